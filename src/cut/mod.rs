@@ -1,0 +1,11 @@
+//! From text to a validated cut: the table of fields, units, links and the checks between fields.
+
+pub mod field;
+pub mod link;
+pub mod milling;
+pub mod number;
+pub mod quantity;
+pub mod reference;
+pub mod table;
+pub mod turning;
+pub mod values;

@@ -1,0 +1,230 @@
+//! Physical quantities: the units that each accepts, and how each is shown.
+
+/// The system in which the page shows values and reads bare numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Units {
+    #[default]
+    Metric,
+    Inch,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Count,
+    Ratio,
+    Percent,
+    Angle,
+    Length,
+    /// A length shown in µm or µin.
+    Roughness,
+    Area,
+    SpindleSpeed,
+    CuttingSpeed,
+    TableFeed,
+    RemovalRate,
+    Force,
+    Torque,
+    Power,
+    /// N/mm². Coefficients are published in metric units, so they stay metric in inch mode.
+    Pressure,
+    EdgeForce,
+    Time,
+    Frequency,
+}
+
+const INCH: f64 = 25.4;
+const FOOT_IN_METRES: f64 = 0.3048;
+const POUND_FORCE: f64 = 4.448_221_615_260_5;
+const HORSEPOWER: f64 = 0.745_699_871_582_27;
+
+/// Spellings, separated by spaces, and the size of that unit in the quantity's metric unit.
+type Spellings = &'static [(&'static str, f64)];
+
+impl Quantity {
+    /// The unit shown, and its size in the metric unit.
+    pub fn unit(self, units: Units) -> (&'static str, f64) {
+        let (metric, inch) = match self {
+            Self::Count | Self::Ratio => (("", 1.0), None),
+            Self::Percent => (("%", 1.0), None),
+            Self::Angle => (("°", 1.0), None),
+            Self::Length => (("mm", 1.0), Some(("in", INCH))),
+            Self::Roughness => (("µm", 1e-3), Some(("µin", INCH * 1e-6))),
+            Self::Area => (("mm²", 1.0), Some(("in²", INCH * INCH))),
+            Self::SpindleSpeed => (("rpm", 1.0), None),
+            Self::CuttingSpeed => (("m/min", 1.0), Some(("sfm", FOOT_IN_METRES))),
+            Self::TableFeed => (("mm/min", 1.0), Some(("in/min", INCH))),
+            Self::RemovalRate => (("cm³/min", 1.0), Some(("in³/min", INCH * INCH * INCH / 1000.0))),
+            Self::Force => (("N", 1.0), Some(("lbf", POUND_FORCE))),
+            Self::Torque => (("N·m", 1.0), Some(("lbf·ft", POUND_FORCE * FOOT_IN_METRES))),
+            Self::Power => (("kW", 1.0), Some(("hp", HORSEPOWER))),
+            Self::Pressure => (("N/mm²", 1.0), None),
+            Self::EdgeForce => (("N/mm", 1.0), None),
+            Self::Time => (("s", 1.0), None),
+            Self::Frequency => (("Hz", 1.0), None),
+        };
+        inch.filter(|_| units == Units::Inch).unwrap_or(metric)
+    }
+
+    /// Accepted units, in the form to which [`Self::size_of`] reduces what was typed.
+    pub fn spellings(self) -> Spellings {
+        match self {
+            Self::Count => &[("teeth tooth flutes flute fl", 1.0)],
+            Self::Ratio | Self::Area | Self::RemovalRate => &[],
+            Self::Percent => &[("% percent", 1.0)],
+            Self::Angle => &[("° deg degree degrees º", 1.0), ("rad", 180.0 / std::f64::consts::PI)],
+            Self::Length | Self::Roughness => &[
+                ("mm millimetre millimetres millimeter millimeters mm/tooth mm/t mm/z mm/rev mm/r mmpt", 1.0),
+                ("in \" inch inches ″ ” “ '' ipt ipr in/tooth in/t in/rev", INCH),
+                ("µm um micron microns µ µm/tooth um/tooth", 1e-3),
+                ("thou mil mils", INCH / 1000.0),
+                ("cm", 10.0),
+                ("m", 1000.0),
+                ("ft", 12.0 * INCH),
+            ],
+            Self::SpindleSpeed => &[("rpm rev/min r/min 1/min /min min-1 min^-1 min⁻¹ u/min", 1.0), ("krpm k", 1000.0)],
+            Self::CuttingSpeed => &[("m/min mpm smm", 1.0), ("sfm sfpm fpm ft/min", FOOT_IN_METRES), ("m/s", 60.0)],
+            Self::TableFeed => {
+                &[("mm/min mmpm", 1.0), ("ipm in/min inch/min \"/min", INCH), ("m/min", 1000.0), ("mm/s", 60.0)]
+            }
+            Self::Force => &[
+                ("n newton newtons", 1.0),
+                ("kn", 1000.0),
+                ("dan", 10.0),
+                ("lbf lb lbs pounds", POUND_FORCE),
+                ("kgf", 9.806_65),
+            ],
+            Self::Torque => &[
+                ("nm", 1.0),
+                ("lbfft ftlbf lbft ftlb ftlbs ft-lb lb-ft ft-lbf lbf-ft", POUND_FORCE * FOOT_IN_METRES),
+                ("lbfin inlbf lbin inlb in-lb lb-in in-lbf lbf-in", POUND_FORCE * INCH / 1000.0),
+            ],
+            Self::Power => &[("kw", 1.0), ("w", 1e-3), ("hp", HORSEPOWER)],
+            Self::Pressure => &[
+                ("n/mm² n/mm2 n/mm^2 mpa", 1.0),
+                ("gpa", 1000.0),
+                ("psi", POUND_FORCE / (INCH * INCH)),
+                ("ksi", 1000.0 * POUND_FORCE / (INCH * INCH)),
+            ],
+            Self::EdgeForce => &[("n/mm", 1.0), ("lbf/in lb/in", POUND_FORCE / INCH)],
+            Self::Time => {
+                &[("s sec secs second seconds", 1.0), ("ms msec milliseconds", 1e-3), ("µs us", 1e-6), ("min", 60.0)]
+            }
+            Self::Frequency => &[("hz", 1.0), ("khz", 1000.0)],
+        }
+    }
+
+    /// The size of a typed unit in the metric unit. Case, spaces and dots do not matter.
+    pub fn size_of(self, unit: &str) -> Option<f64> {
+        let plain: String = unit
+            .to_lowercase()
+            .chars()
+            .filter(|c| !c.is_whitespace() && !".·*".contains(*c))
+            .map(|c| if c == 'μ' { 'µ' } else { c })
+            .collect();
+        self.spellings().iter().find(|(names, _)| names.split(' ').any(|name| name == plain)).map(|(_, size)| *size)
+    }
+
+    /// A metric value as a number of the unit shown.
+    pub fn convert(self, value: f64, units: Units) -> f64 {
+        value / self.unit(units).1
+    }
+
+    /// A result's digits, without its unit.
+    pub fn digits(self, value: f64, units: Units) -> String {
+        let shown = self.convert(value, units);
+        match self {
+            Self::Count => fixed(shown, 0),
+            Self::Angle => fixed(shown, 1),
+            Self::Percent if shown.abs() >= 1.0 => fixed(shown, 1),
+            Self::Percent => significant(shown, 2),
+            _ => significant(shown, 3),
+        }
+    }
+
+    /// A result with its unit.
+    pub fn show(self, value: f64, units: Units) -> String {
+        self.with_unit(&self.digits(value, units), units)
+    }
+
+    /// An input as the form shows it: as it was typed if that was in these units, otherwise to six digits.
+    pub fn editable(self, value: f64, units: Units) -> String {
+        let shown = self.convert(value, units);
+        let typed = round_to(shown, 9);
+        (if typed == round_to(shown, 14) { typed } else { round_to(shown, 6) }).to_string()
+    }
+
+    /// An input with its unit, for messages.
+    pub fn quote(self, value: f64, units: Units) -> String {
+        self.with_unit(&self.editable(value, units), units)
+    }
+
+    /// The largest value not above `value` that has `digits` digits in the unit shown.
+    pub fn round_down(self, value: f64, digits: i32, units: Units) -> f64 {
+        let (shown, size) = (self.convert(value, units), self.unit(units).1);
+        let step = 10f64.powi(shown.log10().floor() as i32 + 1 - digits);
+        round_to(round_to(shown / step, 14).floor() * step * size, 14)
+    }
+
+    /// A heading such as "Force (N)".
+    pub fn heading(self, name: &str, units: Units) -> String {
+        match self.unit(units).0 {
+            "" => name.into(),
+            unit => format!("{name} ({unit})"),
+        }
+    }
+
+    fn with_unit(self, digits: &str, units: Units) -> String {
+        match self.unit(units).0 {
+            unit @ ("" | "°") => format!("{digits}{unit}"),
+            unit => format!("{digits} {unit}"),
+        }
+    }
+}
+
+/// The nearest number with `digits` significant decimal digits.
+pub fn round_to(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// `value` with a true minus sign, and never as "−0".
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) { format!("−{digits}") } else { digits }
+}
+
+/// At least `digits` significant digits, with an exponent only for the very small.
+pub fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return if value == 0.0 { "0" } else { "–" }.into();
+    }
+    match round_to(value, digits).abs().log10().floor() as i32 {
+        ..-6 => format!("{value:.*e}", digits - 1).replace('-', "−"),
+        exponent => fixed(value, (digits as i32 - 1 - exponent).max(0) as usize),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_show_useful_digits_at_every_scale() {
+        let show = |value| Quantity::Length.show(value, Units::Metric);
+        assert_eq!([show(0.000_123_4), show(0.099_97), show(1999.6)], ["0.000123 mm", "0.100 mm", "2000 mm"]);
+        assert_eq!(Quantity::Length.show(0.0508, Units::Inch), "0.00200 in");
+        assert_eq!(Quantity::Angle.show(-0.01, Units::Metric), "0.0°");
+    }
+
+    #[test]
+    fn inputs_show_as_typed_or_to_six_digits() {
+        assert_eq!(Quantity::Length.editable(0.011_385_21, Units::Metric), "0.01138521");
+        assert_eq!(Quantity::Length.editable(9.525, Units::Inch), "0.375");
+        assert_eq!(Quantity::Length.editable(12.0, Units::Inch), "0.472441");
+    }
+
+    #[test]
+    fn limits_round_down_in_the_unit_shown() {
+        assert_eq!(Quantity::Length.round_down(0.129_99, 3, Units::Metric), 0.129);
+        assert_eq!(Quantity::Length.round_down(12.7, 3, Units::Inch), 12.7);
+    }
+}

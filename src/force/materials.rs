@@ -1,0 +1,205 @@
+//! Looking up a catalogue material, and the law that follows from what was published.
+
+use super::catalogue::{ALIASES, MATERIALS};
+use super::law::Law;
+
+/// Catalogue forces fall by this share for each degree of rake above the reference rake.
+const PER_DEGREE_OF_RAKE: f64 = 0.01;
+/// The handbooks' rule for steel, where a source gives no radial force: kr11 = kc11/5, mr = 0.7.
+const ASSUMED_RADIAL: [f64; 2] = [0.2, 0.7];
+/// The exponent that other sources give for hardened materials.
+const ASSUMED_MC: f64 = 0.25;
+/// The reference rake of the same table's steels.
+const ASSUMED_RAKE: f64 = 6.0;
+
+pub const ISO_GROUPS: [(char, &str); 7] = [
+    ('P', "P · steel"),
+    ('M', "M · stainless steel"),
+    ('K', "K · cast iron"),
+    ('N', "N · non-ferrous"),
+    ('S', "S · superalloys and titanium"),
+    ('H', "H · hardened"),
+    ('O', "O · other"),
+];
+
+pub struct Source {
+    pub name: &'static str,
+    /// True if the figures were not checked against the source itself.
+    pub second_hand: bool,
+}
+
+/// Coefficients as their source gives them; `None` where it is silent.
+pub enum Published {
+    Kienzle { kc11: f64, mc: Option<f64>, radial: Option<[f64; 2]>, rake: Option<f64> },
+    Linear([f64; 6]),
+}
+
+pub struct Material {
+    pub id: &'static str,
+    pub iso: char,
+    pub name: &'static str,
+    pub condition: &'static str,
+    pub source: &'static Source,
+    pub place: &'static str,
+    pub published: Published,
+}
+
+/// A name that people use, and the catalogue entry that stands in for it.
+pub struct Alias {
+    pub id: &'static str,
+    pub name: &'static str,
+    /// Other spellings, separated by semicolons.
+    pub also: &'static str,
+    pub material: &'static str,
+}
+
+/// A material, under its own name or an alias.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub material: &'static Material,
+    pub alias: Option<&'static Alias>,
+}
+
+/// The common names, then the whole catalogue.
+pub fn entries() -> impl Iterator<Item = Entry> {
+    let aliases = ALIASES.iter().filter_map(|alias| {
+        MATERIALS
+            .iter()
+            .find(|material| material.id == alias.material)
+            .map(|material| Entry { material, alias: Some(alias) })
+    });
+    aliases.chain(MATERIALS.iter().map(|material| Entry { material, alias: None }))
+}
+
+/// Letters and digits only, in lower case.
+fn plain(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase())
+}
+
+/// The entry with this id or common name. Case, spaces and hyphens do not matter.
+pub fn find(name: &str) -> Option<Entry> {
+    let same = |other: &str| !other.is_empty() && plain(other).eq(plain(name));
+    entries().find(|entry| {
+        same(entry.id()) || entry.alias.is_some_and(|alias| same(alias.name) || alias.also.split(';').any(same))
+    })
+}
+
+impl Entry {
+    pub fn id(&self) -> &'static str {
+        self.alias.map_or(self.material.id, |alias| alias.id)
+    }
+
+    pub fn label(&self) -> String {
+        self.alias.map_or_else(|| self.material.label(), |alias| alias.name.into())
+    }
+
+    pub fn group(&self) -> &'static str {
+        ISO_GROUPS.iter().find(|(letter, _)| *letter == self.material.iso).map_or("", |(_, name)| name)
+    }
+
+    /// True if every word of `query` occurs in a name of this entry. One letter means an ISO group.
+    pub fn matches(&self, query: &str) -> bool {
+        let also = self.alias.map_or("", |alias| alias.also);
+        let names = format!("{} {} {also} {} {}", self.id(), self.label(), self.material.label(), self.group());
+        let names: String =
+            plain(&names.replace("aluminium", "aluminium aluminum").replace("Grey", "grey gray")).collect();
+        query.split_whitespace().map(|word| plain(word).collect::<String>()).all(|word| match word.as_bytes() {
+            [letter] if letter.is_ascii_alphabetic() => self.material.iso.eq_ignore_ascii_case(&char::from(*letter)),
+            _ => names.contains(&word),
+        })
+    }
+
+    /// Where the figures come from, how they are corrected for `rake` degrees, and what is assumed.
+    pub fn provenance(&self, rake: f64) -> String {
+        let Material { source, place, published, .. } = self.material;
+        let mut text = match self.alias {
+            Some(_) => format!("Stand-in: {}. ", self.material.label()),
+            None => String::new(),
+        };
+        text += &format!("Source: {}{}{place}", source.name, if place.is_empty() { "" } else { ", " });
+        text += if source.second_hand { " (second-hand, unchecked). " } else { ". " };
+        let Published::Kienzle { kc11, mc, radial, rake: reference } = published else {
+            return text + "Linear law, measured with one tool, so it is not corrected for rake.";
+        };
+        let factor = self.material.rake_factor(rake);
+        text +=
+            &format!("kc1.1 {kc11} N/mm² at {}° rake, ×{factor:.2} for {rake}°.", reference.unwrap_or(ASSUMED_RAKE));
+        let assumed = [
+            (mc.is_none(), "the exponent mc"),
+            (reference.is_none(), "the reference rake"),
+            (radial.is_none(), "the radial force"),
+        ];
+        let assumed: Vec<&str> = assumed.into_iter().filter_map(|(missing, what)| missing.then_some(what)).collect();
+        if !assumed.is_empty() {
+            text += &format!(" Only estimated: {}.", crate::error::listed(&assumed, "and"));
+        }
+        text + " No force along the edge."
+    }
+}
+
+impl Material {
+    pub fn label(&self) -> String {
+        if self.condition.is_empty() { self.name.into() } else { format!("{}, {}", self.name, self.condition) }
+    }
+
+    fn rake_factor(&self, rake: f64) -> f64 {
+        match self.published {
+            Published::Kienzle { rake: reference, .. } => {
+                1.0 - PER_DEGREE_OF_RAKE * (rake - reference.unwrap_or(ASSUMED_RAKE))
+            }
+            Published::Linear(_) => 1.0,
+        }
+    }
+
+    /// The law for a tool with `rake` degrees.
+    pub fn law(&self, rake: f64) -> Law {
+        match self.published {
+            Published::Linear(coefficients) => Law::Linear(coefficients),
+            Published::Kienzle { kc11, mc, radial, .. } => {
+                let [kr11, mr] = radial.unwrap_or([ASSUMED_RADIAL[0] * kc11, ASSUMED_RADIAL[1]]);
+                let factor = self.rake_factor(rake);
+                Law::Kienzle([kc11 * factor, mc.unwrap_or(ASSUMED_MC), kr11 * factor, mr])
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_catalogues_worked_example_comes_out() {
+        // kc11 2450, mc 0.23, h 0.1 mm and 10° of rake give 3745 N/mm².
+        let force = find("vdi-10").unwrap().material.law(10.0).per_width(0.1)[0];
+        assert!((force / 0.1 - 3745.0).abs() < 0.5);
+    }
+
+    #[test]
+    fn every_id_and_common_name_finds_its_own_entry() {
+        assert_eq!(entries().count(), ALIASES.len() + MATERIALS.len());
+        entries().for_each(|entry| assert_eq!(find(entry.id()).unwrap().id(), entry.id()));
+        for (name, iso) in [("6061", 'N'), ("7075", 'N'), ("1018", 'P'), ("1045", 'P'), ("4140", 'P'), ("42CrMo4", 'P')]
+        {
+            assert_eq!(find(name).unwrap().material.iso, iso);
+        }
+        for (name, iso) in [("304", 'M'), ("316L", 'M'), ("Ti-6Al-4V", 'S'), ("Inconel 718", 'S')] {
+            assert_eq!(find(name).unwrap().material.iso, iso);
+        }
+        assert!(find("").is_none() && find("cheese").is_none());
+    }
+
+    #[test]
+    fn an_alias_names_its_stand_in_and_what_is_estimated() {
+        let text = find("4140").unwrap().provenance(8.0);
+        for part in ["Low-alloy steel", "VDI 3323 group 7", "×0.92", "Only estimated: the radial force"] {
+            assert!(text.contains(part), "{text}");
+        }
+    }
+
+    #[test]
+    fn search_goes_by_words_and_by_iso_letter() {
+        assert!(entries().filter(|entry| entry.matches("k")).all(|entry| entry.material.iso == 'K'));
+        assert!(find("6061").unwrap().matches("Aluminum 6061") && !find("4140").unwrap().matches("aluminum"));
+    }
+}

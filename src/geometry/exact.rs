@@ -1,0 +1,192 @@
+//! The exact chip: from a tooth's tip along its rake face to the nearest path of the last
+//! revolution, kept where it lies in the stock. docs/models.md derives the equations.
+
+use super::Point;
+use super::chip::{Chip, Contact, INSET, Pass, Plane, SEAM, Span};
+use super::path::Path;
+use crate::numeric::{ACCURACY, Angle, maximize, root, sort_distinct};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+/// A tooth's rake face in one plane.
+#[derive(Clone, Copy, Debug)]
+pub struct RakeFace {
+    pub radius: f64,
+    pub rake: Angle,
+    pub path: Path,
+    /// The stock's faces, as values of [`Path::level`].
+    faces: [f64; 2],
+}
+
+impl RakeFace {
+    pub fn new(plane: &Plane, tooth: usize) -> Self {
+        Self {
+            radius: plane.tips[tooth].radius,
+            rake: plane.rake,
+            path: plane.path,
+            faces: plane.stock.levels(&plane.path),
+        }
+    }
+
+    /// The point at `distance` from the tip.
+    #[inline(always)]
+    pub fn point(&self, phi: Angle, distance: f64) -> Point {
+        let face = phi + self.rake;
+        (self.radius * phi.sin - distance * face.sin, self.radius * phi.cos - distance * face.cos)
+    }
+
+    /// The distance from the tip to the path of `pass`: negative if that path lies beyond the tip,
+    /// infinite if the face misses it.
+    ///
+    /// The unknown η is the angle between the face and the earlier tooth's radius when that tooth
+    /// crossed the face's line. Newton's method starts from the linearised solution, which is
+    /// Kumanchik's Eq. 7 when there is no rake; at ordinary feeds one step finishes it.
+    pub fn distance_to(&self, pass: &Pass, phi: Angle) -> f64 {
+        let (face, rake, advance) = (phi + self.rake, self.rake, self.path.advance);
+        // The earlier tip in the face's frame: its distance from the face's line and from this
+        // tip, each with its derivative by η.
+        let locate = |eta: f64| {
+            let (sin, cos) = eta.sin_cos();
+            let (centre, feed) = self.path.earlier(pass.gap - rake.radians - eta);
+            let off = centre.0 * face.cos - centre.1 * face.sin + pass.radius * sin + self.radius * rake.sin;
+            let distance = self.radius * rake.cos - pass.radius * cos - centre.0 * face.sin - centre.1 * face.cos;
+            let off_rate = pass.radius * cos + advance * (feed.0 * face.cos - feed.1 * face.sin);
+            let distance_rate = pass.radius * sin - advance * (feed.0 * face.sin + feed.1 * face.cos);
+            (off, off_rate, distance, distance_rate)
+        };
+
+        let lean = advance * face.cos;
+        let mut eta =
+            (lean * pass.gap + (pass.radius - self.radius) * rake.sin) / (pass.radius * rake.cos + lean) - rake.radians;
+        for _ in 0..6 {
+            let (off, off_rate, distance, distance_rate) = locate(eta);
+            if !(eta.abs() < FRAC_PI_2 && off_rate > 0.0) {
+                break;
+            }
+            let step = -off / off_rate;
+            if step * step < 0.1 * ACCURACY {
+                return distance + step * distance_rate;
+            }
+            eta += step;
+        }
+        // Near the limit of chip formation: search the whole front of the loop, where `off` rises.
+        let front = (-lean / pass.radius).clamp(-1.0, 1.0).acos();
+        root(&mut |eta| locate(eta).0, -front, front, ACCURACY).map_or(f64::INFINITY, |eta| locate(eta).2)
+    }
+
+    /// How long a contact can be: beyond this point the face moves backwards. It is reached only
+    /// beside the axis of a ball nose.
+    #[inline(always)]
+    pub fn longest(&self, phi: Angle) -> f64 {
+        let to_axis = self.radius * self.rake.cos;
+        to_axis + (self.path.advance * (phi + self.rake).cos).clamp(0.0, to_axis)
+    }
+
+    /// The part of the first `reach` of the face that lies in the stock.
+    #[inline(always)]
+    fn in_stock(&self, phi: Angle, reach: f64) -> (f64, f64) {
+        let (tip, end) = (self.path.level(self.point(phi, 0.0)), self.path.level(self.point(phi, reach)));
+        let (mut near, mut far) = (0.0, reach);
+        for (face, inward) in [(self.faces[0], 1.0), (self.faces[1], -1.0)] {
+            match (inward * (tip - face) >= 0.0, inward * (end - face) >= 0.0) {
+                (true, true) => {}
+                (false, false) => return (0.0, 0.0),
+                (true, false) => far = reach * self.crossing(tip - face, end - face, reach),
+                (false, true) => near = reach * self.crossing(tip - face, end - face, reach),
+            }
+        }
+        (near, far.max(near))
+    }
+
+    /// Where, from 0 to 1, the level passes zero on a segment; it is quadratic on a curved path.
+    fn crossing(&self, start: f64, end: f64, length: f64) -> f64 {
+        let square = -0.5 * self.path.curvature * length * length;
+        let linear = end - start - square;
+        let root = (linear * linear - 4.0 * square * start).max(0.0).sqrt().copysign(end - start);
+        (-2.0 * start / (linear + root)).max(0.0).min(1.0)
+    }
+
+    /// The chip whose contact, before the stock bounds it, is `reach` long. The thickness is the
+    /// length kept times `scale`.
+    pub fn chip(self, reach: impl Fn(Angle) -> f64 + 'static, scale: f64) -> Chip {
+        let Some(span) = uncut_span(&mut |phi| reach(Angle::new(phi)), self.radius) else {
+            return Chip::none();
+        };
+        let mut breaks = self.stock_crossings(span, &reach);
+        sort_distinct(&mut breaks, 4.0 * INSET);
+        let contact = move |phi| {
+            let (near, far) = self.in_stock(phi, reach(phi).max(0.0));
+            Contact { near, far, thickness: (far - near) * scale }
+        };
+        let cuts = |(from, to): &Span| contact(Angle::new(0.5 * (from + to))).thickness > 0.0;
+        let pieces = breaks.windows(2).map(|pair| (pair[0], pair[1])).filter(cuts).collect();
+        Chip {
+            pieces,
+            radius: self.radius,
+            rake: self.rake,
+            advance: Some(self.path.advance),
+            contact: Box::new(contact),
+        }
+    }
+
+    /// The ends of `span`, and the angles within it at which either end of the contact crosses a face.
+    fn stock_crossings(&self, (from, to): Span, reach: &dyn Fn(Angle) -> f64) -> Vec<f64> {
+        let mut breaks = vec![from, to];
+        for face in self.faces.into_iter().filter(|face| face.is_finite()) {
+            let tip = (face / self.radius + 0.5 * self.path.curvature * self.radius).acos();
+            breaks.extend([tip, -tip, TAU - tip].into_iter().filter(|phi| (from..to).contains(phi)));
+            let mut inner_end = |phi| {
+                let phi = Angle::new(phi);
+                self.path.level(self.point(phi, reach(phi).max(0.0))) - face
+            };
+            // The level rises to φ = 0, falls to 180° and rises again.
+            for part in [from, 0f64.clamp(from, to), PI.clamp(from, to), to].windows(2).filter(|part| part[0] < part[1])
+            {
+                breaks.extend(root(&mut inner_end, part[0], part[1], ACCURACY));
+            }
+        }
+        breaks
+    }
+}
+
+/// The range of φ in which a tip is ahead of every earlier path, given its `reach` past them.
+fn uncut_span(reach: &mut dyn FnMut(f64) -> f64, radius: f64) -> Option<Span> {
+    // Less than this is rounding: a tooth that exactly retraces another's path does not cut.
+    let least = ACCURACY * ACCURACY.sqrt() * radius;
+    let ahead = match reach(FRAC_PI_2) > least {
+        true => FRAC_PI_2,
+        false => Some(maximize(reach, 0.0, PI, ACCURACY.sqrt())).filter(|peak| peak.1 > least)?.0,
+    };
+    let mut end = |behind| root(reach, ahead, behind, ACCURACY).unwrap_or(behind);
+    Some((end(SEAM), end(SEAM + TAU)))
+}
+
+/// The passes that can bound the chip of `tooth`. `depth` gives each tooth's axial reach.
+///
+/// Ahead of the tool a pass is hidden by a later one that is at least as large and as deep. Just
+/// behind the tool the order reverses, which matters only to a tooth that is larger than those
+/// later ones, and then only within the sagitta of one revolution's feed.
+pub fn bounding_passes(plane: &Plane, tooth: usize, depth: &dyn Fn(usize) -> f64) -> Vec<Pass> {
+    let own = plane.tips[tooth].radius;
+    let sagitta = (TAU * plane.path.advance).powi(2) / own;
+    let mut kept: Vec<Pass> = Vec::new();
+    for pass in plane.passes_before(tooth).filter(|pass| pass.radius > 0.0) {
+        let hides = |later: &Pass| later.radius >= pass.radius && depth(later.tooth) >= depth(pass.tooth);
+        let sure = |later: &Pass| later.radius >= own || own - pass.radius > sagitta;
+        if !kept.iter().rev().any(|later| hides(later) && sure(later)) {
+            kept.push(pass);
+        }
+    }
+    kept
+}
+
+/// The exact chip of one tooth in one plane.
+pub fn chip(plane: &Plane, tooth: usize) -> Chip {
+    let face = RakeFace::new(plane, tooth);
+    if face.radius == 0.0 {
+        return Chip::none();
+    }
+    let passes = bounding_passes(plane, tooth, &|_| 0.0);
+    let reach =
+        move |phi| passes.iter().fold(face.longest(phi), |nearest, pass| nearest.min(face.distance_to(pass, phi)));
+    face.chip(reach, face.rake.cos)
+}

@@ -1,0 +1,167 @@
+//! The engaged edges as horizontal strips, each with its chip sampled over φ.
+//!
+//! Strips tile the removed volume exactly. Within one strip the chip is the same at every height
+//! and only trails with the helix, so a plain helical flute is a single strip however deep the cut.
+
+use super::chip::{Chip, INSET, Plane};
+use crate::cut::milling::Cut;
+use crate::numeric::{ACCURACY, Angle, evenly, root, sort_distinct};
+
+/// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
+const ANGLE_STEP: f64 = 2.0 * std::f64::consts::PI / 180.0;
+/// The most that a strip may turn along a corner's arc, or along the helix of a tool with TIR.
+const STRIP_TURN: f64 = 5.0 * std::f64::consts::PI / 180.0;
+const LEAST_PROFILE_STRIPS: f64 = 12.0;
+/// A bound on strips times teeth, which only a helix of many turns on a tool with TIR reaches.
+const MOST_STRIPS: f64 = 4000.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub phi: Angle,
+    /// The mean thickness over the strip, normal to the edge.
+    pub thickness: f64,
+    /// True at either end of a piece of the chip.
+    pub corner: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Strip {
+    /// The teeth that take this chip, each with its lag at the strip's middle.
+    pub teeth: Vec<(usize, f64)>,
+    /// Its bottom and top.
+    pub heights: (f64, f64),
+    pub radius: f64,
+    /// How far the helix turns from the strip's bottom to its top, without sign.
+    pub turn: f64,
+    /// The chip's width, along the profile.
+    pub width: f64,
+    /// The local entering angle κ.
+    pub normal: Angle,
+    pub samples: Vec<Sample>,
+    /// What each of the teeth removes in a revolution, in mm³.
+    pub volume: f64,
+}
+
+/// The strips of a cut that its model has already simplified.
+pub fn strips(cut: &Cut) -> Vec<Strip> {
+    let cutter = &cut.cutter;
+    let (side, uniform) = (&cutter.outline.lead, cutter.is_uniform());
+    let mut strips = Vec::new();
+    for band in heights(cut).windows(2) {
+        let (low, high) = (band[0], band[1]);
+        let (middle, depth) = (0.5 * (low + high), high - low);
+        let mut tips = cutter.tips(middle);
+        if cutter.has_profile() {
+            for (tip, tooth) in tips.iter_mut().zip(&cutter.teeth).filter(|(_, tooth)| middle + tooth.axial > 0.0) {
+                *tip = cutter.place(tooth, cutter.mean_profile_radius(low + tooth.axial, high + tooth.axial), middle);
+            }
+        }
+        let plane = Plane::new(cut, tips);
+        let groups = if uniform { 1 } else { cutter.teeth.len() };
+        for (index, tooth) in cutter.teeth.iter().enumerate().take(groups) {
+            let chip = cut.model.chip(&plane, index);
+            if chip.pieces.is_empty() {
+                continue;
+            }
+            let outward = side.reach(high + tooth.axial) - side.reach(low + tooth.axial);
+            let width = (depth * depth + outward * outward).sqrt();
+            let normal = Angle { radians: depth.atan2(outward), sin: depth / width, cos: outward / width };
+            let (samples, area) = sample(&chip, normal.sin);
+            let sharing = if uniform { 0..cutter.teeth.len() } else { index..index + 1 };
+            strips.push(Strip {
+                teeth: sharing.map(|other| (other, plane.tips[other].lag)).collect(),
+                heights: (low, high),
+                radius: chip.radius,
+                turn: (cutter.twist * depth).abs(),
+                width,
+                normal,
+                samples,
+                volume: area * depth,
+            });
+        }
+    }
+    strips
+}
+
+/// The heights between strips: at every tip, transition and first touch of the stock, and close
+/// enough that the chip hardly changes between them.
+fn heights(cut: &Cut) -> Vec<f64> {
+    let cutter = &cut.cutter;
+    let side = &cutter.outline.lead;
+    let (bottom, close) = (cutter.bottom(), ACCURACY * cut.ap);
+    let mut breaks: Vec<f64> = cutter.teeth.iter().map(|tooth| -tooth.axial).collect();
+    // Very many different tips are merged, so that the work stays in proportion to the teeth.
+    let spread = breaks.iter().fold(bottom, |top, z| top.max(*z)) - bottom;
+    sort_distinct(&mut breaks, if cutter.teeth.len() > 16 { spread / 16.0 } else { close });
+
+    let mut first_touch = bottom;
+    if cutter.has_profile() {
+        let mut tips = breaks.clone();
+        sort_distinct(&mut tips, side.corner / 8.0);
+        breaks.extend(
+            tips.iter().flat_map(|tip| side.heights(cut.ap - tip, STRIP_TURN).into_iter().map(move |z| z + tip)),
+        );
+        let stock = cut.stock();
+        let reaching = |face: f64| root(&mut |z| cutter.profile_radius(z - bottom) - face.abs(), bottom, cut.ap, close);
+        breaks.extend([stock.low, stock.high].into_iter().filter_map(reaching));
+        if stock.low > 0.0 || stock.high < 0.0 {
+            first_touch = reaching(stock.low.max(-stock.high)).unwrap_or(bottom);
+        }
+    }
+    breaks.retain(|z| *z < cut.ap - close);
+    breaks.push(cut.ap);
+    sort_distinct(&mut breaks, close);
+
+    let most = (MOST_STRIPS / cut.teeth()).max(LEAST_PROFILE_STRIPS) / (cut.ap - bottom);
+    let wobble = if cutter.wobbles() { (cutter.twist.abs() / wobble_step(cut)).min(most) } else { 0.0 };
+    let mut heights = vec![bottom];
+    for band in breaks.windows(2) {
+        let cylindrical = side.slope.cos == 0.0 && band[0] - bottom + close >= side.transition().1;
+        let profile =
+            if cylindrical || band[1] <= first_touch { 0.0 } else { LEAST_PROFILE_STRIPS / (cut.ap - first_touch) };
+        let count = ((band[1] - band[0]) * wobble.max(profile)).ceil().max(1.0);
+        heights.extend(evenly(band[0], band[1], count as usize).skip(1));
+    }
+    heights
+}
+
+/// How far the helix of a tool with TIR may turn within a strip: less in a narrow cut, and less
+/// where the TIR is large beside the chip.
+fn wobble_step(cut: &Cut) -> f64 {
+    let (entry, exit) = cut.stock().arc(cut.cutter.widest(cut.ap));
+    let chip = cut.fz * std::f64::consts::FRAC_PI_2.clamp(entry, exit).sin();
+    ((exit - entry) / 10.0).clamp(STRIP_TURN / 5.0, STRIP_TURN)
+        / (1.0 + 0.5 * (cut.cutter.eccentricity / chip).min(3.0))
+}
+
+/// A chip's samples, with the thickness times `scale`, and the area that it removes.
+fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
+    let mut samples = Vec::with_capacity(128);
+    let mut area = 0.0;
+    for &(from, to) in &chip.pieces {
+        let (from, to) = (from + INSET, to - INSET);
+        let steps = ((to - from) / ANGLE_STEP).ceil().max(10.0) as usize;
+        let step = Angle::new((to - from) / steps as f64);
+        let mut before: Option<(f64, f64)> = None;
+        let mut push = |phi: Angle, corner| {
+            let contact = (chip.contact)(phi);
+            let rate = chip.sweep_rate(phi, contact);
+            if let Some((angle, earlier)) = before.replace((phi.radians, rate)) {
+                area += 0.5 * (earlier + rate) * (phi.radians - angle);
+            }
+            samples.push(Sample { phi, thickness: contact.thickness * scale, corner });
+        };
+        // Kienzle's law is steep where the chip vanishes, so the first and last steps are split.
+        let splits = [0.04, 0.3].map(|share| share * step.radians);
+        let mut phi = Angle::new(from);
+        push(phi, true);
+        splits.iter().for_each(|split| push(Angle::new(from + split), false));
+        for _ in 1..steps {
+            phi = phi + step;
+            push(phi, false);
+        }
+        splits.iter().rev().for_each(|split| push(Angle::new(to - split), false));
+        push(Angle::new(to), true);
+    }
+    (samples, area)
+}

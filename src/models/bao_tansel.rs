@@ -1,0 +1,12 @@
+//! Bao and Tansel (2000), in the form in which Kumanchik and Schmitz compare it ("WBIT", section 6).
+
+use super::positive_chip;
+use crate::geometry::chip::{Chip, Plane};
+
+pub fn chip(plane: &Plane, tooth: usize) -> Chip {
+    let (fz, radius) = (plane.fz(), plane.tips[tooth].radius);
+    let epsilon = plane.path.advance / radius;
+    positive_chip(plane, tooth, move |phi| {
+        fz * phi.sin * (1.0 - epsilon * phi.cos) + (fz * phi.cos).powi(2) / (2.0 * radius)
+    })
+}

@@ -1,0 +1,85 @@
+//! Lefterov and Avramova: conventional and climb trajectories, and the chip that follows from
+//! h = fz·sin δ. Their δ is measured from the finished wall, in either direction of milling.
+
+use crate::cut::milling::Cut;
+use crate::geometry::Point;
+use crate::numeric::gauss;
+use std::f64::consts::FRAC_PI_2;
+
+/// The angles of Tables 1 to 3, in degrees.
+pub const TABLE_ANGLES: [f64; 7] = [4.0, 5.0, 6.0, 8.0, 10.0, 15.0, 27.0];
+
+/// Tables 1 to 3: the diameter, and the chip's area in mm² at each angle.
+pub const TABLES: [(f64, [f64; 7]); 3] = [
+    (8.0, [1.1, 1.3, 1.5, 1.9, 2.2, 3.4, 5.0]),
+    (15.0, [1.8, 2.2, 2.6, 3.5, 4.2, 6.0, 8.0]),
+    (22.0, [2.4, 2.6, 3.7, 4.8, 5.8, 7.8, 15.0]),
+];
+
+/// The tables state neither feed nor width, so only the product B·fz of Eq. 13 can be fitted.
+pub fn fitted_scale(areas: &[f64; 7]) -> f64 {
+    let sines = TABLE_ANGLES.map(|degrees| degrees.to_radians().sin());
+    sines.iter().zip(areas).map(|(sin, area)| sin * area).sum::<f64>() / sines.iter().map(|sin| sin * sin).sum::<f64>()
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Milling {
+    pub diameter: f64,
+    pub fz: f64,
+    /// The paper's t, which is ae.
+    pub depth: f64,
+    /// The paper's B, which is ap.
+    pub width: f64,
+    /// The paper's s_z/φ: the feed per radian.
+    advance: f64,
+}
+
+impl Milling {
+    pub fn of(cut: &Cut) -> Self {
+        Self { diameter: cut.diameter(), fz: cut.fz, depth: cut.ae, width: cut.ap, advance: cut.path().advance }
+    }
+
+    /// Eq. 9: ψ.
+    pub fn contact_angle(&self) -> f64 {
+        (1.0 - 2.0 * self.depth / self.diameter).acos()
+    }
+
+    /// Eqs. 2 and 4, the second with δ₀ = ψ.
+    pub fn point(&self, climb: bool, delta: f64) -> Point {
+        let fed = self.advance * if climb { self.contact_angle() - delta } else { delta };
+        (0.5 * self.diameter * delta.sin() + fed, 0.5 * self.diameter * (1.0 - delta.cos()))
+    }
+
+    fn velocity(&self, climb: bool, delta: f64) -> Point {
+        let feed = if climb { -self.advance } else { self.advance };
+        (0.5 * self.diameter * delta.cos() + feed, 0.5 * self.diameter * delta.sin())
+    }
+
+    /// The trajectory's inclination α: Eq. 5, and for climb milling the derivative of Eq. 4,
+    /// which the printed Eq. 6 is not.
+    pub fn slope(&self, climb: bool, delta: f64) -> f64 {
+        let (dx, dy) = self.velocity(climb, delta);
+        dy.atan2(dx)
+    }
+
+    /// The trajectory's length over the contact angle.
+    pub fn length(&self, climb: bool) -> f64 {
+        let speed = |(dx, dy): Point| dx.hypot(dy);
+        gauss(0.0, self.contact_angle(), 32).map(|(delta, weight)| weight * speed(self.velocity(climb, delta))).sum()
+    }
+
+    /// Eq. 11, which holds only up to t = D/2; beyond that the largest thickness is fz.
+    pub fn largest_thickness(&self) -> f64 {
+        self.fz * self.contact_angle().min(FRAC_PI_2).sin()
+    }
+
+    /// Eq. 12: the thickness at ψ/2, where sin(ψ/2) = √(t/D).
+    pub fn mid_arc_thickness(&self) -> f64 {
+        self.fz * (self.depth / self.diameter).sqrt()
+    }
+
+    /// Eq. 13 with Eq. 7: the chip's cross-section at δ, for straight teeth.
+    pub fn cross_section(&self, delta: f64) -> f64 {
+        self.width * self.fz * delta.sin()
+    }
+}

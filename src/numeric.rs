@@ -1,0 +1,189 @@
+//! The one-dimensional solvers that the geometry shares, and the tolerances that drive them.
+
+/// Angles are solved to this many radians, and lengths to this share of the tool's radius.
+/// Every other geometric tolerance derives from it.
+pub const ACCURACY: f64 = 1e-10;
+
+/// A bound on every iteration, so that no input can hang a solver.
+const MOST_STEPS: usize = 100;
+
+/// A zero of `f` between `a` and `b`, to within `tolerance`; `None` unless the ends differ in sign.
+///
+/// Chandrupatla's method (1997): inverse quadratic interpolation where that is safe, otherwise
+/// bisection. It converges for any `f`, jumps included.
+pub fn root(f: &mut dyn FnMut(f64) -> f64, mut a: f64, mut b: f64, tolerance: f64) -> Option<f64> {
+    let (mut fa, mut fb) = (f(a), f(b));
+    if fa == 0.0 || fb == 0.0 {
+        return Some(if fa == 0.0 { a } else { b });
+    }
+    if (fa > 0.0) == (fb > 0.0) {
+        return None;
+    }
+    let mut t = 0.5;
+    for _ in 0..MOST_STEPS {
+        let x = a + t * (b - a);
+        let fx = f(x);
+        let (c, fc) = if (fx > 0.0) == (fa > 0.0) { (a, fa) } else { (b, fb) };
+        if (fx > 0.0) != (fa > 0.0) {
+            (b, fb) = (a, fa);
+        }
+        (a, fa) = (x, fx);
+        let least_step = tolerance / (b - a).abs();
+        if fa == 0.0 || least_step > 0.5 {
+            break;
+        }
+        let (xi, ratio) = ((a - b) / (c - b), (fa - fb) / (fc - fb));
+        t = if ratio * ratio < xi && (1.0 - ratio).powi(2) < 1.0 - xi {
+            fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+        } else {
+            0.5
+        };
+        t = t.max(least_step).min(1.0 - least_step);
+    }
+    Some(if fa.abs() < fb.abs() { a } else { b })
+}
+
+/// Where `f` is largest strictly between `low` and `high`, and that value, by Brent's method (1973).
+/// If there are several maxima it finds one of them.
+pub fn maximize(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64, tolerance: f64) -> (f64, f64) {
+    const GOLDEN: f64 = 0.381_966_011_250_105;
+    let start = low + GOLDEN * (high - low);
+    let mut best = (start, f(start));
+    let (mut second, mut third) = (best, best);
+    let (mut step, mut earlier_step) = (0.0_f64, 0.0_f64);
+    for _ in 0..MOST_STEPS {
+        let (x, middle) = (best.0, 0.5 * (low + high));
+        if (x - middle).abs() <= 2.0 * tolerance - 0.5 * (high - low) {
+            break;
+        }
+        let r = (x - second.0) * (best.1 - third.1);
+        let q = (x - third.0) * (best.1 - second.1);
+        let parabolic = ((x - second.0) * r - (x - third.0) * q) / (2.0 * (q - r));
+        if parabolic.abs() < 0.5 * earlier_step.abs() && (low..high).contains(&(x + parabolic)) {
+            earlier_step = step;
+            let near_an_end = (x + parabolic - low).min(high - x - parabolic) < 2.0 * tolerance;
+            step = if near_an_end { tolerance.copysign(middle - x) } else { parabolic };
+        } else {
+            earlier_step = if x < middle { high - x } else { low - x };
+            step = GOLDEN * earlier_step;
+        }
+        let next = x + step.abs().max(tolerance).copysign(step);
+        let tried = (next, f(next));
+        if tried.1 >= best.1 {
+            *(if next < x { &mut high } else { &mut low }) = x;
+            (third, second, best) = (second, best, tried);
+        } else {
+            *(if next < x { &mut low } else { &mut high }) = next;
+            if tried.1 >= second.1 || second.0 == x {
+                (third, second) = (second, tried);
+            } else if tried.1 >= third.1 || third.0 == x || third.0 == second.0 {
+                third = tried;
+            }
+        }
+    }
+    best
+}
+
+/// The highest point of `f` on `low..=high`: the best of `steps` + 1 samples, then refined.
+pub fn highest(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, steps: usize, tolerance: f64) -> (f64, f64) {
+    let coarse = best_of(evenly(low, high, steps).map(|x| (x, f(x)))).unwrap_or((low, 0.0));
+    let step = (high - low) / steps as f64;
+    let fine = maximize(f, (coarse.0 - step).max(low), (coarse.0 + step).min(high), tolerance);
+    if fine.1 > coarse.1 { fine } else { coarse }
+}
+
+/// The first of the items with the highest score.
+pub fn best_of<T>(scored: impl Iterator<Item = (T, f64)>) -> Option<(T, f64)> {
+    scored.reduce(|best, next| if next.1 > best.1 { next } else { best })
+}
+
+/// The largest of some values that are not negative; 0 if there are none.
+pub fn largest(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(0.0, f64::max)
+}
+
+/// `steps` + 1 evenly spaced values, both ends included.
+pub fn evenly(from: f64, to: f64, steps: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=steps).map(move |i| if i == steps { to } else { from + (to - from) * (i as f64 / steps as f64) })
+}
+
+/// Nodes and weights of three-point Gauss–Legendre quadrature on each of `panels` equal parts.
+pub fn gauss(from: f64, to: f64, panels: usize) -> impl Iterator<Item = (f64, f64)> {
+    const OUTER: f64 = 0.387_298_334_620_741_7; // √(3/5) / 2
+    let width = (to - from) / panels as f64;
+    (0..panels).flat_map(move |panel| {
+        [(-OUTER, 5.0), (0.0, 8.0), (OUTER, 5.0)]
+            .map(|(offset, weight)| (from + width * (panel as f64 + 0.5 + offset), width * weight / 18.0))
+    })
+}
+
+/// Sorts, and drops each value that lies within `tolerance` of the one kept before it.
+pub fn sort_distinct(values: &mut Vec<f64>, tolerance: f64) {
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup_by(|next, kept| *next - *kept <= tolerance);
+}
+
+/// Mean and standard deviation of a population; zeros if it is empty.
+pub fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
+    let count = values.len().max(1) as f64;
+    let mean = values.iter().sum::<f64>() / count;
+    (mean, (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt())
+}
+
+/// An angle with its sine and cosine, so that they are computed once.
+#[derive(Clone, Copy, Debug)]
+pub struct Angle {
+    pub radians: f64,
+    pub sin: f64,
+    pub cos: f64,
+}
+
+impl Angle {
+    pub fn new(radians: f64) -> Self {
+        let (sin, cos) = radians.sin_cos();
+        Self { radians, sin, cos }
+    }
+
+    pub fn from_degrees(degrees: f64) -> Self {
+        Self::new(degrees.to_radians())
+    }
+}
+
+impl std::ops::Add for Angle {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self {
+            radians: self.radians + other.radians,
+            sin: self.sin * other.cos + self.cos * other.sin,
+            cos: self.cos * other.cos - self.sin * other.sin,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn root_finds_smooth_zeros_and_jumps_and_needs_a_bracket() {
+        assert!((root(&mut |x| x * x - 2.0, 0.0, 2.0, 1e-13).unwrap() - 2f64.sqrt()).abs() < 1e-12);
+        assert!((root(&mut |x| if x < 0.3 { -1.0 } else { 1.0 }, 0.0, 1.0, 1e-10).unwrap() - 0.3).abs() < 1e-9);
+        assert_eq!(root(&mut |x| x * x + 1.0, -1.0, 1.0, 1e-9), None);
+    }
+
+    #[test]
+    fn highest_finds_smooth_peaks_kinks_and_ends() {
+        let peak = |f: fn(f64) -> f64| highest(&mut { f }, 0.0, 3.0, 4, 1e-9).0;
+        assert!((peak(f64::sin) - std::f64::consts::FRAC_PI_2).abs() < 1e-7);
+        assert!((peak(|x| -(x - 0.7).abs()) - 0.7).abs() < 1e-8);
+        assert_eq!(peak(|x| x), 3.0);
+    }
+
+    #[test]
+    fn gauss_is_exact_for_a_quintic() {
+        let integral: f64 = gauss(0.0, 2.0, 1).map(|(x, weight)| weight * x.powi(5)).sum();
+        assert!((integral - 64.0 / 6.0).abs() < 1e-12);
+    }
+}

@@ -1,0 +1,99 @@
+//! The feed that gives a wanted chip.
+
+use crate::analysis::{Analysis, analyze};
+use crate::cut::milling::{Cut, Direction};
+use crate::cut::quantity::Quantity;
+use crate::cut::values::Values;
+use crate::error::{Error, Result};
+use crate::numeric::{ACCURACY, root};
+use std::f64::consts::FRAC_PI_2;
+
+/// A wanted chip thickness in mm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Target {
+    /// The largest thickness.
+    Max(f64),
+    /// The mean thickness.
+    Mean(f64),
+}
+
+impl Target {
+    fn key_and_size(self) -> (&'static str, f64) {
+        match self {
+            Self::Max(size) => ("hMax", size),
+            Self::Mean(size) => ("hMean", size),
+        }
+    }
+
+    fn of(self, analysis: &Analysis) -> f64 {
+        if matches!(self, Self::Max(_)) { analysis.h_max } else { analysis.h_mean }
+    }
+}
+
+/// The fz at which the cut gives the wanted chip. Its own feed, if it has one, is not used.
+pub fn feed_for(values: &Values, target: Target) -> Result<f64> {
+    let mut values = values.clone();
+    values.replace("fz", 1.0)?;
+    solve(&Cut::at_any_feed(&values)?, target)
+}
+
+pub fn solve(cut: &Cut, target: Target) -> Result<f64> {
+    let (key, wanted) = target.key_and_size();
+    if !(wanted.is_finite() && wanted > 0.0) {
+        return Err(Error::new(key, format!("The wanted chip ({key}) must be a length above zero.")));
+    }
+    let mut trial = Cut { law: None, ..cut.clone() };
+    let mut chip = |fz: f64| {
+        trial.fz = fz;
+        target.of(&analyze(&trial))
+    };
+    let most = cut.largest_feed();
+    // The chip is nearly in proportion to the feed, so one correction of the shop formula brackets it closely.
+    let guess = by_formula(cut, target).unwrap_or(wanted).min(most);
+    let first = chip(guess);
+    let guess = if first > 0.0 { (guess * wanted / first).min(most) } else { guess };
+    let brackets = [1.02, 1.5, 4.0 * cut.teeth(), 1e6].map(|factor| (guess / factor, (guess * factor).min(most)));
+    let solved = brackets
+        .into_iter()
+        .find_map(|(low, high)| root(&mut |fz| chip(fz) - wanted, low, high, 10.0 * ACCURACY * guess));
+    solved.ok_or_else(|| {
+        let thickest = Quantity::Length.show(chip(most), cut.units);
+        Error::new(
+            key,
+            format!(
+                "No feed gives this chip. At the limit of chip formation it is {thickest}: ask for less, or cut wider."
+            ),
+        )
+    })
+}
+
+/// The usual thinning formulas: circular paths, no runout, and the diameter and κ at the top of
+/// the cut. `None` if the tool does not reach the stock.
+pub fn by_formula(cut: &Cut, target: Target) -> Option<f64> {
+    let (entry, exit) = cut.stock().arc(cut.cutter.effective_radius(cut.ap));
+    let axial = cut.cutter.outline.lead.normal(cut.ap).sin;
+    let radial = match target {
+        Target::Max(_) => FRAC_PI_2.clamp(entry, exit).sin(),
+        Target::Mean(_) => (entry.cos() - exit.cos()) / (exit - entry),
+    };
+    (exit > entry).then(|| target.key_and_size().1 / (radial * axial))
+}
+
+/// The engagement of the tooth with the thickest chip, in degrees.
+pub fn engagement(analysis: &Analysis) -> f64 {
+    let tooth = analysis.teeth.iter().find(|tooth| tooth.h_max == analysis.h_max);
+    tooth.and_then(|tooth| Some(tooth.exit? - tooth.entry?)).unwrap_or(0.0)
+}
+
+/// The same cut on a straight path, and the fz that keeps its largest chip in the corner.
+pub fn for_corner(cut: &Cut) -> (Analysis, Result<f64>) {
+    let straight = analyze(&Cut { arc: None, ..cut.clone() });
+    let feed = solve(cut, Target::Max(straight.h_max));
+    (straight, feed)
+}
+
+/// The same cut, milled in the other direction along the same wall.
+pub fn reversed(cut: &Cut) -> Cut {
+    Cut { direction: if cut.direction == Direction::Up { Direction::Down } else { Direction::Up }, ..cut.clone() }
+}

@@ -1,0 +1,16 @@
+//! Tests of the public Rust interface, in one binary so that it links once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod bad_input;
+mod forces;
+mod invariants;
+mod links;
+mod models;
+mod profiles;
+mod random_cuts;
+mod reference;
+mod removal;
+mod shop;
+mod support;
+mod turning;
+mod typed_numbers;

@@ -1,0 +1,84 @@
+use chiplens::{Analysis, Cut, Value, Values, analyze};
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+pub const LINEAR_LAW: &str = "ktc=796&krc=168.8&kac=222&kte=27.7&kre=30.8&kae=1.8";
+
+#[track_caller]
+pub fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance, "{actual} is not within {tolerance} of {expected}");
+}
+
+#[track_caller]
+pub fn assert_within(actual: f64, expected: f64, share: f64) {
+    assert_near(actual, expected, share * expected.abs());
+}
+
+/// The cut of a link, at 6000 rpm and 2 mm deep unless it says otherwise.
+pub fn values(link: &str) -> Values {
+    let mut values = Values::from_link(link).unwrap();
+    if values.get("rpm").is_none() && values.get("vc").is_none() {
+        values.set("rpm", 6000).unwrap();
+    }
+    if values.get("ap").is_none() {
+        values.set("ap", 2).unwrap();
+    }
+    values
+}
+
+#[track_caller]
+pub fn cut(link: &str) -> Cut {
+    Cut::new(&values(link)).unwrap()
+}
+
+#[track_caller]
+pub fn run(link: &str) -> Analysis {
+    analyze(&cut(link))
+}
+
+pub fn value_of(json: &serde_json::Value) -> Value {
+    match json {
+        serde_json::Value::Array(entries) => Value::List(entries.iter().map(value_of).collect()),
+        serde_json::Value::String(text) => text.as_str().into(),
+        number => number.as_f64().unwrap().into(),
+    }
+}
+
+pub fn joined(numbers: &[f64]) -> String {
+    numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(";")
+}
+
+/// Checks a property on `cases` seeded inputs. CHIPLENS_CASES sets another number, for long runs.
+pub fn for_all<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
+    let cases = std::env::var("CHIPLENS_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    let config = Config {
+        cases,
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        max_local_rejects: u32::MAX,
+        ..Config::default()
+    };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome = runner.run(&inputs, |input| {
+        property(input);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+pub const MODELS: [&str; 14] = [
+    "exact",
+    "circular",
+    "bao-tansel",
+    "kumanchik",
+    "li-published",
+    "li-corrected",
+    "poka-m0",
+    "poka-m1",
+    "poka-circle",
+    "poka-taylor1",
+    "poka-taylor2",
+    "poka-taylor3",
+    "poka-taylor4",
+    "poka-polynomial",
+];
