@@ -9,6 +9,8 @@ pub const ANGLES: usize = 10_000_000;
 pub const BATCH_ROWS: usize = 100_000;
 pub const FIT_TESTS: usize = 1000;
 pub const CHANNELS: usize = 64;
+/// Rows times columns in one recording: 800 MB of memory.
+pub const RECORDED_NUMBERS: usize = 100_000_000;
 /// Bytes in one line of a recording.
 pub const LINE_LENGTH: usize = 65_536;
 

@@ -1,6 +1,7 @@
 //! From chips and forces to the answers for one milling cut.
 
 pub mod compare;
+pub mod snapshot;
 pub mod sweep;
 mod thickest;
 mod warnings;

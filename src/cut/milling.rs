@@ -41,6 +41,8 @@ pub struct Cut {
     pub(crate) offset: f64,
     pub(crate) arc: Option<Corner>,
     pub(crate) edge_radius: f64,
+    /// The end edge's clearance, in degrees.
+    pub(crate) dish: f64,
     pub(crate) law: Option<Law>,
     pub(crate) model: Model,
     pub(crate) units: Units,
@@ -89,6 +91,7 @@ impl Cut {
                 .given_number("arc")
                 .map(|radius| Corner { radius, inside: values.choice("arcSide") == "inside" }),
             edge_radius: values.number("edgeRadius")?,
+            dish: values.number("dish")?,
             law: Law::read(values, values.number("rake")?)?,
             model: Model::from_id(values.choice("model")),
             units: values.units(),
@@ -163,6 +166,11 @@ impl Cut {
 
     pub(crate) fn table_feed(&self) -> f64 {
         self.fz * self.teeth() * self.rpm
+    }
+
+    /// The same cut with the spindle at `rpm`. The table keeps its feed.
+    pub(crate) fn at_true_speed(&self, rpm: f64) -> Self {
+        Self { rpm, fz: (self.fz * self.rpm / rpm).min(self.largest_feed()), ..self.clone() }
     }
 
     pub(crate) fn is_slot(&self) -> bool {

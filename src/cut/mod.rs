@@ -5,7 +5,8 @@ pub mod link;
 pub mod milling;
 pub mod number;
 pub mod quantity;
-pub mod reference;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod reference;
 pub mod table;
 pub mod turning;
 pub mod values;

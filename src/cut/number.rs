@@ -123,7 +123,7 @@ fn decimal(text: &str) -> Option<f64> {
 }
 
 /// The digits of a whole number written in groups of three.
-fn ungrouped(text: &str, marks: &[char]) -> Option<String> {
+pub fn ungrouped(text: &str, marks: &[char]) -> Option<String> {
     let mut groups = text.split(marks);
     let first = groups.next()?;
     let well_formed = (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.all(|group| group.len() == 3);

@@ -245,6 +245,8 @@ pub const GROUPS: &[Group] = &[
     Group { id: "calibration", title: "Measurements", fields: &[
         field("means", "Mean forces", "", Kind::Text(50_000), "none",
             "Type or paste a table headed fz, Fx, Fy, Fz. Other fields, such as ae, can be columns too."),
+        field("fitLaw", "Law to fit", "", Kind::Choice(&[choice("linear", "Linear, with edge forces", ""), choice("kienzle", "Kienzle", "")]), "linear",
+            "The force law whose coefficients are wanted."),
         field("lowPass", "Low-pass", "", number(Frequency, 1.0, 1e6), "automatic",
             "Measured and predicted curves are both cut off here. Keep it below the dynamometer's ringing."),
     ]},

@@ -18,8 +18,8 @@ pub struct Surface {
 }
 
 /// The surface left by grooves that repeat every `period`. Groove `i` is centred on `centres[i]`,
-/// and `height(i, x)` is its height at the distance x from there.
-fn lower_envelope(centres: &[f64], period: f64, height: &dyn Fn(usize, f64) -> f64) -> Surface {
+/// and `height(i, x)` is its height at the distance x from there. Nothing is higher than `top`.
+fn lower_envelope(centres: &[f64], period: f64, top: f64, height: &dyn Fn(usize, f64) -> f64) -> Surface {
     const POINTS_PER_MARK: usize = 64;
     let mut grooves: Vec<(usize, f64)> = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate().collect();
     grooves.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -52,7 +52,7 @@ fn lower_envelope(centres: &[f64], period: f64, height: &dyn Fn(usize, f64) -> f
         let ((tooth, centre, from), to) = (pair[0], pair[1].2);
         let bottom = centre.clamp(from, to);
         let xs = evenly(from, bottom, POINTS_PER_MARK).chain(evenly(bottom, to, POINTS_PER_MARK).skip(1));
-        marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre))).collect()));
+        marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre).min(top))).collect()));
     }
     let lowest = marks.iter().flat_map(|(_, points)| points).fold(f64::INFINITY, |lowest, point| lowest.min(point.1));
     marks.iter_mut().flat_map(|(_, points)| points).for_each(|point| point.1 -= lowest);
@@ -73,7 +73,7 @@ pub fn wall(cut: &Cut, z: f64) -> Surface {
     // The wall of a corner is longer or shorter than the centre's path.
     let stretch = (1.0 - side * path.curvature * largest(tips.iter().map(|tip| tip.radius))).max(ACCURACY.sqrt());
     let centres: Vec<f64> = tips.iter().map(|tip| stretch * per_radian * (tip.lag + at_wall)).collect();
-    lower_envelope(&centres, stretch * per_radian * TAU, &|tooth, x| {
+    lower_envelope(&centres, stretch * per_radian * TAU, f64::INFINITY, &|tooth, x| {
         let radius = tips[tooth].radius;
         let place = |turn: f64| path.locate((side * radius * turn.sin(), side * radius * turn.cos()));
         // A tip can turn this far from the wall before it starts to move back along it.
@@ -85,30 +85,31 @@ pub fn wall(cut: &Cut, z: f64) -> Surface {
 }
 
 /// The marks of `outline` at each of `tips`: its x along the feed, and how much deeper it reaches.
-fn feed_marks(outline: &Outline, tips: &[Point], period: f64) -> Surface {
+/// Between marks that do not meet, the uncut surface remains at `depth`.
+fn feed_marks(outline: &Outline, tips: &[Point], period: f64, depth: f64) -> Surface {
     let centres: Vec<f64> = tips.iter().map(|tip| tip.0).collect();
     // A vertical edge stands in as a very steep one.
     let rise = |side: &Side, x: f64| side.height(x).min(side.corner + (x - side.corner).max(0.0) / ACCURACY.sqrt());
-    lower_envelope(&centres, period, &|tooth, x| {
-        rise(if x < 0.0 { &outline.trail } else { &outline.lead }, x.abs()) - tips[tooth].1
-    })
+    let height =
+        |tooth: usize, x: f64| rise(if x < 0.0 { &outline.trail } else { &outline.lead }, x.abs()) - tips[tooth].1;
+    lower_envelope(&centres, period, depth, &height)
 }
 
-/// The floor along the middle of a milled path, as the front of the cutter leaves it. `dish` is the
-/// end edge's clearance in degrees; a ball nose or a round insert keeps its arc behind the tip.
-pub fn floor(cut: &Cut, dish: f64) -> Surface {
+/// The floor along the middle of a milled path, as the front of the cutter leaves it. A ball
+/// nose, or a round insert, keeps its arc behind the tip; any other edge rises by its end clearance.
+pub fn floor(cut: &Cut) -> Surface {
     let (cutter, advance) = (&cut.cutter, cut.path().advance);
     let lead = cutter.outline.lead;
     let round = lead.corner > 0.0
         && (cut.ap <= lead.transition().1 && lead.slope.cos == 0.0 || cutter.outline.corner_length() >= cutter.radius);
-    let outline = Outline { lead, trail: Side::new(lead.corner, if round { 90.0 } else { dish }) };
+    let outline = Outline { lead, trail: Side::new(lead.corner, if round { 90.0 } else { cut.dish }) };
     let place = |tooth| cutter.place(tooth, cutter.radius, 0.0);
     let tips: Vec<Point> =
         cutter.teeth.iter().map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial)).collect();
-    feed_marks(&outline, &tips, advance * TAU)
+    feed_marks(&outline, &tips, advance * TAU, cut.ap)
 }
 
 /// The surface that a turning insert leaves at a steady feed.
-pub fn turned(outline: &Outline, feed: f64) -> Surface {
-    feed_marks(outline, &[(0.0, 0.0)], feed)
+pub fn turned(outline: &Outline, feed: f64, depth: f64) -> Surface {
+    feed_marks(outline, &[(0.0, 0.0)], feed, depth)
 }

@@ -21,7 +21,7 @@ pub const PRESETS: &[Preset] = &[
         link: "diameter=1&teeth=2&helix=30&rpm=30000&fz=0.01&ap=0.3&ae=1&tir=0.008&edgeRadius=0.003&material=6061" },
     Preset { name: "45° face mill in 1045, 63 mm",
         link: "diameter=63&teeth=5&kappa=45&corner=0.8&vc=220&fz=0.22&ap=2.5&ae=45&direction=face&offset=-6&axialRunout=0.02;0;0.01;0;0&material=1045" },
-    Preset { name: "High-feed cutter in tool steel, 32 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=1&ae=16&material=vdi-10" },
+    Preset { name: "High-feed cutter in tool steel, 20 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=1&ae=16&material=vdi-10" },
     Preset { name: "Round inserts in Inconel 718, 50 mm", link: "diameter=50&teeth=5&corner=6&rake=5&vc=35&fz=0.2&ap=2&ae=32&material=inconel-718" },
     Preset { name: "Ball nose finishing a wall, 8 mm", link: "diameter=8&teeth=2&corner=4&helix=30&rpm=12000&fz=0.06&ap=3.5&ae=0.3&material=vdi-11" },
     Preset { name: "Pocket corner in Ti-6Al-4V, 10 mm", link: "diameter=10&teeth=4&helix=38&corner=0.5&vc=70&fz=0.05&ap=10&ae=1&arc=3&arcSide=inside&material=ti-6al-4v" },

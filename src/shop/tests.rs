@@ -36,16 +36,16 @@ fn the_wall_of_a_corner_is_scalloped_by_the_difference_of_curvatures() {
 
 #[test]
 fn feed_marks_follow_the_corner_and_the_deepest_insert() {
-    let turned = finish::turned(&Outline::turning(0.8, -5.0, 32.0), 0.25);
+    let turned = finish::turned(&Outline::turning(0.8, -5.0, 32.0), 0.25, 1.0);
     assert_within(turned.rz, 0.8 - (0.64f64 - 0.125 * 0.125).sqrt(), 1e-7);
     assert_within(turned.ra, 0.0321 * 0.25 * 0.25 / 0.8, 0.01);
-    let sharp = finish::turned(&Outline::turning(0.0, 45.0, 10.0), 0.2);
+    let sharp = finish::turned(&Outline::turning(0.0, 45.0, 10.0), 0.2, 1.0);
     assert_within(sharp.rz, 0.2 / (1.0 + 1.0 / 10f64.to_radians().tan()), 1e-7);
     assert_within(sharp.ra, sharp.rz / 4.0, 1e-3);
-    let floor = finish::floor(&cut("diameter=50&teeth=4&fz=0.2&ap=1&ae=30&corner=6&axialRunout=0;0.05;0;0"), 2.0);
+    let floor = finish::floor(&cut("diameter=50&teeth=4&fz=0.2&ap=1&ae=30&corner=6&axialRunout=0;0.05;0;0"));
     assert_eq!(floor.marks.len(), 1);
     assert_within(floor.rz, 6.0 - (36.0f64 - 0.16).sqrt(), 1e-7);
-    let square = finish::floor(&cut("diameter=10&teeth=2&fz=0.1&ap=1&ae=5"), 2.0);
+    let square = finish::floor(&cut("diameter=10&teeth=2&fz=0.1&ap=1&ae=5"));
     assert_within(square.rz, 0.1 * 2f64.to_radians().tan(), 1e-4);
 }
 

@@ -1,0 +1,232 @@
+//! A force law's coefficients from mean forces, through each test's own chip model.
+
+use super::least_squares::{self, Inseparable, Solution, sum_of_squares};
+use crate::cut::milling::Cut;
+use crate::cut::values::Values;
+use crate::error::{Error, Result, Warning, listed};
+use crate::force::integrate::Loads;
+use crate::force::law::{KIENZLE_KEYS, LINEAR_KEYS, Law};
+use crate::geometry::strips::{Strip, strips};
+use crate::limits;
+use crate::numeric::mean_and_deviation;
+use serde::Serialize;
+
+/// Below this, an error of 1 % in the forces can move a coefficient by a quarter of itself or more.
+const WEAK_SEPARATION: f64 = 0.04;
+
+/// One cut and the mean forces on the tool that were measured in it.
+#[derive(Clone, Debug)]
+pub struct Test {
+    cut: Cut,
+    mean: [Option<f64>; 3],
+}
+
+impl Test {
+    /// `mean` is Fx, Fy and Fz in N; an axis that was not measured is `None`.
+    pub fn new(cut: Cut, mean: [Option<f64>; 3]) -> Self {
+        Self { cut, mean }
+    }
+}
+
+/// Which force law to fit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LawKind {
+    /// `ktc`, `krc`, `kac`, `kte`, `kre` and `kae`.
+    Linear,
+    /// `kc11`, `mc`, `kr11` and `mr`.
+    Kienzle,
+}
+
+/// Numbers keyed as the fields of a cut.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Coefficients(Vec<(&'static str, f64)>);
+
+impl Coefficients {
+    /// The number for the field `key`.
+    pub fn get(&self, key: &str) -> Option<f64> {
+        self.iter().find(|(own, _)| *own == key).map(|(_, value)| value)
+    }
+
+    /// Each key with its number.
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, f64)> {
+        self.0.iter().copied()
+    }
+
+    /// As the fields of a cut; an error if one is outside its field's range.
+    pub fn values(&self) -> Result<Values> {
+        self.iter().try_fold(Values::default(), |values, (key, value)| values.with(key, value))
+    }
+}
+
+impl Serialize for Coefficients {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter())
+    }
+}
+
+/// A fitted law, and how well it fits.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Fit {
+    /// Without `kac` and `kae` if no test has Fz.
+    pub coefficients: Coefficients,
+    /// Absent unless there are more measurements than coefficients.
+    pub standard_errors: Option<Coefficients>,
+    /// For each test, measured less fitted; absent for an axis that was not used.
+    pub residuals: Vec<[Option<f64>; 3]>,
+    /// The share of the variance about each axis's mean that the fit explains.
+    pub r_squared: f64,
+    /// What the tests leave in doubt.
+    pub warnings: Vec<Warning>,
+    #[serde(skip)]
+    pub(crate) law: Law,
+}
+
+/// The coefficients that best explain the tests' mean forces. The cuts' own laws are not used.
+pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
+    check(tests)?;
+    // Kienzle's law has no force along the edge, so Fz says nothing of it.
+    let axes = if kind == LawKind::Linear { 3 } else { 2 };
+    let used: Vec<(usize, usize, f64)> = tests
+        .iter()
+        .enumerate()
+        .flat_map(|(index, test)| (0..axes).filter_map(move |axis| Some((index, axis, test.mean[axis]?))))
+        .collect();
+    let observed: Vec<f64> = used.iter().map(|(.., mean)| *mean).collect();
+    let strips: Vec<Vec<Strip>> = tests.iter().map(|test| strips(&test.cut.simplified())).collect();
+    let predict = |law: &Law| {
+        let means: Vec<_> = strips.iter().map(|strips| Loads::new(strips, law).mean()).collect();
+        used.iter().map(|(test, axis, _)| means[*test][*axis]).collect::<Vec<f64>>()
+    };
+    let has_z = used.iter().any(|(_, axis, _)| *axis == 2);
+    let keys: Vec<&'static str> = match kind {
+        LawKind::Linear => LINEAR_KEYS.into_iter().filter(|key| has_z || !key.starts_with("ka")).collect(),
+        LawKind::Kienzle => KIENZLE_KEYS.to_vec(),
+    };
+    let solution = match kind {
+        LawKind::Linear => {
+            let alone = |key: &&str| predict(&Law::Linear(LINEAR_KEYS.map(|other| f64::from(other == *key))));
+            least_squares::linear(&keys.iter().map(alone).collect::<Vec<_>>(), &observed)
+        }
+        LawKind::Kienzle => kienzle(&predict, &observed, None),
+    };
+    let solution = solution.map_err(|pair| Error::new("tests", inseparable(&keys, pair, "cannot")))?;
+    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect());
+    let coefficients = keyed(&solution.values);
+    let mut residuals = vec![[None; 3]; tests.len()];
+    used.iter()
+        .zip(&solution.residuals)
+        .for_each(|((test, axis, _), residual)| residuals[*test][*axis] = Some(*residual));
+    let scatter = |axis: usize| {
+        let means: Vec<f64> = used.iter().filter(|(_, own, _)| *own == axis).map(|(.., mean)| *mean).collect();
+        mean_and_deviation(&means).1.powi(2) * means.len() as f64
+    };
+    let value = |key| coefficients.get(key).unwrap_or(0.0);
+    Ok(Fit {
+        standard_errors: solution.errors.as_deref().map(keyed),
+        residuals,
+        r_squared: 1.0
+            - sum_of_squares(&solution.residuals) / (0..axes).map(scatter).sum::<f64>().max(f64::MIN_POSITIVE),
+        warnings: warnings(&keys, &solution),
+        law: if kind == LawKind::Linear {
+            Law::Linear(LINEAR_KEYS.map(value))
+        } else {
+            Law::Kienzle(KIENZLE_KEYS.map(value))
+        },
+        coefficients,
+    })
+}
+
+fn check(tests: &[Test]) -> Result<()> {
+    if !(1..=limits::FIT_TESTS).contains(&tests.len()) {
+        return Err(Error::new(
+            "tests",
+            format!("Give at least two tests, at different feeds, and at most {}.", limits::FIT_TESTS),
+        ));
+    }
+    let usable = |test: &Test| {
+        test.mean.iter().any(Option::is_some) && test.mean.iter().flatten().all(|force| force.abs() < 1e12)
+    };
+    match tests.iter().position(|test| !usable(test)) {
+        Some(index) => Err(Error::new(
+            "mean",
+            format!("Test {}: give its mean forces as three finite numbers; z may be null.", index + 1),
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Kienzle's four constants, from `start` or else from the best fit at the usual exponents.
+pub(super) fn kienzle(
+    predict: &dyn Fn(&Law) -> Vec<f64>,
+    observed: &[f64],
+    start: Option<[f64; 4]>,
+) -> std::result::Result<Solution, Inseparable> {
+    const USUAL: [f64; 2] = [0.25, 0.5];
+    let at_usual_exponents = || {
+        let columns = [[1.0, 0.0], [0.0, 1.0]].map(|[kc, kr]| predict(&Law::Kienzle([kc, USUAL[0], kr, USUAL[1]])));
+        let sizes = least_squares::linear(&columns, observed).map_err(|pair| pair.map(|index| 2 * index))?.values;
+        // An exponent has no slope while its factor is zero.
+        Ok::<_, Inseparable>([
+            sizes[0],
+            USUAL[0],
+            if sizes[1].abs() < 1e-6 * sizes[0].abs() { 1e-6 * sizes[0] } else { sizes[1] },
+            USUAL[1],
+        ])
+    };
+    let start = start.map_or_else(at_usual_exponents, Ok)?;
+    let nudges = [1e-5 * start[0].abs(), 1e-5, 1e-5 * start[2].abs(), 1e-5];
+    let mut sensible = |v: &[f64]| {
+        ([v[1], v[3]].iter().all(|exponent| (-0.5..=1.0).contains(exponent)))
+            .then(|| predict(&Law::Kienzle([v[0], v[1], v[2], v[3]])))
+    };
+    least_squares::nonlinear(&mut sensible, observed, &start, &nudges)
+}
+
+fn inseparable(keys: &[&str], [first, second]: Inseparable, how: &str) -> String {
+    if first == second {
+        return format!(
+            "These tests say nothing of {}. Check that the tool cuts in each, and that the forces are not zero.",
+            keys[first]
+        );
+    }
+    format!("These tests {how} tell {} from {}. Add a test at a clearly different feed.", keys[first], keys[second])
+}
+
+fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    // Kienzle's factor and exponent are always close kin, since h = 1 mm lies far outside the tests.
+    if solution.separation < if keys == KIENZLE_KEYS { WEAK_SEPARATION / 2.0 } else { WEAK_SEPARATION } {
+        warnings.push(Warning::new("poorly-separated", inseparable(keys, solution.weakest, "can hardly")));
+    }
+    let those = |test: &dyn Fn(usize) -> bool| {
+        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index]).collect::<Vec<_>>()
+    };
+    match solution
+        .errors
+        .as_ref()
+        .map(|errors| those(&|index| errors[index] > solution.values[index].abs() && errors[index] > 1e-6))
+    {
+        None => warnings.push(Warning::new(
+            "no-standard-errors",
+            "With no measurement to spare, the errors are unknown. Add a test.",
+        )),
+        Some(vague) if !vague.is_empty() => {
+            warnings.push(Warning::new(
+                "uncertain",
+                format!("The standard error exceeds the value for {}.", listed(&vague, "and")),
+            ));
+        }
+        Some(_) => {}
+    }
+    if solution.values[0] <= 0.0 {
+        warnings.push(Warning::new(
+            "negative-coefficient",
+            format!("{} is not positive. Check the axes, their signs and the direction of milling.", keys[0]),
+        ));
+    }
+    warnings
+}

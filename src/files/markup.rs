@@ -1,0 +1,8 @@
+//! Text inside HTML and SVG.
+
+/// `text` as the content of an element or a quoted attribute.
+pub fn escaped(text: &str) -> String {
+    // XML has no way to write most control characters.
+    let text = text.replace(|c: char| c.is_control() && c != '\n', " ");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}

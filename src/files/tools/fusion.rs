@@ -1,0 +1,76 @@
+//! One entry of a Fusion tool library.
+
+use super::{Entry, Tool, ToolPreset, tool_material, unsupported};
+use crate::cut::quantity::{Quantity, Units, round_to};
+use serde_json::Value as Json;
+use std::f64::consts::PI;
+
+pub fn name(entry: &Json, index: usize) -> String {
+    let named = ["description", "product-id", "type"]
+        .into_iter()
+        .find_map(|key| entry[key].as_str().filter(|text| !text.trim().is_empty()));
+    named.map_or_else(|| format!("Entry {}", index + 1), |text| text.trim().into())
+}
+
+/// A number, which some exporters write as text.
+fn number(value: &Json) -> Option<f64> {
+    value.as_f64().or_else(|| value.as_str()?.trim().parse().ok()).filter(|number| number.is_finite())
+}
+
+/// The metric value of a number above zero. Fusion writes zero for "not set".
+fn metric(value: &Json, quantity: Quantity, units: Units) -> Option<f64> {
+    number(value).filter(|number| *number > 0.0).map(|number| round_to(number * quantity.unit(units).1, 15))
+}
+
+pub fn tool(entry: &Json) -> Entry {
+    let kind = entry["type"].as_str().unwrap_or("not given").trim().to_ascii_lowercase();
+    if !["flat end mill", "ball end mill", "bull nose end mill", "face mill", "slot mill"].contains(&kind.as_str()) {
+        return Err(unsupported(&kind));
+    }
+    let units = match entry["unit"].as_str().map(str::to_ascii_lowercase).as_deref().map(str::trim) {
+        Some("inches" | "inch" | "in") => Units::Inch,
+        Some("millimeters" | "millimetres" | "mm") => Units::Metric,
+        _ => return Err("Its unit is neither inches nor millimeters.".into()),
+    };
+    let geometry = &entry["geometry"];
+    if let Some(key) = ["DC", "RE", "TA", "NOF"]
+        .into_iter()
+        .find(|key| !geometry[key].is_null() && number(&geometry[key]).is_none_or(|value| value < 0.0))
+    {
+        return Err(format!("Its {key} is not a usable number."));
+    }
+    let length = |key| metric(&geometry[key], Quantity::Length, units);
+    let diameter = length("DC").ok_or("It has no cutting diameter (DC).")?;
+    let mut tool = Tool {
+        diameter,
+        teeth: metric(&geometry["NOF"], Quantity::Count, units),
+        corner: if kind == "ball end mill" { diameter / 2.0 } else { length("RE").unwrap_or(0.0) },
+        kappa: 90.0 - number(&geometry["TA"]).filter(|_| kind == "face mill").unwrap_or(0.0),
+        stickout: length("LB"),
+        tool_material: tool_material(&entry["BMC"]),
+        ..Tool::default()
+    };
+    let start = &entry["start-values"];
+    let listed = start["presets"].as_array().into_iter().flatten();
+    tool.presets = listed.chain(start.get("*")).map(|values| preset(values, &tool, units)).collect();
+    Ok(tool)
+}
+
+fn preset(values: &Json, tool: &Tool, units: Units) -> ToolPreset {
+    let given = |key, quantity| metric(&values[key], quantity, units);
+    let step = |key, used| given(key, Quantity::Length).filter(|_| values[used] != false);
+    let per_turn = PI * tool.diameter / 1000.0;
+    let rpm = given("n", Quantity::SpindleSpeed).or_else(|| Some(given("v_c", Quantity::CuttingSpeed)? / per_turn));
+    let (table_feed, teeth_per_minute) =
+        (given("v_f", Quantity::TableFeed), rpm.zip(tool.teeth).map(|(rpm, teeth)| rpm * teeth));
+    let fz = given("f_z", Quantity::Length).or_else(|| Some(table_feed? / teeth_per_minute?));
+    ToolPreset {
+        name: values["name"].as_str().filter(|name| !name.is_empty()).unwrap_or("Default").into(),
+        rpm,
+        vc: rpm.map(|rpm| rpm * per_turn),
+        fz,
+        feed: fz.zip(teeth_per_minute).map(|(fz, rate)| fz * rate).or(table_feed),
+        ap: step("stepdown", "use-stepdown"),
+        ae: step("stepover", "use-stepover"),
+    }
+}

@@ -1,0 +1,204 @@
+//! What a calibration found.
+
+use super::Named;
+use crate::calibrate::campaign::{Campaign, Explained, Measurement};
+use crate::calibrate::fit::Fit;
+use crate::cut::quantity::Quantity::{self, Angle, Force, Length, Ratio};
+use crate::cut::quantity::{Units, round_to, significant};
+use crate::cut::table;
+use crate::force::law::KIENZLE_KEYS;
+use crate::numeric::mean_and_deviation;
+use crate::page::block::{Action, Answer, Cell, Report, Row, cells};
+use crate::plot::recording;
+
+fn quantity(key: &str) -> Quantity {
+    table::find(key).and_then(|field| field.quantity()).unwrap_or(Ratio)
+}
+
+/// Coefficients as the fields of a link, to more digits than any test can give.
+fn link(coefficients: impl Iterator<Item = (&'static str, f64)>) -> String {
+    coefficients.map(|(key, value)| format!("&{key}={}", round_to(value, 5))).collect()
+}
+
+pub fn report(
+    campaign: &Campaign,
+    tests: &[Named],
+    measurements: &[Measurement],
+    units: Units,
+    summary: &mut Report,
+    body: &mut Report,
+) {
+    // Typed means, and most published coefficients, know nothing of runout; so the plain fit leads.
+    let fit = &campaign.fit;
+    let answer = |(key, value): (&str, f64)| {
+        let error = fit.standard_errors.as_ref().and_then(|errors| errors.get(key));
+        Answer { value: Cell::significant(value, 4), ..Answer::new(key, value, quantity(key), units) }
+            .noted(error.map_or(String::new(), |error| format!("± {}", significant(error, 2))))
+    };
+    let mut answers: Vec<Answer> = fit.coefficients.iter().map(answer).collect();
+    answers.push(Answer {
+        value: Cell::fixed(fit.r_squared, 4),
+        ..Answer::new("R²", 0.0, Ratio, units).noted(format!("{} tests", tests.len()))
+    });
+    summary.answers(answers);
+    summary.warnings(&fit.warnings);
+    let mut actions = vec![
+        Action::new(
+            "Use in Milling",
+            "apply",
+            format!("view=milling&materialName=Calibrated{}", link(fit.coefficients.iter())),
+        ),
+        Action::new("Keep as a material", "keep-material", link(fit.coefficients.iter())),
+    ];
+    if let (Some(refit), Some(runout)) = (&campaign.with_runout, runout_link(&campaign.explained)) {
+        actions.insert(
+            1,
+            Action::new(
+                "Use in Milling, with the runout",
+                "apply",
+                format!("view=milling&materialName=Calibrated{}{runout}", link(refit.coefficients.iter())),
+            ),
+        );
+    }
+    summary.actions(actions);
+
+    let means = |(test, residuals): (&Named, &[Option<f64>; 3])| {
+        (test.fz, std::array::from_fn(|axis| Some((test.mean[axis]?, test.mean[axis]? - residuals[axis]?))))
+    };
+    body.figure(recording::means(&tests.iter().zip(&fit.residuals).map(means).collect::<Vec<_>>(), units));
+    for (index, ((explained, test), one)) in campaign.explained.iter().zip(tests).zip(measurements).enumerate() {
+        let title = format!("{}: one revolution, both below {:.0} Hz", test.name, one.signal.low_pass);
+        body.figure(recording::waveform(&format!("wave-{index}"), &title, explained, units));
+    }
+    residual_table(fit, tests, units, body);
+    if !campaign.explained.is_empty() {
+        runout_table(campaign, tests, units, body);
+        coefficient_table(campaign, body);
+    }
+}
+
+fn residual_table(fit: &Fit, tests: &[Named], units: Units, report: &mut Report) {
+    let columns = [
+        ("fz", Length),
+        ("Fx", Force),
+        ("Fy", Force),
+        ("Fz", Force),
+        ("Residual x", Force),
+        ("Residual y", Force),
+        ("Residual z", Force),
+    ];
+    let row = |(test, residuals): (&Named, &[Option<f64>; 3])| {
+        Row::new(test.name.as_str(), cells(&[&[Some(test.fz)], &test.mean[..], residuals].concat(), &columns, units))
+    };
+    report.table(
+        "Mean forces on the tool, and measured less fitted",
+        "Test",
+        &columns,
+        units,
+        tests.iter().zip(&fit.residuals).map(row).collect(),
+    );
+}
+
+fn runout_table(campaign: &Campaign, tests: &[Named], units: Units, report: &mut Report) {
+    let two_teeth = campaign.explained[0].plain.cut.cutter.teeth.len() == 2;
+    let columns = [
+        (if two_teeth { "Difference in radius" } else { "TIR" }, Length),
+        ("±", Length),
+        ("Direction", Angle),
+        ("Phase", Angle),
+        ("±", Angle),
+        ("Error without runout", Force),
+        ("With", Force),
+    ];
+    let row = |(explained, test): (&Explained, &Named)| {
+        let runout = explained.runout.as_ref();
+        let values = [
+            runout.map(|runout| runout.size),
+            runout.and_then(|runout| runout.uncertainty),
+            runout.and_then(|runout| runout.angle).map(f64::to_degrees),
+            Some(explained.best().phase.to_degrees()),
+            runout.and_then(|runout| runout.phase_uncertainty).map(f64::to_degrees),
+            Some(explained.plain.error),
+            runout.map(|runout| runout.fitted.error),
+        ];
+        Row::new(test.name.as_str(), cells(&values, &columns, units))
+    };
+    report.table(
+        "Runout from the waveform; the error is the RMS of measured less predicted",
+        "Test",
+        &columns,
+        units,
+        campaign.explained.iter().zip(tests).map(row).collect(),
+    );
+    if campaign
+        .explained
+        .iter()
+        .any(|explained| explained.runout.as_ref().is_some_and(|runout| runout.uncertainty.is_none()))
+    {
+        report.plain(
+            "Where no uncertainty is given a tooth has stopped cutting, so the runout is at least the value shown.",
+        );
+    }
+    if campaign.with_runout.is_none() {
+        report.plain("Runout cannot be estimated for a single tooth, or with a model that ignores it.");
+    }
+}
+
+fn coefficient_table(campaign: &Campaign, report: &mut Report) {
+    let keys: Vec<&str> = campaign.fit.coefficients.iter().map(|(key, _)| key).collect();
+    let of_fit = |fit: &Fit| {
+        fit.coefficients
+            .iter()
+            .map(|(key, value)| (value, fit.standard_errors.as_ref().and_then(|errors| errors.get(key))))
+            .collect::<Vec<_>>()
+    };
+    let from_means = [
+        ("Means, with the cuts as given", Some(&campaign.fit)),
+        ("Means, with the runout found", campaign.with_runout.as_ref()),
+    ];
+    let ways = ["Waveform, all data (V1)", "Waveform, per feed (V2)", "Waveform, per revolution (V3)"]
+        .into_iter()
+        .zip(campaign.three_ways);
+    let fits = from_means
+        .into_iter()
+        .map(|(name, fit)| (name, fit.map(of_fit)))
+        .chain(ways.map(|(name, constants)| (name, constants.map(Vec::from))));
+    let cell = |(value, spread): (f64, Option<f64>)| Cell {
+        text: significant(value, 4) + &spread.map_or(String::new(), |spread| format!(" ± {}", significant(spread, 2))),
+        number: Some(value),
+    };
+    let rows = fits.filter_map(|(name, values)| Some(Row::new(name, values?.into_iter().map(cell))));
+    let columns: Vec<(&str, Quantity)> = keys.iter().map(|key| (*key, quantity(key))).collect();
+    report.table("Coefficients, with standard errors", "Fitted to", &columns, Units::Metric, rows.collect());
+    let usable = campaign
+        .three_ways
+        .iter()
+        .zip(1..)
+        .filter_map(|(constants, way)| Some((constants.as_ref()?.map(|(value, _)| value), way)));
+    let actions: Vec<Action> = usable
+        .map(|(values, way)| {
+            Action::new(
+                format!("Use V{way} in Milling"),
+                "apply",
+                format!("view=milling&materialName=Calibrated{}", link(KIENZLE_KEYS.into_iter().zip(values))),
+            )
+        })
+        .collect();
+    if !actions.is_empty() {
+        report.plain(
+            "V1 to V3 follow Póka and Németh. For V2 and V3, ± is the standard deviation among the single fits.",
+        );
+        report.actions(actions);
+    }
+}
+
+/// The mean of the runouts found, as the fields of a link.
+fn runout_link(explained: &[Explained]) -> Option<String> {
+    let runouts: Vec<_> = explained.iter().filter_map(|explained| explained.runout.as_ref()).collect();
+    let size = round_to(mean_and_deviation(&runouts.iter().map(|runout| runout.size).collect::<Vec<_>>()).0, 3);
+    // Each recording may take another tooth for the first, so directions cannot be averaged.
+    Some(match runouts.first()?.angle {
+        Some(angle) => format!("&runout=&tir={size}&tirAngle={:.0}", angle.to_degrees()),
+        None => format!("&tir=&runout={};{}", size / 2.0, -size / 2.0),
+    })
+}

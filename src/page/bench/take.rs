@@ -1,0 +1,271 @@
+//! One recording on the bench, with the fields that are its own.
+
+use crate::calibrate::signal::{SPEED_RANGE, Settings, Signal, evened};
+use crate::cut::field::{ABOVE_ZERO, Field, Kind};
+use crate::cut::milling::Cut;
+use crate::cut::quantity::{Quantity, Units, round_to};
+use crate::cut::table::{self, choice, field, number};
+use crate::cut::values::{self, Values};
+use crate::error::{Error, Result, Warning};
+use crate::files::forces::{self, Channel, Recording};
+use crate::page::block::{Action, Block, Input, Report, Tone};
+use crate::page::form::input;
+use crate::plot::figure::Axis;
+use crate::plot::recording::{self, Track};
+
+/// The fields of a cut that often differ between tests. The rest come from the form.
+const CUT_KEYS: [&str; 6] = ["rpm", "fz", "feed", "ap", "ae", "direction"];
+
+#[rustfmt::skip]
+static OWN_FIELDS: [Field; 4] = [
+    field("from", "Steady from", "", number(Quantity::Time, -1e10, 1e10), "proposed", "Where the steady stretch starts. You can drag it in the picture too."),
+    field("to", "Steady to", "", number(Quantity::Time, -1e10, 1e10), "proposed", "Where the steady stretch ends."),
+    field("zero", "Offset and drift", "", Kind::Choice(&[choice("remove", "Remove", ""), choice("keep", "Keep", "")]), "remove", "They are measured in the air cut before or after the pass."),
+    field("gain", "Gain", "N/V", number(Quantity::Ratio, ABOVE_ZERO, 1e9), "required", "Newtons per volt, from the charge amplifier; 1 if the values are newtons."),
+];
+
+pub struct Take {
+    pub id: u32,
+    pub name: String,
+    /// The channels that can be forces, with their envelopes.
+    channels: Vec<(Channel, Vec<(usize, f64)>)>,
+    /// The first sample's time and the sample rate, if the file has them.
+    clock: Option<(f64, f64)>,
+    warnings: Vec<Warning>,
+    pub cut: Values,
+    /// The text in this take's fields that could not be read.
+    typed: Vec<(&'static str, String, Error)>,
+    /// The values of its fields that are not those of a cut.
+    own: Vec<(&'static str, f64)>,
+    /// The last signal, in the file's own units, and what it was computed for.
+    cached: Option<(Settings, Result<Signal>)>,
+}
+
+impl Take {
+    pub fn new(id: u32, name: &str, recording: Recording) -> Result<Self> {
+        let Recording { time, mut channels, mut warnings } = recording;
+        channels.retain(|channel| matches!(channel.unit.as_str(), "N" | "V" | ""));
+        if channels.is_empty() {
+            return Err(Error::new("file", "None of the file's channels is a force or a voltage."));
+        }
+        let mut values: Vec<&mut Vec<f64>> = channels.iter_mut().map(|channel| &mut channel.values.0).collect();
+        let clock = time.map(|time| evened(&time, &mut values)).transpose()?;
+        // The take asks for these in fields of its own.
+        warnings.retain(|warning| !matches!(warning.code, "no-time" | "needs-gain"));
+        let channels = channels
+            .into_iter()
+            .map(|channel| (recording::envelope(&channel.values), channel))
+            .map(|(envelope, channel)| (channel, envelope));
+        Ok(Self {
+            id,
+            name: name.into(),
+            channels: channels.collect(),
+            clock,
+            warnings,
+            cut: cut_from_name(name),
+            typed: Vec::new(),
+            own: Vec::new(),
+            cached: None,
+        })
+    }
+
+    pub fn channel_names(&self) -> Vec<&str> {
+        self.channels.iter().map(|(channel, _)| channel.name.as_str()).collect()
+    }
+
+    fn needs_gain(&self) -> bool {
+        self.channels.iter().all(|(channel, _)| channel.unit != "N")
+    }
+
+    fn fields(&self) -> impl Iterator<Item = &'static Field> {
+        let has_air = matches!(&self.cached, Some((_, Ok(signal))) if !signal.survey.air.is_empty());
+        let own = OWN_FIELDS.iter().filter(move |field| match field.key {
+            "zero" => has_air,
+            "gain" => self.needs_gain(),
+            _ => true,
+        });
+        let rate = forces::OPTIONS[..1].iter().filter(|_| self.clock.is_none());
+        CUT_KEYS.into_iter().filter_map(table::find).chain(rate).chain(own)
+    }
+
+    pub fn edit(&mut self, key: &str, text: &str, units: Units) {
+        let Some(field) = self.fields().find(|field| field.key == key) else { return };
+        let partner = values::partner(key).unwrap_or_default();
+        self.typed.retain(|(other, ..)| *other != key && *other != partner);
+        self.own.retain(|(other, _)| *other != key);
+        let stored = match CUT_KEYS.contains(&key) {
+            true => self.cut.set_in(key, &text.into(), units).map(|()| self.cut.remove(partner)),
+            false if text.trim().is_empty() => Ok(()),
+            false => field
+                .read(&text.into(), units)
+                .map(|value| self.own.push((field.key, value.number().unwrap_or(f64::from(value == "keep".into()))))),
+        };
+        self.typed.extend(stored.err().map(|error| (field.key, text.into(), error)));
+    }
+
+    pub fn set_stretch(&mut self, from: f64, to: f64) {
+        let digits = 4 + (from.abs().max(to.abs()) / (to - from).abs().max(1e-9)).log10().max(0.0) as usize;
+        [("from", from), ("to", to)]
+            .into_iter()
+            .for_each(|(key, time)| self.edit(key, &round_to(time, digits).to_string(), Units::Metric));
+    }
+
+    fn own(&self, key: &str) -> Option<f64> {
+        self.own.iter().find(|(own, _)| *own == key).map(|(_, value)| *value)
+    }
+
+    fn gain(&self) -> Option<f64> {
+        if self.needs_gain() { self.own("gain") } else { Some(1.0) }
+    }
+
+    fn clock(&self) -> Option<(f64, f64)> {
+        self.clock.or_else(|| Some((0.0, self.own("sampleRate")?)))
+    }
+
+    fn values(&self, form: &Values) -> Values {
+        let mut values = form.clone();
+        values.overlay(&self.cut);
+        values
+    }
+
+    /// The cut at its true speed, and the signal in newtons.
+    pub fn measure(&mut self, form: &Values) -> Result<(Cut, Signal)> {
+        self.typed.first().map_or(Ok(()), |(.., error)| Err(error.clone()))?;
+        let cut = Cut::new(&self.values(form))?;
+        let (start, rate) = self
+            .clock()
+            .ok_or_else(|| forces::OPTIONS[0].error("the file has no time column. Give the samples per second."))?;
+        let samples = self.channels[0].0.values.len();
+        let index = |key| self.own(key).map(|time| (((time - start) * rate).round().max(0.0) as usize).min(samples));
+        let settings = Settings {
+            rate,
+            rpm: cut.rpm,
+            teeth: cut.cutter.teeth.len(),
+            low_pass: form.given_number("lowPass"),
+            stretch: [index("from"), index("to")],
+            remove_baseline: self.own("zero") != Some(1.0),
+        };
+        let gain = self.gain();
+        let channels: Vec<&[f64]> = self.channels.iter().map(|(channel, _)| &*channel.values).collect();
+        let known = self.cached.take().filter(|(before, _)| *before == settings);
+        let mut signal = self
+            .cached
+            .insert(known.unwrap_or_else(|| (settings.clone(), Signal::new(&channels, &settings))))
+            .1
+            .clone()?;
+        let gain = gain.ok_or_else(|| OWN_FIELDS[3].error("the file is not in newtons. Give the gain."))?;
+        signal
+            .waves
+            .iter_mut()
+            .chain(signal.single_turns.iter_mut().flatten())
+            .for_each(|wave| *wave = wave.scaled(gain));
+        Ok((cut.at_true_speed(signal.rpm), signal))
+    }
+
+    fn input(&self, field: &Field, form: &Values, error: Option<&Error>) -> Input {
+        let mut input = input(field, &self.values(form), error.filter(|error| error.field == field.key));
+        if let Some((_, text, _)) = self.typed.iter().find(|(key, ..)| *key == field.key) {
+            input.text.clone_from(text);
+        } else if let Some(value) = self.own(field.key) {
+            input.text =
+                if field.key == "zero" { ["remove", "keep"][value as usize].into() } else { value.to_string() };
+        } else if input.options.is_empty() && !self.cut.has(field.key) && !input.text.is_empty() {
+            // What the form gives shows through, until this take has a value of its own.
+            input.placeholder = std::mem::take(&mut input.text);
+        }
+        Input { key: format!("{}:{}", self.id, field.key), ..input }
+    }
+
+    /// The take's picture, fields and findings; `error` is that of [`Self::measure`].
+    pub fn report(&self, form: &Values, error: Option<&Error>, report: &mut Report) {
+        let signal = self.cached.as_ref().and_then(|(settings, signal)| Some((settings, signal.as_ref().ok()?)));
+        let (start, rate) = self.clock().unwrap_or((0.0, 1.0));
+        let time_at = |index: usize| start + index as f64 / rate;
+        let gain = self.gain();
+        let baseline = |index: usize| signal.map(|(_, signal)| signal.survey.baselines[index]).unwrap_or_default();
+        let tracks: Vec<Track> = self
+            .channels
+            .iter()
+            .enumerate()
+            .map(|(index, (channel, envelope))| Track {
+                name: &channel.name,
+                envelope,
+                baseline: baseline(index),
+                gain: gain.unwrap_or(1.0),
+            })
+            .collect();
+        let y =
+            gain.map_or(Axis::plain("Signal", Quantity::Ratio), |_| Axis::new("Force", Quantity::Force, form.units()));
+        let mut figure = recording::figure(&format!("take-{}", self.id), &self.name, &tracks, &time_at, y);
+        if self.clock().is_none() {
+            figure.x = Axis::plain("Sample", Quantity::Count);
+        }
+        let whole =
+            (self.own("from").unwrap_or(start), self.own("to").unwrap_or(time_at(self.channels[0].0.values.len() - 1)));
+        figure.range =
+            Some(signal.map_or(whole, |(_, signal)| (time_at(signal.stretch.start), time_at(signal.stretch.end - 1))));
+
+        let mut beside = Report::default();
+        let mut items: Vec<Input> = self.fields().map(|field| self.input(field, form, error)).collect();
+        for (item, time) in
+            items.iter_mut().filter(|item| item.unit == "s").zip(figure.range.into_iter().flat_map(<[f64; 2]>::from))
+        {
+            item.placeholder = crate::cut::quantity::fixed(time, 3);
+        }
+        let at_a_field = items.iter().any(|item| item.error.is_some());
+        beside.blocks.push(Block::Fields { items });
+        if let Some(error) = error.filter(|_| !at_a_field) {
+            beside.note(Tone::Error, error.message.as_str());
+        }
+        beside.warnings(&self.warnings);
+        if let Some((settings, signal)) = signal {
+            findings(settings, signal, &mut beside);
+        }
+        beside.actions(vec![Action::new("Remove this recording", "remove-recording", self.id.to_string())]);
+        report.figure(figure);
+        report.blocks.push(Block::Card { name: self.name.clone(), blocks: beside.blocks });
+    }
+}
+
+fn findings(settings: &Settings, signal: &Signal, report: &mut Report) {
+    let zero = match (signal.survey.air.is_empty(), settings.remove_baseline) {
+        (true, _) => "No air cut was found, so the zero is the file's own.",
+        (false, true) => "Offset and drift are removed, by the air cut.",
+        (false, false) => "Offset and drift are kept.",
+    };
+    report.plain(format!("{} whole revolutions at a true {:.1} rpm. {zero}", signal.turns, signal.rpm));
+    if signal.periodic_share < 0.3 || (signal.rpm / settings.rpm - 1.0).abs() > 0.99 * SPEED_RANGE {
+        report.note(Tone::Warning, "Little of this signal repeats near the given spindle speed. Check the speed and the unit of time, or look for chatter.");
+    }
+}
+
+/// The values in a name such as `n6000f300ap3ae25.csv` or `slot_fz0.05`.
+fn cut_from_name(name: &str) -> Values {
+    let stem = name
+        .rsplit_once('.')
+        .filter(|(_, extension)| extension.starts_with(char::is_alphabetic))
+        .map_or(name, |(stem, _)| stem)
+        .to_lowercase();
+    let kind =
+        |byte: &u8| if byte.is_ascii_digit() || *byte == b'.' { 0 } else { 1 + u8::from(byte.is_ascii_alphabetic()) };
+    let runs: Vec<&str> = stem
+        .as_bytes()
+        .chunk_by(|a, b| kind(a) == kind(b))
+        .map(|run| str::from_utf8(run).unwrap_or_default())
+        .collect();
+    let mut values = Values::default();
+    for pair in runs.windows(2) {
+        let (key, least) = match pair[0] {
+            "n" | "s" | "rpm" => ("rpm", 100.0),
+            "f" | "vf" => ("feed", 10.0),
+            // "fz005" may be 0.05.
+            "fz" if pair[1].contains('.') => ("fz", 0.0),
+            key @ ("ap" | "ae") if !matches!(pair[1].as_bytes(), [b'0', b'0'..=b'9', ..]) => (key, 0.0),
+            _ => continue,
+        };
+        if let Some(value) = pair[1].parse().ok().filter(|value: &f64| *value > least) {
+            values.replace(key, value).unwrap_or_default();
+        }
+    }
+    values
+}

@@ -1,0 +1,280 @@
+//! The building blocks of a view.
+
+use crate::cut::quantity::{Quantity, Units};
+use crate::error::Warning;
+use crate::plot::figure::{Figure, Handling};
+use crate::plot::theme::{Pen, Swatch};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Block {
+    Fields {
+        items: Vec<Input>,
+    },
+    Answers {
+        items: Vec<Answer>,
+    },
+    Heading {
+        text: String,
+    },
+    Note {
+        tone: Tone,
+        text: String,
+    },
+    Table {
+        caption: String,
+        head: Vec<String>,
+        rows: Vec<Row>,
+    },
+    Figure {
+        id: String,
+        handling: Handling,
+    },
+    Meters {
+        items: Vec<Meter>,
+    },
+    Actions {
+        items: Vec<Action>,
+    },
+    /// The angle cursor's slider, with play and pause.
+    Cursor,
+    Progress {
+        share: f64,
+        text: String,
+    },
+    /// Blocks that belong to the figure before them.
+    Card {
+        name: String,
+        blocks: Vec<Block>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Tone {
+    Plain,
+    Good,
+    Warning,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Control {
+    /// A number that cannot be negative, so that a tablet may show its number pad.
+    Size,
+    #[default]
+    Text,
+    /// Text that needs the form's full width.
+    Line,
+    Lines,
+    Select,
+    Checks,
+}
+
+/// One field of a form, as it stands.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Input {
+    pub key: String,
+    pub label: String,
+    pub symbol: &'static str,
+    pub unit: &'static str,
+    pub help: &'static str,
+    pub control: Control,
+    pub options: Vec<Opt>,
+    pub text: String,
+    pub placeholder: String,
+    pub error: Option<String>,
+    /// True if it follows from its linked partner.
+    pub derived: bool,
+    pub locked: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Opt {
+    pub id: String,
+    pub label: String,
+    pub group: &'static str,
+}
+
+impl Opt {
+    pub fn new(id: impl Into<String>, label: impl Into<String>) -> Self {
+        Self { id: id.into(), label: label.into(), group: "" }
+    }
+}
+
+/// Text to show, with the unrounded number behind it for export.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "string"))]
+#[serde(transparent)]
+pub struct Cell {
+    pub text: String,
+    #[serde(skip)]
+    pub number: Option<f64>,
+}
+
+impl Cell {
+    pub fn of(value: impl Into<Option<f64>>, quantity: Quantity, units: Units) -> Self {
+        value.into().map_or("–".into(), |value| Self {
+            text: quantity.digits(value, units),
+            number: Some(quantity.convert(value, units)),
+        })
+    }
+
+    pub fn fixed(value: f64, decimals: usize) -> Self {
+        Self { text: crate::cut::quantity::fixed(value, decimals), number: Some(value) }
+    }
+
+    pub fn significant(value: f64, digits: usize) -> Self {
+        Self { text: crate::cut::quantity::significant(value, digits), number: Some(value) }
+    }
+}
+
+impl<Text: Into<String>> From<Text> for Cell {
+    fn from(text: Text) -> Self {
+        Self { text: text.into(), number: None }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Answer {
+    pub label: String,
+    pub value: Cell,
+    pub unit: &'static str,
+    pub note: String,
+    /// The numbers of a value that lists several, each with its name, for export.
+    #[serde(skip)]
+    pub parts: Vec<(String, Cell)>,
+}
+
+impl Answer {
+    pub fn new(label: impl Into<String>, value: impl Into<Option<f64>>, quantity: Quantity, units: Units) -> Self {
+        let value = Cell::of(value, quantity, units);
+        let unit = if value.number.is_some() { quantity.unit(units).0 } else { "" };
+        Self { label: label.into(), value, unit, note: String::new(), parts: Vec::new() }
+    }
+
+    pub fn noted(self, note: impl Into<String>) -> Self {
+        Self { note: note.into(), ..self }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Row {
+    pub cells: Vec<Cell>,
+    pub swatch: Option<Swatch>,
+    pub action: Option<Action>,
+}
+
+impl Row {
+    pub fn new(name: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
+        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect(), swatch: None, action: None }
+    }
+
+    pub fn drawn_with(self, pen: Pen) -> Self {
+        Self { swatch: Some(pen.into()), ..self }
+    }
+}
+
+/// A load against its limit.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Meter {
+    pub label: String,
+    pub text: String,
+    pub share: f64,
+}
+
+/// A button.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Action {
+    pub label: String,
+    /// What the page does: `apply` lays the fields in `argument`, a link, over the cut.
+    pub command: &'static str,
+    pub argument: String,
+}
+
+impl Action {
+    pub fn new(label: impl Into<String>, command: &'static str, argument: impl Into<String>) -> Self {
+        Self { label: label.into(), command, argument: argument.into() }
+    }
+
+    /// Sets one field to `value`, rounded down to `digits` digits in the unit shown.
+    pub fn setting(key: &str, value: f64, digits: i32, units: Units) -> Self {
+        let value = Quantity::Length.round_down(value, digits, units);
+        Self::new(format!("Use {key} = {}", Quantity::Length.quote(value, units)), "apply", format!("{key}={value}"))
+    }
+}
+
+/// Blocks, and the figures that they show.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub blocks: Vec<Block>,
+    pub figures: Vec<Figure>,
+}
+
+impl Report {
+    pub fn answers(&mut self, items: Vec<Answer>) {
+        self.blocks.push(Block::Answers { items });
+    }
+
+    pub fn heading(&mut self, text: impl Into<String>) {
+        self.blocks.push(Block::Heading { text: text.into() });
+    }
+
+    pub fn note(&mut self, tone: Tone, text: impl Into<String>) {
+        self.blocks.push(Block::Note { tone, text: text.into() });
+    }
+
+    pub fn plain(&mut self, text: impl Into<String>) {
+        self.note(Tone::Plain, text);
+    }
+
+    pub fn warnings(&mut self, warnings: &[Warning]) {
+        warnings.iter().for_each(|warning| self.note(Tone::Warning, warning.message.as_str()));
+    }
+
+    /// A table whose first column is a name, and whose others each hold one quantity.
+    pub fn table(
+        &mut self,
+        caption: impl Into<String>,
+        first: &str,
+        columns: &[(&str, Quantity)],
+        units: Units,
+        rows: Vec<Row>,
+    ) {
+        let head = [first.into()]
+            .into_iter()
+            .chain(columns.iter().map(|(name, quantity)| quantity.heading(name, units)))
+            .collect();
+        self.blocks.push(Block::Table { caption: caption.into(), head, rows });
+    }
+
+    pub fn figure(&mut self, figure: Figure) {
+        self.live_figure(&figure.id, figure.handling);
+        self.figures.push(figure);
+    }
+
+    /// A place for a picture that the view draws anew for each position of the cursor.
+    pub fn live_figure(&mut self, id: &str, handling: Handling) {
+        self.blocks.push(Block::Figure { id: id.into(), handling });
+    }
+
+    pub fn actions(&mut self, items: Vec<Action>) {
+        self.blocks.push(Block::Actions { items });
+    }
+}
+
+/// The cells of one row of [`Report::table`].
+pub fn cells(values: &[Option<f64>], columns: &[(&str, Quantity)], units: Units) -> Vec<Cell> {
+    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect()
+}

@@ -1,0 +1,172 @@
+//! The Compare view: published models against the exact one, on the user's cut.
+
+use super::block::{Answer, Block, Cell, Report, Row, Tone, cells};
+use super::{Clock, View, studies};
+use crate::analysis::compare::{Comparison, Yardstick};
+use crate::analysis::sweep::Sweep;
+use crate::cut::milling::Cut;
+use crate::cut::quantity::Quantity::{Angle, Length, Percent, Ratio};
+use crate::cut::table::SWEEP_RESULTS;
+use crate::cut::values::{Values, refusal};
+use crate::error::Result;
+use crate::models::Model;
+use crate::plot::comparison;
+
+/// The simple formula is good enough if its peak and its volume are within the first of these, and
+/// its mean error is within the second.
+const GOOD_ENOUGH: (f64, f64) = (0.02, 0.05);
+
+pub struct Compare {
+    cut: Cut,
+    yardstick: Yardstick,
+    /// The exact model first, then the chosen ones.
+    comparisons: Vec<Comparison>,
+    textbook: Comparison,
+    /// Milliseconds for one analysis, for as many of the models as have been timed.
+    times: Vec<f64>,
+    sweep: Result<Option<Sweep>>,
+    study: Report,
+}
+
+impl Compare {
+    pub fn new(values: &Values) -> Result<Self> {
+        let cut = Cut::new(values)?;
+        let tooth = values.given_number("tooth");
+        if tooth.is_some_and(|tooth| tooth > cut.teeth()) {
+            return Err(refusal("tooth", format!("there is no such tooth. Give at most {}.", cut.teeth())));
+        }
+        let chosen = values.choice("models").split(';').map(Model::from_id).filter(|model| !model.is_exact());
+        let models: Vec<Model> = [Model::EXACT].into_iter().chain(chosen).collect();
+        let yardstick = Yardstick::new(&cut, tooth.map(|tooth| tooth as usize - 1));
+        let mut study = Report::default();
+        if let Some(id) = values.text("study") {
+            studies::report(id, &cut, &mut study)?;
+        }
+        Ok(Self {
+            comparisons: models.iter().map(|model| yardstick.compare(*model)).collect(),
+            textbook: yardstick.compare(Model::from_id("circular")),
+            times: Vec::new(),
+            sweep: Sweep::new(values, &cut, &models),
+            study,
+            yardstick,
+            cut,
+        })
+    }
+
+    fn verdict(&self) -> (Tone, String) {
+        let (exact, textbook) = (&self.yardstick.analysis, &self.textbook);
+        if exact.h_max == 0.0 {
+            return (Tone::Warning, "The tool does not reach the stock, so there is nothing to compare.".into());
+        }
+        let peak = textbook.analysis.h_max / exact.h_max - 1.0;
+        let good = peak.abs().max((textbook.volume_share - 1.0).abs()) <= GOOD_ENOUGH.0
+            && textbook.relative_error <= GOOD_ENOUGH.1;
+        let per_cent = |share: f64| {
+            if share.abs() < 5e-4 { "under 0.1 %".into() } else { format!("{:.1} %", 100.0 * share.abs()) }
+        };
+        let sentence = format!(
+            "The simple formula, fz·sin φ, is {} for this cut: its peak is {} too {}, its mean error is {}, and it removes {} of the true volume.",
+            if good { "good enough" } else { "not good enough" },
+            per_cent(peak),
+            if peak > 0.0 { "high" } else { "low" },
+            per_cent(textbook.relative_error),
+            per_cent(textbook.volume_share),
+        );
+        (if good { Tone::Good } else { Tone::Warning }, sentence)
+    }
+
+    fn table(&self, report: &mut Report) {
+        let (units, tooth) = (self.cut.units, self.yardstick.tooth);
+        let columns = [
+            ("Peak", Length),
+            ("At", Angle),
+            ("Entry", Angle),
+            ("Exit", Angle),
+            ("Mean error", Length),
+            ("Std. dev.", Length),
+            ("Mean |error|", Percent),
+            ("Volume", Percent),
+            ("Time (ms)", Ratio),
+        ];
+        let rows = self.comparisons.iter().enumerate().map(|(index, one)| {
+            let own = &one.analysis.teeth[tooth];
+            let errors = [one.mean_error, one.deviation, 100.0 * one.relative_error, 100.0 * one.volume_share];
+            let mut row = vec![Cell::significant(Length.convert(own.h_max, units), 5)];
+            row.extend(
+                [own.h_max_angle, own.entry, own.exit]
+                    .map(|angle| angle.map_or("–".into(), |angle| Cell::fixed(angle, 2))),
+            );
+            row.extend(cells(&errors.map(Some), &columns[4..], units));
+            row.push(self.times.get(index).map_or("…".into(), |time| Cell::significant(*time, 2)));
+            Row::new(one.model.label(), row).drawn_with(comparison::pen(one.model))
+        });
+        let caption = format!("Tooth {}, over its exact engagement; volume and time are for the whole cut", tooth + 1);
+        report.table(caption, "Model", &columns, units, rows.collect());
+    }
+
+    /// Times the next model, over enough runs to rise above a browser's coarse clock.
+    fn time_next(&mut self, clock: Clock) -> bool {
+        let Some(next) = self.comparisons.get(self.times.len()) else { return false };
+        let (cut, start, mut runs) = (self.cut.with_model(next.model), clock(), 0.0);
+        while runs < 1.0 || (clock() - start < 4.0 && runs < 1000.0) {
+            std::hint::black_box(crate::analyze(&cut));
+            runs += 1.0;
+        }
+        self.times.push((clock() - start) / runs);
+        true
+    }
+}
+
+impl View for Compare {
+    fn summary(&self, report: &mut Report) {
+        let (exact, units) = (&self.yardstick.analysis, self.cut.units);
+        report.answers(vec![
+            Answer::new("Exact max chip", exact.h_max, Length, units),
+            Answer::new("By fz·sin φ", self.textbook.analysis.h_max, Length, units),
+            Answer::new("Feed ratio ε", exact.epsilon, Ratio, units)
+                .noted(format!("limit {}", Ratio.show(exact.epsilon_limit, units))),
+        ]);
+        let (tone, sentence) = self.verdict();
+        report.note(tone, sentence);
+    }
+
+    fn body(&self, report: &mut Report) {
+        let units = self.cut.units;
+        report.blocks.extend(self.study.blocks.iter().cloned());
+        report.figures.extend(self.study.figures.iter().cloned());
+        if !self.study.blocks.is_empty() {
+            report.heading("The models on this cut");
+        }
+        report.figure(comparison::overlay(&self.yardstick, &self.comparisons, units));
+        report.figure(comparison::errors(&self.yardstick, &self.comparisons, units));
+        self.table(report);
+        self.comparisons.iter().for_each(|one| report.warnings(&self.cut.with_model(one.model).model_warnings()));
+    }
+
+    fn panel(&self, _: &str, values: &Values, report: &mut Report) -> Result<()> {
+        let Some(sweep) = self.sweep.as_ref().map_err(Clone::clone)? else {
+            report.plain("Choose a field to see how a result changes with it, in each of the chosen models.");
+            return Ok(());
+        };
+        let result = SWEEP_RESULTS
+            .iter()
+            .find(|choice| choice.id == values.choice("sweepResult"))
+            .map_or("", |choice| choice.label);
+        report.figure(comparison::sweep(sweep, result, self.cut.units));
+        if sweep.done < sweep.inputs.len() {
+            let text = format!("{} of {} points", sweep.done, sweep.inputs.len());
+            report.blocks.push(Block::Progress { share: sweep.done as f64 / sweep.inputs.len() as f64, text });
+        }
+        if let Some(first) = sweep.refused.first() {
+            report.note(
+                Tone::Warning,
+                format!("{} of the points are not valid cuts, and are left out. {first}", sweep.refused.len()),
+            );
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, clock: Clock) -> bool {
+        self.sweep.iter_mut().flatten().any(Sweep::step) || self.time_next(clock)
+    }
+}

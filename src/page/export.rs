@@ -1,0 +1,152 @@
+//! What leaves the page: CSV, the set-up sheet and the embed snippet.
+
+use super::block::{Block, Cell, Control, Input};
+use super::form;
+use super::layout::Layout;
+use super::session::Session;
+use crate::cut::table;
+use crate::cut::values::Values;
+use crate::files::csv::Csv;
+use crate::files::markup::escaped;
+use crate::plot::figure::{Figure, Key};
+use crate::plot::svg;
+use serde::Serialize;
+
+/// The fields of the present view that have a value, with choices in words.
+fn given(values: &Values) -> Vec<Input> {
+    let groups = Layout::of(values.choice("view")).groups();
+    let fields = groups.iter().flat_map(|id| table::group(id));
+    let in_words = |mut input: Input| {
+        if let Some(option) = input.options.iter().find(|option| option.id == input.text) {
+            input.text = option.label.clone();
+        }
+        input
+    };
+    let shown = |input: &Input| {
+        !input.text.is_empty()
+            && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
+    };
+    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect()
+}
+
+fn write_cell(csv: &mut Csv, cell: &Cell) {
+    match cell.number {
+        None if cell.text != "–" => csv.text(&cell.text),
+        number => csv.number(number),
+    }
+}
+
+/// The inputs, then every answer, warning and table among `blocks`, in the units shown.
+pub fn results<'a>(values: &Values, blocks: impl Iterator<Item = &'a Block>, url: &str, decimal_comma: bool) -> String {
+    let mut csv = Csv::new(decimal_comma);
+    csv.row(["Name", "Value", "Unit", "Note"]);
+    csv.row(["Link", url]);
+    let line = |csv: &mut Csv, name: &str, value: &Cell, unit: &str, note: &str| {
+        csv.text(name);
+        write_cell(csv, value);
+        csv.row([unit, note]);
+    };
+    for input in given(values) {
+        let number = table::find(&input.key).and_then(|field| field.quantity()).and(input.text.parse().ok());
+        line(&mut csv, &input.label, &Cell { text: input.text, number }, input.unit, &input.key);
+    }
+    for block in blocks {
+        match block {
+            Block::Answers { items } => {
+                csv.end_row();
+                for answer in items {
+                    if answer.parts.is_empty() {
+                        line(&mut csv, &answer.label, &answer.value, answer.unit, &answer.note);
+                    }
+                    answer.parts.iter().for_each(|(name, part)| line(&mut csv, name, part, answer.unit, ""));
+                }
+            }
+            Block::Table { caption, head, rows } => {
+                csv.end_row();
+                csv.row([caption.as_str()]);
+                csv.row(head.iter().map(String::as_str));
+                for row in rows {
+                    row.cells.iter().for_each(|cell| write_cell(&mut csv, cell));
+                    csv.end_row();
+                }
+            }
+            Block::Meters { items } => items.iter().for_each(|meter| csv.row([meter.label.as_str(), &meter.text])),
+            Block::Heading { text } | Block::Note { text, .. } => csv.row([text.as_str()]),
+            _ => {}
+        }
+    }
+    csv.finish()
+}
+
+/// A figure's curves. One that does not share the x of the curve before it brings its own.
+pub fn curves(figure: &Figure, decimal_comma: bool) -> String {
+    let keys: Vec<&Key> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect();
+    let xs = |index: usize| figure.points(keys[index]).iter().map(|point| point.0);
+    let own_x: Vec<bool> = (0..keys.len()).map(|index| index == 0 || !xs(index).eq(xs(index - 1))).collect();
+    let mut csv = Csv::new(decimal_comma);
+    for (key, own_x) in keys.iter().zip(&own_x) {
+        if *own_x {
+            csv.text(&figure.x.heading());
+        }
+        csv.text(&format!("{}: {}", key.label, figure.y.heading()));
+    }
+    csv.end_row();
+    for row in 0..keys.iter().map(|key| figure.points(key).len()).max().unwrap_or(0) {
+        for (key, own_x) in keys.iter().zip(&own_x) {
+            let point = figure.points(key).get(row);
+            if *own_x {
+                csv.number(point.map(|point| point.0 / figure.x.size));
+            }
+            csv.number(point.map(|point| point.1 / figure.y.size));
+        }
+        csv.end_row();
+    }
+    csv.finish()
+}
+
+/// The HTML that puts the cut in `link` on another page.
+pub fn embed_snippet(script: &str, link: &str) -> String {
+    let (script, link) = (escaped(script), escaped(link));
+    format!("<script type=\"module\" src=\"{script}\"></script>\n<chip-lens cut=\"{link}\"></chip-lens>")
+}
+
+/// What a set-up sheet shows beside the page's summary.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Sheet {
+    /// Each input's name, and its value with the unit.
+    pub inputs: Vec<[String; 2]>,
+    /// Each picture's text equivalent, and its SVG.
+    pub pictures: Vec<[String; 2]>,
+}
+
+impl Session {
+    pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
+        let page = &self.page;
+        let blocks = page.summary.iter().chain(&page.body).chain(page.panels.iter().flat_map(|panel| &panel.blocks));
+        results(self.values(), blocks, url, decimal_comma)
+    }
+
+    pub fn svg(&self, id: &str) -> Option<String> {
+        Some(svg::figure(&*self.figure(id)?, self.pictures.view(id)))
+    }
+
+    /// The sheet for the pictures `ids`, of which four fit on the page.
+    pub fn sheet(&self, ids: &[String]) -> Sheet {
+        const LONGEST_VALUE: usize = 120;
+        let input = |input: Input| {
+            let end = input.text.floor_char_boundary(LONGEST_VALUE);
+            let cut_off = if end < input.text.len() { "…" } else { "" };
+            let space = if input.unit == "°" { "" } else { " " };
+            [
+                format!("{} {}", input.label, input.symbol),
+                format!("{}{cut_off}{space}{}", &input.text[..end], input.unit),
+            ]
+        };
+        let picture = |id: &String| Some([self.figure(id)?.spoken(), self.svg(id)?]);
+        Sheet {
+            inputs: given(self.values()).into_iter().map(input).collect(),
+            pictures: ids.iter().filter_map(picture).take(4).collect(),
+        }
+    }
+}

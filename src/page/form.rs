@@ -1,0 +1,266 @@
+//! The form's state: the stored values, and the text that stands in for them while it is typed.
+
+use super::block::{Control, Input, Opt};
+use crate::analysis::sweep;
+use crate::cut::field::{Field, Kind, Value};
+use crate::cut::link;
+use crate::cut::quantity::{Quantity, Units, round_to};
+use crate::cut::table;
+use crate::cut::values::{self, Values};
+use crate::error::{Error, Result};
+use crate::force::materials;
+use crate::plot::figure::round_step;
+use std::f64::consts::PI;
+
+/// Text in a field, which is shown in place of its value.
+#[derive(Clone, Debug)]
+struct Draft {
+    key: &'static str,
+    text: String,
+    error: Option<Error>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Form {
+    pub values: Values,
+    drafts: Vec<Draft>,
+    pub locked: Vec<&'static str>,
+}
+
+impl Form {
+    /// Loads a link. A value that cannot be read stays in its field; other damage is returned.
+    pub fn load(&mut self, text: &str) -> Vec<Error> {
+        let (values, damage) = link::salvage(text);
+        (self.values, self.drafts) = (values, Vec::new());
+        let mut others = Vec::new();
+        for link::Damage { text, error } in damage {
+            if let Some(field) = table::find(&error.field) {
+                self.drafts.push(Draft { key: field.key, text, error: Some(error.clone()) });
+            }
+            others.push(error);
+        }
+        others
+    }
+
+    /// The link, with unreadable text kept where there is no value to hold instead.
+    pub fn link(&self) -> String {
+        let unread = |draft: &&Draft| {
+            draft.error.is_some()
+                && !self.values.has(draft.key)
+                && Values::default().set(draft.key, draft.text.as_str()).is_err()
+        };
+        self.drafts
+            .iter()
+            .filter(unread)
+            .fold(self.values.to_link(), |link, draft| link + &link::pair(draft.key, &draft.text))
+    }
+
+    pub fn is_locked(&self, key: &str) -> bool {
+        self.locked.iter().any(|locked| *locked == key || values::partner(key) == Some(locked))
+    }
+
+    pub fn edit(&mut self, key: &str, text: &str) {
+        let Some(field) = table::find(key).filter(|_| !self.is_locked(key)) else { return };
+        let error = self.store(field, text).err();
+        self.forget(key);
+        self.drafts.push(Draft { key: field.key, text: text.into(), error });
+    }
+
+    fn store(&mut self, field: &Field, text: &str) -> Result<()> {
+        let (units, blank) = (self.values.units(), text.trim().is_empty());
+        let given = match self.values.measure_of(field).filter(|quantity| !blank && Some(*quantity) != field.quantity())
+        {
+            Some(quantity) => {
+                crate::cut::number::read(text, quantity, units, &(-1e9..=1e9)).map_err(|why| field.error(why))?.into()
+            }
+            None => Value::from(text),
+        };
+        self.values.set_in(field.key, &given, units)?;
+        let superseded = match field.key {
+            "sweep" => vec!["sweepFrom", "sweepTo"],
+            "material" if !blank => table::group("coefficients").iter().map(|field| field.key).collect(),
+            key => values::partner(key).filter(|_| !blank).into_iter().collect(),
+        };
+        superseded.into_iter().for_each(|key| self.remove(key));
+        Ok(())
+    }
+
+    /// Moves a number by round steps of a few per cent of itself, unless that leaves its range.
+    pub fn nudge(&mut self, key: &str, steps: i32) {
+        let Some(field) = table::find(key).filter(|field| matches!(field.kind, Kind::Number(_))) else { return };
+        let shown = input(field, &self.values, None);
+        let Ok(mut value) = shown.text.parse::<f64>().or_else(|_| shown.placeholder.parse()) else { return };
+        let way = f64::from(steps.signum());
+        for _ in 0..steps.unsigned_abs().min(50) {
+            let step = match self.values.measure_of(field) {
+                Some(Quantity::Count | Quantity::Angle | Quantity::Percent) => 1.0,
+                _ if value == 0.0 => 0.001,
+                _ => round_step(value.abs() * (1.0 + 1e-3 * way * value.signum()) / 10.0),
+            };
+            value = round_to((value / step + 0.501 * way).round() * step, 12) + 0.0;
+        }
+        if !self.is_locked(key) && self.store(field, &value.to_string()).is_ok() {
+            self.forget(key);
+        }
+    }
+
+    /// Lets a field show its value again, unless its text is in error.
+    pub fn settle(&mut self, key: &str) {
+        self.drafts.retain(|draft| draft.key != key || draft.error.is_some());
+    }
+
+    fn forget(&mut self, key: &str) {
+        self.drafts.retain(|draft| draft.key != key);
+    }
+
+    pub fn remove(&mut self, key: &str) {
+        if !self.is_locked(key) {
+            self.values.remove(key);
+            self.forget(key);
+        }
+    }
+
+    pub fn clear(&mut self, groups: &[&str]) {
+        groups.iter().flat_map(|id| table::group(id)).for_each(|field| self.remove(field.key));
+    }
+
+    /// Takes the fields of `patch`, but for those that are locked.
+    pub fn overlay(&mut self, mut patch: Values) {
+        table::fields().filter(|field| self.is_locked(field.key)).for_each(|field| patch.remove(field.key));
+        self.values.overlay(&patch);
+        self.drafts
+            .retain(|draft| !patch.has(draft.key) && !values::partner(draft.key).is_some_and(|key| patch.has(key)));
+    }
+
+    /// True if a field of these groups has a value or holds text.
+    pub fn uses(&self, groups: &[&str]) -> bool {
+        let mut fields = groups.iter().flat_map(|id| table::group(id));
+        fields.any(|field| {
+            self.values.has(field.key)
+                || self.drafts.iter().any(|draft| draft.key == field.key && draft.error.is_some())
+        })
+    }
+
+    /// What is wrong with the text in the fields of these groups.
+    pub fn errors(&self, groups: &[&str]) -> Vec<Error> {
+        let shown = |draft: &&Draft| groups.iter().flat_map(|id| table::group(id)).any(|field| field.key == draft.key);
+        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect()
+    }
+
+    /// The inputs of a group, each with the first of `errors` that is its own.
+    pub fn inputs(&self, group: &str, errors: &[Error]) -> Vec<Input> {
+        let relevant = |field: &&Field| match field.key {
+            "offset" => self.values.text("direction") == Some("face") || self.values.has("offset"),
+            _ => true,
+        };
+        let input =
+            |field: &'static Field| {
+                let error = errors.iter().find(|error| error.field == field.key);
+                let mut input = Input { locked: self.is_locked(field.key), ..input(field, &self.values, error) };
+                if let Some(draft) = self.drafts.iter().find(|draft| {
+                    draft.key == field.key && !(input.control == Control::Select && draft.error.is_none())
+                }) {
+                    (input.text, input.derived) = (draft.text.clone(), false);
+                }
+                input
+            };
+        table::group(group).iter().filter(relevant).map(input).collect()
+    }
+}
+
+/// The value that follows from a field's linked partner.
+fn derived(key: &str, values: &Values) -> Option<f64> {
+    let per_turn = |diameter| Some(PI * values.given_number(diameter)? / 1000.0);
+    let rpm = || values.linked("rpm", per_turn("diameter").unwrap_or(f64::NAN)).ok();
+    let factor = match key {
+        "rpm" | "vc" => per_turn("diameter")?,
+        "turnRpm" | "turnVc" => per_turn("workDiameter")?,
+        _ => values.given_number("teeth")? * rpm()?,
+    };
+    let other = values.given_number(values::partner(key)?)?;
+    Some(if matches!(key, "rpm" | "turnRpm" | "fz") { other / factor } else { other * factor })
+        .filter(|value| value.is_finite())
+}
+
+/// A field as it shows `values`.
+pub fn input(field: &Field, values: &Values, error: Option<&Error>) -> Input {
+    let (units, quantity) = (values.units(), values.measure_of(field));
+    let follows =
+        values::partner(field.key).filter(|_| !values.has(field.key)).and_then(|_| derived(field.key, values));
+    let text = match (values.get(field.key), quantity) {
+        (Some(Value::Number(number)), Some(quantity)) => quantity.editable(*number, units),
+        (Some(value), _) => field.editable(value, units),
+        (None, Some(quantity)) => follows.map_or(String::new(), |value| shortened(quantity.convert(value, units))),
+        (None, None) if matches!(field.kind, Kind::Choice(_) | Kind::Choices(_)) && field.absent != "none" => {
+            field.absent.into()
+        }
+        (None, None) => String::new(),
+    };
+    let options = options(field);
+    let control = match field.kind {
+        Kind::Choices(_) => Control::Checks,
+        _ if !options.is_empty() => Control::Select,
+        Kind::Text(1000..) => Control::Lines,
+        Kind::Text(_) | Kind::List(_) => Control::Line,
+        // The number pad has no slash for fractions of an inch.
+        Kind::Number(measure) if measure.least >= 0.0 && units == Units::Metric => Control::Size,
+        _ => Control::Text,
+    };
+    Input {
+        key: field.key.into(),
+        label: field.label.into(),
+        symbol: field.symbol,
+        unit: quantity.map_or("", |quantity| quantity.unit(units).0),
+        help: field.help,
+        control,
+        options,
+        text,
+        placeholder: if field.absent.starts_with("from ") { "" } else { field.absent }.into(),
+        // Beside its field a message need not name it.
+        error: error.map(|error| {
+            capitalised(error.message.strip_prefix(&format!("{}: ", field.name())).unwrap_or(&error.message))
+        }),
+        derived: follows.is_some(),
+        locked: false,
+    }
+}
+
+/// Four digits, or the whole number if that has more.
+fn shortened(value: f64) -> String {
+    if value >= 1000.0 { value.round() } else { round_to(value, 4) }.to_string()
+}
+
+fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+fn options(field: &Field) -> Vec<Opt> {
+    let none = |label: &str| [Opt::new("", label)].into_iter();
+    match field.kind {
+        Kind::Material => {
+            let mut entries: Vec<_> = materials::entries().collect();
+            entries.sort_by_key(|entry| {
+                entry
+                    .alias
+                    .map_or(materials::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso), |_| None)
+            });
+            let option = |entry: &materials::Entry| Opt {
+                group: entry.alias.map_or(entry.group(), |_| "Common names"),
+                ..Opt::new(entry.id(), entry.label())
+            };
+            none("None, or own coefficients").chain(entries.iter().map(option)).collect()
+        }
+        Kind::Choice(choices) | Kind::Choices(choices) => {
+            let listed = choices.iter().filter(|choice| field.key != "models" || choice.id != "exact");
+            none("None")
+                .filter(|_| field.absent == "none")
+                .chain(listed.map(|choice| Opt::new(choice.id, choice.label)))
+                .collect()
+        }
+        _ if field.key == "sweep" => none("Choose a field")
+            .chain(sweep::variables().map(|(field, _)| Opt::new(field.key, field.name())))
+            .collect(),
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,141 @@
+//! Lists to choose from: presets, materials, a library's tools, and the rows of a batch.
+
+use super::block::{Action, Block, Cell, Report, Row, Tone};
+use crate::cut::field::Value;
+use crate::cut::quantity::{Quantity, Units, round_to};
+use crate::cut::{link, table};
+use crate::error::{listed, quoted};
+use crate::files::batch::{Batch, OUTPUTS};
+use crate::files::tools::{Skipped, Tool, ToolPreset, Tools};
+use crate::force::materials;
+use crate::shop::presets::PRESETS;
+use serde::Serialize;
+
+/// One entry of a list, and the fields that choosing it sets.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Offer {
+    pub name: String,
+    pub detail: String,
+    pub link: String,
+}
+
+/// The first few values of a link, in words. It is shown in its own units, if it has any.
+pub fn describe(text: &str, units: Units) -> String {
+    const MOST_NAMED: usize = 8;
+    let values = link::salvage(text).0;
+    let units = if values.has("units") { values.units() } else { units };
+    let word = |field: &crate::cut::field::Field| match (values.get(field.key)?, field.quantity()) {
+        (Value::Number(number), Some(quantity)) => {
+            let size = quantity.unit(units).1;
+            let name = if field.symbol.is_empty() { field.label } else { field.symbol };
+            Some(format!("{name} {}", quantity.quote(round_to(number / size, 5) * size, units)))
+                .filter(|_| *number != 0.0)
+        }
+        _ => None,
+    };
+    table::fields().filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")
+}
+
+pub fn presets(units: Units) -> Vec<Offer> {
+    let offer = |preset: &crate::shop::presets::Preset| Offer {
+        name: preset.name.into(),
+        detail: describe(preset.link, units),
+        link: preset.link.into(),
+    };
+    PRESETS.iter().map(offer).collect()
+}
+
+/// The catalogue's entries that match `query`, with their corrections for a rake in degrees.
+pub fn materials(query: &str, rake: f64) -> Vec<Offer> {
+    let offer = |entry: materials::Entry| Offer {
+        name: entry.label(),
+        detail: format!("ISO {}. {}", entry.group(), entry.provenance(rake)),
+        link: format!("material={}", entry.id()),
+    };
+    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect()
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Shelf {
+    pub tools: Vec<ToolOffer>,
+    pub skipped: Vec<Skipped>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct ToolOffer {
+    pub tool: Offer,
+    /// True if the library does not give the teeth. The link then empties that field.
+    pub needs_teeth: bool,
+    /// Each has the fields to add to the tool's.
+    pub presets: Vec<Offer>,
+}
+
+/// `&key=value` for each value that is present.
+fn pairs(fields: &[(&str, Option<f64>)]) -> String {
+    fields.iter().filter_map(|(key, value)| Some(format!("&{key}={}", round_to((*value)?, 9)))).collect()
+}
+
+fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
+    // What described the former tool's teeth and shape cannot hold for this one.
+    let replaced = ["teeth", "pitch", "runout", "axialRunout", "corner", "kappa", "stickout"];
+    let mut link = replaced.map(|key| format!("{key}=")).join("&");
+    link += &pairs(&[
+        ("diameter", Some(tool.diameter)),
+        ("teeth", tool.teeth),
+        ("corner", Some(tool.corner).filter(|corner| *corner > 0.0)),
+        ("kappa", Some(tool.kappa).filter(|kappa| *kappa != 90.0)),
+        ("stickout", tool.stickout),
+    ]);
+    link.extend(tool.tool_material.map(|id| link::pair("toolMaterial", id)));
+    let preset = |preset: ToolPreset| {
+        let feed = preset.feed.filter(|_| preset.fz.is_none());
+        let link =
+            pairs(&[("rpm", preset.rpm), ("fz", preset.fz), ("feed", feed), ("ap", preset.ap), ("ae", preset.ae)]);
+        Offer { name: preset.name, detail: describe(&link, units), link }
+    };
+    let detail = describe(&link, units) + if tool.teeth.is_none() { " · flutes not given" } else { "" };
+    ToolOffer {
+        needs_teeth: tool.teeth.is_none(),
+        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect(),
+        tool: Offer { name: tool.name, detail, link },
+    }
+}
+
+pub fn shelf(library: Tools, units: Units) -> Shelf {
+    Shelf { tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect(), skipped: library.skipped }
+}
+
+/// A batch's first rows. The CSV has them all.
+pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
+    const MOST_ROWS: usize = 200;
+    const SHOWN_OUTPUTS: usize = 6;
+    let mut report = Report::default();
+    let (count, refused) = (batch.outcomes.len(), batch.outcomes.iter().filter(|row| !row.error.is_empty()).count());
+    match refused {
+        0 => report.note(Tone::Good, format!("{count} of {count} rows were computed.")),
+        _ => report
+            .note(Tone::Warning, format!("{} of {count} rows were computed. The others say why not.", count - refused)),
+    }
+    let others: Vec<String> = batch.other_headings().into_iter().take(20).map(quoted).collect();
+    if !others.is_empty() {
+        report.note(Tone::Warning, format!("Not fields, so only copied to the results: {}.", listed(&others, "and")));
+    }
+    let outputs = &OUTPUTS[..SHOWN_OUTPUTS];
+    let rows = batch.table.rows.iter().zip(&batch.outcomes).take(MOST_ROWS).map(|(row, outcome)| {
+        let numbers =
+            outputs.iter().zip(outcome.numbers).map(|((_, quantity, _), number)| Cell::of(number, *quantity, units));
+        let remark = Cell::from(format!("{}{}", outcome.error, outcome.warnings));
+        let action =
+            (!outcome.link.is_empty()).then(|| Action::new(format!("Open line {}", row.line), "open", &outcome.link));
+        Row { action, ..Row::new(row.line.to_string(), numbers.chain([remark])) }
+    });
+    let columns = outputs.iter().map(|(name, quantity, _)| (*name, *quantity)).chain([("Remarks", Quantity::Ratio)]);
+    let caption =
+        if count > MOST_ROWS { format!("The first {MOST_ROWS} rows; the CSV has them all") } else { "Results".into() };
+    report.table(caption, "Line", &columns.collect::<Vec<_>>(), units, rows.collect());
+    report.blocks
+}

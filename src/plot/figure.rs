@@ -1,0 +1,220 @@
+//! A picture as data: axes and layers in metric units, with no pixel in sight.
+
+use super::theme::{Ink, Pen};
+use crate::cut::quantity::{Quantity, Units, significant};
+use crate::geometry::Point;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ticks {
+    #[default]
+    Decimal,
+    Degrees,
+    /// Powers of ten, evenly spaced.
+    Logarithmic,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Axis {
+    pub name: String,
+    pub unit: String,
+    /// The size of that unit in the data's unit.
+    pub size: f64,
+    pub ticks: Ticks,
+    /// A fixed range; otherwise that of the data.
+    pub range: Option<(f64, f64)>,
+}
+
+impl Axis {
+    pub fn new(name: &str, quantity: Quantity, units: Units) -> Self {
+        let (unit, size) = quantity.unit(units);
+        let ticks = if quantity == Quantity::Angle { Ticks::Degrees } else { Ticks::Decimal };
+        Self { name: name.into(), unit: unit.into(), size, ticks, range: None }
+    }
+
+    /// An axis whose unit is the same in both systems.
+    pub fn plain(name: &str, quantity: Quantity) -> Self {
+        Self::new(name, quantity, Units::Metric)
+    }
+
+    pub fn spindle() -> Self {
+        Self::plain("Spindle angle", Quantity::Angle).between(0.0, 360.0)
+    }
+
+    pub fn between(self, from: f64, to: f64) -> Self {
+        Self { range: Some((from, to)), ..self }
+    }
+
+    pub fn logarithmic(self) -> Self {
+        Self { ticks: Ticks::Logarithmic, ..self }
+    }
+
+    pub fn heading(&self) -> String {
+        if self.unit.is_empty() { self.name.clone() } else { format!("{} ({})", self.name, self.unit) }
+    }
+
+    pub fn show(&self, value: f64) -> String {
+        match self.ticks {
+            Ticks::Degrees => Quantity::Angle.show(value, Units::Metric),
+            _ => format!("{} {}", significant(value / self.size, 3), self.unit).trim_end().into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Layer {
+    Line(Vec<Point>, Pen),
+    /// A polygon, with its opacity.
+    Area(Vec<Point>, Ink, f64),
+    Dots(Vec<Point>, Ink),
+    /// A line from the first point to the second, with a head.
+    Arrow(Point, Point, Pen),
+    /// Text beside a point: the second pair is the direction from the point to the text.
+    Label(Point, Point, String, Ink),
+}
+
+/// An entry of the legend.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Key {
+    pub label: String,
+    pub pen: Pen,
+    /// The layer whose points it reads out and exports.
+    pub layer: Option<usize>,
+}
+
+/// What a pointer does on a picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Handling {
+    /// It reads values from this chart, and from others with the same x axis.
+    #[default]
+    Probe,
+    /// It moves the angle cursor that all pictures share.
+    Cursor,
+    /// It pans and zooms a drawing that is to scale.
+    Zoom,
+    /// It drags the ends of a range.
+    Range,
+    /// Nothing: the drawing is fitted to its frame.
+    Still,
+}
+
+/// A rectangle by two opposite corners, the lower first.
+pub type Bounds = (Point, Point);
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Figure {
+    pub id: String,
+    pub title: String,
+    /// What it shows, for those who cannot see it.
+    pub description: String,
+    pub handling: Handling,
+    pub x: Axis,
+    pub y: Axis,
+    pub layers: Vec<Layer>,
+    pub legend: Vec<Key>,
+    /// What to look at closely in a drawing.
+    pub detail: Option<Bounds>,
+    /// The stretch of x that is chosen.
+    pub range: Option<(f64, f64)>,
+}
+
+impl Figure {
+    pub fn chart(id: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        let handling = if x.name == Axis::spindle().name { Handling::Cursor } else { Handling::Probe };
+        Self { id: id.into(), title: title.into(), handling, x, y, ..Self::default() }
+    }
+
+    /// A drawing with the same scale in x and y, which shows at least `view`.
+    pub fn drawing(id: &str, title: impl Into<String>, (low, high): Bounds, units: Units) -> Self {
+        let axis = |name| Axis::new(name, Quantity::Length, units);
+        let (x, y) = (axis("x").between(low.0, high.0), axis("y").between(low.1, high.1));
+        Self { handling: Handling::Zoom, ..Self::chart(id, title, x, y) }
+    }
+
+    pub fn is_drawing(&self) -> bool {
+        matches!(self.handling, Handling::Zoom | Handling::Still)
+    }
+
+    /// A line with an entry in the legend. Its points are in order of x.
+    pub fn curve(&mut self, label: impl Into<String>, pen: Pen, points: Vec<Point>) {
+        self.legend.push(Key { label: label.into(), pen, layer: Some(self.layers.len()) });
+        self.line(points, pen);
+    }
+
+    /// Points with an entry in the legend.
+    pub fn marks(&mut self, label: impl Into<String>, ink: Ink, points: Vec<Point>) {
+        self.legend.push(Key { label: label.into(), pen: Pen::new(ink).dashed(2), layer: Some(self.layers.len()) });
+        self.layers.push(Layer::Dots(points, ink));
+    }
+
+    pub fn key(&mut self, label: impl Into<String>, pen: Pen) {
+        self.legend.push(Key { label: label.into(), pen, layer: None });
+    }
+
+    pub fn line(&mut self, points: Vec<Point>, pen: Pen) {
+        self.layers.push(Layer::Line(points, pen));
+    }
+
+    pub fn area(&mut self, points: Vec<Point>, ink: Ink, opacity: f64) {
+        self.layers.push(Layer::Area(points, ink, opacity));
+    }
+
+    /// A filled polygon with a thin outline, so that a sliver still shows.
+    pub fn shape(&mut self, mut points: Vec<Point>, ink: Ink, opacity: f64) {
+        points.extend(points.first().copied());
+        self.area(points.clone(), ink, opacity);
+        self.line(points, Pen::thin(ink));
+    }
+
+    pub fn label(&mut self, at: Point, towards: Point, text: impl Into<String>, ink: Ink) {
+        self.layers.push(Layer::Label(at, towards, text.into(), ink));
+    }
+
+    /// The points behind an entry of the legend.
+    pub fn points(&self, key: &Key) -> &[Point] {
+        match key.layer.and_then(|layer| self.layers.get(layer)) {
+            Some(Layer::Line(points, _) | Layer::Dots(points, _)) => points,
+            _ => &[],
+        }
+    }
+
+    /// The value of a curve at `x`, if it extends that far.
+    pub fn read(&self, key: &Key, x: f64) -> Option<f64> {
+        let pair = self.points(key).windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&x))?;
+        let share = if pair[1].0 > pair[0].0 { (x - pair[0].0) / (pair[1].0 - pair[0].0) } else { 0.0 };
+        Some(pair[0].1 + share * (pair[1].1 - pair[0].1))
+    }
+
+    /// The text equivalent: the description, or else the range of every curve.
+    pub fn spoken(&self) -> String {
+        if !self.description.is_empty() {
+            return format!("{}. {}", self.title, self.description);
+        }
+        let range = |key: &Key| {
+            let (low, high) = bounds(self.points(key).iter().copied())?;
+            Some(format!(" {}: from {} to {}.", key.label, self.y.show(low.1), self.y.show(high.1)))
+        };
+        let ranges: String = self.legend.iter().filter_map(range).collect();
+        format!("{}. {} against {}.{ranges}", self.title, self.y.name, self.x.name.to_lowercase())
+    }
+}
+
+/// The smallest rectangle around the finite ones of `points`.
+pub fn bounds(points: impl Iterator<Item = Point>) -> Option<Bounds> {
+    let finite = points.filter(|(x, y)| x.is_finite() && y.is_finite()).map(|point| (point, point));
+    finite.reduce(|(low, high), ((x, y), _)| ((low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y))))
+}
+
+/// `bounds`, grown on every side by `share` of its longer side.
+pub fn padded((low, high): Bounds, share: f64) -> Bounds {
+    let pad = share * (high.0 - low.0).max(high.1 - low.1);
+    ((low.0 - pad, low.1 - pad), (high.0 + pad, high.1 + pad))
+}
+
+/// The largest of 1, 2, 5, 10, 20, … (and of their tenths) that is not above `value`.
+pub fn round_step(value: f64) -> f64 {
+    let decade = 10f64.powf(value.log10().floor());
+    decade * [5.0, 2.0].into_iter().find(|step| step * decade <= value).unwrap_or(1.0)
+}

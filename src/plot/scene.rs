@@ -1,0 +1,181 @@
+//! The cut from above and to scale: stock, tooth paths, chips and tool.
+
+use super::figure::{Figure, Layer, bounds, padded};
+use super::theme::{Ink, Pen};
+use crate::analysis::snapshot::Snapshot;
+use crate::cut::quantity::Quantity;
+use crate::geometry::Point;
+use crate::geometry::chip::{Chip, SEAM};
+use crate::numeric::{evenly, largest};
+use std::f64::consts::{PI, TAU};
+
+const DEGREE: f64 = PI / 180.0;
+/// Beyond this many teeth, numbers and paths would only blur the picture.
+pub const MOST_LABELLED: usize = 12;
+
+pub fn polar(radius: f64, phi: f64) -> Point {
+    (radius * phi.sin(), radius * phi.cos())
+}
+
+/// The point `inward` along the rake face of a tip at `radius` and `phi`.
+pub fn on_face(radius: f64, phi: f64, rake: f64, inward: f64) -> Point {
+    let (tip, back) = (polar(radius, phi), polar(inward, phi + rake));
+    (tip.0 - back.0, tip.1 - back.1)
+}
+
+struct Scene<'a> {
+    shot: &'a Snapshot,
+    spindle: f64,
+    radius: f64,
+    figure: Figure,
+}
+
+pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
+    let (units, height) = (shot.cut.units, shot.analysis.height);
+    let radius = largest(shot.plane.tips.iter().map(|tip| tip.radius)).max(shot.cut.fz);
+    let title = match height {
+        0.0 => "From above, to scale".into(),
+        _ => format!("From above, {} up the tool", Quantity::Length.show(height, units)),
+    };
+    let view = ((-1.3 * radius, -1.25 * radius), (1.6 * radius, 1.25 * radius));
+    let mut scene = Scene { shot, spindle, radius, figure: Figure::drawing("scene", title, view, units) };
+    scene.stock();
+    scene.chips();
+    scene.tool();
+    scene.arrows();
+    let tooth = |tooth| {
+        format!("Tooth {} is at {}.", tooth + 1, Quantity::Angle.show(shot.phi(tooth, spindle).to_degrees(), units))
+    };
+    let leading = shot.leading_tooth(spindle).map_or(String::new(), tooth);
+    scene.figure.description = format!("The tool turns clockwise and feeds to the right through the stock. {leading}");
+    scene.figure
+}
+
+impl Scene<'_> {
+    /// A tooth's φ, counted on from its latest entry.
+    fn progress(&self, tooth: usize) -> f64 {
+        let entry = self.shot.chips[tooth].span().map_or(SEAM, |(entry, _)| entry);
+        entry + (self.shot.phi(tooth, self.spindle) - entry).rem_euclid(TAU)
+    }
+
+    /// Where a point of a tooth's face was, or will be, at `phi`.
+    fn at(&self, tooth: usize, phi: f64, inward: f64) -> Point {
+        let plane = &self.shot.plane;
+        plane
+            .path
+            .recall(on_face(plane.tips[tooth].radius, phi, plane.rake.radians, inward), self.progress(tooth) - phi)
+    }
+
+    /// The point `along` the path and `across` it, to the left.
+    fn beside_path(&self, along: f64, across: f64) -> Point {
+        let path = self.shot.plane.path;
+        path.recall((0.0, across), -along / path.advance * path.passes_per_revolution())
+    }
+
+    fn band(&self, (from, to): Point, (low, high): Point) -> Vec<Point> {
+        let steps = if self.shot.plane.path.curvature == 0.0 { 1 } else { 180 };
+        let side = |across| evenly(from, to, steps).map(move |along| self.beside_path(along, across));
+        side(low).chain(side(high).rev()).collect()
+    }
+
+    /// The stock, less the corridor behind the tool and the loops of its last passes.
+    fn stock(&mut self) {
+        let plane = &self.shot.plane;
+        let (pivot, wide) = (1.0 / plane.path.curvature, 20.0 * self.radius);
+        let far = wide.min(0.75 * PI * pivot.abs());
+        let (least, most) = if pivot > 0.0 { (-wide, wide.min(pivot)) } else { (pivot.max(-wide), wide) };
+        let stock = self.band((-far, far), (plane.stock.low.max(least), plane.stock.high.min(most)));
+        self.figure.area(stock, Ink::Stock, 1.0);
+
+        let revolutions = if plane.tips.len() > MOST_LABELLED { 1 } else { 3 };
+        let behind = plane.path.advance * TAU * f64::from(revolutions);
+        let corridor = self.band((-far * 1.01, -behind.min(far)), ((-self.radius).max(least), self.radius.min(most)));
+        self.figure.area(corridor, Ink::Paper, 1.0);
+        let teeth = (0..plane.tips.len()).filter(|tooth| !self.shot.chips[*tooth].pieces.is_empty());
+        for tooth in teeth.step_by(plane.tips.len().div_ceil(4 * MOST_LABELLED)) {
+            for back in 1..=revolutions {
+                let start = SEAM - TAU * f64::from(back);
+                let outline = evenly(start, start + TAU, 240).map(|phi| self.at(tooth, phi, 0.0)).collect();
+                self.figure.area(outline, Ink::Paper, 1.0);
+            }
+        }
+        let centre_line = self.band((-far, far), (0.0, 0.0));
+        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(3));
+        self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
+    }
+
+    fn chip_outline(&self, tooth: usize, chip: &Chip, angles: &[f64]) -> Vec<Point> {
+        let contacts: Vec<_> = angles.iter().map(|phi| (*phi, chip.contact_at(*phi))).collect();
+        let outer = contacts.iter().map(|(phi, contact)| self.at(tooth, *phi, contact.near));
+        outer.chain(contacts.iter().rev().map(|(phi, contact)| self.at(tooth, *phi, contact.far))).collect()
+    }
+
+    /// Each tooth's latest chip: solid as far as it has been cut, pale beyond.
+    fn chips(&mut self) {
+        let (shot, leading) = (self.shot, self.shot.leading_tooth(self.spindle));
+        let few = shot.chips.len() <= MOST_LABELLED;
+        for tooth in (0..shot.chips.len()).filter(|tooth| shot.plane.tips[*tooth].radius > 0.0) {
+            let (now, ink) = (self.progress(tooth), Ink::Series(tooth));
+            if few {
+                let path = evenly(now - TAU, now, 360).map(|phi| self.at(tooth, phi, 0.0)).collect();
+                self.figure.line(path, Pen::thin(ink).wide(0.5));
+            }
+            let chip = shot.cut.model.chip(&shot.plane, tooth);
+            let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect();
+            self.figure.area(self.chip_outline(tooth, &chip, &angles), ink, 0.25);
+            if angles.last().is_some_and(|exit| *exit > now) {
+                angles.retain(|phi| *phi < now);
+                angles.push(now);
+            }
+            self.figure.shape(self.chip_outline(tooth, &chip, &angles), ink, 0.85);
+            if leading == Some(tooth) {
+                let reach = 4.0 * shot.analysis.h_max.max(shot.cut.fz);
+                let (x, y) = self.at(tooth, angles.last().copied().unwrap_or(now), 0.0);
+                self.figure.detail =
+                    bounds([(x - reach, y - reach), (x + reach, y + reach)].into_iter()).map(|view| padded(view, 0.5));
+            }
+        }
+    }
+
+    fn tool(&mut self) {
+        let (plane, core) = (&self.shot.plane, 0.6 * self.radius);
+        let count = plane.tips.len();
+        let land = (0.6 * TAU / count as f64).min(50.0 * DEGREE);
+        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect(), Ink::Tool, 0.3);
+        for (tooth, tip) in plane.tips.iter().enumerate().filter(|(_, tip)| tip.radius > core) {
+            let (phi, rake) = (self.shot.phi(tooth, self.spindle), plane.rake.radians);
+            let root = on_face(tip.radius, phi, rake, (tip.radius - core) / rake.cos());
+            let flank = evenly(0.0, 1.0, 16).map(|back| {
+                polar(tip.radius - (tip.radius - core) * (0.3 * back + 0.7 * back.powi(4)), phi - land * back)
+            });
+            let root_angle = phi + (root.0.atan2(root.1) - phi + PI).rem_euclid(TAU) - PI;
+            let body = flank.chain(evenly(phi - land, root_angle, 12).map(|phi| polar(core, phi))).chain([root]);
+            self.figure.area(body.collect(), Ink::Tool, 0.3);
+            self.figure.line(vec![polar(tip.radius, phi), root], Pen::new(Ink::Series(tooth)).wide(2.5));
+            if count <= MOST_LABELLED {
+                self.figure.label(
+                    polar(0.76 * tip.radius, phi - 0.42 * land),
+                    (0.0, 0.0),
+                    (tooth + 1).to_string(),
+                    Ink::Series(tooth),
+                );
+            }
+        }
+    }
+
+    fn arrows(&mut self) {
+        let (radius, pen) = (self.radius, Pen::new(Ink::Muted).wide(1.25));
+        let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect();
+        self.figure.layers.push(Layer::Arrow(turn[22], polar(0.36 * radius, -0.55), pen));
+        self.figure.line(turn, pen);
+        self.figure.layers.push(Layer::Arrow((1.15 * radius, 0.0), (1.5 * radius, 0.0), pen));
+        self.figure.label((1.32 * radius, 0.0), (0.0, 1.0), "feed", Ink::Muted);
+        self.figure.layers.push(Layer::Dots(vec![(0.0, 0.0)], Ink::Muted));
+        if let Some(force) = self.shot.analysis.force.as_ref().filter(|force| force.peak_sideways > 0.0) {
+            let index = (self.spindle / 360.0 * force.x.len() as f64).round() as usize % force.x.len();
+            let (scale, pen) = (0.58 * radius / force.peak_sideways, Pen::new(Ink::Text));
+            self.figure.layers.push(Layer::Arrow((0.0, 0.0), (scale * force.x[index], scale * force.y[index]), pen));
+            self.figure.key("Force on the tool", pen);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! The marks on a machined surface, with their height exaggerated by the axes.
+
+use super::figure::{Axis, Figure};
+use super::scene::MOST_LABELLED;
+use super::theme::{Ink, Pen};
+use crate::cut::quantity::{Quantity, Units};
+use crate::geometry::Point;
+use crate::shop::finish::Surface;
+
+/// Two periods of a surface, from its first cusp.
+fn profile(surface: &Surface) -> Vec<(usize, Vec<Point>)> {
+    let start = surface.marks.first().and_then(|(_, points)| points.first()).map_or(0.0, |point| point.0);
+    let shifted = |by: f64| {
+        surface
+            .marks
+            .iter()
+            .map(move |(tooth, points)| (*tooth, points.iter().map(|(x, z)| (x - start + by, *z)).collect()))
+    };
+    shifted(0.0).chain(shifted(surface.period)).collect()
+}
+
+/// The first of `surfaces` is drawn solid, with each mark in the colour of its tooth.
+pub fn figure(id: &str, title: &str, surfaces: &[(&str, &Surface)], units: Units) -> Figure {
+    let (x, y) =
+        (Axis::new("Along the surface", Quantity::Length, units), Axis::new("Height", Quantity::Roughness, units));
+    let mut figure = Figure::chart(id, format!("{title}, height exaggerated"), x, y);
+    for (index, (name, surface)) in surfaces.iter().enumerate() {
+        let marks = profile(surface);
+        for (tooth, points) in marks.iter().filter(|_| index == 0) {
+            let base = [points.last(), points.first()].into_iter().flatten().map(|point| (point.0, 0.0));
+            figure.area(points.iter().copied().chain(base).collect(), Ink::Series(*tooth), 0.3);
+            if marks.len() <= 2 * MOST_LABELLED && marks.iter().any(|(other, _)| *other > 0) {
+                let middle = 0.5 * (points[0].0 + points[points.len() - 1].0);
+                figure.label((middle, 0.75 * surface.rz), (0.0, 0.0), (tooth + 1).to_string(), Ink::Series(*tooth));
+            }
+        }
+        let pen = if index == 0 { Pen::new(Ink::Text).wide(1.25) } else { Pen::thin(Ink::Muted).dashed(1) };
+        figure.curve(*name, pen, marks.into_iter().flat_map(|(_, points)| points).collect());
+    }
+    figure
+}

@@ -1,0 +1,106 @@
+//! The colours of pictures, light and dark.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ink {
+    Text,
+    Muted,
+    Grid,
+    Paper,
+    Stock,
+    Tool,
+    /// The colour of a tooth or a model, by its index.
+    Series(usize),
+    /// The colour of Fx, Fy or Fz.
+    Force(usize),
+}
+
+pub type Rgb = [u8; 3];
+
+/// Light and dark. Each has a contrast of at least 3:1 on its paper.
+const SERIES: [[u32; 2]; 8] = [
+    [0x0b6bcb, 0x5aa9ff],
+    [0xd1570d, 0xff9a52],
+    [0x0b8a63, 0x3ed3a3],
+    [0xb03a9c, 0xf08ad9],
+    [0x8a7200, 0xe2c744],
+    [0x0a8597, 0x4fd2e6],
+    [0xc22f3e, 0xff8089],
+    [0x6650cf, 0xab9cff],
+];
+const FORCES: [[u32; 2]; 3] = [[0xb8323f, 0xff8f8f], [0x3f7d20, 0x93d36b], [0x5b4bc4, 0xb0a4ff]];
+const DASHES: [&[f64]; 5] = [&[], &[7.0, 4.0], &[2.0, 3.0], &[10.0, 3.0, 2.0, 3.0], &[4.0, 4.0]];
+
+impl Ink {
+    pub fn rgb(self, dark: bool) -> Rgb {
+        let pair = match self {
+            Self::Text => [0x18212b, 0xe7ecf1],
+            Self::Muted => [0x56626f, 0x9eabb9],
+            Self::Grid => [0xe7ebef, 0x28313c],
+            Self::Paper => [0xffffff, 0x171d25],
+            Self::Stock => [0xd3dae2, 0x3a4655],
+            Self::Tool => [0x8492a2, 0x7c8a9b],
+            Self::Series(index) => SERIES[index % SERIES.len()],
+            Self::Force(axis) => FORCES[axis % FORCES.len()],
+        };
+        let [_, rgb @ ..] = pair[usize::from(dark)].to_be_bytes();
+        rgb
+    }
+
+    pub fn css(self, dark: bool) -> String {
+        let [r, g, b] = self.rgb(dark);
+        format!("#{r:02x}{g:02x}{b:02x}")
+    }
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Pen {
+    pub ink: Ink,
+    pub width: f64,
+    /// The index of a dash pattern; 0 is solid.
+    pub dash: usize,
+}
+
+impl Pen {
+    pub fn new(ink: Ink) -> Self {
+        Self { ink, width: 1.75, dash: 0 }
+    }
+
+    pub fn thin(ink: Ink) -> Self {
+        Self { ink, width: 1.0, dash: 0 }
+    }
+
+    /// A colour and a dash pattern of its own, so that colour is not the only cue.
+    pub fn series(index: usize) -> Self {
+        Self::new(Ink::Series(index)).dashed(index)
+    }
+
+    pub fn dashed(self, dash: usize) -> Self {
+        Self { dash, ..self }
+    }
+
+    pub fn wide(self, width: f64) -> Self {
+        Self { width, ..self }
+    }
+
+    pub fn dashes(&self) -> &'static [f64] {
+        DASHES[self.dash % DASHES.len()]
+    }
+}
+
+/// A sample of a line, for legends and tables in HTML.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Swatch {
+    light: String,
+    dark: String,
+    dashes: &'static [f64],
+}
+
+impl From<Pen> for Swatch {
+    fn from(pen: Pen) -> Self {
+        Self { light: pen.ink.css(false), dark: pen.ink.css(true), dashes: pen.dashes() }
+    }
+}

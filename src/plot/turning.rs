@@ -1,0 +1,165 @@
+//! The pictures of a turning cut.
+
+use super::figure::{Axis, Figure, Layer, bounds, padded};
+use super::theme::{Ink, Pen};
+use crate::cut::quantity::{Quantity, Units};
+use crate::cut::turning::Turning;
+use crate::geometry::Point;
+use crate::geometry::corner_area::Passes;
+use crate::models::ozdoganlar::{METHODS, Method};
+use crate::numeric::evenly;
+
+/// Both passes and the chip between them, to scale.
+pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
+    let passes = cut.passes_at(spindle.to_radians());
+    let Passes { outline, feed, depth, previous_depth } = passes;
+    let deepest = cut.passes.depth.max(cut.passes.previous_depth) + cut.eccentricity;
+    let corners = [
+        (-feed - outline.lead.corner.min(2.0 * deepest), -deepest),
+        (outline.lead.reach(deepest), 0.25 * deepest),
+        (outline.lead.reach(deepest.min(outline.lead.corner)), 0.0),
+    ];
+    let view = padded(bounds(corners.into_iter()).unwrap_or_default(), 0.15);
+    let mut figure = Figure::drawing("profiles", "Both passes and the chip, to scale", view, cut.units);
+
+    let far = 30.0 * (deepest + feed + outline.lead.corner);
+    let placed = |x: f64, depth: f64, up_to: f64| -> Vec<Point> {
+        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect()
+    };
+    figure.area(vec![(-far, 0.0), (far, 0.0), (far, -far), (-far, -far)], Ink::Stock, 1.0);
+    let earlier = (far / 6.0 / cut.feed).ceil().min(60.0);
+    let last = -feed - earlier * cut.feed;
+    figure.area(
+        vec![(-far, deepest), (last, deepest), (last, -previous_depth), (-far, -previous_depth)],
+        Ink::Paper,
+        1.0,
+    );
+    evenly(-feed, last, earlier as usize)
+        .for_each(|x| figure.area(placed(x, previous_depth, deepest), Ink::Paper, 1.0));
+    let section = passes.section();
+    figure.area(placed(0.0, depth, far), Ink::Tool, 0.15);
+    section.polygons().into_iter().for_each(|polygon| figure.shape(polygon, Ink::Series(0), 1.0));
+    let (new, old) = (Pen::new(Ink::Text), Pen::thin(Ink::Text).dashed(1));
+    figure.line(placed(-feed, previous_depth, far), old);
+    figure.line(placed(0.0, depth, far), new);
+    let (x, size) = (corners[1].0.max(corners[2].0), view.1.0 - view.0.0);
+    figure.layers.push(Layer::Arrow(
+        (x + 0.08 * size, 0.1 * size),
+        (x + 0.28 * size, 0.1 * size),
+        Pen::thin(Ink::Muted),
+    ));
+    figure.label((x + 0.17 * size, 0.1 * size), (0.0, 1.0), "feed", Ink::Muted);
+
+    let area = Quantity::Area.show(section.area(), cut.units);
+    figure.key(format!("Chip, {area}"), Pen::new(Ink::Series(0)).wide(8.0));
+    figure.key("This pass", new);
+    figure.key("Previous pass", old);
+    figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
+    figure.description = format!(
+        "The insert feeds to the right, {} deep. The chip's area is {area}.",
+        Quantity::Length.show(depth, cut.units)
+    );
+    figure
+}
+
+/// `measure` against the mean depth, where the closed form holds, keeping the depth variation.
+fn against_depth(passes: &Passes, measure: impl Fn(&Passes) -> f64) -> Vec<Point> {
+    let change = passes.deeper_by();
+    let least = passes.minimum_depth().max(change);
+    let most = (3.0 * passes.outline.lead.corner + change.abs()).max(1.2 * passes.depth).max(2.0 * least);
+    let at = |depth: f64| Passes { depth, previous_depth: depth - change, ..*passes };
+    evenly(least, most, 150).map(at).map(|passes| (passes.mean_depth(), measure(&passes))).collect()
+}
+
+fn mean_depth(units: Units) -> Axis {
+    Axis::new("Mean depth", Quantity::Length, units)
+}
+
+pub fn method_pen(index: usize) -> Pen {
+    index.checked_sub(1).map_or(Pen::new(Ink::Text), Pen::series)
+}
+
+/// The paper's Fig. 8: each method's error in per cent.
+pub fn errors(cut: &Turning) -> Figure {
+    let mut figure = Figure::chart(
+        "area-errors",
+        "Error in the area against depth",
+        mean_depth(cut.units),
+        Axis::plain("Error", Quantity::Percent),
+    );
+    // Without a depth variation the three products, and the three closed forms, coincide.
+    let distinct = |index: &usize| cut.passes.deeper_by() != 0.0 || [1, 4].contains(index);
+    for index in (1..METHODS.len()).filter(distinct) {
+        let (method, _, label) = METHODS[index];
+        let error = |passes: &Passes| 100.0 * (passes.area(method) / passes.area(Method::Exact) - 1.0);
+        figure.curve(
+            label,
+            method_pen(index),
+            against_depth(&cut.passes, error).into_iter().filter(|point| point.1.abs() <= 100.0).collect(),
+        );
+    }
+    figure
+}
+
+/// The paper's Figs. 10 and 11: the closed form's error, for several depth variations and leads.
+pub fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
+    let (units, corner) = (cut.units, cut.passes.outline.lead.corner);
+    let chart = |id, title| {
+        Figure::chart(id, title, mean_depth(units), Axis::new("Closed form less exact", Quantity::Area, units))
+    };
+    // The closed form's error is the analytic compensation, with its sign turned.
+    let error = |passes: &Passes| passes.area(Method::ClosedForm) - passes.area(Method::AnalyticCompensation);
+    let varied = |lead: f64, change: f64| {
+        let outline = crate::geometry::outline::Outline::turning(corner, lead, 45.0);
+        against_depth(
+            &Passes { outline, feed: 0.9 * corner, depth: corner, previous_depth: corner - change * corner },
+            error,
+        )
+    };
+    let mut by_change = chart("errors-by-change", "Fig. 10: by depth variation, at a lead of −45°");
+    for (index, change) in [-0.6, -0.4, -0.2, 0.2, 0.4, 0.6].into_iter().enumerate() {
+        by_change.curve(
+            format!("Δd = {} r", crate::cut::quantity::fixed(change, 1)),
+            Pen::series(index),
+            varied(-45.0, change),
+        );
+    }
+    let mut by_lead = chart("errors-by-lead", "Fig. 11: by lead angle, at Δd = −0.4 r");
+    for (index, lead) in [-45.0, -30.0, -15.0, 0.0, 15.0, 30.0].into_iter().enumerate() {
+        by_lead.curve(format!("{}°", crate::cut::quantity::fixed(lead, 0)), Pen::series(index), varied(lead, -0.4));
+    }
+    [by_change, by_lead]
+}
+
+/// The area over a revolution, and the forces if there is a law.
+pub fn revolution(cut: &Turning) -> Vec<Figure> {
+    let turn: Vec<(f64, Passes)> =
+        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect();
+    let mut area = Figure::chart(
+        "turn-area",
+        "Chip area over a revolution",
+        Axis::spindle(),
+        Axis::new("Area", Quantity::Area, cut.units),
+    );
+    area.curve(
+        "Area",
+        Pen::series(0),
+        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect(),
+    );
+    let mut force = Figure::chart(
+        "turn-force",
+        "Force over a revolution",
+        Axis::spindle(),
+        Axis::new("Force", Quantity::Force, cut.units),
+    );
+    let loads: Vec<(f64, [f64; 4])> =
+        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect();
+    for (index, name) in ["Cutting force", "Thrust, normal to the edge"].into_iter().enumerate() {
+        force.curve(
+            name,
+            Pen::new(Ink::Force(index)).dashed(index),
+            loads.iter().map(|(angle, load)| (*angle, load[index])).collect(),
+        );
+    }
+    [area].into_iter().chain(cut.law.map(|_| force)).collect()
+}
