@@ -22,7 +22,6 @@ use crate::cut::values::Values;
 use crate::error::Result;
 use crate::plot::figure::Figure;
 use block::Report;
-pub use pictures::Caption;
 
 /// The results of one view, for one valid set of fields.
 trait View {

@@ -23,7 +23,7 @@ pub struct Section {
     pub id: &'static str,
     pub title: &'static str,
     pub open: bool,
-    /// True if it is not essential but holds values, so that they are not overlooked.
+    /// True if it holds values, which must not be overlooked while it is folded.
     pub used: bool,
     pub blocks: Vec<Block>,
 }
@@ -36,6 +36,8 @@ pub struct Page {
     pub views: Vec<[&'static str; 2]>,
     pub units: String,
     pub link: String,
+    /// The keys of the fields that cannot be edited.
+    pub locked: Vec<&'static str>,
     /// True if the results are those of an earlier, valid cut.
     pub stale: bool,
     /// What is wrong with the fields or the link.
@@ -297,12 +299,13 @@ impl Session {
             .iter()
             .chain(layout.further)
             .filter_map(|id| table::GROUPS.iter().find(|group| group.id == *id));
-        let form = groups.map(|group| self.form_section(group, &layout, &errors)).collect();
+        let form = groups.map(|group| self.form_section(group, &errors)).collect();
         self.page = Page {
             view: self.view().into(),
             views: VIEWS.iter().map(|view| [view.id, view.label]).collect(),
             units: self.form.values.choice("units").into(),
             link: self.link(),
+            locked: self.form.locked.clone(),
             stale,
             problems,
             summary,
@@ -326,7 +329,7 @@ impl Session {
         report.blocks
     }
 
-    fn form_section(&self, group: &'static table::Group, layout: &Layout, errors: &[Error]) -> Section {
+    fn form_section(&self, group: &'static table::Group, errors: &[Error]) -> Section {
         let (values, items) = (&self.form.values, self.form.inputs(group.id, errors));
         let open = self.open.contains(&group.id) || items.iter().any(|input| input.error.is_some());
         let mut report = Report { blocks: vec![Block::Fields { items }], ..Report::default() };
@@ -351,7 +354,7 @@ impl Session {
             }
             _ => {}
         }
-        let used = layout.further.contains(&group.id) && self.form.uses(&[group.id]);
+        let used = self.form.uses(&[group.id]);
         Section { id: group.id, title: group.title, open, used, blocks: report.blocks }
     }
 }

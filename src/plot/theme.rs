@@ -96,11 +96,12 @@ impl Pen {
 pub struct Swatch {
     light: String,
     dark: String,
+    width: f64,
     dashes: &'static [f64],
 }
 
 impl From<Pen> for Swatch {
     fn from(pen: Pen) -> Self {
-        Self { light: pen.ink.css(false), dark: pen.ink.css(true), dashes: pen.dashes() }
+        Self { light: pen.ink.css(false), dark: pen.ink.css(true), width: pen.width, dashes: pen.dashes() }
     }
 }

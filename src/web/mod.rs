@@ -1,1 +1,16 @@
-//! The JavaScript interface.
+//! The JavaScript interface: the only place that knows browser types.
+//!
+//! `api` is the public part. Everything named `internal…` serves the page in www/, is left out of
+//! the published types, and may change in any release.
+
+mod api;
+mod canvas;
+mod convert;
+mod page;
+mod worker;
+
+#[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
+const CUT_TYPE: &str = include_str!("cut.d.ts");
+
+#[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
+const ARGUMENT_TYPES: &str = include_str!("arguments.d.ts");

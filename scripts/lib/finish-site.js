@@ -1,0 +1,53 @@
+// Turns trunk's output into the release site: bundles the scripts, trims the types and writes the single file.
+// Usage: node finish-site.js FROM TO
+
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+import { build } from 'esbuild';
+
+import { publicTypes } from './public-types.js';
+import { singleFile } from './single-file.js';
+
+const [from, to] = process.argv.slice(2).map((path) => resolve(path));
+const COPIED = [
+  'index.html',
+  'site.js',
+  'site.css',
+  'favicon.svg',
+  'setup.json',
+  'styles',
+  'chiplens.js',
+  'chiplens_bg.wasm',
+  'embed.d.ts',
+];
+
+rmSync(to, { recursive: true, force: true });
+mkdirSync(to, { recursive: true });
+for (const name of COPIED) cpSync(join(from, name), join(to, name), { recursive: true });
+
+// Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
+await build({
+  entryPoints: ['embed.js', 'worker.js'].map((name) => join(from, name)),
+  outdir: to,
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+});
+writeFileSync(join(to, 'chiplens.d.ts'), publicTypes(readFileSync(join(from, 'chiplens.d.ts'), 'utf8')));
+writeFileSync(join(to, 'chiplens.html'), await singleFile(from));
+
+const version = /^version = "(.*)"/m.exec(readFileSync(new URL('../../Cargo.toml', import.meta.url), 'utf8'))?.[1];
+// It makes Node read the scripts as modules, and is the manifest of the npm package.
+const manifest = {
+  name: 'chiplens',
+  version,
+  description: 'The true chip that a milling or turning tool takes, and the forces that follow',
+  type: 'module',
+  main: './chiplens.js',
+  types: './chiplens.d.ts',
+  exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
+  files: [...COPIED, 'chiplens.d.ts', 'embed.js', 'worker.js'],
+};
+writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

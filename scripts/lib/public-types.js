@@ -1,0 +1,47 @@
+// wasm-bindgen declares everything, with `any` in its raw exports. This keeps what a user of the module may rely on.
+
+import ts from 'typescript';
+
+/** Types that no function names, but that users need. */
+const ALSO_PUBLIC = ['InputError'];
+const OPAQUE_OUTPUT = 'export interface InitOutput {\n  readonly memory: WebAssembly.Memory;\n}';
+
+/**
+ * The public functions, and the types that they reach.
+ * @param {string} declarations
+ */
+export function publicTypes(declarations) {
+  const file = ts.createSourceFile('chiplens.d.ts', declarations, ts.ScriptTarget.Latest, true);
+  const nameOf = (/** @type {ts.Statement} */ statement) =>
+    ts.getNameOfDeclaration(/** @type {ts.DeclarationStatement} */ (statement))?.getText() ?? '';
+  /** @type {Set<ts.Statement>} */
+  const kept = new Set();
+
+  /** @param {ts.Node} node */
+  const follow = (node) => {
+    if (ts.isTypeReferenceNode(node)) keep(node.typeName.getText());
+    if (ts.isExpressionWithTypeArguments(node)) keep(node.expression.getText());
+    node.forEachChild(follow);
+  };
+  /** @param {string} name */
+  const keep = (name) => {
+    for (const statement of file.statements.filter((own) => nameOf(own) === name && !kept.has(own))) {
+      kept.add(statement);
+      if (name !== 'InitOutput') follow(statement);
+    }
+  };
+
+  const functions = file.statements.filter(ts.isFunctionDeclaration).map(nameOf);
+  [...functions.filter((name) => !name.startsWith('internal')), ...ALSO_PUBLIC].forEach(keep);
+  const text = (/** @type {ts.Statement} */ statement) =>
+    nameOf(statement) === 'InitOutput'
+      ? OPAQUE_OUTPUT
+      : statement
+          .getFullText()
+          .trim()
+          .replace(/^\/[/*] (tslint|eslint|Written).*\n/gm, '');
+  return `${file.statements
+    .filter((statement) => kept.has(statement))
+    .map(text)
+    .join('\n\n')}\n`;
+}

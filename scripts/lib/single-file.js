@@ -1,0 +1,69 @@
+// chiplens.html: the site with its scripts, styles, worker and module inside it.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+import { build } from 'esbuild';
+
+const STYLES = ['base', 'layout', 'form', 'results', 'dialogs'];
+
+/**
+ * One classic script, since a page that is opened from a disk cannot import modules.
+ * @param {string} entry
+ * @param {import('esbuild').BuildOptions} [options]
+ */
+async function bundle(entry, options = {}) {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2022',
+    // chiplens.js names its own address only where it is given no module.
+    logOverride: { 'empty-import-meta': 'silent' },
+    ...options,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** @param {string} site The folder that trunk wrote. */
+export async function singleFile(site) {
+  const read = (/** @type {string} */ name) => readFileSync(join(site, name));
+  const packed = {
+    module: read('chiplens_bg.wasm').toString('base64'),
+    styles: STYLES.map((name) => String(read(`styles/${name}.css`))),
+    sheetStyle: String(read('styles/sheet.css')),
+    worker: await bundle(join(site, 'worker.js')),
+  };
+  const assets = fileURLToPath(new URL('single-file-assets.js', import.meta.url));
+  const script = await bundle(join(site, 'site.js'), {
+    define: { PACKED: JSON.stringify(packed) },
+    plugins: [
+      { name: 'assets', setup: (builder) => builder.onResolve({ filter: /assets\.js$/ }, () => ({ path: assets })) },
+    ],
+  });
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>Chiplens</title>
+<!-- A shop's own set-up goes here, in the form of setup.json. -->
+<script type="application/json" id="chiplens-setup">
+${read('setup.json')}</script>
+<link rel="icon" href="data:image/svg+xml;base64,${read('favicon.svg').toString('base64')}">
+<style>${read('site.css')}</style>
+</head>
+<body>
+<main>
+<h1>Chiplens: the true chip and its forces</h1>
+<chip-lens><p>Chiplens is loading. If this stays, its script did not run: allow JavaScript for this file.</p></chip-lens>
+</main>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,138 @@
+//! The public functions of `chiplens.js`. Their names, arguments and results never change.
+
+use js_sys::Float64Array;
+use wasm_bindgen::prelude::*;
+
+use super::convert::{self, is_absent, to_js};
+use crate::cut::field::Field;
+use crate::cut::quantity::{Quantity, Units};
+use crate::cut::table::{field, number};
+use crate::files::forces::ForceReader;
+use crate::limits::{self, FileKind};
+use crate::{Cut, Error, LawKind, Result, Target, Test, Values};
+
+/// A length that is an argument rather than a field of the cut.
+fn length(key: &'static str, label: &'static str, given: &JsValue) -> Result<f64> {
+    let argument: Field = field(key, label, "", number(Quantity::Length, -1e6, 1e6), "", "");
+    Ok(argument.read(&convert::value(key, given)?, Units::Metric)?.number().unwrap_or_default())
+}
+
+/// Chips, forces and warnings for a milling cut, which may also be given as a link.
+#[wasm_bindgen(unchecked_return_type = "Analysis")]
+pub fn analyze(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {
+    Ok(to_js(&crate::analyze(&Cut::new(&convert::values(cut)?)?)))
+}
+
+/// The chip thickness of `tooth` (from 0) at each of `angles`, values of its own φ in degrees, at
+/// `height` above the tool's tip (0 if absent).
+#[wasm_bindgen]
+pub fn thickness(
+    #[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "number")] tooth: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "readonly number[] | Float64Array | Float32Array")] angles: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Quantity")] height: JsValue,
+) -> Result<Vec<f64>> {
+    let cut = Cut::new(&convert::values(cut)?)?;
+    let tooth = tooth.as_f64().filter(|tooth| *tooth >= 0.0 && tooth.fract() == 0.0).unwrap_or(f64::INFINITY);
+    let listed = || convert::items(angles, limits::ANGLES)?.iter().map(JsValue::as_f64).collect();
+    let typed = angles.dyn_ref::<Float64Array>().filter(|angles| angles.length() as usize <= limits::ANGLES);
+    let angles = typed.map(Float64Array::to_vec).or_else(listed).ok_or_else(|| {
+        Error::new("angles", format!("Give the angles as a list of at most {} numbers.", limits::ANGLES))
+    })?;
+    let height = if is_absent(&height) { 0.0 } else { length("height", "Height", &height)? };
+    crate::thickness(&cut, tooth as usize, &angles, height)
+}
+
+/// The text to put after `#`. It restores every value to the last bit.
+#[wasm_bindgen(js_name = toLink)]
+pub fn to_link(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<String> {
+    Ok(convert::values(cut)?.to_link())
+}
+
+/// The cut in the text after `#` or `?`, or in a whole URL.
+#[wasm_bindgen(js_name = fromLink, unchecked_return_type = "StoredCut")]
+pub fn from_link(#[wasm_bindgen(unchecked_param_type = "string")] text: &JsValue) -> Result<JsValue> {
+    let text = text.as_string().ok_or_else(|| Error::new("link", "Give the link as text."))?;
+    Ok(convert::cut_object(&Values::from_link(&text)?))
+}
+
+/// The cross-section of a turning chip.
+#[wasm_bindgen(js_name = chipArea, unchecked_return_type = "ChipArea")]
+pub fn chip_area(#[wasm_bindgen(unchecked_param_type = "ChipAreaInput")] passes: &JsValue) -> Result<JsValue> {
+    let shape = "{ corner: 0.8, feed: 0.25, depth: 2 }";
+    Ok(to_js(&convert::with_arguments(passes, "passes", shape, crate::chip_area)?))
+}
+
+/// The fz at which the cut gives the wanted chip. The cut's own feed may be absent.
+#[wasm_bindgen(js_name = feedFor)]
+pub fn feed_for(
+    #[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ChipTarget")] target: &JsValue,
+) -> Result<f64> {
+    let [max, mean] = convert::exactly(target, "target", ["hMax", "hMean"])?;
+    let target = match (is_absent(&max), is_absent(&mean)) {
+        (false, true) => Target::Max(length("hMax", "Wanted chip", &max)?),
+        (true, false) => Target::Mean(length("hMean", "Wanted chip", &mean)?),
+        _ => return Err(Error::new("hMax", "Give the wanted chip as one of hMax and hMean.")),
+    };
+    crate::feed_for(&convert::values(cut)?, target)
+}
+
+/// Reads a Fusion library (`.tools` or `.json`), a FreeCAD bit (`.fctb`), or a ZIP of either.
+#[wasm_bindgen(js_name = readTools, unchecked_return_type = "Tools")]
+pub fn read_tools(#[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue) -> Result<JsValue> {
+    let bytes = convert::bytes(bytes)?;
+    FileKind::Tools.check(bytes.length() as usize)?;
+    Ok(to_js(&crate::read_tools(&bytes.to_vec())?))
+}
+
+pub fn force_reader(size: usize, options: &JsValue) -> Result<ForceReader> {
+    if is_absent(options) {
+        return ForceReader::new(size, &[]);
+    }
+    convert::with_arguments(options, "options", "{ sampleRate: 10000 }", |options| ForceReader::new(size, options))
+}
+
+/// Reads a dynamometer's recording. An error whose `field` is an option is a question that the
+/// option answers.
+#[wasm_bindgen(js_name = readForces, unchecked_return_type = "Recording")]
+pub fn read_forces(
+    #[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "ReadForcesOptions")] options: JsValue,
+) -> Result<JsValue> {
+    const PIECE: u32 = 1 << 20;
+    let bytes = convert::bytes(bytes)?;
+    let mut reader = force_reader(bytes.length() as usize, &options)?;
+    for start in (0..bytes.length()).step_by(PIECE as usize) {
+        reader.push(&bytes.subarray(start, start + PIECE).to_vec())?;
+    }
+    Ok(to_js(&reader.finish()?))
+}
+
+/// The coefficients that best explain mean forces, through each cut's own chip model.
+#[wasm_bindgen(js_name = fitForces, unchecked_return_type = "Fit")]
+pub fn fit_forces(#[wasm_bindgen(unchecked_param_type = "FitInput")] input: &JsValue) -> Result<JsValue> {
+    let [tests, law] = convert::exactly(input, "input", ["tests", "law"])?;
+    let kind = match law.as_string().map(|law| law.trim().to_ascii_lowercase()).as_deref() {
+        Some("kienzle") => LawKind::Kienzle,
+        name if name == Some("linear") || is_absent(&law) => LawKind::Linear,
+        _ => return Err(Error::new("law", "The law is not known. Use linear or kienzle.")),
+    };
+    let tests = convert::items(&tests, limits::FIT_TESTS).ok_or_else(|| {
+        Error::new("tests", format!("Give the tests as a list of at most {} {{ cut, mean }}.", limits::FIT_TESTS))
+    })?;
+    let numbered =
+        |(test, number)| read_test(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
+    Ok(to_js(&crate::fit_forces(&tests.iter().zip(1..).map(numbered).collect::<Result<Vec<_>>>()?, kind)?))
+}
+
+fn read_test(test: &JsValue) -> Result<Test> {
+    let [cut, mean] = convert::exactly(test, "test", ["cut", "mean"])?;
+    let refusal = || Error::new("mean", "give its mean forces as three finite numbers; z may be null.");
+    let forces = convert::items(&mean, 3).filter(|forces| forces.len() >= 2).ok_or_else(refusal)?;
+    let mut mean = [None; 3];
+    for (axis, force) in mean.iter_mut().zip(&forces).filter(|(_, force)| !is_absent(force)) {
+        *axis = Some(force.as_f64().ok_or_else(refusal)?);
+    }
+    Ok(Test::new(Cut::new(&convert::values(&cut)?)?, mean))
+}

@@ -1,0 +1,72 @@
+/** A metric number, or text that may carry its unit: `"1/2in"`, `"800 sfm"`. */
+export type Quantity = number | string;
+
+/** One value for each tooth, or the same as text with semicolons between them. */
+export type PerTooth = readonly Quantity[] | Float64Array | string;
+
+/** A long run of numbers. */
+export type Samples = Float64Array;
+
+/** The content of a file. */
+export type Bytes = ArrayBuffer | ArrayBufferView | string;
+
+/** What every call throws when it refuses its input. */
+export interface InputError extends Error {
+  /** The key of the field, argument or option at fault. */
+  field: string;
+  /** The line of a file, counted from 1, where one is at fault. */
+  line?: number;
+}
+
+/** A wanted chip thickness: the largest or the mean. */
+export type ChipTarget = { hMax: Quantity; hMean?: undefined } | { hMean: Quantity; hMax?: undefined };
+
+/** Two passes of a turning insert. */
+export interface ChipAreaInput {
+  corner: Quantity;
+  feed: Quantity;
+  depth: Quantity;
+  /** The same as `depth` if absent. */
+  previousDepth?: Quantity;
+  /** 0, a square shoulder, if absent. */
+  lead?: Quantity;
+  /** Measured from the feed direction; 30 if absent. */
+  trail?: Quantity;
+  /** `exact` if absent. */
+  method?:
+    | 'exact'
+    | 'closed-form'
+    | 'analytic-compensation'
+    | 'numeric-compensation'
+    | 'feed-depth'
+    | 'feed-previous-depth'
+    | 'feed-mean-depth';
+}
+
+/** The answers to what a recording leaves open. */
+export interface ReadForcesOptions {
+  /** Samples per second, for a file with no time column. */
+  sampleRate?: Quantity;
+  /** Newtons per volt: one value, or one for each channel. */
+  gain?: number | readonly number[];
+  /** The unit of a time column that does not name its own. */
+  timeUnit?: 's' | 'ms' | 'µs';
+  /** The decimal mark, where the file does not show it. */
+  decimal?: '.' | ',';
+  /** How many numbers a row has, where commas both separate them and mark decimals. */
+  columns?: number;
+  /** Leaves damaged lines out, with a warning. */
+  skipBadLines?: boolean;
+}
+
+/** Cuts with the mean forces on the tool that were measured in them. */
+export interface FitInput {
+  tests: readonly { cut: Cut | string; mean: readonly (number | null)[] }[];
+  /** `linear` if absent. */
+  law?: 'linear' | 'kienzle';
+}
+
+/** Numbers keyed as the fields of a cut. */
+export type Coefficients = Partial<
+  Record<'ktc' | 'krc' | 'kac' | 'kte' | 'kre' | 'kae' | 'kc11' | 'mc' | 'kr11' | 'mr', number>
+>;

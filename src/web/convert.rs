@@ -1,0 +1,134 @@
+//! JavaScript values to the core's types, and back.
+
+use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::cut::values::{known, refusal};
+use crate::error::{listed, quoted};
+use crate::{Error, Result, Samples, Value, Values, limits};
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(&error.message);
+        set(&thrown, "field", &error.field.into());
+        error.line.into_iter().for_each(|line| set(&thrown, "line", &(line as f64).into()));
+        thrown.into()
+    }
+}
+
+impl Serialize for Samples {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serde_wasm_bindgen::preserve::serialize(&Float64Array::from(&self[..]), serializer)
+    }
+}
+
+fn set(object: &JsValue, key: &str, value: &JsValue) {
+    // It can fail only on a frozen object, and these are new.
+    Reflect::set(object, &key.into(), value).unwrap_or_default();
+}
+
+/// Plain objects and arrays, with `null` for what is absent.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_throw()
+}
+
+pub fn is_absent(value: &JsValue) -> bool {
+    value.is_null() || value.is_undefined()
+}
+
+/// The entries of an array or a typed array, unless there are more than `most`.
+pub fn items(value: &JsValue, most: usize) -> Option<Vec<JsValue>> {
+    let length = list_length(value).filter(|length| *length <= most)?;
+    Some(Array::from(value).iter().take(length).collect())
+}
+
+pub fn list_length(value: &JsValue) -> Option<usize> {
+    let is_list = Array::is_array(value) || ArrayBuffer::is_view(value);
+    Some(Reflect::get(value, &"length".into()).ok().filter(|_| is_list)?.as_f64()? as usize)
+}
+
+/// The properties of an object, but for those that are `null` or `undefined`. `name` and `shape`
+/// describe the argument, for the error if it is no object.
+pub fn properties(object: &JsValue, name: &str, shape: &str) -> Result<Vec<(String, JsValue)>> {
+    if !object.is_object() || list_length(object).is_some() {
+        return Err(Error::new(name, format!("Give the {name} as an object, such as {shape}.")));
+    }
+    let pair = |entry: JsValue| {
+        let entry: Array = entry.unchecked_into();
+        Some((entry.get(0).as_string()?, entry.get(1))).filter(|(_, value)| !is_absent(value))
+    };
+    Ok(Object::entries(object.unchecked_ref::<Object>()).iter().filter_map(pair).collect())
+}
+
+/// The properties `keys` of an object that may have no others; `undefined` where one is absent.
+pub fn exactly<const N: usize>(object: &JsValue, name: &str, keys: [&str; N]) -> Result<[JsValue; N]> {
+    let mut found = [JsValue::UNDEFINED; N];
+    for (key, value) in properties(object, name, &format!("{{ {} }}", keys.join(", ")))? {
+        let unknown = || Error::new(&key, format!("{} is not known here. Use {}.", quoted(&key), listed(&keys, "or")));
+        found[keys.iter().position(|known| *known == key).ok_or_else(unknown)?] = value;
+    }
+    Ok(found)
+}
+
+/// What a script gave for the field `key`.
+pub fn value(key: &str, given: &JsValue) -> Result<Value> {
+    let single = |given: &JsValue| {
+        let text = || given.as_string().or_else(|| given.as_bool().map(|flag| flag.to_string())).map(Value::Text);
+        given.as_f64().map(Value::Number).or_else(text)
+    };
+    let list = || items(given, limits::TEETH)?.iter().map(single).collect::<Option<_>>().map(Value::List);
+    single(given)
+        .or_else(list)
+        .ok_or_else(|| refusal(key, format!("give a number, text, or a list of at most {} of those.", limits::TEETH)))
+}
+
+/// Calls `read` with the properties of an object, as the core takes named arguments.
+pub fn with_arguments<T>(
+    object: &JsValue,
+    name: &str,
+    shape: &str,
+    read: impl FnOnce(&[(&str, Value)]) -> Result<T>,
+) -> Result<T> {
+    let given = properties(object, name, shape)?;
+    read(&given.iter().map(|(key, given)| Ok((key.as_str(), value(key, given)?))).collect::<Result<Vec<_>>>()?)
+}
+
+/// The fields of a cut that is given as an object or as a link.
+pub fn values(cut: &JsValue) -> Result<Values> {
+    if let Some(link) = cut.as_string() {
+        return Values::from_link(&link);
+    }
+    let mut values = Values::default();
+    for (key, given) in properties(cut, "cut", "{ diameter: 12, teeth: 4, rpm: 8000, fz: 0.05, ap: 10, ae: 3 }")? {
+        values.set(known(&key)?.key, value(&key, &given)?)?;
+    }
+    Ok(values)
+}
+
+pub fn cut_object(values: &Values) -> JsValue {
+    fn plain(value: &Value) -> JsValue {
+        match value {
+            Value::Number(number) => (*number).into(),
+            Value::Text(text) => text.into(),
+            Value::List(entries) => entries.iter().map(plain).collect::<Array>().into(),
+        }
+    }
+    let object = Object::new();
+    values.iter().for_each(|(key, value)| set(&object, key, &plain(value)));
+    object.into()
+}
+
+/// A file's content, still in JavaScript's memory, so that its size can be judged before a copy.
+pub fn bytes(content: &JsValue) -> Result<Uint8Array> {
+    if let Some(text) = content.as_string() {
+        Ok(text.as_bytes().into())
+    } else if ArrayBuffer::is_view(content) {
+        let view: &Uint8Array = content.unchecked_ref();
+        Ok(Uint8Array::new_with_byte_offset_and_length(&view.buffer(), view.byte_offset(), view.byte_length()))
+    } else if content.is_instance_of::<ArrayBuffer>() {
+        Ok(Uint8Array::new(content))
+    } else {
+        Err(Error::new("bytes", "Give the file's content as a Uint8Array, an ArrayBuffer or text."))
+    }
+}

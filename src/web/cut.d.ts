@@ -1,0 +1,231 @@
+// Written from src/cut/table.rs by src/cut/reference.rs.
+
+/** The fields of a cut, as a script may give them. */
+export interface Cut {
+  /** Diameter (mm). Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill. If absent: required. */
+  diameter?: Quantity | null;
+  /** Teeth. The number of flutes or inserts. If absent: required. */
+  teeth?: Quantity | null;
+  /** Helix (°). Helix angle of the flutes; negative for a left-hand helix. If absent: 0. */
+  helix?: Quantity | null;
+  /** Spindle speed (rpm). Give this or the cutting speed; the other follows. If absent: from vc. */
+  rpm?: Quantity | null;
+  /** Cutting speed (m/min). Surface speed at the cutting diameter. If absent: from rpm. */
+  vc?: Quantity | null;
+  /** Feed per tooth (mm). How far the tool's centre advances for each tooth. Give this or the table feed. If absent: from feed. */
+  fz?: Quantity | null;
+  /** Table feed (mm/min). Feed rate of the tool's centre. If absent: from fz. */
+  feed?: Quantity | null;
+  /** Depth of cut (mm). Axial depth, along the spindle. If absent: required. */
+  ap?: Quantity | null;
+  /** Width of cut (mm). Radial depth, or stepover. The full diameter is a slot. If absent: required. */
+  ae?: Quantity | null;
+  /** Direction. Climb (down), conventional (up), or a face cut across a strip of stock. If absent: down. */
+  direction?: 'down' | 'up' | 'face' | (string & {}) | null;
+  /** Stock offset (mm). For a face cut: how far the middle of the strip lies to the left of the tool's path. If absent: 0. */
+  offset?: Quantity | null;
+  /** Material. A catalogue id or a common name. Catalogue forces are estimates. If absent: no forces. */
+  material?: string;
+  /** Name. A name for your own coefficients. If absent: none. */
+  materialName?: string;
+  /** Tangential (N/mm²). Linear law, per mm of chip width: Ft = ktc·h + kte. If absent: 0. */
+  ktc?: Quantity | null;
+  /** Tangential edge (N/mm). The part of Ft that does not depend on the chip. If absent: 0. */
+  kte?: Quantity | null;
+  /** Radial (N/mm²). Linear law: Fr = krc·h + kre. If absent: 0. */
+  krc?: Quantity | null;
+  /** Radial edge (N/mm). The part of Fr that does not depend on the chip. If absent: 0. */
+  kre?: Quantity | null;
+  /** Axial (N/mm²). Linear law: Fa = kac·h + kae. If absent: 0. */
+  kac?: Quantity | null;
+  /** Axial edge (N/mm). The part of Fa that does not depend on the chip. If absent: 0. */
+  kae?: Quantity | null;
+  /** Kienzle tangential (N/mm²). Kienzle's law: Ft = kc11·h^(1−mc), with h in mm. If absent: catalogue. */
+  kc11?: Quantity | null;
+  /** Its exponent. The exponent that goes with kc11. If absent: catalogue. */
+  mc?: Quantity | null;
+  /** Kienzle radial (N/mm²). Kienzle's law: Fr = kr11·h^(1−mr), with h in mm. If absent: catalogue. */
+  kr11?: Quantity | null;
+  /** Its exponent. The exponent that goes with kr11. If absent: catalogue. */
+  mr?: Quantity | null;
+  /** Runout (TIR) (mm). Total indicator reading: the whole tool sits half of this off the spindle's axis. If absent: 0. */
+  tir?: Quantity | null;
+  /** Its direction (°). Where the high side lies: the angle behind the tip of tooth 1. If absent: 0. */
+  tirAngle?: Quantity | null;
+  /** Runout of each tooth (mm). Each tooth's radius less the nominal radius, such as 0.01; 0; -0.01; 0. If absent: zeros. */
+  runout?: PerTooth | null;
+  /** Axial runout of each tooth (mm). How much deeper each tooth reaches, such as 0.02; 0; 0; 0. If absent: zeros. */
+  axialRunout?: PerTooth | null;
+  /** Pitch (°). The angle from each tooth back to the next, such as 85; 95; 85; 95. They sum to 360. If absent: even. */
+  pitch?: PerTooth | null;
+  /** Corner radius (mm). Half the diameter makes a ball nose. For round inserts, give the insert's radius. If absent: 0. */
+  corner?: Quantity | null;
+  /** Entering angle (°). 90 is a square shoulder, 45 a face mill, 10 to 20 a high-feed cutter. If absent: 90. */
+  kappa?: Quantity | null;
+  /** Radial rake (°). Positive where the tip leads the rake face. If absent: 0. */
+  rake?: Quantity | null;
+  /** Edge radius (mm). The hone on the edge, often 5 to 30 µm. It is used to warn of a tooth that only rubs. If absent: 0. */
+  edgeRadius?: Quantity | null;
+  /** End clearance (°). The angle between the end edge and the floor. It shapes the floor's feed marks only. If absent: 2. */
+  dish?: Quantity | null;
+  /** Path radius (mm). Radius of the path of the tool's centre. If absent: straight. */
+  arc?: Quantity | null;
+  /** Side. Inside is a pocket's corner; outside is a boss. If absent: inside. */
+  arcSide?: 'inside' | 'outside' | (string & {}) | null;
+  /** Chip model. The model that drives the forces and pictures. If absent: exact. */
+  model?: 'exact' | 'circular' | 'bao-tansel' | 'kumanchik' | 'li-published' | 'li-corrected' | 'poka-m0' | 'poka-m1' | 'poka-circle' | 'poka-taylor1' | 'poka-taylor2' | 'poka-taylor3' | 'poka-taylor4' | 'poka-polynomial' | (string & {}) | null;
+  /** Wanted chip (mm). The chip thickness that the tool's maker recommends. If absent: none. */
+  targetChip?: Quantity | null;
+  /** Measured as. Whether the wanted chip is the largest or the mean thickness. If absent: max. */
+  targetKind?: 'max' | 'mean' | (string & {}) | null;
+  /** Top speed (rpm). The spindle's highest speed. If absent: no limit. */
+  maxRpm?: Quantity | null;
+  /** Top feed (mm/min). The machine's highest cutting feed. If absent: no limit. */
+  maxFeed?: Quantity | null;
+  /** Spindle power (kW). The motor's rated power. If absent: no limit. */
+  maxPower?: Quantity | null;
+  /** Spindle torque (N·m). The motor's rated torque, at the spindle. If absent: no limit. */
+  maxTorque?: Quantity | null;
+  /** Base speed (rpm). Below this speed the power falls in proportion to the speed. If absent: none. */
+  baseRpm?: Quantity | null;
+  /** Efficiency (%). The share of the motor's power that reaches the tool. If absent: 80. */
+  efficiency?: Quantity | null;
+  /** Stick-out (mm). From the holder's face to the tool's tip. If absent: none. */
+  stickout?: Quantity | null;
+  /** Tool body. It sets the tool's stiffness. If absent: carbide. */
+  toolMaterial?: 'carbide' | 'steel' | (string & {}) | null;
+  /** Allowed deflection (mm). How far the tip may bend. If absent: no limit. */
+  maxDeflection?: Quantity | null;
+  /** Nose radius (mm). The insert's corner radius. If absent: required. */
+  noseRadius?: Quantity | null;
+  /** Lead angle (°). 0 is a square shoulder, −5 a usual CNMG holder, 45 a chamfering edge. If absent: 0. */
+  lead?: Quantity | null;
+  /** Trail angle (°). The angle between the minor edge and the feed direction. If absent: 30. */
+  trail?: Quantity | null;
+  /** Rake (°). It corrects the catalogue's forces. If absent: 6. */
+  insertRake?: Quantity | null;
+  /** Operation. Outside or inside the work. If absent: turning. */
+  operation?: 'turning' | 'boring' | (string & {}) | null;
+  /** Work diameter (mm). The diameter of the surface before this cut. If absent: required. */
+  workDiameter?: Quantity | null;
+  /** Cutting speed (m/min). Surface speed at the work diameter. If absent: from turnRpm. */
+  turnVc?: Quantity | null;
+  /** Spindle speed (rpm). Give this or the cutting speed; the other follows. If absent: from turnVc. */
+  turnRpm?: Quantity | null;
+  /** Feed per turn (mm). The advance in one revolution. If absent: required. */
+  turnFeed?: Quantity | null;
+  /** Depth of cut (mm). Radial depth of this pass. If absent: required. */
+  depth?: Quantity | null;
+  /** Previous depth (mm). The tip's depth one revolution earlier, if it has moved since. If absent: same. */
+  previousDepth?: Quantity | null;
+  /** Feed variation (mm). How far the tip has moved along the feed since then, beyond the feed. If absent: 0. */
+  feedVariation?: Quantity | null;
+  /** Eccentricity (mm). How far the uncut surface is off the axis, as in a cored bore. If absent: 0. */
+  eccentricity?: Quantity | null;
+  /** Compare with exact. The models to overlay. If absent: circular;bao-tansel;kumanchik. */
+  models?: string;
+  /** Tooth shown. The tooth to compare, counted from 1. If absent: thickest. */
+  tooth?: Quantity | null;
+  /** Recreate. A table or figure of one of the papers. If absent: none. */
+  study?: 'kumanchik-table1' | 'kumanchik-fig2' | 'kumanchik-fig3' | 'kumanchik-fig4' | 'kumanchik-fig5' | 'li-fig6' | 'li-fig7' | 'li-fig8' | 'lefterov-paths' | 'lefterov-tables' | 'poka-rake' | (string & {}) | null;
+  /** Plot. The result to plot. If absent: hMax. */
+  sweepResult?: 'hMax' | 'hMean' | 'hMaxAngle' | 'entry' | 'exit' | 'error' | 'volume' | 'epsilon' | 'peakForce' | 'meanFx' | 'meanFy' | 'meanFz' | 'torqueMean' | 'powerMean' | 'removalRate' | (string & {}) | null;
+  /** Against. The key of the numeric field to vary. If absent: none. */
+  sweep?: string;
+  /** From. The first value, in the units of the varied field. If absent: automatic. */
+  sweepFrom?: Quantity | null;
+  /** To. The last value, in the units of the varied field. If absent: automatic. */
+  sweepTo?: Quantity | null;
+  /** Steps. The number of steps between them. If absent: 40. */
+  sweepSteps?: Quantity | null;
+  /** Mean forces. Type or paste a table headed fz, Fx, Fy, Fz. Other fields, such as ae, can be columns too. If absent: none. */
+  means?: string;
+  /** Law to fit. The force law whose coefficients are wanted. If absent: linear. */
+  fitLaw?: 'linear' | 'kienzle' | (string & {}) | null;
+  /** Low-pass (Hz). Measured and predicted curves are both cut off here. Keep it below the dynamometer's ringing. If absent: automatic. */
+  lowPass?: Quantity | null;
+  /** Pinned cut. The link of a cut to overlay on this one. If absent: none. */
+  pin?: string;
+  /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
+  units?: 'metric' | 'inch' | (string & {}) | null;
+  /** View. The view that a link opens. If absent: milling. */
+  view?: 'milling' | 'turning' | 'compare' | 'calibrate' | (string & {}) | null;
+}
+
+/** The fields of a cut as they are stored: metric numbers, and the ids of choices. */
+export interface StoredCut extends Cut {
+  diameter?: number;
+  teeth?: number;
+  helix?: number;
+  rpm?: number;
+  vc?: number;
+  fz?: number;
+  feed?: number;
+  ap?: number;
+  ae?: number;
+  direction?: 'down' | 'up' | 'face';
+  offset?: number;
+  material?: string;
+  materialName?: string;
+  ktc?: number;
+  kte?: number;
+  krc?: number;
+  kre?: number;
+  kac?: number;
+  kae?: number;
+  kc11?: number;
+  mc?: number;
+  kr11?: number;
+  mr?: number;
+  tir?: number;
+  tirAngle?: number;
+  runout?: number[];
+  axialRunout?: number[];
+  pitch?: number[];
+  corner?: number;
+  kappa?: number;
+  rake?: number;
+  edgeRadius?: number;
+  dish?: number;
+  arc?: number;
+  arcSide?: 'inside' | 'outside';
+  model?: 'exact' | 'circular' | 'bao-tansel' | 'kumanchik' | 'li-published' | 'li-corrected' | 'poka-m0' | 'poka-m1' | 'poka-circle' | 'poka-taylor1' | 'poka-taylor2' | 'poka-taylor3' | 'poka-taylor4' | 'poka-polynomial';
+  targetChip?: number;
+  targetKind?: 'max' | 'mean';
+  maxRpm?: number;
+  maxFeed?: number;
+  maxPower?: number;
+  maxTorque?: number;
+  baseRpm?: number;
+  efficiency?: number;
+  stickout?: number;
+  toolMaterial?: 'carbide' | 'steel';
+  maxDeflection?: number;
+  noseRadius?: number;
+  lead?: number;
+  trail?: number;
+  insertRake?: number;
+  operation?: 'turning' | 'boring';
+  workDiameter?: number;
+  turnVc?: number;
+  turnRpm?: number;
+  turnFeed?: number;
+  depth?: number;
+  previousDepth?: number;
+  feedVariation?: number;
+  eccentricity?: number;
+  models?: string;
+  tooth?: number;
+  study?: 'kumanchik-table1' | 'kumanchik-fig2' | 'kumanchik-fig3' | 'kumanchik-fig4' | 'kumanchik-fig5' | 'li-fig6' | 'li-fig7' | 'li-fig8' | 'lefterov-paths' | 'lefterov-tables' | 'poka-rake';
+  sweepResult?: 'hMax' | 'hMean' | 'hMaxAngle' | 'entry' | 'exit' | 'error' | 'volume' | 'epsilon' | 'peakForce' | 'meanFx' | 'meanFy' | 'meanFz' | 'torqueMean' | 'powerMean' | 'removalRate';
+  sweep?: string;
+  sweepFrom?: number;
+  sweepTo?: number;
+  sweepSteps?: number;
+  means?: string;
+  fitLaw?: 'linear' | 'kienzle';
+  lowPass?: number;
+  pin?: string;
+  units?: 'metric' | 'inch';
+  view?: 'milling' | 'turning' | 'compare' | 'calibrate';
+}

@@ -1,0 +1,222 @@
+//! What the page's own thread calls. Each method is documented on [`Session`] or its pictures.
+
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::canvas::Canvas;
+use super::convert::{self, to_js};
+use crate::Result;
+use crate::files::library::Library;
+use crate::limits::FileKind;
+use crate::page::session::Session;
+use crate::page::{export, pickers};
+use crate::plot::{render, svg};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct InternalSession(Session);
+
+/// The form and the results.
+#[wasm_bindgen]
+impl InternalSession {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn load(&mut self, text: &str, usual: &str) {
+        self.0.load(text, usual);
+    }
+
+    #[wasm_bindgen(js_name = openCut)]
+    pub fn open_cut(&mut self, text: &str) {
+        self.0.open_cut(text);
+    }
+
+    pub fn apply(&mut self, text: &str) {
+        self.0.apply(text);
+    }
+
+    pub fn edit(&mut self, key: &str, text: &str) {
+        self.0.edit(key, text);
+    }
+
+    pub fn nudge(&mut self, key: &str, steps: i32) {
+        self.0.nudge(key, steps);
+    }
+
+    pub fn settle(&mut self, key: &str) {
+        self.0.settle(key);
+    }
+
+    pub fn lock(&mut self, keys: &str) {
+        self.0.lock(keys);
+    }
+
+    #[wasm_bindgen(js_name = setOpen)]
+    pub fn set_open(&mut self, id: &str, open: bool) {
+        self.0.set_open(id, open);
+    }
+
+    #[wasm_bindgen(js_name = togglePin)]
+    pub fn toggle_pin(&mut self) {
+        self.0.toggle_pin();
+    }
+
+    pub fn work(&mut self, budget: f64) -> bool {
+        self.0.work(now, budget)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Page")]
+    pub fn page(&mut self) -> JsValue {
+        to_js(self.0.page())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "StoredCut")]
+    pub fn cut(&self) -> JsValue {
+        convert::cut_object(self.0.values())
+    }
+
+    /// The link of the machine's fields; empty if none is given.
+    pub fn machine(&self) -> String {
+        let machine = self.0.values().only(&["machine"]);
+        if machine.is_empty() { String::new() } else { machine.to_link() }
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Offer[]")]
+    pub fn presets(&self) -> JsValue {
+        to_js(&pickers::presets(self.0.values().units()))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Offer[]")]
+    pub fn materials(&self, query: &str) -> JsValue {
+        to_js(&pickers::materials(query, self.0.rake()))
+    }
+
+    pub fn describe(&self, link: &str) -> String {
+        pickers::describe(link, self.0.values().units())
+    }
+}
+
+/// The pictures.
+#[wasm_bindgen]
+impl InternalSession {
+    #[wasm_bindgen(unchecked_return_type = "Caption | null")]
+    pub fn draw(
+        &mut self,
+        id: &str,
+        canvas: HtmlCanvasElement,
+        width: f64,
+        height: f64,
+        density: f64,
+        dark: bool,
+    ) -> JsValue {
+        let canvas = Canvas::new(canvas, (width, height), density, dark);
+        to_js(&canvas.and_then(|mut canvas| self.0.draw(id, &mut canvas, width, height)))
+    }
+
+    /// Takes the figures that the bench built in its worker.
+    pub fn adopt(&mut self, #[wasm_bindgen(unchecked_param_type = "unknown")] figures: JsValue) {
+        self.0.pictures.adopted = serde_wasm_bindgen::from_value(figures).unwrap_throw();
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn cursor(&self) -> f64 {
+        self.0.pictures.cursor()
+    }
+
+    #[wasm_bindgen(setter)]
+    pub fn set_cursor(&mut self, angle: f64) {
+        self.0.pictures.set_cursor(angle);
+    }
+
+    #[wasm_bindgen(js_name = pointAt)]
+    pub fn point_at(&mut self, id: &str, column: f64) {
+        self.0.pictures.point_at(id, column);
+    }
+
+    #[wasm_bindgen(js_name = dragRange)]
+    pub fn drag_range(&mut self, id: &str, column: f64) -> Option<Vec<f64>> {
+        self.0.pictures.drag_range(id, column).map(|(from, to)| vec![from, to])
+    }
+
+    #[wasm_bindgen(js_name = moveView)]
+    pub fn move_view(&mut self, id: &str, factor: f64, x: f64, y: f64, right: f64, down: f64) {
+        self.0.pictures.move_view(id, factor, (x, y), (right, down));
+    }
+
+    #[wasm_bindgen(js_name = showDetail)]
+    pub fn show_detail(&mut self, id: &str, detail: bool) {
+        self.0.show_detail(id, detail);
+    }
+}
+
+/// Exports.
+#[wasm_bindgen]
+impl InternalSession {
+    #[wasm_bindgen(js_name = resultsCsv)]
+    pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
+        self.0.results_csv(url, decimal_comma)
+    }
+
+    #[wasm_bindgen(js_name = curvesCsv)]
+    pub fn curves_csv(&self, id: &str, decimal_comma: bool) -> Option<String> {
+        Some(export::curves(&*self.0.figure(id)?, decimal_comma))
+    }
+
+    pub fn svg(&self, id: &str) -> Option<String> {
+        self.0.svg(id)
+    }
+
+    /// Draws a figure with its title and legend, on white, at twice the density of its SVG.
+    #[wasm_bindgen(js_name = drawForExport)]
+    pub fn draw_for_export(&self, id: &str, canvas: HtmlCanvasElement) {
+        if let Some(figure) = self.0.figure(id)
+            && let Some(mut canvas) =
+                Canvas::new(canvas, (render::EXPORT_WIDTH, render::export_height(&figure)), 2.0, false)
+        {
+            render::draw_for_export(&mut canvas, &figure, self.0.pictures.view(id));
+        }
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Sheet")]
+    pub fn sheet(&self, ids: Vec<String>) -> JsValue {
+        to_js(&self.0.sheet(&ids))
+    }
+}
+
+#[wasm_bindgen(js_name = internalQrCode)]
+pub fn qr_code(text: &str) -> Result<String> {
+    svg::qr_code(text)
+}
+
+#[wasm_bindgen(js_name = internalEmbedSnippet)]
+pub fn embed_snippet(script: &str, link: &str) -> String {
+    export::embed_snippet(script, link)
+}
+
+/// Reads saved cuts, materials and machines; without `bytes`, gives an empty library.
+#[wasm_bindgen(js_name = internalReadLibrary, unchecked_return_type = "Library")]
+pub fn read_library(#[wasm_bindgen(unchecked_param_type = "Bytes | null")] bytes: &JsValue) -> Result<JsValue> {
+    Ok(to_js(&if bytes.is_null() { Library::empty() } else { Library::read(&convert::bytes(bytes)?.to_vec())? }))
+}
+
+/// Refuses a file by its size, before any of it is read.
+#[wasm_bindgen(js_name = internalCheckSize)]
+pub fn check_size(
+    #[wasm_bindgen(unchecked_param_type = "'tools' | 'table' | 'library'")] kind: &str,
+    bytes: f64,
+) -> Result<()> {
+    let kind = match kind {
+        "tools" => FileKind::Tools,
+        "table" => FileKind::Table,
+        _ => FileKind::Library,
+    };
+    kind.check(bytes as usize)
+}

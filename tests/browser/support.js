@@ -1,0 +1,101 @@
+// A server for the release build, and a real browser to open it in.
+
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { delimiter, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+import { chromium } from 'playwright-core';
+
+export const DIST = fileURLToPath(new URL('../../dist/', import.meta.url));
+export const POLICY = "default-src 'self'; img-src 'self' data: blob:; script-src 'self' 'wasm-unsafe-eval'";
+const FOLDER = '/shop/tools/chiplens/';
+// The module is sent under the wrong type on purpose, as many intranet servers do.
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+
+export function onPath(...names) {
+  const folders = process.env.PATH.split(delimiter);
+  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  assert.ok(found, `${names[0]} is not on PATH`);
+  return found;
+}
+
+/** Serves dist/ from a sub-folder, under the strict policy. `files` adds, replaces or (with null) removes files. */
+export async function serve(files = {}, policy = POLICY) {
+  const server = createServer((request, response) => {
+    const path = new URL(request.url, 'http://localhost').pathname;
+    const name = path.startsWith(FOLDER) ? path.slice(FOLDER.length) || 'index.html' : path;
+    const fromDist = () => (path.startsWith(FOLDER) && existsSync(DIST + name) ? readFileSync(DIST + name) : null);
+    const body = name in files ? files[name] : fromDist();
+    response.writeHead(body === null ? 404 : 200, {
+      'content-type': `${TYPES[extname(name)] ?? 'application/octet-stream'}; charset=utf-8`,
+      'content-security-policy': policy,
+    });
+    response.end(typeof body === 'function' ? body(request) : body);
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { origin, site: origin + FOLDER, close };
+}
+
+export function launch(args = []) {
+  const quiet = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+  return chromium.launch({ executablePath: onPath('chromium'), args: [...quiet, ...args] });
+}
+
+/** A page that records every error, and every request. */
+export async function newPage(context) {
+  const page = await context.newPage();
+  page.setDefaultTimeout(30_000);
+  Object.assign(page, { errors: [], requested: [] });
+  page.on('pageerror', (error) => page.errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && page.errors.push(message.text()));
+  page.on('request', (request) => page.requested.push(request.url()));
+  return page;
+}
+
+export async function visit(page, url) {
+  await page.goto(url);
+  await page.locator('.app').first().waitFor();
+}
+
+export const field = (scope, key) => scope.locator(`[name="${key}"]`);
+export const press = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' }).click();
+export const unfold = (scope, id) => scope.locator(`[data-section="${id}"] > summary`).click();
+
+export async function fill(scope, values) {
+  for (const [key, text] of Object.entries(values)) await field(scope, key).fill(String(text));
+}
+
+export const numbers = (text) => (text.replaceAll('−', '-').match(/-?[\d.]+/g) ?? []).map(Number);
+
+/** The number, or numbers, of a headline answer. */
+export async function answer(scope, label) {
+  const values = numbers(await scope.locator(`[data-answer="${label}"] b`).textContent());
+  return values.length === 1 ? values[0] : values;
+}
+
+/** The share of a canvas's pixels that have been drawn on. */
+export function inked(scope, figure) {
+  return scope.locator(`[data-figure="${figure}"] canvas`).evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((value, index) => index % 4 === 3 && value > 0).length / (data.length / 4);
+  });
+}
+
+export async function choose(page, label, files) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(page, label)]);
+  await chooser.setFiles(
+    files.map((file) => (file.name ? { mimeType: '', ...file, buffer: Buffer.from(file.buffer) } : file)),
+  );
+}
+
+export async function downloaded(page, label) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, label)]);
+  return readFileSync(await download.path());
+}

@@ -1,0 +1,73 @@
+// Batch: a table with one cut to a row, and the results for each.
+
+import { blocks, note, progress } from './blocks.js';
+import { conventionChoice, usesDecimalComma } from './convention.js';
+import { button, h, valueOf } from './dom.js';
+import { chooseFiles, download } from './files.js';
+import { Jobs } from './jobs.js';
+
+const EXAMPLE = `name,diameter,teeth,rpm,fz,ap,ae,material
+Roughing,12,4,4000,0.08,12,3,4140
+Slot,1/2in,3,9000,0.003in,0.25in,1/2in,6061`;
+
+/** The table last typed, so that closing the dialog loses nothing. */
+let typed = EXAMPLE;
+
+/**
+ * @param {import('./calculator.js').Calculator} app
+ * @param {File} [dropped]
+ */
+export function openBatch(app, dropped) {
+  const { dialog } = app;
+  const jobs = new Jobs(app.shared.module);
+  /** @type {import('../chiplens.js').Block[]} */
+  let results = [];
+  /** @type {number | null} */
+  let share = null;
+
+  /** @param {Blob} table */
+  const run = (table) =>
+    dialog.attempt(async () => {
+      [results, share] = [[], 0];
+      dialog.say('plain', table instanceof File ? `From ${table.name}` : '');
+      try {
+        results = await jobs.call('runBatch', table, app.page.link);
+      } finally {
+        share = null;
+      }
+      dialog.refresh();
+    });
+  const save = async () =>
+    download('chiplens-batch.csv', await jobs.call('batchCsv', app.address, usesDecimalComma()), 'text/csv');
+  const box = {
+    rows: 6,
+    wrap: 'off',
+    spellcheck: 'false',
+    oninput: (/** @type {Event} */ event) => (typed = valueOf(event)),
+  };
+
+  jobs.onprogress = (done) => {
+    share = done;
+    dialog.refresh();
+  };
+  dialog.open({
+    title: 'Batch of cuts',
+    body: () => [
+      note('plain', 'One milling cut to a row, under the names of its fields. A number without a unit is metric.'),
+      h('label.stacked', {}, 'Table, typed or pasted from a spreadsheet', h('textarea', { ...box, value: typed })),
+      share === null
+        ? h(
+            'div.actions',
+            {},
+            button('Compute', () => run(new Blob([typed])), { class: 'primary' }),
+            button('Open a table…', () => chooseFiles(app.root, '', ([file]) => run(file))),
+            results.length > 0 && button('Save the results and links as CSV', () => dialog.attempt(save)),
+          )
+        : progress(share, 'Computing', () => jobs.call('cancel')),
+      results.length > 0 && conventionChoice(),
+      blocks(app, results),
+    ],
+    onclose: () => jobs.close(),
+  });
+  if (dropped) run(dropped);
+}

@@ -1,0 +1,123 @@
+// Each kind of block that the session describes, as elements.
+
+import { runCommand } from './commands.js';
+import { button, h } from './dom.js';
+import { fields } from './fields.js';
+import { swatch } from './swatch.js';
+
+/** @typedef {import('./calculator.js').Calculator} Calculator */
+/** @typedef {import('../chiplens.js').Block} Block */
+
+/**
+ * @param {Calculator} app
+ * @param {Block[]} list
+ * @param {boolean} [withHints] True outside the form, which has one place for all its hints.
+ * @returns {import('./dom.js').Child}
+ */
+export function blocks(app, list, withHints = false) {
+  return list.map((block) => {
+    switch (block.kind) {
+      case 'fields':
+        return fields(app, block.items, withHints);
+      case 'answers':
+        return block.items.length > 0 && h('dl.answers', {}, block.items.map(answer));
+      case 'heading':
+        return h('h2', {}, block.text);
+      case 'note':
+        return note(block.tone, block.text);
+      case 'table':
+        return table(app, block);
+      case 'figure':
+        return app.pictures.place(block.id, block.handling);
+      case 'cursor':
+        return app.pictures.cursor.place();
+      case 'meters':
+        return h('div.meters', {}, block.items.map(meter));
+      case 'actions':
+        return (
+          block.items.length > 0 &&
+          h(
+            'div.actions',
+            {},
+            block.items.map((item) => action(app, item)),
+          )
+        );
+      case 'progress':
+        return progress(block.share, block.text);
+      case 'card':
+        return h('div.card.flow', { role: 'group', 'aria-label': block.name }, blocks(app, block.blocks, true));
+    }
+  });
+}
+
+/**
+ * @param {import('../chiplens.js').Tone} tone
+ * @param {string} text
+ */
+export function note(tone, text) {
+  return h('p.note', { 'data-tone': tone }, text);
+}
+
+/**
+ * @param {number} share
+ * @param {string} text
+ * @param {() => void} [cancel]
+ */
+export function progress(share, text, cancel) {
+  const bar = h('progress', { max: 1, value: share, 'aria-label': text });
+  return h('div.progress', {}, h('span', {}, text), bar, cancel && button('Cancel', cancel));
+}
+
+/** @param {import('../chiplens.js').Answer} answer */
+function answer({ label, value, unit, note: remark }) {
+  return h(
+    'div',
+    { 'data-answer': label, 'data-long': value.length > 11 },
+    h('dt', {}, label),
+    h('dd', {}, h('b', {}, value), unit && h('span.unit', {}, unit === '°' ? unit : ` ${unit}`)),
+    remark && h('dd.remark', {}, remark),
+  );
+}
+
+/** @param {import('../chiplens.js').Meter} meter */
+function meter({ label, text, share }) {
+  const bar = h('span.bar', { 'data-over': share > 1, style: { '--share': String(Math.min(share, 1)) } });
+  return h('div', {}, h('span', {}, label), bar, h('span.amount', {}, text));
+}
+
+/**
+ * @param {Calculator} app
+ * @param {import('../chiplens.js').Action} action
+ */
+function action(app, { label, command, argument }) {
+  return button(label, () => runCommand(app, command, argument), { 'data-command': command });
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Extract<Block, { kind: 'table' }>} table
+ */
+function table(app, { caption, head, rows }) {
+  const hasActions = rows.some((row) => row.action);
+  const cell = (/** @type {string} */ text) => h('td', { 'data-prose': text.length > 30 }, text);
+  const row = (/** @type {import('../chiplens.js').Row} */ { cells: [name, ...rest], swatch: pen, action: own }) =>
+    h(
+      'tr',
+      {},
+      h('th', { scope: 'row' }, pen && swatch(pen), name),
+      rest.map(cell),
+      hasActions && h('td', {}, own && action(app, own)),
+    );
+  const headings = [...head, ...(hasActions ? ['Cut'] : [])].map((text) => h('th', { scope: 'col' }, text));
+  return h(
+    'div.table',
+    {},
+    h('p.caption', { 'aria-hidden': 'true' }, caption),
+    // It scrolls sideways on a narrow screen, so the keyboard must reach it.
+    h(
+      'div.scroll',
+      { tabindex: 0, role: 'group', 'aria-label': caption },
+      h('table', { 'aria-label': caption }, h('thead', {}, h('tr', {}, headings)), h('tbody', {}, rows.map(row))),
+    ),
+  );
+}

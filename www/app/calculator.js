@@ -1,0 +1,160 @@
+// One calculator: it holds the session, passes the user's actions to it, and shows the page that results.
+
+import { siteAddress } from '../assets.js';
+import { InternalSession } from '../chiplens.js';
+import { Calibration } from './calibration.js';
+import { Dialog } from './dialog.js';
+import { patch } from './dom.js';
+import { Pictures } from './pictures.js';
+import { shell } from './shell.js';
+import { Store } from './store.js';
+
+/** Slow work is done in slices of this many milliseconds, so that the page answers between them. */
+const WORK_SLICE = 12;
+
+export class Calculator {
+  session = new InternalSession();
+  /** What to tell the user until it is dismissed, such as that storage is blocked. */
+  notice = '';
+  /** The field that has, or last had, the focus. */
+  hint = { key: '', help: '' };
+
+  #workTimer = 0;
+  #isDisposed = false;
+  #darkScheme = matchMedia('(prefers-color-scheme: dark)');
+  #refresh = () => this.refresh();
+
+  /**
+   * @param {HTMLElement} host
+   * @param {ShadowRoot} root
+   * @param {import('./load.js').Shared} shared
+   */
+  constructor(host, root, shared) {
+    this.host = host;
+    this.root = root;
+    this.shared = shared;
+    this.notice = shared.setupProblem;
+    this.store = new Store();
+    this.dialog = new Dialog();
+    this.pictures = new Pictures(this);
+    this.calibration = new Calibration(this);
+    this.page = this.session.page();
+    this.#darkScheme.addEventListener('change', this.#refresh);
+  }
+
+  dispose() {
+    this.#isDisposed = true;
+    clearTimeout(this.#workTimer);
+    this.#darkScheme.removeEventListener('change', this.#refresh);
+    this.dialog.close();
+    this.pictures.dispose();
+    this.calibration.dispose();
+    patch(this.root, []);
+    this.session.free();
+  }
+
+  get isDark() {
+    const theme = this.host.getAttribute('theme');
+    return theme === 'dark' || (theme !== 'light' && this.#darkScheme.matches);
+  }
+
+  /** The page that shared links open. */
+  get address() {
+    const given = this.host.getAttribute('share-url');
+    return (given ? new URL(given, document.baseURI).href : siteAddress).replace(/#.*/s, '');
+  }
+
+  get url() {
+    return `${this.address}#${this.page.link}`;
+  }
+
+  /**
+   * Opens a link from the address or the host, which is not a change that the user made.
+   * @param {string} link
+   * @param {string[]} attributes The attributes whose values then replace the link's.
+   */
+  load(link, attributes) {
+    const [own, shop] = [this.store.readOrEmpty(), this.shared.setup];
+    const units = this.host.getAttribute('units') ?? (own.units || shop.units);
+    this.session.load(link, `${own.machine || shop.machine}&units=${encodeURIComponent(units)}`);
+    this.follow(attributes);
+  }
+
+  /**
+   * Takes on the values of the host's attributes.
+   * @param {string[]} names
+   */
+  follow(names) {
+    this.session.lock('');
+    for (const name of names.filter((name) => name === 'view' || name === 'units')) {
+      const value = this.host.getAttribute(name);
+      if (value) this.session.edit(name, value);
+    }
+    const locked = this.host.getAttribute('locked');
+    this.session.lock(locked === '' ? 'all' : (locked ?? ''));
+    this.update();
+  }
+
+  /**
+   * Makes a change for the user, shows it, and tells the host.
+   * @param {(session: InternalSession) => void} action
+   * @param {string | null} [field] The field that is being edited.
+   */
+  change(action, field = null) {
+    if (this.#isDisposed) return;
+    const before = this.page.link;
+    action(this.session);
+    this.update();
+    const { link } = this.page;
+    if (link === before) return;
+    const detail = { cut: this.session.cut(), link, field };
+    this.host.dispatchEvent(new CustomEvent('change', { detail, bubbles: true, composed: true }));
+  }
+
+  /**
+   * Edits a field, and remembers the user's machine and units.
+   * @param {string} key
+   * @param {(session: InternalSession) => void} action
+   */
+  edit(key, action) {
+    const [machine, units] = [this.session.machine(), this.page.units];
+    this.change(action, key === 'view' || key === 'units' ? null : key);
+    if (this.#isDisposed) return;
+    if (machine !== this.session.machine()) this.remember({ machine: this.session.machine() });
+    if (units !== this.page.units) this.remember({ units: this.page.units });
+  }
+
+  /** @param {{ machine?: string, units?: string }} preference */
+  remember(preference) {
+    const problem = this.store.remember(preference);
+    if (problem) this.tell(problem);
+  }
+
+  /** @param {string} notice */
+  tell(notice) {
+    this.notice = notice;
+    this.refresh();
+  }
+
+  /** Asks the session for the page, and shows it. */
+  update() {
+    if (this.#isDisposed) return;
+    this.page = this.session.page();
+    this.calibration.follow();
+    this.refresh();
+    clearTimeout(this.#workTimer);
+    this.#workTimer = window.setTimeout(() => this.session.work(WORK_SLICE) && this.update());
+  }
+
+  /** Shows the page that it has. */
+  refresh() {
+    if (this.#isDisposed) return;
+    patch(this.root, shell(this));
+    this.pictures.draw();
+  }
+
+  /** @param {string} key */
+  focusField(key) {
+    this.root.getElementById(`field-${key}`)?.focus();
+  }
+}

@@ -1,0 +1,90 @@
+// The calculator's one modal dialog.
+
+import { note } from './blocks.js';
+import { button, h, patch } from './dom.js';
+import { messageOf } from './errors.js';
+
+/**
+ * @typedef {object} Content
+ * @property {string} title
+ * @property {() => import('./dom.js').Child} body
+ * @property {() => void} [onclose]
+ */
+
+export class Dialog {
+  /** @type {HTMLDialogElement | null} */
+  #element = null;
+  /** @type {Content | null} */
+  #content = null;
+  /** @type {import('./dom.js').Child} */
+  #status = null;
+
+  attach = (/** @type {HTMLDialogElement} */ element) => {
+    this.#element = element;
+    // The event comes late, when another content may have opened already.
+    element.onclose = () => element.open || this.close();
+  };
+
+  /** @param {Content} content */
+  open(content) {
+    this.close();
+    this.#content = content;
+    this.refresh();
+    this.#element?.showModal();
+  }
+
+  close() {
+    const closing = this.#content;
+    [this.#content, this.#status] = [null, null];
+    this.#element?.close();
+    closing?.onclose?.();
+    this.refresh();
+  }
+
+  /** @param {Content} content */
+  shows(content) {
+    return this.#content === content;
+  }
+
+  /**
+   * Says how the user's last action went.
+   * @param {import('../chiplens.js').Tone} tone
+   * @param {string} text
+   * @param {import('./dom.js').Child} [followUp]
+   */
+  say(tone, text, followUp) {
+    this.#status = text && h('div.notice', {}, note(tone, text), followUp);
+    this.refresh();
+  }
+
+  /**
+   * Runs an action, and says why if it fails.
+   * @param {() => unknown} action
+   */
+  async attempt(action) {
+    const content = this.#content;
+    try {
+      await action();
+    } catch (error) {
+      if (this.#content === content) this.say('error', messageOf(error));
+    }
+  }
+
+  refresh() {
+    if (!this.#element) return;
+    const content = this.#content;
+    patch(
+      this.#element,
+      content && [
+        h(
+          'div.title',
+          {},
+          h('h2', { id: 'dialog-title' }, content.title),
+          button('Close', () => this.close()),
+        ),
+        h('div.status', { role: 'status' }, this.#status),
+        h('div.content', {}, content.body()),
+      ],
+    );
+  }
+}

@@ -1,0 +1,171 @@
+// The form's inputs. What is typed goes to the session as text, unread.
+
+import { h, valueOf } from './dom.js';
+
+/** @typedef {import('./calculator.js').Calculator} Calculator */
+/** @typedef {import('../chiplens.js').Input} Input */
+
+/** Pixels of dragging for one step of a number. */
+const DRAG_STEP = 6;
+
+/**
+ * @param {Calculator} app
+ * @param {Input[]} inputs
+ * @param {boolean} withHint
+ */
+export function fields(app, inputs, withHint) {
+  const help = inputs.find((input) => input.key === app.hint.key)?.help;
+  return h(
+    'div.fields',
+    {},
+    inputs.map((input) => field(app, input)),
+    withHint && h('p.hint', { 'aria-hidden': 'true' }, help),
+  );
+}
+
+/**
+ * True for the fields of recordings, which the worker holds.
+ * @param {Input} input
+ */
+const isRemote = (input) => input.key.includes(':');
+
+/** @param {Input} input */
+const canStep = (input) => ['size', 'text'].includes(input.control) && !input.locked && !isRemote(input);
+
+/**
+ * @param {Calculator} app
+ * @param {Input} input
+ * @param {string} text
+ */
+function send(app, input, text) {
+  if (isRemote(input)) app.calibration.edit(input.key, text);
+  else app.edit(input.key, (session) => session.edit(input.key, text));
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Input} input
+ * @param {number} steps
+ */
+function step(app, { key }, steps) {
+  app.edit(key, (session) => session.nudge(key, steps));
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Input} input
+ */
+function field(app, input) {
+  const { key, control, error } = input;
+  const name = [input.label, input.symbol && [' ', h('span.symbol', {}, input.symbol)]];
+  const messages = [
+    h('span.unseen', { id: `help-${key}` }, input.unit && `In ${input.unit}. `, input.help),
+    error && h('p.error', { id: `error-${key}` }, error),
+  ];
+  const props = { key, 'data-control': control, 'data-derived': input.derived, 'data-invalid': error !== null };
+  if (control === 'checks') return h('fieldset.field', props, h('legend', {}, name), checks(app, input), messages);
+  const label = { for: `field-${key}`, title: input.help, onpointerdown: canStep(input) ? drag(app, input) : null };
+  const unit = input.unit && h('span.unit', { 'aria-hidden': 'true' }, input.unit);
+  return h(
+    'div.field',
+    props,
+    h('label', { ...label, 'data-steps': canStep(input) }, name),
+    h('div.box', {}, editor(app, input), unit),
+    messages,
+  );
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Input} input
+ */
+function editor(app, input) {
+  const { key, control, error, locked } = input;
+  const id = `field-${key}`;
+  const common = {
+    id,
+    name: key,
+    'aria-invalid': error !== null && 'true',
+    'aria-describedby': `${error ? `error-${key} ` : ''}help-${key}`,
+    // Focus can move in the middle of an update, so what follows from it waits for the end.
+    onfocus: () => {
+      app.hint = { key, help: input.help };
+      queueMicrotask(() => app.refresh());
+    },
+  };
+  const edited = (/** @type {Event} */ event) => send(app, input, valueOf(event));
+  if (control === 'select') {
+    return h('select', { ...common, value: input.text, disabled: locked, onchange: edited }, options(input));
+  }
+  // The worker answers later, and must not overwrite what has been typed since.
+  const isAhead = isRemote(input) && app.root.activeElement?.id === id;
+  const text = {
+    ...common,
+    value: isAhead ? undefined : input.text,
+    placeholder: input.placeholder,
+    readonly: locked,
+    autocomplete: 'off',
+    autocapitalize: 'off',
+    spellcheck: 'false',
+    oninput: edited,
+    onblur: () => queueMicrotask(() => app.change((session) => session.settle(key))),
+  };
+  if (control === 'lines') return h('textarea', { ...text, rows: 5, wrap: 'off', placeholder: '' });
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => {
+    const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    if (!way || !canStep(input)) return;
+    event.preventDefault();
+    step(app, input, way * (event.shiftKey ? 10 : 1));
+  };
+  return h('input', { ...text, type: 'text', inputmode: control === 'size' && 'decimal', onkeydown });
+}
+
+/** @param {Input} input */
+function options({ options: all, text }) {
+  const option = (/** @type {{ id: string, label: string }} */ { id, label }) => h('option', { value: id }, label);
+  const groups = [...new Set(all.map(({ group }) => group))];
+  return [
+    // A value from a damaged link stays in view, beside its message.
+    !all.some(({ id }) => id === text) && option({ id: text, label: text }),
+    groups.map((group) => {
+      const members = all.filter((one) => one.group === group).map(option);
+      return group ? h('optgroup', { label: group }, members) : members;
+    }),
+  ];
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Input} input
+ */
+function checks(app, input) {
+  const chosen = input.text.split(';');
+  return input.options.map(({ id, label }) => {
+    const toggled = input.options.map((option) => option.id).filter((own) => chosen.includes(own) !== (own === id));
+    // An empty field would bring the default choice back.
+    const onchange = () => send(app, input, toggled.join(';') || 'exact');
+    const box = h('input', { type: 'checkbox', checked: chosen.includes(id), disabled: input.locked, onchange });
+    return h('label.check', {}, box, label);
+  });
+}
+
+/**
+ * Lets a mouse step a number by dragging its label.
+ * @param {Calculator} app
+ * @param {Input} input
+ */
+function drag(app, input) {
+  return (/** @type {PointerEvent} */ down) => {
+    if (down.pointerType !== 'mouse' || down.button !== 0) return;
+    const label = /** @type {HTMLElement} */ (down.currentTarget);
+    let done = 0;
+    label.setPointerCapture(down.pointerId);
+    label.onpointermove = (event) => {
+      if (!label.hasPointerCapture(event.pointerId)) return;
+      const steps = Math.trunc((event.clientX - down.clientX) / DRAG_STEP) - done;
+      done += steps;
+      if (steps !== 0) step(app, input, steps);
+    };
+  };
+}

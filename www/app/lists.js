@@ -1,0 +1,73 @@
+// The parts that the dialogs' lists share.
+
+import { h, valueOf } from './dom.js';
+
+/** A longer list is cut off, since searching it is quicker than scrolling. */
+const MOST_LISTED = 200;
+
+/**
+ * @template Item
+ * @param {string} heading
+ * @param {Item[]} items
+ * @param {(item: Item) => import('./dom.js').Child} entry
+ */
+export function list(heading, items, entry) {
+  const rest = items.length - MOST_LISTED;
+  return (
+    items.length > 0 && [
+      heading && h('h3', {}, heading),
+      h(
+        'ul.list',
+        { key: heading },
+        items.slice(0, MOST_LISTED).map((item) => h('li', {}, entry(item))),
+      ),
+      rest > 0 && h('p.note', {}, `${rest} more are not listed. Search to find them.`),
+    ]
+  );
+}
+
+/**
+ * @param {{ name: string, detail: string }} offer
+ * @param {() => unknown} onclick
+ */
+export function offer({ name, detail }, onclick) {
+  return h('button.offer', { type: 'button', onclick }, h('b', {}, name), h('span', {}, detail));
+}
+
+/**
+ * @param {string} label
+ * @param {(query: string) => void} search
+ */
+export function searchBox(label, search) {
+  const oninput = (/** @type {Event} */ event) => search(valueOf(event));
+  return h('input', { type: 'search', placeholder: label, 'aria-label': label, autofocus: true, oninput });
+}
+
+/**
+ * True if every word of the query is in the text.
+ * @param {string} text
+ * @param {string} query
+ */
+export function matches(text, query) {
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.toLowerCase().includes(word));
+}
+
+/**
+ * One text box with its button.
+ * @param {string} label
+ * @param {string} action
+ * @param {(text: string) => unknown} submit
+ */
+export function question(label, action, submit) {
+  /** @param {SubmitEvent} event */
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const form = /** @type {HTMLFormElement} */ (event.target);
+    submit(String(new FormData(form).get('answer')).trim());
+  };
+  const box = { name: 'answer', type: 'text', required: true, pattern: '.*\\S.*', maxlength: 60, autocomplete: 'off' };
+  return h('form.question', { onsubmit }, h('label', {}, label, h('input', box)), h('button.primary', {}, action));
+}

@@ -1,0 +1,51 @@
+// Loads what every calculator on a page shares, once.
+
+import { loadModule, loadSetup, loadStyles } from '../assets.js';
+import init, { internalReadLibrary } from '../chiplens.js';
+import { messageOf } from './errors.js';
+
+/**
+ * @typedef {object} Shared
+ * @property {ArrayBuffer} module The WebAssembly module's bytes, for workers.
+ * @property {CSSStyleSheet} styles
+ * @property {import('../chiplens.js').Library} setup The shop's presets, materials, machines and units.
+ * @property {string} setupProblem Why the set-up file was not used, if it was not.
+ */
+
+/** @type {Promise<Shared> | undefined} */
+let loading;
+
+export function loadShared() {
+  loading ??= load().catch((error) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+/** @returns {Promise<Shared>} */
+async function load() {
+  if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
+  const [module, css, setupFile] = await Promise.all([loadModule().then(start), loadStyles(), loadSetup()]);
+  const styles = new CSSStyleSheet();
+  styles.replaceSync(css.join('\n'));
+  try {
+    return { module, styles, setup: internalReadLibrary(setupFile), setupProblem: '' };
+  } catch (error) {
+    const setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
+    return { module, styles, setup: internalReadLibrary(null), setupProblem };
+  }
+}
+
+/** @param {ArrayBuffer} module */
+async function start(module) {
+  try {
+    await init({ module_or_path: module });
+    return module;
+  } catch (error) {
+    const advice = /content security|CSP|unsafe-eval/i.test(messageOf(error))
+      ? "The page’s content security policy must allow 'wasm-unsafe-eval' in script-src."
+      : 'chiplens_bg.wasm is damaged, is from another release than the scripts, or needs a newer browser.';
+    throw new Error(`${advice} (${messageOf(error)})`, { cause: error });
+  }
+}

@@ -1,0 +1,170 @@
+// The dialogs for presets and saved cuts, materials, and machines.
+
+import { internalCheckSize, internalReadLibrary, toLink, fromLink } from '../chiplens.js';
+import { note } from './blocks.js';
+import { button, h } from './dom.js';
+import { messageOf } from './errors.js';
+import { chooseFiles, download } from './files.js';
+import { list, matches, offer, question, searchBox } from './lists.js';
+import { Unreadable } from './store.js';
+
+/** @typedef {import('./calculator.js').Calculator} Calculator */
+/** @typedef {import('../chiplens.js').Named} Named */
+/** @typedef {import('./store.js').Shelf} Shelf */
+
+/**
+ * @param {Calculator} app
+ * @param {File[]} [toImport]
+ */
+export function openPresets(app, toImport) {
+  /** @param {Named} entry */
+  const use = ({ link }) => app.change((session) => session.openCut(link));
+  app.dialog.open({
+    title: 'Presets and saved cuts',
+    body: () => [
+      question('Name for this cut', 'Save', (name) => save(app, 'cuts', () => ({ name, link: app.page.link }))),
+      shelves(app, 'cuts', use),
+      list('Presets', app.session.presets(), (preset) => choice(app, preset, use)),
+      transfer(app),
+    ],
+  });
+  if (toImport) importFiles(app, toImport);
+}
+
+/**
+ * @param {Calculator} app
+ * @param {string} [toKeep] The link of coefficients that are to be kept under a name.
+ */
+export function openMaterials(app, toKeep) {
+  let query = '';
+  /** @param {Named} entry */
+  const use = ({ link }) => app.change((session) => session.apply(link));
+  /** @param {string} name */
+  const keep = (name) =>
+    save(app, 'materials', () => ({ name, link: toLink({ ...fromLink(toKeep ?? ''), materialName: name }) }));
+  const search = () =>
+    searchBox('Search by name, number or ISO group', (text) => {
+      query = text;
+      app.dialog.refresh();
+    });
+  const catalogue = () =>
+    list('Catalogue', app.session.materials(query), (material) => choice(app, material, use)) ||
+    note('plain', 'Nothing in the catalogue matches. Try a kind, such as stainless, or give your own coefficients.');
+  app.dialog.open({
+    title: 'Materials',
+    body: () =>
+      toKeep
+        ? [question('Name for this material', 'Save', keep), shelves(app, 'materials', use), transfer(app)]
+        : [search(), shelves(app, 'materials', use, query), catalogue()],
+  });
+}
+
+/** @param {Calculator} app */
+export function openMachines(app) {
+  /** @param {Named} entry */
+  const use = ({ link }) => app.edit('machine', (session) => session.apply(link));
+  const link = app.session.machine();
+  app.dialog.open({
+    title: 'Machines',
+    body: () => [
+      link
+        ? question('Name for this machine', 'Save', (name) => save(app, 'machines', () => ({ name, link })))
+        : note('plain', 'To save a machine, first give any of its limits.'),
+      shelves(app, 'machines', use),
+      transfer(app),
+    ],
+  });
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Named & { detail?: string }} entry
+ * @param {(entry: Named) => void} use
+ */
+function choice(app, entry, use) {
+  return offer({ name: entry.name, detail: entry.detail ?? app.session.describe(entry.link) }, () => {
+    app.dialog.close();
+    use(entry);
+  });
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Shelf} shelf
+ * @param {() => Named} entry
+ */
+function save({ dialog, store }, shelf, entry) {
+  dialog.attempt(() => dialog.say('good', `Saved as “${store.add(shelf, entry())}”, in this browser.`));
+}
+
+/**
+ * The user's entries, then the shop's.
+ * @param {Calculator} app
+ * @param {Shelf} shelf
+ * @param {(entry: Named) => void} use
+ * @param {string} [query]
+ */
+function shelves(app, shelf, use, query = '') {
+  const { dialog, store } = app;
+  const found = (/** @type {Named[]} */ entries) => entries.filter(({ name }) => matches(name, query));
+  /** @param {Named} entry */
+  const remove = (entry) => {
+    store.remove(shelf, entry);
+    dialog.say(
+      'plain',
+      `“${entry.name}” was deleted.`,
+      button('Undo', () => save(app, shelf, () => entry)),
+    );
+  };
+  const own = (/** @type {Named} */ entry) => [
+    choice(app, entry, use),
+    button('Delete', () => dialog.attempt(() => remove(entry)), { 'aria-label': `Delete ${entry.name}` }),
+  ];
+  const shop = list(`The shop’s ${shelf}`, found(app.shared.setup[shelf]), (entry) => choice(app, entry, use));
+  try {
+    return [list(`Your ${shelf}`, found(store.read()[shelf]), own), shop];
+  } catch (error) {
+    return [note('warning', messageOf(error)), error instanceof Unreadable && rescue(app, error), shop];
+  }
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Unreadable} unreadable
+ */
+function rescue({ dialog, store }, unreadable) {
+  const setAside = () => {
+    store.setAside(unreadable);
+    dialog.say('good', 'It is set aside in the browser’s storage, and you can save again.');
+  };
+  return h(
+    'div.actions',
+    {},
+    button('Download it', () => download('chiplens-unreadable.json', unreadable.text, 'application/json')),
+    button('Set it aside and start anew', () => dialog.attempt(setAside)),
+  );
+}
+
+/** @param {Calculator} app */
+function transfer(app) {
+  const exportAll = () => download('chiplens.json', JSON.stringify(app.store.read(), null, 2), 'application/json');
+  return h(
+    'div.actions',
+    { key: 'transfer' },
+    button('Export all that is saved', () => app.dialog.attempt(exportAll)),
+    button('Import…', () => chooseFiles(app.root, '.json', (files) => importFiles(app, files))),
+  );
+}
+
+/**
+ * @param {Calculator} app
+ * @param {File[]} files
+ */
+function importFiles({ dialog, store }, files) {
+  dialog.attempt(async () => {
+    files.forEach((file) => internalCheckSize('library', file.size));
+    const libraries = await Promise.all(files.map(async (file) => internalReadLibrary(await file.arrayBuffer())));
+    const added = libraries.reduce((sum, library) => sum + store.merge(library), 0);
+    dialog.say('good', `Imported ${added} new ${added === 1 ? 'entry' : 'entries'}. Nothing was replaced.`);
+  });
+}

@@ -1,0 +1,68 @@
+// Share: the link, its QR code and the embed snippet.
+
+import { scriptAddress } from '../assets.js';
+import { internalEmbedSnippet, internalQrCode } from '../chiplens.js';
+import { note } from './blocks.js';
+import { button, h } from './dom.js';
+import { messageOf } from './errors.js';
+import { download, svgAddress } from './files.js';
+
+/** @typedef {import('./calculator.js').Calculator} Calculator */
+
+/** @param {Calculator} app */
+export function openShare(app) {
+  const { url } = app;
+  const snippet = internalEmbedSnippet(scriptAddress, app.page.link);
+  /**
+   * @param {string} name
+   * @param {string} label
+   * @param {string} text
+   */
+  const copyable = (name, label, text) => [
+    h('label.stacked', {}, label, h('textarea', { id: `share-${name}`, readonly: true, rows: 4, value: text })),
+    h(
+      'div.actions',
+      {},
+      button(`Copy the ${name}`, () => copy(app, name)),
+    ),
+  ];
+  app.dialog.open({
+    title: 'Share this cut',
+    body: () => [
+      copyable('link', 'Link', url),
+      url.startsWith('file:') && note('plain', 'This link names a file, so it opens only where that path leads to it.'),
+      qrCode(url),
+      copyable('snippet', 'HTML for an intranet page', snippet),
+    ],
+  });
+  copy(app, 'link');
+}
+
+/** @param {string} url */
+function qrCode(url) {
+  try {
+    const svg = internalQrCode(url);
+    const save = button('Save the QR code', () => download('chiplens-qr.svg', svg, 'image/svg+xml'));
+    return h('div.qr', {}, h('img', { src: svgAddress(svg), alt: 'QR code of the link' }), save);
+  } catch (error) {
+    return note('plain', messageOf(error));
+  }
+}
+
+/**
+ * @param {Calculator} app
+ * @param {string} name
+ */
+async function copy({ root, dialog }, name) {
+  const box = /** @type {HTMLTextAreaElement} */ (root.getElementById(`share-${name}`));
+  box.focus();
+  box.select();
+  // The old way comes first: plain http has no other, and it works only during the click.
+  const viaClipboard = () =>
+    navigator.clipboard?.writeText(box.value).then(
+      () => true,
+      () => false,
+    );
+  if (document.execCommand('copy') || (await viaClipboard())) dialog.say('good', `The ${name} is copied.`);
+  else dialog.say('warning', `The browser did not allow copying. The ${name} is selected: copy it yourself.`);
+}

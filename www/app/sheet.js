@@ -1,0 +1,67 @@
+// The one-page set-up sheet. It is printed from a frame of its own, so that none of the host's page comes along.
+
+import { loadSheetStyle } from '../assets.js';
+import { internalQrCode } from '../chiplens.js';
+import { blocks } from './blocks.js';
+import { h, patch } from './dom.js';
+import { messageOf } from './errors.js';
+import { svgAddress } from './files.js';
+
+/** @param {import('./calculator.js').Calculator} app */
+export async function printSheet(app) {
+  const css = await loadSheetStyle();
+  const frame = Object.assign(document.createElement('iframe'), { title: 'Set-up sheet', tabIndex: -1 });
+  app.root.getElementById('offstage')?.replaceChildren(frame);
+  const view = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
+  const style = new view.CSSStyleSheet();
+  style.replaceSync(css);
+  view.document.adoptedStyleSheets = [style];
+  view.document.title = 'Chiplens set-up sheet';
+  patch(view.document.body, sheet(app));
+  await Promise.all([...view.document.images].map((image) => image.decode()));
+  view.print();
+}
+
+/** @param {import('./calculator.js').Calculator} app */
+function sheet(app) {
+  const { page } = app;
+  const { inputs, pictures } = app.session.sheet(app.pictures.shown.map((picture) => picture.id));
+  const { summary } = page.view === 'calibrate' ? app.calibration.shown() : page;
+  const view = page.views.find(([id]) => id === page.view)?.[1];
+  return [
+    h(
+      'header',
+      {},
+      h(
+        'div',
+        {},
+        h('h1', {}, `Set-up sheet: ${view}`),
+        h('p', {}, `Chiplens, ${new Date().toLocaleDateString()}`),
+        h(
+          'dl.inputs',
+          {},
+          inputs.map(([name, value]) => h('div', {}, h('dt', {}, name), h('dd', {}, value))),
+        ),
+      ),
+      qrCode(app.url),
+    ),
+    blocks(
+      app,
+      summary.filter((block) => block.kind !== 'actions'),
+    ),
+    h(
+      'div.pictures',
+      {},
+      pictures.map(([alt, svg]) => h('img', { alt, src: svgAddress(svg) })),
+    ),
+  ];
+}
+
+/** @param {string} url */
+function qrCode(url) {
+  try {
+    return h('img.qr', { alt: 'QR code of the link', src: svgAddress(internalQrCode(url)) });
+  } catch (error) {
+    return h('p.qr', {}, messageOf(error));
+  }
+}

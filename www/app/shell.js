@@ -1,0 +1,145 @@
+// The calculator's frame: the header, and the places for the form and the results.
+
+import { blocks, note } from './blocks.js';
+import { openExports } from './exports.js';
+import { button, h } from './dom.js';
+import { dropHandlers } from './drop.js';
+import { openPresets } from './saved.js';
+import { openShare } from './share.js';
+
+/** @typedef {import('./calculator.js').Calculator} Calculator */
+
+const GENERAL_HINT = 'Type any unit: 1/2in, 12 µm, 800 sfm. To step a number, use the arrow keys or drag its label.';
+
+/** @param {Calculator} app */
+export function shell(app) {
+  const { page } = app;
+  const results = page.view === 'calibrate' ? app.calibration.shown() : page;
+  const state = {
+    'data-theme': app.isDark ? 'dark' : 'light',
+    'data-view': page.view,
+    'data-stale': page.stale,
+    'data-compact': app.host.hasAttribute('compact'),
+  };
+  const hintIsOwn = page.form.some((section) => holds(section, app.hint.key));
+  return h(
+    'div.app',
+    { lang: 'en', ...state, ...dropHandlers(app) },
+    header(app),
+    h(
+      'div.layout',
+      {},
+      h(
+        'div.summary',
+        {},
+        h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, page.problems)),
+        page.view === 'calibrate' && app.calibration.status(),
+        h('div.flow.results', {}, blocks(app, results.summary)),
+      ),
+      h(
+        'div.form',
+        { role: 'group', 'aria-label': 'The cut' },
+        page.form.map((group) => section(app, group, false)),
+        h('p.hint', { 'aria-hidden': 'true' }, hintIsOwn ? app.hint.help : GENERAL_HINT),
+      ),
+      h(
+        'div.body',
+        {},
+        h('div.flow.results', {}, blocks(app, results.body, true)),
+        page.panels.length > 0 &&
+          h(
+            'div.panels',
+            {},
+            page.panels.map((panel) => section(app, panel, true)),
+          ),
+      ),
+    ),
+    h('dialog', { 'aria-labelledby': 'dialog-title', ref: app.dialog.attach }),
+    // A place for the file chooser and the printing frame, which updates leave alone.
+    h('div.unseen', { id: 'offstage', ref: () => {} }),
+  );
+}
+
+/**
+ * @param {import('../chiplens.js').Section} section
+ * @param {string} key
+ */
+function holds(section, key) {
+  return section.blocks.some((block) => block.kind === 'fields' && block.items.some((input) => input.key === key));
+}
+
+/** @param {Calculator} app */
+function notice(app) {
+  return h(
+    'div.notice',
+    {},
+    note('warning', app.notice),
+    button('Dismiss', () => app.tell('')),
+  );
+}
+
+/** @param {Calculator} app */
+function header(app) {
+  const { page } = app;
+  /**
+   * @param {'view' | 'units'} key
+   * @param {string[][]} choices
+   */
+  const switcher = (key, choices) =>
+    choices.map(([id, label]) =>
+      button(label, () => app.edit(key, (session) => session.edit(key, id)), {
+        'aria-pressed': String(page[key] === id),
+        disabled: page.locked.includes(key) && page[key] !== id,
+      }),
+    );
+  const units = [
+    ['metric', 'mm'],
+    ['inch', 'in'],
+  ];
+  const logo = h(
+    'svg',
+    { viewBox: '0 0 24 24', 'aria-hidden': 'true' },
+    h('circle', { cx: 11, cy: 12, r: 9 }),
+    h('path', { d: 'M12 2a10 10 0 1 1 0 20a12 12 0 0 0 0-20z' }),
+  );
+  return h(
+    'div.header',
+    {},
+    h('span.brand', {}, logo, h('span', {}, 'Chiplens')),
+    h('div.views', { role: 'group', 'aria-label': 'View' }, switcher('view', page.views)),
+    h(
+      'div.commands',
+      {},
+      // A preset cannot keep its meaning with some of its fields held back.
+      page.locked.every((key) => key === 'view' || key === 'units') &&
+        button('Presets', () => openPresets(app), { class: 'optional', key: 'presets' }),
+      h('div.switch', { role: 'group', 'aria-label': 'Units' }, switcher('units', units)),
+      button('Export', () => openExports(app), { class: 'optional', key: 'export' }),
+      button('Share', () => openShare(app), { class: 'primary' }),
+    ),
+  );
+}
+
+/**
+ * A group of fields, or a panel of results, that folds away.
+ * @param {Calculator} app
+ * @param {import('../chiplens.js').Section} section
+ * @param {boolean} isPanel
+ */
+function section(app, { id, title, open, used, blocks: content }, isPanel) {
+  /** @param {boolean} wanted */
+  const setOpen = (wanted) => wanted !== open && app.change((session) => session.setOpen(id, wanted));
+  /** @param {Event} event */
+  const onclick = (event) => {
+    event.preventDefault();
+    setOpen(!open);
+  };
+  // The browser opens a section by itself for a search in the page.
+  const ontoggle = (/** @type {Event} */ event) => setOpen(/** @type {HTMLDetailsElement} */ (event.target).open);
+  return h(
+    'details',
+    { key: id, 'data-section': id, open, ontoggle },
+    h('summary', { onclick }, title, used && !open && h('span.badge', {}, 'in use')),
+    h(isPanel ? 'div.flow.results' : 'div.flow', {}, blocks(app, content, isPanel)),
+  );
+}

@@ -1,0 +1,156 @@
+// The slow tasks, which run in a worker. jobs.js calls them by name.
+
+import init, {
+  InternalBatch,
+  InternalBench,
+  InternalReader,
+  internalCheckSize,
+  internalReadShelf,
+} from '../chiplens.js';
+import { fieldOf, messageOf } from './errors.js';
+
+/** @typedef {{ module: ArrayBuffer } | { id: number, task: keyof Tasks, args: unknown[] }} Request */
+/**
+ * @typedef {{ share: number } | { id: number, result: unknown } | { id: number, message: string, field: string }} Reply
+ */
+
+/** A recording is read this many bytes at a time, and never held whole as text. */
+const PIECE = 2 << 20;
+/** Milliseconds between a batch's reports of its progress. */
+const BATCH_SLICE = 50;
+
+export class Tasks {
+  #bench = new InternalBench();
+  /** @type {InternalBatch | null} */
+  #batch = null;
+  /** Counts the cancellations, so that a task can tell whether one came after its start. */
+  #cancellations = 0;
+  #report;
+
+  /** @param {(share: number) => void} report */
+  constructor(report) {
+    this.#report = report;
+  }
+
+  cancel() {
+    this.#cancellations++;
+  }
+
+  dispose() {
+    this.cancel();
+    this.#bench.free();
+    this.#batch?.free();
+  }
+
+  /**
+   * @param {File} file
+   * @param {import('../chiplens.js').ReadForcesOptions} options
+   * @returns {Promise<boolean>} False if it was cancelled.
+   */
+  async readRecording(file, options) {
+    const [reader, started] = [new InternalReader(file.size, options), this.#cancellations];
+    let isWhole = false;
+    try {
+      for (let start = 0; start < file.size; start += PIECE) {
+        this.#report(start / file.size);
+        reader.push(new Uint8Array(await file.slice(start, start + PIECE).arrayBuffer()));
+        if (this.#cancellations !== started) return false;
+      }
+      isWhole = true;
+    } finally {
+      if (!isWhole) reader.free();
+    }
+    this.#bench.add(file.name, reader);
+    return true;
+  }
+
+  loadExample() {
+    return this.#bench.loadExample();
+  }
+
+  /** @param {number} id */
+  removeRecording(id) {
+    this.#bench.remove(id);
+  }
+
+  /** @param {Parameters<InternalBench['edit']>} edit */
+  editRecording(...edit) {
+    this.#bench.edit(...edit);
+  }
+
+  /** @param {Parameters<InternalBench['setStretch']>} stretch */
+  setStretch(...stretch) {
+    this.#bench.setStretch(...stretch);
+  }
+
+  /** @param {string} link */
+  showBench(link) {
+    return this.#bench.show(link);
+  }
+
+  /** @param {Parameters<InternalBench['resultsCsv']>} format */
+  benchCsv(...format) {
+    return this.#bench.resultsCsv(...format);
+  }
+
+  /**
+   * @param {File} file
+   * @param {string} link
+   */
+  async readTools(file, link) {
+    internalCheckSize('tools', file.size);
+    return internalReadShelf(new Uint8Array(await file.arrayBuffer()), link, this.#report);
+  }
+
+  /**
+   * @param {Blob} table
+   * @param {string} link
+   * @returns {Promise<import('../chiplens.js').Block[]>} Nothing if it was cancelled.
+   */
+  async runBatch(table, link) {
+    internalCheckSize('table', table.size);
+    const started = ++this.#cancellations;
+    const batch = new InternalBatch(new Uint8Array(await table.arrayBuffer()));
+    for (let share = 0; share < 1;) {
+      const until = performance.now() + BATCH_SLICE;
+      while (share < 1 && performance.now() < until) share = batch.step();
+      this.#report(share);
+      await new Promise((resume) => setTimeout(resume));
+      if (this.#cancellations === started) continue;
+      batch.free();
+      return [];
+    }
+    this.#batch?.free();
+    this.#batch = batch;
+    return batch.blocks(link);
+  }
+
+  /** @param {Parameters<InternalBatch['csv']>} format */
+  batchCsv(...format) {
+    return this.#batch?.csv(...format) ?? '';
+  }
+}
+
+/**
+ * Returns the function that takes requests. The first request brings the module.
+ * @param {(reply: Reply) => void} reply
+ */
+export function serve(reply) {
+  /** @type {Promise<Tasks>} */
+  let ready;
+  return async (/** @type {Request} */ request) => {
+    if ('module' in request) {
+      ready = init({ module_or_path: request.module }).then(() => new Tasks((share) => reply({ share })));
+      return;
+    }
+    const { id, task, args } = request;
+    try {
+      const tasks = await ready;
+      reply({ id, result: await Reflect.apply(tasks[task], tasks, args) });
+    } catch (error) {
+      const outOfMemory = error instanceof WebAssembly.RuntimeError;
+      const advice = 'The browser may have run out of memory. Reload the page, and try a shorter file.';
+      reply({ id, message: outOfMemory ? `${advice} (${error.message})` : messageOf(error), field: fieldOf(error) });
+    }
+  };
+}

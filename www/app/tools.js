@@ -1,0 +1,96 @@
+// Picking a tool, and its cutting data, from the user's own libraries.
+
+import { note, progress } from './blocks.js';
+import { button, h } from './dom.js';
+import { messageOf } from './errors.js';
+import { Jobs } from './jobs.js';
+import { list, matches, offer, question, searchBox } from './lists.js';
+
+/** @typedef {import('../chiplens.js').ToolOffer} ToolOffer */
+
+/**
+ * @param {import('./calculator.js').Calculator} app
+ * @param {File[]} files
+ */
+export async function openTools(app, files) {
+  const { dialog } = app;
+  const jobs = new Jobs(app.shared.module);
+  /** @type {import('../chiplens.js').Shelf} */
+  const shelf = { tools: [], skipped: [] };
+  /** @type {string[]} */
+  const failures = [];
+  /** @type {{ reading: string | null, share: number, query: string, chosen: ToolOffer | null }} */
+  const state = { reading: '', share: 0, query: '', chosen: null };
+  /** @param {Partial<typeof state>} change */
+  const set = (change) => {
+    Object.assign(state, change);
+    dialog.refresh();
+  };
+
+  /** @param {string} link */
+  const use = (link) => {
+    dialog.close();
+    app.change((session) => session.apply(app.page.view === 'turning' ? `${link}&view=milling` : link));
+  };
+  /** @param {ToolOffer} chosen */
+  const choose = (chosen) => {
+    if (!chosen.needsTeeth && chosen.presets.length === 0) return use(chosen.tool.link);
+    set({ chosen });
+    /** @type {HTMLElement | null} */ (app.root.querySelector('dialog .content :is(input, .offer)'))?.focus();
+  };
+  /** @param {ToolOffer} chosen */
+  const details = ({ tool, needsTeeth, presets }) => {
+    /** @param {string} teeth */
+    const withTeeth = (teeth) =>
+      choose({
+        tool: { ...tool, link: `${tool.link}&teeth=${encodeURIComponent(teeth)}` },
+        needsTeeth: false,
+        presets,
+      });
+    const toolAlone = { name: 'The tool alone', detail: 'Keep the present speed, feed and depths.', link: '' };
+    return [
+      h('h3', {}, tool.name),
+      needsTeeth
+        ? question('The library does not say how many flutes it has. Flutes', 'Go on', withTeeth)
+        : list('', [...presets, toolAlone], (preset) => offer(preset, () => use(tool.link + preset.link))),
+      h(
+        'div.actions',
+        {},
+        button('Back to the tools', () => set({ chosen: null, query: '' })),
+      ),
+    ];
+  };
+  const overview = () => {
+    const tools = shelf.tools.filter(({ tool }) => matches(`${tool.name} ${tool.detail}`, state.query));
+    const skipped = shelf.skipped.filter(({ name }) => matches(name, state.query));
+    return [
+      failures.map((failure) => note('error', failure)),
+      shelf.tools.length + shelf.skipped.length > 0 && searchBox('Search the tools', (query) => set({ query })),
+      list(`Milling cutters (${tools.length})`, tools, (one) => offer(one.tool, () => choose(one))),
+      list(`Skipped (${skipped.length})`, skipped, ({ name, reason }) =>
+        h('p.offer', {}, h('b', {}, name), h('span', {}, reason)),
+      ),
+      failures.length + tools.length + skipped.length === 0 && note('plain', 'No tool was found.'),
+    ];
+  };
+
+  dialog.open({
+    title: 'Your tools',
+    body: () => {
+      if (state.reading !== null) return progress(state.share, `Reading ${state.reading}`, () => dialog.close());
+      return state.chosen ? details(state.chosen) : overview();
+    },
+    onclose: () => jobs.close(),
+  });
+  jobs.onprogress = (share) => set({ share });
+  for (const file of files) {
+    set({ reading: file.name, share: 0 });
+    try {
+      const { tools, skipped } = await jobs.call('readTools', file, app.page.link);
+      [shelf.tools, shelf.skipped] = [shelf.tools.concat(tools), shelf.skipped.concat(skipped)];
+    } catch (error) {
+      failures.push(`${file.name}: ${messageOf(error)}`);
+    }
+  }
+  set({ reading: null });
+}
