@@ -117,9 +117,20 @@ pub fn gauss(from: f64, to: f64, panels: usize) -> impl Iterator<Item = (f64, f6
     })
 }
 
+/// The items in rising order of `key`; equals keep their order. Every sort goes through here,
+/// because each type that is sorted directly adds kilobytes to the download.
+pub fn sorted_by<T: Clone>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
+    fn sort(keyed: &mut [(f64, usize)]) {
+        keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    }
+    let mut keyed: Vec<(f64, usize)> = items.iter().map(key).zip(0..).collect();
+    sort(&mut keyed);
+    keyed.iter().map(|(_, index)| items[*index].clone()).collect()
+}
+
 /// Sorts, and drops each value that lies within `tolerance` of the one kept before it.
 pub fn sort_distinct(values: &mut Vec<f64>, tolerance: f64) {
-    values.sort_unstable_by(f64::total_cmp);
+    *values = sorted_by(values, |value| *value);
     values.dedup_by(|next, kept| *next - *kept <= tolerance);
 }
 

@@ -10,6 +10,7 @@ import { publicTypes } from './public-types.js';
 import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
+const BUNDLED = ['chiplens.js', 'embed.js', 'worker.js'];
 const COPIED = [
   'index.html',
   'site.js',
@@ -17,7 +18,6 @@ const COPIED = [
   'favicon.svg',
   'setup.json',
   'styles',
-  'chiplens.js',
   'chiplens_bg.wasm',
   'embed.d.ts',
 ];
@@ -28,7 +28,7 @@ for (const name of COPIED) cpSync(join(from, name), join(to, name), { recursive:
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
 await build({
-  entryPoints: ['embed.js', 'worker.js'].map((name) => join(from, name)),
+  entryPoints: BUNDLED.map((name) => join(from, name)),
   outdir: to,
   bundle: true,
   minify: true,
@@ -48,6 +48,6 @@ const manifest = {
   main: './chiplens.js',
   types: './chiplens.d.ts',
   exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
-  files: [...COPIED, 'chiplens.d.ts', 'embed.js', 'worker.js'],
+  files: [...COPIED, ...BUNDLED, 'chiplens.d.ts'],
 };
 writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

@@ -2,7 +2,7 @@
 
 use crate::cut::milling::Cut;
 use crate::geometry::strips::Strip;
-use crate::numeric::{ACCURACY, best_of, largest, maximize};
+use crate::numeric::{ACCURACY, best_of, largest, maximize, sorted_by};
 use std::f64::consts::TAU;
 
 /// Teeth whose sampled peak is within this share of the best are searched closely.
@@ -34,8 +34,7 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
         };
         by_tooth[tooth] = best_of(by_tooth[tooth].into_iter().chain([(strip, size)]));
     }
-    let mut contenders: Vec<(&Strip, f64)> = by_tooth.into_iter().flatten().collect();
-    contenders.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let contenders = sorted_by(&by_tooth.into_iter().flatten().collect::<Vec<_>>(), |(_, size)| -size);
     let least = contenders.first().map_or(0.0, |(_, size)| size * (1.0 - CONTENDERS_WITHIN));
 
     let mut best = (start, 0.0);

@@ -21,7 +21,8 @@ pub fn mapped(mapping: &Mapping, channels: &[Harmonics]) -> Waves {
 fn own_axes(names: &[&str]) -> [Option<usize>; 3] {
     let named = ["x", "y", "z"].map(|axis| {
         names.iter().position(|name| {
-            name.to_lowercase().replace(['_', ' '], "").trim_start_matches("force").trim_start_matches('f') == axis
+            name.to_ascii_lowercase().replace(['_', ' '], "").trim_start_matches("force").trim_start_matches('f')
+                == axis
         })
     });
     if named[0].is_some() && named[1].is_some() {

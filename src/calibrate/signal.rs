@@ -4,7 +4,7 @@ use super::harmonics::Harmonics;
 use super::steady::{Baseline, Survey, survey};
 use crate::cut::quantity::significant;
 use crate::error::{Error, Result};
-use crate::numeric::{highest, mean_and_deviation};
+use crate::numeric::{highest, mean_and_deviation, sorted_by};
 use std::ops::Range;
 
 /// The true speed is looked for within this share of the nominal one.
@@ -139,9 +139,8 @@ fn true_speed(channels: &[Vec<f64>], nominal: f64, harmonics: usize) -> f64 {
 /// The first time and the sample rate. Where samples are missing, `channels` are interpolated.
 pub fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f64, f64)> {
     let (start, span) = (time[0], time[time.len() - 1] - time[0]);
-    let mut steps: Vec<f64> = time.windows(2).take(1001).map(|pair| pair[1] - pair[0]).collect();
-    steps.sort_unstable_by(f64::total_cmp);
-    let usual = steps.get(steps.len() / 2).copied().unwrap_or(0.0);
+    let steps: Vec<f64> = time.windows(2).take(1001).map(|pair| pair[1] - pair[0]).collect();
+    let usual = sorted_by(&steps, |step| *step).get(steps.len() / 2).copied().unwrap_or(0.0);
     let rounded = time.windows(2).any(|pair| pair[0] == pair[1]);
     let gaps = !rounded && time.windows(2).any(|pair| pair[1] - pair[0] > 1.6 * usual);
     if !span.is_normal() || gaps && span / usual > 2.0 * time.len() as f64 {

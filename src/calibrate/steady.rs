@@ -1,6 +1,6 @@
 //! Where in a recording the tool cuts air, and where it cuts steadily.
 
-use crate::numeric::{best_of, largest, mean_and_deviation};
+use crate::numeric::{best_of, largest, mean_and_deviation, sorted_by};
 use std::ops::Range;
 
 /// Air is at most this share of the way from the quietest end of the recording to its busiest block.
@@ -46,8 +46,7 @@ pub struct Survey {
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_unstable_by(f64::total_cmp);
+    let values = sorted_by(&values.collect::<Vec<_>>(), |value| *value);
     values.get(values.len() / 2).copied().unwrap_or(0.0)
 }
 

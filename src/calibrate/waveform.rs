@@ -7,7 +7,7 @@ use crate::cut::milling::Cut;
 use crate::force::integrate::Loads;
 use crate::force::law::Law;
 use crate::geometry::strips::{Strip, strips};
-use crate::numeric::{best_of, mean_and_deviation};
+use crate::numeric::{best_of, mean_and_deviation, sorted_by};
 use std::f64::consts::TAU;
 
 /// Fx, Fy and Fz over a revolution; an axis that was not measured is `None`.
@@ -168,9 +168,9 @@ pub fn kienzle_three_ways(traces: &[Trace]) -> [Option<Constants>; 3] {
             .then(|| std::array::from_fn(over).map(|(mean, deviation)| (mean, (fits.len() > 1).then_some(deviation))))
     };
     // Tests at one nominal feed differ a little in fz, through their true speeds.
-    let mut by_feed = means.clone();
+
     let fz = |(index, _): &(usize, &Waves)| traces[*index].matched.cut.fz;
-    by_feed.sort_by(|a, b| fz(a).total_cmp(&fz(b)));
+    let by_feed = sorted_by(&means, fz);
     let singles = traces
         .iter()
         .enumerate()

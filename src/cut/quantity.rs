@@ -116,7 +116,7 @@ impl Quantity {
     /// The size of a typed unit in the metric unit. Case, spaces and dots do not matter.
     pub fn size_of(self, unit: &str) -> Option<f64> {
         let plain: String = unit
-            .to_lowercase()
+            .to_ascii_lowercase()
             .chars()
             .filter(|c| !c.is_whitespace() && !".·*".contains(*c))
             .map(|c| if c == 'μ' { 'µ' } else { c })

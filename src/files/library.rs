@@ -60,10 +60,9 @@ impl Library {
             return Err(refusal(format!("This is not a Chiplens library: it lacks \"format\": \"{FORMAT}\".")));
         }
         if file["version"].as_f64() != Some(VERSION.into()) {
-            let version = quoted(&file["version"].to_string());
-            return Err(refusal(format!(
-                "This library is of version {version}, and this Chiplens reads version {VERSION}."
-            )));
+            let version =
+                file["version"].as_f64().map_or("no known version".into(), |version| format!("version {version}"));
+            return Err(refusal(format!("This library is of {version}, and this Chiplens reads version {VERSION}.")));
         }
         if let Some(key) =
             file.as_object().into_iter().flat_map(|object| object.keys()).find(|key| !KEYS.contains(&key.as_str()))
@@ -118,7 +117,7 @@ mod tests {
     #[test]
     fn what_cannot_be_kept_whole_is_refused_with_its_cause() {
         for (text, cause) in [
-            (r#"{"format":"chiplens","version":2}"#, "version “2”"),
+            (r#"{"format":"chiplens","version":2}"#, "version 2"),
             (r#"{"format":"chiplens","version":1,"presets":[]}"#, "“presets”"),
             (r#"{"format":"chiplens","version":1,"cuts":[{"name":"a"}]}"#, "Entry 1"),
             (r#"{"format":"chiplens","version":1,"units":"cubits"}"#, "“cubits”"),

@@ -7,7 +7,7 @@
 use super::law::Law;
 use crate::geometry::chip::INSET;
 use crate::geometry::strips::Strip;
-use crate::numeric::{best_of, largest, maximize};
+use crate::numeric::{best_of, largest, maximize, sorted_by};
 use std::f64::consts::TAU;
 
 /// Fx, Fy and Fz in N, and the torque in N·m.
@@ -210,7 +210,7 @@ impl<'a> Loads<'a> {
                 }
             }
         }
-        corners.sort_unstable_by(|a, b| b.1.total_cmp(&a.1));
+        let corners = sorted_by(&corners, |(_, size)| -size);
         let tried = corners.iter().take(MOST_TRIED).map(|(angle, _)| (*angle, size(self.at(*angle))));
         let samples = curve.iter().enumerate().map(|(index, load)| (index as f64 * step, size(*load)));
         let Some((angle, value)) = best_of(samples.chain(tried)) else { return 0.0 };

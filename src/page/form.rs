@@ -9,6 +9,7 @@ use crate::cut::table;
 use crate::cut::values::{self, Values};
 use crate::error::{Error, Result};
 use crate::force::materials;
+use crate::numeric::sorted_by;
 use crate::plot::figure::round_step;
 use std::f64::consts::PI;
 
@@ -232,18 +233,16 @@ fn shortened(value: f64) -> String {
 
 fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+    characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
 }
 
 fn options(field: &Field) -> Vec<Opt> {
     let none = |label: &str| [Opt::new("", label)].into_iter();
     match field.kind {
         Kind::Material => {
-            let mut entries: Vec<_> = materials::entries().collect();
-            entries.sort_by_key(|entry| {
-                entry
-                    .alias
-                    .map_or(materials::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso), |_| None)
+            let entries = sorted_by(&materials::entries().collect::<Vec<_>>(), |entry| {
+                let group = materials::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso);
+                group.filter(|_| entry.alias.is_none()).map_or(-1.0, |place| place as f64)
             });
             let option = |entry: &materials::Entry| Opt {
                 group: entry.alias.map_or(entry.group(), |_| "Common names"),

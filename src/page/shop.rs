@@ -44,7 +44,11 @@ pub fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut Report
         let (tone, verdict) = if share <= 1.0 { (Tone::Good, "It holds.") } else { (Tone::Error, "It does not hold.") };
         report.note(
             tone,
-            format!("{verdict} The limit that binds is {}, at {:.0} %.", binding.name.to_lowercase(), 100.0 * share),
+            format!(
+                "{verdict} The limit that binds is {}, at {:.0} %.",
+                binding.name.to_ascii_lowercase(),
+                100.0 * share
+            ),
         );
         let meters = demands.iter().map(|demand| Meter {
             label: demand.name.into(),

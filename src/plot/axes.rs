@@ -154,7 +154,7 @@ impl Mesh<'_> {
             .bold_line_style(colour(Ink::Grid))
             .axis_style(colour(Ink::Tool))
             .set_all_tick_mark_size(3)
-            .label_style((FONT, font_size).into_font().color(&colour(Ink::Muted)))
+            .label_style(FontDesc::new(FontFamily::Name(FONT), font_size, FontStyle::Normal).color(&colour(Ink::Muted)))
             .draw()
             .ok()
     }

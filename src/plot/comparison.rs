@@ -7,6 +7,7 @@ use crate::analysis::compare::{Comparison, Yardstick};
 use crate::analysis::sweep::Sweep;
 use crate::cut::quantity::{Quantity, Units};
 use crate::models::Model;
+use crate::numeric::sort_distinct;
 
 pub fn tooth_angle() -> Axis {
     Axis::plain("Tooth angle φ", Quantity::Angle)
@@ -38,7 +39,7 @@ pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -
     for one in comparisons.iter().filter(|one| !one.model.is_exact()) {
         let mut angles: Vec<f64> =
             [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect();
-        angles.sort_unstable_by(f64::total_cmp);
+        sort_distinct(&mut angles, 0.0);
         let points =
             angles.into_iter().map(|phi| (phi.to_degrees(), one.chip.thickness(phi) - yardstick.chip.thickness(phi)));
         figure.curve(one.model.label(), pen(one.model), points.collect());
@@ -49,7 +50,7 @@ pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -
 pub fn sweep(sweep: &Sweep, result: &str, units: Units) -> Figure {
     let (first, last) = (sweep.inputs[0], sweep.inputs[sweep.inputs.len() - 1]);
     let x = Axis::new(sweep.field.label, sweep.quantities.0, units).between(first, last);
-    let title = format!("{result} against {}", sweep.field.label.to_lowercase());
+    let title = format!("{result} against {}", sweep.field.label.to_ascii_lowercase());
     let mut figure = Figure::chart("sweep", title, x, Axis::new(result, sweep.quantities.1, units));
     sweep.curves.iter().for_each(|(model, points)| figure.curve(model.label(), pen(*model), points.clone()));
     figure

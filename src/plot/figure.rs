@@ -197,7 +197,7 @@ impl Figure {
             Some(format!(" {}: from {} to {}.", key.label, self.y.show(low.1), self.y.show(high.1)))
         };
         let ranges: String = self.legend.iter().filter_map(range).collect();
-        format!("{}. {} against {}.{ranges}", self.title, self.y.name, self.x.name.to_lowercase())
+        format!("{}. {} against {}.{ranges}", self.title, self.y.name, self.x.name.to_ascii_lowercase())
     }
 }
 

@@ -8,16 +8,15 @@ use crate::calibrate::harmonics::Harmonics;
 use crate::calibrate::steady::Baseline;
 use crate::cut::quantity::{Quantity, Units};
 use crate::geometry::Point;
-use crate::numeric::evenly;
+use crate::numeric::{evenly, largest, sorted_by};
 
 /// The lowest and highest sample of each of some hundred blocks, in order: all that a screen can show.
 pub fn envelope(values: &[f64]) -> Vec<(usize, f64)> {
     let length = values.len().div_ceil(400).max(1);
     let extremes = |(block, values): (usize, &[f64])| {
         let indexed = || values.iter().copied().enumerate().map(|(index, value)| (block * length + index, value));
-        let mut ends = [indexed().min_by(|a, b| a.1.total_cmp(&b.1)), indexed().max_by(|a, b| a.1.total_cmp(&b.1))];
-        ends.sort_by_key(|end| end.map(|(index, _)| index));
-        ends
+        let (low, high) = (indexed().min_by(|a, b| a.1.total_cmp(&b.1)), indexed().max_by(|a, b| a.1.total_cmp(&b.1)));
+        if low < high { [low, high] } else { [high, low] }
     };
     values.chunks(length).enumerate().flat_map(extremes).flatten().collect()
 }
@@ -45,7 +44,7 @@ pub fn figure(id: &str, title: &str, tracks: &[Track], time_at: &dyn Fn(usize) -
 pub type Means = (f64, [Option<(f64, f64)>; 3]);
 
 pub fn means(tests: &[Means], units: Units) -> Figure {
-    let most = crate::numeric::largest(tests.iter().map(|(fz, _)| *fz));
+    let most = largest(tests.iter().map(|(fz, _)| *fz));
     let x = Axis::new("Feed per tooth", Quantity::Length, units).between(0.0, 1.1 * most);
     let mut figure = Figure::chart(
         "means",
@@ -54,8 +53,8 @@ pub fn means(tests: &[Means], units: Units) -> Figure {
         Axis::new("Force", Quantity::Force, units),
     );
     for (axis, name) in NAMES.into_iter().enumerate() {
-        let mut pairs: Vec<(f64, Point)> = tests.iter().filter_map(|(fz, axes)| Some((*fz, axes[axis]?))).collect();
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let pairs: Vec<(f64, Point)> = tests.iter().filter_map(|(fz, axes)| Some((*fz, axes[axis]?))).collect();
+        let pairs = sorted_by(&pairs, |pair| pair.0);
         if !pairs.is_empty() {
             figure.marks(name, Ink::Force(axis), pairs.iter().map(|(fz, (measured, _))| (*fz, *measured)).collect());
             figure.curve(

@@ -4,7 +4,7 @@
 use crate::cut::milling::{Cut, Direction};
 use crate::geometry::Point;
 use crate::geometry::outline::{Outline, Side};
-use crate::numeric::{ACCURACY, evenly, largest, root};
+use crate::numeric::{ACCURACY, evenly, largest, root, sorted_by};
 use std::f64::consts::{PI, TAU};
 
 /// One period of a surface, by height above its lowest point.
@@ -21,8 +21,8 @@ pub struct Surface {
 /// and `height(i, x)` is its height at the distance x from there. Nothing is higher than `top`.
 fn lower_envelope(centres: &[f64], period: f64, top: f64, height: &dyn Fn(usize, f64) -> f64) -> Surface {
     const POINTS_PER_MARK: usize = 64;
-    let mut grooves: Vec<(usize, f64)> = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate().collect();
-    grooves.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let grooves: Vec<(usize, f64)> = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate().collect();
+    let grooves = sorted_by(&grooves, |groove| groove.1);
     // The grooves are convex and alike, so two cross once. Keep a stack of those that show, each
     // with the x at which it starts, over enough periods for the middle one to be complete.
     let mut showing: Vec<(usize, f64, f64)> = Vec::new();

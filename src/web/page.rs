@@ -122,8 +122,8 @@ impl InternalSession {
     }
 
     /// Takes the figures that the bench built in its worker.
-    pub fn adopt(&mut self, #[wasm_bindgen(unchecked_param_type = "unknown")] figures: JsValue) {
-        self.0.pictures.adopted = serde_wasm_bindgen::from_value(figures).unwrap_throw();
+    pub fn adopt(&mut self, figures: &[u8]) {
+        self.0.pictures.adopted = postcard::from_bytes(figures).unwrap_throw();
     }
 
     #[wasm_bindgen(getter)]

@@ -80,6 +80,11 @@ impl InternalBench {
         to_js(&self.shown)
     }
 
+    /// The figures last shown, packed for the page's session.
+    pub fn figures(&self) -> Vec<u8> {
+        postcard::to_allocvec(&self.shown.figures).unwrap_throw()
+    }
+
     #[wasm_bindgen(js_name = resultsCsv)]
     pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
         export::results(&link::salvage(url).0, self.shown.summary.iter().chain(&self.shown.body), url, decimal_comma)

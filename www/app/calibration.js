@@ -12,7 +12,7 @@ import { question } from './lists.js';
 export class Calibration {
   /** @type {Jobs | null} */
   #started = null;
-  /** @type {Pick<import('../chiplens.js').Shown, 'summary' | 'body'>} */
+  /** @type {import('../chiplens.js').Shown} */
   #shown = { summary: [], body: [] };
   /**
    * The link for which the worker was last asked; null if its recordings have changed since.

@@ -85,7 +85,7 @@ export class Tasks {
 
   /** @param {string} link */
   showBench(link) {
-    return this.#bench.show(link);
+    return { ...this.#bench.show(link), figures: this.#bench.figures() };
   }
 
   /** @param {Parameters<InternalBench['resultsCsv']>} format */

@@ -5,8 +5,8 @@ use super::numbers::{self, is_number};
 use crate::cut::quantity::Quantity;
 use crate::files::table::{cells, headings, name_and_unit};
 
-const TIME_NAMES: [&str; 10] =
-    ["time", "t", "x_value", "timestamp", "zeit", "temps", "tiempo", "tempo", "时间", "время"];
+const TIME_NAMES: [&str; 11] =
+    ["time", "t", "x_value", "timestamp", "zeit", "temps", "tiempo", "tempo", "时间", "время", "Время"];
 const COUNTER_NAMES: [&str; 8] = ["index", "sample", "samples", "no", "no.", "nr", "n°", "#"];
 
 /// Volts in one of `unit`, if it is a voltage.
@@ -42,19 +42,19 @@ impl Heading {
     }
 
     pub fn is_time(&self) -> bool {
-        let name = self.name.to_lowercase();
+        let name = self.name.to_ascii_lowercase();
         TIME_NAMES.contains(&name.as_str())
             || name.split([' ', '_']).any(|word| word == "time")
             || Quantity::Time.size_of(&self.unit).is_some()
     }
 
     pub fn is_counter(&self) -> bool {
-        self.unit.is_empty() && COUNTER_NAMES.contains(&self.name.to_lowercase().as_str())
+        self.unit.is_empty() && COUNTER_NAMES.contains(&self.name.to_ascii_lowercase().as_str())
     }
 
     /// True for `Fx`, `F_y` or `Force 1`.
     pub fn is_force(&self) -> bool {
-        let name = self.name.to_lowercase();
+        let name = self.name.to_ascii_lowercase();
         name.contains("force")
             || name.contains("kraft")
             || name.starts_with('f') && name.len() <= 4

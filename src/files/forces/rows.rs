@@ -7,6 +7,7 @@ use crate::analysis::Samples;
 use crate::cut::quantity::Quantity;
 use crate::error::{Error, Result, Warning, listed, quoted};
 use crate::files::table::cells;
+use crate::numeric::sorted_by;
 use std::borrow::Cow;
 
 /// Of two readings of a line, the one this many times nearer to the row before it is taken.
@@ -136,8 +137,7 @@ impl Rows {
     fn join(&mut self, cells: &[Cow<str>], number: usize) -> Result<()> {
         let pieces: Vec<&str> = cells.iter().map(|cell| &**cell).collect();
         let distance = |way: &[f64]| way.iter().zip(&self.row).map(|(a, b)| (a - b).abs()).sum::<f64>();
-        let mut ways = numbers::joinings(&pieces, self.layout.width);
-        ways.sort_unstable_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let mut ways = sorted_by(&numbers::joinings(&pieces, self.layout.width), |way| distance(way));
         match &ways[..] {
             [] => return Err(damage(format!("this is not {} numbers with decimal commas.", self.layout.width))),
             [best, second, ..] if distance(second) < CLEARLY_NEARER * distance(best) => {

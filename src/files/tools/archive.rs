@@ -5,6 +5,9 @@ use crate::limits::FileKind;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive};
 
+/// rawzip's own comes with a table of 16 KB that does not compress.
+static CHECKSUM: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+
 fn damaged<Cause>(_: Cause) -> Error {
     Error::new("file", "The ZIP archive is damaged or cut short. Export it again.")
 }
@@ -32,7 +35,7 @@ pub fn for_each_document(bytes: &[u8], take: &mut dyn FnMut(&[u8]) -> Result<()>
                 ));
             }
         };
-        if rawzip::crc32(&document) != entry.crc32() {
+        if CHECKSUM.checksum(&document) != entry.crc32() {
             return Err(damaged(()));
         }
         take(&document)?;

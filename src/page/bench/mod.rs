@@ -29,8 +29,7 @@ const SIMULATED: &str = "Simulated, ";
 pub struct Shown {
     pub summary: Vec<Block>,
     pub body: Vec<Block>,
-    /// The page hands these to its session as they are.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "unknown"))]
+    #[serde(skip)]
     pub figures: Vec<Figure>,
 }
 

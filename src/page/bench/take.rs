@@ -245,7 +245,7 @@ fn cut_from_name(name: &str) -> Values {
         .rsplit_once('.')
         .filter(|(_, extension)| extension.starts_with(char::is_alphabetic))
         .map_or(name, |(stem, _)| stem)
-        .to_lowercase();
+        .to_ascii_lowercase();
     let kind =
         |byte: &u8| if byte.is_ascii_digit() || *byte == b'.' { 0 } else { 1 + u8::from(byte.is_ascii_alphabetic()) };
     let runs: Vec<&str> = stem
