@@ -187,8 +187,8 @@ fn teeth_at(cut: &Cut, z: f64) -> (Vec<ToothChip>, f64) {
 /// The forces and the mean torque.
 fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
     let loads = Loads::new(strips, cut.law.as_ref()?);
-    // Half a degree, and finer where that would leave a tooth's pitch fewer than six samples.
-    let steps = 720 * cut.cutter.teeth.len().div_ceil(120);
+    // Half a degree apart. The means and the peaks do not depend on it.
+let steps = 720;
     let curve = loads.curve(steps);
     let column = |pick: usize| Samples(curve.iter().map(|load| load[pick]).collect());
     let [x, y, z, torque] = loads.mean();

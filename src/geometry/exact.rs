@@ -34,43 +34,70 @@ impl RakeFace {
         (self.radius * phi.sin - distance * face.sin, self.radius * phi.cos - distance * face.cos)
     }
 
+    /// Where the tip of `pass` was when its radius stood at `delta` from this tooth's: its distance
+    /// from the face's line and from this tip along it, each followed by its derivative.
+    #[inline(always)]
+    fn locate(&self, pass: &Pass, face: Angle, delta: f64) -> [f64; 4] {
+        let (rake, advance) = (self.rake, self.path.advance);
+        let Angle { sin, cos, .. } = Angle::small(delta) + -rake;
+        let (centre, feed) = self.path.earlier(pass.gap - delta);
+        [
+            centre.0 * face.cos - centre.1 * face.sin + pass.radius * sin + self.radius * rake.sin,
+            pass.radius * cos + advance * (feed.0 * face.cos - feed.1 * face.sin),
+            self.radius * rake.cos - pass.radius * cos - centre.0 * face.sin - centre.1 * face.cos,
+            pass.radius * sin - advance * (feed.0 * face.sin + feed.1 * face.cos),
+        ]
+    }
+
     /// The distance from the tip to the path of `pass`: negative if that path lies beyond the tip,
     /// infinite if the face misses it.
     ///
-    /// The unknown η is the angle between the face and the earlier tooth's radius when that tooth
+    /// The unknown δ is the angle between this tooth's radius and the earlier tooth's when that one
     /// crossed the face's line. Newton's method starts from the linearised solution, which is
     /// Kumanchik's Eq. 7 when there is no rake; at ordinary feeds one step finishes it.
     pub fn distance_to(&self, pass: &Pass, phi: Angle) -> f64 {
-        let (face, rake, advance) = (phi + self.rake, self.rake, self.path.advance);
-        // The earlier tip in the face's frame: its distance from the face's line and from this
-        // tip, each with its derivative by η.
-        let locate = |eta: f64| {
-            let (sin, cos) = eta.sin_cos();
-            let (centre, feed) = self.path.earlier(pass.gap - rake.radians - eta);
-            let off = centre.0 * face.cos - centre.1 * face.sin + pass.radius * sin + self.radius * rake.sin;
-            let distance = self.radius * rake.cos - pass.radius * cos - centre.0 * face.sin - centre.1 * face.cos;
-            let off_rate = pass.radius * cos + advance * (feed.0 * face.cos - feed.1 * face.sin);
-            let distance_rate = pass.radius * sin - advance * (feed.0 * face.sin + feed.1 * face.cos);
-            (off, off_rate, distance, distance_rate)
-        };
-
-        let lean = advance * face.cos;
-        let mut eta =
-            (lean * pass.gap + (pass.radius - self.radius) * rake.sin) / (pass.radius * rake.cos + lean) - rake.radians;
+        let (face, rake) = (phi + self.rake, self.rake);
+        let lean = self.path.advance * face.cos;
+        let mut delta = (lean * pass.gap + (pass.radius - self.radius) * rake.sin) / (pass.radius * rake.cos + lean);
         for _ in 0..6 {
-            let (off, off_rate, distance, distance_rate) = locate(eta);
-            if !(eta.abs() < FRAC_PI_2 && off_rate > 0.0) {
+            let [off, off_rate, distance, distance_rate] = self.locate(pass, face, delta);
+            if !((delta - rake.radians).abs() < FRAC_PI_2 && off_rate > 0.0) {
                 break;
             }
             let step = -off / off_rate;
             if step * step < 0.1 * ACCURACY {
                 return distance + step * distance_rate;
             }
-            eta += step;
+            delta += step;
         }
-        // Near the limit of chip formation: search the whole front of the loop, where `off` rises.
-        let front = (-lean / pass.radius).clamp(-1.0, 1.0).acos();
-        root(&mut |eta| locate(eta).0, -front, front, ACCURACY).map_or(f64::INFINITY, |eta| locate(eta).2)
+        self.distance_by_search(pass, face)
+    }
+
+    /// Near the limit of chip formation: searches the whole front of the loop, where `off` rises.
+    #[cold]
+    fn distance_by_search(&self, pass: &Pass, face: Angle) -> f64 {
+        let front = (-self.path.advance * face.cos / pass.radius).clamp(-1.0, 1.0).acos();
+        let locate = |from_face: f64| self.locate(pass, face, self.rake.radians + from_face);
+        root(&mut |angle| locate(angle)[0], -front, front, ACCURACY).map_or(f64::INFINITY, |angle| locate(angle)[2])
+    }
+
+    /// True if neither `rival` nor any pass before it can come nearer to the tip than `distance`.
+    /// This keeps the work for one tooth from growing with the number of teeth.
+    ///
+    /// The point P at `distance` is outside a pass if it was further from the centre than that
+    /// tooth's radius when the tooth pointed at it. The centre was then at least `back` behind, and
+    /// once it is behind P, earlier means further. Behind the tool, where a tip that is inside one
+    /// path does not cut, how far inside is of no use.
+    #[inline(always)]
+    pub fn rules_out(&self, rival: &Rival, phi: Angle, distance: f64) -> bool {
+        let (advance, behind) = (self.path.advance, phi.sin < 0.0);
+        // Seen from any of those centres, P is at least `lever` along this tooth's radius.
+        let lever = self.radius - distance * self.rake.cos + if behind { 3.0 * PI * advance * phi.sin } else { 0.0 };
+        let back = advance * (rival.pass.gap * lever - (distance * self.rake.sin).abs()) / (lever + advance);
+        let (x, y) = self.point(phi, distance);
+        let ahead = x + back;
+        let is_outside = ahead >= 0.0 && ahead * ahead + y * y >= rival.largest * rival.largest;
+        (behind && distance < 0.0) || (is_outside && lever > 0.0 && self.path.curvature == 0.0)
     }
 
     /// How long a contact can be: beyond this point the face moves backwards. It is reached only
@@ -160,22 +187,38 @@ fn uncut_span(reach: &mut dyn FnMut(f64) -> f64, radius: f64) -> Option<Span> {
     Some((end(SEAM), end(SEAM + TAU)))
 }
 
-/// The passes that can bound the chip of `tooth`. `depth` gives each tooth's axial reach.
+/// An earlier pass that may bound a chip.
+pub struct Rival {
+    pub pass: Pass,
+    /// The largest radius of this pass and of those before it.
+    largest: f64,
+}
+
+/// The passes that can bound the chip of `tooth`, latest first. `depth` gives each tooth's axial reach.
 ///
 /// Ahead of the tool a pass is hidden by a later one that is at least as large and as deep. Just
 /// behind the tool the order reverses, which matters only to a tooth that is larger than those
 /// later ones, and then only within the sagitta of one revolution's feed.
-pub fn bounding_passes(plane: &Plane, tooth: usize, depth: &dyn Fn(usize) -> f64) -> Vec<Pass> {
+pub fn rivals(plane: &Plane, tooth: usize, depth: impl Fn(usize) -> f64) -> Vec<Rival> {
     let own = plane.tips[tooth].radius;
     let sagitta = (TAU * plane.path.advance).powi(2) / own;
-    let mut kept: Vec<Pass> = Vec::new();
+    let mut kept: Vec<Rival> = Vec::new();
+    let mut widest: Option<Pass> = None;
     for pass in plane.passes_before(tooth).filter(|pass| pass.radius > 0.0) {
-        let hides = |later: &Pass| later.radius >= pass.radius && depth(later.tooth) >= depth(pass.tooth);
-        let sure = |later: &Pass| later.radius >= own || own - pass.radius > sagitta;
-        if !kept.iter().rev().any(|later| hides(later) && sure(later)) {
-            kept.push(pass);
+        let hides = |later: &Pass| {
+            later.radius >= pass.radius
+                && depth(later.tooth) >= depth(pass.tooth)
+                && (later.radius >= own || own - pass.radius > sagitta)
+        };
+        if !widest.as_ref().is_some_and(hides) && !kept.last().is_some_and(|last| hides(&last.pass)) {
+            widest = widest.filter(|widest| widest.radius > pass.radius).or(Some(pass));
+            kept.push(Rival { pass, largest: pass.radius });
         }
     }
+    kept.iter_mut().rfold(0.0, |largest, rival| {
+        rival.largest = rival.largest.max(largest);
+        rival.largest
+    });
     kept
 }
 
@@ -185,8 +228,16 @@ pub fn chip(plane: &Plane, tooth: usize) -> Chip {
     if face.radius == 0.0 {
         return Chip::none();
     }
-    let passes = bounding_passes(plane, tooth, &|_| 0.0);
-    let reach =
-        move |phi| passes.iter().fold(face.longest(phi), |nearest, pass| nearest.min(face.distance_to(pass, phi)));
+    let rivals = rivals(plane, tooth, |_| 0.0);
+    let reach = move |phi| {
+        let mut nearest = face.longest(phi);
+        for rival in &rivals {
+            if face.rules_out(rival, phi, nearest) {
+                break;
+            }
+            nearest = nearest.min(face.distance_to(&rival.pass, phi));
+        }
+        nearest
+    };
     face.chip(reach, face.rake.cos)
 }

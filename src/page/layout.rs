@@ -27,7 +27,7 @@ impl Layout {
                 panels: const {
                     &[
                         panel("finish", "Surface finish", &[]),
-                        panel("paper", "The closed form's error, as in the paper", &[]),
+                        panel("paper", "Ozdoganlar and Endres: the closed form's error", &[]),
                     ]
                 },
             },

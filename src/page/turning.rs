@@ -72,7 +72,7 @@ impl View for TurningView {
         let load = |label, index: usize, quantity| {
             Answer::new(label, loads.map(|loads| loads[index]), quantity, units).noted(note)
         };
-        let roughness = format!("Rz, the cusp: {}", Roughness.show(self.surface.rz, units));
+        let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
         report.answers(vec![
             Answer::new("Chip area", area, Area, units).noted(deepest),
             Answer::new("Max chip", section.largest_thickness(), Length, units).noted(deepest),
