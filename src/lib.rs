@@ -26,6 +26,8 @@ mod cut;
 mod error;
 mod files;
 mod force;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod fuzz;
 mod geometry;
 mod limits;
 mod models;

@@ -83,3 +83,44 @@ impl Milling {
         self.width * self.fz * delta.sin()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::evenly;
+    use crate::testing::assert_within;
+
+    fn paper(depth: f64) -> Milling {
+        Milling::of(&Cut::from_link(&format!("diameter=16&teeth=4&rpm=1000&fz=0.5&ap=10&ae={depth}")).unwrap())
+    }
+
+    #[test]
+    fn slopes_and_lengths_are_those_of_the_trajectories() {
+        let paper = paper(4.0);
+        for climb in [false, true] {
+            let points: Vec<Point> = evenly(0.0, paper.contact_angle(), 2000).map(|delta| paper.point(climb, delta)).collect();
+            let chord = |pair: &[Point]| (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1);
+            assert_within(paper.length(climb), points.windows(2).map(chord).sum(), 1e-7);
+            let (before, after) = (points[999], points[1001]);
+            assert_within(paper.slope(climb, paper.contact_angle() / 2.0), (after.1 - before.1).atan2(after.0 - before.0), 1e-6);
+        }
+        assert!(paper.length(true) < paper.length(false));
+        // Eq. 6 corrected, at δ = 30°: D·sin δ / (D·cos δ − 2·s_z/φ).
+        assert_within(paper.slope(true, 30f64.to_radians()).tan(), 8.0 / (192f64.sqrt() - 1.0 / FRAC_PI_2), 1e-12);
+    }
+
+    #[test]
+    fn a_quarter_of_the_diameter_engages_60_degrees() {
+        let quarter = paper(4.0);
+        assert_within(quarter.contact_angle().to_degrees(), 60.0, 1e-12);
+        assert_within(quarter.largest_thickness(), 0.25 * 3f64.sqrt(), 1e-12);
+        assert_within(quarter.mid_arc_thickness(), 0.25, 1e-12);
+        assert_within(quarter.cross_section(30f64.to_radians()), 2.5, 1e-12);
+        assert_eq!(paper(12.0).largest_thickness(), 0.5);
+    }
+
+    #[test]
+    fn the_fitted_scale_of_a_sine_is_its_amplitude() {
+        assert_within(fitted_scale(&TABLE_ANGLES.map(|degrees| 7.0 * degrees.to_radians().sin())), 7.0, 1e-12);
+    }
+}

@@ -16,7 +16,7 @@ mod studies;
 mod turning;
 
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use crate::cut::values::Values;
 use crate::error::Result;

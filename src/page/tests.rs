@@ -1,1 +1,141 @@
+//! The page, driven as a user would drive it but without a browser.
 
+use super::block::{Block, Input};
+use super::session::Session;
+use crate::cut::table::{MODELS, STUDIES};
+use crate::shop::presets::PRESETS;
+
+pub fn opened(link: &str) -> Session {
+    let mut session = Session::default();
+    session.load(link, "");
+    session.page();
+    session
+}
+
+fn input(session: &mut Session, key: &str) -> Input {
+    let page = session.page();
+    let blocks = page.form.iter().chain(&page.panels).flat_map(|section| &section.blocks);
+    let mut inputs = blocks.flat_map(|block| if let Block::Fields { items } = block { &items[..] } else { &[] });
+    inputs.find(|input| input.key == key).unwrap().clone()
+}
+
+/// Opens every panel, and returns the results and every picture as text.
+pub fn everything(session: &mut Session) -> String {
+    let panels: Vec<&str> = session.page().panels.iter().map(|panel| panel.id).collect();
+    panels.into_iter().for_each(|id| session.set_open(id, true));
+    let page = session.page().clone();
+    let blocks = page.body.iter().chain(page.panels.iter().flat_map(|panel| &panel.blocks));
+    let pictures = blocks.filter_map(|block| if let Block::Figure { id, .. } = block { Some(id) } else { None });
+    pictures.fold(session.results_csv("", false), |text, id| text + &session.svg(id).unwrap())
+}
+
+#[test]
+fn every_preset_study_and_model_opens_without_a_problem_and_draws() {
+    let studies = STUDIES.iter().map(|study| format!("view=compare&study={}", study.id));
+    let models = MODELS.iter().map(|model| format!("model={}", model.id));
+    for link in PRESETS.iter().map(|preset| preset.link.to_owned()).chain(studies).chain(models) {
+        let mut session = opened(&link);
+        let shown = everything(&mut session);
+        assert!(session.page().problems.is_empty(), "{link}: {:?}", session.page().problems);
+        assert!(shown.matches("</desc>").count() >= 2 && !shown.contains("NaN"), "{link}");
+    }
+}
+
+#[test]
+fn switching_units_rounds_nothing_and_bare_numbers_follow_them() {
+    let link = "v=1&diameter=12.3456789012&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3";
+    let mut session = opened(link);
+    session.edit("units", "inch");
+    assert_eq!(input(&mut session, "diameter").text, "0.48605");
+    session.edit("units", "metric");
+    assert_eq!(session.link(), link);
+    session.edit("units", "inch");
+    session.edit("ap", ".25");
+    assert!(session.link().contains("&ap=6.35&"));
+}
+
+#[test]
+fn of_two_linked_fields_the_last_typed_holds_and_the_other_follows() {
+    let mut session = opened("diameter=10&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3");
+    assert_eq!(input(&mut session, "feed").text, "1600");
+    session.edit("feed", "800");
+    session.edit("teeth", "2");
+    assert_eq!((input(&mut session, "fz").text, session.link().contains("fz=")), ("0.05".into(), false));
+}
+
+#[test]
+fn a_bad_field_keeps_its_text_and_marks_the_results_as_stale() {
+    for (key, text) in [("teeth", "0"), ("ae", "13"), ("pitch", "90;90;90;80"), ("fz", "NaN"), ("ap", "1,250"), ("corner", "7")] {
+        let mut session = opened("");
+        session.edit(key, text);
+        session.settle(key);
+        let shown = input(&mut session, key);
+        assert!(shown.text.replace(' ', "") == text && shown.error.is_some(), "{shown:?}");
+        assert!(session.page().stale && !session.page().summary.is_empty());
+    }
+}
+
+#[test]
+fn a_damaged_link_loads_what_it_can_and_names_the_rest() {
+    let mut session = opened("diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3&colour=red&heli");
+    let page = session.page();
+    assert!(!page.stale && page.problems.len() == 2 && format!("{:?}", page.problems).contains("colour"));
+}
+
+#[test]
+fn steps_are_round_reversible_and_stay_in_range() {
+    let mut session = opened("");
+    for (key, steps, expected) in [("fz", 1, "0.085"), ("fz", -1, "0.08"), ("rpm", 2, "4400"), ("teeth", -3, "1"), ("teeth", -1, "1")] {
+        session.nudge(key, steps);
+        assert_eq!(input(&mut session, key).text, expected);
+    }
+}
+
+#[test]
+fn a_locked_field_resists_edits_presets_and_its_partner() {
+    let mut session = opened("diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3");
+    session.lock("diameter, rpm");
+    session.edit("diameter", "20");
+    session.edit("vc", "100");
+    session.nudge("rpm", 1);
+    session.open_cut(PRESETS[1].link);
+    assert!(session.link().starts_with("v=1&diameter=12&teeth=3&helix=45&rpm=8000&fz=0.07&"), "{}", session.link());
+}
+
+#[test]
+fn the_usual_machine_stands_in_only_where_a_link_has_none() {
+    let mut session = Session::default();
+    session.load("maxRpm=5000", "maxPower=2&units=inch");
+    assert!(session.link().ends_with("&maxRpm=5000&units=inch"));
+    session.load("diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3", "maxPower=2&units=inch");
+    assert!(session.link().ends_with("&ae=3&maxPower=2"));
+}
+
+#[test]
+fn a_sweep_comes_in_steps_and_leaves_out_what_is_no_cut() {
+    let mut session = opened("view=compare&models=circular&sweep=ae&sweepFrom=6&sweepTo=15&sweepSteps=3");
+    assert!(session.page().panels[0].blocks.iter().any(|block| matches!(block, Block::Progress { .. })));
+    while session.work(|| 0.0, 1.0) {}
+    session.page();
+    let figure = session.figure("sweep").unwrap();
+    // From half immersion on, the textbook peak is fz.
+    let points = figure.points(&figure.legend[1]);
+    assert_eq!(points.iter().map(|(ae, peak)| (*ae, (peak * 1e6).round())).collect::<Vec<_>>(), [6.0, 9.0, 12.0].map(|ae| (ae, 8e4)));
+}
+
+#[test]
+fn the_verdict_turns_with_the_feed() {
+    for (fz, verdict) in [(0.02, "is good enough"), (1.0, "is not good enough")] {
+        let mut session = opened(&format!("view=compare&diameter=10&teeth=2&rpm=8000&fz={fz}&ap=1&ae=10"));
+        assert!(format!("{:?}", session.page().summary).contains(verdict));
+    }
+}
+
+#[test]
+fn a_users_text_is_no_formula_in_csv_and_no_markup_in_a_snippet() {
+    let mut session = opened("ktc=800");
+    session.edit("materialName", "=HYPERLINK(\"x\")");
+    session.page();
+    assert!(session.results_csv("", false).contains("\"'=HYPERLINK(\"\"x\"\")\""));
+    assert!(super::export::embed_snippet("e.js", "a=\"><b>&").contains("cut=\"a=&quot;&gt;&lt;b&gt;&amp;\""));
+}

@@ -2,15 +2,18 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod bad_input;
+mod fitting;
 mod forces;
 mod invariants;
 mod links;
 mod models;
 mod profiles;
 mod random_cuts;
+mod recordings;
 mod reference;
 mod removal;
 mod shop;
 mod support;
+mod tool_libraries;
 mod turning;
 mod typed_numbers;

@@ -82,3 +82,13 @@ pub const MODELS: [&str; 14] = [
     "poka-taylor4",
     "poka-polynomial",
 ];
+
+/// With a byte-order mark, as Windows writes it.
+pub fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+/// One of other people's files, which are not part of the project.
+pub fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/{name}", std::env::var("CHIPLENS_SAMPLES").unwrap())).unwrap()
+}

@@ -4,6 +4,8 @@ mod kumanchik;
 mod lefterov;
 mod li;
 mod poka;
+#[cfg(test)]
+mod tests;
 
 use super::block::Report;
 use crate::cut::milling::Cut;

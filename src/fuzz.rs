@@ -1,0 +1,143 @@
+//! Feeds every parser, and the page, with damaged copies of good input. Nothing may panic or hang,
+//! and whatever is accepted must be sound. CHIPLENS_FUZZ_SECONDS makes each test run that long.
+
+use crate::cut::{link, table};
+use crate::files::{batch::Batch, library::Library};
+use crate::page::bench::Bench;
+use crate::page::tests::{everything, opened};
+use crate::shop::presets::PRESETS;
+use crate::{Values, read_forces, read_tools};
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+use std::time::{Duration, Instant};
+
+#[rustfmt::skip]
+const TOKENS: &[&str] = &[
+    ",", ";", "\t", " ", ".", "\"", "\n", "\r", "-", "−", "+", "e", "E308", "e-320", "0", "00", "1", "9999999999", "/", "/0",
+    "NaN", "inf", "µm", "½", "in", "%", "%ff", "%00", "&", "=", "#", "?", "(", ")", "[", "]", "{", "}", ":", "null", "\\",
+    "\0", "\u{feff}", "\u{a0}", "𝔽", "Time", "Cycle", "***End_of_Header***", "1e-9", "500", "2500",
+];
+
+fn mutated(random: &mut TestRng, seeds: &[&[u8]]) -> Vec<u8> {
+    let mut below = |limit: usize| random.next_u32() as usize % limit;
+    let mut bytes = seeds[below(seeds.len())].to_vec();
+    for _ in 0..1 + below(4) {
+        let from = below(bytes.len() + 1);
+        let to = (from + [0, 0, 1, 1, 2, 4, 30, 1000][below(8)]).min(bytes.len());
+        let other = seeds[below(seeds.len())];
+        let start = below(other.len());
+        let insert = match below(8) {
+            0 => vec![below(256) as u8],
+            1 => Vec::new(),
+            2 => other[start..(start + below(60)).min(other.len())].to_vec(),
+            3 | 4 => vec![b'0' + below(10) as u8],
+            _ => TOKENS[below(TOKENS.len())].into(),
+        };
+        bytes.splice(from..to, insert);
+    }
+    bytes
+}
+
+/// `check` returns whether the input was accepted. Both answers must occur, or the seeds are stale.
+fn fuzz(rounds: usize, seeds: &[&[u8]], check: fn(&[u8]) -> bool) {
+    let seconds = std::env::var("CHIPLENS_FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
+    let (mut random, until) = (TestRng::deterministic_rng(RngAlgorithm::ChaCha), Instant::now() + Duration::from_secs(seconds));
+    let mut counts = [0, 0];
+    while counts[0] + counts[1] < rounds || Instant::now() < until {
+        let input = mutated(&mut random, seeds);
+        let accepted = std::panic::catch_unwind(|| check(&input));
+        counts[usize::from(accepted.unwrap_or_else(|_| panic!("on {}", input.escape_ascii())))] += 1;
+    }
+    println!("{} refused, {} accepted", counts[0], counts[1]);
+    assert!(counts[0] > 0 && counts[1] > 0);
+}
+
+#[test]
+fn quantities() {
+    let seeds = ["1 1/4 in", "12,7 mm", "8 000 rpm", "½\"", "-1.5e-3", "85;95;85;95", "[0.01, -0.01]", "1.234,5", "Climb"];
+    fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
+        let text = String::from_utf8_lossy(bytes);
+        let stored: Vec<Values> = table::fields().filter_map(|field| Values::default().with(field.key, &*text).ok()).collect();
+        stored.iter().for_each(|values| assert_eq!(Values::from_link(&values.to_link()).as_ref(), Ok(values)));
+        stored.iter().any(|values| values.has("fz"))
+    });
+}
+
+fn links() -> Vec<&'static [u8]> {
+    let more = [
+        "https://host/x.html?v=1&view=compare&models=li-published;poka-m0&tooth=2&sweep=tir&sweepSteps=2#top",
+        "targetChip=0.05&maxPower=2&maxTorque=9&baseRpm=1500&stickout=40&maxDeflection=0.02&pin=diameter%3D8%26teeth%3D2",
+        "ktc=800&kte=20&materialName=A+b&runout=0.01;0;-0.01;0&edgeRadius=0.01&rake=-12&kappa=95",
+    ];
+    PRESETS.iter().map(|preset| preset.link).chain(more).map(str::as_bytes).collect()
+}
+
+#[test]
+fn links_keep_what_they_could_read() {
+    fuzz(5000, &links(), |bytes| {
+        let (values, damage) = link::salvage(&String::from_utf8_lossy(bytes));
+        assert_eq!(Values::from_link(&values.to_link()), Ok(values));
+        damage.is_empty()
+    });
+}
+
+#[test]
+fn pages() {
+    fuzz(100, &links(), |bytes| {
+        let link = String::from_utf8_lossy(bytes);
+        let mut session = opened(&link);
+        assert!(link.contains("NaN") || !everything(&mut session).contains("NaN"));
+        !session.page().stale
+    });
+}
+
+#[test]
+fn recordings() {
+    let turns: String = (0..120).map(|i| format!("{i};{};{},5\n", (i % 15) * (i % 15), 40 - i % 30)).collect();
+    let seeds = [
+        "DynoWare,Version 2.5\nSampling rate [Hz]:,10000\nCycle No:,1\nTime,Fx,Fy\ns,N,N\n0,1.5,-2\n0.1,2.5,3\n0.2,0,4\n",
+        "Decimal_Separator\t,\n***End_of_Header***\nY_Unit_Label\tVolts\nDelta_X\t0,1\nX_Value\tFx\tComment\n0,0\t1,5\n0,1\t2,5\n",
+        "Time,Fx,Fy\n0,000120,0,0,000762939\n0,000140,1,25,0\n0,000160,-2,5,3,75\n",
+        "-1.0E-3\t2.5E-1\t3E0\n0.0E0\t1.5E-1\t2E0\n1.0E-3\t1E-1\t1E0\n",
+        &format!("t [ms];Fx [N];Fy [kN]\n{turns}"),
+    ];
+    fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
+        let Ok(recording) = read_forces(bytes, &[]) else { return false };
+        let columns = || recording.channels.iter().map(|channel| &channel.values).chain(&recording.time);
+        let rows = recording.channels[0].values.len();
+        assert!(columns().all(|column| column.len() == rows && column.iter().all(|value| value.is_finite())));
+        let mut bench = Bench::default();
+        let added = ["fz0.05", "fz0.1"].iter().all(|name| bench.add(name, recording.clone()).is_ok());
+        bench.show("diameter=10&teeth=2&rpm=2000&ap=2&ae=10");
+        added
+    });
+}
+
+#[test]
+fn tables() {
+    let seeds = [
+        "name,diameter,teeth,rpm,fz,ap,ae,pitch\n\"a, b\nc\",12,2,4000,0.08,12,3,170;190\nd,1/2in,3,9000,0.003in,5,6,\n",
+        "Cuts\n\nDiameter (in);Teeth;vc;feed;ap;ae;material\n0,5;4;100;800;2;3;4140\n",
+    ];
+    fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
+        let Ok(mut batch) = Batch::read(bytes) else { return false };
+        while batch.step() {}
+        assert!(batch.outcomes.iter().all(|row| row.error.is_empty() == row.numbers[0].is_some_and(f64::is_finite)));
+        !batch.csv("", true).is_empty()
+    });
+}
+
+#[test]
+fn tool_libraries_and_saved_cuts() {
+    let seeds: [&[u8]; 4] = [
+        include_bytes!("../tests/data/fusion-library.json"),
+        include_bytes!("../tests/data/fusion-library.tools"),
+        include_bytes!("../tests/data/library-v1.json"),
+        br#"{"name":"a","shape":"torus.fcstd","parameter":{"Diameter":"3,17 mm","FlatRadius":"1","Flutes":"2"}}"#,
+    ];
+    fuzz(5000, &seeds, |bytes| {
+        let tools = read_tools(bytes).map(|library| library.tools);
+        assert!(tools.iter().flatten().all(|tool| tool.diameter > 0.0 && tool.corner >= 0.0));
+        tools.is_ok() || Library::read(bytes).is_ok()
+    });
+}

@@ -1,0 +1,58 @@
+//! Coefficients from mean forces.
+
+use crate::support::{assert_within, cut, sample};
+use chiplens::{LawKind, Test, fit_forces, read_forces};
+use std::f64::consts::PI;
+
+const KEYS: [&str; 6] = ["ktc", "krc", "kac", "kte", "kre", "kae"];
+const TRUTH: [f64; 6] = [800.0, 170.0, 220.0, 28.0, 31.0, 2.0];
+
+/// The textbook means of a three-tooth slot 2 mm deep, for circular chips.
+fn slot(fz: f64, with_z: bool) -> Test {
+    let [ktc, krc, kac, kte, kre, kae] = TRUTH.map(|coefficient| 3.0 * 2.0 * coefficient);
+    let z = Some(-kac * fz / PI - kae / 2.0).filter(|_| with_z);
+    let mean = [Some(-krc * fz / 4.0 - kre / PI), Some(ktc * fz / 4.0 + kte / PI), z];
+    Test::new(cut(&format!("diameter=10&ae=10&teeth=3&helix=30&fz={fz}&model=circular")), mean)
+}
+
+#[test]
+fn the_closed_form_means_of_a_slot_give_back_their_coefficients() {
+    let fit = fit_forces(&[0.02, 0.05, 0.1].map(|fz| slot(fz, true)), LawKind::Linear).unwrap();
+    KEYS.into_iter().zip(TRUTH).for_each(|(key, truth)| assert_within(fit.coefficients.get(key).unwrap(), truth, 1e-3));
+    assert!(fit.r_squared > 0.999_999 && fit.warnings.is_empty());
+}
+
+#[test]
+fn without_fz_there_are_no_axial_coefficients() {
+    let fit = fit_forces(&[0.02, 0.05, 0.1].map(|fz| slot(fz, false)), LawKind::Linear).unwrap();
+    assert_eq!(fit.coefficients.iter().map(|(key, _)| key).collect::<Vec<_>>(), ["ktc", "krc", "kte", "kre"]);
+}
+
+#[test]
+fn tests_that_cannot_tell_two_coefficients_apart_say_so() {
+    let error = fit_forces(&[0.05; 3].map(|fz| slot(fz, true)), LawKind::Linear).unwrap_err();
+    assert!(error.message.contains("cannot tell"), "{error}");
+    let fit = fit_forces(&[0.05, 0.0505, 0.051].map(|fz| slot(fz, true)), LawKind::Linear).unwrap();
+    assert_eq!(fit.warnings[0].code, "poorly-separated");
+}
+
+#[test]
+#[ignore = "reads the folder that CHIPLENS_SAMPLES names"]
+fn five_real_slots_give_their_authors_coefficients() {
+    for (model, expected, share) in [
+        ("circular", [958.8599, 250.8633, 146.3614, 15.7580, 19.4337, 18.2075], 0.005),
+        ("exact", [956.0, 251.7, 144.9, 15.82, 19.42, 18.22], 0.01),
+    ] {
+        let test = |feed: u32| {
+            let recording = read_forces(&sample(&format!("forces/6-n6000f{feed}ap3ae25.csv")), &[]).unwrap();
+            let mean = |(channel, sign): (usize, f64)| {
+                let values = &recording.channels[channel].values;
+                Some(sign * values.iter().sum::<f64>() / values.len() as f64)
+            };
+            let cut = cut(&format!("diameter=25&ae=25&ap=3&teeth=2&helix=45&feed={feed}&model={model}"));
+            Test::new(cut, [(1, 1.0), (0, 1.0), (2, -1.0)].map(mean))
+        };
+        let fit = fit_forces(&[300, 600, 900, 1200, 1500].map(test), LawKind::Linear).unwrap();
+        KEYS.into_iter().zip(expected).for_each(|(key, value)| assert_within(fit.coefficients.get(key).unwrap(), value, share));
+    }
+}
