@@ -41,7 +41,8 @@ fn mutated(random: &mut TestRng, seeds: &[&[u8]]) -> Vec<u8> {
 /// `check` returns whether the input was accepted. Both answers must occur, or the seeds are stale.
 fn fuzz(rounds: usize, seeds: &[&[u8]], check: fn(&[u8]) -> bool) {
     let seconds = std::env::var("CHIPLENS_FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
-    let (mut random, until) = (TestRng::deterministic_rng(RngAlgorithm::ChaCha), Instant::now() + Duration::from_secs(seconds));
+    let (mut random, until) =
+        (TestRng::deterministic_rng(RngAlgorithm::ChaCha), Instant::now() + Duration::from_secs(seconds));
     let mut counts = [0, 0];
     while counts[0] + counts[1] < rounds || Instant::now() < until {
         let input = mutated(&mut random, seeds);
@@ -54,10 +55,12 @@ fn fuzz(rounds: usize, seeds: &[&[u8]], check: fn(&[u8]) -> bool) {
 
 #[test]
 fn quantities() {
-    let seeds = ["1 1/4 in", "12,7 mm", "8 000 rpm", "½\"", "-1.5e-3", "85;95;85;95", "[0.01, -0.01]", "1.234,5", "Climb"];
+    let seeds =
+        ["1 1/4 in", "12,7 mm", "8 000 rpm", "½\"", "-1.5e-3", "85;95;85;95", "[0.01, -0.01]", "1.234,5", "Climb"];
     fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
         let text = String::from_utf8_lossy(bytes);
-        let stored: Vec<Values> = table::fields().filter_map(|field| Values::default().with(field.key, &*text).ok()).collect();
+        let stored: Vec<Values> =
+            table::fields().filter_map(|field| Values::default().with(field.key, &*text).ok()).collect();
         stored.iter().for_each(|values| assert_eq!(Values::from_link(&values.to_link()).as_ref(), Ok(values)));
         stored.iter().any(|values| values.has("fz"))
     });

@@ -156,17 +156,18 @@ impl Angle {
     }
 
     /// The same as `new`, but quicker below 7°, where the series is good to the last bit or two.
-#[inline(always)]
-pub fn small(radians: f64) -> Self {
-    let square = radians * radians;
-    if square > 1.0 / 64.0 {
-        return Self::new(radians);
+    #[inline(always)]
+    pub fn small(radians: f64) -> Self {
+        let square = radians * radians;
+        if square > 1.0 / 64.0 {
+            return Self::new(radians);
+        }
+        let sin = radians
+            * (1.0 + square * (-1.0 / 6.0 + square * (1.0 / 120.0 + square * (-1.0 / 5040.0 + square / 362_880.0))));
+        Self { radians, sin, cos: (1.0 - sin * sin).sqrt() }
     }
-    let sin = radians * (1.0 + square * (-1.0 / 6.0 + square * (1.0 / 120.0 + square * (-1.0 / 5040.0 + square / 362_880.0))));
-    Self { radians, sin, cos: (1.0 - sin * sin).sqrt() }
-}
 
-pub fn from_degrees(degrees: f64) -> Self {
+    pub fn from_degrees(degrees: f64) -> Self {
         Self::new(degrees.to_radians())
     }
 }
@@ -213,15 +214,15 @@ mod tests {
     }
 
     #[test]
-fn the_series_for_small_angles_agrees_with_the_library() {
-    for radians in evenly(-0.2, 0.2, 400) {
-        let angle = Angle::small(radians);
-        assert!((angle.sin - radians.sin()).abs() < 1e-16 && (angle.cos - radians.cos()).abs() < 3e-16);
+    fn the_series_for_small_angles_agrees_with_the_library() {
+        for radians in evenly(-0.2, 0.2, 400) {
+            let angle = Angle::small(radians);
+            assert!((angle.sin - radians.sin()).abs() < 1e-16 && (angle.cos - radians.cos()).abs() < 3e-16);
+        }
     }
-}
 
-#[test]
-fn gauss_is_exact_for_a_quintic() {
+    #[test]
+    fn gauss_is_exact_for_a_quintic() {
         let integral: f64 = gauss(0.0, 2.0, 1).map(|(x, weight)| weight * x.powi(5)).sum();
         assert!((integral - 64.0 / 6.0).abs() < 1e-12);
     }

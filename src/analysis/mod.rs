@@ -188,7 +188,7 @@ fn teeth_at(cut: &Cut, z: f64) -> (Vec<ToothChip>, f64) {
 fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
     let loads = Loads::new(strips, cut.law.as_ref()?);
     // Half a degree apart. The means and the peaks do not depend on it.
-let steps = 720;
+    let steps = 720;
     let curve = loads.curve(steps);
     let column = |pick: usize| Samples(curve.iter().map(|load| load[pick]).collect());
     let [x, y, z, torque] = loads.mean();

@@ -94,8 +94,10 @@ impl<'a> Line<'a> {
     #[inline(always)]
     fn seek(&self, index: &mut usize, phi: f64) -> (&Knot, f64) {
         let knots = self.knots.as_slice();
-while *index + 1 < knots.len() && knots[*index + 1].phi <= phi { *index += 1; }
-let knot = &knots[*index];
+        while *index + 1 < knots.len() && knots[*index + 1].phi <= phi {
+            *index += 1;
+        }
+        let knot = &knots[*index];
         (knot, phi - knot.phi)
     }
 
@@ -154,7 +156,7 @@ impl<'a> Loads<'a> {
     /// The load at `steps` even angles of one revolution, from 0.
     pub fn curve(&self, steps: usize) -> Vec<Load> {
         let mut loads = vec![self.steady; steps];
-let curve = loads.as_mut_slice();
+        let curve = loads.as_mut_slice();
         let step = TAU / steps as f64;
         for line in &self.lines {
             let (from, to) = line.reach();
@@ -164,7 +166,12 @@ let curve = loads.as_mut_slice();
                 let mut cursors = [0, 0];
                 for index in first..last + 1 {
                     curve[slot] = plus(curve[slot], line.load(&mut cursors, index as f64 * step - lag), 1.0);
-                    slot = if slot + 1 == steps { 0 } else { slot + 1 }; } } } loads }
+                    slot = if slot + 1 == steps { 0 } else { slot + 1 };
+                }
+            }
+        }
+        loads
+    }
 
     pub fn at(&self, spindle: f64) -> Load {
         let mut sum = self.steady;

@@ -30,7 +30,10 @@ pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
     if face.radius == 0.0 {
         return Chip::none();
     }
-    let rivals: Vec<_> = rivals(&plane, tooth, |other| teeth[other].axial).into_iter().map(|rival| (teeth[tooth].axial - teeth[rival.pass.tooth].axial, rival)).collect();
+    let rivals: Vec<_> = rivals(&plane, tooth, |other| teeth[other].axial)
+        .into_iter()
+        .map(|rival| (teeth[tooth].axial - teeth[rival.pass.tooth].axial, rival))
+        .collect();
     let (normal, edge) = (outline.lead.normal(height), outline.lead.reach(height));
     let out_of_stock = match normal.cos {
         0.0 => f64::INFINITY,
@@ -38,14 +41,16 @@ pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
         fall => height / -fall,
     };
     let scale = face.rake.cos / normal.sin;
-// An outline lies behind its tangent, so the way to it is at least setback·sin κ less this.
-let by_lift = largest(rivals.iter().map(|(lift, _)| -lift * normal.cos));
+    // An outline lies behind its tangent, so the way to it is at least setback·sin κ less this.
+    let by_lift = largest(rivals.iter().map(|(lift, _)| -lift * normal.cos));
 
     let reach = move |phi| {
         let mut thickness = out_of_stock.min(face.longest(phi) * scale);
         for (lift, rival) in &rivals {
-if face.rules_out(rival, phi, (thickness + by_lift) / (normal.sin * face.rake.cos)) { break; }
-let setback = face.distance_to(&rival.pass, phi) * face.rake.cos;
+            if face.rules_out(rival, phi, (thickness + by_lift) / (normal.sin * face.rake.cos)) {
+                break;
+            }
+            let setback = face.distance_to(&rival.pass, phi) * face.rake.cos;
             let own_height = height - lift;
             // The distance by which this point is clear of that outline, in the plane.
             let clear = if own_height < 0.0 { f64::INFINITY } else { edge + setback - outline.lead.reach(own_height) };

@@ -98,11 +98,16 @@ mod tests {
     fn slopes_and_lengths_are_those_of_the_trajectories() {
         let paper = paper(4.0);
         for climb in [false, true] {
-            let points: Vec<Point> = evenly(0.0, paper.contact_angle(), 2000).map(|delta| paper.point(climb, delta)).collect();
+            let points: Vec<Point> =
+                evenly(0.0, paper.contact_angle(), 2000).map(|delta| paper.point(climb, delta)).collect();
             let chord = |pair: &[Point]| (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1);
             assert_within(paper.length(climb), points.windows(2).map(chord).sum(), 1e-7);
             let (before, after) = (points[999], points[1001]);
-            assert_within(paper.slope(climb, paper.contact_angle() / 2.0), (after.1 - before.1).atan2(after.0 - before.0), 1e-6);
+            assert_within(
+                paper.slope(climb, paper.contact_angle() / 2.0),
+                (after.1 - before.1).atan2(after.0 - before.0),
+                1e-6,
+            );
         }
         assert!(paper.length(true) < paper.length(false));
         // Eq. 6 corrected, at δ = 30°: D·sin δ / (D·cos δ − 2·s_z/φ).

@@ -24,7 +24,7 @@ pub struct Compare {
     textbook: Comparison,
     /// Milliseconds for one analysis, for as many of the models as have been timed.
     times: Vec<f64>,
-timings: usize,
+    timings: usize,
     sweep: Result<Option<Sweep>>,
     study: Report,
 }
@@ -46,7 +46,8 @@ impl Compare {
         Ok(Self {
             comparisons: models.iter().map(|model| yardstick.compare(*model)).collect(),
             textbook: yardstick.compare(Model::from_id("circular")),
-            times: Vec::new(), timings: 0,
+            times: Vec::new(),
+            timings: 0,
             sweep: Sweep::new(values, &cut, &models),
             study,
             yardstick,
@@ -106,19 +107,24 @@ impl Compare {
     }
 
     /// Times the next model, over enough runs to rise above a browser's coarse clock. Each keeps the
-/// best of several rounds, since the first runs while the browser is still compiling.
+    /// best of several rounds, since the first runs while the browser is still compiling.
     fn time_next(&mut self, clock: Clock) -> bool {
         const ROUNDS: usize = 5;
-let (round, next) = (self.timings / self.comparisons.len(), self.timings % self.comparisons.len());
-if round == ROUNDS || (round > 0 && self.times.iter().sum::<f64>() > 100.0) { return false; }
-let (cut, start, mut runs) = (self.cut.with_model(self.comparisons[next].model), clock(), 0.0);
+        let (round, next) = (self.timings / self.comparisons.len(), self.timings % self.comparisons.len());
+        if round == ROUNDS || (round > 0 && self.times.iter().sum::<f64>() > 100.0) {
+            return false;
+        }
+        let (cut, start, mut runs) = (self.cut.with_model(self.comparisons[next].model), clock(), 0.0);
         while runs < 1.0 || (clock() - start < 2.0 && runs < 1000.0) {
             std::hint::black_box(crate::analyze(&cut));
             runs += 1.0;
         }
         let time = (clock() - start) / runs;
-match self.times.get_mut(next) { Some(best) => *best = best.min(time), None => self.times.push(time) }
-self.timings += 1;
+        match self.times.get_mut(next) {
+            Some(best) => *best = best.min(time),
+            None => self.times.push(time),
+        }
+        self.timings += 1;
         true
     }
 }

@@ -65,7 +65,9 @@ fn of_two_linked_fields_the_last_typed_holds_and_the_other_follows() {
 
 #[test]
 fn a_bad_field_keeps_its_text_and_marks_the_results_as_stale() {
-    for (key, text) in [("teeth", "0"), ("ae", "13"), ("pitch", "90;90;90;80"), ("fz", "NaN"), ("ap", "1,250"), ("corner", "7")] {
+    for (key, text) in
+        [("teeth", "0"), ("ae", "13"), ("pitch", "90;90;90;80"), ("fz", "NaN"), ("ap", "1,250"), ("corner", "7")]
+    {
         let mut session = opened("");
         session.edit(key, text);
         session.settle(key);
@@ -85,7 +87,9 @@ fn a_damaged_link_loads_what_it_can_and_names_the_rest() {
 #[test]
 fn steps_are_round_reversible_and_stay_in_range() {
     let mut session = opened("");
-    for (key, steps, expected) in [("fz", 1, "0.085"), ("fz", -1, "0.08"), ("rpm", 2, "4400"), ("teeth", -3, "1"), ("teeth", -1, "1")] {
+    for (key, steps, expected) in
+        [("fz", 1, "0.085"), ("fz", -1, "0.08"), ("rpm", 2, "4400"), ("teeth", -3, "1"), ("teeth", -1, "1")]
+    {
         session.nudge(key, steps);
         assert_eq!(input(&mut session, key).text, expected);
     }
@@ -120,7 +124,10 @@ fn a_sweep_comes_in_steps_and_leaves_out_what_is_no_cut() {
     let figure = session.figure("sweep").unwrap();
     // From half immersion on, the textbook peak is fz.
     let points = figure.points(&figure.legend[1]);
-    assert_eq!(points.iter().map(|(ae, peak)| (*ae, (peak * 1e6).round())).collect::<Vec<_>>(), [6.0, 9.0, 12.0].map(|ae| (ae, 8e4)));
+    assert_eq!(
+        points.iter().map(|(ae, peak)| (*ae, (peak * 1e6).round())).collect::<Vec<_>>(),
+        [6.0, 9.0, 12.0].map(|ae| (ae, 8e4))
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Several models on one cut: their chips, their errors, and sweeps.
 
-use super::figure::{bounds, Axis, Figure};
+use super::figure::{Axis, Figure, bounds};
 use super::theme::{Ink, Pen};
 use super::thickness::against_phi;
 use crate::analysis::compare::{Comparison, Yardstick};
@@ -48,10 +48,15 @@ pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -
     // That spike would flatten everything else.
     let (entry, exit) = yardstick.chip.span().unwrap_or_default();
     let inner = || evenly(entry, exit, 40).skip(1).take(39);
-    let away_from_ends = bounds(comparisons.iter().flat_map(|one| inner().map(|phi| (phi, one.chip.thickness(phi) - yardstick.chip.thickness(phi)))));
+    let away_from_ends = bounds(
+        comparisons
+            .iter()
+            .flat_map(|one| inner().map(|phi| (phi, one.chip.thickness(phi) - yardstick.chip.thickness(phi)))),
+    );
     let everywhere = bounds(figure.legend.iter().flat_map(|key| figure.points(key)).copied());
     if let (Some(((_, low), (_, high))), Some(((_, lowest), (_, highest)))) = (away_from_ends, everywhere)
-        && highest - lowest > 3.0 * (high - low) && high > low
+        && highest - lowest > 3.0 * (high - low)
+        && high > low
     {
         figure.y.range = Some((low - 0.4 * (high - low), high + 0.4 * (high - low)));
         figure.title += ", off the scale at an end";

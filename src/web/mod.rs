@@ -7,6 +7,8 @@ mod api;
 mod canvas;
 mod convert;
 mod page;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 #[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]

@@ -53,6 +53,8 @@ fn five_real_slots_give_their_authors_coefficients() {
             Test::new(cut, [(1, 1.0), (0, 1.0), (2, -1.0)].map(mean))
         };
         let fit = fit_forces(&[300, 600, 900, 1200, 1500].map(test), LawKind::Linear).unwrap();
-        KEYS.into_iter().zip(expected).for_each(|(key, value)| assert_within(fit.coefficients.get(key).unwrap(), value, share));
+        KEYS.into_iter()
+            .zip(expected)
+            .for_each(|(key, value)| assert_within(fit.coefficients.get(key).unwrap(), value, share));
     }
 }

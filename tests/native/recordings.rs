@@ -59,7 +59,8 @@ fn every_layout_gives_the_same_numbers_in_every_encoding() {
         all_commas(),
         "Prüfung 7, Fräser Ø12\n\nZeit [ms];Fx [kN];Fy [kN]\n;;\n".to_owned()
             + &rows(|t, x, y| format!("{:.1};{};{};", t * 1e3, x / 1e3, y / 1e3).replace('.', ",")),
-        "t (s)   Fx (lbf)   Fy (lbf)\n".to_owned() + &rows(|t, x, y| format!("  {t:e}   {:E}  {:E}", x / POUND, y / POUND)),
+        "t (s)   Fx (lbf)   Fy (lbf)\n".to_owned()
+            + &rows(|t, x, y| format!("  {t:e}   {:E}  {:E}", x / POUND, y / POUND)),
         "\"Time\",\"Fx\",\"Fy\"\n\"[s]\",\"[N]\",\"[N]\"\n".to_owned()
             + &rows(|t, x, y| format!("\"{t}\",\"{x}\",\"{y}\"\n").replace('.', ",")),
     ];
@@ -122,7 +123,9 @@ fn only_a_clipped_channel_is_called_clipped() {
 #[test]
 fn other_files_are_refused_with_the_cause() {
     let long_line = "1,".repeat(40_000);
-    for (file, cause) in [("", "empty"), ("Dear reader", "No rows"), ("PK\u{3}\u{4}", "workbook"), (&long_line, "limit")] {
+    for (file, cause) in
+        [("", "empty"), ("Dear reader", "No rows"), ("PK\u{3}\u{4}", "workbook"), (&long_line, "limit")]
+    {
         assert!(refusal(file).message.contains(cause), "{}", refusal(file));
     }
 }

@@ -1,4 +1,4 @@
-//! Fusion libraries and FreeCAD bits. 
+//! Fusion libraries and FreeCAD bits.
 
 use crate::support::{assert_near, sample, utf16};
 use chiplens::{Tool, read_tools};
@@ -23,7 +23,9 @@ fn a_fusion_library_gives_its_cutters_in_millimetres_and_skips_the_rest() {
         assert_near(inch.rpm.unwrap(), 3055.8, 0.1);
         assert_eq!((metric.rpm, metric.fz), (Some(10_000.0), Some(0.04)));
         let reasons: Vec<_> = library.skipped.iter().map(|entry| &*entry.reason).collect();
-        assert!(matches!(reasons[..], [drill, holder] if drill.contains("hole-making") && holder.contains("not a cutter")));
+        assert!(
+            matches!(reasons[..], [drill, holder] if drill.contains("hole-making") && holder.contains("not a cutter"))
+        );
     }
 }
 
@@ -61,7 +63,8 @@ fn other_files_are_refused_with_the_cause() {
 #[test]
 #[ignore = "reads the folder that CHIPLENS_SAMPLES names"]
 fn real_libraries_load_whole() {
-    for (name, entries) in [("export-8-24-18.tools", 45), ("makera-oflute.tools", 25), ("torus-decimal-comma.fctb", 1)] {
+    for (name, entries) in [("export-8-24-18.tools", 45), ("makera-oflute.tools", 25), ("torus-decimal-comma.fctb", 1)]
+    {
         let library = read_tools(&sample(&format!("tools/{name}"))).unwrap();
         assert_eq!(library.tools.len() + library.skipped.len(), entries);
         assert!(library.skipped.iter().all(|entry| entry.reason.starts_with("Its type is")), "{:?}", library.skipped);

@@ -20,6 +20,18 @@ fn link(coefficients: impl Iterator<Item = (&'static str, f64)>) -> String {
     coefficients.map(|(key, value)| format!("&{key}={}", round_to(value, 5))).collect()
 }
 
+fn coefficient_answers(fit: &Fit, suffix: &str) -> Vec<Answer> {
+    let answer = |(key, value): (&str, f64)| {
+        let error = fit.standard_errors.as_ref().and_then(|errors| errors.get(key));
+        Answer {
+            value: Cell::significant(value, 4),
+            ..Answer::new(format!("{key}{suffix}"), value, quantity(key), Units::Metric)
+        }
+        .noted(error.map_or(String::new(), |error| format!("± {}", significant(error, 2))))
+    };
+    fit.coefficients.iter().map(answer).collect()
+}
+
 pub fn report(
     campaign: &Campaign,
     tests: &[Named],
@@ -30,12 +42,7 @@ pub fn report(
 ) {
     // Typed means, and most published coefficients, know nothing of runout; so the plain fit leads.
     let fit = &campaign.fit;
-    let answer = |(key, value): (&str, f64)| {
-        let error = fit.standard_errors.as_ref().and_then(|errors| errors.get(key));
-        Answer { value: Cell::significant(value, 4), ..Answer::new(key, value, quantity(key), units) }
-            .noted(error.map_or(String::new(), |error| format!("± {}", significant(error, 2))))
-    };
-    let mut answers: Vec<Answer> = fit.coefficients.iter().map(answer).collect();
+    let mut answers = coefficient_answers(fit, "");
     answers.push(Answer {
         value: Cell::fixed(fit.r_squared, 4),
         ..Answer::new("R²", 0.0, Ratio, units).noted(format!("{} tests", tests.len()))
@@ -50,7 +57,11 @@ pub fn report(
         ),
         Action::new("Keep as a material", "keep-material", link(fit.coefficients.iter())),
     ];
-    if let (Some(refit), Some(runout)) = (&campaign.with_runout, runout_link(&campaign.explained)) {
+    if let (Some(refit), Some((found, runout))) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) {
+        summary.plain("Those are for the cuts as given. The waveforms show this runout; allowing for it gives:");
+        let mut answers = coefficient_answers(refit, " with it");
+        answers.insert(0, found);
+        summary.answers(answers);
         actions.insert(
             1,
             Action::new(
@@ -192,13 +203,19 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
     }
 }
 
-/// The mean of the runouts found, as the fields of a link.
-fn runout_link(explained: &[Explained]) -> Option<String> {
+/// The mean of the runouts found, as an answer and as the fields of a link.
+fn mean_runout(explained: &[Explained], units: Units) -> Option<(Answer, String)> {
     let runouts: Vec<_> = explained.iter().filter_map(|explained| explained.runout.as_ref()).collect();
     let size = round_to(mean_and_deviation(&runouts.iter().map(|runout| runout.size).collect::<Vec<_>>()).0, 3);
     // Each recording may take another tooth for the first, so directions cannot be averaged.
     Some(match runouts.first()?.angle {
-        Some(angle) => format!("&runout=&tir={size}&tirAngle={:.0}", angle.to_degrees()),
-        None => format!("&tir=&runout={};{}", size / 2.0, -size / 2.0),
+        Some(angle) => (
+            Answer::new("TIR found", size, Length, units),
+            format!("&runout=&tir={size}&tirAngle={:.0}", angle.to_degrees()),
+        ),
+        None => (
+            Answer::new("Runout found", size, Length, units).noted("difference in radius"),
+            format!("&tir=&runout={};{}", size / 2.0, -size / 2.0),
+        ),
     })
 }

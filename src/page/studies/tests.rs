@@ -15,7 +15,10 @@ fn study(id: &str) -> Report {
 
 /// One column of a study's first table.
 fn column(id: &str, index: usize) -> Vec<String> {
-    let rows = study(id).blocks.into_iter().find_map(|block| if let Block::Table { rows, .. } = block { Some(rows) } else { None });
+    let rows = study(id)
+        .blocks
+        .into_iter()
+        .find_map(|block| if let Block::Table { rows, .. } = block { Some(rows) } else { None });
     rows.unwrap().iter().map(|row| row.cells[index].text.clone()).collect()
 }
 

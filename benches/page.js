@@ -1,0 +1,110 @@
+// The page in Chromium: redraws, the first picture, and memory over long use.
+
+import { launch, newPage, press, serve, visit } from '../tests/browser/support.js';
+import { median, megabytes, percentile, report } from './measure.js';
+
+const [server, browser] = [await serve(), await launch()];
+
+async function freshPage() {
+  const page = await newPage(await browser.newContext({ viewport: { width: 1440, height: 900 } }));
+  await page.addInitScript(() => {
+    const { instantiate } = WebAssembly;
+    WebAssembly.instantiate = async (...args) => (window.compiled = await instantiate(...args));
+  });
+  return { page, devtools: await page.context().newCDPSession(page) };
+}
+
+/** Types depths of cut, and times each until the page is laid out and every canvas has its pixels. */
+function edit(page, count, waitForFrames) {
+  const inPage = async ([count, waitForFrames]) => {
+    const root = document.querySelector('chip-lens').shadowRoot;
+    const input = root.querySelector('[name=ap], [name=depth]');
+    const [depth, times] = [Number(input.value), []];
+    for (let run = 0; run < count; run++) {
+      if (waitForFrames || run % 20 === 0) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+      const start = performance.now();
+      input.value = String(depth * (1 - (run % 997) * 1e-5));
+      input.dispatchEvent(new Event('input'));
+      for (const canvas of root.querySelectorAll('canvas'))
+        canvas.getContext('2d').getImageData(0, 0, canvas.clientWidth && 1, 1);
+      times.push(performance.now() - start);
+    }
+    return times;
+  };
+  return page.evaluate(inPage, [count, waitForFrames]);
+}
+
+async function redraws() {
+  const { page } = await freshPage();
+  await visit(page, server.site);
+  await press(page, 'Presets');
+  const rows = [];
+  for (const name of await page.locator('.offer b').allTextContents()) {
+    await page.getByText(name).click();
+    const times = (await edit(page, 220, true)).slice(20);
+    rows.push([name, ...[0.5, 0.95].map((share) => `${percentile(times, share).toFixed(1)} ms`)]);
+    await press(page, 'Presets');
+  }
+  report('Edit to finished redraw, 200 edits each', ['Preset', 'Median', '95th percentile'], rows);
+  await page.context().close();
+}
+
+async function firstPicture(rate) {
+  const times = [];
+  while (times.length < 9) {
+    const { page, devtools } = await freshPage();
+    await devtools.send('Emulation.setCPUThrottlingRate', { rate });
+    await page.addInitScript(() => {
+      window.painted = customElements
+        .whenDefined('chip-lens')
+        .then(() => document.querySelector('chip-lens').ready)
+        .then(() => new Promise((next) => requestAnimationFrame(() => setTimeout(next))))
+        .then(() => performance.now());
+    });
+    await page.goto(server.site);
+    times.push(await page.evaluate(() => window.painted));
+    await page.context().close();
+  }
+  return [rate === 1 ? 'Full speed' : `Slowed ${rate} times`, `${median(times).toFixed(0)} ms`];
+}
+
+async function memory() {
+  const { page, devtools } = await freshPage();
+  await visit(page, server.site);
+  const cycle = (count) =>
+    page.evaluate(async (count) => {
+      for (let run = 0; run < count; run++) {
+        const lens = document.body.appendChild(document.createElement('chip-lens'));
+        await lens.ready;
+        lens.remove();
+        await new Promise(requestAnimationFrame);
+      }
+    }, count);
+  const rows = [];
+  for (const [name, action] of [
+    ['500 edits', () => edit(page, 500, false)],
+    ['10,000 more', () => edit(page, 10_000, false)],
+    ['Adding and removing an element 10 times', () => cycle(10)],
+    ['200 times more', () => cycle(200)],
+  ]) {
+    await action();
+    for (let round = 0; round < 3; round++) await devtools.send('HeapProfiler.collectGarbage');
+    const [heap, { nodes }] = [
+      await devtools.send('Runtime.getHeapUsage'),
+      await devtools.send('Memory.getDOMCounters'),
+    ];
+    const wasm = await page.evaluate(() => window.compiled.instance.exports.memory.buffer.byteLength);
+    rows.push([name, megabytes(wasm), megabytes(heap.usedSize), nodes]);
+  }
+  report('Memory, after collecting garbage', ['After', 'WebAssembly', 'JavaScript', 'DOM nodes'], rows);
+}
+
+await redraws();
+report(
+  'Navigation to first picture, median of 9 with an empty cache',
+  ['CPU', 'Time'],
+  [await firstPicture(1), await firstPicture(4)],
+);
+await memory();
+await browser.close();
+server.close();

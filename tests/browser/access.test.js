@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+
+import axe from 'axe-core';
+
+import { DIST, answer, drawn, fill, host, onPath, open, press } from './suite.js';
+
+const VIEWS = {
+  milling: 'tir=0.15&corner=1&targetChip=0.05&maxPower=1&stickout=40',
+  turning: 'view=turning',
+  compare: 'view=compare&study=poka-rake&sweep=fz&sweepSteps=4',
+  calibrate: 'view=calibrate',
+};
+
+async function openView(t, view, options) {
+  const page = await open(t, VIEWS[view], options);
+  if (view === 'calibrate') {
+    await press(page, 'Try a simulated example');
+    await answer(page, 'ktc');
+  }
+  for (const summary of await page.locator('summary').all())
+    await summary.evaluate((own) => own.parentElement.open || own.click());
+  return page;
+}
+
+async function assertAccessible(page, state) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  assert.deepEqual(
+    serious.map(({ id, nodes }) => `${state}: ${id} at ${nodes[0].html} ${nodes[0].failureSummary}`),
+    [],
+  );
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing serious in any view, dialog or error, in the ${colorScheme} theme`, async (t) => {
+    for (const view of Object.keys(VIEWS)) await assertAccessible(await openView(t, view, { colorScheme }), view);
+    const page = await open(t, '', { colorScheme });
+    for (const dialog of ['Presets', 'Share', 'Export', 'Search materials…']) {
+      await press(page, dialog);
+      await assertAccessible(page, dialog);
+      await page.keyboard.press('Escape');
+    }
+    await fill(page, { teeth: 0 });
+    await assertAccessible(page, 'error');
+  });
+}
+
+test('at 360 px nothing overflows, and every control suits a finger', async (t) => {
+  for (const view of Object.keys(VIEWS)) {
+    const page = await openView(t, view, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, view);
+    const small = await page
+      .locator('button, select, summary, .check, input:not([type=checkbox])')
+      .evaluateAll((all) =>
+        all
+          .filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 44)
+          .map((one) => one.outerHTML),
+      );
+    assert.deepEqual(small, [], view);
+  }
+});
+
+test('a whole job can be done by keyboard', async (t) => {
+  const page = await open(t, 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12');
+  const tabTo = async (selector) => {
+    for (let presses = 0; presses < 60; presses++) {
+      await page.keyboard.press('Tab');
+      if (await page.locator(`${selector}:focus`).count()) return;
+    }
+    assert.fail(`${selector} is out of reach`);
+  };
+  await tabTo('[name=fz]');
+  await page.keyboard.press('ArrowUp');
+  assert.equal(await answer(page, 'Max chip'), 0.055);
+  await tabTo('[data-figure=thickness] canvas');
+  const angle = parseInt(await page.locator('.angle').textContent());
+  await page.keyboard.press('Shift+ArrowRight');
+  await page.getByText(`at ${angle + 10}.0°`).waitFor();
+  await tabTo('[data-section=feed] summary');
+  await page.keyboard.press('Enter');
+  await tabTo('[name=targetChip]');
+  await page.keyboard.type('0.09');
+  await tabTo('[data-command=apply]');
+  await page.keyboard.press('Space');
+  assert.equal(await answer(page, 'Max chip'), 0.09);
+});
+
+test('with reduced motion, Play shows stills', async (t) => {
+  const page = await open(t, '', { reducedMotion: 'reduce' });
+  const angle = async () => parseInt(await page.locator('.angle').textContent());
+  const seen = new Set([await angle()]);
+  await press(page, 'Play');
+  while (seen.size < 3) seen.add(await drawn(page).then(angle));
+  assert.equal(new Set([...seen].map((degrees) => degrees % 30)).size, 1);
+});
+
+test('the main page loads and draws in Firefox', { timeout: 120_000 }, async (t) => {
+  const probe = `const lens = document.querySelector('chip-lens');
+    const inked = (canvas) => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+    const found = await lens.ready.then(() => [...lens.shadowRoot.querySelectorAll('canvas')].map(inked), String);
+    fetch('report?' + found);`;
+  let report;
+  const reported = new Promise((resolve) => (report = resolve));
+  const { site } = await host(t, {
+    'index.html': `${readFileSync(`${DIST}index.html`)}<script type="module" src="probe.js"></script>`,
+    'probe.js': probe,
+    report: (request) => report(request.url.split('?')[1]),
+  });
+  const profile = mkdtempSync(join(tmpdir(), 'chiplens-'));
+  const options = { stdio: 'ignore', env: { ...process.env, HOME: profile } };
+  const firefox = spawn(
+    onPath('firefox-esr', 'firefox'),
+    ['--headless', '--no-remote', '--profile', profile, site],
+    options,
+  );
+  const exited = once(firefox, 'exit');
+  t.after(async () => {
+    firefox.kill();
+    await exited;
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  });
+  assert.equal(await reported, 'true,true,true,true');
+});

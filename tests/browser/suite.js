@@ -1,0 +1,64 @@
+// One browser and one server for a file of tests, and a fresh profile for each test.
+
+import assert from 'node:assert/strict';
+import { after } from 'node:test';
+
+import { launch, newPage, serve, visit } from './support.js';
+
+export * from './support.js';
+
+export const browser = await launch(['--host-resolver-rules=MAP intranet.test 127.0.0.1']);
+export const server = await serve();
+
+after(async () => {
+  await browser.close();
+  server.close();
+});
+
+/** A page in a new profile. The test fails if it logs an error, unless it clears `page.errors`. */
+export async function blank(test, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, locale: 'en-GB', ...options });
+  const page = await newPage(context);
+  test.after(async () => {
+    await context.close();
+    assert.deepEqual(page.errors, []);
+  });
+  return page;
+}
+
+export async function open(test, link = '', options = {}) {
+  const page = await blank(test, options);
+  await visit(page, `${server.site}#${link}`);
+  return page;
+}
+
+/** A server of the test's own; see `serve`. */
+export async function host(test, files, policy) {
+  const own = await serve(files, policy);
+  test.after(own.close);
+  return own;
+}
+
+export function assertWithin(actual, expected, share) {
+  assert.ok(
+    Math.abs(actual - expected) <= share * Math.abs(expected),
+    `${actual} is not within ${share} of ${expected}`,
+  );
+}
+
+/** Waits for the frames in which pictures are drawn. */
+export function drawn(page) {
+  return page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+export async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.locator('.app').dispatchEvent('drop', { dataTransfer });
+}

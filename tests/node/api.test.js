@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { zipSync } from 'fflate';
+
+import * as chiplens from './module.js';
+
+const { analyze, assertNear, chipArea, feedFor, fitForces, fromLink, read, readForces, readTools, thickness, toLink } =
+  chiplens;
+const CUT = { diameter: 12, teeth: 4, rpm: 8000, fz: 0.05, ap: 10, ae: 3 };
+const cases = (name) => JSON.parse(read(`tests/data/${name}.json`));
+
+test('the reference geometry comes out of the release module', () => {
+  for (const { cut, teeth } of cases('geometry')) {
+    analyze(cut).teeth.forEach((tooth, index) => {
+      const expected = teeth[index];
+      assertNear(tooth.hMax, expected.hMax, 1e-6);
+      assertNear(tooth.area, expected.area, 1e-3 * expected.area);
+      for (const end of ['entry', 'exit']) {
+        if (expected[end] === null) assert.equal(tooth[end], null);
+        else assertNear(tooth[end], expected[end], 1e-3);
+      }
+      thickness(cut, index, expected.angles).forEach((h, at) => assertNear(h, expected.thickness[at], 1e-7));
+    });
+  }
+});
+
+test('so do the reference forces and chip areas', () => {
+  for (const { cut, mean, peak } of cases('forces')) {
+    const { force } = analyze(cut);
+    force.mean.forEach((value, axis) => assertNear(value, mean[axis], 0.003 * Math.abs(mean[axis])));
+    assertNear(force.peak, peak, 0.005 * peak);
+    assert.ok(['angles', 'x', 'y', 'z'].every((key) => force[key] instanceof Float64Array));
+  }
+  for (const { chip, exact } of cases('chip-area')) assertNear(chipArea(chip).area, exact, 2e-6);
+});
+
+test('what is absent is null, and a cut may be a link or carry units', () => {
+  const analysis = analyze(CUT);
+  assert.deepEqual([analysis.force, analysis.torqueMean, analysis.warnings], [null, null, []]);
+  assert.deepEqual(analyze(toLink(CUT)), analysis);
+  assert.deepEqual(analyze({ ...CUT, diameter: '1,2 cm', rpm: '8,000', direction: 'Climb', tir: undefined }), analysis);
+});
+
+test('a link restores every bit, from any form of the address', () => {
+  const cut = { ...CUT, fz: 0.1 + 0.2, pitch: [85, 95, 85, 95], materialName: 'a&b=<c> #ü', view: 'compare' };
+  for (const prefix of ['', '#', 'http://shop/index.html#', 'http://shop/?'])
+    assert.deepEqual(fromLink(prefix + toLink(cut)), cut);
+  assert.equal(toLink({ pitch: new Float64Array([170, 190]) }), 'v=1&pitch=170;190');
+});
+
+test('feedFor needs no feed, and follows the thinning factor of 1.66 at a tenth of the diameter', () => {
+  const cut = { diameter: 100, teeth: 4, rpm: 1000, ap: 1, ae: 10 };
+  assertNear(feedFor(cut, { hMax: '10 µm' }), 0.01667, 1e-4);
+});
+
+test('fitForces gives back the coefficients behind circular means, keyed as fields', () => {
+  const slot = (fz) => ({
+    cut: { ...CUT, ae: 12, ap: 1, fz, model: 'circular' },
+    mean: [-200 * fz - 120 / Math.PI, 800 * fz + 80 / Math.PI, null],
+  });
+  const { coefficients } = fitForces({ tests: [0.03, 0.06, 0.1].map(slot), law: 'linear' });
+  assert.deepEqual(Object.keys(coefficients), ['ktc', 'krc', 'kte', 'kre']);
+  Object.values(coefficients).forEach((value, index) => assertNear(value / [800, 200, 20, 30][index], 1, 1e-3));
+});
+
+test('files are read from any kind of bytes', () => {
+  const text = 'Time (ms);Fx (kN)\n0;0,25\n0,5;0,5\n';
+  const padded = Buffer.from(`xx${text}xx`).subarray(2, -2);
+  for (const bytes of [text, padded, new Uint8Array(padded).buffer]) {
+    assert.deepEqual(readForces(bytes), {
+      time: new Float64Array([0, 0.0005]),
+      channels: [{ name: 'Fx', unit: 'N', values: new Float64Array([250, 500]) }],
+      warnings: [],
+    });
+  }
+  assert.deepEqual(
+    readTools(read('tests/data/fusion-library.tools')).tools.map((tool) => tool.teeth),
+    [4, 2, null],
+  );
+});
+
+test('an archive that unpacks to too much, or is damaged, is refused', () => {
+  const zip = Buffer.from(zipSync({ 'tools.json': read('tests/data/fusion-library.json') }, { level: 0 }));
+  const directory = zip.lastIndexOf('PK\x01\x02');
+  const [huge, flipped] = [Buffer.from(zip), Buffer.from(zip)];
+  huge.writeUInt32LE(3e9, directory + 24);
+  flipped[flipped.indexOf('0.002') + 4]++;
+  assert.throws(() => readTools(huge), { field: 'file', message: /limit of 200 MB/ });
+  assert.throws(() => readTools(flipped), { field: 'file', message: /damaged/ });
+});
+
+test('bad input throws an Error that names its field, and the module goes on working', () => {
+  const looped = [];
+  looped.push(looped);
+  const refusals = [
+    ['cut', () => analyze()],
+    ['cut', () => analyze([12])],
+    ['diamter', () => analyze({ ...CUT, diamter: 12 })],
+    ['teeth', () => analyze({ ...CUT, teeth: 2.5 })],
+    ...[NaN, Infinity, true, {}, 1n, () => 1, '1,250', [1]].map((ap) => ['ap', () => analyze({ ...CUT, ap })]),
+    ...[looped, new Array(1e9), [90, null, 90, 90]].map((pitch) => ['pitch', () => analyze({ ...CUT, pitch })]),
+    ['fz', () => analyze({ ...CUT, fz: 5 })],
+    ...[-1, 4, 0.5, '0'].map((tooth) => ['tooth', () => thickness(CUT, tooth, [150])]),
+    ...[150, [NaN], ['150']].map((angles) => ['angles', () => thickness(CUT, 0, angles)]),
+    ['height', () => thickness(CUT, 0, [150], NaN)],
+    ['link', () => fromLink(null)],
+    ['hMax', () => feedFor(CUT, { hMax: 0.1, hMean: 0.1 })],
+    ['hmax', () => feedFor(CUT, { hmax: 0.1 })],
+    ['method', () => chipArea({ corner: 1, feed: 0.2, depth: 1, method: 'guess' })],
+    ['bytes', () => readTools(42)],
+    ['rate', () => readForces('1\n2\n', { rate: 1 })],
+    ['law', () => fitForces({ tests: [], law: 'cubic' })],
+    ['tests', () => fitForces({})],
+    ['mean', () => fitForces({ tests: [{ cut: CUT, mean: [1, 'two', 3] }] })],
+  ];
+  const before = analyze(CUT);
+  for (const [field, call] of refusals) {
+    assert.throws(
+      call,
+      (error) => error instanceof Error && error.field === field && error.message.length > 15,
+      String(call),
+    );
+  }
+  assert.throws(() => readForces('t,Fx\n0,1.5\n1,x\n2,2.5\n'), { line: 3 });
+  assert.deepEqual(analyze(CUT), before);
+});
