@@ -20,8 +20,10 @@ pub fn variables() -> impl Iterator<Item = (&'static Field, Measure)> {
     fields.filter_map(|field| if let Kind::Number(measure) = field.kind { Some((field, measure)) } else { None })
 }
 
-/// The quantity of a result, and how to take it from a comparison for a tooth.
-fn result(id: &str) -> (Quantity, fn(&Comparison, usize) -> Option<f64>) {
+/// How to take a result from a comparison, for a tooth.
+type Pick = fn(&Comparison, usize) -> Option<f64>;
+
+fn result(id: &str) -> (Quantity, Pick) {
     match id {
         "hMean" => (Quantity::Length, |c, _| Some(c.analysis.h_mean)),
         "hMaxAngle" => (Quantity::Angle, |c, tooth| c.analysis.teeth[tooth].h_max_angle),

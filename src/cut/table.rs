@@ -144,7 +144,7 @@ pub const GROUPS: &[Group] = &[
             "A catalogue id or a common name. Catalogue forces are estimates."),
     ]},
     Group { id: "coefficients", title: "Own coefficients", fields: &[
-        field("materialName", "Name", "", Kind::Text(200), "none", "A name for your own coefficients."),
+        field("materialName", "Material name", "", Kind::Text(200), "none", "A name for your own coefficients."),
         field("ktc", "Tangential", "ktc", CUTTING, "0", "Linear law, per mm of chip width: Ft = ktc·h + kte."),
         field("kte", "Tangential edge", "kte", EDGE, "0", "The part of Ft that does not depend on the chip."),
         field("krc", "Radial", "krc", CUTTING, "0", "Linear law: Fr = krc·h + kre."),

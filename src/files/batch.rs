@@ -39,6 +39,8 @@ pub struct Batch {
     pub table: CutTable,
     /// One for each row that has been computed.
     pub outcomes: Vec<Outcome>,
+    /// True if the letters in its text are only a guess.
+    pub guessed_code_page: bool,
 }
 
 impl Batch {
@@ -48,7 +50,7 @@ impl Batch {
         if table.rows.is_empty() {
             return Err(Error::new("file", "The table has a heading but no rows. Add one cut to a row."));
         }
-        Ok(Self { table, outcomes: Vec::new() })
+        Ok(Self { table, outcomes: Vec::new(), guessed_code_page: text::needs_code_page(bytes) })
     }
 
     /// Computes the next row; false if there was none.
@@ -109,5 +111,32 @@ impl Batch {
                 _ => csv.text(&cell),
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn links(table: &str) -> Vec<String> {
+        let mut batch = Batch::read(table.as_bytes()).unwrap();
+        while batch.step() {}
+        batch.outcomes.into_iter().map(|row| row.link + &row.error).collect()
+    }
+
+    #[test]
+    fn units_may_stand_in_the_cells_in_the_headings_or_in_a_row_of_their_own() {
+        for table in [
+            "name,diameter,teeth,rpm,fz,ap,ae,material\nA,1/2in,4,4000,0.05,2,3,4140",
+            "Jobs\n\nName;Diameter (in);Teeth;rpm;fz [µm];ap;ae;material\nA;0,5;4;4 000;50;2;3;4140.0\n;;",
+            "name\tdiameter\tteeth\trpm\tfz\tap\tae\tmaterial\n\t[in]\t-\t1/min\tµm\tmm\t\t\nA\t0.5\t4\t4000\t50\t2\t3\t4140",
+        ] {
+            assert_eq!(links(table), ["v=1&diameter=12.7&teeth=4&rpm=4000&fz=0.05&ap=2&ae=3&material=4140"], "{table}");
+        }
+    }
+
+    #[test]
+    fn a_unit_that_is_not_known_is_never_taken_for_millimetres() {
+        assert!(links("diameter,ap\ninchs,mm\n0.5,2")[0].contains("“inchs” is not a unit"));
     }
 }

@@ -68,7 +68,7 @@ pub fn headings(line: &str, separator: u8) -> Vec<String> {
 
 /// The name and the unit of `Fx (N)` or `Fx [N]`.
 pub fn name_and_unit(heading: &str) -> (&str, &str) {
-    let inside = heading.strip_suffix([']', ')']).and_then(|rest| rest.rsplit_once(['[', '(']));
+    let inside = heading.strip_suffix([']', ')', '）']).and_then(|rest| rest.rsplit_once(['[', '(', '（']));
     inside.map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()))
 }
 
@@ -146,13 +146,19 @@ impl CutTable {
                 "No heading was found. Head the columns with the names of fields, such as diameter, teeth and fz.",
             ));
         };
-        let columns = columns(line, separator);
+        let mut columns = columns(line, separator);
         let keys: Vec<&str> = columns.iter().filter_map(|column| Some(column.field?.key)).collect();
         if let Some(key) = keys.iter().enumerate().find_map(|(at, key)| keys[..at].contains(key).then_some(key)) {
             return Err(Error::new("file", format!("two columns are headed {key}. Remove one.")).at_line(index + 1));
         }
         let body = text.splitn(index + 2, '\n').nth(index + 1).unwrap_or_default();
-        Ok(Self { columns, rows: rows(body, index + 2, separator)? })
+        let mut rows = rows(body, index + 2, separator)?;
+        if rows.first().is_some_and(|first| holds_units(first, &columns)) {
+            for (column, cell) in columns.iter_mut().zip(rows.remove(0).cells).filter(|(_, cell)| !cell.is_empty()) {
+                column.heading = format!("{} ({})", column.name(), cell.trim_matches(['[', ']', '(', ')']));
+            }
+        }
+        Ok(Self { columns, rows })
     }
 
     /// The fields of a row, laid over `base`.
@@ -173,6 +179,19 @@ impl CutTable {
         base.overlay(&given);
         Ok(base)
     }
+}
+
+/// True for a row of units under the heading. One known unit is enough, so that a misspelt one is refused in every row.
+fn holds_units(row: &Row, columns: &[Column]) -> bool {
+    let numeric = columns
+        .iter()
+        .zip(&row.cells)
+        .filter(|(column, _)| column.field.is_some_and(|field| field.quantity().is_some()));
+    let is_unit = |(column, cell): (&Column, &String)| {
+        let unit = cell.trim_matches(['[', ']', '(', ')']);
+        unit == "-" || column.field.and_then(Field::quantity).is_some_and(|quantity| quantity.size_of(unit).is_some())
+    };
+    numeric.clone().any(is_unit) && !numeric.clone().any(|(_, cell)| cell.parse::<f64>().is_ok())
 }
 
 fn rows(mut text: &str, mut line: usize, separator: u8) -> Result<Vec<Row>> {

@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::limits;
 use std::borrow::Cow;
+use yore::code_pages::CP1252;
 
 /// Enough bytes to tell the encoding.
 const SIGNATURE: usize = 32;
@@ -28,12 +29,20 @@ fn sniff(head: &[u8]) -> (Encoding, usize) {
 }
 
 fn from_bytes(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes).map_or_else(|_| yore::code_pages::CP1252.decode(bytes), Cow::Borrowed)
+    // Piece by piece, so that one stray byte does not spoil the rest of a UTF-8 file.
+    let mended =
+        || bytes.utf8_chunks().flat_map(|piece| [piece.valid().into(), CP1252.decode(piece.invalid())]).collect();
+    str::from_utf8(bytes).map_or_else(|_| Cow::Owned(mended()), Cow::Borrowed)
 }
 
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let units = bytes.as_chunks().0.iter().copied().map(unit);
     char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// True if the file has letters from some code page, which [`decode`] can only guess at.
+pub fn needs_code_page(bytes: &[u8]) -> bool {
+    matches!(sniff(bytes).0, Encoding::Bytes) && str::from_utf8(bytes).is_err()
 }
 
 /// A whole file as text.
@@ -155,6 +164,7 @@ mod tests {
     #[test]
     fn bytes_that_are_not_utf8_are_windows_1252() {
         assert_eq!(decode(b"12 \xb5m \x80").unwrap(), "12 µm €");
+        assert_eq!(decode(b"\xeb 12 \xc2\xb5m").unwrap(), "ë 12 µm");
         assert_eq!(decode(b"a\0b\0").unwrap(), "ab");
     }
 }

@@ -78,6 +78,8 @@ fn plain(text: &str) -> impl Iterator<Item = char> {
 
 /// The entry with this id or common name. Case, spaces and hyphens do not matter.
 pub fn find(name: &str) -> Option<Entry> {
+    // A spreadsheet takes 4140 for a number, and may give it a decimal.
+    let name = name.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(name);
     let same = |other: &str| !other.is_empty() && plain(other).eq(plain(name));
     entries().find(|entry| {
         same(entry.id()) || entry.alias.is_some_and(|alias| same(alias.name) || alias.also.split(';').any(same))

@@ -129,7 +129,9 @@ impl RakeFace {
         let square = -0.5 * self.path.curvature * length * length;
         let linear = end - start - square;
         let root = (linear * linear - 4.0 * square * start).max(0.0).sqrt().copysign(end - start);
-        (-2.0 * start / (linear + root)).max(0.0).min(1.0)
+        let share = -2.0 * start / (linear + root);
+        // A segment of no length gives NaN.
+        if share > 0.0 { share.min(1.0) } else { 0.0 }
     }
 
     /// The chip whose contact, before the stock bounds it, is `reach` long. The thickness is the

@@ -124,6 +124,9 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     if !others.is_empty() {
         report.note(Tone::Warning, format!("Not fields, so only copied to the results: {}.", listed(&others, "and")));
     }
+    if batch.guessed_code_page {
+        report.plain("The file is not Unicode, so its text was read as Western European. If names come out wrong, save it as UTF-8.");
+    }
     let outputs = &OUTPUTS[..SHOWN_OUTPUTS];
     let rows = batch.table.rows.iter().zip(&batch.outcomes).take(MOST_ROWS).map(|(row, outcome)| {
         let numbers =

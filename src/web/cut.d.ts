@@ -26,7 +26,7 @@ export interface Cut {
   offset?: Quantity | null;
   /** Material. A catalogue id or a common name. Catalogue forces are estimates. If absent: no forces. */
   material?: string;
-  /** Name. A name for your own coefficients. If absent: none. */
+  /** Material name. A name for your own coefficients. If absent: none. */
   materialName?: string;
   /** Tangential (N/mm²). Linear law, per mm of chip width: Ft = ktc·h + kte. If absent: 0. */
   ktc?: Quantity | null;

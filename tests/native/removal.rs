@@ -145,37 +145,37 @@ fn agrees(link: &str, simulation: &Simulation) {
 
 #[test]
 fn random_cutters_remove_what_the_simulation_removes() {
-    let teeth = prop::collection::vec((0.7..1.3, -0.6..0.6), 1..6);
-    let inputs =
-        (teeth, 0.02..0.35, -20.0..20.0, 1.0..10.0, 0..3, prop::option::weighted(0.4, (8.0..30.0, any::<bool>())));
-    for_all(
-        24,
-        inputs,
-        |(teeth, fz, rake, ae, direction, arc): (Vec<(f64, f64)>, f64, f64, f64, i32, Option<(f64, bool)>)| {
-            let whole: f64 = teeth.iter().map(|tooth| tooth.0).sum();
-            let pitch: Vec<f64> = teeth.iter().map(|tooth| (360.0 * tooth.0 / whole).min(360.0)).collect();
-            let runout: Vec<f64> = teeth.iter().map(|tooth| tooth.1 * fz).collect();
-            let (name, stock) =
-                [("up", (5.0 - ae, 9.0)), ("down", (-9.0, ae - 5.0)), ("face", (-0.4 - ae / 2.0, -0.4 + ae / 2.0))]
-                    [direction as usize];
-            let mut link =
-                format!("diameter=10&teeth={}&fz={fz}&ae={ae}&direction={name}&offset=-0.4&rake={rake}", teeth.len());
-            link += &format!("&pitch={}&runout={}", joined(&pitch), joined(&runout));
-            link += &arc.map_or(String::new(), |(arc, inside)| {
-                format!("&arc={arc}&arcSide={}", if inside { "inside" } else { "outside" })
-            });
-            let simulation = Simulation {
-                teeth: (0..teeth.len())
-                    .map(|i| (5.0 + runout[i], pitch[..i].iter().sum::<f64>().to_radians()))
-                    .collect(),
-                feed_per_revolution: fz * teeth.len() as f64,
-                rake: rake.to_radians(),
-                stock,
-                pivot: arc.map(|(arc, inside)| if inside == (name == "up") { -arc } else { arc }),
-            };
-            agrees(&link, &simulation);
-        },
+    let teeth = prop::collection::vec((0.7..1.3_f64, -0.6..0.6_f64), 1..6);
+    let inputs = (
+        teeth,
+        0.02..0.35_f64,
+        -20.0..20.0_f64,
+        1.0..10.0_f64,
+        0..3,
+        prop::option::weighted(0.4, (8.0..30.0_f64, any::<bool>())),
     );
+    for_all(24, inputs, |(teeth, fz, rake, ae, direction, arc)| {
+        let whole: f64 = teeth.iter().map(|tooth| tooth.0).sum();
+        let pitch: Vec<f64> = teeth.iter().map(|tooth| (360.0 * tooth.0 / whole).min(360.0)).collect();
+        let runout: Vec<f64> = teeth.iter().map(|tooth| tooth.1 * fz).collect();
+        let (name, stock) =
+            [("up", (5.0 - ae, 9.0)), ("down", (-9.0, ae - 5.0)), ("face", (-0.4 - ae / 2.0, -0.4 + ae / 2.0))]
+                [direction as usize];
+        let mut link =
+            format!("diameter=10&teeth={}&fz={fz}&ae={ae}&direction={name}&offset=-0.4&rake={rake}", teeth.len());
+        link += &format!("&pitch={}&runout={}", joined(&pitch), joined(&runout));
+        link += &arc.map_or(String::new(), |(arc, inside)| {
+            format!("&arc={arc}&arcSide={}", if inside { "inside" } else { "outside" })
+        });
+        let simulation = Simulation {
+            teeth: (0..teeth.len()).map(|i| (5.0 + runout[i], pitch[..i].iter().sum::<f64>().to_radians())).collect(),
+            feed_per_revolution: fz * teeth.len() as f64,
+            rake: rake.to_radians(),
+            stock,
+            pivot: arc.map(|(arc, inside)| if inside == (name == "up") { -arc } else { arc }),
+        };
+        agrees(&link, &simulation);
+    });
 }
 
 #[test]
