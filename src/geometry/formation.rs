@@ -38,7 +38,11 @@ fn touching(gap: f64, rake: f64, off_axis: f64) -> f64 {
 /// The limit for a cutter at depth `ap`: that of its widest gap and smallest radius, as the paper
 /// prescribes, and lower still where the rake demands it.
 pub fn limit(cutter: &Cutter, ap: f64) -> f64 {
-    let gap = largest(cutter.gaps());
+    // Teeth that stand well back leave the others a layer to cut by themselves.
+    let mut deepest = cutter.clone();
+    let least_reach = -cutter.bottom() - ap / 10.0;
+    deepest.teeth.retain(|tooth| tooth.axial >= least_reach);
+    let gap = largest(deepest.gaps());
     let (rake, narrowest) = (cutter.rake, cutter.narrowest(ap));
     let nominal = cutter.profile_radius(ap).min(cutter.radius);
     let widest = largest(cutter.teeth.iter().map(|tooth| nominal + tooth.runout)) + cutter.eccentricity;

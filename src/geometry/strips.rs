@@ -4,6 +4,7 @@
 //! and only trails with the helix, so a plain helical flute is a single strip however deep the cut.
 
 use super::chip::{Chip, INSET, Plane};
+use super::cutter::Tooth;
 use crate::cut::milling::Cut;
 use crate::numeric::{ACCURACY, Angle, evenly, root, sort_distinct};
 
@@ -83,7 +84,7 @@ pub fn strips(cut: &Cut) -> Vec<Strip> {
     strips
 }
 
-/// The heights between strips: at every tip, transition and first touch of the stock, and close
+/// The heights between strips: at every tip, transition and face of the stock, and close
 /// enough that the chip hardly changes between them.
 fn heights(cut: &Cut) -> Vec<f64> {
     let cutter = &cut.cutter;
@@ -94,7 +95,7 @@ fn heights(cut: &Cut) -> Vec<f64> {
     let spread = breaks.iter().fold(bottom, |top, z| top.max(*z)) - bottom;
     sort_distinct(&mut breaks, if cutter.teeth.len() > 16 { spread / 16.0 } else { close });
 
-    let mut first_touch = bottom;
+    let mut touching = (bottom, cut.ap);
     if cutter.has_profile() {
         let mut tips = breaks.clone();
         sort_distinct(&mut tips, side.corner / 8.0);
@@ -102,10 +103,10 @@ fn heights(cut: &Cut) -> Vec<f64> {
             tips.iter().flat_map(|tip| side.heights(cut.ap - tip, STRIP_TURN).into_iter().map(move |z| z + tip)),
         );
         let stock = cut.stock();
-        let reaching = |face: f64| root(&mut |z| cutter.profile_radius(z - bottom) - face.abs(), bottom, cut.ap, close);
-        breaks.extend([stock.low, stock.high].into_iter().filter_map(reaching));
+        let faces = [stock.low, stock.high].map(|face| heights_beyond(cut, face.abs()));
+        breaks.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
         if stock.low > 0.0 || stock.high < 0.0 {
-            first_touch = reaching(stock.low.max(-stock.high)).unwrap_or(bottom);
+            touching = faces[usize::from(stock.high < 0.0)].unwrap_or(touching);
         }
     }
     breaks.retain(|z| *z < cut.ap - close);
@@ -117,12 +118,26 @@ fn heights(cut: &Cut) -> Vec<f64> {
     let mut heights = vec![bottom];
     for band in breaks.windows(2) {
         let cylindrical = side.slope.cos == 0.0 && band[0] - bottom + close >= side.transition().1;
-        let profile =
-            if cylindrical || band[1] <= first_touch { 0.0 } else { LEAST_PROFILE_STRIPS / (cut.ap - first_touch) };
+        let in_stock = (touching.0..touching.1).contains(&(0.5 * (band[0] + band[1])));
+        let profile = if in_stock && !cylindrical { LEAST_PROFILE_STRIPS / (touching.1 - touching.0) } else { 0.0 };
         let count = ((band[1] - band[0]) * wobble.max(profile)).ceil().max(1.0);
         heights.extend(evenly(band[0], band[1], count as usize).skip(1));
     }
     heights
+}
+
+/// The lowest and highest height at which some tooth can reach further than `radius`.
+fn heights_beyond(cut: &Cut, radius: f64) -> Option<(f64, f64)> {
+    let (cutter, side) = (&cut.cutter, &cut.cutter.outline.lead);
+    let own = |tooth: &Tooth| {
+        let mut beyond = |z| cutter.profile_radius(z + tooth.axial) + tooth.runout + cutter.eccentricity - radius;
+        // An undercutting edge is widest at its corner, and draws back above that.
+        let widest = if side.slope.cos < 0.0 { (side.corner - tooth.axial).min(cut.ap) } else { cut.ap };
+        let reaches = beyond(widest) > 0.0 && -tooth.axial < cut.ap;
+        let mut towards = |end: f64| root(&mut beyond, end, widest, ACCURACY * cut.ap).unwrap_or(end);
+        reaches.then(|| (towards(-tooth.axial), towards(cut.ap)))
+    };
+    cutter.teeth.iter().filter_map(own).reduce(|all, own| (all.0.min(own.0), all.1.max(own.1)))
 }
 
 /// How far the helix of a tool with TIR may turn within a strip: less in a narrow cut, and less

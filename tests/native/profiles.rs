@@ -103,3 +103,18 @@ fn a_ball_that_does_not_reach_the_stock_says_so() {
     let analysis = run("diameter=10&teeth=2&fz=0.05&ap=0.3&ae=0.3&corner=5&material=4140");
     assert_eq!((analysis.h_max, analysis.warnings[0].code, analysis.force.unwrap().peak), (0.0, "no-contact", 0.0));
 }
+
+#[test]
+fn an_undercutting_edge_that_grazes_the_wall_removes_its_triangle() {
+    // The tip is 0.003 mm into the wall, and the edge leans out of it at 15°.
+    let analysis = run("diameter=10&teeth=1&fz=0.001&ap=8&ae=0.001&kappa=105&runout=0.002");
+    let triangle = 0.5 * 0.003 * 0.003 / 15f64.to_radians().tan();
+    assert_within(1000.0 * analysis.removal_rate / analysis.feed, triangle, 0.005);
+}
+
+#[test]
+fn a_tooth_that_cuts_a_layer_alone_has_the_limit_of_a_single_tooth() {
+    let limit = |reach: f64| run(&format!("diameter=10&teeth=4&fz=0.1&ae=5&axialRunout={reach};0;0;0")).epsilon_limit;
+    assert_near(limit(0.02), 0.336508, 1e-6);
+    assert_near(limit(0.5), 0.128375, 1e-6);
+}
