@@ -12,7 +12,7 @@ use std::ops::Range;
 pub const FONT: &str = "system-ui, sans-serif";
 pub const FONT_SIZE: f64 = 12.0;
 /// About the width of a character, since measuring text would touch the host's document.
-pub const CHARACTER: f64 = 7.0;
+pub const CHARACTER: f64 = 7.5;
 
 /// An axis as it is drawn: a finite range that is not empty, in the unit shown (or its logarithm).
 #[derive(Clone, Debug)]

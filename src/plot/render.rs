@@ -22,7 +22,6 @@ pub struct Rect {
 pub enum Align {
     Start,
     Middle,
-    End,
 }
 
 /// Something to draw on, in CSS pixels.
@@ -241,9 +240,9 @@ fn scale_bar(surface: &mut dyn Surface, figure: &Figure, frame: &Frame) {
     );
 }
 
-/// The size of an exported picture, before its legend.
-pub const EXPORT_WIDTH: f64 = 800.0;
-const EXPORT_BODY: Rect = Rect { left: 0.0, top: 34.0, width: EXPORT_WIDTH, height: 440.0 };
+/// The size of an exported picture, before its legend: its text is still legible at half a page's width.
+pub const EXPORT_WIDTH: f64 = 540.0;
+const EXPORT_BODY: Rect = Rect { left: 0.0, top: 34.0, width: EXPORT_WIDTH, height: 320.0 };
 
 /// Where each entry of the legend starts in an exported picture.
 fn legend_places(figure: &Figure) -> Vec<Point> {
@@ -265,7 +264,7 @@ pub fn export_height(figure: &Figure) -> f64 {
 pub fn draw_for_export(surface: &mut dyn Surface, figure: &Figure, view: Option<Bounds>) {
     surface.fill(&Rect::sized(EXPORT_WIDTH, export_height(figure)).corners(), Ink::Paper, 1.0);
     surface.text((16.0, 18.0), &figure.title, Ink::Text, Align::Start, false);
-    surface.text((EXPORT_WIDTH - 16.0, 18.0), "Chiplens", Ink::Muted, Align::End, false);
+
     draw(surface, figure, &Frame::new(figure, EXPORT_BODY, view), None);
     for (key, (x, y)) in figure.legend.iter().zip(legend_places(figure)) {
         surface.stroke(&[(x, y), (x + 24.0, y)], key.pen);

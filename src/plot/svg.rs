@@ -41,7 +41,7 @@ impl Surface for Svg {
     }
 
     fn text(&mut self, (x, y): Point, text: &str, ink: Ink, align: Align, upright: bool) {
-        let (anchor, turn) = (["start", "middle", "end"][align as usize], if upright { -90 } else { 0 });
+        let (anchor, turn) = (["start", "middle"][align as usize], if upright { -90 } else { 0 });
         self.body += &format!(
             "<text transform=\"translate({x:.1} {y:.1}) rotate({turn})\" dy=\"0.35em\" text-anchor=\"{anchor}\" fill=\"{}\" \
              stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{}</text>\n",

@@ -71,7 +71,7 @@ impl Surface for Canvas {
         context.translate(x, y).ok();
         context.rotate(if upright { -FRAC_PI_2 } else { 0.0 }).ok();
         context.set_font(&format!("{FONT_SIZE}px {FONT}"));
-        context.set_text_align(["left", "center", "right"][align as usize]);
+        context.set_text_align(["left", "center"][align as usize]);
         context.set_text_baseline("middle");
         self.use_pen(Pen::new(Ink::Paper).wide(3.0));
         context.stroke_text(text, 0.0, 0.0).ok();

@@ -174,12 +174,12 @@ impl InternalSession {
         self.0.svg(id)
     }
 
-    /// Draws a figure with its title and legend, on white, at twice the density of its SVG.
+    /// Draws a figure with its title and legend, on white, with three pixels for each of its SVG's.
     #[wasm_bindgen(js_name = drawForExport)]
     pub fn draw_for_export(&self, id: &str, canvas: HtmlCanvasElement) {
         if let Some(figure) = self.0.figure(id)
             && let Some(mut canvas) =
-                Canvas::new(canvas, (render::EXPORT_WIDTH, render::export_height(&figure)), 2.0, false)
+                Canvas::new(canvas, (render::EXPORT_WIDTH, render::export_height(&figure)), 3.0, false)
         {
             render::draw_for_export(&mut canvas, &figure, self.0.pictures.view(id));
         }

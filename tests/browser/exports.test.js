@@ -51,7 +51,7 @@ test('a picture is saved as PNG, and as SVG with its title, legend and units', a
   const page = await open(t, CUT);
   await press(page, 'Export');
   const png = await downloaded(page, 'Forces on the tool as PNG');
-  assert.deepEqual([png.toString('latin1', 1, 4), png.readUInt32BE(16)], ['PNG', 1600]);
+  assert.deepEqual([png.toString('latin1', 1, 4), png.readUInt32BE(16)], ['PNG', 1620]);
   const words = await page.evaluate(
     (svg) =>
       [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text, parsererror')].map((text) =>

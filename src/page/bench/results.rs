@@ -20,6 +20,10 @@ fn link(coefficients: impl Iterator<Item = (&'static str, f64)>) -> String {
     coefficients.map(|(key, value)| format!("&{key}={}", round_to(value, 5))).collect()
 }
 
+fn use_in_milling(label: &str, fields: &str) -> Action {
+    Action::new(label, "apply", format!("view=milling&materialName=Calibrated{fields}"))
+}
+
 fn coefficient_answers(fit: &Fit, suffix: &str) -> Vec<Answer> {
     let answer = |(key, value): (&str, f64)| {
         let error = fit.standard_errors.as_ref().and_then(|errors| errors.get(key));
@@ -49,29 +53,22 @@ pub fn report(
     });
     summary.answers(answers);
     summary.warnings(&fit.warnings);
-    let mut actions = vec![
-        Action::new(
-            "Use in Milling",
-            "apply",
-            format!("view=milling&materialName=Calibrated{}", link(fit.coefficients.iter())),
-        ),
-        Action::new("Keep as a material", "keep-material", link(fit.coefficients.iter())),
-    ];
-    if let (Some(refit), Some((found, runout))) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) {
+    let found = link(fit.coefficients.iter());
+    summary.actions(vec![
+        use_in_milling("Use in Milling", &found),
+        Action::new("Keep as a material", "keep-material", found),
+    ]);
+    if let (Some(refit), Some((size, runout))) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) {
         summary.plain("Those are for the cuts as given. The waveforms show this runout; allowing for it gives:");
         let mut answers = coefficient_answers(refit, " with it");
-        answers.insert(0, found);
+        answers.insert(0, size);
         summary.answers(answers);
-        actions.insert(
-            1,
-            Action::new(
-                "Use in Milling, with the runout",
-                "apply",
-                format!("view=milling&materialName=Calibrated{}{runout}", link(refit.coefficients.iter())),
-            ),
-        );
+        let found = link(refit.coefficients.iter());
+        summary.actions(vec![
+            use_in_milling("Use these and the runout in Milling", &format!("{found}{runout}")),
+            Action::new("Keep these as a material", "keep-material", found),
+        ]);
     }
-    summary.actions(actions);
 
     let means = |(test, residuals): (&Named, &[Option<f64>; 3])| {
         (test.fz, std::array::from_fn(|axis| Some((test.mean[axis]?, test.mean[axis]? - residuals[axis]?))))
@@ -188,11 +185,7 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
         .filter_map(|(constants, way)| Some((constants.as_ref()?.map(|(value, _)| value), way)));
     let actions: Vec<Action> = usable
         .map(|(values, way)| {
-            Action::new(
-                format!("Use V{way} in Milling"),
-                "apply",
-                format!("view=milling&materialName=Calibrated{}", link(KIENZLE_KEYS.into_iter().zip(values))),
-            )
+            use_in_milling(&format!("Use V{way} in Milling"), &link(KIENZLE_KEYS.into_iter().zip(values)))
         })
         .collect();
     if !actions.is_empty() {

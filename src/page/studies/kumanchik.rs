@@ -60,7 +60,7 @@ pub fn paths(report: &mut Report) {
         [(0.1, "below"), (formation::solved(PI), "at"), (0.3, "past")].into_iter().enumerate()
     {
         let title = format!("ε = {epsilon:.3}, {state} the limit");
-        let view = ((-1.2, -1.25), (TAU * 0.3 + 0.6, 1.15));
+        let view = ((-2.1, -1.25), (1.6, 1.15));
         let mut figure = Figure {
             handling: Handling::Still,
             ..Figure::drawing(&format!("paths-{index}"), title, view, Units::Metric)

@@ -73,7 +73,7 @@ pub fn rake_and_feed(report: &mut Report) -> Result<()> {
     );
     report.plain(
         "Rake lengthens the contact (M1) and shifts its peak, but the effective load (M0) stays at fz, as the paper finds. \
-         In a slot the true interval depends on the feed alone; only the approximations shift it with the rake.",
+         In a slot the interval grows and shifts with the feed but not with the rake, since it ends where two tip paths cross.",
     );
     Ok(())
 }
