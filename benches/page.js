@@ -14,19 +14,19 @@ async function freshPage() {
   return { page, devtools: await page.context().newCDPSession(page) };
 }
 
-/** Types depths of cut, and times each until the page is laid out and every canvas has its pixels. */
+/** Types feeds, and times each until the page is laid out and every canvas has its pixels. */
 function edit(page, count, waitForFrames) {
   const inPage = async ([count, waitForFrames]) => {
     const root = document.querySelector('chip-lens').shadowRoot;
-    const input = root.querySelector('[name=ap], [name=depth]');
-    const [depth, times] = [Number(input.value), []];
+    const input = root.querySelector('[name=fz], [name=turnFeed]');
+    const [feed, times] = [Number(input.value), []];
     for (let run = 0; run < count; run++) {
       if (waitForFrames || run % 20 === 0) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
       const start = performance.now();
-      input.value = String(depth * (1 - (run % 997) * 1e-5));
+      input.value = String(feed * (1 - (run % 997) * 1e-5));
       input.dispatchEvent(new Event('input'));
-      for (const canvas of root.querySelectorAll('canvas'))
-        canvas.getContext('2d').getImageData(0, 0, canvas.clientWidth && 1, 1);
+      for (const canvas of root.querySelectorAll('canvas')) canvas.getContext('2d').getImageData(0, 0, 1, 1);
+      root.host.getBoundingClientRect();
       times.push(performance.now() - start);
     }
     return times;
@@ -53,6 +53,8 @@ async function firstPicture(rate) {
   const times = [];
   while (times.length < 9) {
     const { page, devtools } = await freshPage();
+    // A new window keeps the browser itself busy for a moment.
+    await page.waitForTimeout(1000);
     await devtools.send('Emulation.setCPUThrottlingRate', { rate });
     await page.addInitScript(() => {
       window.painted = customElements

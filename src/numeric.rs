@@ -88,6 +88,11 @@ pub fn maximize(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64, tole
 pub fn highest(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, steps: usize, tolerance: f64) -> (f64, f64) {
     let coarse = best_of(evenly(low, high, steps).map(|x| (x, f(x)))).unwrap_or((low, 0.0));
     let step = (high - low) / steps as f64;
+    // At an end from which it falls, the search would only creep back to that end.
+    let inward = if coarse.0 == low { low + tolerance } else { high - tolerance };
+    if (coarse.0 == low || coarse.0 == high) && (step <= tolerance || f(inward) < coarse.1) {
+        return coarse;
+    }
     let fine = maximize(f, (coarse.0 - step).max(low), (coarse.0 + step).min(high), tolerance);
     if fine.1 > coarse.1 { fine } else { coarse }
 }
@@ -97,9 +102,21 @@ pub fn best_of<T>(scored: impl Iterator<Item = (T, f64)>) -> Option<(T, f64)> {
     scored.reduce(|best, next| if next.1 > best.1 { next } else { best })
 }
 
+/// `a.min(b)` for inner loops, where `a` is a number: in WebAssembly that method is a call.
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// The same for `a.max(b)`.
+#[inline(always)]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
 /// The largest of some values that are not negative; 0 if there are none.
 pub fn largest(values: impl Iterator<Item = f64>) -> f64 {
-    values.fold(0.0, f64::max)
+    values.fold(0.0, greater)
 }
 
 /// `steps` + 1 evenly spaced values, both ends included.

@@ -18,13 +18,9 @@ export async function loadModule() {
   return (await fetched('chiplens_bg.wasm')).arrayBuffer();
 }
 
-export function loadStyles() {
-  const names = ['base', 'layout', 'form', 'results', 'dialogs'];
-  return Promise.all(names.map(async (name) => (await fetched(`styles/${name}.css`)).text()));
-}
-
-export async function loadSheetStyle() {
-  return (await fetched('styles/sheet.css')).text();
+/** @param {string} name */
+export async function loadText(name) {
+  return (await fetched(name)).text();
 }
 
 /**

@@ -4,37 +4,20 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-import { build } from 'esbuild';
-
+import { bundle } from './bundle.js';
 import { publicTypes } from './public-types.js';
 import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
 const BUNDLED = ['chiplens.js', 'embed.js', 'worker.js'];
-const COPIED = [
-  'index.html',
-  'site.js',
-  'site.css',
-  'favicon.svg',
-  'setup.json',
-  'styles',
-  'chiplens_bg.wasm',
-  'embed.d.ts',
-];
+const COPIED = ['index.html', 'site.js', 'site.css', 'favicon.svg', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
 
 rmSync(to, { recursive: true, force: true });
 mkdirSync(to, { recursive: true });
-for (const name of COPIED) cpSync(join(from, name), join(to, name), { recursive: true });
+for (const name of COPIED) cpSync(join(from, name), join(to, name));
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
-await build({
-  entryPoints: BUNDLED.map((name) => join(from, name)),
-  outdir: to,
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  target: 'es2022',
-});
+for (const name of BUNDLED) writeFileSync(join(to, name), await bundle(join(from, name), { format: 'esm' }));
 writeFileSync(join(to, 'chiplens.d.ts'), publicTypes(readFileSync(join(from, 'chiplens.d.ts'), 'utf8')));
 writeFileSync(join(to, 'chiplens.html'), await singleFile(from));
 

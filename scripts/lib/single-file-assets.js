@@ -1,6 +1,6 @@
 // Stands in for www/assets.js in chiplens.html, where the build puts everything into PACKED.
 
-/** @type {{ module: string, styles: string[], sheetStyle: string, worker: string }} */
+/** @type {{ module: string,  worker: string }} */
 // @ts-expect-error The bundler defines it.
 const packed = PACKED; // eslint-disable-line no-undef
 
@@ -12,14 +12,6 @@ export async function loadModule() {
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes.buffer;
-}
-
-export async function loadStyles() {
-  return packed.styles;
-}
-
-export async function loadSheetStyle() {
-  return packed.sheetStyle;
 }
 
 export async function loadSetup() {

@@ -4,41 +4,26 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-import { build } from 'esbuild';
-
-const STYLES = ['base', 'layout', 'form', 'results', 'dialogs'];
+import { bundle } from './bundle.js';
 
 /**
- * One classic script, since a page that is opened from a disk cannot import modules.
- * @param {string} entry
- * @param {import('esbuild').BuildOptions} [options]
+ * A page that is opened from a disk cannot import modules. chiplens.js names its own address only where it is
+ * given no module.
+ * @type {import('esbuild').BuildOptions}
  */
-async function bundle(entry, options = {}) {
-  const { outputFiles } = await build({
-    entryPoints: [entry],
-    bundle: true,
-    minify: true,
-    format: 'iife',
-    target: 'es2022',
-    // chiplens.js names its own address only where it is given no module.
-    logOverride: { 'empty-import-meta': 'silent' },
-    ...options,
-    write: false,
-  });
-  return outputFiles[0].text;
-}
+const CLASSIC = { format: 'iife', logOverride: { 'empty-import-meta': 'silent' } };
 
 /** @param {string} site The folder that trunk wrote. */
 export async function singleFile(site) {
   const read = (/** @type {string} */ name) => readFileSync(join(site, name));
   const packed = {
     module: read('chiplens_bg.wasm').toString('base64'),
-    styles: STYLES.map((name) => String(read(`styles/${name}.css`))),
-    sheetStyle: String(read('styles/sheet.css')),
-    worker: await bundle(join(site, 'worker.js')),
+
+    worker: await bundle(join(site, 'worker.js'), CLASSIC),
   };
   const assets = fileURLToPath(new URL('single-file-assets.js', import.meta.url));
   const script = await bundle(join(site, 'site.js'), {
+    ...CLASSIC,
     define: { PACKED: JSON.stringify(packed) },
     plugins: [
       { name: 'assets', setup: (builder) => builder.onResolve({ filter: /assets\.js$/ }, () => ({ path: assets })) },

@@ -16,6 +16,7 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
         return 0.0;
     }
     let peak = |tooth, z| cut.chip(tooth, z).peak().map_or(0.0, |(_, size)| size);
+    let rough_peak = |tooth, z| cut.chip(tooth, z).peak_within(10.0 * ACCURACY.sqrt()).map_or(0.0, |(_, size)| size);
     // From here up every tooth is present, and has its full radius if it is a cylinder.
     let tips =
         cutter.teeth.iter().map(|tooth| 0.0 - tooth.axial).filter(|z| *z < cut.ap).fold(cutter.bottom(), f64::max);
@@ -29,7 +30,7 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
     for strip in strips.iter().filter(|strip| strip.heights.0 < one_turn) {
         let tooth = strip.teeth[0].0;
         let size = match strip.heights.0 < above_slivers && cutter.has_axial_runout() {
-            true => peak(tooth, 0.5 * (strip.heights.0 + strip.heights.1)),
+            true => rough_peak(tooth, 0.5 * (strip.heights.0 + strip.heights.1)),
             false => largest(strip.samples.iter().map(|sample| sample.thickness)),
         };
         by_tooth[tooth] = best_of(by_tooth[tooth].into_iter().chain([(strip, size)]));
@@ -48,8 +49,8 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
         });
         let (low, high) = ((low - margin).max(-cutter.teeth[tooth].axial), (high + margin).min(cut.ap));
         let tolerance = (high - low) * if cut.is_shaped() { ACCURACY.sqrt() } else { 1e-3 };
-        let found = maximize(&mut |z| peak(tooth, z), low, high, tolerance);
-        for tried in [start, low, high].map(|z| (z, peak(tooth, z))).into_iter().chain([found]) {
+        let (found, _) = maximize(&mut |z| rough_peak(tooth, z), low, high, tolerance);
+        for tried in [start, low, high, found].map(|z| (z, peak(tooth, z))) {
             // Rounding must not move the height on an edge whose chip is the same all the way up.
             // Nor is a slight gain worth a plane that some teeth do not reach.
             if tried.1 > best.1 * (1.0 + if tried.0 < tips { 0.01 } else { 100.0 * ACCURACY }) {

@@ -119,8 +119,10 @@ impl<'a> Line<'a> {
     }
 
     fn cursors_at(&self, phi: f64) -> [usize; 2] {
-        [phi + self.half_turn, phi - self.half_turn]
-            .map(|phi| self.knots.partition_point(|knot| knot.phi <= phi).saturating_sub(1))
+        let cursor = |phi: f64| self.knots.partition_point(|knot| knot.phi <= phi).saturating_sub(1);
+        let behind = cursor(phi - self.half_turn);
+        // `seek` soon catches up across a thin strip.
+        [if self.half_turn < 0.1 { behind } else { cursor(phi + self.half_turn) }, behind]
     }
 }
 

@@ -3,7 +3,7 @@
 use super::cutter::Tip;
 use super::path::{Path, Stock};
 use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, Angle, best_of, highest};
+use crate::numeric::{ACCURACY, Angle, best_of, greater, highest};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// A cut, in one plane square to the spindle.
@@ -131,14 +131,18 @@ impl Chip {
     pub fn sweep_rate(&self, phi: Angle, contact: Contact) -> f64 {
         let Some(advance) = self.advance else { return contact.thickness * self.radius };
         let speed = self.radius * self.rake.cos - 0.5 * (contact.near + contact.far) + advance * (phi + self.rake).cos;
-        (contact.far - contact.near) * speed.max(0.0)
+        (contact.far - contact.near) * greater(0.0, speed)
     }
 
     /// The angle and size of the largest thickness.
     pub fn peak(&self) -> Option<(f64, f64)> {
-        let mut thickness = |phi| (self.contact)(Angle::new(phi)).thickness;
         // A smooth peak is level to within the square of the error in its angle, but a kink is not.
-        let tolerance = 100.0 * ACCURACY;
+        self.peak_within(100.0 * ACCURACY)
+    }
+
+    /// The same, with its angle only to `tolerance`.
+    pub fn peak_within(&self, tolerance: f64) -> Option<(f64, f64)> {
+        let mut thickness = |phi| (self.contact)(Angle::new(phi)).thickness;
         best_of(self.pieces.iter().map(|(from, to)| highest(&mut thickness, from + INSET, to - INSET, 6, tolerance)))
     }
 

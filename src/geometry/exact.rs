@@ -4,7 +4,7 @@
 use super::Point;
 use super::chip::{Chip, Contact, INSET, Pass, Plane, SEAM, Span};
 use super::path::Path;
-use crate::numeric::{ACCURACY, Angle, maximize, root, sort_distinct};
+use crate::numeric::{ACCURACY, Angle, greater, lesser, maximize, root, sort_distinct};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A tooth's rake face in one plane.
@@ -121,7 +121,7 @@ impl RakeFace {
                 (false, true) => near = reach * self.crossing(tip - face, end - face, reach),
             }
         }
-        (near, far.max(near))
+        (near, greater(near, far))
     }
 
     /// Where, from 0 to 1, the level passes zero on a segment; it is quadratic on a curved path.
@@ -143,7 +143,7 @@ impl RakeFace {
         let mut breaks = self.stock_crossings(span, &reach);
         sort_distinct(&mut breaks, 4.0 * INSET);
         let contact = move |phi| {
-            let (near, far) = self.in_stock(phi, reach(phi).max(0.0));
+            let (near, far) = self.in_stock(phi, greater(0.0, reach(phi)));
             Contact { near, far, thickness: (far - near) * scale }
         };
         let cuts = |(from, to): &Span| contact(Angle::new(0.5 * (from + to))).thickness > 0.0;
@@ -237,7 +237,7 @@ pub fn chip(plane: &Plane, tooth: usize) -> Chip {
             if face.rules_out(rival, phi, nearest) {
                 break;
             }
-            nearest = nearest.min(face.distance_to(&rival.pass, phi));
+            nearest = lesser(nearest, face.distance_to(&rival.pass, phi));
         }
         nearest
     };

@@ -119,7 +119,9 @@ impl Outline {
         let edges = [(self.lead.slope.sin, -self.lead.slope.cos), (-self.trail.slope.sin, -self.trail.slope.cos)];
         let dot = |a: Point, b: Point| a.0 * b.0 + a.1 * b.1;
         let at = |t: f64| (from.0 + t * direction.0, from.1 + t * direction.1);
-        let faces_arc = |p: Point| (-self.trail.slope.radians..=self.lead.slope.radians).contains(&p.0.atan2(-p.1));
+        // The arc spans less than half a turn, so its sector is where two half-planes overlap.
+        let (lead, trail) = (self.lead.slope, self.trail.slope);
+        let faces_arc = |p: Point| dot(p, (lead.cos, lead.sin)) <= 0.0 && dot(p, (trail.cos, -trail.sin)) >= 0.0;
 
         let mut entry = 0.0_f64;
         for normal in edges.into_iter().filter(|normal| dot(*normal, direction) < 0.0) {

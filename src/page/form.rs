@@ -163,6 +163,10 @@ impl Form {
                 }) {
                     (input.text, input.derived) = (draft.text.clone(), false);
                 }
+                // These would take most of the time of sending a page. It asks for them once, by `options`.
+                if input.options.len() > 20 {
+                    input.options.clear();
+                }
                 input
             };
         table::group(group).iter().filter(relevant).map(input).collect()
@@ -236,7 +240,7 @@ fn capitalised(text: &str) -> String {
     characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
 }
 
-fn options(field: &Field) -> Vec<Opt> {
+pub fn options(field: &Field) -> Vec<Opt> {
     let none = |label: &str| [Opt::new("", label)].into_iter();
     match field.kind {
         Kind::Material => {

@@ -5,7 +5,7 @@ pub mod bench;
 pub mod block;
 mod compare;
 pub mod export;
-mod form;
+pub mod form;
 mod layout;
 mod milling;
 pub mod pickers;

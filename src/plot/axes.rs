@@ -53,7 +53,12 @@ impl Scale {
 
     /// A value of the data, in this scale's terms.
     pub fn shown(&self, value: f64) -> f64 {
-        if self.kind == Ticks::Logarithmic { (value / self.size).log10() } else { value / self.size }
+        // Inlined, the logarithm would be taken of every point, wanted or not.
+        #[inline(never)]
+        fn logarithm(value: f64) -> f64 {
+            std::hint::black_box(value).log10()
+        }
+        if self.kind == Ticks::Logarithmic { logarithm(value / self.size) } else { value / self.size }
     }
 
     pub fn data(&self, shown: f64) -> f64 {

@@ -14,4 +14,5 @@ pub mod surface;
 pub mod svg;
 pub mod theme;
 pub mod thickness;
+mod thin;
 pub mod turning;

@@ -5,6 +5,7 @@ use super::axes::Scale;
 pub use super::axes::{CHARACTER, FONT, FONT_SIZE, Mesh};
 use super::figure::{Bounds, Figure, Layer, round_step};
 use super::theme::{Ink, Pen};
+use super::thin::thinned;
 use crate::cut::quantity::round_to;
 use crate::geometry::Point;
 use std::f64::consts::TAU;
@@ -161,19 +162,21 @@ pub fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cursor: O
     if let Some((from, to)) = figure.range {
         chosen_range(surface, plot, [from, to].map(|x| frame.pixel((x, 0.0)).0));
     }
-    surface.clip(None);
     if figure.handling == super::figure::Handling::Zoom {
         scale_bar(surface, figure, frame);
     }
+    surface.clip(None);
 }
 
 fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
     let pixels = |points: &[Point]| {
-        points.iter().map(|point| frame.pixel(*point)).filter(|(x, y)| !(x + y).is_nan()).collect::<Vec<_>>()
+        let mut pixels: Vec<Point> = points.iter().map(|point| frame.pixel(*point)).collect();
+        pixels.retain(|(x, y)| !(x + y).is_nan());
+        pixels
     };
     match layer {
-        Layer::Line(points, pen) => surface.stroke(&pixels(points), *pen),
-        Layer::Area(points, ink, opacity) => surface.fill(&pixels(points), *ink, *opacity),
+        Layer::Line(points, pen) => surface.stroke(&thinned(&pixels(points)), *pen),
+        Layer::Area(points, ink, opacity) => surface.fill(&thinned(&pixels(points)), *ink, *opacity),
         Layer::Dots(points, ink) => pixels(points).into_iter().for_each(|at| dot(surface, at, *ink)),
         Layer::Arrow(from, to, pen) => {
             let (from, to) = (frame.pixel(*from), frame.pixel(*to));

@@ -6,7 +6,7 @@ use crate::analysis::snapshot::Snapshot;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::geometry::chip::{Chip, SEAM};
-use crate::numeric::{evenly, largest};
+use crate::numeric::{Angle, evenly, largest};
 use std::f64::consts::{PI, TAU};
 
 const DEGREE: f64 = PI / 180.0;
@@ -66,6 +66,14 @@ impl Scene<'_> {
             .recall(on_face(plane.tips[tooth].radius, phi, plane.rake.radians, inward), self.progress(tooth) - phi)
     }
 
+    /// The path of a tooth's tip over one turn from `start`.
+    fn path(&self, tooth: usize, start: f64, steps: usize) -> Vec<Point> {
+        let (plane, now) = (&self.shot.plane, self.progress(tooth));
+        let (radius, step) = (plane.tips[tooth].radius, Angle::new(TAU / steps as f64));
+        let angles = std::iter::successors(Some(Angle::new(start)), |phi| Some(*phi + step)).take(steps + 1);
+        angles.map(|phi| plane.path.recall((radius * phi.sin, radius * phi.cos), now - phi.radians)).collect()
+    }
+
     /// The point `along` the path and `across` it, to the left.
     fn beside_path(&self, along: f64, across: f64) -> Point {
         let path = self.shot.plane.path;
@@ -94,9 +102,7 @@ impl Scene<'_> {
         let teeth = (0..plane.tips.len()).filter(|tooth| !self.shot.chips[*tooth].pieces.is_empty());
         for tooth in teeth.step_by(plane.tips.len().div_ceil(4 * MOST_LABELLED)) {
             for back in 1..=revolutions {
-                let start = SEAM - TAU * f64::from(back);
-                let outline = evenly(start, start + TAU, 240).map(|phi| self.at(tooth, phi, 0.0)).collect();
-                self.figure.area(outline, Ink::Paper, 1.0);
+                self.figure.area(self.path(tooth, SEAM - TAU * f64::from(back), 240), Ink::Paper, 1.0);
             }
         }
         let centre_line = self.band((-far, far), (0.0, 0.0));
@@ -117,8 +123,7 @@ impl Scene<'_> {
         for tooth in (0..shot.chips.len()).filter(|tooth| shot.plane.tips[*tooth].radius > 0.0) {
             let (now, ink) = (self.progress(tooth), Ink::Series(tooth));
             if few {
-                let path = evenly(now - TAU, now, 360).map(|phi| self.at(tooth, phi, 0.0)).collect();
-                self.figure.line(path, Pen::thin(ink).wide(0.5));
+                self.figure.line(self.path(tooth, now - TAU, 360), Pen::thin(ink).wide(0.5));
             }
             let chip = shot.cut.model.chip(&shot.plane, tooth);
             let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect();

@@ -62,13 +62,13 @@ pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
     figure
 }
 
-/// `measure` against the mean depth, where the closed form holds, keeping the depth variation.
-fn against_depth(passes: &Passes, measure: impl Fn(&Passes) -> f64) -> Vec<Point> {
+/// The passes at rising depths at which the closed form holds, with the same depth variation.
+fn at_each_depth(passes: &Passes) -> Vec<Passes> {
     let change = passes.deeper_by();
     let least = passes.minimum_depth().max(change);
     let most = (3.0 * passes.outline.lead.corner + change.abs()).max(1.2 * passes.depth).max(2.0 * least);
     let at = |depth: f64| Passes { depth, previous_depth: depth - change, ..*passes };
-    evenly(least, most, 150).map(at).map(|passes| (passes.mean_depth(), measure(&passes))).collect()
+    evenly(least, most, 150).map(at).collect()
 }
 
 fn mean_depth(units: Units) -> Axis {
@@ -89,13 +89,16 @@ pub fn errors(cut: &Turning) -> Figure {
     );
     // Without a depth variation the three products, and the three closed forms, coincide.
     let distinct = |index: &usize| cut.passes.deeper_by() != 0.0 || [1, 4].contains(index);
+    let exact: Vec<_> =
+        at_each_depth(&cut.passes).into_iter().map(|passes| (passes, passes.area(Method::Exact))).collect();
     for index in (1..METHODS.len()).filter(distinct) {
         let (method, _, label) = METHODS[index];
-        let error = |passes: &Passes| 100.0 * (passes.area(method) / passes.area(Method::Exact) - 1.0);
+        let error =
+            |(passes, exact): &(Passes, f64)| (passes.mean_depth(), 100.0 * (passes.area(method) / exact - 1.0));
         figure.curve(
             label,
             method_pen(index),
-            against_depth(&cut.passes, error).into_iter().filter(|point| point.1.abs() <= 100.0).collect(),
+            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect(),
         );
     }
     figure
@@ -111,10 +114,8 @@ pub fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
     let error = |passes: &Passes| passes.area(Method::ClosedForm) - passes.area(Method::AnalyticCompensation);
     let varied = |lead: f64, change: f64| {
         let outline = crate::geometry::outline::Outline::turning(corner, lead, 45.0);
-        against_depth(
-            &Passes { outline, feed: 0.9 * corner, depth: corner, previous_depth: corner - change * corner },
-            error,
-        )
+        let passes = Passes { outline, feed: 0.9 * corner, depth: corner, previous_depth: corner - change * corner };
+        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect()
     };
     let mut by_change = chart("errors-by-change", "Fig. 10: by depth variation, at a lead of −45°");
     for (index, change) in [-0.6, -0.4, -0.2, 0.2, 0.4, 0.6].into_iter().enumerate() {

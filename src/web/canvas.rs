@@ -16,6 +16,7 @@ pub struct Canvas {
     element: HtmlCanvasElement,
     context: CanvasRenderingContext2d,
     dark: bool,
+    is_clipped: bool,
 }
 
 impl Canvas {
@@ -30,8 +31,10 @@ impl Canvas {
         let context: CanvasRenderingContext2d = element.get_context("2d").ok()??.unchecked_into();
         context.set_transform(f64::from(columns) / width, 0.0, 0.0, f64::from(rows) / height, 0.0, 0.0).ok()?;
         context.clear_rect(0.0, 0.0, width, height);
-        context.set_line_join("round");
-        Some(Self { element, context, dark })
+        context.set_line_join("bevel");
+        context.set_font(&format!("{FONT_SIZE}px {FONT}"));
+        context.set_text_baseline("middle");
+        Some(Self { element, context, dark, is_clipped: false })
     }
 
     fn trace(&self, points: &[Point]) {
@@ -70,17 +73,20 @@ impl Surface for Canvas {
         context.save();
         context.translate(x, y).ok();
         context.rotate(if upright { -FRAC_PI_2 } else { 0.0 }).ok();
-        context.set_font(&format!("{FONT_SIZE}px {FONT}"));
+
         context.set_text_align(["left", "center"][align as usize]);
-        context.set_text_baseline("middle");
         self.use_pen(Pen::new(Ink::Paper).wide(3.0));
-        context.stroke_text(text, 0.0, 0.0).ok();
+        // Only under a clip can there be lines behind it.
+        if self.is_clipped {
+            context.stroke_text(text, 0.0, 0.0).ok();
+        }
         context.set_fill_style_str(&ink.css(self.dark));
         context.fill_text(text, 0.0, 0.0).ok();
         context.restore();
     }
 
     fn clip(&mut self, rect: Option<Rect>) {
+        self.is_clipped = rect.is_some();
         let Some(Rect { left, top, width, height }) = rect else { return self.context.restore() };
         self.context.save();
         self.context.begin_path();

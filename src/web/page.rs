@@ -6,10 +6,11 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::Canvas;
 use super::convert::{self, to_js};
 use crate::Result;
+use crate::cut::table;
 use crate::files::library::Library;
 use crate::limits::FileKind;
 use crate::page::session::Session;
-use crate::page::{export, pickers};
+use crate::page::{export, form, pickers};
 use crate::plot::{render, svg};
 
 #[wasm_bindgen]
@@ -189,6 +190,11 @@ impl InternalSession {
     pub fn sheet(&self, ids: Vec<String>) -> JsValue {
         to_js(&self.0.sheet(&ids))
     }
+}
+
+#[wasm_bindgen(js_name = internalOptions, unchecked_return_type = "Opt[]")]
+pub fn options(key: &str) -> JsValue {
+    to_js(&table::find(key).map(form::options))
 }
 
 #[wasm_bindgen(js_name = internalQrCode)]

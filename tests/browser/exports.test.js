@@ -75,7 +75,11 @@ test('the set-up sheet fits one page, even with many inputs and warnings', async
   assert.equal(await sheet.locator('.pictures img').count(), 4);
   const paper = await blank(t);
   await paper.setContent(await sheet.locator('html').innerHTML());
-  await paper.addStyleTag({ url: `${server.site}styles/sheet.css` });
+  await paper.addStyleTag({
+    content: await sheet
+      .locator('html')
+      .evaluate(() => [...document.adoptedStyleSheets[0].cssRules].map((rule) => rule.cssText).join('')),
+  });
   for (const format of ['A4', 'Letter'])
     assert.equal(String(await paper.pdf({ format })).match(/\/Type \/Page\b/g).length, 1);
 });

@@ -68,7 +68,7 @@ test('the zip holds the whole site, but no setup.json to overwrite a shop’s ow
     'embed.js',
     'worker.js',
     'chiplens_bg.wasm',
-    'styles/base.css',
+
     'setup.example.json',
   ]) {
     assert.ok(names.includes(`chiplens/${name}`), name);

@@ -81,7 +81,7 @@ function answer({ label, value, unit, note: remark }) {
 
 /** @param {import('../chiplens.js').Meter} meter */
 function meter({ label, text, share }) {
-  const bar = h('span.bar', { 'data-over': share > 1, style: { '--share': String(Math.min(share, 1)) } });
+  const bar = h('span.bar', { 'data-over': share > 1, '--share': Math.min(share, 1) });
   return h('div', {}, h('span', {}, label), bar, h('span.amount', {}, text));
 }
 

@@ -2,30 +2,36 @@
 // Text only ever becomes text nodes and attribute values: nothing here parses markup.
 
 /**
- * Attributes, but for: `on…` handlers; `value`, `checked` and `open`, which follow the live property; `style`, an
- * object of custom properties; `key`, which identifies an element among its siblings; and `ref`, which is called
+ * Attributes, but for: `on…` handlers; `value`, `checked` and `open`, which follow the live property; `--…` custom
+ * properties; `key`, which identifies an element among its siblings; and `ref`, which is called
  * with the element and then owns its children.
  * @typedef {Record<string, unknown>} Props
  */
-/** @typedef {{ tag: string, props: Props, children: Child[] }} Description */
+/** @typedef {{ tag: string, identity: string, props: Props, children: (Description | string)[] }} Description */
 /** @typedef {Description | string | false | null | undefined | Children} Child */
 /** @typedef {{ length: number, [index: number]: Child }} Children */
+/** @typedef {{ node: ChildNode, identity: string, shown: Description | string | null }} Mounted */
 
 const SVG_TAGS = ['svg', 'path', 'circle'];
 const LIVE_PROPERTIES = ['value', 'checked', 'open'];
 
-/** @type {WeakMap<Node, Props>} */
-const appliedProps = new WeakMap();
+/**
+ * What each element's children were last made to show. Comparing with this is far quicker than reading the document.
+ * @type {WeakMap<Node, Mounted[]>}
+ */
+const mounted = new WeakMap();
 
 /**
  * @param {string} selector A tag, with any classes after it: `p.note`.
- * @param {Props} [props]
+ * @param {Props} [props] It becomes the description's own.
  * @param {Child[]} children
  * @returns {Description}
  */
 export function h(selector, props = {}, ...children) {
-  const [tag, ...classes] = selector.split('.');
-  return { tag, props: classes.length > 0 ? { ...props, class: classes.join(' ') } : props, children };
+  const dot = selector.indexOf('.');
+  if (dot >= 0) props.class = selector.slice(dot + 1).replaceAll('.', ' ');
+  const identity = props.key === undefined ? selector : `${selector} ${props.key}`;
+  return { tag: dot < 0 ? selector : selector.slice(0, dot), identity, props, children: flatten(children, []) };
 }
 
 /**
@@ -46,64 +52,89 @@ export function valueOf(event) {
 }
 
 /**
+ * @param {Child} child
+ * @param {(Description | string)[]} list
+ */
+function flatten(child, list) {
+  if (Array.isArray(child)) for (const each of child) flatten(each, list);
+  else if (child) list.push(/** @type {Description | string} */ (child));
+  return list;
+}
+
+/** @param {Description | string} child */
+const identify = (child) => (typeof child === 'string' ? '' : child.identity);
+
+/**
  * Makes the children of `parent` match the description.
  * @param {Element | ShadowRoot} parent
  * @param {Child} children
  */
 export function patch(parent, children) {
-  const flat = /** @type {unknown[]} */ ([children]).flat(Infinity);
-  const wanted = /** @type {(Description | string)[]} */ (flat.filter(Boolean));
-  /** @type {Map<string, ChildNode[]>} */
-  const spare = new Map();
-  for (const node of parent.childNodes) {
-    const identity = node.nodeType === Node.TEXT_NODE ? '' : identify(node.nodeName, appliedProps.get(node) ?? {});
-    spare.get(identity)?.push(node) ?? spare.set(identity, [node]);
-  }
-  const reused = wanted.map((child) =>
-    spare.get(typeof child === 'string' ? '' : identify(child.tag, child.props))?.shift(),
-  );
-  for (const nodes of spare.values()) nodes.forEach((node) => node.remove());
-
-  let next = parent.firstChild;
-  wanted.forEach((child, index) => {
-    const node = reused[index] ?? create(child);
-    if (node === next) next = next.nextSibling;
-    else parent.insertBefore(node, next);
-    if (typeof child !== 'string') update(/** @type {HTMLElement} */ (node), child);
-    else if (node.nodeValue !== child) node.nodeValue = child;
-  });
+  show(parent, flatten(children, []));
 }
 
 /**
- * @param {string} tag
- * @param {Props} props
+ * @param {Element | ShadowRoot} parent
+ * @param {(Description | string)[]} wanted
  */
-function identify(tag, props) {
-  return `${tag.toLowerCase()} ${props.key ?? props.class ?? ''}`;
+function show(parent, wanted) {
+  let entries = mounted.get(parent) ?? [];
+  if (entries.length !== wanted.length || wanted.some((child, index) => identify(child) !== entries[index].identity)) {
+    entries = rearrange(parent, entries, wanted);
+    mounted.set(parent, entries);
+  }
+  for (let index = 0; index < wanted.length; index++) {
+    const child = wanted[index];
+    const { node, shown } = entries[index];
+    if (child === shown) continue;
+    entries[index].shown = child;
+    if (typeof child === 'string') node.nodeValue = child;
+    else update(/** @type {HTMLElement} */ (node), /** @type {Description | null} */ (shown)?.props ?? {}, child);
+  }
+}
+
+/**
+ * Adds and removes nodes, and moves none that can stay, since moving one takes its focus away.
+ * @param {Element | ShadowRoot} parent
+ * @param {Mounted[]} entries
+ * @param {(Description | string)[]} wanted
+ */
+function rearrange(parent, entries, wanted) {
+  const spare = [...entries];
+  const arranged = wanted.map((child) => {
+    const index = spare.findIndex((entry) => entry.identity === identify(child));
+    return index >= 0 ? spare.splice(index, 1)[0] : { node: create(child), identity: identify(child), shown: null };
+  });
+  for (const { node } of spare) node.remove();
+  let next = parent.firstChild;
+  for (const { node } of arranged) {
+    if (node === next) next = next.nextSibling;
+    else parent.insertBefore(node, next);
+  }
+  return arranged;
 }
 
 /** @param {Description | string} child */
 function create(child) {
-  if (typeof child === 'string') return document.createTextNode(child);
+  if (typeof child === 'string') return document.createTextNode('');
   if (SVG_TAGS.includes(child.tag)) return document.createElementNS('http://www.w3.org/2000/svg', child.tag);
   return document.createElement(child.tag);
 }
 
 /**
  * @param {HTMLElement} element
+ * @param {Props} before
  * @param {Description} description
  */
-function update(element, { props, children }) {
-  const before = appliedProps.get(element) ?? {};
-  appliedProps.set(element, props);
+function update(element, before, { props, children }) {
   for (const name in before) if (!(name in props)) apply(element, name, null);
   for (const name in props) if (props[name] !== before[name]) apply(element, name, props[name]);
   if (typeof props.ref === 'function') props.ref(element);
-  else patch(element, children);
+  else show(element, children);
   // After the children, since a select needs its options first.
   for (const name of LIVE_PROPERTIES) {
-    if (props[name] !== undefined && Reflect.get(element, name) !== props[name])
-      Reflect.set(element, name, props[name]);
+    const value = props[name];
+    if (value !== undefined && Reflect.get(element, name) !== value) Reflect.set(element, name, value);
   }
 }
 
@@ -116,7 +147,7 @@ function apply(element, name, value) {
   if (name === 'key' || name === 'ref' || LIVE_PROPERTIES.includes(name)) return;
   if (name.startsWith('on')) Reflect.set(element, name, value);
   // A strict content security policy allows these, though not the style attribute.
-  else if (name === 'style') Object.entries(value ?? {}).forEach(([key, text]) => element.style.setProperty(key, text));
+  else if (name.startsWith('--')) element.style.setProperty(name, String(value ?? ''));
   else if (value === false || value === null || value === undefined) element.removeAttribute(name);
   else element.setAttribute(name, value === true ? '' : String(value));
 }

@@ -1,5 +1,6 @@
 // The form's inputs. What is typed goes to the session as text, unread.
 
+import { internalOptions } from '../chiplens.js';
 import { h, valueOf } from './dom.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
@@ -121,18 +122,29 @@ function editor(app, input) {
   return h('input', { ...text, type: 'text', inputmode: control === 'size' && 'decimal', onkeydown });
 }
 
+/**
+ * The long lists never change, so the session leaves them out, and they are described once.
+ * @type {Map<string, ReturnType<typeof describeOptions>>}
+ */
+const longLists = new Map();
+
 /** @param {Input} input */
-function options({ options: all, text }) {
+function options({ key, options: given, text }) {
+  if (given.length === 0 && !longLists.has(key)) longLists.set(key, describeOptions(internalOptions(key)));
+  const list = longLists.get(key) ?? describeOptions(given);
+  // A value from a damaged link stays in view, beside its message.
+  return [!list.ids.includes(text) && h('option', { key: 'unknown', value: text }, text), list.elements];
+}
+
+/** @param {import('../chiplens.js').Opt[]} all */
+function describeOptions(all) {
   const option = (/** @type {{ id: string, label: string }} */ { id, label }) => h('option', { value: id }, label);
   const groups = [...new Set(all.map(({ group }) => group))];
-  return [
-    // A value from a damaged link stays in view, beside its message.
-    !all.some(({ id }) => id === text) && option({ id: text, label: text }),
-    groups.map((group) => {
-      const members = all.filter((one) => one.group === group).map(option);
-      return group ? h('optgroup', { label: group }, members) : members;
-    }),
-  ];
+  const elements = groups.map((group) => {
+    const members = all.filter((one) => one.group === group).map(option);
+    return group ? h('optgroup', { label: group }, members) : members;
+  });
+  return { ids: all.map(({ id }) => id), elements };
 }
 
 /**

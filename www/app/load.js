@@ -1,8 +1,9 @@
 // Loads what every calculator on a page shares, once.
 
-import { loadModule, loadSetup, loadStyles } from '../assets.js';
+import { loadModule, loadSetup } from '../assets.js';
 import init, { internalReadLibrary } from '../chiplens.js';
 import { messageOf } from './errors.js';
+import { loadStyles } from './styles.js';
 
 /**
  * @typedef {object} Shared
@@ -26,9 +27,13 @@ export function loadShared() {
 /** @returns {Promise<Shared>} */
 async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
-  const [module, css, setupFile] = await Promise.all([loadModule().then(start), loadStyles(), loadSetup()]);
+  const [module, css, setupFile] = await Promise.all([
+    loadModule().then(start),
+    loadStyles('base', 'layout', 'form', 'results', 'dialogs'),
+    loadSetup(),
+  ]);
   const styles = new CSSStyleSheet();
-  styles.replaceSync(css.join('\n'));
+  styles.replaceSync(css);
   try {
     return { module, styles, setup: internalReadLibrary(setupFile), setupProblem: '' };
   } catch (error) {

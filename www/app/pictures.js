@@ -27,6 +27,11 @@ export class Picture {
    * @type {'whole' | 'detail' | 'own'}
    */
   framing = 'whole';
+  /**
+   * The canvas's width and height, as last observed. Asking for them would make the browser lay the page out.
+   * @type {number[] | null}
+   */
+  size = null;
 
   /**
    * @param {Calculator} app
@@ -63,11 +68,13 @@ export class Picture {
     this.app.pictures.requestDraw();
   }
 
-  /**
-   * @param {number} width
-   * @param {number} height
-   */
-  draw(width, height) {
+  measure() {
+    return [this.canvas.clientWidth, this.canvas.clientHeight];
+  }
+
+  draw() {
+    const [width, height] = this.size ?? [0, 0];
+    if (width === 0) return;
     const { session, isDark } = this.app;
     if (this.framing === 'detail') session.showDetail(this.id, true);
     this.caption = session.draw(this.id, this.canvas, width, height, devicePixelRatio, isDark);
@@ -103,18 +110,20 @@ export class Pictures {
   /** @type {Map<HTMLElement, Picture>} */
   #all = new Map();
   #frameRequest = 0;
-  #resizes = new ResizeObserver(() => this.#drawIfResized());
-  #drawnFor = '';
+  #redraw = () => this.requestDraw();
+  #resizes = new ResizeObserver(() => this.#followSizes());
 
   /** @param {Calculator} app */
   constructor(app) {
     this.app = app;
     this.cursor = new Cursor(app);
-    this.#resizes.observe(app.host);
+    // The browser's zoom changes the density of pixels, even where no canvas changes its size.
+    addEventListener('resize', this.#redraw);
   }
 
   dispose() {
     this.#resizes.disconnect();
+    removeEventListener('resize', this.#redraw);
     this.cursor.stop();
     cancelAnimationFrame(this.#frameRequest);
   }
@@ -143,23 +152,24 @@ export class Pictures {
   draw() {
     cancelAnimationFrame(this.#frameRequest);
     this.#frameRequest = 0;
-    for (const element of this.#all.keys()) if (!element.isConnected) this.#all.delete(element);
-    // All are measured first, so that the browser lays the page out once.
-    const sized = [...this.#all.values()].map((picture) => ({
-      picture,
-      width: picture.canvas.clientWidth,
-      height: picture.canvas.clientHeight,
-    }));
-    this.#drawnFor = this.#size();
-    for (const { picture, width, height } of sized) if (width > 0) picture.draw(width, height);
+    for (const [element, picture] of this.#all) {
+      if (!element.isConnected) {
+        this.#resizes.unobserve(picture.canvas);
+        this.#all.delete(element);
+      } else if (!picture.size) {
+        picture.size = picture.measure();
+        this.#resizes.observe(picture.canvas);
+      }
+    }
+    for (const picture of this.#all.values()) picture.draw();
     this.cursor.show();
   }
 
-  #size() {
-    return `${this.app.host.clientWidth} ${devicePixelRatio}`;
-  }
-
-  #drawIfResized() {
-    if (this.#size() !== this.#drawnFor) this.requestDraw();
+  #followSizes() {
+    for (const picture of this.#all.values()) {
+      const size = picture.measure();
+      if (String(size) !== String(picture.size)) this.requestDraw();
+      picture.size = size;
+    }
   }
 }

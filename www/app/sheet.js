@@ -1,15 +1,15 @@
 // The one-page set-up sheet. It is printed from a frame of its own, so that none of the host's page comes along.
 
-import { loadSheetStyle } from '../assets.js';
 import { internalQrCode } from '../chiplens.js';
 import { blocks } from './blocks.js';
 import { h, patch } from './dom.js';
 import { messageOf } from './errors.js';
 import { svgAddress } from './files.js';
+import { loadStyles } from './styles.js';
 
 /** @param {import('./calculator.js').Calculator} app */
 export async function printSheet(app) {
-  const css = await loadSheetStyle();
+  const css = await loadStyles('sheet');
   const frame = Object.assign(document.createElement('iframe'), { title: 'Set-up sheet', tabIndex: -1 });
   app.root.getElementById('offstage')?.replaceChildren(frame);
   const view = /** @type {Window & typeof globalThis} */ (frame.contentWindow);

@@ -7,7 +7,7 @@ import { h } from './dom.js';
 export function swatch({ light, dark, dashes, width }) {
   return h(
     'svg.swatch',
-    { viewBox: '0 0 22 10', 'aria-hidden': 'true', style: { '--light': light, '--dark': dark } },
+    { viewBox: '0 0 22 10', 'aria-hidden': 'true', '--light': light, '--dark': dark },
     h('path', { d: 'M0 5H22', 'stroke-width': Math.max(width, 2), 'stroke-dasharray': dashes.join(' ') || null }),
   );
 }
