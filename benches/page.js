@@ -3,6 +3,8 @@
 import { launch, newPage, press, serve, visit } from '../tests/browser/support.js';
 import { median, megabytes, percentile, report } from './measure.js';
 
+/** Milliseconds between the keys of a fast typist. */
+const TYPING = 60;
 const [server, browser] = [await serve(), await launch()];
 
 async function freshPage() {
@@ -14,24 +16,25 @@ async function freshPage() {
   return { page, devtools: await page.context().newCDPSession(page) };
 }
 
-/** Types feeds, and times each until the page is laid out and every canvas has its pixels. */
-function edit(page, count, waitForFrames) {
-  const inPage = async ([count, waitForFrames]) => {
+/** Types feeds, and times each: until all is drawn and laid out, and until the pixels have been read back. */
+function edit(page, count, pause) {
+  const inPage = async ([count, pause]) => {
     const root = document.querySelector('chip-lens').shadowRoot;
     const input = root.querySelector('[name=fz], [name=turnFeed]');
     const [feed, times] = [Number(input.value), []];
     for (let run = 0; run < count; run++) {
-      if (waitForFrames || run % 20 === 0) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+      if (pause > 0 || run % 20 === 0) await new Promise((next) => setTimeout(next, pause));
       const start = performance.now();
       input.value = String(feed * (1 - (run % 997) * 1e-5));
       input.dispatchEvent(new Event('input'));
-      for (const canvas of root.querySelectorAll('canvas')) canvas.getContext('2d').getImageData(0, 0, 1, 1);
       root.host.getBoundingClientRect();
-      times.push(performance.now() - start);
+      const drawn = performance.now() - start;
+      for (const canvas of root.querySelectorAll('canvas')) canvas.getContext('2d').getImageData(0, 0, 1, 1);
+      times.push([drawn, performance.now() - start]);
     }
     return times;
   };
-  return page.evaluate(inPage, [count, waitForFrames]);
+  return page.evaluate(inPage, [count, pause]);
 }
 
 async function redraws() {
@@ -41,11 +44,20 @@ async function redraws() {
   const rows = [];
   for (const name of await page.locator('.offer b').allTextContents()) {
     await page.getByText(name).click();
-    const times = (await edit(page, 220, true)).slice(20);
-    rows.push([name, ...[0.5, 0.95].map((share) => `${percentile(times, share).toFixed(1)} ms`)]);
+    const times = (await edit(page, 220, TYPING)).slice(20);
+    const at = (column, share) =>
+      `${percentile(
+        times.map((time) => time[column]),
+        share,
+      ).toFixed(1)} ms`;
+    rows.push([name, at(0, 0.5), at(0, 0.95), at(1, 0.95)]);
     await press(page, 'Presets');
   }
-  report('Edit to finished redraw, 200 edits each', ['Preset', 'Median', '95th percentile'], rows);
+  report(
+    'Edit to finished redraw, 200 edits each',
+    ['Preset', 'Median', '95th percentile', 'The same, with pixels read back'],
+    rows,
+  );
   await page.context().close();
 }
 
@@ -84,8 +96,8 @@ async function memory() {
     }, count);
   const rows = [];
   for (const [name, action] of [
-    ['500 edits', () => edit(page, 500, false)],
-    ['10,000 more', () => edit(page, 10_000, false)],
+    ['500 edits', () => edit(page, 500, 0)],
+    ['10,000 more', () => edit(page, 10_000, 0)],
     ['Adding and removing an element 10 times', () => cycle(10)],
     ['200 times more', () => cycle(200)],
   ]) {

@@ -10,7 +10,7 @@ import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
 const BUNDLED = ['chiplens.js', 'embed.js', 'worker.js'];
-const COPIED = ['index.html', 'site.js', 'site.css', 'favicon.svg', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
+const COPIED = ['index.html', 'site.js', 'site.css', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
 
 rmSync(to, { recursive: true, force: true });
 mkdirSync(to, { recursive: true });

@@ -39,7 +39,7 @@ export async function singleFile(site) {
 <!-- A shop's own set-up goes here, in the form of setup.json. -->
 <script type="application/json" id="chiplens-setup">
 ${read('setup.json')}</script>
-<link rel="icon" href="data:image/svg+xml;base64,${read('favicon.svg').toString('base64')}">
+${/<link\s+rel="icon"[^>]*>/.exec(String(read('index.html')))}
 <style>${read('site.css')}</style>
 </head>
 <body>

@@ -2,7 +2,7 @@
 
 use crate::cut::milling::Cut;
 use crate::geometry::strips::Strip;
-use crate::numeric::{ACCURACY, best_of, largest, maximize, sorted_by};
+use crate::numeric::{ACCURACY, best_of, highest, largest, sorted_by};
 use std::f64::consts::TAU;
 
 /// Teeth whose sampled peak is within this share of the best are searched closely.
@@ -49,8 +49,8 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
         });
         let (low, high) = ((low - margin).max(-cutter.teeth[tooth].axial), (high + margin).min(cut.ap));
         let tolerance = (high - low) * if cut.is_shaped() { ACCURACY.sqrt() } else { 1e-3 };
-        let (found, _) = maximize(&mut |z| rough_peak(tooth, z), low, high, tolerance);
-        for tried in [start, low, high, found].map(|z| (z, peak(tooth, z))) {
+        let (found, _) = highest(&mut |z| rough_peak(tooth, z), low, high, 2, tolerance);
+        for tried in [start, low, found].map(|z| (z, peak(tooth, z))) {
             // Rounding must not move the height on an edge whose chip is the same all the way up.
             // Nor is a slight gain worth a plane that some teeth do not reach.
             if tried.1 > best.1 * (1.0 + if tried.0 < tips { 0.01 } else { 100.0 * ACCURACY }) {

@@ -224,14 +224,10 @@ pub fn rivals(plane: &Plane, tooth: usize, depth: impl Fn(usize) -> f64) -> Vec<
     kept
 }
 
-/// The exact chip of one tooth in one plane.
-pub fn chip(plane: &Plane, tooth: usize) -> Chip {
-    let face = RakeFace::new(plane, tooth);
-    if face.radius == 0.0 {
-        return Chip::none();
-    }
-    let rivals = rivals(plane, tooth, |_| 0.0);
-    let reach = move |phi| {
+/// The length of a tooth's contact at any φ, before the stock bounds it.
+fn reach(plane: &Plane, tooth: usize) -> impl Fn(Angle) -> f64 + use<> {
+    let (face, rivals) = (RakeFace::new(plane, tooth), rivals(plane, tooth, |_| 0.0));
+    move |phi| {
         let mut nearest = face.longest(phi);
         for rival in &rivals {
             if face.rules_out(rival, phi, nearest) {
@@ -240,6 +236,17 @@ pub fn chip(plane: &Plane, tooth: usize) -> Chip {
             nearest = lesser(nearest, face.distance_to(&rival.pass, phi));
         }
         nearest
-    };
-    face.chip(reach, face.rake.cos)
+    }
+}
+
+/// The exact chip of one tooth in one plane.
+pub fn chip(plane: &Plane, tooth: usize) -> Chip {
+    let face = RakeFace::new(plane, tooth);
+    if face.radius == 0.0 { Chip::none() } else { face.chip(reach(plane, tooth), face.rake.cos) }
+}
+
+/// The two ends of the contact at one φ, without the work of finding where the chip starts and ends.
+pub fn contact(plane: &Plane, tooth: usize, phi: Angle) -> (f64, f64) {
+    let face = RakeFace::new(plane, tooth);
+    if face.radius == 0.0 { (0.0, 0.0) } else { face.in_stock(phi, greater(0.0, reach(plane, tooth)(phi))) }
 }

@@ -19,7 +19,7 @@ pub fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {
         return Ok(());
     };
     let target = if values.choice("targetKind") == "mean" { Target::Mean(wanted) } else { Target::Max(wanted) };
-    let fz = feed::solve(cut, target).map_err(|error| refusal("targetChip", error.message))?;
+    let fz = feed::solve(cut, target, feed::AS_SHOWN).map_err(|error| refusal("targetChip", error.message))?;
     let (units, formula) = (cut.units, feed::by_formula(cut, target));
     let difference =
         formula.map_or(String::new(), |formula| format!("{} off", Percent.show(100.0 * (formula / fz - 1.0), units)));

@@ -6,7 +6,8 @@ use crate::analysis::snapshot::Snapshot;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::geometry::chip::Plane;
-use crate::numeric::{ACCURACY, evenly, largest, sort_distinct};
+use crate::geometry::exact;
+use crate::numeric::{ACCURACY, Angle, evenly, largest, sort_distinct};
 
 pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let (cut, cutter) = (&shot.cut, &shot.cut.cutter);
@@ -25,8 +26,9 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         .into_iter()
         .map(|z| {
             let plane = Plane::at(cut, z);
-            let contact = cut.model.chip(&plane, tooth).contact_at(spindle.to_radians() - plane.tips[tooth].lag);
-            [z, plane.tips[tooth].radius, contact.near * cutter.rake.cos, contact.far * cutter.rake.cos]
+            // No other model knows of a profile, so no other comes here.
+            let (near, far) = exact::contact(&plane, tooth, Angle::new(spindle.to_radians() - plane.tips[tooth].lag));
+            [z, plane.tips[tooth].radius, near * cutter.rake.cos, far * cutter.rake.cos]
         })
         .collect();
 

@@ -35,10 +35,14 @@ impl Target {
 pub fn feed_for(values: &Values, target: Target) -> Result<f64> {
     let mut values = values.clone();
     values.replace("fz", 1.0)?;
-    solve(&Cut::at_any_feed(&values)?, target)
+    solve(&Cut::at_any_feed(&values)?, target, 1000.0 * ACCURACY)
 }
 
-pub fn solve(cut: &Cut, target: Target) -> Result<f64> {
+/// A last step of this share of the feed leaves every digit that the page shows right.
+pub const AS_SHOWN: f64 = 1e-3;
+
+/// The search ends with a step of no more than `tolerance` of the feed; the error left is far smaller.
+pub fn solve(cut: &Cut, target: Target, tolerance: f64) -> Result<f64> {
     let (key, wanted) = target.key_and_size();
     if !(wanted.is_finite() && wanted > 0.0) {
         return Err(Error::new(key, format!("The wanted chip ({key}) must be a length above zero.")));
@@ -49,14 +53,23 @@ pub fn solve(cut: &Cut, target: Target) -> Result<f64> {
         target.of(&analyze(&trial))
     };
     let most = cut.largest_feed();
-    // The chip is nearly in proportion to the feed, so one correction of the shop formula brackets it closely.
-    let guess = by_formula(cut, target).unwrap_or(wanted).min(most);
-    let first = chip(guess);
-    let guess = if first > 0.0 { (guess * wanted / first).min(most) } else { guess };
-    let brackets = [1.02, 1.5, 4.0 * cut.teeth(), 1e6].map(|factor| (guess / factor, (guess * factor).min(most)));
+    // The chip is nearly in proportion to the feed, so secants from zero close in within a few steps.
+    let (mut before, mut fz) = ((0.0, 0.0), by_formula(cut, target).unwrap_or(wanted).min(most));
+    for _ in 0..8 {
+        let now = (fz, chip(fz));
+        let step = (wanted - now.1) * (now.0 - before.0) / (now.1 - before.1);
+        if !(0.01 * fz..most).contains(&(fz + step)) {
+            break;
+        }
+        (before, fz) = (now, fz + step);
+        if step.abs().max((wanted - now.1).abs() * fz / wanted) <= tolerance * fz {
+            return Ok(fz);
+        }
+    }
+    let brackets = [1.5, 4.0 * cut.teeth(), 1e6].map(|factor| (fz / factor, (fz * factor).min(most)));
     let solved = brackets
         .into_iter()
-        .find_map(|(low, high)| root(&mut |fz| chip(fz) - wanted, low, high, 10.0 * ACCURACY * guess));
+        .find_map(|(low, high)| root(&mut |fz| chip(fz) - wanted, low, high, 0.01 * tolerance * fz));
     solved.ok_or_else(|| {
         let thickest = Quantity::Length.show(chip(most), cut.units);
         Error::new(
@@ -88,8 +101,8 @@ pub fn engagement(analysis: &Analysis) -> f64 {
 
 /// The same cut on a straight path, and the fz that keeps its largest chip in the corner.
 pub fn for_corner(cut: &Cut) -> (Analysis, Result<f64>) {
-    let straight = analyze(&Cut { arc: None, ..cut.clone() });
-    let feed = solve(cut, Target::Max(straight.h_max));
+    let straight = analyze(&Cut { arc: None, law: None, ..cut.clone() });
+    let feed = solve(cut, Target::Max(straight.h_max), AS_SHOWN);
     (straight, feed)
 }
 

@@ -149,8 +149,7 @@ export class Calculator {
   /** Shows the page that it has. */
   refresh() {
     if (this.#isDisposed) return;
-    patch(this.root, shell(this));
-    this.pictures.draw();
+    this.pictures.draw(() => patch(this.root, shell(this)));
   }
 
   /** @param {string} key */

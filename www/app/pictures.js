@@ -44,7 +44,7 @@ export class Picture {
     this.element = element;
     this.id = id;
     this.handling = handling;
-    this.#describe();
+    this.describe();
     this.canvas = /** @type {HTMLCanvasElement} */ (element.querySelector('canvas'));
     listen(this);
   }
@@ -78,10 +78,9 @@ export class Picture {
     const { session, isDark } = this.app;
     if (this.framing === 'detail') session.showDetail(this.id, true);
     this.caption = session.draw(this.id, this.canvas, width, height, devicePixelRatio, isDark);
-    this.#describe();
   }
 
-  #describe() {
+  describe() {
     const { title = '', description = '', position = '', legend = [], detail = false } = this.caption ?? {};
     const entries = legend.map((key) => h('li', {}, swatch(key.swatch), key.label, key.value && h('b', {}, key.value)));
     const canvas = {
@@ -149,19 +148,27 @@ export class Pictures {
     this.#frameRequest ||= requestAnimationFrame(() => this.draw());
   }
 
-  draw() {
+  /**
+   * Text on a canvas makes the browser lay out whatever has changed in the page. So the canvases come first, and
+   * the page is laid out once.
+   * @param {() => void} [updatePage] Changes the rest of the page, and may add or remove pictures.
+   */
+  draw(updatePage) {
     cancelAnimationFrame(this.#frameRequest);
     this.#frameRequest = 0;
+    for (const picture of this.#all.values()) picture.draw();
+    updatePage?.();
     for (const [element, picture] of this.#all) {
       if (!element.isConnected) {
         this.#resizes.unobserve(picture.canvas);
         this.#all.delete(element);
       } else if (!picture.size) {
         picture.size = picture.measure();
+        picture.draw();
         this.#resizes.observe(picture.canvas);
       }
     }
-    for (const picture of this.#all.values()) picture.draw();
+    for (const picture of this.#all.values()) picture.describe();
     this.cursor.show();
   }
 
