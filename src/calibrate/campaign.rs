@@ -80,6 +80,11 @@ impl Campaign {
 }
 
 impl Explained {
+    /// The best prediction's error, as a share of the measured force.
+    pub fn unexplained(&self) -> f64 {
+        self.best().error / waveform::size(&self.measured)
+    }
+
     pub fn best(&self) -> &Match {
         self.runout.as_ref().map_or(&self.plain, |runout| &runout.fitted)
     }

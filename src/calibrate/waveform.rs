@@ -41,6 +41,11 @@ fn parts(waves: &[Option<Harmonics>]) -> Vec<f64> {
     waves.iter().flatten().flat_map(Harmonics::parts).collect()
 }
 
+/// The root mean square of the force over a revolution.
+pub fn size(waves: &Waves) -> f64 {
+    sum_of_squares(&parts(waves)).sqrt()
+}
+
 /// The root mean square of the difference in force over a revolution.
 fn misfit(measured: &Waves, model: &Waves) -> f64 {
     sum_of_squares(&parts(measured).iter().zip(parts(model)).map(|(a, b)| a - b).collect::<Vec<_>>()).sqrt()

@@ -135,7 +135,7 @@ impl Entry {
         if !assumed.is_empty() {
             text += &format!(" Only estimated: {}.", crate::error::listed(&assumed, "and"));
         }
-        text + " No force along the edge."
+        text + " The source has no axial force, so a helix gives no Fz."
     }
 }
 

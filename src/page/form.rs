@@ -74,7 +74,12 @@ impl Form {
             Some(quantity) => {
                 crate::cut::number::read(text, quantity, units, &(-1e9..=1e9)).map_err(|why| field.error(why))?.into()
             }
-            None => Value::from(text),
+            // The diameter may be shown rounded. Typing what is shown means a slot.
+            None => (self
+                .values
+                .get("diameter")
+                .filter(|diameter| field.key == "ae" && field.editable(diameter, units) == text.trim()))
+            .map_or_else(|| text.into(), Value::clone),
         };
         self.values.set_in(field.key, &given, units)?;
         let superseded = match field.key {

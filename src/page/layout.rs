@@ -33,15 +33,15 @@ impl Layout {
             },
             "compare" => Self {
                 essential: &["study", "compare", "tool", "cut"],
-                further: &["runout", "edge", "path", "material", "coefficients"],
+                further: &["edge", "runout", "path", "material", "coefficients"],
                 panels: const { &[panel("sweep", "Sweep a field", &["sweep"])] },
             },
             "calibrate" => {
-                Self { essential: &["tool", "cut", "calibration"], further: &["runout", "edge", "model"], panels: &[] }
+                Self { essential: &["tool", "cut", "calibration"], further: &["edge", "runout", "model"], panels: &[] }
             }
             _ => Self {
                 essential: &["tool", "cut", "material"],
-                further: &["coefficients", "runout", "edge", "path", "model"],
+                further: &["edge", "runout", "coefficients", "path", "model"],
                 panels: const {
                     &[
                         panel("feed", "Feed for a chip", &["target"]),

@@ -4,34 +4,38 @@ use super::block::{Action, Answer, Block, Cell, Report, Row, Tone, cells};
 use super::{View, shop};
 use crate::analysis::Analysis;
 use crate::analysis::snapshot::Snapshot;
-use crate::cut::milling::Cut;
+use crate::cut::milling::{Cut, Direction};
 use crate::cut::quantity::{Quantity, Units};
 use crate::cut::values::Values;
 use crate::error::Result;
+use crate::force::materials;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Ink, Pen};
 use crate::plot::{chip, forces, scene, section, thickness};
+use crate::shop::machine::Machine;
 
-pub const CATALOGUE_CAUTION: &str =
-    "The geometry is exact. Catalogue forces are estimates: sources differ by up to a factor of two.";
-
-/// True if the forces come from the catalogue alone.
-pub fn uses_catalogue(values: &Values) -> bool {
-    values.has("material") && values.only(&["coefficients"]).is_empty()
+/// Where the forces come from, if that is the catalogue alone. `rake` is the key of the field that corrects them.
+pub fn catalogue_note(values: &Values, rake: &str) -> Option<String> {
+    let entry = materials::find(values.text("material")?).filter(|_| values.only(&["coefficients"]).is_empty())?;
+    let caution = "The geometry is exact. Catalogue forces are estimates: sources differ by up to a factor of two.";
+    Some(format!("{caution} {}. {}", entry.label(), entry.provenance(values.number(rake).ok()?)))
 }
 
 pub struct Milling {
     cut: Cut,
     shot: Snapshot,
     pinned: Option<Result<Snapshot>>,
-    estimated: bool,
+    catalogue: Option<String>,
+    machine: Option<Machine>,
 }
 
 impl Milling {
     pub fn new(values: &Values) -> Result<Self> {
         let cut = Cut::new(values)?;
         let pinned = values.text("pin").map(|link| Cut::from_link(link).map(|cut| Snapshot::new(&cut)));
-        Ok(Self { shot: Snapshot::new(&cut), cut, pinned, estimated: uses_catalogue(values) })
+        // Its own panel reports an error in the machine.
+        let machine = Machine::new(values, &cut).ok();
+        Ok(Self { shot: Snapshot::new(&cut), cut, pinned, catalogue: catalogue_note(values, "rake"), machine })
     }
 
     fn pinned(&self) -> Option<&Snapshot> {
@@ -93,7 +97,7 @@ impl View for Milling {
         for (index, note) in [(2, "on the tool"), (3, "mean, at the tool"), (4, "mean")] {
             items[index].note = if analysis.force.is_none() {
                 "needs a material"
-            } else if self.estimated {
+            } else if self.catalogue.is_some() {
                 "estimate"
             } else {
                 note
@@ -123,6 +127,11 @@ impl View for Milling {
         }
         report.answers(items);
         report.warnings(&analysis.warnings);
+        self.machine.iter().for_each(|machine| shop::overload(machine, &self.cut, analysis, report));
+        let short = 0.5 * (self.cut.diameter() - analysis.effective_diameter);
+        if short > 0.05 * self.cut.ae && self.cut.direction != Direction::Face && !self.cut.is_slot() {
+            report.plain(format!("The width of cut is measured from the full diameter. For a width at the top of this cut, add {} to it.", Quantity::Length.show(short, units)));
+        }
         if let Some(Err(error)) = &self.pinned {
             report.note(Tone::Warning, format!("The pinned cut cannot be shown. {error}"));
         }
@@ -149,9 +158,7 @@ impl View for Milling {
             shop::corner(&self.cut, &shot.analysis, report);
         }
         self.tooth_table(report);
-        if self.estimated {
-            report.plain(CATALOGUE_CAUTION);
-        }
+        self.catalogue.iter().for_each(|note| report.plain(note));
         report.actions(vec![Action::new(
             if self.pinned.is_some() { "Unpin" } else { "Pin this cut to compare" },
             "pin",

@@ -93,8 +93,13 @@ fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     link.extend(tool.tool_material.map(|id| link::pair("toolMaterial", id)));
     let preset = |preset: ToolPreset| {
         let feed = preset.feed.filter(|_| preset.fz.is_none());
-        let link =
-            pairs(&[("rpm", preset.rpm), ("fz", preset.fz), ("feed", feed), ("ap", preset.ap), ("ae", preset.ae)]);
+        let link = pairs(&[
+            ("rpm", preset.rpm.map(f64::round)),
+            ("fz", preset.fz),
+            ("feed", feed),
+            ("ap", preset.ap),
+            ("ae", preset.ae),
+        ]);
         Offer { name: preset.name, detail: describe(&link, units), link }
     };
     let detail = describe(&link, units) + if tool.teeth.is_none() { " · flutes not given" } else { "" };

@@ -155,11 +155,15 @@ impl Session {
             value: position.and_then(|x| figure.read(key, x)).map_or(String::new(), |y| figure.y.show(y)),
             swatch: key.pen.into(),
         };
+        let mut legend: Vec<Reading> = figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect();
+        if let Some(last) = legend.last_mut().filter(|_| figure.legend.len() > MOST_LABELLED + 4) {
+            (last.label, last.value) = (format!("and {} more", figure.legend.len() - MOST_LABELLED - 3), String::new());
+        }
         let caption = Caption {
             title: figure.title.clone(),
             description: figure.spoken(),
             position: position.map_or(String::new(), |x| format!("at {}", figure.x.show(x))),
-            legend: figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect(),
+            legend,
             detail: figure.detail.is_some(),
             curves: figure.legend.iter().any(|key| key.layer.is_some()),
         };

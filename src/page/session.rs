@@ -12,7 +12,7 @@ use crate::cut::table::{self, VIEWS};
 use crate::cut::values::Values;
 use crate::cut::{link, milling, turning};
 use crate::error::{Error, Result};
-use crate::force::materials;
+
 use crate::shop::presets;
 use serde::Serialize;
 
@@ -111,12 +111,16 @@ impl Session {
         self.form.locked = locked;
     }
 
-    /// Replaces the cut with a preset or a saved one, and keeps the user's machine, units and pin.
+    /// Replaces the cut with a preset or a saved one, and keeps the user's machine, units and pin. A
+    /// milling cut without an insert leaves the turning cut alone, and the other way round.
     pub fn open_cut(&mut self, text: &str) {
-        let kept: Vec<&str> =
-            table::GROUPS.iter().map(|group| group.id).filter(|id| !["machine", "page"].contains(id)).collect();
         let (values, damage) = link::salvage(text);
-        self.form.clear(&kept);
+        let other_cut = if values.choice("view") == "turning" { milling::GROUPS } else { turning::GROUPS };
+        let other_is_kept = values.only(&other_cut[..1]).is_empty();
+        let is_kept = |id: &str| {
+            ["machine", "page"].contains(&id) || (other_is_kept && other_cut.contains(&id) && !MATERIAL.contains(&id))
+        };
+        self.form.clear(&table::GROUPS.iter().map(|group| group.id).filter(|id| !is_kept(id)).collect::<Vec<_>>());
         self.form.remove("view");
         self.form.overlay(values);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
@@ -264,7 +268,8 @@ impl Session {
 
     pub fn page(&mut self) -> &Page {
         let layout = Layout::of(self.view());
-        let mut errors = self.form.errors(&layout.groups());
+        // An error in a panel holds up that panel only.
+        let mut errors = self.form.errors(&[layout.essential, layout.further].concat());
         if errors.is_empty() {
             errors.extend(self.update().err());
         }
@@ -282,11 +287,16 @@ impl Session {
         let body = section(&mut |view, _, report| view.body(report));
         let mut panels = Vec::new();
         for panel in layout.panels {
-            let open = self.open.contains(&panel.id) || !self.form.errors(panel.groups).is_empty();
+            let unread = self.form.errors(panel.groups);
+            let (open, is_readable) = (self.open.contains(&panel.id) || !unread.is_empty(), unread.is_empty());
+            errors.extend(unread);
             let mut blocks = Vec::new();
             if open {
-                let results =
-                    section(&mut |view, values, report| errors.extend(view.panel(panel.id, values, report).err()));
+                let results = section(&mut |view, values, report| {
+                    if is_readable {
+                        errors.extend(view.panel(panel.id, values, report).err())
+                    }
+                });
                 let items: Vec<_> = panel.groups.iter().flat_map(|group| self.form.inputs(group, &errors)).collect();
                 blocks.extend((!items.is_empty()).then_some(Block::Fields { items }).into_iter().chain(results));
             }
@@ -345,8 +355,6 @@ impl Session {
                             .text("materialName")
                             .map_or("Your own coefficients".into(), |name| format!("The coefficients of “{name}”"))
                     ));
-                } else if let Some(entry) = values.text("material").and_then(materials::find) {
-                    report.plain(entry.provenance(self.rake()));
                 }
             }
             "coefficients" if self.form.uses(&[group.id]) => {

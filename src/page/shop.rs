@@ -1,11 +1,11 @@
 //! The Milling view's answers to the shop's questions.
 
-use super::block::{Action, Answer, Block, Meter, Report, Row, Tone, cells};
+use super::block::{Action, Answer, Block, Cell, Meter, Report, Row, Tone, cells};
 use crate::analysis::{Analysis, analyze};
 use crate::cut::milling::{Cut, Direction};
 use crate::cut::quantity::Quantity::{self, Angle, Length, Percent, Roughness, TableFeed};
 use crate::cut::values::{Values, refusal};
-use crate::error::Result;
+use crate::error::{Result, listed};
 use crate::numeric::{best_of, largest};
 use crate::plot::figure::Figure;
 use crate::plot::surface;
@@ -30,6 +30,16 @@ pub fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {
     ]);
     report.actions(vec![Action::setting("fz", fz, 4, units)]);
     Ok(())
+}
+
+/// A line beside the headline answers, since the panel may be folded or far below.
+pub fn overload(machine: &Machine, cut: &Cut, analysis: &Analysis, report: &mut Report) {
+    let over = machine.demands(cut, analysis).into_iter().filter(|demand| demand.share() > 1.0);
+    let over: Vec<String> =
+        over.map(|demand| format!("{} at {:.0} %", demand.name.to_ascii_lowercase(), 100.0 * demand.share())).collect();
+    if !over.is_empty() {
+        report.note(Tone::Warning, format!("Over the limits of “Will it hold?”: {}.", listed(&over, "and")));
+    }
 }
 
 pub fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut Report) -> Result<()> {
@@ -60,7 +70,13 @@ pub fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut Report
             share: demand.share(),
         });
         report.blocks.push(Block::Meters { items: meters.collect() });
-        for key in VARIABLES {
+        // No feed or depth can make up for a speed that the spindle cannot reach.
+        let top_speed = values.given_number("maxRpm").filter(|top| cut.rpm > *top);
+        actions.extend(
+            top_speed
+                .map(|top| Action::new(format!("First lower the speed to {top} rpm"), "apply", format!("rpm={top}"))),
+        );
+        for key in VARIABLES.into_iter().filter(|_| top_speed.is_none()) {
             let found = machine.largest_within(values, cut, key);
             let note = found.map_or("this alone cannot make it fit", |(_, limited)| {
                 if limited { "the rest unchanged" } else { "no limit is reached" }
@@ -94,28 +110,33 @@ fn ripple(analysis: &Analysis) -> Option<f64> {
 }
 
 pub fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
+    const MOST_METERS: usize = 24;
     let (units, z) = (cut.units, analysis.height);
     let most = largest(analysis.teeth.iter().map(|tooth| tooth.share));
-    let meters = analysis.teeth.iter().enumerate().take(24).map(|(index, tooth)| Meter {
+    let meters = analysis.teeth.iter().enumerate().take(MOST_METERS).map(|(index, tooth)| Meter {
         label: format!("Tooth {}", index + 1),
         text: format!("{:.0} % of an even share", 100.0 * tooth.share * cut.teeth()),
         share: if most > 0.0 { tooth.share / most.max(2.0 / cut.teeth()).min(1.0) } else { 0.0 },
     });
     report.blocks.push(Block::Meters { items: meters.collect() });
 
+    if analysis.teeth.len() > MOST_METERS {
+        report.plain("The table by tooth has the rest.");
+    }
     let idling = |towards| runout::tir_that_idles_a_tooth(cut, z, towards);
     let mut answers = vec![
-        Answer::new("TIR that idles a tooth", idling(runout::worst_direction(cut, z)), Length, units)
-            .noted("in its worst direction"),
-        Answer::new("In its present direction", idling(cut.cutter.eccentricity_lag), Length, units)
-            .noted("where the chip is thickest"),
+        Answer::new("TIR at which a tooth stops cutting", idling(runout::worst_direction(cut, z)), Length, units)
+            .noted("in the worst direction"),
+        Answer::new("The same TIR limit", idling(cut.cutter.eccentricity_lag), Length, units)
+            .noted("in the direction given under Runout"),
         Answer::new("Force ripple", ripple(analysis), Percent, units).noted("of the peak"),
     ];
     let steadiest = runout::steadiest_depth(cut);
     if let Some(ap) = steadiest {
         let there = ripple(&analyze(&Cut { ap, ..cut.clone() }))
             .map_or(String::new(), |ripple| format!("ripple {ripple:.0} % there"));
-        answers.push(Answer::new("Steadiest depth", ap, Length, units).noted(there));
+        let value = Cell::significant(Length.convert(Length.round_down(ap, 4, units), units), 4);
+        answers.push(Answer { value, ..Answer::new("Steadiest depth", ap, Length, units).noted(there) });
     }
     report.answers(answers);
     report.actions(steadiest.map(|ap| Action::setting("ap", ap, 4, units)).into_iter().collect());

@@ -146,3 +146,37 @@ fn a_users_text_is_no_formula_in_csv_and_no_markup_in_a_snippet() {
     assert!(session.results_csv("", false).contains("\"'=HYPERLINK(\"\"x\"\")\""));
     assert!(super::export::embed_snippet("e.js", "a=\"><b>&").contains("cut=\"a=&quot;&gt;&lt;b&gt;&amp;\""));
 }
+
+#[test]
+fn typing_the_diameter_as_it_is_shown_in_inches_makes_a_slot() {
+    let mut session = opened("units=inch");
+    let shown = input(&mut session, "diameter").text;
+    session.edit("ae", &shown);
+    assert!(!session.page().stale && session.link().contains("&ae=12&"));
+}
+
+#[test]
+fn an_error_in_a_panel_leaves_the_other_results_standing() {
+    let mut session = opened("");
+    session.edit("maxPower", "-1");
+    assert!(input(&mut session, "maxPower").error.is_some() && !session.page().stale);
+}
+
+#[test]
+fn an_overload_shows_beside_the_answers_and_too_high_a_speed_is_mended_first() {
+    let mut session = opened("maxPower=1&maxRpm=3000");
+    let page = session.page();
+    assert!(format!("{:?}", page.summary).contains("spindle speed at 133 % and power"));
+    assert!(format!("{:?}", page.panels).contains("rpm=3000"));
+}
+
+#[test]
+fn a_turning_preset_leaves_the_milling_cut_alone_but_a_saved_pair_opens_whole() {
+    let mut session = opened("diameter=16&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3&tir=0.01");
+    session.open_cut(PRESETS.iter().find(|preset| preset.link.starts_with("view=turning")).unwrap().link);
+    let pair = session.link();
+    assert!(pair.contains("diameter=16&") && pair.contains("noseRadius="));
+    session.edit("corner", "1");
+    session.open_cut(&pair);
+    assert_eq!(session.link(), pair);
+}

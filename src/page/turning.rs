@@ -2,7 +2,7 @@
 
 use super::View;
 use super::block::{Answer, Block, Cell, Report, Row};
-use super::milling::{CATALOGUE_CAUTION, uses_catalogue};
+use super::milling::catalogue_note;
 use crate::cut::quantity::Quantity::{self, Area, Force, Length, Percent, Roughness};
 use crate::cut::turning::Turning;
 use crate::cut::values::Values;
@@ -15,7 +15,7 @@ use crate::shop::finish::{self, Surface};
 pub struct TurningView {
     cut: Turning,
     surface: Surface,
-    estimated: bool,
+    catalogue: Option<String>,
 }
 
 impl TurningView {
@@ -24,7 +24,7 @@ impl TurningView {
         Ok(Self {
             surface: finish::turned(&cut.passes.outline, cut.feed, cut.passes.depth),
             cut,
-            estimated: uses_catalogue(values),
+            catalogue: catalogue_note(values, "insertRake"),
         })
     }
 
@@ -34,7 +34,11 @@ impl TurningView {
         let rows = METHODS.iter().enumerate().map(|(index, (method, _, label))| {
             let area = passes.area(*method);
             let error = if exact > 0.0 { Cell::fixed(100.0 * (area / exact - 1.0), 2) } else { "–".into() };
-            let holds = if passes.warnings(*method).is_empty() { "yes" } else { "no" };
+            let holds = match method {
+                Method::FeedTimesDepth | Method::FeedTimesPreviousDepth | Method::FeedTimesMeanDepth => "none stated",
+                _ if passes.warnings(*method).is_empty() => "yes",
+                _ => "no",
+            };
             Row::new(*label, [Cell::significant(Area.convert(area, units), 5), error, holds.into()])
                 .drawn_with(turning::method_pen(index))
         });
@@ -64,7 +68,7 @@ impl View for TurningView {
         let deepest = if cut.eccentricity > 0.0 { "at the deepest" } else { "" };
         let note = if loads.is_none() {
             "needs a material"
-        } else if self.estimated {
+        } else if self.catalogue.is_some() {
             "estimate"
         } else {
             deepest
@@ -94,9 +98,7 @@ impl View for TurningView {
             report.blocks.push(Block::Cursor);
         }
         self.method_table(report);
-        if self.estimated {
-            report.plain(CATALOGUE_CAUTION);
-        }
+        self.catalogue.iter().for_each(|note| report.plain(note));
     }
 
     fn panel(&self, id: &str, _: &Values, report: &mut Report) -> Result<()> {

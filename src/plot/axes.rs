@@ -1,4 +1,4 @@
-//! Axes, ticks and grids, laid out by plotters on any of its backends.
+//! Axes, ticks and grids, laid out by plotters.
 
 use super::figure::{Axis, Ticks};
 use super::render::Rect;
@@ -100,7 +100,12 @@ impl Scale {
         }
     }
 
-    /// The room that its labels need beside an upright axis.
+    /// Each tick's place, from 0 to 1, and its label.
+    pub fn labelled_ticks(&self) -> impl Iterator<Item = (f64, String)> {
+        self.ticks.iter().map(|tick| ((tick - self.from) / (self.to - self.from), self.label(*tick)))
+    }
+
+    /// The width of its longest label.
     pub fn label_width(&self) -> f64 {
         self.ticks.iter().map(|tick| self.label(*tick).chars().count()).max().unwrap_or(0) as f64 * CHARACTER
     }
@@ -138,8 +143,8 @@ pub struct Mesh<'a> {
 }
 
 impl Mesh<'_> {
-    /// Draws the grid and the tick labels. `font_size` is in the backend's own measure.
-    pub fn draw<Backend: DrawingBackend>(&self, backend: Backend, font_size: f64) -> Option<()> {
+    /// Draws the grid and the tick labels.
+    pub fn draw<Backend: DrawingBackend>(&self, backend: Backend) -> Option<()> {
         const BELOW: i32 = 24;
         let colour = |ink: Ink| {
             let [r, g, b] = ink.rgb(self.dark);
@@ -159,7 +164,7 @@ impl Mesh<'_> {
             .bold_line_style(colour(Ink::Grid))
             .axis_style(colour(Ink::Tool))
             .set_all_tick_mark_size(3)
-            .label_style(FontDesc::new(FontFamily::Name(FONT), font_size, FontStyle::Normal).color(&colour(Ink::Muted)))
+            .label_style(FontDesc::new(FontFamily::Name(FONT), FONT_SIZE, FontStyle::Normal).color(&colour(Ink::Muted)))
             .draw()
             .ok()
     }

@@ -59,7 +59,7 @@ pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -
         && high > low
     {
         figure.y.range = Some((low - 0.4 * (high - low), high + 0.4 * (high - low)));
-        figure.title += ", off the scale at an end";
+        figure.title += " (spike cut off)";
     }
     figure
 }

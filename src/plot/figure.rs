@@ -145,7 +145,7 @@ impl Figure {
 
     /// Points with an entry in the legend.
     pub fn marks(&mut self, label: impl Into<String>, ink: Ink, points: Vec<Point>) {
-        self.legend.push(Key { label: label.into(), pen: Pen::new(ink).dashed(2), layer: Some(self.layers.len()) });
+        self.legend.push(Key { label: label.into(), pen: Pen::new(ink).wide(6.0), layer: Some(self.layers.len()) });
         self.layers.push(Layer::Dots(points, ink));
     }
 

@@ -23,6 +23,7 @@ pub struct Rect {
 pub enum Align {
     Start,
     Middle,
+    End,
 }
 
 /// Something to draw on, in CSS pixels.
@@ -73,9 +74,10 @@ impl Frame {
         let y = y.with_ticks(height / 32.0);
         let left = (y.label_width().max(4.0 * CHARACTER) + 28.0).round();
         let width = (area.width - left - 16.0).max(10.0).floor();
+        let room = (x.clone().with_ticks(width / 62.0).label_width() + 24.0).max(62.0);
         Self {
             plot: Rect { left: area.left + left, top: area.top + 8.0, width, height },
-            x: x.with_ticks(width / 62.0),
+            x: x.with_ticks(width / room),
             y,
         }
     }

@@ -7,7 +7,7 @@ use crate::cut::quantity::{Quantity, Units};
 use crate::geometry::Point;
 use crate::shop::finish::Surface;
 
-/// Two periods of a surface, from its first cusp.
+/// Two periods of a surface from its first cusp, or as many marks as can be told apart.
 fn profile(surface: &Surface) -> Vec<(usize, Vec<Point>)> {
     let start = surface.marks.first().and_then(|(_, points)| points.first()).map_or(0.0, |point| point.0);
     let shifted = |by: f64| {
@@ -16,7 +16,7 @@ fn profile(surface: &Surface) -> Vec<(usize, Vec<Point>)> {
             .iter()
             .map(move |(tooth, points)| (*tooth, points.iter().map(|(x, z)| (x - start + by, *z)).collect()))
     };
-    shifted(0.0).chain(shifted(surface.period)).collect()
+    shifted(0.0).chain(shifted(surface.period)).take(2 * MOST_LABELLED).collect()
 }
 
 /// The first of `surfaces` is drawn solid, with each mark in the colour of its tooth.
@@ -29,7 +29,7 @@ pub fn figure(id: &str, title: &str, surfaces: &[(&str, &Surface)], units: Units
         for (tooth, points) in marks.iter().filter(|_| index == 0) {
             let base = [points.last(), points.first()].into_iter().flatten().map(|point| (point.0, 0.0));
             figure.area(points.iter().copied().chain(base).collect(), Ink::Series(*tooth), 0.3);
-            if marks.len() <= 2 * MOST_LABELLED && marks.iter().any(|(other, _)| *other > 0) {
+            if marks.iter().any(|(other, _)| *other > 0) {
                 let middle = 0.5 * (points[0].0 + points[points.len() - 1].0);
                 figure.label((middle, 0.75 * surface.rz), (0.0, 0.0), (tooth + 1).to_string(), Ink::Series(*tooth));
             }

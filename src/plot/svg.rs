@@ -6,12 +6,11 @@ use super::theme::{Ink, Pen};
 use crate::error::{Error, Result};
 use crate::files::markup::escaped;
 use crate::geometry::Point;
-use plotters::prelude::SVGBackend;
+
 use qrcodegen::{QrCode, QrCodeEcc};
 
 struct Svg {
     body: String,
-    height: f64,
 }
 
 fn coordinates(points: &[Point]) -> String {
@@ -41,7 +40,7 @@ impl Surface for Svg {
     }
 
     fn text(&mut self, (x, y): Point, text: &str, ink: Ink, align: Align, upright: bool) {
-        let (anchor, turn) = (["start", "middle"][align as usize], if upright { -90 } else { 0 });
+        let (anchor, turn) = (["start", "middle", "end"][align as usize], if upright { -90 } else { 0 });
         self.body += &format!(
             "<text transform=\"translate({x:.1} {y:.1}) rotate({turn})\" dy=\"0.35em\" text-anchor=\"{anchor}\" fill=\"{}\" \
              stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{}</text>\n",
@@ -56,22 +55,32 @@ impl Surface for Svg {
         });
     }
 
+    /// From the ticks that plotters chose. Its SVG backend would bring a second copy of its chart code.
     fn mesh(&mut self, mesh: &Mesh) {
-        let mut nested = String::new();
-        // This backend divides font sizes by 1.24.
-        mesh.draw(SVGBackend::with_string(&mut nested, (EXPORT_WIDTH as u32, self.height as u32)), FONT_SIZE * 1.24);
-        self.body += &nested;
+        let Rect { left, top, width, height } = mesh.plot;
+        let (right, bottom) = (left + width, top + height);
+        for (share, label) in mesh.x.labelled_ticks() {
+            let x = left + share * width;
+            self.stroke(&[(x, top), (x, bottom)], Pen::thin(Ink::Grid));
+            self.text((x, bottom + 12.0), &label, Ink::Muted, Align::Middle, false);
+        }
+        for (share, label) in mesh.y.labelled_ticks() {
+            let y = bottom - share * height;
+            self.stroke(&[(left, y), (right, y)], Pen::thin(Ink::Grid));
+            self.text((left - 6.0, y), &label, Ink::Muted, Align::End, false);
+        }
+        self.stroke(&[(left, top), (left, bottom), (right, bottom)], Pen::thin(Ink::Tool));
     }
 }
 
 /// A figure on white paper, with its title and legend.
 pub fn figure(figure: &Figure, view: Option<Bounds>) -> String {
-    let mut svg = Svg { body: String::new(), height: render::export_height(figure) };
+    let mut svg = Svg { body: String::new() };
     render::draw_for_export(&mut svg, figure, view);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{EXPORT_WIDTH}\" height=\"{0}\" viewBox=\"0 0 {EXPORT_WIDTH} {0}\" role=\"img\" \
          font-family=\"{FONT}\" font-size=\"{FONT_SIZE}\" stroke-linejoin=\"round\">\n<title>{1}</title>\n<desc>{2}</desc>\n{3}</svg>\n",
-        svg.height,
+        render::export_height(figure),
         escaped(&figure.title),
         escaped(&figure.spoken()),
         svg.body

@@ -19,7 +19,10 @@ pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
         (outline.lead.reach(deepest), 0.25 * deepest),
         (outline.lead.reach(deepest.min(outline.lead.corner)), 0.0),
     ];
-    let view = padded(bounds(corners.into_iter()).unwrap_or_default(), 0.15);
+    let (low, high) = padded(bounds(corners.into_iter()).unwrap_or_default(), 0.15);
+    // With room on the right for the feed's arrow.
+    let size = high.0 - low.0;
+    let view = (low, (high.0 + 0.2 * size, high.1.max(0.16 * size)));
     let mut figure = Figure::drawing("profiles", "Both passes and the chip, to scale", view, cut.units);
 
     let far = 30.0 * (deepest + feed + outline.lead.corner);
@@ -42,7 +45,7 @@ pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
     let (new, old) = (Pen::new(Ink::Text), Pen::thin(Ink::Text).dashed(1));
     figure.line(placed(-feed, previous_depth, far), old);
     figure.line(placed(0.0, depth, far), new);
-    let (x, size) = (corners[1].0.max(corners[2].0), view.1.0 - view.0.0);
+    let x = corners[1].0.max(corners[2].0);
     figure.layers.push(Layer::Arrow(
         (x + 0.08 * size, 0.1 * size),
         (x + 0.28 * size, 0.1 * size),

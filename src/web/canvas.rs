@@ -74,7 +74,7 @@ impl Surface for Canvas {
         context.translate(x, y).ok();
         context.rotate(if upright { -FRAC_PI_2 } else { 0.0 }).ok();
 
-        context.set_text_align(["left", "center"][align as usize]);
+        context.set_text_align(["left", "center", "right"][align as usize]);
         self.use_pen(Pen::new(Ink::Paper).wide(3.0));
         // Only under a clip can there be lines behind it.
         if self.is_clipped {
@@ -99,7 +99,7 @@ impl Surface for Canvas {
         self.use_pen(Pen::thin(Ink::Grid));
         // Plotters strokes on whole coordinates, which lie between two pixels.
         self.context.translate(-0.5, -0.5).ok();
-        CanvasBackend::with_canvas_object(self.element.clone()).and_then(|backend| mesh.draw(backend, FONT_SIZE));
+        CanvasBackend::with_canvas_object(self.element.clone()).and_then(|backend| mesh.draw(backend));
         self.context.restore();
     }
 }

@@ -18,7 +18,7 @@ export interface Cut {
   feed?: Quantity | null;
   /** Depth of cut (mm). Axial depth, along the spindle. If absent: required. */
   ap?: Quantity | null;
-  /** Width of cut (mm). Radial depth, or stepover. The full diameter is a slot. If absent: required. */
+  /** Width of cut (mm). Radial depth, measured from the full diameter. The whole diameter is a slot. If absent: required. */
   ae?: Quantity | null;
   /** Direction. Climb (down), conventional (up), or a face cut across a strip of stock. If absent: down. */
   direction?: 'down' | 'up' | 'face' | (string & {}) | null;
@@ -42,15 +42,15 @@ export interface Cut {
   kae?: Quantity | null;
   /** Kienzle tangential (N/mm²). Kienzle's law: Ft = kc11·h^(1−mc), with h in mm. If absent: catalogue. */
   kc11?: Quantity | null;
-  /** Its exponent. The exponent that goes with kc11. If absent: catalogue. */
+  /** Exponent. The exponent that goes with kc11. If absent: catalogue. */
   mc?: Quantity | null;
   /** Kienzle radial (N/mm²). Kienzle's law: Fr = kr11·h^(1−mr), with h in mm. If absent: catalogue. */
   kr11?: Quantity | null;
-  /** Its exponent. The exponent that goes with kr11. If absent: catalogue. */
+  /** Exponent. The exponent that goes with kr11. If absent: catalogue. */
   mr?: Quantity | null;
   /** Runout (TIR) (mm). Total indicator reading: the whole tool sits half of this off the spindle's axis. If absent: 0. */
   tir?: Quantity | null;
-  /** Its direction (°). Where the high side lies: the angle behind the tip of tooth 1. If absent: 0. */
+  /** TIR direction (°). Where the high side lies: the angle behind the tip of tooth 1. If absent: 0. */
   tirAngle?: Quantity | null;
   /** Runout of each tooth (mm). Each tooth's radius less the nominal radius, such as 0.01; 0; -0.01; 0. If absent: zeros. */
   runout?: PerTooth | null;

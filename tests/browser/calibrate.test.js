@@ -36,6 +36,11 @@ test('recordings give their coefficients, which are kept and used with one click
   assert.deepEqual(await page.locator('[name^="map:"] :checked').allTextContents(), ['+Fy', '+Fx', '−Fz']);
   await page.getByText('at a true 2982.0 rpm. Offset and drift are removed').first().waitFor();
   assert.ok((await inked(page, 'wave-0')) > 0.02);
+  assert.equal(await page.getByText('Try a simulated example').count(), 0);
+  await fill(page, { teeth: 4 });
+  await page.getByText('do not look like those of the tool in the form').waitFor();
+  await fill(page, { teeth: 2 });
+  await page.getByText('These are for the tool in the form').waitFor();
 
   await page.locator('[data-figure="take-0"] canvas').click({ position: { x: 200, y: 60 } });
   await page.waitForFunction((input) => Number(input.value) > 0.3, await field(page, '0:from').elementHandle());
@@ -75,7 +80,7 @@ test('the example says that it is simulated, and its coefficients come back', as
   const page = await open(t, 'view=calibrate');
   await press(page, 'Try a simulated example');
   const [, ktc, tir] = /ktc (\d+).*tir ([\d.]*\d)/.exec(await page.getByText('simulated, not measured').textContent());
-  await assertCoefficients(page, { 'ktc with it': Number(ktc) }, 0.02);
+  await assertCoefficients(page, { 'ktc, refitted': Number(ktc) }, 0.02);
   assertWithin(await answer(page, 'TIR found'), Number(tir), 0.1);
 });
 

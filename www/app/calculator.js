@@ -149,11 +149,10 @@ export class Calculator {
   /** Shows the page that it has. */
   refresh() {
     if (this.#isDisposed) return;
+    const focused = this.root.activeElement;
     this.pictures.draw(() => patch(this.root, shell(this)));
-  }
-
-  /** @param {string} key */
-  focusField(key) {
-    this.root.getElementById(`field-${key}`)?.focus();
+    // A button that removed itself must not drop the keyboard out of the calculator.
+    const viewButton = /** @type {HTMLElement | null} */ (this.root.querySelector('.views [aria-pressed=true]'));
+    if (focused && !focused.isConnected) viewButton?.focus({ preventScroll: true });
   }
 }

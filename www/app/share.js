@@ -29,6 +29,7 @@ export function openShare(app) {
   app.dialog.open({
     title: 'Share this cut',
     body: () => [
+      app.page.stale && note('warning', 'A field is in error, so the link may not hold what you typed there.'),
       copyable('link', 'Link', url),
       url.startsWith('file:') && note('plain', 'This link names a file, so it opens only where that path leads to it.'),
       qrCode(url),

@@ -50,6 +50,8 @@ export async function openTools(app, files) {
     const toolAlone = { name: 'The tool alone', detail: 'Keep the present speed, feed and depths.', link: '' };
     return [
       h('h3', {}, tool.name),
+      !needsTeeth &&
+        note('plain', 'Cutting data sets the speed, feed and depths. Choose the material yourself afterwards.'),
       needsTeeth
         ? question('The library does not say how many flutes it has. Flutes', 'Go on', withTeeth)
         : list('', [...presets, toolAlone], (preset) => offer(preset, () => use(tool.link + preset.link))),

@@ -103,10 +103,12 @@ impl Bench {
         let mut form = link::salvage(link).0;
         form.remove_groups(&["material", "coefficients", "path"]);
         let (mut summary, mut body) = (Report::default(), Report::default());
-        body.actions(vec![
-            Action::new("Open recordings…", "recordings", ""),
-            Action::new("Try a simulated example", "example", ""),
-        ]);
+        let mut actions = vec![Action::new("Open recordings…", "recordings", "")];
+        // The example replaces the recordings, so it is not offered while there are real ones.
+        if self.takes.iter().all(|take| take.name.starts_with(SIMULATED)) {
+            actions.push(Action::new("Try a simulated example", "example", ""));
+        }
+        body.actions(actions);
         if self.takes.iter().any(|take| take.name.starts_with(SIMULATED)) {
             let truth = example::TRUTH.replace('&', ", ").replace('=', " ");
             summary.note(Tone::Warning, format!("These recordings are simulated, not measured. They were made with {truth}, noise, drift and a spindle 1 % slow."));
@@ -185,9 +187,9 @@ impl Bench {
         };
         Input {
             key: format!("map:{}", AXES[axis]),
-            label: ["x, along the feed", "y, left of the feed", "z, up the spindle"][axis].into(),
-            symbol: if self.chosen[axis].is_some() { "" } else { "proposed" },
-            help: "The channel and sign that give the force on the tool. The proposal fits a usual force law best; check it against your set-up.",
+            label: ["x: feed", "y: left", "z: up"][axis].into(),
+            symbol: if self.chosen[axis].is_some() { "" } else { "(proposed)" },
+            help: "The channel and sign that give the force on the tool: along the feed, to its left, and up the spindle. The proposal fits a usual force law best; check it against your set-up.",
             control: Control::Select,
             options: channels.iter().enumerate().flat_map(signed).chain([Opt::new("", "Not measured")]).collect(),
             text: source

@@ -8,8 +8,11 @@ use crate::cut::quantity::{Units, round_to, significant};
 use crate::cut::table;
 use crate::force::law::KIENZLE_KEYS;
 use crate::numeric::mean_and_deviation;
-use crate::page::block::{Action, Answer, Cell, Report, Row, cells};
+use crate::page::block::{Action, Answer, Cell, Report, Row, Tone, cells};
 use crate::plot::recording;
+
+/// A prediction that misses this share of the measured force is of some other cut.
+const POOR_MATCH: f64 = 0.5;
 
 fn quantity(key: &str) -> Quantity {
     table::find(key).and_then(|field| field.quantity()).unwrap_or(Ratio)
@@ -53,14 +56,28 @@ pub fn report(
     });
     summary.answers(answers);
     summary.warnings(&fit.warnings);
+    if let Some(one) = measurements.first() {
+        // The form is shared with the other views, so the tool may have been changed there.
+        let tool =
+            format!("the tool in the form (D {}, z {})", Length.quote(one.cut.diameter(), units), one.cut.teeth());
+        match campaign.explained.iter().any(|explained| explained.unexplained() > POOR_MATCH) {
+            true => summary.note(
+                Tone::Warning,
+                format!(
+                    "The measured curves do not look like those of {tool}. Check the tool, each cut and the channels."
+                ),
+            ),
+            false => summary.plain(format!("These are for {tool}.")),
+        }
+    }
     let found = link(fit.coefficients.iter());
     summary.actions(vec![
         use_in_milling("Use in Milling", &found),
         Action::new("Keep as a material", "keep-material", found),
     ]);
     if let (Some(refit), Some((size, runout))) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) {
-        summary.plain("Those are for the cuts as given. The waveforms show this runout; allowing for it gives:");
-        let mut answers = coefficient_answers(refit, " with it");
+        summary.plain("The waveforms also show runout. Fitted again, each test with the runout found in it:");
+        let mut answers = coefficient_answers(refit, ", refitted");
         answers.insert(0, size);
         summary.answers(answers);
         let found = link(refit.coefficients.iter());
