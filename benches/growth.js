@@ -30,9 +30,9 @@ const CASES = [
 
 let instances = 0;
 
-/** Each task gets a new instance, whose memory never shrinks and so shows the peak. */
+/** Each task gets a new instance, whose memory never shrinks and so shows the peak. Only trunk's own output has the batch. */
 async function prepared(task) {
-  const module = await import(`../dist/chiplens.js?${instances++}`);
+  const module = await import(`../target/site/chiplens.js?${instances++}`);
   const { memory } = await module.default({ module_or_path: read('dist/chiplens_bg.wasm') });
   const before = memory.buffer.byteLength;
   for (let spent = 0; spent < 500;) spent += timed(() => task(module));

@@ -1,15 +1,15 @@
-// Turns trunk's output into the release site: bundles the scripts, trims the types and writes the single file.
+// Turns trunk's output into the release site: bundles the scripts, trims the module to its public part and writes the single file.
 // Usage: node finish-site.js FROM TO
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 import { bundle } from './bundle.js';
-import { publicTypes } from './public-types.js';
+import { publicInterface } from './public-interface.js';
 import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
-const BUNDLED = ['chiplens.js', 'embed.js', 'worker.js'];
+const BUNDLED = ['embed.js', 'worker.js'];
 const COPIED = ['index.html', 'site.js', 'site.css', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
 
 rmSync(to, { recursive: true, force: true });
@@ -18,7 +18,10 @@ for (const name of COPIED) cpSync(join(from, name), join(to, name));
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
 for (const name of BUNDLED) writeFileSync(join(to, name), await bundle(join(from, name), { format: 'esm' }));
-writeFileSync(join(to, 'chiplens.d.ts'), publicTypes(readFileSync(join(from, 'chiplens.d.ts'), 'utf8')));
+const { functions, types } = publicInterface(readFileSync(join(from, 'chiplens.d.ts'), 'utf8'));
+writeFileSync(join(from, 'public.js'), `export { ${functions} } from './chiplens.js';`);
+writeFileSync(join(to, 'chiplens.js'), await bundle(join(from, 'public.js'), { format: 'esm' }));
+writeFileSync(join(to, 'chiplens.d.ts'), types);
 writeFileSync(join(to, 'chiplens.html'), await singleFile(from));
 
 const version = /^version = "(.*)"/m.exec(readFileSync(new URL('../../Cargo.toml', import.meta.url), 'utf8'))?.[1];
@@ -31,6 +34,6 @@ const manifest = {
   main: './chiplens.js',
   types: './chiplens.d.ts',
   exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
-  files: [...COPIED, ...BUNDLED, 'chiplens.d.ts'],
+  files: [...COPIED, ...BUNDLED, 'chiplens.js', 'chiplens.d.ts'],
 };
 writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

@@ -1,7 +1,7 @@
 //! The JavaScript interface: the only place that knows browser types.
 //!
 //! `api` is the public part. Everything named `internal…` serves the page in www/, is left out of
-//! the published types, and may change in any release.
+//! the published module, and may change in any release.
 
 mod api;
 mod canvas;

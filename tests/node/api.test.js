@@ -25,7 +25,13 @@ test('the reference geometry comes out of the release module', () => {
   }
 });
 
-test('so do the reference forces and chip areas', () => {
+test('the module exports the documented functions and no others', async () => {
+  const documented =
+    'analyze chipArea default feedFor fitForces fromLink initSync readForces readTools thickness toLink';
+  assert.equal(Object.keys(await import('../../dist/chiplens.js')).join(' '), documented);
+});
+
+test('the reference forces and chip areas come out too', () => {
   for (const { cut, mean, peak } of cases('forces')) {
     const { force } = analyze(cut);
     force.mean.forEach((value, axis) => assertNear(value, mean[axis], 0.003 * Math.abs(mean[axis])));

@@ -7,10 +7,10 @@ const ALSO_PUBLIC = ['InputError'];
 const OPAQUE_OUTPUT = 'export interface InitOutput {\n  readonly memory: WebAssembly.Memory;\n}';
 
 /**
- * The public functions, and the types that they reach.
+ * The names of the public functions, and their declarations with the types that they reach.
  * @param {string} declarations
  */
-export function publicTypes(declarations) {
+export function publicInterface(declarations) {
   const file = ts.createSourceFile('chiplens.d.ts', declarations, ts.ScriptTarget.Latest, true);
   const nameOf = (/** @type {ts.Statement} */ statement) =>
     ts.getNameOfDeclaration(/** @type {ts.DeclarationStatement} */ (statement))?.getText() ?? '';
@@ -31,8 +31,10 @@ export function publicTypes(declarations) {
     }
   };
 
-  const functions = file.statements.filter(ts.isFunctionDeclaration).map(nameOf);
-  [...functions.filter((name) => !name.startsWith('internal')), ...ALSO_PUBLIC].forEach(keep);
+  const functions = file.statements
+    .filter(ts.isFunctionDeclaration)
+    .filter((own) => !nameOf(own).startsWith('internal'));
+  [...functions.map(nameOf), ...ALSO_PUBLIC].forEach(keep);
   const text = (/** @type {ts.Statement} */ statement) =>
     nameOf(statement) === 'InitOutput'
       ? OPAQUE_OUTPUT
@@ -40,8 +42,12 @@ export function publicTypes(declarations) {
           .getFullText()
           .trim()
           .replace(/^\/[/*] (tslint|eslint|Written).*\n/gm, '');
-  return `${file.statements
-    .filter((statement) => kept.has(statement))
-    .map(text)
-    .join('\n\n')}\n`;
+  const isDefault = (/** @type {ts.Declaration} */ own) => ts.getCombinedModifierFlags(own) & ts.ModifierFlags.Default;
+  return {
+    functions: functions.map((own) => (isDefault(own) ? 'default' : nameOf(own))),
+    types: file.statements
+      .filter((statement) => kept.has(statement))
+      .map((statement) => `${text(statement)}\n`)
+      .join('\n'),
+  };
 }
