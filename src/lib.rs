@@ -22,6 +22,7 @@
 mod analysis;
 mod calibrate;
 mod chip_area;
+mod collect;
 mod cut;
 mod error;
 mod files;

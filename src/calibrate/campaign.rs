@@ -4,6 +4,7 @@ use super::fit::{Fit, LawKind, Test, fit_forces};
 use super::mapping::{Mapping, mapped};
 use super::signal::Signal;
 use super::waveform::{self, Constants, Match, Runout, Trace, Waves};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::error::Result;
 
@@ -33,12 +34,12 @@ pub struct Campaign {
 
 impl Campaign {
     pub fn new(measurements: &[Measurement], mapping: &Mapping, typed: &[Test], kind: LawKind) -> Result<Self> {
-        let measured: Vec<Waves> = measurements.iter().map(|one| mapped(mapping, &one.signal.waves)).collect();
+        let measured: Vec<Waves> = measurements.iter().map(|one| mapped(mapping, &one.signal.waves)).collect_vec();
         let fit_with = |cuts: &mut dyn Iterator<Item = &Cut>| {
             let test = |(cut, waves): (&Cut, &Waves)| {
                 Test::new(cut.clone(), waves.each_ref().map(|wave| Some(wave.as_ref()?.mean())))
             };
-            fit_forces(&cuts.zip(&measured).map(test).chain(typed.iter().cloned()).collect::<Vec<_>>(), kind)
+            fit_forces(&cuts.zip(&measured).map(test).chain(typed.iter().cloned()).collect_vec(), kind)
         };
         let fit = fit_with(&mut measurements.iter().map(|one| &one.cut))?;
         let (mut runouts, mut with_runout) = (Vec::new(), None::<Fit>);
@@ -49,7 +50,7 @@ impl Campaign {
                 .iter()
                 .zip(&measured)
                 .map(|(one, waves)| waveform::runout(&one.cut, &law, waves))
-                .collect();
+                .collect_vec();
             if runouts.iter().any(Option::is_some) {
                 let mut cuts = measurements
                     .iter()
@@ -63,15 +64,15 @@ impl Campaign {
             measured,
             runout,
         };
-        let explained: Vec<Explained> = measurements.iter().zip(measured).zip(runouts).map(explain).collect();
+        let explained: Vec<Explained> = measurements.iter().zip(measured).zip(runouts).map(explain).collect_vec();
         let trace = |(one, explained): (&Measurement, &Explained)| Trace {
             matched: explained.best().clone(),
             mean_turn: explained.measured.clone(),
-            single_turns: one.signal.single_turns.iter().map(|turn| mapped(mapping, turn)).collect(),
+            single_turns: one.signal.single_turns.iter().map(|turn| mapped(mapping, turn)).collect_vec(),
         };
         let three_ways = match kind {
             LawKind::Kienzle if !explained.is_empty() => {
-                waveform::kienzle_three_ways(&measurements.iter().zip(&explained).map(trace).collect::<Vec<_>>())
+                waveform::kienzle_three_ways(&measurements.iter().zip(&explained).map(trace).collect_vec())
             }
             _ => [None; 3],
         };

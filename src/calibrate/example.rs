@@ -1,6 +1,7 @@
 //! Simulated recordings, with the faults of real ones: noise, offset, drift and a slow spindle.
 
 use crate::analysis::{Samples, analyze};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::files::forces::{Channel, Recording};
 use std::f64::consts::TAU;
@@ -60,11 +61,11 @@ pub fn simulate(cut: &Cut, faults: &Faults) -> Recording {
                 + drift * turn / STAGES[4]
                 + faults.noise * peak * deviate()
         };
-        Channel { name: name.into(), unit: "N".into(), values: Samples((0..count).map(sample).collect()) }
+        Channel { name: name.into(), unit: "N".into(), values: Samples((0..count).map(sample).collect_vec()) }
     };
     Recording {
-        channels: channels.map(channel).collect(),
-        time: Some(Samples((0..count).map(|index| index as f64 / RATE).collect())),
+        channels: channels.map(channel).collect_vec(),
+        time: Some(Samples((0..count).map(|index| index as f64 / RATE).collect_vec())),
         warnings: Vec::new(),
     }
 }

@@ -1,6 +1,7 @@
 //! A force law's coefficients from mean forces, through each test's own chip model.
 
 use super::least_squares::{self, Inseparable, Solution, sum_of_squares};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::values::Values;
 use crate::error::{Error, Result, Warning, listed};
@@ -94,34 +95,34 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
         .iter()
         .enumerate()
         .flat_map(|(index, test)| (0..axes).filter_map(move |axis| Some((index, axis, test.mean[axis]?))))
-        .collect();
-    let observed: Vec<f64> = used.iter().map(|(.., mean)| *mean).collect();
-    let strips: Vec<Vec<Strip>> = tests.iter().map(|test| strips(&test.cut.simplified())).collect();
+        .collect_vec();
+    let observed: Vec<f64> = used.iter().map(|(.., mean)| *mean).collect_vec();
+    let strips: Vec<Vec<Strip>> = tests.iter().map(|test| strips(&test.cut.simplified())).collect_vec();
     let predict = |law: &Law| {
-        let means: Vec<_> = strips.iter().map(|strips| Loads::new(strips, law).mean()).collect();
+        let means = strips.iter().map(|strips| Loads::new(strips, law).mean()).collect_vec();
         used.iter().map(|(test, axis, _)| means[*test][*axis]).collect::<Vec<f64>>()
     };
     let has_z = used.iter().any(|(_, axis, _)| *axis == 2);
     let keys: Vec<&'static str> = match kind {
-        LawKind::Linear => LINEAR_KEYS.into_iter().filter(|key| has_z || !key.starts_with("ka")).collect(),
+        LawKind::Linear => LINEAR_KEYS.into_iter().filter(|key| has_z || !key.starts_with("ka")).collect_vec(),
         LawKind::Kienzle => KIENZLE_KEYS.to_vec(),
     };
     let solution = match kind {
         LawKind::Linear => {
             let alone = |key: &&str| predict(&Law::Linear(LINEAR_KEYS.map(|other| f64::from(other == *key))));
-            least_squares::linear(&keys.iter().map(alone).collect::<Vec<_>>(), &observed)
+            least_squares::linear(&keys.iter().map(alone).collect_vec(), &observed)
         }
         LawKind::Kienzle => kienzle(&predict, &observed, None),
     };
     let solution = solution.map_err(|pair| Error::new("tests", inseparable(&keys, pair, "cannot")))?;
-    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect());
+    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect_vec());
     let coefficients = keyed(&solution.values);
     let mut residuals = vec![[None; 3]; tests.len()];
     used.iter()
         .zip(&solution.residuals)
         .for_each(|((test, axis, _), residual)| residuals[*test][*axis] = Some(*residual));
     let scatter = |axis: usize| {
-        let means: Vec<f64> = used.iter().filter(|(_, own, _)| *own == axis).map(|(.., mean)| *mean).collect();
+        let means: Vec<f64> = used.iter().filter(|(_, own, _)| *own == axis).map(|(.., mean)| *mean).collect_vec();
         mean_and_deviation(&means).1.powi(2) * means.len() as f64
     };
     let value = |key| coefficients.get(key).unwrap_or(0.0);
@@ -203,7 +204,7 @@ fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
         warnings.push(Warning::new("poorly-separated", inseparable(keys, solution.weakest, "can hardly")));
     }
     let those = |test: &dyn Fn(usize) -> bool| {
-        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index]).collect::<Vec<_>>()
+        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index]).collect_vec()
     };
     match solution
         .errors

@@ -1,5 +1,6 @@
 //! Least squares with standard errors: linear by SVD, and nonlinear by Gauss–Newton steps.
 
+use crate::collect::CollectVec;
 use crate::numeric::{ACCURACY, best_of};
 use nalgebra::{DMatrix, DVector};
 
@@ -25,7 +26,7 @@ pub fn sum_of_squares(values: &[f64]) -> f64 {
 
 /// The weights of `columns` whose sum is nearest to `observed`.
 pub fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Inseparable> {
-    let sizes: Vec<f64> = columns.iter().map(|column| sum_of_squares(column).sqrt()).collect();
+    let sizes: Vec<f64> = columns.iter().map(|column| sum_of_squares(column).sqrt()).collect_vec();
     if let Some(idle) = sizes.iter().position(|size| !size.is_normal()) {
         return Err([idle; 2]);
     }
@@ -49,14 +50,15 @@ pub fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Insepa
     let along = DVector::from_fn(count, |k, _| {
         observed.iter().enumerate().map(|(row, value)| u[(row, k)] * value).sum::<f64>() / singular[k]
     });
-    let values: Vec<f64> =
-        (0..count).map(|index| (0..count).map(|k| v_t[(k, index)] * along[k]).sum::<f64>() / sizes[index]).collect();
+    let values: Vec<f64> = (0..count)
+        .map(|index| (0..count).map(|k| v_t[(k, index)] * along[k]).sum::<f64>() / sizes[index])
+        .collect_vec();
     let fitted = |row: usize| columns.iter().zip(&values).map(|(column, weight)| column[row] * weight).sum::<f64>();
-    let residuals: Vec<f64> = observed.iter().enumerate().map(|(row, value)| value - fitted(row)).collect();
+    let residuals: Vec<f64> = observed.iter().enumerate().map(|(row, value)| value - fitted(row)).collect_vec();
     let variance = (observed.len() > count).then(|| sum_of_squares(&residuals) / (observed.len() - count) as f64);
     let spread = |index: usize| (0..count).map(|k| (v_t[(k, index)] / singular[k]).powi(2)).sum::<f64>();
     let errors =
-        variance.map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect());
+        variance.map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect_vec());
     Ok(Solution { values, errors, residuals, separation, weakest })
 }
 
@@ -68,7 +70,7 @@ pub type Predictor<'a> = &'a mut dyn FnMut(&[f64]) -> Option<Vec<f64>>;
 pub fn nonlinear(predict: Predictor, observed: &[f64], start: &[f64], nudges: &[f64]) -> Result<Solution, Inseparable> {
     const MOST_STEPS: usize = 40;
     let mut residuals_at = |values: &[f64]| {
-        Some(observed.iter().zip(predict(values)?).map(|(seen, predicted)| seen - predicted).collect::<Vec<_>>())
+        Some(observed.iter().zip(predict(values)?).map(|(seen, predicted)| seen - predicted).collect_vec())
     };
     let mut values = start.to_vec();
     let mut residuals = residuals_at(&values).ok_or([0, 0])?;
@@ -78,9 +80,9 @@ pub fn nonlinear(predict: Predictor, observed: &[f64], start: &[f64], nudges: &[
             let mut nudged = values.clone();
             nudged[index] += nudges[index];
             let after = residuals_at(&nudged).unwrap_or_else(|| residuals.clone());
-            residuals.iter().zip(after).map(|(before, after)| (before - after) / nudges[index]).collect()
+            residuals.iter().zip(after).map(|(before, after)| (before - after) / nudges[index]).collect_vec()
         };
-        let step = match linear(&(0..start.len()).map(&mut slope).collect::<Vec<_>>(), &residuals) {
+        let step = match linear(&(0..start.len()).map(&mut slope).collect_vec(), &residuals) {
             Ok(step) => step,
             // The search has run onto a plateau, where it can say nothing of its errors.
             Err(pair) => {
@@ -89,8 +91,11 @@ pub fn nonlinear(predict: Predictor, observed: &[f64], start: &[f64], nudges: &[
         };
         let small = step.values.iter().zip(nudges).all(|(change, nudge)| change.abs() < 0.1 * nudge);
         let better = (0..8).find_map(|halvings| {
-            let trial: Vec<f64> =
-                values.iter().zip(&step.values).map(|(value, change)| value + change * 0.5f64.powi(halvings)).collect();
+            let trial: Vec<f64> = values
+                .iter()
+                .zip(&step.values)
+                .map(|(value, change)| value + change * 0.5f64.powi(halvings))
+                .collect_vec();
             residuals_at(&trial)
                 .filter(|after| sum_of_squares(after) < sum_of_squares(&residuals))
                 .map(|after| (trial, after))

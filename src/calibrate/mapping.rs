@@ -2,6 +2,7 @@
 
 use super::harmonics::Harmonics;
 use super::waveform::{self, Waves};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::force::law::Law;
 use crate::geometry::strips::strips;
@@ -45,7 +46,7 @@ pub fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
             USUAL_RATIOS
                 .map(|ratio| waveform::predicted(&strips, &Law::Linear([1.0, ratio, 0.2, 0.02, 0.02, 0.005]), &like))
         })
-        .collect();
+        .collect_vec();
     let score = |mapping: &Mapping| {
         let likeness = |(_, channels): &(&Cut, &[Harmonics]), model: &Waves| {
             let measured = mapped(mapping, channels);
@@ -65,7 +66,7 @@ pub fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
     let laid = [(first, second), (second, first)]
         .into_iter()
         .flat_map(|(x, y)| signs.map(|(a, b)| [Some((x, a)), Some((y, b)), None]));
-    let [x, y, _] = best(laid.collect());
+    let [x, y, _] = best(laid.collect_vec());
     // A right-hand helix pulls the tool down; a corner or a ball pushes it up.
     let expected: f64 = tests
         .iter()

@@ -3,6 +3,7 @@
 use super::fit;
 use super::harmonics::Harmonics;
 use super::least_squares::{self, sum_of_squares};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::force::integrate::Loads;
 use crate::force::law::Law;
@@ -18,7 +19,7 @@ pub fn predicted(strips: &[Strip], law: &Law, like: &Waves) -> Waves {
     let curve =
         Loads::new(strips, law).curve(720.max(8 * like.iter().flatten().map(|wave| wave.0.len()).max().unwrap_or(0)));
     std::array::from_fn(|axis| {
-        let values: Vec<f64> = curve.iter().map(|load| load[axis]).collect();
+        let values: Vec<f64> = curve.iter().map(|load| load[axis]).collect_vec();
         like[axis].as_ref().map(|wave| Harmonics::of_revolution(&values, wave.0.len() - 1))
     })
 }
@@ -38,7 +39,7 @@ pub fn correlation(measured: &Waves, model: &Waves) -> Harmonics {
 }
 
 fn parts(waves: &[Option<Harmonics>]) -> Vec<f64> {
-    waves.iter().flatten().flat_map(Harmonics::parts).collect()
+    waves.iter().flatten().flat_map(Harmonics::parts).collect_vec()
 }
 
 /// The root mean square of the force over a revolution.
@@ -48,7 +49,7 @@ pub fn size(waves: &Waves) -> f64 {
 
 /// The root mean square of the difference in force over a revolution.
 fn misfit(measured: &Waves, model: &Waves) -> f64 {
-    sum_of_squares(&parts(measured).iter().zip(parts(model)).map(|(a, b)| a - b).collect::<Vec<_>>()).sqrt()
+    sum_of_squares(&parts(measured).iter().zip(parts(model)).map(|(a, b)| a - b).collect_vec()).sqrt()
 }
 
 /// A cut's prediction, turned to fit the measurement.
@@ -150,25 +151,25 @@ pub type Constants = [(f64, Option<f64>); 4];
 /// Póka and Németh's V1, V2 and V3: one fit to all the data, the mean of a fit to each feed, and
 /// the mean of a fit to each revolution.
 pub fn kienzle_three_ways(traces: &[Trace]) -> [Option<Constants>; 3] {
-    let strips: Vec<Vec<Strip>> = traces.iter().map(|trace| strips(&trace.matched.cut.simplified())).collect();
+    let strips: Vec<Vec<Strip>> = traces.iter().map(|trace| strips(&trace.matched.cut.simplified())).collect_vec();
     let fit = |revolutions: &[(usize, &Waves)], start| {
-        let observed: Vec<f64> = revolutions.iter().flat_map(|(_, waves)| parts(&waves[..2])).collect();
+        let observed: Vec<f64> = revolutions.iter().flat_map(|(_, waves)| parts(&waves[..2])).collect_vec();
         let model = |law: &Law, (index, like): &(usize, &Waves)| {
             parts(&advanced(&predicted(&strips[*index], law, like), traces[*index].matched.phase)[..2])
         };
         fit::kienzle(
-            &|law| revolutions.iter().flat_map(|revolution| model(law, revolution)).collect(),
+            &|law| revolutions.iter().flat_map(|revolution| model(law, revolution)).collect_vec(),
             &observed,
             start,
         )
         .ok()
     };
-    let means: Vec<(usize, &Waves)> = traces.iter().map(|trace| &trace.mean_turn).enumerate().collect();
+    let means: Vec<(usize, &Waves)> = traces.iter().map(|trace| &trace.mean_turn).enumerate().collect_vec();
     let Some(overall) = fit(&means, None) else { return [None; 3] };
     let start = Some(std::array::from_fn(|index| overall.values[index]));
     let averaged = |groups: Vec<Vec<(usize, &Waves)>>| {
-        let fits: Vec<Vec<f64>> = groups.iter().filter_map(|group| Some(fit(group, start)?.values)).collect();
-        let over = |index: usize| mean_and_deviation(&fits.iter().map(|values| values[index]).collect::<Vec<_>>());
+        let fits: Vec<Vec<f64>> = groups.iter().filter_map(|group| Some(fit(group, start)?.values)).collect_vec();
+        let over = |index: usize| mean_and_deviation(&fits.iter().map(|values| values[index]).collect_vec());
         (!fits.is_empty())
             .then(|| std::array::from_fn(over).map(|(mean, deviation)| (mean, (fits.len() > 1).then_some(deviation))))
     };
@@ -182,7 +183,7 @@ pub fn kienzle_three_ways(traces: &[Trace]) -> [Option<Constants>; 3] {
         .flat_map(|(index, trace)| trace.single_turns.iter().map(move |waves| vec![(index, waves)]));
     [
         Some(std::array::from_fn(|index| (overall.values[index], overall.errors.as_ref().map(|errors| errors[index])))),
-        averaged(by_feed.chunk_by(|a, b| fz(b) < 1.02 * fz(a)).map(<[_]>::to_vec).collect()),
-        averaged(singles.collect()),
+        averaged(by_feed.chunk_by(|a, b| fz(b) < 1.02 * fz(a)).map(<[_]>::to_vec).collect_vec()),
+        averaged(singles.collect_vec()),
     ]
 }

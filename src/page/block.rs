@@ -1,5 +1,6 @@
 //! The building blocks of a view.
 
+use crate::collect::CollectVec;
 use crate::cut::quantity::{Quantity, Units};
 use crate::error::Warning;
 use crate::plot::figure::{Figure, Handling};
@@ -176,7 +177,7 @@ pub struct Row {
 
 impl Row {
     pub fn new(name: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect(), swatch: None, action: None }
+        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect_vec(), swatch: None, action: None }
     }
 
     pub fn drawn_with(self, pen: Pen) -> Self {
@@ -255,7 +256,7 @@ impl Report {
         let head = [first.into()]
             .into_iter()
             .chain(columns.iter().map(|(name, quantity)| quantity.heading(name, units)))
-            .collect();
+            .collect_vec();
         self.blocks.push(Block::Table { caption: caption.into(), head, rows });
     }
 
@@ -276,5 +277,5 @@ impl Report {
 
 /// The cells of one row of [`Report::table`].
 pub fn cells(values: &[Option<f64>], columns: &[(&str, Quantity)], units: Units) -> Vec<Cell> {
-    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect()
+    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect_vec()
 }

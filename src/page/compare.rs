@@ -4,6 +4,7 @@ use super::block::{Answer, Block, Cell, Report, Row, Tone, cells};
 use super::{Clock, View, studies};
 use crate::analysis::compare::{Comparison, Yardstick};
 use crate::analysis::sweep::Sweep;
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::Quantity::{Angle, Length, Percent, Ratio};
 use crate::cut::table::SWEEP_RESULTS;
@@ -37,14 +38,14 @@ impl Compare {
             return Err(refusal("tooth", format!("there is no such tooth. Give at most {}.", cut.teeth())));
         }
         let chosen = values.choice("models").split(';').map(Model::from_id).filter(|model| !model.is_exact());
-        let models: Vec<Model> = [Model::EXACT].into_iter().chain(chosen).collect();
+        let models: Vec<Model> = [Model::EXACT].into_iter().chain(chosen).collect_vec();
         let yardstick = Yardstick::new(&cut, tooth.map(|tooth| tooth as usize - 1));
         let mut study = Report::default();
         if let Some(id) = values.text("study") {
             studies::report(id, &cut, &mut study)?;
         }
         Ok(Self {
-            comparisons: models.iter().map(|model| yardstick.compare(*model)).collect(),
+            comparisons: models.iter().map(|model| yardstick.compare(*model)).collect_vec(),
             textbook: yardstick.compare(Model::from_id("circular")),
             times: Vec::new(),
             timings: 0,
@@ -103,7 +104,7 @@ impl Compare {
             Row::new(one.model.label(), row).drawn_with(comparison::pen(one.model))
         });
         let caption = format!("Tooth {}, over its exact engagement; volume and time are for the whole cut", tooth + 1);
-        report.table(caption, "Model", &columns, units, rows.collect());
+        report.table(caption, "Model", &columns, units, rows.collect_vec());
     }
 
     /// Times the next model, over enough runs to rise above a browser's coarse clock. Each keeps the

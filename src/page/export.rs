@@ -4,6 +4,7 @@ use super::block::{Block, Cell, Control, Input};
 use super::form;
 use super::layout::Layout;
 use super::session::Session;
+use crate::collect::CollectVec;
 use crate::cut::table;
 use crate::cut::values::Values;
 use crate::files::csv::Csv;
@@ -26,7 +27,7 @@ fn given(values: &Values) -> Vec<Input> {
         !input.text.is_empty()
             && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
     };
-    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect()
+    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect_vec()
 }
 
 fn write_cell(csv: &mut Csv, cell: &Cell) {
@@ -80,9 +81,9 @@ pub fn results<'a>(values: &Values, blocks: impl Iterator<Item = &'a Block>, url
 
 /// A figure's curves. One that does not share the x of the curve before it brings its own.
 pub fn curves(figure: &Figure, decimal_comma: bool) -> String {
-    let keys: Vec<&Key> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect();
+    let keys: Vec<&Key> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect_vec();
     let xs = |index: usize| figure.points(keys[index]).iter().map(|point| point.0);
-    let own_x: Vec<bool> = (0..keys.len()).map(|index| index == 0 || !xs(index).eq(xs(index - 1))).collect();
+    let own_x: Vec<bool> = (0..keys.len()).map(|index| index == 0 || !xs(index).eq(xs(index - 1))).collect_vec();
     let mut csv = Csv::new(decimal_comma);
     for (key, own_x) in keys.iter().zip(&own_x) {
         if *own_x {
@@ -145,8 +146,8 @@ impl Session {
         };
         let picture = |id: &String| Some([self.figure(id)?.spoken(), self.svg(id)?]);
         Sheet {
-            inputs: given(self.values()).into_iter().map(input).collect(),
-            pictures: ids.iter().filter_map(picture).take(4).collect(),
+            inputs: given(self.values()).into_iter().map(input).collect_vec(),
+            pictures: ids.iter().filter_map(picture).take(4).collect_vec(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::block::{Control, Input, Opt};
 use crate::analysis::sweep;
+use crate::collect::CollectVec;
 use crate::cut::field::{Field, Kind, Value};
 use crate::cut::link;
 use crate::cut::quantity::{Quantity, Units, round_to};
@@ -84,8 +85,8 @@ impl Form {
         self.values.set_in(field.key, &given, units)?;
         let superseded = match field.key {
             "sweep" => vec!["sweepFrom", "sweepTo"],
-            "material" if !blank => table::group("coefficients").iter().map(|field| field.key).collect(),
-            key => values::partner(key).filter(|_| !blank).into_iter().collect(),
+            "material" if !blank => table::group("coefficients").iter().map(|field| field.key).collect_vec(),
+            key => values::partner(key).filter(|_| !blank).into_iter().collect_vec(),
         };
         superseded.into_iter().for_each(|key| self.remove(key));
         Ok(())
@@ -150,7 +151,7 @@ impl Form {
     /// What is wrong with the text in the fields of these groups.
     pub fn errors(&self, groups: &[&str]) -> Vec<Error> {
         let shown = |draft: &&Draft| groups.iter().flat_map(|id| table::group(id)).any(|field| field.key == draft.key);
-        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect()
+        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect_vec()
     }
 
     /// The inputs of a group, each with the first of `errors` that is its own.
@@ -174,7 +175,7 @@ impl Form {
                 }
                 input
             };
-        table::group(group).iter().filter(relevant).map(input).collect()
+        table::group(group).iter().filter(relevant).map(input).collect_vec()
     }
 }
 
@@ -249,7 +250,7 @@ pub fn options(field: &Field) -> Vec<Opt> {
     let none = |label: &str| [Opt::new("", label)].into_iter();
     match field.kind {
         Kind::Material => {
-            let entries = sorted_by(&materials::entries().collect::<Vec<_>>(), |entry| {
+            let entries = sorted_by(&materials::entries().collect_vec(), |entry| {
                 let group = materials::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso);
                 group.filter(|_| entry.alias.is_none()).map_or(-1.0, |place| place as f64)
             });
@@ -257,18 +258,18 @@ pub fn options(field: &Field) -> Vec<Opt> {
                 group: entry.alias.map_or(entry.group(), |_| "Common names"),
                 ..Opt::new(entry.id(), entry.label())
             };
-            none("None, or own coefficients").chain(entries.iter().map(option)).collect()
+            none("None, or own coefficients").chain(entries.iter().map(option)).collect_vec()
         }
         Kind::Choice(choices) | Kind::Choices(choices) => {
             let listed = choices.iter().filter(|choice| field.key != "models" || choice.id != "exact");
             none("None")
                 .filter(|_| field.absent == "none")
                 .chain(listed.map(|choice| Opt::new(choice.id, choice.label)))
-                .collect()
+                .collect_vec()
         }
         _ if field.key == "sweep" => none("Choose a field")
             .chain(sweep::variables().map(|(field, _)| Opt::new(field.key, field.name())))
-            .collect(),
+            .collect_vec(),
         _ => Vec::new(),
     }
 }

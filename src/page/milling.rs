@@ -4,6 +4,7 @@ use super::block::{Action, Answer, Block, Cell, Report, Row, Tone, cells};
 use super::{View, shop};
 use crate::analysis::Analysis;
 use crate::analysis::snapshot::Snapshot;
+use crate::collect::CollectVec;
 use crate::cut::milling::{Cut, Direction};
 use crate::cut::quantity::{Quantity, Units};
 use crate::cut::values::Values;
@@ -73,7 +74,7 @@ impl Milling {
                 Length.show(height, units)
             ),
         };
-        report.table(caption, "Tooth", &columns, units, rows.collect());
+        report.table(caption, "Tooth", &columns, units, rows.collect_vec());
     }
 }
 
@@ -112,7 +113,7 @@ impl View for Milling {
         if let Some(force) = &analysis.force {
             let value = Cell::from(force.mean.map(|mean| Quantity::Force.digits(mean, units)).join(", "));
             let part = |(name, mean)| (format!("Mean {name}"), Cell::of(mean, Quantity::Force, units));
-            let parts = forces::NAMES.into_iter().zip(force.mean).map(part).collect();
+            let parts = forces::NAMES.into_iter().zip(force.mean).map(part).collect_vec();
             items.push(Answer {
                 value,
                 parts,

@@ -1,6 +1,7 @@
 //! Lists to choose from: presets, materials, a library's tools, and the rows of a batch.
 
 use super::block::{Action, Block, Cell, Report, Row, Tone};
+use crate::collect::CollectVec;
 use crate::cut::field::Value;
 use crate::cut::quantity::{Quantity, Units, round_to};
 use crate::cut::{link, table};
@@ -34,7 +35,7 @@ pub fn describe(text: &str, units: Units) -> String {
         }
         _ => None,
     };
-    table::fields().filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")
+    table::fields().filter_map(word).take(MOST_NAMED).collect_vec().join(" · ")
 }
 
 pub fn presets(units: Units) -> Vec<Offer> {
@@ -43,7 +44,7 @@ pub fn presets(units: Units) -> Vec<Offer> {
         detail: describe(preset.link, units),
         link: preset.link.into(),
     };
-    PRESETS.iter().map(offer).collect()
+    PRESETS.iter().map(offer).collect_vec()
 }
 
 /// The catalogue's entries that match `query`, with their corrections for a rake in degrees.
@@ -53,7 +54,7 @@ pub fn materials(query: &str, rake: f64) -> Vec<Offer> {
         detail: format!("ISO {}. {}", entry.group(), entry.provenance(rake)),
         link: format!("material={}", entry.id()),
     };
-    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect()
+    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect_vec()
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -105,13 +106,16 @@ fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     let detail = describe(&link, units) + if tool.teeth.is_none() { " · flutes not given" } else { "" };
     ToolOffer {
         needs_teeth: tool.teeth.is_none(),
-        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect(),
+        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect_vec(),
         tool: Offer { name: tool.name, detail, link },
     }
 }
 
 pub fn shelf(library: Tools, units: Units) -> Shelf {
-    Shelf { tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect(), skipped: library.skipped }
+    Shelf {
+        tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect_vec(),
+        skipped: library.skipped,
+    }
 }
 
 /// A batch's first rows. The CSV has them all.
@@ -125,7 +129,7 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
         _ => report
             .note(Tone::Warning, format!("{} of {count} rows were computed. The others say why not.", count - refused)),
     }
-    let others: Vec<String> = batch.other_headings().into_iter().take(20).map(quoted).collect();
+    let others: Vec<String> = batch.other_headings().into_iter().take(20).map(quoted).collect_vec();
     if !others.is_empty() {
         report.note(Tone::Warning, format!("Not fields, so only copied to the results: {}.", listed(&others, "and")));
     }
@@ -144,6 +148,6 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     let columns = outputs.iter().map(|(name, quantity, _)| (*name, *quantity)).chain([("Remarks", Quantity::Ratio)]);
     let caption =
         if count > MOST_ROWS { format!("The first {MOST_ROWS} rows; the CSV has them all") } else { "Results".into() };
-    report.table(caption, "Line", &columns.collect::<Vec<_>>(), units, rows.collect());
+    report.table(caption, "Line", &columns.collect_vec(), units, rows.collect_vec());
     report.blocks
 }

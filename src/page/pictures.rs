@@ -1,6 +1,7 @@
 //! The state of a page's pictures: the cursor, the probe, and each drawing's zoom.
 
 use super::session::Session;
+use crate::collect::CollectVec;
 use crate::geometry::Point;
 use crate::plot::figure::{Bounds, Figure, Handling};
 use crate::plot::render::{self, Frame, Rect, Surface};
@@ -155,7 +156,7 @@ impl Session {
             value: position.and_then(|x| figure.read(key, x)).map_or(String::new(), |y| figure.y.show(y)),
             swatch: key.pen.into(),
         };
-        let mut legend: Vec<Reading> = figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect();
+        let mut legend: Vec<Reading> = figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect_vec();
         if let Some(last) = legend.last_mut().filter(|_| figure.legend.len() > MOST_LABELLED + 4) {
             (last.label, last.value) = (format!("and {} more", figure.legend.len() - MOST_LABELLED - 3), String::new());
         }

@@ -8,6 +8,7 @@ use super::milling::Milling;
 use super::pictures::Pictures;
 use super::turning::TurningView;
 use super::{Clock, View};
+use crate::collect::CollectVec;
 use crate::cut::table::{self, VIEWS};
 use crate::cut::values::Values;
 use crate::cut::{link, milling, turning};
@@ -120,10 +121,10 @@ impl Session {
         let is_kept = |id: &str| {
             ["machine", "page"].contains(&id) || (other_is_kept && other_cut.contains(&id) && !MATERIAL.contains(&id))
         };
-        self.form.clear(&table::GROUPS.iter().map(|group| group.id).filter(|id| !is_kept(id)).collect::<Vec<_>>());
+        self.form.clear(&table::GROUPS.iter().map(|group| group.id).filter(|id| !is_kept(id)).collect_vec());
         self.form.remove("view");
         self.form.overlay(values);
-        self.damage = damage.into_iter().map(|damage| damage.error).collect();
+        self.damage = damage.into_iter().map(|damage| damage.error).collect_vec();
         self.results = None;
         self.open_what_is_used();
     }
@@ -140,7 +141,7 @@ impl Session {
             self.results = None;
         }
         self.form.overlay(patch);
-        self.damage = damage.into_iter().map(|damage| damage.error).collect();
+        self.damage = damage.into_iter().map(|damage| damage.error).collect_vec();
         self.seed();
     }
 
@@ -176,7 +177,7 @@ impl Session {
             keys.split([' ', ','])
                 .any(|word| word == *key || (word == "all" && !matches!(*key, "view" | "units" | "pin")))
         };
-        self.form.locked = table::fields().map(|field| field.key).filter(named).collect();
+        self.form.locked = table::fields().map(|field| field.key).filter(named).collect_vec();
     }
 
     pub fn set_open(&mut self, id: &str, open: bool) {
@@ -222,7 +223,7 @@ impl Session {
     fn open_what_is_used(&mut self) {
         self.seed();
         self.pictures.reset();
-        let layouts: Vec<Layout> = VIEWS.iter().map(|view| Layout::of(view.id)).collect();
+        let layouts: Vec<Layout> = VIEWS.iter().map(|view| Layout::of(view.id)).collect_vec();
         let panels = || layouts.iter().flat_map(|layout| layout.panels);
         self.open.retain(|id| panels().any(|panel| panel.id == *id));
         self.open.extend(layouts.iter().flat_map(|layout| layout.essential));
@@ -297,7 +298,7 @@ impl Session {
                         errors.extend(view.panel(panel.id, values, report).err())
                     }
                 });
-                let items: Vec<_> = panel.groups.iter().flat_map(|group| self.form.inputs(group, &errors)).collect();
+                let items = panel.groups.iter().flat_map(|group| self.form.inputs(group, &errors)).collect_vec();
                 blocks.extend((!items.is_empty()).then_some(Block::Fields { items }).into_iter().chain(results));
             }
             panels.push(Section { id: panel.id, title: panel.title, open, used: self.form.uses(panel.groups), blocks });
@@ -309,10 +310,10 @@ impl Session {
             .iter()
             .chain(layout.further)
             .filter_map(|id| table::GROUPS.iter().find(|group| group.id == *id));
-        let form = groups.map(|group| self.form_section(group, &errors)).collect();
+        let form = groups.map(|group| self.form_section(group, &errors)).collect_vec();
         self.page = Page {
             view: self.view().into(),
-            views: VIEWS.iter().map(|view| [view.id, view.label]).collect(),
+            views: VIEWS.iter().map(|view| [view.id, view.label]).collect_vec(),
             units: self.form.values.choice("units").into(),
             link: self.link(),
             locked: self.form.locked.clone(),

@@ -2,6 +2,7 @@
 
 use super::block::{Action, Answer, Block, Cell, Meter, Report, Row, Tone, cells};
 use crate::analysis::{Analysis, analyze};
+use crate::collect::CollectVec;
 use crate::cut::milling::{Cut, Direction};
 use crate::cut::quantity::Quantity::{self, Angle, Length, Percent, Roughness, TableFeed};
 use crate::cut::values::{Values, refusal};
@@ -35,8 +36,9 @@ pub fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {
 /// A line beside the headline answers, since the panel may be folded or far below.
 pub fn overload(machine: &Machine, cut: &Cut, analysis: &Analysis, report: &mut Report) {
     let over = machine.demands(cut, analysis).into_iter().filter(|demand| demand.share() > 1.0);
-    let over: Vec<String> =
-        over.map(|demand| format!("{} at {:.0} %", demand.name.to_ascii_lowercase(), 100.0 * demand.share())).collect();
+    let over: Vec<String> = over
+        .map(|demand| format!("{} at {:.0} %", demand.name.to_ascii_lowercase(), 100.0 * demand.share()))
+        .collect_vec();
     if !over.is_empty() {
         report.note(Tone::Warning, format!("Over the limits of “Will it hold?”: {}.", listed(&over, "and")));
     }
@@ -69,7 +71,7 @@ pub fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut Report
             ),
             share: demand.share(),
         });
-        report.blocks.push(Block::Meters { items: meters.collect() });
+        report.blocks.push(Block::Meters { items: meters.collect_vec() });
         // No feed or depth can make up for a speed that the spindle cannot reach.
         let top_speed = values.given_number("maxRpm").filter(|top| cut.rpm > *top);
         actions.extend(
@@ -118,7 +120,7 @@ pub fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
         text: format!("{:.0} % of an even share", 100.0 * tooth.share * cut.teeth()),
         share: if most > 0.0 { tooth.share / most.max(2.0 / cut.teeth()).min(1.0) } else { 0.0 },
     });
-    report.blocks.push(Block::Meters { items: meters.collect() });
+    report.blocks.push(Block::Meters { items: meters.collect_vec() });
 
     if analysis.teeth.len() > MOST_METERS {
         report.plain("The table by tooth has the rest.");
@@ -139,7 +141,7 @@ pub fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
         answers.push(Answer { value, ..Answer::new("Steadiest depth", ap, Length, units).noted(there) });
     }
     report.answers(answers);
-    report.actions(steadiest.map(|ap| Action::setting("ap", ap, 4, units)).into_iter().collect());
+    report.actions(steadiest.map(|ap| Action::setting("ap", ap, 4, units)).into_iter().collect_vec());
     if cut.edge_radius == 0.0 {
         report.plain("To be warned of a tooth that only rubs, give the edge radius under Edge and corner.");
     }

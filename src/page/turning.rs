@@ -3,6 +3,7 @@
 use super::View;
 use super::block::{Answer, Block, Cell, Report, Row};
 use super::milling::catalogue_note;
+use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity::{self, Area, Force, Length, Percent, Roughness};
 use crate::cut::turning::Turning;
 use crate::cut::values::Values;
@@ -47,7 +48,7 @@ impl TurningView {
             "Method",
             &[("Area", Area), ("Error", Percent), ("Within its limits", Quantity::Ratio)],
             units,
-            rows.collect(),
+            rows.collect_vec(),
         );
         let general = passes.warnings(Method::Exact);
         passes

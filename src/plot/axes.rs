@@ -3,6 +3,7 @@
 use super::figure::{Axis, Ticks};
 use super::render::Rect;
 use super::theme::Ink;
+use crate::collect::CollectVec;
 use crate::cut::quantity::fixed;
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
@@ -30,9 +31,9 @@ impl Scale {
     pub fn new(axis: &Axis, data: impl Iterator<Item = f64>, upright: bool) -> Self {
         let mut scale =
             Self { from: f64::INFINITY, to: f64::NEG_INFINITY, kind: axis.ticks, size: axis.size, ticks: Vec::new() };
-        let values: Vec<f64> = axis.range.map_or_else(|| data.collect(), |(from, to)| vec![from, to]);
+        let values: Vec<f64> = axis.range.map_or_else(|| data.collect_vec(), |(from, to)| vec![from, to]);
         for value in
-            values.into_iter().map(|value| scale.shown(value)).filter(|value| value.abs() < 1e100).collect::<Vec<_>>()
+            values.into_iter().map(|value| scale.shown(value)).filter(|value| value.abs() < 1e100).collect_vec()
         {
             (scale.from, scale.to) = (scale.from.min(value), scale.to.max(value));
         }
@@ -78,7 +79,7 @@ impl Scale {
         let ticks = match step {
             Some(step) => ((self.from / step).ceil() as i32..=(self.to / step).floor() as i32)
                 .map(|tick| f64::from(tick) * step)
-                .collect(),
+                .collect_vec(),
             None => RangedCoordf64::from(self.from..self.to).key_points(most as usize + 1),
         };
         Self { ticks, ..self }

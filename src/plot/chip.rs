@@ -4,6 +4,7 @@ use super::figure::{Figure, Handling, bounds, padded, round_step};
 use super::scene::{on_face, polar};
 use super::theme::{Ink, Pen};
 use crate::analysis::snapshot::Snapshot;
+use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::numeric::{evenly, largest};
@@ -35,11 +36,11 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         [start, start + contact.thickness].map(|depth| on_face(radius, phi, 0.0, times * depth))
     };
     let outline = |angles: &[f64]| -> Vec<Point> {
-        angles.iter().map(|phi| across(*phi)[0]).chain(angles.iter().rev().map(|phi| across(*phi)[1])).collect()
+        angles.iter().map(|phi| across(*phi)[0]).chain(angles.iter().rev().map(|phi| across(*phi)[1])).collect_vec()
     };
-    let mut angles: Vec<f64> = chip.angles((exit - entry) / 120.0).collect();
+    let mut angles: Vec<f64> = chip.angles((exit - entry) / 120.0).collect_vec();
     figure.line(
-        evenly(first - 1.0, last + 1.0, 120).map(|phi| polar(radius, phi)).collect(),
+        evenly(first - 1.0, last + 1.0, 120).map(|phi| polar(radius, phi)).collect_vec(),
         Pen::thin(Ink::Tool).dashed(2),
     );
     figure.shape(outline(&angles), ink, 0.2);

@@ -5,6 +5,7 @@ use super::theme::{Ink, Pen};
 use super::thickness::against_phi;
 use crate::analysis::compare::{Comparison, Yardstick};
 use crate::analysis::sweep::Sweep;
+use crate::collect::CollectVec;
 use crate::cut::quantity::{Quantity, Units};
 use crate::models::Model;
 use crate::numeric::{evenly, sort_distinct};
@@ -38,11 +39,11 @@ pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -
     );
     for one in comparisons.iter().filter(|one| !one.model.is_exact()) {
         let mut angles: Vec<f64> =
-            [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect();
+            [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect_vec();
         sort_distinct(&mut angles, 0.0);
         let points =
             angles.into_iter().map(|phi| (phi.to_degrees(), one.chip.thickness(phi) - yardstick.chip.thickness(phi)));
-        figure.curve(one.model.label(), pen(one.model), points.collect());
+        figure.curve(one.model.label(), pen(one.model), points.collect_vec());
     }
     // Where the stock's face bounds the chip, a formula is wholly wrong for a fraction of a degree.
     // That spike would flatten everything else.

@@ -3,6 +3,7 @@
 use super::figure::{Axis, Figure};
 use super::theme::{Ink, Pen};
 use crate::analysis::Forces;
+use crate::collect::CollectVec;
 use crate::cut::quantity::{Quantity, Units};
 use crate::geometry::Point;
 
@@ -15,7 +16,7 @@ pub fn revolution(values: &[f64]) -> Vec<Point> {
         .chain(values.first())
         .enumerate()
         .map(|(index, value)| (360.0 * index as f64 / values.len() as f64, *value))
-        .collect()
+        .collect_vec()
 }
 
 pub fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> Figure {

@@ -6,6 +6,7 @@ use super::theme::{Ink, Pen};
 use crate::calibrate::campaign::Explained;
 use crate::calibrate::harmonics::Harmonics;
 use crate::calibrate::steady::Baseline;
+use crate::collect::CollectVec;
 use crate::cut::quantity::{Quantity, Units};
 use crate::geometry::Point;
 use crate::numeric::{evenly, largest, sorted_by};
@@ -18,7 +19,7 @@ pub fn envelope(values: &[f64]) -> Vec<(usize, f64)> {
         let (low, high) = (indexed().min_by(|a, b| a.1.total_cmp(&b.1)), indexed().max_by(|a, b| a.1.total_cmp(&b.1)));
         if low < high { [low, high] } else { [high, low] }
     };
-    values.chunks(length).enumerate().flat_map(extremes).flatten().collect()
+    values.chunks(length).enumerate().flat_map(extremes).flatten().collect_vec()
 }
 
 /// One channel of a recording, ready to draw.
@@ -35,7 +36,7 @@ pub fn figure(id: &str, title: &str, tracks: &[Track], time_at: &dyn Fn(usize) -
     for (index, track) in tracks.iter().enumerate() {
         let points =
             track.envelope.iter().map(|(at, value)| (time_at(*at), track.gain * (value - track.baseline.at(*at))));
-        figure.curve(track.name, Pen::thin(Ink::Series(index)).wide(0.75), points.collect());
+        figure.curve(track.name, Pen::thin(Ink::Series(index)).wide(0.75), points.collect_vec());
     }
     figure
 }
@@ -53,14 +54,18 @@ pub fn means(tests: &[Means], units: Units) -> Figure {
         Axis::new("Force", Quantity::Force, units),
     );
     for (axis, name) in NAMES.into_iter().enumerate() {
-        let pairs: Vec<(f64, Point)> = tests.iter().filter_map(|(fz, axes)| Some((*fz, axes[axis]?))).collect();
+        let pairs: Vec<(f64, Point)> = tests.iter().filter_map(|(fz, axes)| Some((*fz, axes[axis]?))).collect_vec();
         let pairs = sorted_by(&pairs, |pair| pair.0);
         if !pairs.is_empty() {
-            figure.marks(name, Ink::Force(axis), pairs.iter().map(|(fz, (measured, _))| (*fz, *measured)).collect());
+            figure.marks(
+                name,
+                Ink::Force(axis),
+                pairs.iter().map(|(fz, (measured, _))| (*fz, *measured)).collect_vec(),
+            );
             figure.curve(
                 format!("{name} fitted"),
                 Pen::thin(Ink::Force(axis)),
-                pairs.iter().map(|(fz, (_, fitted))| (*fz, *fitted)).collect(),
+                pairs.iter().map(|(fz, (_, fitted))| (*fz, *fitted)).collect_vec(),
             );
         }
     }
@@ -74,7 +79,7 @@ pub fn waveform(id: &str, title: &str, explained: &Explained, units: Units) -> F
     };
     let best = explained.best();
     let points = |wave: &Harmonics, shift: f64| {
-        evenly(0.0, 360.0, 360).map(|angle| (angle, wave.at(angle.to_radians() - shift))).collect()
+        evenly(0.0, 360.0, 360).map(|angle| (angle, wave.at(angle.to_radians() - shift))).collect_vec()
     };
     for (axis, name) in NAMES.into_iter().enumerate() {
         if let (Some(measured), Some(model)) = (&explained.measured[axis], &best.model[axis]) {

@@ -6,6 +6,7 @@ pub use super::axes::{CHARACTER, FONT, FONT_SIZE, Mesh};
 use super::figure::{Bounds, Figure, Layer, round_step};
 use super::theme::{Ink, Pen};
 use super::thin::thinned;
+use crate::collect::CollectVec;
 use crate::cut::quantity::round_to;
 use crate::geometry::Point;
 use std::f64::consts::TAU;
@@ -258,7 +259,7 @@ fn legend_places(figure: &Figure) -> Vec<Point> {
         next = (at.0 + width, at.1);
         at
     };
-    widths.map(place).collect()
+    widths.map(place).collect_vec()
 }
 
 pub fn export_height(figure: &Figure) -> f64 {

@@ -3,6 +3,7 @@
 use super::figure::{Figure, Layer, bounds, padded};
 use super::theme::{Ink, Pen};
 use crate::analysis::snapshot::Snapshot;
+use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::geometry::chip::{Chip, SEAM};
@@ -71,7 +72,7 @@ impl Scene<'_> {
         let (plane, now) = (&self.shot.plane, self.progress(tooth));
         let (radius, step) = (plane.tips[tooth].radius, Angle::new(TAU / steps as f64));
         let angles = std::iter::successors(Some(Angle::new(start)), |phi| Some(*phi + step)).take(steps + 1);
-        angles.map(|phi| plane.path.recall((radius * phi.sin, radius * phi.cos), now - phi.radians)).collect()
+        angles.map(|phi| plane.path.recall((radius * phi.sin, radius * phi.cos), now - phi.radians)).collect_vec()
     }
 
     /// The point `along` the path and `across` it, to the left.
@@ -83,7 +84,7 @@ impl Scene<'_> {
     fn band(&self, (from, to): Point, (low, high): Point) -> Vec<Point> {
         let steps = if self.shot.plane.path.curvature == 0.0 { 1 } else { 180 };
         let side = |across| evenly(from, to, steps).map(move |along| self.beside_path(along, across));
-        side(low).chain(side(high).rev()).collect()
+        side(low).chain(side(high).rev()).collect_vec()
     }
 
     /// The stock, less the corridor behind the tool and the loops of its last passes.
@@ -111,9 +112,9 @@ impl Scene<'_> {
     }
 
     fn chip_outline(&self, tooth: usize, chip: &Chip, angles: &[f64]) -> Vec<Point> {
-        let contacts: Vec<_> = angles.iter().map(|phi| (*phi, chip.contact_at(*phi))).collect();
+        let contacts = angles.iter().map(|phi| (*phi, chip.contact_at(*phi))).collect_vec();
         let outer = contacts.iter().map(|(phi, contact)| self.at(tooth, *phi, contact.near));
-        outer.chain(contacts.iter().rev().map(|(phi, contact)| self.at(tooth, *phi, contact.far))).collect()
+        outer.chain(contacts.iter().rev().map(|(phi, contact)| self.at(tooth, *phi, contact.far))).collect_vec()
     }
 
     /// Each tooth's latest chip: solid as far as it has been cut, pale beyond.
@@ -126,7 +127,7 @@ impl Scene<'_> {
                 self.figure.line(self.path(tooth, now - TAU, 360), Pen::thin(ink).wide(0.5));
             }
             let chip = shot.cut.model.chip(&shot.plane, tooth);
-            let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect();
+            let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect_vec();
             self.figure.area(self.chip_outline(tooth, &chip, &angles), ink, 0.25);
             if angles.last().is_some_and(|exit| *exit > now) {
                 angles.retain(|phi| *phi < now);
@@ -146,7 +147,7 @@ impl Scene<'_> {
         let (plane, core) = (&self.shot.plane, 0.6 * self.radius);
         let count = plane.tips.len();
         let land = (0.6 * TAU / count as f64).min(50.0 * DEGREE);
-        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect(), Ink::Tool, 0.3);
+        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect_vec(), Ink::Tool, 0.3);
         for (tooth, tip) in plane.tips.iter().enumerate().filter(|(_, tip)| tip.radius > core) {
             let (phi, rake) = (self.shot.phi(tooth, self.spindle), plane.rake.radians);
             let root = on_face(tip.radius, phi, rake, (tip.radius - core) / rake.cos());
@@ -155,7 +156,7 @@ impl Scene<'_> {
             });
             let root_angle = phi + (root.0.atan2(root.1) - phi + PI).rem_euclid(TAU) - PI;
             let body = flank.chain(evenly(phi - land, root_angle, 12).map(|phi| polar(core, phi))).chain([root]);
-            self.figure.area(body.collect(), Ink::Tool, 0.3);
+            self.figure.area(body.collect_vec(), Ink::Tool, 0.3);
             self.figure.line(vec![polar(tip.radius, phi), root], Pen::new(Ink::Series(tooth)).wide(2.5));
             if count <= MOST_LABELLED {
                 self.figure.label(
@@ -170,7 +171,7 @@ impl Scene<'_> {
 
     fn arrows(&mut self) {
         let (radius, pen) = (self.radius, Pen::new(Ink::Muted).wide(1.25));
-        let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect();
+        let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect_vec();
         self.figure.layers.push(Layer::Arrow(turn[22], polar(0.36 * radius, -0.55), pen));
         self.figure.line(turn, pen);
         self.figure.layers.push(Layer::Arrow((1.15 * radius, 0.0), (1.5 * radius, 0.0), pen));

@@ -3,6 +3,7 @@
 use super::figure::{Figure, padded, round_step};
 use super::theme::{Ink, Pen};
 use crate::analysis::snapshot::Snapshot;
+use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::geometry::chip::Plane;
@@ -16,7 +17,8 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
 
     // The section steps at every other tooth's tip.
     let just = ACCURACY.sqrt() * cut.ap;
-    let mut heights: Vec<f64> = cutter.outline.lead.heights(cut.ap - tip, 0.1).into_iter().map(|z| z + tip).collect();
+    let mut heights: Vec<f64> =
+        cutter.outline.lead.heights(cut.ap - tip, 0.1).into_iter().map(|z| z + tip).collect_vec();
     heights.extend(evenly(tip + just, cut.ap, 24));
     heights
         .extend(cutter.teeth.iter().take(24).flat_map(|other| [-just, just, 100.0 * just].map(|by| by - other.axial)));
@@ -30,7 +32,7 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
             let (near, far) = exact::contact(&plane, tooth, Angle::new(spindle.to_radians() - plane.tips[tooth].lag));
             [z, plane.tips[tooth].radius, near * cutter.rake.cos, far * cutter.rake.cos]
         })
-        .collect();
+        .collect_vec();
 
     let (inner, outer) =
         (cutter.profile_radius(0.0).min(cutter.profile_radius(cut.ap)), cutter.effective_radius(cut.ap));
@@ -42,14 +44,14 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         Figure::drawing("section", format!("Cross-section of tooth {}, {scale}", tooth + 1), view, cut.units);
 
     let (far_left, far_right, far_down) = (inner - 20.0 * size, outer + 20.0 * size, -20.0 * size);
-    let edge: Vec<Point> = rows.iter().map(|[z, radius, ..]| (*radius, *z)).collect();
+    let edge: Vec<Point> = rows.iter().map(|[z, radius, ..]| (*radius, *z)).collect_vec();
     let around = [(far_right, cut.ap), (far_right, far_down), (far_left, far_down), (far_left, tip)];
-    figure.area(edge.iter().copied().chain(around).collect(), Ink::Stock, 1.0);
+    figure.area(edge.iter().copied().chain(around).collect_vec(), Ink::Stock, 1.0);
     let side = |column: usize| rows.iter().map(move |row| (row[1] - times * row[column], row[0]));
-    figure.area(side(2).chain(side(3).rev()).collect(), ink, 0.75);
+    figure.area(side(2).chain(side(3).rev()).collect_vec(), ink, 0.75);
     let above = evenly(cut.ap, cut.ap + 0.5 * size, 12).map(|z| (cutter.tips(z)[tooth].radius, z));
     figure.line(
-        [(far_left.max(0.0), tip)].into_iter().chain(edge).chain(above).collect(),
+        [(far_left.max(0.0), tip)].into_iter().chain(edge).chain(above).collect_vec(),
         Pen::new(Ink::Text).wide(1.25),
     );
 

@@ -3,6 +3,7 @@
 use super::figure::{Bounds, Figure};
 use super::render::{self, Align, EXPORT_WIDTH, FONT, FONT_SIZE, Mesh, Rect, Surface};
 use super::theme::{Ink, Pen};
+use crate::collect::CollectVec;
 use crate::error::{Error, Result};
 use crate::files::markup::escaped;
 use crate::geometry::Point;
@@ -23,7 +24,7 @@ impl Surface for Svg {
     }
 
     fn stroke(&mut self, points: &[Point], pen: Pen) {
-        let dashes: Vec<String> = pen.dashes().iter().map(f64::to_string).collect();
+        let dashes: Vec<String> = pen.dashes().iter().map(f64::to_string).collect_vec();
         let dashes = if dashes.is_empty() { "none".into() } else { dashes.join(" ") };
         let (points, colour, width) = (coordinates(points), pen.ink.css(false), pen.width);
         self.body += &format!(

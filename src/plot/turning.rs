@@ -2,6 +2,7 @@
 
 use super::figure::{Axis, Figure, Layer, bounds, padded};
 use super::theme::{Ink, Pen};
+use crate::collect::CollectVec;
 use crate::cut::quantity::{Quantity, Units};
 use crate::cut::turning::Turning;
 use crate::geometry::Point;
@@ -27,7 +28,7 @@ pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
 
     let far = 30.0 * (deepest + feed + outline.lead.corner);
     let placed = |x: f64, depth: f64, up_to: f64| -> Vec<Point> {
-        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect()
+        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect_vec()
     };
     figure.area(vec![(-far, 0.0), (far, 0.0), (far, -far), (-far, -far)], Ink::Stock, 1.0);
     let earlier = (far / 6.0 / cut.feed).ceil().min(60.0);
@@ -71,7 +72,7 @@ fn at_each_depth(passes: &Passes) -> Vec<Passes> {
     let least = passes.minimum_depth().max(change);
     let most = (3.0 * passes.outline.lead.corner + change.abs()).max(1.2 * passes.depth).max(2.0 * least);
     let at = |depth: f64| Passes { depth, previous_depth: depth - change, ..*passes };
-    evenly(least, most, 150).map(at).collect()
+    evenly(least, most, 150).map(at).collect_vec()
 }
 
 fn mean_depth(units: Units) -> Axis {
@@ -92,8 +93,7 @@ pub fn errors(cut: &Turning) -> Figure {
     );
     // Without a depth variation the three products, and the three closed forms, coincide.
     let distinct = |index: &usize| cut.passes.deeper_by() != 0.0 || [1, 4].contains(index);
-    let exact: Vec<_> =
-        at_each_depth(&cut.passes).into_iter().map(|passes| (passes, passes.area(Method::Exact))).collect();
+    let exact = at_each_depth(&cut.passes).into_iter().map(|passes| (passes, passes.area(Method::Exact))).collect_vec();
     for index in (1..METHODS.len()).filter(distinct) {
         let (method, _, label) = METHODS[index];
         let error =
@@ -101,7 +101,7 @@ pub fn errors(cut: &Turning) -> Figure {
         figure.curve(
             label,
             method_pen(index),
-            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect(),
+            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect_vec(),
         );
     }
     figure
@@ -118,7 +118,7 @@ pub fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
     let varied = |lead: f64, change: f64| {
         let outline = crate::geometry::outline::Outline::turning(corner, lead, 45.0);
         let passes = Passes { outline, feed: 0.9 * corner, depth: corner, previous_depth: corner - change * corner };
-        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect()
+        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect_vec()
     };
     let mut by_change = chart("errors-by-change", "Fig. 10: by depth variation, at a lead of −45°");
     for (index, change) in [-0.6, -0.4, -0.2, 0.2, 0.4, 0.6].into_iter().enumerate() {
@@ -138,7 +138,7 @@ pub fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
 /// The area over a revolution, and the forces if there is a law.
 pub fn revolution(cut: &Turning) -> Vec<Figure> {
     let turn: Vec<(f64, Passes)> =
-        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect();
+        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect_vec();
     let mut area = Figure::chart(
         "turn-area",
         "Chip area over a revolution",
@@ -148,7 +148,7 @@ pub fn revolution(cut: &Turning) -> Vec<Figure> {
     area.curve(
         "Area",
         Pen::series(0),
-        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect(),
+        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect_vec(),
     );
     let mut force = Figure::chart(
         "turn-force",
@@ -157,13 +157,13 @@ pub fn revolution(cut: &Turning) -> Vec<Figure> {
         Axis::new("Force", Quantity::Force, cut.units),
     );
     let loads: Vec<(f64, [f64; 4])> =
-        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect();
+        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect_vec();
     for (index, name) in ["Cutting force", "Thrust, normal to the edge"].into_iter().enumerate() {
         force.curve(
             name,
             Pen::new(Ink::Force(index)).dashed(index),
-            loads.iter().map(|(angle, load)| (*angle, load[index])).collect(),
+            loads.iter().map(|(angle, load)| (*angle, load[index])).collect_vec(),
         );
     }
-    [area].into_iter().chain(cut.law.map(|_| force)).collect()
+    [area].into_iter().chain(cut.law.map(|_| force)).collect_vec()
 }

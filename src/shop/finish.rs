@@ -1,6 +1,7 @@
 //! The marks that the edges leave, with their ideal Ra and Rz: geometry only, without vibration,
 //! deflection or built-up edge.
 
+use crate::collect::CollectVec;
 use crate::cut::milling::{Cut, Direction};
 use crate::geometry::Point;
 use crate::geometry::outline::{Outline, Side};
@@ -21,7 +22,7 @@ pub struct Surface {
 /// and `height(i, x)` is its height at the distance x from there. Nothing is higher than `top`.
 fn lower_envelope(centres: &[f64], period: f64, top: f64, height: &dyn Fn(usize, f64) -> f64) -> Surface {
     const POINTS_PER_MARK: usize = 64;
-    let grooves: Vec<(usize, f64)> = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate().collect();
+    let grooves: Vec<(usize, f64)> = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate().collect_vec();
     let grooves = sorted_by(&grooves, |groove| groove.1);
     // The grooves are convex and alike, so two cross once. Keep a stack of those that show, each
     // with the x at which it starts, over enough periods for the middle one to be complete.
@@ -52,7 +53,7 @@ fn lower_envelope(centres: &[f64], period: f64, top: f64, height: &dyn Fn(usize,
         let ((tooth, centre, from), to) = (pair[0], pair[1].2);
         let bottom = centre.clamp(from, to);
         let xs = evenly(from, bottom, POINTS_PER_MARK).chain(evenly(bottom, to, POINTS_PER_MARK).skip(1));
-        marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre).min(top))).collect()));
+        marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre).min(top))).collect_vec()));
     }
     let lowest = marks.iter().flat_map(|(_, points)| points).fold(f64::INFINITY, |lowest, point| lowest.min(point.1));
     marks.iter_mut().flat_map(|(_, points)| points).for_each(|point| point.1 -= lowest);
@@ -72,7 +73,7 @@ pub fn wall(cut: &Cut, z: f64) -> Surface {
     let per_radian = path.advance / path.passes_per_revolution();
     // The wall of a corner is longer or shorter than the centre's path.
     let stretch = (1.0 - side * path.curvature * largest(tips.iter().map(|tip| tip.radius))).max(ACCURACY.sqrt());
-    let centres: Vec<f64> = tips.iter().map(|tip| stretch * per_radian * (tip.lag + at_wall)).collect();
+    let centres: Vec<f64> = tips.iter().map(|tip| stretch * per_radian * (tip.lag + at_wall)).collect_vec();
     lower_envelope(&centres, stretch * per_radian * TAU, f64::INFINITY, &|tooth, x| {
         let radius = tips[tooth].radius;
         let place = |turn: f64| path.locate((side * radius * turn.sin(), side * radius * turn.cos()));
@@ -87,7 +88,7 @@ pub fn wall(cut: &Cut, z: f64) -> Surface {
 /// The marks of `outline` at each of `tips`: its x along the feed, and how much deeper it reaches.
 /// Between marks that do not meet, the uncut surface remains at `depth`.
 fn feed_marks(outline: &Outline, tips: &[Point], period: f64, depth: f64) -> Surface {
-    let centres: Vec<f64> = tips.iter().map(|tip| tip.0).collect();
+    let centres: Vec<f64> = tips.iter().map(|tip| tip.0).collect_vec();
     // A vertical edge stands in as a very steep one.
     let rise = |side: &Side, x: f64| side.height(x).min(side.corner + (x - side.corner).max(0.0) / ACCURACY.sqrt());
     let height =
@@ -105,7 +106,7 @@ pub fn floor(cut: &Cut) -> Surface {
     let outline = Outline { lead, trail: Side::new(lead.corner, if round { 90.0 } else { cut.dish }) };
     let place = |tooth| cutter.place(tooth, cutter.radius, 0.0);
     let tips: Vec<Point> =
-        cutter.teeth.iter().map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial)).collect();
+        cutter.teeth.iter().map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial)).collect_vec();
     feed_marks(&outline, &tips, advance * TAU, cut.ap)
 }
 

@@ -2,6 +2,7 @@
 //! within them all. Everything here is static: chatter is not modelled.
 
 use crate::analysis::{Analysis, analyze};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::Quantity;
 use crate::cut::values::{Values, refusal};
@@ -100,7 +101,7 @@ impl Machine {
         let demand = |(name, quantity, needed, limit): (_, _, Option<f64>, Option<f64>)| {
             Some(Demand { name, quantity, needed: needed?, limit: limit? })
         };
-        demands.into_iter().filter_map(demand).collect()
+        demands.into_iter().filter_map(demand).collect_vec()
     }
 
     /// The largest value of one of [`VARIABLES`] within every limit, the others staying as they are;
@@ -119,11 +120,11 @@ impl Machine {
         };
         // The sideways force does not rise steadily with the width, so come down from the top.
         let trials: Vec<f64> = match key {
-            "ae" => evenly(most, most / 8.0, 7).chain((1..7).map(|step| most / 8.0 / 4f64.powi(step))).collect(),
+            "ae" => evenly(most, most / 8.0, 7).chain((1..7).map(|step| most / 8.0 / 4f64.powi(step))).collect_vec(),
             _ => [most]
                 .into_iter()
                 .chain((-2..7).map(|step| present / 4f64.powi(step)).filter(|value| *value < most))
-                .collect(),
+                .collect_vec(),
         };
         let fits = trials.iter().position(|value| excess(*value).is_some_and(|over| over <= 0.0))?;
         let Some(&too_much) = fits.checked_sub(1).map(|index| &trials[index]) else { return Some((most, false)) };

@@ -1,5 +1,6 @@
 //! How much runout a cut tolerates, and the depth at which a helix evens out the force.
 
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::geometry::chip::Plane;
 use crate::geometry::exact;
@@ -35,7 +36,7 @@ pub fn worst_direction(cut: &Cut, z: f64) -> f64 {
 /// The least depth over which the helix turns by one repeat of the pitch pattern. At that depth,
 /// and its multiples, the same length of edge cuts at every angle. `None` for straight teeth.
 pub fn steadiest_depth(cut: &Cut) -> Option<f64> {
-    let gaps: Vec<f64> = cut.cutter.gaps().collect();
+    let gaps: Vec<f64> = cut.cutter.gaps().collect_vec();
     let repeats =
         |period: &usize| gaps.iter().zip(gaps.iter().cycle().skip(*period)).all(|(a, b)| (a - b).abs() < ACCURACY);
     let period = (1..=gaps.len()).find(repeats)?;

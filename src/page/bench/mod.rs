@@ -8,6 +8,7 @@ use crate::calibrate::campaign::{Campaign, Measurement};
 use crate::calibrate::example::{self, Faults};
 use crate::calibrate::fit::{LawKind, Test};
 use crate::calibrate::mapping::{self, Mapping};
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::{Quantity, Units};
 use crate::cut::values::Values;
@@ -113,17 +114,19 @@ impl Bench {
             let truth = example::TRUTH.replace('&', ", ").replace('=', " ");
             summary.note(Tone::Warning, format!("These recordings are simulated, not measured. They were made with {truth}, noise, drift and a spindle 1 % slow."));
         }
-        let channels: Vec<String> =
-            self.takes.first().map_or(Vec::new(), |take| take.channel_names().into_iter().map(String::from).collect());
+        let channels: Vec<String> = self
+            .takes
+            .first()
+            .map_or(Vec::new(), |take| take.channel_names().into_iter().map(String::from).collect_vec());
         let measure = |take: &mut Take| match take.channel_names() == channels {
             true => take.measure(&form),
             false => {
                 Err(Error::new("file", "Its channels differ from those of the first recording, so it is not used."))
             }
         };
-        let measured: Vec<_> = self.takes.iter_mut().map(measure).collect();
+        let measured = self.takes.iter_mut().map(measure).collect_vec();
         let measurements: Vec<Measurement> =
-            measured.iter().flatten().map(|(cut, signal)| Measurement { cut: cut.clone(), signal }).collect();
+            measured.iter().flatten().map(|(cut, signal)| Measurement { cut: cut.clone(), signal }).collect_vec();
         if measurements.len() < measured.len() {
             summary.note(
                 Tone::Warning,
@@ -133,10 +136,10 @@ impl Bench {
                 ),
             );
         }
-        let channels: Vec<&str> = channels.iter().map(String::as_str).collect();
+        let channels: Vec<&str> = channels.iter().map(String::as_str).collect_vec();
         let proposed = mapping::propose(
             &channels,
-            &measurements.iter().map(|one| (&one.cut, &one.signal.waves[..])).collect::<Vec<_>>(),
+            &measurements.iter().map(|one| (&one.cut, &one.signal.waves[..])).collect_vec(),
         );
         let mapping: Mapping = std::array::from_fn(|axis| self.chosen[axis].unwrap_or(proposed[axis]));
 
@@ -153,7 +156,7 @@ impl Bench {
                 fz: one.cut.fz,
                 mean: mapping::mapped(&mapping, &one.signal.waves).map(|wave| Some(wave?.mean())),
             })
-            .collect();
+            .collect_vec();
         let kind = if form.choice("fitLaw") == "kienzle" { LawKind::Kienzle } else { LawKind::Linear };
         let campaign = typed_tests(&form, &mut tests).and_then(|typed| {
             check_mapping(&mapping)?;
@@ -171,7 +174,7 @@ impl Bench {
         if !self.takes.is_empty() {
             body.heading("Recordings");
             body.blocks.push(Block::Fields {
-                items: (0..3).map(|axis| self.mapping_input(axis, mapping[axis], &channels)).collect(),
+                items: (0..3).map(|axis| self.mapping_input(axis, mapping[axis], &channels)).collect_vec(),
             });
         }
         self.takes
@@ -191,7 +194,7 @@ impl Bench {
             symbol: if self.chosen[axis].is_some() { "" } else { "(proposed)" },
             help: "The channel and sign that give the force on the tool: along the feed, to its left, and up the spindle. The proposal fits a usual force law best; check it against your set-up.",
             control: Control::Select,
-            options: channels.iter().enumerate().flat_map(signed).chain([Opt::new("", "Not measured")]).collect(),
+            options: channels.iter().enumerate().flat_map(signed).chain([Opt::new("", "Not measured")]).collect_vec(),
             text: source
                 .map_or(String::new(), |(index, sign)| format!("{}{index}", if sign < 0.0 { "-" } else { "+" })),
             ..Input::default()
@@ -200,7 +203,7 @@ impl Bench {
 }
 
 fn check_mapping(mapping: &Mapping) -> Result<()> {
-    let channels: Vec<usize> = mapping.iter().flatten().map(|(channel, _)| *channel).collect();
+    let channels: Vec<usize> = mapping.iter().flatten().map(|(channel, _)| *channel).collect_vec();
     match (1..channels.len()).any(|at| channels[..at].contains(&channels[at])) {
         true => Err(Error::new("map", "One channel is given for two axes. Choose another under Recordings.")),
         false => Ok(()),

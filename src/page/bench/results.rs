@@ -3,6 +3,7 @@
 use super::Named;
 use crate::calibrate::campaign::{Campaign, Explained, Measurement};
 use crate::calibrate::fit::Fit;
+use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity::{self, Angle, Force, Length, Ratio};
 use crate::cut::quantity::{Units, round_to, significant};
 use crate::cut::table;
@@ -36,7 +37,7 @@ fn coefficient_answers(fit: &Fit, suffix: &str) -> Vec<Answer> {
         }
         .noted(error.map_or(String::new(), |error| format!("± {}", significant(error, 2))))
     };
-    fit.coefficients.iter().map(answer).collect()
+    fit.coefficients.iter().map(answer).collect_vec()
 }
 
 pub fn report(
@@ -90,7 +91,7 @@ pub fn report(
     let means = |(test, residuals): (&Named, &[Option<f64>; 3])| {
         (test.fz, std::array::from_fn(|axis| Some((test.mean[axis]?, test.mean[axis]? - residuals[axis]?))))
     };
-    body.figure(recording::means(&tests.iter().zip(&fit.residuals).map(means).collect::<Vec<_>>(), units));
+    body.figure(recording::means(&tests.iter().zip(&fit.residuals).map(means).collect_vec(), units));
     for (index, ((explained, test), one)) in campaign.explained.iter().zip(tests).zip(measurements).enumerate() {
         let title = format!("{}: one revolution, both below {:.0} Hz", test.name, one.signal.low_pass);
         body.figure(recording::waveform(&format!("wave-{index}"), &title, explained, units));
@@ -120,7 +121,7 @@ fn residual_table(fit: &Fit, tests: &[Named], units: Units, report: &mut Report)
         "Test",
         &columns,
         units,
-        tests.iter().zip(&fit.residuals).map(row).collect(),
+        tests.iter().zip(&fit.residuals).map(row).collect_vec(),
     );
 }
 
@@ -153,7 +154,7 @@ fn runout_table(campaign: &Campaign, tests: &[Named], units: Units, report: &mut
         "Test",
         &columns,
         units,
-        campaign.explained.iter().zip(tests).map(row).collect(),
+        campaign.explained.iter().zip(tests).map(row).collect_vec(),
     );
     if campaign
         .explained
@@ -170,12 +171,12 @@ fn runout_table(campaign: &Campaign, tests: &[Named], units: Units, report: &mut
 }
 
 fn coefficient_table(campaign: &Campaign, report: &mut Report) {
-    let keys: Vec<&str> = campaign.fit.coefficients.iter().map(|(key, _)| key).collect();
+    let keys: Vec<&str> = campaign.fit.coefficients.iter().map(|(key, _)| key).collect_vec();
     let of_fit = |fit: &Fit| {
         fit.coefficients
             .iter()
             .map(|(key, value)| (value, fit.standard_errors.as_ref().and_then(|errors| errors.get(key))))
-            .collect::<Vec<_>>()
+            .collect_vec()
     };
     let from_means = [
         ("Means, with the cuts as given", Some(&campaign.fit)),
@@ -193,8 +194,8 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
         number: Some(value),
     };
     let rows = fits.filter_map(|(name, values)| Some(Row::new(name, values?.into_iter().map(cell))));
-    let columns: Vec<(&str, Quantity)> = keys.iter().map(|key| (*key, quantity(key))).collect();
-    report.table("Coefficients, with standard errors", "Fitted to", &columns, Units::Metric, rows.collect());
+    let columns: Vec<(&str, Quantity)> = keys.iter().map(|key| (*key, quantity(key))).collect_vec();
+    report.table("Coefficients, with standard errors", "Fitted to", &columns, Units::Metric, rows.collect_vec());
     let usable = campaign
         .three_ways
         .iter()
@@ -204,7 +205,7 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
         .map(|(values, way)| {
             use_in_milling(&format!("Use V{way} in Milling"), &link(KIENZLE_KEYS.into_iter().zip(values)))
         })
-        .collect();
+        .collect_vec();
     if !actions.is_empty() {
         report.plain(
             "V1 to V3 follow Póka and Németh. For V2 and V3, ± is the standard deviation among the single fits.",
@@ -215,8 +216,8 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
 
 /// The mean of the runouts found, as an answer and as the fields of a link.
 fn mean_runout(explained: &[Explained], units: Units) -> Option<(Answer, String)> {
-    let runouts: Vec<_> = explained.iter().filter_map(|explained| explained.runout.as_ref()).collect();
-    let size = round_to(mean_and_deviation(&runouts.iter().map(|runout| runout.size).collect::<Vec<_>>()).0, 3);
+    let runouts = explained.iter().filter_map(|explained| explained.runout.as_ref()).collect_vec();
+    let size = round_to(mean_and_deviation(&runouts.iter().map(|runout| runout.size).collect_vec()).0, 3);
     // Each recording may take another tooth for the first, so directions cannot be averaged.
     Some(match runouts.first()?.angle {
         Some(angle) => (

@@ -1,6 +1,7 @@
 //! One recording on the bench, with the fields that are its own.
 
 use crate::calibrate::signal::{SPEED_RANGE, Settings, Signal, evened};
+use crate::collect::CollectVec;
 use crate::cut::field::{ABOVE_ZERO, Field, Kind};
 use crate::cut::milling::Cut;
 use crate::cut::quantity::{Quantity, Units, round_to};
@@ -48,7 +49,7 @@ impl Take {
         if channels.is_empty() {
             return Err(Error::new("file", "None of the file's channels is a force or a voltage."));
         }
-        let mut values: Vec<&mut Vec<f64>> = channels.iter_mut().map(|channel| &mut channel.values.0).collect();
+        let mut values: Vec<&mut Vec<f64>> = channels.iter_mut().map(|channel| &mut channel.values.0).collect_vec();
         let clock = time.map(|time| evened(&time, &mut values)).transpose()?;
         // The take asks for these in fields of its own.
         warnings.retain(|warning| !matches!(warning.code, "no-time" | "needs-gain"));
@@ -59,7 +60,7 @@ impl Take {
         Ok(Self {
             id,
             name: name.into(),
-            channels: channels.collect(),
+            channels: channels.collect_vec(),
             clock,
             warnings,
             cut: cut_from_name(name),
@@ -70,7 +71,7 @@ impl Take {
     }
 
     pub fn channel_names(&self) -> Vec<&str> {
-        self.channels.iter().map(|(channel, _)| channel.name.as_str()).collect()
+        self.channels.iter().map(|(channel, _)| channel.name.as_str()).collect_vec()
     }
 
     fn needs_gain(&self) -> bool {
@@ -146,7 +147,7 @@ impl Take {
             remove_baseline: self.own("zero") != Some(1.0),
         };
         let gain = self.gain();
-        let channels: Vec<&[f64]> = self.channels.iter().map(|(channel, _)| &*channel.values).collect();
+        let channels: Vec<&[f64]> = self.channels.iter().map(|(channel, _)| &*channel.values).collect_vec();
         let known = self.cached.take().filter(|(before, _)| *before == settings);
         let mut signal = self
             .cached
@@ -193,7 +194,7 @@ impl Take {
                 baseline: baseline(index),
                 gain: gain.unwrap_or(1.0),
             })
-            .collect();
+            .collect_vec();
         let y =
             gain.map_or(Axis::plain("Signal", Quantity::Ratio), |_| Axis::new("Force", Quantity::Force, form.units()));
         let mut figure = recording::figure(&format!("take-{}", self.id), &self.name, &tracks, &time_at, y);
@@ -206,7 +207,7 @@ impl Take {
             Some(signal.map_or(whole, |(_, signal)| (time_at(signal.stretch.start), time_at(signal.stretch.end - 1))));
 
         let mut beside = Report::default();
-        let mut items: Vec<Input> = self.fields().map(|field| self.input(field, form, error)).collect();
+        let mut items: Vec<Input> = self.fields().map(|field| self.input(field, form, error)).collect_vec();
         for (item, time) in
             items.iter_mut().filter(|item| item.unit == "s").zip(figure.range.into_iter().flat_map(<[f64; 2]>::from))
         {
@@ -252,7 +253,7 @@ fn cut_from_name(name: &str) -> Values {
         .as_bytes()
         .chunk_by(|a, b| kind(a) == kind(b))
         .map(|run| str::from_utf8(run).unwrap_or_default())
-        .collect();
+        .collect_vec();
     let mut values = Values::default();
     for pair in runs.windows(2) {
         let (key, least) = match pair[0] {

@@ -2,6 +2,7 @@
 
 use super::{slot, slot_chip};
 use crate::analysis::compare::Yardstick;
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::Quantity::{Angle, Percent, Ratio};
 use crate::cut::quantity::Units;
@@ -68,7 +69,7 @@ pub fn paths(report: &mut Report) {
         // The current tooth points along −y, the first position at which the definition fails.
         for (tooth, name, ahead) in [(0, "Current tooth", 0.0), (1, "Previous tooth", PI)] {
             let path = evenly(-1.5 * PI, PI, 200).map(|theta| kumanchik::path(epsilon, theta, theta + ahead));
-            figure.line(path.collect(), Pen::series(tooth));
+            figure.line(path.collect_vec(), Pen::series(tooth));
             figure.key(name, Pen::series(tooth));
         }
         let (centre, tip) = ((epsilon * PI, 0.0), kumanchik::path(epsilon, PI, PI));
@@ -85,7 +86,7 @@ pub fn paths(report: &mut Report) {
 pub fn limit(report: &mut Report) {
     let x = || Axis::plain("Angle between teeth", Angle);
     let curve =
-        |value: &dyn Fn(f64) -> f64| evenly(30.0, 360.0, 66).map(|gap| (gap, value(gap.to_radians()))).collect();
+        |value: &dyn Fn(f64) -> f64| evenly(30.0, 360.0, 66).map(|gap| (gap, value(gap.to_radians()))).collect_vec();
     let error = |gap| 100.0 * (1.0 - formation::first_estimate(gap) / formation::solved(gap));
     let mut limits = Figure::chart("limits", "The limit of chip formation", x(), Axis::plain("Limit of ε", Ratio));
     limits.curve("Eq. 4", Pen::series(0), curve(&formation::solved));
@@ -110,7 +111,7 @@ pub fn limit(report: &mut Report) {
         "Teeth",
         &[("Eq. 4", Ratio), ("Eq. 3", Ratio), ("Shortfall", Percent)],
         Units::Metric,
-        (1..=5).map(row).collect(),
+        (1..=5).map(row).collect_vec(),
     );
 }
 
@@ -152,7 +153,7 @@ pub fn errors_by_angle(report: &mut Report) -> Result<()> {
             figure.curve(
                 model.label(),
                 pen(model),
-                exact.angles(0.5f64.to_radians()).map(|phi| (phi.to_degrees(), error(phi))).collect(),
+                exact.angles(0.5f64.to_radians()).map(|phi| (phi.to_degrees(), error(phi))).collect_vec(),
             );
         }
         report.figure(figure);

@@ -1,5 +1,6 @@
 //! Lefterov and Avramova: the two trajectories, and Tables 1 to 3.
 
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::Quantity::{Angle, Area, Length, Percent, Ratio};
 use crate::cut::quantity::Units;
@@ -39,11 +40,11 @@ pub fn paths(cut: &Cut, report: &mut Report) {
         Axis::plain("Inclination α", Angle),
     );
     for (index, (name, climb)) in [("Conventional", false), ("Climb", true)].into_iter().enumerate() {
-        paths.curve(name, Pen::series(index), angles().map(|delta| paper.point(climb, delta)).collect());
+        paths.curve(name, Pen::series(index), angles().map(|delta| paper.point(climb, delta)).collect_vec());
         slopes.curve(
             name,
             Pen::series(index),
-            angles().map(|delta| (delta.to_degrees(), paper.slope(climb, delta).to_degrees())).collect(),
+            angles().map(|delta| (delta.to_degrees(), paper.slope(climb, delta).to_degrees())).collect_vec(),
         );
     }
     let mut section =
@@ -51,7 +52,7 @@ pub fn paths(cut: &Cut, report: &mut Report) {
     section.curve(
         "Either direction",
         Pen::series(0),
-        angles().map(|delta| (delta.to_degrees(), paper.cross_section(delta))).collect(),
+        angles().map(|delta| (delta.to_degrees(), paper.cross_section(delta))).collect_vec(),
     );
     [paths, slopes, section].into_iter().for_each(|figure| report.figure(figure));
 }
@@ -70,12 +71,12 @@ pub fn tables(report: &mut Report) {
         figure.marks(
             format!("D = {diameter} mm, table"),
             Ink::Series(index),
-            TABLE_ANGLES.into_iter().zip(areas).collect(),
+            TABLE_ANGLES.into_iter().zip(areas).collect_vec(),
         );
         figure.curve(
             format!("D = {diameter} mm, fitted"),
             Pen::new(Ink::Series(index)),
-            evenly(0.0, 30.0, 30).map(|angle| (angle, fitted(angle))).collect(),
+            evenly(0.0, 30.0, 30).map(|angle| (angle, fitted(angle))).collect_vec(),
         );
         let worst = largest(
             TABLE_ANGLES.into_iter().zip(areas).map(|(angle, area)| 100.0 * (fitted(angle) / area - 1.0).abs()),

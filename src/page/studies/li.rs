@@ -2,6 +2,7 @@
 
 use super::slot_chip;
 use crate::analyze;
+use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::Quantity;
 use crate::error::Result;
@@ -27,7 +28,8 @@ pub fn forces(cut: &Cut, report: &mut Report) {
         }
         report.figure(figure);
     }
-    let coefficients: Vec<String> = law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect();
+    let coefficients: Vec<String> =
+        law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect_vec();
     report.plain(format!(
         "The paper only cites its coefficients for AISI 1045, so these stand in: {} (N/mm² and N/mm). Its Fz has the opposite sign. \
          The late peak that it credits to the trochoid is not in the exact chip: it comes from the offset f·φ.",

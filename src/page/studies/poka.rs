@@ -1,6 +1,7 @@
 //! Póka and Németh: the effect of rake and feed, for a radius of 25 mm and one tooth in a slot.
 
 use super::slot_chip;
+use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity::{self, Angle, Percent, Ratio};
 use crate::cut::quantity::Units;
 use crate::error::Result;
@@ -32,8 +33,8 @@ pub fn rake_and_feed(report: &mut Report) -> Result<()> {
         let found = evenly(-40.0, 40.0, 16).map(|rake| Ok((rake, chip(model, fz, rake)?.peak().unwrap_or_default())));
         let found = found.collect::<Result<Vec<_>>>()?;
         let (label, pen) = (format!("{name}, fz {fz} mm"), Pen::series(index));
-        peaks.curve(label.as_str(), pen, found.iter().map(|(rake, peak)| (*rake, peak.1 / fz)).collect());
-        angles.curve(label, pen, found.iter().map(|(rake, peak)| (*rake, peak.0.to_degrees())).collect());
+        peaks.curve(label.as_str(), pen, found.iter().map(|(rake, peak)| (*rake, peak.1 / fz)).collect_vec());
+        angles.curve(label, pen, found.iter().map(|(rake, peak)| (*rake, peak.0.to_degrees())).collect_vec());
     }
     report.figure(peaks);
     report.figure(angles);
@@ -54,12 +55,12 @@ pub fn rake_and_feed(report: &mut Report) -> Result<()> {
         lengths.curve(
             model.label(),
             pen(model),
-            spans.iter().map(|(fz, (entry, exit))| (*fz, (exit - entry).to_degrees())).collect(),
+            spans.iter().map(|(fz, (entry, exit))| (*fz, (exit - entry).to_degrees())).collect_vec(),
         );
         shifts.curve(
             model.label(),
             pen(model),
-            spans.iter().map(|(fz, (entry, exit))| (*fz, (0.5 * (exit + entry)).to_degrees() - 90.0)).collect(),
+            spans.iter().map(|(fz, (entry, exit))| (*fz, (0.5 * (exit + entry)).to_degrees() - 90.0)).collect_vec(),
         );
     }
     report.figure(lengths);
