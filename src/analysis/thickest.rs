@@ -38,6 +38,7 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
     let contenders = sorted_by(&by_tooth.into_iter().flatten().collect::<Vec<_>>(), |(_, size)| -size);
     let least = contenders.first().map_or(0.0, |(_, size)| size * (1.0 - CONTENDERS_WITHIN));
 
+    let first_touch = strips.first().map_or(0.0, |strip| strip.heights.0);
     let mut best = (start, 0.0);
     for (strip, _) in contenders.into_iter().filter(|(_, size)| *size >= least).take(MOST_CONTENDERS) {
         let (tooth, (low, high)) = (strip.teeth[0].0, strip.heights);
@@ -47,7 +48,8 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
         } else {
             0.0
         });
-        let (low, high) = ((low - margin).max(-cutter.teeth[tooth].axial), (high + margin).min(cut.ap));
+        let (low, high) =
+            ((low - margin).max(-cutter.teeth[tooth].axial).max(first_touch), (high + margin).min(cut.ap));
         let tolerance = (high - low) * if cut.is_shaped() { ACCURACY.sqrt() } else { 1e-3 };
         let (found, _) = highest(&mut |z| rough_peak(tooth, z), low, high, 2, tolerance);
         for tried in [start, low, found].map(|z| (z, peak(tooth, z))) {

@@ -143,7 +143,7 @@ impl Section {
     /// The longest way along the edge's normal to the previous outline or out of the stock.
     pub fn largest_thickness(&self) -> f64 {
         let Passes { outline, feed, depth, previous_depth } = self.passes;
-        largest(self.engaged().map(|(edge, low, high)| {
+        let longest = largest(self.engaged().map(|(edge, low, high)| {
             let mut thickness = |z: f64| {
                 let (normal, x) = (edge.side.normal(z), edge.sign * edge.side.reach(z));
                 let to_previous =
@@ -158,7 +158,8 @@ impl Section {
                     .unwrap_or(0.0)
             };
             highest(&mut thickness, low, high, 16, ACCURACY * depth).1
-        }))
+        }));
+        longest.min(outline.lead.thickest(feed, depth - previous_depth))
     }
 
     /// The cross-section as polygons, for drawing.

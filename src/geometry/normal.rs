@@ -7,7 +7,7 @@
 use super::chip::{Chip, Plane};
 use super::exact::{RakeFace, rivals};
 use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, largest};
+use crate::numeric::{ACCURACY, largest, lesser};
 
 /// The plane in which every tooth has the radius that `tooth` has at height `z`, but for its runout.
 pub fn levelled_plane(cut: &Cut, tooth: usize, z: f64) -> Plane {
@@ -50,17 +50,21 @@ pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
             if face.rules_out(rival, phi, (thickness + by_lift) / (normal.sin * face.rake.cos)) {
                 break;
             }
-            let setback = face.distance_to(&rival.pass, phi) * face.rake.cos;
+            // Beside a ball's axis the face can miss the earlier path, but that pass was no further back than this.
+            let furthest = face.radius + face.path.advance * rival.pass.gap;
+            let setback = lesser(furthest, face.distance_to(&rival.pass, phi) * face.rake.cos);
             let own_height = height - lift;
             // The distance by which this point is clear of that outline, in the plane.
             let clear = if own_height < 0.0 { f64::INFINITY } else { edge + setback - outline.lead.reach(own_height) };
             let way = match clear {
-                _ if setback == f64::INFINITY => setback,
                 ..=0.0 => clear * normal.sin,
                 _ => outline.entry((edge + setback, own_height), (-normal.sin, normal.cos)),
             };
             // A sliver under a square-cornered tooth is as thick as it is high, not as it is wide.
             thickness = thickness.min(if way == f64::INFINITY && own_height < 0.0 { setback.max(*lift) } else { way });
+            if thickness > outline.lead.corner {
+                thickness = thickness.min(outline.lead.thickest(setback, *lift));
+            }
         }
         thickness / scale
     };

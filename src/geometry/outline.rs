@@ -62,6 +62,19 @@ impl Side {
         Angle { radians: sin.atan2(cos), sin, cos }
     }
 
+    /// The most that a chip can measure between this side and a copy that lies
+    /// `setback` behind it and `lift` higher. Past the arc's centre the normals cross and run along
+    /// the chip, so there it is no thicker than the largest part of the shift along any normal.
+    pub fn thickest(&self, setback: f64, lift: f64) -> f64 {
+        let (sin, cos) = if self.slope.cos < 0.0 { (1.0, 0.0) } else { (self.slope.sin, self.slope.cos) };
+        let shift = if setback * cos <= lift * sin {
+            (setback * setback + lift * lift).sqrt()
+        } else {
+            setback * sin + lift * cos
+        };
+        shift.max(self.corner)
+    }
+
     /// The height of the edge at the sideways distance `x`, on its underside.
     pub fn height(&self, x: f64) -> f64 {
         let (end, top) = self.transition();

@@ -118,3 +118,27 @@ fn a_tooth_that_cuts_a_layer_alone_has_the_limit_of_a_single_tooth() {
     assert_near(limit(0.02), 0.336508, 1e-6);
     assert_near(limit(0.5), 0.128375, 1e-6);
 }
+
+#[test]
+fn a_corner_smaller_than_the_feed_does_not_thicken_the_chip() {
+    for (kappa, corner) in [(90.0, 0.05), (90.0, 0.28), (75.0, 0.1), (40.0, 0.03), (100.0, 0.1)] {
+        let analysis = run(&format!("diameter=63&teeth=5&fz=0.3&ae=63&kappa={kappa}&corner={corner}"));
+        assert_within(analysis.h_max, 0.3 * f64::min(kappa, 90.0).to_radians().sin(), 0.002);
+    }
+}
+
+#[test]
+fn the_thickest_chip_is_found_where_only_the_top_of_the_corner_cuts() {
+    let cut = cut("diameter=63&teeth=5&fz=0.2&ap=2.04&ae=4.891&corner=10.15&direction=up&rake=0");
+    let angles: Vec<f64> = (0..400).map(|step| f64::from(step) / 10.0).collect();
+    let at = |step: i32| chiplens::thickness(&cut, 0, &angles, 2.04 * f64::from(step) / 400.0).unwrap();
+    let searched = (0..=400).flat_map(at).fold(0.0, f64::max);
+    assert!(searched > 0.01 && chiplens::analyze(&cut).h_max >= 0.999 * searched);
+}
+
+#[test]
+fn at_a_balls_tip_the_chip_is_the_sagitta_of_the_feed() {
+    let angles: Vec<f64> = (0..=180).map(f64::from).collect();
+    let at_tip = chiplens::thickness(&cut("diameter=10&corner=5&teeth=3&fz=0.3&ae=10"), 0, &angles, 0.0).unwrap();
+    assert!(at_tip.iter().all(|thickness| *thickness <= 1.01 * 0.3 * 0.3 / 10.0));
+}

@@ -112,3 +112,12 @@ fn bad_arguments_are_refused_by_name() {
     assert_eq!(field(("radius", 1.into())), "radius");
     assert_eq!(chip_area(&[]).unwrap_err().field, "corner");
 }
+
+#[test]
+fn a_nose_smaller_than_the_feed_does_not_thicken_the_chip() {
+    for (corner, lead) in [(0.0, 0.0), (0.1, 0.0), (0.25, -5.0), (0.05, 15.0), (0.05, 45.0)] {
+        let arguments =
+            [("corner", corner), ("lead", lead), ("feed", 0.3), ("depth", 2.0)].map(|(key, value)| (key, value.into()));
+        assert_near(chip_area(&arguments).unwrap().max_thickness, 0.3 * f64::max(lead, 0.0).to_radians().cos(), 1e-9);
+    }
+}
