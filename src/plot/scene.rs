@@ -128,12 +128,14 @@ impl Scene<'_> {
             }
             let chip = shot.cut.model.chip(&shot.plane, tooth);
             let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect_vec();
-            self.figure.area(self.chip_outline(tooth, &chip, &angles), ink, 0.25);
+            let mut outline = self.chip_outline(tooth, &chip, &angles);
+            self.figure.area(outline.clone(), ink, 0.25);
             if angles.last().is_some_and(|exit| *exit > now) {
                 angles.retain(|phi| *phi < now);
                 angles.push(now);
+                outline = self.chip_outline(tooth, &chip, &angles);
             }
-            self.figure.shape(self.chip_outline(tooth, &chip, &angles), ink, 0.85);
+            self.figure.shape(outline, ink, 0.85);
             if leading == Some(tooth) {
                 let reach = 4.0 * shot.analysis.h_max.max(shot.cut.fz);
                 let (x, y) = self.at(tooth, angles.last().copied().unwrap_or(now), 0.0);

@@ -109,7 +109,7 @@ impl Bench {
         if self.takes.iter().all(|take| take.name.starts_with(SIMULATED)) {
             actions.push(Action::new("Try a simulated example", "example", ""));
         }
-        body.actions(actions);
+        summary.actions(actions);
         if self.takes.iter().any(|take| take.name.starts_with(SIMULATED)) {
             let truth = example::TRUTH.replace('&', ", ").replace('=', " ");
             summary.note(Tone::Warning, format!("These recordings are simulated, not measured. They were made with {truth}, noise, drift and a spindle 1 % slow."));
