@@ -20,6 +20,7 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 mod analysis;
+mod angle;
 mod calibrate;
 mod chip_area;
 mod collect;

@@ -38,7 +38,7 @@ pub fn root(f: &mut dyn FnMut(f64) -> f64, mut a: f64, mut b: f64, tolerance: f6
         } else {
             0.5
         };
-        t = t.max(least_step).min(1.0 - least_step);
+        t = lesser(1.0 - least_step, greater(least_step, t));
     }
     Some(if fa.abs() < fb.abs() { a } else { b })
 }
@@ -95,6 +95,35 @@ pub fn highest(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, steps: usize,
     }
     let fine = maximize(f, (coarse.0 - step).max(low), (coarse.0 + step).min(high), tolerance);
     if fine.1 > coarse.1 { fine } else { coarse }
+}
+
+/// The highest point of an `f` that is costly, and is likely to peak at a kink or on a plateau, where
+/// Brent's method takes dozens of steps. It starts from `seeds`, in rising order, and stays between them.
+///
+/// Beside the best point so far, the secants from either side meet above a concave `f`. The next point
+/// is tried there, until they promise less than `share` of its value or the gap is within `tolerance`.
+pub fn summit(f: &mut dyn FnMut(f64) -> f64, seeds: &[f64], tolerance: f64, share: f64) -> (f64, f64) {
+    let mut points: Vec<(f64, f64)> = seeds.iter().map(|x| (*x, f(*x))).collect();
+    loop {
+        let (best, value) = best_of(points.iter().map(|point| point.1).enumerate()).unwrap_or_default();
+        let slope = |gap: usize| points.get(gap..)?.first_chunk().map(|[a, b]| (b.1 - a.1) / (b.0 - a.0));
+        let promise = |gap: usize| {
+            let (chord, (from, start), width) = (slope(gap)?, points[gap], points[gap + 1].0 - points[gap].0);
+            // Where `f` is not concave, a bend counts as doubt all the same.
+            let bend = |beside| slope(beside).map(|slope| (slope - chord).abs());
+            let (way, above_chord) = match (bend(gap.wrapping_sub(1)), bend(gap + 1)) {
+                (Some(before), Some(after)) => (after / (before + after), before * after / (before + after)),
+                (Some(before), None) => (1.0, before),
+                (None, after) => (0.0, after?),
+            };
+            let gain = start + width * (way * chord + above_chord) - value;
+            (width > tolerance && gain > share * value).then(|| ((gap, from + width * way.clamp(0.1, 0.9)), gain))
+        };
+        match best_of([best.wrapping_sub(1), best].into_iter().filter_map(promise)) {
+            Some(((gap, x), _)) if points.len() < MOST_STEPS => points.insert(gap + 1, (x, f(x))),
+            _ => return points.get(best).copied().unwrap_or_default(),
+        }
+    }
 }
 
 /// The first of the items with the highest score.
@@ -158,59 +187,6 @@ pub fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     (mean, (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt())
 }
 
-/// An angle with its sine and cosine, so that they are computed once.
-#[derive(Clone, Copy, Debug)]
-pub struct Angle {
-    pub radians: f64,
-    pub sin: f64,
-    pub cos: f64,
-}
-
-impl Angle {
-    pub fn new(radians: f64) -> Self {
-        let (sin, cos) = radians.sin_cos();
-        Self { radians, sin, cos }
-    }
-
-    /// The same as `new`, but quicker below 7°, where the series is good to the last bit or two.
-    #[inline(always)]
-    pub fn small(radians: f64) -> Self {
-        let square = radians * radians;
-        if square > 1.0 / 64.0 {
-            return Self::new(radians);
-        }
-        let sin = radians
-            * (1.0 + square * (-1.0 / 6.0 + square * (1.0 / 120.0 + square * (-1.0 / 5040.0 + square / 362_880.0))));
-        Self { radians, sin, cos: (1.0 - sin * sin).sqrt() }
-    }
-
-    pub fn from_degrees(degrees: f64) -> Self {
-        Self::new(degrees.to_radians())
-    }
-}
-
-impl std::ops::Neg for Angle {
-    type Output = Self;
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { radians: -self.radians, sin: -self.sin, cos: self.cos }
-    }
-}
-
-impl std::ops::Add for Angle {
-    type Output = Self;
-
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self {
-            radians: self.radians + other.radians,
-            sin: self.sin * other.cos + self.cos * other.sin,
-            cos: self.cos * other.cos - self.sin * other.sin,
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -231,10 +207,24 @@ mod tests {
     }
 
     #[test]
-    fn the_series_for_small_angles_agrees_with_the_library() {
-        for radians in evenly(-0.2, 0.2, 400) {
-            let angle = Angle::small(radians);
-            assert!((angle.sin - radians.sin()).abs() < 1e-16 && (angle.cos - radians.cos()).abs() < 3e-16);
+    fn summit_needs_few_steps_for_kinks_and_plateaus() {
+        let climb = |f: fn(f64) -> f64| {
+            let mut steps = 0;
+            let mut counted = |x| {
+                steps += 1;
+                f(x)
+            };
+            (summit(&mut counted, &[0.0, 1.5, 3.0], 1e-9, 1e-9).1, steps)
+        };
+        // Each of these peaks at 1.
+        for (f, most) in [
+            ((|x| (x / 0.7).sqrt().min(8.0 - 10.0 * x)) as fn(f64) -> f64, 16),
+            (|x| (4.0 * x).min(1.0), 8),
+            (|x| x / 3.0, 4),
+            (f64::sin, 30),
+        ] {
+            let (value, steps) = climb(f);
+            assert!((value - 1.0).abs() < 1e-8 && steps <= most, "{value} after {steps} steps, not {most}");
         }
     }
 

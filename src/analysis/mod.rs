@@ -8,7 +8,8 @@ mod warnings;
 
 use crate::cut::milling::Cut;
 use crate::error::{Error, Result, Warning};
-use crate::force::integrate::{Loads, resultant, sideways};
+use crate::force::integrate::Loads;
+use crate::force::peak::{peaks, resultant};
 use crate::geometry::chip::Plane;
 use crate::geometry::strips::{Strip, strips};
 use crate::limits;
@@ -192,10 +193,11 @@ fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
     let curve = loads.curve(steps);
     let column = |pick: usize| Samples(curve.iter().map(|load| load[pick]).collect());
     let [x, y, z, torque] = loads.mean();
+    let [peak, peak_sideways] = peaks(&loads, &curve);
     let forces = Forces {
         mean: [x, y, z],
-        peak: loads.peak(&curve, resultant),
-        peak_sideways: loads.peak(&curve, sideways),
+        peak,
+        peak_sideways,
         angles: Samples((0..steps).map(|step| step as f64 * 360.0 / steps as f64).collect()),
         x: column(0),
         y: column(1),

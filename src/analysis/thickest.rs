@@ -2,7 +2,7 @@
 
 use crate::cut::milling::Cut;
 use crate::geometry::strips::Strip;
-use crate::numeric::{ACCURACY, best_of, highest, largest, sorted_by};
+use crate::numeric::{ACCURACY, best_of, highest, largest, sort_distinct, sorted_by, summit};
 use std::f64::consts::TAU;
 
 /// Teeth whose sampled peak is within this share of the best are searched closely.
@@ -24,13 +24,14 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
 
     // A strip's own thickness says where to look. It overstates a sliver below another tooth's
     // tip, so slivers are ranked by the true thickness.
+    let middle = |strip: &Strip| 0.5 * (strip.heights.0 + strip.heights.1);
     let mut by_tooth: Vec<Option<(&Strip, f64)>> = vec![None; cutter.teeth.len()];
     let above_slivers = tips + 2.0 * (tips - cutter.bottom()).min(cutter.outline.lead.corner);
     let one_turn = if cut.is_shaped() { f64::INFINITY } else { TAU / cutter.twist.abs() };
     for strip in strips.iter().filter(|strip| strip.heights.0 < one_turn) {
         let tooth = strip.teeth[0].0;
         let size = match strip.heights.0 < above_slivers && cutter.has_axial_runout() {
-            true => rough_peak(tooth, 0.5 * (strip.heights.0 + strip.heights.1)),
+            true => rough_peak(tooth, middle(strip)),
             false => largest(strip.samples.iter().map(|sample| sample.thickness)),
         };
         by_tooth[tooth] = best_of(by_tooth[tooth].into_iter().chain([(strip, size)]));
@@ -50,8 +51,17 @@ pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
         });
         let (low, high) =
             ((low - margin).max(-cutter.teeth[tooth].axial).max(first_touch), (high + margin).min(cut.ap));
-        let tolerance = (high - low) * if cut.is_shaped() { ACCURACY.sqrt() } else { 1e-3 };
-        let (found, _) = highest(&mut |z| rough_peak(tooth, z), low, high, 2, tolerance);
+        let mut size = |z| rough_peak(tooth, z);
+        let (found, _) = match cut.is_shaped() {
+            true => {
+                let (mut seeds, close) =
+                    (vec![low, strip.heights.0, middle(strip), strip.heights.1, high], ACCURACY.sqrt() * (high - low));
+                seeds.retain(|z| (low..=high).contains(z));
+                sort_distinct(&mut seeds, close);
+                summit(&mut size, &seeds, close, 100.0 * ACCURACY)
+            }
+            false => highest(&mut size, low, high, 2, 1e-3 * (high - low)),
+        };
         for tried in [start, low, found].map(|z| (z, peak(tooth, z))) {
             // Rounding must not move the height on an edge whose chip is the same all the way up.
             // Nor is a slight gain worth a plane that some teeth do not reach.

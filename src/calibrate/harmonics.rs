@@ -1,8 +1,8 @@
 //! A curve that repeats with each revolution, as its mean and first harmonics. Cutting the series
 //! off is the low-pass filter, and it treats measured and predicted curves exactly alike.
 
+use crate::angle::Angle;
 use crate::collect::CollectVec;
-use crate::numeric::Angle;
 use nalgebra::Complex;
 use std::f64::consts::TAU;
 

@@ -2,6 +2,7 @@
 
 use super::quantity::{Quantity, Units};
 use super::values::{Values, refusal};
+use crate::angle::Angle;
 use crate::error::Result;
 use crate::force::law::Law;
 use crate::geometry::cutter::{Cutter, Tooth};
@@ -9,7 +10,6 @@ use crate::geometry::formation;
 use crate::geometry::outline::Outline;
 use crate::geometry::path::{Path, Stock};
 use crate::models::Model;
-use crate::numeric::Angle;
 use std::f64::consts::{PI, TAU};
 
 /// The groups of fields that describe a milling cut.

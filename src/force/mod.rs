@@ -3,4 +3,7 @@
 mod catalogue;
 pub mod integrate;
 pub mod law;
+mod line;
 pub mod materials;
+pub mod peak;
+mod table;

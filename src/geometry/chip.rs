@@ -2,8 +2,9 @@
 
 use super::cutter::Tip;
 use super::path::{Path, Stock};
+use crate::angle::Angle;
 use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, Angle, best_of, greater, highest};
+use crate::numeric::{ACCURACY, best_of, greater, highest};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// A cut, in one plane square to the spindle.

@@ -1,7 +1,8 @@
 //! The milling cutter: where each tooth's edge is at each height.
 
 use super::outline::Outline;
-use crate::numeric::{ACCURACY, Angle, largest};
+use crate::angle::Angle;
+use crate::numeric::{ACCURACY, largest};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy, Debug)]
@@ -83,7 +84,7 @@ impl Cutter {
         if self.eccentricity == 0.0 || radius == 0.0 {
             return Tip { radius, lag };
         }
-        let (sin, cos) = (self.eccentricity_lag - lag).sin_cos();
+        let Angle { sin, cos, .. } = Angle::new(self.eccentricity_lag - lag);
         let (along, behind) = (radius + self.eccentricity * cos, self.eccentricity * sin);
         Tip { radius: (along * along + behind * behind).sqrt(), lag: lag + behind.atan2(along) }
     }

@@ -4,7 +4,8 @@
 use super::Point;
 use super::chip::{Chip, Contact, INSET, Pass, Plane, SEAM, Span};
 use super::path::Path;
-use crate::numeric::{ACCURACY, Angle, greater, lesser, maximize, root, sort_distinct};
+use crate::angle::Angle;
+use crate::numeric::{ACCURACY, greater, lesser, maximize, root, sort_distinct};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A tooth's rake face in one plane.
@@ -105,7 +106,7 @@ impl RakeFace {
     #[inline(always)]
     pub fn longest(&self, phi: Angle) -> f64 {
         let to_axis = self.radius * self.rake.cos;
-        to_axis + (self.path.advance * (phi + self.rake).cos).clamp(0.0, to_axis)
+        to_axis + lesser(to_axis, greater(0.0, self.path.advance * (phi + self.rake).cos))
     }
 
     /// The part of the first `reach` of the face that lies in the stock.
@@ -113,7 +114,8 @@ impl RakeFace {
     fn in_stock(&self, phi: Angle, reach: f64) -> (f64, f64) {
         let (tip, end) = (self.path.level(self.point(phi, 0.0)), self.path.level(self.point(phi, reach)));
         let (mut near, mut far) = (0.0, reach);
-        for (face, inward) in [(self.faces[0], 1.0), (self.faces[1], -1.0)] {
+        for side in 0..2 {
+            let (face, inward) = (self.faces[side], if side == 0 { 1.0 } else { -1.0 });
             match (inward * (tip - face) >= 0.0, inward * (end - face) >= 0.0) {
                 (true, true) => {}
                 (false, false) => return (0.0, 0.0),
@@ -128,10 +130,10 @@ impl RakeFace {
     fn crossing(&self, start: f64, end: f64, length: f64) -> f64 {
         let square = -0.5 * self.path.curvature * length * length;
         let linear = end - start - square;
-        let root = (linear * linear - 4.0 * square * start).max(0.0).sqrt().copysign(end - start);
+        let root = greater(0.0, linear * linear - 4.0 * square * start).sqrt().copysign(end - start);
         let share = -2.0 * start / (linear + root);
         // A segment of no length gives NaN.
-        if share > 0.0 { share.min(1.0) } else { 0.0 }
+        if share > 0.0 { lesser(share, 1.0) } else { 0.0 }
     }
 
     /// The chip whose contact, before the stock bounds it, is `reach` long. The thickness is the
@@ -165,7 +167,7 @@ impl RakeFace {
             breaks.extend([tip, -tip, TAU - tip].into_iter().filter(|phi| (from..to).contains(phi)));
             let mut inner_end = |phi| {
                 let phi = Angle::new(phi);
-                self.path.level(self.point(phi, reach(phi).max(0.0))) - face
+                self.path.level(self.point(phi, greater(0.0, reach(phi)))) - face
             };
             // The level rises to φ = 0, falls to 180° and rises again.
             for part in [from, 0f64.clamp(from, to), PI.clamp(from, to), to].windows(2).filter(|part| part[0] < part[1])

@@ -4,10 +4,12 @@
 //! distance that the planar model gives, and raised or lowered by the axial runout. The thickness
 //! is the way along the edge's normal to the first of those outlines, or out of the stock.
 
-use super::chip::{Chip, Plane};
+use super::chip::{Chip, Pass, Plane};
 use super::exact::{RakeFace, rivals};
+use crate::angle::Angle;
 use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, largest, lesser};
+use crate::numeric::{ACCURACY, greater, largest, lesser, root};
+use std::f64::consts::PI;
 
 /// The plane in which every tooth has the radius that `tooth` has at height `z`, but for its runout.
 pub fn levelled_plane(cut: &Cut, tooth: usize, z: f64) -> Plane {
@@ -45,14 +47,12 @@ pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
     let by_lift = largest(rivals.iter().map(|(lift, _)| -lift * normal.cos));
 
     let reach = move |phi| {
-        let mut thickness = out_of_stock.min(face.longest(phi) * scale);
+        let mut thickness = lesser(out_of_stock, face.longest(phi) * scale);
         for (lift, rival) in &rivals {
             if face.rules_out(rival, phi, (thickness + by_lift) / (normal.sin * face.rake.cos)) {
                 break;
             }
-            // Beside a ball's axis the face can miss the earlier path, but that pass was no further back than this.
-            let furthest = face.radius + face.path.advance * rival.pass.gap;
-            let setback = lesser(furthest, face.distance_to(&rival.pass, phi) * face.rake.cos);
+            let setback = setback(&face, &rival.pass, phi, normal);
             let own_height = height - lift;
             // The distance by which this point is clear of that outline, in the plane.
             let clear = if own_height < 0.0 { f64::INFINITY } else { edge + setback - outline.lead.reach(own_height) };
@@ -61,12 +61,54 @@ pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
                 _ => outline.entry((edge + setback, own_height), (-normal.sin, normal.cos)),
             };
             // A sliver under a square-cornered tooth is as thick as it is high, not as it is wide.
-            thickness = thickness.min(if way == f64::INFINITY && own_height < 0.0 { setback.max(*lift) } else { way });
+            thickness =
+                lesser(thickness, if way == f64::INFINITY && own_height < 0.0 { greater(*lift, setback) } else { way });
             if thickness > outline.lead.corner {
-                thickness = thickness.min(outline.lead.thickest(setback, *lift));
+                thickness = lesser(thickness, outline.lead.thickest(setback, *lift));
             }
         }
         thickness / scale
     };
     face.chip(reach, scale)
+}
+
+/// How far the outline of an earlier pass stands back, where the edge's normal is `normal`.
+///
+/// That is the distance along the rake face, except beside a ball's axis. There the face grazes the
+/// earlier path or misses it, while the normal rises to meet that pass just above the tip, where only
+/// the radial distance counts. To first order their inverses add, weighted by sin²κ and cos²κ.
+#[inline(always)]
+fn setback(face: &RakeFace, pass: &Pass, phi: Angle, normal: Angle) -> f64 {
+    /// The radial distance is faded in over this range of the angle between the two teeth's radii.
+    const ASKEW: (f64, f64) = (0.15, 0.35);
+    let (fed, lever) = (face.path.advance * pass.gap, greater(0.0, face.radius - face.path.advance));
+    let along_face = face.distance_to(pass, phi) * face.rake.cos;
+    let mut setback = along_face;
+    if fed > ASKEW.0 * lever && normal.cos != 0.0 {
+        let weight = normal.cos * normal.cos * lesser(1.0, (fed / lever - ASKEW.0) / (ASKEW.1 - ASKEW.0));
+        let radial = radial_distance(face, pass, phi);
+        if radial * along_face > 0.0 {
+            setback = 1.0 / ((1.0 - weight) / along_face + weight / radial);
+        } else if along_face == f64::INFINITY {
+            setback = radial;
+        }
+    }
+    // No pass was further back than this.
+    lesser(face.radius + fed, setback)
+}
+
+/// How far the tip was beyond the tooth of `pass` when that tooth pointed at it.
+#[cold]
+fn radial_distance(face: &RakeFace, pass: &Pass, phi: Angle) -> f64 {
+    // The tip from where the centre was: along this tooth's radius, and ahead of it.
+    let tip = |delta: f64| {
+        let (x, y) = face.path.earlier(pass.gap - delta).0;
+        (face.radius - x * phi.sin - y * phi.cos, y * phi.sin - x * phi.cos)
+    };
+    let mut aim = |delta| {
+        let (along, ahead) = tip(delta);
+        ahead.atan2(along) - delta
+    };
+    let (along, ahead) = tip(root(&mut aim, -PI, lesser(PI, pass.gap), ACCURACY).unwrap_or(0.0));
+    along.hypot(ahead) - pass.radius
 }

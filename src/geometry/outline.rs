@@ -4,7 +4,8 @@
 //! The origin is the lowest point of the arc; x runs towards the leading edge and z up.
 
 use super::Point;
-use crate::numeric::{ACCURACY, Angle, evenly};
+use crate::angle::Angle;
+use crate::numeric::{ACCURACY, evenly, greater};
 
 /// Half of an outline: the arc from its lowest point, then a straight edge.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +33,7 @@ impl Side {
     pub fn reach(&self, z: f64) -> f64 {
         let (x, top) = self.transition();
         if z < top {
-            (z.max(0.0) * (2.0 * self.corner - z)).sqrt()
+            (greater(0.0, z) * (2.0 * self.corner - z)).sqrt()
         } else {
             x + (z - top) * self.slope.cos / self.slope.sin
         }
@@ -72,7 +73,7 @@ impl Side {
         } else {
             setback * sin + lift * cos
         };
-        shift.max(self.corner)
+        greater(self.corner, shift)
     }
 
     /// The height of the edge at the sideways distance `x`, on its underside.
@@ -136,10 +137,11 @@ impl Outline {
         let (lead, trail) = (self.lead.slope, self.trail.slope);
         let faces_arc = |p: Point| dot(p, (lead.cos, lead.sin)) <= 0.0 && dot(p, (trail.cos, -trail.sin)) >= 0.0;
 
-        let mut entry = 0.0_f64;
-        for normal in edges.into_iter().filter(|normal| dot(*normal, direction) < 0.0) {
-            entry = entry.max((corner - dot(normal, from)) / dot(normal, direction));
-        }
+        let into = |normal| {
+            let rate = dot(normal, direction);
+            if rate < 0.0 { (corner - dot(normal, from)) / rate } else { 0.0 }
+        };
+        let entry = greater(greater(0.0, into(edges[0])), into(edges[1]));
         let along = -dot(from, direction);
         let to_circle = along - (corner * corner + along * along - dot(from, from)).sqrt();
         if to_circle > entry && faces_arc(at(to_circle)) {
@@ -147,7 +149,7 @@ impl Outline {
         }
         let point = at(entry);
         let slack = ACCURACY * (corner + entry + start.0.abs() + start.1.abs());
-        let outside_edges = edges.iter().any(|normal| dot(*normal, point) > corner + slack);
+        let outside_edges = greater(dot(edges[0], point), dot(edges[1], point)) > corner + slack;
         let outside_arc = dot(point, point).sqrt() > corner + slack && faces_arc(point);
         if outside_edges || outside_arc { f64::INFINITY } else { entry }
     }

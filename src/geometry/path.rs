@@ -3,6 +3,7 @@
 //! Points are in the tool's frame: its centre is the origin, and x is the present feed direction.
 
 use super::Point;
+use crate::angle::Angle;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Path {
@@ -20,8 +21,9 @@ impl Path {
         if k == 0.0 {
             return ((-length, 0.0), (1.0, 0.0));
         }
-        let (sin, cos) = (0.5 * k * length).sin_cos();
-        ((-2.0 * sin * cos / k, 2.0 * sin * sin / k), (1.0 - 2.0 * sin * sin, -2.0 * sin * cos))
+        let Angle { sin, cos, .. } = Angle::small(0.5 * k * length);
+        let chord = 2.0 * sin / k;
+        ((-chord * cos, chord * sin), (1.0 - 2.0 * sin * sin, -2.0 * sin * cos))
     }
 
     /// How fast a tooth's φ grows for each radian of the spindle, since the feed direction turns too.

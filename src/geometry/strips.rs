@@ -5,8 +5,9 @@
 
 use super::chip::{Chip, INSET, Plane};
 use super::cutter::Tooth;
+use crate::angle::Angle;
 use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, Angle, evenly, root, sort_distinct};
+use crate::numeric::{ACCURACY, evenly, root, sort_distinct};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
 const ANGLE_STEP: f64 = 2.0 * std::f64::consts::PI / 180.0;

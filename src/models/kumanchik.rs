@@ -2,9 +2,9 @@
 //! Their limit of chip formation (Eqs. 3 and 4) bounds every model: see `geometry::formation`.
 
 use super::formula_chip;
+use crate::angle::Angle;
 use crate::geometry::Point;
 use crate::geometry::chip::{Chip, Pass, Plane};
-use crate::numeric::Angle;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Eq. 2: a tooth's path over the radius, where the tooth is at `phi` and the spindle at `theta`.

@@ -1,8 +1,9 @@
 //! Li and others (2018): the area between two circles in a 1° polar cell, over the cell's mean arc.
 
 use super::{formula_chip, positive_chip};
+use crate::angle::Angle;
 use crate::geometry::chip::{Chip, Plane};
-use crate::numeric::{ACCURACY, Angle, gauss};
+use crate::numeric::{ACCURACY, gauss};
 use std::f64::consts::{PI, TAU};
 
 const CELL: f64 = PI / 180.0;

@@ -8,13 +8,14 @@ mod li;
 pub mod ozdoganlar;
 mod poka;
 
+use crate::angle::Angle;
 use crate::cut::milling::Cut;
 use crate::cut::table::MODELS;
 use crate::error::{Warning, listed};
 use crate::geometry::chip::{Chip, Contact, INSET, Plane, Span};
 use crate::geometry::outline::Outline;
 use crate::geometry::{exact, normal};
-use crate::numeric::{ACCURACY, Angle, root};
+use crate::numeric::{ACCURACY, root};
 use std::borrow::Cow;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 

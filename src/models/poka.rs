@@ -2,10 +2,11 @@
 //! description; docs/models.md gives them. All but M0 give the length of the contact.
 
 use super::{formula_chip, positive_chip};
+use crate::angle::Angle;
 use crate::geometry::chip::{Chip, Contact, Plane};
 use crate::geometry::exact;
 use crate::geometry::path::Stock;
-use crate::numeric::{ACCURACY, Angle};
+use crate::numeric::ACCURACY;
 use std::f64::consts::{PI, TAU};
 
 /// The exact chip, with its thickness measured another way.

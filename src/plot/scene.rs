@@ -3,11 +3,12 @@
 use super::figure::{Figure, Layer, bounds, padded};
 use super::theme::{Ink, Pen};
 use crate::analysis::snapshot::Snapshot;
+use crate::angle::Angle;
 use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::geometry::chip::{Chip, SEAM};
-use crate::numeric::{Angle, evenly, largest};
+use crate::numeric::{evenly, largest};
 use std::f64::consts::{PI, TAU};
 
 const DEGREE: f64 = PI / 180.0;
@@ -15,7 +16,8 @@ const DEGREE: f64 = PI / 180.0;
 pub const MOST_LABELLED: usize = 12;
 
 pub fn polar(radius: f64, phi: f64) -> Point {
-    (radius * phi.sin(), radius * phi.cos())
+    let phi = Angle::new(phi);
+    (radius * phi.sin, radius * phi.cos)
 }
 
 /// The point `inward` along the rake face of a tip at `radius` and `phi`.

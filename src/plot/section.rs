@@ -3,12 +3,13 @@
 use super::figure::{Figure, padded, round_step};
 use super::theme::{Ink, Pen};
 use crate::analysis::snapshot::Snapshot;
+use crate::angle::Angle;
 use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
 use crate::geometry::chip::Plane;
 use crate::geometry::exact;
-use crate::numeric::{ACCURACY, Angle, evenly, largest, sort_distinct};
+use crate::numeric::{ACCURACY, evenly, largest, sort_distinct};
 
 pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let (cut, cutter) = (&shot.cut, &shot.cut.cutter);

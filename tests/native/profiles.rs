@@ -142,3 +142,44 @@ fn at_a_balls_tip_the_chip_is_the_sagitta_of_the_feed() {
     let at_tip = chiplens::thickness(&cut("diameter=10&corner=5&teeth=3&fz=0.3&ae=10"), 0, &angles, 0.0).unwrap();
     assert!(at_tip.iter().all(|thickness| *thickness <= 1.01 * 0.3 * 0.3 / 10.0));
 }
+
+/// The thickness on a ball of radius 10 without helix or rake, by walking in along the normal until
+/// a point is found that an edge of the last revolution swept.
+fn walked_thickness(teeth: u32, fz: f64, phi: f64, z: f64) -> f64 {
+    let (pitch, steps) = (std::f64::consts::TAU / f64::from(teeth), 400 * teeth);
+    let was_cut = |way: f64| {
+        let (distance, z) = (radius(10.0, 90.0, z) * (1.0 - way / 10.0), z + way * (1.0 - z / 10.0));
+        let seen = |tooth: u32, step: u32| {
+            let turn = pitch * f64::from(step) / 400.0;
+            let (x, y) = (distance * phi.sin() + fz * turn / pitch, distance * phi.cos());
+            let (sin, cos) = (phi - turn + pitch * f64::from(tooth)).sin_cos();
+            (x * sin + y * cos, x * cos - y * sin)
+        };
+        let swept = |tooth, step| {
+            let ((along, before), (next, after)) = (seen(tooth, step), seen(tooth, step + 1));
+            let along = along + (next - along) * before / (before - after);
+            before * after <= 0.0 && (0.0..radius(10.0, 90.0, z)).contains(&along)
+        };
+        (1..=teeth).any(|tooth| (1..steps + 400).any(|step| swept(tooth, step)))
+    };
+    let (mut clear, mut cut) = (0.0, fz);
+    for _ in 0..16 {
+        let way = 0.5 * (clear + cut);
+        *(if was_cut(way) { &mut cut } else { &mut clear }) = way;
+    }
+    cut
+}
+
+#[test]
+fn beside_a_balls_axis_the_chip_agrees_with_a_walk_along_the_normal() {
+    for (teeth, fz) in [(1, 0.5), (2, 0.55), (3, 0.54), (6, 0.4)] {
+        let cut = cut(&format!("diameter=20&corner=10&helix=0&rake=0&teeth={teeth}&fz={fz}&ap=5&ae=20"));
+        for z in [0.02, 0.04, 0.08, 0.15, 0.3, 1.0] {
+            let angles = [5.0, 30.0, 60.0, 90.0, 120.0, 150.0, 175.0_f64];
+            let walked = angles.map(|phi| walked_thickness(teeth, fz, phi.to_radians(), z));
+            for (own, expected) in thickness(&cut, 0, &angles, z).unwrap().into_iter().zip(walked) {
+                assert_near(own, expected, 0.02 * walked[3]);
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The largest forces of a revolution. A peak can fall between two samples of the curve, most of
+//! all where a tooth enters or leaves, so the likeliest of those angles are tried too.
+
+use super::integrate::Loads;
+use super::line::Load;
+use crate::geometry::chip::INSET;
+use crate::numeric::{greater, maximize};
+use std::f64::consts::TAU;
+
+const MOST_TRIED: usize = 24;
+
+pub fn resultant(load: Load) -> f64 {
+    (load[0] * load[0] + load[1] * load[1] + load[2] * load[2]).sqrt()
+}
+
+/// The size of the force square to the spindle, which bends the tool.
+fn sideways(load: Load) -> f64 {
+    (load[0] * load[0] + load[1] * load[1]).sqrt()
+}
+
+/// A spindle angle at which a strip enters or leaves.
+struct Corner {
+    angle: f64,
+    /// The load on that strip.
+    own: Load,
+    /// The load on the tool, once it has been needed.
+    whole: Option<Load>,
+}
+
+/// The largest resultant and the largest sideways force, given the `curve` of `loads`.
+pub fn peaks(loads: &Loads, curve: &[Load]) -> [f64; 2] {
+    let mut corners = corners(loads, TAU / curve.len() as f64);
+    [resultant, sideways].map(|size| peak(loads, curve, &mut corners, size))
+}
+
+fn corners(loads: &Loads, step: f64) -> Vec<Corner> {
+    let mut corners = Vec::new();
+    // A strip that turns through several samples smooths its own corners.
+    for line in loads.lines.iter().filter(|line| line.half_turn < 4.0 * step || loads.lines.len() <= MOST_TRIED) {
+        let lag = line.strip.teeth[0].1;
+        let mut add = |phi: f64| corners.push(Corner { angle: phi + lag, own: line.load(phi), whole: None });
+        for (index, sample) in line.strip.samples.iter().filter(|sample| sample.corner).enumerate() {
+            // Just inside the piece, with either end of the strip there.
+            let phi = sample.phi.radians + if index % 2 == 0 { 0.0 } else { -6.0 * INSET };
+            add(phi - line.half_turn);
+            if line.half_turn > 0.0 {
+                add(phi + line.half_turn);
+            }
+        }
+    }
+    corners
+}
+
+fn peak(loads: &Loads, curve: &[Load], corners: &mut [Corner], size: fn(Load) -> f64) -> f64 {
+    let step = TAU / curve.len() as f64;
+    let sizes: Vec<f64> = curve.iter().map(|load| size(*load)).collect();
+    let mut best = (0.0, 0.0);
+    let mut offer = |angle: f64, size: f64| best = if size > best.1 { (angle, size) } else { best };
+    sizes.iter().enumerate().for_each(|(index, size)| offer(index as f64 * step, *size));
+
+    // The likeliest corners, the best first.
+    let mut likeliest: Vec<(usize, f64)> = Vec::new();
+    for (index, corner) in corners.iter().enumerate() {
+        let before = ((corner.angle / step).floor() as i64).rem_euclid(sizes.len() as i64) as usize;
+        let promise = greater(size(corner.own), greater(sizes[before], sizes[(before + 1) % sizes.len()]));
+        if likeliest.len() < MOST_TRIED || promise > likeliest[MOST_TRIED - 1].1 {
+            let place = likeliest.iter().take_while(|(_, other)| *other >= promise).count();
+            likeliest.insert(place, (index, promise));
+            likeliest.truncate(MOST_TRIED);
+        }
+    }
+    for (index, _) in likeliest {
+        let Corner { angle, whole, .. } = &mut corners[index];
+        offer(*angle, size(*whole.get_or_insert_with(|| loads.at(*angle))));
+    }
+    greater(best.1, maximize(&mut |angle| size(loads.at(angle)), best.0 - step, best.0 + step, step / 50.0).1)
+}
