@@ -4,6 +4,8 @@ import './embed.js';
 
 /** Edits of one field that follow each other within this many milliseconds share an entry in the history. */
 const BURST = 2000;
+/** A write to the address keeps the whole browser busy, so such edits wait for a pause of this length. */
+const PAUSE = 100;
 
 const lens = /** @type {import('./embed.js').ChipLens} */ (document.querySelector('chip-lens'));
 const pageAddress = location.href.replace(/[?#].*/s, '');
@@ -11,24 +13,42 @@ const pageAddress = location.href.replace(/[?#].*/s, '');
 const isFramed = window.self !== window.top;
 
 let last = { field: /** @type {string | null} */ (null), time: 0, wasValid: true };
-let retry = 0;
+/**
+ * A link that has yet to reach the address.
+ * @type {string | null}
+ */
+let waiting = null;
+let timer = 0;
+
+/**
+ * @param {string | null} link
+ * @param {number} [delay]
+ */
+function writeLater(link, delay) {
+  clearTimeout(timer);
+  waiting = link;
+  if (link !== null) timer = window.setTimeout(catchUp, delay);
+}
+
+function catchUp() {
+  if (waiting !== null) writeAddress(waiting, false);
+}
 
 /**
  * @param {string} link
  * @param {boolean} asNewEntry
  */
 function writeAddress(link, asNewEntry) {
-  clearTimeout(retry);
   try {
     history[asNewEntry && !isFramed ? 'pushState' : 'replaceState'](null, '', `${pageAddress}#${link}`);
   } catch {
-    // Browsers refuse more than some dozens of writes in a few seconds, as in a long drag.
+    // Browsers refuse more than some dozens of writes in a few seconds.
   }
-  if (location.hash.slice(1) !== link) retry = window.setTimeout(writeAddress, 1000, link, false);
+  writeLater(location.hash.slice(1) === link ? null : link, 1000);
 }
 
 async function readAddress() {
-  clearTimeout(retry);
+  writeLater(null);
   last = { field: null, time: 0, wasValid: true };
   lens.cut = location.search + location.hash;
   await lens.ready;
@@ -40,9 +60,14 @@ lens.setAttribute('share-url', pageAddress);
 lens.addEventListener('change', (event) => {
   const { link, field } = /** @type {CustomEvent<import('./embed.js').ChipLensChange>} */ (event).detail;
   const continues = field !== null && field === last.field && (event.timeStamp - last.time < BURST || !last.wasValid);
-  writeAddress(link, !continues);
+  if (continues) writeLater(link, PAUSE);
+  else {
+    catchUp();
+    writeAddress(link, true);
+  }
   last = { field, time: event.timeStamp, wasValid: lens.problems.length === 0 };
 });
+lens.addEventListener('focusout', catchUp);
 // The element itself says why, if it cannot load.
 const followAddress = () => readAddress().catch(() => {});
 addEventListener('popstate', followAddress);

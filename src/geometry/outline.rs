@@ -137,11 +137,13 @@ impl Outline {
         let (lead, trail) = (self.lead.slope, self.trail.slope);
         let faces_arc = |p: Point| dot(p, (lead.cos, lead.sin)) <= 0.0 && dot(p, (trail.cos, -trail.sin)) >= 0.0;
 
-        let into = |normal| {
-            let rate = dot(normal, direction);
-            if rate < 0.0 { (corner - dot(normal, from)) / rate } else { 0.0 }
-        };
-        let entry = greater(greater(0.0, into(edges[0])), into(edges[1]));
+        let mut entry = 0.0;
+        for normal in &edges {
+            let rate = dot(*normal, direction);
+            if rate < 0.0 {
+                entry = greater(entry, (corner - dot(*normal, from)) / rate);
+            }
+        }
         let along = -dot(from, direction);
         let to_circle = along - (corner * corner + along * along - dot(from, from)).sqrt();
         if to_circle > entry && faces_arc(at(to_circle)) {

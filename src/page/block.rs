@@ -7,7 +7,7 @@ use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Pen, Swatch};
 use serde::Serialize;
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Block {
@@ -78,7 +78,7 @@ pub enum Control {
 }
 
 /// One field of a form, as it stands.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Input {
     pub key: String,
@@ -96,7 +96,7 @@ pub struct Input {
     pub locked: bool,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Opt {
     pub id: String,
@@ -111,7 +111,7 @@ impl Opt {
 }
 
 /// Text to show, with the unrounded number behind it for export.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "string"))]
 #[serde(transparent)]
 pub struct Cell {
@@ -143,7 +143,7 @@ impl<Text: Into<String>> From<Text> for Cell {
     }
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Answer {
     pub label: String,
@@ -167,7 +167,7 @@ impl Answer {
     }
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Row {
     pub cells: Vec<Cell>,
@@ -186,7 +186,7 @@ impl Row {
 }
 
 /// A load against its limit.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Meter {
     pub label: String,
@@ -195,7 +195,7 @@ pub struct Meter {
 }
 
 /// A button.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Action {
     pub label: String,

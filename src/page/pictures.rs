@@ -3,11 +3,12 @@
 use super::session::Session;
 use crate::collect::CollectVec;
 use crate::geometry::Point;
-use crate::plot::figure::{Bounds, Figure, Handling};
+use crate::plot::figure::{Bounds, Figure, Handling, Key};
 use crate::plot::render::{self, Frame, Rect, Surface};
 use crate::plot::scene::MOST_LABELLED;
 use crate::plot::theme::Swatch;
 use serde::Serialize;
+use std::borrow::Cow;
 
 /// The words that go with a picture, which the page keeps in HTML.
 #[derive(Clone, Debug, Serialize)]
@@ -46,6 +47,8 @@ pub struct Pictures {
     figures: Vec<Figure>,
     /// Figures that were built in a worker.
     pub adopted: Vec<Figure>,
+    /// The figures that follow the cursor, once they have been built for its present angle.
+    live: Vec<Figure>,
     drawn: Vec<Drawn>,
     suggested_cursor: f64,
     cursor: Option<f64>,
@@ -56,15 +59,17 @@ pub struct Pictures {
 impl Pictures {
     pub(super) fn reset(&mut self) {
         self.drawn.clear();
+        self.live.clear();
         (self.cursor, self.probe) = (None, None);
     }
 
     pub(super) fn store(&mut self, figures: Vec<Figure>) {
         self.figures = figures;
+        self.live.clear();
     }
 
     pub(super) fn stored(&self, id: &str) -> Option<&Figure> {
-        self.figures.iter().chain(&self.adopted).find(|figure| figure.id == id)
+        self.figures.iter().chain(&self.adopted).chain(&self.live).find(|figure| figure.id == id)
     }
 
     pub(super) fn suggest_cursor(&mut self, angle: f64) {
@@ -78,6 +83,7 @@ impl Pictures {
 
     pub fn set_cursor(&mut self, angle: f64) {
         if angle.is_finite() {
+            self.live.clear();
             self.cursor = Some(if angle == 360.0 { angle } else { angle.rem_euclid(360.0) });
         }
     }
@@ -138,20 +144,14 @@ impl Pictures {
 }
 
 impl Session {
-    /// Draws a picture of the page, `width` by `height` CSS pixels.
-    pub fn draw(&mut self, id: &str, surface: &mut dyn Surface, width: f64, height: f64) -> Option<Caption> {
-        let figure = self.figure(id)?;
-        let whole = figure.x.range.map_or(1.0, |(from, to)| to - from);
-        let view = self
-            .pictures
-            .last(id)
-            .filter(|drawn| (drawn.whole / whole - 1.0).abs() < 0.05)
-            .and_then(|drawn| drawn.view);
-        let (frame, position) =
-            (Frame::new(&figure, Rect::sized(width, height), view), self.pictures.position(&figure));
-        render::draw(surface, &figure, &frame, position);
-
-        let reading = |key: &crate::plot::figure::Key| Reading {
+    /// The words that go with a picture of the page.
+    pub fn caption(&mut self, id: &str) -> Option<Caption> {
+        if let Cow::Owned(live) = self.figure(id)? {
+            self.pictures.live.push(live);
+        }
+        let figure = self.pictures.stored(id)?;
+        let position = self.pictures.position(figure);
+        let reading = |key: &Key| Reading {
             label: key.label.clone(),
             value: position.and_then(|x| figure.read(key, x)).map_or(String::new(), |y| figure.y.show(y)),
             swatch: key.pen.into(),
@@ -160,18 +160,30 @@ impl Session {
         if let Some(last) = legend.last_mut().filter(|_| figure.legend.len() > MOST_LABELLED + 4) {
             (last.label, last.value) = (format!("and {} more", figure.legend.len() - MOST_LABELLED - 3), String::new());
         }
-        let caption = Caption {
+        Some(Caption {
             title: figure.title.clone(),
             description: figure.spoken(),
             position: position.map_or(String::new(), |x| format!("at {}", figure.x.show(x))),
             legend,
             detail: figure.detail.is_some(),
             curves: figure.legend.iter().any(|key| key.layer.is_some()),
-        };
+        })
+    }
+
+    /// Draws a picture of the page, `width` by `height` CSS pixels.
+    pub fn draw(&mut self, id: &str, surface: &mut dyn Surface, width: f64, height: f64) {
+        let Some(figure) = self.figure(id) else { return };
+        let whole = figure.x.range.map_or(1.0, |(from, to)| to - from);
+        let view = self
+            .pictures
+            .last(id)
+            .filter(|drawn| (drawn.whole / whole - 1.0).abs() < 0.05)
+            .and_then(|drawn| drawn.view);
+        let frame = Frame::new(&figure, Rect::sized(width, height), view);
+        render::draw(surface, &figure, &frame, self.pictures.position(&figure));
         drop(figure);
         self.pictures.drawn.retain(|drawn| drawn.id != id);
         self.pictures.drawn.push(Drawn { id: id.into(), frame, view, whole });
-        Some(caption)
     }
 
     /// Zooms a drawing to its detail, or shows the whole of it.

@@ -18,7 +18,7 @@ use crate::shop::presets;
 use serde::Serialize;
 
 /// A group of fields or a panel, which the user can fold away.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Section {
     pub id: &'static str,
@@ -37,6 +37,8 @@ pub struct Page {
     pub views: Vec<[&'static str; 2]>,
     pub units: String,
     pub link: String,
+    /// The link of the machine's fields; empty if none is given.
+    pub machine: String,
     /// The keys of the fields that cannot be edited.
     pub locked: Vec<&'static str>,
     /// True if the results are those of an earlier, valid cut.
@@ -44,6 +46,8 @@ pub struct Page {
     /// What is wrong with the fields or the link.
     pub problems: Vec<Block>,
     pub summary: Vec<Block>,
+    /// Little of it changes with an edit, so the browser is sent only the groups that do.
+    #[serde(skip)]
     pub form: Vec<Section>,
     pub body: Vec<Block>,
     pub panels: Vec<Section>,
@@ -267,7 +271,7 @@ impl Session {
         self.pictures.stored(id).map(std::borrow::Cow::Borrowed).or_else(|| live().map(std::borrow::Cow::Owned))
     }
 
-    pub fn page(&mut self) -> &Page {
+    pub fn page(&mut self) -> &mut Page {
         let layout = Layout::of(self.view());
         // An error in a panel holds up that panel only.
         let mut errors = self.form.errors(&[layout.essential, layout.further].concat());
@@ -311,11 +315,13 @@ impl Session {
             .chain(layout.further)
             .filter_map(|id| table::GROUPS.iter().find(|group| group.id == *id));
         let form = groups.map(|group| self.form_section(group, &errors)).collect_vec();
+        let machine = self.form.values.only(&["machine"]);
         self.page = Page {
             view: self.view().into(),
             views: VIEWS.iter().map(|view| [view.id, view.label]).collect_vec(),
             units: self.form.values.choice("units").into(),
             link: self.link(),
+            machine: if machine.is_empty() { String::new() } else { machine.to_link() },
             locked: self.form.locked.clone(),
             stale,
             problems,
@@ -324,7 +330,7 @@ impl Session {
             body,
             panels,
         };
-        &self.page
+        &mut self.page
     }
 
     fn problems(&self, errors: &[Error]) -> Vec<Block> {

@@ -5,6 +5,7 @@ use super::render::Rect;
 use super::theme::Ink;
 use crate::collect::CollectVec;
 use crate::cut::quantity::fixed;
+use crate::numeric::{greater, lesser};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
@@ -31,11 +32,15 @@ impl Scale {
     pub fn new(axis: &Axis, data: impl Iterator<Item = f64>, upright: bool) -> Self {
         let mut scale =
             Self { from: f64::INFINITY, to: f64::NEG_INFINITY, kind: axis.ticks, size: axis.size, ticks: Vec::new() };
-        let values: Vec<f64> = axis.range.map_or_else(|| data.collect_vec(), |(from, to)| vec![from, to]);
-        for value in
-            values.into_iter().map(|value| scale.shown(value)).filter(|value| value.abs() < 1e100).collect_vec()
-        {
-            (scale.from, scale.to) = (scale.from.min(value), scale.to.max(value));
+        let mut include = |value: f64| {
+            let value = scale.shown(value);
+            if value.abs() < 1e100 {
+                (scale.from, scale.to) = (lesser(scale.from, value), greater(scale.to, value));
+            }
+        };
+        match axis.range {
+            Some((from, to)) => [from, to].into_iter().for_each(include),
+            None => data.for_each(&mut include),
         }
         let (mut from, mut to) = if scale.from <= scale.to { (scale.from, scale.to) } else { (0.0, 1.0) };
         let size = from.abs().max(to.abs());
@@ -53,6 +58,7 @@ impl Scale {
     }
 
     /// A value of the data, in this scale's terms.
+    #[inline(always)]
     pub fn shown(&self, value: f64) -> f64 {
         // Inlined, the logarithm would be taken of every point, wanted or not.
         #[inline(never)]
@@ -60,6 +66,13 @@ impl Scale {
             std::hint::black_box(value).log10()
         }
         if self.kind == Ticks::Logarithmic { logarithm(value / self.size) } else { value / self.size }
+    }
+
+    /// Where a value of the data lies, from 0 to 1, or not too far beyond for a canvas.
+    #[inline(always)]
+    pub fn share(&self, value: f64) -> f64 {
+        let share = (self.shown(value) - self.from) / (self.to - self.from);
+        if share.abs() > 1e4 { 1e4_f64.copysign(share) } else { share }
     }
 
     pub fn data(&self, shown: f64) -> f64 {

@@ -3,6 +3,7 @@
 use super::theme::{Ink, Pen};
 use crate::cut::quantity::{Quantity, Units, significant};
 use crate::geometry::Point;
+use crate::numeric::{greater, lesser};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -204,7 +205,9 @@ impl Figure {
 /// The smallest rectangle around the finite ones of `points`.
 pub fn bounds(points: impl Iterator<Item = Point>) -> Option<Bounds> {
     let finite = points.filter(|(x, y)| x.is_finite() && y.is_finite()).map(|point| (point, point));
-    finite.reduce(|(low, high), ((x, y), _)| ((low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y))))
+    finite.reduce(|(low, high), ((x, y), _)| {
+        ((lesser(low.0, x), lesser(low.1, y)), (greater(high.0, x), greater(high.1, y)))
+    })
 }
 
 /// `bounds`, grown on every side by `share` of its longer side.

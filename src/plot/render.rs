@@ -6,6 +6,7 @@ pub use super::axes::{CHARACTER, FONT, FONT_SIZE, Mesh};
 use super::figure::{Bounds, Figure, Layer, round_step};
 use super::theme::{Ink, Pen};
 use super::thin::thinned;
+use crate::angle::Angle;
 use crate::collect::CollectVec;
 use crate::cut::quantity::round_to;
 use crate::geometry::Point;
@@ -84,12 +85,20 @@ impl Frame {
     }
 
     pub fn pixel(&self, (x, y): Point) -> Point {
-        let share =
-            |scale: &Scale, value| ((scale.shown(value) - scale.from) / (scale.to - scale.from)).clamp(-1e4, 1e4);
-        (
-            self.plot.left + self.plot.width * share(&self.x, x),
-            self.plot.top + self.plot.height * (1.0 - share(&self.y, y)),
-        )
+        (self.plot.left + self.plot.width * self.x.share(x), self.plot.top + self.plot.height * (1.0 - self.y.share(y)))
+    }
+
+    /// The pixels of those `points` that are numbers.
+    fn pixels(&self, points: &[Point]) -> Vec<Point> {
+        let (mut pixels, mut count) = (points.to_vec(), 0);
+        let slots = pixels.as_mut_slice();
+        for point in points {
+            let (x, y) = self.pixel(*point);
+            slots[count] = (x, y);
+            count += usize::from(!(x + y).is_nan());
+        }
+        pixels.truncate(count);
+        pixels
     }
 
     pub fn data(&self, (x, y): Point) -> Point {
@@ -172,15 +181,10 @@ pub fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cursor: O
 }
 
 fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
-    let pixels = |points: &[Point]| {
-        let mut pixels: Vec<Point> = points.iter().map(|point| frame.pixel(*point)).collect();
-        pixels.retain(|(x, y)| !(x + y).is_nan());
-        pixels
-    };
     match layer {
-        Layer::Line(points, pen) => surface.stroke(&thinned(&pixels(points)), *pen),
-        Layer::Area(points, ink, opacity) => surface.fill(&thinned(&pixels(points)), *ink, *opacity),
-        Layer::Dots(points, ink) => pixels(points).into_iter().for_each(|at| dot(surface, at, *ink)),
+        Layer::Line(points, pen) => surface.stroke(&thinned(&frame.pixels(points)), *pen),
+        Layer::Area(points, ink, opacity) => surface.fill(&thinned(&frame.pixels(points)), *ink, *opacity),
+        Layer::Dots(points, ink) => frame.pixels(points).into_iter().for_each(|at| dot(surface, at, *ink)),
         Layer::Arrow(from, to, pen) => {
             let (from, to) = (frame.pixel(*from), frame.pixel(*to));
             let length = (to.0 - from.0).hypot(to.1 - from.1);
@@ -212,7 +216,7 @@ fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
 
 fn dot(surface: &mut dyn Surface, (x, y): Point, ink: Ink) {
     let outline: [Point; 14] = std::array::from_fn(|i| {
-        let (sin, cos) = (TAU * i as f64 / 14.0).sin_cos();
+        let Angle { sin, cos, .. } = Angle::new(TAU * i as f64 / 14.0);
         (x + 3.5 * cos, y + 3.5 * sin)
     });
     surface.fill(&outline, ink, 1.0);

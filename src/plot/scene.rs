@@ -69,12 +69,16 @@ impl Scene<'_> {
             .recall(on_face(plane.tips[tooth].radius, phi, plane.rake.radians, inward), self.progress(tooth) - phi)
     }
 
-    /// The path of a tooth's tip over one turn from `start`.
-    fn path(&self, tooth: usize, start: f64, steps: usize) -> Vec<Point> {
+    /// The path of a tooth's tip from `start` through the angle `turn`.
+    fn path(&self, tooth: usize, start: f64, turn: f64, steps: usize) -> Vec<Point> {
         let (plane, now) = (&self.shot.plane, self.progress(tooth));
-        let (radius, step) = (plane.tips[tooth].radius, Angle::new(TAU / steps as f64));
-        let angles = std::iter::successors(Some(Angle::new(start)), |phi| Some(*phi + step)).take(steps + 1);
-        angles.map(|phi| plane.path.recall((radius * phi.sin, radius * phi.cos), now - phi.radians)).collect_vec()
+        let (radius, step) = (plane.tips[tooth].radius, Angle::new(turn / steps as f64));
+        let (mut points, mut phi) = (vec![(0.0, 0.0); steps + 1], Angle::new(start));
+        for point in &mut points {
+            *point = plane.path.recall((radius * phi.sin, radius * phi.cos), now - phi.radians);
+            phi = phi + step;
+        }
+        points
     }
 
     /// The point `along` the path and `across` it, to the left.
@@ -102,10 +106,16 @@ impl Scene<'_> {
         let behind = plane.path.advance * TAU * f64::from(revolutions);
         let corridor = self.band((-far * 1.01, -behind.min(far)), ((-self.radius).max(least), self.radius.min(most)));
         self.figure.area(corridor, Ink::Paper, 1.0);
+        // Of the earlier loops only the scallops on the walls still show.
+        let half_scallop = (1.5 * behind / self.radius).min(PI / 2.0);
+        let steps = (2.0 * half_scallop / DEGREE).max(24.0) as usize;
         let teeth = (0..plane.tips.len()).filter(|tooth| !self.shot.chips[*tooth].pieces.is_empty());
         for tooth in teeth.step_by(plane.tips.len().div_ceil(4 * MOST_LABELLED)) {
-            for back in 1..=revolutions {
-                self.figure.area(self.path(tooth, SEAM - TAU * f64::from(back), 240), Ink::Paper, 1.0);
+            self.figure.area(self.path(tooth, SEAM - TAU, TAU, 240), Ink::Paper, 1.0);
+            for back in 2..=revolutions {
+                let wall =
+                    |phi: f64| self.path(tooth, phi - TAU * f64::from(back) - half_scallop, 2.0 * half_scallop, steps);
+                self.figure.area([wall(0.0), wall(PI)].concat(), Ink::Paper, 1.0);
             }
         }
         let centre_line = self.band((-far, far), (0.0, 0.0));
@@ -126,7 +136,7 @@ impl Scene<'_> {
         for tooth in (0..shot.chips.len()).filter(|tooth| shot.plane.tips[*tooth].radius > 0.0) {
             let (now, ink) = (self.progress(tooth), Ink::Series(tooth));
             if few {
-                self.figure.line(self.path(tooth, now - TAU, 360), Pen::thin(ink).wide(0.5));
+                self.figure.line(self.path(tooth, now - TAU, TAU, 360), Pen::thin(ink).wide(0.5));
             }
             let chip = shot.cut.model.chip(&shot.plane, tooth);
             let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect_vec();

@@ -55,7 +55,7 @@ impl Ink {
 }
 
 /// How a line is drawn.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pen {
     pub ink: Ink,
     pub width: f64,
@@ -91,7 +91,7 @@ impl Pen {
 }
 
 /// A sample of a line, for legends and tables in HTML.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Swatch {
     light: String,

@@ -17,6 +17,9 @@ pub struct Canvas {
     context: CanvasRenderingContext2d,
     dark: bool,
     is_clipped: bool,
+    /// What the context is known to be set to. Each setting costs a call and a colour to parse.
+    pen: Option<Pen>,
+    ink: Option<Ink>,
 }
 
 impl Canvas {
@@ -34,7 +37,7 @@ impl Canvas {
         context.set_line_join("bevel");
         context.set_font(&format!("{FONT_SIZE}px {FONT}"));
         context.set_text_baseline("middle");
-        Some(Self { element, context, dark, is_clipped: false })
+        Some(Self { element, context, dark, is_clipped: false, pen: None, ink: None })
     }
 
     fn trace(&self, points: &[Point]) {
@@ -42,10 +45,26 @@ impl Canvas {
         points.iter().for_each(|(x, y)| self.context.line_to(*x, *y));
     }
 
-    fn use_pen(&self, pen: Pen) {
-        self.context.set_stroke_style_str(&pen.ink.css(self.dark));
+    fn use_pen(&mut self, pen: Pen) {
+        let before = self.pen.replace(pen);
+        if before.is_none_or(|before| before.ink != pen.ink) {
+            self.context.set_stroke_style_str(&pen.ink.css(self.dark));
+        }
+        if before.is_none_or(|before| before.dash != pen.dash) {
+            self.context.set_line_dash(&pen.dashes().iter().copied().map(JsValue::from).collect::<Array>()).ok();
+        }
         self.context.set_line_width(pen.width);
-        self.context.set_line_dash(&pen.dashes().iter().copied().map(JsValue::from).collect::<Array>()).ok();
+    }
+
+    fn use_ink(&mut self, ink: Ink) {
+        if self.ink.replace(ink) != Some(ink) {
+            self.context.set_fill_style_str(&ink.css(self.dark));
+        }
+    }
+
+    fn restore(&mut self) {
+        self.context.restore();
+        (self.pen, self.ink) = (None, None);
     }
 }
 
@@ -61,7 +80,7 @@ impl Surface for Canvas {
     }
 
     fn fill(&mut self, points: &[Point], ink: Ink, opacity: f64) {
-        self.context.set_fill_style_str(&ink.css(self.dark));
+        self.use_ink(ink);
         self.context.set_global_alpha(opacity);
         self.trace(points);
         self.context.fill();
@@ -69,25 +88,30 @@ impl Surface for Canvas {
     }
 
     fn text(&mut self, (x, y): Point, text: &str, ink: Ink, align: Align, upright: bool) {
-        let context = &self.context;
-        context.save();
-        context.translate(x, y).ok();
-        context.rotate(if upright { -FRAC_PI_2 } else { 0.0 }).ok();
-
-        context.set_text_align(["left", "center", "right"][align as usize]);
-        self.use_pen(Pen::new(Ink::Paper).wide(3.0));
+        self.use_ink(ink);
+        self.context.set_text_align(["left", "center", "right"][align as usize]);
         // Only under a clip can there be lines behind it.
-        if self.is_clipped {
-            context.stroke_text(text, 0.0, 0.0).ok();
+        let has_rim = self.is_clipped;
+        if has_rim {
+            self.use_pen(Pen::new(Ink::Paper).wide(3.0));
         }
-        context.set_fill_style_str(&ink.css(self.dark));
-        context.fill_text(text, 0.0, 0.0).ok();
-        context.restore();
+        let (context, (x, y)) = (&self.context, if upright { (-y, x) } else { (x, y) });
+        if upright {
+            context.save();
+            context.rotate(-FRAC_PI_2).ok();
+        }
+        if has_rim {
+            context.stroke_text(text, x, y).ok();
+        }
+        context.fill_text(text, x, y).ok();
+        if upright {
+            context.restore();
+        }
     }
 
     fn clip(&mut self, rect: Option<Rect>) {
         self.is_clipped = rect.is_some();
-        let Some(Rect { left, top, width, height }) = rect else { return self.context.restore() };
+        let Some(Rect { left, top, width, height }) = rect else { return self.restore() };
         self.context.save();
         self.context.begin_path();
         self.context.rect(left, top, width, height);
@@ -100,6 +124,6 @@ impl Surface for Canvas {
         // Plotters strokes on whole coordinates, which lie between two pixels.
         self.context.translate(-0.5, -0.5).ok();
         CanvasBackend::with_canvas_object(self.element.clone()).and_then(|backend| mesh.draw(backend));
-        self.context.restore();
+        self.restore();
     }
 }

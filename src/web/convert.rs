@@ -23,7 +23,7 @@ impl Serialize for Samples {
     }
 }
 
-fn set(object: &JsValue, key: &str, value: &JsValue) {
+pub fn set(object: &JsValue, key: &str, value: &JsValue) {
     // It can fail only on a frozen object, and these are new.
     Reflect::set(object, &key.into(), value).unwrap_or_default();
 }

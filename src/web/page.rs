@@ -6,10 +6,11 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::Canvas;
 use super::convert::{self, to_js};
 use crate::Result;
+use crate::collect::CollectVec;
 use crate::cut::table;
 use crate::files::library::Library;
 use crate::limits::FileKind;
-use crate::page::session::Session;
+use crate::page::session::{Section, Session};
 use crate::page::{export, form, pickers};
 use crate::plot::{render, svg};
 
@@ -21,7 +22,11 @@ extern "C" {
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct InternalSession(Session);
+pub struct InternalSession {
+    session: Session,
+    /// The form as the browser has it.
+    sent: Vec<Section>,
+}
 
 /// The form and the results.
 #[wasm_bindgen]
@@ -32,76 +37,76 @@ impl InternalSession {
     }
 
     pub fn load(&mut self, text: &str, usual: &str) {
-        self.0.load(text, usual);
+        self.session.load(text, usual);
     }
 
     #[wasm_bindgen(js_name = openCut)]
     pub fn open_cut(&mut self, text: &str) {
-        self.0.open_cut(text);
+        self.session.open_cut(text);
     }
 
     pub fn apply(&mut self, text: &str) {
-        self.0.apply(text);
+        self.session.apply(text);
     }
 
     pub fn edit(&mut self, key: &str, text: &str) {
-        self.0.edit(key, text);
+        self.session.edit(key, text);
     }
 
     pub fn nudge(&mut self, key: &str, steps: i32) {
-        self.0.nudge(key, steps);
+        self.session.nudge(key, steps);
     }
 
     pub fn settle(&mut self, key: &str) {
-        self.0.settle(key);
+        self.session.settle(key);
     }
 
     pub fn lock(&mut self, keys: &str) {
-        self.0.lock(keys);
+        self.session.lock(keys);
     }
 
     #[wasm_bindgen(js_name = setOpen)]
     pub fn set_open(&mut self, id: &str, open: bool) {
-        self.0.set_open(id, open);
+        self.session.set_open(id, open);
     }
 
     #[wasm_bindgen(js_name = togglePin)]
     pub fn toggle_pin(&mut self) {
-        self.0.toggle_pin();
+        self.session.toggle_pin();
     }
 
     pub fn work(&mut self, budget: f64) -> bool {
-        self.0.work(now, budget)
+        self.session.work(now, budget)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Page")]
+    /// A group of the form is `null` if it is the same as in the last page.
+    #[wasm_bindgen(unchecked_return_type = "Page & { form: (Section | null)[] }")]
     pub fn page(&mut self) -> JsValue {
-        to_js(self.0.page())
+        let page = self.session.page();
+        let changed = |(index, group)| Some(group).filter(|group| self.sent.get(index) != Some(*group));
+        let (object, form) = (to_js(page), page.form.iter().enumerate().map(changed).collect_vec());
+        convert::set(&object, "form", &to_js(&form));
+        self.sent = std::mem::take(&mut page.form);
+        object
     }
 
     #[wasm_bindgen(unchecked_return_type = "StoredCut")]
     pub fn cut(&self) -> JsValue {
-        convert::cut_object(self.0.values())
-    }
-
-    /// The link of the machine's fields; empty if none is given.
-    pub fn machine(&self) -> String {
-        let machine = self.0.values().only(&["machine"]);
-        if machine.is_empty() { String::new() } else { machine.to_link() }
+        convert::cut_object(self.session.values())
     }
 
     #[wasm_bindgen(unchecked_return_type = "Offer[]")]
     pub fn presets(&self) -> JsValue {
-        to_js(&pickers::presets(self.0.values().units()))
+        to_js(&pickers::presets(self.session.values().units()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Offer[]")]
     pub fn materials(&self, query: &str) -> JsValue {
-        to_js(&pickers::materials(query, self.0.rake()))
+        to_js(&pickers::materials(query, self.session.rake()))
     }
 
     pub fn describe(&self, link: &str) -> String {
-        pickers::describe(link, self.0.values().units())
+        pickers::describe(link, self.session.values().units())
     }
 }
 
@@ -109,52 +114,49 @@ impl InternalSession {
 #[wasm_bindgen]
 impl InternalSession {
     #[wasm_bindgen(unchecked_return_type = "Caption | null")]
-    pub fn draw(
-        &mut self,
-        id: &str,
-        canvas: HtmlCanvasElement,
-        width: f64,
-        height: f64,
-        density: f64,
-        dark: bool,
-    ) -> JsValue {
-        let canvas = Canvas::new(canvas, (width, height), density, dark);
-        to_js(&canvas.and_then(|mut canvas| self.0.draw(id, &mut canvas, width, height)))
+    pub fn caption(&mut self, id: &str) -> JsValue {
+        to_js(&self.session.caption(id))
+    }
+
+    pub fn draw(&mut self, id: &str, canvas: HtmlCanvasElement, width: f64, height: f64, density: f64, dark: bool) {
+        if let Some(mut canvas) = Canvas::new(canvas, (width, height), density, dark) {
+            self.session.draw(id, &mut canvas, width, height);
+        }
     }
 
     /// Takes the figures that the bench built in its worker.
     pub fn adopt(&mut self, figures: &[u8]) {
-        self.0.pictures.adopted = postcard::from_bytes(figures).unwrap_throw();
+        self.session.pictures.adopted = postcard::from_bytes(figures).unwrap_throw();
     }
 
     #[wasm_bindgen(getter)]
     pub fn cursor(&self) -> f64 {
-        self.0.pictures.cursor()
+        self.session.pictures.cursor()
     }
 
     #[wasm_bindgen(setter)]
     pub fn set_cursor(&mut self, angle: f64) {
-        self.0.pictures.set_cursor(angle);
+        self.session.pictures.set_cursor(angle);
     }
 
     #[wasm_bindgen(js_name = pointAt)]
     pub fn point_at(&mut self, id: &str, column: f64) {
-        self.0.pictures.point_at(id, column);
+        self.session.pictures.point_at(id, column);
     }
 
     #[wasm_bindgen(js_name = dragRange)]
     pub fn drag_range(&mut self, id: &str, column: f64) -> Option<Vec<f64>> {
-        self.0.pictures.drag_range(id, column).map(|(from, to)| vec![from, to])
+        self.session.pictures.drag_range(id, column).map(|(from, to)| vec![from, to])
     }
 
     #[wasm_bindgen(js_name = moveView)]
     pub fn move_view(&mut self, id: &str, factor: f64, x: f64, y: f64, right: f64, down: f64) {
-        self.0.pictures.move_view(id, factor, (x, y), (right, down));
+        self.session.pictures.move_view(id, factor, (x, y), (right, down));
     }
 
     #[wasm_bindgen(js_name = showDetail)]
     pub fn show_detail(&mut self, id: &str, detail: bool) {
-        self.0.show_detail(id, detail);
+        self.session.show_detail(id, detail);
     }
 }
 
@@ -163,32 +165,32 @@ impl InternalSession {
 impl InternalSession {
     #[wasm_bindgen(js_name = resultsCsv)]
     pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
-        self.0.results_csv(url, decimal_comma)
+        self.session.results_csv(url, decimal_comma)
     }
 
     #[wasm_bindgen(js_name = curvesCsv)]
     pub fn curves_csv(&self, id: &str, decimal_comma: bool) -> Option<String> {
-        Some(export::curves(&*self.0.figure(id)?, decimal_comma))
+        Some(export::curves(&*self.session.figure(id)?, decimal_comma))
     }
 
     pub fn svg(&self, id: &str) -> Option<String> {
-        self.0.svg(id)
+        self.session.svg(id)
     }
 
     /// Draws a figure with its title and legend, on white, with three pixels for each of its SVG's.
     #[wasm_bindgen(js_name = drawForExport)]
     pub fn draw_for_export(&self, id: &str, canvas: HtmlCanvasElement) {
-        if let Some(figure) = self.0.figure(id)
+        if let Some(figure) = self.session.figure(id)
             && let Some(mut canvas) =
                 Canvas::new(canvas, (render::EXPORT_WIDTH, render::export_height(&figure)), 3.0, false)
         {
-            render::draw_for_export(&mut canvas, &figure, self.0.pictures.view(id));
+            render::draw_for_export(&mut canvas, &figure, self.session.pictures.view(id));
         }
     }
 
     #[wasm_bindgen(unchecked_return_type = "Sheet")]
     pub fn sheet(&self, ids: Vec<String>) -> JsValue {
-        to_js(&self.0.sheet(&ids))
+        to_js(&self.session.sheet(&ids))
     }
 }
 

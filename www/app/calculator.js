@@ -9,6 +9,8 @@ import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
 import { Store } from './store.js';
 
+/** @typedef {import('../chiplens.js').Section} Section */
+
 /** Slow work is done in slices of this many milliseconds, so that the page answers between them. */
 const WORK_SLICE = 12;
 
@@ -18,6 +20,9 @@ export class Calculator {
   notice = '';
   /** The field that has, or last had, the focus. */
   hint = { key: '', help: '' };
+
+  /** The field that was edited last. Its input may hold something that the session did not take. */
+  editedKey = '';
 
   #workTimer = 0;
   #isDisposed = false;
@@ -38,7 +43,7 @@ export class Calculator {
     this.dialog = new Dialog();
     this.pictures = new Pictures(this);
     this.calibration = new Calibration(this);
-    this.page = this.session.page();
+    this.page = this.#nextPage([]);
     this.#darkScheme.addEventListener('change', this.#refresh);
   }
 
@@ -117,10 +122,11 @@ export class Calculator {
    * @param {(session: InternalSession) => void} action
    */
   edit(key, action) {
-    const [machine, units] = [this.session.machine(), this.page.units];
+    const { machine, units } = this.page;
+    this.editedKey = key;
     this.change(action, key === 'view' || key === 'units' ? null : key);
     if (this.#isDisposed) return;
-    if (machine !== this.session.machine()) this.remember({ machine: this.session.machine() });
+    if (machine !== this.page.machine) this.remember({ machine: this.page.machine });
     if (units !== this.page.units) this.remember({ units: this.page.units });
   }
 
@@ -136,10 +142,19 @@ export class Calculator {
     this.refresh();
   }
 
+  /**
+   * The session leaves out the groups of fields that have not changed, and those stay the same objects.
+   * @param {Section[]} before
+   */
+  #nextPage(before) {
+    const page = this.session.page();
+    return { ...page, form: page.form.map((group, index) => group ?? before[index]) };
+  }
+
   /** Asks the session for the page, and shows it. */
   update() {
     if (this.#isDisposed) return;
-    this.page = this.session.page();
+    this.page = this.#nextPage(this.page.form);
     this.calibration.follow();
     this.refresh();
     clearTimeout(this.#workTimer);
@@ -148,9 +163,15 @@ export class Calculator {
 
   /** Shows the page that it has. */
   refresh() {
+    this.refreshText();
+    if (!this.#isDisposed) this.pictures.draw();
+  }
+
+  /** The same, but for the pictures. */
+  refreshText() {
     if (this.#isDisposed) return;
     const focused = this.root.activeElement;
-    this.pictures.draw(() => patch(this.root, shell(this)));
+    patch(this.root, shell(this));
     // A button that removed itself must not drop the keyboard out of the calculator.
     const viewButton = /** @type {HTMLElement | null} */ (this.root.querySelector('.views [aria-pressed=true]'));
     if (focused && !focused.isConnected) viewButton?.focus({ preventScroll: true });

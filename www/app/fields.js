@@ -91,7 +91,7 @@ function editor(app, input) {
     // Focus can move in the middle of an update, so what follows from it waits for the end.
     onfocus: () => {
       app.hint = { key, help: input.help };
-      queueMicrotask(() => app.refresh());
+      queueMicrotask(() => app.refreshText());
     },
   };
   const edited = (/** @type {Event} */ event) => send(app, input, valueOf(event));

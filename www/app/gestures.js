@@ -2,6 +2,8 @@
 
 /** @typedef {import('./pictures.js').Picture} Picture */
 
+export const ZOOM_STEP = 1.6;
+
 /** @param {Picture} picture */
 export function listen(picture) {
   if (picture.handling === 'zoom') panAndZoom(picture);
@@ -103,7 +105,7 @@ function panAndZoom(picture) {
   };
   canvas.addEventListener('wheel', wheel, { passive: false });
   canvas.onkeydown = (event) => {
-    const [way, factor] = [arrow(event), { '+': 1.6, '=': 1.6, '-': 1 / 1.6 }[event.key]];
+    const [way, factor] = [arrow(event), { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP }[event.key]];
     if ((!way && !factor) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     picture.move(

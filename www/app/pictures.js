@@ -2,13 +2,11 @@
 
 import { Cursor } from './cursor.js';
 import { button, h, patch } from './dom.js';
-import { listen } from './gestures.js';
+import { ZOOM_STEP, listen } from './gestures.js';
 import { swatch } from './swatch.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Handling} Handling */
-
-const ZOOM_STEP = 1.6;
 
 /** @type {Record<Handling, string>} */
 const KEYS = {
@@ -77,10 +75,11 @@ export class Picture {
     if (width === 0) return;
     const { session, isDark } = this.app;
     if (this.framing === 'detail') session.showDetail(this.id, true);
-    this.caption = session.draw(this.id, this.canvas, width, height, devicePixelRatio, isDark);
+    session.draw(this.id, this.canvas, width, height, devicePixelRatio, isDark);
   }
 
   describe() {
+    this.caption = this.app.session.caption(this.id);
     const { title = '', description = '', position = '', legend = [], detail = false } = this.caption ?? {};
     const entries = legend.map((key) => h('li', {}, swatch(key.swatch), key.label, key.value && h('b', {}, key.value)));
     const canvas = {
@@ -148,28 +147,23 @@ export class Pictures {
     this.#frameRequest ||= requestAnimationFrame(() => this.draw());
   }
 
-  /**
-   * Text on a canvas makes the browser lay out whatever has changed in the page. So the canvases come first, and
-   * the page is laid out once.
-   * @param {() => void} [updatePage] Changes the rest of the page, and may add or remove pictures.
-   */
-  draw(updatePage) {
+  draw() {
     cancelAnimationFrame(this.#frameRequest);
     this.#frameRequest = 0;
-    for (const picture of this.#all.values()) picture.draw();
-    updatePage?.();
     for (const [element, picture] of this.#all) {
-      if (!element.isConnected) {
+      if (element.isConnected) picture.describe();
+      else {
         this.#resizes.unobserve(picture.canvas);
         this.#all.delete(element);
-      } else if (!picture.size) {
-        picture.size = picture.measure();
-        picture.draw();
-        this.#resizes.observe(picture.canvas);
       }
     }
-    for (const picture of this.#all.values()) picture.describe();
     this.cursor.show();
+    // Text on a canvas makes the browser lay out whatever has changed in the page, so the canvases come last.
+    for (const picture of this.#all.values()) {
+      if (!picture.size) this.#resizes.observe(picture.canvas);
+      picture.size ??= picture.measure();
+      picture.draw();
+    }
   }
 
   #followSizes() {

@@ -63,7 +63,7 @@ export function openMaterials(app, toKeep) {
 export function openMachines(app) {
   /** @param {Named} entry */
   const use = ({ link }) => app.edit('machine', (session) => session.apply(link));
-  const link = app.session.machine();
+  const link = app.page.machine;
   app.dialog.open({
     title: 'Machines',
     body: () => [

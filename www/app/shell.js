@@ -39,7 +39,7 @@ export function shell(app) {
       h(
         'div.form',
         { role: 'group', 'aria-label': 'The cut' },
-        page.form.map((group) => section(app, group, false)),
+        page.form.map((group) => formSection(app, group)),
         h('p.hint', { 'aria-hidden': 'true' }, hintIsOwn ? app.hint.help : GENERAL_HINT),
       ),
       h(
@@ -118,6 +118,21 @@ function header(app) {
       button('Share', () => openShare(app), { class: 'primary' }),
     ),
   );
+}
+
+/**
+ * What each group of the form looked like. An update passes over a description that it has shown before.
+ * @type {WeakMap<import('../chiplens.js').Section, import('./dom.js').Description>}
+ */
+const described = new WeakMap();
+
+/**
+ * @param {Calculator} app
+ * @param {import('../chiplens.js').Section} group
+ */
+function formSection(app, group) {
+  if (!described.has(group) || holds(group, app.editedKey)) described.set(group, section(app, group, false));
+  return described.get(group);
 }
 
 /**
