@@ -43,6 +43,27 @@ pub fn root(f: &mut dyn FnMut(f64) -> f64, mut a: f64, mut b: f64, tolerance: f6
     Some(if fa.abs() < fb.abs() { a } else { b })
 }
 
+/// A zero of `f` near `guess`, where its slope is about `slope`, by secants. It takes half the steps of
+/// [`root`], but gives up if it leaves `within`, or if the slope changes its sign.
+pub fn root_near(f: &mut dyn FnMut(f64) -> f64, guess: f64, mut slope: f64, within: (f64, f64)) -> Option<f64> {
+    const MOST_SECANTS: usize = 8;
+    let (mut x, mut value, rises) = (guess, f(guess), slope > 0.0);
+    for secants in 0..MOST_SECANTS {
+        let step = -value / slope;
+        if !(within.0..=within.1).contains(&(x + step)) || (slope > 0.0) != rises {
+            break;
+        }
+        x += step;
+        // Once the slope has been measured, the error left is far smaller than the step.
+        if step.abs() < if secants < 2 { 0.01 } else { 10.0 } * ACCURACY {
+            return Some(x);
+        }
+        let before = std::mem::replace(&mut value, f(x));
+        slope = (value - before) / step;
+    }
+    None
+}
+
 /// Where `f` is largest strictly between `low` and `high`, and that value, by Brent's method (1973).
 /// If there are several maxima it finds one of them.
 pub fn maximize(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64, tolerance: f64) -> (f64, f64) {
@@ -196,6 +217,15 @@ mod tests {
         assert!((root(&mut |x| x * x - 2.0, 0.0, 2.0, 1e-13).unwrap() - 2f64.sqrt()).abs() < 1e-12);
         assert!((root(&mut |x| if x < 0.3 { -1.0 } else { 1.0 }, 0.0, 1.0, 1e-10).unwrap() - 0.3).abs() < 1e-9);
         assert_eq!(root(&mut |x| x * x + 1.0, -1.0, 1.0, 1e-9), None);
+    }
+
+    #[test]
+    fn root_near_finishes_a_good_guess_and_gives_up_on_a_bad_one() {
+        let zero = root_near(&mut |x| x * x - 2.0, 1.3, 2.0, (0.0, 2.0)).unwrap();
+        assert!((zero - 2f64.sqrt()).abs() < ACCURACY);
+        assert_eq!(root_near(&mut |x| x * x + 1.0, 0.5, 1.0, (-9.0, 9.0)), None);
+        assert_eq!(root_near(&mut |x| x - 3.0, 1.0, 1.0, (0.0, 2.0)), None);
+        assert_eq!(root_near(&mut |x| if x < 0.3 { -1.0 } else { 1.0 }, 0.0, 9.0, (0.0, 1.0)), None);
     }
 
     #[test]

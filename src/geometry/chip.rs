@@ -162,7 +162,7 @@ impl Chip {
             let tolerance = 0.1 * ACCURACY.sqrt() * (ends[0][0] + ends[1][0] + ends[2][0]) * (to - from);
             let mut panels = vec![(from, to - from, ends, 0)];
             while let Some((from, width, [a, c, e], depth)) = panels.pop() {
-                let [b, d] = [0.25, 0.75].map(|share| at(from + share * width));
+                let (b, d) = (at(from + 0.25 * width), at(from + 0.75 * width));
                 let fourth_difference = a[0] - 4.0 * b[0] + 6.0 * c[0] - 4.0 * d[0] + e[0];
                 if depth < DEPTHS.start || (depth < DEPTHS.end && fourth_difference.abs() * width > 12.0 * tolerance) {
                     panels.extend([

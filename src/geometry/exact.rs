@@ -5,7 +5,7 @@ use super::Point;
 use super::chip::{Chip, Contact, INSET, Pass, Plane, SEAM, Span};
 use super::path::Path;
 use crate::angle::Angle;
-use crate::numeric::{ACCURACY, greater, lesser, maximize, root, sort_distinct};
+use crate::numeric::{ACCURACY, greater, lesser, maximize, root, root_near, sort_distinct};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// A tooth's rake face in one plane.
@@ -162,17 +162,28 @@ impl RakeFace {
     /// The ends of `span`, and the angles within it at which either end of the contact crosses a face.
     fn stock_crossings(&self, (from, to): Span, reach: &dyn Fn(Angle) -> f64) -> Vec<f64> {
         let mut breaks = vec![from, to];
+        let inner_end = |phi| {
+            let phi = Angle::new(phi);
+            self.path.level(self.point(phi, greater(0.0, reach(phi))))
+        };
+        // The level rises to φ = 0, falls to 180° and rises again.
+        let turns = [from, 0f64.clamp(from, to), PI.clamp(from, to), to];
+        let mut levels = None;
         for face in self.faces.into_iter().filter(|face| face.is_finite()) {
             let tip = (face / self.radius + 0.5 * self.path.curvature * self.radius).acos();
-            breaks.extend([tip, -tip, TAU - tip].into_iter().filter(|phi| (from..to).contains(phi)));
-            let mut inner_end = |phi| {
-                let phi = Angle::new(phi);
-                self.path.level(self.point(phi, greater(0.0, reach(phi)))) - face
-            };
-            // The level rises to φ = 0, falls to 180° and rises again.
-            for part in [from, 0f64.clamp(from, to), PI.clamp(from, to), to].windows(2).filter(|part| part[0] < part[1])
-            {
-                breaks.extend(root(&mut inner_end, part[0], part[1], ACCURACY));
+            let (levels, slope) =
+                (levels.get_or_insert_with(|| turns.map(inner_end)), self.radius * Angle::new(tip).sin);
+            for (part, tip) in [-tip, tip, TAU - tip].into_iter().enumerate() {
+                breaks.extend((from..to).contains(&tip).then_some(tip));
+                let (low, high) = (turns[part], turns[part + 1]);
+                if low < high && (levels[part] - face) * (levels[part + 1] - face) <= 0.0 {
+                    let mut beyond = |phi| inner_end(phi) - face;
+                    // The inner end crosses soon before or after the tip.
+                    let near = (low..high)
+                        .contains(&tip)
+                        .then(|| root_near(&mut beyond, tip, if part == 1 { -slope } else { slope }, (low, high)));
+                    breaks.extend(near.flatten().or_else(|| root(&mut beyond, low, high, ACCURACY)));
+                }
             }
         }
         breaks
@@ -183,12 +194,18 @@ impl RakeFace {
 fn uncut_span(reach: &mut dyn FnMut(f64) -> f64, radius: f64) -> Option<Span> {
     // Less than this is rounding: a tooth that exactly retraces another's path does not cut.
     let least = ACCURACY * ACCURACY.sqrt() * radius;
-    let ahead = match reach(FRAC_PI_2) > least {
-        true => FRAC_PI_2,
-        false => Some(maximize(reach, 0.0, PI, ACCURACY.sqrt())).filter(|peak| peak.1 > least)?.0,
+    let (ahead, most) = match reach(FRAC_PI_2) {
+        most if most > least => (FRAC_PI_2, most),
+        _ => Some(maximize(reach, 0.0, PI, ACCURACY.sqrt())).filter(|peak| peak.1 > least)?,
     };
-    let mut end = |behind| root(reach, ahead, behind, ACCURACY).unwrap_or(behind);
-    Some((end(SEAM), end(SEAM + TAU)))
+    // Unless the runout is large, the reach is nearly a sine.
+    let mut end = |side: f64, slope: f64, behind| {
+        let near = root_near(reach, side, slope, (side - 0.5, side + 0.5));
+        // Behind the tool a negative reach need not be the least, so its zero need not be the end.
+        let near = near.filter(|end| ahead == FRAC_PI_2 && reach(end + INSET.copysign(slope)) > 0.0);
+        near.or_else(|| root(reach, ahead, behind, ACCURACY)).unwrap_or(behind)
+    };
+    Some((end(0.0, most, SEAM), end(PI, -most, SEAM + TAU)))
 }
 
 /// An earlier pass that may bound a chip.

@@ -33,6 +33,9 @@ impl Path {
 
     /// A point of the tool's frame as it was when every φ was smaller by `back`, in the present frame.
     pub fn recall(&self, point: Point, back: f64) -> Point {
+        if self.curvature == 0.0 {
+            return (point.0 - self.advance * back, point.1);
+        }
         let (centre, feed) = self.earlier(back / self.passes_per_revolution());
         (centre.0 + point.0 * feed.0 - point.1 * feed.1, centre.1 + point.0 * feed.1 + point.1 * feed.0)
     }

@@ -148,7 +148,7 @@ pub fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
 }
 
 pub fn corner(cut: &Cut, analysis: &Analysis, report: &mut Report) {
-    let (units, (straight, feed)) = (cut.units, feed::for_corner(cut));
+    let (units, (straight, feed)) = (cut.units, feed::for_corner(cut, analysis));
     let straight_note = |quantity: Quantity, value| format!("straight {}", quantity.show(value, units));
     let fz = feed.ok();
     report.heading("In the corner");

@@ -1,12 +1,12 @@
 //! One whole chip, with its thickness exaggerated so that its shape shows.
 
 use super::figure::{Figure, Handling, bounds, padded, round_step};
-use super::scene::{on_face, polar};
+use super::scene::{around, on_face, polar};
 use super::theme::{Ink, Pen};
 use crate::analysis::snapshot::Snapshot;
 use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
-use crate::geometry::Point;
+
 use crate::numeric::{evenly, largest};
 
 pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
@@ -35,15 +35,13 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
             if contact.thickness > 0.0 { contact.near / (contact.far - contact.near) * contact.thickness } else { 0.0 };
         [start, start + contact.thickness].map(|depth| on_face(radius, phi, 0.0, times * depth))
     };
-    let outline = |angles: &[f64]| -> Vec<Point> {
-        angles.iter().map(|phi| across(*phi)[0]).chain(angles.iter().rev().map(|phi| across(*phi)[1])).collect_vec()
-    };
-    let mut angles: Vec<f64> = chip.angles((exit - entry) / 120.0).collect_vec();
+
+    let mut rungs = chip.angles((exit - entry) / 120.0).map(|phi| (phi, across(phi))).collect_vec();
     figure.line(
         evenly(first - 1.0, last + 1.0, 120).map(|phi| polar(radius, phi)).collect_vec(),
         Pen::thin(Ink::Tool).dashed(2),
     );
-    figure.shape(outline(&angles), ink, 0.2);
+    figure.shape(around(&rungs), ink, 0.2);
     for (name, phi) in [("in", entry), ("out", exit)] {
         figure.label(
             polar(radius, phi),
@@ -54,9 +52,9 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     }
     let thickness = Quantity::Length.show(chip.thickness(now), units);
     if (entry..=exit).contains(&now) {
-        angles.retain(|phi| *phi < now);
-        angles.push(now);
-        figure.area(outline(&angles), ink, 0.7);
+        rungs.retain(|(phi, _)| *phi < now);
+        rungs.push((now, across(now)));
+        figure.area(around(&rungs), ink, 0.7);
         figure.line(across(now).to_vec(), Pen::new(Ink::Text).wide(2.0));
         figure.label(across(now)[1], polar(-1.2, now), thickness.clone(), Ink::Text);
     }

@@ -7,7 +7,8 @@ use crate::angle::Angle;
 use crate::collect::CollectVec;
 use crate::cut::quantity::Quantity;
 use crate::geometry::Point;
-use crate::geometry::chip::{Chip, SEAM};
+use crate::geometry::chip::SEAM;
+use crate::geometry::exact::RakeFace;
 use crate::numeric::{evenly, largest};
 use std::f64::consts::{PI, TAU};
 
@@ -24,6 +25,11 @@ pub fn polar(radius: f64, phi: f64) -> Point {
 pub fn on_face(radius: f64, phi: f64, rake: f64, inward: f64) -> Point {
     let (tip, back) = (polar(radius, phi), polar(inward, phi + rake));
     (tip.0 - back.0, tip.1 - back.1)
+}
+
+/// The outline of a chip, from the two ends of its contact at each φ.
+pub fn around(rungs: &[(f64, [Point; 2])]) -> Vec<Point> {
+    rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect_vec()
 }
 
 struct Scene<'a> {
@@ -61,12 +67,12 @@ impl Scene<'_> {
         entry + (self.shot.phi(tooth, self.spindle) - entry).rem_euclid(TAU)
     }
 
-    /// Where a point of a tooth's face was, or will be, at `phi`.
-    fn at(&self, tooth: usize, phi: f64, inward: f64) -> Point {
-        let plane = &self.shot.plane;
-        plane
-            .path
-            .recall(on_face(plane.tips[tooth].radius, phi, plane.rake.radians, inward), self.progress(tooth) - phi)
+    /// Where two points of the face of a tooth that is at `now` were, or will be, at `phi`.
+    fn on_face(&self, tooth: usize, phi: f64, now: f64, (near, far): (f64, f64)) -> [Point; 2] {
+        let (plane, angle) = (&self.shot.plane, Angle::new(phi));
+        let face = RakeFace::new(plane, tooth);
+        let at = |inward| plane.path.recall(face.point(angle, inward), now - phi);
+        [at(near), at(far)]
     }
 
     /// The path of a tooth's tip from `start` through the angle `turn`.
@@ -123,12 +129,6 @@ impl Scene<'_> {
         self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
     }
 
-    fn chip_outline(&self, tooth: usize, chip: &Chip, angles: &[f64]) -> Vec<Point> {
-        let contacts = angles.iter().map(|phi| (*phi, chip.contact_at(*phi))).collect_vec();
-        let outer = contacts.iter().map(|(phi, contact)| self.at(tooth, *phi, contact.near));
-        outer.chain(contacts.iter().rev().map(|(phi, contact)| self.at(tooth, *phi, contact.far))).collect_vec()
-    }
-
     /// Each tooth's latest chip: solid as far as it has been cut, pale beyond.
     fn chips(&mut self) {
         let (shot, leading) = (self.shot, self.shot.leading_tooth(self.spindle));
@@ -139,18 +139,21 @@ impl Scene<'_> {
                 self.figure.line(self.path(tooth, now - TAU, TAU, 360), Pen::thin(ink).wide(0.5));
             }
             let chip = shot.cut.model.chip(&shot.plane, tooth);
-            let mut angles: Vec<f64> = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).collect_vec();
-            let mut outline = self.chip_outline(tooth, &chip, &angles);
-            self.figure.area(outline.clone(), ink, 0.25);
-            if angles.last().is_some_and(|exit| *exit > now) {
-                angles.retain(|phi| *phi < now);
-                angles.push(now);
-                outline = self.chip_outline(tooth, &chip, &angles);
+            let rung = |phi| {
+                let contact = chip.contact_at(phi);
+                (phi, self.on_face(tooth, phi, now, (contact.near, contact.far)))
+            };
+            let mut rungs = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).map(rung).collect_vec();
+            let whole = around(&rungs);
+            if rungs.last().is_some_and(|(exit, _)| *exit > now) {
+                rungs.retain(|(phi, _)| *phi < now);
+                rungs.push(rung(now));
             }
-            self.figure.shape(outline, ink, 0.85);
+            self.figure.area(whole, ink, 0.25);
+            self.figure.shape(around(&rungs), ink, 0.85);
             if leading == Some(tooth) {
                 let reach = 4.0 * shot.analysis.h_max.max(shot.cut.fz);
-                let (x, y) = self.at(tooth, angles.last().copied().unwrap_or(now), 0.0);
+                let (x, y) = self.on_face(tooth, rungs.last().map_or(now, |(phi, _)| *phi), now, (0.0, 0.0))[0];
                 self.figure.detail =
                     bounds([(x - reach, y - reach), (x + reach, y + reach)].into_iter()).map(|view| padded(view, 0.5));
             }

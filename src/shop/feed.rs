@@ -43,6 +43,11 @@ pub const AS_SHOWN: f64 = 1e-3;
 
 /// The search ends with a step of no more than `tolerance` of the feed; the error left is far smaller.
 pub fn solve(cut: &Cut, target: Target, tolerance: f64) -> Result<f64> {
+    solve_from(cut, target, tolerance, None)
+}
+
+/// The same, given the chip at the cut's own feed.
+fn solve_from(cut: &Cut, target: Target, tolerance: f64, own_chip: Option<f64>) -> Result<f64> {
     let (key, wanted) = target.key_and_size();
     if !(wanted.is_finite() && wanted > 0.0) {
         return Err(Error::new(key, format!("The wanted chip ({key}) must be a length above zero.")));
@@ -53,8 +58,12 @@ pub fn solve(cut: &Cut, target: Target, tolerance: f64) -> Result<f64> {
         target.of(&analyze(&trial))
     };
     let most = cut.largest_feed();
-    // The chip is nearly in proportion to the feed, so secants from zero close in within a few steps.
-    let (mut before, mut fz) = ((0.0, 0.0), by_formula(cut, target).unwrap_or(wanted).min(most));
+    // The chip is nearly in proportion to the feed, so secants close in within a few steps.
+    let (mut before, guess) = match own_chip.filter(|chip| *chip > 0.0 && *chip != wanted) {
+        Some(chip) => ((cut.fz, chip), cut.fz * wanted / chip),
+        None => ((0.0, 0.0), by_formula(cut, target).unwrap_or(wanted)),
+    };
+    let mut fz = guess.min(most);
     for _ in 0..8 {
         let now = (fz, chip(fz));
         let step = (wanted - now.1) * (now.0 - before.0) / (now.1 - before.1);
@@ -100,9 +109,9 @@ pub fn engagement(analysis: &Analysis) -> f64 {
 }
 
 /// The same cut on a straight path, and the fz that keeps its largest chip in the corner.
-pub fn for_corner(cut: &Cut) -> (Analysis, Result<f64>) {
+pub fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f64>) {
     let straight = analyze(&Cut { arc: None, law: None, ..cut.clone() });
-    let feed = solve(cut, Target::Max(straight.h_max), AS_SHOWN);
+    let feed = solve_from(cut, Target::Max(straight.h_max), AS_SHOWN, Some(in_corner.h_max));
     (straight, feed)
 }
 
