@@ -1,17 +1,18 @@
 // Share: the link, its QR code and the embed snippet.
 
 import { scriptAddress } from '../assets.js';
-import { internalEmbedSnippet, internalQrCode } from '../chiplens.js';
+import { internalEmbedSnippet } from '../chiplens.js';
 import { note } from './blocks.js';
 import { button, h } from './dom.js';
-import { messageOf } from './errors.js';
-import { download, svgAddress } from './files.js';
+import { download } from './files.js';
+import { qrCode } from './qr.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 
 /** @param {Calculator} app */
 export function openShare(app) {
   const { url } = app;
+  const { svg, element } = qrCode(url);
   const snippet = internalEmbedSnippet(scriptAddress, app.page.link);
   /**
    * @param {string} name
@@ -32,22 +33,16 @@ export function openShare(app) {
       app.page.stale && note('warning', 'A field is in error, so the link may not hold what you typed there.'),
       copyable('link', 'Link', url),
       url.startsWith('file:') && note('plain', 'This link names a file, so it opens only where that path leads to it.'),
-      qrCode(url),
+      h(
+        'div.qr',
+        {},
+        element,
+        svg && button('Save the QR code', () => download('chiplens-qr.svg', svg, 'image/svg+xml')),
+      ),
       copyable('snippet', 'HTML for an intranet page', snippet),
     ],
   });
   copy(app, 'link');
-}
-
-/** @param {string} url */
-function qrCode(url) {
-  try {
-    const svg = internalQrCode(url);
-    const save = button('Save the QR code', () => download('chiplens-qr.svg', svg, 'image/svg+xml'));
-    return h('div.qr', {}, h('img', { src: svgAddress(svg), alt: 'QR code of the link' }), save);
-  } catch (error) {
-    return note('plain', messageOf(error));
-  }
 }
 
 /**

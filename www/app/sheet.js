@@ -1,10 +1,9 @@
 // The one-page set-up sheet. It is printed from a frame of its own, so that none of the host's page comes along.
 
-import { internalQrCode } from '../chiplens.js';
 import { blocks } from './blocks.js';
 import { h, patch } from './dom.js';
-import { messageOf } from './errors.js';
 import { svgAddress } from './files.js';
+import { qrCode } from './qr.js';
 import { loadStyles } from './styles.js';
 
 /** @param {import('./calculator.js').Calculator} app */
@@ -43,7 +42,7 @@ function sheet(app) {
           inputs.map(([name, value]) => h('div', {}, h('dt', {}, name), h('dd', {}, value))),
         ),
       ),
-      qrCode(app.url),
+      h('div.qr', {}, qrCode(app.url).element),
     ),
     blocks(
       app,
@@ -55,13 +54,4 @@ function sheet(app) {
       pictures.map(([alt, svg]) => h('img', { alt, src: svgAddress(svg) })),
     ),
   ];
-}
-
-/** @param {string} url */
-function qrCode(url) {
-  try {
-    return h('img.qr', { alt: 'QR code of the link', src: svgAddress(internalQrCode(url)) });
-  } catch (error) {
-    return h('p.qr', {}, messageOf(error));
-  }
 }
