@@ -17,7 +17,9 @@ mkdirSync(to, { recursive: true });
 for (const name of COPIED) cpSync(join(from, name), join(to, name));
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
-for (const name of BUNDLED) writeFileSync(join(to, name), await bundle(join(from, name), { format: 'esm' }));
+// The banner lets Chromium compile a script while it loads, off the page's thread.
+const eager = /** @type {const} */ ({ format: 'esm', banner: { js: '//# allFunctionsCalledOnLoad' } });
+for (const name of BUNDLED) writeFileSync(join(to, name), await bundle(join(from, name), eager));
 const { functions, types } = publicInterface(readFileSync(join(from, 'chiplens.d.ts'), 'utf8'));
 writeFileSync(join(from, 'public.js'), `export { ${functions} } from './chiplens.js';`);
 writeFileSync(join(to, 'chiplens.js'), await bundle(join(from, 'public.js'), { format: 'esm' }));

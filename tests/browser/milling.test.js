@@ -70,6 +70,29 @@ test('Back undoes an edit, not a keystroke', async (t) => {
   assert.equal(await field(page, 'fz').inputValue(), '0.125');
 });
 
+test('the address catches up with a burst of keys, at a pause or on leaving the field', async (t) => {
+  const page = await open(t, CUT);
+  await field(page, 'fz').selectText();
+  await page.keyboard.type('0.125');
+  await page.waitForURL(/fz=0\.125&/);
+  const onLeaving = await field(page, 'fz').evaluate((input) => {
+    for (const text of ['0.12', '0.127']) {
+      input.value = text;
+      input.dispatchEvent(new Event('input'));
+    }
+    input.blur();
+    return location.hash;
+  });
+  assert.match(onLeaving, /fz=0\.127&/);
+});
+
+test('a group of fields follows an edit in another', async (t) => {
+  const page = await open(t, CUT);
+  const before = Number(await field(page, 'vc').inputValue());
+  await fill(page, { diameter: 2 * (await field(page, 'diameter').inputValue()) });
+  assert.ok(Math.abs((await field(page, 'vc').inputValue()) / before - 2) < 1e-3);
+});
+
 test('inches and a reload round nothing', async (t) => {
   const link = CUT.replace('0.05', '0.0512345678901');
   const page = await open(t, link);

@@ -11,6 +11,12 @@ import { Store } from './store.js';
 
 /** @typedef {import('../chiplens.js').Section} Section */
 
+/**
+ * @typedef {object} Opening
+ * @property {string} link
+ * @property {string[]} attributes The host's attributes whose values then replace the link's.
+ */
+
 /** Slow work is done in slices of this many milliseconds, so that the page answers between them. */
 const WORK_SLICE = 12;
 
@@ -21,9 +27,6 @@ export class Calculator {
   /** The field that has, or last had, the focus. */
   hint = { key: '', help: '' };
 
-  /** The field that was edited last. Its input may hold something that the session did not take. */
-  editedKey = '';
-
   #workTimer = 0;
   #isDisposed = false;
   #darkScheme = matchMedia('(prefers-color-scheme: dark)');
@@ -33,8 +36,9 @@ export class Calculator {
    * @param {HTMLElement} host
    * @param {ShadowRoot} root
    * @param {import('./load.js').Shared} shared
+   * @param {Opening} opening
    */
-  constructor(host, root, shared) {
+  constructor(host, root, shared, opening) {
     this.host = host;
     this.root = root;
     this.shared = shared;
@@ -43,7 +47,9 @@ export class Calculator {
     this.dialog = new Dialog();
     this.pictures = new Pictures(this);
     this.calibration = new Calibration(this);
+    this.#open(opening);
     this.page = this.#nextPage([]);
+    this.#show();
     this.#darkScheme.addEventListener('change', this.#refresh);
   }
 
@@ -75,21 +81,32 @@ export class Calculator {
 
   /**
    * Opens a link from the address or the host, which is not a change that the user made.
-   * @param {string} link
-   * @param {string[]} attributes The attributes whose values then replace the link's.
+   * @param {Opening} opening
    */
-  load(link, attributes) {
-    const [own, shop] = [this.store.readOrEmpty(), this.shared.setup];
-    const units = this.host.getAttribute('units') ?? (own.units || shop.units);
-    this.session.load(link, `${own.machine || shop.machine}&units=${encodeURIComponent(units)}`);
-    this.follow(attributes);
+  load(opening) {
+    this.#open(opening);
+    this.update();
   }
 
   /**
-   * Takes on the values of the host's attributes.
-   * @param {string[]} names
+   * Takes on the value of one of the host's attributes.
+   * @param {string} name
    */
-  follow(names) {
+  follow(name) {
+    this.#takeOn([name]);
+    this.update();
+  }
+
+  /** @param {Opening} opening */
+  #open({ link, attributes }) {
+    const [own, shop] = [this.store.readOrEmpty(), this.shared.setup];
+    const units = this.host.getAttribute('units') ?? (own.units || shop.units);
+    this.session.load(link, `${own.machine || shop.machine}&units=${encodeURIComponent(units)}`);
+    this.#takeOn(attributes);
+  }
+
+  /** @param {string[]} names */
+  #takeOn(names) {
     this.session.lock('');
     for (const name of names.filter((name) => name === 'view' || name === 'units')) {
       const value = this.host.getAttribute(name);
@@ -97,7 +114,6 @@ export class Calculator {
     }
     const locked = this.host.getAttribute('locked');
     this.session.lock(locked === '' ? 'all' : (locked ?? ''));
-    this.update();
   }
 
   /**
@@ -123,7 +139,6 @@ export class Calculator {
    */
   edit(key, action) {
     const { machine, units } = this.page;
-    this.editedKey = key;
     this.change(action, key === 'view' || key === 'units' ? null : key);
     if (this.#isDisposed) return;
     if (machine !== this.page.machine) this.remember({ machine: this.page.machine });
@@ -155,6 +170,11 @@ export class Calculator {
   update() {
     if (this.#isDisposed) return;
     this.page = this.#nextPage(this.page.form);
+    this.#show();
+  }
+
+  /** Shows a new page, and starts the work that it leaves to do. */
+  #show() {
     this.calibration.follow();
     this.refresh();
     clearTimeout(this.#workTimer);

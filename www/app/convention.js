@@ -2,10 +2,12 @@
 
 import { h, valueOf } from './dom.js';
 
-let decimalComma = (0.5).toLocaleString().includes(',');
+/** @type {boolean | undefined} */
+let decimalComma;
 
 export function usesDecimalComma() {
-  return decimalComma;
+  // Not before it is needed: loading the locale's data would delay the first picture.
+  return (decimalComma ??= (0.5).toLocaleString().includes(','));
 }
 
 export function conventionChoice() {
@@ -16,7 +18,7 @@ export function conventionChoice() {
     'Numbers in CSV',
     h(
       'select',
-      { value: decimalComma ? 'comma' : 'point', onchange },
+      { value: usesDecimalComma() ? 'comma' : 'point', onchange },
       h('option', { value: 'point' }, '0.5, with commas between cells'),
       h('option', { value: 'comma' }, '0,5, with semicolons between cells'),
     ),

@@ -33,7 +33,7 @@ export class ChipLens extends HTMLElement {
   /** @param {import('../chiplens.js').Cut | string | null} cut */
   set cut(cut) {
     // An object with a bad field throws here, and changes nothing.
-    if (this.#calculator) this.#open(this.#calculator, typeof cut === 'string' ? cut : toLink(cut ?? {}));
+    if (this.#calculator) this.#calculator.load(this.#opening(cut ?? {}));
     else [this.#waiting, this.#resumes] = [cut ?? '', false];
   }
 
@@ -69,7 +69,7 @@ export class ChipLens extends HTMLElement {
    */
   attributeChangedCallback(name, _before, value) {
     if (name === 'cut') this.cut = value;
-    else this.#calculator?.follow([name]);
+    else this.#calculator?.follow(name);
   }
 
   async #start() {
@@ -80,9 +80,8 @@ export class ChipLens extends HTMLElement {
         return;
       }
       this.#root.adoptedStyleSheets = [shared.styles];
-      const link = typeof this.#waiting === 'string' ? this.#waiting : toLink(this.#waiting);
-      this.#calculator = new Calculator(this, this.#root, shared);
-      this.#open(this.#calculator, link);
+      this.#calculator = new Calculator(this, this.#root, shared, this.#opening(this.#waiting));
+      this.#resumes = false;
     } catch (error) {
       patch(this.#root, h('p', { role: 'alert' }, `Chiplens could not start. ${messageOf(error)}`));
       this.#ready = undefined;
@@ -90,12 +89,8 @@ export class ChipLens extends HTMLElement {
     }
   }
 
-  /**
-   * @param {Calculator} calculator
-   * @param {string} link
-   */
-  #open(calculator, link) {
-    calculator.load(link, this.#resumes ? [] : ['view', 'units']);
-    this.#resumes = false;
+  /** @param {import('../chiplens.js').Cut | string} cut */
+  #opening(cut) {
+    return { link: typeof cut === 'string' ? cut : toLink(cut), attributes: this.#resumes ? [] : ['view', 'units'] };
   }
 }

@@ -131,7 +131,7 @@ const described = new WeakMap();
  * @param {import('../chiplens.js').Section} group
  */
 function formSection(app, group) {
-  if (!described.has(group) || holds(group, app.editedKey)) described.set(group, section(app, group, false));
+  if (!described.has(group)) described.set(group, section(app, group, false));
   return described.get(group);
 }
 
