@@ -1,5 +1,7 @@
 // What the benchmarks share.
 
+import { existsSync, readFileSync } from 'node:fs';
+
 /** The value below which `share` of the values lie. */
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.min(Math.floor(share * values.length), values.length - 1)];
@@ -12,6 +14,20 @@ export function timed(action) {
   const start = performance.now();
   action();
   return performance.now() - start;
+}
+
+/**
+ * Returns a function that gives the share of the CPU time wanted since now that a virtual machine's host
+ * gave to others. Times mean little if that is more than a few per cent.
+ */
+export function watchSteal() {
+  if (!existsSync('/proc/stat')) return () => 'unknown';
+  const ticks = () => readFileSync('/proc/stat', 'utf8').split(/\s+/, 9).slice(1).map(Number);
+  const before = ticks();
+  return () => {
+    const [user, nice, system, , , , , steal] = ticks().map((count, index) => count - before[index]);
+    return `${((100 * steal) / (user + nice + system + steal)).toFixed(0)} %`;
+  };
 }
 
 /** Prints a Markdown table. */

@@ -1,7 +1,7 @@
 // The page in Chromium: redraws, the first picture, and memory over long use.
 
 import { launch, newPage, press, serve, visit } from '../tests/browser/support.js';
-import { median, megabytes, percentile, report } from './measure.js';
+import { median, megabytes, percentile, report, watchSteal } from './measure.js';
 
 /** Milliseconds between the keys of a fast typist. */
 const TYPING = 60;
@@ -16,20 +16,28 @@ async function freshPage() {
   return { page, devtools: await page.context().newCDPSession(page) };
 }
 
-/** Types feeds, and times each: until all is drawn and laid out, and until the pixels have been read back. */
+/**
+ * Types feeds up to a fifth either side of the present one, so that the numbers and axes all change. Each is
+ * timed until everything is drawn and laid out, and until its frame has been painted.
+ */
 function edit(page, count, pause) {
   const inPage = async ([count, pause]) => {
     const root = document.querySelector('chip-lens').shadowRoot;
     const input = root.querySelector('[name=fz], [name=turnFeed]');
     const [feed, times] = [Number(input.value), []];
+    input.focus();
     for (let run = 0; run < count; run++) {
-      if (pause > 0 || run % 20 === 0) await new Promise((next) => setTimeout(next, pause));
+      if (pause > 0 || run % 20 === 0) {
+        await new Promise((next) => setTimeout(next, pause));
+        // From the start of a frame, so that no wait for the display is counted.
+        await new Promise(requestAnimationFrame);
+      }
       const start = performance.now();
-      input.value = String(feed * (1 - (run % 997) * 1e-5));
+      input.value = (feed * (0.8 + 0.4 * ((0.618034 * run) % 1))).toPrecision(4);
       input.dispatchEvent(new Event('input'));
       root.host.getBoundingClientRect();
       const drawn = performance.now() - start;
-      for (const canvas of root.querySelectorAll('canvas')) canvas.getContext('2d').getImageData(0, 0, 1, 1);
+      if (pause > 0) await scheduler.postTask(() => {}, { priority: 'user-blocking' });
       times.push([drawn, performance.now() - start]);
     }
     return times;
@@ -44,25 +52,23 @@ async function redraws() {
   const rows = [];
   for (const name of await page.locator('.offer b').allTextContents()) {
     await page.getByText(name).click();
+    const stolen = watchSteal();
     const times = (await edit(page, 220, TYPING)).slice(20);
-    const at = (column, share) =>
-      `${percentile(
-        times.map((time) => time[column]),
-        share,
-      ).toFixed(1)} ms`;
-    rows.push([name, at(0, 0.5), at(0, 0.95), at(1, 0.95)]);
+    const [drawn, painted] = [0, 1].map((column) => times.map((time) => time[column]));
+    const spread = (values) => `${median(values).toFixed(1)} / ${percentile(values, 0.95).toFixed(1)} ms`;
+    rows.push([name, spread(drawn), spread(painted), stolen()]);
     await press(page, 'Presets');
   }
   report(
-    'Edit to finished redraw, 200 edits each',
-    ['Preset', 'Median', '95th percentile', 'The same, with pixels read back'],
+    'Edit to finished redraw: median and 95th percentile of 200 edits',
+    ['Preset', 'Drawn and laid out', 'Frame painted', 'CPU stolen'],
     rows,
   );
   await page.context().close();
 }
 
 async function firstPicture(rate) {
-  const times = [];
+  const [times, stolen] = [[], watchSteal()];
   while (times.length < 9) {
     const { page, devtools } = await freshPage();
     // A new window keeps the browser itself busy for a moment.
@@ -79,7 +85,7 @@ async function firstPicture(rate) {
     times.push(await page.evaluate(() => window.painted));
     await page.context().close();
   }
-  return [rate === 1 ? 'Full speed' : `Slowed ${rate} times`, `${median(times).toFixed(0)} ms`];
+  return [rate === 1 ? 'Full speed' : `Slowed ${rate} times`, `${median(times).toFixed(0)} ms`, stolen()];
 }
 
 async function memory() {
@@ -116,7 +122,7 @@ async function memory() {
 await redraws();
 report(
   'Navigation to first picture, median of 9 with an empty cache',
-  ['CPU', 'Time'],
+  ['CPU', 'Time', 'CPU stolen'],
   [await firstPicture(1), await firstPicture(4)],
 );
 await memory();
