@@ -16,18 +16,27 @@ export function timed(action) {
   return performance.now() - start;
 }
 
+/** Ticks that this machine has used, and ticks that it wanted but a virtual machine's host gave to others. */
+function ticks() {
+  if (!existsSync('/proc/stat')) return { used: 0, stolen: 0 };
+  const [user, nice, system, , , , , stolen] = readFileSync('/proc/stat', 'utf8').split(/\s+/, 9).slice(1).map(Number);
+  return { used: user + nice + system, stolen };
+}
+
 /**
- * Returns a function that gives the share of the CPU time wanted since now that a virtual machine's host
- * gave to others. Times mean little if that is more than a few per cent.
+ * Measures again, up to six times, while the host takes more than 3 % of the CPU time. The run that is kept is the
+ * least disturbed, whatever it measured. Returns its result, and the share that was stolen.
  */
-export function watchSteal() {
-  if (!existsSync('/proc/stat')) return () => 'unknown';
-  const ticks = () => readFileSync('/proc/stat', 'utf8').split(/\s+/, 9).slice(1).map(Number);
-  const before = ticks();
-  return () => {
-    const [user, nice, system, , , , , steal] = ticks().map((count, index) => count - before[index]);
-    return `${((100 * steal) / (user + nice + system + steal)).toFixed(0)} %`;
-  };
+export async function undisturbed(measure) {
+  let kept = { share: Infinity };
+  for (let attempt = 0; attempt < 6 && kept.share > 0.03; attempt++) {
+    const [before, result, after] = [ticks(), await measure(), ticks()];
+    const [used, stolen] = [after.used - before.used, after.stolen - before.stolen];
+    const share = stolen / (used + stolen);
+    if (Number.isNaN(share)) return [result, 'unknown'];
+    if (share < kept.share) kept = { result, share };
+  }
+  return [kept.result, `${(100 * kept.share).toFixed(0)} %`];
 }
 
 /** Prints a Markdown table. */

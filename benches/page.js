@@ -1,7 +1,7 @@
 // The page in Chromium: redraws, the first picture, and memory over long use.
 
 import { launch, newPage, press, serve, visit } from '../tests/browser/support.js';
-import { median, megabytes, percentile, report, watchSteal } from './measure.js';
+import { median, megabytes, percentile, report, undisturbed } from './measure.js';
 
 /** Milliseconds between the keys of a fast typist. */
 const TYPING = 60;
@@ -40,6 +40,8 @@ function edit(page, count, pause) {
       if (pause > 0) await scheduler.postTask(() => {}, { priority: 'user-blocking' });
       times.push([drawn, performance.now() - start]);
     }
+    input.value = String(feed);
+    input.dispatchEvent(new Event('input'));
     return times;
   };
   return page.evaluate(inPage, [count, pause]);
@@ -52,11 +54,11 @@ async function redraws() {
   const rows = [];
   for (const name of await page.locator('.offer b').allTextContents()) {
     await page.getByText(name).click();
-    const stolen = watchSteal();
-    const times = (await edit(page, 220, TYPING)).slice(20);
+    await edit(page, 20, TYPING);
+    const [times, stolen] = await undisturbed(() => edit(page, 200, TYPING));
     const [drawn, painted] = [0, 1].map((column) => times.map((time) => time[column]));
     const spread = (values) => `${median(values).toFixed(1)} / ${percentile(values, 0.95).toFixed(1)} ms`;
-    rows.push([name, spread(drawn), spread(painted), stolen()]);
+    rows.push([name, spread(drawn), spread(painted), stolen]);
     await press(page, 'Presets');
   }
   report(
@@ -67,8 +69,8 @@ async function redraws() {
   await page.context().close();
 }
 
-async function firstPicture(rate) {
-  const [times, stolen] = [[], watchSteal()];
+async function loadTimes(rate) {
+  const times = [];
   while (times.length < 9) {
     const { page, devtools } = await freshPage();
     // A new window keeps the browser itself busy for a moment.
@@ -85,7 +87,12 @@ async function firstPicture(rate) {
     times.push(await page.evaluate(() => window.painted));
     await page.context().close();
   }
-  return [rate === 1 ? 'Full speed' : `Slowed ${rate} times`, `${median(times).toFixed(0)} ms`, stolen()];
+  return times;
+}
+
+async function firstPicture(rate) {
+  const [times, stolen] = await undisturbed(() => loadTimes(rate));
+  return [rate === 1 ? 'Full speed' : `Slowed ${rate} times`, `${median(times).toFixed(0)} ms`, stolen];
 }
 
 async function memory() {
