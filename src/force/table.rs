@@ -4,7 +4,7 @@ use super::law::Law;
 
 /// Each doubling of the thickness is split into 2³ bins, so no thickness is over a sixteenth from its bin's middle.
 const BIN_BITS: u32 = 3;
-/// Of the binomial series. The first that is left out is below 10⁻¹¹ for exponents from 0 to 1.
+/// Of the binomial series. The first that is left out is below 10⁻¹¹ for exponents from 0 to 1.5.
 const TERMS: usize = 7;
 const REMEMBERED: usize = 128;
 
