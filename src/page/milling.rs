@@ -121,7 +121,7 @@ impl View for Milling {
             });
         }
         if analysis.effective_diameter != self.cut.diameter() {
-            let speed = format!("cutting at {}", Quantity::CuttingSpeed.show(analysis.effective_vc, units));
+            let speed = format!("at {}", Quantity::CuttingSpeed.show(analysis.effective_vc, units));
             items.push(
                 Answer::new("Effective diameter", analysis.effective_diameter, Quantity::Length, units).noted(speed),
             );
