@@ -1,4 +1,5 @@
 import { internalQrCode } from '../chiplens.js';
+import { note } from './blocks.js';
 import { h } from './dom.js';
 import { messageOf } from './errors.js';
 import { svgAddress } from './files.js';
@@ -12,6 +13,6 @@ export function qrCode(url) {
     const svg = internalQrCode(url);
     return { svg, element: h('img', { src: svgAddress(svg), alt: 'QR code of the link' }) };
   } catch (error) {
-    return { svg: null, element: h('p.note', {}, messageOf(error)) };
+    return { svg: null, element: note('plain', messageOf(error)) };
   }
 }
