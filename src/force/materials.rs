@@ -2,6 +2,7 @@
 
 use super::catalogue::{ALIASES, MATERIALS};
 use super::law::Law;
+use super::names;
 
 /// Catalogue forces fall by this share for each degree of rake above the reference rake.
 const PER_DEGREE_OF_RAKE: f64 = 0.01;
@@ -11,6 +12,8 @@ const ASSUMED_RADIAL: [f64; 2] = [0.2, 0.7];
 const ASSUMED_MC: f64 = 0.25;
 /// The reference rake of the same table's steels.
 const ASSUMED_RAKE: f64 = 6.0;
+
+const CONDITION_UNITS: [&str; 4] = ["hb", "hrc", "rm", "min"];
 
 pub const ISO_GROUPS: [(char, &str); 7] = [
     ('P', "P · steel"),
@@ -71,19 +74,12 @@ pub fn entries() -> impl Iterator<Item = Entry> {
     aliases.chain(MATERIALS.iter().map(|material| Entry { material, alias: None }))
 }
 
-/// Letters and digits only, in lower case.
-fn plain(text: &str) -> impl Iterator<Item = char> {
-    text.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase())
-}
-
 /// The entry with this id or common name. Case, spaces and hyphens do not matter.
 pub fn find(name: &str) -> Option<Entry> {
     // A spreadsheet takes 4140 for a number, and may give it a decimal.
     let name = name.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(name);
-    let same = |other: &str| !other.is_empty() && plain(other).eq(plain(name));
-    entries().find(|entry| {
-        same(entry.id()) || entry.alias.is_some_and(|alias| same(alias.name) || alias.also.split(';').any(same))
-    })
+    let same = |own: &str| names::is_same(own, name);
+    entries().find(|entry| same(entry.id()) || entry.common_names().any(same))
 }
 
 impl Entry {
@@ -99,16 +95,29 @@ impl Entry {
         ISO_GROUPS.iter().find(|(letter, _)| *letter == self.material.iso).map_or("", |(_, name)| name)
     }
 
-    /// True if every word of `query` occurs in a name of this entry. One letter means an ISO group.
+    fn common_names(&self) -> impl Iterator<Item = &'static str> {
+        self.alias.into_iter().flat_map(|alias| alias.also.split(';').chain([alias.name]))
+    }
+
+    /// True if every word of `query` is in a name of this entry. One letter means an ISO group.
     pub fn matches(&self, query: &str) -> bool {
-        let also = self.alias.map_or("", |alias| alias.also);
-        let names = format!("{} {} {also} {} {}", self.id(), self.label(), self.material.label(), self.group());
-        let names: String =
-            plain(&names.replace("aluminium", "aluminium aluminum").replace("Grey", "grey gray")).collect();
-        query.split_whitespace().map(|word| plain(word).collect::<String>()).all(|word| match word.as_bytes() {
-            [letter] if letter.is_ascii_alphabetic() => self.material.iso.eq_ignore_ascii_case(&char::from(*letter)),
-            _ => names.contains(&word),
-        })
+        let Material { iso, name, condition, .. } = self.material;
+        // A grade such as 400 or 1050 must not find a hardness or a strength.
+        let asks_condition = names::words(query).any(|word| CONDITION_UNITS.iter().any(|unit| word.ends_with(unit)));
+        let is_found = |word: &str| match word.as_bytes() {
+            [letter] if letter.is_ascii_alphabetic() => iso.eq_ignore_ascii_case(&char::from(*letter)),
+            _ => {
+                let is_plain_word = word.len() >= 3 && !word.contains(|c: char| c.is_ascii_digit());
+                let conditions = Some(*condition).filter(|_| is_plain_word || asks_condition);
+                let mut all = self.common_names().chain([*name, self.group()]).chain(conditions);
+                names::is_same(self.id(), word)
+                    || is_plain_word && names::holds(self.id(), word)
+                    || all.any(|name| names::holds(name, word))
+            }
+        };
+        find(query).is_some_and(|named| named.id() == self.id())
+            || self.common_names().chain([*name]).any(|name| query.contains(' ') && names::holds(name, query))
+            || query.split_whitespace().all(is_found)
     }
 
     /// Where the figures come from, how they are corrected for `rake` degrees, and what is assumed.
@@ -203,5 +212,38 @@ mod tests {
     fn search_goes_by_words_and_by_iso_letter() {
         assert!(entries().filter(|entry| entry.matches("k")).all(|entry| entry.material.iso == 'K'));
         assert!(find("6061").unwrap().matches("Aluminum 6061") && !find("4140").unwrap().matches("aluminum"));
+    }
+
+    fn found(query: &str) -> Vec<&'static str> {
+        entries().filter(|entry| entry.matches(query)).map(|entry| entry.id()).collect()
+    }
+
+    #[test]
+    fn a_grade_that_is_not_in_the_catalogue_finds_nothing() {
+        let grades = "H13 D2 O1 A2 M2 S7 P20 17-4 303 414 140 400 260 1050 1.2379 12L14 PE Д16 3Х16 钢 ???";
+        for grade in grades.split(' ').chain(["H 13", "D 2"]) {
+            assert_eq!((found(grade), find(grade).is_some()), (vec![], false), "{grade}");
+        }
+        assert!(find("10.45").is_none() && find("3.16").is_none());
+    }
+
+    #[test]
+    fn a_name_is_found_whole_or_as_it_is_being_typed() {
+        for (query, ids) in [
+            ("4140", &["4140"][..]),
+            ("1045", &["1045", "ck45"]),
+            ("42CrMo", &["42crmo4"]),
+            ("6061 t6", &["6061"]),
+            ("1.4301", &["304"]),
+            ("grade 5", &["ti-6al-4v"]),
+            ("vdi 7", &["vdi-7"]),
+            ("60 HRC", &["vdi-39", "sandvik-h1-3"]),
+            ("tool steel", &["vdi-10", "vdi-11", "tool-steel"]),
+            ("gray iron", &["vdi-15", "vdi-16", "grey-iron"]),
+            ("incon", &["inconel-718"]),
+        ] {
+            assert_eq!(found(query), ids, "{query}");
+        }
+        assert_eq!(found("").len(), entries().count());
     }
 }

@@ -5,5 +5,6 @@ pub mod integrate;
 pub mod law;
 mod line;
 pub mod materials;
+mod names;
 pub mod peak;
 mod table;
