@@ -7,7 +7,7 @@ use crate::cut::milling::Cut;
 use crate::cut::quantity::Quantity;
 use crate::cut::values::{Values, refusal};
 use crate::error::Result;
-use crate::numeric::{evenly, largest, root};
+use crate::numeric::{ACCURACY, evenly, largest, root};
 use std::f64::consts::PI;
 
 /// Young's moduli in N/mm².
@@ -40,7 +40,9 @@ pub struct Demand {
 
 impl Demand {
     pub fn share(&self) -> f64 {
-        self.needed / self.limit
+        // A feed that is typed as the top feed comes back from fz a last bit off.
+        let share = self.needed / self.limit;
+        if (share - 1.0).abs() < ACCURACY { 1.0 } else { share }
     }
 }
 
@@ -113,10 +115,17 @@ impl Machine {
             _ => (cut.ae, cut.diameter()),
         };
         let mut trial = values.clone();
+        // A limit that the variable does not move, and that is just met, would make every value look like the largest.
+        let bears_on_key = |demand: &&Demand| match demand.quantity {
+            Quantity::SpindleSpeed => demand.share() > 1.0,
+            Quantity::TableFeed => key == "fz" || demand.share() > 1.0,
+            _ => true,
+        };
         // How far the worst limit is exceeded; `None` for a cut that is not valid.
         let mut excess = |value: f64| {
             let cut = trial.replace(key, value).and_then(|()| Cut::new(&trial)).ok()?;
-            Some(largest(self.demands(&cut, &analyze(&cut)).iter().map(Demand::share)) - 1.0)
+            let demands = self.demands(&cut, &analyze(&cut));
+            Some(largest(demands.iter().filter(bears_on_key).map(Demand::share)) - 1.0)
         };
         // The sideways force does not rise steadily with the width, so come down from the top.
         let trials: Vec<f64> = match key {

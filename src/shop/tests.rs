@@ -100,3 +100,21 @@ fn the_shop_formula_is_the_usual_one() {
     let light = cut("diameter=10&teeth=4&fz=0.3&ap=2&ae=0.2");
     assert_within(feed::by_formula(&light, feed::Target::Max(0.084)).unwrap(), 0.3, 1e-12);
 }
+
+#[test]
+fn a_limit_that_is_just_met_does_not_freeze_the_largest_values() {
+    let slot = "diameter=9.525&teeth=3&helix=35&rpm=10000&ap=2.54&ae=9.525&material=6061&maxPower=5.5927";
+    let largest = |more: &str, key| {
+        let values = Values::from_link(&format!("{slot}&{more}")).unwrap();
+        let cut = Cut::new(&values).unwrap();
+        Machine::new(&values, &cut).unwrap().largest_within(&values, &cut, key).unwrap().0
+    };
+    assert_within(largest("fz=0.08&maxRpm=10000", "ap"), 7.1, 0.01);
+    for key in VARIABLES {
+        assert_within(largest("fz=0.08&maxRpm=10000", key), largest("fz=0.08", key), 1e-4);
+    }
+    for feed in (2400..2420).map(|feed| format!("feed={feed}.1&maxFeed={feed}.1")) {
+        assert_within(largest(&feed, "ap"), 7.1, 0.02);
+        assert_within(largest(&feed, "fz"), 0.0803, 0.005);
+    }
+}
