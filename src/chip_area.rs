@@ -43,7 +43,7 @@ pub struct ChipArea {
 /// The lengths that [`chip_area`] takes. Its angles are the fields `lead` and `trail`.
 const LENGTHS: [Field; 4] = [
     field("corner", "Corner radius", "", number(Quantity::Length, 0.0, 2500.0), "", ""),
-    field("feed", "Feed", "", number(Quantity::Length, ABOVE_ZERO, 2500.0), "", ""),
+    field("feed", "Feed", "", number(Quantity::FeedPerTurn, ABOVE_ZERO, 2500.0), "", ""),
     field("depth", "Depth", "", number(Quantity::Length, 0.0, 2500.0), "", ""),
     field("previousDepth", "Previous depth", "", number(Quantity::Length, 0.0, 2500.0), "", ""),
 ];

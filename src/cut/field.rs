@@ -1,6 +1,6 @@
 //! The description of one field, and how a value for it is read and checked.
 
-use super::number;
+use super::number::{self, Notation};
 use super::quantity::{Quantity, Units};
 use crate::error::{Error, Result, listed, quoted};
 use crate::force::materials;
@@ -114,18 +114,19 @@ impl Field {
         }
     }
 
-    /// The value to store for what was given. Bare numbers in text are in the `bare` system.
-    pub fn read(&self, given: &Value, bare: Units) -> Result<Value> {
+    /// The value to store for what was given.
+    pub fn read(&self, given: &Value, notation: impl Into<Notation>) -> Result<Value> {
+        let notation: Notation = notation.into();
         match (self.kind, given) {
-            (Kind::Number(measure), _) => self.number(measure, given, bare),
-            (Kind::List(measure), Value::List(entries)) => self.list(measure, entries, bare),
+            (Kind::Number(measure), _) => self.number(measure, given, notation),
+            (Kind::List(measure), Value::List(entries)) => self.list(measure, entries, notation),
             (Kind::List(measure), Value::Text(text)) => {
                 let entries = number::list_entries(text).into_iter().take(limits::TEETH + 1);
-                self.list(measure, &entries.map(Value::from).collect::<Vec<_>>(), bare)
+                self.list(measure, &entries.map(Value::from).collect::<Vec<_>>(), notation)
             }
-            (Kind::List(measure), single) => self.list(measure, std::slice::from_ref(single), bare),
+            (Kind::List(measure), single) => self.list(measure, std::slice::from_ref(single), notation),
             (_, Value::List(_)) => Err(self.error("this takes one value, not a list.")),
-            (_, Value::Number(number)) => self.read(&Value::Text(number.to_string()), bare),
+            (_, Value::Number(number)) => self.read(&Value::Text(number.to_string()), notation),
             (Kind::Choice(choices), Value::Text(text)) => self.choice(choices, text).map(Value::from),
             (Kind::Choices(choices), Value::Text(text)) => {
                 let mut ids = Vec::new();
@@ -150,23 +151,22 @@ impl Field {
         }
     }
 
-    fn list(&self, measure: Measure, entries: &[Value], bare: Units) -> Result<Value> {
+    fn list(&self, measure: Measure, entries: &[Value], notation: Notation) -> Result<Value> {
         if entries.len() > limits::TEETH {
             return Err(self.error(format!("a list can have at most {} entries, one for each tooth.", limits::TEETH)));
         }
-        entries.iter().map(|entry| self.number(measure, entry, bare)).collect::<Result<_>>().map(Value::List)
+        entries.iter().map(|entry| self.number(measure, entry, notation)).collect::<Result<_>>().map(Value::List)
     }
 
-    fn number(&self, measure: Measure, given: &Value, bare: Units) -> Result<Value> {
+    fn number(&self, measure: Measure, given: &Value, notation: Notation) -> Result<Value> {
         let Measure { quantity, least, most } = measure;
         let value = match given {
             Value::Number(number) => *number,
             Value::Text(text) if text.len() > limits::NUMBER_LENGTH => {
                 return Err(self.error("this is too long for a number."));
             }
-            Value::Text(text) => {
-                number::read(text, quantity, bare, &measure.plausible()).map_err(|why| self.error(why))?
-            }
+            Value::Text(text) => number::read(self.without_sign(text)?, quantity, notation, &measure.plausible())
+                .map_err(|why| self.error(why))?,
             Value::List(_) => return Err(self.error("this takes a number, not a list.")),
         };
         let problem = if !value.is_finite() {
@@ -176,13 +176,26 @@ impl Field {
         } else if value <= 0.0 && least > 0.0 {
             "give a value above zero.".into()
         } else if value < least {
-            format!("give at least {}.", quantity.quote(least, bare))
+            format!("give at least {}.", quantity.quote(least, notation.bare))
         } else if value > most {
-            format!("give at most {}.", quantity.quote(most, bare))
+            format!("give at most {}.", quantity.quote(most, notation.bare))
         } else {
             return Ok(Value::Number(value));
         };
         Err(self.error(problem))
+    }
+
+    /// `text` without a drawing's sign for a diameter or a radius, if this field is one.
+    fn without_sign<'a>(&self, text: &'a str) -> Result<&'a str> {
+        const DIAMETER_SIGNS: [char; 8] = ['Ø', 'ø', '⌀', '∅', 'Φ', 'φ', 'Ф', 'ф'];
+        let text = text.trim();
+        let diameter = text.strip_prefix(DIAMETER_SIGNS).or_else(|| text.strip_suffix(DIAMETER_SIGNS));
+        match (self.key, diameter) {
+            ("diameter" | "workDiameter", _) => Ok(diameter.unwrap_or(text)),
+            (_, Some(_)) => Err(self.error(format!("{} is marked as a diameter, and this is not one.", quoted(text)))),
+            ("corner" | "noseRadius" | "edgeRadius" | "arc", _) => Ok(text.strip_prefix(['R', 'r']).unwrap_or(text)),
+            _ => Ok(text),
+        }
     }
 
     fn choice(&self, choices: &[Choice], text: &str) -> Result<&'static str> {

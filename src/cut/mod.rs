@@ -9,4 +9,5 @@ pub mod quantity;
 mod reference;
 pub mod table;
 pub mod turning;
+mod unit;
 pub mod values;

@@ -1,4 +1,6 @@
-//! Physical quantities: the units that each accepts, and how each is shown.
+//! Physical quantities, and how each is shown. `unit` knows how their units are typed.
+
+use super::unit::{FOOT_IN_METRES, HORSEPOWER, INCH, POUND_FORCE};
 
 /// The system in which the page shows values and reads bare numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,6 +17,9 @@ pub enum Quantity {
     Percent,
     Angle,
     Length,
+    /// A length for each tooth, which a length for each revolution must not stand in for.
+    FeedPerTooth,
+    FeedPerTurn,
     /// A length shown in µm or µin.
     Roughness,
     Area,
@@ -32,14 +37,6 @@ pub enum Quantity {
     Frequency,
 }
 
-const INCH: f64 = 25.4;
-const FOOT_IN_METRES: f64 = 0.3048;
-const POUND_FORCE: f64 = 4.448_221_615_260_5;
-const HORSEPOWER: f64 = 0.745_699_871_582_27;
-
-/// Spellings, separated by spaces, and the size of that unit in the quantity's metric unit.
-type Spellings = &'static [(&'static str, f64)];
-
 impl Quantity {
     /// The unit shown, and its size in the metric unit.
     pub fn unit(self, units: Units) -> (&'static str, f64) {
@@ -47,7 +44,7 @@ impl Quantity {
             Self::Count | Self::Ratio => (("", 1.0), None),
             Self::Percent => (("%", 1.0), None),
             Self::Angle => (("°", 1.0), None),
-            Self::Length => (("mm", 1.0), Some(("in", INCH))),
+            Self::Length | Self::FeedPerTooth | Self::FeedPerTurn => (("mm", 1.0), Some(("in", INCH))),
             Self::Roughness => (("µm", 1e-3), Some(("µin", INCH * 1e-6))),
             Self::Area => (("mm²", 1.0), Some(("in²", INCH * INCH))),
             Self::SpindleSpeed => (("rpm", 1.0), None),
@@ -65,63 +62,8 @@ impl Quantity {
         inch.filter(|_| units == Units::Inch).unwrap_or(metric)
     }
 
-    /// Accepted units, in the form to which [`Self::size_of`] reduces what was typed.
-    pub fn spellings(self) -> Spellings {
-        match self {
-            Self::Count => &[("teeth tooth flutes flute fl", 1.0)],
-            Self::Ratio | Self::Area | Self::RemovalRate => &[],
-            Self::Percent => &[("% percent", 1.0)],
-            Self::Angle => &[("° deg degree degrees º", 1.0), ("rad", 180.0 / std::f64::consts::PI)],
-            Self::Length | Self::Roughness => &[
-                ("mm millimetre millimetres millimeter millimeters mm/tooth mm/t mm/z mm/rev mm/r mmpt", 1.0),
-                ("in \" inch inches ″ ” “ '' ipt ipr in/tooth in/t in/rev", INCH),
-                ("µm um micron microns µ µm/tooth um/tooth", 1e-3),
-                ("thou mil mils", INCH / 1000.0),
-                ("cm", 10.0),
-                ("m", 1000.0),
-                ("ft", 12.0 * INCH),
-            ],
-            Self::SpindleSpeed => &[("rpm rev/min r/min 1/min /min min-1 min^-1 min⁻¹ u/min", 1.0), ("krpm k", 1000.0)],
-            Self::CuttingSpeed => &[("m/min mpm smm", 1.0), ("sfm sfpm fpm ft/min", FOOT_IN_METRES), ("m/s", 60.0)],
-            Self::TableFeed => {
-                &[("mm/min mmpm", 1.0), ("ipm in/min inch/min \"/min", INCH), ("m/min", 1000.0), ("mm/s", 60.0)]
-            }
-            Self::Force => &[
-                ("n newton newtons", 1.0),
-                ("kn", 1000.0),
-                ("dan", 10.0),
-                ("lbf lb lbs pounds", POUND_FORCE),
-                ("kgf", 9.806_65),
-            ],
-            Self::Torque => &[
-                ("nm", 1.0),
-                ("lbfft ftlbf lbft ftlb ftlbs ft-lb lb-ft ft-lbf lbf-ft", POUND_FORCE * FOOT_IN_METRES),
-                ("lbfin inlbf lbin inlb in-lb lb-in in-lbf lbf-in", POUND_FORCE * INCH / 1000.0),
-            ],
-            Self::Power => &[("kw", 1.0), ("w", 1e-3), ("hp", HORSEPOWER)],
-            Self::Pressure => &[
-                ("n/mm² n/mm2 n/mm^2 mpa", 1.0),
-                ("gpa", 1000.0),
-                ("psi", POUND_FORCE / (INCH * INCH)),
-                ("ksi", 1000.0 * POUND_FORCE / (INCH * INCH)),
-            ],
-            Self::EdgeForce => &[("n/mm", 1.0), ("lbf/in lb/in", POUND_FORCE / INCH)],
-            Self::Time => {
-                &[("s sec secs second seconds", 1.0), ("ms msec milliseconds", 1e-3), ("µs us", 1e-6), ("min", 60.0)]
-            }
-            Self::Frequency => &[("hz", 1.0), ("khz", 1000.0)],
-        }
-    }
-
-    /// The size of a typed unit in the metric unit. Case, spaces and dots do not matter.
-    pub fn size_of(self, unit: &str) -> Option<f64> {
-        let plain: String = unit
-            .to_ascii_lowercase()
-            .chars()
-            .filter(|c| !c.is_whitespace() && !".·*".contains(*c))
-            .map(|c| if c == 'μ' { 'µ' } else { c })
-            .collect();
-        self.spellings().iter().find(|(names, _)| names.split(' ').any(|name| name == plain)).map(|(_, size)| *size)
+    pub fn is_length(self) -> bool {
+        matches!(self, Self::Length | Self::FeedPerTooth | Self::FeedPerTurn | Self::Roughness)
     }
 
     /// A metric value as a number of the unit shown.

@@ -48,7 +48,7 @@ pub const fn field(
 
 pub const SIZE: Kind = number(Length, ABOVE_ZERO, 2500.0);
 const SIZE_OR_ZERO: Kind = number(Length, 0.0, 2500.0);
-const FEED: Kind = number(Length, ABOVE_ZERO, 500.0);
+const PER_TOOTH: Kind = number(FeedPerTooth, ABOVE_ZERO, 500.0);
 const RPM: Kind = number(SpindleSpeed, ABOVE_ZERO, 2e6);
 const SPEED: Kind = number(CuttingSpeed, ABOVE_ZERO, 1e7);
 const TABLE_FEED: Kind = number(TableFeed, ABOVE_ZERO, 1e9);
@@ -128,7 +128,7 @@ pub const GROUPS: &[Group] = &[
     Group { id: "cut", title: "Cut", fields: &[
         field("rpm", "Spindle speed", "n", RPM, "from vc", "Give this or the cutting speed; the other follows."),
         field("vc", "Cutting speed", "vc", SPEED, "from rpm", "Surface speed at the cutting diameter."),
-        field("fz", "Feed per tooth", "fz", FEED, "from feed",
+        field("fz", "Feed per tooth", "fz", PER_TOOTH, "from feed",
             "How far the tool's centre advances for each tooth. Give this or the table feed."),
         field("feed", "Table feed", "vf", TABLE_FEED, "from fz", "Feed rate of the tool's centre."),
         field("ap", "Depth of cut", "ap", SIZE, "required", "Axial depth, along the spindle."),
@@ -188,7 +188,7 @@ pub const GROUPS: &[Group] = &[
         field("model", "Chip model", "", Kind::Choice(MODELS), "exact", "The model that drives the forces and pictures."),
     ]},
     Group { id: "target", title: "Feed for a chip", fields: &[
-        field("targetChip", "Wanted chip", "h", FEED, "none", "The chip thickness that the tool's maker recommends."),
+        field("targetChip", "Wanted chip", "h", PER_TOOTH, "none", "The chip thickness that the tool's maker recommends."),
         field("targetKind", "Measured as", "", Kind::Choice(&[choice("max", "Max chip", "largest hex"), choice("mean", "Mean chip", "hm")]),
             "max", "Whether the wanted chip is the largest or the mean thickness."),
     ]},
@@ -204,7 +204,7 @@ pub const GROUPS: &[Group] = &[
         field("stickout", "Stick-out", "L", SIZE, "none", "From the holder's face to the tool's tip."),
         field("toolMaterial", "Tool body", "", Kind::Choice(&[choice("carbide", "Carbide", ""), choice("steel", "HSS or steel", "hss")]),
             "carbide", "It sets the tool's stiffness."),
-        field("maxDeflection", "Allowed deflection", "", FEED, "no limit", "How far the tip may bend."),
+        field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0), "no limit", "How far the tip may bend."),
     ]},
     Group { id: "insert", title: "Insert", fields: &[
         field("noseRadius", "Nose radius", "rε", SIZE_OR_ZERO, "required", "The insert's corner radius."),
@@ -220,12 +220,12 @@ pub const GROUPS: &[Group] = &[
         field("workDiameter", "Work diameter", "D", number(Length, 0.001, 20_000.0), "required", "The diameter of the surface before this cut."),
         field("turnVc", "Cutting speed", "vc", SPEED, "from turnRpm", "Surface speed at the work diameter."),
         field("turnRpm", "Spindle speed", "n", RPM, "from turnVc", "Give this or the cutting speed; the other follows."),
-        field("turnFeed", "Feed per turn", "f", FEED, "required", "The advance in one revolution."),
+        field("turnFeed", "Feed per turn", "f", number(FeedPerTurn, ABOVE_ZERO, 500.0), "required", "The advance in one revolution."),
         field("depth", "Depth of cut", "ap", SIZE, "required", "Radial depth of this pass."),
     ]},
     Group { id: "variation", title: "Variation", fields: &[
         field("previousDepth", "Previous depth", "d₁", SIZE_OR_ZERO, "same", "The tip's depth one revolution earlier, if it has moved since."),
-        field("feedVariation", "Feed variation", "Δf", number(Length, -500.0, 500.0), "0", "How far the tip has moved along the feed since then, beyond the feed."),
+        field("feedVariation", "Feed variation", "Δf", number(FeedPerTurn, -500.0, 500.0), "0", "How far the tip has moved along the feed since then, beyond the feed."),
         field("eccentricity", "Eccentricity", "e", SIZE_OR_ZERO, "0", "How far the uncut surface is off the axis, as in a cored bore."),
     ]},
     Group { id: "compare", title: "Models", fields: &[

@@ -1,6 +1,7 @@
 //! The fields that were given, each checked by itself and stored in metric units.
 
 use super::field::{Field, Kind, Value};
+use super::number::Notation;
 use super::quantity::{Quantity, Units};
 use super::table;
 use crate::error::{Error, Result, quoted};
@@ -58,12 +59,12 @@ impl Values {
         self.entries.iter().map(|(field, value)| (field.key, value))
     }
 
-    pub(crate) fn set_in(&mut self, key: &str, given: &Value, bare: Units) -> Result<()> {
+    pub(crate) fn set_in(&mut self, key: &str, given: &Value, notation: impl Into<Notation>) -> Result<()> {
         let field = known(key)?;
         match given {
             Value::Text(text) if text.trim().is_empty() => self.remove(key),
             Value::List(entries) if entries.is_empty() => self.remove(key),
-            _ => self.store(field, field.read(given, bare)?),
+            _ => self.store(field, field.read(given, notation)?),
         }
         Ok(())
     }

@@ -72,9 +72,9 @@ impl Form {
         let (units, blank) = (self.values.units(), text.trim().is_empty());
         let given = match self.values.measure_of(field).filter(|quantity| !blank && Some(*quantity) != field.quantity())
         {
-            Some(quantity) => {
-                crate::cut::number::read(text, quantity, units, &(-1e9..=1e9)).map_err(|why| field.error(why))?.into()
-            }
+            Some(quantity) => crate::cut::number::read(text, quantity, units.into(), &(-1e9..=1e9))
+                .map_err(|why| field.error(why))?
+                .into(),
             // The diameter may be shown rounded. Typing what is shown means a slot.
             None => (self
                 .values

@@ -12,8 +12,8 @@ use crate::limits::{self, FileKind};
 use crate::{Cut, Error, LawKind, Result, Target, Test, Values};
 
 /// A length that is an argument rather than a field of the cut.
-fn length(key: &'static str, label: &'static str, given: &JsValue) -> Result<f64> {
-    let argument: Field = field(key, label, "", number(Quantity::Length, -1e6, 1e6), "", "");
+fn length(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<f64> {
+    let argument: Field = field(key, label, "", number(quantity, -1e6, 1e6), "", "");
     Ok(argument.read(&convert::value(key, given)?, Units::Metric)?.number().unwrap_or_default())
 }
 
@@ -39,7 +39,7 @@ pub fn thickness(
     let angles = typed.map(Float64Array::to_vec).or_else(listed).ok_or_else(|| {
         Error::new("angles", format!("Give the angles as a list of at most {} numbers.", limits::ANGLES))
     })?;
-    let height = if is_absent(&height) { 0.0 } else { length("height", "Height", &height)? };
+    let height = if is_absent(&height) { 0.0 } else { length("height", "Height", Quantity::Length, &height)? };
     crate::thickness(&cut, tooth as usize, &angles, height)
 }
 
@@ -71,8 +71,8 @@ pub fn feed_for(
 ) -> Result<f64> {
     let [max, mean] = convert::exactly(target, "target", ["hMax", "hMean"])?;
     let target = match (is_absent(&max), is_absent(&mean)) {
-        (false, true) => Target::Max(length("hMax", "Wanted chip", &max)?),
-        (true, false) => Target::Mean(length("hMean", "Wanted chip", &mean)?),
+        (false, true) => Target::Max(length("hMax", "Wanted chip", Quantity::FeedPerTooth, &max)?),
+        (true, false) => Target::Mean(length("hMean", "Wanted chip", Quantity::FeedPerTooth, &mean)?),
         _ => return Err(Error::new("hMax", "Give the wanted chip as one of hMax and hMean.")),
     };
     crate::feed_for(&convert::values(cut)?, target)

@@ -11,7 +11,7 @@ fn parameter(bit: &Json, key: &str, quantity: Quantity) -> Result<Option<f64>, S
         Json::Null => Ok(None),
         Json::String(text) if text.trim().is_empty() => Ok(None),
         // FreeCAD does not group thousands, so a comma is a decimal mark.
-        Json::String(text) => number::read(&text.replace(',', "."), quantity, Units::Metric, &(0.0..=f64::MAX))
+        Json::String(text) => number::read(&text.replace(',', "."), quantity, Units::Metric.into(), &(0.0..=f64::MAX))
             .map(Some)
             .map_err(|why| format!("{key}: {why}")),
         other => other.as_f64().map(Some).ok_or_else(|| format!("Its {key} is not a number.")),
@@ -40,7 +40,7 @@ pub fn tool(bit: &Json) -> Entry {
         None if is(&["bullnose", "torus"]) => return Err("It is a bull nose, but gives no corner radius.".into()),
         corner => corner.unwrap_or(0.0),
     };
-    let chipload = positive(length("Chipload").unwrap_or_default());
+    let chipload = positive(parameter(bit, "Chipload", Quantity::FeedPerTooth).unwrap_or_default());
     Ok(Tool {
         diameter,
         teeth: positive(parameter(bit, "Flutes", Quantity::Count)?),

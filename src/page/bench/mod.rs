@@ -226,7 +226,7 @@ fn typed_tests(form: &Values, named: &mut Vec<Named>) -> Result<Vec<Test>> {
         for (column, cell) in table.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
             if let Some(axis) = NAMES.iter().position(|name| *name == column.name()) {
                 mean[axis] = Some(
-                    number::read(&column.with_unit(cell), Quantity::Force, Units::Metric, &(-1e9..=1e9))
+                    number::read(&column.with_unit(cell), Quantity::Force, Units::Metric.into(), &(-1e9..=1e9))
                         .map_err(|why| Error::new("means", why))?,
                 );
             }
