@@ -1,9 +1,10 @@
 //! Feeds every parser, and the page, with damaged copies of good input. Nothing may panic or hang,
 //! and whatever is accepted must be sound. CHIPLENS_FUZZ_SECONDS makes each test run that long.
 
-use crate::cut::{link, table};
-use crate::files::{batch::Batch, library::Library};
+use crate::cut::{link, quantity::Units, table};
+use crate::files::{archive, batch::Batch, library::Library};
 use crate::page::bench::Bench;
+use crate::page::pickers;
 use crate::page::tests::{everything, opened};
 use crate::shop::presets::PRESETS;
 use crate::{Values, read_forces, read_tools};
@@ -16,6 +17,7 @@ const TOKENS: &[&str] = &[
     ",", ";", "\t", " ", ".", "\"", "\n", "\r", "-", "−", "+", "e", "E308", "e-320", "0", "00", "1", "9999999999", "/", "/0",
     "NaN", "inf", "µm", "½", "in", "%", "%ff", "%00", "&", "=", "#", "?", "(", ")", "[", "]", "{", "}", ":", "null", "\\",
     "\0", "\u{feff}", "\u{a0}", "𝔽", "Time", "Cycle", "***End_of_Header***", "1e-9", "500", "2500",
+    "X_Value", "Channels", "Multi", "kN", "sep=", "dt", "<", ">", "&amp;", "Ж", "İ",
 ];
 
 fn mutated(random: &mut TestRng, seeds: &[&[u8]]) -> Vec<u8> {
@@ -102,45 +104,118 @@ fn recordings() {
         "Decimal_Separator\t,\n***End_of_Header***\nY_Unit_Label\tVolts\nDelta_X\t0,1\nX_Value\tFx\tComment\n0,0\t1,5\n0,1\t2,5\n",
         "Time,Fx,Fy\n0,000120,0,0,000762939\n0,000140,1,25,0\n0,000160,-2,5,3,75\n",
         "-1.0E-3\t2.5E-1\t3E0\n0.0E0\t1.5E-1\t2E0\n1.0E-3\t1E-1\t1E0\n",
+        "# Sample rate: 2 kHz\nTime;Fx (Filtered) [kN];Ax;Note\nms;;g\n0;1,5;2;pass 2\n0,5;2,5;3\nTime;Fx\n1;0;4\n",
         &format!("t [ms];Fx [N];Fy [kN]\n{turns}"),
     ];
-    fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
-        let Ok(recording) = read_forces(bytes, &[]) else { return false };
-        let columns = || recording.channels.iter().map(|channel| &channel.values).chain(&recording.time);
-        let rows = recording.channels[0].values.len();
-        assert!(columns().all(|column| column.len() == rows && column.iter().all(|value| value.is_finite())));
-        let mut bench = Bench::default();
-        let added = ["fz0.05", "fz0.1"].iter().all(|name| bench.add(name, recording.clone()).is_ok());
-        bench.show("diameter=10&teeth=2&rpm=2000&ap=2&ae=10");
-        added
+    fuzz(2000, &seeds.map(str::as_bytes), is_sound_recording);
+}
+
+fn is_sound_recording(bytes: &[u8]) -> bool {
+    let Ok(recording) = read_forces(bytes, &[]).or_else(|_| read_forces(bytes, &[("skipBadLines", "true".into())]))
+    else {
+        return false;
+    };
+    let columns = || recording.channels.iter().map(|channel| &channel.values).chain(&recording.time);
+    let rows = recording.channels[0].values.len();
+    assert!(columns().all(|column| column.len() == rows && column.iter().all(|value| value.is_finite())));
+    assert!(recording.time.iter().all(|time| time.is_sorted()));
+    let mut bench = Bench::default();
+    let added = ["fz0.05", "fz0.1"].iter().all(|name| bench.add(name, recording.clone()).is_ok());
+    bench.show("diameter=10&teeth=2&rpm=2000&ap=2&ae=10");
+    added
+}
+
+#[test]
+fn labview_files() {
+    let file = |x_columns: &str, names: &str, rows: &str| {
+        let segment = |start: &str, unit: &str| {
+            format!(
+                "Channels\t2\nSamples\t2\t2\nTime\t10:00:0{start}\nY_Unit_Label\t{unit}\tV\nX_Dimension\tTime\tTime\n\
+                 X0\t{start}\t{start}\nDelta_X\t0.5\t0.5\n***End_of_Header***\n{names}\tComment\n{rows}"
+            )
+        };
+        let header = format!(
+            "LabVIEW Measurement\nSeparator\tTab\nDecimal_Separator\t.\nX_Columns\t{x_columns}\n***End_of_Header***\n"
+        );
+        header + &segment("0.0", "N") + &segment("1.0", "kN")
+    };
+    let one = file("One", "X_Value\tFx\tFy", "0.0\t1.5\t2.5\tpass 2\n0.5\t3.5\t-4.5\n");
+    let seeds = [
+        &file("No", "X_Value\tFx\tFy", "\t1.5\t2.5\n\t3.5\t-4.5\n"),
+        &file("Multi", "X_Value\tFx\tX_Value\tFy", "0.0\t1.5\t0.0\t2.5\n0.5\t3.5\t0.5\t-4.5\n"),
+        &one.replace(['\t', '.'], ","),
+        &one,
+    ];
+    fuzz(3000, &seeds.map(|seed| seed.as_bytes()), is_sound_recording);
+}
+
+/// A damaged archive fails its checksum, so the parts are damaged before they are packed.
+#[test]
+fn workbooks() {
+    let parts = |book: &[u8]| {
+        let allowance = archive::Allowance::new(usize::MAX);
+        let is_read = |file: &&archive::Packed| file.path.starts_with("xl/") && !file.path.contains("theme");
+        let part = |file: &archive::Packed| {
+            [b"\x01", file.path.as_bytes(), b"\x02", &file.unpack(&allowance).unwrap()].concat()
+        };
+        archive::with_files(book, |files| Ok(files.iter().filter(is_read).flat_map(part).collect::<Vec<u8>>())).unwrap()
+    };
+    let seeds = [parts(include_bytes!("../tests/data/cuts.xlsx")), parts(include_bytes!("../tests/data/forces.xlsx"))];
+    fuzz(1000, &seeds.each_ref().map(Vec::as_slice), |bytes| {
+        let files = bytes.split(|byte| *byte == 1).filter_map(|part| {
+            let end = part.iter().position(|byte| *byte == 2)?;
+            Some((
+                str::from_utf8(&part[..end])
+                    .ok()
+                    .filter(|path| path.len() < 200 && path.ends_with("ls") | path.ends_with("ml"))?,
+                &part[end + 1..],
+            ))
+        });
+        let book = archive::zipped(&files.collect::<Vec<_>>());
+        is_sound_table(&book) | is_sound_recording(&book) | is_sound_library(&book)
     });
 }
 
 #[test]
 fn tables() {
-    let seeds = [
-        "name,diameter,teeth,rpm,fz,ap,ae,pitch\n\"a, b\nc\",12,2,4000,0.08,12,3,170;190\nd,1/2in,3,9000,0.003in,5,6,\n",
-        "Cuts\n\nDiameter (in);Teeth;vc;feed;ap;ae;material\n0,5;4;100;800;2;3;4140\n",
+    let seeds: [&[u8]; 4] = [
+        b"name,diameter,teeth,rpm,fz,ap,ae,pitch\n\"a, b\nc\",12,2,4000,0.08,12,3,170;190\nd,1/2in,3,9000,0.003in,5,6,\n",
+        b"Cuts\n\nDiameter (in);Teeth;vc;feed;ap;ae;material\n0,5;4;100;800;2;3;4140\n",
+        b"sep=;\r\nTool;Dia_mm;Flutes;RPM;Feed (mm/rev);DOC;WOC\r\n\xd7\xe5\xf0\xed\xee;12,5;4;4.000;0,2;2;3\r\n",
+        b"fz\tFx\tFy\tFz\n0.05\t-50\t100\t20\n0.1\t-70\t160\t-30\n0.15\t-90\t220\t40\n",
     ];
-    fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
-        let Ok(mut batch) = Batch::read(bytes) else { return false };
-        while batch.step() {}
-        assert!(batch.outcomes.iter().all(|row| row.error.is_empty() == row.numbers[0].is_some_and(f64::is_finite)));
-        !batch.csv("", true).is_empty()
+    fuzz(2000, &seeds, |bytes| {
+        let means = link::pair("means", &String::from_utf8_lossy(bytes));
+        Bench::default().show(&format!("diameter=10&teeth=2&rpm=2000&fz=0.1&ap=2&ae=10{means}"));
+        is_sound_table(bytes)
     });
+}
+
+fn is_sound_table(bytes: &[u8]) -> bool {
+    let Ok(mut batch) = Batch::read(bytes, None) else { return false };
+    while batch.step() {}
+    assert!(batch.outcomes.iter().all(|row| row.error.is_empty() == row.numbers[0].is_some_and(f64::is_finite)));
+    pickers::batch(&batch, Units::Inch);
+    !batch.csv("", true).is_empty()
+}
+
+fn is_sound_library(bytes: &[u8]) -> bool {
+    let tools = read_tools(bytes).map(|library| library.tools);
+    assert!(tools.iter().flatten().all(|tool| tool.diameter > 0.0 && tool.corner >= 0.0));
+    tools.is_ok()
 }
 
 #[test]
 fn tool_libraries_and_saved_cuts() {
-    let seeds: [&[u8]; 4] = [
+    const TOOLS: &[u8] = include_bytes!("../tests/data/fusion-library.tools");
+    let seeds: [&[u8]; 7] = [
         include_bytes!("../tests/data/fusion-library.json"),
-        include_bytes!("../tests/data/fusion-library.tools"),
+        TOOLS,
+        &archive::zipped(&[("a.tools", TOOLS), ("b.json", b"{}")]),
         include_bytes!("../tests/data/library-v1.json"),
         br#"{"name":"a","shape":"torus.fcstd","parameter":{"Diameter":"3,17 mm","FlatRadius":"1","Flutes":"2"}}"#,
+        b"name,type,diameter,cornerradius,angle,numflutes,metric,feedrate,rpm\n\"a, b\",end,0.25,0,0,3,0,30,18000\n",
+        b"Type (tool_type);D (tool_diameter);Unit (tool_unit);n (tool_spindleSpeed)\nball end mill;0,5;inches;9.000\n",
     ];
-    fuzz(5000, &seeds, |bytes| {
-        let tools = read_tools(bytes).map(|library| library.tools);
-        assert!(tools.iter().flatten().all(|tool| tool.diameter > 0.0 && tool.corner >= 0.0));
-        tools.is_ok() || Library::read(bytes).is_ok()
-    });
+    fuzz(5000, &seeds, |bytes| is_sound_library(bytes) || Library::read(bytes).is_ok());
 }

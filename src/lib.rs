@@ -50,7 +50,7 @@ pub use cut::milling::Cut;
 pub use cut::values::Values;
 pub use error::{Error, Result, Warning};
 pub use files::forces::{Channel, Recording, read_forces};
-pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools};
+pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
 pub use shop::feed::{Target, feed_for};
 
 #[cfg(test)]

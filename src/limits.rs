@@ -7,6 +7,9 @@ pub const LINK_LENGTH: usize = 200_000;
 /// Angles in one call of `thickness`.
 pub const ANGLES: usize = 10_000_000;
 pub const BATCH_ROWS: usize = 100_000;
+/// Columns in a table of cuts.
+pub const COLUMNS: usize = 500;
+pub const ARCHIVE_ENTRIES: usize = 100_000;
 pub const FIT_TESTS: usize = 1000;
 pub const CHANNELS: usize = 64;
 /// Rows times columns in one recording: 800 MB of memory.
@@ -14,13 +17,12 @@ pub const RECORDED_NUMBERS: usize = 100_000_000;
 /// Bytes in one line of a recording.
 pub const LINE_LENGTH: usize = 65_536;
 
-const MB: usize = 1_000_000;
+pub const MB: usize = 1_000_000;
 
 /// The kinds of file that are read.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
     Recording,
-    /// A tool library, both packed and unpacked.
     Tools,
     Table,
     Library,
@@ -32,6 +34,20 @@ impl FileKind {
             Self::Recording => 500 * MB,
             Self::Tools => 200 * MB,
             Self::Table | Self::Library => 20 * MB,
+        }
+    }
+
+    /// What an archive or a workbook may unpack to. A sheet's XML is about ten times as long as its table.
+    pub fn most_unpacked_bytes(self) -> usize {
+        self.most_bytes().max(200 * MB)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Recording => "a recording of forces",
+            Self::Tools => "a tool library",
+            Self::Table => "a table of cuts",
+            Self::Library => "a Chiplens library",
         }
     }
 

@@ -6,10 +6,11 @@ use super::signal::Signal;
 use super::waveform::{self, Constants, Match, Runout, Trace, Waves};
 use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
-use crate::error::Result;
+use crate::error::{Result, quoted};
 
 /// One recording's signal with its cut.
 pub struct Measurement<'a> {
+    pub name: &'a str,
     pub cut: Cut,
     pub signal: &'a Signal,
 }
@@ -36,10 +37,13 @@ impl Campaign {
     pub fn new(measurements: &[Measurement], mapping: &Mapping, typed: &[Test], kind: LawKind) -> Result<Self> {
         let measured: Vec<Waves> = measurements.iter().map(|one| mapped(mapping, &one.signal.waves)).collect_vec();
         let fit_with = |cuts: &mut dyn Iterator<Item = &Cut>| {
-            let test = |(cut, waves): (&Cut, &Waves)| {
-                Test::new(cut.clone(), waves.each_ref().map(|wave| Some(wave.as_ref()?.mean())))
+            let test = |((cut, waves), one): ((&Cut, &Waves), &Measurement)| {
+                Test::new(cut.clone(), waves.each_ref().map(|wave| Some(wave.as_ref()?.mean()))).named(quoted(one.name))
             };
-            fit_forces(&cuts.zip(&measured).map(test).chain(typed.iter().cloned()).collect_vec(), kind)
+            fit_forces(
+                &cuts.zip(&measured).zip(measurements).map(test).chain(typed.iter().cloned()).collect_vec(),
+                kind,
+            )
         };
         let fit = fit_with(&mut measurements.iter().map(|one| &one.cut))?;
         let (mut runouts, mut with_runout) = (Vec::new(), None::<Fit>);

@@ -1,6 +1,7 @@
 //! A force law's coefficients from mean forces, through each test's own chip model.
 
 use super::least_squares::{self, Inseparable, Solution, sum_of_squares};
+use super::misfit::{self, Observation};
 use crate::collect::CollectVec;
 use crate::cut::milling::Cut;
 use crate::cut::values::Values;
@@ -20,12 +21,18 @@ const WEAK_SEPARATION: f64 = 0.04;
 pub struct Test {
     cut: Cut,
     mean: [Option<f64>; 3],
+    /// What a warning calls it, in place of its number.
+    name: Option<String>,
 }
 
 impl Test {
     /// `mean` is Fx, Fy and Fz in N; an axis that was not measured is `None`.
     pub fn new(cut: Cut, mean: [Option<f64>; 3]) -> Self {
-        Self { cut, mean }
+        Self { cut, mean, name: None }
+    }
+
+    pub(crate) fn named(self, name: String) -> Self {
+        Self { name: Some(name), ..self }
     }
 }
 
@@ -91,38 +98,43 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
     check(tests)?;
     // Kienzle's law has no force along the edge, so Fz says nothing of it.
     let axes = if kind == LawKind::Linear { 3 } else { 2 };
-    let used: Vec<(usize, usize, f64)> = tests
-        .iter()
-        .enumerate()
-        .flat_map(|(index, test)| (0..axes).filter_map(move |axis| Some((index, axis, test.mean[axis]?))))
-        .collect_vec();
-    let observed: Vec<f64> = used.iter().map(|(.., mean)| *mean).collect_vec();
+    let observation = |test: usize, axis: usize| Some(Observation { test, axis, force: tests[test].mean[axis]? });
+    let used: Vec<Observation> =
+        (0..tests.len()).flat_map(|test| (0..axes).filter_map(move |axis| observation(test, axis))).collect();
     let strips: Vec<Vec<Strip>> = tests.iter().map(|test| strips(&test.cut.simplified())).collect_vec();
     let predict = |law: &Law| {
         let means = strips.iter().map(|strips| Loads::new(strips, law).mean()).collect_vec();
-        used.iter().map(|(test, axis, _)| means[*test][*axis]).collect::<Vec<f64>>()
+        used.iter().map(|one| means[one.test][one.axis]).collect::<Vec<f64>>()
     };
-    let has_z = used.iter().any(|(_, axis, _)| *axis == 2);
+    let has_z = used.iter().any(|one| one.axis == 2);
     let keys: Vec<&'static str> = match kind {
         LawKind::Linear => LINEAR_KEYS.into_iter().filter(|key| has_z || !key.starts_with("ka")).collect_vec(),
         LawKind::Kienzle => KIENZLE_KEYS.to_vec(),
     };
-    let solution = match kind {
-        LawKind::Linear => {
-            let alone = |key: &&str| predict(&Law::Linear(LINEAR_KEYS.map(|other| f64::from(other == *key))));
-            least_squares::linear(&keys.iter().map(alone).collect_vec(), &observed)
+    // The fit to the observations at some indices.
+    let solve = |indices: &[usize]| {
+        let picked = |all: Vec<f64>| indices.iter().map(|index| all[*index]).collect::<Vec<f64>>();
+        let observed = picked(used.iter().map(|one| one.force).collect());
+        match kind {
+            LawKind::Linear => {
+                let alone =
+                    |key: &&str| picked(predict(&Law::Linear(LINEAR_KEYS.map(|other| f64::from(other == *key)))));
+                least_squares::linear(&keys.iter().map(alone).collect_vec(), &observed)
+            }
+            LawKind::Kienzle => kienzle(&|law| picked(predict(law)), &observed, None),
         }
-        LawKind::Kienzle => kienzle(&predict, &observed, None),
     };
-    let solution = solution.map_err(|pair| Error::new("tests", inseparable(&keys, pair, "cannot")))?;
+    let solution = solve(&(0..used.len()).collect_vec())
+        .map_err(|pair| Error::new("tests", inseparable(&keys, pair, "cannot")))?;
+    let name = |(test, number): (&Test, usize)| test.name.clone().unwrap_or_else(|| format!("test {number}"));
+    let refit = |indices: &[usize]| solve(indices).ok().filter(|rest| rest.errors.is_some()).map(|rest| rest.residuals);
+    let misfit = misfit::warning(&tests.iter().zip(1..).map(name).collect_vec(), &used, &solution.residuals, &refit);
     let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect_vec());
     let coefficients = keyed(&solution.values);
     let mut residuals = vec![[None; 3]; tests.len()];
-    used.iter()
-        .zip(&solution.residuals)
-        .for_each(|((test, axis, _), residual)| residuals[*test][*axis] = Some(*residual));
+    used.iter().zip(&solution.residuals).for_each(|(one, residual)| residuals[one.test][one.axis] = Some(*residual));
     let scatter = |axis: usize| {
-        let means: Vec<f64> = used.iter().filter(|(_, own, _)| *own == axis).map(|(.., mean)| *mean).collect_vec();
+        let means: Vec<f64> = used.iter().filter(|one| one.axis == axis).map(|one| one.force).collect_vec();
         mean_and_deviation(&means).1.powi(2) * means.len() as f64
     };
     let value = |key| coefficients.get(key).unwrap_or(0.0);
@@ -131,7 +143,7 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
         residuals,
         r_squared: 1.0
             - sum_of_squares(&solution.residuals) / (0..axes).map(scatter).sum::<f64>().max(f64::MIN_POSITIVE),
-        warnings: warnings(&keys, &solution),
+        warnings: misfit.into_iter().chain(warnings(&keys, &solution)).collect(),
         law: if kind == LawKind::Linear {
             Law::Linear(LINEAR_KEYS.map(value))
         } else {

@@ -9,6 +9,7 @@ pub mod fit;
 pub mod harmonics;
 mod least_squares;
 pub mod mapping;
+mod misfit;
 pub mod signal;
 pub mod steady;
 #[cfg(test)]

@@ -4,7 +4,8 @@ use super::harmonics::Harmonics;
 use super::steady::{Baseline, Survey, survey};
 use crate::cut::quantity::significant;
 use crate::error::{Error, Result};
-use crate::numeric::{highest, mean_and_deviation, sorted_by};
+use crate::files::forces::clock;
+use crate::numeric::{highest, mean_and_deviation};
 use std::ops::Range;
 
 /// The true speed is looked for within this share of the nominal one.
@@ -139,10 +140,7 @@ fn true_speed(channels: &[Vec<f64>], nominal: f64, harmonics: usize) -> f64 {
 /// The first time and the sample rate. Where samples are missing, `channels` are interpolated.
 pub fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f64, f64)> {
     let (start, span) = (time[0], time[time.len() - 1] - time[0]);
-    let steps: Vec<f64> = time.windows(2).take(1001).map(|pair| pair[1] - pair[0]).collect();
-    let usual = sorted_by(&steps, |step| *step).get(steps.len() / 2).copied().unwrap_or(0.0);
-    let rounded = time.windows(2).any(|pair| pair[0] == pair[1]);
-    let gaps = !rounded && time.windows(2).any(|pair| pair[1] - pair[0] > 1.6 * usual);
+    let (gaps, usual) = (clock::first_gap(time).is_some(), clock::usual_step(time));
     if !span.is_normal() || gaps && span / usual > 2.0 * time.len() as f64 {
         return Err(Error::new("file", "The time does not advance evenly. Export one unbroken stretch."));
     }
@@ -150,8 +148,9 @@ pub fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f64, f64)
     for values in channels.iter_mut().filter(|_| gaps) {
         let at = |moment: f64| {
             let after = time.partition_point(|known| *known <= moment).clamp(1, time.len() - 1);
-            values[after - 1]
-                + (values[after] - values[after - 1]) * (moment - time[after - 1]) / (time[after] - time[after - 1])
+            // Rounded times may repeat.
+            let share = (moment - time[after - 1]) / (time[after] - time[after - 1]).max(f64::MIN_POSITIVE);
+            values[after - 1] + (values[after] - values[after - 1]) * share.min(1.0)
         };
         **values = crate::numeric::evenly(start, start + span, count).map(at).collect();
     }

@@ -39,7 +39,8 @@ fn calibrated(cut: &str, truth: &str, kind: LawKind) -> Campaign {
     // Kienzle's law has no Fz, so that channel is noise and its sign says nothing.
     let axes = if kind == LawKind::Linear { 3 } else { 2 };
     assert_eq!(mapping[..axes], [Some((1, 1.0)), Some((0, 1.0)), Some((2, -1.0))][..axes], "{cut}");
-    let measurements: Vec<_> = signals.iter().map(|(cut, signal)| Measurement { cut: cut.clone(), signal }).collect();
+    let measurements: Vec<_> =
+        signals.iter().map(|(cut, signal)| Measurement { name: "", cut: cut.clone(), signal }).collect();
     Campaign::new(&measurements, &mapping, &[], kind).unwrap()
 }
 

@@ -5,7 +5,6 @@ use super::quantity::{Quantity, Units};
 use crate::error::{Error, Result, listed, quoted};
 use crate::force::materials;
 use crate::limits;
-use std::ops::RangeInclusive;
 
 /// A value as given, or as stored: then numbers are metric and choices are ids.
 #[derive(Clone, Debug, PartialEq)]
@@ -165,8 +164,10 @@ impl Field {
             Value::Text(text) if text.len() > limits::NUMBER_LENGTH => {
                 return Err(self.error("this is too long for a number."));
             }
-            Value::Text(text) => number::read(self.without_sign(text)?, quantity, notation, &measure.plausible())
-                .map_err(|why| self.error(why))?,
+            Value::Text(text) => {
+                number::read(self.without_sign(text)?, quantity, notation, &quantity.plausible(least.min(0.0)..=most))
+                    .map_err(|why| self.error(why))?
+            }
             Value::List(_) => return Err(self.error("this takes a number, not a list.")),
         };
         let problem = if !value.is_finite() {
@@ -221,20 +222,6 @@ impl Field {
             Value::List(entries) => {
                 entries.iter().map(|entry| self.editable(entry, units)).collect::<Vec<_>>().join("; ")
             }
-        }
-    }
-}
-
-impl Measure {
-    /// What people do enter, to choose between the two readings of `1,250`.
-    fn plausible(self) -> RangeInclusive<f64> {
-        match self.quantity {
-            Quantity::SpindleSpeed => 100.0..=self.most,
-            Quantity::TableFeed => 10.0..=100_000.0,
-            Quantity::CuttingSpeed => 5.0..=10_000.0,
-            Quantity::Pressure => 50.0..=20_000.0,
-            Quantity::Frequency => 100.0..=self.most,
-            _ => self.least.min(0.0)..=self.most,
         }
     }
 }

@@ -8,6 +8,7 @@ pub mod quantity;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod reference;
 pub mod table;
+pub mod tracking;
 pub mod turning;
 mod unit;
 pub mod values;

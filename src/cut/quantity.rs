@@ -1,6 +1,7 @@
 //! Physical quantities, and how each is shown. `unit` knows how their units are typed.
 
 use super::unit::{FOOT_IN_METRES, HORSEPOWER, INCH, POUND_FORCE};
+use std::ops::RangeInclusive;
 
 /// The system in which the page shows values and reads bare numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,6 +61,18 @@ impl Quantity {
             Self::Frequency => (("Hz", 1.0), None),
         };
         inch.filter(|_| units == Units::Inch).unwrap_or(metric)
+    }
+
+    /// What people do enter, to choose between the two readings of `1,250`.
+    pub fn plausible(self, otherwise: RangeInclusive<f64>) -> RangeInclusive<f64> {
+        match self {
+            Self::SpindleSpeed => 100.0..=2e6,
+            Self::TableFeed => 10.0..=100_000.0,
+            Self::CuttingSpeed => 5.0..=10_000.0,
+            Self::Pressure => 50.0..=20_000.0,
+            Self::Frequency => 100.0..=*otherwise.end(),
+            _ => otherwise,
+        }
     }
 
     pub fn is_length(self) -> bool {

@@ -172,6 +172,7 @@ impl Quantity {
                 ("µs us µsec usec microsecond microseconds мкс", 1e-6),
                 ("ns nsec nanoseconds", 1e-9),
                 ("min minute minutes", 60.0),
+                ("h hour hours", 3600.0),
             ]),
             Self::Frequency => among(&[("hz гц 1/s sps s/s sa/s samples/s", 1.0), ("khz кгц ksps ks/s ksa/s", 1000.0)]),
         }

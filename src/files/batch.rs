@@ -1,14 +1,17 @@
 //! A table with one milling cut to a row, and the results for each.
 
+use super::code_page::CodePage;
 use super::csv::Csv;
-use super::table::{CutTable, Row};
-use super::text;
+use super::cut_headings::Sureness;
+use super::cut_table::{Column, CutTable};
+use super::table::{self, Row, Source};
 use crate::analysis::{Analysis, analyze};
-use crate::cut::field::Value;
+use crate::cut::field::{Field, Value};
 use crate::cut::milling::Cut;
+use crate::cut::number;
 use crate::cut::quantity::{Quantity, Units};
 use crate::cut::values::Values;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, listed, quoted};
 use crate::limits::FileKind;
 
 /// A column of results: its heading, its quantity, and where it comes from.
@@ -39,18 +42,20 @@ pub struct Batch {
     pub table: CutTable,
     /// One for each row that has been computed.
     pub outcomes: Vec<Outcome>,
-    /// True if the letters in its text are only a guess.
-    pub guessed_code_page: bool,
+    pub source: Source,
 }
 
 impl Batch {
-    pub fn read(bytes: &[u8]) -> Result<Self> {
-        FileKind::Table.check(bytes.len())?;
-        let table = CutTable::read(&text::decode(bytes)?, &[])?;
-        if table.rows.is_empty() {
-            return Err(Error::new("file", "The table has a heading but no rows. Add one cut to a row."));
-        }
-        Ok(Self { table, outcomes: Vec::new(), guessed_code_page: text::needs_code_page(bytes) })
+    /// `code_page` takes the place of a guess, for text that is not Unicode.
+    pub fn read(bytes: &[u8], code_page: Option<CodePage>) -> Result<Self> {
+        let mut read = |text: &str| match CutTable::read(text, &[])? {
+            table if table.rows.is_empty() => {
+                Err(Error::new("file", "The table has a heading but no rows. Add one cut to a row."))
+            }
+            table => Ok(table),
+        };
+        let (table, source) = table::read_file(bytes, FileKind::Table, code_page, &mut read)?;
+        Ok(Self { table, outcomes: Vec::new(), source })
     }
 
     /// Computes the next row; false if there was none.
@@ -75,16 +80,66 @@ impl Batch {
         true
     }
 
-    /// The headings that are not fields. Their columns are copied to the results.
-    pub fn other_headings(&self) -> Vec<&str> {
-        let others = self.table.columns.iter().filter(|column| column.field.is_none());
-        others.map(|column| column.heading.as_str()).filter(|heading| !heading.is_empty()).collect()
+    /// The headings of the columns that `wanted` picks, in words; nothing if there are none.
+    fn headings_of(&self, wanted: &dyn Fn(usize, &Column) -> bool) -> Option<String> {
+        const MOST_NAMED: usize = 20;
+        let picked = self.table.columns.iter().enumerate().filter(|(index, column)| wanted(*index, column));
+        let headings: Vec<String> = picked.take(MOST_NAMED).map(|(_, column)| quoted(&column.heading)).collect();
+        (!headings.is_empty()).then(|| listed(&headings, "and"))
+    }
+
+    /// The columns that were not used, and so are only copied to the results.
+    pub fn unused_columns(&self) -> Option<String> {
+        self.headings_of(&|_, column| column.meaning.is_none() && !column.heading.is_empty())
+    }
+
+    /// A row's first cell of the user's own, which is likely to name it.
+    pub fn name_of<'a>(&self, row: &'a Row) -> Option<&'a str> {
+        const LONGEST: usize = 60;
+        let own = self
+            .table
+            .columns
+            .iter()
+            .zip(&row.cells)
+            .find(|(column, cell)| column.meaning.is_none() && !cell.is_empty());
+        own.map(|(_, cell)| &cell[..cell.floor_char_boundary(LONGEST)])
+    }
+
+    /// The field that each column was taken for, where its heading is not the field's own name.
+    pub fn readings(&self) -> Vec<String> {
+        let reading = |column: &Column| {
+            let meaning = column.meaning.as_ref().filter(|meaning| meaning.sureness < Sureness::Own)?;
+            let name = if meaning.is_per_turn { "feed per revolution" } else { meaning.field.label };
+            Some(format!("{} as {}", quoted(&column.heading), name.to_lowercase()))
+        };
+        self.table.columns.iter().filter_map(reading).collect()
+    }
+
+    /// The columns that were read as metric for want of a unit, in a table that speaks of inches elsewhere.
+    pub fn metric_among_inches(&self) -> Option<String> {
+        let (columns, first) = (&self.table.columns, self.table.rows.first()?);
+        // The unit of a column's first number, if the two systems differ in it.
+        let unit = |index: usize, column: &Column| {
+            let differs = |quantity: &Quantity| quantity.unit(Units::Inch) != quantity.unit(Units::Metric);
+            Some((column.field()?.quantity().filter(differs)?, number::unit_of(&column.with_unit(first.cell(index)))?))
+        };
+        let is_inch =
+            |(quantity, unit): (Quantity, String)| quantity.size_of(&unit) == Some(quantity.unit(Units::Inch).1);
+        let says_inch = |(index, column): (usize, &Column)| match column.field().filter(|field| field.key == "units") {
+            Some(units) => units.read(&first.cell(index).into(), Units::Metric) == Ok("inch".into()),
+            None => unit(index, column).is_some_and(is_inch),
+        };
+        let bare = self.headings_of(&|index, column| unit(index, column).is_some_and(|(_, unit)| unit.is_empty()));
+        bare.filter(|_| columns.iter().enumerate().any(says_inch))
     }
 
     /// The table with its results. Numbers are metric, and each link starts with `address`.
     pub fn csv(&self, address: &str, decimal_comma: bool) -> String {
         let mut csv = Csv::new(decimal_comma);
-        self.table.columns.iter().for_each(|column| csv.text(column.field.map_or(&column.heading, |field| field.key)));
+        self.table
+            .columns
+            .iter()
+            .for_each(|column| csv.text(echoed(column).map_or(&column.heading, |field| field.key)));
         OUTPUTS.iter().for_each(|(name, quantity, _)| csv.text(&quantity.heading(name, Units::Metric)));
         csv.row(["Warnings", "Error", "Link"]);
         for (row, outcome) in self.table.rows.iter().zip(&self.outcomes) {
@@ -98,13 +153,13 @@ impl Batch {
 
     fn echo(&self, row: &Row, csv: &mut Csv) {
         for (index, column) in self.table.columns.iter().enumerate() {
-            let cell = row.cells.get(index).map_or("", String::as_str);
-            let Some(field) = column.field else {
+            let cell = row.cell(index);
+            let Some(field) = echoed(column) else {
                 csv.text(cell);
                 continue;
             };
             let cell = column.with_unit(cell);
-            match field.read(&cell.as_str().into(), Units::Metric) {
+            match field.read(&cell.as_str().into(), self.table.notation) {
                 Ok(Value::Number(number)) => csv.number(Some(number)),
                 // In brackets, a list that starts with a minus sign is not a formula.
                 Ok(Value::List(_)) if cell.starts_with(['-', '+']) => csv.text(&format!("[{cell}]")),
@@ -114,29 +169,10 @@ impl Batch {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn links(table: &str) -> Vec<String> {
-        let mut batch = Batch::read(table.as_bytes()).unwrap();
-        while batch.step() {}
-        batch.outcomes.into_iter().map(|row| row.link + &row.error).collect()
-    }
-
-    #[test]
-    fn units_may_stand_in_the_cells_in_the_headings_or_in_a_row_of_their_own() {
-        for table in [
-            "name,diameter,teeth,rpm,fz,ap,ae,material\nA,1/2in,4,4000,0.05,2,3,4140",
-            "Jobs\n\nName;Diameter (in);Teeth;rpm;fz [µm];ap;ae;material\nA;0,5;4;4 000;50;2;3;4140.0\n;;",
-            "name\tdiameter\tteeth\trpm\tfz\tap\tae\tmaterial\n\t[in]\t-\t1/min\tµm\tmm\t\t\nA\t0.5\t4\t4000\t50\t2\t3\t4140",
-        ] {
-            assert_eq!(links(table), ["v=1&diameter=12.7&teeth=4&rpm=4000&fz=0.05&ap=2&ae=3&material=4140"], "{table}");
-        }
-    }
-
-    #[test]
-    fn a_unit_that_is_not_known_is_never_taken_for_millimetres() {
-        assert!(links("diameter,ap\ninchs,mm\n0.5,2")[0].contains("“inchs” is not a unit"));
-    }
+/// The field under whose key a column is written back. A feed per revolution has none, and stays as it was given.
+fn echoed(column: &Column) -> Option<&'static Field> {
+    column.meaning.as_ref().filter(|meaning| !meaning.is_per_turn).map(|meaning| meaning.field)
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,7 @@
 //! Saved cuts, materials and machines: the one format of the browser's store, of exported files
 //! and of a shop's `setup.json`. Each entry is a name and a link, so it ages as well as links do.
 
-use super::{json, text};
+use super::{format, json, text};
 use crate::cut::values::Values;
 use crate::error::{Error, Result, listed, quoted};
 use crate::limits::FileKind;
@@ -54,8 +54,8 @@ impl Library {
     /// Reads all of a file or none of it, so that writing the result back loses nothing.
     /// A link is not judged here: opening it says what is wrong with it.
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        FileKind::Library.check(bytes.len())?;
-        let file: Json = json::parse(&text::decode(bytes)?, "a Chiplens library")?;
+        format::admitted(bytes, FileKind::Library)?;
+        let file: Json = json::parse(&text::decode(bytes, None)?.0, "a Chiplens library")?;
         if file["format"] != FORMAT {
             return Err(refusal(format!("This is not a Chiplens library: it lacks \"format\": \"{FORMAT}\".")));
         }

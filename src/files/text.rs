@@ -1,37 +1,50 @@
-//! From bytes to text: UTF-8, UTF-16 of either order, or else Windows-1252.
+//! From bytes to text: UTF-8, UTF-16 of either order, or else a code page.
 
+use super::code_page::{CodePage, WESTERN};
 use crate::error::{Error, Result};
 use crate::limits;
 use std::borrow::Cow;
-use yore::code_pages::CP1252;
 
-/// Enough bytes to tell the encoding.
+/// Enough bytes to tell UTF-16.
 const SIGNATURE: usize = 32;
 
 #[derive(Clone, Copy)]
 enum Encoding {
-    Bytes,
+    Utf8,
+    CodePage(CodePage),
     Utf16(fn([u8; 2]) -> u16),
 }
 
 /// The encoding, and the length of its byte-order mark. Without one, UTF-16 shows by its zeros.
-fn sniff(head: &[u8]) -> (Encoding, usize) {
-    let head = &head[..head.len().min(SIGNATURE)];
+/// A code page that was `chosen` holds only for text that is not Unicode.
+fn sniff(bytes: &[u8], chosen: Option<CodePage>) -> (Encoding, usize) {
+    let head = &bytes[..bytes.len().min(SIGNATURE)];
     let zeros = |from: usize| head.iter().skip(from).step_by(2).filter(|byte| **byte == 0).count();
     match (head, zeros(0), zeros(1)) {
-        ([0xef, 0xbb, 0xbf, ..], ..) => (Encoding::Bytes, 3),
+        ([0xef, 0xbb, 0xbf, ..], ..) => (Encoding::Utf8, 3),
         ([0xff, 0xfe, ..], ..) => (Encoding::Utf16(u16::from_le_bytes), 2),
         ([0xfe, 0xff, ..], ..) => (Encoding::Utf16(u16::from_be_bytes), 2),
         (_, 0, odd) if 4 * odd > head.len() => (Encoding::Utf16(u16::from_le_bytes), 0),
         (_, even, 0) if 4 * even > head.len() => (Encoding::Utf16(u16::from_be_bytes), 0),
-        _ => (Encoding::Bytes, 0),
+        _ if is_mostly_utf8(bytes) => (Encoding::Utf8, 0),
+        _ => (Encoding::CodePage(chosen.unwrap_or_else(|| CodePage::guess(bytes))), 0),
     }
 }
 
-fn from_bytes(bytes: &[u8]) -> Cow<'_, str> {
-    // Piece by piece, so that one stray byte does not spoil the rest of a UTF-8 file.
+/// Text in a code page forms a few UTF-8 sequences by chance, and UTF-8 may hold a few stray bytes.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = |piece: std::str::Utf8Chunk| {
+        piece.valid().chars().filter(|c| !c.is_ascii()).count() as i64 - piece.invalid().len() as i64
+    };
+    // The head of a file may end within a character.
+    let is_valid = str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none());
+    is_valid || bytes.utf8_chunks().map(balance).sum::<i64>() >= 0
+}
+
+fn from_utf8(bytes: &[u8]) -> Cow<'_, str> {
+    // Piece by piece, so that one stray byte does not spoil the rest.
     let mended =
-        || bytes.utf8_chunks().flat_map(|piece| [piece.valid().into(), CP1252.decode(piece.invalid())]).collect();
+        || bytes.utf8_chunks().flat_map(|piece| [piece.valid().into(), WESTERN.decode(piece.invalid())]).collect();
     str::from_utf8(bytes).map_or_else(|_| Cow::Owned(mended()), Cow::Borrowed)
 }
 
@@ -40,37 +53,48 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-/// True if the file has letters from some code page, which [`decode`] can only guess at.
-pub fn needs_code_page(bytes: &[u8]) -> bool {
-    matches!(sniff(bytes).0, Encoding::Bytes) && str::from_utf8(bytes).is_err()
+impl Encoding {
+    fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        match self {
+            Self::Utf8 => from_utf8(bytes),
+            Self::CodePage(page) => page.decode(bytes),
+            Self::Utf16(unit) => from_utf16(bytes, unit).into(),
+        }
+    }
+
+    fn code_page(self) -> Option<CodePage> {
+        if let Self::CodePage(page) = self { Some(page) } else { None }
+    }
 }
 
-/// A whole file as text.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let text = match sniff(bytes) {
-        (Encoding::Bytes, mark) => from_bytes(&bytes[mark..]),
-        (Encoding::Utf16(unit), mark) => from_utf16(&bytes[mark..], unit).into(),
-    };
+/// Any bytes as text, such as a name or the start of an unknown file.
+pub fn lenient(bytes: &[u8]) -> Cow<'_, str> {
+    let (encoding, mark) = sniff(bytes, None);
+    encoding.decode(&bytes[mark..])
+}
+
+/// A whole file as text, and the code page that it was read in, unless it is Unicode.
+pub fn decode(bytes: &[u8], chosen: Option<CodePage>) -> Result<(Cow<'_, str>, Option<CodePage>)> {
+    let (encoding, mark) = sniff(bytes, chosen);
+    let text = encoding.decode(&bytes[mark..]);
     refuse_binary(text.as_bytes())?;
-    Ok(text)
+    Ok((text, encoding.code_page()))
 }
 
 fn refuse_binary(head: &[u8]) -> Result<()> {
-    let problem = match head {
-        [b'P', b'K', 3, 4, ..] => "This is a workbook or an archive, not a text file. Save the table as CSV.",
-        _ if head.iter().take(1000).any(|byte| *byte == 0) => "This is not a text file. Export it as text or CSV.",
-        _ => return Ok(()),
-    };
-    Err(Error::new("file", problem))
+    match head.iter().take(1000).any(|byte| *byte == 0) {
+        true => Err(Error::new("file", "This is a binary file of no known format. Export it as text or CSV.")),
+        false => Ok(()),
+    }
 }
 
 /// What takes each line, with its number.
 pub type Sink<'a> = &'a mut dyn FnMut(usize, &str) -> Result<()>;
 
 /// Splits a file into lines as its bytes arrive, in pieces of any size.
-#[derive(Default)]
 pub struct Lines {
-    encoding: Option<Encoding>,
+    encoding: Encoding,
+    /// The part of a UTF-16 character that the last piece ended in.
     undecoded: Vec<u8>,
     /// The start of a line whose end has not come yet.
     partial: Vec<u8>,
@@ -79,37 +103,32 @@ pub struct Lines {
 }
 
 impl Lines {
+    /// Starts on the first piece of a file, which settles its encoding.
+    pub fn new(head: &[u8], chosen: Option<CodePage>, sink: Sink) -> Result<Self> {
+        let (encoding, mark) = sniff(head, chosen);
+        refuse_binary(encoding.decode(&head[mark..head.len().min(2000)]).as_bytes())?;
+        let mut lines = Self { encoding, undecoded: Vec::new(), partial: Vec::new(), after_return: false, count: 0 };
+        lines.push(&head[mark..], sink)?;
+        Ok(lines)
+    }
+
+    pub fn code_page(&self) -> Option<CodePage> {
+        self.encoding.code_page()
+    }
+
     pub fn push(&mut self, bytes: &[u8], sink: Sink) -> Result<()> {
-        if let Some(Encoding::Bytes) = self.encoding {
-            return self.split(bytes, sink);
-        }
+        let Encoding::Utf16(unit) = self.encoding else { return self.split(bytes, sink) };
         self.undecoded.extend_from_slice(bytes);
-        if self.undecoded.len() < SIGNATURE { Ok(()) } else { self.drain(sink) }
+        // Half a unit, or the first of a surrogate pair, waits for the rest.
+        let whole = self.undecoded.len() & !1;
+        let last = self.undecoded[..whole].last_chunk().copied().map_or(0, unit);
+        let end = if (0xd800..0xdc00).contains(&last) { whole - 2 } else { whole };
+        let text = from_utf16(self.undecoded.drain(..end).as_slice(), unit);
+        self.split(text.as_bytes(), sink)
     }
 
     pub fn finish(&mut self, sink: Sink) -> Result<()> {
-        self.drain(sink)?;
         if self.partial.is_empty() { Ok(()) } else { self.split(b"\n", sink) }
-    }
-
-    fn drain(&mut self, sink: Sink) -> Result<()> {
-        let bytes = std::mem::take(&mut self.undecoded);
-        let (encoding, mark) = self.encoding.map_or_else(|| sniff(&bytes), |known| (known, 0));
-        let text = match encoding {
-            Encoding::Bytes => Cow::Borrowed(&bytes[mark..]),
-            Encoding::Utf16(unit) => {
-                // Half a unit, or the first of a surrogate pair, waits for the rest.
-                let whole = bytes.len() & !1;
-                let last = bytes[mark..whole].last_chunk().copied().map_or(0, unit);
-                let end = if (0xd800..0xdc00).contains(&last) { whole - 2 } else { whole };
-                self.undecoded = bytes[end..].to_vec();
-                from_utf16(&bytes[mark..end], unit).into_bytes().into()
-            }
-        };
-        if self.encoding.replace(encoding).is_none() {
-            refuse_binary(&text)?;
-        }
-        self.split(&text, sink)
     }
 
     fn split(&mut self, mut bytes: &[u8], sink: Sink) -> Result<()> {
@@ -124,7 +143,8 @@ impl Lines {
             let Some(end) = end else { break };
             if !(self.after_return && bytes[end] == b'\n' && self.partial.is_empty()) {
                 self.count += 1;
-                sink(self.count, &from_bytes(&self.partial))?;
+                let line = self.code_page().map_or_else(|| from_utf8(&self.partial), |page| page.decode(&self.partial));
+                sink(self.count, &line)?;
             }
             self.partial.clear();
             self.after_return = bytes[end] == b'\r';
@@ -150,21 +170,22 @@ mod tests {
             utf16(u16::to_be_bytes, "\u{feff}"),
         ];
         for (file, size) in files.iter().flat_map(|file| [1, 3, 1000].map(|size| (file, size))) {
-            let (mut lines, mut seen) = (Lines::default(), Vec::new());
+            let mut seen = Vec::new();
             let mut sink = |number, line: &str| {
                 seen.push(format!("{number} {line}"));
                 Ok(())
             };
-            file.chunks(size).for_each(|piece| lines.push(piece, &mut sink).unwrap());
+            let (head, rest) = file.split_at(7);
+            let mut lines = Lines::new(head, None, &mut sink).unwrap();
+            rest.chunks(size).for_each(|piece| lines.push(piece, &mut sink).unwrap());
             lines.finish(&mut sink).unwrap();
             assert_eq!(seen, ["1 Kraft µ 𝔽;second", "2 ", "3 1;2", "4 3;4", "5 5;6 and enough to pass the signature"]);
         }
     }
 
     #[test]
-    fn bytes_that_are_not_utf8_are_windows_1252() {
-        assert_eq!(decode(b"12 \xb5m \x80").unwrap(), "12 µm €");
-        assert_eq!(decode(b"\xeb 12 \xc2\xb5m").unwrap(), "ë 12 µm");
-        assert_eq!(decode(b"a\0b\0").unwrap(), "ab");
+    fn a_stray_byte_in_utf8_is_windows_1252_and_utf16_needs_no_mark() {
+        assert_eq!(lenient(b"\xeb 12 \xc2\xb5m"), "ë 12 µm");
+        assert_eq!(lenient(b"a\0b\0"), "ab");
     }
 }

@@ -5,7 +5,7 @@ use crate::collect::CollectVec;
 use crate::cut::field::Value;
 use crate::cut::quantity::{Quantity, Units, round_to};
 use crate::cut::{link, table};
-use crate::error::{listed, quoted};
+use crate::error::listed;
 use crate::files::batch::{Batch, OUTPUTS};
 use crate::files::tools::{Skipped, Tool, ToolPreset, Tools};
 use crate::force::materials;
@@ -62,6 +62,8 @@ pub fn materials(query: &str, rake: f64) -> Vec<Offer> {
 pub struct Shelf {
     pub tools: Vec<ToolOffer>,
     pub skipped: Vec<Skipped>,
+    /// The code page that the names were read in, unless they are Unicode.
+    pub encoding: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -115,6 +117,7 @@ pub fn shelf(library: Tools, units: Units) -> Shelf {
     Shelf {
         tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect_vec(),
         skipped: library.skipped,
+        encoding: library.encoding,
     }
 }
 
@@ -129,12 +132,17 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
         _ => report
             .note(Tone::Warning, format!("{} of {count} rows were computed. The others say why not.", count - refused)),
     }
-    let others: Vec<String> = batch.other_headings().into_iter().take(20).map(quoted).collect_vec();
-    if !others.is_empty() {
-        report.note(Tone::Warning, format!("Not fields, so only copied to the results: {}.", listed(&others, "and")));
+    if let Some(columns) = batch.unused_columns() {
+        report.note(Tone::Warning, format!("Not used, so only copied to the results: {columns}."));
     }
-    if batch.guessed_code_page {
-        report.plain("The file is not Unicode, so its text was read as Western European. If names come out wrong, save it as UTF-8.");
+    if let Some(columns) = batch.metric_among_inches() {
+        let advice = "If they are inches, add (in) or (ipm) to the heading.";
+        report.note(Tone::Warning, format!("Read as metric, for want of a unit: {columns}. {advice}"));
+    }
+    batch.source.remark.iter().for_each(|remark| report.note(Tone::Warning, remark.as_str()));
+    let readings = batch.readings();
+    if !readings.is_empty() {
+        report.plain(format!("Read {}.", listed(&readings, "and")));
     }
     let outputs = &OUTPUTS[..SHOWN_OUTPUTS];
     let rows = batch.table.rows.iter().zip(&batch.outcomes).take(MOST_ROWS).map(|(row, outcome)| {
@@ -143,7 +151,8 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
         let remark = Cell::from(format!("{}{}", outcome.error, outcome.warnings));
         let action =
             (!outcome.link.is_empty()).then(|| Action::new(format!("Open line {}", row.line), "open", &outcome.link));
-        Row { action, ..Row::new(row.line.to_string(), numbers.chain([remark])) }
+        let name = batch.name_of(row).map_or(row.line.to_string(), |name| format!("{}: {name}", row.line));
+        Row { action, ..Row::new(name, numbers.chain([remark])) }
     });
     let columns = outputs.iter().map(|(name, quantity, _)| (*name, *quantity)).chain([("Remarks", Quantity::Ratio)]);
     let caption =

@@ -102,7 +102,7 @@ fn a_locked_field_resists_edits_presets_and_its_partner() {
     session.edit("diameter", "20");
     session.edit("vc", "100");
     session.nudge("rpm", 1);
-    session.open_cut(PRESETS[1].link);
+    session.open_cut(PRESETS[1].link, "");
     assert!(session.link().starts_with("v=1&diameter=12&teeth=3&helix=45&rpm=8000&fz=0.07&"), "{}", session.link());
 }
 
@@ -173,10 +173,10 @@ fn an_overload_shows_beside_the_answers_and_too_high_a_speed_is_mended_first() {
 #[test]
 fn a_turning_preset_leaves_the_milling_cut_alone_but_a_saved_pair_opens_whole() {
     let mut session = opened("diameter=16&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3&tir=0.01");
-    session.open_cut(PRESETS.iter().find(|preset| preset.link.starts_with("view=turning")).unwrap().link);
+    session.open_cut(PRESETS.iter().find(|preset| preset.link.starts_with("view=turning")).unwrap().link, "");
     let pair = session.link();
     assert!(pair.contains("diameter=16&") && pair.contains("noseRadius="));
     session.edit("corner", "1");
-    session.open_cut(&pair);
+    session.open_cut(&pair, "");
     assert_eq!(session.link(), pair);
 }

@@ -30,9 +30,15 @@ pub const PRESETS: &[Preset] = &[
     Preset { name: "Finish turning 316", link: "view=turning&noseRadius=0.4&lead=-3&trail=32&workDiameter=40&turnVc=180&turnFeed=0.1&depth=0.3&material=316" },
     Preset { name: "Boring a cored hole in grey iron",
         link: "view=turning&operation=boring&noseRadius=0.8&lead=15&trail=15&workDiameter=80&turnVc=160&turnFeed=0.25&depth=1.5&eccentricity=0.8&material=vdi-16" },
-    Preset { name: "Ozdoganlar and Endres, Figs. 8, 10 and 11",
-        link: "view=turning&noseRadius=1&lead=0&trail=60&workDiameter=100&turnVc=150&turnFeed=0.3&depth=0.7&previousDepth=1.1&material=1045" },
+    Preset { name: "Ozdoganlar and Endres, Figs. 8, 10 and 11", link: OZDOGANLAR },
 ];
+
+const OZDOGANLAR: &str = "view=turning&noseRadius=1&lead=0&trail=60&workDiameter=100&turnVc=150&turnFeed=0.3&depth=0.7&previousDepth=1.1&material=1045";
+
+/// True for the link of a preset that is there to be looked at, and is nobody's job.
+pub fn is_from_a_paper(link: &str) -> bool {
+    link == OZDOGANLAR
+}
 
 /// The cut that goes with each study of the papers.
 pub fn study_cut(study: &str) -> &'static str {

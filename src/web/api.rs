@@ -78,12 +78,22 @@ pub fn feed_for(
     crate::feed_for(&convert::values(cut)?, target)
 }
 
-/// Reads a Fusion library (`.tools` or `.json`), a FreeCAD bit (`.fctb`), or a ZIP of either.
+/// Reads a Fusion library (`.tools` or `.json`), a FreeCAD bit (`.fctb`), Fusion's or Carbide Create's list
+/// as CSV or `.xlsx`, or a ZIP of any of them.
 #[wasm_bindgen(js_name = readTools, unchecked_return_type = "Tools")]
-pub fn read_tools(#[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue) -> Result<JsValue> {
+pub fn read_tools(
+    #[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "ReadToolsOptions | number")] options: JsValue,
+) -> Result<JsValue> {
     let bytes = convert::bytes(bytes)?;
     FileKind::Tools.check(bytes.length() as usize)?;
-    Ok(to_js(&crate::read_tools(&bytes.to_vec())?))
+    // `files.map(readTools)` passes an index.
+    let [encoding] =
+        if options.is_object() { convert::exactly(&options, "options", ["encoding"])? } else { [JsValue::NULL] };
+    Ok(to_js(&match is_absent(&encoding) {
+        true => crate::read_tools(&bytes.to_vec())?,
+        false => crate::read_tools_in(&bytes.to_vec(), &encoding.as_string().unwrap_or_default())?,
+    }))
 }
 
 pub fn force_reader(size: usize, options: &JsValue) -> Result<ForceReader> {

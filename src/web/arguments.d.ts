@@ -55,8 +55,16 @@ export interface ReadForcesOptions {
   decimal?: '.' | ',';
   /** How many numbers a row has, where commas both separate them and mark decimals. */
   columns?: number;
-  /** Leaves damaged lines out, with a warning. */
+  /** Leaves damaged lines out, with a warning, unless they are most of the file. */
   skipBadLines?: boolean;
+  /** The code page of text that is not Unicode, such as `windows-1251`, in place of a guess. */
+  encoding?: string;
+}
+
+/** What a tool library leaves open. */
+export interface ReadToolsOptions {
+  /** The code page of text that is not Unicode, such as `windows-1251`, in place of a guess. */
+  encoding?: string;
 }
 
 /** Cuts with the mean forces on the tool that were measured in them. */

@@ -6,6 +6,7 @@
 mod api;
 mod canvas;
 mod convert;
+mod files;
 mod page;
 #[cfg(test)]
 mod tests;

@@ -8,8 +8,6 @@ use super::convert::{self, to_js};
 use crate::Result;
 use crate::collect::CollectVec;
 use crate::cut::table;
-use crate::files::library::Library;
-use crate::limits::FileKind;
 use crate::page::session::{Section, Session};
 use crate::page::{export, form, pickers};
 use crate::plot::{render, svg};
@@ -41,8 +39,8 @@ impl InternalSession {
     }
 
     #[wasm_bindgen(js_name = openCut)]
-    pub fn open_cut(&mut self, text: &str) {
-        self.session.open_cut(text);
+    pub fn open_cut(&mut self, text: &str, usual_machine: &str) {
+        self.session.open_cut(text, usual_machine);
     }
 
     pub fn apply(&mut self, text: &str) {
@@ -107,6 +105,45 @@ impl InternalSession {
 
     pub fn describe(&self, link: &str) -> String {
         pickers::describe(link, self.session.values().units())
+    }
+}
+
+/// What is the user's own.
+#[wasm_bindgen]
+impl InternalSession {
+    #[wasm_bindgen(js_name = openExample)]
+    pub fn open_example(&mut self, text: &str) {
+        self.session.open_example(text);
+    }
+
+    #[wasm_bindgen(js_name = setCutAside)]
+    pub fn set_cut_aside(&mut self, link: &str) {
+        self.session.set_cut_aside(link);
+    }
+
+    #[wasm_bindgen(js_name = endExample)]
+    pub fn end_example(&mut self) {
+        self.session.end_example();
+    }
+
+    #[wasm_bindgen(js_name = endUntouchedExample)]
+    pub fn end_untouched_example(&mut self) {
+        self.session.end_untouched_example();
+    }
+
+    #[wasm_bindgen(js_name = keepExample)]
+    pub fn keep_example(&mut self) {
+        self.session.keep_example();
+    }
+
+    #[wasm_bindgen(js_name = compareMachine)]
+    pub fn compare_machine(&mut self, usual: &str) {
+        self.session.compare_machine(usual);
+    }
+
+    #[wasm_bindgen(js_name = machineToRemember)]
+    pub fn machine_to_remember(&self, key: &str, remembered: &str) -> Option<String> {
+        self.session.machine_to_remember(key, remembered)
     }
 }
 
@@ -207,24 +244,4 @@ pub fn qr_code(text: &str) -> Result<String> {
 #[wasm_bindgen(js_name = internalEmbedSnippet)]
 pub fn embed_snippet(script: &str, link: &str) -> String {
     export::embed_snippet(script, link)
-}
-
-/// Reads saved cuts, materials and machines; without `bytes`, gives an empty library.
-#[wasm_bindgen(js_name = internalReadLibrary, unchecked_return_type = "Library")]
-pub fn read_library(#[wasm_bindgen(unchecked_param_type = "Bytes | null")] bytes: &JsValue) -> Result<JsValue> {
-    Ok(to_js(&if bytes.is_null() { Library::empty() } else { Library::read(&convert::bytes(bytes)?.to_vec())? }))
-}
-
-/// Refuses a file by its size, before any of it is read.
-#[wasm_bindgen(js_name = internalCheckSize)]
-pub fn check_size(
-    #[wasm_bindgen(unchecked_param_type = "'tools' | 'table' | 'library'")] kind: &str,
-    bytes: f64,
-) -> Result<()> {
-    let kind = match kind {
-        "tools" => FileKind::Tools,
-        "table" => FileKind::Table,
-        _ => FileKind::Library,
-    };
-    kind.check(bytes as usize)
 }

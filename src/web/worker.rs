@@ -8,6 +8,7 @@ use crate::Result;
 use crate::cut::link;
 use crate::cut::quantity::Units;
 use crate::files::batch::Batch;
+use crate::files::code_page::CodePage;
 use crate::files::forces::ForceReader;
 use crate::files::tools;
 use crate::page::bench::{Bench, Shown};
@@ -16,6 +17,10 @@ use crate::page::{export, pickers};
 /// The units of the page whose link this is.
 fn units(page_link: &str) -> Units {
     link::salvage(page_link).0.units()
+}
+
+fn code_page(encoding: Option<String>) -> Result<Option<CodePage>> {
+    encoding.as_deref().map(CodePage::named).transpose()
 }
 
 /// A recording that is being read.
@@ -61,6 +66,11 @@ impl InternalBench {
         self.bench.load_example()
     }
 
+    #[wasm_bindgen(js_name = dropExample)]
+    pub fn drop_example(&mut self) {
+        self.bench.drop_example();
+    }
+
     pub fn remove(&mut self, id: u32) {
         self.bench.remove(id);
     }
@@ -97,8 +107,13 @@ pub struct InternalBatch(Batch);
 #[wasm_bindgen]
 impl InternalBatch {
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &[u8]) -> Result<Self> {
-        Batch::read(bytes).map(Self)
+    pub fn new(bytes: &[u8], encoding: Option<String>) -> Result<Self> {
+        Batch::read(bytes, code_page(encoding)?).map(Self)
+    }
+
+    /// The code page that the text was read in, unless it is Unicode.
+    pub fn encoding(&self) -> Option<String> {
+        self.0.source.code_page.map(|page| page.id.into())
     }
 
     /// Computes the next row, and returns the share of the rows that is done.
@@ -120,9 +135,12 @@ impl InternalBatch {
 #[wasm_bindgen(js_name = internalReadShelf, unchecked_return_type = "Shelf")]
 pub fn read_shelf(
     bytes: &[u8],
+    encoding: Option<String>,
     page_link: &str,
     #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &js_sys::Function,
 ) -> Result<JsValue> {
-    let library = tools::read_with_progress(bytes, &mut |share| drop(progress.call1(&JsValue::NULL, &share.into())))?;
+    let library = tools::read_with_progress(bytes, code_page(encoding)?, &mut |share| {
+        drop(progress.call1(&JsValue::NULL, &share.into()))
+    })?;
     Ok(to_js(&pickers::shelf(library, units(page_link))))
 }

@@ -9,9 +9,14 @@ const TRUTH: [f64; 6] = [800.0, 170.0, 220.0, 28.0, 31.0, 2.0];
 
 /// The textbook means of a three-tooth slot 2 mm deep, for circular chips.
 fn slot(fz: f64, with_z: bool) -> Test {
+    scaled_slot(fz, [Some(1.0), Some(1.0), with_z.then_some(1.0)])
+}
+
+/// The same with each axis multiplied by a factor, or not measured.
+fn scaled_slot(fz: f64, factors: [Option<f64>; 3]) -> Test {
     let [ktc, krc, kac, kte, kre, kae] = TRUTH.map(|coefficient| 3.0 * 2.0 * coefficient);
-    let z = Some(-kac * fz / PI - kae / 2.0).filter(|_| with_z);
-    let mean = [Some(-krc * fz / 4.0 - kre / PI), Some(ktc * fz / 4.0 + kte / PI), z];
+    let exact = [-krc * fz / 4.0 - kre / PI, ktc * fz / 4.0 + kte / PI, -kac * fz / PI - kae / 2.0];
+    let mean = [0, 1, 2].map(|axis| Some(exact[axis] * factors[axis]?));
     Test::new(cut(&format!("diameter=10&ae=10&teeth=3&helix=30&fz={fz}&model=circular")), mean)
 }
 
@@ -37,6 +42,32 @@ fn tests_that_cannot_tell_two_coefficients_apart_say_so() {
 }
 
 #[test]
+fn the_tests_that_do_not_fit_are_named() {
+    let warning = |kind, feeds: &[f64], odd: &[usize], factors: [f64; 3]| {
+        let test = |(fz, number): (&f64, usize)| {
+            scaled_slot(*fz, if odd.contains(&number) { factors.map(Some) } else { [Some(1.0); 3] })
+        };
+        let fit = fit_forces(&feeds.iter().zip(1..).map(test).collect::<Vec<_>>(), kind).unwrap();
+        fit.warnings.into_iter().find(|warning| warning.code == "poor-fit").map_or(String::new(), |found| found.message)
+    };
+    let (feeds, flipped) = ([0.04, 0.06, 0.08, 0.1, 0.12, 0.14], [1.0, 1.0, -1.0]);
+    for (count, odd, factors, expected) in [
+        (6, &[6][..], flipped, "fit test 6: it misses Fz, which changes sign,"),
+        (6, &[2, 5], flipped, "fit test 2 and test 5:"),
+        (3, &[3], flipped, "fit test 3:"),
+        (4, &[2], [1.0, 2.0, 1.0], "fit test 2: it misses Fy by"),
+        (2, &[2], flipped, "Fz changes sign between test 1 and test 2."),
+    ] {
+        let message = warning(LawKind::Linear, &feeds[..count], odd, factors);
+        assert!(message.contains(expected), "{message}");
+    }
+    assert!(warning(LawKind::Kienzle, &feeds, &[3], [-1.0, 1.0, 1.0]).contains("fit test 3:"));
+    for kind in [LawKind::Linear, LawKind::Kienzle] {
+        assert_eq!(warning(kind, &feeds, &[1, 4], [1.05, 0.95, 1.05]), "");
+    }
+}
+
+#[test]
 #[ignore = "reads the folder that CHIPLENS_SAMPLES names"]
 fn five_real_slots_give_their_authors_coefficients() {
     for (model, expected, share) in [
@@ -53,6 +84,7 @@ fn five_real_slots_give_their_authors_coefficients() {
             Test::new(cut, [(1, 1.0), (0, 1.0), (2, -1.0)].map(mean))
         };
         let fit = fit_forces(&[300, 600, 900, 1200, 1500].map(test), LawKind::Linear).unwrap();
+        assert_eq!(fit.warnings, []);
         KEYS.into_iter()
             .zip(expected)
             .for_each(|(key, value)| assert_within(fit.coefficients.get(key).unwrap(), value, share));

@@ -44,7 +44,7 @@ fn assert_reads(file: impl AsRef<[u8]>, options: &[(&str, Value)]) -> Recording 
 }
 
 fn codes(recording: &Recording) -> Vec<&str> {
-    recording.warnings.iter().map(|warning| warning.code).collect()
+    crate::support::codes(&recording.warnings)
 }
 
 fn refusal(file: &str) -> Error {
@@ -72,6 +72,11 @@ fn every_layout_gives_the_same_numbers_in_every_encoding() {
             assert_eq!(codes(&recording), [""; 0], "{file}");
         }
     }
+}
+
+#[test]
+fn a_workbook_gives_them_too_and_names_the_sheets_left_out() {
+    assert_eq!(codes(&assert_reads(include_bytes!("../data/forces.xlsx"), &[])), ["more-sheets"]);
 }
 
 #[test]
@@ -123,9 +128,7 @@ fn only_a_clipped_channel_is_called_clipped() {
 #[test]
 fn other_files_are_refused_with_the_cause() {
     let long_line = "1,".repeat(40_000);
-    for (file, cause) in
-        [("", "empty"), ("Dear reader", "No rows"), ("PK\u{3}\u{4}", "workbook"), (&long_line, "limit")]
-    {
+    for (file, cause) in [("", "empty"), ("Dear reader", "No rows"), ("PK\u{3}\u{4}", "ZIP"), (&long_line, "limit")] {
         assert!(refusal(file).message.contains(cause), "{}", refusal(file));
     }
 }

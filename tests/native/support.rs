@@ -1,4 +1,4 @@
-use chiplens::{Analysis, Cut, Value, Values, analyze};
+use chiplens::{Analysis, Cut, Value, Values, Warning, analyze};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
@@ -42,6 +42,10 @@ pub fn value_of(json: &serde_json::Value) -> Value {
         serde_json::Value::String(text) => text.as_str().into(),
         number => number.as_f64().unwrap().into(),
     }
+}
+
+pub fn codes(warnings: &[Warning]) -> Vec<&'static str> {
+    warnings.iter().map(|warning| warning.code).collect()
 }
 
 pub fn joined(numbers: &[f64]) -> String {

@@ -38,12 +38,87 @@ fn a_freecad_bit_is_read_in_each_of_its_spellings() {
         ("TorusRadius", "CornerRadius", (3.17, Some(2.0), 0.5)),
         ("3,17 mm\", \"TorusRadius", "3\", \"FlatRadius", (3.0, Some(2.0), 1.0)),
         ("3,17 mm", "0.25 in", (6.35, Some(2.0), 0.5)),
+        ("3,17 mm", r#"1\" + 1/4\""#, (31.75, Some(2.0), 0.5)),
         ("\"2\"", "\"0\"", (3.17, None, 0.5)),
         ("torus.fcstd", "ballend.fcstd", (3.17, Some(2.0), 1.585)),
     ] {
         assert_eq!(shape(&read(from, to).tools[0]), expected, "{to}");
     }
     assert!(read("500 µm", "2 mm").skipped[0].reason.contains("half the diameter"));
+}
+
+#[test]
+fn a_shape_is_matched_whole() {
+    for (shape, more, reason) in [
+        ("drill.fcstd", r#""shape-type": "Endmill","#, "drill"),
+        ("chamfer_endmill.fcstd", "", "cone"),
+        ("thread-mill.fcstd", r#""shape-type": "Endmill","#, "not known as an end mill"),
+        ("tapered_ballend.fcstd", "", "cone"),
+        ("my_endmill_v2.fcstd", "", "not known as an end mill"),
+        ("endmill.fcstd", r#""shape-type": "Drill","#, "drill"),
+    ] {
+        let bit = FREECAD.replace("\"torus.fcstd\",", &format!("\"{shape}\",{more}"));
+        let library = read_tools(bit.as_bytes()).unwrap();
+        assert!(library.tools.is_empty() && library.skipped[0].reason.contains(reason), "{shape}: {library:?}");
+    }
+}
+
+#[test]
+fn a_bull_nose_without_a_corner_radius_is_skipped() {
+    let fusion =
+        r#"{"data": [{"type": "bull nose end mill", "unit": "millimeters", "geometry": {"DC": 10, "NOF": 4}}]}"#;
+    for file in [fusion.into(), FREECAD.replace("TorusRadius", "Length")] {
+        assert!(read_tools(file.as_bytes()).unwrap().skipped[0].reason.contains("no corner radius"));
+    }
+}
+
+#[test]
+fn carbide_creates_list_is_read_in_each_rows_units() {
+    let list = "number,name,type,diameter,cornerradius,angle,numflutes,stickout,metric,material,feedrate,rpm,depth\n\
+                1,\"Flat, 1/4\"\"\",end,0.25,0,0,3,1,0,Aluminum,30,18000,0.02\n\
+                2,Ball,ball,3,1.5,0,2,,1,Wood,1200,20000,1\n\
+                3,Vee,vee,12,0,90,2,,1,Wood,1200,20000,1\n";
+    let library = read_tools(list.as_bytes()).unwrap();
+    assert_eq!(library.tools.iter().map(shape).collect::<Vec<_>>(), [(6.35, Some(3.0), 0.0), (3.0, Some(2.0), 1.5)]);
+    let (flat, preset) = (&library.tools[0], &library.tools[0].presets[0]);
+    assert_eq!(
+        (&*flat.name, flat.stickout, preset.rpm, preset.ap),
+        ("Flat, 1/4\"", Some(25.4), Some(18_000.0), Some(0.508))
+    );
+    assert_near(preset.feed.unwrap(), 762.0, 1e-9);
+    assert!(library.skipped[0].reason.contains("cone"));
+}
+
+#[test]
+fn fusions_list_gathers_the_presets_of_each_tool() {
+    let list = "Tool Index (tool_index);Preset Name (preset_name);Type (tool_type);Description (tool_description);\
+                Diameter (tool_diameter);Unit (tool_unit);Corner Radius (tool_cornerRadius);Flutes (tool_numberOfFlutes);\
+                Spindle Speed (tool_spindleSpeed);Feed per Tooth (tool_feedPerTooth)\n\
+                1;Steel;bull nose end mill;Half;0,5;inches;0,03;4;3000;0,002\n\
+                1;Brass;bull nose end mill;Half;0,5;inches;0,03;4;9000;0,004\n\
+                2;Steel;drill;Five;5;millimeters;;2;3000;0,05\n";
+    let library = read_tools(list.as_bytes()).unwrap();
+    assert_eq!(
+        (library.tools.len(), library.skipped.len(), shape(&library.tools[0])),
+        (1, 1, (12.7, Some(4.0), 0.762))
+    );
+    let presets: Vec<_> =
+        library.tools[0].presets.iter().map(|preset| (&*preset.name, preset.rpm, preset.fz)).collect();
+    assert_eq!(presets, [("Steel", Some(3000.0), Some(0.0508)), ("Brass", Some(9000.0), Some(0.1016))]);
+}
+
+#[test]
+#[ignore = "reads the folder that CHIPLENS_SAMPLES names"]
+fn fusions_real_list_gives_the_tools_of_its_library() {
+    let [list, library] = ["csv", "tools"].map(|ending| {
+        let tools = read_tools(&sample(&format!("tools/makera-ball.{ending}"))).unwrap().tools;
+        let mut found: Vec<String> =
+            tools.iter().map(|tool| format!("{} {:?} {}", tool.name, shape(tool), tool.presets.len())).collect();
+        found.sort();
+        found
+    });
+    assert!(!list.is_empty());
+    assert_eq!(list, library);
 }
 
 #[test]

@@ -86,6 +86,17 @@ test('files are read from any kind of bytes', () => {
   );
 });
 
+test('a code page is guessed, reported, and can be given instead', () => {
+  const heading = 'number,name,type,diameter,numflutes,metric\n1,';
+  const list = Buffer.from(`${heading}\xd4\xf0\xe5\xe7\xe0 \xf7\xe8\xf1\xf2\xee\xe2\xe0\xff,end,6,2,1`, 'latin1');
+  const nameAndPage = ({ tools, encoding }) => [tools[0].name, encoding];
+  assert.deepEqual([list].map(readTools).map(nameAndPage), [['Фреза чистовая', 'windows-1251']]);
+  assert.deepEqual(nameAndPage(readTools(list, { encoding: 'latin1' })), ['Ôðåçà ÷èñòîâàÿ', 'windows-1252']);
+  assert.throws(() => readTools(list, { encoding: 'klingon' }), { field: 'encoding' });
+  const recording = Buffer.from('t,\xd1\xe8\xeb\xe0 [N]\n0,1\n1,2\n', 'latin1');
+  assert.equal(readForces(recording, { encoding: 'cp1251' }).channels[0].name, 'Сила');
+});
+
 test('an archive that unpacks to too much, or is damaged, is refused', () => {
   const zip = Buffer.from(zipSync({ 'tools.json': read('tests/data/fusion-library.json') }, { level: 0 }));
   const directory = zip.lastIndexOf('PK\x01\x02');

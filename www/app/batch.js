@@ -1,6 +1,7 @@
 // Batch: a table with one cut to a row, and the results for each.
 
 import { blocks, note, progress } from './blocks.js';
+import { codePageChoice } from './code-page.js';
 import { conventionChoice, usesDecimalComma } from './convention.js';
 import { button, h, valueOf } from './dom.js';
 import { chooseFiles, download } from './files.js';
@@ -24,14 +25,21 @@ export function openBatch(app, dropped) {
   let results = [];
   /** @type {number | null} */
   let share = null;
+  /** @type {import('./dom.js').Child} */
+  let alphabet = null;
 
-  /** @param {Blob} table */
-  const run = (table) =>
+  /**
+   * @param {Blob} table
+   * @param {string} [chosen] The code page, in place of a guess.
+   * @returns {Promise<void>}
+   */
+  const run = (table, chosen) =>
     dialog.attempt(async () => {
-      [results, share] = [[], 0];
+      [results, share, alphabet] = [[], 0, null];
       dialog.say('plain', table instanceof File ? `From ${table.name}` : '');
       try {
-        results = await jobs.call('runBatch', table, app.page.link);
+        const { blocks: found, encoding } = await jobs.call('runBatch', table, app.page.link, chosen);
+        [results, alphabet] = [found, encoding && codePageChoice(encoding, (id) => run(table, id))];
       } finally {
         share = null;
       }
@@ -53,7 +61,7 @@ export function openBatch(app, dropped) {
   dialog.open({
     title: 'Batch of cuts',
     body: () => [
-      note('plain', 'One milling cut to a row, under the names of its fields. A number without a unit is metric.'),
+      note('plain', 'One milling cut to a row, typed, or from a CSV or .xlsx file. A number without a unit is metric.'),
       h('label.stacked', {}, 'Table, typed or pasted from a spreadsheet', h('textarea', { ...box, value: typed })),
       share === null
         ? h(
@@ -65,6 +73,7 @@ export function openBatch(app, dropped) {
           )
         : progress(share, 'Computing', () => jobs.call('cancel')),
       results.length > 0 && conventionChoice(),
+      alphabet,
       blocks(app, results),
     ],
     onclose: () => jobs.close(),

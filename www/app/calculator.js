@@ -5,6 +5,7 @@ import { InternalSession } from '../chiplens.js';
 import { Calibration } from './calibration.js';
 import { Dialog } from './dialog.js';
 import { patch } from './dom.js';
+import { Memory } from './memory.js';
 import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
 import { Store } from './store.js';
@@ -44,6 +45,7 @@ export class Calculator {
     this.shared = shared;
     this.notice = shared.setupProblem;
     this.store = new Store();
+    this.memory = new Memory(this);
     this.dialog = new Dialog();
     this.pictures = new Pictures(this);
     this.calibration = new Calibration(this);
@@ -99,10 +101,12 @@ export class Calculator {
 
   /** @param {Opening} opening */
   #open({ link, attributes }) {
-    const [own, shop] = [this.store.readOrEmpty(), this.shared.setup];
-    const units = this.host.getAttribute('units') ?? (own.units || shop.units);
-    this.session.load(link, `${own.machine || shop.machine}&units=${encodeURIComponent(units)}`);
+    const usual = this.memory.usual();
+    const units = this.host.getAttribute('units') ?? usual.units;
+    this.session.load(link, `${usual.machine}&units=${encodeURIComponent(units)}`);
     this.#takeOn(attributes);
+    const own = this.memory.cutBehind(link);
+    if (own) this.session.setCutAside(own);
   }
 
   /** @param {string[]} names */
@@ -123,11 +127,12 @@ export class Calculator {
    */
   change(action, field = null) {
     if (this.#isDisposed) return;
-    const before = this.page.link;
+    const before = this.page;
     action(this.session);
     this.update();
-    const { link } = this.page;
-    if (link === before) return;
+    const { link, setAside } = this.page;
+    if (setAside || before.setAside) this.memory.noteSetAside();
+    if (link === before.link) return;
     const detail = { cut: this.session.cut(), link, field };
     this.host.dispatchEvent(new CustomEvent('change', { detail, bubbles: true, composed: true }));
   }
@@ -141,14 +146,16 @@ export class Calculator {
     const { machine, units } = this.page;
     this.change(action, key === 'view' || key === 'units' ? null : key);
     if (this.#isDisposed) return;
-    if (machine !== this.page.machine) this.remember({ machine: this.page.machine });
-    if (units !== this.page.units) this.remember({ units: this.page.units });
+    if (machine !== this.page.machine) this.memory.rememberField(key);
+    if (units !== this.page.units) this.memory.remember({ units: this.page.units });
   }
 
-  /** @param {{ machine?: string, units?: string }} preference */
-  remember(preference) {
-    const problem = this.store.remember(preference);
-    if (problem) this.tell(problem);
+  /**
+   * Replaces the cut with a preset or a saved one.
+   * @param {string} link
+   */
+  openCut(link) {
+    this.change((session) => session.openCut(link, this.memory.usual().machine));
   }
 
   /** @param {string} notice */

@@ -20,6 +20,7 @@ export class Calibration {
    */
   #askedFor = null;
   #isWaiting = false;
+  #holdsExample = false;
   /** @type {{ file: File, options: Options }[]} */
   #queue = [];
   /** @type {{ name: string, share: number } | null} */
@@ -46,7 +47,12 @@ export class Calibration {
 
   /** Brings the results up to date. Changes made while the worker is busy are merged into one request. */
   async follow() {
-    const { view, link, stale } = this.app.page;
+    const { view, link, stale, setAside } = this.app.page;
+    // The simulated recordings would be nonsense beside the user's own tool.
+    if (this.#holdsExample && !setAside) {
+      [this.#holdsExample, this.#askedFor, this.#shown] = [false, null, { summary: [], body: [] }];
+      this.#jobs.call('dropExample');
+    }
     const keepsOldResults = stale && this.#askedFor !== null;
     if (view !== 'calibrate' || this.#isWaiting || link === this.#askedFor || keepsOldResults) return;
     [this.#askedFor, this.#isWaiting] = [link, true];
@@ -93,7 +99,8 @@ export class Calibration {
   async loadExample() {
     const link = await this.#jobs.call('loadExample');
     this.#askedFor = null;
-    this.app.change((session) => session.openCut(link));
+    this.app.change((session) => session.openExample(link));
+    this.#holdsExample = true;
   }
 
   /** @param {Parameters<import('./tasks.js').Tasks['benchCsv']>} format */

@@ -44,15 +44,34 @@ export function searchBox(label, search) {
 }
 
 /**
- * True if every word of the query is in the text.
+ * The words and numbers of a text. `3.175` and `1/4` are one number each.
+ * @param {string} text
+ */
+function tokens(text) {
+  return text.toLowerCase().match(/\d*[.,/]?\d+(?:[.,/]\d+)*|[\p{L}\p{M}]+/gu) ?? [];
+}
+
+/**
+ * True if every word of the query is in the text. A number matches whole, so that 6 finds neither 16 nor 6.35,
+ * and so does a code such as D2. A word may be a part of a longer one.
  * @param {string} text
  * @param {string} query
  */
 export function matches(text, query) {
-  return query
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.toLowerCase().includes(word));
+  const own = tokens(text);
+  const value = (/** @type {string} */ token) => Number(token.replace(',', '.'));
+  /** @type {(token: string | undefined, wanted: string, isAlone: boolean) => boolean} */
+  const fits = (token = '', wanted, isAlone) =>
+    /\d/.test(wanted)
+      ? token === wanted || (token !== '' && value(token) === value(wanted))
+      : token.startsWith(wanted) || (isAlone && token.includes(wanted));
+  /** @param {string} word */
+  const isFound = (word) => {
+    const wanted = tokens(word);
+    if (wanted.length === 0) return text.includes(word);
+    return own.some((_, start) => wanted.every((part, at) => fits(own[start + at], part, wanted.length === 1)));
+  };
+  return query.split(/\s+/).every(isFound);
 }
 
 /**

@@ -18,7 +18,7 @@ import { Unreadable } from './store.js';
  */
 export function openPresets(app, toImport) {
   /** @param {Named} entry */
-  const use = ({ link }) => app.change((session) => session.openCut(link));
+  const use = ({ link }) => app.openCut(link);
   app.dialog.open({
     title: 'Presets and saved cuts',
     body: () => [
@@ -62,7 +62,7 @@ export function openMaterials(app, toKeep) {
 /** @param {Calculator} app */
 export function openMachines(app) {
   /** @param {Named} entry */
-  const use = ({ link }) => app.edit('machine', (session) => session.apply(link));
+  const use = ({ link }) => app.memory.adoptMachine(link);
   const link = app.page.machine;
   app.dialog.open({
     title: 'Machines',

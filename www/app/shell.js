@@ -33,6 +33,7 @@ export function shell(app) {
         'div.summary',
         {},
         h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, page.problems)),
+        page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
         page.view === 'calibrate' && app.calibration.status(),
         h('div.flow.results', {}, blocks(app, results.summary)),
       ),

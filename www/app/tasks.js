@@ -68,6 +68,10 @@ export class Tasks {
     return this.#bench.loadExample();
   }
 
+  dropExample() {
+    this.#bench.dropExample();
+  }
+
   /** @param {number} id */
   removeRecording(id) {
     this.#bench.remove(id);
@@ -96,21 +100,23 @@ export class Tasks {
   /**
    * @param {File} file
    * @param {string} link
+   * @param {string} [encoding]
    */
-  async readTools(file, link) {
+  async readTools(file, link, encoding) {
     internalCheckSize('tools', file.size);
-    return internalReadShelf(new Uint8Array(await file.arrayBuffer()), link, this.#report);
+    return internalReadShelf(new Uint8Array(await file.arrayBuffer()), encoding, link, this.#report);
   }
 
   /**
    * @param {Blob} table
    * @param {string} link
-   * @returns {Promise<import('../chiplens.js').Block[]>} Nothing if it was cancelled.
+   * @param {string} [encoding]
+   * @returns {Promise<{ blocks: import('../chiplens.js').Block[], encoding?: string }>} No blocks if it was cancelled.
    */
-  async runBatch(table, link) {
+  async runBatch(table, link, encoding) {
     internalCheckSize('table', table.size);
     const started = ++this.#cancellations;
-    const batch = new InternalBatch(new Uint8Array(await table.arrayBuffer()));
+    const batch = new InternalBatch(new Uint8Array(await table.arrayBuffer()), encoding);
     for (let share = 0; share < 1;) {
       const until = performance.now() + BATCH_SLICE;
       while (share < 1 && performance.now() < until) share = batch.step();
@@ -118,11 +124,11 @@ export class Tasks {
       await new Promise((resume) => setTimeout(resume));
       if (this.#cancellations === started) continue;
       batch.free();
-      return [];
+      return { blocks: [] };
     }
     this.#batch?.free();
     this.#batch = batch;
-    return batch.blocks(link);
+    return { blocks: batch.blocks(link), encoding: batch.encoding() };
   }
 
   /** @param {Parameters<InternalBatch['csv']>} format */

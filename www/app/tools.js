@@ -1,6 +1,7 @@
 // Picking a tool, and its cutting data, from the user's own libraries.
 
 import { note, progress } from './blocks.js';
+import { codePageChoice } from './code-page.js';
 import { button, h } from './dom.js';
 import { messageOf } from './errors.js';
 import { Jobs } from './jobs.js';
@@ -11,12 +12,13 @@ import { list, matches, offer, question, searchBox } from './lists.js';
 /**
  * @param {import('./calculator.js').Calculator} app
  * @param {File[]} files
+ * @param {string} [encoding] The code page of text that is not Unicode, in place of a guess.
  */
-export async function openTools(app, files) {
+export async function openTools(app, files, encoding) {
   const { dialog } = app;
   const jobs = new Jobs(app.shared.module);
   /** @type {import('../chiplens.js').Shelf} */
-  const shelf = { tools: [], skipped: [] };
+  const shelf = { tools: [], skipped: [], encoding };
   /** @type {string[]} */
   const failures = [];
   /** @type {{ reading: string | null, share: number, query: string, chosen: ToolOffer | null }} */
@@ -68,11 +70,14 @@ export async function openTools(app, files) {
     return [
       failures.map((failure) => note('error', failure)),
       shelf.tools.length + shelf.skipped.length > 0 && searchBox('Search the tools', (query) => set({ query })),
+      shelf.encoding && codePageChoice(shelf.encoding, (id) => openTools(app, files, id)),
       list(`Milling cutters (${tools.length})`, tools, (one) => offer(one.tool, () => choose(one))),
       list(`Skipped (${skipped.length})`, skipped, ({ name, reason }) =>
         h('p.offer', {}, h('b', {}, name), h('span', {}, reason)),
       ),
-      failures.length + tools.length + skipped.length === 0 && note('plain', 'No tool was found.'),
+      tools.length + skipped.length === 0 &&
+        (state.query || failures.length === 0) &&
+        note('plain', state.query ? `No tool matches “${state.query}”.` : 'No tool was found.'),
     ];
   };
 
@@ -88,8 +93,9 @@ export async function openTools(app, files) {
   for (const file of files) {
     set({ reading: file.name, share: 0 });
     try {
-      const { tools, skipped } = await jobs.call('readTools', file, app.page.link);
-      [shelf.tools, shelf.skipped] = [shelf.tools.concat(tools), shelf.skipped.concat(skipped)];
+      const found = await jobs.call('readTools', file, app.page.link, encoding);
+      [shelf.tools, shelf.skipped] = [shelf.tools.concat(found.tools), shelf.skipped.concat(found.skipped)];
+      shelf.encoding ??= found.encoding;
     } catch (error) {
       failures.push(`${file.name}: ${messageOf(error)}`);
     }

@@ -1,22 +1,26 @@
 //! Force recordings: Kistler DynoWare exports, LabVIEW `.lvm` files and plain tables.
 //!
-//! The first lines settle the layout. After that each line is parsed as it arrives, so that only
-//! the numbers are ever in memory.
+//! Text is parsed line by line as it arrives, so that only the numbers are ever in memory.
 
-mod checks;
-mod header;
-mod layout;
+mod clipping;
+pub mod clock;
+mod columns;
+mod damage;
+mod heading;
+mod labview;
 mod numbers;
-mod rows;
+pub mod options;
+mod plain;
 
-use super::text::Lines;
+use super::text::{self, Lines};
+use super::{archive, format, table};
 use crate::analysis::Samples;
-use crate::cut::field::{ABOVE_ZERO, Field, Kind, Value};
-use crate::cut::quantity::{Quantity, Units};
-use crate::cut::table::{choice, field, number};
-use crate::error::{Error, Result, Warning, listed, quoted};
-use crate::limits::{self, FileKind};
-use rows::Rows;
+use crate::cut::field::Value;
+use crate::error::{Result, Warning};
+use crate::limits::FileKind;
+use labview::LabView;
+use options::Options;
+use plain::Plain;
 use serde::Serialize;
 
 /// A dynamometer's channels against time.
@@ -45,118 +49,101 @@ pub struct Channel {
     pub values: Samples,
 }
 
-#[rustfmt::skip]
-pub const OPTIONS: [Field; 6] = [
-    field("sampleRate", "Sample rate", "", number(Quantity::Frequency, 0.001, 1e9), "none", "The file has no time column, so give the samples per second."),
-    field("gain", "Gain", "N/V", Kind::List(crate::cut::field::Measure { quantity: Quantity::Ratio, least: ABOVE_ZERO, most: 1e9 }), "none", "Newtons per volt: one value, or one for each channel."),
-    field("timeUnit", "Unit of time", "", Kind::Choice(&[choice("s", "s", ""), choice("ms", "ms", ""), choice("µs", "µs", "us")]), "s", ""),
-    field("decimal", "Decimal mark", "", Kind::Choice(&[choice(".", "point", "dot"), choice(",", "comma", "")]), "", ""),
-    field("columns", "Columns", "", number(Quantity::Count, 1.0, limits::CHANNELS as f64), "", ""),
-    field("skipBadLines", "Skip bad lines", "", Kind::Choice(&[choice("true", "yes", "1"), choice("false", "no", "0")]), "false", ""),
-];
-
-/// The answers to what a file leaves open.
-#[derive(Clone, Debug, Default)]
-struct Options {
-    sample_rate: Option<f64>,
-    gains: Vec<f64>,
-    time_unit: Option<f64>,
-    decimal: Option<u8>,
-    columns: Option<usize>,
-    skip_bad_lines: bool,
+/// True for a channel's name such as `Fz` or `Force 3`.
+pub fn is_named_force(name: &str) -> bool {
+    heading::Heading::new(name).is_force()
 }
 
-impl Options {
-    fn read(given: &[(&str, Value)]) -> Result<Self> {
-        let mut options = Self::default();
-        for (key, value) in given {
-            let field = OPTIONS.iter().find(|field| field.key == *key).ok_or_else(|| {
-                Error::new(
-                    key,
-                    format!("{} is not an option. Use {}.", quoted(key), listed(&OPTIONS.map(|field| field.key), "or")),
-                )
-            })?;
-            match (field.key, field.read(value, Units::Metric)?) {
-                ("sampleRate", rate) => options.sample_rate = rate.number(),
-                ("columns", count) => options.columns = count.number().map(|count| count as usize),
-                (_, Value::List(gains)) => options.gains = gains.iter().filter_map(Value::number).collect(),
-                ("timeUnit", Value::Text(unit)) => options.time_unit = Quantity::Time.size_of(&unit),
-                ("decimal", Value::Text(mark)) => options.decimal = mark.bytes().next(),
-                (_, skip) => options.skip_bad_lines = skip == "true".into(),
-            }
+enum Parser {
+    Plain(Box<Plain>),
+    LabView(Box<LabView>),
+}
+
+impl Parser {
+    /// The one for a file that starts with `head`.
+    fn new(head: &str, file_size: usize, options: &Options) -> Self {
+        match head.contains(labview::END_OF_HEADER) {
+            true => Self::LabView(LabView::new(head, file_size, options.clone()).into()),
+            false => Self::Plain(Plain::new(file_size, options.clone()).into()),
         }
-        Ok(options)
+    }
+
+    fn take(&mut self, number: usize, line: &str) -> Result<()> {
+        match self {
+            Self::Plain(parser) => parser.take(number, line),
+            Self::LabView(parser) => parser.take(number, line),
+        }
+    }
+
+    fn finish(self) -> Result<Recording> {
+        match self {
+            Self::Plain(parser) => parser.finish(),
+            Self::LabView(parser) => parser.finish(),
+        }
     }
 }
 
-/// A line of the file, with its number.
-type Line = (usize, String);
-
-/// The lines that settle the layout: at most this many, or this many bytes.
-const HEAD: (usize, usize) = (1000, 1_000_000);
-
 /// Reads a recording from pieces of any size.
 pub struct ForceReader {
-    lines: Lines,
-    state: State,
-}
-
-struct State {
     options: Options,
     file_size: usize,
-    head: Vec<Line>,
-    head_size: usize,
-    rows: Option<Rows>,
+    /// The start of a text file, until it is long enough to tell the format; or all of a workbook.
+    held: Vec<u8>,
+    text: Option<(Lines, Parser)>,
 }
 
 impl ForceReader {
     /// For a file of `file_size` bytes, which is refused at once if that is too many.
     pub fn new(file_size: usize, options: &[(&str, Value)]) -> Result<Self> {
         FileKind::Recording.check(file_size)?;
-        let state = State { options: Options::read(options)?, file_size, head: Vec::new(), head_size: 0, rows: None };
-        Ok(Self { lines: Lines::default(), state })
+        Ok(Self { options: Options::read(options)?, file_size, held: Vec::new(), text: None })
     }
 
     pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
-        self.lines.push(bytes, &mut |number, line| self.state.take(number, line))
-    }
-
-    pub fn finish(mut self) -> Result<Recording> {
-        self.lines.finish(&mut |number, line| self.state.take(number, line))?;
-        let rows = self.state.rows.take().map_or_else(|| self.state.settle(), Ok)?;
-        let mut recording = rows.finish(&self.state.options)?;
-        recording.warnings.extend(checks::of(&recording));
-        Ok(recording)
-    }
-}
-
-impl State {
-    fn take(&mut self, number: usize, line: &str) -> Result<()> {
-        if let Some(rows) = &mut self.rows {
-            return rows.take(number, line);
+        if let Some((lines, parser)) = &mut self.text {
+            return lines.push(bytes, &mut |number, line| parser.take(number, line));
         }
-        if !line.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c)).is_empty() {
-            self.head.push((number, line.into()));
-            self.head_size += line.len() + 1;
-        }
-        if self.head.len() >= HEAD.0 || self.head_size >= HEAD.1 {
-            self.rows = Some(self.settle()?);
+        self.held.extend_from_slice(bytes);
+        if self.held.len() >= format::HEAD && !archive::is_zip(&self.held) {
+            self.text = Some(self.start_text()?);
         }
         Ok(())
     }
 
-    fn settle(&mut self) -> Result<Rows> {
-        let head = std::mem::take(&mut self.head);
-        let layout = layout::Layout::of(&head, &self.options)?;
-        let first = layout.first_row;
-        let mut rows = Rows::new(layout, self.options.skip_bad_lines, self.file_size * head.len() / self.head_size);
-        head[first..].iter().try_for_each(|(number, line)| rows.take(*number, line))?;
-        Ok(rows)
+    pub fn finish(mut self) -> Result<Recording> {
+        if archive::is_zip(&self.held) {
+            return self.read_workbook();
+        }
+        let (mut lines, mut parser) = self.text.take().map_or_else(|| self.start_text(), Ok)?;
+        lines.finish(&mut |number, line| parser.take(number, line))?;
+        parser.finish()
+    }
+
+    fn start_text(&mut self) -> Result<(Lines, Parser)> {
+        let held = std::mem::take(&mut self.held);
+        let (head, rest) = held.split_at(held.len().min(format::HEAD));
+        format::admitted(head, FileKind::Recording)?;
+        let mut parser = Parser::new(&text::lenient(head), self.file_size, &self.options);
+        let mut take = |number, line: &str| parser.take(number, line);
+        let mut lines = Lines::new(head, self.options.code_page, &mut take)?;
+        lines.push(rest, &mut take)?;
+        Ok((lines, parser))
+    }
+
+    fn read_workbook(&self) -> Result<Recording> {
+        let mut read_sheet = |text: &str| {
+            let mut parser = Parser::new(&text[..text.floor_char_boundary(format::HEAD)], text.len(), &self.options);
+            (1..).zip(text.lines()).try_for_each(|(number, line)| parser.take(number, line))?;
+            parser.finish()
+        };
+        let (mut recording, source) = table::read_file(&self.held, FileKind::Recording, None, &mut read_sheet)?;
+        recording.warnings.extend(source.remark.map(|remark| Warning::new("more-sheets", remark)));
+        Ok(recording)
     }
 }
 
-/// Reads a recording. The options are `sampleRate`, `gain`, `timeUnit`, `decimal`, `columns` and
-/// `skipBadLines`; an error whose field is one of them is a question that the option answers.
+/// Reads a recording. The options are `sampleRate`, `gain`, `timeUnit`, `decimal`, `columns`,
+/// `skipBadLines` and `encoding`; an error whose field is one of them is a question that the option answers.
 ///
 /// ```
 /// let recording = chiplens::read_forces(b"t [ms];Fx [kN]\n0;0,25\n0,1;0,5\n", &[])?;

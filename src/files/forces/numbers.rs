@@ -1,5 +1,7 @@
 //! The numbers in a recording's cells.
 
+use crate::error::quoted;
+
 /// A finite number with the decimal `mark`, whose thousands may be grouped by the other mark.
 pub fn parse(cell: &str, mark: u8) -> Option<f64> {
     let finite = |text: &str| text.parse().ok().filter(|number: &f64| number.is_finite());
@@ -20,6 +22,15 @@ pub fn parse(cell: &str, mark: u8) -> Option<f64> {
 
 pub fn is_number(cell: &str) -> bool {
     parse(cell, b'.').or_else(|| parse(cell, b',')).is_some()
+}
+
+/// Why the cell at `position` could not be read.
+pub fn problem(cell: &str, position: usize) -> String {
+    match cell {
+        "" => format!("column {} has no value.", position + 1),
+        _ if is_number(cell) => format!("{} has another decimal mark than the other rows.", quoted(cell)),
+        _ => format!("{} in column {} is not a number.", quoted(cell), position + 1),
+    }
 }
 
 /// The decimal mark that a cell must have, if only one of the two gives a number.

@@ -1,8 +1,10 @@
 //! A FreeCAD tool bit, whose units are inside its strings.
 
-use super::{Entry, Tool, ToolPreset, tool_material, unsupported};
+use super::shape::{self, Shape};
+use super::{Entry, Tool, ToolPreset, tool_material};
 use crate::cut::number;
 use crate::cut::quantity::{Quantity, Units};
+use crate::error::quoted;
 use serde_json::Value as Json;
 
 /// A parameter, if the bit has it.
@@ -18,28 +20,36 @@ fn parameter(bit: &Json, key: &str, quantity: Quantity) -> Result<Option<f64>, S
     }
 }
 
+/// The shape's file comes first: FreeCAD calls any bit an `Endmill` whose type it cannot tell.
+fn shape_of(bit: &Json) -> Result<Shape, String> {
+    let text = |key: &str| bit[key].as_str().map(str::trim).filter(|text| !text.is_empty());
+    let path = text("shape").map(str::to_lowercase);
+    let file =
+        path.as_deref().and_then(|path| path.rsplit(['/', '\\']).next()).map(|name| name.trim_end_matches(".fcstd"));
+    let shape = Shape::named(file.or(text("shape-type")).unwrap_or("not given"))?;
+    match text("shape-type").map(|name| (name, Shape::named(name))) {
+        Some((name, Err(reason))) if shape::other(name).is_some() => Err(reason),
+        Some((name, Ok(other))) if other != shape && other != Shape::Flat => Err(format!(
+            "Its shape is {} and its type is {}, which disagree.",
+            quoted(file.unwrap_or_default()),
+            quoted(name)
+        )),
+        _ => Ok(shape),
+    }
+}
+
 pub fn tool(bit: &Json) -> Entry {
-    let shape = ["shape-type", "shape"]
-        .into_iter()
-        .find_map(|key| bit[key].as_str())
-        .unwrap_or("not given")
-        .to_ascii_lowercase();
-    let shape = shape.rsplit(['/', '\\']).next().unwrap_or_default().trim_end_matches(".fcstd");
-    let is = |words: &[&str]| words.iter().any(|word| shape.replace(['_', '-', ' '], "").contains(word));
-    if !is(&["endmill", "ballend", "ballnose", "bullnose", "torus", "slittingsaw"]) || is(&["taper"]) {
-        return Err(unsupported(shape));
+    let shape = shape_of(bit)?;
+    for key in ["TipAngle", "CuttingEdgeAngle", "TaperAngle"] {
+        if parameter(bit, key, Quantity::Angle).unwrap_or_default().is_some_and(|angle| angle > 0.0 && angle < 180.0) {
+            return Err(format!("It has a {key}, so it is a drill or a cone, whatever its shape is called."));
+        }
     }
     let length = |key| parameter(bit, key, Quantity::Length);
     let positive = |value: Option<f64>| value.filter(|value| *value > 0.0);
     let diameter = length("Diameter")?.ok_or("It has no Diameter.")?;
-    let corner = match length("CornerRadius")?
-        .or(length("TorusRadius")?)
-        .or(length("FlatRadius")?.map(|flat| diameter / 2.0 - flat))
-    {
-        _ if is(&["ball"]) => diameter / 2.0,
-        None if is(&["bullnose", "torus"]) => return Err("It is a bull nose, but gives no corner radius.".into()),
-        corner => corner.unwrap_or(0.0),
-    };
+    let beside_flat = length("FlatRadius")?.map(|flat| diameter / 2.0 - flat);
+    let corner = shape.corner(diameter, length("CornerRadius")?.or(length("TorusRadius")?).or(beside_flat))?;
     let chipload = positive(parameter(bit, "Chipload", Quantity::FeedPerTooth).unwrap_or_default());
     Ok(Tool {
         diameter,

@@ -1,6 +1,7 @@
 //! One entry of a Fusion tool library.
 
-use super::{Entry, Tool, ToolPreset, tool_material, unsupported};
+use super::shape::Shape;
+use super::{Entry, Tool, ToolPreset, tool_material};
 use crate::cut::quantity::{Quantity, Units, round_to};
 use serde_json::Value as Json;
 use std::f64::consts::PI;
@@ -22,16 +23,17 @@ fn metric(value: &Json, quantity: Quantity, units: Units) -> Option<f64> {
     number(value).filter(|number| *number > 0.0).map(|number| round_to(number * quantity.unit(units).1, 15))
 }
 
-pub fn tool(entry: &Json) -> Entry {
-    let kind = entry["type"].as_str().unwrap_or("not given").trim().to_ascii_lowercase();
-    if !["flat end mill", "ball end mill", "bull nose end mill", "face mill", "slot mill"].contains(&kind.as_str()) {
-        return Err(unsupported(&kind));
+pub fn units(name: &str) -> Option<Units> {
+    match name.trim().to_lowercase().as_str() {
+        "inches" | "inch" | "in" => Some(Units::Inch),
+        "millimeters" | "millimetres" | "mm" => Some(Units::Metric),
+        _ => None,
     }
-    let units = match entry["unit"].as_str().map(str::to_ascii_lowercase).as_deref().map(str::trim) {
-        Some("inches" | "inch" | "in") => Units::Inch,
-        Some("millimeters" | "millimetres" | "mm") => Units::Metric,
-        _ => return Err("Its unit is neither inches nor millimeters.".into()),
-    };
+}
+
+pub fn tool(entry: &Json) -> Entry {
+    let shape = Shape::named(entry["type"].as_str().unwrap_or("not given").trim())?;
+    let units = entry["unit"].as_str().and_then(units).ok_or("Its unit is neither inches nor millimeters.")?;
     let geometry = &entry["geometry"];
     if let Some(key) = ["DC", "RE", "TA", "NOF"]
         .into_iter()
@@ -44,8 +46,8 @@ pub fn tool(entry: &Json) -> Entry {
     let mut tool = Tool {
         diameter,
         teeth: metric(&geometry["NOF"], Quantity::Count, units),
-        corner: if kind == "ball end mill" { diameter / 2.0 } else { length("RE").unwrap_or(0.0) },
-        kappa: 90.0 - number(&geometry["TA"]).filter(|_| kind == "face mill").unwrap_or(0.0),
+        corner: shape.corner(diameter, length("RE"))?,
+        kappa: 90.0 - number(&geometry["TA"]).filter(|_| shape == Shape::Face).unwrap_or(0.0),
         stickout: length("LB"),
         tool_material: tool_material(&entry["BMC"]),
         ..Tool::default()

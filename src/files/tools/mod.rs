@@ -1,10 +1,15 @@
-//! Tool libraries: Fusion's `.tools` and `.json`, and FreeCAD's `.fctb`.
+//! Tool libraries: Fusion's `.tools`, `.json` and CSV, FreeCAD's `.fctb`, Carbide Create's CSV, and archives of them.
 
-mod archive;
+mod bundle;
 mod freecad;
 mod fusion;
+mod lists;
+mod shape;
 
-use super::{json, text};
+use super::archive::Allowance;
+use super::code_page::CodePage;
+use super::format::{self, Format};
+use super::{json, table};
 use crate::cut::milling::Cut;
 use crate::cut::values::Values;
 use crate::error::{Error, Result};
@@ -23,6 +28,9 @@ pub struct Tools {
     pub tools: Vec<Tool>,
     /// Every other entry.
     pub skipped: Vec<Skipped>,
+    /// The code page that the names were read in; absent if the text is Unicode.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<&'static str>,
 }
 
 /// A milling cutter, in mm and degrees.
@@ -84,52 +92,83 @@ pub struct Skipped {
 /// A tool, or the reason to skip it.
 type Entry = std::result::Result<Tool, String>;
 
-/// Reads a Fusion library, zipped or not, a FreeCAD bit, or a ZIP of either.
+/// Reads a Fusion library, a FreeCAD bit, Fusion's or Carbide Create's list as CSV or `.xlsx`, or a ZIP of any of them.
 pub fn read_tools(bytes: &[u8]) -> Result<Tools> {
-    read_with_progress(bytes, &mut |_| {})
+    read_with_progress(bytes, None, &mut |_| {})
 }
 
-/// [`read_tools`], telling `progress` the share that is done.
-pub fn read_with_progress(bytes: &[u8], progress: &mut dyn FnMut(f64)) -> Result<Tools> {
-    FileKind::Tools.check(bytes.len())?;
-    let mut tools = Tools::default();
-    if bytes.starts_with(b"PK") {
-        archive::for_each_document(bytes, &mut |document| tools.add_document(document, progress))?;
-    } else {
-        tools.add_document(bytes, progress)?;
+/// [`read_tools`] with a code page, such as `windows-1251`, in place of a guess. Unicode text is not affected.
+pub fn read_tools_in(bytes: &[u8], encoding: &str) -> Result<Tools> {
+    read_with_progress(bytes, Some(CodePage::named(encoding)?), &mut |_| {})
+}
+
+/// The same, telling `progress` the share that is done.
+pub fn read_with_progress(bytes: &[u8], code_page: Option<CodePage>, progress: &mut dyn FnMut(f64)) -> Result<Tools> {
+    let allowance = Allowance::new(FileKind::Tools.most_unpacked_bytes());
+    Reading { code_page, allowance: &allowance, progress }.file(bytes, 0)
+}
+
+/// What the files within one archive share.
+struct Reading<'a> {
+    code_page: Option<CodePage>,
+    allowance: &'a Allowance,
+    progress: &'a mut dyn FnMut(f64),
+}
+
+impl Reading<'_> {
+    /// `depth` is the number of archives around the file.
+    fn file(&mut self, bytes: &[u8], depth: usize) -> Result<Tools> {
+        if format::admitted(bytes, FileKind::Tools)? == Some(Format::Zip) {
+            return bundle::read(self, bytes, depth);
+        }
+        let (mut tools, source) =
+            table::read_file(bytes, FileKind::Tools, self.code_page, &mut |text| self.text(text))?;
+        tools.skipped.extend(source.remark.map(|reason| Skipped { name: "Other sheets".into(), reason }));
+        Ok(Tools { encoding: source.code_page.map(|page| page.id), ..tools })
     }
-    Ok(tools)
-}
 
-impl Tools {
-    fn add_document(&mut self, bytes: &[u8], progress: &mut dyn FnMut(f64)) -> Result<()> {
+    fn text(&mut self, text: &str) -> Result<Tools> {
+        match Format::of_text(text) {
+            Some(Format::FusionCsv) => lists::read(text, &lists::FUSION),
+            Some(Format::CarbideCreateCsv) => lists::read(text, &lists::CARBIDE_CREATE),
+            _ if text.trim().is_empty() || text.trim_start().starts_with(['{', '[']) => self.json(text),
+            _ => Err(Error::new(
+                "file",
+                "This is not a tool library of Fusion, FreeCAD or Carbide Create. \
+                 If it is a table of your own, with a cut to a row, open it as a batch of cuts.",
+            )),
+        }
+    }
+
+    fn json(&mut self, text: &str) -> Result<Tools> {
         const WHAT: &str = "a Fusion library or a FreeCAD bit";
-        let text = text::decode(bytes)?;
+        let mut tools = Tools::default();
         // Entries are parsed one at a time, so that a vendor's catalogue is never in memory as a tree.
-        let top: BTreeMap<String, &RawValue> = json::parse(&text, WHAT)?;
+        let top: BTreeMap<String, &RawValue> = json::parse(text, WHAT)?;
         if let Some(data) = top.get("data") {
             let entries: Vec<&RawValue> = json::parse(data.get(), WHAT)?;
             for (index, entry) in entries.iter().enumerate() {
-                let entry: Json = json::parse(entry.get(), WHAT)?;
-                self.add(fusion::name(&entry, index), fusion::tool(&entry));
-                if index % 256 == 0 {
-                    progress(index as f64 / entries.len() as f64);
+                match serde_json::from_str::<Json>(entry.get()) {
+                    Ok(entry) => tools.add(fusion::name(&entry, index), fusion::tool(&entry)),
+                    Err(_) => {
+                        tools.add(fusion::name(&Json::Null, index), Err("It holds a value that cannot be read.".into()))
+                    }
+                }
+                if index % 256 == 255 {
+                    (self.progress)(index as f64 / entries.len() as f64);
                 }
             }
         } else if top.contains_key("parameter") {
-            let bit: Json = json::parse(&text, WHAT)?;
-            self.add(bit["name"].as_str().unwrap_or("Unnamed bit").into(), freecad::tool(&bit));
-        } else if top.contains_key("tools") {
-            return Err(Error::new(
-                "file",
-                "A FreeCAD library (.fctl) only lists its bits. Open the .fctb files themselves.",
-            ));
+            let bit: Json = json::parse(text, WHAT)?;
+            tools.add(bit["name"].as_str().unwrap_or("Unnamed bit").into(), freecad::tool(&bit));
         } else {
             return Err(Error::new("file", format!("This is JSON, but it is not {WHAT}.")));
         }
-        Ok(())
+        Ok(tools)
     }
+}
 
+impl Tools {
     fn add(&mut self, name: String, entry: Entry) {
         match entry.and_then(|tool| tool.check().map_err(|error| error.message).map(|()| tool)) {
             Ok(tool) => self.tools.push(Tool { name, ..tool }),
@@ -154,21 +193,6 @@ impl Tool {
             .try_fold(Values::default(), |values, (key, value)| values.with(key, value))?;
         Cut::at_any_feed(&values).map(drop)
     }
-}
-
-/// Why a tool of this kind is not loaded.
-fn unsupported(kind: &str) -> String {
-    let is = |words: &[&str]| words.iter().any(|word| kind.contains(word));
-    let why = if is(&["holder"]) {
-        "a holder, not a cutter"
-    } else if is(&["drill", "tap ", "reamer", "counter", "boring"]) {
-        "a drill or another hole-making tool, not a milling cutter"
-    } else if is(&["chamfer", "v-bit", "vbit", "taper", "engrav"]) {
-        "a cone, whose cutting diameter depends on the depth. Enter the tip's diameter and the entering angle"
-    } else {
-        "not an end mill or a face mill"
-    };
-    format!("Its type is {}: {why}.", crate::error::quoted(kind))
 }
 
 fn tool_material(name: &Json) -> Option<&'static str> {

@@ -1,5 +1,6 @@
 //! The Calibrate view. It lives in a worker with the recordings, and sends the page only blocks and figures.
 
+mod file_name;
 mod results;
 mod take;
 
@@ -9,15 +10,14 @@ use crate::calibrate::example::{self, Faults};
 use crate::calibrate::fit::{LawKind, Test};
 use crate::calibrate::mapping::{self, Mapping};
 use crate::collect::CollectVec;
+use crate::cut::link;
 use crate::cut::milling::Cut;
-use crate::cut::quantity::{Quantity, Units};
+use crate::cut::quantity::Units;
 use crate::cut::values::Values;
-use crate::cut::{link, number};
 use crate::error::{Error, Result};
 use crate::files::forces::Recording;
-use crate::files::table::CutTable;
+use crate::files::means::Means;
 use crate::plot::figure::Figure;
-use crate::plot::forces::NAMES;
 use serde::Serialize;
 use take::Take;
 
@@ -70,6 +70,12 @@ impl Bench {
             )?;
         }
         Ok(format!("view=calibrate&{}", example::CUT))
+    }
+
+    pub fn drop_example(&mut self) {
+        if self.takes.iter().any(|take| take.name.starts_with(SIMULATED)) {
+            *self = Self { next_id: self.next_id, ..Self::default() };
+        }
     }
 
     pub fn remove(&mut self, id: u32) {
@@ -125,8 +131,10 @@ impl Bench {
             }
         };
         let measured = self.takes.iter_mut().map(measure).collect_vec();
+        let usable =
+            self.takes.iter().zip(&measured).filter_map(|(take, measured)| Some((take, measured.as_ref().ok()?)));
         let measurements: Vec<Measurement> =
-            measured.iter().flatten().map(|(cut, signal)| Measurement { cut: cut.clone(), signal }).collect_vec();
+            usable.map(|(take, (cut, signal))| Measurement { name: &take.name, cut: cut.clone(), signal }).collect();
         if measurements.len() < measured.len() {
             summary.note(
                 Tone::Warning,
@@ -143,16 +151,10 @@ impl Bench {
         );
         let mapping: Mapping = std::array::from_fn(|axis| self.chosen[axis].unwrap_or(proposed[axis]));
 
-        let names = self
-            .takes
+        let mut tests: Vec<Named> = measurements
             .iter()
-            .zip(&measured)
-            .filter(|(_, measured)| measured.is_ok())
-            .map(|(take, _)| take.name.clone());
-        let mut tests: Vec<Named> = names
-            .zip(&measurements)
-            .map(|(name, one)| Named {
-                name,
+            .map(|one| Named {
+                name: one.name.into(),
                 fz: one.cut.fz,
                 mean: mapping::mapped(&mapping, &one.signal.waves).map(|wave| Some(wave?.mean())),
             })
@@ -214,26 +216,12 @@ fn check_mapping(mapping: &Mapping) -> Result<()> {
 fn typed_tests(form: &Values, named: &mut Vec<Named>) -> Result<Vec<Test>> {
     let Some(text) = form.text("means") else { return Ok(Vec::new()) };
     let in_means = |error: Error| Error::new("means", format!("Mean forces. {error}"));
-    let table = CutTable::read(text, &NAMES).map_err(in_means)?;
-    if let Some(stray) = table.columns.iter().find(|column| column.field.is_none() && !NAMES.contains(&column.name())) {
-        return Err(in_means(Error::new(
-            "means",
-            format!("{} is not a field, nor Fx, Fy or Fz.", crate::error::quoted(&stray.heading)),
-        )));
-    }
+    let means = Means::read(text).map_err(in_means)?;
     let mut test = |row: &crate::files::table::Row| {
-        let mut mean = [None; 3];
-        for (column, cell) in table.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
-            if let Some(axis) = NAMES.iter().position(|name| *name == column.name()) {
-                mean[axis] = Some(
-                    number::read(&column.with_unit(cell), Quantity::Force, Units::Metric.into(), &(-1e9..=1e9))
-                        .map_err(|why| Error::new("means", why))?,
-                );
-            }
-        }
-        let cut = Cut::new(&table.values(row, form.clone())?)?;
+        let (values, mean) = means.test(row, form)?;
+        let cut = Cut::new(&values)?;
         named.push(Named { name: format!("Typed, line {}", row.line), fz: cut.fz, mean });
-        Ok(Test::new(cut, mean))
+        Ok(Test::new(cut, mean).named(format!("line {}", row.line)))
     };
-    table.rows.iter().map(|row| test(row).map_err(|error: Error| in_means(error.at_line(row.line)))).collect()
+    means.rows().iter().map(|row| test(row).map_err(|error: Error| in_means(error.at_line(row.line)))).collect()
 }

@@ -1,5 +1,6 @@
 //! One recording on the bench, with the fields that are its own.
 
+use super::file_name;
 use crate::calibrate::signal::{SPEED_RANGE, Settings, Signal, evened};
 use crate::collect::CollectVec;
 use crate::cut::field::{ABOVE_ZERO, Field, Kind};
@@ -7,7 +8,8 @@ use crate::cut::milling::Cut;
 use crate::cut::quantity::{Quantity, Units, round_to};
 use crate::cut::table::{self, choice, field, number};
 use crate::cut::values::{self, Values};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result, Warning, listed, quoted};
+use crate::files::forces::options::OPTIONS;
 use crate::files::forces::{self, Channel, Recording};
 use crate::page::block::{Action, Block, Input, Report, Tone};
 use crate::page::form::input;
@@ -45,9 +47,20 @@ pub struct Take {
 impl Take {
     pub fn new(id: u32, name: &str, recording: Recording) -> Result<Self> {
         let Recording { time, mut channels, mut warnings } = recording;
-        channels.retain(|channel| matches!(channel.unit.as_str(), "N" | "V" | ""));
-        if channels.is_empty() {
-            return Err(Error::new("file", "None of the file's channels is a force or a voltage."));
+        let is_usable = |channel: &Channel| matches!(channel.unit.as_str(), "N" | "V" | "");
+        if !channels.iter().any(is_usable) {
+            const MOST_NAMED: usize = 6;
+            let described = |channel: &Channel| format!("{} is in {}", quoted(&channel.name), quoted(&channel.unit));
+            let units = listed(&channels.iter().take(MOST_NAMED).map(described).collect_vec(), "and");
+            return Err(Error::new(
+                "file",
+                format!("No channel is a force or a voltage: {units}. Export them in N, lbf or V."),
+            ));
+        }
+        channels.retain(is_usable);
+        // Beside two forces or more, a channel in volts is a trigger or a tachometer.
+        if channels.iter().filter(|channel| channel.unit == "N").count() >= 2 {
+            channels.retain(|channel| channel.unit == "N" || forces::is_named_force(&channel.name));
         }
         let mut values: Vec<&mut Vec<f64>> = channels.iter_mut().map(|channel| &mut channel.values.0).collect_vec();
         let clock = time.map(|time| evened(&time, &mut values)).transpose()?;
@@ -63,7 +76,7 @@ impl Take {
             channels: channels.collect_vec(),
             clock,
             warnings,
-            cut: cut_from_name(name),
+            cut: file_name::cut_in(name),
             typed: Vec::new(),
             own: Vec::new(),
             cached: None,
@@ -75,7 +88,7 @@ impl Take {
     }
 
     fn needs_gain(&self) -> bool {
-        self.channels.iter().all(|(channel, _)| channel.unit != "N")
+        self.channels.iter().any(|(channel, _)| channel.unit != "N")
     }
 
     fn fields(&self) -> impl Iterator<Item = &'static Field> {
@@ -85,7 +98,7 @@ impl Take {
             "gain" => self.needs_gain(),
             _ => true,
         });
-        let rate = forces::OPTIONS[..1].iter().filter(|_| self.clock.is_none());
+        let rate = OPTIONS[..1].iter().filter(|_| self.clock.is_none());
         CUT_KEYS.into_iter().filter_map(table::find).chain(rate).chain(own)
     }
 
@@ -135,7 +148,7 @@ impl Take {
         let cut = Cut::new(&self.values(form))?;
         let (start, rate) = self
             .clock()
-            .ok_or_else(|| forces::OPTIONS[0].error("the file has no time column. Give the samples per second."))?;
+            .ok_or_else(|| OPTIONS[0].error("the file has no time column. Give the samples per second."))?;
         let samples = self.channels[0].0.values.len();
         let index = |key| self.own(key).map(|time| (((time - start) * rate).round().max(0.0) as usize).min(samples));
         let settings = Settings {
@@ -155,11 +168,10 @@ impl Take {
             .1
             .clone()?;
         let gain = gain.ok_or_else(|| OWN_FIELDS[3].error("the file is not in newtons. Give the gain."))?;
-        signal
-            .waves
-            .iter_mut()
-            .chain(signal.single_turns.iter_mut().flatten())
-            .for_each(|wave| *wave = wave.scaled(gain));
+        for waves in [&mut signal.waves].into_iter().chain(&mut signal.single_turns) {
+            let raw = waves.iter_mut().zip(&self.channels).filter(|(_, (channel, _))| channel.unit != "N");
+            raw.for_each(|(wave, _)| *wave = wave.scaled(gain));
+        }
         Ok((cut.at_true_speed(signal.rpm), signal))
     }
 
@@ -192,7 +204,7 @@ impl Take {
                 name: &channel.name,
                 envelope,
                 baseline: baseline(index),
-                gain: gain.unwrap_or(1.0),
+                gain: gain.filter(|_| channel.unit != "N").unwrap_or(1.0),
             })
             .collect_vec();
         let y =
@@ -238,35 +250,4 @@ fn findings(settings: &Settings, signal: &Signal, report: &mut Report) {
     if signal.periodic_share < 0.3 || (signal.rpm / settings.rpm - 1.0).abs() > 0.99 * SPEED_RANGE {
         report.note(Tone::Warning, "Little of this signal repeats near the given spindle speed. Check the speed and the unit of time, or look for chatter.");
     }
-}
-
-/// The values in a name such as `n6000f300ap3ae25.csv` or `slot_fz0.05`.
-fn cut_from_name(name: &str) -> Values {
-    let stem = name
-        .rsplit_once('.')
-        .filter(|(_, extension)| extension.starts_with(char::is_alphabetic))
-        .map_or(name, |(stem, _)| stem)
-        .to_ascii_lowercase();
-    let kind =
-        |byte: &u8| if byte.is_ascii_digit() || *byte == b'.' { 0 } else { 1 + u8::from(byte.is_ascii_alphabetic()) };
-    let runs: Vec<&str> = stem
-        .as_bytes()
-        .chunk_by(|a, b| kind(a) == kind(b))
-        .map(|run| str::from_utf8(run).unwrap_or_default())
-        .collect_vec();
-    let mut values = Values::default();
-    for pair in runs.windows(2) {
-        let (key, least) = match pair[0] {
-            "n" | "s" | "rpm" => ("rpm", 100.0),
-            "f" | "vf" => ("feed", 10.0),
-            // "fz005" may be 0.05.
-            "fz" if pair[1].contains('.') => ("fz", 0.0),
-            key @ ("ap" | "ae") if !matches!(pair[1].as_bytes(), [b'0', b'0'..=b'9', ..]) => (key, 0.0),
-            _ => continue,
-        };
-        if let Some(value) = pair[1].parse().ok().filter(|value: &f64| *value > least) {
-            values.replace(key, value).unwrap_or_default();
-        }
-    }
-    values
 }

@@ -1,18 +1,18 @@
 //! A recording's separator, decimal mark and columns, from its first lines.
 
-use super::header::{self, Header, Heading};
-use super::numbers::{self, is_number};
-use super::{Line, Options};
+use super::{Line, header, rate};
 use crate::error::{Error, Result, quoted};
-use crate::files::table::{SEPARATORS, cells};
+use crate::files::delimited::{Cells, SEPARATORS, Splitter, declared_separator};
+use crate::files::forces::columns::too_many_columns;
+use crate::files::forces::heading::Heading;
+use crate::files::forces::numbers::{self, is_number};
+use crate::files::forces::options::Options;
 use crate::limits;
 use crate::numeric::best_of;
 use std::borrow::Cow;
 
-type Cells<'a> = Vec<Cow<'a, str>>;
-
 pub struct Layout {
-    pub separator: u8,
+    pub splitter: Splitter,
     /// Not known until a cell shows it, if the first lines hold only whole numbers.
     pub decimal: Option<u8>,
     /// For a file whose commas also mark decimals: a row that can be read in one way only.
@@ -21,13 +21,15 @@ pub struct Layout {
     pub columns: Vec<(usize, Heading)>,
     /// The positions up to which a row may hold anything.
     pub width: usize,
-    pub header: Header,
+    /// Of all columns; empty if they are not named.
+    pub headings: Vec<Heading>,
+    pub sample_rate: Option<f64>,
     /// The index in the head of the first row of numbers.
     pub first_row: usize,
 }
 
 /// True if the cells look like measurements: the first starts with a digit, and some are numbers.
-pub fn is_data(cells: &[Cow<str>]) -> bool {
+fn is_data(cells: &[Cow<str>]) -> bool {
     let first = cells.iter().find(|cell| !cell.is_empty());
     first.is_some_and(|cell| {
         cell.trim_start_matches(['-', '+', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
@@ -38,22 +40,30 @@ fn count_numbers(cells: &[Cow<str>]) -> usize {
     cells.iter().filter(|cell| is_number(cell)).count()
 }
 
-fn separator(head: &[Line]) -> Result<u8> {
-    let score = |separator| {
-        let rows = head.iter().map(|(_, line)| cells(line, separator)).filter(|row| is_data(row));
-        // A cell that still holds another separator counts against this one.
-        let joined =
-            |row: &Cells| row.iter().filter(|cell| !is_number(cell) && cell.contains(['\t', ';', ','])).count();
-        rows.map(|row| count_numbers(&row) as f64 - 2.0 * joined(&row) as f64).sum::<f64>()
+/// The rows of numbers that a separator finds, and how well it splits them.
+fn score(head: &[Line], splitter: &Splitter) -> (usize, f64) {
+    // A cell that still holds several numbers counts against it.
+    let is_joined = |cell: &&Cow<str>| {
+        let pieces = cell.split(['\t', ';', ',', ' ']).filter(|piece| is_number(piece));
+        !is_number(cell) && !cell.contains(|c: char| c.is_alphabetic() && !"eE".contains(c)) && pieces.count() > 1
     };
-    let best = best_of(SEPARATORS.into_iter().map(|separator| (separator, score(separator))))
-        .filter(|(_, score)| *score > 0.0);
-    best.map(|(separator, _)| separator).ok_or_else(|| match head {
-        [] => Error::new("file", "The file is empty."),
-        _ => Error::new(
-            "file",
-            "No rows of numbers were found. Export the recording as text, with one sample to a line.",
-        ),
+    let rows = head.iter().map(|(_, line)| splitter.cells(line)).filter(|row| is_data(row));
+    let scores = rows.map(|row| count_numbers(&row) as f64 - 2.0 * row.iter().filter(is_joined).count() as f64);
+    scores.fold((0, 0.0), |(rows, sum), score| (rows + 1, sum + score))
+}
+
+fn splitter(head: &[Line]) -> Result<Splitter> {
+    let Some((_, first)) = head.first() else { return Err(Error::new("file", "The file is empty.")) };
+    let separators = declared_separator(first).map_or(SEPARATORS.to_vec(), |declared| vec![declared]);
+    let scores: Vec<(u8, (usize, f64))> =
+        separators.into_iter().map(|sign| (sign, score(head, &Splitter::new(sign)))).collect();
+    // Spaces also find the numbers in a comment, so they separate only where nothing else does.
+    let rows = scores.iter().map(|(_, (rows, _))| *rows).max().unwrap_or(0);
+    let needs_spaces = !scores.iter().any(|(sign, (_, score))| *sign != b' ' && *score > 1.5 * rows as f64);
+    let candidates =
+        scores.into_iter().filter(|(sign, _)| *sign != b' ' || needs_spaces).map(|(sign, (_, score))| (sign, score));
+    best_of(candidates).filter(|(_, score)| *score > 0.0).map(|(sign, _)| Splitter::new(sign)).ok_or_else(|| {
+        Error::new("file", "No rows of numbers were found. Export the recording as text, with one sample to a line.")
     })
 }
 
@@ -73,8 +83,8 @@ fn first_row(rows: &[Cells]) -> usize {
 
 impl Layout {
     pub fn of(head: &[Line], options: &Options) -> Result<Self> {
-        let separator = separator(head)?;
-        let rows: Vec<Cells> = head.iter().map(|(_, line)| cells(line, separator)).collect();
+        let splitter = splitter(head)?;
+        let rows: Vec<Cells> = head.iter().map(|(_, line)| splitter.cells(line)).collect();
         let first_row = first_row(&rows);
         let data: Vec<(usize, &Cells)> = head
             .iter()
@@ -85,8 +95,7 @@ impl Layout {
             .collect();
         let longest = data.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
         if longest > 2 * limits::CHANNELS {
-            return Err(Error::new("file", format!("this has more than the limit of {} columns.", limits::CHANNELS))
-                .at_line(data[0].0));
+            return Err(too_many_columns().at_line(data[0].0));
         }
         let mostly_numbers = |column: &usize| {
             2 * data.iter().filter(|(_, row)| row.get(*column).is_some_and(|cell| is_number(cell))).count()
@@ -95,28 +104,32 @@ impl Layout {
         let mut positions: Vec<usize> = (0..longest).filter(mostly_numbers).collect();
         let mut width = positions.last().map_or(1, |last| last + 1);
         let whole_numbers = data.iter().all(|(_, row)| row.iter().all(|cell| !cell.contains(['.', ','])));
-        let may_be_joined = separator == b',' && whole_numbers && options.decimal != Some(b'.');
-        let header = Header::read(&head[..first_row], separator, if may_be_joined { width.div_ceil(2) } else { width });
-        let joined = if may_be_joined { joined_row(&data, &header, width, options)? } else { None };
+        let may_be_joined = splitter.separator == b',' && whole_numbers && options.decimal != Some(b'.');
+        let headings =
+            header::headings(&head[..first_row], &splitter, if may_be_joined { width.div_ceil(2) } else { width });
+        let joined = if may_be_joined { joined_row(&data, headings.len(), width, options)? } else { None };
         if let Some(row) = &joined {
             (positions, width) = ((0..row.len()).collect(), row.len());
         }
-        let heading = |column: usize| header.headings.get(column).cloned().unwrap_or_default();
+        let heading = |column: usize| headings.get(column).cloned().unwrap_or_default();
+        let decimal = options.decimal.map_or_else(|| decimal_mark(&data), |mark| Ok(Some(mark)))?;
+        let mark = if joined.is_some() { b',' } else { decimal.unwrap_or(b'.') };
         Ok(Self {
-            separator,
-            decimal: options.decimal.or(header.decimal).map_or_else(|| decimal_mark(&data), |mark| Ok(Some(mark)))?,
+            sample_rate: head[..first_row].iter().find_map(|(_, line)| rate::declared(line, splitter.separator, mark)),
             columns: positions.into_iter().map(|column| (column, heading(column))).collect(),
-            width: if joined.is_some() { width } else { width.max(header.headings.len()) },
+            width: if joined.is_some() { width } else { width.max(headings.len()) },
+            splitter,
+            decimal,
             joined,
-            header,
+            headings,
             first_row,
         })
     }
 }
 
 /// A row of the head as numbers with decimal commas, if that is what its whole numbers are.
-fn joined_row(data: &[(usize, &Cells)], header: &Header, width: usize, options: &Options) -> Result<Option<Vec<f64>>> {
-    let (line, named) = (data[0].0, Some(header.headings.len()).filter(|count| *count > 0));
+fn joined_row(data: &[(usize, &Cells)], named: usize, width: usize, options: &Options) -> Result<Option<Vec<f64>>> {
+    let (line, named) = (data[0].0, Some(named).filter(|count| *count > 0));
     let evident = options.decimal == Some(b',')
         || data.iter().any(|(_, row)| row.iter().any(|cell| numbers::has_leading_zero(cell)));
     let longest = data.iter().map(|(_, row)| row.len()).max().unwrap_or(0);

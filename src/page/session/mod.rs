@@ -1,5 +1,10 @@
 //! One calculator on a page: its form, its last good results, and its pictures.
 
+mod example;
+mod machine;
+#[cfg(test)]
+mod tests;
+
 use super::block::{Action, Block, Report, Tone};
 use super::compare::Compare;
 use super::form::Form;
@@ -11,10 +16,11 @@ use super::{Clock, View};
 use crate::collect::CollectVec;
 use crate::cut::table::{self, VIEWS};
 use crate::cut::values::Values;
-use crate::cut::{link, milling, turning};
+use crate::cut::{link, milling, tracking, turning};
 use crate::error::{Error, Result};
-
 use crate::shop::presets;
+use example::SetAside;
+use machine::MACHINE;
 use serde::Serialize;
 
 /// A group of fields or a panel, which the user can fold away.
@@ -31,7 +37,8 @@ pub struct Section {
 
 /// Everything that the page shows.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
 pub struct Page {
     pub view: String,
     pub views: Vec<[&'static str; 2]>,
@@ -45,6 +52,10 @@ pub struct Page {
     pub stale: bool,
     /// What is wrong with the fields or the link.
     pub problems: Vec<Block>,
+    /// The link of the user's own cut, while an example has its place.
+    pub set_aside: Option<String>,
+    /// Says so, and offers the way back.
+    pub example_note: Vec<Block>,
     pub summary: Vec<Block>,
     /// Little of it changes with an edit, so the browser is sent only the groups that do.
     #[serde(skip)]
@@ -67,12 +78,22 @@ pub struct Session {
     /// The sections that are open.
     open: Vec<&'static str>,
     results: Option<Results>,
+    set_aside: Option<SetAside>,
+    /// The material of the turning cut while a milling cut is shown, or the other way round, if they differ.
+    other_material: Option<Values>,
+    /// True if the form's machine came with its cut, and is not the user's.
+    borrows_machine: bool,
     pub pictures: Pictures,
     /// The page as it was last shown, for export.
     pub(super) page: Page,
 }
 
 const MATERIAL: &[&str] = &["material", "coefficients"];
+
+/// The groups of a milling cut if `values` show a turning cut, and the other way round.
+fn other_cut(values: &Values) -> &'static [&'static str] {
+    if values.choice("view") == "turning" { milling::GROUPS } else { turning::GROUPS }
+}
 
 impl Session {
     pub fn view(&self) -> &str {
@@ -101,7 +122,8 @@ impl Session {
     /// stands in if the link has none, and the units if it has no cut.
     pub fn load(&mut self, text: &str, usual: &str) {
         let locked = std::mem::take(&mut self.form.locked);
-        self.damage = self.form.load(text);
+        self.damage = self.form.load(&tracking::removed(text));
+        (self.set_aside, self.other_material) = (None, None);
         let usual = link::salvage(usual).0;
         if let Some(units) =
             usual.text("units").filter(|_| !self.form.uses(&["tool", "cut", "turn"]) && !self.form.values.has("units"))
@@ -110,20 +132,42 @@ impl Session {
         }
         self.results = None;
         self.open_what_is_used();
-        if !self.form.uses(&["machine"]) {
-            self.form.overlay(usual.only(&["machine"]));
+        if !self.form.uses(MACHINE) {
+            self.form.overlay(usual.only(MACHINE));
         }
+        self.compare_machine(&usual.to_link());
         self.form.locked = locked;
     }
 
-    /// Replaces the cut with a preset or a saved one, and keeps the user's machine, units and pin. A
+    /// Replaces the cut with a preset or a saved one. `usual_machine` is the link of the user's, or the shop's.
+    pub fn open_cut(&mut self, text: &str, usual_machine: &str) {
+        if presets::is_from_a_paper(text) {
+            return self.open_example(text);
+        }
+        self.end_example();
+        let values = link::salvage(text).0;
+        if (values.choice("view") == "turning") != (self.view() == "turning") {
+            self.other_material = Some(self.values().only(MATERIAL));
+        }
+        self.replace_cut(text);
+        if !values.only(&other_cut(&values)[..1]).is_empty() {
+            self.other_material = None;
+        }
+        if !values.only(MACHINE).is_empty() {
+            self.compare_machine(usual_machine);
+        }
+    }
+
+    /// The user's units and pin stay, and their machine and measurements unless the link has its own. A
     /// milling cut without an insert leaves the turning cut alone, and the other way round.
-    pub fn open_cut(&mut self, text: &str) {
+    fn replace_cut(&mut self, text: &str) {
         let (values, damage) = link::salvage(text);
-        let other_cut = if values.choice("view") == "turning" { milling::GROUPS } else { turning::GROUPS };
+        let other_cut = other_cut(&values);
         let other_is_kept = values.only(&other_cut[..1]).is_empty();
-        let is_kept = |id: &str| {
-            ["machine", "page"].contains(&id) || (other_is_kept && other_cut.contains(&id) && !MATERIAL.contains(&id))
+        let is_kept = |id: &str| match id {
+            "page" => true,
+            "machine" | "calibration" => values.only(&[id]).is_empty(),
+            _ => other_is_kept && other_cut.contains(&id) && !MATERIAL.contains(&id),
         };
         self.form.clear(&table::GROUPS.iter().map(|group| group.id).filter(|id| !is_kept(id)).collect_vec());
         self.form.remove("view");
@@ -137,7 +181,10 @@ impl Session {
     /// the place of the whole of the present one.
     pub fn apply(&mut self, text: &str) {
         let (patch, damage) = link::salvage(text);
-        for groups in [MATERIAL, &["machine"]].into_iter().filter(|groups| !patch.only(groups).is_empty()) {
+        if patch.text("view").is_some_and(|view| (view == "turning") != (self.view() == "turning")) {
+            self.swap_materials();
+        }
+        for groups in [MATERIAL, MACHINE].into_iter().filter(|groups| !patch.only(groups).is_empty()) {
             self.form.clear(groups);
         }
         text.split('&').filter_map(|part| part.strip_suffix('=')).for_each(|key| self.form.remove(key));
@@ -152,8 +199,15 @@ impl Session {
     /// Takes the text of one field.
     pub fn edit(&mut self, key: &str, text: &str) {
         self.damage.clear();
+        let leaves_example = match key {
+            "view" => text != self.view(),
+            _ => key == "study" && text.is_empty(),
+        };
+        if leaves_example && self.is_in_example_view() && !self.form.is_locked(key) {
+            self.end_example();
+        }
         match key {
-            "study" if !text.is_empty() => self.open_cut(&format!("view=compare{}", link::pair(key, text))),
+            "study" if !text.is_empty() => self.open_example(&format!("view=compare{}", link::pair(key, text))),
             "view" => self.apply(&link::pair(key, text)),
             _ => self.form.edit(key, text),
         }
@@ -303,6 +357,7 @@ impl Session {
                     }
                 });
                 let items = panel.groups.iter().flat_map(|group| self.form.inputs(group, &errors)).collect_vec();
+                blocks.extend(panel.groups.contains(&"machine").then(|| self.machine_note()).into_iter().flatten());
                 blocks.extend((!items.is_empty()).then_some(Block::Fields { items }).into_iter().chain(results));
             }
             panels.push(Section { id: panel.id, title: panel.title, open, used: self.form.uses(panel.groups), blocks });
@@ -315,16 +370,17 @@ impl Session {
             .chain(layout.further)
             .filter_map(|id| table::GROUPS.iter().find(|group| group.id == *id));
         let form = groups.map(|group| self.form_section(group, &errors)).collect_vec();
-        let machine = self.form.values.only(&["machine"]);
         self.page = Page {
             view: self.view().into(),
             views: VIEWS.iter().map(|view| [view.id, view.label]).collect_vec(),
             units: self.form.values.choice("units").into(),
             link: self.link(),
-            machine: if machine.is_empty() { String::new() } else { machine.to_link() },
+            machine: machine::link_of(self.values()),
             locked: self.form.locked.clone(),
             stale,
             problems,
+            set_aside: self.link_set_aside(),
+            example_note: self.example_note(),
             summary,
             form,
             body,

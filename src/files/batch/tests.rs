@@ -1,0 +1,109 @@
+use super::*;
+
+fn computed(table: &[u8], code_page: Option<CodePage>) -> Batch {
+    let mut batch = Batch::read(table, code_page).unwrap();
+    while batch.step() {}
+    batch
+}
+
+/// Each row's link, and its error.
+fn links(table: impl AsRef<[u8]>) -> Vec<String> {
+    computed(table.as_ref(), None).outcomes.into_iter().map(|row| row.link + &row.error).collect()
+}
+
+#[test]
+fn units_may_stand_in_the_cells_in_the_headings_or_in_a_row_of_their_own() {
+    for table in [
+        "name,diameter,teeth,rpm,fz,ap,ae,material\nA,1/2in,4,4000,0.05,2,3,4140",
+        "Jobs\n\nName;Diameter (in);Teeth;rpm;fz [µm];ap;ae;material\nA;0,5;4;4 000;50;2;3;4140.0\n;;",
+        "name\tdiameter\tteeth\trpm\tfz\tap\tae\tmaterial\n\t[in]\t-\t1/min\tµm\tmm\t\t\nA\t0.5\t4\t4000\t50\t2\t3\t4140",
+        "sep=|\nname|Dia in|Flutes|RPM|fz_mm|ap|ae|material\n\"A|\nB\"|0.5|4|4000|0.05|2|3|\"4140\"",
+    ] {
+        assert_eq!(links(table), ["v=1&diameter=12.7&teeth=4&rpm=4000&fz=0.05&ap=2&ae=3&material=4140"], "{table}");
+    }
+}
+
+#[test]
+fn a_unit_that_is_not_known_is_never_taken_for_millimetres() {
+    assert!(links("diameter,ap\ninchs,mm\n0.5,2")[0].contains("“inchs” is not a unit"));
+}
+
+#[test]
+fn a_feed_per_revolution_is_shared_among_the_teeth() {
+    let table = |heading: &str, cell: &str| format!("diameter,teeth,rpm,{heading},ap,ae\n12,4,8000,{cell},10,3");
+    for (heading, cell, fz) in
+        [("Feed (mm/rev)", "0.2", "0.05"), ("IPR", "0.008", "0.0508"), ("feed", "0.2 mm/rev", "0.05")]
+    {
+        assert_eq!(links(table(heading, cell)), [format!("v=1&diameter=12&teeth=4&rpm=8000&fz={fz}&ap=10&ae=3")]);
+    }
+    // Here the name and the unit contradict each other.
+    for (heading, cell) in [("fz (mm/rev)", "0.2"), ("fz", "0.008 ipr"), ("Chip load [in/rev]", "0.008")] {
+        assert!(links(table(heading, cell))[0].contains("measures a feed per revolution"), "{heading}");
+    }
+}
+
+#[test]
+fn the_headings_that_shops_use_are_read() {
+    for headings in [
+        "Tool,Diameter (in),Flutes,RPM,Feed (ipm),DOC (in),WOC (in),Material",
+        "Operation,Cutter Dia. (in),# of Flutes,Spindle Speed,IPM,ADOC [in],RDOC [in],Work material",
+        "Name,Ø (in),No. of teeth,n (1/min),Feed rate (in/min),Stepdown (in),Stepover (in),Werkstoff",
+    ] {
+        let expected = "v=1&diameter=12.7&teeth=3&rpm=9000&feed=2032&ap=6.35&ae=2.54&material=6061";
+        assert_eq!(links(format!("{headings}\nA,0.5,3,9000,80,0.25,0.1,6061")), [expected], "{headings}");
+    }
+}
+
+#[test]
+fn bare_numbers_among_inches_are_pointed_out() {
+    let doubted = |table: &str| computed(table.as_bytes(), None).metric_among_inches();
+    assert_eq!(doubted("Diameter (in),Flutes,RPM,IPM,DOC,WOC\n0.5,3,9000,80,0.25,0.1").unwrap(), "“DOC” and “WOC”");
+    assert_eq!(doubted("Diameter,Flutes,RPM,Feed,DOC,WOC\n12,3,9000,800,5,1"), None);
+}
+
+#[test]
+fn the_other_numbers_of_a_table_settle_its_thousands() {
+    for table in [
+        "diameter;teeth;rpm;feed;ap;ae\n12,5;4;4.000;1.250;12;3,5",
+        "diameter\tteeth\trpm\tfeed\tap\tae\n12.5\t4\t4,000\t1,250\t12\t3.5",
+    ] {
+        assert_eq!(links(table), ["v=1&diameter=12.5&teeth=4&rpm=4000&feed=1250&ap=12&ae=3.5"], "{table}");
+    }
+    assert!(links("diameter;teeth;rpm;fz;ap;ae\n12;4;4.000;1;12;3")[0].contains("mean 4 or 4000"));
+}
+
+#[test]
+fn names_keep_their_letters_in_the_code_pages_that_excel_writes() {
+    let table = |name: &[u8]| [b"name;diameter;teeth;rpm;fz;ap;ae\r\n", name, b";12;4;4000;0,08;12;3\r\n"].concat();
+    // The bytes are those of Python's codecs.
+    let names: [(&str, &[u8]); 12] = [
+        ("Черновая", b"\xd7\xe5\xf0\xed\xee\xe2\xe0\xff"),
+        ("荒加工エンドミル", b"\x8dr\x89\xc1\x8dH\x83G\x83\x93\x83h\x83~\x83\x8b"),
+        ("粗加工铣刀", b"\xb4\xd6\xbc\xd3\xb9\xa4\xcf\xb3\xb5\xb6"),
+        ("황삭 가공", b"\xc8\xb2\xbb\xe8 \xb0\xa1\xb0\xf8"),
+        ("粗加工銑刀", b"\xb2\xca\xa5[\xa4u\xbb\xd1\xa4M"),
+        ("Hrubování čelní", b"Hrubov\xe1n\xed \xe8eln\xed"),
+        ("Obróbka zgrubna łoża", b"Obr\xf3bka zgrubna \xb3o\xbfa"),
+        ("Εκχόνδριση", b"\xc5\xea\xf7\xfc\xed\xe4\xf1\xe9\xf3\xe7"),
+        ("Kaba işleme ağız", b"Kaba i\xfeleme a\xf0\xfdz"),
+        ("Fräser Ø12 ±5 µm", b"Fr\xe4ser \xd812 \xb15 \xb5m"),
+        ("Ébauche à sec", b"\xc9bauche \xe0 sec"),
+        ("Fräser groß", b"Fr\x84ser gro\xe1"),
+    ];
+    for (name, bytes) in names {
+        assert!(computed(&table(bytes), None).csv("", false).contains(name), "{name}");
+    }
+    let chosen = CodePage::named("cp1253").ok();
+    assert_eq!(computed(&table(b"\xc1"), chosen).table.rows[0].cell(0), "Α");
+    assert_eq!(computed(&table("Ж".as_bytes()), chosen).table.rows[0].cell(0), "Ж");
+}
+
+#[test]
+fn a_workbook_is_read_as_its_cells_show() {
+    let batch = computed(include_bytes!("../../../tests/data/cuts.xlsx"), None);
+    assert_eq!(batch.outcomes[0].link, "v=1&diameter=12.7&teeth=3&rpm=9000&fz=0.0762&ap=6&ae=2.5&material=6061");
+    assert_eq!(batch.table.rows[0].cell(1), "Черновая <A&B>");
+    // Excel made a date of a typed 1/2, which must not pass for a diameter of 46024 mm.
+    assert!(batch.outcomes[1].error.starts_with("Line 6: Diameter: “2026-01-02”"), "{}", batch.outcomes[1].error);
+    assert_eq!(batch.source.remark.unwrap(), "Only the sheet “Cuts” was read, and not “Notes”.");
+}

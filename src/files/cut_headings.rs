@@ -1,0 +1,127 @@
+//! Which field a column of cuts holds, from the headings that shops use.
+
+use super::delimited::name_and_unit;
+use crate::cut::field::Field;
+use crate::cut::quantity::Quantity;
+use crate::cut::table;
+
+/// For each key, the headings that mean it besides the key and its label. They are in lower case, without spaces or signs.
+#[rustfmt::skip]
+const USUAL: &[(&str, &str)] = &[
+    ("diameter", "dia diam tooldia tooldiam tooldiameter cutterdia cutterdiameter cuttingdia cuttingdiameter bitdiameter ø ⌀ toolø \
+        durchmesser diamètre diámetro diametro диаметр"),
+    ("teeth", "flutes flute fl numflutes noflutes noofflutes nrofflutes numberofflutes offlutes ofteeth flutecount nof noofteeth numteeth \
+        numberofteeth inserts zähne zähnezahl schneiden dents dientes denti"),
+    ("helix", "helixangle drallwinkel"),
+    ("rpm", "spindle spindlerpm drehzahl обороты"),
+    ("vc", "sfm sfpm smm surfacespeed surfacefootage schnittgeschwindigkeit"),
+    ("fz", "chipload chiploadpertooth feedtooth feedflute feedperflute fpt ipt mmpt zahnvorschub vorschubprozahn"),
+    ("feed", "feedrate cuttingfeed cuttingfeedrate tablefeedrate ipm mmpm vorschub подача"),
+    ("ap", "doc adoc axialdoc axialdepth axialdepthofcut cutdepth depthperpass passdepth stepdown schnitttiefe"),
+    ("ae", "woc rdoc radialdoc radialwoc radialdepth radialdepthofcut radialwidth radialengagement cutwidth stepover \
+        schnittbreite eingriffsbreite"),
+    ("direction", "cutdirection millingdirection"),
+    ("material", "workmaterial workpiecematerial stockmaterial werkstoff материал"),
+    ("corner", "cornerrad eckenradius"),
+    ("kappa", "enteringangle einstellwinkel"),
+    ("stickout", "overhang toolstickout"),
+    ("tir", "totalrunout"),
+];
+
+/// Letters and words that a shop's table may well use for something else.
+#[rustfmt::skip]
+const SHORT: &[(&str, &str)] = &[
+    ("diameter", "d dc"), ("teeth", "z zc"), ("rpm", "n s"), ("feed", "vf f"), ("ap", "depth"), ("ae", "width"),
+];
+
+const FEEDS_PER_TURN: [&str; 8] =
+    ["ipr", "fpr", "fn", "mmpr", "feedrev", "feedperrev", "feedperrevolution", "feedrevolution"];
+
+/// How surely a heading names its field. Of two columns for one field, the surer is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sureness {
+    Short,
+    Usual,
+    /// The field's own key or label.
+    Own,
+}
+
+#[derive(Clone, Debug)]
+pub struct Meaning {
+    pub field: &'static Field,
+    /// The unit of the column's bare numbers; empty if they are metric.
+    pub unit: String,
+    /// True if the column gives `fz` as a feed per revolution.
+    pub is_per_turn: bool,
+    pub sureness: Sureness,
+}
+
+fn plain(name: &str) -> String {
+    name.to_lowercase().chars().filter(|c| c.is_alphanumeric() || *c == '⌀').collect()
+}
+
+fn among(list: &[(&str, &str)], name: &str) -> Option<&'static Field> {
+    list.iter().find(|(_, names)| names.split_whitespace().any(|own| own == name)).and_then(|(key, _)| table::find(key))
+}
+
+fn field_named(name: &str) -> Option<(&'static Field, Sureness)> {
+    let own = || {
+        let keyed = table::fields().find(|field| field.key.eq_ignore_ascii_case(name));
+        keyed.or_else(|| table::fields().find(|field| plain(field.label) == name))
+    };
+    // `depth` is the key of a turning cut's field, and these tables hold milling cuts.
+    let short = among(SHORT, name).map(|field| (field, Sureness::Short));
+    short.or_else(|| Some((own()?, Sureness::Own))).or_else(|| Some((among(USUAL, name)?, Sureness::Usual)))
+}
+
+impl Meaning {
+    /// What `heading` means. `cell_unit` is the unit that the column's first cell carries, if any.
+    pub fn of(heading: &str, cell_unit: &str) -> Option<Self> {
+        const LONGEST: usize = 80;
+        if heading.len() > LONGEST {
+            return None;
+        }
+        // `Feed ipm`, `fz_mm`, `Diameter in mm` and `Feed / mm/min`.
+        let unbracketed = || {
+            let breaks = heading.match_indices([' ', '_', ',', '/', '-']).map(|(at, _)| heading.split_at(at));
+            let splits = breaks.map(|(name, rest)| (name, rest[1..].trim().trim_start_matches("in ")));
+            splits
+                .filter(|(_, unit)| Quantity::of_unit(unit).is_some())
+                .find_map(|(name, unit)| Self::of_parts(name, unit, cell_unit))
+        };
+        let (name, bracketed) = name_and_unit(heading);
+        Self::of_parts(name, bracketed, cell_unit).or_else(unbracketed)
+    }
+
+    fn of_parts(name: &str, bracketed: &str, cell_unit: &str) -> Option<Self> {
+        let name = plain(name);
+        let is_unit = Quantity::of_unit(bracketed).is_some();
+        // `Depth (ap)` and `Flutes (z)` name the field twice, and `Feed (fz)` says which feed.
+        let aside = field_named(&plain(bracketed)).filter(|_| !is_unit);
+        let named = field_named(&name)
+            .filter(|(field, _)| aside.is_none_or(|(other, _)| field.key != "feed" || other.key != "fz"));
+        let unit = match bracketed {
+            _ if aside.is_some_and(|(other, _)| named.is_none_or(|(field, _)| field.key == other.key)) => "",
+            "" | "-" => "",
+            unit => unit,
+        };
+        // A heading such as IPM is a unit itself.
+        let unit = if unit.is_empty() && name.len() > 2 && Quantity::of_unit(&name).is_some() { &name } else { unit };
+        let measured = Quantity::of_unit(if unit.is_empty() { cell_unit } else { unit });
+        let other = |key| Some((table::find(key)?, Sureness::Usual));
+        let is_any_feed = ["feed", "feedrate", "f", "vorschub", "подача"].contains(&name.as_str());
+        let is_per_turn =
+            FEEDS_PER_TURN.contains(&name.as_str()) || is_any_feed && measured == Some(Quantity::FeedPerTurn);
+        let (field, sureness) = match measured {
+            _ if is_per_turn => other("fz")?,
+            Some(Quantity::FeedPerTooth) if is_any_feed => other("fz")?,
+            Some(Quantity::SpindleSpeed) if name == "speed" => other("rpm")?,
+            Some(Quantity::CuttingSpeed) if name == "speed" => other("vc")?,
+            _ => named.or(aside
+                .filter(|(_, sureness)| *sureness > Sureness::Short)
+                .map(|(field, _)| (field, Sureness::Usual)))?,
+        };
+        let unit = if field.quantity().is_some() { unit.into() } else { String::new() };
+        Some(Self { field, unit, is_per_turn, sureness })
+    }
+}

@@ -1,0 +1,181 @@
+//! A table whose rows are milling cuts.
+
+use super::cut_headings::{Meaning, Sureness};
+use super::delimited::name_and_unit;
+use super::table::{Row, Table};
+use crate::cut::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
+use crate::cut::number::{self, Notation};
+use crate::cut::quantity::{Quantity, round_to};
+use crate::cut::values::{self, Values};
+use crate::cut::{milling, table};
+use crate::error::{Error, Result, quoted};
+use crate::limits;
+
+/// A column may give the feed in this way, though no field does.
+const FEED_PER_TURN: Field = table::field(
+    "fz",
+    "Feed per revolution",
+    "",
+    Kind::Number(Measure { quantity: Quantity::FeedPerTurn, least: ABOVE_ZERO, most: 2500.0 }),
+    "",
+    "",
+);
+
+pub struct Column {
+    pub heading: String,
+    /// Absent for a column of the user's own.
+    pub meaning: Option<Meaning>,
+}
+
+impl Column {
+    pub fn name(&self) -> &str {
+        name_and_unit(&self.heading).0
+    }
+
+    pub fn field(&self) -> Option<&'static Field> {
+        Some(self.meaning.as_ref()?.field)
+    }
+
+    /// A cell's text, with the heading's unit after each number that has none of its own.
+    pub fn with_unit(&self, cell: &str) -> String {
+        let unit = self.meaning.as_ref().map_or(name_and_unit(&self.heading).1, |meaning| &meaning.unit);
+        if matches!(unit, "" | "-") {
+            return cell.into();
+        }
+        let is_list = self.field().is_some_and(|field| matches!(field.kind, Kind::List(_)));
+        let entries = if is_list { number::list_entries(cell) } else { vec![cell] };
+        let complete = |entry: &str| match entry.trim_end_matches('.').ends_with(char::is_numeric) {
+            true => format!("{entry} {unit}"),
+            false => entry.into(),
+        };
+        entries.into_iter().map(complete).collect::<Vec<_>>().join(";")
+    }
+}
+
+pub struct CutTable {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+    pub notation: Notation,
+}
+
+impl CutTable {
+    /// `others` are headings that mean something to the caller, and are not fields.
+    pub fn read(text: &str, others: &[&str]) -> Result<Self> {
+        let is_other = |heading: &str| others.contains(&name_and_unit(heading).0);
+        // A title's words are not to outweigh the headings, so the unsure ones do not count.
+        let is_known = |heading: &&String| {
+            is_other(heading) || Meaning::of(heading, "").is_some_and(|meaning| meaning.sureness > Sureness::Short)
+        };
+        let table = Table::find(text, &|headings| headings.iter().take(limits::COLUMNS).filter(is_known).count());
+        let table = table.ok_or_else(|| {
+            Error::new("file", "No heading was found. Head the columns with names such as diameter, flutes and rpm.")
+        })?;
+        let mut rows: Vec<Row> = table.rows().take(limits::BATCH_ROWS + 2).collect();
+        let mut headings = table.headings.clone();
+        if headings.len() > limits::COLUMNS {
+            let problem = format!("this has more than the limit of {} columns.", limits::COLUMNS);
+            return Err(Error::new("file", problem).at_line(table.heading_line));
+        }
+        if rows.first().is_some_and(|first| holds_units(first, &headings)) {
+            for (heading, cell) in headings.iter_mut().zip(rows.remove(0).cells).filter(|(_, cell)| !cell.is_empty()) {
+                *heading = format!("{} ({})", name_and_unit(heading).0, without_brackets(&cell));
+            }
+        }
+        if rows.len() > limits::BATCH_ROWS {
+            let problem = format!("This table has more than the limit of {} rows. Split it.", limits::BATCH_ROWS);
+            return Err(Error::new("file", problem));
+        }
+        let column = |(index, heading): (usize, String)| {
+            let mut cells = rows.iter().map(|row| row.cell(index)).filter(|cell| !cell.is_empty()).peekable();
+            let cell_unit = cells.peek().and_then(|cell| number::unit_of(cell)).unwrap_or_default();
+            let meaning = Meaning::of(&heading, &cell_unit).filter(|_| !is_other(&heading));
+            Column { meaning: meaning.filter(|meaning| is_meant(meaning, cells)), heading }
+        };
+        let mut columns: Vec<Column> = headings.into_iter().enumerate().map(column).collect();
+        settle_rivals(&mut columns).map_err(|error| error.at_line(table.heading_line))?;
+        let holds_numbers = |index: &usize| {
+            let column = &columns[*index];
+            is_other(&column.heading) || column.field().is_some_and(|field| matches!(field.kind, Kind::Number(_)))
+        };
+        let mark = table.decimal_mark(&(0..columns.len()).filter(holds_numbers).collect::<Vec<_>>());
+        Ok(Self { columns, rows, notation: Notation { mark, ..Notation::default() } })
+    }
+
+    /// The fields of a row, laid over `base`.
+    pub fn values(&self, row: &Row, mut base: Values) -> Result<Values> {
+        if let Some(extra) = row.cells.iter().skip(self.columns.len()).find(|cell| !cell.is_empty()) {
+            let advice = "Put quotation marks around a value that holds the separator.";
+            return Err(Error::new("file", format!("{} has no heading. {advice}", quoted(extra))));
+        }
+        let (mut given, mut per_turn) = (Values::default(), None);
+        for (column, cell) in self.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
+            let text = Value::Text(column.with_unit(cell));
+            match &column.meaning {
+                Some(Meaning { is_per_turn: true, .. }) => {
+                    per_turn = FEED_PER_TURN.read(&text, self.notation)?.number()
+                }
+                Some(meaning) => given.set_in(meaning.field.key, &text, self.notation)?,
+                None => {}
+            }
+        }
+        if let Some(per_turn) = per_turn {
+            let teeth = given.given_number("teeth").map_or_else(|| base.number("teeth"), Ok)?;
+            given.set("fz", round_to(per_turn / teeth, 15))?;
+        }
+        base.overlay(&given);
+        Ok(base)
+    }
+}
+
+fn without_brackets(cell: &str) -> &str {
+    cell.trim_matches(['[', ']', '(', ')'])
+}
+
+/// True for a row of units under the heading. One known unit is enough, so that a misspelt one is refused in every row.
+fn holds_units(row: &Row, headings: &[String]) -> bool {
+    let is_numeric = |(heading, cell): &(&String, &String)| {
+        let meaning = Meaning::of(heading, without_brackets(cell));
+        meaning.is_some_and(|meaning| meaning.field.quantity().is_some())
+    };
+    let cells: Vec<&str> =
+        headings.iter().zip(&row.cells).filter(is_numeric).map(|(_, cell)| without_brackets(cell)).collect();
+    let is_unit = |cell: &&str| *cell == "-" || Quantity::of_unit(cell).is_some();
+    cells.iter().any(is_unit) && cells.iter().all(|cell| is_unit(cell) || number::unit_of(cell).is_none())
+}
+
+/// False for a column such as `Operation` or `S`, whose heading only happens to be a field's: no cell of it fits.
+fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> bool {
+    let is_of_cut = milling::GROUPS.iter().flat_map(|id| table::group(id)).any(|field| field.key == meaning.field.key);
+    let fits = |cell: &str| match meaning.field.quantity() {
+        Some(_) => number::unit_of(cell).is_some(),
+        None => meaning.field.read(&cell.into(), Notation::default()).is_ok(),
+    };
+    (is_of_cut && meaning.sureness > Sureness::Short) || cells.any(fits)
+}
+
+/// Leaves each field to its surest column. A feed or a speed that is given in two ways goes by the surer too, and
+/// else by the way that a machine takes; only the fields' own names stand side by side, and must then agree.
+fn settle_rivals(columns: &mut [Column]) -> Result<()> {
+    let rank =
+        |meaning: &Meaning| (meaning.sureness, matches!(meaning.field.key, "rpm" | "feed"), !meaning.is_per_turn);
+    let all: Vec<Meaning> = columns.iter().filter_map(|column| column.meaning.clone()).collect();
+    for column in columns.iter_mut() {
+        column.meaning.take_if(|own| {
+            all.iter().any(|other| {
+                let is_partner =
+                    values::partner(own.field.key) == Some(other.field.key) && own.sureness < Sureness::Own;
+                (is_partner || other.field.key == own.field.key) && rank(other) > rank(own)
+            })
+        });
+    }
+    let kept: Vec<(&str, &str)> =
+        columns.iter().filter_map(|column| Some((column.field()?.key, &*column.heading))).collect();
+    for (at, (key, heading)) in kept.iter().enumerate() {
+        if let Some((_, earlier)) = kept[..at].iter().find(|(other, _)| other == key) {
+            let problem =
+                format!("two columns give {key}: {} and {}. Remove or rename one.", quoted(earlier), quoted(heading));
+            return Err(Error::new("file", problem));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,70 @@
+//! What every reader shares: archives, and the naming of formats that are not its own.
+
+use super::archive::zipped;
+use super::batch::Batch;
+use super::library::Library;
+use crate::{read_forces, read_tools};
+
+const BIT: &[u8] = br#"{"name":"6 mm","shape":"endmill.fcstd","parameter":{"Diameter":"6 mm","Flutes":"3"}}"#;
+const FUSION: &[u8] = include_bytes!("../../tests/data/fusion-library.tools");
+
+#[test]
+fn an_odd_entry_is_skipped_and_does_not_sink_its_archive() {
+    for (name, content, reason) in [
+        ("package.json", &br#"{"name":"x"}"#[..], "not a Fusion library"),
+        ("cut short.fctb", &BIT[..40], "ends too early"),
+        ("secret.json", BIT, "encrypted"),
+        ("notes.pdf", b"%PDF-1.7", "no tool library"),
+        ("inner.zip", b"PK\x03\x04", "damaged"),
+    ] {
+        let library =
+            read_tools(&zipped(&[(name, content), ("Bit/6.fctb", BIT), ("__MACOSX/._6.fctb", b"\0")])).unwrap();
+        assert_eq!((library.tools.len(), library.skipped.len(), &*library.skipped[0].name), (1, 1, name));
+        assert!(library.skipped[0].reason.contains(reason), "{:?}", library.skipped);
+    }
+}
+
+#[test]
+fn an_archive_of_archives_is_read() {
+    let library = read_tools(&zipped(&[("a.tools", FUSION), ("more/b.tools", FUSION), ("6.fctb", BIT)])).unwrap();
+    assert_eq!(library.tools.len(), 3 + 3 + 1);
+    let nested = (0..4).fold(BIT.to_vec(), |inner, _| zipped(&[("a.zip", &inner)]));
+    assert!(read_tools(&nested).unwrap_err().message.contains("only 3 deep"));
+}
+
+#[test]
+fn an_encrypted_archive_is_called_that() {
+    assert!(read_tools(&zipped(&[("secret.json", BIT)])).unwrap_err().message.contains("encrypted"));
+}
+
+#[test]
+fn every_reader_names_a_format_that_none_reads() {
+    let spreadsheet = zipped(&[("META-INF/manifest.xml", b"")]);
+    for (file, name) in [
+        (&b"<?xml version=\"1.0\"?>\n<tool-library version=\"14\"><tool/></tool-library>"[..], ".hsmlib"),
+        (b"T1 P1 D6.0 Z0 ;flat\nT2 P2 D3.0 Z-1.5 ;ball\n", "LinuxCNC"),
+        (br#"{"1": {"units": "metric", "shape": "cylindrical", "length": 10, "diameter": 3}}"#, "CAMotics"),
+        (b"\n<!DOCTYPE html>\n<html><body>tools.json</body></html>", "web page"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0\0", ".xls"),
+        (b"TDSm\x0e\0\0\0", "TDMS"),
+        (b"%\nG21 G90\nG0 X0 Y0\nG1 Z-1 F300\n", "G-code"),
+        (&spreadsheet, ".ods"),
+    ] {
+        let refusals = [
+            read_tools(file).err(),
+            read_forces(file, &[]).err(),
+            Batch::read(file, None).err(),
+            Library::read(file).err(),
+        ];
+        refusals.into_iter().for_each(|error| assert!(error.as_ref().unwrap().message.contains(name), "{error:?}"));
+    }
+}
+
+#[test]
+fn a_file_for_another_reader_is_sent_there() {
+    let recording = b"DynoWare,Version 2.5\nTime,Fx,Fy\n0,1.5,2\n";
+    assert!(read_tools(recording).unwrap_err().message.contains("Calibrate"));
+    assert!(Batch::read(recording, None).err().unwrap().message.contains("Calibrate"));
+    assert!(read_forces(BIT, &[]).unwrap_err().message.contains("FreeCAD"));
+    assert!(read_tools(include_bytes!("../../tests/data/cuts.xlsx")).unwrap_err().message.contains("batch"));
+}

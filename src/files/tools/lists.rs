@@ -1,0 +1,185 @@
+//! The CSV lists of Fusion and Carbide Create: a row for each tool and preset.
+//! A row is restated, in mm, as an entry of a Fusion library, so that one set of rules judges both.
+
+use super::{Tools, fusion};
+use crate::cut::number::{self, Mark, Notation};
+use crate::cut::quantity::{Quantity, Units};
+use crate::error::{Error, Result, quoted};
+use crate::files::delimited::name_and_unit;
+use crate::files::table::{Row, Table};
+use serde_json::{Value as Json, json};
+use std::collections::BTreeMap;
+
+type Restated = std::result::Result<Json, String>;
+
+/// One program's columns, by the keys in its headings.
+pub struct Dialect {
+    /// The columns of a tool, which its rows share, and those of a preset: each with Fusion's key and its quantity.
+    geometry: &'static [(&'static str, &'static str, Quantity)],
+    preset: &'static [(&'static str, &'static str, Quantity)],
+    /// The column that tells two tools of one name and size apart.
+    number: &'static str,
+    units: fn(&Cells) -> Option<Units>,
+    /// Adds the names and the type.
+    complete: fn(&Cells, &mut Json),
+}
+
+pub const FUSION: Dialect = Dialect {
+    geometry: &[
+        ("tool_diameter", "DC", Quantity::Length),
+        ("tool_numberofflutes", "NOF", Quantity::Count),
+        ("tool_cornerradius", "RE", Quantity::Length),
+        ("tool_taperangle", "TA", Quantity::Angle),
+        ("tool_bodylength", "LB", Quantity::Length),
+    ],
+    preset: &[
+        ("tool_spindlespeed", "n", Quantity::SpindleSpeed),
+        ("tool_surfacespeed", "v_c", Quantity::CuttingSpeed),
+        ("tool_feedpertooth", "f_z", Quantity::FeedPerTooth),
+        ("tool_feedcutting", "v_f", Quantity::TableFeed),
+        ("tool_stepdown", "stepdown", Quantity::Length),
+        ("tool_stepover", "stepover", Quantity::Length),
+    ],
+    number: "tool_index",
+    units: |cells| fusion::units(cells.text("tool_unit")),
+    complete: |cells, entry| {
+        for (column, key) in [
+            ("tool_type", "type"),
+            ("tool_description", "description"),
+            ("tool_productid", "product-id"),
+            ("tool_material", "BMC"),
+        ] {
+            entry[key] = cells.text(column).into();
+        }
+        let preset = &mut entry["start-values"]["*"];
+        preset["name"] = cells.text("preset_name").into();
+        for (column, key) in [("use_tool_stepdown", "use-stepdown"), ("use_tool_stepover", "use-stepover")] {
+            preset[key] = is_yes(cells.text(column)).into();
+        }
+    },
+};
+
+pub const CARBIDE_CREATE: Dialect = Dialect {
+    geometry: &[
+        ("diameter", "DC", Quantity::Length),
+        ("numflutes", "NOF", Quantity::Count),
+        ("cornerradius", "RE", Quantity::Length),
+        ("angle", "TA", Quantity::Angle),
+        ("stickout", "LB", Quantity::Length),
+    ],
+    preset: &[
+        ("rpm", "n", Quantity::SpindleSpeed),
+        ("feedrate", "v_f", Quantity::TableFeed),
+        ("depth", "stepdown", Quantity::Length),
+    ],
+    number: "number",
+    units: |cells| is_yes(cells.text("metric")).map(|is_metric| if is_metric { Units::Metric } else { Units::Inch }),
+    complete: |cells, entry| {
+        let is_tapered = entry["geometry"]["TA"].as_f64().is_some_and(|angle| angle > 0.0 && angle != 180.0);
+        let kind = match cells.text("type").to_lowercase().as_str() {
+            "end" | "ball" if is_tapered => "tapered mill".into(),
+            "end" => "flat end mill".into(),
+            "ball" => "ball end mill".into(),
+            other => other.to_owned(),
+        };
+        let joined = |columns: [&str; 2]| columns.map(|column| cells.text(column)).join(" ").trim().to_owned();
+        entry["type"] = kind.into();
+        entry["description"] = cells.text("name").into();
+        entry["product-id"] = joined(["vendor", "model"]).into();
+        entry["start-values"]["*"]["name"] = joined(["material", "machine"]).into();
+    },
+};
+
+/// A spreadsheet writes true and false in its own language.
+fn is_yes(text: &str) -> Option<bool> {
+    match text.to_lowercase().as_str() {
+        "1" | "1.0" | "1,0" | "true" | "wahr" | "vrai" | "verdadero" | "vero" => Some(true),
+        "0" | "0.0" | "0,0" | "false" | "falsch" | "faux" | "falso" => Some(false),
+        _ => None,
+    }
+}
+
+/// `tool_diameter` from `Diameter (tool_diameter)`, and `diameter` from itself.
+fn key_of(heading: &str) -> String {
+    match name_and_unit(heading) {
+        (_, key) if key.contains('_') => key.to_lowercase(),
+        _ => heading.to_lowercase(),
+    }
+}
+
+struct Cells<'a> {
+    columns: &'a BTreeMap<String, usize>,
+    row: &'a Row,
+    mark: Option<Mark>,
+}
+
+impl Cells<'_> {
+    fn text(&self, column: &str) -> &str {
+        self.columns.get(column).map_or("", |index| self.row.cell(*index))
+    }
+
+    /// The numbers in some columns, in metric units and under Fusion's keys.
+    fn numbers(&self, columns: &[(&str, &str, Quantity)], bare: Units) -> Restated {
+        let mut numbers = json!({});
+        for (column, key, quantity) in columns.iter().filter(|(column, ..)| !self.text(column).is_empty()) {
+            let number = number::read(
+                self.text(column),
+                *quantity,
+                Notation { bare, mark: self.mark },
+                &quantity.plausible(0.0..=2500.0),
+            );
+            numbers[key] = number.map_err(|why| format!("{column}: {why}"))?.into();
+        }
+        Ok(numbers)
+    }
+}
+
+pub fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
+    let numeric = || dialect.geometry.iter().chain(dialect.preset).map(|(column, ..)| *column);
+    let count_known = |headings: &[String]| {
+        headings.iter().map(|heading| key_of(heading)).filter(|key| numeric().any(|column| column == key)).count()
+    };
+    let table =
+        Table::find(text, &count_known).ok_or_else(|| Error::new("file", "The list's headings were not found."))?;
+    let columns: BTreeMap<String, usize> = table.headings.iter().map(|heading| key_of(heading)).zip(0..).collect();
+    let mark = table.decimal_mark(&numeric().filter_map(|column| columns.get(column).copied()).collect::<Vec<_>>());
+
+    let (mut tools, mut places) = (Tools::default(), BTreeMap::<String, Option<usize>>::new());
+    for row in table.rows() {
+        let cells = Cells { columns: &columns, row: &row, mark };
+        let restated = match row.cells.get(table.headings.len()) {
+            // Its cells have moved, so the numbers are not those of their columns.
+            Some(extra) => {
+                Err(format!("{} has no heading. Put quotation marks around a name with a comma.", quoted(extra)))
+            }
+            None => restate(&cells, dialect),
+        };
+        let entry = match restated {
+            Ok(entry) => entry,
+            Err(reason) => {
+                tools.add(format!("Line {}", row.line), Err(reason));
+                continue;
+            }
+        };
+        let (name, tool) = (fusion::name(&entry, places.len()), fusion::tool(&entry));
+        let identity = json!([cells.text(dialect.number), name, entry["type"], entry["geometry"]]).to_string();
+        match places.get(&identity) {
+            Some(Some(place)) => tools.tools[*place].presets.extend(tool.into_iter().flat_map(|tool| tool.presets)),
+            Some(None) => {}
+            None => {
+                let place = tools.tools.len();
+                tools.add(name, tool);
+                places.insert(identity, (tools.tools.len() > place).then_some(place));
+            }
+        }
+    }
+    Ok(tools)
+}
+
+fn restate(cells: &Cells, dialect: &Dialect) -> Restated {
+    let units = (dialect.units)(cells).ok_or("It does not say whether it is in inches or millimetres.")?;
+    let (geometry, preset) = (cells.numbers(dialect.geometry, units)?, cells.numbers(dialect.preset, units)?);
+    let mut entry = json!({ "unit": "millimeters", "geometry": geometry, "start-values": { "*": preset } });
+    (dialect.complete)(cells, &mut entry);
+    Ok(entry)
+}
