@@ -3,12 +3,14 @@
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 import { bundle } from './bundle.js';
 import { publicInterface } from './public-interface.js';
 import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
+const inProject = (/** @type {string} */ path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const BUNDLED = ['embed.js', 'worker.js'];
 const COPIED = ['index.html', 'site.js', 'site.css', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
 
@@ -22,11 +24,20 @@ const eager = /** @type {const} */ ({ format: 'esm', banner: { js: '//# allFunct
 for (const name of BUNDLED) writeFileSync(join(to, name), await bundle(join(from, name), eager));
 const { functions, types } = publicInterface(readFileSync(join(from, 'chiplens.d.ts'), 'utf8'));
 writeFileSync(join(from, 'public.js'), `export { ${functions} } from './chiplens.js';`);
-writeFileSync(join(to, 'chiplens.js'), await bundle(join(from, 'public.js'), { format: 'esm' }));
+const portable = await bundle(join(from, 'public.js'), {
+  format: 'esm',
+  inject: [inProject('scripts/lib/fetch-or-read.js')],
+  // Taking out white space would take out its comments to users' bundlers too.
+  minify: false,
+  minifyIdentifiers: true,
+  minifySyntax: true,
+});
+// esbuild then also names each source file in a comment, by its path on the machine that builds.
+writeFileSync(join(to, 'chiplens.js'), portable.replace(/^\/\/ .*\n/gm, ''));
 writeFileSync(join(to, 'chiplens.d.ts'), types);
 writeFileSync(join(to, 'chiplens.html'), await singleFile(from));
 
-const version = /^version = "(.*)"/m.exec(readFileSync(new URL('../../Cargo.toml', import.meta.url), 'utf8'))?.[1];
+const version = /^version = "(.*)"/m.exec(readFileSync(inProject('Cargo.toml'), 'utf8'))?.[1];
 // It makes Node read the scripts as modules, and is the manifest of the npm package.
 const manifest = {
   name: 'chiplens',

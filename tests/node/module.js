@@ -8,7 +8,7 @@ import init from '../../dist/chiplens.js';
 export * from '../../dist/chiplens.js';
 
 export const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
-export const { memory } = await init({ module_or_path: read('dist/chiplens_bg.wasm') });
+export const { memory } = await init();
 
 export function assertNear(actual, expected, tolerance) {
   assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);

@@ -42,6 +42,9 @@ test('the tarball installs in an empty folder, analyses a cut, and has strict ty
       import init, { analyze } from 'chiplens';
       await init({ module_or_path: readFileSync(createRequire(import.meta.url).resolve('chiplens/chiplens_bg.wasm')) });
       console.log(String(analyze('${LINK}').hMax));`,
+    'plain.js': `import init, { analyze } from 'chiplens';
+      await init();
+      console.log(String(analyze('${LINK}').hMax));`,
     'typed.ts': `import { analyze, fromLink, readForces, thickness, type InputError } from 'chiplens';
       import 'chiplens/embed';
       const cut = { diameter: '1/2in', teeth: 4, direction: 'up', pitch: [85, 95, 85, 95] };
@@ -54,7 +57,7 @@ test('the tarball installs in an empty folder, analyses a cut, and has strict ty
       analyze({ diamter: 12 });`,
   });
   run('npm', 'install', '--offline', '--no-audit', join(ROOT, `packages/chiplens-${version}.tgz`));
-  assertNear(Number(run('node', 'use.js')), 0.07815, 1e-5);
+  for (const script of ['use.js', 'plain.js']) assertNear(Number(run('node', script)), 0.07815, 1e-5);
   run(join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'typed.ts');
   const declarations = String(read('dist/chiplens.d.ts')).replaceAll(/\/\*.*?\*\//gs, '');
   assert.doesNotMatch(declarations, /\bany\b|internal/i);
