@@ -13,19 +13,19 @@ WASM_ENV=()
 say() { printf 'chiplens: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 # Installs those of the named Debian packages that are missing.
 need_debian() {
   have apt-get || fail "please install the equivalent of these Debian packages: $*"
-  local package missing=() as_root=()
+  local package missing=()
   for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
-  [ "$(id -u)" = 0 ] || as_root=(sudo)
   say "installing Debian packages: ${missing[*]}"
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
 need_wasm_target() {
@@ -76,6 +76,23 @@ need_build_tools() {
 need_browsers() {
   { have chromium && have chromedriver; } || need_debian chromium chromium-driver fonts-dejavu-core
   have firefox || have firefox-esr || need_debian firefox-esr
+}
+
+# For the tests of docs/deployment.md, which know Debian's layout and are skipped elsewhere.
+need_web_servers() {
+  [ -f /etc/debian_version ] || return 0
+  need_debian apache2-bin
+  [ ! -d "$CACHE/nginx" ] || return 0
+  # Installing nginx would start it as a service, so it is only unpacked. apache2-bin brings the libraries that it needs.
+  say "unpacking nginx into $CACHE"
+  local download package
+  download=$(mktemp -d)
+  as_root apt-get update -qq
+  (cd "$download" && apt-get download -qq nginx nginx-common)
+  for package in "$download"/*.deb; do dpkg -x "$package" "$download/nginx"; done
+  mkdir -p "$CACHE"
+  mv "$download/nginx" "$CACHE/"
+  rm -r "$download"
 }
 
 # Runs a command with the compiler that can target WebAssembly.
