@@ -1,4 +1,5 @@
-// Turns trunk's output into the release site: bundles the scripts, trims the module to its public part and writes the single file.
+// Turns trunk's output into the release site: bundles the scripts, trims the module to its public part, and writes the
+// third-party notices and the single file.
 // Usage: node finish-site.js FROM TO
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,17 +7,33 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 import { bundle } from './bundle.js';
+import { linkedCrates } from './notices/crates.js';
+import { bundledPackages } from './notices/npm-packages.js';
+import { standardLibrary } from './notices/standard-library.js';
+import { noticesText } from './notices/text.js';
 import { publicInterface } from './public-interface.js';
 import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
 const inProject = (/** @type {string} */ path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const BUNDLED = ['embed.js', 'worker.js'];
-const COPIED = ['index.html', 'site.js', 'site.css', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
+const COPIED = ['site.js', 'site.css', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
+const NOTICES = 'third-party-notices.txt';
+
+// First, so that a missing licence leaves no site without notices.
+const notices = noticesText([
+  ...linkedCrates(inProject('Cargo.toml')),
+  ...standardLibrary(inProject('Cargo.lock')),
+  ...bundledPackages(BUNDLED.map((name) => join(from, name))),
+]);
 
 rmSync(to, { recursive: true, force: true });
 mkdirSync(to, { recursive: true });
 for (const name of COPIED) cpSync(join(from, name), join(to, name));
+// Servers seldom state the encoding of a text file; the byte order mark does.
+writeFileSync(join(to, NOTICES), `\uFEFF${notices}`);
+const page = readFileSync(join(from, 'index.html'), 'utf8');
+writeFileSync(join(to, 'index.html'), page.replace(/<footer hidden(="")?>/, '<footer>'));
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
 // The banner lets Chromium compile a script while it loads, off the page's thread.
@@ -35,7 +52,7 @@ const portable = await bundle(join(from, 'public.js'), {
 // esbuild then also names each source file in a comment, by its path on the machine that builds.
 writeFileSync(join(to, 'chiplens.js'), portable.replace(/^\/\/ .*\n/gm, ''));
 writeFileSync(join(to, 'chiplens.d.ts'), types);
-writeFileSync(join(to, 'chiplens.html'), await singleFile(from));
+writeFileSync(join(to, 'chiplens.html'), await singleFile(from, notices));
 
 const version = /^version = "(.*)"/m.exec(readFileSync(inProject('Cargo.toml'), 'utf8'))?.[1];
 // It makes Node read the scripts as modules, and is the manifest of the npm package.
@@ -47,6 +64,6 @@ const manifest = {
   main: './chiplens.js',
   types: './chiplens.d.ts',
   exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
-  files: [...COPIED, ...BUNDLED, 'chiplens.js', 'chiplens.d.ts'],
+  files: ['index.html', ...COPIED, ...BUNDLED, 'chiplens.js', 'chiplens.d.ts', NOTICES],
 };
 writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

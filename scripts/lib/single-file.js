@@ -1,4 +1,4 @@
-// chiplens.html: the site with its scripts, styles, worker and module inside it.
+// chiplens.html: the site with its scripts, styles, worker, module and notices inside it.
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,8 +13,14 @@ import { bundle } from './bundle.js';
  */
 const CLASSIC = { format: 'iife', logOverride: { 'empty-import-meta': 'silent' } };
 
-/** @param {string} site The folder that trunk wrote. */
-export async function singleFile(site) {
+/** @param {string} text */
+const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+/**
+ * @param {string} site The folder that trunk wrote.
+ * @param {string} notices
+ */
+export async function singleFile(site, notices) {
   const read = (/** @type {string} */ name) => readFileSync(join(site, name));
   const packed = {
     module: read('chiplens_bg.wasm').toString('base64'),
@@ -47,6 +53,7 @@ ${/<link\s+rel="icon"[^>]*>/.exec(String(read('index.html')))}
 <h1>Chiplens: the true chip and its forces</h1>
 <chip-lens><p>Chiplens is loading. If this stays, its script did not run: allow JavaScript for this file.</p></chip-lens>
 </main>
+<footer><details><summary>Third-party notices</summary><pre>${escaped(notices)}</pre></details></footer>
 <script>${script}</script>
 </body>
 </html>

@@ -13,6 +13,7 @@ import { apache, nginx, skip } from './web-servers.js';
 const FOLDERS = ['/chiplens/', '/shop/tools/chiplens/'];
 const FILES = {
   '': /^text\/html/,
+  'third-party-notices.txt': /^text\/plain/,
   'site.css': /^text\/css/,
   'embed.js': /javascript/,
   'worker.js': /javascript/,

@@ -93,7 +93,7 @@ export function apache(context, modules, directives) {
   return start(context, ({ home, root, port }) => {
     const load = (name) => `LoadModule ${name.slice('mod_'.length)}_module /usr/lib/apache2/modules/${name}.so`;
     // As on an older server, .wasm is not among the types.
-    writeFileSync(join(home, 'mime.types'), 'text/html html\ntext/css css\ntext/javascript js\n');
+    writeFileSync(join(home, 'mime.types'), 'text/html html\ntext/css css\ntext/plain txt\ntext/javascript js\n');
     const config = `${['mod_mpm_prefork', 'mod_authz_core', 'mod_dir', ...modules].map(load).join('\n')}
       ServerName localhost
       Listen 127.0.0.1:${port}
