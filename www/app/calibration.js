@@ -38,7 +38,15 @@ export class Calibration {
   }
 
   get #jobs() {
-    return (this.#started ??= new Jobs(this.app.shared.module));
+    if (this.#started) return this.#started;
+    this.#started = new Jobs(this.app.shared.module);
+    this.#started.onfailure = (message, hadResults) => {
+      // A file that was being read reports it, under its name.
+      if (!this.#reading) this.app.tell(message);
+      // Asking a worker that never answered would go on for ever.
+      if (hadResults) this.#changed();
+    };
+    return this.#started;
   }
 
   shown() {
@@ -97,7 +105,8 @@ export class Calibration {
   }
 
   async loadExample() {
-    const link = await this.#jobs.call('loadExample');
+    const link = await this.#jobs.call('loadExample').catch((error) => this.app.tell(messageOf(error)));
+    if (!link) return;
     this.#askedFor = null;
     this.app.change((session) => session.openExample(link));
     this.#holdsExample = true;

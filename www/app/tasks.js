@@ -7,12 +7,10 @@ import init, {
   internalCheckSize,
   internalReadShelf,
 } from '../chiplens.js';
-import { fieldOf, messageOf } from './errors.js';
+import { describeFailure, isRefusal } from './faults.js';
 
 /** @typedef {{ module: ArrayBuffer } | { id: number, task: keyof Tasks, args: unknown[] }} Request */
-/**
- * @typedef {{ share: number } | { id: number, result: unknown } | { id: number, message: string, field: string }} Reply
- */
+/** @typedef {{ share: number } | ({ id: number } & ({ result: unknown } | import('./faults.js').Failure))} Reply */
 
 /** A recording is read this many bytes at a time, and never held whole as text. */
 const PIECE = 2 << 20;
@@ -49,16 +47,20 @@ export class Tasks {
    */
   async readRecording(file, options) {
     const [reader, started] = [new InternalReader(file.size, options), this.#cancellations];
-    let isWhole = false;
+    let mustFree = true;
     try {
       for (let start = 0; start < file.size; start += PIECE) {
         this.#report(start / file.size);
         reader.push(new Uint8Array(await file.slice(start, start + PIECE).arrayBuffer()));
         if (this.#cancellations !== started) return false;
       }
-      isWhole = true;
+      mustFree = false;
+    } catch (error) {
+      // A trap leaves the reader borrowed, and the error from freeing it would hide the trap.
+      mustFree = isRefusal(error);
+      throw error;
     } finally {
-      if (!isWhole) reader.free();
+      if (mustFree) reader.free();
     }
     this.#bench.add(file.name, reader);
     return true;
@@ -144,9 +146,16 @@ export class Tasks {
 export function serve(reply) {
   /** @type {Promise<Tasks>} */
   let ready;
+  /** @type {WebAssembly.Memory | undefined} */
+  let memory;
   return async (/** @type {Request} */ request) => {
     if ('module' in request) {
-      ready = init({ module_or_path: request.module }).then(() => new Tasks((share) => reply({ share })));
+      ready = init({ module_or_path: request.module }).then((module) => {
+        memory = module.memory;
+        return new Tasks((share) => reply({ share }));
+      });
+      // Each request reports it.
+      ready.catch(() => {});
       return;
     }
     const { id, task, args } = request;
@@ -154,9 +163,7 @@ export function serve(reply) {
       const tasks = await ready;
       reply({ id, result: await Reflect.apply(tasks[task], tasks, args) });
     } catch (error) {
-      const outOfMemory = error instanceof WebAssembly.RuntimeError;
-      const advice = 'The browser may have run out of memory. Reload the page, and try a shorter file.';
-      reply({ id, message: outOfMemory ? `${advice} (${error.message})` : messageOf(error), field: fieldOf(error) });
+      reply({ id, ...describeFailure(error, memory, args) });
     }
   };
 }
