@@ -11,14 +11,20 @@ export interface ChipLensChange {
 
 /** The `<chip-lens>` element. */
 export declare class ChipLens extends HTMLElement {
-  /** Resolves once the calculator is drawn, and rejects if it cannot load. */
+  /**
+   * Resolves once the calculator is drawn, and rejects if it cannot load. Outside a document it resolves too, and the
+   * pictures are painted as the element is put into one.
+   */
   readonly ready: Promise<void>;
-  /** The fields, metric; null until `ready`. Setting it sends no `change` event. */
+  /**
+   * The fields, metric; null until `ready`. Setting it sends no `change` event. An object with a bad field changes
+   * nothing: it throws, or is reported in `problems` if the module had not loaded yet.
+   */
   get cut(): StoredCut | null;
   set cut(cut: Cut | string | null);
   /** The text after `#`. */
   readonly link: string;
-  /** What is wrong with the fields or the link; empty if nothing is. */
+  /** What is wrong with the fields, the link or the attributes; empty if nothing is. */
   readonly problems: string[];
 }
 

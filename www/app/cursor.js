@@ -9,7 +9,8 @@ const STILL_STEP = 30;
 export class Cursor {
   /** @type {HTMLElement | null} */
   #element = null;
-  #frameRequest = 0;
+  /** @type {(() => void) | null} */
+  #cancelFrame = null;
 
   /** @param {import('./calculator.js').Calculator} app */
   constructor(app) {
@@ -21,9 +22,9 @@ export class Cursor {
   }
 
   show() {
-    if (!this.#element?.isConnected) return this.stop();
+    if (!this.#element || !this.app.root.contains(this.#element)) return this.stop();
     const angle = String(Math.round(this.app.session.cursor));
-    const isPlaying = this.#frameRequest !== 0;
+    const isPlaying = this.#cancelFrame !== null;
     const toggle = () => (isPlaying ? this.moveTo(this.app.session.cursor) : this.#play());
     const oninput = (/** @type {Event} */ event) => this.moveTo(Number(valueOf(event)));
     patch(this.#element, [
@@ -41,15 +42,15 @@ export class Cursor {
   }
 
   stop() {
-    cancelAnimationFrame(this.#frameRequest);
-    this.#frameRequest = 0;
+    this.#cancelFrame?.();
+    this.#cancelFrame = null;
   }
 
   #play() {
     const [start, from] = [performance.now(), this.app.session.cursor];
     const inStills = matchMedia('(prefers-reduced-motion: reduce)').matches;
     const advance = () => {
-      this.#frameRequest = requestAnimationFrame(advance);
+      this.#cancelFrame = this.app.surroundings.nextFrame(advance);
       const turned = (DEGREES_PER_SECOND * (performance.now() - start)) / 1000;
       this.app.session.cursor = from + (inStills ? turned - (turned % STILL_STEP) : turned);
       this.app.pictures.draw();

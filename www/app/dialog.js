@@ -33,6 +33,14 @@ export class Dialog {
     this.#element?.showModal();
   }
 
+  /** A dialog that was moved is no longer modal, or has a new element. */
+  reopen() {
+    if (!this.#content || !this.#element?.ownerDocument.defaultView) return;
+    this.#element.close();
+    this.refresh();
+    this.#element.showModal();
+  }
+
   close() {
     const closing = this.#content;
     [this.#content, this.#status] = [null, null];

@@ -4,62 +4,91 @@ import { toLink } from '../chiplens.js';
 import { Calculator } from './calculator.js';
 import { h, patch } from './dom.js';
 import { messageOf } from './errors.js';
-import { loadShared } from './load.js';
+import { isModuleLoaded, loadShared } from './load.js';
+
+/** @typedef {import('../chiplens.js').Cut | string} Given */
+
+/** The attributes that replace a field of the cut. */
+const OVERRIDES = ['view', 'units'];
 
 export class ChipLens extends HTMLElement {
-  static observedAttributes = ['cut', 'view', 'units', 'theme', 'compact', 'locked'];
+  static observedAttributes = ['cut', 'view', 'units', 'theme', 'compact', 'locked', 'share-url'];
 
   #root = this.attachShadow({ mode: 'open' });
   /** @type {Calculator | null} */
   #calculator = null;
   /**
-   * The cut to open when there is a calculator.
-   * @type {import('../chiplens.js').Cut | string}
+   * What there is to build a calculator from, once there has been one.
+   * @type {import('./load.js').Shared | null}
    */
-  #waiting = '';
-  /** True once the user's own choice of view and units has taken over from the attributes. */
-  #resumes = false;
+  #shared = null;
+  /** The link to open when there is a calculator. */
+  #link = '';
+  /**
+   * The cuts that were set after that link, and could not be checked yet.
+   * @type {Given[]}
+   */
+  #unchecked = [];
+  /** The attributes to lay over the link. After a removal, the user's own view and units come first. */
+  #overrides = OVERRIDES;
+  #skipsCutAttribute = false;
   /** @type {Promise<void> | undefined} */
   #ready;
 
+  constructor() {
+    super();
+    // A script may have set the property before this class was defined. Nobody is there to catch an error.
+    const early = Object.getOwnPropertyDescriptor(this, 'cut');
+    if (!early || !Reflect.deleteProperty(this, 'cut')) return;
+    // The attribute is older, though the browser is about to report it as new.
+    this.#skipsCutAttribute = this.hasAttribute('cut');
+    this.#link = this.getAttribute('cut') ?? '';
+    this.#unchecked = [early.value ?? ''];
+  }
+
   get ready() {
-    return (this.#ready ??= this.#start());
+    // Outside a document too, since a script may wait for this before it puts the element into one.
+    return (this.#ready ??= this.#start(() => true));
   }
 
   get cut() {
-    return this.#calculator?.session.cut() ?? null;
+    return this.#revived()?.session.cut() ?? null;
   }
 
-  /** @param {import('../chiplens.js').Cut | string | null} cut */
+  /** @param {Given | null} cut */
   set cut(cut) {
-    // An object with a bad field throws here, and changes nothing.
-    if (this.#calculator) this.#calculator.load(this.#opening(cut ?? {}));
-    else [this.#waiting, this.#resumes] = [cut ?? '', false];
+    const given = cut ?? '';
+    if (typeof given !== 'string' && !isModuleLoaded()) {
+      this.#unchecked.push(given.constructor === Object ? { ...given } : given);
+    } else {
+      // An object with a bad field throws here, and changes nothing.
+      [this.#link, this.#unchecked] = [linkOf(given), []];
+      this.#overrides = OVERRIDES;
+      this.#calculator?.load(this.#opening());
+    }
   }
 
   get link() {
-    return this.#calculator?.page.link ?? (typeof this.#waiting === 'string' ? this.#waiting : '');
+    const latest = this.#unchecked.at(-1) ?? this.#link;
+    return this.#revived()?.page.link ?? (typeof latest === 'string' ? latest : '');
   }
 
   get problems() {
-    return this.#calculator?.page.problems.flatMap((block) => (block.kind === 'note' ? [block.text] : [])) ?? [];
+    return this.#revived()?.page.problems.flatMap((block) => (block.kind === 'note' ? [block.text] : [])) ?? [];
   }
 
   connectedCallback() {
-    // A script may have set the property before this class was defined.
-    const early = Object.getOwnPropertyDescriptor(this, 'cut');
-    if (early && Reflect.deleteProperty(this, 'cut')) this.cut = early.value;
-    this.ready.catch(() => {});
+    // The browser may call this late, when the element has left again.
+    if (!this.isConnected) return;
+    if (this.#calculator) this.#calculator.relocate();
+    else this.#start(() => this.isConnected).catch(() => {});
   }
 
   disconnectedCallback() {
-    // An element that is only moved keeps its calculator, with any recordings.
-    queueMicrotask(() => {
-      if (this.isConnected || !this.#calculator) return;
-      [this.#waiting, this.#resumes] = [this.link, true];
-      this.#calculator.dispose();
-      [this.#calculator, this.#ready] = [null, undefined];
-    });
+    if (!this.#calculator) return;
+    this.#ready = undefined;
+    this.#calculator.surroundings.leave();
+    this.#releaseSoon();
   }
 
   /**
@@ -68,20 +97,18 @@ export class ChipLens extends HTMLElement {
    * @param {string | null} value
    */
   attributeChangedCallback(name, _before, value) {
-    if (name === 'cut') this.cut = value;
-    else this.#calculator?.follow(name);
+    if (name === 'cut') {
+      if (!this.#skipsCutAttribute) this.cut = value;
+      this.#skipsCutAttribute = false;
+    } else if (this.#calculator) this.#calculator.follow(name);
+    else this.#overrides = OVERRIDES.filter((other) => other === name || this.#overrides.includes(other));
   }
 
-  async #start() {
+  /** @param {() => boolean} isStillWanted */
+  async #start(isStillWanted) {
     try {
       const shared = await loadShared();
-      if (!this.isConnected) {
-        this.#ready = undefined;
-        return;
-      }
-      this.#root.adoptedStyleSheets = [shared.styles];
-      this.#calculator = new Calculator(this, this.#root, shared, this.#opening(this.#waiting));
-      this.#resumes = false;
+      if (isStillWanted()) this.#build(shared);
     } catch (error) {
       patch(this.#root, h('p', { role: 'alert' }, `Chiplens could not start. ${messageOf(error)}`));
       this.#ready = undefined;
@@ -89,8 +116,46 @@ export class ChipLens extends HTMLElement {
     }
   }
 
-  /** @param {import('../chiplens.js').Cut | string} cut */
-  #opening(cut) {
-    return { link: typeof cut === 'string' ? cut : toLink(cut), attributes: this.#resumes ? [] : ['view', 'units'] };
+  /** @param {import('./load.js').Shared} shared */
+  #build(shared) {
+    this.#calculator ??= new Calculator(this, this.#root, shared, this.#opening());
+    this.#shared = shared;
   }
+
+  /** The calculator, built anew if a script reads from an element that was removed. */
+  #revived() {
+    if (this.#shared && !this.#calculator) {
+      this.#build(this.#shared);
+      this.#releaseSoon();
+    }
+    return this.#calculator;
+  }
+
+  /** Frees the memory and the worker. An element that is only moved keeps them, with any recordings. */
+  #releaseSoon() {
+    queueMicrotask(() => {
+      if (this.isConnected || this.#ready || !this.#calculator) return;
+      [this.#link, this.#overrides] = [this.#calculator.page.link, []];
+      this.#calculator.dispose();
+      this.#calculator = null;
+    });
+  }
+
+  /** @returns {import('./calculator.js').Opening} */
+  #opening() {
+    let refusal = '';
+    for (const given of this.#unchecked.splice(0)) {
+      try {
+        [this.#link, refusal] = [linkOf(given), ''];
+      } catch (error) {
+        refusal = `The cut that this page gave was not used. ${messageOf(error)}`;
+      }
+    }
+    return { link: this.#link, attributes: this.#overrides, refusal };
+  }
+}
+
+/** @param {Given} cut */
+function linkOf(cut) {
+  return typeof cut === 'string' ? cut : toLink(cut);
 }

@@ -1,5 +1,7 @@
 // Files in and out. None of them leaves the browser.
 
+import { documentInUse } from './surroundings.js';
+
 /**
  * Lets the user choose files.
  * @param {ShadowRoot} root
@@ -21,7 +23,7 @@ export function chooseFiles(root, accept, use) {
  */
 export function download(name, content, type = '') {
   const href = URL.createObjectURL(typeof content === 'string' ? new Blob([content], { type }) : content);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
+  Object.assign(documentInUse().createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

@@ -8,13 +8,19 @@ import { loadStyles } from './styles.js';
 /**
  * @typedef {object} Shared
  * @property {ArrayBuffer} module The WebAssembly module's bytes, for workers.
- * @property {CSSStyleSheet} styles
+ * @property {string} styles
  * @property {import('../chiplens.js').Library} setup The shop's presets, materials, machines and units.
  * @property {string} setupProblem Why the set-up file was not used, if it was not.
  */
 
 /** @type {Promise<Shared> | undefined} */
 let loading;
+let hasModule = false;
+
+/** True once the module's functions can be called. */
+export function isModuleLoaded() {
+  return hasModule;
+}
 
 export function loadShared() {
   loading ??= load().catch((error) => {
@@ -27,13 +33,11 @@ export function loadShared() {
 /** @returns {Promise<Shared>} */
 async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
-  const [module, css, setupFile] = await Promise.all([
+  const [module, styles, setupFile] = await Promise.all([
     loadModule().then(start),
     loadStyles('base', 'layout', 'form', 'results', 'dialogs'),
     loadSetup(),
   ]);
-  const styles = new CSSStyleSheet();
-  styles.replaceSync(css);
   try {
     return { module, styles, setup: internalReadLibrary(setupFile), setupProblem: '' };
   } catch (error) {
@@ -46,6 +50,7 @@ async function load() {
 async function start(module) {
   try {
     await init({ module_or_path: module });
+    hasModule = true;
     return module;
   } catch (error) {
     const advice = /content security|CSP|unsafe-eval/i.test(messageOf(error))

@@ -44,6 +44,9 @@ export class Picture {
     this.handling = handling;
     this.describe();
     this.canvas = /** @type {HTMLCanvasElement} */ (element.querySelector('canvas'));
+    // Plotters draws axes only on a context of the script's own window, and in Firefox a moved canvas has another's.
+    const context = this.canvas.getContext('2d');
+    if (context) Object.setPrototypeOf(context, CanvasRenderingContext2D.prototype);
     listen(this);
   }
 
@@ -73,9 +76,9 @@ export class Picture {
   draw() {
     const [width, height] = this.size ?? [0, 0];
     if (width === 0) return;
-    const { session, isDark } = this.app;
+    const { session, isDark, surroundings } = this.app;
     if (this.framing === 'detail') session.showDetail(this.id, true);
-    session.draw(this.id, this.canvas, width, height, devicePixelRatio, isDark);
+    session.draw(this.id, this.canvas, width, height, surroundings.window.devicePixelRatio, isDark);
   }
 
   describe() {
@@ -107,23 +110,33 @@ export class Picture {
 export class Pictures {
   /** @type {Map<HTMLElement, Picture>} */
   #all = new Map();
-  #frameRequest = 0;
-  #redraw = () => this.requestDraw();
-  #resizes = new ResizeObserver(() => this.#followSizes());
+  /** @type {(() => void) | null} */
+  #cancelFrame = null;
+  #resizes;
 
   /** @param {Calculator} app */
   constructor(app) {
     this.app = app;
     this.cursor = new Cursor(app);
-    // The browser's zoom changes the density of pixels, even where no canvas changes its size.
-    addEventListener('resize', this.#redraw);
+    this.#resizes = this.#observer();
   }
 
   dispose() {
     this.#resizes.disconnect();
-    removeEventListener('resize', this.#redraw);
     this.cursor.stop();
-    cancelAnimationFrame(this.#frameRequest);
+    this.#cancelFrame?.();
+  }
+
+  /** Lets go of the last place's frames and sizes. The next `draw` takes up those of the new one. */
+  relocate() {
+    this.dispose();
+    this.#resizes = this.#observer();
+    for (const picture of this.#all.values()) picture.size = null;
+  }
+
+  /** An observer reports only in the frames of its own window. */
+  #observer() {
+    return new this.app.surroundings.window.ResizeObserver(() => this.#followSizes());
   }
 
   /** The pictures on the page, in its order. */
@@ -144,14 +157,14 @@ export class Pictures {
 
   /** Draws at the next frame, once, however often it is asked. */
   requestDraw() {
-    this.#frameRequest ||= requestAnimationFrame(() => this.draw());
+    this.#cancelFrame ??= this.app.surroundings.nextFrame(() => this.draw());
   }
 
   draw() {
-    cancelAnimationFrame(this.#frameRequest);
-    this.#frameRequest = 0;
+    this.#cancelFrame?.();
+    this.#cancelFrame = null;
     for (const [element, picture] of this.#all) {
-      if (element.isConnected) picture.describe();
+      if (this.app.root.contains(element)) picture.describe();
       else {
         this.#resizes.unobserve(picture.canvas);
         this.#all.delete(element);

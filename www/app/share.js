@@ -49,7 +49,8 @@ export function openShare(app) {
  * @param {Calculator} app
  * @param {string} name
  */
-async function copy({ root, dialog }, name) {
+async function copy({ root, dialog, surroundings }, name) {
+  const { document, navigator } = surroundings.window;
   const box = /** @type {HTMLTextAreaElement} */ (root.getElementById(`share-${name}`));
   box.focus();
   box.select();
