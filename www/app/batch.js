@@ -36,7 +36,7 @@ export function openBatch(app, dropped) {
   const run = (table, chosen) =>
     dialog.attempt(async () => {
       [results, share, alphabet] = [[], 0, null];
-      dialog.say('plain', table instanceof File ? `From ${table.name}` : '');
+      dialog.say('plain', 'name' in table ? `From ${table.name}` : '');
       try {
         const { blocks: found, encoding } = await jobs.call('runBatch', table, app.page.link, chosen);
         [results, alphabet] = [found, encoding && codePageChoice(encoding, (id) => run(table, id))];

@@ -2,6 +2,7 @@
 
 import { siteAddress } from '../assets.js';
 import { InternalSession } from '../chiplens.js';
+import { attributeProblems, goodAttribute, linkProblem } from './attributes.js';
 import { Calibration } from './calibration.js';
 import { Dialog } from './dialog.js';
 import { patch } from './dom.js';
@@ -9,6 +10,7 @@ import { Memory } from './memory.js';
 import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
 import { Store } from './store.js';
+import { Surroundings } from './surroundings.js';
 
 /** @typedef {import('../chiplens.js').Section} Section */
 
@@ -16,6 +18,7 @@ import { Store } from './store.js';
  * @typedef {object} Opening
  * @property {string} link
  * @property {string[]} attributes The host's attributes whose values then replace the link's.
+ * @property {string} refusal Why a later cut of the host's was not used, if one was not.
  */
 
 /** Slow work is done in slices of this many milliseconds, so that the page answers between them. */
@@ -28,10 +31,11 @@ export class Calculator {
   /** The field that has, or last had, the focus. */
   hint = { key: '', help: '' };
 
-  #workTimer = 0;
+  #cancelWork = () => {};
   #isDisposed = false;
-  #darkScheme = matchMedia('(prefers-color-scheme: dark)');
-  #refresh = () => this.refresh();
+  #refusal = '';
+  /** @type {string[]} */
+  #attributeProblems = [];
 
   /**
    * @param {HTMLElement} host
@@ -44,6 +48,8 @@ export class Calculator {
     this.root = root;
     this.shared = shared;
     this.notice = shared.setupProblem;
+    this.surroundings = new Surroundings(this);
+    this.surroundings.enter();
     this.store = new Store();
     this.memory = new Memory(this);
     this.dialog = new Dialog();
@@ -52,13 +58,21 @@ export class Calculator {
     this.#open(opening);
     this.page = this.#nextPage([]);
     this.#show();
-    this.#darkScheme.addEventListener('change', this.#refresh);
+  }
+
+  /** Carries on where the host has now been put. */
+  relocate() {
+    // A document that is closed strips its nodes of their handlers, so another document gets new nodes.
+    if (this.surroundings.enter()) patch(this.root, []);
+    this.pictures.relocate();
+    this.update();
+    this.dialog.reopen();
   }
 
   dispose() {
     this.#isDisposed = true;
-    clearTimeout(this.#workTimer);
-    this.#darkScheme.removeEventListener('change', this.#refresh);
+    this.#cancelWork();
+    this.surroundings.leave();
     this.dialog.close();
     this.pictures.dispose();
     this.calibration.dispose();
@@ -68,12 +82,12 @@ export class Calculator {
 
   get isDark() {
     const theme = this.host.getAttribute('theme');
-    return theme === 'dark' || (theme !== 'light' && this.#darkScheme.matches);
+    return theme === 'dark' || (theme !== 'light' && this.surroundings.prefersDark);
   }
 
   /** The page that shared links open. */
   get address() {
-    const given = this.host.getAttribute('share-url');
+    const given = goodAttribute(this.host, 'share-url');
     return (given ? new URL(given, document.baseURI).href : siteAddress).replace(/#.*/s, '');
   }
 
@@ -100,9 +114,11 @@ export class Calculator {
   }
 
   /** @param {Opening} opening */
-  #open({ link, attributes }) {
+  #open({ link, attributes, refusal }) {
+    // Taking on an attribute is an edit, at which the session forgets what was wrong with the link.
+    this.#refusal = refusal || (attributes.some((name) => goodAttribute(this.host, name)) ? linkProblem(link) : '');
     const usual = this.memory.usual();
-    const units = this.host.getAttribute('units') ?? usual.units;
+    const units = goodAttribute(this.host, 'units') ?? usual.units;
     this.session.load(link, `${usual.machine}&units=${encodeURIComponent(units)}`);
     this.#takeOn(attributes);
     const own = this.memory.cutBehind(link);
@@ -113,11 +129,12 @@ export class Calculator {
   #takeOn(names) {
     this.session.lock('');
     for (const name of names.filter((name) => name === 'view' || name === 'units')) {
-      const value = this.host.getAttribute(name);
+      const value = goodAttribute(this.host, name);
       if (value) this.session.edit(name, value);
     }
     const locked = this.host.getAttribute('locked');
     this.session.lock(locked === '' ? 'all' : (locked ?? ''));
+    this.#attributeProblems = attributeProblems(this.host);
   }
 
   /**
@@ -133,6 +150,10 @@ export class Calculator {
     const { link, setAside } = this.page;
     if (setAside || before.setAside) this.memory.noteSetAside();
     if (link === before.link) return;
+    if (this.#refusal) {
+      this.#refusal = '';
+      this.update();
+    }
     const detail = { cut: this.session.cut(), link, field };
     this.host.dispatchEvent(new CustomEvent('change', { detail, bubbles: true, composed: true }));
   }
@@ -170,6 +191,9 @@ export class Calculator {
    */
   #nextPage(before) {
     const page = this.session.page();
+    for (const text of [this.#refusal, ...this.#attributeProblems]) {
+      if (text) page.problems.push({ kind: 'note', tone: 'warning', text });
+    }
     return { ...page, form: page.form.map((group, index) => group ?? before[index]) };
   }
 
@@ -184,8 +208,8 @@ export class Calculator {
   #show() {
     this.calibration.follow();
     this.refresh();
-    clearTimeout(this.#workTimer);
-    this.#workTimer = window.setTimeout(() => this.session.work(WORK_SLICE) && this.update());
+    this.#cancelWork();
+    this.#cancelWork = this.surroundings.nextTask(() => this.session.work(WORK_SLICE) && this.update());
   }
 
   /** Shows the page that it has. */
