@@ -38,6 +38,11 @@ impl InternalSession {
         self.session.load(text, usual);
     }
 
+    #[wasm_bindgen(js_name = linkProblems)]
+    pub fn link_problems(&self) -> Vec<String> {
+        self.session.link_problems()
+    }
+
     #[wasm_bindgen(js_name = openCut)]
     pub fn open_cut(&mut self, text: &str, usual_machine: &str) {
         self.session.open_cut(text, usual_machine);

@@ -37,19 +37,6 @@ export function goodAttribute(host, name) {
 }
 
 /**
- * The first thing that is wrong with a link, if any is.
- * @param {string} link
- */
-export function linkProblem(link) {
-  try {
-    toLink(link);
-    return '';
-  } catch (error) {
-    return `Part of the link was not used. ${messageOf(error)}`;
-  }
-}
-
-/**
  * What is wrong with the attributes, as sentences.
  * @param {HTMLElement} host
  */

@@ -2,7 +2,7 @@
 
 import { siteAddress } from '../assets.js';
 import { InternalSession } from '../chiplens.js';
-import { attributeProblems, goodAttribute, linkProblem } from './attributes.js';
+import { attributeProblems, goodAttribute } from './attributes.js';
 import { Calibration } from './calibration.js';
 import { Dialog } from './dialog.js';
 import { patch } from './dom.js';
@@ -115,11 +115,12 @@ export class Calculator {
 
   /** @param {Opening} opening */
   #open({ link, attributes, refusal }) {
-    // Taking on an attribute is an edit, at which the session forgets what was wrong with the link.
-    this.#refusal = refusal || (attributes.some((name) => goodAttribute(this.host, name)) ? linkProblem(link) : '');
     const usual = this.memory.usual();
     const units = goodAttribute(this.host, 'units') ?? usual.units;
     this.session.load(link, `${usual.machine}&units=${encodeURIComponent(units)}`);
+    // Taking on an attribute is an edit, at which the session forgets what was wrong with the link.
+    const willForget = attributes.some((name) => goodAttribute(this.host, name));
+    this.#refusal = refusal || (willForget ? this.session.linkProblems().join(' ') : '');
     this.#takeOn(attributes);
     const own = this.memory.cutBehind(link);
     if (own) this.session.setCutAside(own);

@@ -389,11 +389,14 @@ impl Session {
         &mut self.page
     }
 
+    /// A sentence for each part of the link that could not be read, until the next edit.
+    pub fn link_problems(&self) -> Vec<String> {
+        self.damage.iter().map(|damage| format!("Part of the link was not used. {damage}")).collect()
+    }
+
     fn problems(&self, errors: &[Error]) -> Vec<Block> {
         let mut report = Report::default();
-        self.damage
-            .iter()
-            .for_each(|damage| report.note(Tone::Warning, format!("Part of the link was not used. {damage}")));
+        self.link_problems().into_iter().for_each(|problem| report.note(Tone::Warning, problem));
         if let Some(first) = errors.first().filter(|first| !self.damage.contains(first)) {
             let state =
                 if self.results.is_some() { "These results are out of date." } else { "There are no results yet." };
