@@ -72,7 +72,7 @@ test('a dropped table of mean forces is fitted, and a test with the wrong sign i
   assertWithin(await answer(page, 'ktc'), 900, 0.002);
   assert.match(
     await page.getByText('The law does not fit').textContent(),
-    /fit [^:]*3[^:]*: it misses Fz, which changes sign/,
+    /fit line 4: it misses Fz, which changes sign/,
   );
 });
 
