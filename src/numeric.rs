@@ -119,12 +119,12 @@ pub fn highest(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, steps: usize,
 }
 
 /// The highest point of an `f` that is costly, and is likely to peak at a kink or on a plateau, where
-/// Brent's method takes dozens of steps. It starts from `seeds`, in rising order, and stays between them.
+/// Brent's method takes dozens of steps. It starts from known `points`, in rising order, and stays between them.
 ///
 /// Beside the best point so far, the secants from either side meet above a concave `f`. The next point
 /// is tried there, until they promise less than `share` of its value or the gap is within `tolerance`.
-pub fn summit(f: &mut dyn FnMut(f64) -> f64, seeds: &[f64], tolerance: f64, share: f64) -> (f64, f64) {
-    let mut points: Vec<(f64, f64)> = seeds.iter().map(|x| (*x, f(*x))).collect();
+pub fn summit(f: &mut dyn FnMut(f64) -> f64, mut points: Vec<(f64, f64)>, tolerance: f64, share: f64) -> (f64, f64) {
+    let most = points.len() + MOST_STEPS;
     loop {
         let (best, value) = best_of(points.iter().map(|point| point.1).enumerate()).unwrap_or_default();
         let slope = |gap: usize| points.get(gap..)?.first_chunk().map(|[a, b]| (b.1 - a.1) / (b.0 - a.0));
@@ -141,9 +141,56 @@ pub fn summit(f: &mut dyn FnMut(f64) -> f64, seeds: &[f64], tolerance: f64, shar
             (width > tolerance && gain > share * value).then(|| ((gap, from + width * way.clamp(0.1, 0.9)), gain))
         };
         match best_of([best.wrapping_sub(1), best].into_iter().filter_map(promise)) {
-            Some(((gap, x), _)) if points.len() < MOST_STEPS => points.insert(gap + 1, (x, f(x))),
+            Some(((gap, x), _)) if points.len() < most => points.insert(gap + 1, (x, f(x))),
             _ => return points.get(best).copied().unwrap_or_default(),
         }
+    }
+}
+
+/// Adds to the `points` of `f`, which are in rising order, until no gap wider than `tolerance` promises a
+/// value that is `share` above both the best of them and `to_beat`. `f` may have many peaks, and jumps.
+///
+/// Each side's secant is carried into a gap, made steeper for safety, but never across one of `joints`,
+/// nor from a zero, since `f` may have begun to rise anywhere after that.
+/// Where `f` bends down at both ends of the gap it stays below both lines; elsewhere it may follow either.
+pub fn explore(
+    f: &mut dyn FnMut(f64) -> f64,
+    points: &mut Vec<(f64, f64)>,
+    joints: &[f64],
+    tolerance: f64,
+    share: f64,
+    to_beat: f64,
+) {
+    for _ in 0..MOST_STEPS {
+        let best = greater(to_beat, largest(points.iter().map(|point| point.1)));
+        let slope = |gap: usize| {
+            let [a, b] = points.get(gap..)?.first_chunk()?;
+            (a.1 != 0.0 && b.1 != 0.0).then(|| (b.1 - a.1) / (b.0 - a.0))
+        };
+        let promise = |gap: usize| {
+            let ((from, start), (to, end)) = (points[gap], points[gap + 1]);
+            let (width, chord) = (to - from, end - start);
+            // How far above the other end of the gap the line from one end arrives.
+            let overshoot = |x: f64, beside: usize, inward: f64| {
+                let rise = inward * width * slope(beside).filter(|_| !joints.contains(&x))?;
+                Some(rise - inward * chord + lesser(rise.abs(), (rise - inward * chord).abs()))
+            };
+            let level = -0.1 * share * best;
+            let (way, most) = match (overshoot(from, gap.wrapping_sub(1), 1.0), overshoot(to, gap + 1, -1.0)) {
+                (Some(up), Some(down)) if up > level && down > level => {
+                    let way = (down - level) / (up + down - 2.0 * level);
+                    (way, start + way * (chord + up))
+                }
+                (Some(up), Some(down)) => (0.5, greater(end + up, start + down)),
+                (None, None) if greater(start, end) > 0.0 => (0.5, f64::INFINITY),
+                // With one line only, falling short of the other end hides a bend just as well.
+                (up, down) => (0.5, greater(end + up.map_or(0.0, f64::abs), start + down.map_or(0.0, f64::abs))),
+            };
+            let is_promising = width > tolerance && most > (1.0 + share) * best;
+            is_promising.then(|| ((gap, from + width * way.clamp(0.1, 0.9)), most))
+        };
+        let Some(((gap, x), _)) = best_of((0..points.len().saturating_sub(1)).filter_map(promise)) else { return };
+        points.insert(gap + 1, (x, f(x)));
     }
 }
 
@@ -244,7 +291,8 @@ mod tests {
                 steps += 1;
                 f(x)
             };
-            (summit(&mut counted, &[0.0, 1.5, 3.0], 1e-9, 1e-9).1, steps)
+            let seeds = [0.0, 1.5, 3.0].map(|x| (x, counted(x))).to_vec();
+            (summit(&mut counted, seeds, 1e-9, 1e-9).1, steps)
         };
         // Each of these peaks at 1.
         for (f, most) in [

@@ -1,74 +1,195 @@
 //! The height at which a cutter's chip is thickest.
 
 use crate::cut::milling::Cut;
+use crate::geometry::cutter::Tooth;
+use crate::geometry::normal::nearness_to_axis;
 use crate::geometry::strips::Strip;
-use crate::numeric::{ACCURACY, best_of, highest, largest, sort_distinct, sorted_by, summit};
-use std::f64::consts::TAU;
+use crate::numeric::{ACCURACY, best_of, evenly, explore, highest, largest, sort_distinct, sorted_by, summit};
+use std::f64::consts::{PI, TAU};
 
-/// Teeth whose sampled peak is within this share of the best are searched closely.
-const CONTENDERS_WITHIN: f64 = 0.05;
-const MOST_CONTENDERS: usize = 4;
+/// A gain of less than this share is rounding.
+const ROUNDING: f64 = 100.0 * ACCURACY;
 
 /// The lowest height at which the chip of a simplified cut is thickest.
 pub fn height(cut: &Cut, strips: &[Strip]) -> f64 {
-    let cutter = &cut.cutter;
-    if !cut.is_shaped() && !cutter.wobbles() {
-        return 0.0;
+    if cut.is_shaped() {
+        on_profile(cut, strips)
+    } else if cut.cutter.wobbles() {
+        on_cylinder(cut, strips)
+    } else {
+        0.0
     }
-    let peak = |tooth, z| cut.chip(tooth, z).peak().map_or(0.0, |(_, size)| size);
-    let rough_peak = |tooth, z| cut.chip(tooth, z).peak_within(10.0 * ACCURACY.sqrt()).map_or(0.0, |(_, size)| size);
-    // From here up every tooth is present, and has its full radius if it is a cylinder.
-    let tips =
-        cutter.teeth.iter().map(|tooth| 0.0 - tooth.axial).filter(|z| *z < cut.ap).fold(cutter.bottom(), f64::max);
-    let start = (tips + cutter.outline.lead.transition().1).min(cut.ap);
+}
 
-    // A strip's own thickness says where to look. It overstates a sliver below another tooth's
-    // tip, so slivers are ranked by the true thickness.
-    let middle = |strip: &Strip| 0.5 * (strip.heights.0 + strip.heights.1);
-    let mut by_tooth: Vec<Option<(&Strip, f64)>> = vec![None; cutter.teeth.len()];
-    let above_slivers = tips + 2.0 * (tips - cutter.bottom()).min(cutter.outline.lead.corner);
-    let one_turn = if cut.is_shaped() { f64::INFINITY } else { TAU / cutter.twist.abs() };
-    for strip in strips.iter().filter(|strip| strip.heights.0 < one_turn) {
-        let tooth = strip.teeth[0].0;
-        let size = match strip.heights.0 < above_slivers && cutter.has_axial_runout() {
-            true => rough_peak(tooth, middle(strip)),
-            false => largest(strip.samples.iter().map(|sample| sample.thickness)),
-        };
+fn peak(cut: &Cut, tooth: usize, z: f64) -> f64 {
+    cut.chip(tooth, z).peak().map_or(0.0, |(_, size)| size)
+}
+
+fn rough_peak(cut: &Cut, tooth: usize, z: f64) -> f64 {
+    cut.chip(tooth, z).peak_within(10.0 * ACCURACY.sqrt()).map_or(0.0, |(_, size)| size)
+}
+
+fn thickest_sample(strip: &Strip) -> f64 {
+    largest(strip.samples.iter().map(|sample| sample.thickness))
+}
+
+/// On a cylinder a strip's thickness is the true one, so the strips of one turn of the helix say where to look.
+fn on_cylinder(cut: &Cut, strips: &[Strip]) -> f64 {
+    /// Teeth whose sampled peak is within this share of the best are searched closely.
+    const CONTENDERS_WITHIN: f64 = 0.05;
+    const MOST_CONTENDERS: usize = 4;
+    let mut by_tooth: Vec<Option<(&Strip, f64)>> = vec![None; cut.cutter.teeth.len()];
+    for strip in strips.iter().filter(|strip| strip.heights.0 < TAU / cut.cutter.twist.abs()) {
+        let (tooth, size) = (strip.teeth[0].0, thickest_sample(strip));
         by_tooth[tooth] = best_of(by_tooth[tooth].into_iter().chain([(strip, size)]));
     }
     let contenders = sorted_by(&by_tooth.into_iter().flatten().collect::<Vec<_>>(), |(_, size)| -size);
     let least = contenders.first().map_or(0.0, |(_, size)| size * (1.0 - CONTENDERS_WITHIN));
 
     let first_touch = strips.first().map_or(0.0, |strip| strip.heights.0);
-    let mut best = (start, 0.0);
+    let mut best = (0.0, 0.0);
     for (strip, _) in contenders.into_iter().filter(|(_, size)| *size >= least).take(MOST_CONTENDERS) {
         let (tooth, (low, high)) = (strip.teeth[0].0, strip.heights);
-        // The stock's top cuts a sloping edge's normal short, so its peak lies up to a chip lower.
-        let margin = (high - low).max(if cutter.has_profile() {
-            2.0 * cut.fz * cut.teeth() * strip.normal.cos.abs()
-        } else {
-            0.0
-        });
-        let (low, high) =
-            ((low - margin).max(-cutter.teeth[tooth].axial).max(first_touch), (high + margin).min(cut.ap));
-        let mut size = |z| rough_peak(tooth, z);
-        let (found, _) = match cut.is_shaped() {
-            true => {
-                let (mut seeds, close) =
-                    (vec![low, strip.heights.0, middle(strip), strip.heights.1, high], ACCURACY.sqrt() * (high - low));
-                seeds.retain(|z| (low..=high).contains(z));
-                sort_distinct(&mut seeds, close);
-                summit(&mut size, &seeds, close, 100.0 * ACCURACY)
-            }
-            false => highest(&mut size, low, high, 2, 1e-3 * (high - low)),
-        };
-        for tried in [start, low, found].map(|z| (z, peak(tooth, z))) {
-            // Rounding must not move the height on an edge whose chip is the same all the way up.
-            // Nor is a slight gain worth a plane that some teeth do not reach.
-            if tried.1 > best.1 * (1.0 + if tried.0 < tips { 0.01 } else { 100.0 * ACCURACY }) {
+        let (low, high) = ((low - (high - low)).max(first_touch), (high + (high - low)).min(cut.ap));
+        let (found, _) = highest(&mut |z| rough_peak(cut, tooth, z), low, high, 2, 1e-3 * (high - low));
+        for tried in [0.0, low, found].map(|z| (z, peak(cut, tooth, z))) {
+            if tried.1 > best.1 * (1.0 + ROUNDING) {
                 best = tried;
             }
         }
     }
     best.0
+}
+
+/// What is known of one tooth's chip along its edge.
+#[derive(Clone)]
+struct Edge {
+    tooth: usize,
+    joints: Vec<f64>,
+    /// Rising heights, each with the largest thickness there.
+    points: Vec<(f64, f64)>,
+}
+
+impl Edge {
+    fn most(&self) -> f64 {
+        largest(self.points.iter().map(|point| point.1))
+    }
+}
+
+/// On a profile the strips mislead, since the normal leaves them. So every edge is explored with its true
+/// thickness, and the best point of all is refined.
+fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
+    /// The exploration ends when no other peak can be higher by this share.
+    const DOUBT: f64 = 0.002;
+    /// A gain of less than this share is not worth a plane that some teeth do not reach.
+    const SLIGHT: f64 = 0.004;
+    let cutter = &cut.cutter;
+    let tips =
+        cutter.teeth.iter().map(|tooth| 0.0 - tooth.axial).filter(|z| *z < cut.ap).fold(cutter.bottom(), f64::max);
+    let worth = |z| if z < tips { 1.0 - SLIGHT } else { 1.0 };
+    let score = |tooth, z| worth(z) * rough_peak(cut, tooth, z);
+    let close = 0.1 * ACCURACY.sqrt() * cut.fz.min(cut.ap);
+
+    // Any true chip rules out the bottom of an arc, which is costly to measure beside a ball's axis.
+    let likeliest = best_of(strips.iter().map(|strip| (strip, thickest_sample(strip))));
+    let known = likeliest.map_or(0.0, |(strip, _)| score(strip.teeth[0].0, 0.5 * (strip.heights.0 + strip.heights.1)));
+    let too_thin = thinner_below(cut, known);
+
+    let mut edges = Vec::new();
+    for (index, tooth) in cutter.teeth.iter().enumerate().take(if cutter.is_uniform() { 1 } else { usize::MAX }) {
+        let joints = joints(cut, tooth, too_thin, close);
+        let points = seeds(cut, tooth, &joints, close).into_iter().map(|z| (z, score(index, z))).collect();
+        edges.push(Edge { tooth: index, joints, points });
+    }
+    let mut most = 0.0_f64;
+    // The likeliest edge goes first, so that the others have more to beat.
+    let mut edges = sorted_by(&edges, |edge| -edge.most());
+    for edge in &mut edges {
+        explore(&mut |z| score(edge.tooth, z), &mut edge.points, &edge.joints, close, DOUBT, most);
+        most = most.max(edge.most());
+    }
+
+    // From here up every tooth is present, and has its full radius if it is a cylinder.
+    let start = (tips + cutter.outline.lead.transition().1).min(cut.ap);
+    let Some(Edge { tooth, points, .. }) = edges.into_iter().find(|edge| edge.most() == most) else { return start };
+    let (found, _) = summit(&mut |z| score(tooth, z), points, close, ROUNDING);
+    // Rounding must not move the height on an edge whose chip is the same all the way up.
+    if worth(found) * peak(cut, tooth, found) > (1.0 + ROUNDING) * peak(cut, tooth, start) { found } else { start }
+}
+
+/// The height above a tooth's tip below which its chip is thinner than `size`.
+///
+/// The chip ends no later than at the tooth's own pass of a revolution ago. On an arc, the way to that
+/// pass is at most setback·sin κ + setback²/corner.
+fn thinner_below(cut: &Cut, size: f64) -> f64 {
+    let (side, path) = (&cut.cutter.outline.lead, cut.path());
+    let setback = TAU * path.advance * (1.0 + path.curvature.abs() * cut.cutter.widest(cut.ap));
+    // Halved, since the setback itself grows where a tooth's circle is small beside the feed.
+    let sin = 0.5 * (size / setback - setback / side.corner).clamp(0.0, side.slope.sin);
+    side.corner * (1.0 - (1.0 - sin * sin).sqrt())
+}
+
+/// Rising heights over the part of an edge that can reach the stock: its joints, and enough between them
+/// to show the trend.
+fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64], close: f64) -> Vec<f64> {
+    /// The most that the normal turns from one seed to the next, and the helix of a tool with TIR.
+    const TURN: f64 = PI / 8.0;
+    /// A bound on seeds times teeth between two joints, which only a helix of many turns reaches.
+    const MOST_SEEDS: f64 = 2000.0;
+    let (cutter, side) = (&cut.cutter, &cut.cutter.outline.lead);
+    let mut seeds = Vec::new();
+    for span in joints.windows(2) {
+        let (low, high) = (span[0], span[1]);
+        let [from, to] = [low, high].map(|z| side.normal(z + tooth.axial).radians);
+        let wobble = if cutter.wobbles() { cutter.twist.abs() * (high - low) } else { 0.0 };
+        // Beside a ball's axis, teeth with runout take turns at bounding the chip.
+        let least = if cutter.has_runout() && nearness_to_axis(cut, low + tooth.axial) > 0.0 { 8.0 } else { 2.0 };
+        let steps = (wobble.max(to - from) / TURN).ceil().max(least).min(MOST_SEEDS / cut.teeth()).max(2.0) as usize;
+        let on_arc = |angle: f64| 2.0 * side.corner * (0.5 * angle).sin().powi(2) - tooth.axial;
+        let between = evenly(low, high, steps).zip(evenly(from, to, steps)).take(steps).skip(1);
+        seeds.extend(between.map(|(z, angle)| if to - from > ACCURACY.sqrt() { on_arc(angle) } else { z }));
+        seeds.extend([low, high]);
+    }
+    // Where the corner is smaller than the chip, the thickness can jump as the arc ends.
+    if side.corner < cut.fz * cut.teeth() && joints.contains(&(side.transition().1 - tooth.axial)) {
+        seeds.push(0.999 * side.transition().1 - tooth.axial);
+    }
+    // The stock's top cuts a rising normal short, so the chip falls to nothing over its own height.
+    // Seeds on that fall and just below it hem in the peak.
+    let rise = cut.fz * side.normal(cut.ap + tooth.axial).cos;
+    if let (Some(&lowest), true) = (joints.first(), joints.last() == Some(&cut.ap)) {
+        seeds.extend([cut.ap - 0.01 * rise, cut.ap - 2.0 * rise].into_iter().filter(|z| (lowest..cut.ap).contains(z)));
+    }
+    sort_distinct(&mut seeds, 0.1 * close);
+    seeds
+}
+
+/// The heights at which a tooth's chip can change its trend at once, in rising order. They start no lower
+/// than `too_thin` above its tip.
+fn joints(cut: &Cut, tooth: &Tooth, too_thin: f64, close: f64) -> Vec<f64> {
+    /// The tips of very many teeth are merged, so that the work stays in proportion to the teeth.
+    const MOST_TIPS: f64 = 16.0;
+    let (cutter, side, stock) = (&cut.cutter, &cut.cutter.outline.lead, cut.stock());
+    let Some((low, mut high)) = cutter.heights_beyond(tooth, stock.low.max(-stock.high).max(0.0), cut.ap) else {
+        return Vec::new();
+    };
+    let low = low.max(too_thin - tooth.axial).min(high);
+    let mut joints: Vec<f64> = cutter.teeth.iter().map(|tooth| 0.0 - tooth.axial).collect();
+    let last_tip = joints.iter().fold(cutter.bottom(), |top, z| top.max(*z));
+    sort_distinct(&mut joints, ((last_tip - cutter.bottom()) / MOST_TIPS).max(side.corner / 8.0));
+    if side.slope.cos == 0.0 && cutter.wobbles() {
+        // Above the corners a cylinder repeats itself with every turn of the helix.
+        high = high.min(last_tip.max(low) + side.corner + TAU / cutter.twist.abs());
+    }
+    if side.slope.cos < 0.0 {
+        // An undercut's normal points down, and can pass below another tooth's corner.
+        let (above, drop) = (side.transition().1, -side.slope.cos * cut.fz);
+        joints.extend(joints.clone().iter().map(|tip| tip + above + drop));
+    }
+    joints.push(side.transition().1 - tooth.axial);
+    let faces = [stock.low, stock.high].map(|face| cutter.heights_beyond(tooth, face.abs(), cut.ap));
+    joints.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
+    joints.retain(|z| (low + close..high - close).contains(z));
+    sort_distinct(&mut joints, close);
+    [&[low], &joints[..], &[high]].concat()
 }

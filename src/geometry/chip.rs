@@ -109,6 +109,21 @@ impl Chip {
         }
     }
 
+    /// The same chip, with each contact cut short where `thickness` gives less than it has.
+    pub fn thinned(self, thickness: impl Fn(Angle, Contact) -> f64 + 'static) -> Self {
+        let whole = self.contact;
+        let contact = move |phi| {
+            let contact = whole(phi);
+            let kept = if contact.thickness > 0.0 { thickness(phi, contact) / contact.thickness } else { 1.0 };
+            if kept >= 1.0 {
+                return contact;
+            }
+            let far = contact.near + kept * (contact.far - contact.near);
+            Contact { far, thickness: kept * contact.thickness, ..contact }
+        };
+        Self { contact: Box::new(contact), ..self }
+    }
+
     /// Entry and exit.
     pub fn span(&self) -> Option<Span> {
         Some((self.pieces.first()?.0, self.pieces.last()?.1))

@@ -2,7 +2,7 @@
 
 use super::outline::Outline;
 use crate::angle::Angle;
-use crate::numeric::{ACCURACY, largest};
+use crate::numeric::{ACCURACY, largest, root};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy, Debug)]
@@ -71,6 +71,17 @@ impl Cutter {
             false => top + tooth.runout - self.eccentricity,
         };
         self.teeth.iter().map(radius).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The lowest and highest height below `ap` at which `tooth` can reach further than `radius`.
+    pub fn heights_beyond(&self, tooth: &Tooth, radius: f64, ap: f64) -> Option<(f64, f64)> {
+        let side = &self.outline.lead;
+        let mut beyond = |z| self.profile_radius(z + tooth.axial) + tooth.runout + self.eccentricity - radius;
+        // An undercutting edge is widest at its corner, and draws back above that.
+        let widest = if side.slope.cos < 0.0 { (side.corner - tooth.axial).min(ap) } else { ap };
+        let reaches = beyond(widest) > 0.0 && -tooth.axial < ap;
+        let mut towards = |end: f64| root(&mut beyond, end, widest, ACCURACY * ap).unwrap_or(end);
+        reaches.then(|| (towards(-tooth.axial), towards(ap)))
     }
 
     /// The height of the lowest tooth's tip.

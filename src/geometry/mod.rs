@@ -9,5 +9,6 @@ pub mod normal;
 pub mod outline;
 pub mod path;
 pub mod strips;
+pub mod swept;
 
 pub type Point = (f64, f64);

@@ -6,6 +6,7 @@
 
 use super::chip::{Chip, Pass, Plane};
 use super::exact::{RakeFace, rivals};
+use super::swept::Swept;
 use crate::angle::Angle;
 use crate::cut::milling::Cut;
 use crate::numeric::{ACCURACY, greater, largest, lesser, root};
@@ -69,7 +70,35 @@ pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
         }
         thickness / scale
     };
-    face.chip(reach, scale)
+    let mut chip = face.chip(reach, scale);
+    let weight = nearness_to_axis(cut, height);
+    if weight > 0.0 {
+        let (swept, lag) = (Swept::before(&cut.cutter, face.path, tooth, z), plane.tips[tooth].lag);
+        chip = chip.thinned(move |phi, contact| {
+            let mut clearance =
+                |way: f64| swept.clearance(phi.radians + lag, face.point(phi, way / scale), z + way * normal.cos);
+            let (start, end) = (contact.near * scale, contact.far * scale);
+            if clearance(end) >= 0.0 {
+                return contact.thickness;
+            }
+            let first_swept = root(&mut clearance, start, end, 0.1 * ACCURACY.sqrt() * end).unwrap_or(start);
+            contact.thickness - weight * (end - first_swept)
+        });
+    }
+    chip
+}
+
+/// 1 where the edge at `height` above its tip is so near a ball's axis that the earlier passes are no
+/// copies of its outline, fading to 0 further out.
+pub fn nearness_to_axis(cut: &Cut, height: f64) -> f64 {
+    /// The edge's radius over the sum of the advance and the runout, at either end of the fade.
+    const FADE: (f64, f64) = (2.0, 4.0);
+    let cutter = &cut.cutter;
+    if cutter.outline.lead.corner == 0.0 {
+        return 0.0;
+    }
+    let stray = cut.path().advance + cutter.eccentricity + largest(cutter.teeth.iter().map(|tooth| tooth.runout.abs()));
+    ((FADE.1 - cutter.profile_radius(height) / stray) / (FADE.1 - FADE.0)).clamp(0.0, 1.0)
 }
 
 /// How far the outline of an earlier pass stands back, where the edge's normal is `normal`.

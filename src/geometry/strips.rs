@@ -4,10 +4,9 @@
 //! and only trails with the helix, so a plain helical flute is a single strip however deep the cut.
 
 use super::chip::{Chip, INSET, Plane};
-use super::cutter::Tooth;
 use crate::angle::Angle;
 use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, evenly, root, sort_distinct};
+use crate::numeric::{ACCURACY, evenly, sort_distinct};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
 const ANGLE_STEP: f64 = 2.0 * std::f64::consts::PI / 180.0;
@@ -129,16 +128,8 @@ fn heights(cut: &Cut) -> Vec<f64> {
 
 /// The lowest and highest height at which some tooth can reach further than `radius`.
 fn heights_beyond(cut: &Cut, radius: f64) -> Option<(f64, f64)> {
-    let (cutter, side) = (&cut.cutter, &cut.cutter.outline.lead);
-    let own = |tooth: &Tooth| {
-        let mut beyond = |z| cutter.profile_radius(z + tooth.axial) + tooth.runout + cutter.eccentricity - radius;
-        // An undercutting edge is widest at its corner, and draws back above that.
-        let widest = if side.slope.cos < 0.0 { (side.corner - tooth.axial).min(cut.ap) } else { cut.ap };
-        let reaches = beyond(widest) > 0.0 && -tooth.axial < cut.ap;
-        let mut towards = |end: f64| root(&mut beyond, end, widest, ACCURACY * cut.ap).unwrap_or(end);
-        reaches.then(|| (towards(-tooth.axial), towards(cut.ap)))
-    };
-    cutter.teeth.iter().filter_map(own).reduce(|all, own| (all.0.min(own.0), all.1.max(own.1)))
+    let own = |tooth| cut.cutter.heights_beyond(tooth, radius, cut.ap);
+    cut.cutter.teeth.iter().filter_map(own).reduce(|all, own| (all.0.min(own.0), all.1.max(own.1)))
 }
 
 /// How far the helix of a tool with TIR may turn within a strip: less in a narrow cut, and less

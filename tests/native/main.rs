@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod bad_input;
+mod ball_tip;
 mod fitting;
 mod forces;
 mod invariants;
@@ -16,6 +17,7 @@ mod reference;
 mod removal;
 mod shop;
 mod support;
+mod thickest_chip;
 mod tool_libraries;
 mod turning;
 mod typed_numbers;
