@@ -128,7 +128,9 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     let mut report = Report::default();
     let (count, refused) = (batch.outcomes.len(), batch.outcomes.iter().filter(|row| !row.error.is_empty()).count());
     match refused {
+        0 if count == 1 => report.note(Tone::Good, "The one row was computed."),
         0 => report.note(Tone::Good, format!("{count} of {count} rows were computed.")),
+        _ if count == 1 => report.note(Tone::Warning, "The one row was not computed. Its remark says why."),
         _ => report
             .note(Tone::Warning, format!("{} of {count} rows were computed. The others say why not.", count - refused)),
     }

@@ -46,7 +46,7 @@ export class Memory {
       this.app.tell(`This machine will not be remembered. ${messageOf(error)}`);
     }
     this.#useMachine(link);
-    if (saved) this.app.tell(`The machine that you had is saved as “${saved}”, under Machines.`);
+    if (saved) this.app.tell(`The machine that you had is saved as “${saved}”. “Saved machines…” lists it.`);
   }
 
   useOwnMachine() {
