@@ -90,9 +90,7 @@ impl Batch {
 
     /// The columns that were not used, and so are only copied to the results. A label was not meant to be used.
     pub fn unused_columns(&self) -> Option<String> {
-        const LABELS: [&str; 9] = ["", "name", "id", "label", "description", "note", "notes", "comment", "comments"];
-        let is_label = |column: &Column| LABELS.iter().any(|label| column.heading.eq_ignore_ascii_case(label));
-        self.headings_of(&|_, column| column.meaning.is_none() && !is_label(column))
+        self.headings_of(&|_, column| column.meaning.is_none() && !column.heading.is_empty() && !column.is_label())
     }
 
     /// A row's first cell of the user's own, which is likely to name it.

@@ -36,6 +36,12 @@ impl Column {
         Some(self.meaning.as_ref()?.field)
     }
 
+    /// True for a column that names or describes the rows, and so was not meant as a field.
+    pub fn is_label(&self) -> bool {
+        const LABELS: &str = "# no nr id name label test run date description note comment remark";
+        LABELS.split(' ').any(|label| self.heading.trim_end_matches(['s', '.']).eq_ignore_ascii_case(label))
+    }
+
     /// A cell's text, with the heading's unit after each number that has none of its own.
     pub fn with_unit(&self, cell: &str) -> String {
         let unit = self.meaning.as_ref().map_or(name_and_unit(&self.heading).1, |meaning| &meaning.unit);

@@ -1,6 +1,6 @@
 //! A table of mean forces: one test to a row, under `Fx`, `Fy`, `Fz` and the fields that vary.
 
-use super::cut_table::CutTable;
+use super::cut_table::{Column, CutTable};
 use super::table::{self, Row};
 use crate::cut::number;
 use crate::cut::quantity::Quantity;
@@ -12,12 +12,22 @@ const AXES: [&str; 3] = ["Fx", "Fy", "Fz"];
 
 pub struct Means(CutTable);
 
+fn is_force(column: &Column) -> bool {
+    AXES.contains(&column.name())
+}
+
+/// The first column that is neither a field, a force nor a label. It may be a misspelt field.
+fn stray(table: &CutTable) -> Option<&Column> {
+    table.columns.iter().find(|column| column.meaning.is_none() && !is_force(column) && !column.is_label())
+}
+
 impl Means {
     pub fn read(text: &str) -> Result<Self> {
         let table = CutTable::read(text, &AXES)?;
-        match table.columns.iter().find(|column| column.meaning.is_none() && !AXES.contains(&column.name())) {
-            Some(stray) => {
-                Err(Error::new("means", format!("{} is not a field, nor Fx, Fy or Fz.", quoted(&stray.heading))))
+        match stray(&table) {
+            Some(column) => {
+                let heading = quoted(&column.heading);
+                Err(Error::new("means", format!("{heading} is not a field, nor Fx, Fy or Fz. Head your own “Notes”.")))
             }
             None => Ok(Self(table)),
         }
@@ -25,15 +35,16 @@ impl Means {
 
     /// The text of a file that holds mean forces at given feeds, and so is no recording.
     pub fn in_file(bytes: &[u8]) -> Option<String> {
+        /// A table this short is no recording, whatever other columns it has.
+        const FEW_ROWS: usize = 100;
         let mut read = |text: &str| {
-            let Self(table) = Self::read(text)?;
-            let has_feed = table
-                .columns
-                .iter()
-                .any(|column| column.field().is_some_and(|field| ["fz", "feed"].contains(&field.key)));
+            let table = CutTable::read(text, &AXES)?;
+            let is_feed = |column: &Column| column.field().is_some_and(|field| ["fz", "feed"].contains(&field.key));
+            let most_rows = if stray(&table).is_some() { FEW_ROWS } else { limits::FIT_TESTS };
             // In a recording headed fx, fy and fz, none of these is a column of `AXES`.
-            let has_force = table.columns.iter().any(|column| column.meaning.is_none());
-            let is_means = has_feed && has_force && table.rows.len() <= limits::FIT_TESTS;
+            let is_means = table.columns.iter().any(is_feed)
+                && table.columns.iter().any(is_force)
+                && table.rows.len() <= most_rows;
             is_means.then(|| text.trim_end().to_owned()).ok_or_else(|| Error::new("file", "These are no mean forces."))
         };
         table::read_file(bytes, FileKind::Recording, None, &mut read).ok().map(|(text, _)| text)
@@ -53,5 +64,30 @@ impl Means {
             }
         }
         Ok((self.0.values(row, form.clone())?, mean))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_are_passed_over() {
+        let text = "Test,fz,Fx (kN),Remarks\nA,0.05,0.2,dry";
+        let means = Means::read(&Means::in_file(text.as_bytes()).unwrap()).unwrap();
+        let (values, mean) = means.test(&means.rows()[0], &Values::default()).unwrap();
+        assert_eq!((values.to_link().as_str(), mean), ("v=1&fz=0.05", [Some(200.0), None, None]));
+    }
+
+    #[test]
+    fn a_file_with_a_misspelt_field_is_not_taken_for_a_recording() {
+        let text = Means::in_file(b"fz,dpeth,Fx\n0.05,2,200").unwrap();
+        assert!(Means::read(&text).is_err_and(|error| error.message.starts_with("“dpeth” is not a field")));
+    }
+
+    #[test]
+    fn a_recording_is_not_taken_for_means() {
+        assert_eq!(Means::in_file(b"t,fx,fy,fz\n0,1,2,3"), None);
+        assert_eq!(Means::in_file(format!("time,feed,Fx\n{}", "0,600,1\n".repeat(200)).as_bytes()), None);
     }
 }
