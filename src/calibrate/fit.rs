@@ -209,6 +209,14 @@ fn inseparable(keys: &[&str], [first, second]: Inseparable, how: &str) -> String
     format!("These tests {how} tell {} from {}. Add a test at a clearly different feed.", keys[first], keys[second])
 }
 
+/// True if the work would pull the edge in at every thickness. A keen rake can make `krc` alone negative.
+fn radial_pull(keys: &[&'static str], solution: &Solution) -> bool {
+    let radial = keys.iter().zip(&solution.values).filter(|(key, _)| ["krc", "kre", "kr11"].contains(key));
+    let values = radial.map(|(_, value)| *value).collect_vec();
+    // A coefficient that is truly zero comes out a little to either side of it.
+    values.iter().all(|value| *value <= 0.0) && values.iter().any(|value| *value < -0.01 * solution.values[0])
+}
+
 fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
     let mut warnings = Vec::new();
     // Kienzle's factor and exponent are always close kin, since h = 1 mm lies far outside the tests.
@@ -239,6 +247,12 @@ fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
         warnings.push(Warning::new(
             "negative-coefficient",
             format!("{} is not positive. Check the axes, their signs and the direction of milling.", keys[0]),
+        ));
+    } else if radial_pull(keys, solution) {
+        warnings.push(Warning::new(
+            "negative-coefficient",
+            "The radial force comes out negative. Check the sign of Fx, the force on the tool along the feed, and the \
+             direction of milling.",
         ));
     }
     warnings

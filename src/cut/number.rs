@@ -61,7 +61,12 @@ pub fn read(
         return Ok(sum);
     }
     let (number, unit) = split_unit(&plain);
-    let not_a_number = || format!("{} is not a number. Write it like 12.5 or 1/2.", quoted(text.trim()));
+    let not_a_number = || match plain.trim_start().starts_with('=') {
+        true => {
+            format!("{} is a formula. Give its value, or recalculate the workbook and save it.", quoted(text.trim()))
+        }
+        false => format!("{} is not a number. Write it like 12.5 or 1/2.", quoted(text.trim())),
+    };
     let (sign, magnitude) = split_sign(number);
     let value = sign * unsigned(magnitude).ok_or_else(not_a_number)?;
     let size = match unit {

@@ -244,7 +244,7 @@ pub const GROUPS: &[Group] = &[
     ]},
     Group { id: "calibration", title: "Measurements", fields: &[
         field("means", "Mean forces", "", Kind::Text(50_000), "none",
-            "Type or paste a table headed fz, Fx, Fy, Fz. Other fields, such as ae, can be columns too."),
+            "Type or paste a table headed fz, Fx, Fy, Fz: the forces on the tool along the feed, to its left and up. Numbers are metric unless a heading says otherwise, as in Fx (lbf). Other fields, such as ae, can be columns too."),
         field("fitLaw", "Law to fit", "", Kind::Choice(&[choice("linear", "Linear, with edge forces", ""), choice("kienzle", "Kienzle", "")]), "linear",
             "The force law whose coefficients are wanted."),
         field("lowPass", "Low-pass", "", number(Frequency, 1.0, 1e6), "automatic",

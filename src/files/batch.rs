@@ -93,6 +93,13 @@ impl Batch {
         self.headings_of(&|_, column| column.meaning.is_none() && !column.heading.is_empty() && !column.is_label())
     }
 
+    /// True if no column gives the helix, so that the forces are those of straight flutes.
+    pub fn lacks_helix(&self) -> bool {
+        let gives = |key| self.table.columns.iter().any(|column| column.field().is_some_and(|field| field.key == key));
+        let has_forces = self.outcomes.iter().any(|row| row.numbers.iter().all(Option::is_some));
+        has_forces && !gives("helix")
+    }
+
     /// A row's first cell of the user's own, which is likely to name it.
     pub fn name_of<'a>(&self, row: &'a Row) -> Option<&'a str> {
         const LONGEST: usize = 60;

@@ -31,7 +31,7 @@ const AS_TABLE: &str = "Save it as .xlsx or CSV, without a password.";
 const AS_TEXT: &str = "Export the recording as text or CSV.";
 const UNPACK: &str = "Unpack it, and open the files themselves.";
 const FROM_CAM: &str = "Export the tools from Fusion, FreeCAD or Carbide Create instead, or type them in.";
-const ORIGINAL: &str = "Open the file that holds the numbers instead.";
+const ORIGINAL: &str = "Open the table, tool library or recording that it was made from.";
 const PICTURE: Format = Foreign("a picture", ORIGINAL);
 
 #[rustfmt::skip]

@@ -2,8 +2,9 @@
 
 use super::cut_table::{Column, CutTable};
 use super::table::{self, Row};
+use crate::cut::field::Field;
 use crate::cut::number;
-use crate::cut::quantity::Quantity;
+use crate::cut::quantity::{Quantity, Units};
 use crate::cut::values::Values;
 use crate::error::{Error, Result, quoted};
 use crate::limits::{self, FileKind};
@@ -54,6 +55,17 @@ impl Means {
         &self.0.rows
     }
 
+    /// The headings of the columns that have no unit, but would mean something else in inches and pounds.
+    pub fn without_units(&self) -> Vec<String> {
+        let differs = |quantity: Quantity| quantity.unit(Units::Inch) != quantity.unit(Units::Metric);
+        let is_bare = |(column, cell): &(&Column, &String)| {
+            (is_force(column) || column.field().and_then(Field::quantity).is_some_and(differs))
+                && number::unit_of(&column.with_unit(cell)).is_some_and(|unit| unit.is_empty())
+        };
+        let first_cells = self.rows().first().into_iter().flat_map(|row| &row.cells);
+        self.0.columns.iter().zip(first_cells).filter(is_bare).map(|(column, _)| quoted(&column.heading)).collect()
+    }
+
     /// A row's fields, laid over `form`, and its forces. Bare numbers are metric, as in any table.
     pub fn test(&self, row: &Row, form: &Values) -> Result<(Values, [Option<f64>; 3])> {
         let mut mean = [None; 3];
@@ -83,6 +95,12 @@ mod tests {
     fn a_file_with_a_misspelt_field_is_not_taken_for_a_recording() {
         let text = Means::in_file(b"fz,dpeth,Fx\n0.05,2,200").unwrap();
         assert!(Means::read(&text).is_err_and(|error| error.message.starts_with("“dpeth” is not a field")));
+    }
+
+    #[test]
+    fn columns_without_a_unit_are_known() {
+        let means = Means::read("fz,rpm,ae,Fx,Fy (lbf)\n0.002,6000,1 in,10,20").unwrap();
+        assert_eq!(means.without_units(), ["“fz”", "“Fx”"]);
     }
 
     #[test]

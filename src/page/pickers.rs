@@ -127,12 +127,20 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     const SHOWN_OUTPUTS: usize = 6;
     let mut report = Report::default();
     let (count, refused) = (batch.outcomes.len(), batch.outcomes.iter().filter(|row| !row.error.is_empty()).count());
-    match refused {
-        0 if count == 1 => report.note(Tone::Good, "The one row was computed."),
-        0 => report.note(Tone::Good, format!("{count} of {count} rows were computed.")),
-        _ if count == 1 => report.note(Tone::Warning, "The one row was not computed. Its remark says why."),
-        _ => report
-            .note(Tone::Warning, format!("{} of {count} rows were computed. The others say why not.", count - refused)),
+    match batch.outcomes.iter().find(|row| !row.error.is_empty()) {
+        None if count == 1 => report.note(Tone::Good, "The one row was computed."),
+        None => report.note(Tone::Good, format!("{count} of {count} rows were computed.")),
+        // On a narrow screen the remarks are out of sight.
+        Some(first) => report.note(
+            Tone::Warning,
+            match refused {
+                1 => format!("One row was not computed. {}", first.error),
+                _ => format!("{refused} of {count} rows were not computed; see their remarks. {}", first.error),
+            },
+        ),
+    }
+    if batch.lacks_helix() {
+        report.note(Tone::Warning, "With no helix column the flutes are straight, which can raise the peak force.");
     }
     if let Some(columns) = batch.unused_columns() {
         report.note(Tone::Warning, format!("Not used, so only copied to the results: {columns}."));

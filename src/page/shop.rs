@@ -80,8 +80,11 @@ pub fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut Report
         );
         for key in VARIABLES.into_iter().filter(|_| top_speed.is_none()) {
             let found = machine.largest_within(values, cut, key);
-            let note = found.map_or("this alone cannot make it fit", |(_, limited)| {
-                if limited { "the rest unchanged" } else { "no limit is reached" }
+            let note = found.map_or("this alone cannot make it fit", |(_, limited)| match key {
+                _ if limited => "the rest unchanged",
+                "ap" if values.given_number("stickout").is_some() => "no limit is reached within the stick-out",
+                "ap" => "no limit is reached; deeper was not tried",
+                _ => "no limit is reached",
             });
             let rounded =
                 found.map(|(value, limited)| if limited { Length.round_down(value, 3, units) } else { value });

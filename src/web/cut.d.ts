@@ -138,7 +138,7 @@ export interface Cut {
   sweepTo?: Quantity | null;
   /** Steps. The number of steps between them. If absent: 40. */
   sweepSteps?: Quantity | null;
-  /** Mean forces. Type or paste a table headed fz, Fx, Fy, Fz. Other fields, such as ae, can be columns too. If absent: none. */
+  /** Mean forces. Type or paste a table headed fz, Fx, Fy, Fz: the forces on the tool along the feed, to its left and up. Numbers are metric unless a heading says otherwise, as in Fx (lbf). Other fields, such as ae, can be columns too. If absent: none. */
   means?: string;
   /** Law to fit. The force law whose coefficients are wanted. If absent: linear. */
   fitLaw?: 'linear' | 'kienzle' | (string & {}) | null;

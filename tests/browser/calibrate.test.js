@@ -76,6 +76,12 @@ test('typed means are fitted', async (t) => {
   await assertCoefficients(page, { ktc: 900, krc: 300, kte: 20, kre: 25 }, 0.002);
 });
 
+test('typed means without units are pointed out to a user of inches', async (t) => {
+  const page = await open(t, `${SLOT}&units=inch`);
+  await fill(page, { means: 'fz,Fx (lbf),Fy\n0.002,-10,22\n0.004,-13,36\n0.006,-17,50' });
+  await page.getByText('Read as metric, for want of a unit: “fz” and “Fy”.').waitFor();
+});
+
 test('the example says that it is simulated, and its coefficients come back', async (t) => {
   const page = await open(t, 'view=calibrate');
   await press(page, 'Try a simulated example');

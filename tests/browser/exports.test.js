@@ -93,7 +93,8 @@ test('in a batch a bad row reports its own error, and the rest get results and l
   const table =
     '\ufeffJob;diameter;teeth;rpm;fz;ap;ae\r\n@A;10;2;8000;0,1;2;10\r\nB;10;0;8000;0,1;2;10\r\nC;1/2in;3;8000;0,2;2;1/2in\r\n';
   await choose(page, 'Open a table…', [{ name: 'jobs.csv', buffer: Buffer.from(table, 'utf16le') }]);
-  await page.getByText('2 of 3 rows were computed.').waitFor();
+  await page.getByText('One row was not computed. Line 3: Teeth').waitFor();
+  assert.equal(await page.getByRole('button', { name: 'Compute' }).count(), 0);
   const [, first, second, third] = rows(await downloaded(page, 'Save the results and links as CSV'), ',');
   assert.deepEqual(
     [first[0], first.at(-1)],

@@ -42,6 +42,17 @@ fn tests_that_cannot_tell_two_coefficients_apart_say_so() {
 }
 
 #[test]
+fn forces_typed_without_their_signs_get_a_warning() {
+    for kind in [LawKind::Linear, LawKind::Kienzle] {
+        let is_warned = |sign_of_x: f64| {
+            let tests = [0.02, 0.05, 0.1].map(|fz| scaled_slot(fz, [Some(sign_of_x), Some(1.0), None]));
+            fit_forces(&tests, kind).unwrap().warnings.iter().any(|warning| warning.code == "negative-coefficient")
+        };
+        assert_eq!([-1.0, 1.0, 0.0].map(is_warned), [true, false, false]);
+    }
+}
+
+#[test]
 fn the_tests_that_do_not_fit_are_named() {
     let warning = |kind, feeds: &[f64], odd: &[usize], factors: [f64; 3]| {
         let test = |(fz, number): (&f64, usize)| {

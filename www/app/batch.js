@@ -7,9 +7,9 @@ import { button, h, valueOf } from './dom.js';
 import { chooseFiles, download } from './files.js';
 import { Jobs } from './jobs.js';
 
-const EXAMPLE = `name,diameter,teeth,rpm,fz,ap,ae,material
-Roughing,12,4,4000,0.08,12,3,4140
-Slot,1/2in,3,9000,0.003in,0.25in,1/2in,6061`;
+const EXAMPLE = `name,diameter,teeth,helix,rpm,fz,ap,ae,material
+Roughing,12,4,38,4000,0.08,12,3,4140
+Slot,1/2in,3,45,9000,0.003in,0.25in,1/2in,6061`;
 
 /** The table last typed, so that closing the dialog loses nothing. */
 let typed = EXAMPLE;
@@ -27,6 +27,8 @@ export function openBatch(app, dropped) {
   let share = null;
   /** @type {import('./dom.js').Child} */
   let alphabet = null;
+  /** A file's results hide the typed table, which is not theirs. */
+  let showsFile = false;
 
   /**
    * @param {Blob} table
@@ -35,7 +37,7 @@ export function openBatch(app, dropped) {
    */
   const run = (table, chosen) =>
     dialog.attempt(async () => {
-      [results, share, alphabet] = [[], 0, null];
+      [results, share, alphabet, showsFile] = [[], 0, null, 'name' in table];
       dialog.say('plain', 'name' in table ? `From ${table.name}` : '');
       try {
         const { blocks: found, encoding } = await jobs.call('runBatch', table, app.page.link, chosen);
@@ -47,6 +49,11 @@ export function openBatch(app, dropped) {
     });
   const save = async () =>
     download('chiplens-batch.csv', await jobs.call('batchCsv', app.address, usesDecimalComma()), 'text/csv');
+  const typeInstead = () => {
+    [results, alphabet, showsFile] = [[], null, false];
+    dialog.say('plain', '');
+    dialog.refresh();
+  };
   const box = {
     rows: 6,
     wrap: 'off',
@@ -62,12 +69,15 @@ export function openBatch(app, dropped) {
     title: 'Batch of cuts',
     body: () => [
       note('plain', 'One milling cut to a row, typed, or from a CSV or .xlsx file. A number without a unit is metric.'),
-      h('label.stacked', {}, 'Table, typed or pasted from a spreadsheet', h('textarea', { ...box, value: typed })),
+      !showsFile &&
+        h('label.stacked', {}, 'Table, typed or pasted from a spreadsheet', h('textarea', { ...box, value: typed })),
       share === null
         ? h(
             'div.actions',
             {},
-            button('Compute', () => run(new Blob([typed])), { class: 'primary' }),
+            showsFile
+              ? button('Type a table', typeInstead)
+              : button('Compute', () => run(new Blob([typed])), { class: 'primary' }),
             button('Open a table…', () => chooseFiles(app.root, '', ([file]) => run(file))),
             results.length > 0 && button('Save the results and links as CSV', () => dialog.attempt(save)),
           )

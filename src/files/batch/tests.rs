@@ -107,3 +107,18 @@ fn a_workbook_is_read_as_its_cells_show() {
     assert!(batch.outcomes[1].error.starts_with("Line 6: Diameter: “2026-01-02”"), "{}", batch.outcomes[1].error);
     assert_eq!(batch.source.remark.unwrap(), "Only the sheet “Cuts” was read, and not “Notes”.");
 }
+
+#[test]
+fn straight_flutes_are_pointed_out_where_they_change_the_forces() {
+    let lacks_helix = |heading: &str, cells: &str| {
+        computed(format!("diameter,teeth,rpm,fz,ap,ae{heading}\n12,4,8000,0.05,10,3{cells}").as_bytes(), None)
+            .lacks_helix()
+    };
+    assert!(lacks_helix(",material", ",4140"));
+    assert!(!lacks_helix(",material,helix", ",4140,0") && !lacks_helix("", ""));
+}
+
+#[test]
+fn a_formula_without_its_value_is_named() {
+    assert!(links("diameter,ap\n12,=A2/2")[0].contains("“=A2/2” is a formula"));
+}

@@ -14,7 +14,7 @@ use crate::cut::link;
 use crate::cut::milling::Cut;
 use crate::cut::quantity::Units;
 use crate::cut::values::Values;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, listed};
 use crate::files::forces::Recording;
 use crate::files::means::Means;
 use crate::plot::figure::Figure;
@@ -160,7 +160,7 @@ impl Bench {
             })
             .collect_vec();
         let kind = if form.choice("fitLaw") == "kienzle" { LawKind::Kienzle } else { LawKind::Linear };
-        let campaign = typed_tests(&form, &mut tests).and_then(|typed| {
+        let campaign = typed_tests(&form, &mut tests, &mut summary).and_then(|typed| {
             check_mapping(&mapping)?;
             (!tests.is_empty()).then(|| Campaign::new(&measurements, &mapping, &typed, kind)).transpose()
         });
@@ -213,10 +213,15 @@ fn check_mapping(mapping: &Mapping) -> Result<()> {
 }
 
 /// The tests in the field `means`, which are added to `named` too. Bare numbers are metric, as in any table.
-fn typed_tests(form: &Values, named: &mut Vec<Named>) -> Result<Vec<Test>> {
+fn typed_tests(form: &Values, named: &mut Vec<Named>, summary: &mut Report) -> Result<Vec<Test>> {
     let Some(text) = form.text("means") else { return Ok(Vec::new()) };
     let in_means = |error: Error| Error::new("means", format!("Mean forces. {error}"));
     let means = Means::read(text).map_err(in_means)?;
+    let bare = means.without_units();
+    if form.units() == Units::Inch && !bare.is_empty() {
+        let advice = "If they are inches and pounds, add (in) and (lbf) to the headings.";
+        summary.note(Tone::Warning, format!("Read as metric, for want of a unit: {}. {advice}", listed(&bare, "and")));
+    }
     let mut test = |row: &crate::files::table::Row| {
         let (values, mean) = means.test(row, form)?;
         let cut = Cut::new(&values)?;

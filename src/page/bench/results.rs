@@ -77,7 +77,8 @@ pub fn report(
         Action::new("Keep as a material", "keep-material", found),
     ]);
     if let (Some(refit), Some((size, runout))) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) {
-        summary.plain("The waveforms also show runout. Fitted again, each test with the runout found in it:");
+        summary.plain("The waveforms also show runout. The set above ignores it, as most published ones do. This one allows for it, \
+             and is the better one when it is used together with the runout:");
         let mut answers = coefficient_answers(refit, ", refitted");
         answers.insert(0, size);
         summary.answers(answers);
