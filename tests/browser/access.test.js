@@ -1,14 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
 import axe from 'axe-core';
 
-import { DIST, answer, drawn, fill, host, onPath, open, press } from './suite.js';
+import { DIST, answer, drawn, fill, host, openInFirefox, open, press } from './suite.js';
 
 const VIEWS = {
   milling: 'tir=0.15&corner=1&targetChip=0.05&maxPower=1&stickout=40',
@@ -113,18 +109,6 @@ test('the main page loads and draws in Firefox', { timeout: 120_000 }, async (t)
     'probe.js': probe,
     report: (request) => report(request.url.split('?')[1]),
   });
-  const profile = mkdtempSync(join(tmpdir(), 'chiplens-'));
-  const options = { stdio: 'ignore', env: { ...process.env, HOME: profile } };
-  const firefox = spawn(
-    onPath('firefox-esr', 'firefox'),
-    ['--headless', '--no-remote', '--profile', profile, site],
-    options,
-  );
-  const exited = once(firefox, 'exit');
-  t.after(async () => {
-    firefox.kill();
-    await exited;
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
-  });
+  openInFirefox(t, site);
   assert.equal(await reported, 'true,true,true,true');
 });

@@ -1,12 +1,7 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { answer, blank, choose, downloaded, field, fill, host, inked, onPath, press } from './suite.js';
+import { answer, blank, choose, downloaded, field, fill, host, inked, openInFirefox, press } from './suite.js';
 
 const CUT = 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12';
 const FOLDER = '/shop/tools/chiplens/';
@@ -287,17 +282,6 @@ test('Firefox draws the same pictures in a frame', { timeout: 120_000 }, async (
     '/probe.js': probe,
     '/report': (request) => report(request.url.split('?')[1]),
   });
-  const profile = mkdtempSync(join(tmpdir(), 'chiplens-'));
-  const args = ['--headless', '--no-remote', '--profile', profile, `${origin}/page.html`];
-  const firefox = spawn(onPath('firefox-esr', 'firefox'), args, {
-    stdio: 'ignore',
-    env: { ...process.env, HOME: profile },
-  });
-  const exited = once(firefox, 'exit');
-  t.after(async () => {
-    firefox.kill();
-    await exited;
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
-  });
+  openInFirefox(t, `${origin}/page.html`);
   assert.equal(await reported, 'true,true,true,true');
 });

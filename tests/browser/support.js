@@ -1,8 +1,11 @@
 // A server for the release build, and a real browser to open it in.
 
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { delimiter, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -46,6 +49,23 @@ export async function serve(files = {}, policy = POLICY) {
 export function launch(args = []) {
   const quiet = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
   return chromium.launch({ executablePath: onPath('chromium'), args: [...quiet, ...args] });
+}
+
+/** Firefox is not driven: the page reports to its server. */
+export function openInFirefox(t, url) {
+  const profile = mkdtempSync(join(tmpdir(), 'chiplens-'));
+  const options = { stdio: 'ignore', env: { ...process.env, HOME: profile } };
+  const firefox = spawn(
+    onPath('firefox-esr', 'firefox'),
+    ['--headless', '--no-remote', '--profile', profile, url],
+    options,
+  );
+  const exited = once(firefox, 'exit');
+  t.after(async () => {
+    firefox.kill();
+    await exited;
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  });
 }
 
 /** A page that records every error, and every request. */

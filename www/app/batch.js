@@ -37,11 +37,12 @@ export function openBatch(app, dropped) {
    */
   const run = (table, chosen) =>
     dialog.attempt(async () => {
-      [results, share, alphabet, showsFile] = [[], 0, null, 'name' in table];
+      [results, share, alphabet, showsFile] = [[], 0, null, false];
       dialog.say('plain', 'name' in table ? `From ${table.name}` : '');
       try {
         const { blocks: found, encoding } = await jobs.call('runBatch', table, app.page.link, chosen);
         [results, alphabet] = [found, encoding && codePageChoice(encoding, (id) => run(table, id))];
+        showsFile = 'name' in table && found.length > 0;
       } finally {
         share = null;
       }
