@@ -78,7 +78,8 @@ impl Meaning {
     /// What `heading` means. `cell_unit` is the unit that the column's first cell carries, if any.
     pub fn of(heading: &str, cell_unit: &str) -> Option<Self> {
         const LONGEST: usize = 80;
-        if heading.len() > LONGEST {
+        // The search for the headings asks this of many rows of numbers.
+        if heading.len() > LONGEST || heading.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
         // `Feed ipm`, `fz_mm`, `Diameter in mm` and `Feed / mm/min`.

@@ -79,7 +79,9 @@ pub fn find(name: &str) -> Option<Entry> {
     // A spreadsheet takes 4140 for a number, and may give it a decimal.
     let name = name.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(name);
     let same = |own: &str| names::is_same(own, name);
-    entries().find(|entry| same(entry.id()) || entry.common_names().any(same))
+    // A link holds the id itself, and every analysis looks it up.
+    let by_id = entries().find(|entry| entry.id() == name);
+    by_id.or_else(|| entries().find(|entry| same(entry.id()) || entry.common_names().any(same)))
 }
 
 impl Entry {
