@@ -2,9 +2,9 @@
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
@@ -13,26 +13,13 @@ import { unzipSync } from 'fflate';
 import { cargo, linkedCrates } from '../../scripts/lib/notices/crates.js';
 import { bundledPackages } from '../../scripts/lib/notices/npm-packages.js';
 import { noticesText } from '../../scripts/lib/notices/text.js';
+import { folder } from './folder.js';
 import { read } from './module.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const NAME = 'third-party-notices.txt';
 const NOTICES = String(read(`dist/${NAME}`));
 const terms = (owner) => `Copyright ${owner}\n${'Use it as you please. '.repeat(20)}`;
-
-/**
- * @param {import('node:test').TestContext} context
- * @param {Record<string, string>} files
- */
-function folder(context, files) {
-  const path = mkdtempSync(join(tmpdir(), 'chiplens-'));
-  context.after(() => rmSync(path, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(path, name)), { recursive: true });
-    writeFileSync(join(path, name), text);
-  }
-  return path;
-}
 
 /**
  * The libraries found for an application that depends on the given crates.
@@ -55,7 +42,7 @@ function gather(context, crates) {
     if (table) dependencies += `[${table}.${name}]\npath = "../${name}"\n`;
   }
   add('app', dependencies);
-  const manifest = join(folder(context, files), 'app/Cargo.toml');
+  const manifest = join(folder(context, files).path, 'app/Cargo.toml');
   cargo(manifest, 'generate-lockfile --offline');
   return linkedCrates(manifest);
 }
@@ -111,7 +98,7 @@ test('a crate whose licence cannot be found stops the build, by name', (context)
 });
 
 test('an npm package that a script imports is found', (context) => {
-  const path = folder(context, {
+  const { path } = folder(context, {
     'entry.js': "import '@shop/gauge';",
     'node_modules/@shop/gauge/package.json': '{ "name": "@shop/gauge", "version": "2.0.0" }',
     'node_modules/@shop/gauge/index.js': 'globalThis.gauge = 1;',

@@ -1,33 +1,21 @@
 // The packages, used from outside the checkout as their users would use them.
 
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 
 import { unzipSync } from 'fflate';
 
+import { folder } from './folder.js';
 import { assertNear, read } from './module.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const { version } = JSON.parse(read('dist/package.json'));
 // In this light cut the stock's face limits the peak to 0.07815 mm.
 const LINK = 'diameter=10&teeth=4&rpm=8000&fz=0.3&ap=5&ae=0.2';
-
-function folder(context, files) {
-  const path = mkdtempSync(join(tmpdir(), 'chiplens-'));
-  context.after(() => rmSync(path, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(path, name)), { recursive: true });
-    writeFileSync(join(path, name), text);
-  }
-  const run = (command, ...args) => execFileSync(command, args, { cwd: path, encoding: 'utf8', stdio: 'pipe' });
-  return { path, run };
-}
 
 test('the module and its wasm gzip to 1 MB or less', () => {
   const size = gzipSync(read('dist/chiplens.js')).length + gzipSync(read('dist/chiplens_bg.wasm')).length;
