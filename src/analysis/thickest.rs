@@ -4,7 +4,7 @@ use crate::cut::milling::Cut;
 use crate::geometry::cutter::Tooth;
 use crate::geometry::normal::nearness_to_axis;
 use crate::geometry::strips::Strip;
-use crate::numeric::{ACCURACY, best_of, evenly, explore, highest, largest, sort_distinct, sorted_by, summit};
+use crate::numeric::{ACCURACY, best_of, evenly, explore, highest, largest, root, sort_distinct, sorted_by, summit};
 use std::f64::consts::{PI, TAU};
 
 /// A gain of less than this share is rounding.
@@ -98,7 +98,10 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
     let mut edges = Vec::new();
     for (index, tooth) in cutter.teeth.iter().enumerate().take(if cutter.is_uniform() { 1 } else { usize::MAX }) {
         let joints = joints(cut, tooth, too_thin, close);
-        let points = seeds(cut, tooth, &joints, close).into_iter().map(|z| (z, score(index, z))).collect();
+        let mut heights = seeds(cut, tooth, &joints);
+        heights.extend(end_of_wedge(cut, index, &joints, close));
+        sort_distinct(&mut heights, 0.1 * close);
+        let points = heights.into_iter().map(|z| (z, score(index, z))).collect();
         edges.push(Edge { tooth: index, joints, points });
     }
     let mut most = 0.0_f64;
@@ -129,9 +132,9 @@ fn thinner_below(cut: &Cut, size: f64) -> f64 {
     side.corner * (1.0 - (1.0 - sin * sin).sqrt())
 }
 
-/// Rising heights over the part of an edge that can reach the stock: its joints, and enough between them
+/// Heights over the part of an edge that can reach the stock: its joints, and enough between them
 /// to show the trend.
-fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64], close: f64) -> Vec<f64> {
+fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
     /// The most that the normal turns from one seed to the next, and the helix of a tool with TIR.
     const TURN: f64 = PI / 8.0;
     /// A bound on seeds times teeth between two joints, which only a helix of many turns reaches.
@@ -160,8 +163,21 @@ fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64], close: f64) -> Vec<f64> {
     if let (Some(&lowest), true) = (joints.first(), joints.last() == Some(&cut.ap)) {
         seeds.extend([cut.ap - 0.01 * rise, cut.ap - 2.0 * rise].into_iter().filter(|z| (lowest..cut.ap).contains(z)));
     }
-    sort_distinct(&mut seeds, 0.1 * close);
     seeds
+}
+
+/// Just above an undercut tooth's tip its normal ends on the floor, so the chip is a wedge. This is the height at
+/// which an earlier pass takes over. With axial runout a narrow peak can stand there, under the other teeth's tips.
+fn end_of_wedge(cut: &Cut, tooth: usize, joints: &[f64], close: f64) -> Option<f64> {
+    /// A chip this near the way to the floor counts as reaching it.
+    const REACHING: f64 = 0.999;
+    let (fall, axial) = (-cut.cutter.outline.lead.slope.cos, cut.cutter.teeth[tooth].axial);
+    if fall <= 0.0 || !cut.cutter.has_axial_runout() {
+        return None;
+    }
+    let (low, high) = (joints.first()? + close, *joints.last()?);
+    let mut beyond_floor = |z| rough_peak(cut, tooth, z) - REACHING * (z + axial) / fall;
+    root(&mut beyond_floor, low.min(high), high, close)
 }
 
 /// The heights at which a tooth's chip can change its trend at once, in rising order. They start no lower

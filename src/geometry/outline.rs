@@ -68,6 +68,8 @@ impl Side {
     /// the chip, so there it is no thicker than the largest part of the shift along any normal.
     pub fn thickest(&self, setback: f64, lift: f64) -> f64 {
         let (sin, cos) = if self.slope.cos < 0.0 { (1.0, 0.0) } else { (self.slope.sin, self.slope.cos) };
+        // No normal of this side points backwards, so a copy that lies ahead adds nothing to its lift.
+        let setback = greater(0.0, setback);
         let shift = if setback * cos <= lift * sin {
             (setback * setback + lift * lift).sqrt()
         } else {

@@ -47,6 +47,12 @@ fn it_is_found_where_the_chip_has_several_maxima() {
         // The chip jumps where the arc ends.
         "diameter=51.22&teeth=3&fz=1.175&ap=0.9&ae=0.8057&corner=0.5368&helix=21.73&rake=1.788&direction=up&tir=0.3103\
          &tirAngle=179.9&runout=0.167;1.3828;1.1953&axialRunout=0.278;-1.088;-0.3406",
+        // An undercut's normal passes below the other teeth's tips.
+        "diameter=10&teeth=6&corner=0&kappa=98.488&helix=5.25&rake=15.155&tir=0.06706&fz=0.11273&ap=0.14006&ae=9.9387\
+         &direction=face&axialRunout=-0.006966;0.037926;-0.017994;0.01668;-0.022901;-0.019499",
+        // The other tooth's pass lies ahead of the lowest tip, and above it.
+        "diameter=10&teeth=2&corner=0&kappa=22.9936&helix=28.99&rake=2.095&tir=0.10428&fz=0.15548&ap=1.87488&ae=10\
+         &direction=up&runout=0.027625;-0.01071&axialRunout=-0.02495;0.04493",
     ] {
         assert_thickest(link);
     }
@@ -77,8 +83,8 @@ fn it_is_within_one_per_cent_on_every_profile() {
         let tool = format!("diameter=10&teeth={}&corner={corner}&kappa={kappa}&helix={helix}&rake={rake}", teeth.len());
         let errors = format!("tir={}&runout={}&axialRunout={}", tir * scale[2], joined(&runout), joined(&axial));
         let link = format!("{tool}&{errors}&fz={fz}&ap={ap}&ae={ae}&direction={direction}");
-        // A few shallow cuts on a ball are past the limit of chip formation.
-        if !Cut::new(&values(&link)).is_err_and(|error| error.field == "fz") {
+        // A few shallow cuts are past the limit of chip formation, or have every tooth above the stock.
+        if !Cut::new(&values(&link)).is_err_and(|error| error.field == "fz" || error.field == "axialRunout") {
             assert_thickest(&link);
         }
     });
