@@ -146,7 +146,7 @@ fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
         let [from, to] = [low, high].map(|z| side.normal(z + tooth.axial).radians);
         let wobble = if cutter.wobbles() { cutter.twist.abs() * (high - low) } else { 0.0 };
         // Beside a ball's axis, teeth with runout take turns at bounding the chip.
-        let least = if cutter.has_runout() && nearness_to_axis(cut, low + tooth.axial) > 0.0 { 8.0 } else { 2.0 };
+        let least = if cutter.has_runout() && nearness_to_axis(cut, low + tooth.axial) > 0.0 { 16.0 } else { 2.0 };
         let steps = (wobble.max(to - from) / TURN).ceil().max(least).min(MOST_SEEDS / cut.teeth()).max(2.0) as usize;
         let on_arc = |angle: f64| 2.0 * side.corner * (0.5 * angle).sin().powi(2) - tooth.axial;
         let between = evenly(low, high, steps).zip(evenly(from, to, steps)).take(steps).skip(1);
@@ -161,7 +161,9 @@ fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
     // Seeds on that fall and just below it hem in the peak.
     let rise = cut.fz * side.normal(cut.ap + tooth.axial).cos;
     if let (Some(&lowest), true) = (joints.first(), joints.last() == Some(&cut.ap)) {
-        seeds.extend([cut.ap - 0.01 * rise, cut.ap - 2.0 * rise].into_iter().filter(|z| (lowest..cut.ap).contains(z)));
+        // Where the edge only grazes the stock, the whole chip is lower than that.
+        let on_fall = cut.ap - 0.01 * rise.min(cut.ap - lowest);
+        seeds.extend([on_fall, cut.ap - 2.0 * rise].into_iter().filter(|z| (lowest..cut.ap).contains(z)));
     }
     seeds
 }

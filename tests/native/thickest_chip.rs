@@ -47,6 +47,9 @@ fn it_is_found_where_the_chip_has_several_maxima() {
         // The chip jumps where the arc ends.
         "diameter=51.22&teeth=3&fz=1.175&ap=0.9&ae=0.8057&corner=0.5368&helix=21.73&rake=1.788&direction=up&tir=0.3103\
          &tirAngle=179.9&runout=0.167;1.3828;1.1953&axialRunout=0.278;-1.088;-0.3406",
+        // The peak is within a micrometre of a ball's tip.
+        "diameter=15.93&teeth=4&fz=0.66&ap=0.17&ae=13.2472&corner=7.965&helix=4.5632&rake=-10.7884&direction=up&tir=0.2\
+         &tirAngle=100.5707",
         // An undercut's normal passes below the other teeth's tips.
         "diameter=10&teeth=6&corner=0&kappa=98.488&helix=5.25&rake=15.155&tir=0.06706&fz=0.11273&ap=0.14006&ae=9.9387\
          &direction=face&axialRunout=-0.006966;0.037926;-0.017994;0.01668;-0.022901;-0.019499",
@@ -64,6 +67,10 @@ fn it_is_found_where_only_the_top_of_the_corner_cuts() {
     assert_thickest(
         "diameter=3.003&teeth=6&fz=0.01547&ap=0.65646&ae=0.26021&corner=1.5015&helix=0&rake=0&direction=up&tir=0.003132\
          &tirAngle=106.3&pitch=61.8;63.3;67.7;51.9;57.4;57.9",
+    );
+    assert_thickest(
+        "diameter=15.93&teeth=1&fz=0.66&ap=0.17&ae=6.39774&corner=7.965&helix=23.2244&rake=-12.3017&direction=down&tir=0.2\
+         &tirAngle=242.538",
     );
 }
 
@@ -83,8 +90,9 @@ fn it_is_within_one_per_cent_on_every_profile() {
         let tool = format!("diameter=10&teeth={}&corner={corner}&kappa={kappa}&helix={helix}&rake={rake}", teeth.len());
         let errors = format!("tir={}&runout={}&axialRunout={}", tir * scale[2], joined(&runout), joined(&axial));
         let link = format!("{tool}&{errors}&fz={fz}&ap={ap}&ae={ae}&direction={direction}");
-        // A few shallow cuts are past the limit of chip formation, or have every tooth above the stock.
-        if !Cut::new(&values(&link)).is_err_and(|error| error.field == "fz" || error.field == "axialRunout") {
+        // A few shallow cuts are rightly refused. Any other refusal fails the test.
+        let causes = ["past the limit of chip formation", "lifts every tooth above the stock"];
+        if !Cut::new(&values(&link)).is_err_and(|error| causes.iter().any(|cause| error.message.contains(cause))) {
             assert_thickest(&link);
         }
     });
