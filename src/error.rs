@@ -38,7 +38,7 @@ impl std::error::Error for Error {}
 
 /// Something to know about a result that was computed all the same.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Warning {
     /// A stable name for programs to test.

@@ -1,12 +1,13 @@
 //! Feeds every parser, and the page, with damaged copies of good input. Nothing may panic or hang,
 //! and whatever is accepted must be sound. CHIPLENS_FUZZ_SECONDS makes each test run that long.
 
-use crate::cut::{link, quantity::Units, table};
+use crate::fields::choices::View;
+use crate::fields::{link, quantity::Units, table};
 use crate::files::{archive, batch::Batch, library::Library};
-use crate::page::bench::Bench;
 use crate::page::pickers;
+use crate::page::presets::PRESETS;
 use crate::page::tests::{everything, opened};
-use crate::shop::presets::PRESETS;
+use crate::page::views::Home;
 use crate::{Values, read_forces, read_tools};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -80,7 +81,7 @@ fn links() -> Vec<&'static [u8]> {
 #[test]
 fn links_keep_what_they_could_read() {
     fuzz(5000, &links(), |bytes| {
-        let (values, damage) = link::salvage(&String::from_utf8_lossy(bytes));
+        let (values, damage) = link::read_leniently(&String::from_utf8_lossy(bytes));
         assert_eq!(Values::from_link(&values.to_link()), Ok(values));
         damage.is_empty()
     });
@@ -119,10 +120,20 @@ fn is_sound_recording(bytes: &[u8]) -> bool {
     let rows = recording.channels[0].values.len();
     assert!(columns().all(|column| column.len() == rows && column.iter().all(|value| value.is_finite())));
     assert!(recording.time.iter().all(|time| time.is_sorted()));
-    let mut bench = Bench::default();
-    let added = ["fz0.05", "fz0.1"].iter().all(|name| bench.add(name, recording.clone()).is_ok());
-    bench.show("diameter=10&teeth=2&rpm=2000&ap=2&ae=10");
-    added
+    calibrates("diameter=10&teeth=2&rpm=2000&ap=2&ae=10", &[("fz0.05", bytes), ("fz0.1", bytes)])
+}
+
+/// Takes the Calibrate view through all its steps. False if it refuses one of the files.
+fn calibrates(link: &str, files: &[(&str, &[u8])]) -> bool {
+    let Home::Worker(create) = View::Calibrate.definition().home else { unreachable!() };
+    let mut view = create();
+    let are_read = files.iter().all(|(name, bytes)| {
+        view.start_file(name, bytes.len(), &[("skipBadLines", "true".into())]).unwrap();
+        view.read_piece(bytes).and_then(|()| view.finish_file()).is_ok()
+    });
+    while view.step(link).is_some() {}
+    view.shown();
+    are_read
 }
 
 #[test]
@@ -186,7 +197,7 @@ fn tables() {
     ];
     fuzz(2000, &seeds, |bytes| {
         let means = link::pair("means", &String::from_utf8_lossy(bytes));
-        Bench::default().show(&format!("diameter=10&teeth=2&rpm=2000&fz=0.1&ap=2&ae=10{means}"));
+        calibrates(&format!("diameter=10&teeth=2&rpm=2000&fz=0.1&ap=2&ae=10{means}"), &[]);
         is_sound_table(bytes)
     });
 }

@@ -13,50 +13,62 @@
 //! # Ok::<(), chiplens::Error>(())
 //! ```
 //!
-//! The page and its pictures are compiled only for WebAssembly, and for this crate's own tests.
+//! The feature `page` adds the browser calculator and its JavaScript interface.
 
 #![warn(missing_docs)]
-// Much of the core serves only the page. The wasm32 build is the one that finds dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
-mod analysis;
-mod angle;
-mod calibrate;
-mod chip_area;
-mod collect;
-mod cut;
+// From the bottom up. A module uses only those in the paragraphs before its own; tests/native/layers.rs holds that.
+mod choice;
 mod error;
-mod files;
+
+mod input_limits;
+mod math;
+
+mod geometry;
+
 mod force;
+mod models;
+
+mod fields;
+
+mod milling;
+mod turning;
+
+mod calibrate;
+
+mod advice;
+
+mod files;
+
+#[cfg(feature = "page")]
+mod plot;
+
+#[cfg(feature = "page")]
+mod page;
+
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod fuzz;
-mod geometry;
-mod limits;
-mod models;
-mod numeric;
-#[cfg(any(target_arch = "wasm32", test))]
-mod page;
-#[cfg(any(target_arch = "wasm32", test))]
-mod plot;
-mod shop;
-#[cfg(target_arch = "wasm32")]
-mod web;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod web;
 
-pub use analysis::{Analysis, Forces, Samples, ToothChip, analyze, thickness};
-pub use calibrate::fit::{Coefficients, Fit, LawKind, Test, fit_forces};
-pub use chip_area::{ChipArea, chip_area};
-pub use cut::field::Value;
-pub use cut::milling::Cut;
-pub use cut::values::Values;
+pub use advice::feed::{Target, feed_for};
+pub use calibrate::fit::{Coefficients, Fit, Test, fit_forces};
+pub use calibrate::recording::{Channel, Recording};
 pub use error::{Error, Result, Warning};
-pub use files::forces::{Channel, Recording, read_forces};
+pub use fields::field::Value;
+pub use fields::values::Values;
+pub use files::forces::read_forces;
 pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
-pub use shop::feed::{Target, feed_for};
+pub use force::law::LawKind;
+pub use math::Samples;
+pub use milling::{Analysis, Cut, Forces, ToothChip, analyze, thickness};
+pub use turning::{ChipArea, chip_area};
 
 #[cfg(test)]
 mod testing {
     #[track_caller]
-    pub fn assert_within(actual: f64, expected: f64, share: f64) {
+    pub(crate) fn assert_within(actual: f64, expected: f64, share: f64) {
         assert!((actual - expected).abs() <= share * expected.abs(), "{actual} is not within {share} of {expected}");
     }
 }

@@ -1,22 +1,22 @@
 //! Simulated recordings, with the faults of real ones: noise, offset, drift and a slow spindle.
 
-use crate::analysis::{Samples, analyze};
-use crate::collect::CollectVec;
-use crate::cut::milling::Cut;
-use crate::files::forces::{Channel, Recording};
+use super::recording::{Channel, Recording};
+use crate::math::Samples;
+use crate::milling::Cut;
+use crate::milling::analyze;
 use std::f64::consts::TAU;
 
 /// The cut of the built-in example, as its user knows it.
-pub const CUT: &str = "diameter=12&teeth=3&helix=30&rpm=3000&fz=0.05&ap=3&ae=6&direction=down";
+pub(crate) const CUT: &str = "diameter=12&teeth=3&helix=30&rpm=3000&fz=0.05&ap=3&ae=6&direction=down";
 /// What the example's user is to find out.
-pub const TRUTH: &str = "ktc=1850&krc=720&kac=410&kte=31&kre=44&kae=3&tir=0.015&tirAngle=40";
-pub const FEEDS: [f64; 4] = [0.03, 0.06, 0.09, 0.12];
+pub(crate) const TRUTH: &str = "ktc=1850&krc=720&kac=410&kte=31&kre=44&kae=3&tir=0.015&tirAngle=40";
+pub(crate) const FEEDS: [f64; 4] = [0.03, 0.06, 0.09, 0.12];
 
 const RATE: f64 = 20_000.0;
 /// The revolutions at which the tool first touches, is fully in, starts to leave, has left, and stops.
 const STAGES: [f64; 5] = [15.0, 23.0, 83.0, 91.0, 106.0];
 
-pub struct Faults {
+pub(crate) struct Faults {
     /// The true speed over the nominal one.
     pub speed: f64,
     /// The noise's standard deviation, the offset and the total drift, as shares of the peak force.
@@ -38,7 +38,7 @@ fn normal_deviates(mut state: u64) -> impl FnMut() -> f64 {
 }
 
 /// What a table dynamometer, turned a quarter turn, records of `cut`: x = Fy, y = Fx and z = −Fz.
-pub fn simulate(cut: &Cut, faults: &Faults) -> Recording {
+pub(crate) fn simulate(cut: &Cut, faults: &Faults) -> Recording {
     let cut = cut.at_true_speed(cut.rpm * faults.speed);
     let per_sample = cut.rpm / 60.0 / RATE;
     let count = (STAGES[4] / per_sample) as usize;
@@ -61,11 +61,11 @@ pub fn simulate(cut: &Cut, faults: &Faults) -> Recording {
                 + drift * turn / STAGES[4]
                 + faults.noise * peak * deviate()
         };
-        Channel { name: name.into(), unit: "N".into(), values: Samples((0..count).map(sample).collect_vec()) }
+        Channel { name: name.into(), unit: "N".into(), values: Samples((0..count).map(sample).collect::<Vec<_>>()) }
     };
     Recording {
-        channels: channels.map(channel).collect_vec(),
-        time: Some(Samples((0..count).map(|index| index as f64 / RATE).collect_vec())),
+        channels: channels.map(channel).collect::<Vec<_>>(),
+        time: Some(Samples((0..count).map(|index| index as f64 / RATE).collect::<Vec<_>>())),
         warnings: Vec::new(),
     }
 }

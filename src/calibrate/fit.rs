@@ -2,15 +2,14 @@
 
 use super::least_squares::{self, Inseparable, Solution, sum_of_squares};
 use super::misfit::{self, Observation};
-use crate::collect::CollectVec;
-use crate::cut::milling::Cut;
-use crate::cut::values::Values;
 use crate::error::{Error, Result, Warning, listed};
+use crate::fields::values::Values;
 use crate::force::integrate::Loads;
-use crate::force::law::{KIENZLE_KEYS, LINEAR_KEYS, Law};
-use crate::geometry::strips::{Strip, strips};
-use crate::limits;
-use crate::numeric::mean_and_deviation;
+use crate::force::law::{Law, LawKind};
+use crate::geometry::strips::Strip;
+use crate::input_limits;
+use crate::math::mean_and_deviation;
+use crate::milling::Cut;
 use serde::Serialize;
 
 /// Below this, an error of 1 % in the forces can move a coefficient by a quarter of itself or more.
@@ -31,19 +30,10 @@ impl Test {
         Self { cut, mean, name: None }
     }
 
+    #[cfg(feature = "page")]
     pub(crate) fn named(self, name: String) -> Self {
         Self { name: Some(name), ..self }
     }
-}
-
-/// Which force law to fit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LawKind {
-    /// `ktc`, `krc`, `kac`, `kte`, `kre` and `kae`.
-    Linear,
-    /// `kc11`, `mc`, `kr11` and `mr`.
-    Kienzle,
 }
 
 /// Numbers keyed as the fields of a cut.
@@ -75,7 +65,7 @@ impl Serialize for Coefficients {
 
 /// A fitted law, and how well it fits.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Fit {
@@ -89,8 +79,6 @@ pub struct Fit {
     pub r_squared: f64,
     /// What the tests leave in doubt.
     pub warnings: Vec<Warning>,
-    #[serde(skip)]
-    pub(crate) law: Law,
 }
 
 /// The coefficients that best explain the tests' mean forces. The cuts' own laws are not used.
@@ -101,63 +89,54 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
     let observation = |test: usize, axis: usize| Some(Observation { test, axis, force: tests[test].mean[axis]? });
     let used: Vec<Observation> =
         (0..tests.len()).flat_map(|test| (0..axes).filter_map(move |axis| observation(test, axis))).collect();
-    let strips: Vec<Vec<Strip>> = tests.iter().map(|test| strips(&test.cut.simplified())).collect_vec();
+    let strips: Vec<Vec<Strip>> = tests.iter().map(|test| test.cut.strips()).collect();
     let predict = |law: &Law| {
-        let means = strips.iter().map(|strips| Loads::new(strips, law).mean()).collect_vec();
+        let means = strips.iter().map(|strips| Loads::new(strips, law).mean().force()).collect::<Vec<_>>();
         used.iter().map(|one| means[one.test][one.axis]).collect::<Vec<f64>>()
     };
     let has_z = used.iter().any(|one| one.axis == 2);
-    let keys: Vec<&'static str> = match kind {
-        LawKind::Linear => LINEAR_KEYS.into_iter().filter(|key| has_z || !key.starts_with("ka")).collect_vec(),
-        LawKind::Kienzle => KIENZLE_KEYS.to_vec(),
-    };
+    let keys: Vec<&'static str> = kind.keys().iter().copied().filter(|key| has_z || !key.starts_with("ka")).collect();
     // The fit to the observations at some indices.
     let solve = |indices: &[usize]| {
         let picked = |all: Vec<f64>| indices.iter().map(|index| all[*index]).collect::<Vec<f64>>();
         let observed = picked(used.iter().map(|one| one.force).collect());
         match kind {
             LawKind::Linear => {
-                let alone =
-                    |key: &&str| picked(predict(&Law::Linear(LINEAR_KEYS.map(|other| f64::from(other == *key)))));
-                least_squares::linear(&keys.iter().map(alone).collect_vec(), &observed)
+                let alone = |key: &&str| picked(predict(&Law::keyed(kind, |other| f64::from(other == *key))));
+                least_squares::linear(&keys.iter().map(alone).collect::<Vec<_>>(), &observed)
             }
             LawKind::Kienzle => kienzle(&|law| picked(predict(law)), &observed, None),
         }
     };
-    let solution = solve(&(0..used.len()).collect_vec())
+    let solution = solve(&(0..used.len()).collect::<Vec<_>>())
         .map_err(|pair| Error::new("tests", inseparable(&keys, pair, "cannot")))?;
     let name = |(test, number): (&Test, usize)| test.name.clone().unwrap_or_else(|| format!("test {number}"));
     let refit = |indices: &[usize]| solve(indices).ok().filter(|rest| rest.errors.is_some()).map(|rest| rest.residuals);
-    let misfit = misfit::warning(&tests.iter().zip(1..).map(name).collect_vec(), &used, &solution.residuals, &refit);
-    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect_vec());
+    let misfit =
+        misfit::warning(&tests.iter().zip(1..).map(name).collect::<Vec<_>>(), &used, &solution.residuals, &refit);
+    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect::<Vec<_>>());
     let coefficients = keyed(&solution.values);
     let mut residuals = vec![[None; 3]; tests.len()];
     used.iter().zip(&solution.residuals).for_each(|(one, residual)| residuals[one.test][one.axis] = Some(*residual));
     let scatter = |axis: usize| {
-        let means: Vec<f64> = used.iter().filter(|one| one.axis == axis).map(|one| one.force).collect_vec();
+        let means: Vec<f64> = used.iter().filter(|one| one.axis == axis).map(|one| one.force).collect();
         mean_and_deviation(&means).1.powi(2) * means.len() as f64
     };
-    let value = |key| coefficients.get(key).unwrap_or(0.0);
     Ok(Fit {
         standard_errors: solution.errors.as_deref().map(keyed),
         residuals,
         r_squared: 1.0
             - sum_of_squares(&solution.residuals) / (0..axes).map(scatter).sum::<f64>().max(f64::MIN_POSITIVE),
         warnings: misfit.into_iter().chain(warnings(&keys, &solution)).collect(),
-        law: if kind == LawKind::Linear {
-            Law::Linear(LINEAR_KEYS.map(value))
-        } else {
-            Law::Kienzle(KIENZLE_KEYS.map(value))
-        },
         coefficients,
     })
 }
 
 fn check(tests: &[Test]) -> Result<()> {
-    if !(1..=limits::FIT_TESTS).contains(&tests.len()) {
+    if !(1..=input_limits::FIT_TESTS).contains(&tests.len()) {
         return Err(Error::new(
             "tests",
-            format!("Give at least two tests, at different feeds, and at most {}.", limits::FIT_TESTS),
+            format!("Give at least two tests, at different feeds, and at most {}.", input_limits::FIT_TESTS),
         ));
     }
     let usable = |test: &Test| {
@@ -178,23 +157,24 @@ pub(super) fn kienzle(
     observed: &[f64],
     start: Option<[f64; 4]>,
 ) -> std::result::Result<Solution, Inseparable> {
-    const USUAL: [f64; 2] = [0.25, 0.5];
+    let (mc, mr) = (0.25, 0.5);
     let at_usual_exponents = || {
-        let columns = [[1.0, 0.0], [0.0, 1.0]].map(|[kc, kr]| predict(&Law::Kienzle([kc, USUAL[0], kr, USUAL[1]])));
+        let columns = [[1.0, 0.0], [0.0, 1.0]].map(|[kc11, kr11]| predict(&Law::Kienzle { kc11, mc, kr11, mr }));
         let sizes = least_squares::linear(&columns, observed).map_err(|pair| pair.map(|index| 2 * index))?.values;
         // An exponent has no slope while its factor is zero.
         Ok::<_, Inseparable>([
             sizes[0],
-            USUAL[0],
+            mc,
             if sizes[1].abs() < 1e-6 * sizes[0].abs() { 1e-6 * sizes[0] } else { sizes[1] },
-            USUAL[1],
+            mr,
         ])
     };
     let start = start.map_or_else(at_usual_exponents, Ok)?;
     let nudges = [1e-5 * start[0].abs(), 1e-5, 1e-5 * start[2].abs(), 1e-5];
-    let mut sensible = |v: &[f64]| {
-        ([v[1], v[3]].iter().all(|exponent| (-0.5..=1.0).contains(exponent)))
-            .then(|| predict(&Law::Kienzle([v[0], v[1], v[2], v[3]])))
+    let mut sensible = |unknowns: &[f64]| {
+        let &[kc11, mc, kr11, mr] = unknowns else { return None };
+        let is_sensible = [mc, mr].iter().all(|exponent| (-0.5..=1.0).contains(exponent));
+        is_sensible.then(|| predict(&Law::Kienzle { kc11, mc, kr11, mr }))
     };
     least_squares::nonlinear(&mut sensible, observed, &start, &nudges)
 }
@@ -212,7 +192,7 @@ fn inseparable(keys: &[&str], [first, second]: Inseparable, how: &str) -> String
 /// True if the work would pull the edge in at every thickness. A keen rake can make `krc` alone negative.
 fn radial_pull(keys: &[&'static str], solution: &Solution) -> bool {
     let radial = keys.iter().zip(&solution.values).filter(|(key, _)| ["krc", "kre", "kr11"].contains(key));
-    let values = radial.map(|(_, value)| *value).collect_vec();
+    let values = radial.map(|(_, value)| *value).collect::<Vec<_>>();
     // A coefficient that is truly zero comes out a little to either side of it.
     values.iter().all(|value| *value <= 0.0) && values.iter().any(|value| *value < -0.01 * solution.values[0])
 }
@@ -220,11 +200,11 @@ fn radial_pull(keys: &[&'static str], solution: &Solution) -> bool {
 fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
     let mut warnings = Vec::new();
     // Kienzle's factor and exponent are always close kin, since h = 1 mm lies far outside the tests.
-    if solution.separation < if keys == KIENZLE_KEYS { WEAK_SEPARATION / 2.0 } else { WEAK_SEPARATION } {
+    if solution.separation < if keys == LawKind::Kienzle.keys() { WEAK_SEPARATION / 2.0 } else { WEAK_SEPARATION } {
         warnings.push(Warning::new("poorly-separated", inseparable(keys, solution.weakest, "can hardly")));
     }
     let those = |test: &dyn Fn(usize) -> bool| {
-        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index]).collect_vec()
+        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index]).collect::<Vec<_>>()
     };
     match solution
         .errors

@@ -1,11 +1,11 @@
 //! Least squares with standard errors: linear by SVD, and nonlinear by Gauss–Newton steps.
 
-use crate::collect::CollectVec;
-use crate::numeric::{ACCURACY, best_of};
+use crate::math::best_of;
+use crate::math::tolerance::LEAST_SEPARATION;
 use nalgebra::{DMatrix, DVector};
 
 #[derive(Clone, Debug)]
-pub struct Solution {
+pub(super) struct Solution {
     pub values: Vec<f64>,
     /// Absent unless there are more observations than unknowns.
     pub errors: Option<Vec<f64>>,
@@ -18,15 +18,15 @@ pub struct Solution {
 }
 
 /// Two unknowns that the observations cannot tell apart, or twice one that they do not depend on.
-pub type Inseparable = [usize; 2];
+pub(super) type Inseparable = [usize; 2];
 
-pub fn sum_of_squares(values: &[f64]) -> f64 {
+pub(super) fn sum_of_squares(values: &[f64]) -> f64 {
     values.iter().map(|value| value * value).sum()
 }
 
 /// The weights of `columns` whose sum is nearest to `observed`.
-pub fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Inseparable> {
-    let sizes: Vec<f64> = columns.iter().map(|column| sum_of_squares(column).sqrt()).collect_vec();
+pub(super) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Inseparable> {
+    let sizes: Vec<f64> = columns.iter().map(|column| sum_of_squares(column).sqrt()).collect();
     if let Some(idle) = sizes.iter().position(|size| !size.is_normal()) {
         return Err([idle; 2]);
     }
@@ -44,33 +44,37 @@ pub fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Insepa
     let first = heaviest(None).map_or(0, |(index, _)| index);
     let second = heaviest(Some(first)).map_or(first, |(index, _)| index);
     let (weakest, separation) = ([first.min(second), first.max(second)], smallest / singular.max());
-    if separation < ACCURACY.sqrt() {
+    if separation < LEAST_SEPARATION {
         return Err(weakest);
     }
     let along = DVector::from_fn(count, |k, _| {
         observed.iter().enumerate().map(|(row, value)| u[(row, k)] * value).sum::<f64>() / singular[k]
     });
-    let values: Vec<f64> = (0..count)
-        .map(|index| (0..count).map(|k| v_t[(k, index)] * along[k]).sum::<f64>() / sizes[index])
-        .collect_vec();
+    let values: Vec<f64> =
+        (0..count).map(|index| (0..count).map(|k| v_t[(k, index)] * along[k]).sum::<f64>() / sizes[index]).collect();
     let fitted = |row: usize| columns.iter().zip(&values).map(|(column, weight)| column[row] * weight).sum::<f64>();
-    let residuals: Vec<f64> = observed.iter().enumerate().map(|(row, value)| value - fitted(row)).collect_vec();
+    let residuals: Vec<f64> = observed.iter().enumerate().map(|(row, value)| value - fitted(row)).collect();
     let variance = (observed.len() > count).then(|| sum_of_squares(&residuals) / (observed.len() - count) as f64);
     let spread = |index: usize| (0..count).map(|k| (v_t[(k, index)] / singular[k]).powi(2)).sum::<f64>();
-    let errors =
-        variance.map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect_vec());
+    let errors = variance
+        .map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect::<Vec<_>>());
     Ok(Solution { values, errors, residuals, separation, weakest })
 }
 
 /// A model's predictions for some values of its unknowns; `None` where those make no sense.
-pub type Predictor<'a> = &'a mut dyn FnMut(&[f64]) -> Option<Vec<f64>>;
+pub(super) type Predictor<'a> = &'a mut dyn FnMut(&[f64]) -> Option<Vec<f64>>;
 
 /// The unknowns near `start` whose predictions are nearest to `observed`. `nudges` are the steps
 /// of the numerical derivatives; the search ends when no unknown moves by a tenth of its nudge.
-pub fn nonlinear(predict: Predictor, observed: &[f64], start: &[f64], nudges: &[f64]) -> Result<Solution, Inseparable> {
+pub(super) fn nonlinear(
+    predict: Predictor,
+    observed: &[f64],
+    start: &[f64],
+    nudges: &[f64],
+) -> Result<Solution, Inseparable> {
     const MOST_STEPS: usize = 40;
     let mut residuals_at = |values: &[f64]| {
-        Some(observed.iter().zip(predict(values)?).map(|(seen, predicted)| seen - predicted).collect_vec())
+        Some(observed.iter().zip(predict(values)?).map(|(seen, predicted)| seen - predicted).collect::<Vec<_>>())
     };
     let mut values = start.to_vec();
     let mut residuals = residuals_at(&values).ok_or([0, 0])?;
@@ -80,9 +84,9 @@ pub fn nonlinear(predict: Predictor, observed: &[f64], start: &[f64], nudges: &[
             let mut nudged = values.clone();
             nudged[index] += nudges[index];
             let after = residuals_at(&nudged).unwrap_or_else(|| residuals.clone());
-            residuals.iter().zip(after).map(|(before, after)| (before - after) / nudges[index]).collect_vec()
+            residuals.iter().zip(after).map(|(before, after)| (before - after) / nudges[index]).collect::<Vec<_>>()
         };
-        let step = match linear(&(0..start.len()).map(&mut slope).collect_vec(), &residuals) {
+        let step = match linear(&(0..start.len()).map(&mut slope).collect::<Vec<_>>(), &residuals) {
             Ok(step) => step,
             // The search has run onto a plateau, where it can say nothing of its errors.
             Err(pair) => {
@@ -91,11 +95,8 @@ pub fn nonlinear(predict: Predictor, observed: &[f64], start: &[f64], nudges: &[
         };
         let small = step.values.iter().zip(nudges).all(|(change, nudge)| change.abs() < 0.1 * nudge);
         let better = (0..8).find_map(|halvings| {
-            let trial: Vec<f64> = values
-                .iter()
-                .zip(&step.values)
-                .map(|(value, change)| value + change * 0.5f64.powi(halvings))
-                .collect_vec();
+            let trial: Vec<f64> =
+                values.iter().zip(&step.values).map(|(value, change)| value + change * 0.5f64.powi(halvings)).collect();
             residuals_at(&trial)
                 .filter(|after| sum_of_squares(after) < sum_of_squares(&residuals))
                 .map(|after| (trial, after))

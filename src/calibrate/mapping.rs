@@ -2,28 +2,45 @@
 
 use super::harmonics::Harmonics;
 use super::waveform::{self, Waves};
-use crate::collect::CollectVec;
-use crate::cut::milling::Cut;
 use crate::force::law::Law;
-use crate::geometry::strips::strips;
-use crate::numeric::best_of;
+use crate::math::best_of;
+use crate::milling::Cut;
 
-/// For x, y and z: the index of a channel, and 1 or −1.
-pub type Mapping = [Option<(usize, f64)>; 3];
+/// Where the force along one axis is recorded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Source {
+    pub channel: usize,
+    /// True if the channel has the opposite sign.
+    pub is_reversed: bool,
+}
+
+impl Source {
+    fn plain(channel: usize) -> Self {
+        Self { channel, is_reversed: false }
+    }
+}
+
+/// For x, y and z.
+pub(crate) type Mapping = [Option<Source>; 3];
 
 /// Radial over tangential force in the laws that stand in for the unknown one.
 const USUAL_RATIOS: [f64; 3] = [0.2, 0.4, 0.7];
 
-pub fn mapped(mapping: &Mapping, channels: &[Harmonics]) -> Waves {
-    mapping.map(|source| source.and_then(|(channel, sign)| Some(channels.get(channel)?.scaled(sign))))
+fn usual_law(krc: f64) -> Law {
+    Law::Linear { ktc: 1.0, krc, kac: 0.2, kte: 0.02, kre: 0.02, kae: 0.005 }
+}
+
+pub(crate) fn mapped(mapping: &Mapping, channels: &[Harmonics]) -> Waves {
+    let signed =
+        |source: Source| Some(channels.get(source.channel)?.scaled(if source.is_reversed { -1.0 } else { 1.0 }));
+    mapping.map(|source| source.and_then(signed))
 }
 
 /// The channels of a dynamometer's own x, y and z: by name, or else in order.
 fn own_axes(names: &[&str]) -> [Option<usize>; 3] {
     let named = ["x", "y", "z"].map(|axis| {
         names.iter().position(|name| {
-            name.to_ascii_lowercase().replace(['_', ' '], "").trim_start_matches("force").trim_start_matches('f')
-                == axis
+            name.to_lowercase().replace(['_', ' '], "").trim_start_matches("force").trim_start_matches('f') == axis
         })
     });
     if named[0].is_some() && named[1].is_some() {
@@ -36,23 +53,22 @@ fn own_axes(names: &[&str]) -> [Option<usize>; 3] {
 /// The likeliest mapping for tests that share their channels. The dynamometer's z is taken to lie
 /// along the spindle. The eight ways to lay its x and y are scored by how well a usual law then
 /// explains the mean force and the sense in which the force turns.
-pub fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
+pub(crate) fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
     let [first, second, upright] = own_axes(names);
-    let (Some(first), Some(second)) = (first, second) else { return [first.map(|only| (only, 1.0)), None, None] };
+    let (Some(first), Some(second)) = (first, second) else { return [first.map(Source::plain), None, None] };
     let models: Vec<[Waves; 3]> = tests
         .iter()
         .map(|(cut, channels)| {
-            let (strips, like) = (strips(&cut.simplified()), mapped(&[Some((0, 1.0)); 3], channels));
-            USUAL_RATIOS
-                .map(|ratio| waveform::predicted(&strips, &Law::Linear([1.0, ratio, 0.2, 0.02, 0.02, 0.005]), &like))
+            let (strips, like) = (cut.strips(), mapped(&[Some(Source::plain(0)); 3], channels));
+            USUAL_RATIOS.map(|ratio| waveform::predicted(&strips, &usual_law(ratio), &like))
         })
-        .collect_vec();
+        .collect::<Vec<_>>();
     let score = |mapping: &Mapping| {
         let likeness = |(_, channels): &(&Cut, &[Harmonics]), model: &Waves| {
             let measured = mapped(mapping, channels);
             let model = std::array::from_fn(|axis| model[axis].clone().filter(|_| mapping[axis].is_some()));
             let size = |waves: &Waves| waveform::correlation(waves, waves).at(0.0).sqrt().max(f64::MIN_POSITIVE);
-            waveform::correlation(&measured, &model).highest().1 / size(&measured) / size(&model)
+            waveform::correlation(&measured, &model).peak().value / size(&measured) / size(&model)
         };
         let with_law =
             |law: usize| tests.iter().zip(&models).map(|(test, models)| likeness(test, &models[law])).sum::<f64>();
@@ -62,11 +78,12 @@ pub fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
         best_of(candidates.into_iter().map(|mapping| (mapping, score(&mapping))))
             .map_or([None; 3], |(mapping, _)| mapping)
     };
-    let signs = [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)];
+    let signs = [(false, false), (false, true), (true, false), (true, true)];
+    let source = |channel, is_reversed| Some(Source { channel, is_reversed });
     let laid = [(first, second), (second, first)]
         .into_iter()
-        .flat_map(|(x, y)| signs.map(|(a, b)| [Some((x, a)), Some((y, b)), None]));
-    let [x, y, _] = best(laid.collect_vec());
+        .flat_map(|(x, y)| signs.map(|(a, b)| [source(x, a), source(y, b), None]));
+    let [x, y, _] = best(laid.collect::<Vec<_>>());
     // A right-hand helix pulls the tool down; a corner or a ball pushes it up.
     let expected: f64 = tests
         .iter()
@@ -79,5 +96,5 @@ pub fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
     let measured = |channel: usize| {
         tests.iter().filter_map(|(_, channels)| channels.get(channel)).map(Harmonics::mean).sum::<f64>()
     };
-    [x, y, upright.map(|channel| (channel, (measured(channel) * expected).signum()))]
+    [x, y, upright.and_then(|channel| source(channel, (measured(channel) * expected).is_sign_negative()))]
 }

@@ -1,8 +1,8 @@
 //! The tests that a fitted law does not explain.
 
-use crate::cut::quantity::significant;
 use crate::error::{Warning, listed};
-use crate::numeric::best_of;
+use crate::fields::quantity::significant;
+use crate::math::best_of;
 
 /// A residual is too large above both these shares: of the largest force on its axis, and of the largest on any.
 const SHARE_OF_AXIS: f64 = 0.1;
@@ -13,14 +13,14 @@ const MOST_NAMED: usize = 8;
 
 /// One mean force that was fitted.
 #[derive(Clone, Copy)]
-pub struct Observation {
+pub(super) struct Observation {
     pub test: usize,
     pub axis: usize,
     pub force: f64,
 }
 
 /// The residuals of the observations at some indices, fitted alone; none unless they have one to spare.
-pub type Refit<'a> = &'a dyn Fn(&[usize]) -> Option<Vec<f64>>;
+pub(super) type Refit<'a> = &'a dyn Fn(&[usize]) -> Option<Vec<f64>>;
 
 struct Judge<'a> {
     observations: &'a [Observation],
@@ -78,7 +78,12 @@ impl Judge<'_> {
 }
 
 /// `names` are those of all tests, and `residuals` those of all observations.
-pub fn warning(names: &[String], observations: &[Observation], residuals: &[f64], refit: Refit) -> Option<Warning> {
+pub(super) fn warning(
+    names: &[String],
+    observations: &[Observation],
+    residuals: &[f64],
+    refit: Refit,
+) -> Option<Warning> {
     let largest = |axis: Option<usize>| {
         observations
             .iter()

@@ -3,15 +3,24 @@
 //! A recording becomes a [`signal::Signal`]: the mean and the spindle's harmonics of each channel
 //! over a steady stretch. Means give the coefficients; harmonics give the phase and the runout.
 
-pub mod campaign;
-pub mod example;
-pub mod fit;
-pub mod harmonics;
+#[cfg(feature = "page")]
+pub(crate) mod campaign;
+pub(crate) mod clock;
+#[cfg(feature = "page")]
+pub(crate) mod example;
+pub(crate) mod fit;
+#[cfg(feature = "page")]
+pub(crate) mod harmonics;
 mod least_squares;
-pub mod mapping;
+#[cfg(feature = "page")]
+pub(crate) mod mapping;
 mod misfit;
-pub mod signal;
-pub mod steady;
+pub(crate) mod recording;
+#[cfg(feature = "page")]
+pub(crate) mod signal;
+#[cfg(feature = "page")]
+pub(crate) mod steady;
 #[cfg(test)]
 mod tests;
-pub mod waveform;
+#[cfg(feature = "page")]
+pub(crate) mod waveform;

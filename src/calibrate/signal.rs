@@ -1,35 +1,38 @@
 //! A recording's steady stretch, averaged over whole revolutions at the true spindle speed.
 
+use super::clock;
 use super::harmonics::Harmonics;
 use super::steady::{Baseline, Survey, survey};
-use crate::cut::quantity::significant;
 use crate::error::{Error, Result};
-use crate::files::forces::clock;
-use crate::numeric::{highest, mean_and_deviation};
+use crate::fields::quantity::significant;
+use crate::math::maximum::sampled_maximum;
+use crate::math::mean_and_deviation;
 use std::ops::Range;
 
 /// The true speed is looked for within this share of the nominal one.
-pub const SPEED_RANGE: f64 = 0.05;
+pub(crate) const SPEED_RANGE: f64 = 0.05;
 /// A real spindle wanders, so the waveform is averaged over no more revolutions, or samples, than these.
-const MOST_AVERAGED: (f64, f64) = (400.0, 400_000.0);
+const MOST_TURNS: f64 = 400.0;
+const MOST_SAMPLES: f64 = 400_000.0;
 /// Póka and Németh fit this many single revolutions of each test.
 const SINGLE_TURNS: usize = 12;
 const MOST_HARMONICS: usize = 100;
 
 /// What a signal depends on, beyond the recording.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Settings {
+pub(crate) struct Settings {
     pub rate: f64,
     pub rpm: f64,
     pub teeth: usize,
     pub low_pass: Option<f64>,
     /// The first and last sample to use, each in place of the proposed one.
-    pub stretch: [Option<usize>; 2],
+    pub from: Option<usize>,
+    pub to: Option<usize>,
     pub remove_baseline: bool,
 }
 
 #[derive(Clone, Debug)]
-pub struct Signal {
+pub(crate) struct Signal {
     pub survey: Survey,
     pub stretch: Range<usize>,
     pub rpm: f64,
@@ -46,7 +49,7 @@ pub struct Signal {
 }
 
 impl Signal {
-    pub fn new(channels: &[&[f64]], settings: &Settings) -> Result<Self> {
+    pub(crate) fn new(channels: &[&[f64]], settings: &Settings) -> Result<Self> {
         let nominal = settings.rpm / 60.0 / settings.rate;
         let per_tooth = 1.0 / nominal / settings.teeth as f64;
         if per_tooth < 3.0 {
@@ -65,11 +68,10 @@ impl Signal {
         if !settings.remove_baseline {
             survey.baselines.fill(Baseline::default());
         }
-        let stretch =
-            settings.stretch[0].unwrap_or(survey.steady.start)..settings.stretch[1].unwrap_or(survey.steady.end);
+        let stretch = settings.from.unwrap_or(survey.steady.start)..settings.to.unwrap_or(survey.steady.end);
         too_short(stretch.len()).map_or(Ok(()), Err)?;
 
-        let length = stretch.len().min((MOST_AVERAGED.0 / nominal).min(MOST_AVERAGED.1.max(8.0 / nominal)) as usize);
+        let length = stretch.len().min((MOST_TURNS / nominal).min(MOST_SAMPLES.max(8.0 / nominal)) as usize);
         let start = stretch.start + (stretch.len() - length) / 2;
         let levelled = |(values, baseline): (&&[f64], &Baseline)| {
             (start..start + length).map(|index| values[index] - baseline.at(index)).collect()
@@ -129,7 +131,9 @@ fn true_speed(channels: &[Vec<f64>], nominal: f64, harmonics: usize) -> f64 {
         };
         let (low, high) =
             ((speed - doubt).max(nominal * (1.0 - SPEED_RANGE)), (speed + doubt).min(nominal * (1.0 + SPEED_RANGE)));
-        speed = highest(&mut power, low, high, ((3.0 * (high - low) / lobe) as usize).clamp(4, 200), 1e-3 * lobe).0;
+        speed =
+            sampled_maximum(&mut power, low, high, ((3.0 * (high - low) / lobe) as usize).clamp(4, 200), 1e-3 * lobe)
+                .at;
         if window == samples {
             return speed;
         }
@@ -138,7 +142,7 @@ fn true_speed(channels: &[Vec<f64>], nominal: f64, harmonics: usize) -> f64 {
 }
 
 /// The first time and the sample rate. Where samples are missing, `channels` are interpolated.
-pub fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f64, f64)> {
+pub(crate) fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f64, f64)> {
     let (start, span) = (time[0], time[time.len() - 1] - time[0]);
     let (gaps, usual) = (clock::first_gap(time).is_some(), clock::usual_step(time));
     if !span.is_normal() || gaps && span / usual > 2.0 * time.len() as f64 {
@@ -152,7 +156,7 @@ pub fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f64, f64)
             let share = (moment - time[after - 1]) / (time[after] - time[after - 1]).max(f64::MIN_POSITIVE);
             values[after - 1] + (values[after] - values[after - 1]) * share.min(1.0)
         };
-        **values = crate::numeric::evenly(start, start + span, count).map(at).collect();
+        **values = crate::math::evenly(start, start + span, count).map(at).collect();
     }
     Ok((start, count as f64 / span))
 }

@@ -1,6 +1,6 @@
 //! Where in a recording the tool cuts air, and where it cuts steadily.
 
-use crate::numeric::{best_of, largest, mean_and_deviation, sorted_by};
+use crate::math::{best_of, max_or_zero, mean_and_deviation, sorted_by};
 use std::ops::Range;
 
 /// Air is at most this share of the way from the quietest end of the recording to its busiest block.
@@ -11,13 +11,13 @@ const MOST_BLOCKS: f64 = 500.0;
 
 /// A channel's offset and drift: its value in air, as a line over the sample's index.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Baseline {
+pub(crate) struct Baseline {
     pub offset: f64,
     pub drift: f64,
 }
 
 impl Baseline {
-    pub fn at(&self, index: usize) -> f64 {
+    pub(crate) fn at(&self, index: usize) -> f64 {
         self.offset + self.drift * index as f64
     }
 
@@ -37,7 +37,7 @@ impl Baseline {
 }
 
 #[derive(Clone, Debug)]
-pub struct Survey {
+pub(crate) struct Survey {
     /// The samples at either end in which the tool does not cut.
     pub air: Vec<Range<usize>>,
     /// One for each channel; zero without air.
@@ -46,7 +46,7 @@ pub struct Survey {
 }
 
 fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let values = sorted_by(&values.collect::<Vec<_>>(), |value| *value);
+    let values = sorted_by(values, |value| *value);
     values.get(values.len() / 2).copied().unwrap_or(0.0)
 }
 
@@ -55,7 +55,7 @@ fn size(parts: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// Looks at `channels` in blocks of whole revolutions, so that a steady cut gives equal blocks.
-pub fn survey(channels: &[&[f64]], samples_per_turn: f64) -> Survey {
+pub(crate) fn survey(channels: &[&[f64]], samples_per_turn: f64) -> Survey {
     let samples = channels[0].len();
     let turns = (samples as f64 / MOST_BLOCKS).max(50.0) / samples_per_turn;
     let length = ((turns.ceil() * samples_per_turn).round() as usize).clamp(1, samples);
@@ -104,7 +104,7 @@ fn air_blocks(blocks: &[Vec<(f64, f64)>]) -> [usize; 2] {
     let by = |part: fn(&(f64, f64)) -> f64, contrast: f64| {
         let activity: Vec<f64> = blocks.iter().map(|block| size(block.iter().map(part))).collect();
         // A single knock is not the cut.
-        let top = largest(activity.windows(3).map(|run| run[0].min(run[1]).min(run[2])));
+        let top = max_or_zero(activity.windows(3).map(|run| run[0].min(run[1]).min(run[2])));
         let ends = activity.len().min(3);
         let low =
             median(activity[..ends].iter().copied()).min(median(activity[activity.len() - ends..].iter().copied()));

@@ -2,10 +2,10 @@
 
 use super::campaign::{Campaign, Measurement};
 use super::example::{Faults, simulate};
-use super::fit::LawKind;
-use super::mapping;
+use super::mapping::{self, Source};
 use super::signal::{Settings, Signal, evened};
-use crate::Cut;
+use crate::force::law::LawKind;
+use crate::milling::Cut;
 use crate::testing::assert_within;
 
 const LINEAR: &str = "ktc=1850&krc=720&kac=410&kte=31&kre=44&kae=12";
@@ -22,7 +22,8 @@ fn calibrated(cut: &str, truth: &str, kind: LawKind) -> Campaign {
             rpm: 3000.0,
             teeth: known.teeth() as usize,
             low_pass: None,
-            stretch: [None; 2],
+            from: None,
+            to: None,
             remove_baseline: true,
         };
         let signal =
@@ -38,10 +39,14 @@ fn calibrated(cut: &str, truth: &str, kind: LawKind) -> Campaign {
     );
     // Kienzle's law has no Fz, so that channel is noise and its sign says nothing.
     let axes = if kind == LawKind::Linear { 3 } else { 2 };
-    assert_eq!(mapping[..axes], [Some((1, 1.0)), Some((0, 1.0)), Some((2, -1.0))][..axes], "{cut}");
+    let turned =
+        [(1, false), (0, false), (2, true)].map(|(channel, is_reversed)| Some(Source { channel, is_reversed }));
+    assert_eq!(mapping[..axes], turned[..axes], "{cut}");
     let measurements: Vec<_> =
-        signals.iter().map(|(cut, signal)| Measurement { name: "", cut: cut.clone(), signal }).collect();
-    Campaign::new(&measurements, &mapping, &[], kind).unwrap()
+        signals.into_iter().map(|(cut, signal)| Measurement { name: String::new(), cut, signal }).collect();
+    let mut campaign = Campaign::new(measurements, mapping, Vec::new(), kind).unwrap();
+    while campaign.step() {}
+    campaign
 }
 
 #[test]
@@ -56,7 +61,7 @@ fn coefficients_return_to_2_per_cent_and_runout_to_10_at_several_immersions() {
     ] {
         let campaign = calibrated(cut, &format!("{LINEAR}&{runout}"), LawKind::Linear);
         let fit = campaign.with_runout.unwrap();
-        for (key, expected) in crate::Values::from_link(LINEAR).unwrap().iter() {
+        for (key, expected) in crate::fields::values::Values::from_link(LINEAR).unwrap().iter() {
             assert_within(fit.coefficients.get(key).unwrap(), expected.number().unwrap(), 0.02);
         }
         for explained in campaign.explained {

@@ -2,14 +2,14 @@
 
 use super::text;
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::input_limits;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use rawzip::{CompressionMethod, ZipArchive};
 use std::cell::Cell;
 
 static CHECKSUM: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
-pub fn is_zip(bytes: &[u8]) -> bool {
+pub(crate) fn is_zip(bytes: &[u8]) -> bool {
     matches!(bytes, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'P', b'K', 7, 8, ..])
 }
 
@@ -18,21 +18,21 @@ fn damaged<Cause>(_: Cause) -> Error {
 }
 
 /// The bytes that may still be unpacked from one file, archives within it included.
-pub struct Allowance {
+pub(crate) struct Allowance {
     most: usize,
     used: Cell<usize>,
 }
 
 impl Allowance {
-    pub fn new(most: usize) -> Self {
+    pub(crate) fn new(most: usize) -> Self {
         Self { most, used: Cell::new(0) }
     }
 
-    pub fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         if self.used.get() <= self.most {
             return Ok(());
         }
-        let limit = self.most / limits::MB;
+        let limit = self.most / input_limits::MB;
         Err(Error::new(
             "file",
             format!("Unpacked, this file exceeds the limit of {limit} MB. Split it, or export a part."),
@@ -41,7 +41,7 @@ impl Allowance {
 }
 
 /// A file that is still packed.
-pub struct Packed<'a> {
+pub(crate) struct Packed<'a> {
     /// With forward slashes.
     pub path: String,
     data: Option<&'a [u8]>,
@@ -52,11 +52,11 @@ pub struct Packed<'a> {
 }
 
 /// Calls `read` with the files of an archive, in its order and without its folders.
-pub fn with_files<T>(bytes: &[u8], read: impl FnOnce(&[Packed]) -> Result<T>) -> Result<T> {
+pub(crate) fn with_files<T>(bytes: &[u8], read: impl FnOnce(&[Packed]) -> Result<T>) -> Result<T> {
     let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
     let (mut entries, mut files) = (archive.entries(), Vec::new());
     while let Some(entry) = entries.next_entry().map_err(damaged)? {
-        if files.len() == limits::ARCHIVE_ENTRIES {
+        if files.len() == input_limits::ARCHIVE_ENTRIES {
             let problem = format!("This archive holds more than the limit of {} files. Split it.", files.len());
             return Err(Error::new("file", problem));
         }
@@ -73,7 +73,7 @@ pub fn with_files<T>(bytes: &[u8], read: impl FnOnce(&[Packed]) -> Result<T>) ->
 }
 
 impl Packed<'_> {
-    pub fn unpack(&self, allowance: &Allowance) -> Result<Vec<u8>> {
+    pub(crate) fn unpack(&self, allowance: &Allowance) -> Result<Vec<u8>> {
         if self.is_encrypted {
             let problem = "The ZIP archive is encrypted. Unpack it with its password, and open the files themselves.";
             return Err(Error::new("file", problem));
@@ -97,7 +97,7 @@ impl Packed<'_> {
 
 /// An archive of these files. Those named `secret…` are marked as encrypted.
 #[cfg(all(test, not(target_arch = "wasm32")))]
-pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+pub(crate) fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = rawzip::ZipArchiveWriter::new(Vec::new());
     for (path, bytes) in files {
         let (mut entry, config) = archive.new_file(*path).encrypted(path.starts_with("secret")).start().unwrap();

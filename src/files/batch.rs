@@ -5,32 +5,37 @@ use super::csv::Csv;
 use super::cut_headings::Sureness;
 use super::cut_table::{Column, CutTable};
 use super::table::{self, Row, Source};
-use crate::analysis::{Analysis, analyze};
-use crate::cut::field::{Field, Value};
-use crate::cut::milling::Cut;
-use crate::cut::number;
-use crate::cut::quantity::{Quantity, Units};
-use crate::cut::values::Values;
 use crate::error::{Error, Result, listed, quoted};
-use crate::limits::FileKind;
+use crate::fields::field::{Field, Value};
+use crate::fields::number;
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::values::Values;
+use crate::input_limits::FileKind;
+use crate::milling::Cut;
+use crate::milling::{Analysis, analyze};
 
-/// A column of results: its heading, its quantity, and where it comes from.
-type Output = (&'static str, Quantity, fn(&Analysis) -> Option<f64>);
+/// A column of results.
+pub(crate) struct Output {
+    pub heading: &'static str,
+    pub quantity: Quantity,
+    of: fn(&Analysis) -> Option<f64>,
+}
 
-pub const OUTPUTS: [Output; 9] = [
-    ("Max chip", Quantity::Length, |analysis| Some(analysis.h_max)),
-    ("Mean chip", Quantity::Length, |analysis| Some(analysis.h_mean)),
-    ("Peak force", Quantity::Force, |analysis| Some(analysis.force.as_ref()?.peak)),
-    ("Power", Quantity::Power, |analysis| analysis.power_mean),
-    ("Torque", Quantity::Torque, |analysis| analysis.torque_mean),
-    ("Removal rate", Quantity::RemovalRate, |analysis| Some(analysis.removal_rate)),
-    ("Mean Fx", Quantity::Force, |analysis| Some(analysis.force.as_ref()?.mean[0])),
-    ("Mean Fy", Quantity::Force, |analysis| Some(analysis.force.as_ref()?.mean[1])),
-    ("Mean Fz", Quantity::Force, |analysis| Some(analysis.force.as_ref()?.mean[2])),
+#[rustfmt::skip]
+pub(crate) const OUTPUTS: [Output; 9] = [
+    Output { heading: "Max chip", quantity: Quantity::Length, of: |analysis| Some(analysis.h_max) },
+    Output { heading: "Mean chip", quantity: Quantity::Length, of: |analysis| Some(analysis.h_mean) },
+    Output { heading: "Peak force", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.peak) },
+    Output { heading: "Power", quantity: Quantity::Power, of: |analysis| analysis.power_mean },
+    Output { heading: "Torque", quantity: Quantity::Torque, of: |analysis| analysis.torque_mean },
+    Output { heading: "Removal rate", quantity: Quantity::RemovalRate, of: |analysis| Some(analysis.removal_rate) },
+    Output { heading: "Mean Fx", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[0]) },
+    Output { heading: "Mean Fy", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[1]) },
+    Output { heading: "Mean Fz", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[2]) },
 ];
 
 #[derive(Default)]
-pub struct Outcome {
+pub(crate) struct Outcome {
     pub numbers: [Option<f64>; OUTPUTS.len()],
     /// The row's fields as a link; empty if they could not be read.
     pub link: String,
@@ -38,7 +43,7 @@ pub struct Outcome {
     pub error: String,
 }
 
-pub struct Batch {
+pub(crate) struct Batch {
     pub table: CutTable,
     /// One for each row that has been computed.
     pub outcomes: Vec<Outcome>,
@@ -47,7 +52,7 @@ pub struct Batch {
 
 impl Batch {
     /// `code_page` takes the place of a guess, for text that is not Unicode.
-    pub fn read(bytes: &[u8], code_page: Option<CodePage>) -> Result<Self> {
+    pub(crate) fn read(bytes: &[u8], code_page: Option<CodePage>) -> Result<Self> {
         let mut read = |text: &str| match CutTable::read(text, &[])? {
             table if table.rows.is_empty() => {
                 Err(Error::new("file", "The table has a heading but no rows. Add one cut to a row."))
@@ -59,14 +64,14 @@ impl Batch {
     }
 
     /// Computes the next row; false if there was none.
-    pub fn step(&mut self) -> bool {
+    pub(crate) fn step(&mut self) -> bool {
         let Some(row) = self.table.rows.get(self.outcomes.len()) else { return false };
         let values = self.table.values(row, Values::default());
         let link = values.as_ref().map_or(String::new(), Values::to_link);
         self.outcomes.push(match values.and_then(|values| Cut::new(&values)).map(|cut| analyze(&cut)) {
             Err(error) => Outcome { link, error: error.at_line(row.line).message, ..Outcome::default() },
             Ok(analysis) => Outcome {
-                numbers: OUTPUTS.map(|(_, _, pick)| pick(&analysis)),
+                numbers: OUTPUTS.map(|output| (output.of)(&analysis)),
                 warnings: analysis
                     .warnings
                     .iter()
@@ -89,19 +94,19 @@ impl Batch {
     }
 
     /// The columns that were not used, and so are only copied to the results. A label was not meant to be used.
-    pub fn unused_columns(&self) -> Option<String> {
+    pub(crate) fn unused_columns(&self) -> Option<String> {
         self.headings_of(&|_, column| column.meaning.is_none() && !column.heading.is_empty() && !column.is_label())
     }
 
     /// True if no column gives the helix, so that the forces are those of straight flutes.
-    pub fn lacks_helix(&self) -> bool {
+    pub(crate) fn lacks_helix(&self) -> bool {
         let gives = |key| self.table.columns.iter().any(|column| column.field().is_some_and(|field| field.key == key));
         let has_forces = self.outcomes.iter().any(|row| row.numbers.iter().all(Option::is_some));
         has_forces && !gives("helix")
     }
 
     /// A row's first cell of the user's own, which is likely to name it.
-    pub fn name_of<'a>(&self, row: &'a Row) -> Option<&'a str> {
+    pub(crate) fn name_of<'a>(&self, row: &'a Row) -> Option<&'a str> {
         const LONGEST: usize = 60;
         let own = self
             .table
@@ -113,7 +118,7 @@ impl Batch {
     }
 
     /// The field that each column was taken for, where its heading is not the field's own name.
-    pub fn readings(&self) -> Vec<String> {
+    pub(crate) fn readings(&self) -> Vec<String> {
         let reading = |column: &Column| {
             let meaning = column.meaning.as_ref().filter(|meaning| meaning.sureness < Sureness::Own)?;
             let name = if meaning.is_per_turn { "feed per revolution" } else { meaning.field.label };
@@ -123,7 +128,7 @@ impl Batch {
     }
 
     /// The columns that were read as metric for want of a unit, in a table that speaks of inches elsewhere.
-    pub fn metric_among_inches(&self) -> Option<String> {
+    pub(crate) fn metric_among_inches(&self) -> Option<String> {
         let (columns, first) = (&self.table.columns, self.table.rows.first()?);
         // The unit of a column's first number, if the two systems differ in it.
         let unit = |index: usize, column: &Column| {
@@ -141,13 +146,13 @@ impl Batch {
     }
 
     /// The table with its results. Numbers are metric, and each link starts with `address`.
-    pub fn csv(&self, address: &str, decimal_comma: bool) -> String {
+    pub(crate) fn csv(&self, address: &str, decimal_comma: bool) -> String {
         let mut csv = Csv::new(decimal_comma);
         self.table
             .columns
             .iter()
             .for_each(|column| csv.text(echoed(column).map_or(&column.heading, |field| field.key)));
-        OUTPUTS.iter().for_each(|(name, quantity, _)| csv.text(&quantity.heading(name, Units::Metric)));
+        OUTPUTS.iter().for_each(|output| csv.text(&output.quantity.heading(output.heading, Units::Metric)));
         csv.row(["Warnings", "Error", "Link"]);
         for (row, outcome) in self.table.rows.iter().zip(&self.outcomes) {
             self.echo(row, &mut csv);

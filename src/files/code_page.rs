@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CodePage {
+pub(crate) struct CodePage {
     /// Its label in the WHATWG Encoding Standard, where it has one.
     pub id: &'static str,
     pub name: &'static str,
@@ -16,11 +16,11 @@ const fn page(id: &'static str, name: &'static str) -> CodePage {
     CodePage { id, name }
 }
 
-pub const WESTERN: CodePage = page("windows-1252", "Western European");
+pub(crate) const WESTERN: CodePage = page("windows-1252", "Western European");
 const DOS: CodePage = page("ibm850", "Western European, MS-DOS");
 const MAC: CodePage = page("macintosh", "Western European, Macintosh");
 
-pub const ALL: [CodePage; 17] = [
+pub(crate) const ALL: [CodePage; 17] = [
     WESTERN,
     page("windows-1250", "Central European"),
     page("windows-1251", "Cyrillic"),
@@ -42,7 +42,7 @@ pub const ALL: [CodePage; 17] = [
 
 impl CodePage {
     /// The code page that the option `encoding` names, by any of its usual labels.
-    pub fn named(label: &str) -> Result<Self> {
+    pub(crate) fn named(label: &str) -> Result<Self> {
         let id = match label.trim().to_lowercase().as_str() {
             "cp850" | "ibm850" => DOS.id,
             "cp874" => "windows-874",
@@ -62,7 +62,7 @@ impl CodePage {
         ALL.into_iter().find(|page| page.id.eq_ignore_ascii_case(id))
     }
 
-    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+    pub(crate) fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
         match Encoding::for_label(self.id.as_bytes()) {
             Some(encoding) => encoding.decode_without_bom_handling(bytes).0,
             None => yore::code_pages::CP850.decode(bytes),
@@ -70,7 +70,7 @@ impl CodePage {
     }
 
     /// The likeliest code page of text that is not UTF-8.
-    pub fn guess(bytes: &[u8]) -> Self {
+    pub(crate) fn guess(bytes: &[u8]) -> Self {
         // The detector is slow, and learns nothing from ASCII.
         const MOST_BYTES: usize = 50_000;
         let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());

@@ -1,8 +1,8 @@
 //! Writing CSV that a spreadsheet opens as it is meant.
 
-use crate::cut::quantity::round_to;
+use crate::fields::quantity::round_to;
 
-pub struct Csv {
+pub(crate) struct Csv {
     text: String,
     /// Decimal commas and semicolons, for the spreadsheets of most of Europe.
     decimal_comma: bool,
@@ -10,7 +10,7 @@ pub struct Csv {
 }
 
 impl Csv {
-    pub fn new(decimal_comma: bool) -> Self {
+    pub(crate) fn new(decimal_comma: bool) -> Self {
         // Without the byte-order mark Excel reads µ and ° as Windows-1252.
         Self { text: "\u{feff}".into(), decimal_comma, at_start: true }
     }
@@ -23,7 +23,7 @@ impl Csv {
     }
 
     /// Text that would start a formula gets an apostrophe before it.
-    pub fn text(&mut self, text: &str) {
+    pub(crate) fn text(&mut self, text: &str) {
         let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
             "'"
         } else {
@@ -35,7 +35,7 @@ impl Csv {
         }
     }
 
-    pub fn number(&mut self, number: Option<f64>) {
+    pub(crate) fn number(&mut self, number: Option<f64>) {
         let digits = match number.filter(|number| number.is_finite()).map(|number| round_to(number, 12) + 0.0) {
             Some(small) if small != 0.0 && small.abs() < 1e-9 => format!("{small:E}"),
             number => number.map_or(String::new(), |number| number.to_string()),
@@ -43,17 +43,17 @@ impl Csv {
         self.cell(&if self.decimal_comma { digits.replace('.', ",") } else { digits });
     }
 
-    pub fn end_row(&mut self) {
+    pub(crate) fn end_row(&mut self) {
         self.text += "\r\n";
         self.at_start = true;
     }
 
-    pub fn row<'a>(&mut self, texts: impl IntoIterator<Item = &'a str>) {
+    pub(crate) fn row<'a>(&mut self, texts: impl IntoIterator<Item = &'a str>) {
         texts.into_iter().for_each(|text| self.text(text));
         self.end_row();
     }
 
-    pub fn finish(self) -> String {
+    pub(crate) fn finish(self) -> String {
         self.text
     }
 }

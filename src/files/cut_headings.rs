@@ -1,9 +1,9 @@
 //! Which field a column of cuts holds, from the headings that shops use.
 
 use super::delimited::name_and_unit;
-use crate::cut::field::Field;
-use crate::cut::quantity::Quantity;
-use crate::cut::table;
+use crate::fields::field::Field;
+use crate::fields::quantity::Quantity;
+use crate::fields::table;
 
 /// For each key, the headings that mean it besides the key and its label. They are in lower case, without spaces or signs.
 #[rustfmt::skip]
@@ -39,7 +39,7 @@ const FEEDS_PER_TURN: [&str; 8] =
 
 /// How surely a heading names its field. Of two columns for one field, the surer is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Sureness {
+pub(crate) enum Sureness {
     Short,
     Usual,
     /// The field's own key or label.
@@ -47,7 +47,7 @@ pub enum Sureness {
 }
 
 #[derive(Clone, Debug)]
-pub struct Meaning {
+pub(crate) struct Meaning {
     pub field: &'static Field,
     /// The unit of the column's bare numbers; empty if they are metric.
     pub unit: String,
@@ -76,7 +76,7 @@ fn field_named(name: &str) -> Option<(&'static Field, Sureness)> {
 
 impl Meaning {
     /// What `heading` means. `cell_unit` is the unit that the column's first cell carries, if any.
-    pub fn of(heading: &str, cell_unit: &str) -> Option<Self> {
+    pub(crate) fn of(heading: &str, cell_unit: &str) -> Option<Self> {
         const LONGEST: usize = 80;
         // The search for the headings asks this of many rows of numbers.
         if heading.len() > LONGEST || heading.starts_with(|c: char| c.is_ascii_digit()) {

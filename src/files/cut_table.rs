@@ -3,13 +3,14 @@
 use super::cut_headings::{Meaning, Sureness};
 use super::delimited::name_and_unit;
 use super::table::{Row, Table};
-use crate::cut::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
-use crate::cut::number::{self, Notation};
-use crate::cut::quantity::{Quantity, round_to};
-use crate::cut::values::{self, Values};
-use crate::cut::{milling, table};
 use crate::error::{Error, Result, quoted};
-use crate::limits;
+use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
+use crate::fields::number::{self, Notation};
+use crate::fields::quantity::{Quantity, round_to};
+use crate::fields::table;
+use crate::fields::values::{self, Values};
+use crate::input_limits;
+use crate::milling;
 
 /// A column may give the feed in this way, though no field does.
 const FEED_PER_TURN: Field = table::field(
@@ -21,29 +22,29 @@ const FEED_PER_TURN: Field = table::field(
     "",
 );
 
-pub struct Column {
+pub(crate) struct Column {
     pub heading: String,
     /// Absent for a column of the user's own.
     pub meaning: Option<Meaning>,
 }
 
 impl Column {
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         name_and_unit(&self.heading).0
     }
 
-    pub fn field(&self) -> Option<&'static Field> {
+    pub(crate) fn field(&self) -> Option<&'static Field> {
         Some(self.meaning.as_ref()?.field)
     }
 
     /// True for a column that names or describes the rows, and so was not meant as a field.
-    pub fn is_label(&self) -> bool {
+    pub(crate) fn is_label(&self) -> bool {
         const LABELS: &str = "# no nr id name label test run date description note comment remark";
         LABELS.split(' ').any(|label| self.heading.trim_end_matches(['s', '.']).eq_ignore_ascii_case(label))
     }
 
     /// A cell's text, with the heading's unit after each number that has none of its own.
-    pub fn with_unit(&self, cell: &str) -> String {
+    pub(crate) fn with_unit(&self, cell: &str) -> String {
         let unit = self.meaning.as_ref().map_or(name_and_unit(&self.heading).1, |meaning| &meaning.unit);
         if matches!(unit, "" | "-") {
             return cell.into();
@@ -58,7 +59,7 @@ impl Column {
     }
 }
 
-pub struct CutTable {
+pub(crate) struct CutTable {
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
     pub notation: Notation,
@@ -66,20 +67,20 @@ pub struct CutTable {
 
 impl CutTable {
     /// `others` are headings that mean something to the caller, and are not fields.
-    pub fn read(text: &str, others: &[&str]) -> Result<Self> {
+    pub(crate) fn read(text: &str, others: &[&str]) -> Result<Self> {
         let is_other = |heading: &str| others.contains(&name_and_unit(heading).0);
         // A title's words are not to outweigh the headings, so the unsure ones do not count.
         let is_known = |heading: &&String| {
             is_other(heading) || Meaning::of(heading, "").is_some_and(|meaning| meaning.sureness > Sureness::Short)
         };
-        let table = Table::find(text, &|headings| headings.iter().take(limits::COLUMNS).filter(is_known).count());
+        let table = Table::find(text, &|headings| headings.iter().take(input_limits::COLUMNS).filter(is_known).count());
         let table = table.ok_or_else(|| {
             Error::new("file", "No heading was found. Head the columns with names such as diameter, flutes and rpm.")
         })?;
-        let mut rows: Vec<Row> = table.rows().take(limits::BATCH_ROWS + 2).collect();
+        let mut rows: Vec<Row> = table.rows().take(input_limits::BATCH_ROWS + 2).collect();
         let mut headings = table.headings.clone();
-        if headings.len() > limits::COLUMNS {
-            let problem = format!("this has more than the limit of {} columns.", limits::COLUMNS);
+        if headings.len() > input_limits::COLUMNS {
+            let problem = format!("this has more than the limit of {} columns.", input_limits::COLUMNS);
             return Err(Error::new("file", problem).at_line(table.heading_line));
         }
         if rows.first().is_some_and(|first| holds_units(first, &headings)) {
@@ -87,8 +88,8 @@ impl CutTable {
                 *heading = format!("{} ({})", name_and_unit(heading).0, without_brackets(&cell));
             }
         }
-        if rows.len() > limits::BATCH_ROWS {
-            let problem = format!("This table has more than the limit of {} rows. Split it.", limits::BATCH_ROWS);
+        if rows.len() > input_limits::BATCH_ROWS {
+            let problem = format!("This table has more than the limit of {} rows. Split it.", input_limits::BATCH_ROWS);
             return Err(Error::new("file", problem));
         }
         let column = |(index, heading): (usize, String)| {
@@ -108,7 +109,7 @@ impl CutTable {
     }
 
     /// The fields of a row, laid over `base`.
-    pub fn values(&self, row: &Row, mut base: Values) -> Result<Values> {
+    pub(crate) fn values(&self, row: &Row, mut base: Values) -> Result<Values> {
         if let Some(extra) = row.cells.iter().skip(self.columns.len()).find(|cell| !cell.is_empty()) {
             let advice = "Put quotation marks around a value that holds the separator.";
             return Err(Error::new("file", format!("{} has no heading. {advice}", quoted(extra))));
@@ -151,7 +152,7 @@ fn holds_units(row: &Row, headings: &[String]) -> bool {
 
 /// False for a column such as `Operation` or `S`, whose heading only happens to be a field's: no cell of it fits.
 fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> bool {
-    let is_of_cut = milling::GROUPS.iter().flat_map(|id| table::group(id)).any(|field| field.key == meaning.field.key);
+    let is_of_cut = table::fields_of(milling::GROUPS).any(|field| field.key == meaning.field.key);
     let fits = |cell: &str| match meaning.field.quantity() {
         Some(_) => number::unit_of(cell).is_some(),
         None => meaning.field.read(&cell.into(), Notation::default()).is_ok(),

@@ -5,30 +5,30 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 
 /// In order of preference. A space stands for any run of white space.
-pub const SEPARATORS: [u8; 4] = *b"\t;, ";
+pub(super) const SEPARATORS: [u8; 4] = *b"\t;, ";
 
-pub type Cells<'a> = Vec<Cow<'a, str>>;
+pub(super) type Cells<'a> = Vec<Cow<'a, str>>;
 
 /// The separator that a line such as Excel's `sep=;` declares.
-pub fn declared_separator(line: &str) -> Option<u8> {
+pub(super) fn declared_separator(line: &str) -> Option<u8> {
     let line = line.strip_prefix('"').unwrap_or(line);
     let sign = *line.as_bytes().get(4).filter(|_| line.as_bytes()[..4].eq_ignore_ascii_case(b"sep="))?;
     Some(sign).filter(|sign| sign.is_ascii() && !sign.is_ascii_alphanumeric() && *sign != b'"')
 }
 
-pub struct Splitter {
+pub(super) struct Splitter {
     pub separator: u8,
     /// Building a parser takes far longer than reading a line, so it is kept, with the room for its output.
     parser: RefCell<(Reader, Vec<u8>)>,
 }
 
 impl Splitter {
-    pub fn new(separator: u8) -> Self {
+    pub(super) fn new(separator: u8) -> Self {
         Self { separator, parser: RefCell::new((ReaderBuilder::new().delimiter(separator).build(), Vec::new())) }
     }
 
     /// Splits off the first record of `text`, whose quoted cells may hold separators and line ends.
-    pub fn record<'a>(&self, mut text: &'a str) -> (Cells<'a>, &'a str) {
+    pub(super) fn record<'a>(&self, mut text: &'a str) -> (Cells<'a>, &'a str) {
         let (reader, output) = &mut *self.parser.borrow_mut();
         reader.reset();
         output.resize(output.len().max(text.len() + 1), 0);
@@ -51,7 +51,7 @@ impl Splitter {
     }
 
     /// The cells of one line, trimmed, and without the empty ones at its end.
-    pub fn cells<'a>(&self, line: &'a str) -> Cells<'a> {
+    pub(super) fn cells<'a>(&self, line: &'a str) -> Cells<'a> {
         let mut cells: Cells = match (self.separator, line.contains('"')) {
             (b' ', false) => line.split_whitespace().map(Cow::Borrowed).collect(),
             (separator, false) => line.split(char::from(separator)).map(|cell| cell.trim().into()).collect(),
@@ -62,7 +62,7 @@ impl Splitter {
     }
 
     /// The headings of a line. Between spaces, a unit in brackets belongs to the name before it.
-    pub fn headings(&self, line: &str) -> Vec<String> {
+    pub(super) fn headings(&self, line: &str) -> Vec<String> {
         let mut headings: Vec<String> = Vec::new();
         for cell in self.cells(line.trim_start_matches(['#', '%'])) {
             match headings.last_mut() {
@@ -77,7 +77,7 @@ impl Splitter {
 }
 
 /// The name and what stands in brackets after it: `Fx (N)`, `Fx [N]` or `kc [N/(mm²)]`.
-pub fn name_and_unit(heading: &str) -> (&str, &str) {
+pub(super) fn name_and_unit(heading: &str) -> (&str, &str) {
     let pairs = [('[', ']'), ('(', ')'), ('（', '）'), ('{', '}')];
     let inside = pairs.into_iter().find_map(|(open, close)| heading.strip_suffix(close)?.rsplit_once(open));
     inside.map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()))

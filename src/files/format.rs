@@ -2,14 +2,15 @@
 
 use super::delimited::{SEPARATORS, Splitter, name_and_unit};
 use super::{archive, text};
+use crate::choice::Choose;
 use crate::error::{Error, Result};
-use crate::limits::FileKind;
+use crate::input_limits::FileKind;
 
 /// The bytes at the start of a text file that tell its format.
-pub const HEAD: usize = 65_536;
+pub(crate) const HEAD: usize = 65_536;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub(crate) enum Format {
     Workbook,
     Zip,
     FusionJson,
@@ -66,7 +67,7 @@ const ZIP_MARKERS: &[(&str, Format)] = &[
 
 impl Format {
     /// The format of a whole file, or of text from its first [`HEAD`] bytes. A plain table has none.
-    pub fn of(bytes: &[u8]) -> Option<Self> {
+    pub(crate) fn of(bytes: &[u8]) -> Option<Self> {
         if archive::is_zip(bytes) {
             let marked = archive::with_files(bytes, |files| {
                 Ok(ZIP_MARKERS.iter().find(|(path, _)| files.iter().any(|file| file.path.eq_ignore_ascii_case(path))))
@@ -80,7 +81,7 @@ impl Format {
         signed.map(|(_, format)| *format).or_else(|| Self::of_text(&text::lenient(head)))
     }
 
-    pub fn of_text(text: &str) -> Option<Self> {
+    pub(crate) fn of_text(text: &str) -> Option<Self> {
         let head = text[..text.floor_char_boundary(HEAD)].trim_start();
         let lines: Vec<&str> =
             head.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).take(50).collect();
@@ -96,7 +97,7 @@ impl Format {
     }
 
     /// The reader that a dropped file of this format goes to.
-    pub fn reader(self) -> Option<FileKind> {
+    pub(crate) fn reader(self) -> Option<FileKind> {
         match self {
             FusionJson | FusionCsv | CarbideCreateCsv | FreecadBit | OtherJson | Zip => Some(FileKind::Tools),
             SavedCuts => Some(FileKind::Library),
@@ -106,7 +107,7 @@ impl Format {
     }
 
     /// An error that names this format, unless the reader of `wanted` files takes it.
-    pub fn check(self, wanted: FileKind) -> Result<()> {
+    pub(crate) fn check(self, wanted: FileKind) -> Result<()> {
         let is_read = match self {
             Workbook => wanted != FileKind::Library,
             // The readers of JSON say best what is wrong with it.
@@ -125,7 +126,7 @@ impl Format {
             (_, Some(FileKind::Library)) => "Import it under Presets.",
             _ => "Open it as a batch of cuts, a recording or a tool library.",
         };
-        Err(Error::new("file", format!("This is {}, not {}. {advice}", self.name(), wanted.name())))
+        Err(Error::new("file", format!("This is {}, not {}. {advice}", self.name(), wanted.label())))
     }
 
     fn name(self) -> &'static str {
@@ -147,7 +148,7 @@ impl Format {
 }
 
 /// Refuses a file whose format is known, and is not for the reader of `wanted` files. Otherwise returns that format.
-pub fn admitted(bytes: &[u8], wanted: FileKind) -> Result<Option<Format>> {
+pub(crate) fn admitted(bytes: &[u8], wanted: FileKind) -> Result<Option<Format>> {
     wanted.check(bytes.len())?;
     Format::of(bytes).map(|format| format.check(wanted).map(|()| format)).transpose()
 }

@@ -2,9 +2,9 @@
 //! and of a shop's `setup.json`. Each entry is a name and a link, so it ages as well as links do.
 
 use super::{format, json, text};
-use crate::cut::values::Values;
 use crate::error::{Error, Result, listed, quoted};
-use crate::limits::FileKind;
+use crate::fields::values::Values;
+use crate::input_limits::FileKind;
 use serde::Serialize;
 use serde_json::Value as Json;
 
@@ -13,15 +13,15 @@ const VERSION: u32 = 1;
 const KEYS: [&str; 7] = ["format", "version", "cuts", "materials", "machines", "machine", "units"];
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Named {
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+pub(crate) struct Named {
     pub name: String,
     pub link: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Library {
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+pub(crate) struct Library {
     format: &'static str,
     version: u32,
     pub cuts: Vec<Named>,
@@ -38,7 +38,7 @@ fn refusal(problem: String) -> Error {
 }
 
 impl Library {
-    pub fn empty() -> Self {
+    pub(crate) fn empty() -> Self {
         let (machine, units) = Default::default();
         Self {
             format: FORMAT,
@@ -53,7 +53,7 @@ impl Library {
 
     /// Reads all of a file or none of it, so that writing the result back loses nothing.
     /// A link is not judged here: opening it says what is wrong with it.
-    pub fn read(bytes: &[u8]) -> Result<Self> {
+    pub(crate) fn read(bytes: &[u8]) -> Result<Self> {
         format::admitted(bytes, FileKind::Library)?;
         let file: Json = json::parse(&text::decode(bytes, None)?.0, "a Chiplens library")?;
         if file["format"] != FORMAT {

@@ -2,16 +2,16 @@
 
 use super::cut_table::{Column, CutTable};
 use super::table::{self, Row};
-use crate::cut::field::Field;
-use crate::cut::number;
-use crate::cut::quantity::{Quantity, Units};
-use crate::cut::values::Values;
 use crate::error::{Error, Result, quoted};
-use crate::limits::{self, FileKind};
+use crate::fields::field::Field;
+use crate::fields::number;
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::values::Values;
+use crate::input_limits::{self, FileKind};
 
 const AXES: [&str; 3] = ["Fx", "Fy", "Fz"];
 
-pub struct Means(CutTable);
+pub(crate) struct Means(CutTable);
 
 fn is_force(column: &Column) -> bool {
     AXES.contains(&column.name())
@@ -23,7 +23,7 @@ fn stray(table: &CutTable) -> Option<&Column> {
 }
 
 impl Means {
-    pub fn read(text: &str) -> Result<Self> {
+    pub(crate) fn read(text: &str) -> Result<Self> {
         let table = CutTable::read(text, &AXES)?;
         match stray(&table) {
             Some(column) => {
@@ -35,13 +35,13 @@ impl Means {
     }
 
     /// The text of a file that holds mean forces at given feeds, and so is no recording.
-    pub fn in_file(bytes: &[u8]) -> Option<String> {
+    pub(crate) fn in_file(bytes: &[u8]) -> Option<String> {
         /// A table this short is no recording, whatever other columns it has.
         const FEW_ROWS: usize = 100;
         let mut read = |text: &str| {
             let table = CutTable::read(text, &AXES)?;
             let is_feed = |column: &Column| column.field().is_some_and(|field| ["fz", "feed"].contains(&field.key));
-            let most_rows = if stray(&table).is_some() { FEW_ROWS } else { limits::FIT_TESTS };
+            let most_rows = if stray(&table).is_some() { FEW_ROWS } else { input_limits::FIT_TESTS };
             // In a recording headed fx, fy and fz, none of these is a column of `AXES`.
             let is_means = table.columns.iter().any(is_feed)
                 && table.columns.iter().any(is_force)
@@ -51,12 +51,12 @@ impl Means {
         table::read_file(bytes, FileKind::Recording, None, &mut read).ok().map(|(text, _)| text)
     }
 
-    pub fn rows(&self) -> &[Row] {
+    pub(crate) fn rows(&self) -> &[Row] {
         &self.0.rows
     }
 
     /// The headings of the columns that have no unit, but would mean something else in inches and pounds.
-    pub fn without_units(&self) -> Vec<String> {
+    pub(crate) fn without_units(&self) -> Vec<String> {
         let differs = |quantity: Quantity| quantity.unit(Units::Inch) != quantity.unit(Units::Metric);
         let is_bare = |(column, cell): &(&Column, &String)| {
             (is_force(column) || column.field().and_then(Field::quantity).is_some_and(differs))
@@ -67,7 +67,7 @@ impl Means {
     }
 
     /// A row's fields, laid over `form`, and its forces. Bare numbers are metric, as in any table.
-    pub fn test(&self, row: &Row, form: &Values) -> Result<(Values, [Option<f64>; 3])> {
+    pub(crate) fn test(&self, row: &Row, form: &Values) -> Result<(Values, [Option<f64>; 3])> {
         let mut mean = [None; 3];
         for (column, cell) in self.0.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
             if let Some(axis) = AXES.iter().position(|name| *name == column.name()) {

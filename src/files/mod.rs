@@ -1,21 +1,28 @@
 //! Readers and writers. Every reader decodes its bytes in `text`, and has `format` name a file that is not its own.
 
-pub mod archive;
-pub mod batch;
-pub mod code_page;
-pub mod csv;
+pub(crate) mod archive;
+#[cfg(feature = "page")]
+pub(crate) mod batch;
+pub(crate) mod code_page;
+#[cfg(feature = "page")]
+pub(crate) mod csv;
+#[cfg(feature = "page")]
 mod cut_headings;
-pub mod cut_table;
+#[cfg(feature = "page")]
+pub(crate) mod cut_table;
 mod delimited;
-pub mod forces;
-pub mod format;
+pub(crate) mod forces;
+pub(crate) mod format;
 mod json;
-pub mod library;
-pub mod markup;
-pub mod means;
-pub mod table;
+#[cfg(feature = "page")]
+pub(crate) mod library;
+#[cfg(feature = "page")]
+pub(crate) mod markup;
+#[cfg(feature = "page")]
+pub(crate) mod means;
+pub(crate) mod table;
 mod text;
-pub mod tools;
+pub(crate) mod tools;
 mod workbook;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

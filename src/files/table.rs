@@ -4,15 +4,15 @@ use super::code_page::CodePage;
 use super::delimited::{SEPARATORS, Splitter, declared_separator};
 use super::format::{self, Format};
 use super::{text, workbook};
-use crate::cut::number::Mark;
 use crate::error::Result;
-use crate::limits::{self, FileKind};
-use crate::numeric::best_of;
+use crate::fields::number::Mark;
+use crate::input_limits::{self, FileKind};
+use crate::math::best_of;
 use std::borrow::Cow;
 
 /// What had to be chosen to get at a file's table.
 #[derive(Clone, Debug, Default)]
-pub struct Source {
+pub(crate) struct Source {
     /// Absent if the text is Unicode.
     pub code_page: Option<CodePage>,
     /// Says which of a workbook's sheets were left out.
@@ -20,7 +20,7 @@ pub struct Source {
 }
 
 /// Gives `read` the text of a file, or of a workbook's sheets until it accepts one.
-pub fn read_file<T>(
+pub(crate) fn read_file<T>(
     bytes: &[u8],
     kind: FileKind,
     code_page: Option<CodePage>,
@@ -37,7 +37,8 @@ pub fn read_file<T>(
 }
 
 /// The reader for a dropped file that starts with `head`, if its format or its first sheet shows it.
-pub fn reader_for(head: &[u8]) -> Option<FileKind> {
+#[cfg(feature = "page")]
+pub(crate) fn reader_for(head: &[u8]) -> Option<FileKind> {
     match Format::of(head)? {
         Format::Workbook => {
             let mut of_sheet = |text: &str| Ok(Format::of_text(text).and_then(Format::reader));
@@ -47,18 +48,18 @@ pub fn reader_for(head: &[u8]) -> Option<FileKind> {
     }
 }
 
-pub struct Row {
+pub(crate) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
 }
 
 impl Row {
-    pub fn cell(&self, column: usize) -> &str {
+    pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 }
 
-pub struct Table {
+pub(crate) struct Table {
     pub headings: Vec<String>,
     pub heading_line: usize,
     splitter: Splitter,
@@ -68,13 +69,13 @@ pub struct Table {
 
 impl Table {
     /// The table whose headings are the line in which `count_known` finds the most. Lines above it are passed over.
-    pub fn find(text: &str, count_known: &dyn Fn(&[String]) -> usize) -> Option<Self> {
+    pub(crate) fn find(text: &str, count_known: &dyn Fn(&[String]) -> usize) -> Option<Self> {
         const MOST_TITLE_LINES: usize = 50;
         let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
         let separators = declared_separator(text.trim_start()).map_or(SEPARATORS.to_vec(), |declared| vec![declared]);
         let mut splitters: Vec<Splitter> = separators.into_iter().map(Splitter::new).collect();
         let lines =
-            text.lines().enumerate().take(MOST_TITLE_LINES).filter(|(_, line)| line.len() <= limits::LINE_LENGTH);
+            text.lines().enumerate().take(MOST_TITLE_LINES).filter(|(_, line)| line.len() <= input_limits::LINE_LENGTH);
         let candidates = lines.flat_map(|(index, line)| {
             splitters.iter().enumerate().map(move |(way, splitter)| {
                 let headings = splitter.headings(line);
@@ -89,7 +90,7 @@ impl Table {
     }
 
     /// The rows that hold anything.
-    pub fn rows(&self) -> impl Iterator<Item = Row> {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Row> {
         let (mut text, mut line) = (self.body.as_str(), self.heading_line + 1);
         let all = std::iter::from_fn(move || {
             let (cells, rest) = (!text.is_empty()).then(|| self.first_record(text))?;
@@ -107,7 +108,7 @@ impl Table {
         let (first, after) = text.split_once('\n').unwrap_or((text, ""));
         let is_closed = |text: &str| text.matches('"').count().is_multiple_of(2);
         let spanning = (!is_closed(first) && self.splitter.separator != b' ').then(|| {
-            let window = &text[..text.ceil_char_boundary(limits::LINE_LENGTH.min(first.len() + LONGEST_SPAN))];
+            let window = &text[..text.ceil_char_boundary(input_limits::LINE_LENGTH.min(first.len() + LONGEST_SPAN))];
             let (cells, rest) = self.splitter.record(window);
             (cells, text.split_at(window.len() - rest.len()))
         });
@@ -118,7 +119,7 @@ impl Table {
     }
 
     /// The decimal mark of the numbers in these columns, unless they show none, or both.
-    pub fn decimal_mark(&self, columns: &[usize]) -> Option<Mark> {
+    pub(crate) fn decimal_mark(&self, columns: &[usize]) -> Option<Mark> {
         let shown = |row: Row| columns.iter().filter_map(move |column| Mark::evident_in(row.cell(*column)));
         let mut marks = self.rows().flat_map(shown);
         marks.next().filter(|first| marks.all(|mark| mark == *first))

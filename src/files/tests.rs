@@ -2,8 +2,9 @@
 
 use super::archive::zipped;
 use super::batch::Batch;
+use super::forces::read_forces;
 use super::library::Library;
-use crate::{read_forces, read_tools};
+use super::tools::read_tools;
 
 const BIT: &[u8] = br#"{"name":"6 mm","shape":"endmill.fcstd","parameter":{"Diameter":"6 mm","Flutes":"3"}}"#;
 const FUSION: &[u8] = include_bytes!("../../tests/data/fusion-library.tools");

@@ -2,7 +2,7 @@
 
 use super::code_page::{CodePage, WESTERN};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::input_limits;
 use std::borrow::Cow;
 
 /// Enough bytes to tell UTF-16.
@@ -68,13 +68,13 @@ impl Encoding {
 }
 
 /// Any bytes as text, such as a name or the start of an unknown file.
-pub fn lenient(bytes: &[u8]) -> Cow<'_, str> {
+pub(super) fn lenient(bytes: &[u8]) -> Cow<'_, str> {
     let (encoding, mark) = sniff(bytes, None);
     encoding.decode(&bytes[mark..])
 }
 
 /// A whole file as text, and the code page that it was read in, unless it is Unicode.
-pub fn decode(bytes: &[u8], chosen: Option<CodePage>) -> Result<(Cow<'_, str>, Option<CodePage>)> {
+pub(super) fn decode(bytes: &[u8], chosen: Option<CodePage>) -> Result<(Cow<'_, str>, Option<CodePage>)> {
     let (encoding, mark) = sniff(bytes, chosen);
     let text = encoding.decode(&bytes[mark..]);
     refuse_binary(text.as_bytes())?;
@@ -89,10 +89,10 @@ fn refuse_binary(head: &[u8]) -> Result<()> {
 }
 
 /// What takes each line, with its number.
-pub type Sink<'a> = &'a mut dyn FnMut(usize, &str) -> Result<()>;
+pub(super) type Sink<'a> = &'a mut dyn FnMut(usize, &str) -> Result<()>;
 
 /// Splits a file into lines as its bytes arrive, in pieces of any size.
-pub struct Lines {
+pub(super) struct Lines {
     encoding: Encoding,
     /// The part of a UTF-16 character that the last piece ended in.
     undecoded: Vec<u8>,
@@ -104,7 +104,7 @@ pub struct Lines {
 
 impl Lines {
     /// Starts on the first piece of a file, which settles its encoding.
-    pub fn new(head: &[u8], chosen: Option<CodePage>, sink: Sink) -> Result<Self> {
+    pub(super) fn new(head: &[u8], chosen: Option<CodePage>, sink: Sink) -> Result<Self> {
         let (encoding, mark) = sniff(head, chosen);
         refuse_binary(encoding.decode(&head[mark..head.len().min(2000)]).as_bytes())?;
         let mut lines = Self { encoding, undecoded: Vec::new(), partial: Vec::new(), after_return: false, count: 0 };
@@ -112,11 +112,11 @@ impl Lines {
         Ok(lines)
     }
 
-    pub fn code_page(&self) -> Option<CodePage> {
+    pub(super) fn code_page(&self) -> Option<CodePage> {
         self.encoding.code_page()
     }
 
-    pub fn push(&mut self, bytes: &[u8], sink: Sink) -> Result<()> {
+    pub(super) fn push(&mut self, bytes: &[u8], sink: Sink) -> Result<()> {
         let Encoding::Utf16(unit) = self.encoding else { return self.split(bytes, sink) };
         self.undecoded.extend_from_slice(bytes);
         // Half a unit, or the first of a surrogate pair, waits for the rest.
@@ -127,7 +127,7 @@ impl Lines {
         self.split(text.as_bytes(), sink)
     }
 
-    pub fn finish(&mut self, sink: Sink) -> Result<()> {
+    pub(super) fn finish(&mut self, sink: Sink) -> Result<()> {
         if self.partial.is_empty() { Ok(()) } else { self.split(b"\n", sink) }
     }
 
@@ -135,8 +135,8 @@ impl Lines {
         while !bytes.is_empty() {
             let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let piece = &bytes[..end.unwrap_or(bytes.len())];
-            if self.partial.len() + piece.len() > limits::LINE_LENGTH {
-                let problem = format!("this is longer than the limit of {} characters.", limits::LINE_LENGTH);
+            if self.partial.len() + piece.len() > input_limits::LINE_LENGTH {
+                let problem = format!("this is longer than the limit of {} characters.", input_limits::LINE_LENGTH);
                 return Err(Error::new("file", problem).at_line(self.count + 1));
             }
             self.partial.extend_from_slice(piece);

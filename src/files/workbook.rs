@@ -4,9 +4,9 @@
 
 use super::archive::{self, Allowance, Packed};
 use super::text;
-use crate::cut::quantity::{Quantity, round_to};
 use crate::error::{Error, Result, listed, quoted};
-use crate::limits::FileKind;
+use crate::fields::quantity::{Quantity, round_to};
+use crate::input_limits::FileKind;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 use std::collections::BTreeMap;
@@ -17,14 +17,14 @@ const MOST_COLUMNS: usize = 1 << 14;
 
 /// The sheet that was read, and the other visible ones.
 #[derive(Clone, Debug)]
-pub struct SheetChoice {
+pub(super) struct SheetChoice {
     name: String,
     others: Vec<String>,
 }
 
 impl SheetChoice {
     /// What the user must be told, if there were other sheets.
-    pub fn remark(&self) -> Option<String> {
+    pub(super) fn remark(&self) -> Option<String> {
         const MOST_NAMED: usize = 10;
         let others: Vec<String> = self.others.iter().take(MOST_NAMED).map(|name| quoted(name)).collect();
         (!others.is_empty())
@@ -33,7 +33,7 @@ impl SheetChoice {
 }
 
 /// What `read` makes of the first visible sheet that it accepts. If it accepts none, the error is that of the longest.
-pub fn first_readable<T>(
+pub(super) fn first_readable<T>(
     bytes: &[u8],
     kind: FileKind,
     read: &mut dyn FnMut(&str) -> Result<T>,

@@ -1,7 +1,8 @@
 //! Published force coefficients, and the common names that they stand in for. Ids never change.
 
-use super::materials::Published::{self, Kienzle, Linear};
-use super::materials::{Alias, Material, Source};
+use super::law::Law::Linear;
+use super::materials::Published::{self, Kienzle, Measured};
+use super::materials::{Alias, Material, Radial, Source};
 
 const ISCAR: Source = Source { name: "ISCAR catalogue 2022", second_hand: false };
 const SANDVIK: Source = Source { name: "Sandvik Coromant, Workpiece materials", second_hand: true };
@@ -32,7 +33,7 @@ const fn entry(
 }
 
 #[rustfmt::skip]
-pub const ALIASES: &[Alias] = &[
+pub(super) const ALIASES: &[Alias] = &[
     Alias { id: "6061", name: "6061 aluminium", also: "6061-T6;Al 6061", material: "vdi-22" },
     Alias { id: "7075", name: "7075 aluminium", also: "7075-T6", material: "al-7075-t6" },
     Alias { id: "1018", name: "1018 mild steel", also: "AISI 1018;A36;S235", material: "vdi-1" },
@@ -45,7 +46,7 @@ pub const ALIASES: &[Alias] = &[
 ];
 
 #[rustfmt::skip]
-pub const MATERIALS: &[Material] = &[
+pub(super) const MATERIALS: &[Material] = &[
     entry("vdi-1", 'P', "Non-alloy steel < 0.25 % C", "annealed, 125 HB", &ISCAR, "VDI 3323 group 1",
         Kienzle { kc11: 1350.0, mc: Some(0.21), radial: None, rake: Some(0.0) }),
     entry("vdi-2", 'P', "Non-alloy steel ≥ 0.25 % C", "annealed, 190 HB", &ISCAR, "VDI 3323 group 2",
@@ -155,31 +156,31 @@ pub const MATERIALS: &[Material] = &[
     entry("cast-aluminium", 'N', "High-Si cast aluminium", "", &TABLES_2022, "",
         Kienzle { kc11: 680.0, mc: Some(0.27), radial: None, rake: Some(12.0) }),
     entry("c45e", 'P', "C45E", "", &TABLES_2015, "",
-        Kienzle { kc11: 2200.0, mc: Some(0.14), radial: Some([370.0, 0.73]), rake: Some(6.0) }),
+        Kienzle { kc11: 2200.0, mc: Some(0.14), radial: Some(Radial { kr11: 370.0, mr: 0.73 }), rake: Some(6.0) }),
     entry("16mncr5", 'P', "16MnCr5", "", &TABLES_2015, "",
-        Kienzle { kc11: 2100.0, mc: Some(0.26), radial: Some([390.0, 0.70]), rake: Some(6.0) }),
+        Kienzle { kc11: 2100.0, mc: Some(0.26), radial: Some(Radial { kr11: 390.0, mr: 0.70 }), rake: Some(6.0) }),
     entry("42crmo4", 'P', "42CrMo4", "", &TABLES_2015, "",
-        Kienzle { kc11: 2500.0, mc: Some(0.26), radial: Some([340.0, 0.67]), rake: Some(6.0) }),
+        Kienzle { kc11: 2500.0, mc: Some(0.26), radial: Some(Radial { kr11: 340.0, mr: 0.67 }), rake: Some(6.0) }),
     entry("x10crnimo18-10", 'M', "X10CrNiMo18-10", "", &TABLES_2015, "",
-        Kienzle { kc11: 2550.0, mc: Some(0.18), radial: Some([200.0, 0.75]), rake: Some(6.0) }),
+        Kienzle { kc11: 2550.0, mc: Some(0.18), radial: Some(Radial { kr11: 200.0, mr: 0.75 }), rake: Some(6.0) }),
     entry("en-gjl-250", 'K', "EN-GJL-250", "", &TABLES_2015, "",
-        Kienzle { kc11: 1160.0, mc: Some(0.26), radial: Some([250.0, 0.70]), rake: Some(2.0) }),
+        Kienzle { kc11: 1160.0, mc: Some(0.26), radial: Some(Radial { kr11: 250.0, mr: 0.70 }), rake: Some(2.0) }),
     entry("nicr20tial", 'S', "NiCr20TiAl", "", &TABLES_2015, "",
-        Kienzle { kc11: 2088.0, mc: Some(0.29), radial: Some([340.0, 0.70]), rake: None }),
+        Kienzle { kc11: 2088.0, mc: Some(0.29), radial: Some(Radial { kr11: 340.0, mr: 0.70 }), rake: None }),
     entry("ck45", 'P', "Ck45 (AISI 1045)", "at 100 m/min", &KLIPPEL, "",
-        Kienzle { kc11: 1672.0, mc: Some(0.32), radial: Some([809.0, 0.65]), rake: Some(0.0) }),
+        Kienzle { kc11: 1672.0, mc: Some(0.32), radial: Some(Radial { kr11: 809.0, mr: 0.65 }), rake: Some(0.0) }),
     entry("ti-6al-4v-vc20", 'S', "Ti-6Al-4V", "at 20 m/min", &KLIPPEL, "",
-        Kienzle { kc11: 1265.0, mc: Some(0.22), radial: Some([421.0, 0.54]), rake: Some(0.0) }),
+        Kienzle { kc11: 1265.0, mc: Some(0.22), radial: Some(Radial { kr11: 421.0, mr: 0.54 }), rake: Some(0.0) }),
     entry("ti-6al-4v-vc60", 'S', "Ti-6Al-4V", "at 60 m/min", &KLIPPEL, "",
-        Kienzle { kc11: 1146.0, mc: Some(0.27), radial: Some([300.0, 0.69]), rake: Some(0.0) }),
+        Kienzle { kc11: 1146.0, mc: Some(0.27), radial: Some(Radial { kr11: 300.0, mr: 0.69 }), rake: Some(0.0) }),
     entry("ti-6al-4v-vc100", 'S', "Ti-6Al-4V", "at 100 m/min", &KLIPPEL, "",
-        Kienzle { kc11: 932.0, mc: Some(0.33), radial: Some([226.0, 0.77]), rake: Some(0.0) }),
+        Kienzle { kc11: 932.0, mc: Some(0.33), radial: Some(Radial { kr11: 226.0, mr: 0.77 }), rake: Some(0.0) }),
     entry("al-7075-t6", 'N', "Al 7075-T6", "carbide, dry", &REVIEW, "its ref. 190",
-        Linear([767.01, 168.8, 222.0, 27.7, 26.6, 0.7])),
+        Measured(Linear { ktc: 767.01, krc: 168.8, kac: 222.0, kte: 27.7, kre: 26.6, kae: 0.7 })),
     entry("al-7075-hss", 'N', "Al 7075", "HSS, dry", &REVIEW, "its ref. 156",
-        Linear([951.365, 262.597, 323.33, 11.115, 11.314, 1.105])),
+        Measured(Linear { ktc: 951.365, krc: 262.597, kac: 323.33, kte: 11.115, kre: 11.314, kae: 1.105 })),
     entry("al-6082-t6", 'N', "Al 6082-T6", "carbide, dry", &REVIEW, "its ref. 189",
-        Linear([631.0, 99.0, 273.0, 13.0, 10.0, 2.8])),
+        Measured(Linear { ktc: 631.0, krc: 99.0, kac: 273.0, kte: 13.0, kre: 10.0, kae: 2.8 })),
     entry("al-7050-t7451", 'N', "Al 7050-T7451", "", &ALTINTAS, "",
-        Linear([796.0, 168.8, 222.0, 27.7, 30.8, 1.8])),
+        Measured(Linear { ktc: 796.0, krc: 168.8, kac: 222.0, kte: 27.7, kre: 30.8, kae: 1.8 })),
 ];

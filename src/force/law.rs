@@ -1,68 +1,85 @@
 //! The force on one mm of chip width, as a function of the chip's thickness.
 
-use super::materials;
-use crate::cut::values::{Values, refusal};
-use crate::error::Result;
+use crate::choice::choices;
 
-pub const LINEAR_KEYS: [&str; 6] = ["ktc", "krc", "kac", "kte", "kre", "kae"];
-pub const KIENZLE_KEYS: [&str; 4] = ["kc11", "mc", "kr11", "mr"];
+choices! {
+    /// Which force law to fit.
+    #[non_exhaustive]
+    pub enum LawKind {
+        /// `ktc`, `krc`, `kac`, `kte`, `kre` and `kae`.
+        Linear("linear", "Linear, with edge forces"),
+        /// `kc11`, `mc`, `kr11` and `mr`.
+        Kienzle("kienzle", "Kienzle"),
+    }
+}
 
-/// A force law, with its coefficients in the order of its keys.
+impl LawKind {
+    /// The names of its coefficients.
+    pub(crate) fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::Linear => &["ktc", "krc", "kac", "kte", "kre", "kae"],
+            Self::Kienzle => &["kc11", "mc", "kr11", "mr"],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Law {
-    Linear([f64; 6]),
-    Kienzle([f64; 4]),
+pub(crate) enum Law {
+    /// Each force is a cutting coefficient times h, plus an edge coefficient.
+    Linear { ktc: f64, krc: f64, kac: f64, kte: f64, kre: f64, kae: f64 },
+    /// Ft = kc11·h^(1−mc) and Fr = kr11·h^(1−mr).
+    Kienzle { kc11: f64, mc: f64, kr11: f64, mr: f64 },
+}
+
+/// In N for each mm of chip width.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct EdgeForce {
+    pub tangential: f64,
+    /// Along the edge's inward normal.
+    pub radial: f64,
+    /// Down along the edge.
+    pub axial: f64,
 }
 
 impl Law {
-    /// The law that the fields give: own coefficients as they are, the rest from the catalogue if
-    /// its law is of the same kind. `rake` is in degrees.
-    pub fn read(values: &Values, rake: f64) -> Result<Option<Self>> {
-        let catalogue = values.text("material").and_then(materials::find).map(|found| found.material.law(rake));
-        let first_given = |keys: &[&'static str]| keys.iter().copied().find(|key| values.has(key));
-        let given = |key, otherwise| values.given_number(key).unwrap_or(otherwise);
-        match (first_given(&LINEAR_KEYS), first_given(&KIENZLE_KEYS), catalogue) {
-            (Some(linear), Some(kienzle), _) => Err(refusal(
-                kienzle,
-                format!("this belongs to Kienzle's law, and {linear} to the linear law. Give one law only."),
-            )),
-            (None, None, _) => Ok(catalogue),
-            (Some(_), _, _) => {
-                let rest = if let Some(Self::Linear(rest)) = catalogue { rest } else { [0.0; 6] };
-                Ok(Some(Self::Linear(std::array::from_fn(|i| given(LINEAR_KEYS[i], rest[i])))))
+    /// The law of this `kind` with the coefficient `of` each key.
+    pub(crate) fn keyed(kind: LawKind, of: impl Fn(&str) -> f64) -> Self {
+        match kind {
+            LawKind::Linear => {
+                let [ktc, krc, kac, kte, kre, kae] = std::array::from_fn(|index| of(kind.keys()[index]));
+                Self::Linear { ktc, krc, kac, kte, kre, kae }
             }
-            (_, _, Some(Self::Kienzle(rest))) => {
-                Ok(Some(Self::Kienzle(std::array::from_fn(|i| given(KIENZLE_KEYS[i], rest[i])))))
-            }
-            _ => {
-                let radial = values.has("kr11") || values.has("mr");
-                match KIENZLE_KEYS.iter().take(if radial { 4 } else { 2 }).find(|key| !values.has(key)) {
-                    Some(key) => Err(refusal(key, "Kienzle's law needs this too: kc11 with mc, and kr11 with mr.")),
-                    None => Ok(Some(Self::Kienzle(KIENZLE_KEYS.map(|key| given(key, 0.0))))),
-                }
-            }
+            LawKind::Kienzle => Self::Kienzle { kc11: of("kc11"), mc: of("mc"), kr11: of("kr11"), mr: of("mr") },
         }
     }
 
-    /// The tangential, radial and axial force per mm of width on an edge that is cutting.
-    #[inline(always)]
-    pub fn per_width(&self, thickness: f64) -> [f64; 3] {
-        match *self {
-            Self::Linear([ktc, krc, kac, kte, kre, kae]) => {
-                [ktc * thickness + kte, krc * thickness + kre, kac * thickness + kae]
-            }
-            Self::Kienzle([kc11, mc, kr11, mr]) => {
-                let log = thickness.max(f64::MIN_POSITIVE).ln();
-                [kc11 * ((1.0 - mc) * log).exp(), kr11 * ((1.0 - mr) * log).exp(), 0.0]
-            }
-        }
+    /// The coefficient `key`, if it is one of this law's.
+    pub(crate) fn coefficient(&self, key: &str) -> Option<f64> {
+        self.coefficients().into_iter().find(|(own, _)| *own == key).map(|(_, value)| value)
     }
 
     /// Each coefficient with its key.
-    pub fn coefficients(&self) -> Vec<(&'static str, f64)> {
-        match self {
-            Self::Linear(values) => LINEAR_KEYS.into_iter().zip(*values).collect(),
-            Self::Kienzle(values) => KIENZLE_KEYS.into_iter().zip(*values).collect(),
+    pub(crate) fn coefficients(&self) -> Vec<(&'static str, f64)> {
+        let (kind, values): (_, &[f64]) = match *self {
+            Self::Linear { ktc, krc, kac, kte, kre, kae } => (LawKind::Linear, &[ktc, krc, kac, kte, kre, kae]),
+            Self::Kienzle { kc11, mc, kr11, mr } => (LawKind::Kienzle, &[kc11, mc, kr11, mr]),
+        };
+        kind.keys().iter().copied().zip(values.iter().copied()).collect()
+    }
+
+    /// The force on an edge that is cutting.
+    pub(crate) fn per_width(&self, thickness: f64) -> EdgeForce {
+        match *self {
+            Self::Linear { ktc, krc, kac, kte, kre, kae } => EdgeForce {
+                tangential: ktc * thickness + kte,
+                radial: krc * thickness + kre,
+                axial: kac * thickness + kae,
+            },
+            Self::Kienzle { kc11, mc, kr11, mr } => {
+                let log = thickness.max(f64::MIN_POSITIVE).ln();
+                let power = |exponent: f64| ((1.0 - exponent) * log).exp();
+                EdgeForce { tangential: kc11 * power(mc), radial: kr11 * power(mr), axial: 0.0 }
+            }
         }
     }
 }

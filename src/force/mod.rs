@@ -1,10 +1,13 @@
 //! Force laws, materials, and the integration of forces along the edge.
 
 mod catalogue;
-pub mod integrate;
-pub mod law;
+pub(crate) mod integrate;
+pub(crate) mod law;
 mod line;
-pub mod materials;
+#[cfg(feature = "page")]
+pub(crate) mod listing;
+pub(crate) mod load;
+pub(crate) mod materials;
 mod names;
-pub mod peak;
+pub(crate) mod peak;
 mod table;

@@ -2,21 +2,13 @@
 //! all where a tooth enters or leaves, so the likeliest of those angles are tried too.
 
 use super::integrate::Loads;
-use super::line::Load;
-use crate::geometry::chip::INSET;
-use crate::numeric::{greater, maximize};
+use super::load::Load;
+use crate::math::greater;
+use crate::math::maximum::{Probe, local_maximum};
+use crate::math::tolerance::BEFORE_EXIT;
 use std::f64::consts::TAU;
 
 const MOST_TRIED: usize = 24;
-
-pub fn resultant(load: Load) -> f64 {
-    (load[0] * load[0] + load[1] * load[1] + load[2] * load[2]).sqrt()
-}
-
-/// The size of the force square to the spindle, which bends the tool.
-fn sideways(load: Load) -> f64 {
-    (load[0] * load[0] + load[1] * load[1]).sqrt()
-}
 
 /// A spindle angle at which a strip enters or leaves.
 struct Corner {
@@ -27,21 +19,29 @@ struct Corner {
     whole: Option<Load>,
 }
 
-/// The largest resultant and the largest sideways force, given the `curve` of `loads`.
-pub fn peaks(loads: &Loads, curve: &[Load]) -> [f64; 2] {
+pub(crate) struct Peaks {
+    pub resultant: f64,
+    pub sideways: f64,
+}
+
+/// The peaks of `loads`, given their `curve`.
+pub(crate) fn peaks(loads: &Loads, curve: &[Load]) -> Peaks {
     let mut corners = corners(loads, TAU / curve.len() as f64);
-    [resultant, sideways].map(|size| peak(loads, curve, &mut corners, size))
+    Peaks {
+        resultant: peak(loads, curve, &mut corners, Load::resultant),
+        sideways: peak(loads, curve, &mut corners, Load::sideways),
+    }
 }
 
 fn corners(loads: &Loads, step: f64) -> Vec<Corner> {
     let mut corners = Vec::new();
     // A strip that turns through several samples smooths its own corners.
     for line in loads.lines.iter().filter(|line| line.half_turn < 4.0 * step || loads.lines.len() <= MOST_TRIED) {
-        let lag = line.strip.teeth[0].1;
+        let lag = line.strip.teeth[0].lag;
         let mut add = |phi: f64| corners.push(Corner { angle: phi + lag, own: line.load(phi), whole: None });
         for (index, sample) in line.strip.samples.iter().filter(|sample| sample.corner).enumerate() {
             // Just inside the piece, with either end of the strip there.
-            let phi = sample.phi.radians + if index % 2 == 0 { 0.0 } else { -6.0 * INSET };
+            let phi = sample.phi.radians + if index % 2 == 0 { 0.0 } else { -BEFORE_EXIT };
             add(phi - line.half_turn);
             if line.half_turn > 0.0 {
                 add(phi + line.half_turn);
@@ -51,11 +51,11 @@ fn corners(loads: &Loads, step: f64) -> Vec<Corner> {
     corners
 }
 
-fn peak(loads: &Loads, curve: &[Load], corners: &mut [Corner], size: fn(Load) -> f64) -> f64 {
+fn peak(loads: &Loads, curve: &[Load], corners: &mut [Corner], size: impl Fn(Load) -> f64) -> f64 {
     let step = TAU / curve.len() as f64;
     let sizes: Vec<f64> = curve.iter().map(|load| size(*load)).collect();
-    let mut best = (0.0, 0.0);
-    let mut offer = |angle: f64, size: f64| best = if size > best.1 { (angle, size) } else { best };
+    let mut best = Probe::default();
+    let mut offer = |at: f64, value: f64| best = if value > best.value { Probe { at, value } } else { best };
     sizes.iter().enumerate().for_each(|(index, size)| offer(index as f64 * step, *size));
 
     // The likeliest corners, the best first.
@@ -73,5 +73,7 @@ fn peak(loads: &Loads, curve: &[Load], corners: &mut [Corner], size: fn(Load) ->
         let Corner { angle, whole, .. } = &mut corners[index];
         offer(*angle, size(*whole.get_or_insert_with(|| loads.at(*angle))));
     }
-    greater(best.1, maximize(&mut |angle| size(loads.at(angle)), best.0 - step, best.0 + step, step / 50.0).1)
+    let between_samples =
+        local_maximum(&mut |angle| size(loads.at(angle)), best.at - step, best.at + step, step / 50.0);
+    greater(best.value, between_samples.value)
 }

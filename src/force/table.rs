@@ -1,6 +1,6 @@
 //! A force law for the thousands of thicknesses of one cut, without a logarithm for each.
 
-use super::law::Law;
+use super::law::{EdgeForce, Law};
 
 /// Each doubling of the thickness is split into 2³ bins, so no thickness is over a sixteenth from its bin's middle.
 const BIN_BITS: u32 = 3;
@@ -12,11 +12,11 @@ const REMEMBERED: usize = 128;
 struct Bin {
     key: u64,
     per_middle: f64,
-    forces: [f64; 3],
+    force: EdgeForce,
 }
 
 /// Kienzle's powers as (1 + d)ᵖ times their value in the middle of a bin, which is remembered.
-pub struct LawTable<'a> {
+pub(super) struct LawTable<'a> {
     law: &'a Law,
     bins: [Bin; REMEMBERED],
     /// The coefficients of d, d², … for the tangential and the radial force.
@@ -24,9 +24,9 @@ pub struct LawTable<'a> {
 }
 
 impl<'a> LawTable<'a> {
-    pub fn new(law: &'a Law) -> Self {
+    pub(super) fn new(law: &'a Law) -> Self {
         let mut series = [[0.0; TERMS]; 2];
-        if let Law::Kienzle([_, mc, _, mr]) = law {
+        if let Law::Kienzle { mc, mr, .. } = law {
             for (terms, power) in series.iter_mut().zip([1.0 - mc, 1.0 - mr]) {
                 let mut coefficient = 1.0;
                 for (order, term) in terms.iter_mut().enumerate() {
@@ -35,28 +35,27 @@ impl<'a> LawTable<'a> {
                 }
             }
         }
-        Self { law, bins: [Bin { key: 0, per_middle: 0.0, forces: [0.0; 3] }; REMEMBERED], series }
+        Self { law, bins: [Bin { key: 0, per_middle: 0.0, force: EdgeForce::default() }; REMEMBERED], series }
     }
 
     /// The same as [`Law::per_width`].
-    #[inline(always)]
-    pub fn per_width(&mut self, thickness: f64) -> [f64; 3] {
+    pub(super) fn per_width(&mut self, thickness: f64) -> EdgeForce {
         const DROPPED_BITS: u32 = f64::MANTISSA_DIGITS - 1 - BIN_BITS;
-        if matches!(self.law, Law::Linear(_)) || thickness < f64::MIN_POSITIVE {
+        if matches!(self.law, Law::Linear { .. }) || thickness < f64::MIN_POSITIVE {
             return self.law.per_width(thickness);
         }
         let key = thickness.to_bits() >> DROPPED_BITS;
         let bin = &mut self.bins[key as usize % REMEMBERED];
         if bin.key != key {
             let middle = f64::from_bits((2 * key + 1) << (DROPPED_BITS - 1));
-            *bin = Bin { key, per_middle: 1.0 / middle, forces: self.law.per_width(middle) };
+            *bin = Bin { key, per_middle: 1.0 / middle, force: self.law.per_width(middle) };
         }
         let d = thickness * bin.per_middle - 1.0;
-        [bin.forces[0] * sum(&self.series[0], d), bin.forces[1] * sum(&self.series[1], d), 0.0]
+        let [tangential, radial] = self.series.each_ref().map(|series| sum(series, d));
+        EdgeForce { tangential: bin.force.tangential * tangential, radial: bin.force.radial * radial, axial: 0.0 }
     }
 }
 
-#[inline(always)]
 fn sum(c: &[f64; TERMS], d: f64) -> f64 {
     1.0 + d * (c[0] + d * (c[1] + d * (c[2] + d * (c[3] + d * (c[4] + d * (c[5] + d * c[6]))))))
 }
@@ -64,17 +63,17 @@ fn sum(c: &[f64; TERMS], d: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::evenly;
+    use crate::math::evenly;
     use crate::testing::assert_within;
 
     #[test]
     fn it_gives_kienzles_powers_in_any_order_of_thicknesses() {
         for (mc, mr) in [(0.0, 0.99), (0.26, 0.7), (0.5, 0.05)] {
-            let law = Law::Kienzle([2500.0, mc, 400.0, mr]);
+            let law = Law::Kienzle { kc11: 2500.0, mc, kr11: 400.0, mr };
             let mut table = LawTable::new(&law);
             // Twelve decades, to and fro, so that bins take each other's places.
             for thickness in evenly(0.0, 300.0, 5000).map(|x| 10f64.powf(6.0 * x.sin() - 4.0)) {
-                let [tangential, radial, _] = table.per_width(thickness);
+                let EdgeForce { tangential, radial, .. } = table.per_width(thickness);
                 assert_within(tangential, 2500.0 * thickness.powf(1.0 - mc), 1e-11);
                 assert_within(radial, 400.0 * thickness.powf(1.0 - mr), 1e-11);
             }

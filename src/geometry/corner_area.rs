@@ -3,13 +3,14 @@
 //! At each level below the uncut surface both outlines are intervals. Their four ends keep their
 //! order between the levels at which two lines or arcs cross, and there the area has a closed form.
 
-use super::Point;
 use super::outline::{Outline, Side};
-use crate::numeric::{ACCURACY, highest, largest, sort_distinct};
+use crate::math::maximum::sampled_maximum;
+use crate::math::tolerance::ACCURACY;
+use crate::math::{Vec2, max_or_zero, sort_distinct};
 
 /// Two successive passes. x is the feed direction, from this pass's tip; z is up from the uncut surface.
 #[derive(Clone, Copy, Debug)]
-pub struct Passes {
+pub(crate) struct Passes {
     pub outline: Outline,
     pub feed: f64,
     pub depth: f64,
@@ -20,7 +21,7 @@ pub struct Passes {
 #[derive(Clone, Copy)]
 struct Boundary {
     side: Side,
-    tip: Point,
+    tip: Vec2,
     /// 1 for the leading side, −1 for the trailing side.
     sign: f64,
     current: bool,
@@ -28,41 +29,37 @@ struct Boundary {
 
 impl Boundary {
     fn x(&self, z: f64) -> f64 {
-        self.tip.0 + self.sign * self.side.reach(z - self.tip.1)
+        self.tip.x + self.sign * self.side.width(z - self.tip.y)
     }
 
     fn integral(&self, low: f64, high: f64) -> f64 {
-        self.tip.0 * (high - low) + self.sign * (self.side.area(high - self.tip.1) - self.side.area(low - self.tip.1))
+        self.tip.x * (high - low) + self.sign * (self.side.area(high - self.tip.y) - self.side.area(low - self.tip.y))
     }
 
-    fn centre(&self) -> Point {
-        (self.tip.0, self.tip.1 + self.side.corner)
+    fn centre(&self) -> Vec2 {
+        self.tip + Vec2::new(0.0, self.side.corner)
     }
 
     /// The straight edge's start and direction.
-    fn line(&self) -> (Point, Point) {
-        let (x, z) = self.side.transition();
-        ((self.tip.0 + self.sign * x, self.tip.1 + z), (self.sign * self.side.slope.cos, self.side.slope.sin))
+    fn line(&self) -> (Vec2, Vec2) {
+        let (start, slope) = (self.side.transition(), self.side.slope);
+        (self.tip + Vec2::new(self.sign * start.x, start.y), Vec2::new(self.sign * slope.cos, slope.sin))
     }
 
     /// The levels at which the full line and circle of one boundary cross those of another.
     /// Some are not on the boundaries themselves, and some are NaN; neither does harm.
     fn crossings(&self, other: &Self) -> Vec<f64> {
         let radius = self.side.corner;
-        let minus = |a: Point, b: Point| (a.0 - b.0, a.1 - b.1);
-        let cross = |a: Point, b: Point| a.0 * b.1 - a.1 * b.0;
         let ((start, along), (other_start, other_along)) = (self.line(), other.line());
-        let mut levels =
-            vec![start.1 + along.1 * cross(minus(other_start, start), other_along) / cross(along, other_along)];
+        let mut levels = vec![start.y + along.y * (other_start - start).cross(other_along) / along.cross(other_along)];
         for ((start, along), centre) in [(self.line(), other.centre()), (other.line(), self.centre())] {
-            let to_centre = minus(centre, start);
-            let half_chord = (radius * radius - cross(along, to_centre).powi(2)).sqrt();
-            let foot = to_centre.0 * along.0 + to_centre.1 * along.1;
-            levels.extend([foot - half_chord, foot + half_chord].map(|way| start.1 + along.1 * way));
+            let half_chord = (radius * radius - along.cross(centre - start).powi(2)).sqrt();
+            let foot = (centre - start).dot(along);
+            levels.extend([foot - half_chord, foot + half_chord].map(|way| start.y + along.y * way));
         }
-        let apart = minus(self.centre(), other.centre());
-        let rise = apart.0 * (radius * radius / (apart.0 * apart.0 + apart.1 * apart.1) - 0.25).sqrt();
-        levels.extend([-rise, rise].map(|rise| self.centre().1 - 0.5 * apart.1 + rise));
+        let apart = self.centre() - other.centre();
+        let rise = apart.x * (radius * radius / apart.dot(apart) - 0.25).sqrt();
+        levels.extend([-rise, rise].map(|rise| self.centre().y - 0.5 * apart.y + rise));
         levels
     }
 }
@@ -76,18 +73,18 @@ struct Slab {
 }
 
 /// The chip's cross-section.
-pub struct Section {
+pub(crate) struct Section {
     passes: Passes,
     slabs: Vec<Slab>,
 }
 
 impl Passes {
-    pub fn section(&self) -> Section {
+    pub(crate) fn section(&self) -> Section {
         let Outline { lead, trail } = self.outline;
         let pass =
             |tip, current| [(trail, -1.0), (lead, 1.0)].map(|(side, sign)| Boundary { side, tip, sign, current });
-        let [back, front] = pass((0.0, -self.depth), true);
-        let [old_back, old_front] = pass((-self.feed, -self.previous_depth), false);
+        let [back, front] = pass(Vec2::new(0.0, -self.depth), true);
+        let [old_back, old_front] = pass(Vec2::new(-self.feed, -self.previous_depth), false);
 
         let mut levels = vec![-self.depth, -self.previous_depth, 0.0];
         for (new, old) in [(back, old_back), (back, old_front), (front, old_back), (front, old_front)] {
@@ -118,7 +115,7 @@ impl Passes {
 }
 
 impl Section {
-    pub fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         let area =
             |slab: &Slab| (slab.right.integral(slab.low, slab.high) - slab.left.integral(slab.low, slab.high)).max(0.0);
         self.slabs.iter().map(area).fold(0.0, |sum, area| sum + area)
@@ -134,20 +131,20 @@ impl Section {
         ends.filter(|(end, ..)| end.current)
     }
 
-    pub fn edge_length(&self) -> f64 {
+    pub(crate) fn edge_length(&self) -> f64 {
         self.engaged()
             .map(|(edge, low, high)| edge.side.length(high) - edge.side.length(low))
             .fold(0.0, |sum, length| sum + length)
     }
 
     /// The longest way along the edge's normal to the previous outline or out of the stock.
-    pub fn largest_thickness(&self) -> f64 {
+    pub(crate) fn largest_thickness(&self) -> f64 {
         let Passes { outline, feed, depth, previous_depth } = self.passes;
-        let longest = largest(self.engaged().map(|(edge, low, high)| {
+        let longest = max_or_zero(self.engaged().map(|(edge, low, high)| {
             let mut thickness = |z: f64| {
-                let (normal, x) = (edge.side.normal(z), edge.sign * edge.side.reach(z));
-                let to_previous =
-                    outline.entry((x + feed, z - depth + previous_depth), (-edge.sign * normal.sin, normal.cos));
+                let (normal, x) = (edge.side.normal(z), edge.sign * edge.side.width(z));
+                let inward = Vec2::new(-edge.sign * normal.sin, normal.cos);
+                let to_previous = outline.entry(Vec2::new(x + feed, z - depth + previous_depth), inward);
                 let to_surface = if normal.cos > 0.0 { (depth - z) / normal.cos } else { f64::INFINITY };
                 // Under a shallower pass a normal can miss both, and then it measures no thickness.
                 Some(to_previous.min(to_surface))
@@ -157,16 +154,17 @@ impl Section {
                     })
                     .unwrap_or(0.0)
             };
-            highest(&mut thickness, low, high, 16, ACCURACY * depth).1
+            sampled_maximum(&mut thickness, low, high, 16, ACCURACY * depth).value
         }));
         longest.min(outline.lead.thickest(feed, depth - previous_depth))
     }
 
     /// The cross-section as polygons, for drawing.
-    pub fn polygons(&self) -> Vec<Vec<Point>> {
+    #[cfg(feature = "page")]
+    pub(crate) fn polygons(&self) -> Vec<Vec<crate::math::Point>> {
         let polygon = |slab: &Slab| {
             let heights =
-                |end: Boundary| end.side.heights(-end.tip.1, 1f64.to_radians()).into_iter().map(move |z| z + end.tip.1);
+                |end: Boundary| end.side.heights(-end.tip.y, 1f64.to_radians()).into_iter().map(move |z| z + end.tip.y);
             let mut levels: Vec<f64> =
                 heights(slab.left).chain(heights(slab.right)).filter(|z| (slab.low..slab.high).contains(z)).collect();
             levels.extend([slab.low, slab.high]);

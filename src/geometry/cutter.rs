@@ -1,12 +1,14 @@
 //! The milling cutter: where each tooth's edge is at each height.
 
 use super::outline::Outline;
-use crate::angle::Angle;
-use crate::numeric::{ACCURACY, largest, root};
+use crate::math::angle::Angle;
+use crate::math::max_or_zero;
+use crate::math::root::root;
+use crate::math::tolerance::ACCURACY;
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Tooth {
+pub(crate) struct Tooth {
     /// The angle behind the first tooth.
     pub lag: f64,
     pub runout: f64,
@@ -15,7 +17,7 @@ pub struct Tooth {
 }
 
 #[derive(Clone, Debug)]
-pub struct Cutter {
+pub(crate) struct Cutter {
     pub radius: f64,
     pub teeth: Vec<Tooth>,
     pub outline: Outline,
@@ -29,7 +31,7 @@ pub struct Cutter {
 
 /// A point of an edge, seen from the spindle's axis. Its own angle is φ = spindle angle − `lag`.
 #[derive(Clone, Copy, Debug)]
-pub struct Tip {
+pub(crate) struct Tip {
     /// Zero where the tooth does not reach this height.
     pub radius: f64,
     pub lag: f64,
@@ -37,34 +39,34 @@ pub struct Tip {
 
 impl Cutter {
     /// The radius of a nominal tooth at `z` above its own tip.
-    pub fn profile_radius(&self, z: f64) -> f64 {
-        self.radius - self.outline.corner_length() + self.outline.lead.reach(z)
+    pub(crate) fn profile_radius(&self, z: f64) -> f64 {
+        self.radius - self.outline.corner_length() + self.outline.lead.width(z)
     }
 
     /// The mean of [`Self::profile_radius`] between two heights.
-    pub fn mean_profile_radius(&self, low: f64, high: f64) -> f64 {
+    pub(crate) fn mean_profile_radius(&self, low: f64, high: f64) -> f64 {
         let side = &self.outline.lead;
-        if low >= side.transition().1 {
+        if low >= side.transition().y {
             return self.profile_radius(0.5 * (low + high));
         }
         self.radius - self.outline.corner_length() + (side.area(high) - side.area(low)) / (high - low)
     }
 
     /// The largest nominal radius below the depth `ap`.
-    pub fn effective_radius(&self, ap: f64) -> f64 {
+    pub(crate) fn effective_radius(&self, ap: f64) -> f64 {
         let undercut = self.outline.lead.slope.cos < 0.0;
         self.profile_radius(if undercut { ap.min(self.outline.lead.corner) } else { ap })
     }
 
     /// An upper bound on every tooth's radius in a cut of depth `ap`.
-    pub fn widest(&self, ap: f64) -> f64 {
-        largest(self.teeth.iter().map(|tooth| self.effective_radius(ap + tooth.axial) + tooth.runout))
+    pub(crate) fn widest(&self, ap: f64) -> f64 {
+        max_or_zero(self.teeth.iter().map(|tooth| self.effective_radius(ap + tooth.axial) + tooth.runout))
             + self.eccentricity
     }
 
     /// The smallest radius of a tooth at the top of a cut of depth `ap`, or at the nominal radius
     /// if that is less, with the TIR at its worst over the cut's height.
-    pub fn narrowest(&self, ap: f64) -> f64 {
+    pub(crate) fn narrowest(&self, ap: f64) -> f64 {
         let top = self.profile_radius(ap).min(self.radius);
         let radius = |tooth: &Tooth| match self.twist == 0.0 && top + tooth.runout > self.eccentricity {
             true => self.place(tooth, top, 0.0).radius,
@@ -74,23 +76,23 @@ impl Cutter {
     }
 
     /// The lowest and highest height below `ap` at which `tooth` can reach further than `radius`.
-    pub fn heights_beyond(&self, tooth: &Tooth, radius: f64, ap: f64) -> Option<(f64, f64)> {
+    pub(crate) fn heights_beyond(&self, tooth: &Tooth, radius: f64, ap: f64) -> Option<(f64, f64)> {
         let side = &self.outline.lead;
         let mut beyond = |z| self.profile_radius(z + tooth.axial) + tooth.runout + self.eccentricity - radius;
         // An undercutting edge is widest at its corner, and draws back above that.
         let widest = if side.slope.cos < 0.0 { (side.corner - tooth.axial).min(ap) } else { ap };
-        let reaches = beyond(widest) > 0.0 && -tooth.axial < ap;
+        let is_beyond = beyond(widest) > 0.0 && -tooth.axial < ap;
         let mut towards = |end: f64| root(&mut beyond, end, widest, ACCURACY * ap).unwrap_or(end);
-        reaches.then(|| (towards(-tooth.axial), towards(ap)))
+        is_beyond.then(|| (towards(-tooth.axial), towards(ap)))
     }
 
     /// The height of the lowest tooth's tip.
-    pub fn bottom(&self) -> f64 {
+    pub(crate) fn bottom(&self) -> f64 {
         self.teeth.iter().map(|tooth| 0.0 - tooth.axial).fold(f64::INFINITY, f64::min)
     }
 
     /// The point at height `z` of a tooth whose profile has `profile_radius` there.
-    pub fn place(&self, tooth: &Tooth, profile_radius: f64, z: f64) -> Tip {
+    pub(crate) fn place(&self, tooth: &Tooth, profile_radius: f64, z: f64) -> Tip {
         let (radius, lag) = ((profile_radius + tooth.runout).max(0.0), tooth.lag + self.twist * z);
         if self.eccentricity == 0.0 || radius == 0.0 {
             return Tip { radius, lag };
@@ -101,7 +103,7 @@ impl Cutter {
     }
 
     /// Every tooth's point at height `z`.
-    pub fn tips(&self, z: f64) -> Vec<Tip> {
+    pub(crate) fn tips(&self, z: f64) -> Vec<Tip> {
         let tip = |tooth: &Tooth| match z + tooth.axial {
             ..0.0 => Tip { radius: 0.0, lag: tooth.lag + self.twist * z },
             own => self.place(tooth, self.profile_radius(own), z),
@@ -110,36 +112,36 @@ impl Cutter {
     }
 
     /// The angle from each tooth forward to the one that cut before it.
-    pub fn gaps(&self) -> impl Iterator<Item = f64> {
+    pub(crate) fn gaps(&self) -> impl Iterator<Item = f64> {
         let last = self.teeth.last().map_or(0.0, |tooth| tooth.lag - TAU);
         self.teeth.iter().scan(last, |before, tooth| Some(tooth.lag - std::mem::replace(before, tooth.lag)))
     }
 
-    pub fn has_even_pitch(&self) -> bool {
+    pub(crate) fn has_even_pitch(&self) -> bool {
         let pitch = TAU / self.teeth.len() as f64;
         self.gaps().all(|gap| (gap - pitch).abs() < ACCURACY)
     }
 
-    pub fn has_runout(&self) -> bool {
+    pub(crate) fn has_runout(&self) -> bool {
         self.eccentricity > 0.0 || self.teeth.iter().any(|tooth| tooth.runout != 0.0)
     }
 
-    pub fn has_axial_runout(&self) -> bool {
+    pub(crate) fn has_axial_runout(&self) -> bool {
         self.teeth.iter().any(|tooth| tooth.axial != 0.0)
     }
 
     /// True unless the edge is a plain cylinder with a sharp, square corner.
-    pub fn has_profile(&self) -> bool {
+    pub(crate) fn has_profile(&self) -> bool {
         self.outline.lead.corner > 0.0 || self.outline.lead.slope.cos != 0.0
     }
 
     /// True if every tooth takes the same chip.
-    pub fn is_uniform(&self) -> bool {
+    pub(crate) fn is_uniform(&self) -> bool {
         self.has_even_pitch() && !self.has_runout() && !self.has_axial_runout()
     }
 
     /// True if the teeth's radii change along the helix.
-    pub fn wobbles(&self) -> bool {
+    pub(crate) fn wobbles(&self) -> bool {
         self.eccentricity > 0.0 && self.twist != 0.0
     }
 }

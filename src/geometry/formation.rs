@@ -2,16 +2,19 @@
 //! can miss the path of the tooth before it, so that the chip has no thickness to speak of.
 
 use super::cutter::Cutter;
-use crate::numeric::{ACCURACY, largest, root};
-use std::f64::consts::{FRAC_PI_2, TAU};
+use crate::math::max_or_zero;
+use crate::math::root::root;
+use crate::math::tolerance::ROUNDING;
+use std::f64::consts::TAU;
 
 /// Eq. 3: ε at the limit, to a first approximation, for teeth `gap` apart at the nominal radius.
-pub fn first_estimate(gap: f64) -> f64 {
-    1.0 / (FRAC_PI_2 + gap)
+#[cfg(feature = "page")]
+pub(crate) fn first_estimate(gap: f64) -> f64 {
+    1.0 / (std::f64::consts::FRAC_PI_2 + gap)
 }
 
 /// Eq. 4: ε at the limit, for teeth `gap` apart at the nominal radius.
-pub fn solved(gap: f64) -> f64 {
+pub(crate) fn solved(gap: f64) -> f64 {
     touching(gap, 0.0, 0.0)
 }
 
@@ -30,22 +33,20 @@ fn touching(gap: f64, rake: f64, off_axis: f64) -> f64 {
     // The clearance falls and may rise again, so look for its first zero.
     const STEPS: usize = 16;
     let at = |step: usize| step as f64 / STEPS as f64;
-    (0..STEPS)
-        .find_map(|step| root(&mut { clearance }, at(step), at(step + 1), ACCURACY * ACCURACY.sqrt()))
-        .unwrap_or(1.0)
+    (0..STEPS).find_map(|step| root(&mut { clearance }, at(step), at(step + 1), ROUNDING)).unwrap_or(1.0)
 }
 
 /// The limit for a cutter at depth `ap`: that of its widest gap and smallest radius, as the paper
 /// prescribes, and lower still where the rake demands it.
-pub fn limit(cutter: &Cutter, ap: f64) -> f64 {
+pub(crate) fn limit(cutter: &Cutter, ap: f64) -> f64 {
     // Teeth that stand well back leave the others a layer to cut by themselves.
     let mut deepest = cutter.clone();
-    let least_reach = -cutter.bottom() - ap / 10.0;
-    deepest.teeth.retain(|tooth| tooth.axial >= least_reach);
-    let gap = largest(deepest.gaps());
+    let least_axial = -cutter.bottom() - ap / 10.0;
+    deepest.teeth.retain(|tooth| tooth.axial >= least_axial);
+    let gap = max_or_zero(deepest.gaps());
     let (rake, narrowest) = (cutter.rake, cutter.narrowest(ap));
     let nominal = cutter.profile_radius(ap).min(cutter.radius);
-    let widest = largest(cutter.teeth.iter().map(|tooth| nominal + tooth.runout)) + cutter.eccentricity;
+    let widest = max_or_zero(cutter.teeth.iter().map(|tooth| nominal + tooth.runout)) + cutter.eccentricity;
     // A face that misses the smallest tooth's circle at any feed is bounded by the tooth's own path alone.
     let raked = match rake.sin.abs() * widest / narrowest {
         0.0 => 1.0,

@@ -1,14 +1,17 @@
-//! Cutter profiles, tooth paths and the exact chip. Angles are in radians throughout.
+//! Cutter profiles, tooth paths and the exact chip. Angles are in radians throughout, and no field is known here.
 
-pub mod chip;
-pub mod corner_area;
-pub mod cutter;
-pub mod exact;
-pub mod formation;
-pub mod normal;
-pub mod outline;
-pub mod path;
-pub mod strips;
-pub mod swept;
-
-pub type Point = (f64, f64);
+pub(crate) mod chip;
+pub(crate) mod corner_area;
+pub(crate) mod cutter;
+pub(crate) mod engagement;
+pub(crate) mod exact;
+pub(crate) mod formation;
+pub(crate) mod normal;
+pub(crate) mod outline;
+pub(crate) mod path;
+mod pieces;
+pub(crate) mod plane;
+pub(crate) mod rake_face;
+mod rivals;
+pub(crate) mod strips;
+mod swept;

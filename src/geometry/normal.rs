@@ -4,100 +4,141 @@
 //! distance that the planar model gives, and raised or lowered by the axial runout. The thickness
 //! is the way along the edge's normal to the first of those outlines, or out of the stock.
 
-use super::chip::{Chip, Pass, Plane};
-use super::exact::{RakeFace, rivals};
+use super::chip::{Chip, Contact};
+use super::engagement::Engagement;
+use super::outline::Outline;
+use super::pieces;
+use super::plane::{Pass, Plane};
+use super::rake_face::RakeFace;
+use super::rivals::{Rival, rivals};
 use super::swept::Swept;
-use crate::angle::Angle;
-use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, greater, largest, lesser, root};
+use crate::math::angle::Angle;
+use crate::math::root::root;
+use crate::math::tolerance::{ACCURACY, SWEPT_THICKNESS};
+use crate::math::{Vec2, greater, lesser, max_or_zero};
 use std::f64::consts::PI;
 
-/// The plane in which every tooth has the radius that `tooth` has at height `z`, but for its runout.
-pub fn levelled_plane(cut: &Cut, tooth: usize, z: f64) -> Plane {
-    let cutter = &cut.cutter;
-    let radius = cutter.profile_radius(z + cutter.teeth[tooth].axial);
-    Plane::new(cut, cutter.teeth.iter().map(|other| cutter.place(other, radius, z)).collect())
-}
-
 /// The chip at the point of `tooth` that is at height `z`.
-pub fn chip(cut: &Cut, tooth: usize, z: f64) -> Chip {
-    let (teeth, outline) = (&cut.cutter.teeth, cut.cutter.outline);
-    if z + teeth[tooth].axial < 0.0 {
+pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
+    let (cutter, axial) = (engagement.cutter, engagement.cutter.teeth[tooth].axial);
+    if z + axial < 0.0 {
         return Chip::none();
     }
     // At the very bottom of an arc the normal is vertical, and has no length in the plane.
-    let z = z.max(ACCURACY * outline.lead.corner - teeth[tooth].axial);
-    let height = z + teeth[tooth].axial;
-    let plane = levelled_plane(cut, tooth, z);
-    let face = RakeFace::new(&plane, tooth);
-    if face.radius == 0.0 {
+    let z = z.max(ACCURACY * cutter.outline.lead.corner - axial);
+    let plane = levelled_plane(engagement, tooth, z);
+    if plane.tips[tooth].radius == 0.0 {
         return Chip::none();
     }
-    let rivals: Vec<_> = rivals(&plane, tooth, |other| teeth[other].axial)
-        .into_iter()
-        .map(|rival| (teeth[tooth].axial - teeth[rival.pass.tooth].axial, rival))
-        .collect();
-    let (normal, edge) = (outline.lead.normal(height), outline.lead.reach(height));
-    let out_of_stock = match normal.cos {
-        0.0 => f64::INFINITY,
-        rise if rise > 0.0 => (cut.ap - z) / rise,
-        fall => height / -fall,
-    };
-    let scale = face.rake.cos / normal.sin;
-    // An outline lies behind its tangent, so the way to it is at least setback·sin κ less this.
-    let by_lift = largest(rivals.iter().map(|(lift, _)| -lift * normal.cos));
+    let ray = Ray::new(engagement, &plane, tooth, z);
+    let (face, normal, scale) = (ray.face, ray.normal, ray.scale);
+    let chip = pieces::chip(face, move |phi| ray.thickness(phi) / scale, scale);
+    let weight = nearness_to_axis(engagement, z + axial);
+    if weight == 0.0 {
+        return chip;
+    }
+    let (swept, lag) = (Swept::before(cutter, face.path, tooth, z), plane.tips[tooth].lag);
+    chip.thinned(move |phi, contact| {
+        let mut clearance =
+            |way: f64| swept.clearance(phi.radians + lag, face.point(phi, way / scale), z + way * normal.cos);
+        contact.thickness - weight * already_swept(&mut clearance, contact, scale)
+    })
+}
 
-    let reach = move |phi| {
-        let mut thickness = lesser(out_of_stock, face.longest(phi) * scale);
-        for (lift, rival) in &rivals {
-            if face.rules_out(rival, phi, (thickness + by_lift) / (normal.sin * face.rake.cos)) {
+/// The plane in which every tooth has the radius that `tooth` has at height `z`, but for its runout.
+fn levelled_plane(engagement: &Engagement, tooth: usize, z: f64) -> Plane {
+    let cutter = engagement.cutter;
+    let radius = cutter.profile_radius(z + cutter.teeth[tooth].axial);
+    engagement.plane_of(cutter.teeth.iter().map(|other| cutter.place(other, radius, z)).collect())
+}
+
+/// The inward normal from one point of an edge, and what can end it.
+struct Ray {
+    face: RakeFace,
+    outline: Outline,
+    /// The point, in the outline's terms.
+    start: Vec2,
+    /// The local entering angle κ.
+    normal: Angle,
+    /// The way along the normal for each mm along the rake face.
+    scale: f64,
+    /// The way to the stock's top, or under an undercut to the floor.
+    out_of_stock: f64,
+    rivals: Vec<Rival>,
+    /// An outline lies behind its tangent, so the way to it is at least setback·sin κ less this.
+    shortcut: f64,
+}
+
+impl Ray {
+    fn new(engagement: &Engagement, plane: &Plane, tooth: usize, z: f64) -> Self {
+        let (teeth, outline) = (&engagement.cutter.teeth, engagement.cutter.outline);
+        let (face, height) = (RakeFace::new(plane, tooth), z + teeth[tooth].axial);
+        let (normal, rivals) = (outline.lead.normal(height), rivals(plane, tooth, |other| teeth[other].axial));
+        Self {
+            face,
+            outline,
+            start: Vec2::new(outline.lead.width(height), height),
+            normal,
+            scale: face.rake.cos / normal.sin,
+            out_of_stock: match normal.cos {
+                0.0 => f64::INFINITY,
+                rise if rise > 0.0 => (engagement.depth - z) / rise,
+                fall => height / -fall,
+            },
+            shortcut: max_or_zero(rivals.iter().map(|rival| -rival.lift * normal.cos)),
+            rivals,
+        }
+    }
+
+    /// The way to the first earlier outline, or out of the stock's depth; negative from inside an outline.
+    fn thickness(&self, phi: Angle) -> f64 {
+        let (face, side) = (&self.face, &self.outline.lead);
+        let mut thickness = lesser(self.out_of_stock, face.longest_contact(phi) * self.scale);
+        for rival in &self.rivals {
+            if rival.is_ruled_out(face, phi, (thickness + self.shortcut) / (self.normal.sin * face.rake.cos)) {
                 break;
             }
-            let setback = setback(&face, &rival.pass, phi, normal);
-            let own_height = height - lift;
-            // The distance by which this point is clear of that outline, in the plane.
-            let clear = if own_height < 0.0 { f64::INFINITY } else { edge + setback - outline.lead.reach(own_height) };
-            let way = match clear {
-                ..=0.0 => clear * normal.sin,
-                _ => outline.entry((edge + setback, own_height), (-normal.sin, normal.cos)),
-            };
-            // A sliver under a square-cornered tooth is as thick as it is high, not as it is wide.
-            thickness =
-                lesser(thickness, if way == f64::INFINITY && own_height < 0.0 { greater(*lift, setback) } else { way });
-            if thickness > outline.lead.corner {
-                thickness = lesser(thickness, outline.lead.thickest(setback, *lift));
+            let setback = setback(face, &rival.pass, phi, self.normal);
+            thickness = lesser(thickness, self.way_to_outline(setback, rival.lift));
+            if thickness > side.corner {
+                thickness = lesser(thickness, side.thickest(setback, rival.lift));
             }
         }
-        thickness / scale
-    };
-    let mut chip = face.chip(reach, scale);
-    let weight = nearness_to_axis(cut, height);
-    if weight > 0.0 {
-        let (swept, lag) = (Swept::before(&cut.cutter, face.path, tooth, z), plane.tips[tooth].lag);
-        chip = chip.thinned(move |phi, contact| {
-            let mut clearance =
-                |way: f64| swept.clearance(phi.radians + lag, face.point(phi, way / scale), z + way * normal.cos);
-            let (start, end) = (contact.near * scale, contact.far * scale);
-            if clearance(end) >= 0.0 {
-                return contact.thickness;
-            }
-            let first_swept = root(&mut clearance, start, end, 0.1 * ACCURACY.sqrt() * end).unwrap_or(start);
-            contact.thickness - weight * (end - first_swept)
-        });
+        thickness
     }
-    chip
+
+    /// The way to a copy of the outline that stands `setback` behind this one and `lift` higher.
+    fn way_to_outline(&self, setback: f64, lift: f64) -> f64 {
+        let start = self.start + Vec2::new(setback, -lift);
+        let is_under_it = start.y < 0.0;
+        let clear = if is_under_it { f64::INFINITY } else { start.x - self.outline.lead.width(start.y) };
+        if clear <= 0.0 {
+            return clear * self.normal.sin;
+        }
+        let way = self.outline.entry(start, Vec2::new(-self.normal.sin, self.normal.cos));
+        // A sliver under a square-cornered tooth is as thick as it is high, not as it is wide.
+        if way == f64::INFINITY && is_under_it { greater(lift, setback) } else { way }
+    }
+}
+
+/// How much of a contact's thickness lies beyond the first point whose `clearance` is negative.
+fn already_swept(clearance: &mut dyn FnMut(f64) -> f64, contact: Contact, scale: f64) -> f64 {
+    let (start, end) = (contact.near * scale, contact.far * scale);
+    if clearance(end) >= 0.0 { 0.0 } else { end - root(clearance, start, end, SWEPT_THICKNESS * end).unwrap_or(start) }
 }
 
 /// 1 where the edge at `height` above its tip is so near a ball's axis that the earlier passes are no
 /// copies of its outline, fading to 0 further out.
-pub fn nearness_to_axis(cut: &Cut, height: f64) -> f64 {
+pub(crate) fn nearness_to_axis(engagement: &Engagement, height: f64) -> f64 {
     /// The edge's radius over the sum of the advance and the runout, at either end of the fade.
     const FADE: (f64, f64) = (2.0, 4.0);
-    let cutter = &cut.cutter;
+    let cutter = engagement.cutter;
     if cutter.outline.lead.corner == 0.0 {
         return 0.0;
     }
-    let stray = cut.path().advance + cutter.eccentricity + largest(cutter.teeth.iter().map(|tooth| tooth.runout.abs()));
+    let stray = engagement.path.advance
+        + cutter.eccentricity
+        + max_or_zero(cutter.teeth.iter().map(|tooth| tooth.runout.abs()));
     ((FADE.1 - cutter.profile_radius(height) / stray) / (FADE.1 - FADE.0)).clamp(0.0, 1.0)
 }
 
@@ -106,7 +147,6 @@ pub fn nearness_to_axis(cut: &Cut, height: f64) -> f64 {
 /// That is the distance along the rake face, except beside a ball's axis. There the face grazes the
 /// earlier path or misses it, while the normal rises to meet that pass just above the tip, where only
 /// the radial distance counts. To first order their inverses add, weighted by sin²κ and cos²κ.
-#[inline(always)]
 fn setback(face: &RakeFace, pass: &Pass, phi: Angle, normal: Angle) -> f64 {
     /// The radial distance is faded in over this range of the angle between the two teeth's radii.
     const ASKEW: (f64, f64) = (0.15, 0.35);
@@ -131,8 +171,8 @@ fn setback(face: &RakeFace, pass: &Pass, phi: Angle, normal: Angle) -> f64 {
 fn radial_distance(face: &RakeFace, pass: &Pass, phi: Angle) -> f64 {
     // The tip from where the centre was: along this tooth's radius, and ahead of it.
     let tip = |delta: f64| {
-        let (x, y) = face.path.earlier(pass.gap - delta).0;
-        (face.radius - x * phi.sin - y * phi.cos, y * phi.sin - x * phi.cos)
+        let centre = face.path.earlier(pass.gap - delta).centre;
+        (face.radius - centre.dot(phi.direction()), phi.direction().cross(centre))
     };
     let mut aim = |delta| {
         let (along, ahead) = tip(delta);

@@ -1,22 +1,23 @@
 //! The outline of an edge in the plane of feed and depth: a corner arc between two straight edges.
 //! Turning inserts, square shoulders, face mills, bull and ball noses are all this one shape.
 //!
-//! The origin is the lowest point of the arc; x runs towards the leading edge and z up.
+//! The origin is the lowest point of the arc; x runs towards the leading edge, and a height z is the y of a point.
 
-use super::Point;
-use crate::angle::Angle;
-use crate::numeric::{ACCURACY, evenly, greater};
+use crate::math::Vec2;
+use crate::math::angle::Angle;
+use crate::math::tolerance::ACCURACY;
+use crate::math::{evenly, greater};
 
 /// Half of an outline: the arc from its lowest point, then a straight edge.
 #[derive(Clone, Copy, Debug)]
-pub struct Side {
+pub(crate) struct Side {
     pub corner: f64,
     /// The angle between the straight edge and the floor: κ on the leading side.
     pub slope: Angle,
 }
 
 impl Side {
-    pub fn new(corner: f64, degrees: f64) -> Self {
+    pub(crate) fn new(corner: f64, degrees: f64) -> Self {
         let mut slope = Angle::from_degrees(degrees);
         if degrees == 90.0 {
             slope.cos = 0.0; // so that a cylinder is exactly one
@@ -25,13 +26,13 @@ impl Side {
     }
 
     /// Where the arc meets the straight edge.
-    pub fn transition(&self) -> Point {
-        (self.corner * self.slope.sin, self.corner * (1.0 - self.slope.cos))
+    pub(crate) fn transition(&self) -> Vec2 {
+        Vec2::new(self.slope.sin, 1.0 - self.slope.cos) * self.corner
     }
 
-    /// How far the edge reaches sideways at height `z`: Ozdoganlar's w(d).
-    pub fn reach(&self, z: f64) -> f64 {
-        let (x, top) = self.transition();
+    /// How far the edge is to the side of the origin at height `z`: Ozdoganlar's w(d).
+    pub(crate) fn width(&self, z: f64) -> f64 {
+        let Vec2 { x, y: top } = self.transition();
         if z < top {
             (greater(0.0, z) * (2.0 * self.corner - z)).sqrt()
         } else {
@@ -39,34 +40,34 @@ impl Side {
         }
     }
 
-    /// The integral of [`Self::reach`] from 0 to `z`.
-    pub fn area(&self, z: f64) -> f64 {
-        let (x, top) = self.transition();
+    /// The integral of [`Self::width`] from 0 to `z`.
+    pub(crate) fn area(&self, z: f64) -> f64 {
+        let Vec2 { x, y: top } = self.transition();
         let arc = self.normal(z.min(top));
         let straight = (z - top).max(0.0);
         0.5 * self.corner.powi(2) * (arc.radians - arc.sin * arc.cos)
-            + 0.5 * straight * (x + self.reach(top + straight))
+            + 0.5 * straight * (x + self.width(top + straight))
     }
 
     /// The length of edge below `z`.
-    pub fn length(&self, z: f64) -> f64 {
-        let top = self.transition().1;
+    pub(crate) fn length(&self, z: f64) -> f64 {
+        let top = self.transition().y;
         self.corner * self.normal(z.min(top)).radians + (z - top).max(0.0) / self.slope.sin
     }
 
     /// The local entering angle at height `z`. The outward normal is (sin, −cos) of it.
-    pub fn normal(&self, z: f64) -> Angle {
-        if z >= self.transition().1 {
+    pub(crate) fn normal(&self, z: f64) -> Angle {
+        if z >= self.transition().y {
             return self.slope;
         }
-        let (sin, cos) = (self.reach(z) / self.corner, 1.0 - z.max(0.0) / self.corner);
+        let (sin, cos) = (self.width(z) / self.corner, 1.0 - z.max(0.0) / self.corner);
         Angle { radians: sin.atan2(cos), sin, cos }
     }
 
     /// The most that a chip can measure between this side and a copy that lies
     /// `setback` behind it and `lift` higher. Past the arc's centre the normals cross and run along
     /// the chip, so there it is no thicker than the largest part of the shift along any normal.
-    pub fn thickest(&self, setback: f64, lift: f64) -> f64 {
+    pub(crate) fn thickest(&self, setback: f64, lift: f64) -> f64 {
         let (sin, cos) = if self.slope.cos < 0.0 { (1.0, 0.0) } else { (self.slope.sin, self.slope.cos) };
         // No normal of this side points backwards, so a copy that lies ahead adds nothing to its lift.
         let setback = greater(0.0, setback);
@@ -79,8 +80,9 @@ impl Side {
     }
 
     /// The height of the edge at the sideways distance `x`, on its underside.
-    pub fn height(&self, x: f64) -> f64 {
-        let (end, top) = self.transition();
+    #[cfg(feature = "page")]
+    pub(crate) fn height(&self, x: f64) -> f64 {
+        let Vec2 { x: end, y: top } = self.transition();
         if x < end || (self.slope.cos <= 0.0 && x < self.corner) {
             x * x / (self.corner + (self.corner.powi(2) - x * x).sqrt())
         } else if self.slope.cos > 0.0 {
@@ -91,7 +93,7 @@ impl Side {
     }
 
     /// Heights from 0 to `z`: the arc in steps of at most `step` radians, then the top.
-    pub fn heights(&self, z: f64, step: f64) -> Vec<f64> {
+    pub(crate) fn heights(&self, z: f64, step: f64) -> Vec<f64> {
         let turn = if self.corner > 0.0 { self.normal(z).radians } else { 0.0 };
         let steps = (turn / step).ceil() as usize;
         let mut heights: Vec<f64> =
@@ -103,24 +105,24 @@ impl Side {
 
 /// A convex outline, open at the top.
 #[derive(Clone, Copy, Debug)]
-pub struct Outline {
+pub(crate) struct Outline {
     pub lead: Side,
     pub trail: Side,
 }
 
 impl Outline {
     /// A milling tooth, whose trailing side is the flat end of the tool.
-    pub fn milling(corner: f64, kappa: f64) -> Self {
+    pub(crate) fn milling(corner: f64, kappa: f64) -> Self {
         Self { lead: Side::new(corner, kappa), trail: Side::new(corner, 0.0) }
     }
 
     /// A turning insert, by its lead angle ψ = 90° − κ and its trail angle.
-    pub fn turning(corner: f64, lead: f64, trail: f64) -> Self {
+    pub(crate) fn turning(corner: f64, lead: f64, trail: f64) -> Self {
         Self { lead: Side::new(corner, 90.0 - lead), trail: Side::new(corner, trail) }
     }
 
     /// From the origin to where the leading edge, extended, would meet the floor.
-    pub fn corner_length(&self) -> f64 {
+    pub(crate) fn corner_length(&self) -> f64 {
         self.lead.corner * self.lead.slope.sin / (1.0 + self.lead.slope.cos)
     }
 
@@ -129,39 +131,37 @@ impl Outline {
     ///
     /// A convex shape is the intersection of its tangent half-planes, so the ray enters where it
     /// has entered the last of them: that of a straight edge, or of the arc where it is hit.
-    pub fn entry(&self, start: Point, direction: Point) -> f64 {
-        let corner = self.lead.corner;
-        let from = (start.0, start.1 - corner);
-        let edges = [(self.lead.slope.sin, -self.lead.slope.cos), (-self.trail.slope.sin, -self.trail.slope.cos)];
-        let dot = |a: Point, b: Point| a.0 * b.0 + a.1 * b.1;
-        let at = |t: f64| (from.0 + t * direction.0, from.1 + t * direction.1);
+    pub(crate) fn entry(&self, start: Vec2, direction: Vec2) -> f64 {
+        let (corner, lead, trail) = (self.lead.corner, self.lead.slope, self.trail.slope);
+        let from = start - Vec2::new(0.0, corner);
+        let normals = [Vec2::new(lead.sin, -lead.cos), Vec2::new(-trail.sin, -trail.cos)];
         // The arc spans less than half a turn, so its sector is where two half-planes overlap.
-        let (lead, trail) = (self.lead.slope, self.trail.slope);
-        let faces_arc = |p: Point| dot(p, (lead.cos, lead.sin)) <= 0.0 && dot(p, (trail.cos, -trail.sin)) >= 0.0;
+        let faces_arc = |point: Vec2| normals[0].cross(point) <= 0.0 && normals[1].cross(point) >= 0.0;
 
         let mut entry = 0.0;
-        for normal in &edges {
-            let rate = dot(*normal, direction);
+        for normal in normals {
+            let rate = normal.dot(direction);
             if rate < 0.0 {
-                entry = greater(entry, (corner - dot(*normal, from)) / rate);
+                entry = greater(entry, (corner - normal.dot(from)) / rate);
             }
         }
-        let along = -dot(from, direction);
-        let to_circle = along - (corner * corner + along * along - dot(from, from)).sqrt();
-        if to_circle > entry && faces_arc(at(to_circle)) {
+        let along = -from.dot(direction);
+        let to_circle = along - (corner * corner + along * along - from.dot(from)).sqrt();
+        if to_circle > entry && faces_arc(from + direction * to_circle) {
             return to_circle;
         }
-        let point = at(entry);
-        let slack = ACCURACY * (corner + entry + start.0.abs() + start.1.abs());
-        let outside_edges = greater(dot(edges[0], point), dot(edges[1], point)) > corner + slack;
-        let outside_arc = dot(point, point).sqrt() > corner + slack && faces_arc(point);
+        let point = from + direction * entry;
+        let slack = ACCURACY * (corner + entry + start.x.abs() + start.y.abs());
+        let outside_edges = normals.iter().any(|normal| normal.dot(point) > corner + slack);
+        let outside_arc = point.length() > corner + slack && faces_arc(point);
         if outside_edges || outside_arc { f64::INFINITY } else { entry }
     }
 
     /// The outline as a line from the trailing side to the leading side, up to height `z`.
-    pub fn points(&self, z: f64) -> Vec<Point> {
+    #[cfg(feature = "page")]
+    pub(crate) fn points(&self, z: f64) -> Vec<crate::math::Point> {
         let step = 2f64.to_radians();
-        let trail = self.trail.heights(z, step).into_iter().rev().map(|z| (-self.trail.reach(z), z));
-        trail.chain(self.lead.heights(z, step).into_iter().map(|z| (self.lead.reach(z), z))).collect()
+        let trail = self.trail.heights(z, step).into_iter().rev().map(|z| (-self.trail.width(z), z));
+        trail.chain(self.lead.heights(z, step).into_iter().map(|z| (self.lead.width(z), z))).collect()
     }
 }

@@ -3,10 +3,13 @@
 //! Strips tile the removed volume exactly. Within one strip the chip is the same at every height
 //! and only trails with the helix, so a plain helical flute is a single strip however deep the cut.
 
-use super::chip::{Chip, INSET, Plane};
-use crate::angle::Angle;
-use crate::cut::milling::Cut;
-use crate::numeric::{ACCURACY, evenly, sort_distinct};
+use super::chip::Chip;
+use super::engagement::Engagement;
+use super::plane::Plane;
+use crate::math::angle::Angle;
+use crate::math::tolerance::ACCURACY;
+use crate::math::tolerance::INSET;
+use crate::math::{evenly, sort_distinct};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
 const ANGLE_STEP: f64 = 2.0 * std::f64::consts::PI / 180.0;
@@ -17,7 +20,7 @@ const LEAST_PROFILE_STRIPS: f64 = 12.0;
 const MOST_STRIPS: f64 = 4000.0;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Sample {
+pub(crate) struct Sample {
     pub phi: Angle,
     /// The mean thickness over the strip, normal to the edge.
     pub thickness: f64,
@@ -25,12 +28,19 @@ pub struct Sample {
     pub corner: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sharer {
+    pub tooth: usize,
+    /// At the strip's middle.
+    pub lag: f64,
+}
+
 #[derive(Clone, Debug)]
-pub struct Strip {
-    /// The teeth that take this chip, each with its lag at the strip's middle.
-    pub teeth: Vec<(usize, f64)>,
-    /// Its bottom and top.
-    pub heights: (f64, f64),
+pub(crate) struct Strip {
+    /// The teeth that take this chip.
+    pub teeth: Vec<Sharer>,
+    pub bottom: f64,
+    pub top: f64,
     pub radius: f64,
     /// How far the helix turns from the strip's bottom to its top, without sign.
     pub turn: f64,
@@ -43,12 +53,12 @@ pub struct Strip {
     pub volume: f64,
 }
 
-/// The strips of a cut that its model has already simplified.
-pub fn strips(cut: &Cut) -> Vec<Strip> {
-    let cutter = &cut.cutter;
+/// The strips of an engagement, given the chip of a tooth in a plane.
+pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) -> Chip) -> Vec<Strip> {
+    let cutter = engagement.cutter;
     let (side, uniform) = (&cutter.outline.lead, cutter.is_uniform());
     let mut strips = Vec::new();
-    for band in heights(cut).windows(2) {
+    for band in heights(engagement).windows(2) {
         let (low, high) = (band[0], band[1]);
         let (middle, depth) = (0.5 * (low + high), high - low);
         let mut tips = cutter.tips(middle);
@@ -57,21 +67,22 @@ pub fn strips(cut: &Cut) -> Vec<Strip> {
                 *tip = cutter.place(tooth, cutter.mean_profile_radius(low + tooth.axial, high + tooth.axial), middle);
             }
         }
-        let plane = Plane::new(cut, tips);
+        let plane = engagement.plane_of(tips);
         let groups = if uniform { 1 } else { cutter.teeth.len() };
         for (index, tooth) in cutter.teeth.iter().enumerate().take(groups) {
-            let chip = cut.model.chip(&plane, index);
+            let chip = chip_in(&plane, index);
             if chip.pieces.is_empty() {
                 continue;
             }
-            let outward = side.reach(high + tooth.axial) - side.reach(low + tooth.axial);
+            let outward = side.width(high + tooth.axial) - side.width(low + tooth.axial);
             let width = (depth * depth + outward * outward).sqrt();
             let normal = Angle { radians: depth.atan2(outward), sin: depth / width, cos: outward / width };
             let (samples, area) = sample(&chip, normal.sin);
             let sharing = if uniform { 0..cutter.teeth.len() } else { index..index + 1 };
             strips.push(Strip {
-                teeth: sharing.map(|other| (other, plane.tips[other].lag)).collect(),
-                heights: (low, high),
+                teeth: sharing.map(|tooth| Sharer { tooth, lag: plane.tips[tooth].lag }).collect(),
+                bottom: low,
+                top: high,
                 radius: chip.radius,
                 turn: (cutter.twist * depth).abs(),
                 width,
@@ -86,38 +97,39 @@ pub fn strips(cut: &Cut) -> Vec<Strip> {
 
 /// The heights between strips: at every tip, transition and face of the stock, and close
 /// enough that the chip hardly changes between them.
-fn heights(cut: &Cut) -> Vec<f64> {
-    let cutter = &cut.cutter;
+fn heights(engagement: &Engagement) -> Vec<f64> {
+    let cutter = engagement.cutter;
     let side = &cutter.outline.lead;
-    let (bottom, close) = (cutter.bottom(), ACCURACY * cut.ap);
+    let (bottom, close) = (cutter.bottom(), ACCURACY * engagement.depth);
     let mut breaks: Vec<f64> = cutter.teeth.iter().map(|tooth| -tooth.axial).collect();
     // Very many different tips are merged, so that the work stays in proportion to the teeth.
     let spread = breaks.iter().fold(bottom, |top, z| top.max(*z)) - bottom;
     sort_distinct(&mut breaks, if cutter.teeth.len() > 16 { spread / 16.0 } else { close });
 
-    let mut touching = (bottom, cut.ap);
+    let mut touching = (bottom, engagement.depth);
     if cutter.has_profile() {
         let mut tips = breaks.clone();
         sort_distinct(&mut tips, side.corner / 8.0);
         breaks.extend(
-            tips.iter().flat_map(|tip| side.heights(cut.ap - tip, STRIP_TURN).into_iter().map(move |z| z + tip)),
+            tips.iter()
+                .flat_map(|tip| side.heights(engagement.depth - tip, STRIP_TURN).into_iter().map(move |z| z + tip)),
         );
-        let stock = cut.stock();
-        let faces = [stock.low, stock.high].map(|face| heights_beyond(cut, face.abs()));
+        let stock = engagement.stock;
+        let faces = [stock.low, stock.high].map(|face| heights_beyond(engagement, face.abs()));
         breaks.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
         if stock.low > 0.0 || stock.high < 0.0 {
             touching = faces[usize::from(stock.high < 0.0)].unwrap_or(touching);
         }
     }
-    breaks.retain(|z| *z < cut.ap - close);
-    breaks.push(cut.ap);
+    breaks.retain(|z| *z < engagement.depth - close);
+    breaks.push(engagement.depth);
     sort_distinct(&mut breaks, close);
 
-    let most = (MOST_STRIPS / cut.teeth()).max(LEAST_PROFILE_STRIPS) / (cut.ap - bottom);
-    let wobble = if cutter.wobbles() { (cutter.twist.abs() / wobble_step(cut)).min(most) } else { 0.0 };
+    let most = (MOST_STRIPS / cutter.teeth.len() as f64).max(LEAST_PROFILE_STRIPS) / (engagement.depth - bottom);
+    let wobble = if cutter.wobbles() { (cutter.twist.abs() / wobble_step(engagement)).min(most) } else { 0.0 };
     let mut heights = vec![bottom];
     for band in breaks.windows(2) {
-        let cylindrical = side.slope.cos == 0.0 && band[0] - bottom + close >= side.transition().1;
+        let cylindrical = side.slope.cos == 0.0 && band[0] - bottom + close >= side.transition().y;
         let in_stock = (touching.0..touching.1).contains(&(0.5 * (band[0] + band[1])));
         let profile = if in_stock && !cylindrical { LEAST_PROFILE_STRIPS / (touching.1 - touching.0) } else { 0.0 };
         let count = ((band[1] - band[0]) * wobble.max(profile)).ceil().max(1.0);
@@ -127,18 +139,18 @@ fn heights(cut: &Cut) -> Vec<f64> {
 }
 
 /// The lowest and highest height at which some tooth can reach further than `radius`.
-fn heights_beyond(cut: &Cut, radius: f64) -> Option<(f64, f64)> {
-    let own = |tooth| cut.cutter.heights_beyond(tooth, radius, cut.ap);
-    cut.cutter.teeth.iter().filter_map(own).reduce(|all, own| (all.0.min(own.0), all.1.max(own.1)))
+fn heights_beyond(engagement: &Engagement, radius: f64) -> Option<(f64, f64)> {
+    let own = |tooth| engagement.cutter.heights_beyond(tooth, radius, engagement.depth);
+    engagement.cutter.teeth.iter().filter_map(own).reduce(|all, own| (all.0.min(own.0), all.1.max(own.1)))
 }
 
 /// How far the helix of a tool with TIR may turn within a strip: less in a narrow cut, and less
 /// where the TIR is large beside the chip.
-fn wobble_step(cut: &Cut) -> f64 {
-    let (entry, exit) = cut.stock().arc(cut.cutter.widest(cut.ap));
-    let chip = cut.fz * std::f64::consts::FRAC_PI_2.clamp(entry, exit).sin();
+fn wobble_step(engagement: &Engagement) -> f64 {
+    let (entry, exit) = engagement.stock.arc(engagement.cutter.widest(engagement.depth));
+    let chip = engagement.fz() * std::f64::consts::FRAC_PI_2.clamp(entry, exit).sin();
     ((exit - entry) / 10.0).clamp(STRIP_TURN / 5.0, STRIP_TURN)
-        / (1.0 + 0.5 * (cut.cutter.eccentricity / chip).min(3.0))
+        / (1.0 + 0.5 * (engagement.cutter.eccentricity / chip).min(3.0))
 }
 
 /// A chip's samples, with the thickness times `scale`, and the area that it removes.

@@ -1,9 +1,10 @@
 //! Bao and Tansel (2000), in the form in which Kumanchik and Schmitz compare it ("WBIT", section 6).
 
-use super::positive_chip;
-use crate::geometry::chip::{Chip, Plane};
+use super::formula::positive_chip;
+use crate::geometry::chip::Chip;
+use crate::geometry::plane::Plane;
 
-pub fn chip(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn chip(plane: &Plane, tooth: usize) -> Chip {
     let (fz, radius) = (plane.fz(), plane.tips[tooth].radius);
     let epsilon = plane.path.advance / radius;
     positive_chip(plane, tooth, move |phi| {

@@ -1,18 +1,19 @@
 //! Kumanchik and Schmitz (2007): trochoidal paths in closed form, with runout and uneven pitch.
 //! Their limit of chip formation (Eqs. 3 and 4) bounds every model: see `geometry::formation`.
 
-use super::formula_chip;
-use crate::angle::Angle;
-use crate::geometry::Point;
-use crate::geometry::chip::{Chip, Pass, Plane};
+use super::formula::formula_chip;
+use crate::geometry::chip::Chip;
+use crate::geometry::plane::{Pass, Plane};
+use crate::math::angle::Angle;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Eq. 2: a tooth's path over the radius, where the tooth is at `phi` and the spindle at `theta`.
-pub fn path(epsilon: f64, theta: f64, phi: f64) -> Point {
+#[cfg(feature = "page")]
+pub(crate) fn path(epsilon: f64, theta: f64, phi: f64) -> crate::math::Point {
     (epsilon * theta + phi.sin(), phi.cos())
 }
 
-pub fn chip(plane: &Plane, tooth: usize) -> Chip {
+pub(crate) fn chip(plane: &Plane, tooth: usize) -> Chip {
     let (radius, advance) = (plane.tips[tooth].radius, plane.path.advance);
     // The paper's tooth i+1 is the one that cut before tooth i.
     let Some(before) = plane.passes_before(tooth).next() else { return Chip::none() };

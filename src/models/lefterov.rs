@@ -1,29 +1,34 @@
 //! Lefterov and Avramova: conventional and climb trajectories, and the chip that follows from
 //! h = fz·sin δ. Their δ is measured from the finished wall, in either direction of milling.
 
-use crate::cut::milling::Cut;
-use crate::geometry::Point;
-use crate::numeric::gauss;
+use crate::math::Point;
+use crate::math::gauss;
 use std::f64::consts::FRAC_PI_2;
 
 /// The angles of Tables 1 to 3, in degrees.
-pub const TABLE_ANGLES: [f64; 7] = [4.0, 5.0, 6.0, 8.0, 10.0, 15.0, 27.0];
+pub(crate) const TABLE_ANGLES: [f64; 7] = [4.0, 5.0, 6.0, 8.0, 10.0, 15.0, 27.0];
 
 /// Tables 1 to 3: the diameter, and the chip's area in mm² at each angle.
-pub const TABLES: [(f64, [f64; 7]); 3] = [
+pub(crate) const TABLES: [(f64, [f64; 7]); 3] = [
     (8.0, [1.1, 1.3, 1.5, 1.9, 2.2, 3.4, 5.0]),
     (15.0, [1.8, 2.2, 2.6, 3.5, 4.2, 6.0, 8.0]),
     (22.0, [2.4, 2.6, 3.7, 4.8, 5.8, 7.8, 15.0]),
 ];
 
 /// The tables state neither feed nor width, so only the product B·fz of Eq. 13 can be fitted.
-pub fn fitted_scale(areas: &[f64; 7]) -> f64 {
+pub(crate) fn fitted_scale(areas: &[f64; 7]) -> f64 {
     let sines = TABLE_ANGLES.map(|degrees| degrees.to_radians().sin());
     sines.iter().zip(areas).map(|(sin, area)| sin * area).sum::<f64>() / sines.iter().map(|sin| sin * sin).sum::<f64>()
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sense {
+    Conventional,
+    Climb,
+}
+
 #[derive(Clone, Copy, Debug)]
-pub struct Milling {
+pub(crate) struct SideCut {
     pub diameter: f64,
     pub fz: f64,
     /// The paper's t, which is ae.
@@ -31,55 +36,51 @@ pub struct Milling {
     /// The paper's B, which is ap.
     pub width: f64,
     /// The paper's s_z/φ: the feed per radian.
-    advance: f64,
+    pub advance: f64,
 }
 
-impl Milling {
-    pub fn of(cut: &Cut) -> Self {
-        Self { diameter: cut.diameter(), fz: cut.fz, depth: cut.ae, width: cut.ap, advance: cut.path().advance }
-    }
-
+impl SideCut {
     /// Eq. 9: ψ.
-    pub fn contact_angle(&self) -> f64 {
+    pub(crate) fn contact_angle(&self) -> f64 {
         (1.0 - 2.0 * self.depth / self.diameter).acos()
     }
 
     /// Eqs. 2 and 4, the second with δ₀ = ψ.
-    pub fn point(&self, climb: bool, delta: f64) -> Point {
-        let fed = self.advance * if climb { self.contact_angle() - delta } else { delta };
+    pub(crate) fn point(&self, sense: Sense, delta: f64) -> Point {
+        let fed = self.advance * if sense == Sense::Climb { self.contact_angle() - delta } else { delta };
         (0.5 * self.diameter * delta.sin() + fed, 0.5 * self.diameter * (1.0 - delta.cos()))
     }
 
-    fn velocity(&self, climb: bool, delta: f64) -> Point {
-        let feed = if climb { -self.advance } else { self.advance };
+    fn velocity(&self, sense: Sense, delta: f64) -> Point {
+        let feed = if sense == Sense::Climb { -self.advance } else { self.advance };
         (0.5 * self.diameter * delta.cos() + feed, 0.5 * self.diameter * delta.sin())
     }
 
     /// The trajectory's inclination α: Eq. 5, and for climb milling the derivative of Eq. 4,
     /// which the printed Eq. 6 is not.
-    pub fn slope(&self, climb: bool, delta: f64) -> f64 {
-        let (dx, dy) = self.velocity(climb, delta);
+    pub(crate) fn slope(&self, sense: Sense, delta: f64) -> f64 {
+        let (dx, dy) = self.velocity(sense, delta);
         dy.atan2(dx)
     }
 
     /// The trajectory's length over the contact angle.
-    pub fn length(&self, climb: bool) -> f64 {
+    pub(crate) fn length(&self, sense: Sense) -> f64 {
         let speed = |(dx, dy): Point| dx.hypot(dy);
-        gauss(0.0, self.contact_angle(), 32).map(|(delta, weight)| weight * speed(self.velocity(climb, delta))).sum()
+        gauss(0.0, self.contact_angle(), 32).map(|(delta, weight)| weight * speed(self.velocity(sense, delta))).sum()
     }
 
     /// Eq. 11, which holds only up to t = D/2; beyond that the largest thickness is fz.
-    pub fn largest_thickness(&self) -> f64 {
+    pub(crate) fn largest_thickness(&self) -> f64 {
         self.fz * self.contact_angle().min(FRAC_PI_2).sin()
     }
 
     /// Eq. 12: the thickness at ψ/2, where sin(ψ/2) = √(t/D).
-    pub fn mid_arc_thickness(&self) -> f64 {
+    pub(crate) fn mid_arc_thickness(&self) -> f64 {
         self.fz * (self.depth / self.diameter).sqrt()
     }
 
     /// Eq. 13 with Eq. 7: the chip's cross-section at δ, for straight teeth.
-    pub fn cross_section(&self, delta: f64) -> f64 {
+    pub(crate) fn cross_section(&self, delta: f64) -> f64 {
         self.width * self.fz * delta.sin()
     }
 }
@@ -87,31 +88,35 @@ impl Milling {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::evenly;
+    use crate::math::evenly;
     use crate::testing::assert_within;
 
-    fn paper(depth: f64) -> Milling {
-        Milling::of(&Cut::from_link(&format!("diameter=16&teeth=4&rpm=1000&fz=0.5&ap=10&ae={depth}")).unwrap())
+    fn paper(depth: f64) -> SideCut {
+        SideCut { diameter: 16.0, fz: 0.5, depth, width: 10.0, advance: 4.0 * 0.5 / std::f64::consts::TAU }
     }
 
     #[test]
     fn slopes_and_lengths_are_those_of_the_trajectories() {
         let paper = paper(4.0);
-        for climb in [false, true] {
+        for sense in [Sense::Conventional, Sense::Climb] {
             let points: Vec<Point> =
-                evenly(0.0, paper.contact_angle(), 2000).map(|delta| paper.point(climb, delta)).collect();
+                evenly(0.0, paper.contact_angle(), 2000).map(|delta| paper.point(sense, delta)).collect();
             let chord = |pair: &[Point]| (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1);
-            assert_within(paper.length(climb), points.windows(2).map(chord).sum(), 1e-7);
+            assert_within(paper.length(sense), points.windows(2).map(chord).sum(), 1e-7);
             let (before, after) = (points[999], points[1001]);
             assert_within(
-                paper.slope(climb, paper.contact_angle() / 2.0),
+                paper.slope(sense, paper.contact_angle() / 2.0),
                 (after.1 - before.1).atan2(after.0 - before.0),
                 1e-6,
             );
         }
-        assert!(paper.length(true) < paper.length(false));
+        assert!(paper.length(Sense::Climb) < paper.length(Sense::Conventional));
         // Eq. 6 corrected, at δ = 30°: D·sin δ / (D·cos δ − 2·s_z/φ).
-        assert_within(paper.slope(true, 30f64.to_radians()).tan(), 8.0 / (192f64.sqrt() - 1.0 / FRAC_PI_2), 1e-12);
+        assert_within(
+            paper.slope(Sense::Climb, 30f64.to_radians()).tan(),
+            8.0 / (192f64.sqrt() - 1.0 / FRAC_PI_2),
+            1e-12,
+        );
     }
 
     #[test]

@@ -1,14 +1,16 @@
 //! Li and others (2018): the area between two circles in a 1° polar cell, over the cell's mean arc.
 
-use super::{formula_chip, positive_chip};
-use crate::angle::Angle;
-use crate::geometry::chip::{Chip, Plane};
-use crate::numeric::{ACCURACY, gauss};
+use super::formula::{formula_chip, positive_chip};
+use crate::geometry::chip::Chip;
+use crate::geometry::plane::Plane;
+use crate::math::angle::Angle;
+use crate::math::gauss;
+use crate::math::tolerance::ACCURACY;
 use std::f64::consts::{PI, TAU};
 
 const CELL: f64 = PI / 180.0;
 
-pub const WHY_THEY_DIFFER: &str = "As published, Li's model takes the offset between two passes as f·φ, which grows during the cut. \
+pub(super) const WHY_THEY_DIFFER: &str = "As published, Li's model takes the offset between two passes as f·φ, which grows during the cut. \
     That moves the peak to about 116° and removes teeth/4 of the true volume. The corrected model uses the centre's true advance.";
 
 /// Eq. 20 with Eqs. 11, 14, 18, 19 and 21, for the cell centred on `middle`, between two circles
@@ -26,16 +28,16 @@ fn cell_thickness(radius: f64, offset: f64, middle: f64) -> f64 {
     area / (0.5 * (radius * CELL + outer_arc))
 }
 
-pub fn published(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn published(plane: &Plane, tooth: usize) -> Chip {
     let (radius, advance) = (plane.tips[tooth].radius, plane.path.advance);
     let thickness = move |phi: Angle| cell_thickness(radius, advance * phi.radians, phi.radians);
-    let exit = crate::numeric::root(&mut |phi| thickness(Angle::new(phi)), PI / 2.0, PI, ACCURACY).unwrap_or(PI);
+    let exit = crate::math::root::root(&mut |phi| thickness(Angle::new(phi)), PI / 2.0, PI, ACCURACY).unwrap_or(PI);
     formula_chip(plane, tooth, (0.0, exit), thickness)
 }
 
 /// The pole is the centre at the moment when the earlier tooth pointed at the present tip, and the
 /// offset is how far the centre has come since.
-pub fn corrected(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn corrected(plane: &Plane, tooth: usize) -> Chip {
     let (radius, advance) = (plane.tips[tooth].radius, plane.path.advance);
     let pitch = TAU / plane.tips.len() as f64;
     positive_chip(plane, tooth, move |phi| {

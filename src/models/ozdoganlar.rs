@@ -1,32 +1,23 @@
 //! Ozdoganlar and Endres (2000): the chip area of a corner-radiused tool under feed and depth
 //! variation. The nominal depth is taken as this pass's, so Δd₀ = 0 and Δd₁ = −Δd.
 
+use crate::choice::choices;
 use crate::error::Warning;
 use crate::geometry::corner_area::Passes;
 use std::f64::consts::FRAC_PI_2;
 
-/// A way to find the chip's area.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    Exact,
-    ClosedForm,
-    AnalyticCompensation,
-    NumericCompensation,
-    FeedTimesDepth,
-    FeedTimesPreviousDepth,
-    FeedTimesMeanDepth,
+choices! {
+    /// A way to find the chip's area.
+    pub(crate) enum Method {
+        Exact("exact", "Exact, from lines and arcs"),
+        ClosedForm("closed-form", "Closed form"),
+        AnalyticCompensation("analytic-compensation", "Analytic compensation"),
+        NumericCompensation("numeric-compensation", "Numeric compensation"),
+        FeedTimesDepth("feed-depth", "Feed × depth"),
+        FeedTimesPreviousDepth("feed-previous-depth", "Feed × previous depth"),
+        FeedTimesMeanDepth("feed-mean-depth", "Feed × mean depth"),
+    }
 }
-
-/// Each method with its id and label.
-pub const METHODS: [(Method, &str, &str); 7] = [
-    (Method::Exact, "exact", "Exact, from lines and arcs"),
-    (Method::ClosedForm, "closed-form", "Closed form"),
-    (Method::AnalyticCompensation, "analytic-compensation", "Analytic compensation"),
-    (Method::NumericCompensation, "numeric-compensation", "Numeric compensation"),
-    (Method::FeedTimesDepth, "feed-depth", "Feed × depth"),
-    (Method::FeedTimesPreviousDepth, "feed-previous-depth", "Feed × previous depth"),
-    (Method::FeedTimesMeanDepth, "feed-mean-depth", "Feed × mean depth"),
-];
 
 impl Passes {
     fn corner(&self) -> f64 {
@@ -34,28 +25,28 @@ impl Passes {
     }
 
     /// Δd: how much deeper this pass is than the previous one.
-    pub fn deeper_by(&self) -> f64 {
+    pub(crate) fn deeper_by(&self) -> f64 {
         self.depth - self.previous_depth
     }
 
-    pub fn mean_depth(&self) -> f64 {
+    pub(crate) fn mean_depth(&self) -> f64 {
         0.5 * (self.depth + self.previous_depth)
     }
 
     /// Eq. 4: the depth of this pass at which the small-depth case gives way to the large.
-    pub fn transition_depth(&self) -> f64 {
-        self.outline.lead.transition().1 + 0.5 * self.deeper_by()
+    pub(crate) fn transition_depth(&self) -> f64 {
+        self.outline.lead.transition().y + 0.5 * self.deeper_by()
     }
 
     /// Eq. 5: f*, the distance between the two corners' centres.
-    pub fn equivalent_feed(&self) -> f64 {
+    pub(crate) fn equivalent_feed(&self) -> f64 {
         self.feed.hypot(self.deeper_by())
     }
 
     /// Eq. 7: d*. Eqs. 9 and 11 are both f*·d* − cusp, with w(d) on the arc or on the straight edge.
-    pub fn equivalent_depth(&self) -> f64 {
+    pub(crate) fn equivalent_depth(&self) -> f64 {
         let (mean, equivalent) = (self.mean_depth(), self.equivalent_feed());
-        (self.feed * mean + self.corner() * (equivalent - self.feed) + self.deeper_by() * self.outline.lead.reach(mean))
+        (self.feed * mean + self.corner() * (equivalent - self.feed) + self.deeper_by() * self.outline.lead.width(mean))
             / equivalent
     }
 
@@ -65,13 +56,13 @@ impl Passes {
     }
 
     /// Eq. 12, with f* for f.
-    pub fn cusp_area(&self) -> f64 {
+    pub(crate) fn cusp_area(&self) -> f64 {
         let (corner, feed) = (self.corner(), self.equivalent_feed());
         feed * corner - 0.5 * feed * self.half_chord() - corner * corner * (0.5 * feed).atan2(self.half_chord())
     }
 
     /// Section 2.4, with the misprints in d_min1 and d_min2 corrected.
-    pub fn minimum_depth(&self) -> f64 {
+    pub(crate) fn minimum_depth(&self) -> f64 {
         let (corner, tilt, deeper) = (self.corner(), self.feed / self.equivalent_feed(), self.deeper_by());
         let cusp = corner - tilt * self.half_chord();
         (cusp + 0.5 * deeper).max(corner - corner * tilt + deeper).max(cusp)
@@ -80,7 +71,7 @@ impl Passes {
     /// Section 3.2.1, for either sign of the lead: ∫ w from d₁ to d₀, less Δd·w(d_m).
     fn analytic_compensation(&self) -> f64 {
         let lead = &self.outline.lead;
-        lead.area(self.depth) - lead.area(self.previous_depth) - self.deeper_by() * lead.reach(self.mean_depth())
+        lead.area(self.depth) - lead.area(self.previous_depth) - self.deeper_by() * lead.width(self.mean_depth())
     }
 
     /// Section 3.2.2. The paper prints b₁ = −7.524; only +7.524 gives its own figures.
@@ -105,7 +96,7 @@ impl Passes {
     }
 
     /// The area by `method`, never negative.
-    pub fn area(&self, method: Method) -> f64 {
+    pub(crate) fn area(&self, method: Method) -> f64 {
         let closed_form = || self.equivalent_feed() * self.equivalent_depth() - self.cusp_area();
         let area = match method {
             Method::Exact => self.section().area(),
@@ -120,7 +111,7 @@ impl Passes {
     }
 
     /// Why `method` does not hold here, if it does not.
-    pub fn warnings(&self, method: Method) -> Vec<Warning> {
+    pub(crate) fn warnings(&self, method: Method) -> Vec<Warning> {
         let (lead, trail, deeper) = (self.outline.lead.slope, self.outline.trail.slope, self.deeper_by());
         // Seen from each corner's centre, the circles cross this far ahead of straight down.
         let (tilt, half_angle) = (deeper.atan2(self.feed), (0.5 * self.equivalent_feed()).atan2(self.half_chord()));

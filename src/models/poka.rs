@@ -1,12 +1,13 @@
 //! Póka and Németh (2019): the chip along a raked face. The equations are derived from the paper's
 //! description; docs/models.md gives them. All but M0 give the length of the contact.
 
-use super::{formula_chip, positive_chip};
-use crate::angle::Angle;
-use crate::geometry::chip::{Chip, Contact, Plane};
+use super::formula::{formula_chip, positive_chip};
+use crate::geometry::chip::{Chip, Contact};
 use crate::geometry::exact;
 use crate::geometry::path::Stock;
-use crate::numeric::ACCURACY;
+use crate::geometry::plane::Plane;
+use crate::math::angle::Angle;
+use crate::math::tolerance::ACCURACY;
 use std::f64::consts::{PI, TAU};
 
 /// The exact chip, with its thickness measured another way.
@@ -21,7 +22,7 @@ fn remeasured(plane: &Plane, tooth: usize, measure: impl Fn(Angle, Contact) -> f
 }
 
 /// M1: the length of rake face in contact.
-pub fn contact_length(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn contact_length(plane: &Plane, tooth: usize) -> Chip {
     remeasured(plane, tooth, |_, contact| contact.far - contact.near)
 }
 
@@ -29,7 +30,7 @@ pub fn contact_length(plane: &Plane, tooth: usize) -> Chip {
 ///
 /// Square to the face the velocity falls linearly with the distance s from the tip, and along the
 /// face it is constant. So the integral of the sine is the fall in speed between the two ends.
-pub fn velocity_corrected(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn velocity_corrected(plane: &Plane, tooth: usize) -> Chip {
     let (radius, rake, advance) = (plane.tips[tooth].radius, plane.rake, plane.path.advance);
     remeasured(plane, tooth, move |phi, contact| {
         let face = phi + rake;
@@ -43,7 +44,7 @@ fn gap_before(plane: &Plane, tooth: usize) -> f64 {
 }
 
 /// Both paths are circles, one tooth's feed apart.
-pub fn circle(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn circle(plane: &Plane, tooth: usize) -> Chip {
     let (radius, rake) = (plane.tips[tooth].radius, plane.rake);
     let feed = plane.path.advance * gap_before(plane, tooth);
     positive_chip(plane, tooth, move |phi| {
@@ -55,7 +56,7 @@ pub fn circle(plane: &Plane, tooth: usize) -> Chip {
 
 /// The sine and cosine of the angle δ between the two teeth's radii become Taylor polynomials of
 /// degree `ORDER`. Order 1 is the linearised sine.
-pub fn taylor<const ORDER: usize>(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn taylor<const ORDER: usize>(plane: &Plane, tooth: usize) -> Chip {
     let (radius, rake, advance, gap) =
         (plane.tips[tooth].radius, plane.rake, plane.path.advance, gap_before(plane, tooth));
     positive_chip(plane, tooth, move |phi| {
@@ -85,10 +86,10 @@ fn series(x: f64, order: usize) -> (f64, f64) {
 
 /// A polynomial in φ, fitted by least squares to M1 over a whole slot at this feed and rake.
 /// On Chebyshev's nodes the normal equations are diagonal.
-pub fn polynomial(plane: &Plane, tooth: usize) -> Chip {
+pub(super) fn polynomial(plane: &Plane, tooth: usize) -> Chip {
     const DEGREE: usize = 6;
     const NODES: usize = 128; // as many points as the paper computes
-    let slot = Plane { stock: Stock { low: f64::NEG_INFINITY, high: f64::INFINITY }, ..plane.clone() };
+    let slot = Plane { stock: Stock::EVERYWHERE, ..plane.clone() };
     let numerical = contact_length(&slot, tooth);
     let Some((from, to)) = numerical.span() else { return Chip::none() };
     let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));

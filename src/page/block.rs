@@ -1,16 +1,15 @@
 //! The building blocks of a view.
 
-use crate::collect::CollectVec;
-use crate::cut::quantity::{Quantity, Units};
 use crate::error::Warning;
+use crate::fields::quantity::{Quantity, Units};
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Pen, Swatch};
 use serde::Serialize;
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Block {
+pub(crate) enum Block {
     Fields {
         items: Vec<Input>,
     },
@@ -52,20 +51,18 @@ pub enum Block {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
-pub enum Tone {
+pub(crate) enum Tone {
     Plain,
     Good,
     Warning,
     Error,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
-pub enum Control {
+pub(crate) enum Control {
     /// A number that cannot be negative, so that a tablet may show its number pad.
     Size,
     #[default]
@@ -78,9 +75,10 @@ pub enum Control {
 }
 
 /// One field of a form, as it stands.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
-pub struct Input {
+#[derive(Clone, Debug, Default, PartialEq, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Input {
     pub key: String,
     pub label: String,
     pub symbol: &'static str,
@@ -94,46 +92,47 @@ pub struct Input {
     /// True if it follows from its linked partner.
     pub derived: bool,
     pub locked: bool,
+    /// True if it is no field of the cut, and its view's worker holds it.
+    pub in_worker: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Opt {
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Opt {
     pub id: String,
     pub label: String,
     pub group: &'static str,
 }
 
 impl Opt {
-    pub fn new(id: impl Into<String>, label: impl Into<String>) -> Self {
+    pub(crate) fn new(id: impl Into<String>, label: impl Into<String>) -> Self {
         Self { id: id.into(), label: label.into(), group: "" }
     }
 }
 
 /// Text to show, with the unrounded number behind it for export.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "string"))]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, tsify::Tsify)]
+#[tsify(type = "string")]
 #[serde(transparent)]
-pub struct Cell {
+pub(crate) struct Cell {
     pub text: String,
     #[serde(skip)]
     pub number: Option<f64>,
 }
 
 impl Cell {
-    pub fn of(value: impl Into<Option<f64>>, quantity: Quantity, units: Units) -> Self {
+    pub(crate) fn of(value: impl Into<Option<f64>>, quantity: Quantity, units: Units) -> Self {
         value.into().map_or("–".into(), |value| Self {
             text: quantity.digits(value, units),
             number: Some(quantity.convert(value, units)),
         })
     }
 
-    pub fn fixed(value: f64, decimals: usize) -> Self {
-        Self { text: crate::cut::quantity::fixed(value, decimals), number: Some(value) }
+    pub(crate) fn fixed(value: f64, decimals: usize) -> Self {
+        Self { text: crate::fields::quantity::fixed(value, decimals), number: Some(value) }
     }
 
-    pub fn significant(value: f64, digits: usize) -> Self {
-        Self { text: crate::cut::quantity::significant(value, digits), number: Some(value) }
+    pub(crate) fn significant(value: f64, digits: usize) -> Self {
+        Self { text: crate::fields::quantity::significant(value, digits), number: Some(value) }
     }
 }
 
@@ -143,9 +142,8 @@ impl<Text: Into<String>> From<Text> for Cell {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Answer {
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Answer {
     pub label: String,
     pub value: Cell,
     pub unit: &'static str,
@@ -156,96 +154,128 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub fn new(label: impl Into<String>, value: impl Into<Option<f64>>, quantity: Quantity, units: Units) -> Self {
+    pub(crate) fn new(
+        label: impl Into<String>,
+        value: impl Into<Option<f64>>,
+        quantity: Quantity,
+        units: Units,
+    ) -> Self {
         let value = Cell::of(value, quantity, units);
         let unit = if value.number.is_some() { quantity.unit(units).0 } else { "" };
         Self { label: label.into(), value, unit, note: String::new(), parts: Vec::new() }
     }
 
-    pub fn noted(self, note: impl Into<String>) -> Self {
+    pub(crate) fn noted(self, note: impl Into<String>) -> Self {
         Self { note: note.into(), ..self }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
-pub struct Row {
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct Row {
     pub cells: Vec<Cell>,
     pub swatch: Option<Swatch>,
     pub action: Option<Action>,
 }
 
 impl Row {
-    pub fn new(name: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect_vec(), swatch: None, action: None }
+    pub(crate) fn new(name: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
+        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect::<Vec<_>>(), swatch: None, action: None }
     }
 
-    pub fn drawn_with(self, pen: Pen) -> Self {
+    pub(crate) fn drawn_with(self, pen: Pen) -> Self {
         Self { swatch: Some(pen.into()), ..self }
     }
 }
 
 /// A load against its limit.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Meter {
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Meter {
     pub label: String,
     pub text: String,
     pub share: f64,
 }
 
+/// What a button does. www/app/commands.js carries it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, tsify::Tsify)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Command {
+    /// Lays the fields of the argument, a link, over the cut.
+    Apply,
+    /// Opens the argument, a link, in place of the cut.
+    Open,
+    Pin,
+    Tools,
+    Materials,
+    /// Offers to save the argument, a link, as a material.
+    KeepMaterial,
+    Machines,
+    OwnMachine,
+    AdoptMachine,
+    EndExample,
+    KeepExample,
+    /// Asks for files for the present view.
+    ChooseFiles,
+    /// Has the present view load its built-in files.
+    LoadExample,
+    /// Has it forget the file whose id is the argument.
+    RemoveFile,
+}
+
 /// A button.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Action {
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Action {
     pub label: String,
-    /// What the page does: `apply` lays the fields in `argument`, a link, over the cut.
-    pub command: &'static str,
+    pub command: Command,
     pub argument: String,
 }
 
 impl Action {
-    pub fn new(label: impl Into<String>, command: &'static str, argument: impl Into<String>) -> Self {
+    pub(crate) fn new(label: impl Into<String>, command: Command, argument: impl Into<String>) -> Self {
         Self { label: label.into(), command, argument: argument.into() }
     }
 
     /// Sets one field to `value`, rounded down to `digits` digits in the unit shown.
-    pub fn setting(key: &str, value: f64, digits: i32, units: Units) -> Self {
+    pub(crate) fn setting(key: &str, value: f64, digits: i32, units: Units) -> Self {
         let value = Quantity::Length.round_down(value, digits, units);
-        Self::new(format!("Use {key} = {}", Quantity::Length.quote(value, units)), "apply", format!("{key}={value}"))
+        Self::new(
+            format!("Use {key} = {}", Quantity::Length.quote(value, units)),
+            Command::Apply,
+            format!("{key}={value}"),
+        )
     }
 }
 
 /// Blocks, and the figures that they show.
 #[derive(Clone, Debug, Default)]
-pub struct Report {
+pub(crate) struct Report {
     pub blocks: Vec<Block>,
     pub figures: Vec<Figure>,
 }
 
 impl Report {
-    pub fn answers(&mut self, items: Vec<Answer>) {
+    pub(crate) fn answers(&mut self, items: Vec<Answer>) {
         self.blocks.push(Block::Answers { items });
     }
 
-    pub fn heading(&mut self, text: impl Into<String>) {
+    pub(crate) fn heading(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Heading { text: text.into() });
     }
 
-    pub fn note(&mut self, tone: Tone, text: impl Into<String>) {
+    pub(crate) fn note(&mut self, tone: Tone, text: impl Into<String>) {
         self.blocks.push(Block::Note { tone, text: text.into() });
     }
 
-    pub fn plain(&mut self, text: impl Into<String>) {
+    pub(crate) fn plain(&mut self, text: impl Into<String>) {
         self.note(Tone::Plain, text);
     }
 
-    pub fn warnings(&mut self, warnings: &[Warning]) {
+    pub(crate) fn warnings(&mut self, warnings: &[Warning]) {
         warnings.iter().for_each(|warning| self.note(Tone::Warning, warning.message.as_str()));
     }
 
     /// A table whose first column is a name, and whose others each hold one quantity.
-    pub fn table(
+    pub(crate) fn table(
         &mut self,
         caption: impl Into<String>,
         first: &str,
@@ -256,26 +286,26 @@ impl Report {
         let head = [first.into()]
             .into_iter()
             .chain(columns.iter().map(|(name, quantity)| quantity.heading(name, units)))
-            .collect_vec();
+            .collect::<Vec<_>>();
         self.blocks.push(Block::Table { caption: caption.into(), head, rows });
     }
 
-    pub fn figure(&mut self, figure: Figure) {
+    pub(crate) fn figure(&mut self, figure: Figure) {
         self.live_figure(&figure.id, figure.handling);
         self.figures.push(figure);
     }
 
     /// A place for a picture that the view draws anew for each position of the cursor.
-    pub fn live_figure(&mut self, id: &str, handling: Handling) {
+    pub(crate) fn live_figure(&mut self, id: &str, handling: Handling) {
         self.blocks.push(Block::Figure { id: id.into(), handling });
     }
 
-    pub fn actions(&mut self, items: Vec<Action>) {
+    pub(crate) fn actions(&mut self, items: Vec<Action>) {
         self.blocks.push(Block::Actions { items });
     }
 }
 
 /// The cells of one row of [`Report::table`].
-pub fn cells(values: &[Option<f64>], columns: &[(&str, Quantity)], units: Units) -> Vec<Cell> {
-    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect_vec()
+pub(crate) fn cells(values: &[Option<f64>], columns: &[(&str, Quantity)], units: Units) -> Vec<Cell> {
+    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect::<Vec<_>>()
 }

@@ -2,11 +2,10 @@
 
 use super::block::{Block, Cell, Control, Input};
 use super::form;
-use super::layout::Layout;
 use super::session::Session;
-use crate::collect::CollectVec;
-use crate::cut::table;
-use crate::cut::values::Values;
+use crate::fields::choices::View;
+use crate::fields::table;
+use crate::fields::values::Values;
 use crate::files::csv::Csv;
 use crate::files::markup::escaped;
 use crate::plot::figure::{Figure, Key};
@@ -15,8 +14,8 @@ use serde::Serialize;
 
 /// The fields of the present view that have a value, with choices in words.
 fn given(values: &Values) -> Vec<Input> {
-    let groups = Layout::of(values.choice("view")).groups();
-    let fields = groups.iter().flat_map(|id| table::group(id));
+    let groups = values.choice::<View>("view").definition().groups();
+    let fields = table::fields_of(&groups);
     let in_words = |mut input: Input| {
         if let Some(option) = input.options.iter().find(|option| option.id == input.text) {
             input.text = option.label.clone();
@@ -27,7 +26,7 @@ fn given(values: &Values) -> Vec<Input> {
         !input.text.is_empty()
             && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
     };
-    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect_vec()
+    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect::<Vec<_>>()
 }
 
 fn write_cell(csv: &mut Csv, cell: &Cell) {
@@ -38,7 +37,12 @@ fn write_cell(csv: &mut Csv, cell: &Cell) {
 }
 
 /// The inputs, then every answer, warning and table among `blocks`, in the units shown.
-pub fn results<'a>(values: &Values, blocks: impl Iterator<Item = &'a Block>, url: &str, decimal_comma: bool) -> String {
+pub(crate) fn results<'a>(
+    values: &Values,
+    blocks: impl Iterator<Item = &'a Block>,
+    url: &str,
+    decimal_comma: bool,
+) -> String {
     let mut csv = Csv::new(decimal_comma);
     csv.row(["Name", "Value", "Unit", "Note"]);
     csv.row(["Link", url]);
@@ -80,10 +84,10 @@ pub fn results<'a>(values: &Values, blocks: impl Iterator<Item = &'a Block>, url
 }
 
 /// A figure's curves. One that does not share the x of the curve before it brings its own.
-pub fn curves(figure: &Figure, decimal_comma: bool) -> String {
-    let keys: Vec<&Key> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect_vec();
+pub(crate) fn curves(figure: &Figure, decimal_comma: bool) -> String {
+    let keys: Vec<&Key> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect();
     let xs = |index: usize| figure.points(keys[index]).iter().map(|point| point.0);
-    let own_x: Vec<bool> = (0..keys.len()).map(|index| index == 0 || !xs(index).eq(xs(index - 1))).collect_vec();
+    let own_x: Vec<bool> = (0..keys.len()).map(|index| index == 0 || !xs(index).eq(xs(index - 1))).collect();
     let mut csv = Csv::new(decimal_comma);
     for (key, own_x) in keys.iter().zip(&own_x) {
         if *own_x {
@@ -106,48 +110,59 @@ pub fn curves(figure: &Figure, decimal_comma: bool) -> String {
 }
 
 /// The HTML that puts the cut in `link` on another page.
-pub fn embed_snippet(script: &str, link: &str) -> String {
+pub(crate) fn embed_snippet(script: &str, link: &str) -> String {
     let (script, link) = (escaped(script), escaped(link));
     format!("<script type=\"module\" src=\"{script}\"></script>\n<chip-lens cut=\"{link}\"></chip-lens>")
 }
 
 /// What a set-up sheet shows beside the page's summary.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Sheet {
-    /// Each input's name, and its value with the unit.
-    pub inputs: Vec<[String; 2]>,
-    /// Each picture's text equivalent, and its SVG.
-    pub pictures: Vec<[String; 2]>,
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct Sheet {
+    pub inputs: Vec<SheetInput>,
+    pub pictures: Vec<SheetPicture>,
+}
+
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct SheetInput {
+    pub name: String,
+    /// With its unit.
+    pub value: String,
+}
+
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct SheetPicture {
+    /// Its text equivalent.
+    pub description: String,
+    pub svg: String,
 }
 
 impl Session {
-    pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
+    pub(crate) fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
         let page = &self.page;
         let blocks = page.summary.iter().chain(&page.body).chain(page.panels.iter().flat_map(|panel| &panel.blocks));
         results(self.values(), blocks, url, decimal_comma)
     }
 
-    pub fn svg(&self, id: &str) -> Option<String> {
+    pub(crate) fn svg(&self, id: &str) -> Option<String> {
         Some(svg::figure(&*self.figure(id)?, self.pictures.view(id)))
     }
 
     /// The sheet for the pictures `ids`, of which four fit on the page.
-    pub fn sheet(&self, ids: &[String]) -> Sheet {
+    pub(crate) fn sheet(&self, ids: &[String]) -> Sheet {
         const LONGEST_VALUE: usize = 120;
         let input = |input: Input| {
             let end = input.text.floor_char_boundary(LONGEST_VALUE);
             let cut_off = if end < input.text.len() { "…" } else { "" };
             let space = if input.unit == "°" { "" } else { " " };
-            [
-                format!("{} {}", input.label, input.symbol),
-                format!("{}{cut_off}{space}{}", &input.text[..end], input.unit),
-            ]
+            SheetInput {
+                name: format!("{} {}", input.label, input.symbol),
+                value: format!("{}{cut_off}{space}{}", &input.text[..end], input.unit),
+            }
         };
-        let picture = |id: &String| Some([self.figure(id)?.spoken(), self.svg(id)?]);
+        let picture = |id: &String| Some(SheetPicture { description: self.figure(id)?.spoken(), svg: self.svg(id)? });
         Sheet {
-            inputs: given(self.values()).into_iter().map(input).collect_vec(),
-            pictures: ids.iter().filter_map(picture).take(4).collect_vec(),
+            inputs: given(self.values()).into_iter().map(input).collect::<Vec<_>>(),
+            pictures: ids.iter().filter_map(picture).take(4).collect::<Vec<_>>(),
         }
     }
 }

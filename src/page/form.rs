@@ -1,16 +1,16 @@
 //! The form's state: the stored values, and the text that stands in for them while it is typed.
 
 use super::block::{Control, Input, Opt};
-use crate::analysis::sweep;
-use crate::collect::CollectVec;
-use crate::cut::field::{Field, Kind, Value};
-use crate::cut::link;
-use crate::cut::quantity::{Quantity, Units, round_to};
-use crate::cut::table;
-use crate::cut::values::{self, Values};
 use crate::error::{Error, Result};
-use crate::force::materials;
-use crate::numeric::sorted_by;
+use crate::fields::choices::Direction;
+use crate::fields::field::{Field, Kind, Value};
+use crate::fields::link;
+use crate::fields::quantity::{Quantity, Units, round_to};
+use crate::fields::table::{self, Group};
+use crate::fields::values::{self, Values};
+use crate::force::{listing, materials};
+use crate::math::sorted_by;
+use crate::milling::sweep;
 use crate::plot::figure::round_step;
 use std::f64::consts::PI;
 
@@ -23,7 +23,7 @@ struct Draft {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Form {
+pub(crate) struct Form {
     pub values: Values,
     drafts: Vec<Draft>,
     pub locked: Vec<&'static str>,
@@ -31,8 +31,8 @@ pub struct Form {
 
 impl Form {
     /// Loads a link. A value that cannot be read stays in its field; other damage is returned.
-    pub fn load(&mut self, text: &str) -> Vec<Error> {
-        let (values, damage) = link::salvage(text);
+    pub(crate) fn load(&mut self, text: &str) -> Vec<Error> {
+        let (values, damage) = link::read_leniently(text);
         (self.values, self.drafts) = (values, Vec::new());
         let mut others = Vec::new();
         for link::Damage { text, error } in damage {
@@ -45,7 +45,7 @@ impl Form {
     }
 
     /// The link, with unreadable text kept where there is no value to hold instead.
-    pub fn link(&self) -> String {
+    pub(crate) fn link(&self) -> String {
         let unread = |draft: &&Draft| {
             draft.error.is_some()
                 && !self.values.has(draft.key)
@@ -57,11 +57,11 @@ impl Form {
             .fold(self.values.to_link(), |link, draft| link + &link::pair(draft.key, &draft.text))
     }
 
-    pub fn is_locked(&self, key: &str) -> bool {
+    pub(crate) fn is_locked(&self, key: &str) -> bool {
         self.locked.iter().any(|locked| *locked == key || values::partner(key) == Some(locked))
     }
 
-    pub fn edit(&mut self, key: &str, text: &str) {
+    pub(crate) fn edit(&mut self, key: &str, text: &str) {
         let Some(field) = table::find(key).filter(|_| !self.is_locked(key)) else { return };
         let error = self.store(field, text).err();
         self.forget(key);
@@ -72,7 +72,7 @@ impl Form {
         let (units, blank) = (self.values.units(), text.trim().is_empty());
         let given = match self.values.measure_of(field).filter(|quantity| !blank && Some(*quantity) != field.quantity())
         {
-            Some(quantity) => crate::cut::number::read(text, quantity, units.into(), &(-1e9..=1e9))
+            Some(quantity) => crate::fields::number::read(text, quantity, units.into(), &(-1e9..=1e9))
                 .map_err(|why| field.error(why))?
                 .into(),
             // The diameter may be shown rounded. Typing what is shown means a slot.
@@ -85,15 +85,15 @@ impl Form {
         self.values.set_in(field.key, &given, units)?;
         let superseded = match field.key {
             "sweep" => vec!["sweepFrom", "sweepTo"],
-            "material" if !blank => table::group("coefficients").iter().map(|field| field.key).collect_vec(),
-            key => values::partner(key).filter(|_| !blank).into_iter().collect_vec(),
+            "material" if !blank => Group::Coefficients.fields().iter().map(|field| field.key).collect::<Vec<_>>(),
+            key => values::partner(key).filter(|_| !blank).into_iter().collect::<Vec<_>>(),
         };
         superseded.into_iter().for_each(|key| self.remove(key));
         Ok(())
     }
 
     /// Moves a number by round steps of a few per cent of itself, unless that leaves its range.
-    pub fn nudge(&mut self, key: &str, steps: i32) {
+    pub(crate) fn nudge(&mut self, key: &str, steps: i32) {
         let Some(field) = table::find(key).filter(|field| matches!(field.kind, Kind::Number(_))) else { return };
         let shown = input(field, &self.values, None);
         let Ok(mut value) = shown.text.parse::<f64>().or_else(|_| shown.placeholder.parse()) else { return };
@@ -112,7 +112,7 @@ impl Form {
     }
 
     /// Lets a field show its value again, unless its text is in error.
-    pub fn settle(&mut self, key: &str) {
+    pub(crate) fn settle(&mut self, key: &str) {
         self.drafts.retain(|draft| draft.key != key || draft.error.is_some());
     }
 
@@ -120,19 +120,19 @@ impl Form {
         self.drafts.retain(|draft| draft.key != key);
     }
 
-    pub fn remove(&mut self, key: &str) {
+    pub(crate) fn remove(&mut self, key: &str) {
         if !self.is_locked(key) {
             self.values.remove(key);
             self.forget(key);
         }
     }
 
-    pub fn clear(&mut self, groups: &[&str]) {
-        groups.iter().flat_map(|id| table::group(id)).for_each(|field| self.remove(field.key));
+    pub(crate) fn clear(&mut self, groups: &[Group]) {
+        table::fields_of(groups).for_each(|field| self.remove(field.key));
     }
 
     /// Takes the fields of `patch`, but for those that are locked.
-    pub fn overlay(&mut self, mut patch: Values) {
+    pub(crate) fn overlay(&mut self, mut patch: Values) {
         table::fields().filter(|field| self.is_locked(field.key)).for_each(|field| patch.remove(field.key));
         self.values.overlay(&patch);
         self.drafts
@@ -140,8 +140,8 @@ impl Form {
     }
 
     /// True if a field of these groups has a value or holds text.
-    pub fn uses(&self, groups: &[&str]) -> bool {
-        let mut fields = groups.iter().flat_map(|id| table::group(id));
+    pub(crate) fn uses(&self, groups: &[Group]) -> bool {
+        let mut fields = table::fields_of(groups);
         fields.any(|field| {
             self.values.has(field.key)
                 || self.drafts.iter().any(|draft| draft.key == field.key && draft.error.is_some())
@@ -149,15 +149,15 @@ impl Form {
     }
 
     /// What is wrong with the text in the fields of these groups.
-    pub fn errors(&self, groups: &[&str]) -> Vec<Error> {
-        let shown = |draft: &&Draft| groups.iter().flat_map(|id| table::group(id)).any(|field| field.key == draft.key);
-        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect_vec()
+    pub(crate) fn errors(&self, groups: &[Group]) -> Vec<Error> {
+        let shown = |draft: &&Draft| table::fields_of(groups).any(|field| field.key == draft.key);
+        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect::<Vec<_>>()
     }
 
     /// The inputs of a group, each with the first of `errors` that is its own.
-    pub fn inputs(&self, group: &str, errors: &[Error]) -> Vec<Input> {
+    pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
         let relevant = |field: &&Field| match field.key {
-            "offset" => self.values.text("direction") == Some("face") || self.values.has("offset"),
+            "offset" => self.values.choice::<Direction>("direction") == Direction::Face || self.values.has("offset"),
             _ => true,
         };
         let input =
@@ -175,7 +175,7 @@ impl Form {
                 }
                 input
             };
-        table::group(group).iter().filter(relevant).map(input).collect_vec()
+        group.fields().iter().filter(relevant).map(input).collect::<Vec<_>>()
     }
 }
 
@@ -194,7 +194,7 @@ fn derived(key: &str, values: &Values) -> Option<f64> {
 }
 
 /// A field as it shows `values`.
-pub fn input(field: &Field, values: &Values, error: Option<&Error>) -> Input {
+pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> Input {
     let (units, quantity) = (values.units(), values.measure_of(field));
     let follows =
         values::partner(field.key).filter(|_| !values.has(field.key)).and_then(|_| derived(field.key, values));
@@ -233,6 +233,7 @@ pub fn input(field: &Field, values: &Values, error: Option<&Error>) -> Input {
         }),
         derived: follows.is_some(),
         locked: false,
+        in_worker: false,
     }
 }
 
@@ -243,33 +244,33 @@ fn shortened(value: f64) -> String {
 
 fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
-    characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
-pub fn options(field: &Field) -> Vec<Opt> {
+pub(crate) fn options(field: &Field) -> Vec<Opt> {
     let none = |label: &str| [Opt::new("", label)].into_iter();
     match field.kind {
         Kind::Material => {
-            let entries = sorted_by(&materials::entries().collect_vec(), |entry| {
-                let group = materials::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso);
+            let entries = sorted_by(materials::entries(), |entry| {
+                let group = listing::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso);
                 group.filter(|_| entry.alias.is_none()).map_or(-1.0, |place| place as f64)
             });
             let option = |entry: &materials::Entry| Opt {
                 group: entry.alias.map_or(entry.group(), |_| "Common names"),
                 ..Opt::new(entry.id(), entry.label())
             };
-            none("None, or own coefficients").chain(entries.iter().map(option)).collect_vec()
+            none("None, or own coefficients").chain(entries.iter().map(option)).collect::<Vec<_>>()
         }
         Kind::Choice(choices) | Kind::Choices(choices) => {
             let listed = choices.iter().filter(|choice| field.key != "models" || choice.id != "exact");
             none("None")
                 .filter(|_| field.absent == "none")
                 .chain(listed.map(|choice| Opt::new(choice.id, choice.label)))
-                .collect_vec()
+                .collect::<Vec<_>>()
         }
         _ if field.key == "sweep" => none("Choose a field")
             .chain(sweep::variables().map(|(field, _)| Opt::new(field.key, field.name())))
-            .collect_vec(),
+            .collect::<Vec<_>>(),
         _ => Vec::new(),
     }
 }

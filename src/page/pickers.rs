@@ -1,32 +1,30 @@
 //! Lists to choose from: presets, materials, a library's tools, and the rows of a batch.
 
-use super::block::{Action, Block, Cell, Report, Row, Tone};
-use crate::collect::CollectVec;
-use crate::cut::field::Value;
-use crate::cut::quantity::{Quantity, Units, round_to};
-use crate::cut::{link, table};
+use super::block::{Action, Block, Cell, Command, Report, Row, Tone};
 use crate::error::listed;
+use crate::fields::field::Value;
+use crate::fields::quantity::{Quantity, Units, round_to};
+use crate::fields::{link, table};
 use crate::files::batch::{Batch, OUTPUTS};
 use crate::files::tools::{Skipped, Tool, ToolPreset, Tools};
 use crate::force::materials;
-use crate::shop::presets::PRESETS;
+use crate::page::presets::PRESETS;
 use serde::Serialize;
 
 /// One entry of a list, and the fields that choosing it sets.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Offer {
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct Offer {
     pub name: String,
     pub detail: String,
     pub link: String,
 }
 
 /// The first few values of a link, in words. It is shown in its own units, if it has any.
-pub fn describe(text: &str, units: Units) -> String {
+pub(crate) fn describe(text: &str, units: Units) -> String {
     const MOST_NAMED: usize = 8;
-    let values = link::salvage(text).0;
+    let values = link::readable_part(text);
     let units = if values.has("units") { values.units() } else { units };
-    let word = |field: &crate::cut::field::Field| match (values.get(field.key)?, field.quantity()) {
+    let word = |field: &crate::fields::field::Field| match (values.get(field.key)?, field.quantity()) {
         (Value::Number(number), Some(quantity)) => {
             let size = quantity.unit(units).1;
             let name = if field.symbol.is_empty() { field.label } else { field.symbol };
@@ -35,41 +33,39 @@ pub fn describe(text: &str, units: Units) -> String {
         }
         _ => None,
     };
-    table::fields().filter_map(word).take(MOST_NAMED).collect_vec().join(" · ")
+    table::fields().filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")
 }
 
-pub fn presets(units: Units) -> Vec<Offer> {
-    let offer = |preset: &crate::shop::presets::Preset| Offer {
+pub(crate) fn presets(units: Units) -> Vec<Offer> {
+    let offer = |preset: &crate::page::presets::Preset| Offer {
         name: preset.name.into(),
         detail: describe(preset.link, units),
         link: preset.link.into(),
     };
-    PRESETS.iter().map(offer).collect_vec()
+    PRESETS.iter().map(offer).collect::<Vec<_>>()
 }
 
 /// The catalogue's entries that match `query`, with their corrections for a rake in degrees.
-pub fn materials(query: &str, rake: f64) -> Vec<Offer> {
+pub(crate) fn materials(query: &str, rake: f64) -> Vec<Offer> {
     let offer = |entry: materials::Entry| Offer {
         name: entry.label(),
         detail: format!("ISO {}. {}", entry.group(), entry.provenance(rake)),
         link: format!("material={}", entry.id()),
     };
-    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect_vec()
+    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect::<Vec<_>>()
 }
 
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Shelf {
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct ToolOffers {
     pub tools: Vec<ToolOffer>,
     pub skipped: Vec<Skipped>,
     /// The code page that the names were read in, unless they are Unicode.
     pub encoding: Option<&'static str>,
 }
 
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
-pub struct ToolOffer {
+pub(crate) struct ToolOffer {
     pub tool: Offer,
     /// True if the library does not give the teeth. The link then empties that field.
     pub needs_teeth: bool,
@@ -108,21 +104,21 @@ fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     let detail = describe(&link, units) + if tool.teeth.is_none() { " · flutes not given" } else { "" };
     ToolOffer {
         needs_teeth: tool.teeth.is_none(),
-        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect_vec(),
+        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect::<Vec<_>>(),
         tool: Offer { name: tool.name, detail, link },
     }
 }
 
-pub fn shelf(library: Tools, units: Units) -> Shelf {
-    Shelf {
-        tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect_vec(),
+pub(crate) fn tool_offers(library: Tools, units: Units) -> ToolOffers {
+    ToolOffers {
+        tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect::<Vec<_>>(),
         skipped: library.skipped,
         encoding: library.encoding,
     }
 }
 
 /// A batch's first rows. The CSV has them all.
-pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
+pub(crate) fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     const MOST_ROWS: usize = 200;
     const SHOWN_OUTPUTS: usize = 6;
     let mut report = Report::default();
@@ -157,16 +153,16 @@ pub fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     let outputs = &OUTPUTS[..SHOWN_OUTPUTS];
     let rows = batch.table.rows.iter().zip(&batch.outcomes).take(MOST_ROWS).map(|(row, outcome)| {
         let numbers =
-            outputs.iter().zip(outcome.numbers).map(|((_, quantity, _), number)| Cell::of(number, *quantity, units));
+            outputs.iter().zip(outcome.numbers).map(|(output, number)| Cell::of(number, output.quantity, units));
         let remark = Cell::from(format!("{}{}", outcome.error, outcome.warnings));
-        let action =
-            (!outcome.link.is_empty()).then(|| Action::new(format!("Open line {}", row.line), "open", &outcome.link));
+        let action = (!outcome.link.is_empty())
+            .then(|| Action::new(format!("Open line {}", row.line), Command::Open, &outcome.link));
         let name = batch.name_of(row).map_or(row.line.to_string(), |name| format!("{}: {name}", row.line));
         Row { action, ..Row::new(name, numbers.chain([remark])) }
     });
-    let columns = outputs.iter().map(|(name, quantity, _)| (*name, *quantity)).chain([("Remarks", Quantity::Ratio)]);
+    let columns = outputs.iter().map(|output| (output.heading, output.quantity)).chain([("Remarks", Quantity::Ratio)]);
     let caption =
         if count > MOST_ROWS { format!("The first {MOST_ROWS} rows; the CSV has them all") } else { "Results".into() };
-    report.table(caption, "Line", &columns.collect_vec(), units, rows.collect_vec());
+    report.table(caption, "Line", &columns.collect::<Vec<_>>(), units, rows.collect::<Vec<_>>());
     report.blocks
 }

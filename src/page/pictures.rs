@@ -1,8 +1,7 @@
 //! The state of a page's pictures: the cursor, the probe, and each drawing's zoom.
 
 use super::session::Session;
-use crate::collect::CollectVec;
-use crate::geometry::Point;
+use crate::math::Point;
 use crate::plot::figure::{Bounds, Figure, Handling, Key};
 use crate::plot::render::{self, Frame, Rect, Surface};
 use crate::plot::scene::MOST_LABELLED;
@@ -11,9 +10,8 @@ use serde::Serialize;
 use std::borrow::Cow;
 
 /// The words that go with a picture, which the page keeps in HTML.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Caption {
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct Caption {
     pub title: String,
     pub description: String,
     /// Where the values were read.
@@ -24,9 +22,8 @@ pub struct Caption {
     pub curves: bool,
 }
 
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Reading {
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct Reading {
     pub label: String,
     pub value: String,
     pub swatch: Swatch,
@@ -43,7 +40,7 @@ struct Drawn {
 }
 
 #[derive(Default)]
-pub struct Pictures {
+pub(crate) struct Pictures {
     figures: Vec<Figure>,
     /// Figures that were built in a worker.
     pub adopted: Vec<Figure>,
@@ -77,11 +74,11 @@ impl Pictures {
     }
 
     /// The spindle angle in degrees.
-    pub fn cursor(&self) -> f64 {
+    pub(crate) fn cursor(&self) -> f64 {
         self.cursor.unwrap_or(self.suggested_cursor)
     }
 
-    pub fn set_cursor(&mut self, angle: f64) {
+    pub(crate) fn set_cursor(&mut self, angle: f64) {
         if angle.is_finite() {
             self.live.clear();
             self.cursor = Some(if angle == 360.0 { angle } else { angle.rem_euclid(360.0) });
@@ -93,11 +90,11 @@ impl Pictures {
     }
 
     /// What the user has chosen to see of a drawing.
-    pub fn view(&self, id: &str) -> Option<Bounds> {
+    pub(crate) fn view(&self, id: &str) -> Option<Bounds> {
         self.last(id)?.view
     }
 
-    pub fn set_view(&mut self, id: &str, view: Option<Bounds>) {
+    pub(crate) fn set_view(&mut self, id: &str, view: Option<Bounds>) {
         self.drawn.iter_mut().filter(|drawn| drawn.id == id).for_each(|drawn| drawn.view = view);
     }
 
@@ -107,7 +104,7 @@ impl Pictures {
     }
 
     /// Moves the cursor, or the probe, to a pixel's column on a chart.
-    pub fn point_at(&mut self, id: &str, column: f64) {
+    pub(crate) fn point_at(&mut self, id: &str, column: f64) {
         let (Some(x), Some(figure)) = (self.x_at(id, column), self.stored(id)) else { return };
         if figure.handling == Handling::Cursor {
             self.set_cursor(x)
@@ -117,7 +114,7 @@ impl Pictures {
     }
 
     /// Moves the nearer end of a chart's range to a pixel's column, and returns the range.
-    pub fn drag_range(&mut self, id: &str, column: f64) -> Option<(f64, f64)> {
+    pub(crate) fn drag_range(&mut self, id: &str, column: f64) -> Option<(f64, f64)> {
         let x = self.x_at(id, column)?;
         let (from, to) = self.adopted.iter_mut().find(|figure| figure.id == id)?.range.as_mut()?;
         *(if (x - *from).abs() < (x - *to).abs() { &mut *from } else { &mut *to }) = x;
@@ -125,7 +122,7 @@ impl Pictures {
     }
 
     /// Zooms a drawing by `factor` about a pixel, and drags it by `shift` pixels.
-    pub fn move_view(&mut self, id: &str, factor: f64, about: Point, shift: Point) {
+    pub(crate) fn move_view(&mut self, id: &str, factor: f64, about: Point, shift: Point) {
         let Some(drawn) = self.drawn.iter_mut().find(|drawn| drawn.id == id) else { return };
         let view = drawn.frame.moved(factor, about, shift);
         if (1e-4..10.0).contains(&((view.1.0 - view.0.0) / drawn.whole)) {
@@ -145,7 +142,7 @@ impl Pictures {
 
 impl Session {
     /// The words that go with a picture of the page.
-    pub fn caption(&mut self, id: &str) -> Option<Caption> {
+    pub(crate) fn caption(&mut self, id: &str) -> Option<Caption> {
         if let Cow::Owned(live) = self.figure(id)? {
             self.pictures.live.push(live);
         }
@@ -156,7 +153,7 @@ impl Session {
             value: position.and_then(|x| figure.read(key, x)).map_or(String::new(), |y| figure.y.show(y)),
             swatch: key.pen.into(),
         };
-        let mut legend: Vec<Reading> = figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect_vec();
+        let mut legend: Vec<Reading> = figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect();
         if let Some(last) = legend.last_mut().filter(|_| figure.legend.len() > MOST_LABELLED + 4) {
             (last.label, last.value) = (format!("and {} more", figure.legend.len() - MOST_LABELLED - 3), String::new());
         }
@@ -171,7 +168,7 @@ impl Session {
     }
 
     /// Draws a picture of the page, `width` by `height` CSS pixels.
-    pub fn draw(&mut self, id: &str, surface: &mut dyn Surface, width: f64, height: f64) {
+    pub(crate) fn draw(&mut self, id: &str, surface: &mut dyn Surface, width: f64, height: f64) {
         let Some(figure) = self.figure(id) else { return };
         let whole = figure.x.range.map_or(1.0, |(from, to)| to - from);
         let view = self
@@ -187,7 +184,7 @@ impl Session {
     }
 
     /// Zooms a drawing to its detail, or shows the whole of it.
-    pub fn show_detail(&mut self, id: &str, detail: bool) {
+    pub(crate) fn show_detail(&mut self, id: &str, detail: bool) {
         let view = self.figure(id).and_then(|figure| figure.detail).filter(|_| detail);
         self.pictures.set_view(id, view);
     }

@@ -2,10 +2,12 @@
 
 use super::block::{Block, Input};
 use super::session::Session;
-use crate::cut::table::{MODELS, STUDIES};
-use crate::shop::presets::PRESETS;
+use crate::choice::Choose;
+use crate::fields::choices::Study;
+use crate::models::Model;
+use crate::page::presets::PRESETS;
 
-pub fn opened(link: &str) -> Session {
+pub(crate) fn opened(link: &str) -> Session {
     let mut session = Session::default();
     session.load(link, "");
     session.page();
@@ -20,7 +22,7 @@ fn input(session: &mut Session, key: &str) -> Input {
 }
 
 /// Opens every panel, and returns the results and every picture as text.
-pub fn everything(session: &mut Session) -> String {
+pub(crate) fn everything(session: &mut Session) -> String {
     let panels: Vec<&str> = session.page().panels.iter().map(|panel| panel.id).collect();
     panels.into_iter().for_each(|id| session.set_open(id, true));
     let page = session.page().clone();
@@ -31,8 +33,8 @@ pub fn everything(session: &mut Session) -> String {
 
 #[test]
 fn every_preset_study_and_model_opens_without_a_problem_and_draws() {
-    let studies = STUDIES.iter().map(|study| format!("view=compare&study={}", study.id));
-    let models = MODELS.iter().map(|model| format!("model={}", model.id));
+    let studies = Study::CHOICES.iter().map(|study| format!("view=compare&study={}", study.id));
+    let models = Model::CHOICES.iter().map(|model| format!("model={}", model.id));
     for link in PRESETS.iter().map(|preset| preset.link.to_owned()).chain(studies).chain(models) {
         let mut session = opened(&link);
         let shown = everything(&mut session);

@@ -3,22 +3,21 @@
 use super::figure::{Axis, Ticks};
 use super::render::Rect;
 use super::theme::Ink;
-use crate::collect::CollectVec;
-use crate::cut::quantity::fixed;
-use crate::numeric::{greater, lesser};
+use crate::fields::quantity::fixed;
+use crate::math::{greater, lesser};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatter};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use std::ops::Range;
 
-pub const FONT: &str = "system-ui, sans-serif";
-pub const FONT_SIZE: f64 = 12.0;
+pub(crate) const FONT: &str = "system-ui, sans-serif";
+pub(crate) const FONT_SIZE: f64 = 12.0;
 /// About the width of a character, since measuring text would touch the host's document.
-pub const CHARACTER: f64 = 7.5;
+pub(crate) const CHARACTER: f64 = 7.5;
 
 /// An axis as it is drawn: a finite range that is not empty, in the unit shown (or its logarithm).
 #[derive(Clone, Debug)]
-pub struct Scale {
+pub(crate) struct Scale {
     pub from: f64,
     pub to: f64,
     kind: Ticks,
@@ -29,7 +28,7 @@ pub struct Scale {
 impl Scale {
     /// Every axis comes through here, because plotters hangs on an infinite range and panics on NaN.
     /// An `upright` axis that is not fixed gets some air, and reaches zero if that is near.
-    pub fn new(axis: &Axis, data: impl Iterator<Item = f64>, upright: bool) -> Self {
+    pub(crate) fn new(axis: &Axis, data: impl Iterator<Item = f64>, upright: bool) -> Self {
         let mut scale =
             Self { from: f64::INFINITY, to: f64::NEG_INFINITY, kind: axis.ticks, size: axis.size, ticks: Vec::new() };
         let mut include = |value: f64| {
@@ -58,29 +57,22 @@ impl Scale {
     }
 
     /// A value of the data, in this scale's terms.
-    #[inline(always)]
-    pub fn shown(&self, value: f64) -> f64 {
-        // Inlined, the logarithm would be taken of every point, wanted or not.
-        #[inline(never)]
-        fn logarithm(value: f64) -> f64 {
-            std::hint::black_box(value).log10()
-        }
-        if self.kind == Ticks::Logarithmic { logarithm(value / self.size) } else { value / self.size }
+    pub(crate) fn shown(&self, value: f64) -> f64 {
+        if self.kind == Ticks::Logarithmic { (value / self.size).log10() } else { value / self.size }
     }
 
     /// Where a value of the data lies, from 0 to 1, or not too far beyond for a canvas.
-    #[inline(always)]
-    pub fn share(&self, value: f64) -> f64 {
+    pub(crate) fn share(&self, value: f64) -> f64 {
         let share = (self.shown(value) - self.from) / (self.to - self.from);
         if share.abs() > 1e4 { 1e4_f64.copysign(share) } else { share }
     }
 
-    pub fn data(&self, shown: f64) -> f64 {
+    pub(crate) fn data(&self, shown: f64) -> f64 {
         self.size * if self.kind == Ticks::Logarithmic { 10f64.powf(shown) } else { shown }
     }
 
     /// Chooses at most `most` ticks.
-    pub fn with_ticks(self, most: f64) -> Self {
+    pub(crate) fn with_ticks(self, most: f64) -> Self {
         let (most, span) = (most.max(3.0), self.to - self.from);
         let step = match self.kind {
             Ticks::Degrees if span >= 60.0 => {
@@ -92,7 +84,7 @@ impl Scale {
         let ticks = match step {
             Some(step) => ((self.from / step).ceil() as i32..=(self.to / step).floor() as i32)
                 .map(|tick| f64::from(tick) * step)
-                .collect_vec(),
+                .collect::<Vec<_>>(),
             None => RangedCoordf64::from(self.from..self.to).key_points(most as usize + 1),
         };
         Self { ticks, ..self }
@@ -103,24 +95,24 @@ impl Scale {
             return if tick.fract() == 0.0 && tick.abs() > 3.0 {
                 format!("1e{}", fixed(tick, 0))
             } else {
-                crate::cut::quantity::round_to(10f64.powf(tick), 2).to_string()
+                crate::fields::quantity::round_to(10f64.powf(tick), 2).to_string()
             };
         }
         let step = if let [first, second, ..] = self.ticks[..] { second - first } else { self.to - self.from };
         match (-step.log10() - 0.01).ceil().max(0.0) as usize {
             decimals @ ..7 => fixed(tick, decimals),
             _ if tick.abs() < step / 2.0 => "0".into(),
-            _ => crate::cut::quantity::significant(tick, ((tick.abs() / step).log10() as usize + 2).min(12)),
+            _ => crate::fields::quantity::significant(tick, ((tick.abs() / step).log10() as usize + 2).min(12)),
         }
     }
 
     /// Each tick's place, from 0 to 1, and its label.
-    pub fn labelled_ticks(&self) -> impl Iterator<Item = (f64, String)> {
+    pub(crate) fn labelled_ticks(&self) -> impl Iterator<Item = (f64, String)> {
         self.ticks.iter().map(|tick| ((tick - self.from) / (self.to - self.from), self.label(*tick)))
     }
 
     /// The width of its longest label.
-    pub fn label_width(&self) -> f64 {
+    pub(crate) fn label_width(&self) -> f64 {
         self.ticks.iter().map(|tick| self.label(*tick).chars().count()).max().unwrap_or(0) as f64 * CHARACTER
     }
 }
@@ -149,7 +141,7 @@ impl ValueFormatter<f64> for Scale {
 }
 
 /// The axes of a chart, whose data fill `plot`.
-pub struct Mesh<'a> {
+pub(crate) struct Mesh<'a> {
     pub plot: Rect,
     pub x: &'a Scale,
     pub y: &'a Scale,
@@ -158,7 +150,7 @@ pub struct Mesh<'a> {
 
 impl Mesh<'_> {
     /// Draws the grid and the tick labels.
-    pub fn draw<Backend: DrawingBackend>(&self, backend: Backend) -> Option<()> {
+    pub(crate) fn draw<Backend: DrawingBackend>(&self, backend: Backend) -> Option<()> {
         const BELOW: i32 = 24;
         let colour = |ink: Ink| {
             let [r, g, b] = ink.rgb(self.dark);

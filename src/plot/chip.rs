@@ -2,14 +2,13 @@
 
 use super::figure::{Figure, Handling, bounds, padded, round_step};
 use super::scene::{around, on_face, polar};
-use super::theme::{Ink, Pen};
-use crate::analysis::snapshot::Snapshot;
-use crate::collect::CollectVec;
-use crate::cut::quantity::Quantity;
+use super::theme::{Dash, Ink, Pen};
+use crate::fields::quantity::Quantity;
+use crate::milling::snapshot::Snapshot;
 
-use crate::numeric::{evenly, largest};
+use crate::math::{evenly, max_or_zero};
 
-pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
+pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let units = shot.cut.units;
     let still =
         |title: String, view| Figure { handling: Handling::Still, ..Figure::drawing("chip", title, view, units) };
@@ -20,7 +19,7 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     // One scale and one frame for all the teeth, so that they can be compared as they go by.
     let spans = || shot.chips.iter().filter_map(|chip| chip.span());
     let (first, last) = spans().fold((entry, exit), |(first, last), (entry, exit)| (first.min(entry), last.max(exit)));
-    let radius = largest(shot.chips.iter().map(|chip| chip.radius));
+    let radius = max_or_zero(shot.chips.iter().map(|chip| chip.radius));
     let times = round_step(0.42 * radius * (0.7 * (last - first)).min(1.0) / shot.analysis.h_max).max(1.0);
     let extent = evenly(first, last, 24)
         .flat_map(|phi| [polar(radius, phi), polar(radius - 0.6 * times * shot.analysis.h_max, phi)]);
@@ -36,10 +35,10 @@ pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         [start, start + contact.thickness].map(|depth| on_face(radius, phi, 0.0, times * depth))
     };
 
-    let mut rungs = chip.angles((exit - entry) / 120.0).map(|phi| (phi, across(phi))).collect_vec();
+    let mut rungs = chip.angles((exit - entry) / 120.0).map(|phi| (phi, across(phi))).collect::<Vec<_>>();
     figure.line(
-        evenly(first - 1.0, last + 1.0, 120).map(|phi| polar(radius, phi)).collect_vec(),
-        Pen::thin(Ink::Tool).dashed(2),
+        evenly(first - 1.0, last + 1.0, 120).map(|phi| polar(radius, phi)).collect::<Vec<_>>(),
+        Pen::thin(Ink::Tool).dashed(Dash::Dotted),
     );
     figure.shape(around(&rungs), ink, 0.2);
     for (name, phi) in [("in", entry), ("out", exit)] {

@@ -1,28 +1,26 @@
 //! Several models on one cut: their chips, their errors, and sweeps.
 
 use super::figure::{Axis, Figure, bounds};
-use super::theme::{Ink, Pen};
+use super::theme::{Dash, Ink, Pen};
 use super::thickness::against_phi;
-use crate::analysis::compare::{Comparison, Yardstick};
-use crate::analysis::sweep::Sweep;
-use crate::collect::CollectVec;
-use crate::cut::quantity::{Quantity, Units};
+use crate::choice::Choose;
+use crate::fields::quantity::{Quantity, Units};
+use crate::math::{evenly, sort_distinct};
+use crate::milling::compare::{Comparison, Yardstick};
+use crate::milling::sweep::Sweep;
 use crate::models::Model;
-use crate::numeric::{evenly, sort_distinct};
 
-pub fn tooth_angle() -> Axis {
+pub(crate) fn tooth_angle() -> Axis {
     Axis::plain("Tooth angle φ", Quantity::Angle)
 }
 
 /// A model keeps its pen in every picture.
-pub fn pen(model: Model) -> Pen {
-    match Model::ALL.iter().position(|other| other.id == model.id) {
-        Some(index @ 1..) => Pen::new(Ink::Series(index - 1)).dashed(1 + (index - 1) % 4),
-        _ => Pen::new(Ink::Text),
-    }
+pub(crate) fn pen(model: Model) -> Pen {
+    let series = |index| Pen::new(Ink::Series(index)).dashed(Dash::nth(1 + index % 4));
+    model.index().checked_sub(1).map_or(Pen::new(Ink::Text), series)
 }
 
-pub fn overlay(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -> Figure {
+pub(crate) fn overlay(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -> Figure {
     let title = format!("Chip thickness of tooth {}", yardstick.tooth + 1);
     let mut figure =
         Figure::chart("overlay", title, tooth_angle(), Axis::new("Chip thickness", Quantity::Length, units));
@@ -30,20 +28,20 @@ pub fn overlay(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) 
     figure
 }
 
-pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -> Figure {
+pub(crate) fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -> Figure {
     let mut figure = Figure::chart(
         "errors",
         "Error against the exact chip",
         tooth_angle(),
         Axis::new("Model less exact", Quantity::Length, units),
     );
-    for one in comparisons.iter().filter(|one| !one.model.is_exact()) {
+    for one in comparisons.iter().filter(|one| one.model != Model::Exact) {
         let mut angles: Vec<f64> =
-            [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect_vec();
+            [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect::<Vec<_>>();
         sort_distinct(&mut angles, 0.0);
         let points =
             angles.into_iter().map(|phi| (phi.to_degrees(), one.chip.thickness(phi) - yardstick.chip.thickness(phi)));
-        figure.curve(one.model.label(), pen(one.model), points.collect_vec());
+        figure.curve(one.model.label(), pen(one.model), points.collect::<Vec<_>>());
     }
     // Where the stock's face bounds the chip, a formula is wholly wrong for a fraction of a degree.
     // That spike would flatten everything else.
@@ -65,11 +63,12 @@ pub fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: Units) -
     figure
 }
 
-pub fn sweep(sweep: &Sweep, result: &str, units: Units) -> Figure {
+pub(crate) fn sweep(sweep: &Sweep, units: Units) -> Figure {
+    let result = sweep.result.label();
     let (first, last) = (sweep.inputs[0], sweep.inputs[sweep.inputs.len() - 1]);
-    let x = Axis::new(sweep.field.label, sweep.quantities.0, units).between(first, last);
-    let title = format!("{result} against {}", sweep.field.label.to_ascii_lowercase());
-    let mut figure = Figure::chart("sweep", title, x, Axis::new(result, sweep.quantities.1, units));
+    let x = Axis::new(sweep.field.label, sweep.input_quantity, units).between(first, last);
+    let title = format!("{result} against {}", sweep.field.label.to_lowercase());
+    let mut figure = Figure::chart("sweep", title, x, Axis::new(result, sweep.result_quantity, units));
     sweep.curves.iter().for_each(|(model, points)| figure.curve(model.label(), pen(*model), points.clone()));
     figure
 }

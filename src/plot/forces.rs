@@ -1,33 +1,36 @@
 //! The forces on the tool over a revolution.
 
 use super::figure::{Axis, Figure};
-use super::theme::{Ink, Pen};
-use crate::analysis::Forces;
-use crate::collect::CollectVec;
-use crate::cut::quantity::{Quantity, Units};
-use crate::geometry::Point;
+use super::theme::{Dash, Ink, Pen};
+use crate::fields::quantity::{Quantity, Units};
+use crate::math::Point;
+use crate::milling::Forces;
 
-pub const NAMES: [&str; 3] = ["Fx", "Fy", "Fz"];
+pub(crate) const NAMES: [&str; 3] = ["Fx", "Fy", "Fz"];
 
 /// Evenly spaced values over a revolution, closed at 360°.
-pub fn revolution(values: &[f64]) -> Vec<Point> {
+pub(crate) fn revolution(values: &[f64]) -> Vec<Point> {
     values
         .iter()
         .chain(values.first())
         .enumerate()
         .map(|(index, value)| (360.0 * index as f64 / values.len() as f64, *value))
-        .collect_vec()
+        .collect::<Vec<_>>()
 }
 
-pub fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> Figure {
+pub(crate) fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> Figure {
     let mut figure =
         Figure::chart("forces", "Forces on the tool", Axis::spindle(), Axis::new("Force", Quantity::Force, units));
     for (axis, values) in [&forces.x, &forces.y, &forces.z].into_iter().enumerate() {
-        figure.curve(NAMES[axis], Pen::new(Ink::Force(axis)).dashed([1, 3, 2][axis]), revolution(values));
+        figure.curve(
+            NAMES[axis],
+            Pen::new(Ink::Force(axis)).dashed([Dash::Long, Dash::DashDot, Dash::Dotted][axis]),
+            revolution(values),
+        );
     }
     figure.curve("Resultant", Pen::new(Ink::Text), revolution(&forces.resultant));
     if let Some(pinned) = pinned {
-        figure.curve("Pinned resultant", Pen::thin(Ink::Muted).dashed(4), revolution(&pinned.resultant));
+        figure.curve("Pinned resultant", Pen::thin(Ink::Muted).dashed(Dash::Short), revolution(&pinned.resultant));
     }
     figure
 }

@@ -2,17 +2,18 @@
 //! on a canvas or as SVG.
 
 mod axes;
-pub mod chip;
-pub mod comparison;
-pub mod figure;
-pub mod forces;
-pub mod recording;
-pub mod render;
-pub mod scene;
-pub mod section;
-pub mod surface;
-pub mod svg;
-pub mod theme;
-pub mod thickness;
+pub(crate) mod chip;
+pub(crate) mod comparison;
+pub(crate) mod figure;
+pub(crate) mod forces;
+pub(crate) mod raster;
+pub(crate) mod recording;
+pub(crate) mod render;
+pub(crate) mod scene;
+pub(crate) mod section;
+pub(crate) mod surface;
+pub(crate) mod svg;
+pub(crate) mod theme;
+pub(crate) mod thickness;
 mod thin;
-pub mod turning;
+pub(crate) mod turning;

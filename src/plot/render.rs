@@ -2,19 +2,19 @@
 //! under a clip, because plotters rounds points to whole pixels and clamps those out of range.
 
 use super::axes::Scale;
-pub use super::axes::{CHARACTER, FONT, FONT_SIZE, Mesh};
+pub(crate) use super::axes::{CHARACTER, FONT, FONT_SIZE, Mesh};
 use super::figure::{Bounds, Figure, Layer, round_step};
+use super::raster::Image;
 use super::theme::{Ink, Pen};
 use super::thin::thinned;
-use crate::angle::Angle;
-use crate::collect::CollectVec;
-use crate::cut::quantity::round_to;
-use crate::geometry::Point;
+use crate::fields::quantity::round_to;
+use crate::math::Point;
+use crate::math::angle::Angle;
 use std::f64::consts::TAU;
 
 /// In CSS pixels, from the top left.
 #[derive(Clone, Copy, Debug)]
-pub struct Rect {
+pub(crate) struct Rect {
     pub left: f64,
     pub top: f64,
     pub width: f64,
@@ -22,19 +22,21 @@ pub struct Rect {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Align {
+pub(crate) enum Align {
     Start,
     Middle,
     End,
 }
 
 /// Something to draw on, in CSS pixels.
-pub trait Surface {
+pub(crate) trait Surface {
     fn is_dark(&self) -> bool;
     fn stroke(&mut self, points: &[Point], pen: Pen);
     fn fill(&mut self, points: &[Point], ink: Ink, opacity: f64);
     /// Text centred on the height of `at`, with a rim of paper so that it reads over lines.
     fn text(&mut self, at: Point, text: &str, ink: Ink, align: Align, upright: bool);
+    /// Stretches an image over `rect`, without smoothing it.
+    fn image(&mut self, image: &Image, rect: Rect);
     /// Starts or ends a clip.
     fn clip(&mut self, rect: Option<Rect>);
     fn mesh(&mut self, mesh: &Mesh);
@@ -42,7 +44,7 @@ pub trait Surface {
 
 /// How a figure's data map to pixels.
 #[derive(Clone, Debug)]
-pub struct Frame {
+pub(crate) struct Frame {
     pub plot: Rect,
     x: Scale,
     y: Scale,
@@ -50,12 +52,8 @@ pub struct Frame {
 
 impl Frame {
     /// The frame of `figure` in `area`. A drawing shows `view` if that is given.
-    pub fn new(figure: &Figure, area: Rect, view: Option<Bounds>) -> Self {
-        let points = || {
-            figure.layers.iter().flat_map(|layer| {
-                if let Layer::Line(points, _) | Layer::Dots(points, _) = layer { &points[..] } else { &[] }
-            })
-        };
+    pub(crate) fn new(figure: &Figure, area: Rect, view: Option<Bounds>) -> Self {
+        let points = || figure.layers.iter().flat_map(Layer::extent);
         let (x, y) = (
             Scale::new(&figure.x, points().map(|point| point.0), false),
             Scale::new(&figure.y, points().map(|point| point.1), true),
@@ -84,24 +82,16 @@ impl Frame {
         }
     }
 
-    pub fn pixel(&self, (x, y): Point) -> Point {
+    pub(crate) fn pixel(&self, (x, y): Point) -> Point {
         (self.plot.left + self.plot.width * self.x.share(x), self.plot.top + self.plot.height * (1.0 - self.y.share(y)))
     }
 
     /// The pixels of those `points` that are numbers.
     fn pixels(&self, points: &[Point]) -> Vec<Point> {
-        let (mut pixels, mut count) = (points.to_vec(), 0);
-        let slots = pixels.as_mut_slice();
-        for point in points {
-            let (x, y) = self.pixel(*point);
-            slots[count] = (x, y);
-            count += usize::from(!(x + y).is_nan());
-        }
-        pixels.truncate(count);
-        pixels
+        points.iter().map(|point| self.pixel(*point)).filter(|(x, y)| !(x + y).is_nan()).collect()
     }
 
-    pub fn data(&self, (x, y): Point) -> Point {
+    pub(crate) fn data(&self, (x, y): Point) -> Point {
         let value = |scale: &Scale, share: f64| scale.data(scale.from + share * (scale.to - scale.from));
         (
             value(&self.x, (x - self.plot.left) / self.plot.width),
@@ -110,12 +100,12 @@ impl Frame {
     }
 
     /// The x at a pixel's column, kept on the axis.
-    pub fn x_at(&self, column: f64) -> f64 {
+    pub(crate) fn x_at(&self, column: f64) -> f64 {
         self.data((column.max(self.plot.left).min(self.plot.left + self.plot.width), 0.0)).0
     }
 
     /// The same frame over another part of a drawing.
-    pub fn showing(&self, (low, high): Bounds) -> Self {
+    pub(crate) fn showing(&self, (low, high): Bounds) -> Self {
         let mut frame = self.clone();
         (frame.x.from, frame.x.to) = (self.x.shown(low.0), self.x.shown(high.0));
         (frame.y.from, frame.y.to) = (self.y.shown(low.1), self.y.shown(high.1));
@@ -123,7 +113,7 @@ impl Frame {
     }
 
     /// What shows after zooming by `factor` about the pixel `about`, and dragging by `shift` pixels.
-    pub fn moved(&self, factor: f64, about: Point, shift: Point) -> Bounds {
+    pub(crate) fn moved(&self, factor: f64, about: Point, shift: Point) -> Bounds {
         let corner = |x: f64, y: f64| {
             self.data((about.0 + (x - shift.0 - about.0) / factor, about.1 + (y - shift.1 - about.1) / factor))
         };
@@ -133,7 +123,7 @@ impl Frame {
 }
 
 impl Rect {
-    pub fn sized(width: f64, height: f64) -> Self {
+    pub(crate) fn sized(width: f64, height: f64) -> Self {
         Self { left: 0.0, top: 0.0, width: width.max(1.0), height: height.max(1.0) }
     }
 
@@ -144,7 +134,7 @@ impl Rect {
 }
 
 /// Draws a figure, with a line at `cursor` if it is a chart.
-pub fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cursor: Option<f64>) {
+pub(crate) fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cursor: Option<f64>) {
     let plot = frame.plot;
     if !figure.is_drawing() {
         surface.mesh(&Mesh { plot, x: &frame.x, y: &frame.y, dark: surface.is_dark() });
@@ -183,9 +173,15 @@ pub fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cursor: O
 fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
     match layer {
         Layer::Line(points, pen) => surface.stroke(&thinned(&frame.pixels(points)), *pen),
-        Layer::Area(points, ink, opacity) => surface.fill(&thinned(&frame.pixels(points)), *ink, *opacity),
+        Layer::Area { outline, ink, opacity } => surface.fill(&thinned(&frame.pixels(outline)), *ink, *opacity),
         Layer::Dots(points, ink) => frame.pixels(points).into_iter().for_each(|at| dot(surface, at, *ink)),
-        Layer::Arrow(from, to, pen) => {
+        Layer::Raster(raster) => {
+            let ((left, bottom), (right, top)) = (frame.pixel(raster.bounds.0), frame.pixel(raster.bounds.1));
+            if let Some(image) = raster.image(surface.is_dark()) {
+                surface.image(&image, Rect { left, top, width: right - left, height: bottom - top });
+            }
+        }
+        Layer::Arrow { from, to, pen } => {
             let (from, to) = (frame.pixel(*from), frame.pixel(*to));
             let length = (to.0 - from.0).hypot(to.1 - from.1);
             if length > 2.0 {
@@ -202,7 +198,7 @@ fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
                 );
             }
         }
-        Layer::Label(at, (right, up), text, ink) => {
+        Layer::Label { at, towards: (right, up), text, ink } => {
             let ((x, y), plot) = (frame.pixel(*at), frame.plot);
             if (plot.left..=plot.left + plot.width).contains(&x) && (plot.top..=plot.top + plot.height).contains(&y) {
                 // Beside its point, but never over the edge.
@@ -251,7 +247,7 @@ fn scale_bar(surface: &mut dyn Surface, figure: &Figure, frame: &Frame) {
 }
 
 /// The size of an exported picture, before its legend: its text is still legible at half a page's width.
-pub const EXPORT_WIDTH: f64 = 540.0;
+pub(crate) const EXPORT_WIDTH: f64 = 540.0;
 const EXPORT_BODY: Rect = Rect { left: 0.0, top: 34.0, width: EXPORT_WIDTH, height: 320.0 };
 
 /// Where each entry of the legend starts in an exported picture.
@@ -263,15 +259,15 @@ fn legend_places(figure: &Figure) -> Vec<Point> {
         next = (at.0 + width, at.1);
         at
     };
-    widths.map(place).collect_vec()
+    widths.map(place).collect::<Vec<_>>()
 }
 
-pub fn export_height(figure: &Figure) -> f64 {
+pub(crate) fn export_height(figure: &Figure) -> f64 {
     legend_places(figure).last().map_or(EXPORT_BODY.top + EXPORT_BODY.height, |last| last.1) + 16.0
 }
 
 /// Draws a figure that stands by itself: with its title and legend, which the page keeps in HTML.
-pub fn draw_for_export(surface: &mut dyn Surface, figure: &Figure, view: Option<Bounds>) {
+pub(crate) fn draw_for_export(surface: &mut dyn Surface, figure: &Figure, view: Option<Bounds>) {
     surface.fill(&Rect::sized(EXPORT_WIDTH, export_height(figure)).corners(), Ink::Paper, 1.0);
     surface.text((16.0, 18.0), &figure.title, Ink::Text, Align::Start, false);
 

@@ -1,35 +1,34 @@
 //! The cut from above and to scale: stock, tooth paths, chips and tool.
 
 use super::figure::{Figure, Layer, bounds, padded};
-use super::theme::{Ink, Pen};
-use crate::analysis::snapshot::Snapshot;
-use crate::angle::Angle;
-use crate::collect::CollectVec;
-use crate::cut::quantity::Quantity;
-use crate::geometry::Point;
+use super::theme::{Dash, Ink, Pen};
+use crate::fields::quantity::Quantity;
 use crate::geometry::chip::SEAM;
-use crate::geometry::exact::RakeFace;
-use crate::numeric::{evenly, largest};
+use crate::geometry::rake_face::RakeFace;
+use crate::math::angle::Angle;
+use crate::math::{Point, Vec2};
+use crate::math::{evenly, max_or_zero};
+use crate::milling::snapshot::Snapshot;
 use std::f64::consts::{PI, TAU};
 
 const DEGREE: f64 = PI / 180.0;
 /// Beyond this many teeth, numbers and paths would only blur the picture.
-pub const MOST_LABELLED: usize = 12;
+pub(crate) const MOST_LABELLED: usize = 12;
 
-pub fn polar(radius: f64, phi: f64) -> Point {
+pub(crate) fn polar(radius: f64, phi: f64) -> Point {
     let phi = Angle::new(phi);
     (radius * phi.sin, radius * phi.cos)
 }
 
 /// The point `inward` along the rake face of a tip at `radius` and `phi`.
-pub fn on_face(radius: f64, phi: f64, rake: f64, inward: f64) -> Point {
+pub(crate) fn on_face(radius: f64, phi: f64, rake: f64, inward: f64) -> Point {
     let (tip, back) = (polar(radius, phi), polar(inward, phi + rake));
     (tip.0 - back.0, tip.1 - back.1)
 }
 
 /// The outline of a chip, from the two ends of its contact at each φ.
-pub fn around(rungs: &[(f64, [Point; 2])]) -> Vec<Point> {
-    rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect_vec()
+pub(crate) fn around(rungs: &[(f64, [Point; 2])]) -> Vec<Point> {
+    rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect::<Vec<_>>()
 }
 
 struct Scene<'a> {
@@ -39,9 +38,9 @@ struct Scene<'a> {
     figure: Figure,
 }
 
-pub fn figure(shot: &Snapshot, spindle: f64) -> Figure {
+pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let (units, height) = (shot.cut.units, shot.analysis.height);
-    let radius = largest(shot.plane.tips.iter().map(|tip| tip.radius)).max(shot.cut.fz);
+    let radius = max_or_zero(shot.plane.tips.iter().map(|tip| tip.radius)).max(shot.cut.fz);
     let title = match height {
         0.0 => "From above, to scale".into(),
         _ => format!("From above, {} up the tool", Quantity::Length.show(height, units)),
@@ -71,7 +70,7 @@ impl Scene<'_> {
     fn on_face(&self, tooth: usize, phi: f64, now: f64, (near, far): (f64, f64)) -> [Point; 2] {
         let (plane, angle) = (&self.shot.plane, Angle::new(phi));
         let face = RakeFace::new(plane, tooth);
-        let at = |inward| plane.path.recall(face.point(angle, inward), now - phi);
+        let at = |inward| plane.path.recall(face.point(angle, inward), now - phi).into();
         [at(near), at(far)]
     }
 
@@ -81,7 +80,7 @@ impl Scene<'_> {
         let (radius, step) = (plane.tips[tooth].radius, Angle::new(turn / steps as f64));
         let (mut points, mut phi) = (vec![(0.0, 0.0); steps + 1], Angle::new(start));
         for point in &mut points {
-            *point = plane.path.recall((radius * phi.sin, radius * phi.cos), now - phi.radians);
+            *point = plane.path.recall(phi.direction() * radius, now - phi.radians).into();
             phi = phi + step;
         }
         points
@@ -90,13 +89,13 @@ impl Scene<'_> {
     /// The point `along` the path and `across` it, to the left.
     fn beside_path(&self, along: f64, across: f64) -> Point {
         let path = self.shot.plane.path;
-        path.recall((0.0, across), -along / path.advance * path.passes_per_revolution())
+        path.recall(Vec2::new(0.0, across), -along / path.advance * path.passes_per_revolution()).into()
     }
 
     fn band(&self, (from, to): Point, (low, high): Point) -> Vec<Point> {
         let steps = if self.shot.plane.path.curvature == 0.0 { 1 } else { 180 };
         let side = |across| evenly(from, to, steps).map(move |along| self.beside_path(along, across));
-        side(low).chain(side(high).rev()).collect_vec()
+        side(low).chain(side(high).rev()).collect::<Vec<_>>()
     }
 
     /// The stock, less the corridor behind the tool and the loops of its last passes.
@@ -125,7 +124,7 @@ impl Scene<'_> {
             }
         }
         let centre_line = self.band((-far, far), (0.0, 0.0));
-        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(3));
+        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(Dash::DashDot));
         self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
     }
 
@@ -143,7 +142,7 @@ impl Scene<'_> {
                 let contact = chip.contact_at(phi);
                 (phi, self.on_face(tooth, phi, now, (contact.near, contact.far)))
             };
-            let mut rungs = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).map(rung).collect_vec();
+            let mut rungs = chip.angles(if few { DEGREE } else { 6.0 * DEGREE }).map(rung).collect::<Vec<_>>();
             let whole = around(&rungs);
             if rungs.last().is_some_and(|(exit, _)| *exit > now) {
                 rungs.retain(|(phi, _)| *phi < now);
@@ -152,10 +151,10 @@ impl Scene<'_> {
             self.figure.area(whole, ink, 0.25);
             self.figure.shape(around(&rungs), ink, 0.85);
             if leading == Some(tooth) {
-                let reach = 4.0 * shot.analysis.h_max.max(shot.cut.fz);
+                let half = 4.0 * shot.analysis.h_max.max(shot.cut.fz);
                 let (x, y) = self.on_face(tooth, rungs.last().map_or(now, |(phi, _)| *phi), now, (0.0, 0.0))[0];
                 self.figure.detail =
-                    bounds([(x - reach, y - reach), (x + reach, y + reach)].into_iter()).map(|view| padded(view, 0.5));
+                    bounds([(x - half, y - half), (x + half, y + half)].into_iter()).map(|view| padded(view, 0.5));
             }
         }
     }
@@ -164,7 +163,7 @@ impl Scene<'_> {
         let (plane, core) = (&self.shot.plane, 0.6 * self.radius);
         let count = plane.tips.len();
         let land = (0.6 * TAU / count as f64).min(50.0 * DEGREE);
-        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect_vec(), Ink::Tool, 0.3);
+        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect::<Vec<_>>(), Ink::Tool, 0.3);
         for (tooth, tip) in plane.tips.iter().enumerate().filter(|(_, tip)| tip.radius > core) {
             let (phi, rake) = (self.shot.phi(tooth, self.spindle), plane.rake.radians);
             let root = on_face(tip.radius, phi, rake, (tip.radius - core) / rake.cos());
@@ -173,7 +172,7 @@ impl Scene<'_> {
             });
             let root_angle = phi + (root.0.atan2(root.1) - phi + PI).rem_euclid(TAU) - PI;
             let body = flank.chain(evenly(phi - land, root_angle, 12).map(|phi| polar(core, phi))).chain([root]);
-            self.figure.area(body.collect_vec(), Ink::Tool, 0.3);
+            self.figure.area(body.collect::<Vec<_>>(), Ink::Tool, 0.3);
             self.figure.line(vec![polar(tip.radius, phi), root], Pen::new(Ink::Series(tooth)).wide(2.5));
             if count <= MOST_LABELLED {
                 self.figure.label(
@@ -188,16 +187,16 @@ impl Scene<'_> {
 
     fn arrows(&mut self) {
         let (radius, pen) = (self.radius, Pen::new(Ink::Muted).wide(1.25));
-        let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect_vec();
-        self.figure.layers.push(Layer::Arrow(turn[22], polar(0.36 * radius, -0.55), pen));
+        let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect();
+        self.figure.arrow(turn[22], polar(0.36 * radius, -0.55), pen);
         self.figure.line(turn, pen);
-        self.figure.layers.push(Layer::Arrow((1.15 * radius, 0.0), (1.5 * radius, 0.0), pen));
+        self.figure.arrow((1.15 * radius, 0.0), (1.5 * radius, 0.0), pen);
         self.figure.label((1.32 * radius, 0.0), (0.0, 1.0), "feed", Ink::Muted);
         self.figure.layers.push(Layer::Dots(vec![(0.0, 0.0)], Ink::Muted));
         if let Some(force) = self.shot.analysis.force.as_ref().filter(|force| force.peak_sideways > 0.0) {
             let index = (self.spindle / 360.0 * force.x.len() as f64).round() as usize % force.x.len();
             let (scale, pen) = (0.58 * radius / force.peak_sideways, Pen::new(Ink::Text));
-            self.figure.layers.push(Layer::Arrow((0.0, 0.0), (scale * force.x[index], scale * force.y[index]), pen));
+            self.figure.arrow((0.0, 0.0), (scale * force.x[index], scale * force.y[index]), pen);
             self.figure.key("Force on the tool", pen);
         }
     }

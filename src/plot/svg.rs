@@ -1,13 +1,13 @@
 //! Figures and QR codes as SVG.
 
 use super::figure::{Bounds, Figure};
+use super::raster::Image;
 use super::render::{self, Align, EXPORT_WIDTH, FONT, FONT_SIZE, Mesh, Rect, Surface};
 use super::theme::{Ink, Pen};
-use crate::collect::CollectVec;
 use crate::error::{Error, Result};
 use crate::files::markup::escaped;
-use crate::geometry::Point;
-
+use crate::math::Point;
+use base64::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
 
 struct Svg {
@@ -18,13 +18,21 @@ fn coordinates(points: &[Point]) -> String {
     points.iter().map(|(x, y)| format!("{x:.2},{y:.2} ")).collect()
 }
 
+fn as_png(image: &Image) -> std::result::Result<Vec<u8>, png::EncodingError> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, image.columns, image.rows);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.write_header()?.write_image_data(&image.rgba)?;
+    Ok(bytes)
+}
+
 impl Surface for Svg {
     fn is_dark(&self) -> bool {
         false
     }
 
     fn stroke(&mut self, points: &[Point], pen: Pen) {
-        let dashes: Vec<String> = pen.dashes().iter().map(f64::to_string).collect_vec();
+        let dashes: Vec<String> = pen.dash.pattern().iter().map(f64::to_string).collect();
         let dashes = if dashes.is_empty() { "none".into() } else { dashes.join(" ") };
         let (points, colour, width) = (coordinates(points), pen.ink.css(false), pen.width);
         self.body += &format!(
@@ -47,6 +55,14 @@ impl Surface for Svg {
              stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{}</text>\n",
             ink.css(false),
             escaped(text)
+        );
+    }
+
+    fn image(&mut self, image: &Image, Rect { left, top, width, height }: Rect) {
+        let data = BASE64_STANDARD.encode(as_png(image).expect("an image has all its pixels"));
+        self.body += &format!(
+            "<image x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" preserveAspectRatio=\"none\" \
+             image-rendering=\"pixelated\" href=\"data:image/png;base64,{data}\"/>\n"
         );
     }
 
@@ -75,7 +91,7 @@ impl Surface for Svg {
 }
 
 /// A figure on white paper, with its title and legend.
-pub fn figure(figure: &Figure, view: Option<Bounds>) -> String {
+pub(crate) fn figure(figure: &Figure, view: Option<Bounds>) -> String {
     let mut svg = Svg { body: String::new() };
     render::draw_for_export(&mut svg, figure, view);
     format!(
@@ -89,7 +105,7 @@ pub fn figure(figure: &Figure, view: Option<Bounds>) -> String {
 }
 
 /// A QR code with its quiet zone.
-pub fn qr_code(text: &str) -> Result<String> {
+pub(crate) fn qr_code(text: &str) -> Result<String> {
     let code = QrCode::encode_text(text, QrCodeEcc::Low)
         .map_err(|_| Error::new("link", "This link is too long for a QR code."))?;
     let modules =

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Ink {
+pub(crate) enum Ink {
     Text,
     Muted,
     Grid,
@@ -16,7 +16,7 @@ pub enum Ink {
     Force(usize),
 }
 
-pub type Rgb = [u8; 3];
+pub(crate) type Rgb = [u8; 3];
 
 /// Light and dark. Each has a contrast of at least 3:1 on its paper.
 const SERIES: [[u32; 2]; 8] = [
@@ -30,10 +30,9 @@ const SERIES: [[u32; 2]; 8] = [
     [0x6650cf, 0xab9cff],
 ];
 const FORCES: [[u32; 2]; 3] = [[0xb8323f, 0xff8f8f], [0x3f7d20, 0x93d36b], [0x5b4bc4, 0xb0a4ff]];
-const DASHES: [&[f64]; 5] = [&[], &[7.0, 4.0], &[2.0, 3.0], &[10.0, 3.0, 2.0, 3.0], &[4.0, 4.0]];
 
 impl Ink {
-    pub fn rgb(self, dark: bool) -> Rgb {
+    pub(crate) fn rgb(self, dark: bool) -> Rgb {
         let pair = match self {
             Self::Text => [0x18212b, 0xe7ecf1],
             Self::Muted => [0x56626f, 0x9eabb9],
@@ -48,52 +47,74 @@ impl Ink {
         rgb
     }
 
-    pub fn css(self, dark: bool) -> String {
+    pub(crate) fn css(self, dark: bool) -> String {
         let [r, g, b] = self.rgb(dark);
         format!("#{r:02x}{g:02x}{b:02x}")
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Dash {
+    Solid,
+    Long,
+    Dotted,
+    DashDot,
+    Short,
+}
+
+impl Dash {
+    /// The patterns in turn, for a series of lines.
+    pub(crate) fn nth(index: usize) -> Self {
+        const ALL: [Dash; 5] = [Dash::Solid, Dash::Long, Dash::Dotted, Dash::DashDot, Dash::Short];
+        ALL[index % ALL.len()]
+    }
+
+    /// The lengths of its strokes and gaps.
+    pub(crate) fn pattern(self) -> &'static [f64] {
+        match self {
+            Self::Solid => &[],
+            Self::Long => &[7.0, 4.0],
+            Self::Dotted => &[2.0, 3.0],
+            Self::DashDot => &[10.0, 3.0, 2.0, 3.0],
+            Self::Short => &[4.0, 4.0],
+        }
+    }
+}
+
 /// How a line is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Pen {
+pub(crate) struct Pen {
     pub ink: Ink,
     pub width: f64,
-    /// The index of a dash pattern; 0 is solid.
-    pub dash: usize,
+    pub dash: Dash,
 }
 
 impl Pen {
-    pub fn new(ink: Ink) -> Self {
-        Self { ink, width: 1.75, dash: 0 }
+    pub(crate) fn new(ink: Ink) -> Self {
+        Self { ink, width: 1.75, dash: Dash::Solid }
     }
 
-    pub fn thin(ink: Ink) -> Self {
-        Self { ink, width: 1.0, dash: 0 }
+    pub(crate) fn thin(ink: Ink) -> Self {
+        Self { ink, width: 1.0, dash: Dash::Solid }
     }
 
     /// A colour and a dash pattern of its own, so that colour is not the only cue.
-    pub fn series(index: usize) -> Self {
-        Self::new(Ink::Series(index)).dashed(index)
+    pub(crate) fn series(index: usize) -> Self {
+        Self::new(Ink::Series(index)).dashed(Dash::nth(index))
     }
 
-    pub fn dashed(self, dash: usize) -> Self {
+    pub(crate) fn dashed(self, dash: Dash) -> Self {
         Self { dash, ..self }
     }
 
-    pub fn wide(self, width: f64) -> Self {
+    pub(crate) fn wide(self, width: f64) -> Self {
         Self { width, ..self }
-    }
-
-    pub fn dashes(&self) -> &'static [f64] {
-        DASHES[self.dash % DASHES.len()]
     }
 }
 
 /// A sample of a line, for legends and tables in HTML.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Swatch {
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Swatch {
     light: String,
     dark: String,
     width: f64,
@@ -102,6 +123,6 @@ pub struct Swatch {
 
 impl From<Pen> for Swatch {
     fn from(pen: Pen) -> Self {
-        Self { light: pen.ink.css(false), dark: pen.ink.css(true), width: pen.width, dashes: pen.dashes() }
+        Self { light: pen.ink.css(false), dark: pen.ink.css(true), width: pen.width, dashes: pen.dash.pattern() }
     }
 }

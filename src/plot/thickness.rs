@@ -2,15 +2,14 @@
 
 use super::figure::{Axis, Figure};
 use super::scene::MOST_LABELLED;
-use super::theme::{Ink, Pen};
-use crate::analysis::snapshot::Snapshot;
-use crate::collect::CollectVec;
-use crate::cut::quantity::Quantity;
-use crate::geometry::Point;
+use super::theme::{Dash, Ink, Pen};
+use crate::fields::quantity::Quantity;
 use crate::geometry::chip::Chip;
+use crate::math::Point;
+use crate::milling::snapshot::Snapshot;
 
 /// A chip's thickness against its own φ in degrees, from zero at entry to zero at exit.
-pub fn against_phi(chip: &Chip, step: f64) -> Vec<Point> {
+pub(crate) fn against_phi(chip: &Chip, step: f64) -> Vec<Point> {
     let Some((entry, exit)) = chip.span() else { return Vec::new() };
     let inside = chip.angles(step.to_radians()).map(|phi| (phi, chip.thickness(phi)));
     [(entry, 0.0)]
@@ -18,25 +17,25 @@ pub fn against_phi(chip: &Chip, step: f64) -> Vec<Point> {
         .chain(inside)
         .chain([(exit, 0.0)])
         .map(|(phi, thickness)| (phi.to_degrees(), thickness))
-        .collect_vec()
+        .collect::<Vec<_>>()
 }
 
 /// The same against the spindle's angle, from 0 to 360.
 fn against_spindle(shot: &Snapshot, tooth: usize, step: f64) -> Vec<Point> {
     let (chip, lag) = (&shot.chips[tooth], shot.plane.tips[tooth].lag.to_degrees());
     let mut points: Vec<Point> =
-        against_phi(chip, step).into_iter().map(|(phi, h)| ((phi + lag).rem_euclid(360.0), h)).collect_vec();
+        against_phi(chip, step).into_iter().map(|(phi, h)| ((phi + lag).rem_euclid(360.0), h)).collect::<Vec<_>>();
     let seam = points.windows(2).position(|pair| pair[1].0 < pair[0].0 - 180.0).map_or(0, |index| index + 1);
     points.rotate_left(seam);
     let at_seam = chip.thickness(shot.phi(tooth, 0.0));
-    [(0.0, at_seam)].into_iter().chain(points).chain([(360.0, at_seam)]).collect_vec()
+    [(0.0, at_seam)].into_iter().chain(points).chain([(360.0, at_seam)]).collect::<Vec<_>>()
 }
 
-pub fn figure(shot: &Snapshot, pinned: Option<&Snapshot>) -> Figure {
+pub(crate) fn figure(shot: &Snapshot, pinned: Option<&Snapshot>) -> Figure {
     let y = Axis::new("Chip thickness", Quantity::Length, shot.cut.units);
     let mut figure = Figure::chart("thickness", "Chip thickness by tooth", Axis::spindle(), y);
     if let Some(pinned) = pinned {
-        let pen = Pen::thin(Ink::Muted).dashed(4);
+        let pen = Pen::thin(Ink::Muted).dashed(Dash::Short);
         (0..pinned.chips.len()).for_each(|tooth| figure.line(against_spindle(pinned, tooth, 2.0), pen));
         figure.key("Pinned cut", pen);
     }
@@ -45,7 +44,7 @@ pub fn figure(shot: &Snapshot, pinned: Option<&Snapshot>) -> Figure {
         let (points, pen) = (against_spindle(shot, tooth, if few { 1.0 } else { 4.0 }), Pen::new(Ink::Series(tooth)));
         if few {
             figure.area(
-                [(0.0, 0.0)].into_iter().chain(points.iter().copied()).chain([(360.0, 0.0)]).collect_vec(),
+                [(0.0, 0.0)].into_iter().chain(points.iter().copied()).chain([(360.0, 0.0)]).collect::<Vec<_>>(),
                 pen.ink,
                 0.1,
             );

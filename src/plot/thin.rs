@@ -1,13 +1,13 @@
 //! Drops the points of a line that nobody could see. Stroking them is most of a redraw's time.
 
-use crate::geometry::Point;
+use crate::math::Point;
 
 /// In CSS pixels.
 const TOLERANCE: f64 = 0.1;
 
 /// Cone intersection, in one pass: a segment grows while some direction from its start
 /// passes within the tolerance of every point on the way.
-pub fn thinned(points: &[Point]) -> Vec<Point> {
+pub(super) fn thinned(points: &[Point]) -> Vec<Point> {
     let Some(&(mut start)) = points.first() else { return Vec::new() };
     let mut kept = vec![start];
     // The directions that are still open, from `right` round to `left`, and how far the segment has come.
@@ -40,7 +40,6 @@ pub fn thinned(points: &[Point]) -> Vec<Point> {
     kept
 }
 
-#[inline(always)]
 fn cross(a: Point, b: Point) -> f64 {
     a.0 * b.1 - a.1 * b.0
 }
@@ -48,7 +47,7 @@ fn cross(a: Point, b: Point) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::evenly;
+    use crate::math::evenly;
 
     #[test]
     fn corners_and_spikes_stay() {

@@ -1,24 +1,24 @@
 //! The pictures of a turning cut.
 
-use super::figure::{Axis, Figure, Layer, bounds, padded};
-use super::theme::{Ink, Pen};
-use crate::collect::CollectVec;
-use crate::cut::quantity::{Quantity, Units};
-use crate::cut::turning::Turning;
-use crate::geometry::Point;
+use super::figure::{Axis, Figure, bounds, padded};
+use super::theme::{Dash, Ink, Pen};
+use crate::choice::Choose;
+use crate::fields::quantity::{Quantity, Units};
 use crate::geometry::corner_area::Passes;
-use crate::models::ozdoganlar::{METHODS, Method};
-use crate::numeric::evenly;
+use crate::math::Point;
+use crate::math::evenly;
+use crate::models::ozdoganlar::Method;
+use crate::turning::cut::{Loads, Turning};
 
 /// Both passes and the chip between them, to scale.
-pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
+pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
     let passes = cut.passes_at(spindle.to_radians());
     let Passes { outline, feed, depth, previous_depth } = passes;
     let deepest = cut.passes.depth.max(cut.passes.previous_depth) + cut.eccentricity;
     let corners = [
         (-feed - outline.lead.corner.min(2.0 * deepest), -deepest),
-        (outline.lead.reach(deepest), 0.25 * deepest),
-        (outline.lead.reach(deepest.min(outline.lead.corner)), 0.0),
+        (outline.lead.width(deepest), 0.25 * deepest),
+        (outline.lead.width(deepest.min(outline.lead.corner)), 0.0),
     ];
     let (low, high) = padded(bounds(corners.into_iter()).unwrap_or_default(), 0.15);
     // With room on the right for the feed's arrow.
@@ -28,7 +28,7 @@ pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
 
     let far = 30.0 * (deepest + feed + outline.lead.corner);
     let placed = |x: f64, depth: f64, up_to: f64| -> Vec<Point> {
-        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect_vec()
+        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect::<Vec<_>>()
     };
     figure.area(vec![(-far, 0.0), (far, 0.0), (far, -far), (-far, -far)], Ink::Stock, 1.0);
     let earlier = (far / 6.0 / cut.feed).ceil().min(60.0);
@@ -43,15 +43,11 @@ pub fn profiles(cut: &Turning, spindle: f64) -> Figure {
     let section = passes.section();
     figure.area(placed(0.0, depth, far), Ink::Tool, 0.15);
     section.polygons().into_iter().for_each(|polygon| figure.shape(polygon, Ink::Series(0), 1.0));
-    let (new, old) = (Pen::new(Ink::Text), Pen::thin(Ink::Text).dashed(1));
+    let (new, old) = (Pen::new(Ink::Text), Pen::thin(Ink::Text).dashed(Dash::Long));
     figure.line(placed(-feed, previous_depth, far), old);
     figure.line(placed(0.0, depth, far), new);
     let x = corners[1].0.max(corners[2].0);
-    figure.layers.push(Layer::Arrow(
-        (x + 0.08 * size, 0.1 * size),
-        (x + 0.28 * size, 0.1 * size),
-        Pen::thin(Ink::Muted),
-    ));
+    figure.arrow((x + 0.08 * size, 0.1 * size), (x + 0.28 * size, 0.1 * size), Pen::thin(Ink::Muted));
     figure.label((x + 0.17 * size, 0.1 * size), (0.0, 1.0), "feed", Ink::Muted);
 
     let area = Quantity::Area.show(section.area(), cut.units);
@@ -72,19 +68,19 @@ fn at_each_depth(passes: &Passes) -> Vec<Passes> {
     let least = passes.minimum_depth().max(change);
     let most = (3.0 * passes.outline.lead.corner + change.abs()).max(1.2 * passes.depth).max(2.0 * least);
     let at = |depth: f64| Passes { depth, previous_depth: depth - change, ..*passes };
-    evenly(least, most, 150).map(at).collect_vec()
+    evenly(least, most, 150).map(at).collect::<Vec<_>>()
 }
 
 fn mean_depth(units: Units) -> Axis {
     Axis::new("Mean depth", Quantity::Length, units)
 }
 
-pub fn method_pen(index: usize) -> Pen {
-    index.checked_sub(1).map_or(Pen::new(Ink::Text), Pen::series)
+pub(crate) fn method_pen(method: Method) -> Pen {
+    method.index().checked_sub(1).map_or(Pen::new(Ink::Text), Pen::series)
 }
 
 /// The paper's Fig. 8: each method's error in per cent.
-pub fn errors(cut: &Turning) -> Figure {
+pub(crate) fn errors(cut: &Turning) -> Figure {
     let mut figure = Figure::chart(
         "area-errors",
         "Error in the area against depth",
@@ -92,23 +88,27 @@ pub fn errors(cut: &Turning) -> Figure {
         Axis::plain("Error", Quantity::Percent),
     );
     // Without a depth variation the three products, and the three closed forms, coincide.
-    let distinct = |index: &usize| cut.passes.deeper_by() != 0.0 || [1, 4].contains(index);
-    let exact = at_each_depth(&cut.passes).into_iter().map(|passes| (passes, passes.area(Method::Exact))).collect_vec();
-    for index in (1..METHODS.len()).filter(distinct) {
-        let (method, _, label) = METHODS[index];
+    let distinct = |method: &Method| match method {
+        Method::Exact => false,
+        Method::ClosedForm | Method::FeedTimesDepth => true,
+        _ => cut.passes.deeper_by() != 0.0,
+    };
+    let exact =
+        at_each_depth(&cut.passes).into_iter().map(|passes| (passes, passes.area(Method::Exact))).collect::<Vec<_>>();
+    for method in Method::ALL.iter().copied().filter(distinct) {
         let error =
             |(passes, exact): &(Passes, f64)| (passes.mean_depth(), 100.0 * (passes.area(method) / exact - 1.0));
         figure.curve(
-            label,
-            method_pen(index),
-            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect_vec(),
+            method.label(),
+            method_pen(method),
+            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect::<Vec<_>>(),
         );
     }
     figure
 }
 
 /// The paper's Figs. 10 and 11: the closed form's error, for several depth variations and leads.
-pub fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
+pub(crate) fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
     let (units, corner) = (cut.units, cut.passes.outline.lead.corner);
     let chart = |id, title| {
         Figure::chart(id, title, mean_depth(units), Axis::new("Closed form less exact", Quantity::Area, units))
@@ -118,27 +118,27 @@ pub fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
     let varied = |lead: f64, change: f64| {
         let outline = crate::geometry::outline::Outline::turning(corner, lead, 45.0);
         let passes = Passes { outline, feed: 0.9 * corner, depth: corner, previous_depth: corner - change * corner };
-        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect_vec()
+        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect::<Vec<_>>()
     };
     let mut by_change = chart("errors-by-change", "Fig. 10: by depth variation, at a lead of −45°");
     for (index, change) in [-0.6, -0.4, -0.2, 0.2, 0.4, 0.6].into_iter().enumerate() {
         by_change.curve(
-            format!("Δd = {} r", crate::cut::quantity::fixed(change, 1)),
+            format!("Δd = {} r", crate::fields::quantity::fixed(change, 1)),
             Pen::series(index),
             varied(-45.0, change),
         );
     }
     let mut by_lead = chart("errors-by-lead", "Fig. 11: by lead angle, at Δd = −0.4 r");
     for (index, lead) in [-45.0, -30.0, -15.0, 0.0, 15.0, 30.0].into_iter().enumerate() {
-        by_lead.curve(format!("{}°", crate::cut::quantity::fixed(lead, 0)), Pen::series(index), varied(lead, -0.4));
+        by_lead.curve(format!("{}°", crate::fields::quantity::fixed(lead, 0)), Pen::series(index), varied(lead, -0.4));
     }
     [by_change, by_lead]
 }
 
 /// The area over a revolution, and the forces if there is a law.
-pub fn revolution(cut: &Turning) -> Vec<Figure> {
+pub(crate) fn revolution(cut: &Turning) -> Vec<Figure> {
     let turn: Vec<(f64, Passes)> =
-        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect_vec();
+        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect::<Vec<_>>();
     let mut area = Figure::chart(
         "turn-area",
         "Chip area over a revolution",
@@ -148,7 +148,7 @@ pub fn revolution(cut: &Turning) -> Vec<Figure> {
     area.curve(
         "Area",
         Pen::series(0),
-        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect_vec(),
+        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect::<Vec<_>>(),
     );
     let mut force = Figure::chart(
         "turn-force",
@@ -156,14 +156,10 @@ pub fn revolution(cut: &Turning) -> Vec<Figure> {
         Axis::spindle(),
         Axis::new("Force", Quantity::Force, cut.units),
     );
-    let loads: Vec<(f64, [f64; 4])> =
-        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect_vec();
-    for (index, name) in ["Cutting force", "Thrust, normal to the edge"].into_iter().enumerate() {
-        force.curve(
-            name,
-            Pen::new(Ink::Force(index)).dashed(index),
-            loads.iter().map(|(angle, load)| (*angle, load[index])).collect_vec(),
-        );
-    }
-    [area].into_iter().chain(cut.law.map(|_| force)).collect_vec()
+    let loads: Vec<(f64, Loads)> =
+        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect::<Vec<_>>();
+    let points = |pick: fn(&Loads) -> f64| loads.iter().map(|(angle, loads)| (*angle, pick(loads))).collect();
+    force.curve("Cutting force", Pen::new(Ink::Force(0)), points(|loads| loads.cutting));
+    force.curve("Thrust, normal to the edge", Pen::new(Ink::Force(1)).dashed(Dash::Long), points(|loads| loads.thrust));
+    [area].into_iter().chain(cut.law.map(|_| force)).collect::<Vec<_>>()
 }

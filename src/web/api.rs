@@ -4,11 +4,12 @@ use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, is_absent, to_js};
-use crate::cut::field::Field;
-use crate::cut::quantity::{Quantity, Units};
-use crate::cut::table::{field, number};
+use crate::choice::Choose;
+use crate::fields::field::Field;
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::table::{field, number};
 use crate::files::forces::ForceReader;
-use crate::limits::{self, FileKind};
+use crate::input_limits::{self, FileKind};
 use crate::{Cut, Error, LawKind, Result, Target, Test, Values};
 
 /// A length that is an argument rather than a field of the cut.
@@ -34,10 +35,10 @@ pub fn thickness(
 ) -> Result<Vec<f64>> {
     let cut = Cut::new(&convert::values(cut)?)?;
     let tooth = tooth.as_f64().filter(|tooth| *tooth >= 0.0 && tooth.fract() == 0.0).unwrap_or(f64::INFINITY);
-    let listed = || convert::items(angles, limits::ANGLES)?.iter().map(JsValue::as_f64).collect();
-    let typed = angles.dyn_ref::<Float64Array>().filter(|angles| angles.length() as usize <= limits::ANGLES);
+    let listed = || convert::items(angles, input_limits::ANGLES)?.iter().map(JsValue::as_f64).collect();
+    let typed = angles.dyn_ref::<Float64Array>().filter(|angles| angles.length() as usize <= input_limits::ANGLES);
     let angles = typed.map(Float64Array::to_vec).or_else(listed).ok_or_else(|| {
-        Error::new("angles", format!("Give the angles as a list of at most {} numbers.", limits::ANGLES))
+        Error::new("angles", format!("Give the angles as a list of at most {} numbers.", input_limits::ANGLES))
     })?;
     let height = if is_absent(&height) { 0.0 } else { length("height", "Height", Quantity::Length, &height)? };
     crate::thickness(&cut, tooth as usize, &angles, height)
@@ -96,13 +97,6 @@ pub fn read_tools(
     }))
 }
 
-pub fn force_reader(size: usize, options: &JsValue) -> Result<ForceReader> {
-    if is_absent(options) {
-        return ForceReader::new(size, &[]);
-    }
-    convert::with_arguments(options, "options", "{ sampleRate: 10000 }", |options| ForceReader::new(size, options))
-}
-
 /// Reads a dynamometer's recording. An error whose `field` is an option is a question that the
 /// option answers.
 #[wasm_bindgen(js_name = readForces, unchecked_return_type = "Recording")]
@@ -112,7 +106,7 @@ pub fn read_forces(
 ) -> Result<JsValue> {
     const PIECE: u32 = 1 << 20;
     let bytes = convert::bytes(bytes)?;
-    let mut reader = force_reader(bytes.length() as usize, &options)?;
+    let mut reader = convert::with_options(&options, |options| ForceReader::new(bytes.length() as usize, options))?;
     for start in (0..bytes.length()).step_by(PIECE as usize) {
         reader.push(&bytes.subarray(start, start + PIECE).to_vec())?;
     }
@@ -123,13 +117,13 @@ pub fn read_forces(
 #[wasm_bindgen(js_name = fitForces, unchecked_return_type = "Fit")]
 pub fn fit_forces(#[wasm_bindgen(unchecked_param_type = "FitInput")] input: &JsValue) -> Result<JsValue> {
     let [tests, law] = convert::exactly(input, "input", ["tests", "law"])?;
-    let kind = match law.as_string().map(|law| law.trim().to_ascii_lowercase()).as_deref() {
-        Some("kienzle") => LawKind::Kienzle,
-        name if name == Some("linear") || is_absent(&law) => LawKind::Linear,
+    let kind = match law.as_string().map(|law| LawKind::from_id(&law.trim().to_lowercase())) {
+        Some(Some(kind)) => kind,
+        _ if is_absent(&law) => LawKind::Linear,
         _ => return Err(Error::new("law", "The law is not known. Use linear or kienzle.")),
     };
-    let tests = convert::items(&tests, limits::FIT_TESTS).ok_or_else(|| {
-        Error::new("tests", format!("Give the tests as a list of at most {} {{ cut, mean }}.", limits::FIT_TESTS))
+    let tests = convert::items(&tests, input_limits::FIT_TESTS).ok_or_else(|| {
+        Error::new("tests", format!("Give the tests as a list of at most {} {{ cut, mean }}.", input_limits::FIT_TESTS))
     })?;
     let numbered =
         |(test, number)| read_test(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });

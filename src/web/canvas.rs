@@ -4,15 +4,17 @@ use std::f64::consts::FRAC_PI_2;
 
 use js_sys::Array;
 use plotters_canvas::CanvasBackend;
+use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use crate::geometry::Point;
+use crate::math::Point;
+use crate::plot::raster::Image;
 use crate::plot::render::{Align, FONT, FONT_SIZE, Mesh, Rect, Surface};
 use crate::plot::theme::{Ink, Pen};
 
 /// The context's methods fail only on arguments that are never passed here, so their results are dropped.
-pub struct Canvas {
+pub(super) struct Canvas {
     element: HtmlCanvasElement,
     context: CanvasRenderingContext2d,
     dark: bool,
@@ -24,7 +26,7 @@ pub struct Canvas {
 
 impl Canvas {
     /// Clears `element` and sizes it for `width` by `height` CSS pixels of `density` pixels each.
-    pub fn new(element: HtmlCanvasElement, (width, height): Point, density: f64, dark: bool) -> Option<Self> {
+    pub(super) fn new(element: HtmlCanvasElement, (width, height): Point, density: f64, dark: bool) -> Option<Self> {
         // Plotters takes the canvas's pixels as its bounds, so there must be at least one for each CSS pixel.
         let [columns, rows] = [width, height].map(|size| (size * density.max(1.0)).round().max(1.0) as u32);
         if (element.width(), element.height()) != (columns, rows) {
@@ -51,7 +53,7 @@ impl Canvas {
             self.context.set_stroke_style_str(&pen.ink.css(self.dark));
         }
         if before.is_none_or(|before| before.dash != pen.dash) {
-            self.context.set_line_dash(&pen.dashes().iter().copied().map(JsValue::from).collect::<Array>()).ok();
+            self.context.set_line_dash(&pen.dash.pattern().iter().copied().map(JsValue::from).collect::<Array>()).ok();
         }
         self.context.set_line_width(pen.width);
     }
@@ -60,6 +62,17 @@ impl Canvas {
         if self.ink.replace(ink) != Some(ink) {
             self.context.set_fill_style_str(&ink.css(self.dark));
         }
+    }
+
+    /// A canvas of the image's own size, since pixels can be put only without scaling and clipping.
+    fn holding(&self, image: &Image) -> Option<HtmlCanvasElement> {
+        let canvas: HtmlCanvasElement = self.element.owner_document()?.create_element("canvas").ok()?.unchecked_into();
+        canvas.set_width(image.columns);
+        canvas.set_height(image.rows);
+        let pixels = ImageData::new_with_u8_clamped_array(Clamped(&image.rgba), image.columns).ok()?;
+        let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+        context.put_image_data(&pixels, 0.0, 0.0).ok()?;
+        Some(canvas)
     }
 
     fn restore(&mut self) {
@@ -106,6 +119,13 @@ impl Surface for Canvas {
         context.fill_text(text, x, y).ok();
         if upright {
             context.restore();
+        }
+    }
+
+    fn image(&mut self, image: &Image, Rect { left, top, width, height }: Rect) {
+        if let Some(source) = self.holding(image) {
+            self.context.set_image_smoothing_enabled(false);
+            self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&source, left, top, width, height).ok();
         }
     }
 

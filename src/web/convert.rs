@@ -1,12 +1,12 @@
 //! JavaScript values to the core's types, and back.
 
-use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::cut::values::{known, refusal};
 use crate::error::{listed, quoted};
-use crate::{Error, Result, Samples, Value, Values, limits};
+use crate::fields::values::{known, refusal};
+use crate::{Error, Result, Value, Values, input_limits};
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
@@ -17,40 +17,41 @@ impl From<Error> for JsValue {
     }
 }
 
-impl Serialize for Samples {
+#[cfg(target_arch = "wasm32")]
+impl Serialize for crate::Samples {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serde_wasm_bindgen::preserve::serialize(&Float64Array::from(&self[..]), serializer)
+        serde_wasm_bindgen::preserve::serialize(&js_sys::Float64Array::from(&self[..]), serializer)
     }
 }
 
-pub fn set(object: &JsValue, key: &str, value: &JsValue) {
+pub(super) fn set(object: &JsValue, key: &str, value: &JsValue) {
     // It can fail only on a frozen object, and these are new.
     Reflect::set(object, &key.into(), value).unwrap_or_default();
 }
 
 /// Plain objects and arrays, with `null` for what is absent.
-pub fn to_js(value: &impl Serialize) -> JsValue {
+pub(super) fn to_js(value: &impl Serialize) -> JsValue {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_throw()
 }
 
-pub fn is_absent(value: &JsValue) -> bool {
+pub(super) fn is_absent(value: &JsValue) -> bool {
     value.is_null() || value.is_undefined()
 }
 
 /// The entries of an array or a typed array, unless there are more than `most`.
-pub fn items(value: &JsValue, most: usize) -> Option<Vec<JsValue>> {
+pub(super) fn items(value: &JsValue, most: usize) -> Option<Vec<JsValue>> {
     let length = list_length(value).filter(|length| *length <= most)?;
     Some(Array::from(value).iter().take(length).collect())
 }
 
-pub fn list_length(value: &JsValue) -> Option<usize> {
+pub(super) fn list_length(value: &JsValue) -> Option<usize> {
     let is_list = Array::is_array(value) || ArrayBuffer::is_view(value);
     Some(Reflect::get(value, &"length".into()).ok().filter(|_| is_list)?.as_f64()? as usize)
 }
 
 /// The properties of an object, but for those that are `null` or `undefined`. `name` and `shape`
 /// describe the argument, for the error if it is no object.
-pub fn properties(object: &JsValue, name: &str, shape: &str) -> Result<Vec<(String, JsValue)>> {
+pub(super) fn properties(object: &JsValue, name: &str, shape: &str) -> Result<Vec<(String, JsValue)>> {
     if !object.is_object() || list_length(object).is_some() {
         return Err(Error::new(name, format!("Give the {name} as an object, such as {shape}.")));
     }
@@ -62,7 +63,7 @@ pub fn properties(object: &JsValue, name: &str, shape: &str) -> Result<Vec<(Stri
 }
 
 /// The properties `keys` of an object that may have no others; `undefined` where one is absent.
-pub fn exactly<const N: usize>(object: &JsValue, name: &str, keys: [&str; N]) -> Result<[JsValue; N]> {
+pub(super) fn exactly<const N: usize>(object: &JsValue, name: &str, keys: [&str; N]) -> Result<[JsValue; N]> {
     let mut found = [JsValue::UNDEFINED; N];
     for (key, value) in properties(object, name, &format!("{{ {} }}", keys.join(", ")))? {
         let unknown = || Error::new(&key, format!("{} is not known here. Use {}.", quoted(&key), listed(&keys, "or")));
@@ -72,19 +73,19 @@ pub fn exactly<const N: usize>(object: &JsValue, name: &str, keys: [&str; N]) ->
 }
 
 /// What a script gave for the field `key`.
-pub fn value(key: &str, given: &JsValue) -> Result<Value> {
+pub(super) fn value(key: &str, given: &JsValue) -> Result<Value> {
     let single = |given: &JsValue| {
         let text = || given.as_string().or_else(|| given.as_bool().map(|flag| flag.to_string())).map(Value::Text);
         given.as_f64().map(Value::Number).or_else(text)
     };
-    let list = || items(given, limits::TEETH)?.iter().map(single).collect::<Option<_>>().map(Value::List);
-    single(given)
-        .or_else(list)
-        .ok_or_else(|| refusal(key, format!("give a number, text, or a list of at most {} of those.", limits::TEETH)))
+    let list = || items(given, input_limits::TEETH)?.iter().map(single).collect::<Option<_>>().map(Value::List);
+    single(given).or_else(list).ok_or_else(|| {
+        refusal(key, format!("give a number, text, or a list of at most {} of those.", input_limits::TEETH))
+    })
 }
 
 /// Calls `read` with the properties of an object, as the core takes named arguments.
-pub fn with_arguments<T>(
+pub(super) fn with_arguments<T>(
     object: &JsValue,
     name: &str,
     shape: &str,
@@ -94,8 +95,13 @@ pub fn with_arguments<T>(
     read(&given.iter().map(|(key, given)| Ok((key.as_str(), value(key, given)?))).collect::<Result<Vec<_>>>()?)
 }
 
+/// The same for a file reader's options, which may be absent.
+pub(super) fn with_options<T>(options: &JsValue, read: impl FnOnce(&[(&str, Value)]) -> Result<T>) -> Result<T> {
+    if is_absent(options) { read(&[]) } else { with_arguments(options, "options", "{ sampleRate: 10000 }", read) }
+}
+
 /// The fields of a cut that is given as an object or as a link.
-pub fn values(cut: &JsValue) -> Result<Values> {
+pub(super) fn values(cut: &JsValue) -> Result<Values> {
     if let Some(link) = cut.as_string() {
         return Values::from_link(&link);
     }
@@ -106,7 +112,7 @@ pub fn values(cut: &JsValue) -> Result<Values> {
     Ok(values)
 }
 
-pub fn cut_object(values: &Values) -> JsValue {
+pub(super) fn cut_object(values: &Values) -> JsValue {
     fn plain(value: &Value) -> JsValue {
         match value {
             Value::Number(number) => (*number).into(),
@@ -120,7 +126,7 @@ pub fn cut_object(values: &Values) -> JsValue {
 }
 
 /// A file's content, still in JavaScript's memory, so that its size can be judged before a copy.
-pub fn bytes(content: &JsValue) -> Result<Uint8Array> {
+pub(super) fn bytes(content: &JsValue) -> Result<Uint8Array> {
     if let Some(text) = content.as_string() {
         Ok(text.as_bytes().into())
     } else if ArrayBuffer::is_view(content) {

@@ -1,4 +1,4 @@
-// Written from src/cut/table.rs by src/cut/reference.rs.
+// Written from src/fields/table.rs by src/fields/reference.rs.
 
 /** The fields of a cut, as a script may give them. */
 export interface Cut {

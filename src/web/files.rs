@@ -1,5 +1,6 @@
 //! What the page's own thread asks about files. Large ones are read in the worker.
 
+use crate::choice::Choose;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, to_js};
@@ -7,14 +8,7 @@ use crate::Result;
 use crate::files::library::Library;
 use crate::files::means::Means;
 use crate::files::{code_page, table};
-use crate::limits::FileKind;
-
-const KINDS: [(&str, FileKind); 4] = [
-    ("recording", FileKind::Recording),
-    ("tools", FileKind::Tools),
-    ("table", FileKind::Table),
-    ("library", FileKind::Library),
-];
+use crate::input_limits::FileKind;
 
 /// Reads saved cuts, materials and machines; without `bytes`, gives an empty library.
 #[wasm_bindgen(js_name = internalReadLibrary, unchecked_return_type = "Library")]
@@ -24,18 +18,14 @@ pub fn read_library(#[wasm_bindgen(unchecked_param_type = "Bytes | null")] bytes
 
 /// Refuses a file by its size, before any of it is read.
 #[wasm_bindgen(js_name = internalCheckSize)]
-pub fn check_size(
-    #[wasm_bindgen(unchecked_param_type = "'tools' | 'table' | 'library'")] kind: &str,
-    bytes: f64,
-) -> Result<()> {
-    KINDS.iter().filter(|(name, _)| *name == kind).try_for_each(|(_, kind)| kind.check(bytes as usize))
+pub fn check_size(#[wasm_bindgen(unchecked_param_type = "FileKind")] kind: &str, bytes: f64) -> Result<()> {
+    FileKind::from_id(kind).map_or(Ok(()), |kind| kind.check(bytes as usize))
 }
 
 /// The kind of file that starts with `head`, if that shows it.
-#[wasm_bindgen(js_name = internalReaderFor)]
-pub fn reader_for(head: &[u8]) -> Option<String> {
-    let found = table::reader_for(head)?;
-    KINDS.iter().find(|(_, kind)| *kind == found).map(|(name, _)| (*name).into())
+#[wasm_bindgen(js_name = internalReaderFor, unchecked_return_type = "FileKind | null")]
+pub fn reader_for(head: &[u8]) -> JsValue {
+    to_js(&table::reader_for(head))
 }
 
 /// The text of a file, if it is a table of mean forces.

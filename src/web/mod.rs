@@ -3,14 +3,14 @@
 //! `api` is the public part. Everything named `internal…` serves the page in www/, is left out of
 //! the published module, and may change in any release.
 
-mod api;
+pub mod api;
 mod canvas;
 mod convert;
-mod files;
-mod page;
-#[cfg(test)]
+pub mod files;
+pub mod page;
+#[cfg(all(test, target_arch = "wasm32"))]
 mod tests;
-mod worker;
+pub mod worker;
 
 #[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
 const CUT_TYPE: &str = include_str!("cut.d.ts");

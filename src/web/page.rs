@@ -6,9 +6,9 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::Canvas;
 use super::convert::{self, to_js};
 use crate::Result;
-use crate::collect::CollectVec;
-use crate::cut::table;
-use crate::page::session::{Section, Session};
+use crate::fields::table;
+use crate::page::session::Session;
+use crate::page::session::shown::Section;
 use crate::page::{export, form, pickers};
 use crate::plot::{render, svg};
 
@@ -87,7 +87,7 @@ impl InternalSession {
     pub fn page(&mut self) -> JsValue {
         let page = self.session.page();
         let changed = |(index, group)| Some(group).filter(|group| self.sent.get(index) != Some(*group));
-        let (object, form) = (to_js(page), page.form.iter().enumerate().map(changed).collect_vec());
+        let (object, form) = (to_js(page), page.form.iter().enumerate().map(changed).collect::<Vec<_>>());
         convert::set(&object, "form", &to_js(&form));
         self.sent = std::mem::take(&mut page.form);
         object
@@ -166,7 +166,7 @@ impl InternalSession {
         }
     }
 
-    /// Takes the figures that the bench built in its worker.
+    /// Takes the figures that a view built in its worker.
     pub fn adopt(&mut self, figures: &[u8]) {
         self.session.pictures.adopted = postcard::from_bytes(figures).unwrap_throw();
     }

@@ -1,103 +1,118 @@
-//! What the page's worker calls: everything that reads a large file.
+//! What the page's worker calls: heavy views, and everything that reads a large file.
 
 use wasm_bindgen::prelude::*;
 
-use super::api::force_reader;
-use super::convert::to_js;
+use super::convert::{self, to_js};
 use crate::Result;
-use crate::cut::link;
-use crate::cut::quantity::Units;
+use crate::choice::Choose;
+use crate::fields::choices::View;
+use crate::fields::link;
+use crate::fields::quantity::Units;
 use crate::files::batch::Batch;
 use crate::files::code_page::CodePage;
-use crate::files::forces::ForceReader;
 use crate::files::tools;
-use crate::page::bench::{Bench, Shown};
+use crate::page::views::Home;
+use crate::page::views::worker::{Shown, WorkerView};
 use crate::page::{export, pickers};
 
 /// The units of the page whose link this is.
 fn units(page_link: &str) -> Units {
-    link::salvage(page_link).0.units()
+    link::readable_part(page_link).units()
 }
 
 fn code_page(encoding: Option<String>) -> Result<Option<CodePage>> {
     encoding.as_deref().map(CodePage::named).transpose()
 }
 
-/// A recording that is being read.
+/// A view that lives in the worker. Each method is documented on [`WorkerView`].
 #[wasm_bindgen]
-pub struct InternalReader(ForceReader);
-
-#[wasm_bindgen]
-impl InternalReader {
-    #[wasm_bindgen(constructor)]
-    pub fn new(
-        size: f64,
-        #[wasm_bindgen(unchecked_param_type = "ReadForcesOptions")] options: &JsValue,
-    ) -> Result<Self> {
-        force_reader(size as usize, options).map(Self)
-    }
-
-    pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
-        self.0.push(bytes)
-    }
-}
-
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct InternalBench {
-    bench: Bench,
+pub struct InternalView {
+    view: Box<dyn WorkerView>,
     /// What was last shown, for export.
     shown: Shown,
 }
 
 #[wasm_bindgen]
-impl InternalBench {
+impl InternalView {
     #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "View")] id: &str) -> Self {
+        let Some(Home::Worker(create)) = View::from_id(id).map(|view| view.definition().home) else {
+            wasm_bindgen::throw_str("This view does not live in a worker.")
+        };
+        Self { view: create(), shown: Shown::default() }
     }
 
-    pub fn add(&mut self, name: &str, reader: InternalReader) -> Result<()> {
-        self.bench.add(name, reader.0.finish()?)
+    #[wasm_bindgen(unchecked_return_type = "Progress | null")]
+    pub fn step(&mut self, page_link: &str) -> JsValue {
+        to_js(&self.view.step(page_link))
+    }
+
+    /// The figures are packed for the page's session.
+    #[wasm_bindgen(unchecked_return_type = "Shown & { figures: Uint8Array }")]
+    pub fn shown(&mut self) -> JsValue {
+        self.shown = self.view.shown();
+        let (shown, figures) = (to_js(&self.shown), postcard::to_allocvec(&self.shown.figures).unwrap_throw());
+        convert::set(&shown, "figures", &js_sys::Uint8Array::from(&figures[..]));
+        shown
+    }
+
+    #[wasm_bindgen(js_name = startFile)]
+    pub fn start_file(
+        &mut self,
+        name: &str,
+        size: f64,
+        #[wasm_bindgen(unchecked_param_type = "object")] options: &JsValue,
+    ) -> Result<()> {
+        convert::with_options(options, |options| self.view.start_file(name, size as usize, options))
+    }
+
+    #[wasm_bindgen(js_name = readPiece)]
+    pub fn read_piece(&mut self, bytes: &[u8]) -> Result<()> {
+        self.view.read_piece(bytes)
+    }
+
+    #[wasm_bindgen(js_name = finishFile)]
+    pub fn finish_file(&mut self) -> Result<()> {
+        self.view.finish_file()
+    }
+
+    #[wasm_bindgen(js_name = abandonFile)]
+    pub fn abandon_file(&mut self) {
+        self.view.abandon_file();
+    }
+
+    #[wasm_bindgen(js_name = removeFile)]
+    pub fn remove_file(&mut self, id: u32) {
+        self.view.remove_file(id);
     }
 
     #[wasm_bindgen(js_name = loadExample)]
     pub fn load_example(&mut self) -> Result<String> {
-        self.bench.load_example()
+        self.view.load_example()
     }
 
     #[wasm_bindgen(js_name = dropExample)]
     pub fn drop_example(&mut self) {
-        self.bench.drop_example();
-    }
-
-    pub fn remove(&mut self, id: u32) {
-        self.bench.remove(id);
+        self.view.drop_example();
     }
 
     pub fn edit(&mut self, key: &str, text: &str, page_link: &str) {
-        self.bench.edit(key, text, units(page_link));
+        self.view.edit(key, text, units(page_link));
     }
 
-    #[wasm_bindgen(js_name = setStretch)]
-    pub fn set_stretch(&mut self, figure: &str, from: f64, to: f64) {
-        self.bench.set_stretch(figure, from, to);
-    }
-
-    #[wasm_bindgen(unchecked_return_type = "Shown")]
-    pub fn show(&mut self, page_link: &str) -> JsValue {
-        self.shown = self.bench.show(page_link);
-        to_js(&self.shown)
-    }
-
-    /// The figures last shown, packed for the page's session.
-    pub fn figures(&self) -> Vec<u8> {
-        postcard::to_allocvec(&self.shown.figures).unwrap_throw()
+    #[wasm_bindgen(js_name = setRange)]
+    pub fn set_range(&mut self, figure: &str, from: f64, to: f64) {
+        self.view.set_range(figure, from, to);
     }
 
     #[wasm_bindgen(js_name = resultsCsv)]
     pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
-        export::results(&link::salvage(url).0, self.shown.summary.iter().chain(&self.shown.body), url, decimal_comma)
+        export::results(
+            &link::readable_part(url),
+            self.shown.summary.iter().chain(&self.shown.body),
+            url,
+            decimal_comma,
+        )
     }
 }
 
@@ -132,8 +147,8 @@ impl InternalBatch {
     }
 }
 
-#[wasm_bindgen(js_name = internalReadShelf, unchecked_return_type = "Shelf")]
-pub fn read_shelf(
+#[wasm_bindgen(js_name = internalToolOffers, unchecked_return_type = "ToolOffers")]
+pub fn tool_offers(
     bytes: &[u8],
     encoding: Option<String>,
     page_link: &str,
@@ -142,5 +157,5 @@ pub fn read_shelf(
     let library = tools::read_with_progress(bytes, code_page(encoding)?, &mut |share| {
         drop(progress.call1(&JsValue::NULL, &share.into()))
     })?;
-    Ok(to_js(&pickers::shelf(library, units(page_link))))
+    Ok(to_js(&pickers::tool_offers(library, units(page_link))))
 }

@@ -42,7 +42,7 @@ test('recordings give their coefficients, which are kept and used with one click
   await fill(page, { teeth: 2 });
   await page.getByText('These are for the tool in the form').waitFor();
 
-  await page.locator('[data-figure="take-0"] canvas').click({ position: { x: 200, y: 60 } });
+  await page.locator('[data-figure="recording-0"] canvas').click({ position: { x: 200, y: 60 } });
   await page.waitForFunction((input) => Number(input.value) > 0.3, await field(page, '0:from').elementHandle());
 
   await press(page, 'Export');

@@ -7,6 +7,7 @@ mod fitting;
 mod forces;
 mod invariants;
 mod labview;
+mod layers;
 mod links;
 mod models;
 mod profiles;

@@ -2,20 +2,20 @@ use chiplens::{Analysis, Cut, Value, Values, Warning, analyze};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-pub const LINEAR_LAW: &str = "ktc=796&krc=168.8&kac=222&kte=27.7&kre=30.8&kae=1.8";
+pub(crate) const LINEAR_LAW: &str = "ktc=796&krc=168.8&kac=222&kte=27.7&kre=30.8&kae=1.8";
 
 #[track_caller]
-pub fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+pub(crate) fn assert_near(actual: f64, expected: f64, tolerance: f64) {
     assert!((actual - expected).abs() <= tolerance, "{actual} is not within {tolerance} of {expected}");
 }
 
 #[track_caller]
-pub fn assert_within(actual: f64, expected: f64, share: f64) {
+pub(crate) fn assert_within(actual: f64, expected: f64, share: f64) {
     assert_near(actual, expected, share * expected.abs());
 }
 
 /// The cut of a link, at 6000 rpm and 2 mm deep unless it says otherwise.
-pub fn values(link: &str) -> Values {
+pub(crate) fn values(link: &str) -> Values {
     let mut values = Values::from_link(link).unwrap();
     if values.get("rpm").is_none() && values.get("vc").is_none() {
         values.set("rpm", 6000).unwrap();
@@ -27,16 +27,16 @@ pub fn values(link: &str) -> Values {
 }
 
 #[track_caller]
-pub fn cut(link: &str) -> Cut {
+pub(crate) fn cut(link: &str) -> Cut {
     Cut::new(&values(link)).unwrap()
 }
 
 #[track_caller]
-pub fn run(link: &str) -> Analysis {
+pub(crate) fn run(link: &str) -> Analysis {
     analyze(&cut(link))
 }
 
-pub fn value_of(json: &serde_json::Value) -> Value {
+pub(crate) fn value_of(json: &serde_json::Value) -> Value {
     match json {
         serde_json::Value::Array(entries) => Value::List(entries.iter().map(value_of).collect()),
         serde_json::Value::String(text) => text.as_str().into(),
@@ -44,16 +44,16 @@ pub fn value_of(json: &serde_json::Value) -> Value {
     }
 }
 
-pub fn codes(warnings: &[Warning]) -> Vec<&'static str> {
+pub(crate) fn codes(warnings: &[Warning]) -> Vec<&'static str> {
     warnings.iter().map(|warning| warning.code).collect()
 }
 
-pub fn joined(numbers: &[f64]) -> String {
+pub(crate) fn joined(numbers: &[f64]) -> String {
     numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(";")
 }
 
 /// Checks a property on `cases` seeded inputs. CHIPLENS_CASES sets another number, for long runs.
-pub fn for_all<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
+pub(crate) fn for_all<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
     let cases = std::env::var("CHIPLENS_CASES").map_or(cases, |cases| cases.parse().unwrap());
     let config = Config {
         cases,
@@ -70,7 +70,7 @@ pub fn for_all<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) 
     outcome.unwrap();
 }
 
-pub const MODELS: [&str; 14] = [
+pub(crate) const MODELS: [&str; 14] = [
     "exact",
     "circular",
     "bao-tansel",
@@ -88,11 +88,11 @@ pub const MODELS: [&str; 14] = [
 ];
 
 /// With a byte-order mark, as Windows writes it.
-pub fn utf16(text: &str) -> Vec<u8> {
+pub(crate) fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }
 
 /// One of other people's files, which are not part of the project.
-pub fn sample(name: &str) -> Vec<u8> {
+pub(crate) fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/{name}", std::env::var("CHIPLENS_SAMPLES").unwrap())).unwrap()
 }

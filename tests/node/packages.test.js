@@ -67,7 +67,7 @@ test('the zip holds the whole site, but no setup.json to overwrite a shop’s ow
   assert.ok(!names.includes('chiplens/setup.json'));
 });
 
-test('a new crate can depend on this one by a git URL, and gets no browser code', (context) => {
+test('a new crate can depend on this one by a git URL, and gets no browser code on any target', (context) => {
   // A repository of the files as they are now, committed or not.
   const library = folder(context, {});
   for (const name of ['Cargo.toml', 'src']) cpSync(join(ROOT, name), join(library.path, name), { recursive: true });
@@ -80,5 +80,7 @@ test('a new crate can depend on this one by a git URL, and gets no browser code'
     'src/main.rs': `fn main() { println!("{}", chiplens::analyze(&chiplens::Cut::from_link("${LINK}").unwrap()).h_max); }`,
   });
   assertNear(Number(run('cargo', 'run', '--quiet', '--target-dir', join(ROOT, 'target/dependent'))), 0.07815, 1e-5);
-  assert.doesNotMatch(run('cargo', 'tree', '--edges', 'normal'), /wasm|web-sys|js-sys|plotters/);
+  for (const target of [[], ['--target', 'wasm32-unknown-unknown']]) {
+    assert.doesNotMatch(run('cargo', 'tree', '--edges', 'normal', ...target), /wasm|web-sys|js-sys|plotters/);
+  }
 });

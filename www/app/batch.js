@@ -25,6 +25,7 @@ export function openBatch(app, dropped) {
   let results = [];
   /** @type {number | null} */
   let share = null;
+  let cancel = () => {};
   /** @type {import('./dom.js').Child} */
   let alphabet = null;
   /** A file's results hide the typed table, which is not theirs. */
@@ -39,8 +40,13 @@ export function openBatch(app, dropped) {
     dialog.attempt(async () => {
       [results, share, alphabet, showsFile] = [[], 0, null, false];
       dialog.say('plain', 'name' in table ? `From ${table.name}` : '');
+      const job = jobs.start('runBatch', [table, app.page.link, chosen], (done) => {
+        share = done.share;
+        dialog.refresh();
+      });
+      cancel = job.cancel;
       try {
-        const { blocks: found, encoding } = await jobs.call('runBatch', table, app.page.link, chosen);
+        const { blocks: found, encoding } = await job.result;
         [results, alphabet] = [found, encoding && codePageChoice(encoding, (id) => run(table, id))];
         showsFile = 'name' in table && found.length > 0;
       } finally {
@@ -49,7 +55,7 @@ export function openBatch(app, dropped) {
       dialog.refresh();
     });
   const save = async () =>
-    download('chiplens-batch.csv', await jobs.call('batchCsv', app.address, usesDecimalComma()), 'text/csv');
+    download('chiplens-batch.csv', await jobs.start('batchCsv', [app.address, usesDecimalComma()]).result, 'text/csv');
   const typeInstead = () => {
     [results, alphabet, showsFile] = [[], null, false];
     dialog.say('plain', '');
@@ -62,10 +68,6 @@ export function openBatch(app, dropped) {
     oninput: (/** @type {Event} */ event) => (typed = valueOf(event)),
   };
 
-  jobs.onprogress = (done) => {
-    share = done;
-    dialog.refresh();
-  };
   dialog.open({
     title: 'Batch of cuts',
     body: () => [
@@ -82,7 +84,7 @@ export function openBatch(app, dropped) {
             button('Open a table…', () => chooseFiles(app.root, '', ([file]) => run(file))),
             results.length > 0 && button('Save the results and links as CSV', () => dialog.attempt(save)),
           )
-        : progress(share, 'Computing', () => jobs.call('cancel')),
+        : progress(share, 'Computing', () => cancel()),
       results.length > 0 && conventionChoice(),
       alphabet,
       blocks(app, results),

@@ -1,6 +1,6 @@
 // Each kind of block that the session describes, as elements.
 
-import { runCommand } from './commands.js';
+import { COMMANDS } from './commands.js';
 import { button, h } from './dom.js';
 import { fields } from './fields.js';
 import { swatch } from './swatch.js';
@@ -90,7 +90,7 @@ function meter({ label, text, share }) {
  * @param {import('../chiplens.js').Action} action
  */
 function action(app, { label, command, argument }) {
-  return button(label, () => runCommand(app, command, argument), { 'data-command': command });
+  return button(label, () => COMMANDS[command](app, argument), { 'data-command': command });
 }
 
 /**

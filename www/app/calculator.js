@@ -3,7 +3,6 @@
 import { siteAddress } from '../assets.js';
 import { InternalSession } from '../chiplens.js';
 import { attributeProblems, goodAttribute } from './attributes.js';
-import { Calibration } from './calibration.js';
 import { Dialog } from './dialog.js';
 import { patch } from './dom.js';
 import { Memory } from './memory.js';
@@ -11,6 +10,7 @@ import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
 import { Store } from './store.js';
 import { Surroundings } from './surroundings.js';
+import { WorkerViews } from './views/worker-views.js';
 
 /** @typedef {import('../chiplens.js').Section} Section */
 
@@ -54,7 +54,7 @@ export class Calculator {
     this.memory = new Memory(this);
     this.dialog = new Dialog();
     this.pictures = new Pictures(this);
-    this.calibration = new Calibration(this);
+    this.workerViews = new WorkerViews(this);
     this.#open(opening);
     this.page = this.#nextPage([]);
     this.#show();
@@ -75,7 +75,7 @@ export class Calculator {
     this.surroundings.leave();
     this.dialog.close();
     this.pictures.dispose();
-    this.calibration.dispose();
+    this.workerViews.dispose();
     patch(this.root, []);
     this.session.free();
   }
@@ -83,6 +83,11 @@ export class Calculator {
   get isDark() {
     const theme = this.host.getAttribute('theme');
     return theme === 'dark' || (theme !== 'light' && this.surroundings.prefersDark);
+  }
+
+  /** The summary and the body of the view that is shown. */
+  get results() {
+    return this.workerViews.present?.shown ?? this.page;
   }
 
   /** The page that shared links open. */
@@ -207,7 +212,7 @@ export class Calculator {
 
   /** Shows a new page, and starts the work that it leaves to do. */
   #show() {
-    this.calibration.follow();
+    this.workerViews.follow();
     this.refresh();
     this.#cancelWork();
     this.#cancelWork = this.surroundings.nextTask(() => this.session.work(WORK_SLICE) && this.update());
@@ -222,6 +227,7 @@ export class Calculator {
   /** The same, but for the pictures. */
   refreshText() {
     if (this.#isDisposed) return;
+    this.workerViews.handOverFigures();
     const focused = this.root.activeElement;
     patch(this.root, shell(this));
     // A button that removed itself must not drop the keyboard out of the calculator.

@@ -1,47 +1,31 @@
 // What the buttons among the session's blocks do.
 
-import { openMeasurements } from './drop.js';
 import { chooseFiles } from './files.js';
 import { openMachines, openMaterials } from './saved.js';
 import { openTools } from './tools.js';
 
-/**
- * @param {import('./calculator.js').Calculator} app
- * @param {string} command
- * @param {string} argument
- */
-export function runCommand(app, command, argument) {
-  switch (command) {
-    case 'apply':
-      return app.change((session) => session.apply(argument));
-    case 'open':
-      app.dialog.close();
-      return app.openCut(argument);
-    case 'pin':
-      return app.change((session) => session.togglePin());
-    case 'tools':
-      return chooseFiles(app.root, '', (files) => openTools(app, files));
-    case 'materials':
-      return openMaterials(app);
-    case 'keep-material':
-      return openMaterials(app, argument);
-    case 'machines':
-      return openMachines(app);
-    case 'own-machine':
-      return app.memory.useOwnMachine();
-    case 'adopt-machine':
-      return app.memory.adoptMachine(app.page.machine);
-    case 'end-example':
-      return app.change((session) => session.endExample());
-    case 'keep-example':
-      return app.change((session) => session.keepExample());
-    case 'recordings':
-      return chooseFiles(app.root, '', (files) => openMeasurements(app, files));
-    case 'example':
-      return app.calibration.loadExample();
-    case 'remove-recording':
-      return app.calibration.remove(Number(argument));
-    default:
-      throw new Error(`No such command: ${command}`);
-  }
-}
+/** @typedef {(app: import('./calculator.js').Calculator, argument: string) => unknown} Handler */
+
+/** @type {Record<import('../chiplens.js').Command, Handler>} */
+export const COMMANDS = {
+  apply: (app, link) => app.change((session) => session.apply(link)),
+  open: (app, link) => {
+    app.dialog.close();
+    app.openCut(link);
+  },
+  pin: (app) => app.change((session) => session.togglePin()),
+  tools: (app) => chooseFiles(app.root, '', (files) => openTools(app, files)),
+  materials: (app) => openMaterials(app),
+  'keep-material': (app, link) => openMaterials(app, link),
+  machines: (app) => openMachines(app),
+  'own-machine': (app) => app.memory.useOwnMachine(),
+  'adopt-machine': (app) => app.memory.adoptMachine(app.page.machine),
+  'end-example': (app) => app.change((session) => session.endExample()),
+  'keep-example': (app) => app.change((session) => session.keepExample()),
+  'choose-files': (app) => {
+    const { view } = app.page;
+    chooseFiles(app.root, '', (files) => app.workerViews.open(view, files));
+  },
+  'load-example': (app) => app.workerViews.present?.loadExample(),
+  'remove-file': (app, id) => app.workerViews.present?.removeFile(Number(id)),
+};

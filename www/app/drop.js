@@ -1,14 +1,14 @@
 // Files that are dropped on the calculator go to whichever reader fits.
 
-import { internalMeansIn, internalReaderFor } from '../chiplens.js';
+import { internalReaderFor } from '../chiplens.js';
 import { openBatch } from './batch.js';
+import { HEAD, head } from './files.js';
 import { openPresets } from './saved.js';
 import { openTools } from './tools.js';
+import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
-
-/** The start of a text file tells its format. A workbook that is no longer is read whole. */
-const HEAD = 1 << 18;
+/** @typedef {import('../chiplens.js').View} View */
 
 /** @param {Calculator} app */
 export function dropHandlers(app) {
@@ -26,15 +26,6 @@ export function dropHandlers(app) {
 }
 
 /**
- * A folder cannot be read; its reader will say so.
- * @param {File} file
- */
-async function head(file) {
-  const start = file.slice(0, HEAD).arrayBuffer();
-  return new Uint8Array(await start.catch(() => new ArrayBuffer(0)));
-}
-
-/**
  * @param {Calculator} app
  * @param {File[]} files
  */
@@ -44,41 +35,12 @@ async function route(app, files) {
   const isCutWorkbook = first.size > HEAD && /\.xls[xm]$/i.test(first.name);
   const byContent = isCutWorkbook ? undefined : internalReaderFor(await head(first));
   const byName = /\.(tools|json|fctb|fctl|zip|hsmlib|tbl)$/i.test(first.name) ? 'tools' : undefined;
-  switch (byContent ?? byName ?? (app.page.view === 'calibrate' ? 'recording' : 'table')) {
-    case 'library':
-      return openPresets(app, files);
-    case 'tools':
-      return openTools(app, files);
-    case 'table':
-      return openBatch(app, first);
-    default:
-      app.dialog.close();
-      return openMeasurements(app, files);
+  const kind = byContent ?? byName ?? VIEWS[app.page.view].files?.kind ?? 'table';
+  const view = app.page.views.map(({ id }) => /** @type {View} */ (id)).find((id) => VIEWS[id].files?.kind === kind);
+  if (view) {
+    app.dialog.close();
+    return app.workerViews.open(view, files);
   }
-}
-
-/**
- * Opens recordings, or a table of mean forces.
- * @param {Calculator} app
- * @param {File[]} files
- */
-export async function openMeasurements(app, files) {
-  app.change((session) => {
-    if (app.page.view !== 'calibrate') session.edit('view', 'calibrate');
-    session.endUntouchedExample();
-  });
-  const recordings = [];
-  for (const file of files) {
-    const means = file.size <= HEAD ? internalMeansIn(await head(file)) : undefined;
-    if (means === undefined) recordings.push(file);
-    else if (app.session.cut().means)
-      app.tell(`${file.name} was not used: it would replace your mean forces. Clear them first.`);
-    else {
-      app.change((session) => {
-        session.edit('means', means);
-        session.setOpen('calibration', true);
-      });
-    }
-  }
-  if (recordings.length > 0) await app.calibration.read(recordings);
+  if (kind === 'library') return openPresets(app, files);
+  return kind === 'tools' ? openTools(app, files) : openBatch(app, first);
 }

@@ -38,7 +38,7 @@ export function openExports(app) {
 
 /** @param {Calculator} app */
 async function saveResults(app) {
-  const source = app.page.view === 'calibrate' ? app.calibration : app.session;
+  const source = app.workerViews.present ?? app.session;
   download('chiplens-results.csv', await source.resultsCsv(app.url, usesDecimalComma()), 'text/csv');
 }
 

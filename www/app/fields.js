@@ -24,14 +24,8 @@ export function fields(app, inputs, withHint) {
   );
 }
 
-/**
- * True for the fields of recordings, which the worker holds.
- * @param {Input} input
- */
-const isRemote = (input) => input.key.includes(':');
-
 /** @param {Input} input */
-const canStep = (input) => ['size', 'text'].includes(input.control) && !input.locked && !isRemote(input);
+const canStep = (input) => ['size', 'text'].includes(input.control) && !input.locked && !input.inWorker;
 
 /**
  * @param {Calculator} app
@@ -39,7 +33,7 @@ const canStep = (input) => ['size', 'text'].includes(input.control) && !input.lo
  * @param {string} text
  */
 function send(app, input, text) {
-  if (isRemote(input)) app.calibration.edit(input.key, text);
+  if (input.inWorker) app.workerViews.present?.edit(input.key, text);
   else app.edit(input.key, (session) => session.edit(input.key, text));
 }
 
@@ -99,7 +93,7 @@ function editor(app, input) {
     return h('select', { ...common, value: input.text, disabled: locked, onchange: edited }, options(input));
   }
   // The worker answers later, and must not overwrite what has been typed since.
-  const isAhead = isRemote(input) && app.root.activeElement?.id === id;
+  const isAhead = input.inWorker && app.root.activeElement?.id === id;
   const text = {
     ...common,
     value: isAhead ? undefined : input.text,

@@ -34,3 +34,15 @@ export function download(name, content, type = '') {
 export function svgAddress(svg) {
   return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
 }
+
+/** The start of a text file tells its format. A workbook that is no longer is read whole. */
+export const HEAD = 1 << 18;
+
+/**
+ * A folder cannot be read; its reader will say so.
+ * @param {File} file
+ */
+export async function head(file) {
+  const start = file.slice(0, HEAD).arrayBuffer();
+  return new Uint8Array(await start.catch(() => new ArrayBuffer(0)));
+}

@@ -65,7 +65,7 @@ function dragRange({ app, canvas, id }) {
   };
   canvas.onpointermove = drag;
   canvas.addEventListener('lostpointercapture', () => {
-    if (range) app.calibration.setStretch(id, range[0], range[1]);
+    if (range) app.workerViews.present?.setRange(id, range[0], range[1]);
     range = undefined;
   });
 }

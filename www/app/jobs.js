@@ -1,24 +1,44 @@
-// Calls the tasks of tasks.js in a worker; on the page's own thread where no worker can start, as when the scripts
-// come from another origin. A worker that has failed is ended, and the next call starts another.
+// Runs the tasks of tasks.js as jobs in a worker; on the page's own thread where no worker can start, as when the
+// scripts come from another origin. A worker that has failed is ended, and the next job starts another.
 
 import { startWorker } from '../assets.js';
 import { faultMessage } from './faults.js';
-import { serve } from './tasks.js';
+import { serve } from './job-runner.js';
 
-/** @typedef {import('./tasks.js').Tasks} Tasks */
-/** @typedef {import('./tasks.js').Request} Request */
+/** @typedef {Omit<import('./tasks.js').Tasks, 'free'>} Tasks */
+/** @typedef {import('./job-runner.js').Request} Request */
 /** @typedef {{ send: (request: Request) => void, stop: () => void, hasReplied: boolean }} Runner */
+/** @typedef {(progress: import('./job-runner.js').Progress, partial: unknown) => void} Listener */
+
+/**
+ * @template {keyof Tasks} Name
+ * @typedef {Parameters<Tasks[Name]> extends [unknown, ...infer Rest] ? Rest : never} Arguments
+ */
+
+/**
+ * @template {keyof Tasks} Name
+ * @typedef {object} Job
+ * @property {number} id
+ * @property {Promise<Awaited<ReturnType<Tasks[Name]>>>} result After a cancel too: each task says what it then gives.
+ * @property {() => void} cancel Ends this job alone, at its next step. What the worker holds stays.
+ */
+
+/**
+ * @typedef {object} Pending
+ * @property {Request[]} requests Its start, and any cancel, in case another runner must take over.
+ * @property {Listener} onprogress
+ * @property {(result: never) => void} resolve
+ * @property {(error: Error) => void} reject
+ */
 
 export class Jobs {
-  /** @type {(share: number) => void} */
-  onprogress = () => {};
   /**
-   * Called when the worker has failed, and all that it held is lost. The calls that were under way reject.
+   * Called when the worker has failed, and all that it held is lost. The jobs that were under way reject.
    * @type {(message: string, hadResults: boolean) => void}
    */
   onfailure = () => {};
 
-  /** @type {Map<number, { request: Request, resolve: (result: never) => void, reject: (error: Error) => void }>} */
+  /** @type {Map<number, Pending>} */
   #pending = new Map();
   #lastId = 0;
   /** @type {Runner | null} */
@@ -30,37 +50,42 @@ export class Jobs {
   /** @param {ArrayBuffer} module */
   constructor(module) {
     this.#module = module;
-    this.#start();
+    this.#startRunner();
   }
 
   /**
    * @template {keyof Tasks} Name
    * @param {Name} task
-   * @param {Parameters<Tasks[Name]>} args
-   * @returns {Promise<Awaited<ReturnType<Tasks[Name]>>>}
+   * @param {Arguments<Name>} args
+   * @param {Listener} [onprogress] It is also given the result so far, if the task has one.
+   * @returns {Job<Name>}
    */
-  call(task, ...args) {
-    const request = { id: ++this.#lastId, task, args };
-    /** @type {Promise<Awaited<ReturnType<Tasks[Name]>>>} */
+  start(task, args, onprogress = () => {}) {
+    const id = ++this.#lastId;
+    /** @param {Request} request */
+    const send = (request) => {
+      if (this.#pending.get(id)?.requests.push(request)) this.#runner?.send(request);
+    };
+    /** @type {Job<Name>['result']} */
     const result = new Promise((resolve, reject) => {
       if (this.#isClosed) return;
-      if (!this.#runner) this.#start();
-      this.#pending.set(request.id, { request, resolve, reject });
-      this.#runner?.send(request);
+      if (!this.#runner) this.#startRunner();
+      this.#pending.set(id, { requests: [], onprogress, resolve, reject });
+      send({ id, task, args });
     });
     // A caller that does not wait for the result hears of a failure through `onfailure`.
     result.catch(() => {});
-    return result;
+    return { id, result, cancel: () => send({ cancel: id }) };
   }
 
-  /** Ends all tasks and frees their memory. Calls that are under way never settle. */
+  /** Ends all jobs and frees their memory. Those that are under way never settle. */
   close() {
     this.#isClosed = true;
     this.#stop();
     this.#pending.clear();
   }
 
-  #start() {
+  #startRunner() {
     try {
       this.#use(this.#inWorker());
     } catch {
@@ -73,7 +98,7 @@ export class Jobs {
     this.#stop();
     this.#runner = runner;
     runner.send({ module: this.#module });
-    for (const { request } of this.#pending.values()) runner.send(request);
+    for (const { requests } of this.#pending.values()) requests.forEach(runner.send);
   }
 
   #stop() {
@@ -103,25 +128,25 @@ export class Jobs {
   #onThisThread() {
     const send = serve((reply) => this.#receive(runner, reply));
     /** @type {Runner} */
-    const runner = { send, stop: () => send({ id: 0, task: 'dispose', args: [] }), hasReplied: false };
+    const runner = { send, stop: () => send({ close: true }), hasReplied: false };
     return runner;
   }
 
   /**
    * @param {Runner} runner
-   * @param {import('./tasks.js').Reply} reply
+   * @param {import('./job-runner.js').Reply} reply
    */
   #receive(runner, reply) {
     if (runner !== this.#runner) return;
     runner.hasReplied = true;
-    if ('share' in reply) return this.onprogress(reply.share);
+    const job = this.#pending.get(reply.id);
+    if ('progress' in reply) return job?.onprogress(reply.progress, reply.partial);
     if ('message' in reply && reply.isFatal) return this.#fail(reply.message);
-    const call = this.#pending.get(reply.id);
     this.#pending.delete(reply.id);
     if ('result' in reply) {
       this.#hasResults = true;
-      call?.resolve(/** @type {never} */ (reply.result));
-    } else call?.reject(Object.assign(new Error(reply.message), { field: reply.field }));
+      job?.resolve(/** @type {never} */ (reply.result));
+    } else job?.reject(Object.assign(new Error(reply.message), { field: reply.field }));
   }
 
   /** @param {string} cause */

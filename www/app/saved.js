@@ -10,7 +10,7 @@ import { Unreadable } from './store.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Named} Named */
-/** @typedef {import('./store.js').Shelf} Shelf */
+/** @typedef {import('./store.js').SavedKind} SavedKind */
 
 /**
  * @param {Calculator} app
@@ -23,7 +23,7 @@ export function openPresets(app, toImport) {
     title: 'Presets and saved cuts',
     body: () => [
       question('Name for this cut', 'Save', (name) => save(app, 'cuts', () => ({ name, link: app.page.link }))),
-      shelves(app, 'cuts', use),
+      savedLists(app, 'cuts', use),
       list('Presets', app.session.presets(), (preset) => choice(app, preset, use)),
       transfer(app),
     ],
@@ -54,8 +54,8 @@ export function openMaterials(app, toKeep) {
     title: 'Materials',
     body: () =>
       toKeep
-        ? [question('Name for this material', 'Save', keep), shelves(app, 'materials', use), transfer(app)]
-        : [search(), shelves(app, 'materials', use, query), catalogue()],
+        ? [question('Name for this material', 'Save', keep), savedLists(app, 'materials', use), transfer(app)]
+        : [search(), savedLists(app, 'materials', use, query), catalogue()],
   });
 }
 
@@ -70,7 +70,7 @@ export function openMachines(app) {
       link
         ? question('Name for this machine', 'Save', (name) => save(app, 'machines', () => ({ name, link })))
         : note('plain', 'To save a machine, first give any of its limits.'),
-      shelves(app, 'machines', use),
+      savedLists(app, 'machines', use),
       transfer(app),
     ],
   });
@@ -90,39 +90,39 @@ function choice(app, entry, use) {
 
 /**
  * @param {Calculator} app
- * @param {Shelf} shelf
+ * @param {SavedKind} kind
  * @param {() => Named} entry
  */
-function save({ dialog, store }, shelf, entry) {
-  dialog.attempt(() => dialog.say('good', `Saved as “${store.add(shelf, entry())}”, in this browser.`));
+function save({ dialog, store }, kind, entry) {
+  dialog.attempt(() => dialog.say('good', `Saved as “${store.add(kind, entry())}”, in this browser.`));
 }
 
 /**
  * The user's entries, then the shop's.
  * @param {Calculator} app
- * @param {Shelf} shelf
+ * @param {SavedKind} kind
  * @param {(entry: Named) => void} use
  * @param {string} [query]
  */
-function shelves(app, shelf, use, query = '') {
+function savedLists(app, kind, use, query = '') {
   const { dialog, store } = app;
   const found = (/** @type {Named[]} */ entries) => entries.filter(({ name }) => matches(name, query));
   /** @param {Named} entry */
   const remove = (entry) => {
-    store.remove(shelf, entry);
+    store.remove(kind, entry);
     dialog.say(
       'plain',
       `“${entry.name}” was deleted.`,
-      button('Undo', () => save(app, shelf, () => entry)),
+      button('Undo', () => save(app, kind, () => entry)),
     );
   };
   const own = (/** @type {Named} */ entry) => [
     choice(app, entry, use),
     button('Delete', () => dialog.attempt(() => remove(entry)), { 'aria-label': `Delete ${entry.name}` }),
   ];
-  const shop = list(`The shop’s ${shelf}`, found(app.shared.setup[shelf]), (entry) => choice(app, entry, use));
+  const shop = list(`The shop’s ${kind}`, found(app.shared.setup[kind]), (entry) => choice(app, entry, use));
   try {
-    return [list(`Your ${shelf}`, found(store.read()[shelf]), own), shop];
+    return [list(`Your ${kind}`, found(store.read()[kind]), own), shop];
   } catch (error) {
     return [note('warning', messageOf(error)), error instanceof Unreadable && rescue(app, error), shop];
   }

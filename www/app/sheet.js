@@ -8,6 +8,7 @@ import { loadStyles } from './styles.js';
 
 /** @param {import('./calculator.js').Calculator} app */
 export async function printSheet(app) {
+  await app.workerViews.present?.finish();
   const css = await loadStyles('sheet');
   const frame = Object.assign(document.createElement('iframe'), { title: 'Set-up sheet', tabIndex: -1 });
   app.root.getElementById('offstage')?.replaceChildren(frame);
@@ -25,8 +26,8 @@ export async function printSheet(app) {
 function sheet(app) {
   const { page } = app;
   const { inputs, pictures } = app.session.sheet(app.pictures.shown.map((picture) => picture.id));
-  const { summary } = page.view === 'calibrate' ? app.calibration.shown() : page;
-  const view = page.views.find(([id]) => id === page.view)?.[1];
+  const { summary } = app.results;
+  const view = page.views.find(({ id }) => id === page.view)?.label;
   return [
     h(
       'header',
@@ -39,7 +40,7 @@ function sheet(app) {
         h(
           'dl.inputs',
           {},
-          inputs.map(([name, value]) => h('div', {}, h('dt', {}, name), h('dd', {}, value))),
+          inputs.map(({ name, value }) => h('div', {}, h('dt', {}, name), h('dd', {}, value))),
         ),
       ),
       h('div.qr', {}, qrCode(app.url).element),
@@ -51,7 +52,7 @@ function sheet(app) {
     h(
       'div.pictures',
       {},
-      pictures.map(([alt, svg]) => h('img', { alt, src: svgAddress(svg) })),
+      pictures.map(({ description, svg }) => h('img', { alt: description, src: svgAddress(svg) })),
     ),
   ];
 }

@@ -6,6 +6,7 @@ import { button, h } from './dom.js';
 import { dropHandlers } from './drop.js';
 import { openPresets } from './saved.js';
 import { openShare } from './share.js';
+import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 
@@ -13,11 +14,11 @@ const GENERAL_HINT = 'Type any unit: 1/2in, 12 µm, 800 sfm. To step a number, u
 
 /** @param {Calculator} app */
 export function shell(app) {
-  const { page } = app;
-  const results = page.view === 'calibrate' ? app.calibration.shown() : page;
+  const { page, results } = app;
   const state = {
     'data-theme': app.isDark ? 'dark' : 'light',
     'data-view': page.view,
+    'data-whole': VIEWS[page.view].isWholeWhenCompact,
     'data-stale': page.stale,
     'data-compact': app.host.hasAttribute('compact'),
   };
@@ -34,7 +35,7 @@ export function shell(app) {
         {},
         h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, page.problems)),
         page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
-        page.view === 'calibrate' && app.calibration.status(),
+        app.workerViews.present?.status(),
         h('div.flow.results', {}, blocks(app, results.summary)),
       ),
       h(
@@ -84,18 +85,18 @@ function header(app) {
   const { page } = app;
   /**
    * @param {'view' | 'units'} key
-   * @param {string[][]} choices
+   * @param {{ id: string, label: string }[]} choices
    */
   const switcher = (key, choices) =>
-    choices.map(([id, label]) =>
+    choices.map(({ id, label }) =>
       button(label, () => app.edit(key, (session) => session.edit(key, id)), {
         'aria-pressed': String(page[key] === id),
         disabled: page.locked.includes(key) && page[key] !== id,
       }),
     );
   const units = [
-    ['metric', 'mm'],
-    ['inch', 'in'],
+    { id: 'metric', label: 'mm' },
+    { id: 'inch', label: 'in' },
   ];
   const logo = h(
     'svg',

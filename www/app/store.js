@@ -5,12 +5,12 @@ import { messageOf } from './errors.js';
 
 /** @typedef {import('../chiplens.js').Library} Library */
 /** @typedef {import('../chiplens.js').Named} Named */
-/** @typedef {'cuts' | 'materials' | 'machines'} Shelf */
+/** @typedef {'cuts' | 'materials' | 'machines'} SavedKind */
 
 const KEY = 'chiplens.library';
 
-/** @type {Shelf[]} */
-const SHELVES = ['cuts', 'materials', 'machines'];
+/** @type {SavedKind[]} */
+const SAVED_KINDS = ['cuts', 'materials', 'machines'];
 
 /** Stored data that this release cannot read. It is never overwritten. */
 export class Unreadable extends Error {
@@ -93,21 +93,19 @@ export class Store {
   }
 
   /**
-   * @param {Shelf} shelf
+   * @param {SavedKind} kind
    * @param {Named} entry
    */
-  add(shelf, entry) {
-    return this.#update((library) => insert(library[shelf], entry)) ?? entry.name;
+  add(kind, entry) {
+    return this.#update((library) => insert(library[kind], entry)) ?? entry.name;
   }
 
   /**
-   * @param {Shelf} shelf
+   * @param {SavedKind} kind
    * @param {Named} entry
    */
-  remove(shelf, { name, link }) {
-    this.#update(
-      (library) => (library[shelf] = library[shelf].filter((own) => own.name !== name || own.link !== link)),
-    );
+  remove(kind, { name, link }) {
+    this.#update((library) => (library[kind] = library[kind].filter((own) => own.name !== name || own.link !== link)));
   }
 
   /**
@@ -118,7 +116,7 @@ export class Store {
     return this.#update((library) => {
       library.machine ||= other.machine;
       library.units ||= other.units;
-      return SHELVES.flatMap((shelf) => other[shelf].filter((entry) => insert(library[shelf], entry) !== null)).length;
+      return SAVED_KINDS.flatMap((kind) => other[kind].filter((entry) => insert(library[kind], entry) !== null)).length;
     });
   }
 

@@ -17,8 +17,8 @@ import { list, matches, offer, question, searchBox } from './lists.js';
 export async function openTools(app, files, encoding) {
   const { dialog } = app;
   const jobs = new Jobs(app.shared.module);
-  /** @type {import('../chiplens.js').Shelf} */
-  const shelf = { tools: [], skipped: [], encoding };
+  /** @type {import('../chiplens.js').ToolOffers} */
+  const offers = { tools: [], skipped: [], encoding };
   /** @type {string[]} */
   const failures = [];
   /** @type {{ reading: string | null, share: number, query: string, chosen: ToolOffer | null }} */
@@ -32,7 +32,7 @@ export async function openTools(app, files, encoding) {
   /** @param {string} link */
   const use = (link) => {
     dialog.close();
-    app.change((session) => session.apply(app.page.view === 'turning' ? `${link}&view=milling` : link));
+    app.change((session) => session.apply(app.page.process === 'turning' ? `${link}&view=milling` : link));
   };
   /** @param {ToolOffer} chosen */
   const choose = (chosen) => {
@@ -65,12 +65,12 @@ export async function openTools(app, files, encoding) {
     ];
   };
   const overview = () => {
-    const tools = shelf.tools.filter(({ tool }) => matches(`${tool.name} ${tool.detail}`, state.query));
-    const skipped = shelf.skipped.filter(({ name }) => matches(name, state.query));
+    const tools = offers.tools.filter(({ tool }) => matches(`${tool.name} ${tool.detail}`, state.query));
+    const skipped = offers.skipped.filter(({ name }) => matches(name, state.query));
     return [
       failures.map((failure) => note('error', failure)),
-      shelf.tools.length + shelf.skipped.length > 0 && searchBox('Search the tools', (query) => set({ query })),
-      shelf.encoding && codePageChoice(shelf.encoding, (id) => openTools(app, files, id)),
+      offers.tools.length + offers.skipped.length > 0 && searchBox('Search the tools', (query) => set({ query })),
+      offers.encoding && codePageChoice(offers.encoding, (id) => openTools(app, files, id)),
       list(`Milling cutters (${tools.length})`, tools, (one) => offer(one.tool, () => choose(one))),
       list(`Skipped (${skipped.length})`, skipped, ({ name, reason }) =>
         h('p.offer', {}, h('b', {}, name), h('span', {}, reason)),
@@ -89,13 +89,13 @@ export async function openTools(app, files, encoding) {
     },
     onclose: () => jobs.close(),
   });
-  jobs.onprogress = (share) => set({ share });
   for (const file of files) {
     set({ reading: file.name, share: 0 });
     try {
-      const found = await jobs.call('readTools', file, app.page.link, encoding);
-      [shelf.tools, shelf.skipped] = [shelf.tools.concat(found.tools), shelf.skipped.concat(found.skipped)];
-      shelf.encoding ??= found.encoding;
+      const found = await jobs.start('readTools', [file, app.page.link, encoding], ({ share }) => set({ share }))
+        .result;
+      [offers.tools, offers.skipped] = [offers.tools.concat(found.tools), offers.skipped.concat(found.skipped)];
+      offers.encoding ??= found.encoding;
     } catch (error) {
       failures.push(`${file.name}: ${messageOf(error)}`);
     }

@@ -1,8 +1,8 @@
 //! An amplifier at the end of its range repeats one value, more often than all those just inside it.
 
 use super::Channel;
-use crate::cut::quantity::significant;
 use crate::error::Warning;
+use crate::fields::quantity::significant;
 
 /// "Just inside" is this share of the range.
 const BAND: f64 = 0.005;
@@ -13,7 +13,7 @@ const FEWEST_LEVELS: f64 = 8.0;
 /// A coarsely stepped force that rises to a steady value stays on it too, but does not keep returning to it.
 const FEWEST_VISITS: usize = 3;
 
-pub fn warning(channel: &Channel) -> Option<Warning> {
+pub(super) fn warning(channel: &Channel) -> Option<Warning> {
     let values = &channel.values;
     let (low, high) = values
         .iter()

@@ -3,28 +3,28 @@
 use super::heading::{self, Heading};
 use super::options::Options;
 use super::{Channel, Recording, clipping, clock};
-use crate::analysis::Samples;
-use crate::cut::quantity::Quantity;
 use crate::error::{Error, Result, Warning, listed, quoted};
-use crate::limits;
+use crate::fields::quantity::Quantity;
+use crate::input_limits;
+use crate::math::Samples;
 
 #[derive(Default)]
-pub struct Columns(pub Vec<Vec<f64>>);
+pub(super) struct Columns(pub Vec<Vec<f64>>);
 
 impl Columns {
     /// Room is made for about `expected` rows at once, since growing would double the memory.
-    pub fn new(count: usize, expected: usize) -> Self {
-        let expected = expected.saturating_add(expected / 8).min(limits::RECORDED_NUMBERS / count.max(1));
+    pub(super) fn new(count: usize, expected: usize) -> Self {
+        let expected = expected.saturating_add(expected / 8).min(input_limits::RECORDED_NUMBERS / count.max(1));
         Self((0..count).map(|_| Vec::with_capacity(expected)).collect())
     }
 
-    pub fn rows(&self) -> usize {
+    pub(super) fn rows(&self) -> usize {
         self.0.first().map_or(0, Vec::len)
     }
 
-    pub fn push(&mut self, row: &[f64]) -> Result<()> {
-        if self.0.len() * self.rows() >= limits::RECORDED_NUMBERS {
-            let problem = format!("This file holds more than the limit of {} numbers.", limits::RECORDED_NUMBERS);
+    pub(super) fn push(&mut self, row: &[f64]) -> Result<()> {
+        if self.0.len() * self.rows() >= input_limits::RECORDED_NUMBERS {
+            let problem = format!("This file holds more than the limit of {} numbers.", input_limits::RECORDED_NUMBERS);
             return Err(Error::new("file", format!("{problem} Export a part.")));
         }
         self.0.iter_mut().zip(row).for_each(|(column, value)| column.push(*value));
@@ -32,19 +32,19 @@ impl Columns {
     }
 }
 
-pub fn too_many_columns() -> Error {
-    Error::new("file", format!("this has more than the limit of {} columns.", limits::CHANNELS))
+pub(super) fn too_many_columns() -> Error {
+    Error::new("file", format!("this has more than the limit of {} columns.", input_limits::CHANNELS))
 }
 
 /// The warning for named columns that hold no numbers.
-pub fn unread<'a>(headings: impl Iterator<Item = &'a Heading>) -> Option<Warning> {
+pub(super) fn unread<'a>(headings: impl Iterator<Item = &'a Heading>) -> Option<Warning> {
     let names: Vec<String> = headings.map(|heading| quoted(&heading.name)).collect();
     (!names.is_empty())
         .then(|| Warning::new("column-unread", format!("Left out for want of numbers: {}.", listed(&names, "and"))))
 }
 
 /// The recording of `columns` against `time`, in seconds.
-pub fn recording(
+pub(super) fn recording(
     time: Option<Vec<f64>>,
     columns: Vec<(Heading, Vec<f64>)>,
     options: &Options,

@@ -4,20 +4,20 @@ use crate::error::{Error, Result, Warning};
 
 /// How often something happened, and the first line at which it did.
 #[derive(Default)]
-pub struct Tally {
+pub(super) struct Tally {
     count: usize,
     first_line: usize,
 }
 
 impl Tally {
-    pub fn add(&mut self, line: usize) {
+    pub(super) fn add(&mut self, line: usize) {
         if self.count == 0 {
             self.first_line = line;
         }
         self.count += 1;
     }
 
-    pub fn warning(&self, code: &'static str, what: &str) -> Option<Warning> {
+    pub(super) fn warning(&self, code: &'static str, what: &str) -> Option<Warning> {
         match (self.count, self.first_line) {
             (0, _) => None,
             (1, line) => Some(Warning::new(code, format!("Line {line} was {what}."))),
@@ -27,7 +27,7 @@ impl Tally {
 }
 
 /// Why a line is no row of the recording.
-pub enum Fault {
+pub(super) enum Fault {
     /// Only this line is wrong.
     Damaged(String),
     /// The reading cannot go on.
@@ -41,7 +41,7 @@ impl From<Error> for Fault {
 }
 
 #[derive(Default)]
-pub struct Damage {
+pub(super) struct Damage {
     lines: Tally,
     first_problem: String,
     /// Lines of text since the last row, and the problem of the first. They are harmless if no row follows.
@@ -49,14 +49,14 @@ pub struct Damage {
 }
 
 impl Damage {
-    pub fn add(&mut self, line: usize, problem: String, is_text: bool) {
+    pub(super) fn add(&mut self, line: usize, problem: String, is_text: bool) {
         self.trailing.get_or_insert_with(|| (Tally::default(), problem)).0.add(line);
         if !is_text {
             self.row_follows();
         }
     }
 
-    pub fn row_follows(&mut self) {
+    pub(super) fn row_follows(&mut self) {
         match self.trailing.take() {
             Some((lines, problem)) if self.lines.count == 0 => (self.lines, self.first_problem) = (lines, problem),
             Some((lines, _)) => self.lines.count += lines.count,
@@ -65,7 +65,7 @@ impl Damage {
     }
 
     /// The warnings for a file in which `rows` lines were sound, or else its refusal.
-    pub fn judge(self, rows: usize, skip: bool) -> Result<Vec<Warning>> {
+    pub(super) fn judge(self, rows: usize, skip: bool) -> Result<Vec<Warning>> {
         let (damaged, all, problem) = (self.lines.count, self.lines.count + rows, &self.first_problem);
         let refusal = |field, advice: String| {
             Err(Error::new(field, format!("{problem} {advice}")).at_line(self.lines.first_line))

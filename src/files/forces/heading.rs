@@ -1,6 +1,6 @@
 //! What the heading of a recording's column says: a name, a unit, and perhaps a remark.
 
-use crate::cut::quantity::Quantity;
+use crate::fields::quantity::Quantity;
 use crate::files::delimited::name_and_unit;
 
 const TIME_WORDS: &str = "time timestamp zeit temps tiempo tempo czas čas время 时间 時間 시간";
@@ -18,7 +18,7 @@ fn among(words: &str, word: &str) -> bool {
 }
 
 /// Volts in one of `unit`, if it is a voltage.
-pub fn volts(unit: &str) -> Option<f64> {
+pub(super) fn volts(unit: &str) -> Option<f64> {
     match unit.to_lowercase().as_str() {
         "v" | "volt" | "volts" | "в" => Some(1.0),
         "mv" | "millivolt" | "millivolts" | "мв" => Some(1e-3),
@@ -32,7 +32,7 @@ fn is_convertible(text: &str) -> bool {
     volts(text).is_some() || [Quantity::Force, Quantity::Time].iter().any(|quantity| quantity.size_of(text).is_some())
 }
 
-pub fn is_unit(text: &str) -> bool {
+pub(super) fn is_unit(text: &str) -> bool {
     volts(text).is_some() || Quantity::of_unit(text).is_some() || among(OTHER_UNITS, &text.to_lowercase())
 }
 
@@ -54,7 +54,7 @@ fn bracketed_unit(inside: &str) -> &str {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Heading {
+pub(super) struct Heading {
     pub name: String,
     pub unit: String,
     /// What else stood in brackets, such as `Filtered`.
@@ -63,7 +63,7 @@ pub struct Heading {
 
 impl Heading {
     /// From `Fx [N]`, `Fx (filtered) [N]`, `Fx/N`, `Fx_N` or `Fx in N`.
-    pub fn new(text: &str) -> Self {
+    pub(super) fn new(text: &str) -> Self {
         const MOST_BRACKETS: usize = 2;
         let mut heading = Self { name: text.into(), ..Self::default() };
         for _ in 0..MOST_BRACKETS {
@@ -96,7 +96,7 @@ impl Heading {
     }
 
     /// The name, with the remark if another of `all` has the same.
-    pub fn name_among(&self, all: &[Self]) -> String {
+    pub(super) fn name_among(&self, all: &[Self]) -> String {
         match all.iter().filter(|other| other.name == self.name).count() > 1 && !self.remark.is_empty() {
             true => format!("{} ({})", self.name, self.remark),
             false => self.name.clone(),
@@ -108,27 +108,27 @@ impl Heading {
     }
 
     /// True if the name alone says so. A `T` may be a torque or a temperature.
-    pub fn is_named_time(&self) -> bool {
+    pub(super) fn is_named_time(&self) -> bool {
         self.name.eq_ignore_ascii_case("x_value") || self.has_word(|word| among(TIME_WORDS, word)) && !self.is_force()
     }
 
-    pub fn is_time(&self) -> bool {
+    pub(super) fn is_time(&self) -> bool {
         let has_other_unit = is_unit(&self.unit);
         Quantity::Time.size_of(&self.unit).is_some()
             || (self.is_named_time() || self.name.eq_ignore_ascii_case("t")) && !has_other_unit
     }
 
     /// True if nothing here speaks against a column that rises evenly being the time.
-    pub fn may_be_time(&self) -> bool {
+    pub(super) fn may_be_time(&self) -> bool {
         self.unit.is_empty() && !self.is_force() && !self.is_counter() && !self.has_word(|word| among(OTHER_AXES, word))
     }
 
-    pub fn is_counter(&self) -> bool {
+    pub(super) fn is_counter(&self) -> bool {
         self.unit.is_empty() && among(COUNTERS, &self.name.to_lowercase())
     }
 
     /// True for `Fx`, `F_y`, `Fz12`, `Dyno Fx` or `Force 1`, and not for `feed`.
-    pub fn is_force(&self) -> bool {
+    pub(super) fn is_force(&self) -> bool {
         let is_symbol = |word: &str| {
             let index = word.strip_prefix('f').map(|rest| rest.trim_end_matches(|c: char| c.is_ascii_digit()));
             index.is_some_and(|index| index.is_empty() || among("x y z t r a n c f p xy res tot", index))
@@ -141,7 +141,7 @@ impl Heading {
 }
 
 /// The index of the column that is headed as the time.
-pub fn time_among<'a>(headings: impl Iterator<Item = &'a Heading> + Clone) -> Option<usize> {
+pub(super) fn time_among<'a>(headings: impl Iterator<Item = &'a Heading> + Clone) -> Option<usize> {
     let first = |test: fn(usize, &Heading) -> bool| {
         headings.clone().enumerate().position(|(index, heading)| heading.is_time() && test(index, heading))
     };

@@ -3,54 +3,28 @@
 //! Text is parsed line by line as it arrives, so that only the numbers are ever in memory.
 
 mod clipping;
-pub mod clock;
 mod columns;
 mod damage;
 mod heading;
 mod labview;
 mod numbers;
-pub mod options;
+pub(crate) mod options;
 mod plain;
 
 use super::text::{self, Lines};
 use super::{archive, format, table};
-use crate::analysis::Samples;
-use crate::cut::field::Value;
+use crate::calibrate::clock;
+use crate::calibrate::recording::{Channel, Recording};
 use crate::error::{Result, Warning};
-use crate::limits::FileKind;
+use crate::fields::field::Value;
+use crate::input_limits::FileKind;
 use labview::LabView;
 use options::Options;
 use plain::Plain;
-use serde::Serialize;
-
-/// A dynamometer's channels against time.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
-#[non_exhaustive]
-pub struct Recording {
-    /// In seconds. Absent if neither the file nor the options give a time or a sample rate.
-    pub time: Option<Samples>,
-    /// Every other column of numbers, in the file's order.
-    pub channels: Vec<Channel>,
-    /// What was assumed, left out or doubted.
-    pub warnings: Vec<Warning>,
-}
-
-/// One column of a recording.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Channel {
-    /// Its heading, without the unit.
-    pub name: String,
-    /// `N` for any force, `V` for a voltage without a gain, otherwise as written; empty if unknown.
-    pub unit: String,
-    /// One for each row, in that unit.
-    pub values: Samples,
-}
 
 /// True for a channel's name such as `Fz` or `Force 3`.
-pub fn is_named_force(name: &str) -> bool {
+#[cfg(feature = "page")]
+pub(crate) fn is_named_force(name: &str) -> bool {
     heading::Heading::new(name).is_force()
 }
 
@@ -84,7 +58,7 @@ impl Parser {
 }
 
 /// Reads a recording from pieces of any size.
-pub struct ForceReader {
+pub(crate) struct ForceReader {
     options: Options,
     file_size: usize,
     /// The start of a text file, until it is long enough to tell the format; or all of a workbook.
@@ -94,12 +68,12 @@ pub struct ForceReader {
 
 impl ForceReader {
     /// For a file of `file_size` bytes, which is refused at once if that is too many.
-    pub fn new(file_size: usize, options: &[(&str, Value)]) -> Result<Self> {
+    pub(crate) fn new(file_size: usize, options: &[(&str, Value)]) -> Result<Self> {
         FileKind::Recording.check(file_size)?;
         Ok(Self { options: Options::read(options)?, file_size, held: Vec::new(), text: None })
     }
 
-    pub fn push(&mut self, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn push(&mut self, bytes: &[u8]) -> Result<()> {
         if let Some((lines, parser)) = &mut self.text {
             return lines.push(bytes, &mut |number, line| parser.take(number, line));
         }
@@ -110,7 +84,7 @@ impl ForceReader {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Recording> {
+    pub(crate) fn finish(mut self) -> Result<Recording> {
         if archive::is_zip(&self.held) {
             return self.read_workbook();
         }

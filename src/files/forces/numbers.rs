@@ -3,7 +3,7 @@
 use crate::error::quoted;
 
 /// A finite number with the decimal `mark`, whose thousands may be grouped by the other mark.
-pub fn parse(cell: &str, mark: u8) -> Option<f64> {
+pub(super) fn parse(cell: &str, mark: u8) -> Option<f64> {
     let finite = |text: &str| text.parse().ok().filter(|number: &f64| number.is_finite());
     if let Some(number) = finite(cell).filter(|_| mark == b'.' || !cell.contains('.')) {
         return Some(number);
@@ -13,19 +13,19 @@ pub fn parse(cell: &str, mark: u8) -> Option<f64> {
     let (whole, rest) = cell.split_once(mark).unwrap_or((&cell, ""));
     let marks = [grouping, '\'', '\u{a0}', '\u{202f}'];
     let digits = whole.trim_start_matches(['-', '+']);
-    if digits.contains(marks) && crate::cut::number::ungrouped(digits, &marks).is_none() {
+    if digits.contains(marks) && crate::fields::number::ungrouped(digits, &marks).is_none() {
         return None;
     }
     let whole = whole.replace(marks, "");
     finite(&if cell.contains(mark) { format!("{whole}.{rest}") } else { whole })
 }
 
-pub fn is_number(cell: &str) -> bool {
+pub(super) fn is_number(cell: &str) -> bool {
     parse(cell, b'.').or_else(|| parse(cell, b',')).is_some()
 }
 
 /// Why the cell at `position` could not be read.
-pub fn problem(cell: &str, position: usize) -> String {
+pub(super) fn problem(cell: &str, position: usize) -> String {
     match cell {
         "" => format!("column {} has no value.", position + 1),
         _ if is_number(cell) => format!("{} has another decimal mark than the other rows.", quoted(cell)),
@@ -34,7 +34,7 @@ pub fn problem(cell: &str, position: usize) -> String {
 }
 
 /// The decimal mark that a cell must have, if only one of the two gives a number.
-pub fn evident_mark(cell: &str) -> Option<u8> {
+pub(super) fn evident_mark(cell: &str) -> Option<u8> {
     match (parse(cell, b'.'), parse(cell, b',')) {
         (Some(_), None) => Some(b'.'),
         (None, Some(_)) => Some(b','),
@@ -44,7 +44,7 @@ pub fn evident_mark(cell: &str) -> Option<u8> {
 
 /// The ways to join the pieces between commas into `count` numbers with decimal commas.
 /// DynoWare writes an exact zero without decimals; only if that explains nothing may any number lack them.
-pub fn joinings(pieces: &[&str], count: usize) -> Vec<Vec<f64>> {
+pub(super) fn joinings(pieces: &[&str], count: usize) -> Vec<Vec<f64>> {
     let mut found = Vec::new();
     for only_zero_is_whole in [true, false] {
         let mut search = Search { only_zero_is_whole, numbers: Vec::new(), found: &mut found, steps_left: 20_000 };
@@ -97,6 +97,6 @@ impl Search<'_> {
 }
 
 /// True for `007`, which can only be the decimals of the piece before it.
-pub fn has_leading_zero(piece: &str) -> bool {
+pub(super) fn has_leading_zero(piece: &str) -> bool {
     matches!(piece.as_bytes(), [b'0', b'0'..=b'9', ..])
 }

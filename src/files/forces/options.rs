@@ -1,25 +1,29 @@
 //! The answers to what a recording leaves open.
 
-use crate::cut::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
-use crate::cut::quantity::{Quantity, Units};
-use crate::cut::table::{choice, field, number};
 use crate::error::{Error, Result, listed, quoted};
+use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::table::{choice, field, number};
 use crate::files::code_page::CodePage;
-use crate::limits;
+use crate::input_limits;
 
 #[rustfmt::skip]
-pub const OPTIONS: [Field; 7] = [
-    field("sampleRate", "Sample rate", "", number(Quantity::Frequency, 0.001, 1e9), "none", "The file has no time column, so give the samples per second."),
+pub(crate) const SAMPLE_RATE: Field =
+    field("sampleRate", "Sample rate", "", number(Quantity::Frequency, 0.001, 1e9), "none", "The file has no time column, so give the samples per second.");
+
+#[rustfmt::skip]
+const OPTIONS: [Field; 7] = [
+    SAMPLE_RATE,
     field("gain", "Gain", "N/V", Kind::List(Measure { quantity: Quantity::Ratio, least: ABOVE_ZERO, most: 1e9 }), "none", "Newtons per volt: one value, or one for each channel."),
     field("timeUnit", "Unit of time", "", Kind::Choice(&[choice("s", "s", ""), choice("ms", "ms", ""), choice("µs", "µs", "us")]), "s", ""),
     field("decimal", "Decimal mark", "", Kind::Choice(&[choice(".", "point", "dot"), choice(",", "comma", "")]), "", ""),
-    field("columns", "Columns", "", number(Quantity::Count, 1.0, limits::CHANNELS as f64), "", ""),
+    field("columns", "Columns", "", number(Quantity::Count, 1.0, input_limits::CHANNELS as f64), "", ""),
     field("skipBadLines", "Skip bad lines", "", Kind::Choice(&[choice("true", "yes", "1"), choice("false", "no", "0")]), "false", ""),
     field("encoding", "Code page", "", Kind::Text(40), "", ""),
 ];
 
 #[derive(Clone, Debug, Default)]
-pub struct Options {
+pub(crate) struct Options {
     pub sample_rate: Option<f64>,
     pub gains: Vec<f64>,
     pub time_unit: Option<f64>,
@@ -30,7 +34,7 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn read(given: &[(&str, Value)]) -> Result<Self> {
+    pub(crate) fn read(given: &[(&str, Value)]) -> Result<Self> {
         let mut options = Self::default();
         for (key, value) in given {
             let field = OPTIONS.iter().find(|field| field.key == *key).ok_or_else(|| {

@@ -10,7 +10,7 @@ const MOST_NESTED: usize = 3;
 const ENDINGS: [&str; 13] =
     ["json", "fctb", "tools", "zip", "csv", "tsv", "txt", "xlsx", "xls", "fctl", "hsmlib", "tbl", "ctbl"];
 
-pub fn read(reading: &mut Reading, bytes: &[u8], depth: usize) -> Result<Tools> {
+pub(super) fn read(reading: &mut Reading, bytes: &[u8], depth: usize) -> Result<Tools> {
     if depth == MOST_NESTED {
         return Err(Error::new("file", format!("Archives are opened only {MOST_NESTED} deep. Unpack the outer one.")));
     }

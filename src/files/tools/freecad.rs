@@ -2,9 +2,9 @@
 
 use super::shape::{self, Shape};
 use super::{Entry, Tool, ToolPreset, tool_material};
-use crate::cut::number;
-use crate::cut::quantity::{Quantity, Units};
 use crate::error::quoted;
+use crate::fields::number;
+use crate::fields::quantity::{Quantity, Units};
 use serde_json::Value as Json;
 
 /// A parameter, if the bit has it.
@@ -38,7 +38,7 @@ fn shape_of(bit: &Json) -> Result<Shape, String> {
     }
 }
 
-pub fn tool(bit: &Json) -> Entry {
+pub(super) fn tool(bit: &Json) -> Entry {
     let shape = shape_of(bit)?;
     for key in ["TipAngle", "CuttingEdgeAngle", "TaperAngle"] {
         if parameter(bit, key, Quantity::Angle).unwrap_or_default().is_some_and(|angle| angle > 0.0 && angle < 180.0) {

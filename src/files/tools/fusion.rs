@@ -2,11 +2,11 @@
 
 use super::shape::Shape;
 use super::{Entry, Tool, ToolPreset, tool_material};
-use crate::cut::quantity::{Quantity, Units, round_to};
+use crate::fields::quantity::{Quantity, Units, round_to};
 use serde_json::Value as Json;
 use std::f64::consts::PI;
 
-pub fn name(entry: &Json, index: usize) -> String {
+pub(super) fn name(entry: &Json, index: usize) -> String {
     let named = ["description", "product-id", "type"]
         .into_iter()
         .find_map(|key| entry[key].as_str().filter(|text| !text.trim().is_empty()));
@@ -23,7 +23,7 @@ fn metric(value: &Json, quantity: Quantity, units: Units) -> Option<f64> {
     number(value).filter(|number| *number > 0.0).map(|number| round_to(number * quantity.unit(units).1, 15))
 }
 
-pub fn units(name: &str) -> Option<Units> {
+pub(super) fn units(name: &str) -> Option<Units> {
     match name.trim().to_lowercase().as_str() {
         "inches" | "inch" | "in" => Some(Units::Inch),
         "millimeters" | "millimetres" | "mm" => Some(Units::Metric),
@@ -31,7 +31,7 @@ pub fn units(name: &str) -> Option<Units> {
     }
 }
 
-pub fn tool(entry: &Json) -> Entry {
+pub(super) fn tool(entry: &Json) -> Entry {
     let shape = Shape::named(entry["type"].as_str().unwrap_or("not given").trim())?;
     let units = entry["unit"].as_str().and_then(units).ok_or("Its unit is neither inches nor millimeters.")?;
     let geometry = &entry["geometry"];

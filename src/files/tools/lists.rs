@@ -2,9 +2,9 @@
 //! A row is restated, in mm, as an entry of a Fusion library, so that one set of rules judges both.
 
 use super::{Tools, fusion};
-use crate::cut::number::{self, Mark, Notation};
-use crate::cut::quantity::{Quantity, Units};
 use crate::error::{Error, Result, quoted};
+use crate::fields::number::{self, Mark, Notation};
+use crate::fields::quantity::{Quantity, Units};
 use crate::files::delimited::name_and_unit;
 use crate::files::table::{Row, Table};
 use serde_json::{Value as Json, json};
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 type Restated = std::result::Result<Json, String>;
 
 /// One program's columns, by the keys in its headings.
-pub struct Dialect {
+pub(super) struct Dialect {
     /// The columns of a tool, which its rows share, and those of a preset: each with Fusion's key and its quantity.
     geometry: &'static [(&'static str, &'static str, Quantity)],
     preset: &'static [(&'static str, &'static str, Quantity)],
@@ -24,7 +24,7 @@ pub struct Dialect {
     complete: fn(&Cells, &mut Json),
 }
 
-pub const FUSION: Dialect = Dialect {
+pub(super) const FUSION: Dialect = Dialect {
     geometry: &[
         ("tool_diameter", "DC", Quantity::Length),
         ("tool_numberofflutes", "NOF", Quantity::Count),
@@ -59,7 +59,7 @@ pub const FUSION: Dialect = Dialect {
     },
 };
 
-pub const CARBIDE_CREATE: Dialect = Dialect {
+pub(super) const CARBIDE_CREATE: Dialect = Dialect {
     geometry: &[
         ("diameter", "DC", Quantity::Length),
         ("numflutes", "NOF", Quantity::Count),
@@ -134,7 +134,7 @@ impl Cells<'_> {
     }
 }
 
-pub fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
+pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
     let numeric = || dialect.geometry.iter().chain(dialect.preset).map(|(column, ..)| *column);
     let count_known = |headings: &[String]| {
         headings.iter().map(|heading| key_of(heading)).filter(|key| numeric().any(|column| column == key)).count()

@@ -10,10 +10,12 @@ use super::archive::Allowance;
 use super::code_page::CodePage;
 use super::format::{self, Format};
 use super::{json, table};
-use crate::cut::milling::Cut;
-use crate::cut::values::Values;
+use crate::choice::Choose;
 use crate::error::{Error, Result};
-use crate::limits::FileKind;
+use crate::fields::choices::ToolMaterial;
+use crate::fields::values::Values;
+use crate::input_limits::FileKind;
+use crate::milling::Cut;
 use serde::Serialize;
 use serde_json::Value as Json;
 use serde_json::value::RawValue;
@@ -21,7 +23,7 @@ use std::collections::BTreeMap;
 
 /// What a tool library holds.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Tools {
     /// The milling cutters.
@@ -35,7 +37,7 @@ pub struct Tools {
 
 /// A milling cutter, in mm and degrees.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Tool {
@@ -59,7 +61,7 @@ pub struct Tool {
 
 /// Cutting data, as the fields of a cut. Each is absent if the library does not give it.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct ToolPreset {
     /// Often the work's material.
@@ -80,7 +82,7 @@ pub struct ToolPreset {
 
 /// An entry that is not a usable milling cutter.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Skipped {
     /// Its description in the library.
@@ -103,7 +105,11 @@ pub fn read_tools_in(bytes: &[u8], encoding: &str) -> Result<Tools> {
 }
 
 /// The same, telling `progress` the share that is done.
-pub fn read_with_progress(bytes: &[u8], code_page: Option<CodePage>, progress: &mut dyn FnMut(f64)) -> Result<Tools> {
+pub(crate) fn read_with_progress(
+    bytes: &[u8],
+    code_page: Option<CodePage>,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Tools> {
     let allowance = Allowance::new(FileKind::Tools.most_unpacked_bytes());
     Reading { code_page, allowance: &allowance, progress }.file(bytes, 0)
 }
@@ -196,6 +202,7 @@ impl Tool {
 }
 
 fn tool_material(name: &Json) -> Option<&'static str> {
-    let name = name.as_str()?.to_ascii_lowercase();
-    [("carbide", "carbide"), ("hss", "steel")].into_iter().find(|(word, _)| name.contains(word)).map(|(_, id)| id)
+    let name = name.as_str()?.to_lowercase();
+    let words = [("carbide", ToolMaterial::Carbide), ("hss", ToolMaterial::Steel)];
+    words.into_iter().find(|(word, _)| name.contains(word)).map(|(_, material)| material.id())
 }

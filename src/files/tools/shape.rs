@@ -3,7 +3,7 @@
 use crate::error::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub(super) enum Shape {
     Flat,
     Ball,
     BullNose,
@@ -38,7 +38,7 @@ fn words(name: &str) -> Vec<String> {
 
 impl Shape {
     /// The shape of this name, or the reason to skip its tool.
-    pub fn named(name: &str) -> Result<Self, String> {
+    pub(super) fn named(name: &str) -> Result<Self, String> {
         let whole = words(name).concat();
         let known = NAMES.iter().find(|(_, names)| names.split(' ').any(|own| own == whole));
         known
@@ -47,7 +47,7 @@ impl Shape {
     }
 
     /// The corner radius of a tool of this shape, for which a library has `given` one or none.
-    pub fn corner(self, diameter: f64, given: Option<f64>) -> Result<f64, String> {
+    pub(super) fn corner(self, diameter: f64, given: Option<f64>) -> Result<f64, String> {
         match (self, given) {
             (Self::Ball, _) => Ok(diameter / 2.0),
             (Self::BullNose, None | Some(0.0)) => Err("It is a bull nose, but gives no corner radius.".into()),
@@ -57,7 +57,7 @@ impl Shape {
 }
 
 /// What a tool is, if its name shows it to be no end mill.
-pub fn other(name: &str) -> Option<&'static str> {
+pub(super) fn other(name: &str) -> Option<&'static str> {
     let words = words(name);
     OTHERS.iter().find(|(own, _)| own.split(' ').any(|own| words.iter().any(|word| word == own))).map(|(_, what)| *what)
 }

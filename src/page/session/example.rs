@@ -1,31 +1,35 @@
 //! Looking at an example, or at a preset of the other kind of cut, must not cost the user their own.
 
-use super::{MATERIAL, Session};
-use crate::cut::values::Values;
-use crate::cut::{link, milling};
-use crate::page::block::{Action, Block, Report, Tone};
+use super::{MATERIAL, Session, measured_groups};
+use crate::choice::Choose;
+use crate::fields::choices::View;
+use crate::fields::link;
+use crate::fields::table::Group;
+use crate::fields::values::Values;
+use crate::milling;
+use crate::page::block::{Action, Block, Command, Report, Tone};
 
 /// The user's cut, while an example has its place.
-pub struct SetAside {
+pub(super) struct SetAside {
     link: String,
     /// The view that shows the example.
-    view: String,
+    view: View,
     /// The example's milling cut before any edit.
     example: Values,
 }
 
 impl Session {
     /// Opens a cut that is only to be looked at: a paper's, or that of the simulated recordings.
-    pub fn open_example(&mut self, text: &str) {
+    pub(crate) fn open_example(&mut self, text: &str) {
         let own = self.set_aside.take().map_or_else(|| self.link(), |earlier| earlier.link);
-        self.form.clear(&["calibration"]);
+        self.form.clear(&measured_groups());
         self.replace_cut(text);
         self.set_cut_aside(&own);
     }
 
     /// Takes the present cut for an example, and `link` for the user's own.
-    pub fn set_cut_aside(&mut self, link: &str) {
-        let (view, example) = (self.view().into(), self.values().only(milling::GROUPS));
+    pub(crate) fn set_cut_aside(&mut self, link: &str) {
+        let (view, example) = (self.view(), self.values().only(milling::GROUPS));
         self.set_aside = Some(SetAside { link: link.into(), view, example });
     }
 
@@ -38,8 +42,8 @@ impl Session {
     }
 
     /// Brings the user's cut back. The machine, the units and the pin were theirs all along.
-    pub fn end_example(&mut self) {
-        const THEIRS: &[&str] = &["machine", "page"];
+    pub(crate) fn end_example(&mut self) {
+        const THEIRS: &[Group] = &[Group::Machine, Group::Page];
         let is_in_example_view = self.is_in_example_view();
         let Some(aside) = self.set_aside.take() else { return };
         let (locked, mut theirs) = (std::mem::take(&mut self.form.locked), self.values().only(THEIRS));
@@ -55,16 +59,16 @@ impl Session {
     }
 
     /// The same, unless the example has been edited since, as it would be to suit real recordings.
-    pub fn end_untouched_example(&mut self) {
+    pub(crate) fn end_untouched_example(&mut self) {
         if self.set_aside.as_ref().is_some_and(|aside| aside.example == self.values().only(milling::GROUPS)) {
-            let view = link::pair("view", self.view());
+            let view = link::pair("view", self.view().id());
             self.end_example();
             self.apply(&view);
         }
     }
 
     /// Makes the example the user's own cut.
-    pub fn keep_example(&mut self) {
+    pub(crate) fn keep_example(&mut self) {
         self.set_aside = None;
     }
 
@@ -75,8 +79,8 @@ impl Session {
                 if self.is_in_example_view() { "comes back when you leave this view" } else { "is set aside" };
             report.note(Tone::Plain, format!("This cut is an example. Your own {way_back}."));
             report.actions(vec![
-                Action::new("Back to my cut", "end-example", ""),
-                Action::new("Keep this cut", "keep-example", ""),
+                Action::new("Back to my cut", Command::EndExample, ""),
+                Action::new("Keep this cut", Command::KeepExample, ""),
             ]);
         }
         report.blocks

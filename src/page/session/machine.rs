@@ -1,28 +1,29 @@
 //! The machine that the browser remembers, beside the one that a link or a saved cut may bring.
 
 use super::Session;
-use crate::cut::link;
-use crate::cut::values::Values;
-use crate::page::block::{Action, Block, Report};
+use crate::fields::link;
+use crate::fields::table::Group;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Command, Report};
 
-pub const MACHINE: &[&str] = &["machine"];
+pub(super) const MACHINE: &[Group] = &[Group::Machine];
 
 /// The link of the machine's fields among `values`; empty if none is given.
-pub fn link_of(values: &Values) -> String {
+pub(super) fn link_of(values: &Values) -> String {
     Some(values.only(MACHINE)).filter(|machine| !machine.is_empty()).map_or(String::new(), |machine| machine.to_link())
 }
 
 impl Session {
     /// `usual` is the link of the user's machine, or the shop's. A different one in the form is only borrowed.
-    pub fn compare_machine(&mut self, usual: &str) {
-        let usual = link::salvage(usual).0.only(MACHINE);
+    pub(crate) fn compare_machine(&mut self, usual: &str) {
+        let usual = link::readable_part(usual).only(MACHINE);
         self.borrows_machine = !usual.is_empty() && self.values().only(MACHINE) != usual;
     }
 
     /// What to remember after an edit of `key`, in place of `remembered`; nothing if that is to stay.
     /// Only the one field changes, since another tab may have edited the others.
-    pub fn machine_to_remember(&self, key: &str, remembered: &str) -> Option<String> {
-        let mut machine = link::salvage(remembered).0.only(MACHINE);
+    pub(crate) fn machine_to_remember(&self, key: &str, remembered: &str) -> Option<String> {
+        let mut machine = link::readable_part(remembered).only(MACHINE);
         if self.borrows_machine {
             return None;
         }
@@ -38,8 +39,8 @@ impl Session {
         if self.borrows_machine && !self.form.is_locked("maxPower") {
             report.plain("This machine came with the cut. Yours is remembered apart, and edits here do not change it.");
             report.actions(vec![
-                Action::new("Use my machine", "own-machine", ""),
-                Action::new("Make this my machine", "adopt-machine", ""),
+                Action::new("Use my machine", Command::OwnMachine, ""),
+                Action::new("Make this my machine", Command::AdoptMachine, ""),
             ]);
         }
         report.blocks

@@ -1,10 +1,11 @@
 //! Nothing of the user's is lost: not their cut, its material, or their machine.
 
 use super::Session;
-use crate::cut::table::STUDIES;
-use crate::cut::values::Values;
+use crate::choice::Choose;
+use crate::fields::choices::{Study, View};
+use crate::fields::values::Values;
+use crate::page::presets::{PRESETS, is_from_a_paper};
 use crate::page::tests::opened;
-use crate::shop::presets::{PRESETS, is_from_a_paper};
 
 const OWN: &str = "v=1&diameter=7&teeth=3&rpm=9000&fz=0.04&ap=5&ae=2&material=7075";
 const MACHINE: &str = "v=1&maxRpm=12000&maxPower=5";
@@ -17,7 +18,7 @@ fn preset(is_wanted: impl Fn(&str) -> bool) -> &'static str {
 fn the_cut_comes_back_after_any_number_of_the_papers_figures() {
     let mut session = opened(OWN);
     session.edit("view", "compare");
-    for study in STUDIES {
+    for study in Study::CHOICES {
         session.edit("study", study.id);
         session.edit("ap", "0.1");
         assert!(!session.link().contains("diameter=7&") && session.page().set_aside.is_some());
@@ -64,7 +65,7 @@ fn an_example_can_be_kept_and_an_edited_one_stays_for_real_recordings() {
         session.open_example(example);
         action(&mut session);
         session.end_untouched_example();
-        assert_eq!(session.view(), "calibrate");
+        assert_eq!(session.view(), View::Calibrate);
         session.values().number("diameter").ok()
     };
     assert_eq!(after(|_| ()), Some(7.0));

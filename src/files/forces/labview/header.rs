@@ -1,37 +1,37 @@
 //! The tags of a LabVIEW file's headers, and the columns that they declare.
 
-use crate::cut::quantity::Quantity;
 use crate::error::{Error, Result, quoted};
+use crate::fields::quantity::Quantity;
 use crate::files::delimited::name_and_unit;
 use crate::files::forces::columns::too_many_columns;
 use crate::files::forces::heading::{Heading, volts};
-use crate::limits;
+use crate::input_limits;
 use std::collections::BTreeMap;
 
 /// The row of names, which has no tag of its own.
-pub const NAMES: &str = "X_Value";
+pub(super) const NAMES: &str = "X_Value";
 
 const TAGS: &str = "LabVIEW Measurement,Writer_Version,Reader_Version,Separator,Decimal_Separator,Multi_Headings,\
     X_Columns,Time_Pref,Operator,Description,Project,Date,Time,Notes,Test_Name,Test_Numbers,Test_Series,UUT_Name,UUT_M/N,\
     UUT_S/N,Channels,Samples,Y_Unit_Label,Y_Dimension,X_Unit_Label,X_Dimension,X0,Delta_X,X_Value";
 
-pub fn tag(cell: &str) -> Option<&'static str> {
+pub(super) fn tag(cell: &str) -> Option<&'static str> {
     TAGS.split(',').find(|tag| tag.eq_ignore_ascii_case(cell.trim_start_matches('\u{feff}')))
 }
 
 /// The last line of each tag, with its number. A segment inherits the tags that it leaves out.
 #[derive(Default)]
-pub struct Tags(BTreeMap<&'static str, (usize, Vec<String>)>);
+pub(super) struct Tags(BTreeMap<&'static str, (usize, Vec<String>)>);
 
 /// A channel of one segment.
 #[derive(Clone)]
-pub struct Column {
+pub(super) struct Column {
     pub position: usize,
     pub heading: Heading,
 }
 
 /// What a segment's header declares.
-pub struct Segment {
+pub(super) struct Segment {
     pub channels: Vec<Column>,
     /// The channels that are declared to hold no samples.
     pub empty: Vec<Heading>,
@@ -56,12 +56,12 @@ fn number(cell: &str) -> Option<f64> {
 }
 
 impl Tags {
-    pub fn set(&mut self, tag: &'static str, line: usize, cells: Vec<String>) {
+    pub(super) fn set(&mut self, tag: &'static str, line: usize, cells: Vec<String>) {
         self.0.insert(tag, (line, cells));
     }
 
     /// The next segment starts where the last one ended, unless it says otherwise.
-    pub fn forget_start(&mut self) {
+    pub(super) fn forget_start(&mut self) {
         self.0.retain(|tag, _| !matches!(*tag, "X0" | "Time"));
     }
 
@@ -79,7 +79,7 @@ impl Tags {
     }
 
     /// The segment whose first row is `row`.
-    pub fn segment(&self, row: &[&str]) -> Result<Segment> {
+    pub(super) fn segment(&self, row: &[&str]) -> Result<Segment> {
         let names = self.cells(NAMES);
         let is_multi = self.values("X_Columns").any(|kind| kind.eq_ignore_ascii_case("multi"))
             || names.iter().filter(|name| *name == NAMES).count() > 1;
@@ -91,7 +91,7 @@ impl Tags {
             named => named - usize::from(has_comment),
         };
         let count = declared.filter(|_| names.is_empty()).unwrap_or(cells.saturating_sub(1).div_ceil(stride));
-        if count > 2 * limits::CHANNELS {
+        if count > 2 * input_limits::CHANNELS {
             return Err(self.refusal("Channels", too_many_columns().message));
         }
         if declared.is_some_and(|declared| declared != count) {
@@ -164,7 +164,7 @@ impl Tags {
     }
 
     /// What turns each channel of `segment` into the unit that it has in `first`.
-    pub fn factors(&self, segment: &Segment, first: &Segment) -> Result<Vec<f64>> {
+    pub(super) fn factors(&self, segment: &Segment, first: &Segment) -> Result<Vec<f64>> {
         const ADVICE: &str = "Put each recording in a file of its own.";
         let names = |segment: &Segment| segment.channels.iter().map(|own| own.heading.name.clone()).collect::<Vec<_>>();
         if names(segment) != names(first) {
@@ -189,7 +189,7 @@ impl Tags {
     }
 }
 
-pub const SEVERAL_RATES: &str = "the channels have different sample rates. Export channels of one rate.";
+pub(super) const SEVERAL_RATES: &str = "the channels have different sample rates. Export channels of one rate.";
 
 fn is_same_step(step: f64, other: f64) -> bool {
     (step - other).abs() <= 1e-4 * other.abs()

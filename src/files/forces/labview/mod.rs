@@ -13,7 +13,7 @@ use crate::files::delimited::{Cells, Splitter};
 use header::{NAMES, SEVERAL_RATES, Segment, Tags};
 use timeline::Timeline;
 
-pub const END_OF_HEADER: &str = "***End_of_Header***";
+pub(super) const END_OF_HEADER: &str = "***End_of_Header***";
 
 /// Where in the file the reader is.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +24,7 @@ enum Place {
     Rows,
 }
 
-pub struct LabView {
+pub(super) struct LabView {
     options: Options,
     file_size: usize,
     splitter: Splitter,
@@ -45,7 +45,7 @@ pub struct LabView {
 
 impl LabView {
     /// `head` is the start of the file.
-    pub fn new(head: &str, file_size: usize, options: Options) -> Self {
+    pub(super) fn new(head: &str, file_size: usize, options: Options) -> Self {
         // The sign after a tag is the separator, whatever a spreadsheet has since made of the file.
         let separator_after = |tag: &str| {
             let mut rests = head.split(['\n', '\r']).filter_map(|line| line.trim_start_matches('"').strip_prefix(tag));
@@ -69,7 +69,7 @@ impl LabView {
         }
     }
 
-    pub fn take(&mut self, number: usize, line: &str) -> Result<()> {
+    pub(super) fn take(&mut self, number: usize, line: &str) -> Result<()> {
         if line.starts_with("***Start_Special***") || self.in_special_block {
             self.in_special_block = !line.starts_with("***End_Special***");
             return Ok(());
@@ -232,7 +232,7 @@ impl LabView {
         }
     }
 
-    pub fn finish(mut self) -> Result<Recording> {
+    pub(super) fn finish(mut self) -> Result<Recording> {
         let first = self.first.ok_or_else(|| Error::new("file", "This LabVIEW file has a header, but no samples."))?;
         let rows = self.columns.rows();
         let mut warnings = self.damage.judge(rows, self.options.skip_bad_lines)?;

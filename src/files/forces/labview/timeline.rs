@@ -1,8 +1,8 @@
 //! One time for all the segments of a LabVIEW file.
 
 use super::header::Segment;
+use crate::calibrate::clock;
 use crate::error::Warning;
-use crate::files::forces::clock;
 
 /// `Delta_X` is written to six decimals, so the starts of the segments give the rate better.
 const ROUNDED_STEP: f64 = 0.51e-6;
@@ -15,15 +15,15 @@ struct Start {
 }
 
 #[derive(Default)]
-pub struct Timeline(Vec<Start>);
+pub(super) struct Timeline(Vec<Start>);
 
 impl Timeline {
-    pub fn begin(&mut self, row: usize, line: usize, segment: &Segment) {
+    pub(super) fn begin(&mut self, row: usize, line: usize, segment: &Segment) {
         self.0.push(Start { row, line, time: segment.start, time_of_day: segment.time_of_day });
     }
 
     /// The row at which the last segment began.
-    pub fn last_start(&self) -> usize {
+    pub(super) fn last_start(&self) -> usize {
         self.0.last().map_or(0, |start| start.row)
     }
 
@@ -33,7 +33,7 @@ impl Timeline {
     }
 
     /// The times of `rows` samples that have none of their own.
-    pub fn counted(&self, rows: usize, declared_step: f64) -> Vec<f64> {
+    pub(super) fn counted(&self, rows: usize, declared_step: f64) -> Vec<f64> {
         let between = |pair: &[Start]| Some((pair[1].time? - pair[0].time?) / (pair[1].row - pair[0].row) as f64);
         let is_declared = |step: &f64| (step - declared_step).abs() <= ROUNDED_STEP.min(0.01 * declared_step);
         let step = self.0.windows(2).filter_map(between).find(is_declared).unwrap_or(declared_step);
@@ -46,7 +46,7 @@ impl Timeline {
     }
 
     /// Moves each segment whose time starts again to where its time of day puts it, or else to the end of the last.
-    pub fn join(&self, time: &mut [f64], declared_step: Option<f64>) -> Option<Warning> {
+    pub(super) fn join(&self, time: &mut [f64], declared_step: Option<f64>) -> Option<Warning> {
         let step = declared_step.unwrap_or_else(|| {
             clock::usual_step(&time[..self.segments(time.len()).next().map_or(0, |(_, rows)| rows.end)])
         });

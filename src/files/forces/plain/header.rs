@@ -1,13 +1,13 @@
 //! The names and units in the lines above a table's numbers.
 
 use super::Line;
-use crate::cut::quantity::Quantity;
+use crate::fields::quantity::Quantity;
 use crate::files::delimited::Splitter;
 use crate::files::forces::heading::{Heading, is_unit};
 use crate::files::forces::numbers::is_number;
 
 /// The headings of the columns; none if they are not named. `width` is the fewest cells that a row of names can have.
-pub fn headings(lines: &[Line], splitter: &Splitter, width: usize) -> Vec<Heading> {
+pub(super) fn headings(lines: &[Line], splitter: &Splitter, width: usize) -> Vec<Heading> {
     const LAST_LINES: usize = 3;
     let is_spaced = splitter.separator == b' ';
     let (mut names, mut units) = (Vec::new(), Vec::new());
@@ -54,12 +54,12 @@ fn is_setting(row: &[String]) -> bool {
 }
 
 /// True if a row that starts with `cell` names the columns, whatever else it holds.
-pub fn starts_names(cell: &str) -> bool {
+pub(super) fn starts_names(cell: &str) -> bool {
     Heading::new(cell).is_time() || cell.ends_with(':')
 }
 
 /// True if a line among the rows gives them names or units.
-pub fn is_headings(row: &[String]) -> bool {
+pub(super) fn is_headings(row: &[String]) -> bool {
     let says_something = |cell: &&String| {
         let heading = Heading::new(cell);
         heading.is_time() || heading.is_force() || is_unit(&heading.unit)

@@ -7,11 +7,11 @@ use crate::files::forces::columns::too_many_columns;
 use crate::files::forces::heading::Heading;
 use crate::files::forces::numbers::{self, is_number};
 use crate::files::forces::options::Options;
-use crate::limits;
-use crate::numeric::best_of;
+use crate::input_limits;
+use crate::math::best_of;
 use std::borrow::Cow;
 
-pub struct Layout {
+pub(super) struct Layout {
     pub splitter: Splitter,
     /// Not known until a cell shows it, if the first lines hold only whole numbers.
     pub decimal: Option<u8>,
@@ -82,7 +82,7 @@ fn first_row(rows: &[Cells]) -> usize {
 }
 
 impl Layout {
-    pub fn of(head: &[Line], options: &Options) -> Result<Self> {
+    pub(super) fn of(head: &[Line], options: &Options) -> Result<Self> {
         let splitter = splitter(head)?;
         let rows: Vec<Cells> = head.iter().map(|(_, line)| splitter.cells(line)).collect();
         let first_row = first_row(&rows);
@@ -94,7 +94,7 @@ impl Layout {
             .map(|(line, row)| (line.0, row))
             .collect();
         let longest = data.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
-        if longest > 2 * limits::CHANNELS {
+        if longest > 2 * input_limits::CHANNELS {
             return Err(too_many_columns().at_line(data[0].0));
         }
         let mostly_numbers = |column: &usize| {

@@ -21,7 +21,7 @@ type Line = (usize, String);
 const HEAD_LINES: usize = 1000;
 const HEAD_BYTES: usize = 1_000_000;
 
-pub struct Plain {
+pub(super) struct Plain {
     options: Options,
     file_size: usize,
     head: Vec<Line>,
@@ -30,11 +30,11 @@ pub struct Plain {
 }
 
 impl Plain {
-    pub fn new(file_size: usize, options: Options) -> Self {
+    pub(super) fn new(file_size: usize, options: Options) -> Self {
         Self { options, file_size, head: Vec::new(), head_size: 0, rows: None }
     }
 
-    pub fn take(&mut self, number: usize, line: &str) -> Result<()> {
+    pub(super) fn take(&mut self, number: usize, line: &str) -> Result<()> {
         if let Some(rows) = &mut self.rows {
             return rows.take(number, line);
         }
@@ -48,7 +48,7 @@ impl Plain {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Recording> {
+    pub(super) fn finish(mut self) -> Result<Recording> {
         self.rows.take().map_or_else(|| self.settle(), Ok)?.finish(&self.options)
     }
 

@@ -1,6 +1,6 @@
 //! The sample rate that a line of a header declares.
 
-use crate::cut::quantity::Quantity;
+use crate::fields::quantity::Quantity;
 use crate::files::forces::numbers;
 
 /// In lower case, with spaces for underscores.
@@ -16,7 +16,7 @@ const KEYS: [(Quantity, &[&str]); 2] = [
 ];
 
 /// The samples per second in a line such as `Sampling rate [Hz]:,10000` or `# dt = 0.1 ms`.
-pub fn declared(line: &str, separator: u8, mark: u8) -> Option<f64> {
+pub(super) fn declared(line: &str, separator: u8, mark: u8) -> Option<f64> {
     let is_filler = |c: char| c.is_whitespace() || ":=,;\"#%".contains(c) || c == char::from(separator);
     let line = line.trim_start_matches(is_filler).to_lowercase().replace('_', " ");
     let after =

@@ -8,14 +8,14 @@ use crate::files::forces::damage::{Damage, Fault, Tally};
 use crate::files::forces::heading::{self, Heading};
 use crate::files::forces::options::Options;
 use crate::files::forces::{Recording, numbers};
-use crate::numeric::sorted_by;
+use crate::math::sorted_by;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 /// Of two readings of a line, the one this many times nearer to the row before it is taken.
 const CLEARLY_NEARER: f64 = 3.0;
 
-pub struct Rows {
+pub(super) struct Rows {
     layout: Layout,
     /// The lines above the first row. A logger that was restarted writes them again.
     header: BTreeSet<String>,
@@ -31,7 +31,7 @@ pub struct Rows {
 }
 
 impl Rows {
-    pub fn new(layout: Layout, above: &[Line], expected: usize) -> Self {
+    pub(super) fn new(layout: Layout, above: &[Line], expected: usize) -> Self {
         Self {
             header: above.iter().map(|(_, line)| line.trim().into()).collect(),
             columns: Columns::new(layout.columns.len(), expected),
@@ -45,7 +45,7 @@ impl Rows {
         }
     }
 
-    pub fn take(&mut self, number: usize, line: &str) -> Result<()> {
+    pub(super) fn take(&mut self, number: usize, line: &str) -> Result<()> {
         let cells = self.layout.splitter.cells(line);
         if cells.is_empty() || self.next_cycle.is_some() {
             return Ok(());
@@ -108,7 +108,7 @@ impl Rows {
     fn join(&mut self, cells: &[Cow<str>], number: usize) -> std::result::Result<(), Fault> {
         let pieces: Vec<&str> = cells.iter().map(|cell| &**cell).collect();
         let distance = |way: &[f64]| way.iter().zip(&self.row).map(|(a, b)| (a - b).abs()).sum::<f64>();
-        let mut ways = sorted_by(&numbers::joinings(&pieces, self.layout.width), |way| distance(way));
+        let mut ways = sorted_by(numbers::joinings(&pieces, self.layout.width), |way| distance(way));
         match &ways[..] {
             [] => {
                 return Err(Fault::Damaged(format!("this is not {} numbers with decimal commas.", self.layout.width)));
@@ -133,7 +133,7 @@ impl Rows {
         }
     }
 
-    pub fn finish(self, options: &Options) -> Result<Recording> {
+    pub(super) fn finish(self, options: &Options) -> Result<Recording> {
         let Layout { columns: used, headings, sample_rate, .. } = self.layout;
         let mut warnings = self.damage.judge(self.columns.rows(), options.skip_bad_lines)?;
         let followed_on = "ambiguous in the use of commas, and read in the way that follows on from the row before";

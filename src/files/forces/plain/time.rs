@@ -1,8 +1,8 @@
 //! Which column of a plain table is the time, and in what unit.
 
-use crate::cut::quantity::Quantity;
+use crate::calibrate::clock;
 use crate::error::{Error, Result, Warning, quoted};
-use crate::files::forces::clock;
+use crate::fields::quantity::Quantity;
 use crate::files::forces::heading::Heading;
 use crate::files::forces::options::Options;
 
@@ -13,7 +13,7 @@ const SAME_RATE: f64 = 0.02;
 
 /// Takes the times and the counters out of `columns`, and returns the time in seconds.
 /// `headed` is the column that is headed as the time, and `declared_rate` the header's.
-pub fn take(
+pub(super) fn take(
     columns: &mut Vec<Column>,
     headed: Option<usize>,
     declared_rate: Option<f64>,

@@ -1,0 +1,89 @@
+//! The fields that are a choice among a few words. Ids never change.
+
+use crate::choice::choices;
+
+choices! {
+    pub(crate) enum Direction {
+        Down("down", "Climb", "climbing"),
+        Up("up", "Conventional"),
+        Face("face", "Face", "centre center"),
+    }
+}
+
+choices! {
+    pub(crate) enum ArcSide {
+        Inside("inside", "Inside corner", "pocket"),
+        Outside("outside", "Outside corner", "boss"),
+    }
+}
+
+choices! {
+    pub(crate) enum TargetKind {
+        Max("max", "Max chip", "largest hex"),
+        Mean("mean", "Mean chip", "hm"),
+    }
+}
+
+choices! {
+    pub(crate) enum ToolMaterial {
+        Carbide("carbide", "Carbide"),
+        Steel("steel", "HSS or steel", "hss"),
+    }
+}
+
+choices! {
+    pub(crate) enum Operation {
+        Turning("turning", "Turning", "od"),
+        Boring("boring", "Boring", "id"),
+    }
+}
+
+choices! {
+    pub(crate) enum SweepResult {
+        MaxChip("hMax", "Max chip"),
+        MeanChip("hMean", "Mean chip"),
+        PeakAngle("hMaxAngle", "Angle of the peak"),
+        Entry("entry", "Entry angle"),
+        Exit("exit", "Exit angle"),
+        Error("error", "Mean error"),
+        Volume("volume", "Share of true volume"),
+        Epsilon("epsilon", "ε"),
+        PeakForce("peakForce", "Peak force"),
+        MeanFx("meanFx", "Mean Fx"),
+        MeanFy("meanFy", "Mean Fy"),
+        MeanFz("meanFz", "Mean Fz"),
+        TorqueMean("torqueMean", "Mean torque"),
+        PowerMean("powerMean", "Mean power"),
+        RemovalRate("removalRate", "Removal rate"),
+    }
+}
+
+choices! {
+    /// A table or figure of one of the papers.
+    pub(crate) enum Study {
+        KumanchikTable1("kumanchik-table1", "Kumanchik, Table 1: ε of twelve cuts"),
+        KumanchikFig2("kumanchik-fig2", "Kumanchik, Fig. 2: paths as ε grows"),
+        KumanchikFig3("kumanchik-fig3", "Kumanchik, Fig. 3: limit of chip formation"),
+        KumanchikFig4("kumanchik-fig4", "Kumanchik, Fig. 4: mean error against ε"),
+        KumanchikFig5("kumanchik-fig5", "Kumanchik, Fig. 5: error against angle"),
+        LiFig6("li-fig6", "Li, Fig. 6: forces on one flute"),
+        LiFig7("li-fig7", "Li, Fig. 7: feed and teeth"),
+        LiFig8("li-fig8", "Li, Fig. 8: radius"),
+        LefterovPaths("lefterov-paths", "Lefterov: conventional against climb"),
+        LefterovTables("lefterov-tables", "Lefterov, Tables 1 to 3: chip area"),
+        PokaRake("poka-rake", "Póka: rake and feed"),
+    }
+}
+
+choices! {
+    /// Each has its folder in `page/views`.
+    #[derive(Default)]
+    #[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    pub(crate) enum View {
+        #[default]
+        Milling("milling", "Milling"),
+        Turning("turning", "Turning"),
+        Compare("compare", "Compare models"),
+        Calibrate("calibrate", "Calibrate"),
+    }
+}

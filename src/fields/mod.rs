@@ -1,0 +1,15 @@
+//! From text to stored values: the table of fields, units, typed numbers and links. No cut is assembled here.
+
+pub(crate) mod choices;
+pub(crate) mod field;
+mod law;
+pub(crate) mod link;
+pub(crate) mod number;
+pub(crate) mod quantity;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod reference;
+pub(crate) mod table;
+#[cfg(feature = "page")]
+pub(crate) mod tracking;
+mod unit;
+pub(crate) mod values;

@@ -1,0 +1,63 @@
+//! Bounds on input, set well above real use. Beyond them the library refuses before doing any work.
+
+use crate::choice::choices;
+use crate::error::{Error, Result};
+
+pub(crate) const TEETH: usize = 500;
+/// Bytes in one number: the longest `f64` written without an exponent, and a unit.
+pub(crate) const NUMBER_LENGTH: usize = 400;
+pub(crate) const LINK_LENGTH: usize = 200_000;
+/// Angles in one call of `thickness`.
+pub(crate) const ANGLES: usize = 10_000_000;
+#[cfg(feature = "page")]
+pub(crate) const BATCH_ROWS: usize = 100_000;
+/// Columns in a table of cuts.
+#[cfg(feature = "page")]
+pub(crate) const COLUMNS: usize = 500;
+pub(crate) const ARCHIVE_ENTRIES: usize = 100_000;
+pub(crate) const FIT_TESTS: usize = 1000;
+pub(crate) const CHANNELS: usize = 64;
+/// Rows times columns in one recording: 800 MB of memory.
+pub(crate) const RECORDED_NUMBERS: usize = 100_000_000;
+/// Bytes in one line of a recording.
+pub(crate) const LINE_LENGTH: usize = 65_536;
+
+pub(crate) const MB: usize = 1_000_000;
+
+choices! {
+    /// The kinds of file that are read.
+    #[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    pub(crate) enum FileKind {
+        Recording("recording", "a recording of forces"),
+        Tools("tools", "a tool library"),
+        Table("table", "a table of cuts"),
+        Library("library", "a Chiplens library"),
+    }
+}
+
+impl FileKind {
+    pub(crate) fn most_bytes(self) -> usize {
+        match self {
+            Self::Recording => 500 * MB,
+            Self::Tools => 200 * MB,
+            Self::Table | Self::Library => 20 * MB,
+        }
+    }
+
+    /// What an archive or a workbook may unpack to. A sheet's XML is about ten times as long as its table.
+    pub(crate) fn most_unpacked_bytes(self) -> usize {
+        self.most_bytes().max(200 * MB)
+    }
+
+    /// Refuses a file of `bytes` that is too large.
+    pub(crate) fn check(self, bytes: usize) -> Result<()> {
+        if bytes <= self.most_bytes() {
+            return Ok(());
+        }
+        let limit = self.most_bytes() / MB;
+        Err(Error::new(
+            "file",
+            format!("This file holds more than the limit of {limit} MB. Split it, or export a part."),
+        ))
+    }
+}

@@ -1,0 +1,67 @@
+//! Runs of numbers: their spacing, order, extremes and integrals.
+
+/// The first of the items with the highest score.
+pub(crate) fn best_of<T>(scored: impl Iterator<Item = (T, f64)>) -> Option<(T, f64)> {
+    scored.reduce(|best, next| if next.1 > best.1 { next } else { best })
+}
+
+/// `a.min(b)` for inner loops, where `a` is a number: in WebAssembly that method is a call.
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// The same for `a.max(b)`.
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+/// The largest of some values that are not negative; 0 if there are none.
+pub(crate) fn max_or_zero(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(0.0, greater)
+}
+
+/// `steps` + 1 evenly spaced values, both ends included.
+pub(crate) fn evenly(from: f64, to: f64, steps: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=steps).map(move |i| if i == steps { to } else { from + (to - from) * (i as f64 / steps as f64) })
+}
+
+/// Nodes and weights of three-point Gauss–Legendre quadrature on each of `panels` equal parts.
+pub(crate) fn gauss(from: f64, to: f64, panels: usize) -> impl Iterator<Item = (f64, f64)> {
+    const OUTER: f64 = 0.387_298_334_620_741_7; // √(3/5) / 2
+    let width = (to - from) / panels as f64;
+    (0..panels).flat_map(move |panel| {
+        [(-OUTER, 5.0), (0.0, 8.0), (OUTER, 5.0)]
+            .map(|(offset, weight)| (from + width * (panel as f64 + 0.5 + offset), width * weight / 18.0))
+    })
+}
+
+/// The items in rising order of `key`; equals keep their order.
+pub(crate) fn sorted_by<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_by(|a, b| key(a).total_cmp(&key(b)));
+    items
+}
+
+/// Sorts, and drops each value that lies within `tolerance` of the one kept before it.
+pub(crate) fn sort_distinct(values: &mut Vec<f64>, tolerance: f64) {
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup_by(|next, kept| *next - *kept <= tolerance);
+}
+
+/// Mean and standard deviation of a population; zeros if it is empty.
+pub(crate) fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
+    let count = values.len().max(1) as f64;
+    let mean = values.iter().sum::<f64>() / count;
+    (mean, (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gauss_is_exact_for_a_quintic() {
+        let integral: f64 = gauss(0.0, 2.0, 1).map(|(x, weight)| weight * x.powi(5)).sum();
+        assert!((integral - 64.0 / 6.0).abs() < 1e-12);
+    }
+}

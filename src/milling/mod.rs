@@ -1,0 +1,23 @@
+//! A validated milling cut, and its analysis.
+
+mod analysis;
+mod by_model;
+#[cfg(feature = "page")]
+pub(crate) mod compare;
+mod cut;
+#[cfg(feature = "page")]
+pub(crate) mod snapshot;
+#[cfg(feature = "page")]
+pub(crate) mod sweep;
+mod thickest;
+mod warnings;
+
+pub use analysis::{Analysis, Forces, ToothChip, analyze, thickness};
+pub use cut::Cut;
+
+/// The groups of fields that describe a milling cut.
+#[cfg(feature = "page")]
+pub(crate) const GROUPS: &[crate::fields::table::Group] = {
+    use crate::fields::table::Group::*;
+    &[Tool, Cut, Material, Coefficients, Runout, Edge, Path, Model]
+};

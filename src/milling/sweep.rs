@@ -1,0 +1,141 @@
+//! One result against one field, for several models, computed a point at a time.
+
+use super::compare::{Comparison, Yardstick};
+use crate::error::{Error, Result};
+use crate::fields::choices::SweepResult;
+use crate::fields::field::{Field, Kind, Measure};
+use crate::fields::quantity::Quantity;
+use crate::fields::table;
+use crate::fields::values::{Values, refusal};
+use crate::math::Point;
+use crate::math::{evenly, sort_distinct};
+use crate::milling::{self, Cut};
+use crate::models::Model;
+
+/// The fields that can be varied.
+pub(crate) fn variables() -> impl Iterator<Item = (&'static Field, Measure)> {
+    let fields = table::fields_of(milling::GROUPS).filter(|field| !matches!(field.key, "dish" | "edgeRadius"));
+    fields.filter_map(|field| if let Kind::Number(measure) = field.kind { Some((field, measure)) } else { None })
+}
+
+/// How to take a result from a comparison, for a tooth.
+type Pick = fn(&Comparison, usize) -> Option<f64>;
+
+fn measured(result: SweepResult) -> (Quantity, Pick) {
+    match result {
+        SweepResult::MeanChip => (Quantity::Length, |c, _| Some(c.analysis.h_mean)),
+        SweepResult::PeakAngle => (Quantity::Angle, |c, tooth| c.analysis.teeth[tooth].h_max_angle),
+        SweepResult::Entry => (Quantity::Angle, |c, tooth| c.analysis.teeth[tooth].entry),
+        SweepResult::Exit => (Quantity::Angle, |c, tooth| c.analysis.teeth[tooth].exit),
+        SweepResult::Error => (Quantity::Percent, |c, _| Some(100.0 * c.relative_error)),
+        SweepResult::Volume => (Quantity::Percent, |c, _| Some(100.0 * c.volume_share)),
+        SweepResult::Epsilon => (Quantity::Ratio, |c, _| Some(c.analysis.epsilon)),
+        SweepResult::PeakForce => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.peak)),
+        SweepResult::MeanFx => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.mean[0])),
+        SweepResult::MeanFy => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.mean[1])),
+        SweepResult::MeanFz => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.mean[2])),
+        SweepResult::TorqueMean => (Quantity::Torque, |c, _| c.analysis.torque_mean),
+        SweepResult::PowerMean => (Quantity::Power, |c, _| c.analysis.power_mean),
+        SweepResult::RemovalRate => (Quantity::RemovalRate, |c, _| Some(c.analysis.removal_rate)),
+        SweepResult::MaxChip => (Quantity::Length, |c, _| Some(c.analysis.h_max)),
+    }
+}
+
+pub(crate) struct Sweep {
+    values: Values,
+    pub field: &'static Field,
+    pub input_quantity: Quantity,
+    pub result: SweepResult,
+    pub result_quantity: Quantity,
+    pub inputs: Vec<f64>,
+    /// How many inputs have been tried.
+    pub done: usize,
+    /// Each model with its points so far.
+    pub curves: Vec<(Model, Vec<Point>)>,
+    /// The inputs that gave no valid cut.
+    pub refused: Vec<Error>,
+}
+
+impl Sweep {
+    /// The sweep that the fields ask for, if any, with nothing computed yet.
+    pub(crate) fn new(values: &Values, cut: &Cut, models: &[Model]) -> Result<Option<Self>> {
+        let Some(key) = values.text("sweep") else { return Ok(None) };
+        let (field, measure) = variables()
+            .find(|(field, _)| field.key == key)
+            .ok_or_else(|| refusal("sweep", "this is not a numeric field of a milling cut. Choose one such as fz."))?;
+        let result = values.choice("sweepResult");
+        let quantity = measured(result).0;
+        if cut.law.is_none() && matches!(quantity, Quantity::Force | Quantity::Torque | Quantity::Power) {
+            return Err(refusal("sweepResult", "this needs forces. Choose a material, or give coefficients."));
+        }
+        let (from, to) = usual_range(key, values, cut);
+        let (from, to) =
+            (values.given_number("sweepFrom").unwrap_or(from), values.given_number("sweepTo").unwrap_or(to));
+        if from == to {
+            return Err(refusal("sweepTo", "the sweep starts here too. Give another value."));
+        }
+        let whole = |input: f64| if measure.quantity == Quantity::Count { input.round() } else { input };
+        let mut inputs = evenly(from, to, values.number("sweepSteps")? as usize).map(whole).collect();
+        sort_distinct(&mut inputs, 0.0);
+        Ok(Some(Self {
+            values: values.clone(),
+            field,
+            input_quantity: measure.quantity,
+            result,
+            result_quantity: quantity,
+            inputs,
+            done: 0,
+            curves: models.iter().map(|model| (*model, Vec::new())).collect(),
+            refused: Vec::new(),
+        }))
+    }
+
+    /// Computes the next point; false if there was none.
+    pub(crate) fn step(&mut self) -> bool {
+        let Some(&input) = self.inputs.get(self.done) else { return false };
+        self.done += 1;
+        match self.values.replace(self.field.key, input).and_then(|()| Cut::new(&self.values)) {
+            Err(error) => self.refused.push(error),
+            Ok(cut) => {
+                let tooth = self
+                    .values
+                    .given_number("tooth")
+                    .filter(|tooth| *tooth <= cut.teeth())
+                    .map(|tooth| tooth as usize - 1);
+                let (yardstick, pick) = (Yardstick::new(&cut, tooth), measured(self.result).1);
+                for (model, points) in &mut self.curves {
+                    points.extend(pick(&yardstick.compare(*model), yardstick.tooth).map(|output| (input, output)));
+                }
+            }
+        }
+        true
+    }
+}
+
+/// A range worth seeing, for a sweep whose ends were not given.
+fn usual_range(key: &str, values: &Values, cut: &Cut) -> (f64, f64) {
+    let radius = cut.cutter.radius;
+    let around = |value: f64| (0.25 * value, 3.0 * value);
+    match key {
+        "diameter" => (cut.ae, 4.0 * cut.diameter()),
+        "teeth" => (1.0, (2.0 * cut.teeth()).max(8.0)),
+        "helix" => (0.0, 60.0),
+        "rpm" => around(cut.rpm),
+        "vc" => around(std::f64::consts::PI * cut.diameter() * cut.rpm / 1000.0),
+        "fz" => around(cut.fz),
+        "feed" => around(cut.table_feed()),
+        "ae" => (cut.diameter() / 40.0, cut.diameter()),
+        "offset" => (-radius / 2.0, radius / 2.0),
+        "tir" => (0.0, 3.0 * cut.fz),
+        "tirAngle" => (0.0, 360.0),
+        "corner" => (0.0, radius),
+        "kappa" => (10.0, 90.0),
+        "rake" => (-30.0, 30.0),
+        "arc" => (radius, 10.0 * radius),
+        "mc" | "mr" => (0.0, 0.8),
+        _ => {
+            let in_law = cut.law.and_then(|law| law.coefficient(key));
+            around(values.given_number(key).or(in_law).filter(|value| *value != 0.0).unwrap_or(100.0))
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! What a machinist should know about a cut, in plain words.
+
+use super::Analysis;
+use crate::error::{Warning, listed};
+use crate::fields::choices::Direction;
+use crate::fields::quantity::Quantity;
+use crate::force::law::Law;
+use crate::geometry::strips::Strip;
+use crate::math::best_of;
+use crate::milling::Cut;
+
+/// Studies of micro-milling put the least chip that forms at 0.2 to 0.4 of the edge radius.
+pub(super) const LEAST_CHIP_PER_EDGE_RADIUS: f64 = 0.3;
+/// A tooth is overloaded above this multiple of an even share.
+const OVERLOAD: f64 = 1.25;
+
+/// "Tooth 2" or "Teeth 2 and 4", followed by the verb that fits.
+fn subject(teeth: &[usize], singular: &str, plural: &str) -> String {
+    const MOST_NAMED: usize = 8;
+    let numbers: Vec<String> = teeth.iter().map(|tooth| (tooth + 1).to_string()).collect();
+    match teeth.len() {
+        1 => format!("Tooth {} {singular}", numbers[0]),
+        ..=MOST_NAMED => format!("Teeth {} {plural}", listed(&numbers, "and")),
+        count => format!("{count} teeth {plural}"),
+    }
+}
+
+pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warning> {
+    let length = |value| Quantity::Length.show(value, cut.units);
+    let mut warnings = Vec::new();
+    let mut warn = |code, message: String| warnings.push(Warning::new(code, message));
+    if strips.is_empty() {
+        let cutting = length(analysis.effective_diameter);
+        warn(
+            "no-contact",
+            format!("The tool does not reach the stock: at this depth it is {cutting} across. Cut deeper or wider."),
+        );
+        return warnings;
+    }
+
+    let teeth = &analysis.teeth;
+    let mut thickest: Vec<f64> = teeth.iter().map(|tooth| tooth.h_max).collect();
+    for strip in strips.iter().filter(|_| cut.edge_radius > 0.0 && cut.cutter.wobbles()) {
+        let tooth = &mut thickest[strip.teeth[0].tooth];
+        *tooth = strip.samples.iter().fold(*tooth, |most, sample| most.max(sample.thickness));
+    }
+    let those = |test: &dyn Fn(usize) -> bool| (0..teeth.len()).filter(|tooth| test(*tooth)).collect::<Vec<_>>();
+
+    let idle = those(&|tooth| teeth[tooth].share == 0.0 && teeth[tooth].entry.is_none());
+    if !idle.is_empty() {
+        let alone = if idle.len() + 1 == teeth.len() { " The tool cuts on one tooth." } else { "" };
+        warn(
+            "tooth-idle",
+            format!("{}: the runout is too large for this feed.{alone}", subject(&idle, "never cuts", "never cut")),
+        );
+    }
+    let partly = those(&|tooth| teeth[tooth].share > 0.0 && teeth[tooth].entry.is_none());
+    if !partly.is_empty() {
+        warn("tooth-partly-idle", format!("{} along part of the edge only.", subject(&partly, "cuts", "cut")));
+    }
+    if let Some((tooth, share)) = best_of(teeth.iter().map(|tooth| tooth.share).enumerate())
+        && share * cut.teeth() > OVERLOAD
+    {
+        let (own, even) = (100.0 * share, 100.0 / cut.teeth());
+        let digits = usize::from(even < 5.0);
+        warn(
+            "uneven-load",
+            format!("Tooth {} takes {own:.digits$} % of the load; an even share is {even:.digits$} %.", tooth + 1),
+        );
+    }
+    let least = LEAST_CHIP_PER_EDGE_RADIUS * cut.edge_radius;
+    let rubbing = those(&|tooth| teeth[tooth].share > 0.0 && thickest[tooth] < least);
+    if !rubbing.is_empty() {
+        let who = subject(&rubbing, "only rubs", "only rub");
+        warn(
+            "rubbing",
+            format!("{who}: this edge radius forms no chip thinner than about {}. Raise the feed.", length(least)),
+        );
+    }
+    if analysis.epsilon > 0.8 * analysis.epsilon_limit {
+        warn(
+            "near-limit",
+            format!("The feed is near the limit of chip formation, {} per tooth.", length(cut.largest_feed())),
+        );
+    }
+    if cut.offset != 0.0 && cut.direction != Direction::Face {
+        warn("offset-unused", "The stock offset applies to face cuts only, and is not used.".into());
+    }
+    if let Some(Law::Kienzle { kr11: 0.0, .. }) = cut.law {
+        warn("no-radial-force", "Without kr11 and mr there is no radial force, so Fx and Fy are incomplete.".into());
+    }
+    warnings
+}

@@ -1,0 +1,42 @@
+//! Worked cuts to start from.
+
+pub(crate) struct Preset {
+    pub name: &'static str,
+    pub link: &'static str,
+}
+
+/// The cut that the page opens on.
+pub(crate) const EXAMPLE: &str = "diameter=12&teeth=4&helix=35&rpm=4000&fz=0.08&ap=6&ae=4&material=4140";
+
+pub(crate) const TURNING_EXAMPLE: &str =
+    "noseRadius=0.8&lead=-5&trail=32&workDiameter=60&turnVc=200&turnFeed=0.25&depth=1.2&material=4140";
+
+#[rustfmt::skip]
+pub(crate) const PRESETS: &[Preset] = &[
+    Preset { name: "Side milling in 4140, 12 mm", link: EXAMPLE },
+    Preset { name: "Slot in 7075, 10 mm", link: "diameter=10&teeth=3&helix=45&vc=400&fz=0.07&ap=5&ae=10&material=7075" },
+    Preset { name: "Light high-speed cut in 4140, 12 mm", link: "diameter=12&teeth=5&helix=38&rake=8&vc=220&fz=0.13&ap=24&ae=0.9&material=4140" },
+    Preset { name: "Variable pitch with runout in 304, 12 mm",
+        link: "diameter=12&teeth=4&helix=38&rake=8&vc=90&fz=0.06&ap=12&ae=3&pitch=85;95;85;95&tir=0.02&material=304" },
+    Preset { name: "Micro tool with runout, 1 mm",
+        link: "diameter=1&teeth=2&helix=30&rpm=30000&fz=0.01&ap=0.3&ae=1&tir=0.008&edgeRadius=0.003&material=6061" },
+    Preset { name: "45° face mill in 1045, 63 mm",
+        link: "diameter=63&teeth=5&kappa=45&corner=0.8&vc=220&fz=0.22&ap=2.5&ae=45&direction=face&offset=-6&axialRunout=0.02;0;0.01;0;0&material=1045" },
+    Preset { name: "High-feed cutter in tool steel, 20 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=1&ae=16&material=vdi-10" },
+    Preset { name: "Round inserts in Inconel 718, 50 mm", link: "diameter=50&teeth=5&corner=6&rake=5&vc=35&fz=0.2&ap=2&ae=32&material=inconel-718" },
+    Preset { name: "Ball nose finishing a wall, 8 mm", link: "diameter=8&teeth=2&corner=4&helix=30&rpm=12000&fz=0.06&ap=3.5&ae=0.3&material=vdi-11" },
+    Preset { name: "Pocket corner in Ti-6Al-4V, 10 mm", link: "diameter=10&teeth=4&helix=38&corner=0.5&vc=70&fz=0.05&ap=10&ae=1&arc=3&arcSide=inside&material=ti-6al-4v" },
+    Preset { name: "Adaptive roughing in 1018, 1/2 in", link: "units=inch&diameter=1/2in&teeth=4&helix=35&vc=500sfm&fz=0.004in&ap=1in&ae=0.05in&material=1018" },
+    Preset { name: "Router slot in 6061, 1/4 in", link: "units=inch&diameter=1/4in&teeth=1&helix=25&rake=15&rpm=18000&feed=54ipm&ap=1/16in&ae=1/4in&material=6061" },
+    Preset { name: "Finish turning 316", link: "view=turning&noseRadius=0.4&lead=-3&trail=32&workDiameter=40&turnVc=180&turnFeed=0.1&depth=0.3&material=316" },
+    Preset { name: "Boring a cored hole in grey iron",
+        link: "view=turning&operation=boring&noseRadius=0.8&lead=15&trail=15&workDiameter=80&turnVc=160&turnFeed=0.25&depth=1.5&eccentricity=0.8&material=vdi-16" },
+    Preset { name: "Ozdoganlar and Endres, Figs. 8, 10 and 11", link: OZDOGANLAR },
+];
+
+const OZDOGANLAR: &str = "view=turning&noseRadius=1&lead=0&trail=60&workDiameter=100&turnVc=150&turnFeed=0.3&depth=0.7&previousDepth=1.1&material=1045";
+
+/// True for the link of a preset that is there to be looked at, and is nobody's job.
+pub(crate) fn is_from_a_paper(link: &str) -> bool {
+    link == OZDOGANLAR
+}

@@ -1,0 +1,162 @@
+//! The page as a session shows it.
+
+use super::{MATERIAL, Session, machine};
+use crate::choice::Choose;
+use crate::error::Error;
+use crate::fields::choices::View;
+use crate::fields::table::Group;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Command, Opt, Report, Tone};
+use crate::page::views::{Home, Process, Results};
+use serde::Serialize;
+
+/// A group of fields or a panel, which the user can fold away.
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Section {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub open: bool,
+    /// True if it holds values, which must not be overlooked while it is folded.
+    pub used: bool,
+    pub blocks: Vec<Block>,
+}
+
+/// Everything that the page shows.
+#[derive(Clone, Debug, Default, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Page {
+    pub view: View,
+    pub process: Process,
+    pub views: Vec<Opt>,
+    /// True if the view's results come from its worker, and not with this page.
+    pub in_worker: bool,
+    pub units: &'static str,
+    pub link: String,
+    /// The link of the machine's fields; empty if none is given.
+    pub machine: String,
+    /// The keys of the fields that cannot be edited.
+    pub locked: Vec<&'static str>,
+    /// True if the results are those of an earlier, valid cut.
+    pub stale: bool,
+    /// What is wrong with the fields or the link.
+    pub problems: Vec<Block>,
+    /// The link of the user's own cut, while an example has its place.
+    pub set_aside: Option<String>,
+    /// Says so, and offers the way back.
+    pub example_note: Vec<Block>,
+    pub summary: Vec<Block>,
+    /// Little of it changes with an edit, so the browser is sent only the groups that do.
+    #[serde(skip)]
+    pub form: Vec<Section>,
+    pub body: Vec<Block>,
+    pub panels: Vec<Section>,
+}
+
+impl Session {
+    pub(crate) fn page(&mut self) -> &mut Page {
+        let definition = self.view().definition();
+        // An error in a panel holds up that panel only.
+        let mut errors = self.form.errors(&[definition.essential, definition.further].concat());
+        if errors.is_empty() {
+            errors.extend(self.update().err());
+        }
+        let stale = !errors.is_empty();
+        let problems = self.problems(&errors);
+
+        let mut figures = Vec::new();
+        let mut section = |fill: &mut dyn FnMut(&dyn Results, &Values, &mut Report)| {
+            let mut report = Report::default();
+            self.results.iter().for_each(|results| fill(results.view.as_ref(), &results.values, &mut report));
+            figures.append(&mut report.figures);
+            report.blocks
+        };
+        let summary = section(&mut |view, _, report| view.summary(report));
+        let body = section(&mut |view, _, report| view.body(report));
+        let mut panels = Vec::new();
+        for panel in &definition.panels {
+            let unread = self.form.errors(panel.groups);
+            let (open, is_readable) = (self.open.contains(&panel.id) || !unread.is_empty(), unread.is_empty());
+            errors.extend(unread);
+            let mut blocks = Vec::new();
+            if open {
+                let results = section(&mut |view, values, report| {
+                    if is_readable {
+                        errors.extend(view.panel(panel.id, values, report).err())
+                    }
+                });
+                let items = panel.groups.iter().flat_map(|group| self.form.inputs(*group, &errors)).collect::<Vec<_>>();
+                blocks
+                    .extend(panel.groups.contains(&Group::Machine).then(|| self.machine_note()).into_iter().flatten());
+                blocks.extend((!items.is_empty()).then_some(Block::Fields { items }).into_iter().chain(results));
+            }
+            panels.push(Section { id: panel.id, title: panel.title, open, used: self.form.uses(panel.groups), blocks });
+        }
+        self.pictures.store(figures);
+
+        let groups = definition.essential.iter().chain(definition.further);
+        let form = groups.map(|group| self.form_section(*group, &errors)).collect::<Vec<_>>();
+        self.page = Page {
+            view: self.view(),
+            process: definition.process,
+            views: View::ALL.iter().map(|view| Opt::new(view.id(), view.label())).collect(),
+            in_worker: matches!(definition.home, Home::Worker(_)),
+            units: self.values().units().id(),
+            link: self.link(),
+            machine: machine::link_of(self.values()),
+            locked: self.form.locked.clone(),
+            stale,
+            problems,
+            set_aside: self.link_set_aside(),
+            example_note: self.example_note(),
+            summary,
+            form,
+            body,
+            panels,
+        };
+        &mut self.page
+    }
+
+    /// A sentence for each part of the link that could not be read, until the next edit.
+    pub(crate) fn link_problems(&self) -> Vec<String> {
+        self.damage.iter().map(|damage| format!("Part of the link was not used. {damage}")).collect()
+    }
+
+    fn problems(&self, errors: &[Error]) -> Vec<Block> {
+        let mut report = Report::default();
+        self.link_problems().into_iter().for_each(|problem| report.note(Tone::Warning, problem));
+        if let Some(first) = errors.first().filter(|first| !self.damage.contains(first)) {
+            let state =
+                if self.results.is_some() { "These results are out of date." } else { "There are no results yet." };
+            report.note(Tone::Error, format!("{state} {first}"));
+        }
+        report.blocks
+    }
+
+    fn form_section(&self, group: Group, errors: &[Error]) -> Section {
+        let (values, items) = (&self.form.values, self.form.inputs(group, errors));
+        let open = self.open.contains(&group.id()) || items.iter().any(|input| input.error.is_some());
+        let mut report = Report { blocks: vec![Block::Fields { items }], ..Report::default() };
+        match group {
+            Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
+            Group::Material => {
+                report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
+
+                if self.form.uses(&[Group::Coefficients]) {
+                    report.plain(format!(
+                        "{} are used, in place of the catalogue's.",
+                        values
+                            .text("materialName")
+                            .map_or("Your own coefficients".into(), |name| format!("The coefficients of “{name}”"))
+                    ));
+                }
+            }
+            Group::Coefficients if self.form.uses(&[group]) => {
+                report.actions(vec![Action::new("Keep as a material", Command::KeepMaterial, self.link_of(MATERIAL))])
+            }
+            _ => {}
+        }
+        let used = self.form.uses(&[group]);
+        Section { id: group.id(), title: group.label(), open, used, blocks: report.blocks }
+    }
+}

@@ -1,0 +1,164 @@
+//! The views. Each is a folder here and an entry in [`View`]; nothing else in the page knows one by name.
+
+mod calibrate;
+mod compare;
+mod milling;
+mod turning;
+pub(crate) mod worker;
+
+use super::Clock;
+use super::block::Report;
+use crate::choice::Choose;
+use crate::error::Result;
+use crate::fields::choices::View;
+use crate::fields::table::Group;
+use crate::fields::values::Values;
+use crate::force::materials;
+use crate::plot::figure::Figure;
+use worker::WorkerView;
+
+impl View {
+    pub(crate) fn definition(self) -> Definition {
+        match self {
+            Self::Milling => milling::definition(),
+            Self::Turning => turning::definition(),
+            Self::Compare => compare::definition(),
+            Self::Calibrate => calibrate::definition(),
+        }
+    }
+}
+
+pub(crate) struct Definition {
+    pub process: Process,
+    pub home: Home,
+    /// The groups of fields that are open at first.
+    pub essential: &'static [Group],
+    pub further: &'static [Group],
+    /// Those of its groups that hold what the user has measured, which no preset replaces.
+    pub measured: &'static [Group],
+    pub panels: Vec<Panel>,
+    /// The link of the cut to show while the fields hold none.
+    pub example: fn(&Values) -> &'static str,
+}
+
+/// The kind of cut that a view shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, tsify::Tsify)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Process {
+    #[default]
+    Milling,
+    Turning,
+}
+
+/// Where a view's results are computed.
+pub(crate) enum Home {
+    /// On the page's thread, at every edit.
+    Page(fn(&Values) -> Result<Box<dyn Results>>),
+    /// In a worker, which also holds the view's files.
+    Worker(fn() -> Box<dyn WorkerView>),
+}
+
+/// Results that are computed only while they are open.
+pub(crate) struct Panel {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub groups: &'static [Group],
+}
+
+impl Panel {
+    /// `which` is an entry of the view's own enum of panels.
+    fn new(which: impl Choose, groups: &'static [Group]) -> Self {
+        Self { id: which.id(), title: which.label(), groups }
+    }
+}
+
+impl Definition {
+    /// Every group whose fields the view shows.
+    pub(crate) fn groups(&self) -> Vec<Group> {
+        let in_panels = self.panels.iter().flat_map(|panel| panel.groups);
+        self.essential.iter().chain(self.further).chain(in_panels).copied().collect()
+    }
+}
+
+impl Process {
+    /// That of the view that `values` name.
+    pub(crate) fn of(values: &Values) -> Self {
+        values.choice::<View>("view").definition().process
+    }
+
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Milling => Self::Turning,
+            Self::Turning => Self::Milling,
+        }
+    }
+
+    /// The groups that describe its cut.
+    pub(crate) fn groups(self) -> &'static [Group] {
+        match self {
+            Self::Milling => crate::milling::GROUPS,
+            Self::Turning => crate::turning::cut::GROUPS,
+        }
+    }
+
+    /// The group that describes its tool.
+    pub(crate) fn tool(self) -> Group {
+        match self {
+            Self::Milling => Group::Tool,
+            Self::Turning => Group::Insert,
+        }
+    }
+
+    /// The rake that corrects the catalogue's forces, in degrees.
+    pub(crate) fn rake(self, values: &Values) -> f64 {
+        let key = match self {
+            Self::Milling => "rake",
+            Self::Turning => "insertRake",
+        };
+        values.number(key).unwrap_or(0.0)
+    }
+
+    /// Refuses fields that make no such cut.
+    pub(crate) fn check(self, values: &Values) -> Result<()> {
+        match self {
+            Self::Milling => crate::milling::Cut::new(values).map(drop),
+            Self::Turning => crate::turning::cut::Turning::new(values).map(drop),
+        }
+    }
+
+    /// Where the forces come from, if that is the catalogue alone.
+    fn catalogue_note(self, values: &Values) -> Option<String> {
+        let entry =
+            materials::find(values.text("material")?).filter(|_| values.only(&[Group::Coefficients]).is_empty())?;
+        let caution = "The geometry is exact. Catalogue forces are estimates: sources differ by up to a factor of two.";
+        Some(format!("{caution} {}. {}", entry.label(), entry.provenance(self.rake(values))))
+    }
+}
+
+/// The results of a view on the page's thread, for one valid set of fields.
+pub(crate) trait Results {
+    /// The headline answers and warnings.
+    fn summary(&self, report: &mut Report);
+
+    fn body(&self, report: &mut Report);
+
+    /// The results in a panel that the user has opened.
+    fn panel(&self, _id: &str, _values: &Values, _report: &mut Report) -> Result<()> {
+        Ok(())
+    }
+
+    /// A picture that changes with the cursor.
+    fn live_figure(&self, _id: &str, _cursor: f64) -> Option<Figure> {
+        None
+    }
+
+    /// Where the cursor stands until the user moves it.
+    fn opening_cursor(&self) -> f64 {
+        0.0
+    }
+
+    /// Does a little of the slow work; false if there was none left.
+    fn step(&mut self, _clock: Clock) -> bool {
+        false
+    }
+}

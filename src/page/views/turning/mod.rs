@@ -1,0 +1,161 @@
+//! The Turning view, for turning and boring.
+
+use super::{Definition, Home, Panel, Process, Results};
+use crate::advice::finish::{self, Surface};
+use crate::choice::{Choose, choices};
+use crate::error::Result;
+use crate::fields::quantity::Quantity::{self, Area, Force, Length, Percent, Roughness};
+use crate::fields::table::Group;
+use crate::fields::values::Values;
+use crate::models::ozdoganlar::Method;
+use crate::page::block::{Answer, Block, Cell, Report, Row};
+use crate::page::presets;
+use crate::plot::figure::{Figure, Handling};
+use crate::plot::{surface, turning};
+use crate::turning::cut::{Loads, Turning};
+
+choices! {
+    enum TurningPanel {
+        Finish("finish", "Surface finish"),
+        Paper("paper", "Ozdoganlar and Endres: the closed form's error"),
+    }
+}
+
+pub(super) fn definition() -> Definition {
+    Definition {
+        process: Process::Turning,
+        home: Home::Page(|values| Ok(Box::new(TurningView::new(values)?))),
+        essential: &[Group::Insert, Group::Turn, Group::Material],
+        further: &[Group::Variation, Group::Coefficients],
+        measured: &[],
+        panels: vec![Panel::new(TurningPanel::Finish, &[]), Panel::new(TurningPanel::Paper, &[])],
+        example: |_| presets::TURNING_EXAMPLE,
+    }
+}
+
+struct TurningView {
+    cut: Turning,
+    surface: Surface,
+    catalogue: Option<String>,
+}
+
+impl TurningView {
+    fn new(values: &Values) -> Result<Self> {
+        let cut = Turning::new(values)?;
+        Ok(Self {
+            surface: finish::turned(&cut.passes.outline, cut.feed, cut.passes.depth),
+            cut,
+            catalogue: Process::Turning.catalogue_note(values),
+        })
+    }
+
+    fn method_table(&self, report: &mut Report) {
+        let (passes, units) = (&self.cut.passes, self.cut.units);
+        let exact = passes.area(Method::Exact);
+        let rows = Method::ALL.iter().map(|&method| {
+            let area = passes.area(method);
+            let error = if exact > 0.0 { Cell::fixed(100.0 * (area / exact - 1.0), 2) } else { "–".into() };
+            let holds = match method {
+                Method::FeedTimesDepth | Method::FeedTimesPreviousDepth | Method::FeedTimesMeanDepth => "none stated",
+                _ if passes.warnings(method).is_empty() => "yes",
+                _ => "no",
+            };
+            Row::new(method.label(), [Cell::significant(Area.convert(area, units), 5), error, holds.into()])
+                .drawn_with(turning::method_pen(method))
+        });
+        report.table(
+            "Chip area by each method",
+            "Method",
+            &[("Area", Area), ("Error", Percent), ("Within its limits", Quantity::Ratio)],
+            units,
+            rows.collect::<Vec<_>>(),
+        );
+        let general = passes.warnings(Method::Exact);
+        passes
+            .warnings(Method::NumericCompensation)
+            .into_iter()
+            .filter(|warning| !general.contains(warning))
+            .for_each(|warning| report.plain(warning.message));
+    }
+
+    fn finish(&self, report: &mut Report) {
+        let units = self.cut.units;
+        report.answers(vec![
+            Answer::new("Ra", self.surface.ra, Roughness, units),
+            Answer::new("Cusp height, Rz", self.surface.rz, Roughness, units),
+        ]);
+        report.figure(surface::figure("marks", "Feed marks", &[("Surface", &self.surface)], units));
+    }
+
+    fn paper(&self, report: &mut Report) {
+        let (passes, units) = (&self.cut.passes, self.cut.units);
+        report.answers(vec![
+            Answer::new("Transition depth", passes.transition_depth(), Length, units),
+            Answer::new("Minimum depth", passes.minimum_depth(), Length, units),
+            Answer::new("Equivalent feed", passes.equivalent_feed(), Length, units),
+            Answer::new("Equivalent depth", passes.equivalent_depth(), Length, units),
+            Answer::new("Cusp area", passes.cusp_area(), Area, units),
+        ]);
+        if passes.outline.lead.corner > 0.0 {
+            turning::closed_form_errors(&self.cut).into_iter().for_each(|figure| report.figure(figure));
+        }
+        report
+            .plain("After Ozdoganlar and Endres (2000). The error vanishes once both passes reach the straight edge.");
+    }
+}
+
+impl Results for TurningView {
+    fn summary(&self, report: &mut Report) {
+        let (cut, units) = (&self.cut, self.cut.units);
+        // The load that matters is that at the deepest point.
+        let passes = cut.passes_at(0.0);
+        let (section, loads) = (passes.section(), cut.loads(&passes));
+        let (area, length) = (section.area(), section.edge_length());
+        let deepest = if cut.eccentricity > 0.0 { "at the deepest" } else { "" };
+        let note = if loads.is_none() {
+            "needs a material"
+        } else if self.catalogue.is_some() {
+            "estimate"
+        } else {
+            deepest
+        };
+        let load =
+            |label, pick: fn(Loads) -> f64, quantity| Answer::new(label, loads.map(pick), quantity, units).noted(note);
+        let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
+        report.answers(vec![
+            Answer::new("Chip area", area, Area, units).noted(deepest),
+            Answer::new("Max chip", section.largest_thickness(), Length, units).noted(deepest),
+            Answer::new("Mean chip", if length > 0.0 { area / length } else { 0.0 }, Length, units)
+                .noted(format!("on {} of edge", Length.show(length, units))),
+            load("Cutting force", |loads| loads.cutting, Force),
+            load("Power", |loads| loads.power, Quantity::Power),
+            load("Torque", |loads| loads.torque, Quantity::Torque),
+            Answer::new("Ideal Ra", self.surface.ra, Roughness, units).noted(roughness),
+        ]);
+        report.warnings(&passes.warnings(Method::Exact));
+    }
+
+    fn body(&self, report: &mut Report) {
+        report.live_figure("profiles", Handling::Zoom);
+        report.figure(turning::errors(&self.cut));
+        if self.cut.eccentricity > 0.0 {
+            turning::revolution(&self.cut).into_iter().for_each(|figure| report.figure(figure));
+            report.blocks.push(Block::Cursor);
+        }
+        self.method_table(report);
+        self.catalogue.iter().for_each(|note| report.plain(note));
+    }
+
+    fn panel(&self, id: &str, _: &Values, report: &mut Report) -> Result<()> {
+        match TurningPanel::from_id(id) {
+            Some(TurningPanel::Finish) => self.finish(report),
+            Some(TurningPanel::Paper) => self.paper(report),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn live_figure(&self, id: &str, cursor: f64) -> Option<Figure> {
+        (id == "profiles").then(|| turning::profiles(&self.cut, cursor))
+    }
+}

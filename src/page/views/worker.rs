@@ -1,0 +1,64 @@
+//! A view whose work is heavy, or needs files. It lives in a worker, and sends the page only blocks and figures.
+
+use crate::error::Result;
+use crate::fields::field::Value;
+use crate::fields::quantity::Units;
+use crate::page::block::Block;
+use crate::plot::figure::Figure;
+use serde::Serialize;
+
+/// What such a view shows.
+#[derive(Clone, Debug, Default, Serialize, tsify::Tsify)]
+pub(crate) struct Shown {
+    pub summary: Vec<Block>,
+    pub body: Vec<Block>,
+    #[serde(skip)]
+    pub figures: Vec<Figure>,
+}
+
+/// How far its work has come.
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Progress {
+    pub share: f64,
+    /// What it is doing.
+    pub text: &'static str,
+    /// True once the results so far are worth showing in place of earlier, whole ones.
+    pub has_partial: bool,
+}
+
+pub(crate) trait WorkerView {
+    /// Does the next short part of the work for the fields in `link`; `None` if there was none left.
+    ///
+    /// The worker may stop between any two steps, or call any other method. With the same link and no change
+    /// since, the work goes on where it stopped.
+    fn step(&mut self, link: &str) -> Option<Progress>;
+
+    /// The results as far as they have come.
+    fn shown(&self) -> Shown;
+
+    /// Starts on a file of `size` bytes. `options` answer the questions of an earlier attempt.
+    fn start_file(&mut self, name: &str, size: usize, options: &[(&str, Value)]) -> Result<()>;
+
+    fn read_piece(&mut self, bytes: &[u8]) -> Result<()>;
+
+    /// Keeps the file whose every piece has been read.
+    fn finish_file(&mut self) -> Result<()>;
+
+    /// Forgets a file that has not been finished, and nothing else.
+    fn abandon_file(&mut self);
+
+    fn remove_file(&mut self, id: u32);
+
+    /// Replaces the files with built-in ones, and returns the link of the cut that goes with them.
+    fn load_example(&mut self) -> Result<String>;
+
+    /// Forgets the built-in files, if it has them.
+    fn drop_example(&mut self);
+
+    /// Takes the text of one of its own inputs.
+    fn edit(&mut self, key: &str, text: &str, units: Units);
+
+    /// Takes the range that the user has dragged on `figure`.
+    fn set_range(&mut self, figure: &str, from: f64, to: f64);
+}

@@ -1,0 +1,94 @@
+//! A turning or boring cut whose fields have been checked against each other.
+
+use super::read_outline;
+use crate::error::Result;
+use crate::fields::choices::Operation;
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::table::Group;
+use crate::fields::values::{Values, refusal};
+use crate::force::law::Law;
+use crate::force::load::power;
+use crate::geometry::corner_area::Passes;
+use std::f64::consts::PI;
+
+/// The groups of fields that describe a turning cut, apart from its material.
+pub(crate) const GROUPS: &[Group] = &[Group::Insert, Group::Turn, Group::Variation];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Turning {
+    pub passes: Passes,
+    /// The feed without its variation, which sets the finish.
+    pub feed: f64,
+    pub operation: Operation,
+    pub diameter: f64,
+    pub rpm: f64,
+    pub eccentricity: f64,
+    pub law: Option<Law>,
+    pub units: Units,
+}
+
+/// In N, N·m and kW.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Loads {
+    pub cutting: f64,
+    /// Normal to the edge.
+    pub thrust: f64,
+    pub torque: f64,
+    pub power: f64,
+}
+
+impl Turning {
+    pub(crate) fn new(values: &Values) -> Result<Self> {
+        let outline = read_outline(values.number("noseRadius")?, values)?;
+        let (diameter, feed, depth) =
+            (values.number("workDiameter")?, values.number("turnFeed")?, values.number("depth")?);
+        let previous_depth = values.given_number("previousDepth").unwrap_or(depth);
+        let cut = Self {
+            passes: Passes { outline, feed: feed + values.number("feedVariation")?, depth, previous_depth },
+            feed,
+            operation: values.choice("operation"),
+            diameter,
+            rpm: values.linked("turnRpm", PI * diameter / 1000.0)?,
+            eccentricity: values.number("eccentricity")?,
+            law: values.law(values.number("insertRake")?)?,
+            units: values.units(),
+        };
+        let radius = Quantity::Length.quote(diameter / 2.0, cut.units);
+        if cut.passes.feed <= 0.0 {
+            Err(refusal("feedVariation", "this cancels the whole feed. Give a smaller variation."))
+        } else if cut.operation == Operation::Turning && depth > diameter / 2.0 {
+            Err(refusal("depth", format!("this passes the work's axis. Give at most {radius}.")))
+        } else if cut.eccentricity >= diameter / 2.0 {
+            Err(refusal("eccentricity", format!("give less than the work's radius, {radius}.")))
+        } else {
+            Ok(cut)
+        }
+    }
+
+    /// The passes where the work has turned by `angle` from the deepest point of an eccentric surface.
+    /// The surface moves, so both passes gain the same depth.
+    pub(crate) fn passes_at(&self, angle: f64) -> Passes {
+        let (e, radius) = (self.eccentricity, self.diameter / 2.0);
+        let sag = radius - (radius * radius - (e * angle.sin()).powi(2)).sqrt();
+        let more = e * angle.cos() + if self.operation == Operation::Boring { sag } else { -sag };
+        Passes {
+            depth: (self.passes.depth + more).max(0.0),
+            previous_depth: (self.passes.previous_depth + more).max(0.0),
+            ..self.passes
+        }
+    }
+
+    /// The loads on `passes`, from the mean thickness along the edge.
+    pub(crate) fn loads(&self, passes: &Passes) -> Option<Loads> {
+        let section = passes.section();
+        let length = section.edge_length();
+        let force = self.law?.per_width(if length > 0.0 { section.area() / length } else { 0.0 });
+        let (cutting, thrust) = (force.tangential * length, force.radial * length);
+        // The force acts halfway between the tip and the uncut surface.
+        let outward = self.passes.depth - passes.depth / 2.0;
+        let torque = cutting
+            * (self.diameter / 2.0 + if self.operation == Operation::Boring { outward } else { -outward })
+            / 1000.0;
+        Some(Loads { cutting, thrust, torque, power: power(torque, self.rpm) })
+    }
+}

@@ -1,0 +1,42 @@
+// Calibrate's files: recordings, and tables of mean forces.
+
+import { internalMeansIn } from '../../../chiplens.js';
+import { button } from '../../dom.js';
+import { HEAD, head } from '../../files.js';
+import { question } from '../../lists.js';
+
+/** @type {import('../index.js').ViewScript} */
+export const calibrate = { files: { kind: 'recording', takeAsFields, answers }, isWholeWhenCompact: true };
+
+/**
+ * @param {import('../../calculator.js').Calculator} app
+ * @param {File} file
+ */
+async function takeAsFields(app, file) {
+  const means = file.size <= HEAD ? internalMeansIn(await head(file)) : undefined;
+  if (means === undefined) return false;
+  if (app.session.cut().means) {
+    app.tell(`${file.name} was not used: it would replace your mean forces. Clear them first.`);
+  } else {
+    app.change((session) => {
+      session.edit('means', means);
+      session.setOpen('calibration', true);
+    });
+  }
+  return true;
+}
+
+/**
+ * @param {string} field
+ * @param {(options: import('../../../chiplens.js').ReadForcesOptions) => void} retry
+ */
+function answers(field, retry) {
+  return {
+    skipBadLines: button('Skip bad lines', () => retry({ skipBadLines: true })),
+    decimal: [
+      button('Commas mark decimals', () => retry({ decimal: ',' })),
+      button('Points mark decimals', () => retry({ decimal: '.' })),
+    ],
+    columns: question('Columns', 'Read again', (count) => retry({ columns: Number(count) })),
+  }[field];
+}

@@ -1,0 +1,22 @@
+// What each view needs from scripts. The type checker refuses this list if it lacks one of Rust's views.
+
+import { calibrate } from './calibrate/index.js';
+
+/** @typedef {import('../calculator.js').Calculator} Calculator */
+
+/**
+ * @typedef {object} FileHandling
+ * @property {import('../../chiplens.js').FileKind} kind Such files go to this view, wherever they are dropped.
+ * @property {(app: Calculator, file: File) => Promise<boolean>} takeAsFields True if the file needs no worker.
+ * @property {(field: string, retry: (options: object) => void) => import('../dom.js').Child} answers
+ *   The controls that answer a reader's question about its option `field`.
+ */
+
+/**
+ * @typedef {object} ViewScript
+ * @property {FileHandling} [files]
+ * @property {boolean} [isWholeWhenCompact] Otherwise the compact layout shows only its first two pictures.
+ */
+
+/** @type {Record<import('../../chiplens.js').View, ViewScript>} */
+export const VIEWS = { milling: {}, turning: {}, compare: {}, calibrate };

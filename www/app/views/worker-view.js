@@ -1,0 +1,165 @@
+// The page's side of any view that lives in a worker. The worker holds its files, and sends back blocks and figures.
+
+import { note, progress } from '../blocks.js';
+import { button, h } from '../dom.js';
+import { messageOf } from '../errors.js';
+import { Jobs } from '../jobs.js';
+import { FileQueue } from './file-queue.js';
+
+/** @typedef {import('../../chiplens.js').InternalView} InternalView */
+/** @typedef {ReturnType<InternalView['shown']>} Shown */
+
+/** No figures are packed as one zero. */
+const NOTHING = { summary: [], body: [], figures: new Uint8Array(1) };
+
+export class WorkerView {
+  /** @type {Shown} */
+  shown = NOTHING;
+  files = new FileQueue(this);
+
+  /**
+   * The link for which the worker was last asked; null if the view has changed since.
+   * @type {string | null}
+   */
+  #askedFor = null;
+  /** @type {import('../jobs.js').Job<'showView'> | null} */
+  #job = null;
+  /** @type {import('../job-runner.js').Progress | null} */
+  #progress = null;
+  /** True if the user has cancelled the work, so that the results are incomplete. */
+  #isStopped = false;
+  #holdsExample = false;
+
+  /**
+   * @param {import('../calculator.js').Calculator} app
+   * @param {import('../../chiplens.js').View} id
+   */
+  constructor(app, id) {
+    this.app = app;
+    this.id = id;
+    this.jobs = new Jobs(app.shared.module);
+    this.jobs.onfailure = (message, hadResults) => {
+      // A file that was being read reports it, under its name.
+      if (!this.files.isReading) app.tell(message);
+      // Asking a worker that never answered would go on for ever.
+      if (hadResults) this.changed();
+    };
+  }
+
+  dispose() {
+    this.jobs.close();
+  }
+
+  /** Brings the results up to date with the page. Work for an earlier page is cancelled, and its results dropped. */
+  follow() {
+    const { view, link, stale, setAside } = this.app.page;
+    // The built-in files would be nonsense beside the user's own cut.
+    if (this.#holdsExample && !setAside) {
+      [this.#holdsExample, this.#askedFor, this.shown] = [false, null, NOTHING];
+      this.#abandonWork();
+      this.#call('dropExample');
+    }
+    const keepsOldResults = stale && this.#askedFor !== null;
+    if (view === this.id && link !== this.#askedFor && !keepsOldResults) this.#work(link);
+  }
+
+  /** The same, after a change that the link does not show. */
+  changed() {
+    this.#askedFor = null;
+    this.follow();
+    this.app.refresh();
+  }
+
+  #abandonWork() {
+    this.#job?.cancel();
+    [this.#job, this.#isStopped] = [null, false];
+  }
+
+  /** @param {string} link */
+  async #work(link) {
+    if (!this.#job) this.#progress = null;
+    this.#abandonWork();
+    const job = this.jobs.start('showView', [this.id, link], (progress, partial) => {
+      if (job !== this.#job) return;
+      [this.#progress, this.shown] = [progress, /** @type {Shown | undefined} */ (partial) ?? this.shown];
+      this.app.refresh();
+    });
+    [this.#askedFor, this.#job] = [link, job];
+    const outcome = await job.result.catch((error) => void (this.app.notice = messageOf(error)));
+    if (job !== this.#job) return;
+    this.#job = null;
+    if (outcome) [this.shown, this.#isStopped] = [outcome.shown, !outcome.isWhole];
+    this.app.refresh();
+  }
+
+  /**
+   * @template {import('../tasks.js').QuickMethod} Method
+   * @param {Method} method
+   * @param {Parameters<InternalView[Method]>} args
+   */
+  #call(method, ...args) {
+    const { result } = this.jobs.start('callView', [this.id, method, args]);
+    return /** @type {Promise<ReturnType<InternalView[Method]>>} */ (result);
+  }
+
+  /**
+   * @param {string} key
+   * @param {string} text
+   */
+  edit(key, text) {
+    this.#call('edit', key, text, this.app.page.link);
+    // Nothing is shown anew yet: a list would spring back to its old choice until the worker answers.
+    this.#askedFor = null;
+    this.follow();
+  }
+
+  /** @param {Parameters<InternalView['setRange']>} range */
+  setRange(...range) {
+    this.#call('setRange', ...range);
+    this.changed();
+  }
+
+  /** @param {number} id */
+  removeFile(id) {
+    this.#call('removeFile', id);
+    this.changed();
+  }
+
+  async loadExample() {
+    const link = await this.#call('loadExample').catch((error) => this.app.tell(messageOf(error)));
+    if (!link) return;
+    this.#askedFor = null;
+    this.app.change((session) => session.openExample(link));
+    this.#holdsExample = true;
+  }
+
+  /** Takes up stopped work, and waits for its end: what is exported must be whole. */
+  async finish() {
+    if (this.#isStopped) this.changed();
+    while (this.#job) await this.#job.result;
+  }
+
+  /** @param {Parameters<InternalView['resultsCsv']>} format */
+  async resultsCsv(...format) {
+    await this.finish();
+    return this.#call('resultsCsv', ...format);
+  }
+
+  /** The progress of reading and of working, and what has gone wrong with either. */
+  status() {
+    const working = this.#job && this.#progress;
+    const stopped = h(
+      'div.notice',
+      {},
+      note('warning', 'Cancelled, so these results are incomplete. Your files are still open.'),
+      button('Go on', () => this.changed()),
+    );
+    return h(
+      'div.reading',
+      { 'aria-busy': String(this.#job !== null) },
+      this.files.status(),
+      working && h('div', { key: 'work' }, progress(working.share, working.text ?? '', this.#job?.cancel)),
+      h('div', { key: 'stopped', role: 'status' }, this.#isStopped && stopped),
+    );
+  }
+}
