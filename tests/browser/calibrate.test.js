@@ -104,3 +104,96 @@ test('five real slots give the known coefficients', { skip: !process.env.CHIPLEN
     0.005,
   );
 });
+
+/** Makes the worker report at every step, and stand still after the first report with `key` until it hears a cancel. */
+function holdWorkerAt(page, key) {
+  return page.workers()[0].evaluate((key) => {
+    const { postMessage, setTimeout } = self;
+    let [clock, state, held] = [performance.now(), 'waiting', null];
+    performance.now = () => (clock += 1000);
+    self.postMessage = (reply) => {
+      if (state === 'waiting' && reply[key]) state = 'holding';
+      postMessage(reply);
+    };
+    self.setTimeout = (resume) => (state === 'holding' ? (held = resume) : setTimeout(resume));
+    self.addEventListener('message', ({ data }) => {
+      if (!('cancel' in data && held)) return;
+      setTimeout(held);
+      [state, held] = ['free', null];
+    });
+  }, key);
+}
+
+const settled = (page) => page.locator('.reading[aria-busy=false]').waitFor({ state: 'attached' });
+
+test('a fit shows its progress and its first results; cancelled, it keeps the files and can go on', async (t) => {
+  const page = await open(t, SLOT);
+  await page.getByText('Drop dynamometer recordings here').waitFor();
+  await holdWorkerAt(page, 'partial');
+  await choose(page, 'Open recordings…', [0.03, 0.06, 0.09].map(recording));
+  await page.getByText('Fitting the waveforms').first().waitFor();
+  await assertCoefficients(page, TRUTH, 0.01);
+  const runoutTable = page.getByRole('columnheader', { name: 'Error without runout' });
+  assert.equal(await runoutTable.count(), 0);
+
+  await press(page, 'Cancel');
+  await page.getByText('these results are incomplete').waitFor();
+  assert.equal(await page.getByRole('button', { name: 'Remove this recording' }).count(), 3);
+  await assertCoefficients(page, TRUTH, 0.01);
+  assert.equal(await runoutTable.count(), 0);
+
+  await press(page, 'Go on');
+  await runoutTable.waitFor();
+  await settled(page);
+  assert.equal(await page.getByText('these results are incomplete').count(), 0);
+  assert.equal(page.workers().length, 1);
+});
+
+test('cancelling the reading keeps the open files, says what is left, and can read the rest', async (t) => {
+  const page = await open(t, SLOT);
+  await choose(page, 'Open recordings…', [0.03, 0.06].map(recording));
+  await page.locator('[data-figure="wave-1"]').waitFor();
+  await settled(page);
+  await holdWorkerAt(page, 'progress');
+  await choose(page, 'Open recordings…', [0.09, 0.12].map(recording));
+  await page.getByText('Reading slot fz0.09.csv').waitFor();
+  await press(page, 'Cancel');
+  await page.getByText('Reading slot').waitFor({ state: 'detached' });
+  await settled(page);
+  assert.equal(await page.getByRole('button', { name: 'Remove this recording' }).count(), 2);
+  await assertCoefficients(page, TRUTH, 0.01);
+
+  await page.getByText('2 files were not read').waitFor();
+  await press(page, 'Read the rest');
+  await page.locator('[data-figure="wave-3"]').waitFor();
+  assert.equal(await page.getByText('not read').count(), 0);
+});
+
+test('a file that is opened again counts once, but another of its name is a new test', async (t) => {
+  const page = await open(t, SLOT);
+  await choose(page, 'Open recordings…', [0.03, 0.06].map(recording));
+  await page.locator('[data-figure="wave-1"]').waitFor();
+  await choose(page, 'Open recordings…', [recording(0.06), { ...recording(0.0601), name: recording(0.06).name }]);
+  await page.getByText('slot fz0.06.csv: It is already open').waitFor();
+  await page.locator('[data-figure="wave-2"]').waitFor();
+  assert.equal(await page.getByRole('button', { name: 'Remove this recording' }).count(), 3);
+});
+
+test('while a fit is made anew, the old coefficients are struck out and cannot be used', async (t) => {
+  const page = await open(t, SLOT);
+  await choose(page, 'Open recordings…', [0.03, 0.06, 0.09].map(recording));
+  await page.locator('[data-figure="wave-2"]').waitFor();
+  await settled(page);
+  const state = async () => ({
+    usable: await page.getByRole('button', { name: /^(Use in Milling|Keep as a material)$/, disabled: false }).count(),
+    line: await page.locator('[data-answer="ktc"] b').evaluate((value) => getComputedStyle(value).textDecorationLine),
+  });
+  await holdWorkerAt(page, 'progress');
+  await fill(page, { teeth: 4 });
+  await page.getByText('Finding each recording').waitFor();
+  assert.deepEqual(await state(), { usable: 0, line: 'line-through' });
+
+  await fill(page, { teeth: 2 });
+  await settled(page);
+  assert.deepEqual(await state(), { usable: 2, line: 'none' });
+});

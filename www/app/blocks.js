@@ -90,7 +90,10 @@ function meter({ label, text, share }) {
  * @param {import('../chiplens.js').Action} action
  */
 function action(app, { label, command, argument }) {
-  return button(label, () => COMMANDS[command](app, argument), { 'data-command': command });
+  const takesResults = command === 'apply' || command === 'keep-material';
+  const view = app.workerViews.present;
+  const disabled = takesResults && view !== undefined && (view.isOutdated || app.page.stale);
+  return button(label, () => COMMANDS[command](app, argument), { 'data-command': command, disabled });
 }
 
 /**

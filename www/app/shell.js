@@ -19,7 +19,7 @@ export function shell(app) {
     'data-theme': app.isDark ? 'dark' : 'light',
     'data-view': page.view,
     'data-whole': VIEWS[page.view].isWholeWhenCompact,
-    'data-stale': page.stale,
+    'data-stale': page.stale || app.workerViews.present?.looksStale,
     'data-compact': app.host.hasAttribute('compact'),
   };
   const hintIsOwn = page.form.some((section) => holds(section, app.hint.key));

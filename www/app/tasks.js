@@ -65,6 +65,7 @@ export class Tasks {
    * @param {View} id
    * @param {File} file
    * @param {object} options
+   * @returns {Promise<boolean>} False if it was cancelled.
    */
   async readFile(job, id, file, options) {
     const view = this.#view(id);
@@ -72,7 +73,9 @@ export class Tasks {
     try {
       for (let start = 0; start < file.size; start += PIECE) {
         view.readPiece(new Uint8Array(await file.slice(start, start + PIECE).arrayBuffer()));
-        if (!(await job.goesOn({ share: Math.min((start + PIECE) / file.size, 1) }))) return view.abandonFile();
+        if (await job.goesOn({ share: Math.min((start + PIECE) / file.size, 1) })) continue;
+        view.abandonFile();
+        return false;
       }
     } catch (error) {
       // A trap leaves the view borrowed, and the error from calling it again would hide the trap.
@@ -80,6 +83,7 @@ export class Tasks {
       throw error;
     }
     view.finishFile();
+    return true;
   }
 
   /**

@@ -1,4 +1,4 @@
-// The files that wait to be read by a view in the worker, one at a time, and those that it could not read.
+// The files that wait to be read by a view in the worker, one at a time, and those that it has not read.
 
 import { note, progress } from '../blocks.js';
 import { button, h } from '../dom.js';
@@ -11,10 +11,12 @@ import { VIEWS } from './index.js';
 export class FileQueue {
   /** @type {Queued[]} */
   #waiting = [];
-  /** @type {{ name: string, share: number, cancel: () => void } | null} */
+  /** @type {{ name: string, number: number, share: number, cancel: () => void } | null} */
   #reading = null;
   /** @type {Failure[]} */
   #failures = [];
+  /** @type {Queued[]} */
+  #cancelled = [];
   #view;
 
   /** @param {import('./worker-view.js').WorkerView} view */
@@ -30,21 +32,27 @@ export class FileQueue {
    * @param {File[]} files
    * @param {object} [options]
    */
-  async read(files, options = {}) {
-    const { app, id, jobs } = this.#view;
+  read(files, options = {}) {
     const byName = new Intl.Collator(undefined, { numeric: true }).compare;
-    this.#waiting.push(...[...files].sort((a, b) => byName(a.name, b.name)).map((file) => ({ file, options })));
+    this.#cancelled = this.#cancelled.filter(({ file }) => files.every(({ name }) => name !== file.name));
+    return this.#readInTurn([...files].sort((a, b) => byName(a.name, b.name)).map((file) => ({ file, options })));
+  }
+
+  /** @param {Queued[]} more */
+  async #readInTurn(more) {
+    const { app, id, jobs } = this.#view;
+    this.#waiting.push(...more);
     if (this.#reading) return;
-    for (let next; (next = this.#waiting.shift());) {
+    for (let next, number = 1; (next = this.#waiting.shift()); number++) {
       const name = next.file.name;
       const show = (/** @type {{ share: number }} */ { share }) => {
-        this.#reading = { name, share, cancel: job.cancel };
+        this.#reading = { name, number, share, cancel: job.cancel };
         app.refreshText();
       };
       const job = jobs.start('readFile', [id, next.file, next.options], show);
       show({ share: 0 });
       try {
-        await job.result;
+        if (!(await job.result)) this.#cancelled.unshift(next);
       } catch (error) {
         this.#failures.push({ ...next, error });
       }
@@ -54,18 +62,36 @@ export class FileQueue {
   }
 
   status() {
-    const cancel = () => {
-      this.#waiting = [];
-      this.#reading?.cancel();
+    const failures = this.#failures.map((failure) => this.#question(failure));
+    return [this.#progress(), h('div', { role: 'status' }, failures, this.#leftOut())];
+  }
+
+  #progress() {
+    if (!this.#reading) return null;
+    const { name, number, share, cancel } = this.#reading;
+    const count = number + this.#waiting.length;
+    return progress(share, `Reading ${name}${count > 1 ? `, ${number} of ${count}` : ''}`, () => {
+      this.#cancelled.push(...this.#waiting.splice(0));
+      cancel();
+    });
+  }
+
+  /** Results that lack some of the chosen files must not look whole. */
+  #leftOut() {
+    const count = this.#cancelled.length;
+    if (count === 0) return null;
+    const which = count === 1 ? `${this.#cancelled[0].file.name} was` : `${count} files were`;
+    const dismiss = () => {
+      this.#cancelled = [];
+      this.#view.app.refreshText();
     };
-    return [
-      this.#reading && progress(this.#reading.share, `Reading ${this.#reading.name}`, cancel),
-      h(
-        'div',
-        { role: 'status' },
-        this.#failures.map((failure) => this.#question(failure)),
-      ),
-    ];
+    return h(
+      'div.notice',
+      { key: 'cancelled' },
+      note('warning', `Cancelled, so ${which} not read. The results use only the files that are open.`),
+      button('Read the rest', () => this.#readInTurn(this.#cancelled.splice(0))),
+      button('Dismiss', dismiss),
+    );
   }
 
   /**

@@ -15,6 +15,8 @@ const NOTHING = { summary: [], body: [], figures: new Uint8Array(1) };
 export class WorkerView {
   /** @type {Shown} */
   shown = NOTHING;
+  /** True while `shown` is for earlier fields or files. */
+  isOutdated = false;
   files = new FileQueue(this);
 
   /**
@@ -50,6 +52,11 @@ export class WorkerView {
     this.jobs.close();
   }
 
+  /** Outdated results are marked only once the work has proved slow, so that typing does not make them flicker. */
+  get looksStale() {
+    return this.isOutdated && (this.#progress !== null || this.#job === null);
+  }
+
   /** Brings the results up to date with the page. Work for an earlier page is cancelled, and its results dropped. */
   follow() {
     const { view, link, stale, setAside } = this.app.page;
@@ -81,14 +88,15 @@ export class WorkerView {
     this.#abandonWork();
     const job = this.jobs.start('showView', [this.id, link], (progress, partial) => {
       if (job !== this.#job) return;
-      [this.#progress, this.shown] = [progress, /** @type {Shown | undefined} */ (partial) ?? this.shown];
+      this.#progress = progress;
+      if (partial) [this.shown, this.isOutdated] = [/** @type {Shown} */ (partial), false];
       this.app.refresh();
     });
-    [this.#askedFor, this.#job] = [link, job];
+    [this.#askedFor, this.#job, this.isOutdated] = [link, job, true];
     const outcome = await job.result.catch((error) => void (this.app.notice = messageOf(error)));
     if (job !== this.#job) return;
     this.#job = null;
-    if (outcome) [this.shown, this.#isStopped] = [outcome.shown, !outcome.isWhole];
+    if (outcome) [this.shown, this.isOutdated, this.#isStopped] = [outcome.shown, false, !outcome.isWhole];
     this.app.refresh();
   }
 

@@ -85,7 +85,7 @@ impl LoadedRecording {
         Ok(Self {
             id,
             name: name.into(),
-            channels: channels.collect::<Vec<_>>(),
+            channels: channels.collect(),
             clock,
             warnings,
             cut: file_name::cut_in(name),
@@ -95,8 +95,13 @@ impl LoadedRecording {
         })
     }
 
+    pub(super) fn is_same_file(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|one| one.channels.iter().map(|(channel, _)| &channel.values[..]));
+        self.name == other.name && own.eq(others)
+    }
+
     pub(super) fn channel_names(&self) -> Vec<&str> {
-        self.channels.iter().map(|(channel, _)| channel.name.as_str()).collect::<Vec<_>>()
+        self.channels.iter().map(|(channel, _)| channel.name.as_str()).collect()
     }
 
     fn needs_gain(&self) -> bool {

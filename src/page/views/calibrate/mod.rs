@@ -12,7 +12,7 @@ use super::worker::{Progress, Shown, WorkerView};
 use super::{Definition, Home, Process};
 use crate::calibrate::example::{self, Faults};
 use crate::calibrate::recording::Recording;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::fields::field::Value;
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
@@ -57,6 +57,9 @@ fn is_simulated(recording: &LoadedRecording) -> bool {
 impl Calibration {
     fn add(&mut self, name: &str, recording: Recording) -> Result<()> {
         let added = LoadedRecording::new(self.next_id, name, recording)?;
+        if self.recordings.iter().any(|other| other.is_same_file(&added)) {
+            return Err(Error::new("file", "It is already open, and counts once."));
+        }
         // A simulation and a measurement must never end up in one fit.
         self.recordings.retain(|other| is_simulated(other) == is_simulated(&added));
         self.recordings.push(added);
