@@ -8,7 +8,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use super::api;
 use super::canvas::Canvas;
 use super::page::InternalSession;
-use crate::plot::render::{Rect, Surface};
+use crate::plot::raster::tests::chequered;
+use crate::plot::render::{self, Frame, Rect, Surface};
 use crate::plot::theme::Ink;
 
 wasm_bindgen_test_configure!(run_in_browser);
@@ -69,4 +70,20 @@ fn each_tooth_is_drawn_in_its_own_colour() {
     let pixels = pixels(&canvas);
     let has = |tooth| pixels.chunks(4).any(|pixel| pixel[..3] == Ink::Series(tooth).rgb(true) && pixel[3] == 255);
     assert_eq!([0, 1, 2, 3].map(has), [true, true, true, false]);
+}
+
+#[wasm_bindgen_test]
+fn a_raster_fills_its_cells_with_sharp_edges() {
+    let (element, figure) = (new_canvas(), chequered());
+    let frame = Frame::new(&figure, Rect::sized(400.0, 300.0), None);
+    render::draw(&mut Canvas::new(element.clone(), (400.0, 300.0), 1.0, false).unwrap(), &figure, &frame, None);
+    let pixels = pixels(&element);
+    let at = |point| {
+        let (x, y) = frame.pixel(point);
+        pixels.chunks(4).nth(400 * y as usize + x as usize).unwrap().to_vec()
+    };
+    // Close to where the four cells meet, and off the grid's lines.
+    let text = [0x18, 0x21, 0x2b, 255];
+    assert_eq!([at((19.7, 3.7)), at((20.3, 4.3))], [text, text]);
+    assert_eq!([(20.3, 3.7), (19.7, 4.3), (20.3, 8.3)].map(|point| at(point)[3]), [0, 128, 0]);
 }
