@@ -31,6 +31,26 @@ test('it opens on a worked cut, drawn, and asks for nothing but its own files', 
   );
 });
 
+test('a picture that is out of view follows an edit too, after those in view', async (t) => {
+  const page = await open(t);
+  await page.setViewportSize({ width: 1440, height: 420 });
+  await drawn(page);
+  await drawn(page);
+  const changed = await field(page, 'fz').evaluate(async (input) => {
+    const canvases = ['thickness', 'forces'].map((id) =>
+      input.getRootNode().querySelector(`[data-figure=${id}] canvas`),
+    );
+    const before = canvases.map((canvas) => canvas.toDataURL());
+    const changes = () => canvases.map((canvas, index) => canvas.toDataURL() !== before[index]);
+    input.value = '0.2';
+    input.dispatchEvent(new Event('input'));
+    const atOnce = changes();
+    for (let frame = 0; frame < 2; frame++) await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+    return { atOnce, soon: changes() };
+  });
+  assert.deepEqual(changed, { atOnce: [true, false], soon: [true, true] });
+});
+
 test('a real slot shows its measured forces, and Share copies it on plain http', async (t) => {
   const page = await blank(t);
   await visit(page, server.site.replace('127.0.0.1', 'intranet.test'));

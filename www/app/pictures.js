@@ -17,6 +17,9 @@ const KEYS = {
   still: '',
 };
 
+/** A canvas is in view when the screen shows more than this share of it. */
+const SLIVER = 0.15;
+
 export class Picture {
   /** @type {import('../chiplens.js').Caption | null} */
   caption = null;
@@ -30,6 +33,9 @@ export class Picture {
    * @type {number[] | null}
    */
   size = null;
+  /** False while the screen shows at most a sliver of it. */
+  isInView = true;
+  isOutdated = false;
 
   /**
    * @param {Calculator} app
@@ -74,6 +80,7 @@ export class Picture {
   }
 
   draw() {
+    this.isOutdated = false;
     const [width, height] = this.size ?? [0, 0];
     if (width === 0) return;
     const { session, isDark, surroundings } = this.app;
@@ -112,31 +119,39 @@ export class Pictures {
   #all = new Map();
   /** @type {(() => void) | null} */
   #cancelFrame = null;
-  #resizes;
+  /** @type {(() => void) | null} */
+  #cancelOutOfView = null;
+  #observers;
 
   /** @param {Calculator} app */
   constructor(app) {
     this.app = app;
     this.cursor = new Cursor(app);
-    this.#resizes = this.#observer();
+    this.#observers = this.#newObservers();
   }
 
   dispose() {
-    this.#resizes.disconnect();
+    for (const observer of this.#observers) observer.disconnect();
     this.cursor.stop();
     this.#cancelFrame?.();
+    this.#cancelOutOfView?.();
+    this.#cancelOutOfView = null;
   }
 
   /** Lets go of the last place's frames and sizes. The next `draw` takes up those of the new one. */
   relocate() {
     this.dispose();
-    this.#resizes = this.#observer();
-    for (const picture of this.#all.values()) picture.size = null;
+    this.#observers = this.#newObservers();
+    for (const picture of this.#all.values()) [picture.size, picture.isInView] = [null, true];
   }
 
   /** An observer reports only in the frames of its own window. */
-  #observer() {
-    return new this.app.surroundings.window.ResizeObserver(() => this.#followSizes());
+  #newObservers() {
+    const { ResizeObserver, IntersectionObserver } = this.app.surroundings.window;
+    return [
+      new ResizeObserver(() => this.#followSizes()),
+      new IntersectionObserver((entries) => this.#followScrolling(entries), { threshold: SLIVER }),
+    ];
   }
 
   /** The pictures on the page, in its order. */
@@ -166,16 +181,39 @@ export class Pictures {
     for (const [element, picture] of this.#all) {
       if (this.app.root.contains(element)) picture.describe();
       else {
-        this.#resizes.unobserve(picture.canvas);
+        for (const observer of this.#observers) observer.unobserve(picture.canvas);
         this.#all.delete(element);
       }
     }
     this.cursor.show();
     // Text on a canvas makes the browser lay out whatever has changed in the page, so the canvases come last.
     for (const picture of this.#all.values()) {
-      if (!picture.size) this.#resizes.observe(picture.canvas);
+      if (!picture.size) for (const observer of this.#observers) observer.observe(picture.canvas);
       picture.size ??= picture.measure();
-      picture.draw();
+      if (picture.isInView) picture.draw();
+      else this.#putOff(picture);
+    }
+  }
+
+  /**
+   * Draws it once the next frame has been painted: what cannot be seen must not hold up what can.
+   * @param {Picture} picture
+   */
+  #putOff(picture) {
+    const { surroundings } = this.app;
+    const catchUp = () => {
+      this.#cancelOutOfView = null;
+      for (const picture of this.#all.values()) if (picture.isOutdated) picture.draw();
+    };
+    picture.isOutdated = true;
+    this.#cancelOutOfView ??= surroundings.nextFrame(() => (this.#cancelOutOfView = surroundings.nextTask(catchUp)));
+  }
+
+  /** @param {IntersectionObserverEntry[]} entries */
+  #followScrolling(entries) {
+    for (const { target, intersectionRatio } of entries) {
+      const picture = [...this.#all.values()].find(({ canvas }) => canvas === target);
+      if (picture) picture.isInView = intersectionRatio >= SLIVER;
     }
   }
 
