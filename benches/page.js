@@ -1,6 +1,9 @@
 // The page in Chromium: redraws, the first picture, and memory over long use.
 
-import { launch, newPage, press, serve, visit } from '../tests/browser/support.js';
+import { readFileSync, readdirSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+
+import { DIST, POLICY, launch, newPage, press, serve, visit } from '../tests/browser/support.js';
 import { median, megabytes, percentile, report, undisturbed } from './measure.js';
 
 /** Milliseconds between the keys of a fast typist. */
@@ -69,13 +72,17 @@ async function redraws() {
   await page.context().close();
 }
 
-async function loadTimes(rate) {
+async function loadTimes({ site, slowdown = 1, network }) {
   const times = [];
   while (times.length < 9) {
     const { page, devtools } = await freshPage();
     // A new window keeps the browser itself busy for a moment.
     await page.waitForTimeout(1000);
-    await devtools.send('Emulation.setCPUThrottlingRate', { rate });
+    await devtools.send('Emulation.setCPUThrottlingRate', { rate: slowdown });
+    if (network) {
+      await devtools.send('Network.enable');
+      await devtools.send('Network.emulateNetworkConditions', network);
+    }
     await page.addInitScript(() => {
       window.painted = customElements
         .whenDefined('chip-lens')
@@ -83,16 +90,28 @@ async function loadTimes(rate) {
         .then(() => new Promise((next) => requestAnimationFrame(() => setTimeout(next))))
         .then(() => performance.now());
     });
-    await page.goto(server.site);
+    await page.goto(site);
     times.push(await page.evaluate(() => window.painted));
     await page.context().close();
   }
   return times;
 }
 
-async function firstPicture(rate) {
-  const [times, stolen] = await undisturbed(() => loadTimes(rate));
-  return [rate === 1 ? 'Full speed' : `Slowed ${rate} times`, `${median(times).toFixed(0)} ms`, stolen];
+async function firstPictures() {
+  const zipped = Object.fromEntries(readdirSync(DIST).map((name) => [name, gzipSync(readFileSync(DIST + name))]));
+  const zipping = await serve(zipped, POLICY, { 'content-encoding': 'gzip' });
+  const network = { offline: false, latency: 40, downloadThroughput: 10e6 / 8, uploadThroughput: 10e6 / 8 };
+  const rows = [];
+  for (const [name, conditions] of [
+    ['Loopback', { site: server.site }],
+    ['Loopback, CPU slowed 4 times', { site: server.site, slowdown: 4 }],
+    ['10 Mbit/s, 40 ms of latency, gzip', { site: zipping.site, network }],
+  ]) {
+    const [times, stolen] = await undisturbed(() => loadTimes(conditions));
+    rows.push([name, `${median(times).toFixed(0)} ms`, stolen]);
+  }
+  report('Navigation to first picture, median of 9 with an empty cache', ['Conditions', 'Time', 'CPU stolen'], rows);
+  zipping.close();
 }
 
 async function memory() {
@@ -127,11 +146,7 @@ async function memory() {
 }
 
 await redraws();
-report(
-  'Navigation to first picture, median of 9 with an empty cache',
-  ['CPU', 'Time', 'CPU stolen'],
-  [await firstPicture(1), await firstPicture(4)],
-);
+await firstPictures();
 await memory();
 await browser.close();
 server.close();

@@ -34,6 +34,7 @@ const END_MILL = { diameter: 12, teeth: 4, helix: 38, rpm: 8000, fz: 0.08, ap: 1
 const CUTS = {
   'Helical end mill': END_MILL,
   'Uneven pitch and TIR': { ...END_MILL, pitch: [85, 95, 85, 95], tir: 0.02 },
+  'Ball nose with TIR': { ...END_MILL, ap: 4, corner: 6, tir: 0.02 },
 };
 
 // Both must be computing the same thing.
@@ -46,6 +47,6 @@ const rows = Object.entries(CUTS).map(([name, cut]) => {
     return [circularForces, analyze].map((compute) => timed(() => compute(fresh)));
   }).slice(200);
   const [baseline, exact] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-  return [name, `${baseline.toFixed(2)} ms`, `${exact.toFixed(2)} ms`, `${(baseline / exact).toFixed(1)}×`];
+  return [name, `${baseline.toFixed(2)} ms`, `${exact.toFixed(3)} ms`, `${(baseline / exact).toFixed(1)}×`];
 });
 report('One analysis, median of 500', ['Cut', 'Approximation', 'analyze', 'Faster by'], rows);

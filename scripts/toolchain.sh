@@ -42,7 +42,6 @@ need_wasm_target() {
     "PATH=$CACHE/debian-rust:$PATH"
     RUSTC_BOOTSTRAP=1
     "CARGO_UNSTABLE_BUILD_STD=std,panic_abort"
-    CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
     # The two compilers cannot share build products.
     "CARGO_TARGET_DIR=$PWD/target/debian"

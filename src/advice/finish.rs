@@ -57,7 +57,7 @@ fn lower_envelope(centres: &[f64], period: f64, top: f64, height: &dyn Fn(usize,
         let ((tooth, centre, from), to) = (pair[0], pair[1].2);
         let bottom = centre.clamp(from, to);
         let xs = evenly(from, bottom, POINTS_PER_MARK).chain(evenly(bottom, to, POINTS_PER_MARK).skip(1));
-        marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre).min(top))).collect::<Vec<_>>()));
+        marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre).min(top))).collect()));
     }
     let lowest = marks.iter().flat_map(|(_, points)| points).fold(f64::INFINITY, |lowest, point| lowest.min(point.1));
     marks.iter_mut().flat_map(|(_, points)| points).for_each(|point| point.1 -= lowest);
@@ -109,11 +109,8 @@ pub(crate) fn floor(cut: &Cut) -> Surface {
         && (cut.ap <= lead.transition().y && lead.slope.cos == 0.0 || cutter.outline.corner_length() >= cutter.radius);
     let outline = Outline { lead, trail: Side::new(lead.corner, if round { 90.0 } else { cut.dish }) };
     let place = |tooth| cutter.place(tooth, cutter.radius, 0.0);
-    let tips: Vec<Point> = cutter
-        .teeth
-        .iter()
-        .map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial))
-        .collect::<Vec<_>>();
+    let tips: Vec<Point> =
+        cutter.teeth.iter().map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial)).collect();
     feed_marks(&outline, &tips, advance * TAU, cut.ap)
 }
 

@@ -123,7 +123,7 @@ impl Machine {
         let demand = |(name, quantity, needed, limit): (_, _, Option<f64>, Option<f64>)| {
             Some(Demand { name, quantity, needed: needed?, limit: limit? })
         };
-        demands.into_iter().filter_map(demand).collect::<Vec<_>>()
+        demands.into_iter().filter_map(demand).collect()
     }
 
     /// The largest value of `variable` within every limit, the others staying as they are. `None` if no value fits.
@@ -149,12 +149,12 @@ impl Machine {
         // The sideways force does not rise steadily with the width, so come down from the top.
         let trials: Vec<f64> = match variable {
             Variable::Width => {
-                evenly(most, most / 8.0, 7).chain((1..7).map(|step| most / 8.0 / 4f64.powi(step))).collect::<Vec<_>>()
+                evenly(most, most / 8.0, 7).chain((1..7).map(|step| most / 8.0 / 4f64.powi(step))).collect()
             }
             _ => [most]
                 .into_iter()
                 .chain((-2..7).map(|step| present / 4f64.powi(step)).filter(|value| *value < most))
-                .collect::<Vec<_>>(),
+                .collect(),
         };
         let fits = trials.iter().position(|value| excess(*value).is_some_and(|over| over <= 0.0))?;
         let Some(&too_much) = fits.checked_sub(1).map(|index| &trials[index]) else {

@@ -61,11 +61,11 @@ pub(crate) fn simulate(cut: &Cut, faults: &Faults) -> Recording {
                 + drift * turn / STAGES[4]
                 + faults.noise * peak * deviate()
         };
-        Channel { name: name.into(), unit: "N".into(), values: Samples((0..count).map(sample).collect::<Vec<_>>()) }
+        Channel { name: name.into(), unit: "N".into(), values: Samples((0..count).map(sample).collect()) }
     };
     Recording {
-        channels: channels.map(channel).collect::<Vec<_>>(),
-        time: Some(Samples((0..count).map(|index| index as f64 / RATE).collect::<Vec<_>>())),
+        channels: channels.map(channel).collect(),
+        time: Some(Samples((0..count).map(|index| index as f64 / RATE).collect())),
         warnings: Vec::new(),
     }
 }

@@ -114,7 +114,7 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
     let refit = |indices: &[usize]| solve(indices).ok().filter(|rest| rest.errors.is_some()).map(|rest| rest.residuals);
     let misfit =
         misfit::warning(&tests.iter().zip(1..).map(name).collect::<Vec<_>>(), &used, &solution.residuals, &refit);
-    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect::<Vec<_>>());
+    let keyed = |values: &[f64]| Coefficients(keys.iter().copied().zip(values.iter().copied()).collect());
     let coefficients = keyed(&solution.values);
     let mut residuals = vec![[None; 3]; tests.len()];
     used.iter().zip(&solution.residuals).for_each(|(one, residual)| residuals[one.test][one.axis] = Some(*residual));

@@ -24,7 +24,7 @@ impl Harmonics {
             let sum = values.iter().rev().fold(Complex::new(0.0, 0.0), |sum, value| sum * step + value);
             sum * (if k == 0 { 1.0 } else { 2.0 } / values.len() as f64)
         };
-        Self((0..=highest).map(harmonic).collect::<Vec<_>>())
+        Self((0..=highest).map(harmonic).collect())
     }
 
     /// Of `values` that are `turns_per_sample` revolutions apart and start at `first_turn`.
@@ -54,13 +54,13 @@ impl Harmonics {
     }
 
     pub(crate) fn scaled(&self, factor: f64) -> Self {
-        Self(self.0.iter().map(|term| term * factor).collect::<Vec<_>>())
+        Self(self.0.iter().map(|term| term * factor).collect())
     }
 
     /// The curve θ ↦ f(θ + `angle`).
     pub(crate) fn advanced(&self, angle: f64) -> Self {
         let steps = std::iter::successors(Some(Complex::new(1.0, 0.0)), |factor| Some(factor * turned(angle)));
-        Self(self.0.iter().zip(steps).map(|(term, factor)| term * factor).collect::<Vec<_>>())
+        Self(self.0.iter().zip(steps).map(|(term, factor)| term * factor).collect())
     }
 
     pub(crate) fn at(&self, angle: f64) -> f64 {
@@ -73,7 +73,7 @@ impl Harmonics {
         let term = |(k, (own, other)): (usize, (&Complex<f64>, &Complex<f64>))| {
             own.conj() * other * if k == 0 { 1.0 } else { 0.5 }
         };
-        Self(self.0.iter().zip(&other.0).enumerate().map(term).collect::<Vec<_>>())
+        Self(self.0.iter().zip(&other.0).enumerate().map(term).collect())
     }
 
     /// Numbers whose squares sum to the curve's mean square (Parseval); the mean is the first.
@@ -90,9 +90,7 @@ impl Harmonics {
 
     /// The sum of several curves.
     pub(crate) fn sum(curves: impl Iterator<Item = Self>) -> Self {
-        curves
-            .reduce(|sum, curve| Self(sum.0.iter().zip(&curve.0).map(|(a, b)| a + b).collect::<Vec<_>>()))
-            .unwrap_or_default()
+        curves.reduce(|sum, curve| Self(sum.0.iter().zip(&curve.0).map(|(a, b)| a + b).collect())).unwrap_or_default()
     }
 
     /// The curve's highest point.

@@ -56,8 +56,8 @@ pub(super) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution,
     let residuals: Vec<f64> = observed.iter().enumerate().map(|(row, value)| value - fitted(row)).collect();
     let variance = (observed.len() > count).then(|| sum_of_squares(&residuals) / (observed.len() - count) as f64);
     let spread = |index: usize| (0..count).map(|k| (v_t[(k, index)] / singular[k]).powi(2)).sum::<f64>();
-    let errors = variance
-        .map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect::<Vec<_>>());
+    let errors =
+        variance.map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect());
     Ok(Solution { values, errors, residuals, separation, weakest })
 }
 

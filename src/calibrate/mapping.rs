@@ -62,7 +62,7 @@ pub(crate) fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping
             let (strips, like) = (cut.strips(), mapped(&[Some(Source::plain(0)); 3], channels));
             USUAL_RATIOS.map(|ratio| waveform::predicted(&strips, &usual_law(ratio), &like))
         })
-        .collect::<Vec<_>>();
+        .collect();
     let score = |mapping: &Mapping| {
         let likeness = |(_, channels): &(&Cut, &[Harmonics]), model: &Waves| {
             let measured = mapped(mapping, channels);
@@ -83,7 +83,7 @@ pub(crate) fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping
     let laid = [(first, second), (second, first)]
         .into_iter()
         .flat_map(|(x, y)| signs.map(|(a, b)| [source(x, a), source(y, b), None]));
-    let [x, y, _] = best(laid.collect::<Vec<_>>());
+    let [x, y, _] = best(laid.collect());
     // A right-hand helix pulls the tool down; a corner or a ball pushes it up.
     let expected: f64 = tests
         .iter()

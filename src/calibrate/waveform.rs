@@ -38,7 +38,7 @@ pub(crate) fn correlation(measured: &Waves, model: &Waves) -> Harmonics {
 }
 
 fn parts(waves: &[Option<Harmonics>]) -> Vec<f64> {
-    waves.iter().flatten().flat_map(Harmonics::parts).collect::<Vec<_>>()
+    waves.iter().flatten().flat_map(Harmonics::parts).collect()
 }
 
 /// The root mean square of the force over a revolution.
@@ -157,7 +157,7 @@ pub(crate) fn kienzle_three_ways(traces: &[Trace]) -> [Option<Constants>; 3] {
             parts(&advanced(&predicted(&strips[*index], law, like), traces[*index].matched.phase)[..2])
         };
         fit::kienzle(
-            &|law| revolutions.iter().flat_map(|revolution| model(law, revolution)).collect::<Vec<_>>(),
+            &|law| revolutions.iter().flat_map(|revolution| model(law, revolution)).collect(),
             &observed,
             start,
         )
@@ -182,7 +182,7 @@ pub(crate) fn kienzle_three_ways(traces: &[Trace]) -> [Option<Constants>; 3] {
         .flat_map(|(index, trace)| trace.single_turns.iter().map(move |waves| vec![(index, waves)]));
     [
         Some(std::array::from_fn(|index| (overall.values[index], overall.errors.as_ref().map(|errors| errors[index])))),
-        averaged(by_feed.chunk_by(|a, b| fz(b) < 1.02 * fz(a)).map(<[_]>::to_vec).collect::<Vec<_>>()),
-        averaged(singles.collect::<Vec<_>>()),
+        averaged(by_feed.chunk_by(|a, b| fz(b) < 1.02 * fz(a)).map(<[_]>::to_vec).collect()),
+        averaged(singles.collect()),
     ]
 }

@@ -1,7 +1,7 @@
 //! Forces over a revolution, from strips and a law.
 
 use super::law::Law;
-use super::line::{Cursor, Line};
+use super::line::Line;
 use super::load::Load;
 use super::table::LawTable;
 use crate::geometry::strips::{Sharer, Strip};
@@ -37,12 +37,12 @@ impl<'a> Loads<'a> {
             let (from, to) = line.cutting_range();
             for Sharer { lag, .. } in &line.strip.teeth[..sharing / repeats] {
                 let (mut index, last) = (((from + lag) / step).ceil(), ((to + lag) / step).floor());
-                let mut slot = (index as i64).rem_euclid(period as i64) as usize;
-                let mut cursor = Cursor::default();
+                // In runs, each of which ends with the period or with the cutting.
                 while index <= last {
-                    curve[slot] += line.load_after(&mut cursor, index * step - lag);
-                    slot = if slot + 1 == period { 0 } else { slot + 1 };
-                    index += 1.0;
+                    let slot = (index as i64).rem_euclid(period as i64) as usize;
+                    let count = ((last - index) as usize + 1).min(period - slot);
+                    line.add_loads(&mut curve[slot..slot + count], index * step - lag, step);
+                    index += count as f64;
                 }
             }
         }

@@ -68,6 +68,7 @@ impl Law {
     }
 
     /// The force on an edge that is cutting.
+    #[inline]
     pub(crate) fn per_width(&self, thickness: f64) -> EdgeForce {
         match *self {
             Self::Linear { ktc, krc, kac, kte, kre, kae } => EdgeForce {

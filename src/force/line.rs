@@ -7,6 +7,7 @@
 use super::law::EdgeForce;
 use super::load::Load;
 use super::table::LawTable;
+use crate::geometry::chip::Span;
 use crate::geometry::strips::Strip;
 use crate::math::tolerance::{LEAST_HELIX_TURN, PAST_SLIVER, SLIVER};
 use std::f64::consts::TAU;
@@ -22,18 +23,36 @@ struct Knot {
     integral: Load,
 }
 
-/// The knots at which the strip's two ends were last found.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Cursor {
-    ahead: usize,
-    behind: usize,
-}
-
 impl Knot {
     /// The integral of the load up to `phi`, which lies on this segment.
+    #[inline]
     fn integral_to(&self, phi: f64) -> Load {
         let way = phi - self.phi;
         self.integral + (self.load + self.slope * (0.5 * way)) * way
+    }
+}
+
+/// Finds the segments of a line at rising values of φ.
+struct Walk<'a> {
+    knot: &'a Knot,
+    later: &'a [Knot],
+    /// Where the segment of `knot` ends.
+    until: f64,
+}
+
+impl<'a> Walk<'a> {
+    fn from(knots: &'a [Knot]) -> Self {
+        Self { knot: &knots[0], later: knots, until: f64::NEG_INFINITY }
+    }
+
+    #[inline]
+    fn to(&mut self, phi: f64) -> &'a Knot {
+        while self.until <= phi
+            && let [knot, later @ ..] = self.later
+        {
+            *self = Self { knot, later, until: later.first().map_or(f64::INFINITY, |next| next.phi) };
+        }
+        self.knot
     }
 }
 
@@ -41,6 +60,8 @@ impl Knot {
 pub(super) struct Line<'a> {
     pub strip: &'a Strip,
     knots: Vec<Knot>,
+    /// The φ of the first and of the last, which spares a look at them.
+    span: Span,
     /// Half the range of φ that the strip covers; zero for a straight edge.
     pub half_turn: f64,
 }
@@ -48,30 +69,31 @@ pub(super) struct Line<'a> {
 impl<'a> Line<'a> {
     pub(super) fn new(strip: &'a Strip, law: &mut LawTable) -> Self {
         let (kappa, width, lever) = (strip.normal, strip.width, strip.radius / 1000.0);
-        let mut knots = Vec::with_capacity(strip.samples.len() + 1);
+        // Apart from the loop below, which is much quicker when it calls nothing.
+        let forces = law.per_width_at(&strip.samples);
         let mut last = Knot { phi: strip.samples[0].phi.radians, ..Knot::default() };
-        for sample in &strip.samples {
-            let (EdgeForce { tangential, radial, axial }, phi) = (law.per_width(sample.thickness), sample.phi);
-            let inward = radial * kappa.sin + axial * kappa.cos;
-            let load = Load {
-                x: -tangential * phi.cos - inward * phi.sin,
-                y: tangential * phi.sin - inward * phi.cos,
-                z: radial * kappa.cos - axial * kappa.sin,
-                torque: tangential * lever,
-            } * width;
-            let (mut integral, cuts) = (last.integral, last.cuts ^ sample.corner);
+        let mut knots = Vec::with_capacity(strip.samples.len() + 1);
+        knots.extend(strip.samples.iter().zip(forces).map(|(sample, EdgeForce { tangential, radial, axial })| {
+            let (phi, inward) = (sample.phi, radial * kappa.sin + axial * kappa.cos);
+            let force = [
+                -tangential * phi.cos - inward * phi.sin,
+                tangential * phi.sin - inward * phi.cos,
+                radial * kappa.cos - axial * kappa.sin,
+            ];
+            let load = Load::new(force, tangential * lever) * width;
+            let (mut ended, mut integral, cuts) = (last, last.integral, last.cuts ^ sample.corner);
             if last.cuts {
                 let step = phi.radians - last.phi;
-                last.slope = (load - last.load) * (1.0 / step);
+                ended.slope = (load - last.load) * (1.0 / step);
                 integral += (load + last.load) * (0.5 * step);
             }
-            knots.push(last);
             let load = if cuts { load } else { Load::default() };
             last = Knot { phi: phi.radians, cuts, load, slope: Load::default(), integral };
-        }
+            ended
+        }));
         knots.push(last);
         let half_turn = if strip.turn < LEAST_HELIX_TURN { 0.0 } else { 0.5 * strip.turn };
-        Self { strip, knots, half_turn }
+        Self { strip, span: (knots[0].phi, last.phi), knots, half_turn }
     }
 
     /// Takes whole turns off a long helix, and returns the load that they add at every angle.
@@ -96,35 +118,53 @@ impl<'a> Line<'a> {
     }
 
     /// The range of the strip's middle φ in which some of it cuts.
+    #[inline]
     pub(super) fn cutting_range(&self) -> (f64, f64) {
         let margin = self.half_turn + SLIVER;
-        (self.knots[0].phi - margin, self.knots[self.knots.len() - 1].phi + margin)
-    }
-
-    /// Moves `index` forward to the segment that holds `phi`.
-    fn seek(&self, index: &mut usize, phi: f64) -> &Knot {
-        while self.knots.get(*index + 1).is_some_and(|next| next.phi <= phi) {
-            *index += 1;
-        }
-        &self.knots[*index]
-    }
-
-    /// The load when the strip's middle is at `phi`. The `cursor` must not be ahead of it.
-    pub(super) fn load_after(&self, cursor: &mut Cursor, phi: f64) -> Load {
-        if self.half_turn == 0.0 {
-            let read_at = phi + if self.seek(&mut cursor.ahead, phi + SLIVER).cuts { SLIVER } else { PAST_SLIVER };
-            let knot = self.seek(&mut cursor.ahead, read_at);
-            return knot.load + knot.slope * (read_at - knot.phi);
-        }
-        let (ahead, behind) = (phi + self.half_turn, phi - self.half_turn);
-        let upper = self.seek(&mut cursor.ahead, ahead).integral_to(ahead);
-        let lower = self.seek(&mut cursor.behind, behind).integral_to(behind);
-        (upper - lower) * (0.5 / self.half_turn)
+        (self.span.0 - margin, self.span.1 + margin)
     }
 
     /// The load when the strip's middle is at `phi`.
+    #[inline]
     pub(super) fn load(&self, phi: f64) -> Load {
-        let behind = self.knots.partition_point(|knot| knot.phi <= phi - self.half_turn).saturating_sub(1);
-        self.load_after(&mut Cursor { ahead: behind, behind }, phi)
+        let mut load = [Load::default()];
+        self.add_loads(&mut load, phi, 0.0);
+        load[0]
+    }
+
+    /// Adds to each of `sums` the load when the strip's middle is at `first`, then one `step` further, and so on.
+    #[inline]
+    pub(super) fn add_loads(&self, sums: &mut [Load], first: f64, step: f64) {
+        let (knots, half_turn) = (self.knots_from(first - self.half_turn), self.half_turn);
+        let (mut ahead, mut behind, mut steps) = (Walk::from(knots), Walk::from(knots), 0.0);
+        if half_turn == 0.0 {
+            for sum in sums {
+                let phi = first + steps * step;
+                let read_at = phi + if ahead.to(phi + SLIVER).cuts { SLIVER } else { PAST_SLIVER };
+                let knot = ahead.to(read_at);
+                *sum += knot.load + knot.slope * (read_at - knot.phi);
+                steps += 1.0;
+            }
+            return;
+        }
+        let per_turn = 0.5 / half_turn;
+        for sum in sums {
+            let phi = first + steps * step;
+            let (upper, lower) = (phi + half_turn, phi - half_turn);
+            *sum += (ahead.to(upper).integral_to(upper) - behind.to(lower).integral_to(lower)) * per_turn;
+            steps += 1.0;
+        }
+    }
+
+    /// The knots from one that is at or shortly before `phi`. They are nearly even, which makes a good guess.
+    #[inline]
+    fn knots_from(&self, phi: f64) -> &[Knot] {
+        let (knots, last) = (&self.knots, self.knots.len() - 1);
+        let share = (phi - self.span.0) / (self.span.1 - self.span.0);
+        let mut index = ((share * last as f64) as usize).min(last);
+        while index > 0 && knots[index].phi > phi {
+            index -= 1;
+        }
+        &knots[index..]
     }
 }

@@ -2,29 +2,38 @@
 
 use std::f64::consts::TAU;
 use std::ops::{Add, AddAssign, Mul, Sub};
+use wide::f64x4;
 
 /// Forces in N: along the feed, to its left and up the spindle. The torque is in N·m.
+/// The four lie side by side, so that SIMD adds and scales them together.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Load {
-    pub x: f64,
-    pub y: f64,
-    pub z: f64,
-    pub torque: f64,
-}
+pub(crate) struct Load(f64x4);
 
 impl Load {
+    pub(crate) fn new([x, y, z]: [f64; 3], torque: f64) -> Self {
+        Self(f64x4::from([x, y, z, torque]))
+    }
+
     /// Fx, Fy and Fz.
     pub(crate) fn force(self) -> [f64; 3] {
-        [self.x, self.y, self.z]
+        let [force @ .., _] = self.0.to_array();
+        force
+    }
+
+    pub(crate) fn torque(self) -> f64 {
+        let [.., torque] = self.0.to_array();
+        torque
     }
 
     pub(crate) fn resultant(self) -> f64 {
-        (self.x * self.x + self.y * self.y + self.z * self.z).sqrt()
+        let [x, y, z] = self.force();
+        (x * x + y * y + z * z).sqrt()
     }
 
     /// The size of the force square to the spindle, which bends the tool.
     pub(crate) fn sideways(self) -> f64 {
-        (self.x * self.x + self.y * self.y).sqrt()
+        let [x, y, _] = self.force();
+        (x * x + y * y).sqrt()
     }
 }
 
@@ -37,7 +46,7 @@ impl Add for Load {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { x: self.x + other.x, y: self.y + other.y, z: self.z + other.z, torque: self.torque + other.torque }
+        Self(self.0 + other.0)
     }
 }
 
@@ -51,7 +60,7 @@ impl Sub for Load {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self + other * -1.0
+        Self(self.0 - other.0)
     }
 }
 
@@ -59,6 +68,6 @@ impl Mul<f64> for Load {
     type Output = Self;
 
     fn mul(self, times: f64) -> Self {
-        Self { x: self.x * times, y: self.y * times, z: self.z * times, torque: self.torque * times }
+        Self(self.0 * times)
     }
 }

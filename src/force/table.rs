@@ -1,6 +1,7 @@
 //! A force law for the thousands of thicknesses of one cut, without a logarithm for each.
 
 use super::law::{EdgeForce, Law};
+use crate::geometry::strips::Sample;
 
 /// Each doubling of the thickness is split into 2³ bins, so no thickness is over a sixteenth from its bin's middle.
 const BIN_BITS: u32 = 3;
@@ -38,10 +39,18 @@ impl<'a> LawTable<'a> {
         Self { law, bins: [Bin { key: 0, per_middle: 0.0, force: EdgeForce::default() }; REMEMBERED], series }
     }
 
-    /// The same as [`Law::per_width`].
-    pub(super) fn per_width(&mut self, thickness: f64) -> EdgeForce {
+    /// The force per mm of width at each sample.
+    pub(super) fn per_width_at(&mut self, samples: &[Sample]) -> Vec<EdgeForce> {
+        match *self.law {
+            law @ Law::Linear { .. } => samples.iter().map(|sample| law.per_width(sample.thickness)).collect(),
+            Law::Kienzle { .. } => samples.iter().map(|sample| self.powers(sample.thickness)).collect(),
+        }
+    }
+
+    /// The same as [`Law::per_width`], for Kienzle's law.
+    fn powers(&mut self, thickness: f64) -> EdgeForce {
         const DROPPED_BITS: u32 = f64::MANTISSA_DIGITS - 1 - BIN_BITS;
-        if matches!(self.law, Law::Linear { .. }) || thickness < f64::MIN_POSITIVE {
+        if thickness < f64::MIN_POSITIVE {
             return self.law.per_width(thickness);
         }
         let key = thickness.to_bits() >> DROPPED_BITS;
@@ -56,6 +65,7 @@ impl<'a> LawTable<'a> {
     }
 }
 
+#[inline]
 fn sum(c: &[f64; TERMS], d: f64) -> f64 {
     1.0 + d * (c[0] + d * (c[1] + d * (c[2] + d * (c[3] + d * (c[4] + d * (c[5] + d * c[6]))))))
 }
@@ -73,7 +83,7 @@ mod tests {
             let mut table = LawTable::new(&law);
             // Twelve decades, to and fro, so that bins take each other's places.
             for thickness in evenly(0.0, 300.0, 5000).map(|x| 10f64.powf(6.0 * x.sin() - 4.0)) {
-                let EdgeForce { tangential, radial, .. } = table.per_width(thickness);
+                let EdgeForce { tangential, radial, .. } = table.powers(thickness);
                 assert_within(tangential, 2500.0 * thickness.powf(1.0 - mc), 1e-11);
                 assert_within(radial, 400.0 * thickness.powf(1.0 - mr), 1e-11);
             }

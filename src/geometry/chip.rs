@@ -14,6 +14,22 @@ pub(crate) struct Contact {
     pub thickness: f64,
 }
 
+/// A chip's contact as a function of φ.
+pub(crate) trait Contacts {
+    fn at(&self, phi: Angle) -> Contact;
+
+    /// The same at many angles, which may be quicker together.
+    fn at_each(&self, angles: &[Angle]) -> Vec<Contact> {
+        angles.iter().map(|phi| self.at(*phi)).collect()
+    }
+}
+
+impl<F: Fn(Angle) -> Contact> Contacts for F {
+    fn at(&self, phi: Angle) -> Contact {
+        self(phi)
+    }
+}
+
 /// A range of φ.
 pub(crate) type Span = (f64, f64);
 
@@ -25,7 +41,7 @@ pub(crate) struct Chip {
     pub rake: Angle,
     /// The centre's advance per radian; `None` for a model whose teeth run on circles.
     pub advance: Option<f64>,
-    pub contact: Box<dyn Fn(Angle) -> Contact>,
+    pub contact: Box<dyn Contacts>,
 }
 
 /// What a pass amounts to.
@@ -62,7 +78,7 @@ impl Chip {
     pub(crate) fn thinned(self, thickness: impl Fn(Angle, Contact) -> f64 + 'static) -> Self {
         let whole = self.contact;
         let contact = move |phi| {
-            let contact = whole(phi);
+            let contact = whole.at(phi);
             let kept = if contact.thickness > 0.0 { thickness(phi, contact) / contact.thickness } else { 1.0 };
             if kept >= 1.0 {
                 return contact;
@@ -82,7 +98,7 @@ impl Chip {
     pub(crate) fn contact_at(&self, phi: f64) -> Contact {
         let phi = wrapped(phi);
         match self.pieces.iter().find(|(from, to)| (*from..=*to).contains(&phi)) {
-            Some((from, to)) => (self.contact)(Angle::new(phi.max(from + INSET).min(to - INSET))),
+            Some((from, to)) => self.contact.at(Angle::new(phi.max(from + INSET).min(to - INSET))),
             None => Contact::default(),
         }
     }
@@ -92,6 +108,7 @@ impl Chip {
     }
 
     /// The area that a contact sweeps per radian: its length times its speed square to itself.
+    #[inline]
     pub(crate) fn sweep_rate(&self, phi: Angle, contact: Contact) -> f64 {
         let Some(advance) = self.advance else { return contact.thickness * self.radius };
         let speed = self.radius * self.rake.cos - 0.5 * (contact.near + contact.far) + advance * (phi + self.rake).cos;
@@ -105,7 +122,7 @@ impl Chip {
 
     /// The same, with its angle only to `tolerance`.
     pub(crate) fn peak_within(&self, tolerance: f64) -> Option<Probe> {
-        let mut thickness = |phi| (self.contact)(Angle::new(phi)).thickness;
+        let mut thickness = |phi| self.contact.at(Angle::new(phi)).thickness;
         let of_piece = |(from, to): &Span| sampled_maximum(&mut thickness, from + INSET, to - INSET, 6, tolerance);
         Probe::best(self.pieces.iter().map(of_piece))
     }
@@ -116,7 +133,7 @@ impl Chip {
         // What each radian adds to the totals.
         let at = |phi| {
             let phi = Angle::new(phi);
-            let contact = (self.contact)(phi);
+            let contact = self.contact.at(phi);
             Totals { area: self.sweep_rate(phi, contact), thickness: contact.thickness, angle: 1.0 }
         };
         let mut totals = Totals::default();

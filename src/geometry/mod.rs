@@ -2,10 +2,12 @@
 
 pub(crate) mod chip;
 pub(crate) mod corner_area;
+mod crossing;
 pub(crate) mod cutter;
 pub(crate) mod engagement;
 pub(crate) mod exact;
 pub(crate) mod formation;
+mod lanes;
 pub(crate) mod normal;
 pub(crate) mod outline;
 pub(crate) mod path;

@@ -5,6 +5,7 @@
 //! is the way along the edge's normal to the first of those outlines, or out of the stock.
 
 use super::chip::{Chip, Contact};
+use super::crossing::{Crossings, crossings};
 use super::engagement::Engagement;
 use super::outline::Outline;
 use super::pieces;
@@ -14,7 +15,7 @@ use super::rivals::{Rival, rivals};
 use super::swept::Swept;
 use crate::math::angle::Angle;
 use crate::math::root::root;
-use crate::math::tolerance::{ACCURACY, SWEPT_THICKNESS};
+use crate::math::tolerance::{ACCURACY, ROUNDING, SWEPT_THICKNESS};
 use crate::math::{Vec2, greater, lesser, max_or_zero};
 use std::f64::consts::PI;
 
@@ -32,7 +33,10 @@ pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
     }
     let ray = Ray::new(engagement, &plane, tooth, z);
     let (face, normal, scale) = (ray.face, ray.normal, ray.scale);
-    let chip = pieces::chip(face, move |phi| ray.thickness(phi) / scale, scale);
+    // At the stock's top, or an undercut's floor, the normal has no length whatever the paths do.
+    let is_in_depth = ray.out_of_stock > ROUNDING * face.radius * scale;
+    let crossings = if is_in_depth { crossings(&face, &ray.rivals) } else { Crossings::Hidden };
+    let chip = pieces::chip(face, move |phi| ray.thickness(phi) / scale, crossings, scale);
     let weight = nearness_to_axis(engagement, z + axial);
     if weight == 0.0 {
         return chip;

@@ -23,6 +23,7 @@ pub(crate) struct Pose {
 
 impl Path {
     /// The tool as it was `turn` radians of the spindle ago.
+    #[inline]
     pub(crate) fn earlier(&self, turn: f64) -> Pose {
         let (length, k) = (self.advance * turn, self.curvature);
         if k == 0.0 {
@@ -35,6 +36,7 @@ impl Path {
 
     /// A measure that is constant along the path and grows to its left: y on a straight path.
     /// Unlike the distance from a circle, it is a polynomial.
+    #[inline]
     pub(crate) fn level(&self, point: Vec2) -> f64 {
         point.y - 0.5 * self.curvature * point.dot(point)
     }

@@ -2,6 +2,7 @@
 //! faces break it into pieces.
 
 use super::chip::{Chip, Contact, SEAM, Span};
+use super::crossing::Crossings;
 use super::rake_face::RakeFace;
 use crate::math::angle::Angle;
 use crate::math::maximum::{Probe, local_maximum};
@@ -12,11 +13,24 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// The chip of a `face` that has gone `penetration` past the earlier paths. Its thickness is the length of that which
 /// is in the stock, times `scale`.
-pub(super) fn chip(face: RakeFace, penetration: impl Fn(Angle) -> f64 + 'static, scale: f64) -> Chip {
-    let Some(span) = uncut_span(&mut |phi| penetration(Angle::new(phi)), face.radius) else {
-        return Chip::none();
+pub(super) fn chip(
+    face: RakeFace,
+    penetration: impl Fn(Angle) -> f64 + 'static,
+    crossings: Crossings,
+    scale: f64,
+) -> Chip {
+    let mut breaks = match crossings {
+        Crossings::Hidden => return Chip::none(),
+        Crossings::At((from, to)) => {
+            // There the contact has no length.
+            let known = |phi: Angle| if phi.radians == from || phi.radians == to { 0.0 } else { penetration(phi) };
+            stock_crossings(&face, (from, to), &known)
+        }
+        Crossings::Unknown => match uncut_span(&mut |phi| penetration(Angle::new(phi)), face.radius) {
+            Some(span) => stock_crossings(&face, span, &penetration),
+            None => return Chip::none(),
+        },
     };
-    let mut breaks = stock_crossings(&face, span, &penetration);
     sort_distinct(&mut breaks, SHORTEST_PIECE);
     let contact = move |phi| {
         let (near, far) = face.in_stock(phi, greater(0.0, penetration(phi)));
@@ -61,12 +75,11 @@ fn stock_crossings(face: &RakeFace, (from, to): Span, penetration: &dyn Fn(Angle
         let phi = Angle::new(phi);
         face.level(phi, greater(0.0, penetration(phi)))
     };
+    // The level rises to φ = 0, falls to 180° and rises again.
     let mut turns = None;
     for level in [face.stock.low, face.stock.high].into_iter().filter(|level| level.is_finite()) {
-        // The level rises to φ = 0, falls to 180° and rises again.
-        let [entry, left, right, exit] = *turns.get_or_insert_with(|| {
-            [from, 0f64.clamp(from, to), PI.clamp(from, to), to].map(|phi| Probe::of(&mut inner_end, phi))
-        });
+        let angles = [from, 0f64.clamp(from, to), PI.clamp(from, to), to];
+        let [entry, left, right, exit] = *turns.get_or_insert_with(|| angles.map(|phi| Probe::of(&mut inner_end, phi)));
         let tip = (level / face.radius + 0.5 * face.path.curvature * face.radius).acos();
         let slope = face.radius * Angle::new(tip).sin;
         for leg in [

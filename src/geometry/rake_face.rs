@@ -35,16 +35,19 @@ impl RakeFace {
     }
 
     /// The point at `distance` from the tip.
+    #[inline]
     pub(crate) fn point(&self, phi: Angle, distance: f64) -> Vec2 {
         phi.direction() * self.radius - (phi + self.rake).direction() * distance
     }
 
     /// The [`Path::level`] of that point.
+    #[inline]
     pub(super) fn level(&self, phi: Angle, distance: f64) -> f64 {
         self.path.level(self.point(phi, distance))
     }
 
     /// The tip of `pass` when its radius stood at `delta` from this tooth's. `outward` runs along the face.
+    #[inline]
     fn sight(&self, pass: &Pass, outward: Vec2, delta: f64) -> Sighting {
         let (rake, advance) = (self.rake, self.path.advance);
         let Angle { sin, cos, .. } = Angle::small(delta) + -rake;
@@ -63,6 +66,7 @@ impl RakeFace {
     /// The unknown δ is the angle between this tooth's radius and the earlier tooth's when that one
     /// crossed the face's line. Newton's method starts from the linearised solution, which is
     /// Kumanchik's Eq. 7 when there is no rake; at ordinary feeds one step finishes it.
+    #[inline]
     pub(super) fn distance_to(&self, pass: &Pass, phi: Angle) -> f64 {
         const MOST_NEWTON_STEPS: usize = 6;
         let (outward, rake) = ((phi + self.rake).direction(), self.rake);
@@ -93,12 +97,14 @@ impl RakeFace {
 
     /// How long a contact can be: beyond this point the face moves backwards. It is reached only
     /// beside the axis of a ball nose.
+    #[inline]
     pub(super) fn longest_contact(&self, phi: Angle) -> f64 {
         let to_axis = self.radius * self.rake.cos;
         to_axis + lesser(to_axis, greater(0.0, self.path.advance * (phi + self.rake).cos))
     }
 
     /// The part of the first `length` of the face that lies in the stock, by distance from the tip.
+    #[inline]
     pub(super) fn in_stock(&self, phi: Angle, length: f64) -> (f64, f64) {
         let (tip, end) = (self.level(phi, 0.0), self.level(phi, length));
         let (mut near, mut far) = (0.0, length);

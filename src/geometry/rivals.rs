@@ -12,7 +12,7 @@ pub(super) struct Rival {
     /// How much higher its tooth's tip is.
     pub lift: f64,
     /// The largest radius of this pass and of those before it.
-    largest: f64,
+    pub largest: f64,
 }
 
 /// The passes that can bound the chip of `tooth`, latest first. `depth` gives how deep each tooth goes.
@@ -51,6 +51,7 @@ impl Rival {
     /// tooth's radius when the tooth pointed at it. The centre was then at least `back` behind, and
     /// once it is behind P, earlier means further. Behind the tool, where a tip that is inside one
     /// path does not cut, how far inside is of no use.
+    #[inline]
     pub(super) fn is_ruled_out(&self, face: &RakeFace, phi: Angle, distance: f64) -> bool {
         let (advance, behind) = (face.path.advance, phi.sin < 0.0);
         // Seen from any of those centres, P is at least `lever` along this tooth's radius.

@@ -3,12 +3,11 @@
 //! Strips tile the removed volume exactly. Within one strip the chip is the same at every height
 //! and only trails with the helix, so a plain helical flute is a single strip however deep the cut.
 
-use super::chip::Chip;
+use super::chip::{Chip, Span};
 use super::engagement::Engagement;
 use super::plane::Plane;
 use crate::math::angle::Angle;
-use crate::math::tolerance::ACCURACY;
-use crate::math::tolerance::INSET;
+use crate::math::tolerance::{ACCURACY, INSET};
 use crate::math::{evenly, sort_distinct};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
@@ -155,32 +154,37 @@ fn wobble_step(engagement: &Engagement) -> f64 {
 
 /// A chip's samples, with the thickness times `scale`, and the area that it removes.
 fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
-    let mut samples = Vec::with_capacity(128);
-    let mut area = 0.0;
-    for &(from, to) in &chip.pieces {
-        let (from, to) = (from + INSET, to - INSET);
-        let steps = ((to - from) / ANGLE_STEP).ceil().max(10.0) as usize;
-        let step = Angle::new((to - from) / steps as f64);
-        let mut before: Option<(f64, f64)> = None;
-        let mut push = |phi: Angle, corner| {
-            let contact = (chip.contact)(phi);
+    let (mut samples, mut area) = (Vec::new(), 0.0);
+    for piece in &chip.pieces {
+        let angles = sample_angles(*piece);
+        let (first, mut before, mut rate_before) = (samples.len(), angles[0].radians, 0.0);
+        samples.extend(angles.iter().zip(&chip.contact.at_each(&angles)).map(|(&phi, &contact)| {
             let rate = chip.sweep_rate(phi, contact);
-            if let Some((angle, earlier)) = before.replace((phi.radians, rate)) {
-                area += 0.5 * (earlier + rate) * (phi.radians - angle);
-            }
-            samples.push(Sample { phi, thickness: contact.thickness * scale, corner });
-        };
-        // Kienzle's law is steep where the chip vanishes, so the first and last steps are split.
-        let splits = [0.04, 0.3].map(|share| share * step.radians);
-        let mut phi = Angle::new(from);
-        push(phi, true);
-        splits.iter().for_each(|split| push(Angle::new(from + split), false));
-        for _ in 1..steps {
-            phi = phi + step;
-            push(phi, false);
+            area += 0.5 * (rate_before + rate) * (phi.radians - before);
+            (before, rate_before) = (phi.radians, rate);
+            Sample { phi, thickness: contact.thickness * scale, corner: false }
+        }));
+        for end in [first, samples.len() - 1] {
+            samples[end].corner = true;
         }
-        splits.iter().rev().for_each(|split| push(Angle::new(to - split), false));
-        push(Angle::new(to), true);
     }
     (samples, area)
+}
+
+/// Even steps over a piece. Kienzle's law is steep where the chip vanishes, so the first and last are split.
+fn sample_angles((from, to): Span) -> Vec<Angle> {
+    let (from, to) = (from + INSET, to - INSET);
+    let steps = ((to - from) / ANGLE_STEP).ceil().max(10.0) as usize;
+    let step = (to - from) / steps as f64;
+    let (first, last) = (Angle::new(from), Angle::new(to));
+    let (step, near, far) = (Angle::small(step), Angle::small(0.04 * step), Angle::small(0.3 * step));
+    let mut angles = Vec::with_capacity(steps + 5);
+    angles.extend([first, first + near, first + far]);
+    let mut phi = first;
+    angles.extend((1..steps).map(|_| {
+        phi = phi + step;
+        phi
+    }));
+    angles.extend([last + -far, last + -near, last]);
+    angles
 }

@@ -1,7 +1,9 @@
 //! Angles that carry their sine and cosine.
 
 use super::Vec2;
+use std::convert::identity;
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
+use std::ops::{Mul, Sub};
 
 const INVERSE_FACTORIALS: [f64; 17] = {
     let (mut inverses, mut factorial, mut n) = ([1.0; 17], 1.0, 1);
@@ -12,6 +14,20 @@ const INVERSE_FACTORIALS: [f64; 17] = {
     }
     inverses
 };
+
+/// The square of the largest angle, about 7°, for which [`small_series`] is good to the last bit or two.
+pub(crate) const SMALL_SQUARE: f64 = 1.0 / 64.0;
+
+/// The sine and the cosine of one small angle, or of several in the lanes of SIMD.
+#[inline]
+pub(crate) fn small_series<T>(radians: T, constant: impl Fn(f64) -> T) -> (T, T)
+where
+    T: Copy + Mul<Output = T> + Sub<Output = T>,
+{
+    let (s, t) = (radians * radians, |n: usize| constant(INVERSE_FACTORIALS[n]));
+    let sin = radians - radians * s * (t(3) - s * (t(5) - s * (t(7) - s * t(9))));
+    (sin, t(0) - s * (t(2) - s * (t(4) - s * (t(6) - s * (t(8) - s * t(10))))))
+}
 
 /// An angle with its sine and cosine, so that they are computed once.
 #[derive(Clone, Copy, Debug)]
@@ -32,12 +48,13 @@ impl Angle {
         }
         let quarters = (radians * FRAC_2_PI).round_ties_even();
         let rest = radians - quarters * HIGH - quarters * LOW;
-        // Taylor's series, which are good to the last bit up to 45°.
-        let (s, t) = (rest * rest, INVERSE_FACTORIALS);
-        let sin =
-            rest - rest * s * (t[3] - s * (t[5] - s * (t[7] - s * (t[9] - s * (t[11] - s * (t[13] - s * t[15]))))));
-        let cos = 1.0
-            - s * (t[2] - s * (t[4] - s * (t[6] - s * (t[8] - s * (t[10] - s * (t[12] - s * (t[14] - s * t[16])))))));
+        // Taylor's series, which are good to the last bit up to 45°. Their terms go in pairs, which need not wait for
+        // one another (Estrin's scheme).
+        let (square, t) = (rest * rest, INVERSE_FACTORIALS);
+        let (fourth, pair) = (square * square, |n: usize| t[n] - square * t[n + 2]);
+        let eighth = fourth * fourth;
+        let sin = rest - rest * square * (pair(3) + fourth * pair(7) + eighth * (pair(11) + fourth * t[15]));
+        let cos = 1.0 - square * (pair(2) + fourth * pair(6) + eighth * (pair(10) + fourth * pair(14)));
         let (sin, cos) = match quarters as i32 & 3 {
             0 => (sin, cos),
             1 => (cos, -sin),
@@ -47,15 +64,21 @@ impl Angle {
         Self { radians, sin, cos }
     }
 
-    /// The same as `new`, but quicker below 7°, where the series is good to the last bit or two.
+    /// The same as `new`, but quicker for a small angle.
+    #[inline]
     pub(crate) fn small(radians: f64) -> Self {
-        let square = radians * radians;
-        if square > 1.0 / 64.0 {
-            return Self::new(radians);
+        if radians * radians > SMALL_SQUARE {
+            return Self::not_so_small(radians);
         }
-        let (s, t) = (square, INVERSE_FACTORIALS);
-        let sin = radians - radians * s * (t[3] - s * (t[5] - s * (t[7] - s * t[9])));
-        Self { radians, sin, cos: 1.0 - s * (t[2] - s * (t[4] - s * (t[6] - s * (t[8] - s * t[10])))) }
+        let (sin, cos) = small_series(radians, identity);
+        Self { radians, sin, cos }
+    }
+
+    /// Kept out of line, so that [`Self::small`] is short enough to be inlined.
+    #[cold]
+    #[inline(never)]
+    fn not_so_small(radians: f64) -> Self {
+        Self::new(radians)
     }
 
     pub(crate) fn from_degrees(degrees: f64) -> Self {
@@ -71,6 +94,7 @@ impl Angle {
 impl std::ops::Neg for Angle {
     type Output = Self;
 
+    #[inline]
     fn neg(self) -> Self {
         Self { radians: -self.radians, sin: -self.sin, cos: self.cos }
     }
@@ -79,6 +103,7 @@ impl std::ops::Neg for Angle {
 impl std::ops::Add for Angle {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self {
             radians: self.radians + other.radians,

@@ -3,7 +3,7 @@
 use super::{Cut, thickest, warnings};
 use crate::error::{Error, Result, Warning};
 use crate::force::integrate::Loads;
-use crate::force::load::{Load, power};
+use crate::force::load::power;
 use crate::force::peak::peaks;
 use crate::geometry::strips::Strip;
 use crate::input_limits;
@@ -168,20 +168,20 @@ fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
     // Half a degree apart. The means and the peaks do not depend on it.
     let steps = 720;
     let curve = loads.curve(steps);
-    let column = |pick: fn(Load) -> f64| Samples(curve.iter().copied().map(pick).collect());
+    let [x, y, z] = [0, 1, 2].map(|axis| Samples(curve.iter().map(|load| load.force()[axis]).collect()));
     let (mean, peaks) = (loads.mean(), peaks(&loads, &curve));
     let forces = Forces {
         mean: mean.force(),
         peak: peaks.resultant,
         peak_sideways: peaks.sideways,
         angles: Samples((0..steps).map(|step| step as f64 * 360.0 / steps as f64).collect()),
-        x: column(|load| load.x),
-        y: column(|load| load.y),
-        z: column(|load| load.z),
-        resultant: column(Load::resultant),
-        torque: column(|load| load.torque),
+        x,
+        y,
+        z,
+        resultant: Samples(curve.iter().map(|load| load.resultant()).collect()),
+        torque: Samples(curve.iter().map(|load| load.torque()).collect()),
     };
-    Some((forces, mean.torque))
+    Some((forces, mean.torque()))
 }
 
 /// The chip thickness of `tooth` (from 0) at `height` above the tool's tip, at each of `angles`:

@@ -13,9 +13,9 @@ use std::f64::consts::{PI, TAU};
 /// The exact chip, with its thickness measured another way.
 fn remeasured(plane: &Plane, tooth: usize, measure: impl Fn(Angle, Contact) -> f64 + 'static) -> Chip {
     let chip = exact::chip(plane, tooth);
-    let contact = chip.contact;
+    let exact = chip.contact;
     let contact = move |phi| {
-        let contact = contact(phi);
+        let contact = exact.at(phi);
         Contact { thickness: measure(phi, contact), ..contact }
     };
     Chip { contact: Box::new(contact), ..chip }

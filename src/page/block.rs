@@ -180,7 +180,7 @@ pub(crate) struct Row {
 
 impl Row {
     pub(crate) fn new(name: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect::<Vec<_>>(), swatch: None, action: None }
+        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect(), swatch: None, action: None }
     }
 
     pub(crate) fn drawn_with(self, pen: Pen) -> Self {
@@ -286,7 +286,7 @@ impl Report {
         let head = [first.into()]
             .into_iter()
             .chain(columns.iter().map(|(name, quantity)| quantity.heading(name, units)))
-            .collect::<Vec<_>>();
+            .collect();
         self.blocks.push(Block::Table { caption: caption.into(), head, rows });
     }
 
@@ -307,5 +307,5 @@ impl Report {
 
 /// The cells of one row of [`Report::table`].
 pub(crate) fn cells(values: &[Option<f64>], columns: &[(&str, Quantity)], units: Units) -> Vec<Cell> {
-    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect::<Vec<_>>()
+    values.iter().zip(columns).map(|(value, (_, quantity))| Cell::of(*value, *quantity, units)).collect()
 }

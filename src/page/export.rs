@@ -26,7 +26,7 @@ fn given(values: &Values) -> Vec<Input> {
         !input.text.is_empty()
             && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
     };
-    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect::<Vec<_>>()
+    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect()
 }
 
 fn write_cell(csv: &mut Csv, cell: &Cell) {
@@ -161,8 +161,8 @@ impl Session {
         };
         let picture = |id: &String| Some(SheetPicture { description: self.figure(id)?.spoken(), svg: self.svg(id)? });
         Sheet {
-            inputs: given(self.values()).into_iter().map(input).collect::<Vec<_>>(),
-            pictures: ids.iter().filter_map(picture).take(4).collect::<Vec<_>>(),
+            inputs: given(self.values()).into_iter().map(input).collect(),
+            pictures: ids.iter().filter_map(picture).take(4).collect(),
         }
     }
 }

@@ -85,8 +85,8 @@ impl Form {
         self.values.set_in(field.key, &given, units)?;
         let superseded = match field.key {
             "sweep" => vec!["sweepFrom", "sweepTo"],
-            "material" if !blank => Group::Coefficients.fields().iter().map(|field| field.key).collect::<Vec<_>>(),
-            key => values::partner(key).filter(|_| !blank).into_iter().collect::<Vec<_>>(),
+            "material" if !blank => Group::Coefficients.fields().iter().map(|field| field.key).collect(),
+            key => values::partner(key).filter(|_| !blank).into_iter().collect(),
         };
         superseded.into_iter().for_each(|key| self.remove(key));
         Ok(())
@@ -151,7 +151,7 @@ impl Form {
     /// What is wrong with the text in the fields of these groups.
     pub(crate) fn errors(&self, groups: &[Group]) -> Vec<Error> {
         let shown = |draft: &&Draft| table::fields_of(groups).any(|field| field.key == draft.key);
-        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect::<Vec<_>>()
+        self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect()
     }
 
     /// The inputs of a group, each with the first of `errors` that is its own.
@@ -175,7 +175,7 @@ impl Form {
                 }
                 input
             };
-        group.fields().iter().filter(relevant).map(input).collect::<Vec<_>>()
+        group.fields().iter().filter(relevant).map(input).collect()
     }
 }
 
@@ -259,18 +259,18 @@ pub(crate) fn options(field: &Field) -> Vec<Opt> {
                 group: entry.alias.map_or(entry.group(), |_| "Common names"),
                 ..Opt::new(entry.id(), entry.label())
             };
-            none("None, or own coefficients").chain(entries.iter().map(option)).collect::<Vec<_>>()
+            none("None, or own coefficients").chain(entries.iter().map(option)).collect()
         }
         Kind::Choice(choices) | Kind::Choices(choices) => {
             let listed = choices.iter().filter(|choice| field.key != "models" || choice.id != "exact");
             none("None")
                 .filter(|_| field.absent == "none")
                 .chain(listed.map(|choice| Opt::new(choice.id, choice.label)))
-                .collect::<Vec<_>>()
+                .collect()
         }
         _ if field.key == "sweep" => none("Choose a field")
             .chain(sweep::variables().map(|(field, _)| Opt::new(field.key, field.name())))
-            .collect::<Vec<_>>(),
+            .collect(),
         _ => Vec::new(),
     }
 }

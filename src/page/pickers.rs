@@ -42,7 +42,7 @@ pub(crate) fn presets(units: Units) -> Vec<Offer> {
         detail: describe(preset.link, units),
         link: preset.link.into(),
     };
-    PRESETS.iter().map(offer).collect::<Vec<_>>()
+    PRESETS.iter().map(offer).collect()
 }
 
 /// The catalogue's entries that match `query`, with their corrections for a rake in degrees.
@@ -52,7 +52,7 @@ pub(crate) fn materials(query: &str, rake: f64) -> Vec<Offer> {
         detail: format!("ISO {}. {}", entry.group(), entry.provenance(rake)),
         link: format!("material={}", entry.id()),
     };
-    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect::<Vec<_>>()
+    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect()
 }
 
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
@@ -104,14 +104,14 @@ fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     let detail = describe(&link, units) + if tool.teeth.is_none() { " · flutes not given" } else { "" };
     ToolOffer {
         needs_teeth: tool.teeth.is_none(),
-        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect::<Vec<_>>(),
+        presets: tool.presets.into_iter().map(preset).filter(|preset| !preset.link.is_empty()).collect(),
         tool: Offer { name: tool.name, detail, link },
     }
 }
 
 pub(crate) fn tool_offers(library: Tools, units: Units) -> ToolOffers {
     ToolOffers {
-        tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect::<Vec<_>>(),
+        tools: library.tools.into_iter().map(|tool| tool_offer(tool, units)).collect(),
         skipped: library.skipped,
         encoding: library.encoding,
     }
@@ -163,6 +163,6 @@ pub(crate) fn batch(batch: &Batch, units: Units) -> Vec<Block> {
     let columns = outputs.iter().map(|output| (output.heading, output.quantity)).chain([("Remarks", Quantity::Ratio)]);
     let caption =
         if count > MOST_ROWS { format!("The first {MOST_ROWS} rows; the CSV has them all") } else { "Results".into() };
-    report.table(caption, "Line", &columns.collect::<Vec<_>>(), units, rows.collect::<Vec<_>>());
+    report.table(caption, "Line", &columns.collect::<Vec<_>>(), units, rows.collect());
     report.blocks
 }

@@ -58,7 +58,12 @@ impl Scale {
 
     /// A value of the data, in this scale's terms.
     pub(crate) fn shown(&self, value: f64) -> f64 {
-        if self.kind == Ticks::Logarithmic { (value / self.size).log10() } else { value / self.size }
+        /// Inlined, it is computed for every point of a linear scale too, and then thrown away.
+        #[inline(never)]
+        fn logarithm(value: f64) -> f64 {
+            value.log10()
+        }
+        if self.kind == Ticks::Logarithmic { logarithm(value / self.size) } else { value / self.size }
     }
 
     /// Where a value of the data lies, from 0 to 1, or not too far beyond for a canvas.
@@ -84,7 +89,7 @@ impl Scale {
         let ticks = match step {
             Some(step) => ((self.from / step).ceil() as i32..=(self.to / step).floor() as i32)
                 .map(|tick| f64::from(tick) * step)
-                .collect::<Vec<_>>(),
+                .collect(),
             None => RangedCoordf64::from(self.from..self.to).key_points(most as usize + 1),
         };
         Self { ticks, ..self }

@@ -37,11 +37,11 @@ pub(crate) fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: U
     );
     for one in comparisons.iter().filter(|one| one.model != Model::Exact) {
         let mut angles: Vec<f64> =
-            [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect::<Vec<_>>();
+            [&yardstick.chip, &one.chip].iter().flat_map(|chip| chip.angles(1f64.to_radians())).collect();
         sort_distinct(&mut angles, 0.0);
         let points =
             angles.into_iter().map(|phi| (phi.to_degrees(), one.chip.thickness(phi) - yardstick.chip.thickness(phi)));
-        figure.curve(one.model.label(), pen(one.model), points.collect::<Vec<_>>());
+        figure.curve(one.model.label(), pen(one.model), points.collect());
     }
     // Where the stock's face bounds the chip, a formula is wholly wrong for a fraction of a degree.
     // That spike would flatten everything else.

@@ -15,7 +15,7 @@ pub(crate) fn revolution(values: &[f64]) -> Vec<Point> {
         .chain(values.first())
         .enumerate()
         .map(|(index, value)| (360.0 * index as f64 / values.len() as f64, *value))
-        .collect::<Vec<_>>()
+        .collect()
 }
 
 pub(crate) fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> Figure {
@@ -24,7 +24,7 @@ pub(crate) fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> 
     for (axis, values) in [&forces.x, &forces.y, &forces.z].into_iter().enumerate() {
         figure.curve(
             NAMES[axis],
-            Pen::new(Ink::Force(axis)).dashed([Dash::Long, Dash::DashDot, Dash::Dotted][axis]),
+            Pen::new(Ink::Force(axis)).dashed([Dash::Long, Dash::Chain, Dash::Dotted][axis]),
             revolution(values),
         );
     }

@@ -18,7 +18,7 @@ pub(crate) fn envelope(values: &[f64]) -> Vec<(usize, f64)> {
         let (low, high) = (indexed().min_by(|a, b| a.1.total_cmp(&b.1)), indexed().max_by(|a, b| a.1.total_cmp(&b.1)));
         if low < high { [low, high] } else { [high, low] }
     };
-    values.chunks(length).enumerate().flat_map(extremes).flatten().collect::<Vec<_>>()
+    values.chunks(length).enumerate().flat_map(extremes).flatten().collect()
 }
 
 /// One channel of a recording, ready to draw.
@@ -35,7 +35,7 @@ pub(crate) fn figure(id: &str, title: &str, tracks: &[Track], time_at: &dyn Fn(u
     for (index, track) in tracks.iter().enumerate() {
         let points =
             track.envelope.iter().map(|(at, value)| (time_at(*at), track.gain * (value - track.baseline.at(*at))));
-        figure.curve(track.name, Pen::thin(Ink::Series(index)).wide(0.75), points.collect::<Vec<_>>());
+        figure.curve(track.name, Pen::thin(Ink::Series(index)).wide(0.75), points.collect());
     }
     figure
 }
@@ -56,15 +56,11 @@ pub(crate) fn means(tests: &[Means], units: Units) -> Figure {
         let pairs: Vec<(f64, Point)> = tests.iter().filter_map(|(fz, axes)| Some((*fz, axes[axis]?))).collect();
         let pairs = sorted_by(pairs, |pair| pair.0);
         if !pairs.is_empty() {
-            figure.marks(
-                name,
-                Ink::Force(axis),
-                pairs.iter().map(|(fz, (measured, _))| (*fz, *measured)).collect::<Vec<_>>(),
-            );
+            figure.marks(name, Ink::Force(axis), pairs.iter().map(|(fz, (measured, _))| (*fz, *measured)).collect());
             figure.curve(
                 format!("{name} fitted"),
                 Pen::thin(Ink::Force(axis)),
-                pairs.iter().map(|(fz, (_, fitted))| (*fz, *fitted)).collect::<Vec<_>>(),
+                pairs.iter().map(|(fz, (_, fitted))| (*fz, *fitted)).collect(),
             );
         }
     }
@@ -78,7 +74,7 @@ pub(crate) fn waveform(id: &str, title: &str, explained: &Explained, units: Unit
     };
     let best = explained.best();
     let points = |wave: &Harmonics, shift: f64| {
-        evenly(0.0, 360.0, 360).map(|angle| (angle, wave.at(angle.to_radians() - shift))).collect::<Vec<_>>()
+        evenly(0.0, 360.0, 360).map(|angle| (angle, wave.at(angle.to_radians() - shift))).collect()
     };
     for (axis, name) in NAMES.into_iter().enumerate() {
         if let (Some(measured), Some(model)) = (&explained.measured[axis], &best.model[axis]) {

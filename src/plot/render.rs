@@ -259,7 +259,7 @@ fn legend_places(figure: &Figure) -> Vec<Point> {
         next = (at.0 + width, at.1);
         at
     };
-    widths.map(place).collect::<Vec<_>>()
+    widths.map(place).collect()
 }
 
 pub(crate) fn export_height(figure: &Figure) -> f64 {

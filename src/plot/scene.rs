@@ -28,7 +28,7 @@ pub(crate) fn on_face(radius: f64, phi: f64, rake: f64, inward: f64) -> Point {
 
 /// The outline of a chip, from the two ends of its contact at each φ.
 pub(crate) fn around(rungs: &[(f64, [Point; 2])]) -> Vec<Point> {
-    rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect::<Vec<_>>()
+    rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect()
 }
 
 struct Scene<'a> {
@@ -95,7 +95,7 @@ impl Scene<'_> {
     fn band(&self, (from, to): Point, (low, high): Point) -> Vec<Point> {
         let steps = if self.shot.plane.path.curvature == 0.0 { 1 } else { 180 };
         let side = |across| evenly(from, to, steps).map(move |along| self.beside_path(along, across));
-        side(low).chain(side(high).rev()).collect::<Vec<_>>()
+        side(low).chain(side(high).rev()).collect()
     }
 
     /// The stock, less the corridor behind the tool and the loops of its last passes.
@@ -124,7 +124,7 @@ impl Scene<'_> {
             }
         }
         let centre_line = self.band((-far, far), (0.0, 0.0));
-        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(Dash::DashDot));
+        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(Dash::Chain));
         self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
     }
 

@@ -28,8 +28,7 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let (tip, ink) = (0.0 - cutter.teeth[tooth].axial, Ink::Series(tooth));
 
     let just = BESIDE_STEP * cut.ap;
-    let mut heights: Vec<f64> =
-        cutter.outline.lead.heights(cut.ap - tip, 0.1).into_iter().map(|z| z + tip).collect::<Vec<_>>();
+    let mut heights: Vec<f64> = cutter.outline.lead.heights(cut.ap - tip, 0.1).into_iter().map(|z| z + tip).collect();
     heights.extend(evenly(tip + just, cut.ap, 24));
     heights
         .extend(cutter.teeth.iter().take(24).flat_map(|other| [-just, just, 100.0 * just].map(|by| by - other.axial)));
@@ -43,7 +42,7 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
             let (near, far) = exact::contact(&plane, tooth, Angle::new(spindle.to_radians() - plane.tips[tooth].lag));
             Row { z, radius: plane.tips[tooth].radius, near: near * cutter.rake.cos, far: far * cutter.rake.cos }
         })
-        .collect::<Vec<_>>();
+        .collect();
 
     let (inner, outer) =
         (cutter.profile_radius(0.0).min(cutter.profile_radius(cut.ap)), cutter.effective_radius(cut.ap));
@@ -57,12 +56,12 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let (far_left, far_right, far_down) = (inner - 20.0 * size, outer + 20.0 * size, -20.0 * size);
     let edge: Vec<Point> = rows.iter().map(|row| (row.radius, row.z)).collect();
     let around = [(far_right, cut.ap), (far_right, far_down), (far_left, far_down), (far_left, tip)];
-    figure.area(edge.iter().copied().chain(around).collect::<Vec<_>>(), Ink::Stock, 1.0);
+    figure.area(edge.iter().copied().chain(around).collect(), Ink::Stock, 1.0);
     let side = |inward: fn(&Row) -> f64| rows.iter().map(move |row| (row.radius - times * inward(row), row.z));
-    figure.area(side(|row| row.near).chain(side(|row| row.far).rev()).collect::<Vec<_>>(), ink, 0.75);
+    figure.area(side(|row| row.near).chain(side(|row| row.far).rev()).collect(), ink, 0.75);
     let above = evenly(cut.ap, cut.ap + 0.5 * size, 12).map(|z| (cutter.tips(z)[tooth].radius, z));
     figure.line(
-        [(far_left.max(0.0), tip)].into_iter().chain(edge).chain(above).collect::<Vec<_>>(),
+        [(far_left.max(0.0), tip)].into_iter().chain(edge).chain(above).collect(),
         Pen::new(Ink::Text).wide(1.25),
     );
 

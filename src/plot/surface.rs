@@ -14,9 +14,9 @@ fn profile(surface: &Surface) -> Vec<(usize, Vec<Point>)> {
         surface
             .marks
             .iter()
-            .map(move |(tooth, points)| (*tooth, points.iter().map(|(x, z)| (x - start + by, *z)).collect::<Vec<_>>()))
+            .map(move |(tooth, points)| (*tooth, points.iter().map(|(x, z)| (x - start + by, *z)).collect()))
     };
-    shifted(0.0).chain(shifted(surface.period)).take(2 * MOST_LABELLED).collect::<Vec<_>>()
+    shifted(0.0).chain(shifted(surface.period)).take(2 * MOST_LABELLED).collect()
 }
 
 /// The first of `surfaces` is drawn solid, with each mark in the colour of its tooth.
@@ -28,14 +28,14 @@ pub(crate) fn figure(id: &str, title: &str, surfaces: &[(&str, &Surface)], units
         let marks = profile(surface);
         for (tooth, points) in marks.iter().filter(|_| index == 0) {
             let base = [points.last(), points.first()].into_iter().flatten().map(|point| (point.0, 0.0));
-            figure.area(points.iter().copied().chain(base).collect::<Vec<_>>(), Ink::Series(*tooth), 0.3);
+            figure.area(points.iter().copied().chain(base).collect(), Ink::Series(*tooth), 0.3);
             if marks.iter().any(|(other, _)| *other > 0) {
                 let middle = 0.5 * (points[0].0 + points[points.len() - 1].0);
                 figure.label((middle, 0.75 * surface.rz), (0.0, 0.0), (tooth + 1).to_string(), Ink::Series(*tooth));
             }
         }
         let pen = if index == 0 { Pen::new(Ink::Text).wide(1.25) } else { Pen::thin(Ink::Muted).dashed(Dash::Long) };
-        figure.curve(*name, pen, marks.into_iter().flat_map(|(_, points)| points).collect::<Vec<_>>());
+        figure.curve(*name, pen, marks.into_iter().flat_map(|(_, points)| points).collect());
     }
     figure
 }

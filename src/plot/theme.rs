@@ -58,14 +58,15 @@ pub(crate) enum Dash {
     Solid,
     Long,
     Dotted,
-    DashDot,
+    /// Long and short in turn, as for a centre line.
+    Chain,
     Short,
 }
 
 impl Dash {
     /// The patterns in turn, for a series of lines.
     pub(crate) fn nth(index: usize) -> Self {
-        const ALL: [Dash; 5] = [Dash::Solid, Dash::Long, Dash::Dotted, Dash::DashDot, Dash::Short];
+        const ALL: [Dash; 5] = [Dash::Solid, Dash::Long, Dash::Dotted, Dash::Chain, Dash::Short];
         ALL[index % ALL.len()]
     }
 
@@ -75,7 +76,7 @@ impl Dash {
             Self::Solid => &[],
             Self::Long => &[7.0, 4.0],
             Self::Dotted => &[2.0, 3.0],
-            Self::DashDot => &[10.0, 3.0, 2.0, 3.0],
+            Self::Chain => &[10.0, 3.0, 2.0, 3.0],
             Self::Short => &[4.0, 4.0],
         }
     }

@@ -17,18 +17,18 @@ pub(crate) fn against_phi(chip: &Chip, step: f64) -> Vec<Point> {
         .chain(inside)
         .chain([(exit, 0.0)])
         .map(|(phi, thickness)| (phi.to_degrees(), thickness))
-        .collect::<Vec<_>>()
+        .collect()
 }
 
 /// The same against the spindle's angle, from 0 to 360.
 fn against_spindle(shot: &Snapshot, tooth: usize, step: f64) -> Vec<Point> {
     let (chip, lag) = (&shot.chips[tooth], shot.plane.tips[tooth].lag.to_degrees());
     let mut points: Vec<Point> =
-        against_phi(chip, step).into_iter().map(|(phi, h)| ((phi + lag).rem_euclid(360.0), h)).collect::<Vec<_>>();
+        against_phi(chip, step).into_iter().map(|(phi, h)| ((phi + lag).rem_euclid(360.0), h)).collect();
     let seam = points.windows(2).position(|pair| pair[1].0 < pair[0].0 - 180.0).map_or(0, |index| index + 1);
     points.rotate_left(seam);
     let at_seam = chip.thickness(shot.phi(tooth, 0.0));
-    [(0.0, at_seam)].into_iter().chain(points).chain([(360.0, at_seam)]).collect::<Vec<_>>()
+    [(0.0, at_seam)].into_iter().chain(points).chain([(360.0, at_seam)]).collect()
 }
 
 pub(crate) fn figure(shot: &Snapshot, pinned: Option<&Snapshot>) -> Figure {
@@ -44,7 +44,7 @@ pub(crate) fn figure(shot: &Snapshot, pinned: Option<&Snapshot>) -> Figure {
         let (points, pen) = (against_spindle(shot, tooth, if few { 1.0 } else { 4.0 }), Pen::new(Ink::Series(tooth)));
         if few {
             figure.area(
-                [(0.0, 0.0)].into_iter().chain(points.iter().copied()).chain([(360.0, 0.0)]).collect::<Vec<_>>(),
+                [(0.0, 0.0)].into_iter().chain(points.iter().copied()).chain([(360.0, 0.0)]).collect(),
                 pen.ink,
                 0.1,
             );

@@ -28,7 +28,7 @@ pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
 
     let far = 30.0 * (deepest + feed + outline.lead.corner);
     let placed = |x: f64, depth: f64, up_to: f64| -> Vec<Point> {
-        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect::<Vec<_>>()
+        outline.points(depth + up_to).into_iter().map(|p| (p.0 + x, p.1 - depth)).collect()
     };
     figure.area(vec![(-far, 0.0), (far, 0.0), (far, -far), (-far, -far)], Ink::Stock, 1.0);
     let earlier = (far / 6.0 / cut.feed).ceil().min(60.0);
@@ -68,7 +68,7 @@ fn at_each_depth(passes: &Passes) -> Vec<Passes> {
     let least = passes.minimum_depth().max(change);
     let most = (3.0 * passes.outline.lead.corner + change.abs()).max(1.2 * passes.depth).max(2.0 * least);
     let at = |depth: f64| Passes { depth, previous_depth: depth - change, ..*passes };
-    evenly(least, most, 150).map(at).collect::<Vec<_>>()
+    evenly(least, most, 150).map(at).collect()
 }
 
 fn mean_depth(units: Units) -> Axis {
@@ -101,7 +101,7 @@ pub(crate) fn errors(cut: &Turning) -> Figure {
         figure.curve(
             method.label(),
             method_pen(method),
-            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect::<Vec<_>>(),
+            exact.iter().map(error).filter(|point| point.1.abs() <= 100.0).collect(),
         );
     }
     figure
@@ -118,7 +118,7 @@ pub(crate) fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
     let varied = |lead: f64, change: f64| {
         let outline = crate::geometry::outline::Outline::turning(corner, lead, 45.0);
         let passes = Passes { outline, feed: 0.9 * corner, depth: corner, previous_depth: corner - change * corner };
-        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect::<Vec<_>>()
+        at_each_depth(&passes).iter().map(|passes| (passes.mean_depth(), error(passes))).collect()
     };
     let mut by_change = chart("errors-by-change", "Fig. 10: by depth variation, at a lead of −45°");
     for (index, change) in [-0.6, -0.4, -0.2, 0.2, 0.4, 0.6].into_iter().enumerate() {
@@ -138,7 +138,7 @@ pub(crate) fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
 /// The area over a revolution, and the forces if there is a law.
 pub(crate) fn revolution(cut: &Turning) -> Vec<Figure> {
     let turn: Vec<(f64, Passes)> =
-        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect::<Vec<_>>();
+        evenly(0.0, 360.0, 120).map(|angle| (angle, cut.passes_at(angle.to_radians()))).collect();
     let mut area = Figure::chart(
         "turn-area",
         "Chip area over a revolution",
@@ -148,7 +148,7 @@ pub(crate) fn revolution(cut: &Turning) -> Vec<Figure> {
     area.curve(
         "Area",
         Pen::series(0),
-        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect::<Vec<_>>(),
+        turn.iter().map(|(angle, passes)| (*angle, passes.area(Method::Exact))).collect(),
     );
     let mut force = Figure::chart(
         "turn-force",
@@ -157,9 +157,9 @@ pub(crate) fn revolution(cut: &Turning) -> Vec<Figure> {
         Axis::new("Force", Quantity::Force, cut.units),
     );
     let loads: Vec<(f64, Loads)> =
-        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect::<Vec<_>>();
+        turn.iter().filter_map(|(angle, passes)| Some((*angle, cut.loads(passes)?))).collect();
     let points = |pick: fn(&Loads) -> f64| loads.iter().map(|(angle, loads)| (*angle, pick(loads))).collect();
     force.curve("Cutting force", Pen::new(Ink::Force(0)), points(|loads| loads.cutting));
     force.curve("Thrust, normal to the edge", Pen::new(Ink::Force(1)).dashed(Dash::Long), points(|loads| loads.thrust));
-    [area].into_iter().chain(cut.law.map(|_| force)).collect::<Vec<_>>()
+    [area].into_iter().chain(cut.law.map(|_| force)).collect()
 }

@@ -35,7 +35,7 @@ pub(super) fn to_js(value: &impl Serialize) -> JsValue {
 }
 
 pub(super) fn is_absent(value: &JsValue) -> bool {
-    value.is_null() || value.is_undefined()
+    value.is_null_or_undefined()
 }
 
 /// The entries of an array or a typed array, unless there are more than `most`.
@@ -45,8 +45,10 @@ pub(super) fn items(value: &JsValue, most: usize) -> Option<Vec<JsValue>> {
 }
 
 pub(super) fn list_length(value: &JsValue) -> Option<usize> {
-    let is_list = Array::is_array(value) || ArrayBuffer::is_view(value);
-    Some(Reflect::get(value, &"length".into()).ok().filter(|_| is_list)?.as_f64()? as usize)
+    if !Array::is_array(value) && !ArrayBuffer::is_view(value) {
+        return None;
+    }
+    Some(Reflect::get(value, &"length".into()).ok()?.as_f64()? as usize)
 }
 
 /// The properties of an object, but for those that are `null` or `undefined`. `name` and `shape`
@@ -55,11 +57,10 @@ pub(super) fn properties(object: &JsValue, name: &str, shape: &str) -> Result<Ve
     if !object.is_object() || list_length(object).is_some() {
         return Err(Error::new(name, format!("Give the {name} as an object, such as {shape}.")));
     }
-    let pair = |entry: JsValue| {
-        let entry: Array = entry.unchecked_into();
-        Some((entry.get(0).as_string()?, entry.get(1))).filter(|(_, value)| !is_absent(value))
-    };
-    Ok(Object::entries(object.unchecked_ref::<Object>()).iter().filter_map(pair).collect())
+    let object: &Object = object.unchecked_ref();
+    let pair =
+        |(key, value): (JsValue, JsValue)| Some((key.as_string()?, value)).filter(|(_, value)| !is_absent(value));
+    Ok(Object::keys(object).to_vec().into_iter().zip(Object::values(object).to_vec()).filter_map(pair).collect())
 }
 
 /// The properties `keys` of an object that may have no others; `undefined` where one is absent.

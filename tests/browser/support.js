@@ -24,8 +24,11 @@ export function onPath(...names) {
   return found;
 }
 
-/** Serves dist/ from a sub-folder, under the strict policy. `files` adds, replaces or (with null) removes files. */
-export async function serve(files = {}, policy = POLICY) {
+/**
+ * Serves dist/ from a sub-folder, under the strict policy. `files` adds, replaces or (with null) removes files.
+ * `headers` go with every one.
+ */
+export async function serve(files = {}, policy = POLICY, headers = {}) {
   const server = createServer((request, response) => {
     const path = new URL(request.url, 'http://localhost').pathname;
     const name = path.startsWith(FOLDER) ? path.slice(FOLDER.length) || 'index.html' : path;
@@ -34,6 +37,7 @@ export async function serve(files = {}, policy = POLICY) {
     response.writeHead(body === null ? 404 : 200, {
       'content-type': `${TYPES[extname(name)] ?? 'application/octet-stream'}; charset=utf-8`,
       'content-security-policy': policy,
+      ...headers,
     });
     response.end(typeof body === 'function' ? body(request) : body);
   });

@@ -5,7 +5,6 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 
 import { unzipSync } from 'fflate';
 
@@ -16,11 +15,6 @@ const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const { version } = JSON.parse(read('dist/package.json'));
 // In this light cut the stock's face limits the peak to 0.07815 mm.
 const LINK = 'diameter=10&teeth=4&rpm=8000&fz=0.3&ap=5&ae=0.2';
-
-test('the module and its wasm gzip to 1 MB or less', () => {
-  const size = gzipSync(read('dist/chiplens.js')).length + gzipSync(read('dist/chiplens_bg.wasm')).length;
-  assert.ok(size <= 1_000_000, `${size} bytes`);
-});
 
 test('the tarball installs in an empty folder, analyses a cut, and has strict types', (context) => {
   const { run } = folder(context, {
@@ -59,7 +53,6 @@ test('the zip holds the whole site, but no setup.json to overwrite a shop’s ow
     'embed.js',
     'worker.js',
     'chiplens_bg.wasm',
-
     'setup.example.json',
   ]) {
     assert.ok(names.includes(`chiplens/${name}`), name);

@@ -36,10 +36,15 @@ export function cargo(manifest, command) {
  */
 export function linkedCrates(manifest, isWanted = () => true) {
   // The graph in `cargo metadata` also has optional dependencies that no feature turns on; the tree is exact.
-  const tree = cargo(manifest, `tree --locked --all-features --target ${TARGET} --edges normal,no-proc-macro --prefix none`);
+  const tree = cargo(
+    manifest,
+    `tree --locked --all-features --target ${TARGET} --edges normal,no-proc-macro --prefix none`,
+  );
   const linked = new Set(tree.match(/^\S+ v\S+/gm));
   /** @type {{ packages: Crate[], workspace_members: string[] }} */
-  const metadata = JSON.parse(cargo(manifest, `metadata --locked --all-features --format-version 1 --filter-platform ${TARGET}`));
+  const metadata = JSON.parse(
+    cargo(manifest, `metadata --locked --all-features --format-version 1 --filter-platform ${TARGET}`),
+  );
   return metadata.packages
     .filter(({ id, name, version }) => linked.has(`${name} v${version}`) && !metadata.workspace_members.includes(id))
     .filter(isWanted)

@@ -135,7 +135,7 @@ impl Session {
         self.form.clear(&Group::ALL.iter().copied().filter(|group| !is_kept(*group)).collect::<Vec<_>>());
         self.form.remove("view");
         self.form.overlay(values);
-        self.damage = damage.into_iter().map(|damage| damage.error).collect::<Vec<_>>();
+        self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.results = None;
         self.open_what_is_used();
     }
@@ -155,7 +155,7 @@ impl Session {
             self.results = None;
         }
         self.form.overlay(patch);
-        self.damage = damage.into_iter().map(|damage| damage.error).collect::<Vec<_>>();
+        self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.seed();
     }
 
@@ -198,7 +198,7 @@ impl Session {
             keys.split([' ', ','])
                 .any(|word| word == *key || (word == "all" && !matches!(*key, "view" | "units" | "pin")))
         };
-        self.form.locked = table::fields().map(|field| field.key).filter(named).collect::<Vec<_>>();
+        self.form.locked = table::fields().map(|field| field.key).filter(named).collect();
     }
 
     pub(crate) fn set_open(&mut self, id: &str, open: bool) {

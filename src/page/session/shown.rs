@@ -95,7 +95,7 @@ impl Session {
         self.pictures.store(figures);
 
         let groups = definition.essential.iter().chain(definition.further);
-        let form = groups.map(|group| self.form_section(*group, &errors)).collect::<Vec<_>>();
+        let form = groups.map(|group| self.form_section(*group, &errors)).collect();
         self.page = Page {
             view: self.view(),
             process: definition.process,

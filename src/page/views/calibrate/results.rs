@@ -42,7 +42,7 @@ fn coefficient_answers(fit: &Fit, suffix: &str) -> Vec<Answer> {
         }
         .noted(error.map_or(String::new(), |error| format!("± {}", significant(error, 2))))
     };
-    fit.coefficients.iter().map(answer).collect::<Vec<_>>()
+    fit.coefficients.iter().map(answer).collect()
 }
 
 /// Until the runout is known, this leaves out all that depends on it. The coefficients that it shows are final.
@@ -123,7 +123,7 @@ fn residual_table(fit: &Fit, tests: &[Named], units: Units, report: &mut Report)
         "Test",
         &columns,
         units,
-        tests.iter().zip(&fit.residuals).map(row).collect::<Vec<_>>(),
+        tests.iter().zip(&fit.residuals).map(row).collect(),
     );
 }
 
@@ -156,7 +156,7 @@ fn runout_table(campaign: &Campaign, tests: &[Named], units: Units, report: &mut
         "Test",
         &columns,
         units,
-        campaign.explained.iter().zip(tests).map(row).collect::<Vec<_>>(),
+        campaign.explained.iter().zip(tests).map(row).collect(),
     );
     if campaign
         .explained
@@ -178,7 +178,7 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
         fit.coefficients
             .iter()
             .map(|(key, value)| (value, fit.standard_errors.as_ref().and_then(|errors| errors.get(key))))
-            .collect::<Vec<_>>()
+            .collect()
     };
     let from_means = [
         ("Means, with the cuts as given", Some(&campaign.fit)),
@@ -197,7 +197,7 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
     };
     let rows = fits.filter_map(|(name, values)| Some(Row::new(name, values?.into_iter().map(cell))));
     let columns: Vec<(&str, Quantity)> = keys.iter().map(|key| (*key, quantity(key))).collect();
-    report.table("Coefficients, with standard errors", "Fitted to", &columns, Units::Metric, rows.collect::<Vec<_>>());
+    report.table("Coefficients, with standard errors", "Fitted to", &columns, Units::Metric, rows.collect());
     let usable = campaign
         .three_ways
         .iter()

@@ -68,7 +68,7 @@ impl Compare {
             studies::report(chosen, &cut, &mut study)?;
         }
         Ok(Self {
-            comparisons: models.iter().map(|model| yardstick.compare(*model)).collect::<Vec<_>>(),
+            comparisons: models.iter().map(|model| yardstick.compare(*model)).collect(),
             textbook: yardstick.compare(Model::Circular),
             times: Vec::new(),
             timings: 0,
@@ -127,7 +127,7 @@ impl Compare {
             Row::new(one.model.label(), row).drawn_with(comparison::pen(one.model))
         });
         let caption = format!("Tooth {}, over its exact engagement; volume and time are for the whole cut", tooth + 1);
-        report.table(caption, "Model", &columns, units, rows.collect::<Vec<_>>());
+        report.table(caption, "Model", &columns, units, rows.collect());
     }
 
     /// Times the next model, over enough runs to rise above a browser's coarse clock. Each keeps the

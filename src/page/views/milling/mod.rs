@@ -97,7 +97,7 @@ impl Milling {
                 Length.show(height, units)
             ),
         };
-        report.table(caption, "Tooth", &columns, units, rows.collect::<Vec<_>>());
+        report.table(caption, "Tooth", &columns, units, rows.collect());
     }
 }
 
@@ -133,7 +133,7 @@ impl Results for Milling {
         if let Some(force) = &analysis.force {
             let value = Cell::from(force.mean.map(|mean| Quantity::Force.digits(mean, units)).join(", "));
             let part = |(name, mean)| (format!("Mean {name}"), Cell::of(mean, Quantity::Force, units));
-            let parts = forces::NAMES.into_iter().zip(force.mean).map(part).collect::<Vec<_>>();
+            let parts = forces::NAMES.into_iter().zip(force.mean).map(part).collect();
             items.push(Answer {
                 value,
                 parts,

@@ -70,7 +70,7 @@ pub(super) fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut
             ),
             share: demand.share(),
         });
-        report.blocks.push(Block::Meters { items: meters.collect::<Vec<_>>() });
+        report.blocks.push(Block::Meters { items: meters.collect() });
         // No feed or depth can make up for a speed that the spindle cannot reach.
         let top_speed = values.given_number("maxRpm").filter(|top| cut.rpm > *top);
         actions.extend(top_speed.map(|top| {
@@ -121,7 +121,7 @@ pub(super) fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
         text: format!("{:.0} % of an even share", 100.0 * tooth.share * cut.teeth()),
         share: if most > 0.0 { tooth.share / most.max(2.0 / cut.teeth()).min(1.0) } else { 0.0 },
     });
-    report.blocks.push(Block::Meters { items: meters.collect::<Vec<_>>() });
+    report.blocks.push(Block::Meters { items: meters.collect() });
 
     if analysis.teeth.len() > MOST_METERS {
         report.plain("The table by tooth has the rest.");
@@ -142,7 +142,7 @@ pub(super) fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
         answers.push(Answer { value, ..Answer::new("Steadiest depth", ap, Length, units).noted(there) });
     }
     report.answers(answers);
-    report.actions(steadiest.map(|ap| Action::setting("ap", ap, 4, units)).into_iter().collect::<Vec<_>>());
+    report.actions(steadiest.map(|ap| Action::setting("ap", ap, 4, units)).into_iter().collect());
     if cut.edge_radius == 0.0 {
         report.plain("To be warned of a tooth that only rubs, give the edge radius under Edge and corner.");
     }

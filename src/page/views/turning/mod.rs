@@ -68,7 +68,7 @@ impl TurningView {
             "Method",
             &[("Area", Area), ("Error", Percent), ("Within its limits", Quantity::Ratio)],
             units,
-            rows.collect::<Vec<_>>(),
+            rows.collect(),
         );
         let general = passes.warnings(Method::Exact);
         passes

@@ -69,7 +69,7 @@ pub(super) fn paths(report: &mut Report) {
         // The current tooth points along −y, the first position at which the definition fails.
         for (tooth, name, ahead) in [(0, "Current tooth", 0.0), (1, "Previous tooth", PI)] {
             let path = evenly(-1.5 * PI, PI, 200).map(|theta| kumanchik::path(epsilon, theta, theta + ahead));
-            figure.line(path.collect::<Vec<_>>(), Pen::series(tooth));
+            figure.line(path.collect(), Pen::series(tooth));
             figure.key(name, Pen::series(tooth));
         }
         let (centre, tip) = ((epsilon * PI, 0.0), kumanchik::path(epsilon, PI, PI));
@@ -85,9 +85,8 @@ pub(super) fn paths(report: &mut Report) {
 
 pub(super) fn limit(report: &mut Report) {
     let x = || Axis::plain("Angle between teeth", Angle);
-    let curve = |value: &dyn Fn(f64) -> f64| {
-        evenly(30.0, 360.0, 66).map(|gap| (gap, value(gap.to_radians()))).collect::<Vec<_>>()
-    };
+    let curve =
+        |value: &dyn Fn(f64) -> f64| evenly(30.0, 360.0, 66).map(|gap| (gap, value(gap.to_radians()))).collect();
     let error = |gap| 100.0 * (1.0 - formation::first_estimate(gap) / formation::solved(gap));
     let mut limits = Figure::chart("limits", "The limit of chip formation", x(), Axis::plain("Limit of ε", Ratio));
     limits.curve("Eq. 4", Pen::series(0), curve(&formation::solved));
@@ -112,7 +111,7 @@ pub(super) fn limit(report: &mut Report) {
         "Teeth",
         &[("Eq. 4", Ratio), ("Eq. 3", Ratio), ("Shortfall", Percent)],
         Units::Metric,
-        (1..=5).map(row).collect::<Vec<_>>(),
+        (1..=5).map(row).collect(),
     );
 }
 
@@ -158,7 +157,7 @@ pub(super) fn errors_by_angle(report: &mut Report) -> Result<()> {
             figure.curve(
                 model.label(),
                 pen(model),
-                exact.angles(0.5f64.to_radians()).map(|phi| (phi.to_degrees(), error(phi))).collect::<Vec<_>>(),
+                exact.angles(0.5f64.to_radians()).map(|phi| (phi.to_degrees(), error(phi))).collect(),
             );
         }
         report.figure(figure);

@@ -46,11 +46,11 @@ pub(super) fn paths(cut: &Cut, report: &mut Report) {
     for (index, (name, sense)) in
         [("Conventional", Sense::Conventional), ("Climb", Sense::Climb)].into_iter().enumerate()
     {
-        paths.curve(name, Pen::series(index), angles().map(|delta| paper.point(sense, delta)).collect::<Vec<_>>());
+        paths.curve(name, Pen::series(index), angles().map(|delta| paper.point(sense, delta)).collect());
         slopes.curve(
             name,
             Pen::series(index),
-            angles().map(|delta| (delta.to_degrees(), paper.slope(sense, delta).to_degrees())).collect::<Vec<_>>(),
+            angles().map(|delta| (delta.to_degrees(), paper.slope(sense, delta).to_degrees())).collect(),
         );
     }
     let mut section =
@@ -58,7 +58,7 @@ pub(super) fn paths(cut: &Cut, report: &mut Report) {
     section.curve(
         "Either direction",
         Pen::series(0),
-        angles().map(|delta| (delta.to_degrees(), paper.cross_section(delta))).collect::<Vec<_>>(),
+        angles().map(|delta| (delta.to_degrees(), paper.cross_section(delta))).collect(),
     );
     [paths, slopes, section].into_iter().for_each(|figure| report.figure(figure));
 }
@@ -77,12 +77,12 @@ pub(super) fn tables(report: &mut Report) {
         figure.marks(
             format!("D = {diameter} mm, table"),
             Ink::Series(index),
-            TABLE_ANGLES.into_iter().zip(areas).collect::<Vec<_>>(),
+            TABLE_ANGLES.into_iter().zip(areas).collect(),
         );
         figure.curve(
             format!("D = {diameter} mm, fitted"),
             Pen::new(Ink::Series(index)),
-            evenly(0.0, 30.0, 30).map(|angle| (angle, fitted(angle))).collect::<Vec<_>>(),
+            evenly(0.0, 30.0, 30).map(|angle| (angle, fitted(angle))).collect(),
         );
         let worst = max_or_zero(
             TABLE_ANGLES.into_iter().zip(areas).map(|(angle, area)| 100.0 * (fitted(angle) / area - 1.0).abs()),

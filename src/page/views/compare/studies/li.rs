@@ -28,8 +28,7 @@ pub(super) fn forces(cut: &Cut, report: &mut Report) {
         }
         report.figure(figure);
     }
-    let coefficients: Vec<String> =
-        law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect::<Vec<_>>();
+    let coefficients: Vec<String> = law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect();
     report.plain(format!(
         "The paper only cites its coefficients for AISI 1045, so these stand in: {} (N/mm² and N/mm). Its Fz has the opposite sign. \
          The late peak that it credits to the trochoid is not in the exact chip: it comes from the offset f·φ.",

@@ -39,8 +39,8 @@ pub(super) fn rake_and_feed(report: &mut Report) -> Result<()> {
         let found = evenly(-40.0, 40.0, 16).map(|rake| Ok((rake, chip(model, fz, rake)?.peak().unwrap_or_default())));
         let found = found.collect::<Result<Vec<_>>>()?;
         let (label, pen) = (format!("{name}, fz {fz} mm"), Pen::series(index));
-        peaks.curve(label.as_str(), pen, found.iter().map(|(rake, peak)| (*rake, peak.value / fz)).collect::<Vec<_>>());
-        angles.curve(label, pen, found.iter().map(|(rake, peak)| (*rake, peak.at.to_degrees())).collect::<Vec<_>>());
+        peaks.curve(label.as_str(), pen, found.iter().map(|(rake, peak)| (*rake, peak.value / fz)).collect());
+        angles.curve(label, pen, found.iter().map(|(rake, peak)| (*rake, peak.at.to_degrees())).collect());
     }
     report.figure(peaks);
     report.figure(angles);
@@ -61,15 +61,12 @@ pub(super) fn rake_and_feed(report: &mut Report) -> Result<()> {
         lengths.curve(
             model.label(),
             pen(model),
-            spans.iter().map(|(fz, (entry, exit))| (*fz, (exit - entry).to_degrees())).collect::<Vec<_>>(),
+            spans.iter().map(|(fz, (entry, exit))| (*fz, (exit - entry).to_degrees())).collect(),
         );
         shifts.curve(
             model.label(),
             pen(model),
-            spans
-                .iter()
-                .map(|(fz, (entry, exit))| (*fz, (0.5 * (exit + entry)).to_degrees() - 90.0))
-                .collect::<Vec<_>>(),
+            spans.iter().map(|(fz, (entry, exit))| (*fz, (0.5 * (exit + entry)).to_degrees() - 90.0)).collect(),
         );
     }
     report.figure(lengths);
