@@ -46,6 +46,8 @@ need_wasm_target() {
     # The two compilers cannot share build products.
     "CARGO_TARGET_DIR=$PWD/target/debian"
   )
+  # The build is offline, and the standard library has dependencies of its own.
+  with_wasm cargo fetch --quiet --target wasm32-unknown-unknown
 }
 
 # need_crate COMMAND CRATE VERSION [cargo install flags]
