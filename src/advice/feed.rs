@@ -39,10 +39,6 @@ pub fn feed_for(values: &Values, target: Target) -> Result<f64> {
     solve(&Cut::at_any_feed(&values)?, target, tolerance::FEED)
 }
 
-/// A last step of this share of the feed leaves every digit that the page shows right.
-#[cfg(feature = "page")]
-pub(crate) const AS_SHOWN: f64 = 1e-3;
-
 /// The search ends with a step of no more than `tolerance` of the feed; the error left is far smaller.
 pub(crate) fn solve(cut: &Cut, target: Target, tolerance: f64) -> Result<f64> {
     solve_from(cut, target, tolerance, None)
@@ -115,7 +111,7 @@ pub(crate) fn engagement(analysis: &Analysis) -> f64 {
 #[cfg(feature = "page")]
 pub(crate) fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f64>) {
     let straight = analyze(&Cut { arc: None, law: None, ..cut.clone() });
-    let feed = solve_from(cut, Target::Max(straight.h_max), AS_SHOWN, Some(in_corner.h_max));
+    let feed = solve_from(cut, Target::Max(straight.h_max), tolerance::advice::AS_SHOWN, Some(in_corner.h_max));
     (straight, feed)
 }
 

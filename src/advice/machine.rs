@@ -7,7 +7,7 @@ use crate::fields::choices::ToolMaterial;
 use crate::fields::quantity::Quantity;
 use crate::fields::values::{Values, refusal};
 use crate::math::root::root;
-use crate::math::tolerance::ACCURACY;
+use crate::math::tolerance::{ACCURACY, advice::LARGEST};
 use crate::math::{evenly, max_or_zero};
 use crate::milling::Cut;
 use crate::milling::{Analysis, analyze};
@@ -160,7 +160,7 @@ impl Machine {
         let Some(&too_much) = fits.checked_sub(1).map(|index| &trials[index]) else {
             return Some(Largest { value: most, is_limited: false });
         };
-        let tolerance = 1e-5 * trials[fits];
+        let tolerance = LARGEST * trials[fits];
         let found = root(&mut |value| excess(value).unwrap_or(1.0), trials[fits], too_much, tolerance)?;
         Some(Largest { value: found - 2.0 * tolerance, is_limited: excess(found + 2.0 * tolerance).is_some() })
     }

@@ -3,7 +3,7 @@
 use crate::geometry::exact;
 use crate::math::best_of;
 use crate::math::root::root;
-use crate::math::tolerance::ACCURACY;
+use crate::math::tolerance::{ACCURACY, advice::RUNOUT};
 use crate::milling::Cut;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -22,7 +22,7 @@ pub(crate) fn tir_that_idles_a_tooth(cut: &Cut, z: f64, towards: f64) -> Option<
     }
     let most = cut.cutter.profile_radius(z - cut.cutter.bottom()) / 2.0;
     let enough = (0..12).map(|step| (cut.fz * 2f64.powi(step)).min(most)).find(|tir| all_cut(*tir) < 0.0)?;
-    root(&mut all_cut, 0.0, enough, 1e-4 * enough)
+    root(&mut all_cut, 0.0, enough, RUNOUT * enough)
 }
 
 /// The direction of TIR that is worst at height `z`: a quarter turn ahead of the narrowest gap,

@@ -1,6 +1,7 @@
 //! Whether a recording's times advance evenly, as far as their written digits can show.
 
 use crate::math::sorted_by;
+use crate::math::tolerance::calibration::ROUNDED_TIME;
 
 /// A step this many times the usual one has lost a sample, unless rounding explains it.
 const LONG: f64 = 1.6;
@@ -44,7 +45,7 @@ pub(crate) fn usual_step(time: &[f64]) -> f64 {
 fn last_digit(pair: &[f64]) -> Option<f64> {
     let step = pair[1] - pair[0];
     let digit = 10f64.powf((1.01 * step).log10().floor());
-    let is_multiple = |value: &f64| (value / digit - (value / digit).round()).abs() < 1e-3;
+    let is_multiple = |value: &f64| (value / digit - (value / digit).round()).abs() < ROUNDED_TIME;
     (step < 2.01 * digit && pair.iter().all(is_multiple)).then_some(digit)
 }
 

@@ -9,6 +9,7 @@ use crate::force::law::{Law, LawKind};
 use crate::geometry::strips::Strip;
 use crate::input_limits;
 use crate::math::mean_and_deviation;
+use crate::math::tolerance::calibration::{LEAST_ERROR, LEAST_FACTOR};
 use crate::milling::Cut;
 use serde::Serialize;
 
@@ -165,7 +166,7 @@ pub(super) fn kienzle(
         Ok::<_, Inseparable>([
             sizes[0],
             mc,
-            if sizes[1].abs() < 1e-6 * sizes[0].abs() { 1e-6 * sizes[0] } else { sizes[1] },
+            if sizes[1].abs() < LEAST_FACTOR * sizes[0].abs() { LEAST_FACTOR * sizes[0] } else { sizes[1] },
             mr,
         ])
     };
@@ -209,7 +210,7 @@ fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
     match solution
         .errors
         .as_ref()
-        .map(|errors| those(&|index| errors[index] > solution.values[index].abs() && errors[index] > 1e-6))
+        .map(|errors| those(&|index| errors[index] > solution.values[index].abs() && errors[index] > LEAST_ERROR))
     {
         None => warnings.push(Warning::new(
             "no-standard-errors",

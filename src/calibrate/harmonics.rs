@@ -3,6 +3,7 @@
 
 use crate::math::angle::Angle;
 use crate::math::maximum::{Probe, sampled_maximum};
+use crate::math::tolerance::calibration::PHASE;
 use nalgebra::Complex;
 use std::f64::consts::TAU;
 
@@ -95,6 +96,6 @@ impl Harmonics {
 
     /// The curve's highest point.
     pub(crate) fn peak(&self) -> Probe {
-        sampled_maximum(&mut |angle| self.at(angle), 0.0, TAU, 8 * self.0.len().max(1), 1e-6)
+        sampled_maximum(&mut |angle| self.at(angle), 0.0, TAU, 8 * self.0.len().max(1), PHASE)
     }
 }

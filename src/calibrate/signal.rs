@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::fields::quantity::significant;
 use crate::math::maximum::sampled_maximum;
 use crate::math::mean_and_deviation;
+use crate::math::tolerance::calibration::{SPEED, WHOLE_TURN};
 use std::ops::Range;
 
 /// The true speed is looked for within this share of the nominal one.
@@ -83,7 +84,7 @@ impl Signal {
         let wanted =
             settings.low_pass.map_or(3.5 * settings.teeth as f64, |hertz| hertz / (speed * settings.rate) + 0.02);
         let harmonics = (wanted as usize).min(MOST_HARMONICS).max(settings.teeth).min(below_nyquist);
-        let whole = |samples: usize| (samples as f64 * speed + 1e-3).floor();
+        let whole = |samples: usize| (samples as f64 * speed + WHOLE_TURN).floor();
         let over = |turns: Range<f64>| -> Vec<Harmonics> {
             let (from, to) =
                 ((turns.start / speed).round() as usize, ((turns.end / speed).round() as usize).min(length));
@@ -132,7 +133,7 @@ fn true_speed(channels: &[Vec<f64>], nominal: f64, harmonics: usize) -> f64 {
         let (low, high) =
             ((speed - doubt).max(nominal * (1.0 - SPEED_RANGE)), (speed + doubt).min(nominal * (1.0 + SPEED_RANGE)));
         speed =
-            sampled_maximum(&mut power, low, high, ((3.0 * (high - low) / lobe) as usize).clamp(4, 200), 1e-3 * lobe)
+            sampled_maximum(&mut power, low, high, ((3.0 * (high - low) / lobe) as usize).clamp(4, 200), SPEED * lobe)
                 .at;
         if window == samples {
             return speed;

@@ -1,4 +1,4 @@
-//! Every tolerance of the geometry and the forces, derived from one accuracy.
+//! The tolerances. Those of the geometry and the forces are derived from one accuracy.
 
 /// Angles are solved to this many radians, and lengths to this share of the tool's radius.
 pub(crate) const ACCURACY: f64 = 1e-10;
@@ -31,6 +31,8 @@ pub(crate) const PEAK_ANGLE: f64 = 100.0 * ACCURACY;
 pub(crate) const ROUGH_PEAK_ANGLE: f64 = 10.0 * SMOOTH_PEAK;
 /// The height of the thickest chip, as a share of the feed or the depth.
 pub(crate) const PEAK_HEIGHT: f64 = 0.1 * SMOOTH_PEAK;
+/// The same as a share of the heights searched, while strips are only being compared.
+pub(crate) const ROUGH_PEAK_HEIGHT: f64 = 1e-3;
 /// Two peaks that differ by less than this share are a tie.
 pub(crate) const TIE: f64 = 100.0 * ACCURACY;
 /// The error that one panel may add to a chip's area, as a share of it.
@@ -54,6 +56,36 @@ pub(crate) const PAST_SLIVER: f64 = 2.0 * SLIVER + INSET;
 pub(crate) const BEFORE_EXIT: f64 = PAST_SLIVER + INSET;
 /// Over a smaller turn of the helix, a difference of integrals would lose more digits than it gains.
 pub(crate) const LEAST_HELIX_TURN: f64 = 100.0 * INSET;
+
+/// Advice, which is solved only as far as it is shown. Each is a share of the value found.
+#[cfg(feature = "page")]
+pub(crate) mod advice {
+    /// A last step of this share of the feed leaves every digit that the page shows right.
+    pub(crate) const AS_SHOWN: f64 = 1e-3;
+    /// The largest feed, depth or width within a machine's limits.
+    pub(crate) const LARGEST: f64 = 1e-5;
+    /// The runout at which a tooth stops cutting.
+    pub(crate) const RUNOUT: f64 = 1e-4;
+}
+
+/// Recordings, and the fits to them.
+pub(crate) mod calibration {
+    /// A time counts as rounded to a digit within this share of that digit.
+    pub(crate) const ROUNDED_TIME: f64 = 1e-3;
+    /// A revolution that lacks no more than this share counts as whole.
+    #[cfg(feature = "page")]
+    pub(crate) const WHOLE_TURN: f64 = 1e-3;
+    /// The true speed, as a share of the width of its peak in the spectrum.
+    #[cfg(feature = "page")]
+    pub(crate) const SPEED: f64 = 1e-3;
+    /// The angle of a waveform's peak.
+    #[cfg(feature = "page")]
+    pub(crate) const PHASE: f64 = 1e-6;
+    /// A radial factor starts at no less than this share of the tangential one.
+    pub(crate) const LEAST_FACTOR: f64 = 1e-6;
+    /// A smaller standard error is that of a perfect fit.
+    pub(crate) const LEAST_ERROR: f64 = 1e-6;
+}
 
 /// The marks on a machined surface.
 #[cfg(feature = "page")]

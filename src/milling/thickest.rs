@@ -5,7 +5,7 @@ use crate::geometry::normal::nearness_to_axis;
 use crate::geometry::strips::Strip;
 use crate::math::maximum::{Probe, explore_peaks, kinked_maximum, sampled_maximum};
 use crate::math::root::root;
-use crate::math::tolerance::{LEAST_BEND, PEAK_HEIGHT, ROUGH_PEAK_ANGLE, TIE};
+use crate::math::tolerance::{LEAST_BEND, PEAK_HEIGHT, ROUGH_PEAK_ANGLE, ROUGH_PEAK_HEIGHT, TIE};
 use crate::math::{best_of, evenly, max_or_zero, sort_distinct, sorted_by};
 use crate::milling::Cut;
 use std::f64::consts::{PI, TAU};
@@ -51,7 +51,8 @@ fn on_cylinder(cut: &Cut, strips: &[Strip]) -> f64 {
     for (strip, _) in contenders.into_iter().filter(|(_, size)| *size >= least).take(MOST_CONTENDERS) {
         let (tooth, low, high) = (strip.teeth[0].tooth, strip.bottom, strip.top);
         let (low, high) = ((low - (high - low)).max(first_touch), (high + (high - low)).min(cut.ap));
-        let found = sampled_maximum(&mut |z| rough_peak(cut, tooth, z), low, high, 2, 1e-3 * (high - low)).at;
+        let found =
+            sampled_maximum(&mut |z| rough_peak(cut, tooth, z), low, high, 2, ROUGH_PEAK_HEIGHT * (high - low)).at;
         for tried in [0.0, low, found].map(|at| Probe { at, value: peak(cut, tooth, at) }) {
             if tried.value > best.value * (1.0 + TIE) {
                 best = tried;

@@ -8,6 +8,7 @@ use crate::error::{Result, listed};
 use crate::fields::choices::{Direction, TargetKind};
 use crate::fields::quantity::Quantity::{self, Angle, Length, Percent, Roughness, TableFeed};
 use crate::fields::values::{Values, refusal};
+use crate::math::tolerance::advice::AS_SHOWN;
 use crate::math::{best_of, max_or_zero};
 use crate::milling::Cut;
 use crate::milling::{Analysis, analyze};
@@ -24,7 +25,7 @@ pub(super) fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()
         TargetKind::Max => Target::Max(wanted),
         TargetKind::Mean => Target::Mean(wanted),
     };
-    let fz = feed::solve(cut, target, feed::AS_SHOWN).map_err(|error| refusal("targetChip", error.message))?;
+    let fz = feed::solve(cut, target, AS_SHOWN).map_err(|error| refusal("targetChip", error.message))?;
     let (units, formula) = (cut.units, feed::by_formula(cut, target));
     let difference =
         formula.map_or(String::new(), |formula| format!("{} off", Percent.show(100.0 * (formula / fz - 1.0), units)));
