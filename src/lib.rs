@@ -53,6 +53,7 @@ mod fuzz;
 pub mod web;
 
 pub use advice::feed::{Target, feed_for};
+pub use advice::scallop::stepover_for;
 pub use calibrate::fit::{Coefficients, Fit, Test, fit_forces};
 pub use calibrate::recording::{Channel, Recording};
 pub use error::{Error, Result, Warning};

@@ -91,7 +91,7 @@ fn solve_from(cut: &Cut, target: Target, tolerance: f64, own_chip: Option<f64>) 
 /// The usual thinning formulas: circular paths, no runout, and the diameter and κ at the top of
 /// the cut. `None` if the tool does not reach the stock.
 pub(crate) fn by_formula(cut: &Cut, target: Target) -> Option<f64> {
-    let (entry, exit) = cut.stock().arc(cut.cutter.effective_radius(cut.ap));
+    let (entry, exit) = cut.engagement().stock(cut.ap).arc(cut.cutter.effective_radius(cut.ap));
     let axial = cut.cutter.outline.lead.normal(cut.ap).sin;
     let radial = match target {
         Target::Max(_) => FRAC_PI_2.clamp(entry, exit).sin(),
@@ -110,7 +110,7 @@ pub(crate) fn engagement(analysis: &Analysis) -> f64 {
 /// The same cut on a straight path, and the fz that keeps its largest chip in the corner.
 #[cfg(feature = "page")]
 pub(crate) fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f64>) {
-    let straight = analyze(&Cut { arc: None, law: None, ..cut.clone() });
+    let straight = analyze(&Cut { arc: None, ramp: None, law: None, ..cut.clone() });
     let feed = solve_from(cut, Target::Max(straight.h_max), tolerance::advice::AS_SHOWN, Some(in_corner.h_max));
     (straight, feed)
 }

@@ -131,7 +131,7 @@ impl Machine {
         let (present, most) = match variable {
             Variable::Feed => (cut.fz, cut.largest_feed()),
             Variable::Depth => (cut.ap, self.stickout.unwrap_or((4.0 * cut.diameter()).max(cut.ap))),
-            Variable::Width => (cut.ae, cut.diameter()),
+            Variable::Width => (cut.ae(), cut.diameter()),
         };
         let mut trial = values.clone();
         // A limit that the variable does not move, and that is just met, would make every value look like the largest.

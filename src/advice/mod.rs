@@ -7,6 +7,7 @@ pub(crate) mod finish;
 pub(crate) mod machine;
 #[cfg(feature = "page")]
 pub(crate) mod runout;
+pub(crate) mod scallop;
 
 #[cfg(test)]
 mod tests;

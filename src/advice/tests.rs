@@ -83,7 +83,7 @@ fn deflection_is_that_of_a_cantilever() {
 
 #[test]
 fn the_largest_cut_sits_on_the_limit_that_binds() {
-    let link = "diameter=16&teeth=4&helix=35&rpm=2000&fz=0.08&ap=12&ae=16&material=4140&maxPower=4&baseRpm=4000&maxTorque=50&maxFeed=5000";
+    let link = "diameter=16&teeth=4&helix=35&rpm=2000&fz=0.08&ap=12&ae=16&kc11=1675&mc=0.24&maxPower=4&baseRpm=4000&maxTorque=50&maxFeed=5000";
     let values = Values::from_link(link).unwrap();
     let cut = Cut::new(&values).unwrap();
     let machine = Machine::new(&values, &cut).unwrap();
@@ -105,7 +105,7 @@ fn the_shop_formula_is_the_usual_one() {
 
 #[test]
 fn a_limit_that_is_just_met_does_not_freeze_the_largest_values() {
-    let slot = "diameter=9.525&teeth=3&helix=35&rpm=10000&ap=2.54&ae=9.525&material=6061&maxPower=5.5927";
+    let slot = "diameter=9.525&teeth=3&helix=35&rpm=10000&ap=2.54&ae=9.525&material=vdi-22&maxPower=5.5927";
     let largest = |more: &str, key| {
         let values = Values::from_link(&format!("{slot}&{more}")).unwrap();
         let cut = Cut::new(&values).unwrap();

@@ -92,7 +92,7 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
         (0..tests.len()).flat_map(|test| (0..axes).filter_map(move |axis| observation(test, axis))).collect();
     let strips: Vec<Vec<Strip>> = tests.iter().map(|test| test.cut.strips()).collect();
     let predict = |law: &Law| {
-        let means = strips.iter().map(|strips| Loads::new(strips, law).mean().force()).collect::<Vec<_>>();
+        let means = strips.iter().map(|strips| Loads::new(strips, *law).mean().force()).collect::<Vec<_>>();
         used.iter().map(|one| means[one.test][one.axis]).collect::<Vec<f64>>()
     };
     let has_z = used.iter().any(|one| one.axis == 2);

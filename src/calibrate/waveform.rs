@@ -16,7 +16,7 @@ pub(crate) type Waves = [Option<Harmonics>; 3];
 /// The predicted revolution, on the axes and with the harmonics of `like`.
 pub(crate) fn predicted(strips: &[Strip], law: &Law, like: &Waves) -> Waves {
     let curve =
-        Loads::new(strips, law).curve(720.max(8 * like.iter().flatten().map(|wave| wave.0.len()).max().unwrap_or(0)));
+        Loads::new(strips, *law).curve(720.max(8 * like.iter().flatten().map(|wave| wave.0.len()).max().unwrap_or(0)));
     std::array::from_fn(|axis| {
         let values: Vec<f64> = curve.iter().map(|load| load.force()[axis]).collect();
         like[axis].as_ref().map(|wave| Harmonics::of_revolution(&values, wave.0.len() - 1))

@@ -11,6 +11,19 @@ choices! {
 }
 
 choices! {
+    pub(crate) enum ToolType {
+        Flat("flat", "Flat end mill", "square"),
+        Ball("ball", "Ball nose"),
+        Bull("bull", "Bull nose"),
+        Chamfer("chamfer", "Chamfer or V", "v"),
+        Face("face", "Face mill"),
+        HighFeed("high-feed", "High feed"),
+        Round("round", "Round insert", "button"),
+        Saw("saw", "Saw"),
+    }
+}
+
+choices! {
     pub(crate) enum ArcSide {
         Inside("inside", "Inside corner", "pocket"),
         Outside("outside", "Outside corner", "boss"),

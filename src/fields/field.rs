@@ -2,6 +2,7 @@
 
 use super::number::{self, Notation};
 use super::quantity::Quantity;
+use super::relative;
 use crate::choice::Choice;
 use crate::error::{Error, Result, listed, quoted};
 use crate::force::materials;
@@ -112,6 +113,10 @@ impl Field {
     pub(crate) fn read(&self, given: &Value, notation: impl Into<Notation>) -> Result<Value> {
         let notation: Notation = notation.into();
         match (self.kind, given) {
+            (Kind::Number(measure), Value::Text(text)) => match relative::read(self.key, text, notation) {
+                Some(size) => size.map(Value::Text).map_err(|why| self.error(why)),
+                None => self.number(measure, given, notation),
+            },
             (Kind::Number(measure), _) => self.number(measure, given, notation),
             (Kind::List(measure), Value::List(entries)) => self.list(measure, entries, notation),
             (Kind::List(measure), Value::Text(text)) => {

@@ -3,16 +3,28 @@
 use super::values::{Values, refusal};
 use crate::error::Result;
 use crate::force::law::{Law, LawKind};
-use crate::force::materials;
+use crate::force::materials::{self, MEASURED_RANGE};
+use crate::force::resistance::{Estimate, Resistance};
 
 impl Values {
-    /// Own coefficients as they are, and the rest from the catalogue if its law is of the same kind.
+    /// Own coefficients if there are any, or else the catalogue's estimate; either times the force factor.
     /// `rake` is in degrees.
-    pub(crate) fn law(&self, rake: f64) -> Result<Option<Law>> {
-        let catalogue = self.text("material").and_then(materials::find).map(|found| found.material.law(rake));
+    pub(crate) fn resistance(&self, rake: f64) -> Result<Option<Resistance>> {
+        let entry = self.text("material").and_then(materials::find);
+        let own = self.own_law(entry.map(|entry| entry.completing(rake)))?.map(Resistance::from);
+        let resistance = own.or_else(|| entry.map(|entry| entry.material.resistance(rake)));
+        let Some(factor) = self.given_number("forceFactor") else { return Ok(resistance) };
+        Ok(resistance.map(|Resistance { law, estimate }| Resistance {
+            law: law.scaled(factor),
+            estimate: estimate.map(|estimate| Estimate { range: MEASURED_RANGE, ..estimate }),
+        }))
+    }
+
+    /// Own coefficients as they are, and the rest from the `catalogue` if its law is of the same kind.
+    fn own_law(&self, catalogue: Option<Law>) -> Result<Option<Law>> {
         let first_given = |kind: LawKind| kind.keys().iter().find(|key| self.has(key));
         let kind = match (first_given(LawKind::Linear), first_given(LawKind::Kienzle)) {
-            (None, None) => return Ok(catalogue),
+            (None, None) => return Ok(None),
             (Some(_), None) => LawKind::Linear,
             (None, Some(_)) => LawKind::Kienzle,
             (Some(linear), Some(kienzle)) => {

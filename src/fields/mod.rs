@@ -8,6 +8,7 @@ pub(crate) mod number;
 pub(crate) mod quantity;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod reference;
+pub(crate) mod relative;
 pub(crate) mod table;
 #[cfg(feature = "page")]
 pub(crate) mod tracking;

@@ -1,7 +1,7 @@
 //! The table of fields. The form, links, validation, batch columns, the TypeScript type and
 //! docs/fields.md all come from it. Keys, and what holds when a field is absent, never change.
 
-use super::choices::{ArcSide, Direction, Operation, Study, SweepResult, TargetKind, ToolMaterial, View};
+use super::choices::{ArcSide, Direction, Operation, Study, SweepResult, TargetKind, ToolMaterial, ToolType, View};
 use super::field::{ABOVE_ZERO, Field, Kind, Measure};
 use super::quantity::Quantity::{self, *};
 use super::quantity::Units;
@@ -22,6 +22,7 @@ choices! {
         Path("path", "Curved path"),
         Model("model", "Model"),
         Target("target", "Feed for a chip"),
+        Scallop("scallop", "Stepover for a scallop"),
         Machine("machine", "Machine"),
         Shank("shank", "Tool stiffness"),
         Insert("insert", "Insert"),
@@ -87,12 +88,18 @@ impl Group {
     #[rustfmt::skip]
     pub(crate) fn fields(self) -> &'static [Field] { match self {
         Self::Tool => const { &[
-            field("diameter", "Diameter", "D", number(Length, 0.001, 2500.0), "required",
-                "Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill."),
+            field("diameter", "Diameter", "D", SIZE_OR_ZERO, "required",
+                "Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill or a cone, where 0 is a sharp point."),
             field("teeth", "Teeth", "z", number(Count, 1.0, input_limits::TEETH as f64), "required",
                 "The number of flutes or inserts."),
             field("helix", "Helix", "β", number(Angle, -80.0, 80.0), "0",
-                "Helix angle of the flutes; negative for a left-hand helix."),
+                "Helix angle of the flutes; negative for a left-hand helix, as on a down-cut router bit."),
+            field("includedAngle", "Included angle", "", number(Angle, 1.0, 178.0), "from kappa",
+                "The whole angle of a chamfer mill or V bit, from edge to edge."),
+            field("fullDiameter", "Full diameter", "", SIZE, "no limit", "Where the cone of a chamfer mill or V bit ends."),
+            field("fluteLength", "Flute length", "", SIZE, "no limit", "The length of the cutting edge along the spindle; the width of a saw."),
+            field("toolType", "Tool type", "", Kind::Choice(ToolType::CHOICES), "by its shape",
+                "It chooses the fields that the form shows, and changes no result."),
         ]},
         Self::Cut => const { &[
             field("rpm", "Spindle speed", "n", RPM, "from vc", "Give this or the cutting speed; the other follows."),
@@ -100,8 +107,15 @@ impl Group {
             field("fz", "Feed per tooth", "fz", PER_TOOTH, "from feed",
                 "How far the tool's centre advances for each tooth. Give this or the table feed."),
             field("feed", "Table feed", "vf", TABLE_FEED, "from fz", "Feed rate of the tool's centre."),
-            field("ap", "Depth of cut", "ap", SIZE, "required", "Axial depth, along the spindle."),
-            field("ae", "Width of cut", "ae", SIZE, "required", "Radial depth, measured from the full diameter. The whole diameter is a slot."),
+            field("ap", "Depth of cut", "ap", SIZE, "required", "Axial depth of the tool's tip, along the spindle; in a ramp, the depth reached. It can be given as 2xD."),
+            field("ae", "Width of cut", "ae", SIZE, "required", "Radial depth, measured from the full diameter. It can be given as 10%, 0.1D or slot; with a cone, slot is a V groove."),
+            field("stepover", "Stepover", "s", SIZE, "from ae",
+                "The distance from the last pass of the same tool at the same depth. It can be given as 10% or 0.1D."),
+            field("chamfer", "Chamfer width", "", SIZE, "from ae", "The width that a cone takes off a square edge, measured on the top face."),
+            field("ramp", "Ramp angle", "α", number(Angle, 0.0, 80.0), "0",
+                "The angle at which the tool's centre descends. On a circle it makes a helical entry."),
+            field("holeDiameter", "Hole diameter", "", SIZE, "from arc", "The diameter that a helical entry bores."),
+            field("rampPitch", "Depth per turn", "", SIZE, "from ramp", "How far a helical entry descends in one orbit."),
             field("direction", "Direction", "", Kind::Choice(Direction::CHOICES), "down", "Climb (down), conventional (up), or a face cut across a strip of stock."),
             field("offset", "Stock offset", "y", number(Length, -2500.0, 2500.0), "0",
                 "For a face cut: how far the middle of the strip lies to the left of the tool's path."),
@@ -122,6 +136,8 @@ impl Group {
             field("mc", "Exponent", "mc", EXPONENT, "catalogue", "The exponent that goes with kc11."),
             field("kr11", "Kienzle radial", "kr1.1", KIENZLE, "catalogue", "Kienzle's law: Fr = kr11·h^(1−mr), with h in mm."),
             field("mr", "Exponent", "mr", EXPONENT, "catalogue", "The exponent that goes with kr11."),
+            field("forceFactor", "Force factor", "", number(Ratio, 0.01, 100.0), "1",
+                "Every force is multiplied by this. Calibrate finds it from the spindle's power."),
         ]},
         Self::Runout => const { &[
             field("tir", "Runout (TIR)", "", number(Length, 0.0, 100.0), "0",
@@ -144,7 +160,7 @@ impl Group {
             field("edgeRadius", "Edge radius", "rn", number(Length, 0.0, 1.0), "0",
                 "The hone on the edge, often 5 to 30 µm. It is used to warn of a tooth that only rubs."),
             field("dish", "End clearance", "κ′", number(Angle, 0.0, 45.0), "2",
-                "The angle between the end edge and the floor. It shapes the floor's feed marks only."),
+                "The angle between the end edge and the floor. It shapes the floor's feed marks, and says how much of the end touches in a ramp."),
         ]},
         Self::Path => const { &[
             field("arc", "Path radius", "", number(Length, 0.001, 1e9), "straight", "Radius of the path of the tool's centre."),
@@ -159,6 +175,9 @@ impl Group {
             field("targetKind", "Measured as", "", Kind::Choice(TargetKind::CHOICES),
                 "max", "Whether the wanted chip is the largest or the mean thickness."),
         ]},
+        Self::Scallop => const { &[
+            field("targetScallop", "Wanted scallop", "", SIZE, "none", "The highest ridge that may stay between two passes."),
+        ]},
         Self::Machine => const { &[
             field("maxRpm", "Top speed", "", RPM, "no limit", "The spindle's highest speed."),
             field("maxFeed", "Top feed", "", TABLE_FEED, "no limit", "The machine's highest cutting feed."),
@@ -168,7 +187,7 @@ impl Group {
             field("efficiency", "Efficiency", "η", number(Percent, 5.0, 100.0), "80", "The share of the motor's power that reaches the tool."),
         ]},
         Self::Shank => const { &[
-            field("stickout", "Stick-out", "L", SIZE, "none", "From the holder's face to the tool's tip."),
+            field("stickout", "Stick-out", "L", SIZE, "none", "From the holder's face to the tool's tip. It can be given as 3xD."),
             field("toolMaterial", "Tool body", "", Kind::Choice(ToolMaterial::CHOICES),
                 "carbide", "It sets the tool's stiffness."),
             field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0), "no limit", "How far the tip may bend."),

@@ -3,16 +3,31 @@
 use super::field::{Field, Value};
 use super::number::Notation;
 use super::quantity::Units;
-use super::table;
+use super::{relative, table};
 use crate::choice::Choose;
 use crate::error::{Error, Result, quoted};
 
 /// Pairs of fields of which only one is stored: the other follows from it.
-const LINKED: [[&str; 2]; 3] = [["rpm", "vc"], ["fz", "feed"], ["turnRpm", "turnVc"]];
+const LINKED: [[&str; 2]; 6] = [
+    ["rpm", "vc"],
+    ["fz", "feed"],
+    ["turnRpm", "turnVc"],
+    ["kappa", "includedAngle"],
+    ["arc", "holeDiameter"],
+    ["ramp", "rampPitch"],
+];
+/// The ways to say how much of the tool is in the stock. None follows from another.
+pub(crate) const WIDTHS: [&str; 3] = ["ae", "stepover", "chamfer"];
 
 /// The field that follows from `key`, or from which `key` follows.
 pub(crate) fn partner(key: &str) -> Option<&'static str> {
     LINKED.iter().find_map(|&[a, b]| (key == a).then_some(b).or((key == b).then_some(a)))
+}
+
+/// The fields whose place `key` takes.
+pub(crate) fn alternatives(key: &str) -> impl Iterator<Item = &'static str> {
+    let widths = WIDTHS.into_iter().filter(move |other| *other != key && WIDTHS.contains(&key));
+    partner(key).into_iter().chain(widths)
 }
 
 /// A set of fields by key: what a form, a link or a script holds.
@@ -75,10 +90,10 @@ impl Values {
         self.entries.push((field, value));
     }
 
-    /// Sets a field in place of its linked partner.
+    /// Sets a field in place of its alternatives.
     pub(crate) fn replace(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
         self.set(key, value)?;
-        self.remove(partner(key).unwrap_or_default());
+        alternatives(key).for_each(|other| self.remove(other));
         Ok(())
     }
 
@@ -86,8 +101,17 @@ impl Values {
         self.get(key).is_some()
     }
 
+    /// The given number. A size that is given in diameters needs one of those.
     pub(crate) fn given_number(&self, key: &str) -> Option<f64> {
-        self.get(key)?.number()
+        match self.get(key)? {
+            Value::Text(text) => Some(relative::diameters(key, text)? * self.whole_diameter()?),
+            value => value.number(),
+        }
+    }
+
+    /// What `10%` and `2xD` refer to. A cone's diameter is that of its tip, which nobody means.
+    fn whole_diameter(&self) -> Option<f64> {
+        self.given_number("fullDiameter").or(self.given_number("diameter")).filter(|diameter| *diameter > 0.0)
     }
 
     /// The given number, or the table's default; an error if there is neither.
@@ -96,6 +120,9 @@ impl Values {
             return Ok(number);
         }
         let field = known(key)?;
+        if self.has(key) {
+            return Err(field.error("this refers to the tool's full diameter. Give that, or give a length here."));
+        }
         field.absent.parse().map_err(|_| match partner(key) {
             Some(other) => field.error(format!("this is required. Give {key} or {other}.")),
             None => field.error("this is required. Give a value."),
@@ -131,15 +158,19 @@ impl Values {
 
     /// `key`, given directly or as its partner, which is `factor` times as large.
     pub(crate) fn linked(&self, key: &str, factor: f64) -> Result<f64> {
+        self.given_either_way(key, |other| other / factor)?.map_or_else(|| self.number(key), Ok)
+    }
+
+    /// `key`, given directly or as the partner that it follows `from`.
+    pub(crate) fn given_either_way(&self, key: &str, from: impl Fn(f64) -> f64) -> Result<Option<f64>> {
         // Tables often list both, each rounded.
         const AGREEMENT: f64 = 0.002;
         let other = partner(key).unwrap_or_default();
-        match (self.given_number(key), self.given_number(other)) {
-            (Some(direct), Some(indirect)) if (indirect / (direct * factor) - 1.0).abs() > AGREEMENT => {
+        match (self.given_number(key), self.given_number(other).map(from)) {
+            (Some(direct), Some(indirect)) if (indirect - direct).abs() > AGREEMENT * direct => {
                 Err(refusal(other, format!("this does not agree with {key}. Give only one of {key} and {other}.")))
             }
-            (None, Some(indirect)) => Ok(indirect / factor),
-            _ => self.number(key),
+            (direct, indirect) => Ok(direct.or(indirect)),
         }
     }
 }
@@ -147,10 +178,25 @@ impl Values {
 /// What a form needs.
 #[cfg(feature = "page")]
 impl Values {
-    /// Takes every field of `other`, in place of the same field and of its linked partner.
+    /// Takes every field of `other`, in place of the same field and of its alternatives.
     pub(crate) fn overlay(&mut self, other: &Self) {
-        other.iter().filter_map(|(key, _)| partner(key)).for_each(|key| self.remove(key));
+        other.iter().flat_map(|(key, _)| alternatives(key)).for_each(|key| self.remove(key));
         other.entries.iter().for_each(|(field, value)| self.store(field, value.clone()));
+    }
+
+    /// The same cut with a length for each size that is given in diameters, where one means the same.
+    pub(crate) fn in_lengths(&self) -> Self {
+        let is_to_one_side = self.text("direction") != Some("face");
+        let length = |key: &str| match self.text(key)? {
+            relative::SLOT if key == "ae" => self.given_number("diameter").filter(|tip| *tip > 0.0 && is_to_one_side),
+            relative::SLOT => {
+                self.given_number("diameter").filter(|_| !self.has("kappa") && !self.has("includedAngle"))
+            }
+            _ => self.given_number(key),
+        };
+        let entry =
+            |(field, value): &(&'static Field, Value)| (*field, length(field.key).map_or(value.clone(), Value::Number));
+        Self { entries: self.entries.iter().map(entry).collect() }
     }
 
     /// Only the fields of the named groups.

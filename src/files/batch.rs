@@ -31,7 +31,7 @@ pub(crate) const OUTPUTS: [Output; 9] = [
     Output { heading: "Removal rate", quantity: Quantity::RemovalRate, of: |analysis| Some(analysis.removal_rate) },
     Output { heading: "Mean Fx", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[0]) },
     Output { heading: "Mean Fy", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[1]) },
-    Output { heading: "Mean Fz", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[2]) },
+    Output { heading: "Mean Fz", quantity: Quantity::Force, of: |analysis| analysis.force.as_ref()?.known_mean(2) },
 ];
 
 #[derive(Default)]

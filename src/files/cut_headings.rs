@@ -18,12 +18,13 @@ const USUAL: &[(&str, &str)] = &[
     ("fz", "chipload chiploadpertooth feedtooth feedflute feedperflute fpt ipt mmpt zahnvorschub vorschubprozahn"),
     ("feed", "feedrate cuttingfeed cuttingfeedrate tablefeedrate ipm mmpm vorschub подача"),
     ("ap", "doc adoc axialdoc axialdepth axialdepthofcut cutdepth depthperpass passdepth stepdown schnitttiefe"),
-    ("ae", "woc rdoc radialdoc radialwoc radialdepth radialdepthofcut radialwidth radialengagement cutwidth stepover \
+    ("ae", "woc rdoc radialdoc radialwoc radialdepth radialdepthofcut radialwidth radialengagement cutwidth \
         schnittbreite eingriffsbreite"),
     ("direction", "cutdirection millingdirection"),
     ("material", "workmaterial workpiecematerial stockmaterial werkstoff материал"),
     ("corner", "cornerrad eckenradius"),
     ("kappa", "enteringangle einstellwinkel"),
+    ("fluteLength", "loc lengthofcut cuttinglength schneidenlänge"),
     ("stickout", "overhang toolstickout"),
     ("tir", "totalrunout"),
 ];

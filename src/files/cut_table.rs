@@ -129,8 +129,19 @@ impl CutTable {
             let teeth = given.given_number("teeth").map_or_else(|| base.number("teeth"), Ok)?;
             given.set("fz", round_to(per_turn / teeth, 15))?;
         }
+        settle_widths(&mut given, &base)?;
         base.overlay(&given);
         Ok(base)
+    }
+}
+
+/// Shops' tables use these words loosely: a width of cut wins, and a stepover is one where it can be nothing else.
+fn settle_widths(given: &mut Values, base: &Values) -> Result<()> {
+    let is_face = given.text("direction").or(base.text("direction")) == Some("face");
+    let is_width = is_face || given.has("ramp") || given.has("rampPitch");
+    match given.get("ae").or(given.get("stepover").filter(|_| is_width)).cloned() {
+        Some(width) => given.replace("ae", width),
+        None => Ok(()),
     }
 }
 
@@ -157,7 +168,15 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
         Some(_) => number::unit_of(cell).is_some(),
         None => meaning.field.read(&cell.into(), Notation::default()).is_ok(),
     };
-    (is_of_cut && meaning.sureness > Sureness::Short) || cells.any(fits)
+    match meaning.field.key {
+        // It changes no result, and every shop has its own words for it.
+        "toolType" => false,
+        // Such a column may as well hold remarks.
+        "chamfer" | "ramp" | "rampPitch" | "holeDiameter" | "includedAngle" | "fullDiameter" | "fluteLength" => {
+            cells.all(fits)
+        }
+        _ => (is_of_cut && meaning.sureness > Sureness::Short) || cells.any(fits),
+    }
 }
 
 /// Leaves each field to its surest column. A feed or a speed that is given in two ways goes by the surer too, and

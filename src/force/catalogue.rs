@@ -1,24 +1,52 @@
-//! Published force coefficients, and the common names that they stand in for. Ids never change.
+//! Published force coefficients. Ids never change.
 
+use super::family::ALUMINIUM;
 use super::law::Law::Linear;
 use super::materials::Published::{self, Kienzle, Measured};
-use super::materials::{Alias, Material, Radial, Source};
+use super::materials::{Material, Radial, Source};
 
-const ISCAR: Source = Source { name: "ISCAR catalogue 2022", second_hand: false };
-const SANDVIK: Source = Source { name: "Sandvik Coromant, Workpiece materials", second_hand: true };
-const WALTER: Source = Source { name: "Walter Compendium 2024", second_hand: true };
-const TABLES_2022: Source = Source {
-    name: "Tabellenbuch Zerspantechnik, 5th ed., 2022, p. 215, as quoted by FreeCAD's material cards (Jonas Baehr, CC-BY-3.0)",
-    second_hand: false,
-};
+const fn table(short: &'static str, name: &'static str, second_hand: bool) -> Source {
+    Source { short, name, second_hand, is_handbook: true }
+}
+
+const fn tests(short: &'static str, name: &'static str, second_hand: bool) -> Source {
+    Source { short, name, second_hand, is_handbook: false }
+}
+
+const ISCAR: Source = table("ISCAR", "ISCAR catalogue 2022", false);
+const SANDVIK: Source = table("Sandvik", "Sandvik Coromant, Workpiece materials", true);
+const WALTER: Source = table("Walter", "Walter Compendium 2024", true);
+const TABLES_2022: Source = table(
+    "Tabellenbuch",
+    "Tabellenbuch Zerspantechnik, 5th ed., 2022, p. 215, as quoted by FreeCAD's material cards (Jonas Baehr, CC-BY-3.0)",
+    false,
+);
 const TABLES_2015: Source =
-    Source { name: "Tabellenbuch Zerspantechnik, 1st ed., 2015, pp. 207–211 (turning values)", second_hand: true };
-const KLIPPEL: Source = Source {
-    name: "Klippel et al., arXiv:2209.04197 (dry orthogonal cutting, edge radius 37.5 µm)",
-    second_hand: true,
-};
-const REVIEW: Source = Source { name: "doi:10.1186/s10033-021-00536-9, table 5", second_hand: false };
-const ALTINTAS: Source = Source { name: "attributed to Altintas, Manufacturing Automation", second_hand: true };
+    table("Tabellenbuch", "Tabellenbuch Zerspantechnik, 1st ed., 2015, pp. 207–211 (turning values)", true);
+const KLIPPEL: Source =
+    tests("Klippel", "Klippel et al., arXiv:2209.04197 (dry orthogonal cutting, edge radius 37.5 µm)", true);
+const REVIEW: Source = tests("review", "doi:10.1186/s10033-021-00536-9, table 5", false);
+const ALTINTAS: Source = tests("Altintas", "attributed to Altintas, Manufacturing Automation", true);
+const POOLED: Source = tests("pooled", "the mean of ten published milling sets for wrought alloys", true);
+const GOLI_2018: Source = tests("Goli", "Goli et al. 2018, PMC6315737 (straight edge, 25° rake)", true);
+const GOLI_2023: Source = tests("Goli", "Goli et al., IWMS 25, 2023 (straight edge, 25° rake)", true);
+const CURTI: Source = tests("Curti", "Curti et al. 2021 (straight edge, 25° rake, mean over the grain's angle)", true);
+
+/// A tangential force measured in wood or plastic. Nothing was found of the radial one, so it is aluminium's share.
+const fn soft(ktc: f64, kte: f64) -> Published {
+    let (krc, kre) = (ktc * ALUMINIUM.krc / ALUMINIUM.ktc, kte * ALUMINIUM.kre / ALUMINIUM.kte);
+    Measured(Linear { ktc, krc, kac: 0.0, kte, kre, kae: 0.0 })
+}
+
+/// Solid wood resists in proportion to its `density`, in kg/m³.
+const fn wood(density: f64) -> Published {
+    soft(0.065 * density, 0.0052 * density)
+}
+
+/// The same is taken to hold for plywood, which was measured at 430 kg/m³.
+const fn plywood(density: f64) -> Published {
+    soft(33.0 * density / 430.0, 3.95 * density / 430.0)
+}
 
 const fn entry(
     id: &'static str,
@@ -31,19 +59,6 @@ const fn entry(
 ) -> Material {
     Material { id, iso, name, condition, source, place, published }
 }
-
-#[rustfmt::skip]
-pub(super) const ALIASES: &[Alias] = &[
-    Alias { id: "6061", name: "6061 aluminium", also: "6061-T6;Al 6061", material: "vdi-22" },
-    Alias { id: "7075", name: "7075 aluminium", also: "7075-T6", material: "al-7075-t6" },
-    Alias { id: "1018", name: "1018 mild steel", also: "AISI 1018;A36;S235", material: "vdi-1" },
-    Alias { id: "1045", name: "1045 carbon steel", also: "AISI 1045;C45", material: "vdi-2" },
-    Alias { id: "4140", name: "4140 alloy steel", also: "AISI 4140", material: "vdi-7" },
-    Alias { id: "304", name: "304 stainless", also: "304L;AISI 304;1.4301", material: "vdi-14" },
-    Alias { id: "316", name: "316 stainless", also: "316L;AISI 316;1.4404", material: "vdi-14" },
-    Alias { id: "ti-6al-4v", name: "Ti-6Al-4V titanium", also: "Ti64;Grade 5", material: "vdi-37" },
-    Alias { id: "inconel-718", name: "Inconel 718", also: "718;IN718", material: "vdi-34" },
-];
 
 #[rustfmt::skip]
 pub(super) const MATERIALS: &[Material] = &[
@@ -183,4 +198,14 @@ pub(super) const MATERIALS: &[Material] = &[
         Measured(Linear { ktc: 631.0, krc: 99.0, kac: 273.0, kte: 13.0, kre: 10.0, kae: 2.8 })),
     entry("al-7050-t7451", 'N', "Al 7050-T7451", "", &ALTINTAS, "",
         Measured(Linear { ktc: 796.0, krc: 168.8, kac: 222.0, kte: 27.7, kre: 30.8, kae: 1.8 })),
+    entry("al-wrought-milled", 'N', "Wrought aluminium", "milling measurements", &POOLED, "",
+        Measured(Linear { ktc: ALUMINIUM.ktc, krc: ALUMINIUM.krc, kac: 0.0, kte: ALUMINIUM.kte, kre: ALUMINIUM.kre, kae: 0.0 })),
+    entry("board-mdf", 'O', "MDF", "711 kg/m³", &GOLI_2018, "", soft(31.44, 3.36)),
+    entry("board-particle", 'O', "Particleboard", "738 kg/m³", &GOLI_2023, "middle of its range", soft(17.5, 2.95)),
+    entry("board-poplar", 'O', "Poplar plywood", "430 kg/m³", &GOLI_2023, "middle of its range", plywood(430.0)),
+    entry("board-birch", 'O', "Birch plywood", "680 kg/m³", &GOLI_2023, "poplar's, scaled by density", plywood(680.0)),
+    entry("wood-500", 'O', "Solid wood", "500 kg/m³", &CURTI, "table 5", wood(500.0)),
+    entry("wood-720", 'O', "Solid wood", "720 kg/m³", &CURTI, "table 5", wood(720.0)),
+    entry("wood-1000", 'O', "Solid wood", "1000 kg/m³", &CURTI, "table 5", wood(1000.0)),
+    entry("plastic-ptfe", 'O', "PTFE", "", &GOLI_2018, "", soft(20.33, 2.71)),
 ];

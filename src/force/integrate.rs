@@ -1,8 +1,8 @@
 //! Forces over a revolution, from strips and a law.
 
-use super::law::Law;
 use super::line::Line;
 use super::load::Load;
+use super::resistance::Resistance;
 use super::table::LawTable;
 use crate::geometry::strips::{Sharer, Strip};
 use std::f64::consts::TAU;
@@ -15,8 +15,9 @@ pub(crate) struct Loads<'a> {
 }
 
 impl<'a> Loads<'a> {
-    pub(crate) fn new(strips: &'a [Strip], law: &Law) -> Self {
-        let mut law = LawTable::new(law);
+    pub(crate) fn new(strips: &'a [Strip], resistance: impl Into<Resistance>) -> Self {
+        let resistance = resistance.into();
+        let mut law = LawTable::new(&resistance);
         let mut lines: Vec<Line> = strips.iter().map(|strip| Line::new(strip, &mut law)).collect();
         let steady = lines.iter_mut().fold(Load::default(), |sum, line| sum + line.unwind());
         Self { lines, steady }

@@ -53,6 +53,13 @@ impl Law {
         }
     }
 
+    /// The same law with every force `factor` times as large.
+    pub(crate) fn scaled(&self, factor: f64) -> Self {
+        let kind = if matches!(self, Self::Linear { .. }) { LawKind::Linear } else { LawKind::Kienzle };
+        let times = |key: &str| if matches!(key, "mc" | "mr") { 1.0 } else { factor };
+        Self::keyed(kind, |key| self.coefficient(key).unwrap_or(0.0) * times(key))
+    }
+
     /// The coefficient `key`, if it is one of this law's.
     pub(crate) fn coefficient(&self, key: &str) -> Option<f64> {
         self.coefficients().into_iter().find(|(own, _)| *own == key).map(|(_, value)| value)

@@ -70,7 +70,7 @@ impl<'a> Line<'a> {
     pub(super) fn new(strip: &'a Strip, law: &mut LawTable) -> Self {
         let (kappa, width, lever) = (strip.normal, strip.width, strip.radius / 1000.0);
         // Apart from the loop below, which is much quicker when it calls nothing.
-        let forces = law.per_width_at(&strip.samples);
+        let forces = law.per_width_along(strip);
         let mut last = Knot { phi: strip.samples[0].phi.radians, ..Knot::default() };
         let mut knots = Vec::with_capacity(strip.samples.len() + 1);
         knots.extend(strip.samples.iter().zip(forces).map(|(sample, EdgeForce { tangential, radial, axial })| {

@@ -1,23 +1,48 @@
 //! The catalogue as people browse it: labels, groups, search, and where each figure comes from.
 
-use super::materials::{ASSUMED_RAKE, Entry, Material, Published, find};
+use super::aliases::ALIASES;
+use super::catalogue::MATERIALS;
+use super::family::Family;
+use super::materials::{ASSUMED_RAKE, Entry, Material, Published, entries, find};
 use super::names;
+use crate::math::sorted_by;
 
 const CONDITION_UNITS: [&str; 4] = ["hb", "hrc", "rm", "min"];
 
-pub(crate) const ISO_GROUPS: [(char, &str); 7] = [
+const ISO_GROUPS: [(char, &str); 7] = [
     ('P', "P · steel"),
     ('M', "M · stainless steel"),
     ('K', "K · cast iron"),
     ('N', "N · non-ferrous"),
     ('S', "S · superalloys and titanium"),
     ('H', "H · hardened"),
-    ('O', "O · other"),
+    ('O', "O · wood, plastics and other"),
 ];
+
+/// What a list shows: the common names, then the rest of the catalogue by ISO group. Nothing is there twice.
+pub(crate) fn listed() -> Vec<Entry> {
+    sorted_by(entries().filter(|entry| entry.as_listed().id() == entry.id()), |entry| {
+        let group = ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso);
+        group.filter(|_| entry.alias.is_none()).map_or(-1.0, |place| place as f64)
+    })
+}
 
 impl Entry {
     pub(crate) fn label(&self) -> String {
         self.alias.map_or_else(|| self.material.label(), |alias| alias.name.into())
+    }
+
+    /// The same material, under its common name if it has one of its own.
+    pub(crate) fn as_listed(self) -> Self {
+        let mut aliases = ALIASES.iter().flat_map(|(_, aliases)| *aliases);
+        let own = aliases.find(|alias| !alias.is_stand_in && alias.material == self.material.id);
+        Self { alias: self.alias.or(own), ..self }
+    }
+
+    /// The heading under which it is listed.
+    pub(crate) fn heading(&self) -> &'static str {
+        let holding = ALIASES.iter().find(|(_, aliases)| aliases.iter().any(|alias| alias.id == self.id()));
+        holding.map_or_else(|| self.group(), |(heading, _)| heading)
     }
 
     pub(crate) fn group(&self) -> &'static str {
@@ -29,12 +54,14 @@ impl Entry {
         let Material { iso, name, condition, .. } = self.material;
         // A grade such as 400 or 1050 must not find a hardness or a strength.
         let asks_condition = names::words(query).any(|word| CONDITION_UNITS.iter().any(|unit| word.ends_with(unit)));
+        // "O" holds too many kinds for its name to find any one of them.
+        let group = if *iso == 'O' { self.alias.map_or("", |_| self.heading()) } else { self.group() };
         let is_found = |word: &str| match word.as_bytes() {
             [letter] if letter.is_ascii_alphabetic() => iso.eq_ignore_ascii_case(&char::from(*letter)),
             _ => {
                 let is_plain_word = word.len() >= 3 && !word.contains(|c: char| c.is_ascii_digit());
                 let conditions = Some(*condition).filter(|_| is_plain_word || asks_condition);
-                let mut all = self.common_names().chain([*name, self.group()]).chain(conditions);
+                let mut all = self.common_names().chain([*name, group]).chain(conditions);
                 names::is_same(self.id(), word)
                     || is_plain_word && names::holds(self.id(), word)
                     || all.any(|name| names::holds(name, word))
@@ -49,45 +76,51 @@ impl Entry {
     pub(crate) fn provenance(&self, rake: f64) -> String {
         let Material { source, place, published, .. } = self.material;
         let mut text = match self.alias {
-            Some(_) => format!("Stand-in: {}. ", self.material.label()),
-            None => String::new(),
+            Some(alias) if alias.is_stand_in => format!("Stand-in: {}. ", self.material.label()),
+            _ => String::new(),
         };
         text += &format!("Source: {}{}{place}", source.name, if place.is_empty() { "" } else { ", " });
         text += if source.second_hand { " (second-hand, unchecked). " } else { ". " };
-        let Published::Kienzle { kc11, mc, radial, rake: reference } = published else {
-            return text + "Linear law, measured with one tool, so it is not corrected for rake.";
-        };
-        let factor = self.material.rake_factor(rake);
-        text +=
-            &format!("kc1.1 {kc11} N/mm² at {}° rake, ×{factor:.2} for {rake}°.", reference.unwrap_or(ASSUMED_RAKE));
-        let assumed = [
-            (mc.is_none(), "the exponent mc"),
-            (reference.is_none(), "the reference rake"),
-            (radial.is_none(), "the radial force"),
-        ];
-        let assumed: Vec<&str> = assumed.into_iter().filter_map(|(missing, what)| missing.then_some(what)).collect();
-        if !assumed.is_empty() {
-            text += &format!(" Only estimated: {}.", crate::error::listed(&assumed, "and"));
+        let (estimate, family) = (self.material.estimate(), self.material.family());
+        let mut assumed = Vec::new();
+        if let Published::Kienzle { kc11, mc, rake: reference, .. } = published {
+            let (factor, at) = (self.material.rake_factor(rake), reference.unwrap_or(ASSUMED_RAKE));
+            text += &format!("kc1.1 {kc11} N/mm² at {at}° rake, ×{factor:.2} for {rake}°.");
+            assumed.extend(mc.is_none().then_some("the exponent mc".into()));
+            assumed.extend(reference.is_none().then_some("the reference rake".into()));
+        } else {
+            text += "Linear law, not corrected for rake.";
         }
-        text + " The source has no axial force, so a helix gives no Fz."
+        assumed.extend(estimate.ploughs.then_some("the edge force of chips under 0.1 mm".into()));
+        if estimate.lacks_radial || (family == Family::Aluminium && self.material.iso == 'O') {
+            assumed.push(format!("the radial force (as measured in {})", family.name()));
+        }
+        assumed.push("the axial force (by oblique cutting)".into());
+        let assumed: Vec<&str> = assumed.iter().map(String::as_str).collect();
+        text + &format!(" Only estimated: {}.", crate::error::listed(&assumed, "and"))
     }
 }
 
 impl Material {
+    /// Its source is named where that alone tells it from another.
     pub(crate) fn label(&self) -> String {
-        if self.condition.is_empty() { self.name.into() } else { format!("{}, {}", self.name, self.condition) }
+        let is_like = |other: &Self| other.id != self.id && other.name == self.name;
+        let is_ambiguous =
+            |other: &Self| is_like(other) && (other.condition == self.condition || self.condition.is_empty());
+        let source =
+            if MATERIALS.iter().any(is_ambiguous) { format!(" ({})", self.source.short) } else { String::new() };
+        format!("{}{}{}{source}", self.name, if self.condition.is_empty() { "" } else { ", " }, self.condition)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::force::materials::entries;
 
     #[test]
     fn an_alias_names_its_stand_in_and_what_is_estimated() {
         let text = find("4140").unwrap().provenance(8.0);
-        for part in ["Low-alloy steel", "VDI 3323 group 7", "×0.92", "Only estimated: the radial force"] {
+        for part in ["Low-alloy steel", "VDI 3323 group 7", "×0.92", "the radial force (as measured in steel)"] {
             assert!(text.contains(part), "{text}");
         }
     }
@@ -99,13 +132,32 @@ mod tests {
     }
 
     fn found(query: &str) -> Vec<&'static str> {
-        entries().filter(|entry| entry.matches(query)).map(|entry| entry.id()).collect()
+        listed().iter().filter(|entry| entry.matches(query)).map(|entry| entry.id()).collect()
+    }
+
+    #[test]
+    fn the_list_starts_with_the_common_names_and_holds_nothing_twice() {
+        let listed = listed();
+        let labels: std::collections::HashSet<String> = listed.iter().map(Entry::label).collect();
+        assert_eq!(labels.len(), listed.len());
+        assert!(listed.is_sorted_by_key(|entry| entry.alias.is_none()) && listed[0].id() == "6061");
+        assert!(entries().all(|entry| listed.iter().any(|shown| shown.id() == entry.as_listed().id())));
+        assert_eq!(found("7075"), ["7075", "al-7075-hss"]);
+    }
+
+    #[test]
+    fn the_grades_that_shops_ask_for_are_found_first() {
+        let grades = "2024 5083 303 17-4 12L14 4340 S355 EN8 P20 H13 D2 A2 O1 brass bronze MDF plywood acrylic Delrin";
+        for grade in grades.split(' ') {
+            assert_eq!([found(grade)[0], find(grade).unwrap().id()], [&grade.to_lowercase(); 2]);
+        }
+        assert_eq!((found("oak"), found("1.2379")), (vec!["hardwood"], vec!["d2"]));
     }
 
     #[test]
     fn a_grade_that_is_not_in_the_catalogue_finds_nothing() {
-        let grades = "H13 D2 O1 A2 M2 S7 P20 17-4 303 414 140 400 260 1050 1.2379 12L14 PE Д16 3Х16 钢 ???";
-        for grade in grades.split(' ').chain(["H 13", "D 2"]) {
+        let grades = "H11 D3 M2 S7 P21 15-5 414 140 400 260 1050 1.2380 Д16 3Х16 钢 ???";
+        for grade in grades.split(' ').chain(["H 11", "D 3"]) {
             assert_eq!((found(grade), find(grade).is_some()), (vec![], false), "{grade}");
         }
         assert!(find("10.45").is_none() && find("3.16").is_none());
@@ -122,12 +174,12 @@ mod tests {
             ("grade 5", &["ti-6al-4v"]),
             ("vdi 7", &["vdi-7"]),
             ("60 HRC", &["vdi-39", "sandvik-h1-3"]),
-            ("tool steel", &["vdi-10", "vdi-11", "tool-steel"]),
+            ("tool steel", &["h13", "d2", "a2", "o1", "vdi-10", "vdi-11", "tool-steel"]),
             ("gray iron", &["vdi-15", "vdi-16", "grey-iron"]),
             ("incon", &["inconel-718"]),
         ] {
             assert_eq!(found(query), ids, "{query}");
         }
-        assert_eq!(found("").len(), entries().count());
+        assert_eq!(found("").len(), listed().len());
     }
 }

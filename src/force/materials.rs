@@ -1,12 +1,15 @@
 //! Looking up a catalogue material, and the law that follows from what was published.
 
-use super::catalogue::{ALIASES, MATERIALS};
+use super::aliases::{ALIASES, Alias, COMPLETED_FROM};
+use super::catalogue::MATERIALS;
+use super::family::Family;
 use super::law::Law;
 use super::names;
+use super::resistance::{Estimate, Resistance};
 
 /// Catalogue forces fall by this share for each degree of rake above the reference rake.
 const PER_DEGREE_OF_RAKE: f64 = 0.01;
-/// The handbooks' rule for steel, where a source gives no radial force: kr11 = kc11/5, mr = 0.7.
+/// The handbooks' rule kr11 = kc11/5 with mr = 0.7. It completes a user's own kc11, and no catalogue entry.
 const ASSUMED_RADIAL_SHARE: f64 = 0.2;
 const ASSUMED_MR: f64 = 0.7;
 /// The exponent that other sources give for hardened materials.
@@ -14,11 +17,20 @@ const ASSUMED_MC: f64 = 0.25;
 /// The reference rake of the same table's steels.
 pub(super) const ASSUMED_RAKE: f64 = 6.0;
 
+/// How far real forces are likely to lie from an estimate. docs/models.md gives the evidence.
+pub(crate) const MEASURED_RANGE: [f64; 2] = [0.7, 1.4];
+const HANDBOOK_RANGE: [f64; 2] = [0.7, 1.6];
+const WOOD_RANGE: [f64; 2] = [0.5, 2.5];
+const PLASTIC_RANGE: [f64; 2] = [0.4, 2.0];
+
 #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows it"))]
 pub(crate) struct Source {
+    pub short: &'static str,
     pub name: &'static str,
     /// True if the figures were not checked against the source itself.
     pub second_hand: bool,
+    /// True for a table that is meant for thick chips, false for one set of tests.
+    pub is_handbook: bool,
 }
 
 /// The radial part of Kienzle's law.
@@ -51,15 +63,6 @@ pub(crate) struct Material {
     pub published: Published,
 }
 
-/// A name that people use, and the catalogue entry that stands in for it.
-pub(crate) struct Alias {
-    pub id: &'static str,
-    pub name: &'static str,
-    /// Other spellings, separated by semicolons.
-    pub also: &'static str,
-    pub material: &'static str,
-}
-
 /// A material, under its own name or an alias.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
@@ -67,15 +70,21 @@ pub(crate) struct Entry {
     pub alias: Option<&'static Alias>,
 }
 
+fn aliases() -> impl Iterator<Item = &'static Alias> {
+    ALIASES.iter().flat_map(|(_, aliases)| *aliases)
+}
+
+fn material(id: &str) -> Option<&'static Material> {
+    MATERIALS.iter().find(|material| material.id == id)
+}
+
+fn named(alias: &'static Alias) -> Option<Entry> {
+    Some(Entry { material: material(alias.material)?, alias: Some(alias) })
+}
+
 /// The common names, then the whole catalogue.
 pub(crate) fn entries() -> impl Iterator<Item = Entry> {
-    let aliases = ALIASES.iter().filter_map(|alias| {
-        MATERIALS
-            .iter()
-            .find(|material| material.id == alias.material)
-            .map(|material| Entry { material, alias: Some(alias) })
-    });
-    aliases.chain(MATERIALS.iter().map(|material| Entry { material, alias: None }))
+    aliases().filter_map(named).chain(MATERIALS.iter().map(|material| Entry { material, alias: None }))
 }
 
 /// The entry with this id or common name. Case, spaces and hyphens do not matter.
@@ -84,7 +93,8 @@ pub(crate) fn find(name: &str) -> Option<Entry> {
     let name = name.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(name);
     let same = |own: &str| names::is_same(own, name);
     // A link holds the id itself, and every analysis looks it up.
-    let by_id = entries().find(|entry| entry.id() == name);
+    let by_alias = aliases().find(|alias| alias.id == name).and_then(named);
+    let by_id = by_alias.or_else(|| Some(Entry { material: material(name)?, alias: None }));
     by_id.or_else(|| entries().find(|entry| same(entry.id()) || entry.common_names().any(same)))
 }
 
@@ -95,6 +105,12 @@ impl Entry {
 
     pub(super) fn common_names(&self) -> impl Iterator<Item = &'static str> {
         self.alias.into_iter().flat_map(|alias| alias.also.split(';').chain([alias.name]))
+    }
+
+    /// The published coefficients that fill the gaps in a user's own.
+    pub(crate) fn completing(&self, rake: f64) -> Law {
+        let earlier = COMPLETED_FROM.iter().find(|(alias, _)| *alias == self.id()).and_then(|(_, id)| material(id));
+        earlier.unwrap_or(self.material).law(rake)
     }
 }
 
@@ -108,8 +124,38 @@ impl Material {
         }
     }
 
-    /// The law for a tool with `rake` degrees.
-    pub(crate) fn law(&self, rake: f64) -> Law {
+    /// The nearest family that has milling measurements.
+    pub(super) fn family(&self) -> Family {
+        match self.iso {
+            'S' if self.name.starts_with("Ti") => Family::Titanium,
+            'S' => Family::Superalloy,
+            'N' | 'O' => Family::Aluminium,
+            _ => Family::Steel,
+        }
+    }
+
+    pub(super) fn estimate(&self) -> Estimate {
+        let is_wood = self.id.starts_with("wood") || self.id.starts_with("board");
+        Estimate {
+            like: self.family().milled(),
+            lacks_radial: matches!(self.published, Published::Kienzle { radial: None, .. }),
+            ploughs: self.source.is_handbook && matches!(self.iso, 'P' | 'M' | 'H'),
+            range: match (self.iso, &self.published) {
+                _ if is_wood => WOOD_RANGE,
+                ('O', _) => PLASTIC_RANGE,
+                (_, Published::Measured(_)) => MEASURED_RANGE,
+                (_, Published::Kienzle { .. }) => HANDBOOK_RANGE,
+            },
+        }
+    }
+
+    /// Its forces on a tool with `rake` degrees.
+    pub(crate) fn resistance(&self, rake: f64) -> Resistance {
+        Resistance { law: self.law(rake), estimate: Some(self.estimate()) }
+    }
+
+    /// The published law, corrected for `rake` degrees.
+    fn law(&self, rake: f64) -> Law {
         match self.published {
             Published::Measured(law) => law,
             Published::Kienzle { kc11, mc, radial, .. } => {
@@ -129,14 +175,18 @@ mod tests {
     #[test]
     fn the_catalogues_worked_example_comes_out() {
         // kc11 2450, mc 0.23, h 0.1 mm and 10° of rake give 3745 N/mm².
-        let force = find("vdi-10").unwrap().material.law(10.0).per_width(0.1).tangential;
+        let force = find("vdi-10").unwrap().material.resistance(10.0).per_width(0.1).tangential;
         assert!((force / 0.1 - 3745.0).abs() < 0.5);
     }
 
     #[test]
     fn every_id_and_common_name_finds_its_own_entry() {
-        assert_eq!(entries().count(), ALIASES.len() + MATERIALS.len());
-        entries().for_each(|entry| assert_eq!(find(entry.id()).unwrap().id(), entry.id()));
+        assert_eq!(entries().count(), aliases().count() + MATERIALS.len());
+        for entry in entries() {
+            for name in entry.common_names().chain([entry.id()]).filter(|name| !name.is_empty()) {
+                assert_eq!(find(name).unwrap().id(), entry.id(), "{name}");
+            }
+        }
         for (name, iso) in [("6061", 'N'), ("7075", 'N'), ("1018", 'P'), ("1045", 'P'), ("4140", 'P'), ("42CrMo4", 'P')]
         {
             assert_eq!(find(name).unwrap().material.iso, iso);

@@ -58,16 +58,27 @@ impl Cutter {
         self.profile_radius(if undercut { ap.min(self.outline.lead.corner) } else { ap })
     }
 
+    /// The radius by which a cut of depth `ap` is judged. It is the nominal one, but for a cone so pointed that it
+    /// widens by more than that: the size of its tip says nothing of such a tool.
+    pub(crate) fn gauge_radius(&self, ap: f64) -> f64 {
+        self.radius.max(self.profile_radius(ap) - self.radius)
+    }
+
+    /// The radius of the widest tooth at height `z`.
+    pub(crate) fn reach(&self, z: f64) -> f64 {
+        max_or_zero(self.teeth.iter().map(|tooth| self.tip(tooth, z).radius))
+    }
+
     /// An upper bound on every tooth's radius in a cut of depth `ap`.
     pub(crate) fn widest(&self, ap: f64) -> f64 {
         max_or_zero(self.teeth.iter().map(|tooth| self.effective_radius(ap + tooth.axial) + tooth.runout))
             + self.eccentricity
     }
 
-    /// The smallest radius of a tooth at the top of a cut of depth `ap`, or at the nominal radius
+    /// The smallest radius of a tooth at the top of a cut of depth `ap`, or at the gauge radius
     /// if that is less, with the TIR at its worst over the cut's height.
     pub(crate) fn narrowest(&self, ap: f64) -> f64 {
-        let top = self.profile_radius(ap).min(self.radius);
+        let top = self.profile_radius(ap).min(self.gauge_radius(ap));
         let radius = |tooth: &Tooth| match self.twist == 0.0 && top + tooth.runout > self.eccentricity {
             true => self.place(tooth, top, 0.0).radius,
             false => top + tooth.runout - self.eccentricity,
@@ -104,11 +115,14 @@ impl Cutter {
 
     /// Every tooth's point at height `z`.
     pub(crate) fn tips(&self, z: f64) -> Vec<Tip> {
-        let tip = |tooth: &Tooth| match z + tooth.axial {
+        self.teeth.iter().map(|tooth| self.tip(tooth, z)).collect()
+    }
+
+    fn tip(&self, tooth: &Tooth, z: f64) -> Tip {
+        match z + tooth.axial {
             ..0.0 => Tip { radius: 0.0, lag: tooth.lag + self.twist * z },
             own => self.place(tooth, self.profile_radius(own), z),
-        };
-        self.teeth.iter().map(tip).collect()
+        }
     }
 
     /// The angle from each tooth forward to the one that cut before it.

@@ -31,7 +31,7 @@ pub(crate) fn chip(plane: &Plane, tooth: usize) -> Chip {
     if face.radius == 0.0 {
         return Chip::none();
     }
-    let rivals: Rc<[Rival]> = rivals(plane, tooth, |_| 0.0).into();
+    let rivals: Rc<[Rival]> = rivals(plane, tooth, |_| 0.0, 0.0).into();
     let (crossings, shared) = (crossings(&face, &rivals), rivals.clone());
     let chip = pieces::chip(face, move |phi| penetration(&face, &shared, phi), crossings, face.rake.cos);
     if face.path.curvature != 0.0 || chip.pieces.is_empty() {
@@ -47,7 +47,7 @@ pub(crate) fn contact(plane: &Plane, tooth: usize, phi: Angle) -> (f64, f64) {
     if face.radius == 0.0 {
         return (0.0, 0.0);
     }
-    face.in_stock(phi, penetration(&face, &rivals(plane, tooth, |_| 0.0), phi).max(0.0))
+    face.in_stock(phi, penetration(&face, &rivals(plane, tooth, |_| 0.0, 0.0), phi).max(0.0))
 }
 
 #[cfg(test)]
@@ -82,6 +82,8 @@ mod tests {
                 tips: (0..count).map(tip).collect(),
                 path: Path { advance: feed / TAU, curvature: 0.0 },
                 stock: stocks[case % 3],
+                cleared: None,
+                taper: 0.0,
                 rake: Angle::new(share(case, 13.0) - 0.5),
             }
         })
@@ -119,7 +121,7 @@ mod tests {
         let (mut solved, mut hidden) = (0, 0);
         for plane in planes().map(|plane| Plane { stock: Stock::EVERYWHERE, ..plane }) {
             for tooth in 0..plane.tips.len() {
-                let (face, rivals) = (RakeFace::new(&plane, tooth), rivals(&plane, tooth, |_| 0.0));
+                let (face, rivals) = (RakeFace::new(&plane, tooth), rivals(&plane, tooth, |_| 0.0, 0.0));
                 let closed = crossings(&face, &rivals);
                 let searched = pieces::chip(face, move |phi| penetration(&face, &rivals, phi), Crossings::Unknown, 1.0);
                 match (closed, searched.span()) {

@@ -45,7 +45,7 @@ pub(crate) fn limit(cutter: &Cutter, ap: f64) -> f64 {
     deepest.teeth.retain(|tooth| tooth.axial >= least_axial);
     let gap = max_or_zero(deepest.gaps());
     let (rake, narrowest) = (cutter.rake, cutter.narrowest(ap));
-    let nominal = cutter.profile_radius(ap).min(cutter.radius);
+    let nominal = cutter.profile_radius(ap).min(cutter.gauge_radius(ap));
     let widest = max_or_zero(cutter.teeth.iter().map(|tooth| nominal + tooth.runout)) + cutter.eccentricity;
     // A face that misses the smallest tooth's circle at any feed is bounded by the tooth's own path alone.
     let raked = match rake.sin.abs() * widest / narrowest {
@@ -53,5 +53,5 @@ pub(crate) fn limit(cutter: &Cutter, ap: f64) -> f64 {
         off_axis @ ..1.0 => touching(gap, rake.radians, off_axis),
         _ => touching(TAU, rake.radians, rake.sin.abs()),
     };
-    solved(gap).min(raked) * narrowest / cutter.radius
+    solved(gap).min(raked) * narrowest / cutter.gauge_radius(ap)
 }

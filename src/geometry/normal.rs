@@ -1,7 +1,7 @@
 //! Chip thickness normal to an edge that is not a plain cylinder.
 //!
 //! In the section through a tooth, each earlier pass appears as the same outline: set back by the
-//! distance that the planar model gives, and raised or lowered by the axial runout. The thickness
+//! distance that the planar model gives, and raised or lowered by the axial runout and the descent. The thickness
 //! is the way along the edge's normal to the first of those outlines, or out of the stock.
 
 use super::chip::{Chip, Contact};
@@ -12,6 +12,7 @@ use super::pieces;
 use super::plane::{Pass, Plane};
 use super::rake_face::RakeFace;
 use super::rivals::{Rival, rivals};
+use super::section::Section;
 use super::swept::Swept;
 use crate::math::angle::Angle;
 use crate::math::root::root;
@@ -37,11 +38,17 @@ pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
     let is_in_depth = ray.out_of_stock > ROUNDING * face.radius * scale;
     let crossings = if is_in_depth { crossings(&face, &ray.rivals) } else { Crossings::Hidden };
     let chip = pieces::chip(face, move |phi| ray.thickness(phi) / scale, crossings, scale);
+    let chip = match earlier_surface(engagement, z).filter(|_| normal.cos != 0.0) {
+        Some(outside) => chip.thinned(move |phi, contact| {
+            left_standing(&mut |way| outside(face.point(phi, way / scale), way * normal.cos), contact, scale)
+        }),
+        None => chip,
+    };
     let weight = nearness_to_axis(engagement, z + axial);
     if weight == 0.0 {
         return chip;
     }
-    let (swept, lag) = (Swept::before(cutter, face.path, tooth, z), plane.tips[tooth].lag);
+    let (swept, lag) = (Swept::before(engagement, tooth, z), plane.tips[tooth].lag);
     chip.thinned(move |phi, contact| {
         let mut clearance =
             |way: f64| swept.clearance(phi.radians + lag, face.point(phi, way / scale), z + way * normal.cos);
@@ -53,7 +60,35 @@ pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
 fn levelled_plane(engagement: &Engagement, tooth: usize, z: f64) -> Plane {
     let cutter = engagement.cutter;
     let radius = cutter.profile_radius(z + cutter.teeth[tooth].axial);
-    engagement.plane_of(cutter.teeth.iter().map(|other| cutter.place(other, radius, z)).collect())
+    let tips = cutter.teeth.iter().map(|other| cutter.place(other, radius, z)).collect();
+    Plane { tips, taper: 0.0, ..engagement.plane(z) }
+}
+
+/// How far a point, at some rise above a plane, is outside a surface.
+type Clearance = Box<dyn Fn(Vec2, f64) -> f64>;
+
+/// The surface that the pass or the orbit before this one has left. The plane at height `z` knows it as an upright
+/// face, but it leans as the tool does, and a rising normal leaves it sooner.
+fn earlier_surface(engagement: &Engagement, z: f64) -> Option<Clearance> {
+    if let Some(orbit) = engagement.orbit() {
+        return Some(Box::new(orbit.surface(engagement.cutter, z)?));
+    }
+    let Section::Beside { stepover, side } = engagement.section else { return None };
+    let (cutter, path) = (engagement.cutter.clone(), engagement.path);
+    Some(Box::new(move |point, rise| side * path.straightened(point).y + stepover - cutter.reach(z + rise)))
+}
+
+/// How much of a contact's thickness has a positive `clearance`, which changes its sign once at most.
+fn left_standing(clearance: &mut dyn FnMut(f64) -> f64, contact: Contact, scale: f64) -> f64 {
+    let (start, end) = (contact.near * scale, contact.far * scale);
+    let stands = [start, end].map(|way| clearance(way) >= 0.0);
+    let mut surface = || root(clearance, start, end, SWEPT_THICKNESS * end).unwrap_or(start);
+    match stands {
+        [true, true] => contact.thickness,
+        [true, false] => surface() - start,
+        [false, true] => end - surface(),
+        [false, false] => 0.0,
+    }
 }
 
 /// The inward normal from one point of an edge, and what can end it.
@@ -77,7 +112,9 @@ impl Ray {
     fn new(engagement: &Engagement, plane: &Plane, tooth: usize, z: f64) -> Self {
         let (teeth, outline) = (&engagement.cutter.teeth, engagement.cutter.outline);
         let (face, height) = (RakeFace::new(plane, tooth), z + teeth[tooth].axial);
-        let (normal, rivals) = (outline.lead.normal(height), rivals(plane, tooth, |other| teeth[other].axial));
+        // What a square tooth takes by descending, it takes with its end.
+        let descent = if engagement.cutter.has_profile() { engagement.descent } else { 0.0 };
+        let (normal, rivals) = (outline.lead.normal(height), rivals(plane, tooth, |other| teeth[other].axial, descent));
         Self {
             face,
             outline,
@@ -131,13 +168,13 @@ fn already_swept(clearance: &mut dyn FnMut(f64) -> f64, contact: Contact, scale:
     if clearance(end) >= 0.0 { 0.0 } else { end - root(clearance, start, end, SWEPT_THICKNESS * end).unwrap_or(start) }
 }
 
-/// 1 where the edge at `height` above its tip is so near a ball's axis that the earlier passes are no
+/// 1 where the edge at `height` above its tip is so near the axis of a ball or a point that the earlier passes are no
 /// copies of its outline, fading to 0 further out.
 pub(crate) fn nearness_to_axis(engagement: &Engagement, height: f64) -> f64 {
     /// The edge's radius over the sum of the advance and the runout, at either end of the fade.
     const FADE: (f64, f64) = (2.0, 4.0);
     let cutter = engagement.cutter;
-    if cutter.outline.lead.corner == 0.0 {
+    if cutter.outline.lead.corner == 0.0 && cutter.outline.lead.slope.cos <= 0.0 {
         return 0.0;
     }
     let stray = engagement.path.advance

@@ -49,6 +49,14 @@ impl Side {
             + 0.5 * straight * (x + self.width(top + straight))
     }
 
+    /// The mean of [`Self::width`] between two heights, which may be equal. Below the origin it counts as zero.
+    pub(crate) fn mean_width(&self, low: f64, high: f64) -> f64 {
+        match high > low {
+            true => (self.area(high.max(0.0)) - self.area(low.max(0.0))) / (high - low),
+            false => self.width(low.max(0.0)),
+        }
+    }
+
     /// The length of edge below `z`.
     pub(crate) fn length(&self, z: f64) -> f64 {
         let top = self.transition().y;
@@ -80,7 +88,6 @@ impl Side {
     }
 
     /// The height of the edge at the sideways distance `x`, on its underside.
-    #[cfg(feature = "page")]
     pub(crate) fn height(&self, x: f64) -> f64 {
         let Vec2 { x: end, y: top } = self.transition();
         if x < end || (self.slope.cos <= 0.0 && x < self.corner) {

@@ -40,6 +40,16 @@ impl Path {
     pub(crate) fn level(&self, point: Vec2) -> f64 {
         point.y - 0.5 * self.curvature * point.dot(point)
     }
+
+    /// A point's distance along the path, as x, and to its left, as y.
+    pub(crate) fn straightened(&self, point: Vec2) -> Vec2 {
+        let k = self.curvature;
+        if k == 0.0 {
+            return point;
+        }
+        let (sin, cos) = (k * point.x, 1.0 - k * point.y);
+        Vec2::new(sin.atan2(cos) / k, 2.0 * self.level(point) / (1.0 + sin.hypot(cos)))
+    }
 }
 
 #[cfg(feature = "page")]
@@ -57,16 +67,6 @@ impl Path {
         let Pose { centre, feed } = self.earlier(back / self.passes_per_revolution());
         centre + feed * point.x + Vec2::new(-feed.y, feed.x) * point.y
     }
-
-    /// A point's distance along the path, as x, and to its left, as y.
-    pub(crate) fn straightened(&self, point: Vec2) -> Vec2 {
-        let k = self.curvature;
-        if k == 0.0 {
-            return point;
-        }
-        let (sin, cos) = (k * point.x, 1.0 - k * point.y);
-        Vec2::new(sin.atan2(cos) / k, 2.0 * self.level(point) / (1.0 + sin.hypot(cos)))
-    }
 }
 
 /// The stock lies between two distances to the left of the path; either may be infinite.
@@ -79,6 +79,15 @@ pub(crate) struct Stock {
 impl Stock {
     /// Stock on every side, as in a slot.
     pub(crate) const EVERYWHERE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+
+    /// The stock beyond a face that is `distance` to the left of the path if `side` is 1, or to its right if −1.
+    pub(crate) fn beyond(distance: f64, side: f64) -> Self {
+        if side > 0.0 {
+            Self { low: distance, ..Self::EVERYWHERE }
+        } else {
+            Self { high: -distance, ..Self::EVERYWHERE }
+        }
+    }
 
     /// The same stock between two values of [`Path::level`]. A face beyond the centre of a curve is no face.
     pub(crate) fn as_levels(&self, path: &Path) -> Self {

@@ -77,7 +77,8 @@ fn stock_crossings(face: &RakeFace, (from, to): Span, penetration: &dyn Fn(Angle
     };
     // The level rises to φ = 0, falls to 180° and rises again.
     let mut turns = None;
-    for level in [face.stock.low, face.stock.high].into_iter().filter(|level| level.is_finite()) {
+    let bands = [face.stock].into_iter().chain(face.cleared);
+    for level in bands.flat_map(|band| [band.low, band.high]).filter(|level| level.is_finite()) {
         let angles = [from, 0f64.clamp(from, to), PI.clamp(from, to), to];
         let [entry, left, right, exit] = *turns.get_or_insert_with(|| angles.map(|phi| Probe::of(&mut inner_end, phi)));
         let tip = (level / face.radius + 0.5 * face.path.curvature * face.radius).acos();

@@ -11,6 +11,10 @@ pub(crate) struct Plane {
     pub tips: Vec<Tip>,
     pub path: Path,
     pub stock: Stock,
+    /// The band of that stock which the last orbit of a helix has taken, in values of [`Path::level`].
+    pub cleared: Option<Stock>,
+    /// How much smaller an earlier pass was, for each radian of the spindle since.
+    pub taper: f64,
     pub rake: Angle,
 }
 

@@ -16,6 +16,8 @@ pub(crate) struct RakeFace {
     pub path: Path,
     /// In values of [`Path::level`].
     pub(super) stock: Stock,
+    /// A band within it that is empty.
+    pub(super) cleared: Option<Stock>,
 }
 
 /// An earlier tooth's tip, seen from the face. The rates are per radian of δ.
@@ -30,8 +32,8 @@ struct Sighting {
 
 impl RakeFace {
     pub(crate) fn new(plane: &Plane, tooth: usize) -> Self {
-        let stock = plane.stock.as_levels(&plane.path);
-        Self { radius: plane.tips[tooth].radius, rake: plane.rake, path: plane.path, stock }
+        let (stock, cleared) = (plane.stock.as_levels(&plane.path), plane.cleared);
+        Self { radius: plane.tips[tooth].radius, rake: plane.rake, path: plane.path, stock, cleared }
     }
 
     /// The point at `distance` from the tip.
@@ -114,6 +116,18 @@ impl RakeFace {
                 (false, false) => return (0.0, 0.0),
                 (true, false) => far = length * self.crossing(tip - face, end - face, length),
                 (false, true) => near = length * self.crossing(tip - face, end - face, length),
+            }
+        }
+        if let Some(Stock { low, high }) = self.cleared {
+            let crossing = |outside: f64| {
+                let face = outside.clamp(low, high);
+                length * self.crossing(tip - face, end - face, length)
+            };
+            match ((low..=high).contains(&tip), (low..=high).contains(&end)) {
+                (false, false) => {}
+                (true, true) => return (0.0, 0.0),
+                (false, true) => far = lesser(far, crossing(tip)),
+                (true, false) => near = greater(near, crossing(end)),
             }
         }
         (near, greater(near, far))

@@ -15,13 +15,15 @@ pub(super) struct Rival {
     pub largest: f64,
 }
 
-/// The passes that can bound the chip of `tooth`, latest first. `depth` gives how deep each tooth goes.
+/// The passes that can bound the chip of `tooth`, latest first. `depth` gives how deep each tooth goes, and
+/// `descent` how far the tool has sunk for each radian since.
 ///
 /// Ahead of the tool a pass is hidden by a later one that is at least as large and as deep. Just
 /// behind the tool the order reverses, which matters only to a tooth that is larger than those
-/// later ones, and then only within the sagitta of one revolution's feed.
-pub(super) fn rivals(plane: &Plane, tooth: usize, depth: impl Fn(usize) -> f64) -> Vec<Rival> {
+/// later ones, and then only within the sagitta of one revolution's feed, or anywhere if the tool descends.
+pub(super) fn rivals(plane: &Plane, tooth: usize, depth: impl Fn(usize) -> f64, descent: f64) -> Vec<Rival> {
     let own = plane.tips[tooth].radius;
+    let is_level = descent == 0.0 && plane.taper == 0.0;
     let sagitta = (TAU * plane.path.advance).powi(2) / own;
     let mut kept: Vec<Rival> = Vec::new();
     let mut widest: Option<Pass> = None;
@@ -29,15 +31,22 @@ pub(super) fn rivals(plane: &Plane, tooth: usize, depth: impl Fn(usize) -> f64) 
         let hides = |later: &Pass| {
             later.radius >= pass.radius
                 && depth(later.tooth) >= depth(pass.tooth)
-                && (later.radius >= own || own - pass.radius > sagitta)
+                && match is_level {
+                    true => later.radius >= own || own - pass.radius > sagitta,
+                    false => later.radius >= own && depth(later.tooth) >= depth(tooth),
+                }
         };
         if !widest.as_ref().is_some_and(hides) && !kept.last().is_some_and(|last| hides(&last.pass)) {
             widest = widest.filter(|widest| widest.radius > pass.radius).or(Some(pass));
-            kept.push(Rival { pass, lift: depth(tooth) - depth(pass.tooth), largest: pass.radius });
+            kept.push(Rival { pass, lift: depth(tooth) - depth(pass.tooth) + descent * pass.gap, largest: 0.0 });
         }
     }
+    kept.retain_mut(|rival| {
+        rival.pass.radius -= plane.taper * rival.pass.gap;
+        rival.pass.radius > 0.0
+    });
     kept.iter_mut().rfold(0.0, |largest, rival| {
-        rival.largest = greater(rival.largest, largest);
+        rival.largest = greater(rival.pass.radius, largest);
         rival.largest
     });
     kept

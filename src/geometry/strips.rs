@@ -43,6 +43,8 @@ pub(crate) struct Strip {
     pub radius: f64,
     /// How far the helix turns from the strip's bottom to its top, without sign.
     pub turn: f64,
+    /// The tangent of the angle by which the edge leans back from its velocity's normal; negative on a left-hand helix.
+    pub obliquity: f64,
     /// The chip's width, along the profile.
     pub width: f64,
     /// The local entering angle κ.
@@ -66,7 +68,7 @@ pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) ->
                 *tip = cutter.place(tooth, cutter.mean_profile_radius(low + tooth.axial, high + tooth.axial), middle);
             }
         }
-        let plane = engagement.plane_of(tips);
+        let plane = engagement.plane_of(tips, low, high);
         let groups = if uniform { 1 } else { cutter.teeth.len() };
         for (index, tooth) in cutter.teeth.iter().enumerate().take(groups) {
             let chip = chip_in(&plane, index);
@@ -84,6 +86,7 @@ pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) ->
                 top: high,
                 radius: chip.radius,
                 turn: (cutter.twist * depth).abs(),
+                obliquity: cutter.twist * chip.radius * normal.sin,
                 width,
                 normal,
                 samples,
@@ -113,12 +116,15 @@ fn heights(engagement: &Engagement) -> Vec<f64> {
             tips.iter()
                 .flat_map(|tip| side.heights(engagement.depth - tip, STRIP_TURN).into_iter().map(move |z| z + tip)),
         );
-        let stock = engagement.stock;
-        let faces = [stock.low, stock.high].map(|face| heights_beyond(engagement, face.abs()));
+        let faces = engagement.section.meeting_radii().map(|radius| heights_beyond(engagement, radius));
         breaks.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
-        if stock.low > 0.0 || stock.high < 0.0 {
-            touching = faces[usize::from(stock.high < 0.0)].unwrap_or(touching);
+        if let clear @ f64::MIN_POSITIVE.. = engagement.section.clear_within() {
+            touching = heights_beyond(engagement, clear).unwrap_or(touching);
         }
+    }
+    if let Some(orbit) = engagement.orbit() {
+        let last_orbit = side.heights(engagement.depth, STRIP_TURN).into_iter().map(|z| z + orbit.pitch);
+        breaks.extend(orbit.heights(cutter.widest(orbit.pitch)).chain(last_orbit).map(|z| z + bottom));
     }
     breaks.retain(|z| *z < engagement.depth - close);
     breaks.push(engagement.depth);
@@ -146,14 +152,14 @@ fn heights_beyond(engagement: &Engagement, radius: f64) -> Option<(f64, f64)> {
 /// How far the helix of a tool with TIR may turn within a strip: less in a narrow cut, and less
 /// where the TIR is large beside the chip.
 fn wobble_step(engagement: &Engagement) -> f64 {
-    let (entry, exit) = engagement.stock.arc(engagement.cutter.widest(engagement.depth));
+    let (entry, exit) = engagement.stock(engagement.depth).arc(engagement.cutter.widest(engagement.depth));
     let chip = engagement.fz() * std::f64::consts::FRAC_PI_2.clamp(entry, exit).sin();
     ((exit - entry) / 10.0).clamp(STRIP_TURN / 5.0, STRIP_TURN)
         / (1.0 + 0.5 * (engagement.cutter.eccentricity / chip).min(3.0))
 }
 
 /// A chip's samples, with the thickness times `scale`, and the area that it removes.
-fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
+pub(super) fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
     let (mut samples, mut area) = (Vec::new(), 0.0);
     for piece in &chip.pieces {
         let angles = sample_angles(*piece);

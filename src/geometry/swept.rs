@@ -1,10 +1,11 @@
-//! What the edges have swept beside the axis of a ball nose.
+//! What the edges have swept beside the axis of a ball nose or a point.
 //!
 //! There the earlier passes are no copies of one outline: with runout the teeth change their order, or
 //! begin further up, within the thickness of one chip. So a point is followed back in time as the tool
 //! sees it, and is compared with each edge that it passes.
 
-use super::cutter::Cutter;
+use super::cutter::{Cutter, Tooth};
+use super::engagement::Engagement;
 use super::path::Path;
 use crate::math::angle::Angle;
 use crate::math::root::root;
@@ -20,6 +21,7 @@ const STEPS: usize = 36;
 pub(super) struct Swept {
     cutter: Cutter,
     path: Path,
+    descent: f64,
     tooth: usize,
     /// The direction of each edge from the tool's own axis.
     edges: Vec<Vec2>,
@@ -30,7 +32,8 @@ pub(super) struct Swept {
 impl Swept {
     /// For the point of `tooth` at height `z`. Its rake face follows the helix, so the edges keep the
     /// directions that they have there.
-    pub(super) fn before(cutter: &Cutter, path: Path, tooth: usize, z: f64) -> Self {
+    pub(super) fn before(engagement: &Engagement, tooth: usize, z: f64) -> Self {
+        let Engagement { cutter, path, descent, .. } = *engagement;
         let behind = |lag| {
             let Angle { sin, cos, .. } = Angle::new(lag);
             Vec2::new(cos, sin)
@@ -38,6 +41,7 @@ impl Swept {
         Self {
             cutter: cutter.clone(),
             path,
+            descent,
             tooth,
             edges: cutter.teeth.iter().map(|tooth| behind(tooth.lag + cutter.twist * z)).collect(),
             axis: behind(cutter.eccentricity_lag) * cutter.eccentricity,
@@ -48,13 +52,11 @@ impl Swept {
     /// `spindle` is the spindle's present angle.
     pub(super) fn clearance(&self, spindle: f64, point: Vec2, z: f64) -> f64 {
         let cutter = &self.cutter;
-        let radii: Vec<f64> = cutter
-            .teeth
-            .iter()
-            .map(
-                |tooth| if z + tooth.axial < 0.0 { 0.0 } else { cutter.profile_radius(z + tooth.axial) + tooth.runout },
-            )
-            .collect();
+        let radius = |tooth: &Tooth, turn: f64| match z + tooth.axial - self.descent * turn {
+            ..0.0 => 0.0,
+            own => cutter.profile_radius(own) + tooth.runout,
+        };
+        let radii: Vec<f64> = cutter.teeth.iter().map(|tooth| radius(tooth, 0.0)).collect();
         let widest = max_or_zero(radii.iter().copied()) + cutter.eccentricity;
         let from_spindle = |turn| point - self.path.earlier(turn).centre;
         let seen = |turn| {
@@ -62,18 +64,22 @@ impl Swept {
             Vec2::new(forward.dot(point), forward.cross(point)) - self.axis
         };
 
-        let mut clearance = cutter.radius;
+        let mut clearance = cutter.radius.max(widest);
         let (mut later_turn, mut later) = (0.0, seen(0.0));
         for turn in evenly(0.0, LOOK_BACK, STEPS).skip(1) {
             let earlier = seen(turn);
-            for (tooth, (edge, radius)) in self.edges.iter().zip(&radii).enumerate() {
+            for (tooth, (edge, now)) in self.edges.iter().zip(&radii).enumerate() {
                 let is_present_pass = tooth == self.tooth && turn < FRAC_PI_2;
                 let crosses =
                     edge.cross(later) * edge.cross(earlier) <= 0.0 && greater(edge.dot(later), edge.dot(earlier)) > 0.0;
-                if crosses && *radius > 0.0 && !is_present_pass {
+                if crosses && *now > 0.0 && !is_present_pass {
                     let when = root(&mut |turn| edge.cross(seen(turn)), later_turn, turn, SWEPT_TURN);
-                    let distance = when.map(|turn| edge.dot(seen(turn))).filter(|distance| *distance >= 0.0);
-                    clearance = distance.map_or(clearance, |distance| lesser(clearance, distance - radius));
+                    let passing = when.map(|turn| (edge.dot(seen(turn)), radius(&cutter.teeth[tooth], turn)));
+                    if let Some((distance, radius)) =
+                        passing.filter(|(distance, radius)| *distance >= 0.0 && *radius > 0.0)
+                    {
+                        clearance = lesser(clearance, distance - radius);
+                    }
                 }
             }
             // Once the spindle is behind the point, earlier means further.

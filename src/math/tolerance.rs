@@ -25,6 +25,8 @@ pub(crate) const SWEPT_THICKNESS: f64 = 0.1 * SMOOTH_PEAK;
 
 // Peaks and integrals.
 
+/// The angle back along a helix at which its last orbit reaches furthest.
+pub(crate) const ORBIT_TURN: f64 = 0.1 * SMOOTH_PEAK;
 /// The angle of a chip's peak, which may be a kink.
 pub(crate) const PEAK_ANGLE: f64 = 100.0 * ACCURACY;
 /// The same while heights are only being compared.

@@ -5,6 +5,7 @@ use crate::error::{Error, Result, Warning};
 use crate::force::integrate::Loads;
 use crate::force::load::power;
 use crate::force::peak::peaks;
+use crate::geometry::end_teeth;
 use crate::geometry::strips::Strip;
 use crate::input_limits;
 use crate::math::Samples;
@@ -48,6 +49,10 @@ pub struct Analysis {
     pub effective_diameter: f64,
     /// The cutting speed there, in m/min.
     pub effective_vc: f64,
+    /// The height of the ridge between two passes; absent without a stepover.
+    pub scallop: Option<f64>,
+    /// The thickest chip of the teeth on the tool's flat end; absent unless that end descends into the stock.
+    pub end_chip: Option<f64>,
     /// What the user should know.
     pub warnings: Vec<Warning>,
 }
@@ -76,7 +81,7 @@ pub struct ToothChip {
 
 /// The forces on the tool over one revolution of the spindle.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Forces {
@@ -86,6 +91,11 @@ pub struct Forces {
     pub peak: f64,
     /// The largest force square to the spindle.
     pub peak_sideways: f64,
+    /// False if the flutes are helical and the coefficients say nothing of the force along them, which Fz then lacks.
+    pub axial_known: bool,
+    /// For a catalogue material, the least and the most that real forces, torque and power are likely to be, as
+    /// multiples of these.
+    pub range: Option<[f64; 2]>,
     /// The spindle angles of the curves, evenly spaced from 0.
     pub angles: Samples,
     /// The force along the feed.
@@ -98,6 +108,14 @@ pub struct Forces {
     pub resultant: Samples,
     /// The torque.
     pub torque: Samples,
+}
+
+impl Forces {
+    /// The mean along an axis, unless it is zero only for want of a coefficient.
+    #[cfg(feature = "page")]
+    pub(crate) fn known_mean(&self, axis: usize) -> Option<f64> {
+        Some(self.mean[axis]).filter(|mean| axis < 2 || self.axial_known || *mean != 0.0)
+    }
 }
 
 /// Chips, forces and warnings for a cut, by its model.
@@ -114,8 +132,9 @@ pub fn analyze(cut: &Cut) -> Analysis {
 
     let (force, torque_mean) = forces(&seen, &strips).unzip();
     let effective_diameter = 2.0 * cut.cutter.effective_radius(cut.ap);
+    let end_chip = end_teeth::chips(&seen.engagement()).map(|chips| max_or_zero(chips.into_iter()));
     let mut analysis = Analysis {
-        h_max: max_or_zero(teeth.iter().map(|tooth| tooth.h_max)),
+        h_max: max_or_zero(teeth.iter().map(|tooth| tooth.h_max).chain(end_chip)),
         h_mean,
         height,
         epsilon: cut.epsilon(),
@@ -130,9 +149,12 @@ pub fn analyze(cut: &Cut) -> Analysis {
         feed: cut.table_feed(),
         effective_diameter,
         effective_vc: PI * effective_diameter * cut.rpm / 1000.0,
+        scallop: cut.scallop(),
+        end_chip,
         warnings: cut.model_warnings(),
     };
     analysis.warnings.extend(warnings::of(&seen, &analysis, &strips));
+    analysis.warnings.extend(warnings::of_pass(cut));
     analysis
 }
 
@@ -164,7 +186,8 @@ fn teeth_at(cut: &Cut, z: f64) -> (Vec<ToothChip>, f64) {
 
 /// The forces and the mean torque.
 fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
-    let loads = Loads::new(strips, cut.law.as_ref()?);
+    let resistance = cut.law?;
+    let loads = Loads::new(strips, resistance);
     // Half a degree apart. The means and the peaks do not depend on it.
     let steps = 720;
     let curve = loads.curve(steps);
@@ -174,6 +197,8 @@ fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
         mean: mean.force(),
         peak: peaks.resultant,
         peak_sideways: peaks.sideways,
+        axial_known: resistance.knows_axial() || cut.cutter.twist == 0.0,
+        range: resistance.estimate.map(|estimate| estimate.range),
         angles: Samples((0..steps).map(|step| step as f64 * 360.0 / steps as f64).collect()),
         x,
         y,

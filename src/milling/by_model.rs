@@ -4,11 +4,11 @@ use super::Cut;
 use crate::choice::Choose;
 use crate::error::{Warning, listed};
 use crate::geometry::chip::Chip;
-use crate::geometry::normal;
 use crate::geometry::outline::Outline;
 use crate::geometry::strips::{Strip, strips};
+use crate::geometry::{end_teeth, normal};
 use crate::math::angle::Angle;
-use crate::models::Input::{self, Arc, AxialRunout, Pitch, Profile, Rake, Runout};
+use crate::models::Input::{self, Arc, AxialRunout, Pitch, Profile, Rake, Ramp, Runout};
 use std::borrow::Cow;
 use std::f64::consts::TAU;
 
@@ -23,6 +23,7 @@ impl Input {
             Profile => cutter.has_profile().then_some("the corner and entering angle"),
             AxialRunout => cutter.has_axial_runout().then_some("axial runout"),
             Arc => cut.arc.map(|_| "the curved path (arc)"),
+            Ramp => cut.ramp.map(|_| "the ramp"),
         }
     }
 
@@ -36,9 +37,10 @@ impl Input {
             }
             Pitch => cutter.teeth.iter_mut().enumerate().for_each(|(i, tooth)| tooth.lag = i as f64 * pitch),
             Rake => cutter.rake = Angle::new(0.0),
-            Profile => cutter.outline = Outline::milling(0.0, 90.0),
+            Profile => (cutter.radius, cutter.outline) = (cutter.gauge_radius(cut.ap), Outline::milling(0.0, 90.0)),
             AxialRunout => cutter.teeth.iter_mut().for_each(|tooth| tooth.axial = 0.0),
             Arc => cut.arc = None,
+            Ramp => cut.ramp = None,
         }
     }
 }
@@ -62,7 +64,14 @@ impl Cut {
 
     /// The strips of the simplified cut.
     pub(crate) fn strips(&self) -> Vec<Strip> {
-        strips(&self.simplified().engagement(), |plane, tooth| self.model.chip(plane, tooth))
+        let seen = self.simplified();
+        let mut strips = strips(&seen.engagement(), |plane, tooth| self.model.chip(plane, tooth));
+        if let Some(ramp) = seen.ramp {
+            // On a ramp that is gentler than the end's clearance, the middle of the end stays clear of the floor.
+            let touching = (ramp.sin / ramp.cos / self.dish.to_radians().tan()).min(1.0);
+            strips.extend(end_teeth::strips(&seen.engagement(), touching));
+        }
+        strips
     }
 
     /// The chip at height `z` of a simplified cut, with its thickness normal to the edge.

@@ -5,11 +5,13 @@ mod by_model;
 #[cfg(feature = "page")]
 pub(crate) mod compare;
 mod cut;
+pub(crate) mod pass;
 #[cfg(feature = "page")]
 pub(crate) mod snapshot;
 #[cfg(feature = "page")]
 pub(crate) mod sweep;
 mod thickest;
+pub(crate) mod tool;
 mod warnings;
 
 pub use analysis::{Analysis, Forces, ToothChip, analyze, thickness};

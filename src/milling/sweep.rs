@@ -14,7 +14,8 @@ use crate::models::Model;
 
 /// The fields that can be varied.
 pub(crate) fn variables() -> impl Iterator<Item = (&'static Field, Measure)> {
-    let fields = table::fields_of(milling::GROUPS).filter(|field| !matches!(field.key, "dish" | "edgeRadius"));
+    let fields = table::fields_of(milling::GROUPS)
+        .filter(|field| !matches!(field.key, "dish" | "edgeRadius" | "fluteLength" | "fullDiameter"));
     fields.filter_map(|field| if let Kind::Number(measure) = field.kind { Some((field, measure)) } else { None })
 }
 
@@ -33,7 +34,7 @@ fn measured(result: SweepResult) -> (Quantity, Pick) {
         SweepResult::PeakForce => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.peak)),
         SweepResult::MeanFx => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.mean[0])),
         SweepResult::MeanFy => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.mean[1])),
-        SweepResult::MeanFz => (Quantity::Force, |c, _| Some(c.analysis.force.as_ref()?.mean[2])),
+        SweepResult::MeanFz => (Quantity::Force, |c, _| c.analysis.force.as_ref()?.known_mean(2)),
         SweepResult::TorqueMean => (Quantity::Torque, |c, _| c.analysis.torque_mean),
         SweepResult::PowerMean => (Quantity::Power, |c, _| c.analysis.power_mean),
         SweepResult::RemovalRate => (Quantity::RemovalRate, |c, _| Some(c.analysis.removal_rate)),
@@ -114,10 +115,10 @@ impl Sweep {
 
 /// A range worth seeing, for a sweep whose ends were not given.
 fn usual_range(key: &str, values: &Values, cut: &Cut) -> (f64, f64) {
-    let radius = cut.cutter.radius;
+    let radius = cut.cutter.gauge_radius(cut.ap);
     let around = |value: f64| (0.25 * value, 3.0 * value);
     match key {
-        "diameter" => (cut.ae, 4.0 * cut.diameter()),
+        "diameter" => (cut.ae(), 4.0 * cut.diameter().max(cut.ae())),
         "teeth" => (1.0, (2.0 * cut.teeth()).max(8.0)),
         "helix" => (0.0, 60.0),
         "rpm" => around(cut.rpm),
@@ -125,6 +126,13 @@ fn usual_range(key: &str, values: &Values, cut: &Cut) -> (f64, f64) {
         "fz" => around(cut.fz),
         "feed" => around(cut.table_feed()),
         "ae" => (cut.diameter() / 40.0, cut.diameter()),
+        "stepover" => (radius / 20.0, 2.0 * radius),
+        "chamfer" => (cut.ae() / 10.0, cut.ae()),
+        "ramp" => (0.0, 30.0),
+        "includedAngle" => (30.0, 150.0),
+        "holeDiameter" => (2.2 * radius, 4.0 * radius),
+        "rampPitch" => (radius / 50.0, radius / 2.0),
+        "forceFactor" => (0.5, 2.0),
         "offset" => (-radius / 2.0, radius / 2.0),
         "tir" => (0.0, 3.0 * cut.fz),
         "tirAngle" => (0.0, 360.0),
@@ -134,7 +142,7 @@ fn usual_range(key: &str, values: &Values, cut: &Cut) -> (f64, f64) {
         "arc" => (radius, 10.0 * radius),
         "mc" | "mr" => (0.0, 0.8),
         _ => {
-            let in_law = cut.law.and_then(|law| law.coefficient(key));
+            let in_law = cut.law.and_then(|resistance| resistance.law.coefficient(key));
             around(values.given_number(key).or(in_law).filter(|value| *value != 0.0).unwrap_or(100.0))
         }
     }

@@ -12,6 +12,8 @@ use std::f64::consts::{PI, TAU};
 
 /// The lowest height at which the chip of a simplified cut is thickest.
 pub(super) fn height(cut: &Cut, strips: &[Strip]) -> f64 {
+    // The end teeth come last.
+    let strips = &strips[..strips.partition_point(|strip| strip.normal.sin > 0.0)];
     if cut.is_shaped() {
         on_profile(cut, strips)
     } else if cut.cutter.wobbles() {
@@ -93,7 +95,8 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
     // Any true chip rules out the bottom of an arc, which is costly to measure beside a ball's axis.
     let likeliest = best_of(strips.iter().map(|strip| (strip, thickest_sample(strip))));
     let known = likeliest.map_or(0.0, |(strip, _)| score(strip.teeth[0].tooth, 0.5 * (strip.bottom + strip.top)));
-    let too_thin = thinner_below(cut, known);
+    let point = above_point(cut);
+    let too_thin = if cut.ramp.is_some() || point > 0.0 { point } else { thinner_below(cut, known) };
 
     let mut edges = Vec::new();
     for (index, tooth) in cutter.teeth.iter().enumerate().take(if cutter.is_uniform() { 1 } else { usize::MAX }) {
@@ -113,14 +116,23 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
     }
 
     // From here up every tooth is present, and has its full radius if it is a cylinder.
-    let start = (tips + cutter.outline.lead.transition().y).min(cut.ap);
+    let start = (tips + cutter.outline.lead.transition().y.max(point)).min(cut.ap);
     let Some(Edge { tooth, points, .. }) = edges.into_iter().find(|edge| edge.most() == most) else { return start };
     let found = kinked_maximum(&mut |z| score(tooth, z), points, close, TIE).at;
     // Rounding must not move the height on an edge whose chip is the same all the way up.
     if worth(found) * peak(cut, tooth, found) > (1.0 + TIE) * peak(cut, tooth, start) { found } else { start }
 }
 
-/// The height above a tooth's tip below which its chip is thinner than `size`.
+/// The height of a sharp cone's point, where the radius is under two revolutions' feed. The edge there is pushed
+/// through the stock more than it turns, and what it takes is no chip to choose a feed by.
+fn above_point(cut: &Cut) -> f64 {
+    let (cutter, least) = (&cut.cutter, 2.0 * cut.fz * cut.teeth());
+    let is_sharp = cutter.gauge_radius(cut.ap) > cutter.radius && cutter.outline.lead.corner < least;
+    let height = cutter.outline.lead.height((least - cutter.profile_radius(0.0)).max(0.0));
+    if is_sharp { height.min(0.5 * cut.ap) } else { 0.0 }
+}
+
+/// The height above a tooth's tip below which its chip is thinner than `size`, on a level path.
 ///
 /// The chip ends no later than at the tooth's own pass of a revolution ago. On an arc, the way to that
 /// pass is at most setback·sin κ + setback²/corner.
@@ -191,8 +203,8 @@ fn end_of_wedge(cut: &Cut, tooth: usize, joints: &[f64], close: f64) -> Option<f
 fn joints(cut: &Cut, tooth: &Tooth, too_thin: f64, close: f64) -> Vec<f64> {
     /// The tips of very many teeth are merged, so that the work stays in proportion to the teeth.
     const MOST_TIPS: f64 = 16.0;
-    let (cutter, side, stock) = (&cut.cutter, &cut.cutter.outline.lead, cut.stock());
-    let Some((low, mut high)) = cutter.heights_beyond(tooth, stock.low.max(-stock.high).max(0.0), cut.ap) else {
+    let (cutter, side, engagement) = (&cut.cutter, &cut.cutter.outline.lead, cut.engagement());
+    let Some((low, mut high)) = cutter.heights_beyond(tooth, engagement.section.clear_within(), cut.ap) else {
         return Vec::new();
     };
     let low = low.max(too_thin - tooth.axial).min(high);
@@ -209,7 +221,8 @@ fn joints(cut: &Cut, tooth: &Tooth, too_thin: f64, close: f64) -> Vec<f64> {
         joints.extend(joints.clone().iter().map(|tip| tip + above + drop));
     }
     joints.push(side.transition().y - tooth.axial);
-    let faces = [stock.low, stock.high].map(|face| cutter.heights_beyond(tooth, face.abs(), cut.ap));
+    let faces = engagement.section.meeting_radii().map(|radius| cutter.heights_beyond(tooth, radius, cut.ap));
+    joints.extend(engagement.orbit().map(|orbit| orbit.pitch - tooth.axial));
     joints.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
     joints.retain(|z| (low + close..high - close).contains(z));
     sort_distinct(&mut joints, close);

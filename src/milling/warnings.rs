@@ -1,12 +1,13 @@
 //! What a machinist should know about a cut, in plain words.
 
 use super::Analysis;
+use super::pass::Width;
 use crate::error::{Warning, listed};
-use crate::fields::choices::Direction;
+use crate::fields::choices::{ArcSide, Direction};
 use crate::fields::quantity::Quantity;
-use crate::force::law::Law;
 use crate::geometry::strips::Strip;
 use crate::math::best_of;
+use crate::math::tolerance::ACCURACY;
 use crate::milling::Cut;
 
 /// Studies of micro-milling put the least chip that forms at 0.2 to 0.4 of the edge radius.
@@ -33,7 +34,9 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
         let cutting = length(analysis.effective_diameter);
         warn(
             "no-contact",
-            format!("The tool does not reach the stock: at this depth it is {cutting} across. Cut deeper or wider."),
+            format!(
+                "The tool does not reach the stock: at this depth it is {cutting} across. Cut deeper or wider, or give a stepover."
+            ),
         );
         return warnings;
     }
@@ -86,8 +89,45 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
     if cut.offset != 0.0 && cut.direction != Direction::Face {
         warn("offset-unused", "The stock offset applies to face cuts only, and is not used.".into());
     }
-    if let Some(Law::Kienzle { kr11: 0.0, .. }) = cut.law {
+    if cut.law.is_some_and(|law| !law.knows_radial()) {
         warn("no-radial-force", "Without kr11 and mr there is no radial force, so Fx and Fy are incomplete.".into());
+    }
+    warnings
+}
+
+/// Where the pass does not leave the shape that its name suggests.
+pub(super) fn of_pass(cut: &Cut) -> Vec<Warning> {
+    let (cutter, length) = (&cut.cutter, |value| Quantity::Length.show(value, cut.units));
+    let (across, orbit) = (2.0 * cutter.widest(cut.ap), cut.engagement().orbit());
+    let exceeds = |size: f64, limit: f64| size > limit * (1.0 + ACCURACY);
+    let mut warnings = Vec::new();
+    let mut warn = |code, message: String| warnings.push(Warning::new(code, message));
+    if let Some(edges) = cut.edge_height.filter(|edges| exceeds(cut.ap, *edges)) {
+        let remedy = if orbit.is_some() { "Descend less in each turn" } else { "Cut less deep" };
+        let (ap, edges) = (length(cut.ap), length(edges));
+        warn(
+            "beyond-flute",
+            format!("The cut is {ap} deep, but the edges end at {edges}. {remedy}, or the shank will rub."),
+        );
+    }
+    match cut.width {
+        Width::Stepover(stepover) if exceeds(stepover, across) => warn(
+            "passes-apart",
+            format!(
+                "The passes do not meet: at this depth the tool is {} across, so each is a groove.",
+                length(across)
+            ),
+        ),
+        Width::Chamfer(width) if exceeds(width, cutter.profile_radius(cut.ap) - cutter.profile_radius(0.0)) => {
+            let least = length(cutter.outline.lead.height(width));
+            warn("tip-in-stock", format!("The tool's tip leaves a step under the chamfer. Go at least {least} deep."));
+        }
+        _ => {}
+    }
+    let is_inside = cut.arc.is_some_and(|arc| arc.side == ArcSide::Inside);
+    if let Some(orbit) = orbit.filter(|orbit| is_inside && cut.is_slot() && exceeds(2.0 * orbit.radius, across)) {
+        let core = length(2.0 * orbit.radius - across);
+        warn("core-left", format!("The hole is over twice as wide as the tool, so a core of {core} stays standing."));
     }
     warnings
 }

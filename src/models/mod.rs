@@ -46,6 +46,7 @@ pub(crate) enum Input {
     Profile,
     AxialRunout,
     Arc,
+    Ramp,
 }
 
 impl Model {
@@ -70,21 +71,21 @@ impl Model {
     }
 
     pub(crate) fn ignores(self) -> &'static [Input] {
-        use Input::{Arc, AxialRunout, Pitch, Profile, Rake, Runout};
+        use Input::{Arc, AxialRunout, Pitch, Profile, Rake, Ramp, Runout};
         match self {
             Self::Exact => &[],
             Self::Circular | Self::BaoTansel | Self::LiPublished | Self::LiCorrected => {
-                &[Runout, Pitch, Rake, Profile, AxialRunout, Arc]
+                &[Runout, Pitch, Rake, Profile, AxialRunout, Arc, Ramp]
             }
-            Self::Kumanchik => &[Rake, Profile, AxialRunout, Arc],
-            Self::PokaM0 => &[Profile, AxialRunout, Arc],
-            Self::PokaM1 => &[Profile, AxialRunout],
+            Self::Kumanchik => &[Rake, Profile, AxialRunout, Arc, Ramp],
+            Self::PokaM0 => &[Profile, AxialRunout, Arc, Ramp],
+            Self::PokaM1 => &[Profile, AxialRunout, Ramp],
             Self::PokaCircle
             | Self::PokaTaylor1
             | Self::PokaTaylor2
             | Self::PokaTaylor3
             | Self::PokaTaylor4
-            | Self::PokaPolynomial => &[Runout, Profile, AxialRunout, Arc],
+            | Self::PokaPolynomial => &[Runout, Profile, AxialRunout, Arc, Ramp],
         }
     }
 

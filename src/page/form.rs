@@ -9,7 +9,6 @@ use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table::{self, Group};
 use crate::fields::values::{self, Values};
 use crate::force::{listing, materials};
-use crate::math::sorted_by;
 use crate::milling::sweep;
 use crate::plot::figure::round_step;
 use std::f64::consts::PI;
@@ -200,6 +199,9 @@ pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> In
         values::partner(field.key).filter(|_| !values.has(field.key)).and_then(|_| derived(field.key, values));
     let text = match (values.get(field.key), quantity) {
         (Some(Value::Number(number)), Some(quantity)) => quantity.editable(*number, units),
+        (Some(Value::Text(id)), _) if field.key == "material" => {
+            materials::find(id).map_or(id.as_str(), |entry| entry.as_listed().id()).into()
+        }
         (Some(value), _) => field.editable(value, units),
         (None, Some(quantity)) => follows.map_or(String::new(), |value| shortened(quantity.convert(value, units))),
         (None, None) if matches!(field.kind, Kind::Choice(_) | Kind::Choices(_)) && field.absent != "none" => {
@@ -251,15 +253,9 @@ pub(crate) fn options(field: &Field) -> Vec<Opt> {
     let none = |label: &str| [Opt::new("", label)].into_iter();
     match field.kind {
         Kind::Material => {
-            let entries = sorted_by(materials::entries(), |entry| {
-                let group = listing::ISO_GROUPS.iter().position(|group| group.0 == entry.material.iso);
-                group.filter(|_| entry.alias.is_none()).map_or(-1.0, |place| place as f64)
-            });
-            let option = |entry: &materials::Entry| Opt {
-                group: entry.alias.map_or(entry.group(), |_| "Common names"),
-                ..Opt::new(entry.id(), entry.label())
-            };
-            none("None, or own coefficients").chain(entries.iter().map(option)).collect()
+            let option =
+                |entry: &materials::Entry| Opt { group: entry.heading(), ..Opt::new(entry.id(), entry.label()) };
+            none("None, or own coefficients").chain(listing::listed().iter().map(option)).collect()
         }
         Kind::Choice(choices) | Kind::Choices(choices) => {
             let listed = choices.iter().filter(|choice| field.key != "models" || choice.id != "exact");

@@ -1,13 +1,15 @@
 //! Lists to choose from: presets, materials, a library's tools, and the rows of a batch.
 
 use super::block::{Action, Block, Cell, Command, Report, Row, Tone};
+use crate::choice::Choose;
 use crate::error::listed;
+use crate::fields::choices::ToolType;
 use crate::fields::field::Value;
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::{link, table};
 use crate::files::batch::{Batch, OUTPUTS};
 use crate::files::tools::{Skipped, Tool, ToolPreset, Tools};
-use crate::force::materials;
+use crate::force::{listing, materials};
 use crate::page::presets::PRESETS;
 use serde::Serialize;
 
@@ -52,7 +54,7 @@ pub(crate) fn materials(query: &str, rake: f64) -> Vec<Offer> {
         detail: format!("ISO {}. {}", entry.group(), entry.provenance(rake)),
         link: format!("material={}", entry.id()),
     };
-    materials::entries().filter(|entry| entry.matches(query)).map(offer).collect()
+    listing::listed().into_iter().filter(|entry| entry.matches(query)).map(offer).collect()
 }
 
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
@@ -80,16 +82,25 @@ fn pairs(fields: &[(&str, Option<f64>)]) -> String {
 
 fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     // What described the former tool's teeth and shape cannot hold for this one.
-    let replaced = ["teeth", "pitch", "runout", "axialRunout", "corner", "kappa", "stickout"];
-    let mut link = replaced.map(|key| format!("{key}=")).join("&");
+    let replaced = "teeth pitch runout axialRunout corner kappa includedAngle fullDiameter fluteLength stickout";
+    let mut link = replaced.split(' ').map(|key| format!("{key}=")).collect::<Vec<_>>().join("&");
+    let [is_cone, is_face, is_saw] =
+        [ToolType::Chamfer, ToolType::Face, ToolType::Saw].map(|kind| kind.id() == tool.tool_type);
+    let kappa = Some(tool.kappa).filter(|kappa| *kappa != 90.0);
+    // Rounding must not make a tapered ball's corners cross its axis.
+    let diameter = if tool.corner > 0.0 && is_cone { tool.diameter * (1.0 + 1e-8) } else { tool.diameter };
     link += &pairs(&[
-        ("diameter", Some(tool.diameter)),
+        ("diameter", Some(diameter)),
         ("teeth", tool.teeth),
         ("corner", Some(tool.corner).filter(|corner| *corner > 0.0)),
-        ("kappa", Some(tool.kappa).filter(|kappa| *kappa != 90.0)),
+        if is_cone { ("includedAngle", kappa.map(|kappa| 180.0 - 2.0 * kappa)) } else { ("kappa", kappa) },
+        ("fullDiameter", tool.full_diameter),
+        ("fluteLength", tool.flute_length),
         ("stickout", tool.stickout),
     ]);
+    link += &link::pair("toolType", tool.tool_type);
     link.extend(tool.tool_material.map(|id| link::pair("toolMaterial", id)));
+    let is_square = tool.corner == 0.0 && !is_cone;
     let preset = |preset: ToolPreset| {
         let feed = preset.feed.filter(|_| preset.fz.is_none());
         let link = pairs(&[
@@ -97,7 +108,7 @@ fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
             ("fz", preset.fz),
             ("feed", feed),
             ("ap", preset.ap),
-            ("ae", preset.ae),
+            (if is_square || is_face || is_saw { "ae" } else { "stepover" }, preset.stepover),
         ]);
         Offer { name: preset.name, detail: describe(&link, units), link }
     };

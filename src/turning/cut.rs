@@ -6,8 +6,8 @@ use crate::fields::choices::Operation;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::table::Group;
 use crate::fields::values::{Values, refusal};
-use crate::force::law::Law;
 use crate::force::load::power;
+use crate::force::resistance::Resistance;
 use crate::geometry::corner_area::Passes;
 use std::f64::consts::PI;
 
@@ -23,7 +23,7 @@ pub(crate) struct Turning {
     pub diameter: f64,
     pub rpm: f64,
     pub eccentricity: f64,
-    pub law: Option<Law>,
+    pub law: Option<Resistance>,
     pub units: Units,
 }
 
@@ -50,7 +50,7 @@ impl Turning {
             diameter,
             rpm: values.linked("turnRpm", PI * diameter / 1000.0)?,
             eccentricity: values.number("eccentricity")?,
-            law: values.law(values.number("insertRake")?)?,
+            law: values.resistance(values.number("insertRake")?)?,
             units: values.units(),
         };
         let radius = Quantity::Length.quote(diameter / 2.0, cut.units);

@@ -79,6 +79,15 @@ pub fn feed_for(
     crate::feed_for(&convert::values(cut)?, target)
 }
 
+/// The largest stepover that leaves a ridge no higher than `scallop`. The cut's own width and feed may be absent.
+#[wasm_bindgen(js_name = stepoverFor)]
+pub fn stepover_for(
+    #[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Quantity")] scallop: &JsValue,
+) -> Result<f64> {
+    crate::stepover_for(&convert::values(cut)?, length("scallop", "Wanted scallop", Quantity::Length, scallop)?)
+}
+
 /// Reads a Fusion library (`.tools` or `.json`), a FreeCAD bit (`.fctb`), Fusion's or Carbide Create's list
 /// as CSV or `.xlsx`, or a ZIP of any of them.
 #[wasm_bindgen(js_name = readTools, unchecked_return_type = "Tools")]

@@ -122,7 +122,7 @@ pub(super) fn cut_object(values: &Values) -> JsValue {
         }
     }
     let object = Object::new();
-    values.iter().for_each(|(key, value)| set(&object, key, &plain(value)));
+    values.in_lengths().iter().for_each(|(key, value)| set(&object, key, &plain(value)));
     object.into()
 }
 

@@ -2,12 +2,20 @@
 
 /** The fields of a cut, as a script may give them. */
 export interface Cut {
-  /** Diameter (mm). Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill. If absent: required. */
+  /** Diameter (mm). Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill or a cone, where 0 is a sharp point. If absent: required. */
   diameter?: Quantity | null;
   /** Teeth. The number of flutes or inserts. If absent: required. */
   teeth?: Quantity | null;
-  /** Helix (°). Helix angle of the flutes; negative for a left-hand helix. If absent: 0. */
+  /** Helix (°). Helix angle of the flutes; negative for a left-hand helix, as on a down-cut router bit. If absent: 0. */
   helix?: Quantity | null;
+  /** Included angle (°). The whole angle of a chamfer mill or V bit, from edge to edge. If absent: from kappa. */
+  includedAngle?: Quantity | null;
+  /** Full diameter (mm). Where the cone of a chamfer mill or V bit ends. If absent: no limit. */
+  fullDiameter?: Quantity | null;
+  /** Flute length (mm). The length of the cutting edge along the spindle; the width of a saw. If absent: no limit. */
+  fluteLength?: Quantity | null;
+  /** Tool type. It chooses the fields that the form shows, and changes no result. If absent: by its shape. */
+  toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw' | (string & {}) | null;
   /** Spindle speed (rpm). Give this or the cutting speed; the other follows. If absent: from vc. */
   rpm?: Quantity | null;
   /** Cutting speed (m/min). Surface speed at the cutting diameter. If absent: from rpm. */
@@ -16,10 +24,20 @@ export interface Cut {
   fz?: Quantity | null;
   /** Table feed (mm/min). Feed rate of the tool's centre. If absent: from fz. */
   feed?: Quantity | null;
-  /** Depth of cut (mm). Axial depth, along the spindle. If absent: required. */
+  /** Depth of cut (mm). Axial depth of the tool's tip, along the spindle; in a ramp, the depth reached. It can be given as 2xD. If absent: required. */
   ap?: Quantity | null;
-  /** Width of cut (mm). Radial depth, measured from the full diameter. The whole diameter is a slot. If absent: required. */
+  /** Width of cut (mm). Radial depth, measured from the full diameter. It can be given as 10%, 0.1D or slot; with a cone, slot is a V groove. If absent: required. */
   ae?: Quantity | null;
+  /** Stepover (mm). The distance from the last pass of the same tool at the same depth. It can be given as 10% or 0.1D. If absent: from ae. */
+  stepover?: Quantity | null;
+  /** Chamfer width (mm). The width that a cone takes off a square edge, measured on the top face. If absent: from ae. */
+  chamfer?: Quantity | null;
+  /** Ramp angle (°). The angle at which the tool's centre descends. On a circle it makes a helical entry. If absent: 0. */
+  ramp?: Quantity | null;
+  /** Hole diameter (mm). The diameter that a helical entry bores. If absent: from arc. */
+  holeDiameter?: Quantity | null;
+  /** Depth per turn (mm). How far a helical entry descends in one orbit. If absent: from ramp. */
+  rampPitch?: Quantity | null;
   /** Direction. Climb (down), conventional (up), or a face cut across a strip of stock. If absent: down. */
   direction?: 'down' | 'up' | 'face' | (string & {}) | null;
   /** Stock offset (mm). For a face cut: how far the middle of the strip lies to the left of the tool's path. If absent: 0. */
@@ -48,6 +66,8 @@ export interface Cut {
   kr11?: Quantity | null;
   /** Exponent. The exponent that goes with kr11. If absent: catalogue. */
   mr?: Quantity | null;
+  /** Force factor. Every force is multiplied by this. Calibrate finds it from the spindle's power. If absent: 1. */
+  forceFactor?: Quantity | null;
   /** Runout (TIR) (mm). Total indicator reading: the whole tool sits half of this off the spindle's axis. If absent: 0. */
   tir?: Quantity | null;
   /** TIR direction (°). Where the high side lies: the angle behind the tip of tooth 1. If absent: 0. */
@@ -66,7 +86,7 @@ export interface Cut {
   rake?: Quantity | null;
   /** Edge radius (mm). The hone on the edge, often 5 to 30 µm. It is used to warn of a tooth that only rubs. If absent: 0. */
   edgeRadius?: Quantity | null;
-  /** End clearance (°). The angle between the end edge and the floor. It shapes the floor's feed marks only. If absent: 2. */
+  /** End clearance (°). The angle between the end edge and the floor. It shapes the floor's feed marks, and says how much of the end touches in a ramp. If absent: 2. */
   dish?: Quantity | null;
   /** Path radius (mm). Radius of the path of the tool's centre. If absent: straight. */
   arc?: Quantity | null;
@@ -78,6 +98,8 @@ export interface Cut {
   targetChip?: Quantity | null;
   /** Measured as. Whether the wanted chip is the largest or the mean thickness. If absent: max. */
   targetKind?: 'max' | 'mean' | (string & {}) | null;
+  /** Wanted scallop (mm). The highest ridge that may stay between two passes. If absent: none. */
+  targetScallop?: Quantity | null;
   /** Top speed (rpm). The spindle's highest speed. If absent: no limit. */
   maxRpm?: Quantity | null;
   /** Top feed (mm/min). The machine's highest cutting feed. If absent: no limit. */
@@ -90,7 +112,7 @@ export interface Cut {
   baseRpm?: Quantity | null;
   /** Efficiency (%). The share of the motor's power that reaches the tool. If absent: 80. */
   efficiency?: Quantity | null;
-  /** Stick-out (mm). From the holder's face to the tool's tip. If absent: none. */
+  /** Stick-out (mm). From the holder's face to the tool's tip. It can be given as 3xD. If absent: none. */
   stickout?: Quantity | null;
   /** Tool body. It sets the tool's stiffness. If absent: carbide. */
   toolMaterial?: 'carbide' | 'steel' | (string & {}) | null;
@@ -157,12 +179,21 @@ export interface StoredCut extends Cut {
   diameter?: number;
   teeth?: number;
   helix?: number;
+  includedAngle?: number;
+  fullDiameter?: number;
+  fluteLength?: number;
+  toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw';
   rpm?: number;
   vc?: number;
   fz?: number;
   feed?: number;
   ap?: number;
   ae?: number;
+  stepover?: number;
+  chamfer?: number;
+  ramp?: number;
+  holeDiameter?: number;
+  rampPitch?: number;
   direction?: 'down' | 'up' | 'face';
   offset?: number;
   material?: string;
@@ -177,6 +208,7 @@ export interface StoredCut extends Cut {
   mc?: number;
   kr11?: number;
   mr?: number;
+  forceFactor?: number;
   tir?: number;
   tirAngle?: number;
   runout?: number[];
@@ -192,6 +224,7 @@ export interface StoredCut extends Cut {
   model?: 'exact' | 'circular' | 'bao-tansel' | 'kumanchik' | 'li-published' | 'li-corrected' | 'poka-m0' | 'poka-m1' | 'poka-circle' | 'poka-taylor1' | 'poka-taylor2' | 'poka-taylor3' | 'poka-taylor4' | 'poka-polynomial';
   targetChip?: number;
   targetKind?: 'max' | 'mean';
+  targetScallop?: number;
   maxRpm?: number;
   maxFeed?: number;
   maxPower?: number;

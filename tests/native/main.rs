@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod ball_tip;
+mod catalogue;
 mod fitting;
 mod forces;
 mod invariants;
@@ -10,6 +11,7 @@ mod labview;
 mod layers;
 mod links;
 mod models;
+mod passes;
 mod profiles;
 mod random_cuts;
 mod recording_headers;

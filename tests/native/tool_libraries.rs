@@ -1,6 +1,6 @@
 //! Fusion libraries and FreeCAD bits.
 
-use crate::support::{assert_near, sample, utf16};
+use crate::support::{assert_near, run, sample, utf16};
 use chiplens::{Tool, read_tools};
 
 const FUSION: &str = include_str!("../data/fusion-library.json");
@@ -9,6 +9,10 @@ const FREECAD: &str = r#"{"version": 2, "name": "Torus", "shape": "torus.fcstd",
 
 fn shape(tool: &Tool) -> (f64, Option<f64>, f64) {
     (tool.diameter, tool.teeth, tool.corner)
+}
+
+fn cone(tool: &Tool) -> (f64, Option<f64>, f64) {
+    (tool.diameter, tool.full_diameter, tool.kappa)
 }
 
 #[test]
@@ -48,6 +52,62 @@ fn a_freecad_bit_is_read_in_each_of_its_spellings() {
 }
 
 #[test]
+fn cones_come_with_their_tip_their_angle_and_their_stepover() {
+    let fusion = r#"{"data": [
+        {"type": "chamfer mill", "unit": "millimeters", "geometry": {"DC": 6, "TA": 10, "tip-diameter": 0.3, "LCF": 17},
+            "start-values": {"presets": [{"n": 12000, "stepover": 0.03}]}},
+        {"type": "tapered mill", "unit": "millimeters", "geometry": {"DC": 1, "RE": 0.5, "TA": 5}},
+        {"type": "chamfer mill", "unit": "millimeters", "geometry": {"DC": 6}}]}"#;
+    let library = read_tools(fusion.as_bytes()).unwrap();
+    let [engraver, tapered] = &library.tools[..] else { panic!("{library:?}") };
+    assert_eq!(
+        (cone(engraver), engraver.flute_length, engraver.presets[0].stepover),
+        ((0.3, Some(6.0), 80.0), Some(17.0), Some(0.03))
+    );
+    // The ball's centre is on the axis, so 0.1 mm up it is 0.6 mm across.
+    let link =
+        format!("diameter={}&corner=0.5&kappa={}&teeth=2&fz=0.01&ap=0.1&ae=slot", tapered.diameter, tapered.kappa);
+    assert_near(run(&link).effective_diameter, 0.6, 1e-9);
+    assert!(library.skipped[0].reason.contains("no angle"));
+
+    let bit = r#"{"name": "V", "shape": "v-bit.fcstd", "parameter":
+        {"Diameter": "10 mm", "CuttingEdgeAngle": "60 °", "TipDiameter": "0.1 mm", "CuttingEdgeHeight": "1 mm"}}"#;
+    let v_bit = &read_tools(bit.as_bytes()).unwrap().tools[0];
+    assert_eq!((cone(v_bit), v_bit.flute_length), ((0.1, Some(10.0), 60.0), None));
+}
+
+#[test]
+#[ignore = "reads the folder that CHIPLENS_SAMPLES names"]
+fn every_preset_of_real_balls_and_engravers_cuts_its_stepover() {
+    for name in ["ball", "engraving"] {
+        let library = read_tools(&sample(&format!("tools/makera-{name}.tools"))).unwrap();
+        assert!(library.skipped.is_empty(), "{:?}", library.skipped);
+        let mut tried = 0;
+        for tool in &library.tools {
+            for (ap, stepover, fz) in
+                tool.presets.iter().filter_map(|preset| Some((preset.ap?, preset.stepover?, preset.fz?)))
+            {
+                let Tool { diameter, corner, kappa, .. } = tool;
+                let link = format!("diameter={diameter}&corner={corner}&kappa={kappa}&teeth={}", tool.teeth.unwrap());
+                let analysis = run(&format!("{link}&fz={fz}&ap={ap}&stepover={stepover}"));
+                // The ridge between two passes lies within a triangle as high as the scallop.
+                let section = 1000.0 * analysis.removal_rate / analysis.feed;
+                // The feed leaves marks on the wall, which are fz²/8r high.
+                let marks = if *corner > 0.0 { 0.0 } else { fz * fz / (4.0 * diameter) };
+                let least = (stepover - marks) * (ap - 0.5 * analysis.scallop.unwrap());
+                assert!(
+                    (0.97 * least..1.001 * stepover * ap).contains(&section),
+                    "{}: {section} of {least}",
+                    tool.name
+                );
+                tried += 1;
+            }
+        }
+        assert!(tried >= 75, "only {tried} presets");
+    }
+}
+
+#[test]
 fn a_shape_is_matched_whole() {
     for (shape, more, reason) in [
         ("drill.fcstd", r#""shape-type": "Endmill","#, "drill"),
@@ -77,9 +137,18 @@ fn carbide_creates_list_is_read_in_each_rows_units() {
     let list = "number,name,type,diameter,cornerradius,angle,numflutes,stickout,metric,material,feedrate,rpm,depth\n\
                 1,\"Flat, 1/4\"\"\",end,0.25,0,0,3,1,0,Aluminum,30,18000,0.02\n\
                 2,Ball,ball,3,1.5,0,2,,1,Wood,1200,20000,1\n\
-                3,Vee,vee,12,0,90,2,,1,Wood,1200,20000,1\n";
+                3,Vee,vee,12,0,90,2,,1,Wood,1200,20000,1\n\
+                4,60 degree,vee,12,0,30,2,,1,Wood,1200,20000,1\n\
+                5,Whole or half,vee,12,0,30,2,,1,Wood,1200,20000,1\n";
     let library = read_tools(list.as_bytes()).unwrap();
-    assert_eq!(library.tools.iter().map(shape).collect::<Vec<_>>(), [(6.35, Some(3.0), 0.0), (3.0, Some(2.0), 1.5)]);
+    assert_eq!(
+        library.tools[..2].iter().map(shape).collect::<Vec<_>>(),
+        [(6.35, Some(3.0), 0.0), (3.0, Some(2.0), 1.5)]
+    );
+    assert_eq!(
+        library.tools[2..].iter().map(cone).collect::<Vec<_>>(),
+        [(0.0, Some(12.0), 45.0), (0.0, Some(12.0), 60.0)]
+    );
     let (flat, preset) = (&library.tools[0], &library.tools[0].presets[0]);
     assert_eq!(
         (&*flat.name, flat.stickout, preset.rpm, preset.ap),

@@ -47,10 +47,23 @@ fn the_headings_that_shops_use_are_read() {
     for headings in [
         "Tool,Diameter (in),Flutes,RPM,Feed (ipm),DOC (in),WOC (in),Material",
         "Operation,Cutter Dia. (in),# of Flutes,Spindle Speed,IPM,ADOC [in],RDOC [in],Work material",
-        "Name,Ø (in),No. of teeth,n (1/min),Feed rate (in/min),Stepdown (in),Stepover (in),Werkstoff",
+        "Name,Ø (in),No. of teeth,n (1/min),Feed rate (in/min),Stepdown (in),Schnittbreite (in),Werkstoff",
     ] {
         let expected = "v=1&diameter=12.7&teeth=3&rpm=9000&feed=2032&ap=6.35&ae=2.54&material=6061";
         assert_eq!(links(format!("{headings}\nA,0.5,3,9000,80,0.25,0.1,6061")), [expected], "{headings}");
+    }
+}
+
+#[test]
+fn a_stepover_is_a_width_only_where_it_can_be_nothing_else() {
+    for (headings, cells, fields) in [
+        ("Stepover (%),Tool type,Ramp", "10,EM,no", "stepover=10%25"),
+        ("Stepover,ae,Chamfer", "1,2,0.2", "ae=2"),
+        ("Stepover,direction", "8,face", "ae=8&direction=face"),
+        ("Stepover,Ramp angle", "8,2", "ae=8&ramp=2"),
+    ] {
+        let table = format!("diameter,teeth,rpm,fz,ap,{headings}\n12,2,9000,0.1,1,{cells}");
+        assert_eq!(links(table), [format!("v=1&diameter=12&teeth=2&rpm=9000&fz=0.1&ap=1&{fields}")]);
     }
 }
 

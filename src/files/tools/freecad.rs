@@ -28,6 +28,7 @@ fn shape_of(bit: &Json) -> Result<Shape, String> {
         path.as_deref().and_then(|path| path.rsplit(['/', '\\']).next()).map(|name| name.trim_end_matches(".fcstd"));
     let shape = Shape::named(file.or(text("shape-type")).unwrap_or("not given"))?;
     match text("shape-type").map(|name| (name, Shape::named(name))) {
+        _ if shape == Shape::Taper => Err("Its taper's sizes are not known for certain.".into()),
         Some((name, Err(reason))) if shape::other(name).is_some() => Err(reason),
         Some((name, Ok(other))) if other != shape && other != Shape::Flat => Err(format!(
             "Its shape is {} and its type is {}, which disagree.",
@@ -40,7 +41,7 @@ fn shape_of(bit: &Json) -> Result<Shape, String> {
 
 pub(super) fn tool(bit: &Json) -> Entry {
     let shape = shape_of(bit)?;
-    for key in ["TipAngle", "CuttingEdgeAngle", "TaperAngle"] {
+    for key in ["TipAngle", "CuttingEdgeAngle", "TaperAngle"].into_iter().filter(|_| shape != Shape::Cone) {
         if parameter(bit, key, Quantity::Angle).unwrap_or_default().is_some_and(|angle| angle > 0.0 && angle < 180.0) {
             return Err(format!("It has a {key}, so it is a drill or a cone, whatever its shape is called."));
         }
@@ -51,11 +52,15 @@ pub(super) fn tool(bit: &Json) -> Entry {
     let beside_flat = length("FlatRadius")?.map(|flat| diameter / 2.0 - flat);
     let corner = shape.corner(diameter, length("CornerRadius")?.or(length("TorusRadius")?).or(beside_flat))?;
     let chipload = positive(parameter(bit, "Chipload", Quantity::FeedPerTooth).unwrap_or_default());
-    Ok(Tool {
+    let tool = Tool {
         diameter,
         teeth: positive(parameter(bit, "Flutes", Quantity::Count)?),
         corner,
         kappa: 90.0,
+        flute_length: positive(
+            length(if shape == Shape::Saw { "BladeThickness" } else { "CuttingEdgeHeight" }).unwrap_or_default(),
+        ),
+        tool_type: shape.tool_type(),
         stickout: positive(length("btl-stickout").unwrap_or_default()),
         tool_material: tool_material(&bit["parameter"]["Material"]),
         presets: chipload
@@ -63,5 +68,11 @@ pub(super) fn tool(bit: &Json) -> Entry {
             .into_iter()
             .collect(),
         ..Tool::default()
-    })
+    };
+    if shape != Shape::Cone {
+        return Ok(tool);
+    }
+    // A V bit's CuttingEdgeHeight is that of the cylinder above its cone.
+    let included = parameter(bit, "CuttingEdgeAngle", Quantity::Angle)?;
+    Tool { flute_length: None, ..tool }.pointed(included.map(|angle| 0.5 * angle), length("TipDiameter")?)
 }

@@ -6,6 +6,9 @@ use crate::fields::quantity::{Quantity, Units, round_to};
 use serde_json::Value as Json;
 use std::f64::consts::PI;
 
+/// A corner of at least this share of the diameter is a ball, though the two were rounded apart.
+const BALL_SHARE: f64 = 0.495;
+
 pub(super) fn name(entry: &Json, index: usize) -> String {
     let named = ["description", "product-id", "type"]
         .into_iter()
@@ -35,7 +38,7 @@ pub(super) fn tool(entry: &Json) -> Entry {
     let shape = Shape::named(entry["type"].as_str().unwrap_or("not given").trim())?;
     let units = entry["unit"].as_str().and_then(units).ok_or("Its unit is neither inches nor millimeters.")?;
     let geometry = &entry["geometry"];
-    if let Some(key) = ["DC", "RE", "TA", "NOF"]
+    if let Some(key) = ["DC", "RE", "TA", "NOF", "tip-diameter"]
         .into_iter()
         .find(|key| !geometry[key].is_null() && number(&geometry[key]).is_none_or(|value| value < 0.0))
     {
@@ -47,11 +50,19 @@ pub(super) fn tool(entry: &Json) -> Entry {
         diameter,
         teeth: metric(&geometry["NOF"], Quantity::Count, units),
         corner: shape.corner(diameter, length("RE"))?,
-        kappa: 90.0 - number(&geometry["TA"]).filter(|_| shape == Shape::Face).unwrap_or(0.0),
+        kappa: 90.0 - number(&geometry["TA"]).filter(|_| matches!(shape, Shape::Face | Shape::Taper)).unwrap_or(0.0),
+        flute_length: length("LCF"),
+        tool_type: shape.tool_type(),
         stickout: length("LB"),
         tool_material: tool_material(&entry["BMC"]),
         ..Tool::default()
     };
+    if shape == Shape::Cone {
+        tool = tool.pointed(number(&geometry["TA"]), length("tip-diameter"))?;
+    } else if shape == Shape::Taper && tool.corner >= BALL_SHARE * diameter {
+        // The library gives the ball's diameter. Ours is where the cone, extended, would meet the floor.
+        tool.diameter = 2.0 * tool.corner * (0.5 * tool.kappa).to_radians().tan();
+    }
     let start = &entry["start-values"];
     let listed = start["presets"].as_array().into_iter().flatten();
     tool.presets = listed.chain(start.get("*")).map(|values| preset(values, &tool, units)).collect();
@@ -61,7 +72,7 @@ pub(super) fn tool(entry: &Json) -> Entry {
 fn preset(values: &Json, tool: &Tool, units: Units) -> ToolPreset {
     let given = |key, quantity| metric(&values[key], quantity, units);
     let step = |key, used| given(key, Quantity::Length).filter(|_| values[used] != false);
-    let per_turn = PI * tool.diameter / 1000.0;
+    let per_turn = PI * tool.full_diameter.unwrap_or(tool.diameter) / 1000.0;
     let rpm = given("n", Quantity::SpindleSpeed).or_else(|| Some(given("v_c", Quantity::CuttingSpeed)? / per_turn));
     let (table_feed, teeth_per_minute) =
         (given("v_f", Quantity::TableFeed), rpm.zip(tool.teeth).map(|(rpm, teeth)| rpm * teeth));
@@ -74,5 +85,6 @@ fn preset(values: &Json, tool: &Tool, units: Units) -> ToolPreset {
         feed: fz.zip(teeth_per_minute).map(|(fz, rate)| fz * rate).or(table_feed),
         ap: step("stepdown", "use-stepdown"),
         ae: step("stepover", "use-stepover"),
+        stepover: step("stepover", "use-stepover"),
     }
 }

@@ -30,6 +30,8 @@ pub(super) const FUSION: Dialect = Dialect {
         ("tool_numberofflutes", "NOF", Quantity::Count),
         ("tool_cornerradius", "RE", Quantity::Length),
         ("tool_taperangle", "TA", Quantity::Angle),
+        ("tool_tipdiameter", "tip-diameter", Quantity::Length),
+        ("tool_flutelength", "LCF", Quantity::Length),
         ("tool_bodylength", "LB", Quantity::Length),
     ],
     preset: &[
@@ -65,6 +67,7 @@ pub(super) const CARBIDE_CREATE: Dialect = Dialect {
         ("numflutes", "NOF", Quantity::Count),
         ("cornerradius", "RE", Quantity::Length),
         ("angle", "TA", Quantity::Angle),
+        ("flutelength", "LCF", Quantity::Length),
         ("stickout", "LB", Quantity::Length),
     ],
     preset: &[
@@ -75,9 +78,16 @@ pub(super) const CARBIDE_CREATE: Dialect = Dialect {
     number: "number",
     units: |cells| is_yes(cells.text("metric")).map(|is_metric| if is_metric { Units::Metric } else { Units::Inch }),
     complete: |cells, entry| {
-        let is_tapered = entry["geometry"]["TA"].as_f64().is_some_and(|angle| angle > 0.0 && angle != 180.0);
+        let angle = entry["geometry"]["TA"].as_f64().filter(|angle| *angle > 0.0 && *angle != 180.0);
+        let half_angle =
+            angle.and_then(|angle| half_angle(angle, &[cells.text("name"), cells.text("model")].join(" ")));
         let kind = match cells.text("type").to_lowercase().as_str() {
-            "end" | "ball" if is_tapered => "tapered mill".into(),
+            "vee" | "engraver" if half_angle.is_some() => {
+                entry["geometry"]["TA"] = half_angle.into();
+                "chamfer mill".into()
+            }
+            "vee" | "engraver" => "v cutter".into(),
+            "end" | "ball" if angle.is_some() => "tapered cutter".into(),
             "end" => "flat end mill".into(),
             "ball" => "ball end mill".into(),
             other => other.to_owned(),
@@ -89,6 +99,17 @@ pub(super) const CARBIDE_CREATE: Dialect = Dialect {
         entry["start-values"]["*"]["name"] = joined(["material", "machine"]).into();
     },
 };
+
+/// The list does not say whether a V's `angle` is the whole or half. Its size, or the tool's `name`, has to.
+fn half_angle(angle: f64, name: &str) -> Option<f64> {
+    let names =
+        |wanted: f64| name.split(|c: char| !c.is_ascii_digit() && c != '.').any(|word| word.parse() == Ok(wanted));
+    match (angle >= 90.0 || names(angle), names(2.0 * angle)) {
+        (true, _) => Some(0.5 * angle),
+        (false, true) => Some(angle),
+        (false, false) => None,
+    }
+}
 
 /// A spreadsheet writes true and false in its own language.
 fn is_yes(text: &str) -> Option<bool> {

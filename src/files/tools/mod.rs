@@ -43,8 +43,14 @@ pub struct Tools {
 pub struct Tool {
     /// Its description in the library.
     pub name: String,
-    /// The cutting diameter.
+    /// The cutting diameter; for a cone, that of its tip.
     pub diameter: f64,
+    /// Where a cone ends.
+    pub full_diameter: Option<f64>,
+    /// The length of its edges along the spindle.
+    pub flute_length: Option<f64>,
+    /// What kind of tool it is, as a value of the field `toolType`.
+    pub tool_type: &'static str,
     /// Absent if the library does not say.
     pub teeth: Option<f64>,
     /// The corner radius.
@@ -76,8 +82,10 @@ pub struct ToolPreset {
     pub feed: Option<f64>,
     /// The depth of cut.
     pub ap: Option<f64>,
-    /// The width of cut.
+    /// The stepover as a width of cut, which it is only for a tool with a square corner.
     pub ae: Option<f64>,
+    /// The distance between two passes.
+    pub stepover: Option<f64>,
 }
 
 /// An entry that is not a usable milling cutter.
@@ -184,6 +192,12 @@ impl Tools {
 }
 
 impl Tool {
+    /// The cone whose edges are `half_angle` from its axis, between this tool's diameter and a `tip`.
+    fn pointed(self, half_angle: Option<f64>, tip: Option<f64>) -> Entry {
+        let half_angle = half_angle.filter(|angle| *angle > 0.0).ok_or("It is a cone, but gives no angle.")?;
+        Ok(Self { diameter: tip.unwrap_or(0.0), full_diameter: Some(self.diameter), kappa: 90.0 - half_angle, ..self })
+    }
+
     /// Refuses a shape that no cut would accept.
     fn check(&self) -> Result<()> {
         let shape = [
@@ -192,11 +206,12 @@ impl Tool {
             ("corner", self.corner),
             ("kappa", self.kappa),
         ];
-        let any_cut = [("ap", self.diameter), ("ae", self.diameter), ("rpm", 1.0), ("fz", 1.0)];
+        let any_cut = [("ap", 1.0), ("rpm", 1.0), ("fz", 1.0)];
         let values = shape
             .into_iter()
             .chain(any_cut)
-            .try_fold(Values::default(), |values, (key, value)| values.with(key, value))?;
+            .chain(self.full_diameter.map(|full| ("fullDiameter", full)))
+            .try_fold(Values::default().with("ae", "slot")?, |values, (key, value)| values.with(key, value))?;
         Cut::at_any_feed(&values).map(drop)
     }
 }

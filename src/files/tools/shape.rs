@@ -1,6 +1,8 @@
 //! The shapes of cutter that are loaded. A name matches whole: a `chamfer_endmill` is no end mill.
 
+use crate::choice::Choose;
 use crate::error::quoted;
+use crate::fields::choices::ToolType;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -9,15 +11,21 @@ pub(super) enum Shape {
     BullNose,
     Face,
     Saw,
+    /// A chamfer mill or a V bit, whose diameter is given at its top.
+    Cone,
+    /// A tapered mill, whose diameter is given at its tip.
+    Taper,
 }
 
 #[rustfmt::skip]
-const NAMES: [(Shape, &str); 5] = [
+const NAMES: [(Shape, &str); 7] = [
     (Shape::Flat, "flatendmill endmill squareendmill"),
     (Shape::Ball, "ballendmill ballend ballnose ballnoseendmill"),
     (Shape::BullNose, "bullnoseendmill bullnose bullnosemill torus"),
     (Shape::Face, "facemill"),
     (Shape::Saw, "slotmill slittingsaw"),
+    (Shape::Cone, "chamfermill chamfer vbit vee engraver"),
+    (Shape::Taper, "taperedmill"),
 ];
 
 /// Words in the name of a shape that is not loaded, and what they make it.
@@ -27,7 +35,7 @@ const OTHERS: [(&str, &str); 4] = [
     ("drill spotdrill centerdrill tap reamer counter countersink counterbore boring",
         "a drill or another hole-making tool, not a milling cutter"),
     ("chamfer v vee vbit taper tapered taperedballnose engraver engraving",
-        "a cone, whose cutting diameter depends on the depth. Enter the tip's diameter and the entering angle"),
+        "a cone whose sizes are not known for certain. Choose “Chamfer or V”, and enter its tip and its angle"),
     ("probe dovetail thread threadmill lollipop keyway radius fillet custom form", NO_END_MILL),
 ];
 const NO_END_MILL: &str = "not known as an end mill or a face mill";
@@ -51,8 +59,21 @@ impl Shape {
         match (self, given) {
             (Self::Ball, _) => Ok(diameter / 2.0),
             (Self::BullNose, None | Some(0.0)) => Err("It is a bull nose, but gives no corner radius.".into()),
+            (Self::Cone, _) => Ok(0.0),
             _ => Ok(given.unwrap_or(0.0)),
         }
+    }
+
+    pub(super) fn tool_type(self) -> &'static str {
+        let tool_type = match self {
+            Self::Flat => ToolType::Flat,
+            Self::Ball => ToolType::Ball,
+            Self::BullNose => ToolType::Bull,
+            Self::Face => ToolType::Face,
+            Self::Saw => ToolType::Saw,
+            Self::Cone | Self::Taper => ToolType::Chamfer,
+        };
+        tool_type.id()
     }
 }
 

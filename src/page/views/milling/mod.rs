@@ -12,6 +12,7 @@ use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::milling::Analysis;
 use crate::milling::Cut;
+use crate::milling::pass::Width;
 use crate::milling::snapshot::Snapshot;
 use crate::page::block::{Action, Answer, Block, Cell, Command, Report, Row, Tone, cells};
 use crate::page::presets;
@@ -150,7 +151,10 @@ impl Results for Milling {
         report.warnings(&analysis.warnings);
         self.machine.iter().for_each(|machine| shop::overload(machine, &self.cut, analysis, report));
         let short = 0.5 * (self.cut.diameter() - analysis.effective_diameter);
-        if short > 0.05 * self.cut.ae && self.cut.direction != Direction::Face && !self.cut.is_slot() {
+        if matches!(self.cut.width, Width::Radial(ae) if short > 0.05 * ae)
+            && self.cut.direction != Direction::Face
+            && !self.cut.is_slot()
+        {
             report.plain(format!("The width of cut is measured from the full diameter. For a width at the top of this cut, add {} to it.", Quantity::Length.show(short, units)));
         }
         if let Some(Err(error)) = &self.pinned {

@@ -15,7 +15,7 @@ fn delta_axis() -> Axis {
 
 pub(super) fn paths(cut: &Cut, report: &mut Report) {
     let (advance, units) = (cut.path().advance, cut.units);
-    let paper = SideCut { diameter: cut.diameter(), fz: cut.fz, depth: cut.ae, width: cut.ap, advance };
+    let paper = SideCut { diameter: cut.diameter(), fz: cut.fz, depth: cut.ae(), width: cut.ap, advance };
     let contact = paper.contact_angle();
     report.answers(vec![
         Answer::new("Contact angle ψ", contact.to_degrees(), Angle, units),

@@ -15,7 +15,7 @@ use crate::plot::theme::{Dash, Ink, Pen};
 use crate::plot::thickness::against_phi;
 
 pub(super) fn forces(cut: &Cut, report: &mut Report) {
-    let Some(law) = cut.law else {
+    let Some(resistance) = cut.law else {
         return report.plain("This figure needs forces. Choose a material, or give coefficients.");
     };
     let models = [Model::Exact, Model::Circular, Model::LiPublished, Model::LiCorrected];
@@ -28,7 +28,8 @@ pub(super) fn forces(cut: &Cut, report: &mut Report) {
         }
         report.figure(figure);
     }
-    let coefficients: Vec<String> = law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect();
+    let coefficients: Vec<String> =
+        resistance.law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect();
     report.plain(format!(
         "The paper only cites its coefficients for AISI 1045, so these stand in: {} (N/mm² and N/mm). Its Fz has the opposite sign. \
          The late peak that it credits to the trochoid is not in the exact chip: it comes from the offset f·φ.",

@@ -1,0 +1,34 @@
+//! The stepover that leaves a wanted scallop.
+
+use crate::error::{Error, Result};
+use crate::fields::quantity::Quantity;
+use crate::fields::values::Values;
+use crate::milling::Cut;
+
+/// The largest stepover in mm that leaves a ridge no higher than `scallop` between passes. The cut's own width and
+/// feed, if it has them, are not used.
+pub fn stepover_for(values: &Values, scallop: f64) -> Result<f64> {
+    let mut values = values.clone();
+    values.replace("fz", 1.0)?;
+    values.replace("ae", "slot")?;
+    stepover(&Cut::at_any_feed(&values)?, scallop)
+}
+
+/// Two passes meet where the tool is as wide as the step between them.
+pub(crate) fn stepover(cut: &Cut, scallop: f64) -> Result<f64> {
+    let (cutter, height) = (&cut.cutter, cut.cutter.bottom() + scallop);
+    if !(scallop.is_finite() && scallop > 0.0) {
+        return Err(Error::new("scallop", "The wanted scallop must be a length above zero."));
+    }
+    if height > cut.ap {
+        let depth = Quantity::Length.show(cut.ap - cutter.bottom(), cut.units);
+        return Err(Error::new(
+            "scallop",
+            format!("No ridge can be higher than the cut is deep. Ask for at most {depth}."),
+        ));
+    }
+    let present = cutter.teeth.iter().filter(|tooth| height + tooth.axial >= 0.0);
+    let widest = present.map(|tooth| cutter.effective_radius(height + tooth.axial) + tooth.runout).fold(0.0, f64::max);
+    let most = if cutter.outline.lead.slope.cos > 0.0 { f64::INFINITY } else { cut.diameter() };
+    Ok((2.0 * (widest + cutter.eccentricity)).min(most))
+}
