@@ -55,6 +55,7 @@ pub mod web;
 pub use advice::feed::{Target, feed_for};
 pub use advice::scallop::stepover_for;
 pub use calibrate::fit::{Coefficients, Fit, Test, fit_forces};
+pub use calibrate::power::{PowerFit, PowerTest, fit_power};
 pub use calibrate::recording::{Channel, Recording};
 pub use error::{Error, Result, Warning};
 pub use fields::field::Value;

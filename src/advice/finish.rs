@@ -2,6 +2,7 @@
 //! deflection or built-up edge.
 
 use crate::fields::choices::Direction;
+use crate::geometry::cutter::Tooth;
 use crate::geometry::outline::{Outline, Side};
 use crate::math::Point;
 use crate::math::Vec2;
@@ -112,6 +113,20 @@ pub(crate) fn floor(cut: &Cut) -> Surface {
     let tips: Vec<Point> =
         cutter.teeth.iter().map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial)).collect();
     feed_marks(&outline, &tips, advance * TAU, cut.ap)
+}
+
+/// The floor square to the feed, as passes a stepover apart leave it.
+pub(crate) fn across_passes(cut: &Cut) -> Option<Surface> {
+    let (cutter, top) = (&cut.cutter, cut.scallop()?);
+    let rise = |tooth: &Tooth, x: f64| {
+        let flat = cutter.profile_radius(0.0) + tooth.runout + cutter.eccentricity;
+        cutter.outline.lead.height((x.abs() - flat).max(0.0)) - tooth.axial - cutter.bottom()
+    };
+    // Beyond the ridge a pass only has to be higher than its neighbour.
+    let height = |_, x: f64| {
+        cutter.teeth.iter().map(|tooth| rise(tooth, x)).fold(top, f64::min) + (x.abs() - 0.5 * cut.ae()).max(0.0)
+    };
+    Some(lower_envelope(&[0.0], cut.ae(), top, &height))
 }
 
 /// The surface that a turning insert leaves at a steady feed.

@@ -10,6 +10,7 @@ use crate::math::root::root;
 use crate::math::tolerance::{ACCURACY, advice::LARGEST};
 use crate::math::{evenly, max_or_zero};
 use crate::milling::Cut;
+use crate::milling::pass::Width;
 use crate::milling::{Analysis, analyze};
 use std::f64::consts::PI;
 
@@ -29,6 +30,8 @@ pub(crate) struct Machine {
     efficiency: f64,
     stickout: Option<f64>,
     modulus: f64,
+    /// The diameter that bends.
+    body: f64,
     max_deflection: Option<f64>,
 }
 
@@ -50,11 +53,24 @@ impl Demand {
 }
 
 choices! {
-    /// The fields that can be solved for, by their keys.
+    /// What can be solved for.
     pub(crate) enum Variable {
-        Feed("fz", "Largest fz"),
-        Depth("ap", "Largest ap"),
-        Width("ae", "Largest ae"),
+        Feed("fz", "Feed"),
+        Depth("ap", "Depth"),
+        Width("ae", "Width"),
+    }
+}
+
+impl Variable {
+    /// The field that gives it, if this cut has one that can be varied by itself.
+    pub(crate) fn key(self, cut: &Cut) -> Option<&'static str> {
+        let is_groove = cut.is_slot() && cut.cutter.gauge_radius(cut.ap) > cut.cutter.radius;
+        match self {
+            Self::Feed => Some(self.id()),
+            _ if cut.engagement().orbit().is_some() => None,
+            Self::Depth => Some(self.id()),
+            Self::Width => (!is_groove).then(|| cut.width.key()),
+        }
     }
 }
 
@@ -86,6 +102,7 @@ impl Machine {
             base_rpm: given("baseRpm"),
             efficiency: values.number("efficiency")? / 100.0,
             stickout: given("stickout"),
+            body: given("fullDiameter").unwrap_or(2.0 * cut.cutter.gauge_radius(cut.ap)),
             modulus: match values.choice("toolMaterial") {
                 ToolMaterial::Carbide => CARBIDE,
                 ToolMaterial::Steel => STEEL,
@@ -98,7 +115,7 @@ impl Machine {
     pub(crate) fn deflection(&self, cut: &Cut, analysis: &Analysis) -> Option<f64> {
         let (length, force) = (self.stickout?, analysis.force.as_ref()?.peak_sideways);
         let arm = length - cut.ap / 2.0;
-        let inertia = PI * (EQUIVALENT_DIAMETER * cut.diameter()).powi(4) / 64.0;
+        let inertia = PI * (EQUIVALENT_DIAMETER * self.body).powi(4) / 64.0;
         Some(force * arm * arm * (3.0 * length - arm) / (6.0 * self.modulus * inertia))
     }
 
@@ -119,6 +136,7 @@ impl Machine {
             ("Power", Quantity::Power, at_motor(analysis.power_mean), power),
             ("Torque", Quantity::Torque, at_motor(analysis.torque_mean), torque),
             ("Deflection", Quantity::Length, self.deflection(cut, analysis), self.max_deflection),
+            ("Flute length", Quantity::Length, Some(cut.ap), cut.edge_height.filter(|edges| cut.ap > *edges)),
         ];
         let demand = |(name, quantity, needed, limit): (_, _, Option<f64>, Option<f64>)| {
             Some(Demand { name, quantity, needed: needed?, limit: limit? })
@@ -130,9 +148,13 @@ impl Machine {
     pub(crate) fn largest_within(&self, values: &Values, cut: &Cut, variable: Variable) -> Option<Largest> {
         let (present, most) = match variable {
             Variable::Feed => (cut.fz, cut.largest_feed()),
-            Variable::Depth => (cut.ap, self.stickout.unwrap_or((4.0 * cut.diameter()).max(cut.ap))),
-            Variable::Width => (cut.ae(), cut.diameter()),
+            Variable::Depth => (cut.ap, self.stickout.unwrap_or((4.0 * self.body).max(cut.ap))),
+            Variable::Width => match cut.width {
+                Width::Chamfer(width) => (width, cut.cutter.profile_radius(cut.ap) - cut.cutter.profile_radius(0.0)),
+                _ => (cut.ae(), 2.0 * cut.cutter.gauge_radius(cut.ap)),
+            },
         };
+        let key = variable.key(cut)?;
         let mut trial = values.clone();
         // A limit that the variable does not move, and that is just met, would make every value look like the largest.
         let bears_on_it = |demand: &&Demand| match demand.quantity {
@@ -142,7 +164,7 @@ impl Machine {
         };
         // How far the worst limit is exceeded; `None` for a cut that is not valid.
         let mut excess = |value: f64| {
-            let cut = trial.replace(variable.id(), value).and_then(|()| Cut::new(&trial)).ok()?;
+            let cut = trial.replace(key, value).and_then(|()| Cut::new(&trial)).ok()?;
             let demands = self.demands(&cut, &analyze(&cut));
             Some(max_or_zero(demands.iter().filter(bears_on_it).map(Demand::share)) - 1.0)
         };

@@ -95,6 +95,12 @@ impl Campaign {
         self.steps_done >= self.runout_steps()
     }
 
+    /// The share of the waveforms' error that the runouts remove.
+    pub(crate) fn gain_from_runout(&self) -> f64 {
+        let error = |of: fn(&Explained) -> &Match| self.explained.iter().map(|one| of(one).error).sum::<f64>();
+        1.0 - error(Explained::best) / error(|one| &one.plain)
+    }
+
     /// Does the next part of the work; false if there was none.
     pub(crate) fn step(&mut self) -> bool {
         if self.steps_done == self.steps() {

@@ -9,6 +9,7 @@ use crate::force::law::{Law, LawKind};
 use crate::geometry::strips::Strip;
 use crate::input_limits;
 use crate::math::mean_and_deviation;
+use crate::math::tolerance::ROUNDING;
 use crate::math::tolerance::calibration::{LEAST_ERROR, LEAST_FACTOR};
 use crate::milling::Cut;
 use serde::Serialize;
@@ -123,11 +124,13 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
         let means: Vec<f64> = used.iter().filter(|one| one.axis == axis).map(|one| one.force).collect();
         mean_and_deviation(&means).1.powi(2) * means.len() as f64
     };
+    let scatter: f64 = (0..axes).map(scatter).sum();
+    // Forces that are the same in every test leave nothing to explain.
+    let varies = scatter > ROUNDING * used.iter().map(|one| one.force * one.force).sum::<f64>();
     Ok(Fit {
         standard_errors: solution.errors.as_deref().map(keyed),
         residuals,
-        r_squared: 1.0
-            - sum_of_squares(&solution.residuals) / (0..axes).map(scatter).sum::<f64>().max(f64::MIN_POSITIVE),
+        r_squared: if varies { 1.0 - sum_of_squares(&solution.residuals) / scatter } else { 0.0 },
         warnings: misfit.into_iter().chain(warnings(&keys, &solution)).collect(),
         coefficients,
     })

@@ -15,6 +15,7 @@ mod least_squares;
 #[cfg(feature = "page")]
 pub(crate) mod mapping;
 mod misfit;
+pub(crate) mod power;
 pub(crate) mod recording;
 #[cfg(feature = "page")]
 pub(crate) mod signal;

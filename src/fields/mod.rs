@@ -1,6 +1,8 @@
 //! From text to stored values: the table of fields, units, typed numbers and links. No cut is assembled here.
 
 pub(crate) mod choices;
+#[cfg(feature = "page")]
+mod derived;
 pub(crate) mod field;
 mod law;
 pub(crate) mod link;

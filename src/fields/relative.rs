@@ -1,5 +1,5 @@
 //! Sizes that are given in terms of the tool: `10%`, `0.1D`, `2xD` and `slot`. They are stored as text, so that they
-//! follow the tool when it changes.
+//! follow the tool when it changes. A load meter's reading, such as `35%`, is stored in the same way.
 
 use super::number::{self, Notation};
 use super::quantity::Quantity;
@@ -9,10 +9,16 @@ use crate::input_limits;
 pub(crate) const SLOT: &str = "slot";
 const SIDEWAYS: [&str; 2] = ["ae", "stepover"];
 const LENGTHWISE: [&str; 3] = ["ap", "stickout", "fluteLength"];
+const LOADS: [&str; 2] = ["idlePower", "cutPower"];
 const DIAMETERS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
+const LOAD: std::ops::RangeInclusive<f64> = 0.0..=300.0;
 
-/// True if the field `key` takes such a size.
+/// True if the field `key` takes such a value.
 pub(crate) fn is_taken_by(key: &str) -> bool {
+    is_size(key) || LOADS.contains(&key)
+}
+
+fn is_size(key: &str) -> bool {
     SIDEWAYS.contains(&key) || LENGTHWISE.contains(&key)
 }
 
@@ -24,6 +30,13 @@ pub(super) fn read(key: &str, typed: &str, notation: Notation) -> Option<Result<
     let text = typed.trim().to_lowercase().replace('％', "%");
     if text == SLOT && SIDEWAYS.contains(&key) {
         return Some(Ok(SLOT.into()));
+    }
+    if !is_size(key) {
+        let load = number::read(text.strip_suffix('%')?, Quantity::Ratio, notation, &LOAD);
+        let usable = |load| {
+            LOAD.contains(&load).then(|| format!("{load}%")).ok_or(format!("give a load from 0 to {} %.", LOAD.end()))
+        };
+        return Some(load.and_then(usable));
     }
     let of_diameter =
         text.strip_suffix('d').map(|rest| rest.trim_end().trim_end_matches(['x', '×', '*', '·']).trim_end());
@@ -47,12 +60,13 @@ pub(super) fn read(key: &str, typed: &str, notation: Notation) -> Option<Result<
     }))
 }
 
+/// The share that a `stored` percentage means.
+pub(crate) fn share(stored: &str) -> Option<f64> {
+    Some(stored.strip_suffix('%')?.parse::<f64>().ok()? / 100.0)
+}
+
 /// How many diameters the `stored` text of the field `key` means.
 pub(super) fn diameters(key: &str, stored: &str) -> Option<f64> {
-    match (stored.strip_suffix('%'), stored.strip_suffix("xD")) {
-        _ if !is_taken_by(key) => None,
-        (Some(percent), _) => Some(percent.parse::<f64>().ok()? / 100.0),
-        (_, Some(times)) => times.parse().ok(),
-        _ => Some(1.0),
-    }
+    let times = || stored.strip_suffix("xD")?.parse().ok();
+    share(stored).or_else(times).or((stored == SLOT).then_some(1.0)).filter(|_| is_size(key))
 }

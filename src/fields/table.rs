@@ -18,7 +18,7 @@ choices! {
         Material("material", "Material"),
         Coefficients("coefficients", "Own coefficients"),
         Runout("runout", "Runout and pitch"),
-        Edge("edge", "Edge and corner"),
+        Edge("edge", "Edge"),
         Path("path", "Curved path"),
         Model("model", "Model"),
         Target("target", "Feed for a chip"),
@@ -32,6 +32,7 @@ choices! {
         Study("study", "The papers"),
         Sweep("sweep", "Sweep"),
         Calibration("calibration", "Measurements"),
+        Power("power", "No dynamometer: spindle power"),
         Page("page", "Page"),
     }
 }
@@ -235,6 +236,13 @@ impl Group {
                 "The force law whose coefficients are wanted."),
             field("lowPass", "Low-pass", "", number(Frequency, 1.0, 1e6), "automatic",
                 "Measured and predicted curves are both cut off here. Keep it below the dynamometer's ringing."),
+        ]},
+        Self::Power => const { &[
+            field("idlePower", "Idle power", "", number(Power, 0.0, 1000.0), "required",
+                "What the warm spindle draws in air, at this cut's speed. A load meter's reading can be given as 5%."),
+            field("cutPower", "Power while cutting", "", number(Power, ABOVE_ZERO, 1000.0), "none",
+                "What it draws once this cut is steady, from the control or a wattmeter. It can be given as 850 W or 35%."),
+            field("powers", "Kept readings", "", Kind::Text(20_000), "none", "The links of cuts with their two powers, one to a line."),
         ]},
         Self::Page => const { &[
             field("pin", "Pinned cut", "", Kind::Text(50_000), "none", "The link of a cut to overlay on this one."),

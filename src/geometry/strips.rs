@@ -6,14 +6,17 @@
 use super::chip::{Chip, Span};
 use super::engagement::Engagement;
 use super::plane::Plane;
+use super::section::Section;
 use crate::math::angle::Angle;
 use crate::math::tolerance::{ACCURACY, INSET};
 use crate::math::{evenly, sort_distinct};
+use std::f64::consts::{FRAC_PI_2, PI};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
-const ANGLE_STEP: f64 = 2.0 * std::f64::consts::PI / 180.0;
+const ANGLE_STEP: f64 = 2.0 * PI / 180.0;
 /// The most that a strip may turn along a corner's arc, or along the helix of a tool with TIR.
-const STRIP_TURN: f64 = 5.0 * std::f64::consts::PI / 180.0;
+const STRIP_TURN: f64 = 5.0 * PI / 180.0;
+const ENTRY_STEPS: usize = 24;
 const LEAST_PROFILE_STRIPS: f64 = 12.0;
 /// A bound on strips times teeth, which only a helix of many turns on a tool with TIR reaches.
 const MOST_STRIPS: f64 = 4000.0;
@@ -118,6 +121,11 @@ fn heights(engagement: &Engagement) -> Vec<f64> {
         );
         let faces = engagement.section.meeting_radii().map(|radius| heights_beyond(engagement, radius));
         breaks.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
+        if let Section::Beside { stepover, .. } = engagement.section {
+            // Just above the ridge, the angle at which an edge meets the last pass changes fast with the height.
+            let radii = evenly(0.0, PI, ENTRY_STEPS).skip(1).map(|engaged| stepover / (1.0 - engaged.cos()));
+            breaks.extend(radii.filter_map(|radius| heights_beyond(engagement, radius)).map(|(lowest, _)| lowest));
+        }
         if let clear @ f64::MIN_POSITIVE.. = engagement.section.clear_within() {
             touching = heights_beyond(engagement, clear).unwrap_or(touching);
         }
@@ -153,7 +161,7 @@ fn heights_beyond(engagement: &Engagement, radius: f64) -> Option<(f64, f64)> {
 /// where the TIR is large beside the chip.
 fn wobble_step(engagement: &Engagement) -> f64 {
     let (entry, exit) = engagement.stock(engagement.depth).arc(engagement.cutter.widest(engagement.depth));
-    let chip = engagement.fz() * std::f64::consts::FRAC_PI_2.clamp(entry, exit).sin();
+    let chip = engagement.fz() * FRAC_PI_2.clamp(entry, exit).sin();
     ((exit - entry) / 10.0).clamp(STRIP_TURN / 5.0, STRIP_TURN)
         / (1.0 + 0.5 * (engagement.cutter.eccentricity / chip).min(3.0))
 }

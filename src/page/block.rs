@@ -44,6 +44,11 @@ pub(crate) enum Block {
         share: f64,
         text: String,
     },
+    /// Blocks that are a tap away.
+    Fold {
+        title: String,
+        blocks: Vec<Block>,
+    },
     /// Blocks that belong to the figure before them.
     Card {
         name: String,
@@ -72,6 +77,8 @@ pub(crate) enum Control {
     Lines,
     Select,
     Checks,
+    /// A choice among drawings.
+    Tiles,
 }
 
 /// One field of a form, as it stands.
@@ -83,6 +90,8 @@ pub(crate) struct Input {
     pub label: String,
     pub symbol: &'static str,
     pub unit: &'static str,
+    /// The length that a size in diameters comes to.
+    pub equals: String,
     pub help: &'static str,
     pub control: Control,
     pub options: Vec<Opt>,

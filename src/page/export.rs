@@ -24,6 +24,8 @@ fn given(values: &Values) -> Vec<Input> {
     };
     let shown = |input: &Input| {
         !input.text.is_empty()
+            && input.key != "powers"
+            && !(input.derived && input.key == "includedAngle")
             && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
     };
     fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect()
@@ -53,9 +55,14 @@ pub(crate) fn results<'a>(
     };
     for input in given(values) {
         let number = table::find(&input.key).and_then(|field| field.quantity()).and(input.text.parse().ok());
-        line(&mut csv, &input.label, &Cell { text: input.text, number }, input.unit, &input.key);
+        let unit = if input.equals.is_empty() { input.unit } else { "" };
+        line(&mut csv, &input.label, &Cell { text: input.text, number }, unit, &input.key);
     }
-    for block in blocks {
+    let unfolded = |block: &'a Block| match block {
+        Block::Fold { blocks, .. } => [block].into_iter().chain(blocks).collect(),
+        _ => vec![block],
+    };
+    for block in blocks.flat_map(unfolded) {
         match block {
             Block::Answers { items } => {
                 csv.end_row();
@@ -76,7 +83,9 @@ pub(crate) fn results<'a>(
                 }
             }
             Block::Meters { items } => items.iter().for_each(|meter| csv.row([meter.label.as_str(), &meter.text])),
-            Block::Heading { text } | Block::Note { text, .. } => csv.row([text.as_str()]),
+            Block::Heading { text } | Block::Fold { title: text, .. } | Block::Note { text, .. } => {
+                csv.row([text.as_str()])
+            }
             _ => {}
         }
     }
@@ -153,10 +162,11 @@ impl Session {
         let input = |input: Input| {
             let end = input.text.floor_char_boundary(LONGEST_VALUE);
             let cut_off = if end < input.text.len() { "…" } else { "" };
+            let equals = if input.equals.is_empty() { String::new() } else { format!(" = {}", input.equals) };
             let space = if input.unit == "°" { "" } else { " " };
             SheetInput {
                 name: format!("{} {}", input.label, input.symbol),
-                value: format!("{}{cut_off}{space}{}", &input.text[..end], input.unit),
+                value: format!("{}{cut_off}{equals}{space}{}", &input.text[..end], input.unit),
             }
         };
         let picture = |id: &String| Some(SheetPicture { description: self.figure(id)?.spoken(), svg: self.svg(id)? });

@@ -1,17 +1,16 @@
 //! The form's state: the stored values, and the text that stands in for them while it is typed.
 
 use super::block::{Control, Input, Opt};
+use super::choose::{Kind as CutKind, Pass};
 use crate::error::{Error, Result};
-use crate::fields::choices::Direction;
 use crate::fields::field::{Field, Kind, Value};
-use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table::{self, Group};
 use crate::fields::values::{self, Values};
+use crate::fields::{link, relative};
 use crate::force::{listing, materials};
 use crate::milling::sweep;
 use crate::plot::figure::round_step;
-use std::f64::consts::PI;
 
 /// Text in a field, which is shown in place of its value.
 #[derive(Clone, Debug)]
@@ -26,13 +25,15 @@ pub(crate) struct Form {
     pub values: Values,
     drafts: Vec<Draft>,
     pub locked: Vec<&'static str>,
+    /// The kind of cut stays while one types, since a number that is half typed may describe another.
+    kept: Option<CutKind>,
 }
 
 impl Form {
     /// Loads a link. A value that cannot be read stays in its field; other damage is returned.
     pub(crate) fn load(&mut self, text: &str) -> Vec<Error> {
         let (values, damage) = link::read_leniently(text);
-        (self.values, self.drafts) = (values, Vec::new());
+        (self.values, self.drafts, self.kept) = (values, Vec::new(), None);
         let mut others = Vec::new();
         for link::Damage { text, error } in damage {
             if let Some(field) = table::find(&error.field) {
@@ -57,10 +58,22 @@ impl Form {
     }
 
     pub(crate) fn is_locked(&self, key: &str) -> bool {
-        self.locked.iter().any(|locked| *locked == key || values::partner(key) == Some(locked))
+        self.locked.iter().any(|locked| *locked == key || values::alternatives(key).any(|other| other == *locked))
     }
 
+    pub(super) fn kind(&self) -> CutKind {
+        self.kept.unwrap_or_else(|| CutKind::of(&self.values))
+    }
+
+    pub(super) fn keep_kind(&mut self, kind: CutKind) {
+        self.kept = Some(kind);
+    }
+
+    /// Takes the text of a field, or the id of a picker's choice.
     pub(crate) fn edit(&mut self, key: &str, text: &str) {
+        if self.pick(key, text) {
+            return;
+        }
         let Some(field) = table::find(key).filter(|_| !self.is_locked(key)) else { return };
         let error = self.store(field, text).err();
         self.forget(key);
@@ -68,7 +81,7 @@ impl Form {
     }
 
     fn store(&mut self, field: &Field, text: &str) -> Result<()> {
-        let (units, blank) = (self.values.units(), text.trim().is_empty());
+        let (units, blank, kind) = (self.values.units(), text.trim().is_empty(), self.kind());
         let given = match self.values.measure_of(field).filter(|quantity| !blank && Some(*quantity) != field.quantity())
         {
             Some(quantity) => crate::fields::number::read(text, quantity, units.into(), &(-1e9..=1e9))
@@ -85,9 +98,14 @@ impl Form {
         let superseded = match field.key {
             "sweep" => vec!["sweepFrom", "sweepTo"],
             "material" if !blank => Group::Coefficients.fields().iter().map(|field| field.key).collect(),
-            key => values::partner(key).filter(|_| !blank).into_iter().collect(),
+            key => values::alternatives(key).filter(|_| !blank).collect(),
         };
         superseded.into_iter().for_each(|key| self.remove(key));
+        if field.key == "diameter" {
+            self.follow_diameter(kind);
+        }
+        // A path's radius makes a ramp a helix, and is typed in another group.
+        self.kept = Some(kind).filter(|kind| field.key != "arc" || kind.pass == Pass::Helix);
         Ok(())
     }
 
@@ -95,7 +113,8 @@ impl Form {
     pub(crate) fn nudge(&mut self, key: &str, steps: i32) {
         let Some(field) = table::find(key).filter(|field| matches!(field.kind, Kind::Number(_))) else { return };
         let shown = input(field, &self.values, None);
-        let Ok(mut value) = shown.text.parse::<f64>().or_else(|_| shown.placeholder.parse()) else { return };
+        let (number, relative) = shown.text.split_at(shown.text.find(['%', 'x']).unwrap_or(shown.text.len()));
+        let Ok(mut value) = number.parse::<f64>().or_else(|_| shown.placeholder.parse()) else { return };
         let way = f64::from(steps.signum());
         for _ in 0..steps.unsigned_abs().min(50) {
             let step = match self.values.measure_of(field) {
@@ -105,7 +124,7 @@ impl Form {
             };
             value = round_to((value / step + 0.501 * way).round() * step, 12) + 0.0;
         }
-        if !self.is_locked(key) && self.store(field, &value.to_string()).is_ok() {
+        if !self.is_locked(key) && self.store(field, &format!("{value}{relative}")).is_ok() {
             self.forget(key);
         }
     }
@@ -128,23 +147,29 @@ impl Form {
 
     pub(crate) fn clear(&mut self, groups: &[Group]) {
         table::fields_of(groups).for_each(|field| self.remove(field.key));
+        self.kept = None;
     }
 
     /// Takes the fields of `patch`, but for those that are locked.
     pub(crate) fn overlay(&mut self, mut patch: Values) {
         table::fields().filter(|field| self.is_locked(field.key)).for_each(|field| patch.remove(field.key));
         self.values.overlay(&patch);
-        self.drafts
-            .retain(|draft| !patch.has(draft.key) && !values::partner(draft.key).is_some_and(|key| patch.has(key)));
+        self.drafts.retain(|draft| !patch.has(draft.key) && !values::alternatives(draft.key).any(|key| patch.has(key)));
+        self.kept = None;
     }
 
     /// True if a field of these groups has a value or holds text.
     pub(crate) fn uses(&self, groups: &[Group]) -> bool {
-        let mut fields = table::fields_of(groups);
-        fields.any(|field| {
-            self.values.has(field.key)
-                || self.drafts.iter().any(|draft| draft.key == field.key && draft.error.is_some())
-        })
+        table::fields_of(groups).any(|field| self.holds(field.key))
+    }
+
+    /// The same for the fields that the form shows under this group.
+    pub(crate) fn shows_values(&self, group: Group) -> bool {
+        self.shown_fields(group, &[]).iter().any(|field| self.holds(field.key))
+    }
+
+    fn holds(&self, key: &str) -> bool {
+        self.values.has(key) || self.drafts.iter().any(|draft| draft.key == key && draft.error.is_some())
     }
 
     /// What is wrong with the text in the fields of these groups.
@@ -153,50 +178,58 @@ impl Form {
         self.drafts.iter().filter(shown).filter_map(|draft| draft.error.clone()).collect()
     }
 
+    /// The fields of a group that apply to this kind of cut, and any other that holds something.
+    fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<&'static Field> {
+        let kind = self.kind();
+        // The kept readings are shown as a table, among the results.
+        let Some(usual) = kind.fields(group) else {
+            return group.fields().iter().filter(|field| field.key != "powers").collect();
+        };
+        let is_shown = |key: &str| {
+            [Group::Tool, Group::Cut].into_iter().flat_map(|group| kind.fields(group)).flatten().any(|own| own == key)
+        };
+        let must_show = |field: &&Field| {
+            let (key, is_typed) = (field.key, self.drafts.iter().any(|draft| draft.key == field.key));
+            let has_news = self.values.has(key)
+                && !kind.implies(key)
+                && !values::partner(key).is_some_and(|other| is_shown(other) && key != "vc");
+            !usual.contains(&key)
+                && !is_shown(key)
+                && (has_news || is_typed || errors.iter().any(|error| error.field == key))
+        };
+        usual.iter().filter_map(|key| table::find(key)).chain(group.fields().iter().filter(must_show)).collect()
+    }
+
     /// The inputs of a group, each with the first of `errors` that is its own.
     pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
-        let relevant = |field: &&Field| match field.key {
-            "offset" => self.values.choice::<Direction>("direction") == Direction::Face || self.values.has("offset"),
-            _ => true,
+        let kind = self.kind();
+        let input = |field: &'static Field| {
+            let error = errors.iter().find(|error| error.field == field.key);
+            let mut input = Input { locked: self.is_locked(field.key), ..input(field, &self.values, error) };
+            if let Some(draft) = self
+                .drafts
+                .iter()
+                .find(|draft| draft.key == field.key && !(input.control == Control::Select && draft.error.is_none()))
+            {
+                (input.text, input.derived) = (draft.text.clone(), false);
+            }
+            input.label = kind.label(field.key).map_or(input.label, String::from);
+            // A face cut is a pass of its own.
+            input.options.retain(|option| field.key != "direction" || option.id != "face" || option.id == input.text);
+            // These would take most of the time of sending a page. It asks for them once, by `options`.
+            if input.options.len() > 20 {
+                input.options.clear();
+            }
+            input
         };
-        let input =
-            |field: &'static Field| {
-                let error = errors.iter().find(|error| error.field == field.key);
-                let mut input = Input { locked: self.is_locked(field.key), ..input(field, &self.values, error) };
-                if let Some(draft) = self.drafts.iter().find(|draft| {
-                    draft.key == field.key && !(input.control == Control::Select && draft.error.is_none())
-                }) {
-                    (input.text, input.derived) = (draft.text.clone(), false);
-                }
-                // These would take most of the time of sending a page. It asks for them once, by `options`.
-                if input.options.len() > 20 {
-                    input.options.clear();
-                }
-                input
-            };
-        group.fields().iter().filter(relevant).map(input).collect()
+        self.pickers(group).into_iter().chain(self.shown_fields(group, errors).into_iter().map(input)).collect()
     }
-}
-
-/// The value that follows from a field's linked partner.
-fn derived(key: &str, values: &Values) -> Option<f64> {
-    let per_turn = |diameter| Some(PI * values.given_number(diameter)? / 1000.0);
-    let rpm = || values.linked("rpm", per_turn("diameter").unwrap_or(f64::NAN)).ok();
-    let factor = match key {
-        "rpm" | "vc" => per_turn("diameter")?,
-        "turnRpm" | "turnVc" => per_turn("workDiameter")?,
-        _ => values.given_number("teeth")? * rpm()?,
-    };
-    let other = values.given_number(values::partner(key)?)?;
-    Some(if matches!(key, "rpm" | "turnRpm" | "fz") { other / factor } else { other * factor })
-        .filter(|value| value.is_finite())
 }
 
 /// A field as it shows `values`.
 pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> Input {
     let (units, quantity) = (values.units(), values.measure_of(field));
-    let follows =
-        values::partner(field.key).filter(|_| !values.has(field.key)).and_then(|_| derived(field.key, values));
+    let follows = values::partner(field.key).filter(|_| !values.has(field.key)).and_then(|_| values.derived(field.key));
     let text = match (values.get(field.key), quantity) {
         (Some(Value::Number(number)), Some(quantity)) => quantity.editable(*number, units),
         (Some(Value::Text(id)), _) if field.key == "material" => {
@@ -209,21 +242,32 @@ pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> In
         }
         (None, None) => String::new(),
     };
+    let equals = match (values.text(field.key), values.given_number(field.key)) {
+        (Some(text), Some(length)) if text != relative::SLOT => shortened(Quantity::Length.convert(length, units)),
+        _ => String::new(),
+    };
     let options = options(field);
     let control = match field.kind {
         Kind::Choices(_) => Control::Checks,
         _ if !options.is_empty() => Control::Select,
         Kind::Text(1000..) => Control::Lines,
         Kind::Text(_) | Kind::List(_) => Control::Line,
-        // The number pad has no slash for fractions of an inch.
-        Kind::Number(measure) if measure.least >= 0.0 && units == Units::Metric => Control::Size,
+        // The number pad has no slash for fractions of an inch, and no % or D.
+        Kind::Number(measure)
+            if measure.least >= 0.0 && units == Units::Metric && !relative::is_taken_by(field.key) =>
+        {
+            Control::Size
+        }
         _ => Control::Text,
     };
     Input {
         key: field.key.into(),
         label: field.label.into(),
         symbol: field.symbol,
-        unit: quantity.map_or("", |quantity| quantity.unit(units).0),
+        unit: quantity
+            .filter(|_| values.text(field.key).is_none() || !equals.is_empty())
+            .map_or("", |quantity| quantity.unit(units).0),
+        equals,
         help: field.help,
         control,
         options,

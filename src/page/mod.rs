@@ -2,6 +2,7 @@
 //! back what was typed, so every view can be tested natively.
 
 pub(crate) mod block;
+mod choose;
 pub(crate) mod export;
 pub(crate) mod form;
 pub(crate) mod pickers;

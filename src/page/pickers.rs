@@ -33,6 +33,7 @@ pub(crate) fn describe(text: &str, units: Units) -> String {
             Some(format!("{name} {}", quantity.quote(round_to(number / size, 5) * size, units)))
                 .filter(|_| *number != 0.0)
         }
+        (Value::Text(size), Some(_)) => Some(format!("{} {size}", field.symbol)),
         _ => None,
     };
     table::fields().filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")

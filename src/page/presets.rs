@@ -9,7 +9,7 @@ pub(crate) struct Preset {
 pub(crate) const EXAMPLE: &str = "diameter=12&teeth=4&helix=35&rpm=4000&fz=0.08&ap=6&ae=4&material=4140";
 
 pub(crate) const TURNING_EXAMPLE: &str =
-    "noseRadius=0.8&lead=-5&trail=32&workDiameter=60&turnVc=200&turnFeed=0.25&depth=1.2&material=4140";
+    "noseRadius=0.8&lead=-5&trail=5&workDiameter=60&turnVc=200&turnFeed=0.25&depth=1.2&material=4140";
 
 #[rustfmt::skip]
 pub(crate) const PRESETS: &[Preset] = &[
@@ -25,9 +25,13 @@ pub(crate) const PRESETS: &[Preset] = &[
     Preset { name: "High-feed cutter in tool steel, 20 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=1&ae=16&material=vdi-10" },
     Preset { name: "Round inserts in Inconel 718, 50 mm", link: "diameter=50&teeth=5&corner=6&rake=5&vc=35&fz=0.2&ap=2&ae=32&material=inconel-718" },
     Preset { name: "Ball nose finishing a wall, 8 mm", link: "diameter=8&teeth=2&corner=4&helix=30&rpm=12000&fz=0.06&ap=3.5&ae=0.3&material=vdi-11" },
+    Preset { name: "Ball nose finishing a floor in P20, 6 mm", link: "diameter=6&teeth=2&corner=3&helix=30&rpm=12000&fz=0.05&ap=0.3&stepover=5%25&material=p20" },
+    Preset { name: "Chamfer in 6061, 90°", link: "diameter=0&includedAngle=90&fullDiameter=10&teeth=4&rpm=10000&fz=0.04&ap=3&chamfer=0.5&material=6061" },
+    Preset { name: "Helical entry in 4140, 12 mm", link: "diameter=12&teeth=4&helix=35&rpm=3500&fz=0.05&holeDiameter=20&ramp=2&material=4140" },
     Preset { name: "Pocket corner in Ti-6Al-4V, 10 mm", link: "diameter=10&teeth=4&helix=38&corner=0.5&vc=70&fz=0.05&ap=10&ae=1&arc=3&arcSide=inside&material=ti-6al-4v" },
     Preset { name: "Adaptive roughing in 1018, 1/2 in", link: "units=inch&diameter=1/2in&teeth=4&helix=35&vc=500sfm&fz=0.004in&ap=1in&ae=0.05in&material=1018" },
     Preset { name: "Router slot in 6061, 1/4 in", link: "units=inch&diameter=1/4in&teeth=1&helix=25&rake=15&rpm=18000&feed=54ipm&ap=1/16in&ae=1/4in&material=6061" },
+    Preset { name: "Down-cut router bit in plywood, 1/4 in", link: "units=inch&diameter=1/4in&teeth=2&helix=-30&rpm=18000&feed=144ipm&ap=1xD&ae=slot&material=plywood" },
     Preset { name: "Finish turning 316", link: "view=turning&noseRadius=0.4&lead=-3&trail=32&workDiameter=40&turnVc=180&turnFeed=0.1&depth=0.3&material=316" },
     Preset { name: "Boring a cored hole in grey iron",
         link: "view=turning&operation=boring&noseRadius=0.8&lead=15&trail=15&workDiameter=80&turnVc=160&turnFeed=0.25&depth=1.5&eccentricity=0.8&material=vdi-16" },

@@ -21,7 +21,9 @@ pub(crate) fn revolution(values: &[f64]) -> Vec<Point> {
 pub(crate) fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> Figure {
     let mut figure =
         Figure::chart("forces", "Forces on the tool", Axis::spindle(), Axis::new("Force", Quantity::Force, units));
-    for (axis, values) in [&forces.x, &forces.y, &forces.z].into_iter().enumerate() {
+    for (axis, values) in
+        [&forces.x, &forces.y, &forces.z].into_iter().enumerate().filter(|(axis, _)| forces.known_mean(*axis).is_some())
+    {
         figure.curve(
             NAMES[axis],
             Pen::new(Ink::Force(axis)).dashed([Dash::Long, Dash::Chain, Dash::Dotted][axis]),

@@ -5,6 +5,7 @@ use super::theme::{Dash, Ink, Pen};
 use crate::fields::quantity::Quantity;
 use crate::geometry::chip::SEAM;
 use crate::geometry::rake_face::RakeFace;
+use crate::geometry::section::Section;
 use crate::math::angle::Angle;
 use crate::math::{Point, Vec2};
 use crate::math::{evenly, max_or_zero};
@@ -104,13 +105,23 @@ impl Scene<'_> {
         let (pivot, wide) = (1.0 / plane.path.curvature, 20.0 * self.radius);
         let far = wide.min(0.75 * PI * pivot.abs());
         let (least, most) = if pivot > 0.0 { (-wide, wide.min(pivot)) } else { (pivot.max(-wide), wide) };
-        let stock = self.band((-far, far), (plane.stock.low.max(least), plane.stock.high.min(most)));
+        let (engagement, height) = (self.shot.cut.engagement(), self.shot.analysis.height);
+        let around = if engagement.orbit().is_some() { wide.min(PI * pivot.abs()) } else { far };
+        let stock = self.band((-around, around), (plane.stock.low.max(least), plane.stock.high.min(most)));
         self.figure.area(stock, Ink::Stock, 1.0);
 
         let revolutions = if plane.tips.len() > MOST_LABELLED { 1 } else { 3 };
         let behind = plane.path.advance * TAU * f64::from(revolutions);
-        let corridor = self.band((-far * 1.01, -behind.min(far)), ((-self.radius).max(least), self.radius.min(most)));
-        self.figure.area(corridor, Ink::Paper, 1.0);
+        if engagement.descent > 0.0 {
+            self.descent(behind);
+        } else {
+            let corridor =
+                self.band((-far * 1.01, -behind.min(far)), ((-self.radius).max(least), self.radius.min(most)));
+            self.figure.area(corridor, Ink::Paper, 1.0);
+        }
+        if let Section::Beside { stepover, side } = engagement.section {
+            self.last_pass(-side * stepover, engagement.cutter.reach(height), far);
+        }
         // Of the earlier loops only the scallops on the walls still show.
         let half_scallop = (1.5 * behind / self.radius).min(PI / 2.0);
         let steps = (2.0 * half_scallop / DEGREE).max(24.0) as usize;
@@ -126,6 +137,30 @@ impl Scene<'_> {
         let centre_line = self.band((-far, far), (0.0, 0.0));
         self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(Dash::Chain));
         self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
+    }
+
+    /// A descending tool has been in this plane only since its tip sank through it, and at first with its narrow end.
+    fn descent(&mut self, behind: f64) {
+        const DISCS: usize = 90;
+        let (engagement, height) = (self.shot.cut.engagement(), self.shot.analysis.height);
+        let slope = engagement.descent / engagement.path.advance;
+        let longest = engagement.orbit().map_or(6.0 * self.radius, |orbit| TAU * orbit.radius);
+        let since = ((height - engagement.cutter.bottom()) / slope).min(longest);
+        for back in evenly(behind, since, DISCS).filter(|_| since > behind) {
+            let ((x, y), radius) = (self.beside_path(-back, 0.0), engagement.cutter.reach(height - slope * back));
+            let disc = evenly(0.0, TAU, 48).map(|phi| polar(radius, phi)).map(|rim| (x + rim.0, y + rim.1));
+            self.figure.area(disc.collect(), Ink::Paper, 1.0);
+        }
+    }
+
+    /// The track of the pass before this one, whose centre ran at `across`.
+    fn last_pass(&mut self, across: f64, radius: f64, far: f64) {
+        let pen = Pen::thin(Ink::Muted).dashed(Dash::Short);
+        for side in [across - radius, across + radius] {
+            let edge = self.band((-far, far), (side, side));
+            self.figure.line(edge[..edge.len() / 2].to_vec(), pen);
+        }
+        self.figure.key("The last pass", pen);
     }
 
     /// Each tooth's latest chip: solid as far as it has been cut, pale beyond.

@@ -10,10 +10,10 @@ use crate::fields::quantity::{Quantity, Units};
 use crate::fields::table::{field, number};
 use crate::files::forces::ForceReader;
 use crate::input_limits::{self, FileKind};
-use crate::{Cut, Error, LawKind, Result, Target, Test, Values};
+use crate::{Cut, Error, LawKind, PowerTest, Result, Target, Test, Values};
 
-/// A length that is an argument rather than a field of the cut.
-fn length(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<f64> {
+/// A number that is an argument rather than a field of the cut.
+fn measure(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<f64> {
     let argument: Field = field(key, label, "", number(quantity, -1e6, 1e6), "", "");
     Ok(argument.read(&convert::value(key, given)?, Units::Metric)?.number().unwrap_or_default())
 }
@@ -40,7 +40,7 @@ pub fn thickness(
     let angles = typed.map(Float64Array::to_vec).or_else(listed).ok_or_else(|| {
         Error::new("angles", format!("Give the angles as a list of at most {} numbers.", input_limits::ANGLES))
     })?;
-    let height = if is_absent(&height) { 0.0 } else { length("height", "Height", Quantity::Length, &height)? };
+    let height = if is_absent(&height) { 0.0 } else { measure("height", "Height", Quantity::Length, &height)? };
     crate::thickness(&cut, tooth as usize, &angles, height)
 }
 
@@ -72,8 +72,8 @@ pub fn feed_for(
 ) -> Result<f64> {
     let [max, mean] = convert::exactly(target, "target", ["hMax", "hMean"])?;
     let target = match (is_absent(&max), is_absent(&mean)) {
-        (false, true) => Target::Max(length("hMax", "Wanted chip", Quantity::FeedPerTooth, &max)?),
-        (true, false) => Target::Mean(length("hMean", "Wanted chip", Quantity::FeedPerTooth, &mean)?),
+        (false, true) => Target::Max(measure("hMax", "Wanted chip", Quantity::FeedPerTooth, &max)?),
+        (true, false) => Target::Mean(measure("hMean", "Wanted chip", Quantity::FeedPerTooth, &mean)?),
         _ => return Err(Error::new("hMax", "Give the wanted chip as one of hMax and hMean.")),
     };
     crate::feed_for(&convert::values(cut)?, target)
@@ -85,7 +85,7 @@ pub fn stepover_for(
     #[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Quantity")] scallop: &JsValue,
 ) -> Result<f64> {
-    crate::stepover_for(&convert::values(cut)?, length("scallop", "Wanted scallop", Quantity::Length, scallop)?)
+    crate::stepover_for(&convert::values(cut)?, measure("scallop", "Wanted scallop", Quantity::Length, scallop)?)
 }
 
 /// Reads a Fusion library (`.tools` or `.json`), a FreeCAD bit (`.fctb`), Fusion's or Carbide Create's list
@@ -137,6 +137,25 @@ pub fn fit_forces(#[wasm_bindgen(unchecked_param_type = "FitInput")] input: &JsV
     let numbered =
         |(test, number)| read_test(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
     Ok(to_js(&crate::fit_forces(&tests.iter().zip(1..).map(numbered).collect::<Result<Vec<_>>>()?, kind)?))
+}
+
+/// The factor on a material's forces that best explains the spindle's power in some cuts.
+#[wasm_bindgen(js_name = fitPower, unchecked_return_type = "PowerFit")]
+pub fn fit_power(#[wasm_bindgen(unchecked_param_type = "PowerInput")] input: &JsValue) -> Result<JsValue> {
+    let [tests] = convert::exactly(input, "input", ["tests"])?;
+    let tests = convert::items(&tests, input_limits::FIT_TESTS).ok_or_else(|| {
+        let most = input_limits::FIT_TESTS;
+        Error::new("tests", format!("Give the tests as a list of at most {most} {{ cut, power, idle }}."))
+    })?;
+    let read = |test: &JsValue| {
+        let [cut, power, idle] = convert::exactly(test, "test", ["cut", "power", "idle"])?;
+        let (power, idle) =
+            (measure("power", "Power", Quantity::Power, &power)?, measure("idle", "Idle", Quantity::Power, &idle)?);
+        PowerTest::new(Cut::new(&convert::values(&cut)?)?, power, idle)
+    };
+    let numbered =
+        |(test, number)| read(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
+    Ok(to_js(&crate::fit_power(&tests.iter().zip(1..).map(numbered).collect::<Result<Vec<_>>>()?)?))
 }
 
 fn read_test(test: &JsValue) -> Result<Test> {

@@ -78,3 +78,8 @@ export interface FitInput {
 export type Coefficients = Partial<
   Record<'ktc' | 'krc' | 'kac' | 'kte' | 'kre' | 'kae' | 'kc11' | 'mc' | 'kr11' | 'mr', number>
 >;
+
+/** The argument of `fitPower`. Each test has the spindle's power in its cut, and in air at the same speed (kW). */
+export interface PowerInput {
+  tests: readonly { cut: Cut | string; power: Quantity; idle: Quantity }[];
+}

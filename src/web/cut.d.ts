@@ -166,6 +166,12 @@ export interface Cut {
   fitLaw?: 'linear' | 'kienzle' | (string & {}) | null;
   /** Low-pass (Hz). Measured and predicted curves are both cut off here. Keep it below the dynamometer's ringing. If absent: automatic. */
   lowPass?: Quantity | null;
+  /** Idle power (kW). What the warm spindle draws in air, at this cut's speed. A load meter's reading can be given as 5%. If absent: required. */
+  idlePower?: Quantity | null;
+  /** Power while cutting (kW). What it draws once this cut is steady, from the control or a wattmeter. It can be given as 850 W or 35%. If absent: none. */
+  cutPower?: Quantity | null;
+  /** Kept readings. The links of cuts with their two powers, one to a line. If absent: none. */
+  powers?: string;
   /** Pinned cut. The link of a cut to overlay on this one. If absent: none. */
   pin?: string;
   /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
@@ -258,6 +264,9 @@ export interface StoredCut extends Cut {
   means?: string;
   fitLaw?: 'linear' | 'kienzle';
   lowPass?: number;
+  idlePower?: number;
+  cutPower?: number;
+  powers?: string;
   pin?: string;
   units?: 'metric' | 'inch';
   view?: 'milling' | 'turning' | 'compare' | 'calibrate';

@@ -1,7 +1,7 @@
 //! Coefficients from mean forces.
 
-use crate::support::{assert_within, cut, sample};
-use chiplens::{LawKind, Test, fit_forces, read_forces};
+use crate::support::{assert_within, codes, cut, sample};
+use chiplens::{LawKind, PowerTest, Test, fit_forces, fit_power, read_forces};
 use std::f64::consts::PI;
 
 const KEYS: [&str; 6] = ["ktc", "krc", "kac", "kte", "kre", "kae"];
@@ -100,4 +100,24 @@ fn five_real_slots_give_their_authors_coefficients() {
             .zip(expected)
             .for_each(|(key, value)| assert_within(fit.coefficients.get(key).unwrap(), value, share));
     }
+}
+
+#[test]
+fn the_spindles_power_less_its_idle_power_scales_a_material() {
+    // With ktc alone, on circular paths, the power is ktc times the removal rate, here 0.4 kW for each mm of depth.
+    let test = |ap: f64, power: f64| {
+        PowerTest::new(cut(&format!("diameter=10&teeth=2&fz=0.1&ae=10&ap={ap}&ktc=2000&model=circular")), power, 0.3)
+    };
+    let fitted = |readings: &[(f64, f64)]| {
+        fit_power(&readings.iter().map(|(ap, power)| test(*ap, *power).unwrap()).collect::<Vec<_>>()).unwrap()
+    };
+    let fit = fitted(&[(1.0, 0.82), (2.0, 1.34), (4.0, 2.38)]);
+    assert_within(fit.factor, 1.3, 1e-3);
+    assert!(fit.standard_error.unwrap() < 1e-6 && fit.warnings.is_empty());
+    assert_eq!(codes(&fitted(&[(0.1, 0.34)]).warnings), ["power-too-small"]);
+    assert_eq!(codes(&fitted(&[(1.0, 820.0)]).warnings), ["factor-unlikely"]);
+    assert_eq!(codes(&fitted(&[(1.0, 1.2), (4.0, 2.0)]).warnings), ["readings-disagree"]);
+    assert_eq!(test(1.0, 0.2).unwrap_err().field, "cutPower");
+    assert_eq!(PowerTest::new(cut("diameter=10&teeth=2&fz=0.1&ae=10"), 1.0, 0.3).unwrap_err().field, "material");
+    assert_eq!(fit_power(&[]).unwrap_err().field, "tests");
 }

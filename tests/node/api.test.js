@@ -27,7 +27,7 @@ test('the reference geometry comes out of the release module', () => {
 
 test('the module exports the documented functions and no others', async () => {
   const documented =
-    'analyze chipArea default feedFor fitForces fromLink initSync readForces readTools thickness toLink';
+    'analyze chipArea default feedFor fitForces fitPower fromLink initSync readForces readTools stepoverFor thickness toLink';
   assert.equal(Object.keys(await import('../../dist/chiplens.js')).join(' '), documented);
 });
 

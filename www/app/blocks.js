@@ -44,6 +44,13 @@ export function blocks(app, list, withHints = false) {
         );
       case 'progress':
         return progress(block.share, block.text);
+      case 'fold':
+        return h(
+          'details.fold',
+          { key: block.title },
+          h('summary', {}, block.title),
+          h('div.flow', {}, blocks(app, block.blocks)),
+        );
       case 'card':
         return h('div.card.flow', { role: 'group', 'aria-label': block.name }, blocks(app, block.blocks, true));
     }

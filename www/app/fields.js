@@ -2,6 +2,7 @@
 
 import { internalOptions } from '../chiplens.js';
 import { h, valueOf } from './dom.js';
+import { tilePicker } from './tiles.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Input} Input */
@@ -60,7 +61,8 @@ function field(app, input) {
   const props = { key, 'data-control': control, 'data-derived': input.derived, 'data-invalid': error !== null };
   if (control === 'checks') return h('fieldset.field', props, h('legend', {}, name), checks(app, input), messages);
   const label = { for: `field-${key}`, title: input.help, onpointerdown: canStep(input) ? drag(app, input) : null };
-  const unit = input.unit && h('span.unit', { 'aria-hidden': 'true' }, input.unit);
+  const unit =
+    input.unit && h('span.unit', { 'aria-hidden': 'true' }, input.equals && `= ${input.equals} `, input.unit);
   return h(
     'div.field',
     props,
@@ -89,6 +91,7 @@ function editor(app, input) {
     },
   };
   const edited = (/** @type {Event} */ event) => send(app, input, valueOf(event));
+  if (control === 'tiles') return tilePicker(app, input, common, (choice) => send(app, input, choice));
   if (control === 'select') {
     return h('select', { ...common, value: input.text, disabled: locked, onchange: edited }, options(input));
   }

@@ -47,7 +47,7 @@ function sheet(app) {
     ),
     blocks(
       app,
-      summary.filter((block) => block.kind !== 'actions'),
+      summary.filter((block) => block.kind !== 'actions' && block.kind !== 'fold'),
     ),
     h(
       'div.pictures',

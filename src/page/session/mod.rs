@@ -154,7 +154,11 @@ impl Session {
         if patch.has("view") {
             self.results = None;
         }
+        let is_new_tool = patch.has("toolType");
         self.form.overlay(patch);
+        if is_new_tool {
+            self.form.suit_pass_to_tool();
+        }
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.seed();
     }
@@ -240,7 +244,7 @@ impl Session {
         self.open.retain(|id| views.iter().flat_map(|view| &view.panels).any(|panel| panel.id == *id));
         self.open.extend(views.iter().flat_map(|view| view.essential).map(|group| group.id()));
         let view = self.view().definition();
-        self.open.extend(view.further.iter().filter(|group| self.form.uses(&[**group])).map(|group| group.id()));
+        self.open.extend(view.further.iter().filter(|group| self.form.shows_values(**group)).map(|group| group.id()));
         self.open.extend(view.panels.iter().filter(|panel| self.form.uses(panel.groups)).map(|panel| panel.id));
     }
 

@@ -141,8 +141,12 @@ impl Session {
             Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
             Group::Material => {
                 report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
-
-                if self.form.uses(&[Group::Coefficients]) {
+                let mut own = values.only(&[Group::Coefficients]);
+                ["forceFactor", "materialName"].into_iter().for_each(|key| own.remove(key));
+                if let Some(factor) = values.given_number("forceFactor") {
+                    report.plain(format!("Every force is multiplied by {factor}, as set under Own coefficients."));
+                }
+                if !own.is_empty() {
                     report.plain(format!(
                         "{} are used, in place of the catalogue's.",
                         values
@@ -156,7 +160,7 @@ impl Session {
             }
             _ => {}
         }
-        let used = self.form.uses(&[group]);
+        let used = self.form.shows_values(group);
         Section { id: group.id(), title: group.label(), open, used, blocks: report.blocks }
     }
 }

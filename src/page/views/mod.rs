@@ -7,13 +7,15 @@ mod turning;
 pub(crate) mod worker;
 
 use super::Clock;
-use super::block::Report;
+use super::block::{Answer, Report};
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::View;
+use crate::fields::quantity::{Quantity, Units, round_to, significant};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::force::materials;
+use crate::force::resistance::Estimate;
 use crate::plot::figure::Figure;
 use worker::WorkerView;
 
@@ -126,12 +128,33 @@ impl Process {
         }
     }
 
-    /// Where the forces come from, if that is the catalogue alone.
-    fn catalogue_note(self, values: &Values) -> Option<String> {
-        let entry =
-            materials::find(values.text("material")?).filter(|_| values.only(&[Group::Coefficients]).is_empty())?;
-        let caution = "The geometry is exact. Catalogue forces are estimates: sources differ by up to a factor of two.";
+    /// Where the forces come from, if they are the catalogue's `estimate`.
+    fn catalogue_note(self, values: &Values, estimate: Option<Estimate>) -> Option<String> {
+        let (entry, [least, most]) = (materials::find(values.text("material")?)?, estimate?.range);
+        let caution = format!(
+            "The geometry is exact. Catalogue forces are estimates: real ones are likely to be {least} to {most} times these."
+        );
         Some(format!("{caution} {}. {}", entry.label(), entry.provenance(self.rake(values))))
+    }
+}
+
+/// An answer that follows from the force law, with its range if that is an estimate, or else with a `note`.
+fn load(
+    label: &str,
+    value: Option<f64>,
+    quantity: Quantity,
+    range: Option<[f64; 2]>,
+    note: &str,
+    units: Units,
+) -> Answer {
+    let answer = Answer::new(label, value, quantity, units);
+    let end = |value: f64| significant(round_to(quantity.convert(value, units), 2), 2);
+    match (value, range) {
+        (None, _) => answer.noted("needs a material"),
+        (Some(value), Some([least, most])) => {
+            answer.noted(format!("estimate, {}–{}", end(least * value), end(most * value)))
+        }
+        (Some(_), None) => answer.noted(note),
     }
 }
 

@@ -3,6 +3,7 @@
 mod axes;
 mod file_name;
 mod loaded;
+mod power;
 mod results;
 mod run;
 #[cfg(test)]
@@ -31,9 +32,9 @@ pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Milling,
         home: Home::Worker(|| Box::new(Calibration::default())),
-        essential: &[Group::Tool, Group::Cut, Group::Calibration],
-        further: &[Group::Edge, Group::Runout, Group::Model],
-        measured: &[Group::Calibration],
+        essential: &[Group::Tool, Group::Cut, Group::Material, Group::Power, Group::Calibration],
+        further: &[Group::Edge, Group::Runout, Group::Machine, Group::Model],
+        measured: &[Group::Calibration, Group::Power],
         panels: Vec::new(),
         example: |_| presets::EXAMPLE,
     }

@@ -7,11 +7,13 @@ use crate::fields::quantity::{Units, round_to, significant};
 use crate::fields::table;
 use crate::force::law::LawKind;
 use crate::math::mean_and_deviation;
-use crate::page::block::{Action, Answer, Cell, Command, Report, Row, Tone, cells};
+use crate::page::block::{Action, Answer, Block, Cell, Command, Report, Row, Tone, cells};
 use crate::plot::recording;
 
 /// A prediction that misses this share of the measured force is of some other cut.
 const POOR_MATCH: f64 = 0.5;
+/// Fitting a runout that is not there removes a few per cent of the error by chance. This much is no chance.
+const CLEAR_GAIN: f64 = 0.1;
 
 /// A test that was typed, or a recording that can be used.
 pub(super) struct Named {
@@ -42,20 +44,70 @@ fn coefficient_answers(fit: &Fit, suffix: &str) -> Vec<Answer> {
         }
         .noted(error.map_or(String::new(), |error| format!("± {}", significant(error, 2))))
     };
-    fit.coefficients.iter().map(answer).collect()
+    let r_squared = Answer::new(format!("R²{suffix}"), 0.0, Ratio, Units::Metric);
+    let r_squared =
+        Answer { value: Cell::fixed(fit.r_squared, 4), ..r_squared.noted(format!("{} tests", fit.residuals.len())) };
+    fit.coefficients.iter().map(answer).chain([r_squared]).collect()
 }
 
-/// Until the runout is known, this leaves out all that depends on it. The coefficients that it shows are final.
+/// One set of coefficients, with the runout that goes with it as an answer and as the fields of a link.
+struct Set<'a> {
+    fit: &'a Fit,
+    runout: Option<(Answer, String)>,
+}
+
+impl Set<'_> {
+    /// `name` tells it from the recommended set.
+    fn report(&self, name: Option<&str>, report: &mut Report) {
+        let mut answers = coefficient_answers(self.fit, &name.map_or(String::new(), |name| format!(", {name}")));
+        answers.extend(self.runout.iter().map(|(size, _)| size.clone()));
+        report.answers(answers);
+        report.warnings(&self.fit.warnings);
+        let (found, runout) =
+            (link(self.fit.coefficients.iter()), self.runout.as_ref().map_or("", |(_, fields)| fields));
+        let [use_it, keep_it] = match name {
+            None => ["Use in Milling", "Keep as a material"],
+            Some(_) => ["Use this set instead", "Keep this set instead"],
+        };
+        report.actions(vec![
+            use_in_milling(use_it, &format!("{found}{runout}")),
+            Action::new(keep_it, Command::KeepMaterial, found),
+        ]);
+    }
+}
+
+/// The set to use and why, with the other one folded away. Returns its fit.
+fn recommend<'a>(campaign: &'a Campaign, units: Units, summary: &mut Report) -> &'a Fit {
+    let plain = Set { fit: &campaign.fit, runout: None };
+    let (Some(refit), runout @ Some(_)) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) else {
+        plain.report(None, summary);
+        return plain.fit;
+    };
+    let (with_runout, gain) = (Set { fit: refit, runout }, campaign.gain_from_runout());
+    let percent = 100.0 * gain.max(0.0);
+    let (best, other, name, why) = if gain >= CLEAR_GAIN {
+        let why = format!(
+            "Recommended: the set that allows for runout, since runout explains {percent:.0} % of the waveforms' error. \
+             It describes the material and not this tool's fault, so it holds for other tools. Milling gets the runout with it."
+        );
+        (with_runout, plain, "without runout", why)
+    } else {
+        let why =
+            format!("Recommended: the plain set, since runout explains only {percent:.0} % of the waveforms' error.");
+        (plain, with_runout, "with runout", why)
+    };
+    summary.plain(why);
+    best.report(None, summary);
+    let mut folded = Report::default();
+    other.report(Some(name), &mut folded);
+    summary.blocks.push(Block::Fold { title: format!("The other set, {name}"), blocks: folded.blocks });
+    best.fit
+}
+
+/// Until the runout is known no set can be recommended, so this then shows the curves alone.
 pub(super) fn report(campaign: &Campaign, tests: &[Named], units: Units, summary: &mut Report, body: &mut Report) {
-    // Typed means, and most published coefficients, know nothing of runout; so the plain fit leads.
-    let (fit, measurements, knows_runout) = (&campaign.fit, &campaign.measurements, campaign.knows_runout());
-    let mut answers = coefficient_answers(fit, "");
-    answers.push(Answer {
-        value: Cell::fixed(fit.r_squared, 4),
-        ..Answer::new("R²", 0.0, Ratio, units).noted(format!("{} tests", tests.len()))
-    });
-    summary.answers(answers);
-    summary.warnings(&fit.warnings);
+    let (measurements, knows_runout) = (&campaign.measurements, campaign.knows_runout());
+    let fit = if knows_runout { recommend(campaign, units, summary) } else { &campaign.fit };
     if let Some(one) = measurements.first().filter(|_| knows_runout) {
         // The form is shared with the other views, so the tool may have been changed there.
         let tool =
@@ -70,25 +122,6 @@ pub(super) fn report(campaign: &Campaign, tests: &[Named], units: Units, summary
             false => summary.plain(format!("These are for {tool}.")),
         }
     }
-    let found = link(fit.coefficients.iter());
-    summary.actions(vec![
-        use_in_milling("Use in Milling", &found),
-        Action::new("Keep as a material", Command::KeepMaterial, found),
-    ]);
-    if let (Some(refit), Some((size, runout))) =
-        (campaign.with_runout.as_ref().filter(|_| knows_runout), mean_runout(&campaign.explained, units))
-    {
-        summary.plain("The waveforms also show runout. The set above ignores it, as most published ones do. This one allows for it, \
-             and is the better one when it is used together with the runout:");
-        let mut answers = coefficient_answers(refit, ", refitted");
-        answers.insert(0, size);
-        summary.answers(answers);
-        let found = link(refit.coefficients.iter());
-        summary.actions(vec![
-            use_in_milling("Use these and the runout in Milling", &format!("{found}{runout}")),
-            Action::new("Keep these as a material", Command::KeepMaterial, found),
-        ]);
-    }
 
     let means = |(test, residuals): (&Named, &[Option<f64>; 3])| {
         (test.fz, std::array::from_fn(|axis| Some((test.mean[axis]?, test.mean[axis]? - residuals[axis]?))))
@@ -101,7 +134,9 @@ pub(super) fn report(campaign: &Campaign, tests: &[Named], units: Units, summary
     residual_table(fit, tests, units, body);
     if knows_runout && !campaign.explained.is_empty() {
         runout_table(campaign, tests, units, body);
-        coefficient_table(campaign, body);
+        let mut folded = Report::default();
+        coefficient_table(campaign, &mut folded);
+        body.blocks.push(Block::Fold { title: "Every fit, side by side".into(), blocks: folded.blocks });
     }
 }
 

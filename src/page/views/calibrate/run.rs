@@ -2,6 +2,7 @@
 
 use super::axes::{self, Axes};
 use super::loaded::LoadedRecording;
+use super::power;
 use super::results::{self, Named};
 use crate::calibrate::campaign::{Campaign, Measurement};
 use crate::calibrate::fit::Test;
@@ -22,6 +23,8 @@ const SIGNALS_SHARE: f64 = 0.5;
 pub(super) struct Run {
     pub link: String,
     form: Values,
+    /// The summary and the body for the readings of power, if there are any.
+    by_power: Option<[Report; 2]>,
     /// For the first recordings, as many as have had their turn.
     measured: Vec<Result<Measurement>>,
     fitted: Option<Fitted>,
@@ -43,8 +46,17 @@ fn channels(recordings: &[LoadedRecording]) -> Vec<&str> {
 impl Run {
     pub(super) fn new(link: &str) -> Self {
         let mut form = link::readable_part(link);
-        form.remove_groups(&[Group::Material, Group::Coefficients, Group::Path]);
-        Self { link: link.into(), form, measured: Vec::new(), fitted: None }
+        // Only a helix brings its path along, since this view does not show that group.
+        if !form.has("ramp") && !form.has("rampPitch") {
+            form.remove_groups(&[Group::Path]);
+        }
+        let by_power = power::is_in_use(&form).then(|| {
+            let (mut summary, mut body) = Default::default();
+            power::report(&form, &mut summary, &mut body);
+            [summary, body]
+        });
+        form.remove_groups(&[Group::Material, Group::Coefficients]);
+        Self { link: link.into(), form, by_power, measured: Vec::new(), fitted: None }
     }
 
     pub(super) fn step(&mut self, recordings: &mut [LoadedRecording], axes: &Axes) -> Option<Progress> {
@@ -97,13 +109,18 @@ impl Run {
             summary.blocks.extend(notes.blocks.iter().cloned());
             match campaign {
                 Ok(Some(campaign)) => results::report(campaign, tests, self.form.units(), summary, body),
-                Ok(None) if recordings.is_empty() => summary.plain(
+                Ok(None) if recordings.is_empty() && self.by_power.is_none() => summary.plain(
                     "Drop dynamometer recordings here, made with one tool at two or more feeds, or type mean forces under Measurements. \
-                     DynoWare exports, LabVIEW .lvm files and plain tables are read. They never leave this browser.",
+                     DynoWare exports, LabVIEW .lvm files and plain tables are read. They never leave this browser. \
+                     With no dynamometer, type the spindle's power in this cut and in air.",
                 ),
                 Ok(None) => {}
                 Err(error) => summary.note(Tone::Error, error.message.as_str()),
             }
+        }
+        if let Some([own_summary, own_body]) = &self.by_power {
+            summary.blocks.extend(own_summary.blocks.iter().cloned());
+            body.blocks.extend(own_body.blocks.iter().cloned());
         }
         if !recordings.is_empty() {
             body.heading("Recordings");

@@ -32,9 +32,61 @@ fn progress_rises_and_a_partial_result_shows_only_what_is_final() {
     assert_eq!(last.share, 1.0);
     assert_within(tir.unwrap(), 0.015, 0.1);
     assert!(steps.iter().any(|step| step.0.has_partial));
-    for (progress, own_ktc, own_tir) in steps {
-        assert_eq!((own_ktc, own_tir), (ktc.filter(|_| progress.has_partial), None));
+    assert!(ktc.is_some() && steps.iter().all(|(_, ktc, tir)| ktc.is_none() && tir.is_none()));
+}
+
+/// The argument of the button with this label, wherever it is.
+fn button(view: &Calibration, label: &str) -> String {
+    let shown = view.shown();
+    let actions = |block| match block {
+        Block::Actions { items } => items,
+        Block::Table { rows, .. } => rows.into_iter().filter_map(|row| row.action).collect(),
+        _ => Vec::new(),
+    };
+    shown.summary.into_iter().chain(shown.body).flat_map(actions).find(|action| action.label == label).unwrap().argument
+}
+
+#[test]
+fn the_set_with_runout_is_recommended_only_where_there_is_runout() {
+    let (mut view, link) = with_example();
+    let shown = finished(&mut view, &link);
+    assert!(
+        shown.contains("Recommended: the set that allows for runout")
+            && shown.contains("The other set, without runout")
+    );
+    assert!(button(&view, "Use in Milling").contains("&tir=0.01"));
+
+    view.clear();
+    for (seed, fz) in (1..).zip(example::FEEDS) {
+        let values = Values::from_link(&format!("{}&{}", example::CUT, example::TRUTH)).unwrap();
+        let cut = Cut::new(&values.with("fz", fz).unwrap().with("tir", 0).unwrap()).unwrap();
+        let faults = Faults { speed: 0.99, noise: 0.02, drift: 0.05, seed };
+        view.add(&format!("fz{fz}"), example::simulate(&cut, &faults)).unwrap();
     }
+    assert!(finished(&mut view, &link).contains("Recommended: the plain set"));
+    assert!(!button(&view, "Use in Milling").contains("tir"));
+}
+
+#[test]
+fn kept_readings_of_power_outlive_changes_to_the_form() {
+    // With ktc alone, the power is ktc times the removal rate: 0.4 kW for each mm of depth.
+    let cut =
+        "view=calibrate&diameter=10&teeth=2&rpm=6000&fz=0.1&ae=slot&model=circular&ktc=2000&maxPower=10&idlePower=3%";
+    let (mut view, mut session) = (Calibration::default(), crate::page::session::Session::default());
+    session.load(&format!("{cut}&ap=2&cutPower=1500W"), "");
+    finished(&mut view, &session.link());
+    assert_within(answer(&view, "Force factor").unwrap(), 1.5, 1e-9);
+
+    session.apply(&button(&view, "Keep this reading, and take another"));
+    session.edit("ap", "4");
+    session.edit("cutPower", "23%");
+    finished(&mut view, &session.link());
+    assert_within(answer(&view, "Force factor").unwrap(), (0.8 * 1.2 + 1.6 * 2.0) / (0.64 + 2.56), 1e-3);
+
+    session.apply(&button(&view, "Remove"));
+    finished(&mut view, &session.link());
+    session.apply(&button(&view, "Use the factor in Milling"));
+    assert_within(crate::milling::analyze(&Cut::new(session.values()).unwrap()).power_mean.unwrap(), 2.0, 1e-3);
 }
 
 #[test]

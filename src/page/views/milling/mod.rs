@@ -1,5 +1,6 @@
 //! The Milling view.
 
+mod finish;
 mod shop;
 
 use super::{Definition, Home, Panel, Process, Results};
@@ -18,7 +19,7 @@ use crate::page::block::{Action, Answer, Block, Cell, Command, Report, Row, Tone
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Ink, Pen};
-use crate::plot::{chip, forces, scene, section, thickness};
+use crate::plot::{chip, forces, pass, scene, section, thickness};
 
 choices! {
     enum MillingPanel {
@@ -40,7 +41,7 @@ pub(super) fn definition() -> Definition {
             Panel::new(MillingPanel::Feed, &[Group::Target]),
             Panel::new(MillingPanel::Hold, &[Group::Machine, Group::Shank]),
             Panel::new(MillingPanel::Teeth, &[]),
-            Panel::new(MillingPanel::Finish, &[]),
+            Panel::new(MillingPanel::Finish, &[Group::Scallop]),
         ],
         example: |_| presets::EXAMPLE,
     }
@@ -60,7 +61,8 @@ impl Milling {
         let pinned = values.text("pin").map(|link| Cut::from_link(link).map(|cut| Snapshot::new(&cut)));
         // Its own panel reports an error in the machine.
         let machine = Machine::new(values, &cut).ok();
-        Ok(Self { shot: Snapshot::new(&cut), cut, pinned, catalogue: Process::Milling.catalogue_note(values), machine })
+        let catalogue = Process::Milling.catalogue_note(values, cut.law.and_then(|law| law.estimate));
+        Ok(Self { shot: Snapshot::new(&cut), cut, pinned, catalogue, machine })
     }
 
     fn pinned(&self) -> Option<&Snapshot> {
@@ -102,22 +104,19 @@ impl Milling {
     }
 }
 
-/// `is_estimate` is true if the forces come from the catalogue.
-fn answers(analysis: &Analysis, is_estimate: bool, units: Units) -> Vec<Answer> {
+fn answers(analysis: &Analysis, units: Units) -> Vec<Answer> {
     let answer = |label: &str, value: Option<f64>, quantity| Answer::new(label, value, quantity, units);
-    let of_load = |note| match analysis.force {
-        None => "needs a material",
-        Some(_) if is_estimate => "estimate",
-        Some(_) => note,
+    let force = analysis.force.as_ref();
+    let load = |label, value, quantity, note| {
+        super::load(label, value, quantity, force.and_then(|force| force.range), note, units)
     };
     vec![
         answer("Max chip", Some(analysis.h_max), Quantity::Length)
             .noted(format!("{:.0} % of fz", 100.0 * analysis.h_max / analysis.fz)),
         answer("Mean chip", Some(analysis.h_mean), Quantity::Length),
-        answer("Peak force", analysis.force.as_ref().map(|force| force.peak), Quantity::Force)
-            .noted(of_load("on the tool")),
-        answer("Power", analysis.power_mean, Quantity::Power).noted(of_load("mean, at the tool")),
-        answer("Torque", analysis.torque_mean, Quantity::Torque).noted(of_load("mean")),
+        load("Peak force", force.map(|force| force.peak), Quantity::Force, "on the tool"),
+        load("Power", analysis.power_mean, Quantity::Power, "mean, at the tool"),
+        load("Torque", analysis.torque_mean, Quantity::Torque, "mean"),
         answer("Removal rate", Some(analysis.removal_rate), Quantity::RemovalRate),
     ]
 }
@@ -125,21 +124,19 @@ fn answers(analysis: &Analysis, is_estimate: bool, units: Units) -> Vec<Answer> 
 impl Results for Milling {
     fn summary(&self, report: &mut Report) {
         let (analysis, units) = (&self.shot.analysis, self.cut.units);
-        let mut items = answers(analysis, self.catalogue.is_some(), units);
+        let mut items = answers(analysis, units);
         for (item, pinned) in
-            items.iter_mut().zip(self.pinned().map_or(Vec::new(), |pinned| answers(&pinned.analysis, false, units)))
+            items.iter_mut().zip(self.pinned().map_or(Vec::new(), |pinned| answers(&pinned.analysis, units)))
         {
             item.note = format!("pinned {}", pinned.value.text);
         }
         if let Some(force) = &analysis.force {
-            let value = Cell::from(force.mean.map(|mean| Quantity::Force.digits(mean, units)).join(", "));
-            let part = |(name, mean)| (format!("Mean {name}"), Cell::of(mean, Quantity::Force, units));
-            let parts = forces::NAMES.into_iter().zip(force.mean).map(part).collect();
-            items.push(Answer {
-                value,
-                parts,
-                ..Answer::new("Mean force", 0.0, Quantity::Force, units).noted("Fx, Fy, Fz")
-            });
+            let means = [0, 1, 2].map(|axis| Cell::of(force.known_mean(axis), Quantity::Force, units));
+            let value = Cell::from(means.each_ref().map(|mean| mean.text.as_str()).join(", "));
+            let parts =
+                forces::NAMES.into_iter().zip(means).map(|(name, mean)| (format!("Mean {name}"), mean)).collect();
+            let note = if force.axial_known { "Fx, Fy, Fz" } else { "Fx, Fy, Fz; the helix's pull is unknown" };
+            items.push(Answer { value, parts, ..Answer::new("Mean force", 0.0, Quantity::Force, units).noted(note) });
         }
         if analysis.effective_diameter != self.cut.diameter() {
             let speed = format!("at {}", Quantity::CuttingSpeed.show(analysis.effective_vc, units));
@@ -147,6 +144,12 @@ impl Results for Milling {
                 Answer::new("Effective diameter", analysis.effective_diameter, Quantity::Length, units).noted(speed),
             );
         }
+        items.extend(analysis.scallop.map(|height| finish::scallop(height, units)));
+        items.extend(
+            analysis
+                .end_chip
+                .map(|chip| Answer::new("End chip", chip, Quantity::Length, units).noted("on the end teeth")),
+        );
         report.answers(items);
         report.warnings(&analysis.warnings);
         self.machine.iter().for_each(|machine| shop::overload(machine, &self.cut, analysis, report));
@@ -155,7 +158,7 @@ impl Results for Milling {
             && self.cut.direction != Direction::Face
             && !self.cut.is_slot()
         {
-            report.plain(format!("The width of cut is measured from the full diameter. For a width at the top of this cut, add {} to it.", Quantity::Length.show(short, units)));
+            report.plain(format!("The width of cut is measured from the full diameter. For a width at the top of this cut, add {} to it. Beside an earlier pass of this tool, choose the pass Stepover.", Quantity::Length.show(short, units)));
         }
         if let Some(Err(error)) = &self.pinned {
             report.note(Tone::Warning, format!("The pinned cut cannot be shown. {error}"));
@@ -163,7 +166,7 @@ impl Results for Milling {
     }
 
     fn body(&self, report: &mut Report) {
-        let (shot, pinned) = (&self.shot, self.pinned());
+        let (shot, analysis, pinned) = (&self.shot, &self.shot.analysis, self.pinned());
         report.live_figure("scene", Handling::Zoom);
         report.figure(thickness::figure(shot, pinned));
         report.live_figure("chip", Handling::Still);
@@ -176,10 +179,18 @@ impl Results for Milling {
         }
         if shot.cut.is_shaped() {
             report.live_figure("section", Handling::Zoom);
-            report.figure(shop::floor_figure(&shot.cut));
+        }
+        // A square tool beside a wall needs no picture to say so.
+        if shot.cut.is_shaped() || shot.cut.ramp.is_some() || analysis.scallop.is_some() {
+            report.figure(pass::figure(&shot.cut));
         }
         report.blocks.push(Block::Cursor);
-        if shot.cut.arc.is_some() {
+        if shot.cut.ramp.is_some() {
+            report.plain(
+                "The chips and the volume of this descent are exact. The force on the tool's end is a model: \
+                 its teeth are taken to reach the centre and to cut like the side. Check that the tool is made for ramping.",
+            );
+        } else if shot.cut.arc.is_some() {
             shop::corner(&self.cut, &shot.analysis, report);
         }
         self.tooth_table(report);
@@ -196,7 +207,7 @@ impl Results for Milling {
             Some(MillingPanel::Feed) => shop::feed(&self.cut, values, report)?,
             Some(MillingPanel::Hold) => shop::hold(&self.cut, &self.shot.analysis, values, report)?,
             Some(MillingPanel::Teeth) => shop::teeth(&self.cut, &self.shot.analysis, report),
-            Some(MillingPanel::Finish) => shop::finish(&self.cut, report),
+            Some(MillingPanel::Finish) => finish::panel(&self.cut, values, report)?,
             None => {}
         }
         Ok(())

@@ -2,19 +2,17 @@
 
 use crate::advice::feed::{self, Target};
 use crate::advice::machine::{EQUIVALENT_DIAMETER, Largest, Machine, Variable};
-use crate::advice::{finish, runout};
+use crate::advice::runout;
 use crate::choice::Choose;
 use crate::error::{Result, listed};
-use crate::fields::choices::{Direction, TargetKind};
-use crate::fields::quantity::Quantity::{self, Angle, Length, Percent, Roughness, TableFeed};
+use crate::fields::choices::TargetKind;
+use crate::fields::quantity::Quantity::{self, Angle, Length, Percent, TableFeed};
 use crate::fields::values::{Values, refusal};
 use crate::math::tolerance::advice::AS_SHOWN;
 use crate::math::{best_of, max_or_zero};
 use crate::milling::Cut;
 use crate::milling::{Analysis, analyze};
-use crate::page::block::{Action, Answer, Block, Cell, Command, Meter, Report, Row, Tone, cells};
-use crate::plot::figure::Figure;
-use crate::plot::surface;
+use crate::page::block::{Action, Answer, Block, Cell, Command, Meter, Report, Tone};
 
 pub(super) fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {
     let Some(wanted) = values.given_number("targetChip") else {
@@ -77,7 +75,9 @@ pub(super) fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut
         actions.extend(top_speed.map(|top| {
             Action::new(format!("First lower the speed to {top} rpm"), Command::Apply, format!("rpm={top}"))
         }));
-        for &variable in Variable::ALL.iter().filter(|_| top_speed.is_none()) {
+        for (variable, key) in
+            Variable::ALL.iter().filter(|_| top_speed.is_none()).filter_map(|one| Some((*one, one.key(cut)?)))
+        {
             let found = machine.largest_within(values, cut, variable);
             let note = found.map_or("this alone cannot make it fit", |found| match variable {
                 _ if found.is_limited => "the rest unchanged",
@@ -87,9 +87,9 @@ pub(super) fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut
             });
             let rounded =
                 |Largest { value, is_limited }| if is_limited { Length.round_down(value, 3, units) } else { value };
-            answers.push(Answer::new(variable.label(), found.map(rounded), Length, units).noted(note));
+            answers.push(Answer::new(format!("Largest {key}"), found.map(rounded), Length, units).noted(note));
             let limited = found.filter(|found| found.is_limited);
-            actions.extend(limited.map(|found| Action::setting(variable.id(), found.value, 3, units)));
+            actions.extend(limited.map(|found| Action::setting(key, found.value, 3, units)));
         }
     } else {
         report.plain("Give any of the machine's limits. This browser remembers them.");
@@ -135,7 +135,7 @@ pub(super) fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
             .noted("in the direction given under Runout"),
         Answer::new("Force ripple", ripple(analysis), Percent, units).noted("of the peak"),
     ];
-    let steadiest = runout::steadiest_depth(cut);
+    let steadiest = runout::steadiest_depth(cut).filter(|_| cut.ramp.is_none());
     if let Some(ap) = steadiest {
         let there = ripple(&analyze(&Cut { ap, ..cut.clone() }))
             .map_or(String::new(), |ripple| format!("ripple {ripple:.0} % there"));
@@ -145,7 +145,7 @@ pub(super) fn teeth(cut: &Cut, analysis: &Analysis, report: &mut Report) {
     report.answers(answers);
     report.actions(steadiest.map(|ap| Action::setting("ap", ap, 4, units)).into_iter().collect());
     if cut.edge_radius == 0.0 {
-        report.plain("To be warned of a tooth that only rubs, give the edge radius under Edge and corner.");
+        report.plain("To be warned of a tooth that only rubs, give the edge radius under Edge.");
     }
 }
 
@@ -163,38 +163,4 @@ pub(super) fn corner(cut: &Cut, analysis: &Analysis, report: &mut Report) {
         Answer::new("Table feed for it", fz.map(|fz| fz * cut.teeth() * cut.rpm), TableFeed, units)
             .noted("at the tool's centre"),
     ]);
-}
-
-pub(super) fn floor_figure(cut: &Cut) -> Figure {
-    let floor = finish::floor(cut);
-    let name = format!("Ra {}, Rz {}", Roughness.show(floor.ra, cut.units), Roughness.show(floor.rz, cut.units));
-    surface::figure("floor", "Feed marks on the floor", &[(&name, &floor)], cut.units)
-}
-
-pub(super) fn finish(cut: &Cut, report: &mut Report) {
-    let (units, floor) = (cut.units, finish::floor(cut));
-    let columns = [("Ra", Roughness), ("Rz", Roughness), ("Teeth that mark it", Quantity::Count)];
-    let row = |name: &str, surface: &finish::Surface| {
-        Row::new(name, cells(&[surface.ra, surface.rz, surface.marks.len() as f64].map(Some), &columns, units))
-    };
-    let mut rows = Vec::new();
-    if cut.direction != Direction::Face {
-        let named = |cut: &Cut| {
-            (
-                if cut.direction == Direction::Up { "Wall, conventional" } else { "Wall, climb" },
-                finish::wall(cut, cut.ap),
-            )
-        };
-        let walls = [named(cut), named(&feed::reversed(cut))];
-        rows.extend(walls.iter().map(|(name, wall)| row(name, wall)));
-        report.figure(surface::figure(
-            "wall",
-            "Scallops at the top of the wall",
-            &walls.each_ref().map(|(name, wall)| (*name, wall)),
-            units,
-        ));
-    }
-    rows.push(row("Floor", &floor));
-    report.table("Ideal roughness", "Surface", &columns, units, rows);
-    report.plain("These are the marks of the edges alone. Vibration, deflection and a built-up edge make a real surface rougher.");
 }

@@ -44,8 +44,8 @@ impl TurningView {
         let cut = Turning::new(values)?;
         Ok(Self {
             surface: finish::turned(&cut.passes.outline, cut.feed, cut.passes.depth),
+            catalogue: Process::Turning.catalogue_note(values, cut.law.and_then(|law| law.estimate)),
             cut,
-            catalogue: Process::Turning.catalogue_note(values),
         })
     }
 
@@ -112,15 +112,10 @@ impl Results for TurningView {
         let (section, loads) = (passes.section(), cut.loads(&passes));
         let (area, length) = (section.area(), section.edge_length());
         let deepest = if cut.eccentricity > 0.0 { "at the deepest" } else { "" };
-        let note = if loads.is_none() {
-            "needs a material"
-        } else if self.catalogue.is_some() {
-            "estimate"
-        } else {
-            deepest
+        let range = cut.law.and_then(|law| law.estimate).map(|estimate| estimate.range);
+        let load = |label, pick: fn(Loads) -> f64, quantity| {
+            super::load(label, loads.map(pick), quantity, range, deepest, units)
         };
-        let load =
-            |label, pick: fn(Loads) -> f64, quantity| Answer::new(label, loads.map(pick), quantity, units).noted(note);
         let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
         report.answers(vec![
             Answer::new("Chip area", area, Area, units).noted(deepest),
