@@ -58,8 +58,20 @@ fn fuzz(rounds: usize, seeds: &[&[u8]], check: fn(&[u8]) -> bool) {
 
 #[test]
 fn quantities() {
-    let seeds =
-        ["1 1/4 in", "12,7 mm", "8 000 rpm", "½\"", "-1.5e-3", "85;95;85;95", "[0.01, -0.01]", "1.234,5", "Climb"];
+    let seeds = [
+        "1 1/4 in",
+        "12,7 mm",
+        "8 000 rpm",
+        "½\"",
+        "-1.5e-3",
+        "85;95;85;95",
+        "[0.01, -0.01]",
+        "1.234,5",
+        "Climb",
+        "10 %",
+        "0,5xD",
+        "D/2",
+    ];
     fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
         let text = String::from_utf8_lossy(bytes);
         let stored: Vec<Values> =
@@ -74,6 +86,8 @@ fn links() -> Vec<&'static [u8]> {
         "https://host/x.html?v=1&view=compare&models=li-published;poka-m0&tooth=2&sweep=tir&sweepSteps=2#top",
         "targetChip=0.05&maxPower=2&maxTorque=9&baseRpm=1500&stickout=40&maxDeflection=0.02&pin=diameter%3D8%26teeth%3D2",
         "ktc=800&kte=20&materialName=A+b&runout=0.01;0;-0.01;0&edgeRadius=0.01&rake=-12&kappa=95",
+        "diameter=10&teeth=2&rpm=9000&fz=0.1&ap=2&ae=slot&ramp=3&corner=1&fluteLength=1&targetScallop=0.01&maxPower=2&material=mdf",
+        "diameter=0.1&kappa=60&teeth=1&rpm=9000&fz=0.1&ap=1&stepover=0.5&tir=0.02&arc=5&targetScallop=0.01&stickout=9&ktc=700",
     ];
     PRESETS.iter().map(|preset| preset.link).chain(more).map(str::as_bytes).collect()
 }

@@ -8,7 +8,7 @@ use crate::input_limits;
 
 pub(crate) const SLOT: &str = "slot";
 const SIDEWAYS: [&str; 2] = ["ae", "stepover"];
-const LENGTHWISE: [&str; 3] = ["ap", "stickout", "fluteLength"];
+const OTHER_SIZES: [&str; 4] = ["ap", "stickout", "fluteLength", "holeDiameter"];
 const LOADS: [&str; 2] = ["idlePower", "cutPower"];
 const DIAMETERS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
 const LOAD: std::ops::RangeInclusive<f64> = 0.0..=300.0;
@@ -19,7 +19,7 @@ pub(crate) fn is_taken_by(key: &str) -> bool {
 }
 
 fn is_size(key: &str) -> bool {
-    SIDEWAYS.contains(&key) || LENGTHWISE.contains(&key)
+    SIDEWAYS.contains(&key) || OTHER_SIZES.contains(&key)
 }
 
 /// The text to store for what was `typed` into the field `key`; `None` if it is no such size.

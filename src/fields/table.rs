@@ -103,7 +103,7 @@ impl Group {
                 "It chooses the fields that the form shows, and changes no result."),
         ]},
         Self::Cut => const { &[
-            field("rpm", "Spindle speed", "n", RPM, "from vc", "Give this or the cutting speed; the other follows."),
+            field("rpm", "Spindle speed", "n", RPM, "from vc", "How fast the tool turns. The cutting speed follows from it, or it from the cutting speed."),
             field("vc", "Cutting speed", "vc", SPEED, "from rpm", "Surface speed at the cutting diameter."),
             field("fz", "Feed per tooth", "fz", PER_TOOTH, "from feed",
                 "How far the tool's centre advances for each tooth. Give this or the table feed."),
@@ -161,7 +161,7 @@ impl Group {
             field("edgeRadius", "Edge radius", "rn", number(Length, 0.0, 1.0), "0",
                 "The hone on the edge, often 5 to 30 µm. It is used to warn of a tooth that only rubs."),
             field("dish", "End clearance", "κ′", number(Angle, 0.0, 45.0), "2",
-                "The angle between the end edge and the floor. It shapes the floor's feed marks, and says how much of the end touches in a ramp."),
+                "The angle between the end edge and the floor. It shapes the floor's feed marks only."),
         ]},
         Self::Path => const { &[
             field("arc", "Path radius", "", number(Length, 0.001, 1e9), "straight", "Radius of the path of the tool's centre."),

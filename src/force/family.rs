@@ -1,5 +1,5 @@
 //! Families of materials, and what milling measurements say of each. Tables give a tangential force alone, so the other
-//! two come from here. docs/models.md lists the sources.
+//! two come from here. docs/materials.md lists the sources.
 
 /// A linear law without its axial part, in N/mm² and N/mm.
 #[derive(Clone, Copy, Debug, PartialEq)]

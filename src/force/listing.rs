@@ -173,7 +173,7 @@ mod tests {
             ("1.4301", &["304"]),
             ("grade 5", &["ti-6al-4v"]),
             ("vdi 7", &["vdi-7"]),
-            ("60 HRC", &["vdi-39", "sandvik-h1-3"]),
+            ("60 HRC", &["d2-hard", "vdi-39", "sandvik-h1-3"]),
             ("tool steel", &["h13", "d2", "a2", "o1", "vdi-10", "vdi-11", "tool-steel"]),
             ("gray iron", &["vdi-15", "vdi-16", "grey-iron"]),
             ("incon", &["inconel-718"]),

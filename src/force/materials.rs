@@ -17,7 +17,7 @@ const ASSUMED_MC: f64 = 0.25;
 /// The reference rake of the same table's steels.
 pub(super) const ASSUMED_RAKE: f64 = 6.0;
 
-/// How far real forces are likely to lie from an estimate. docs/models.md gives the evidence.
+/// How far real forces are likely to lie from an estimate. docs/materials.md gives the evidence.
 pub(crate) const MEASURED_RANGE: [f64; 2] = [0.7, 1.4];
 const HANDBOOK_RANGE: [f64; 2] = [0.7, 1.6];
 const WOOD_RANGE: [f64; 2] = [0.5, 2.5];

@@ -1,7 +1,7 @@
 //! The teeth on the flat end of a tool that descends, as rings about its axis.
 //!
 //! What they remove is exact: the end's area times the descent. Their force is a model, which treats each as a straight
-//! edge that reaches the axis and cuts like the side.
+//! edge that reaches the axis and cuts like the side, but for the thinness of its chip.
 
 use super::chip::{Chip, Contact, SEAM, Span};
 use super::engagement::Engagement;
@@ -12,6 +12,8 @@ use crate::math::{evenly, max_or_zero};
 use std::f64::consts::{PI, TAU};
 
 const RINGS: usize = 16;
+/// Force laws are fitted to chips from about this thickness up, or to those of the side of a finer tool.
+const THINNEST_FITTED: f64 = 0.02;
 
 /// The inner and outer radius of the part of the end that is over stock, if the tool descends.
 fn extent(engagement: &Engagement) -> Option<Span> {
@@ -35,8 +37,7 @@ pub(crate) fn chips(engagement: &Engagement) -> Option<Vec<f64>> {
     Some((0..teeth.len()).map(chip).collect())
 }
 
-/// `touching` is the share of an end edge's length that meets the stock.
-pub(crate) fn strips(engagement: &Engagement, touching: f64) -> Vec<Strip> {
+pub(crate) fn strips(engagement: &Engagement) -> Vec<Strip> {
     let (Some((inner, outer)), Some(chips)) = (extent(engagement), chips(engagement)) else { return Vec::new() };
     let (cutter, width) = (engagement.cutter, (outer - inner) / RINGS as f64);
     let sharing = if cutter.is_uniform() { chips.len() } else { 1 };
@@ -47,9 +48,12 @@ pub(crate) fn strips(engagement: &Engagement, touching: f64) -> Vec<Strip> {
             if thickness == 0.0 || pieces.is_empty() {
                 continue;
             }
+            // An end's chip is often a micrometre or two, where a law's edge force would be far too large. So below the
+            // fitted thickness the force falls with the chip: it is that of a chip so thick, and narrower to match.
+            let narrowing = (thickness / THINNEST_FITTED.min(engagement.fz())).min(1.0);
             let contact = Box::new(move |_| Contact { near: 0.0, far: thickness, thickness });
             let chip = Chip { pieces: pieces.clone(), radius, rake: Angle::new(0.0), advance: None, contact };
-            let (samples, area) = sample(&chip, 1.0 / touching);
+            let (samples, area) = sample(&chip, 1.0 / narrowing);
             let floor = -cutter.teeth[first].axial;
             strips.push(Strip {
                 teeth: (first..first + sharing).map(|tooth| Sharer { tooth, lag: cutter.teeth[tooth].lag }).collect(),
@@ -58,7 +62,7 @@ pub(crate) fn strips(engagement: &Engagement, touching: f64) -> Vec<Strip> {
                 radius,
                 turn: 0.0,
                 obliquity: 0.0,
-                width: width * touching,
+                width: width * narrowing,
                 normal: Angle::new(0.0),
                 samples,
                 volume: area * width,

@@ -1,4 +1,4 @@
-//! What the last orbit of a helical entry has left for this one. docs/models.md draws it.
+//! What the last orbit of a helical entry has left for this one.
 //!
 //! An angle Δ back along the orbit, the tool stood pitch·Δ/2π higher. In a plane it was then a smaller disc, a chord of
 //! the orbit away. Each such disc covers an arc of the tool's present circle. Together they cover a range, and since the

@@ -66,11 +66,7 @@ impl Cut {
     pub(crate) fn strips(&self) -> Vec<Strip> {
         let seen = self.simplified();
         let mut strips = strips(&seen.engagement(), |plane, tooth| self.model.chip(plane, tooth));
-        if let Some(ramp) = seen.ramp {
-            // On a ramp that is gentler than the end's clearance, the middle of the end stays clear of the floor.
-            let touching = (ramp.sin / ramp.cos / self.dish.to_radians().tan()).min(1.0);
-            strips.extend(end_teeth::strips(&seen.engagement(), touching));
-        }
+        strips.extend(end_teeth::strips(&seen.engagement()));
         strips
     }
 

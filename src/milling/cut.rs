@@ -31,6 +31,7 @@ pub struct Cut {
     pub(crate) edge_height: Option<f64>,
     pub(crate) edge_radius: f64,
     /// The end edge's clearance, in degrees.
+    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page draws the floor"))]
     pub(crate) dish: f64,
     pub(crate) law: Option<Resistance>,
     pub(crate) model: Model,

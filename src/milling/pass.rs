@@ -72,7 +72,7 @@ impl Width {
 
 impl Bend {
     pub(super) fn read(values: &Values, diameter: f64) -> Result<Option<Self>> {
-        if values.given_number("holeDiameter").is_some_and(|hole| hole <= diameter) {
+        if values.has("holeDiameter") && values.number("holeDiameter")? <= diameter {
             let tool = Quantity::Length.quote(diameter, values.units());
             return Err(refusal("holeDiameter", format!("a helix bores wider than its tool. Give more than {tool}.")));
         }

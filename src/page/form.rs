@@ -168,6 +168,10 @@ impl Form {
         self.shown_fields(group, &[]).iter().any(|field| self.holds(field.key))
     }
 
+    pub(super) fn is_typed(&self, key: &str) -> bool {
+        self.drafts.iter().any(|draft| draft.key == key)
+    }
+
     fn holds(&self, key: &str) -> bool {
         self.values.has(key) || self.drafts.iter().any(|draft| draft.key == key && draft.error.is_some())
     }
@@ -181,15 +185,20 @@ impl Form {
     /// The fields of a group that apply to this kind of cut, and any other that holds something.
     fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<&'static Field> {
         let kind = self.kind();
-        // The kept readings are shown as a table, among the results.
         let Some(usual) = kind.fields(group) else {
-            return group.fields().iter().filter(|field| field.key != "powers").collect();
+            return match group {
+                // A load meter's reading needs the last two. The kept readings are a table among the results.
+                Group::Power => {
+                    ["idlePower", "cutPower", "maxPower", "baseRpm"].into_iter().filter_map(table::find).collect()
+                }
+                _ => group.fields().iter().filter(|field| !self.is_set_by_insert(field.key)).collect(),
+            };
         };
         let is_shown = |key: &str| {
             [Group::Tool, Group::Cut].into_iter().flat_map(|group| kind.fields(group)).flatten().any(|own| own == key)
         };
         let must_show = |field: &&Field| {
-            let (key, is_typed) = (field.key, self.drafts.iter().any(|draft| draft.key == field.key));
+            let (key, is_typed) = (field.key, self.is_typed(field.key));
             let has_news = self.values.has(key)
                 && !kind.implies(key)
                 && !values::partner(key).is_some_and(|other| is_shown(other) && key != "vc");
@@ -204,7 +213,8 @@ impl Form {
     pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
         let kind = self.kind();
         let input = |field: &'static Field| {
-            let error = errors.iter().find(|error| error.field == field.key);
+            let unread = self.drafts.iter().filter_map(|draft| draft.error.as_ref());
+            let error = errors.iter().chain(unread).find(|error| error.field == field.key);
             let mut input = Input { locked: self.is_locked(field.key), ..input(field, &self.values, error) };
             if let Some(draft) = self
                 .drafts
@@ -213,7 +223,7 @@ impl Form {
             {
                 (input.text, input.derived) = (draft.text.clone(), false);
             }
-            input.label = kind.label(field.key).map_or(input.label, String::from);
+            input.label = kind.label(field.key).or(self.insert_label(field.key)).map_or(input.label, String::from);
             // A face cut is a pass of its own.
             input.options.retain(|option| field.key != "direction" || option.id != "face" || option.id == input.text);
             // These would take most of the time of sending a page. It asks for them once, by `options`.

@@ -102,14 +102,16 @@ fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     link += &link::pair("toolType", tool.tool_type);
     link.extend(tool.tool_material.map(|id| link::pair("toolMaterial", id)));
     let is_square = tool.corner == 0.0 && !is_cone;
+    // Libraries hold the quotients of their own sums, such as 0.0416666667.
+    let rounded = |value: Option<f64>| value.map(|value| round_to(value, 5));
     let preset = |preset: ToolPreset| {
         let feed = preset.feed.filter(|_| preset.fz.is_none());
         let link = pairs(&[
             ("rpm", preset.rpm.map(f64::round)),
-            ("fz", preset.fz),
-            ("feed", feed),
-            ("ap", preset.ap),
-            (if is_square || is_face || is_saw { "ae" } else { "stepover" }, preset.stepover),
+            ("fz", rounded(preset.fz)),
+            ("feed", rounded(feed)),
+            ("ap", rounded(preset.ap)),
+            (if is_square || is_face || is_saw { "ae" } else { "stepover" }, rounded(preset.stepover)),
         ]);
         Offer { name: preset.name, detail: describe(&link, units), link }
     };

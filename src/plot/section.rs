@@ -4,7 +4,6 @@ use super::figure::{Figure, padded, round_step};
 use super::theme::{Ink, Pen};
 use crate::fields::quantity::Quantity;
 use crate::geometry::exact;
-use crate::geometry::plane::Plane;
 use crate::math::Point;
 use crate::math::angle::Angle;
 use crate::math::{evenly, max_or_zero, sort_distinct};
@@ -22,14 +21,6 @@ struct Row {
     radius: f64,
     near: f64,
     far: f64,
-    /// The distances from the axis between which the tooth points at stock.
-    stock: Point,
-}
-
-/// Where a ray from the axis at `phi` is between the stock's faces. A curved face is not worth its cost here.
-fn stock_along(plane: &Plane, phi: Angle) -> Point {
-    let [from, to] = [plane.stock.low, plane.stock.high].map(|face| face / phi.cos);
-    if plane.path.curvature == 0.0 { (from.min(to), from.max(to)) } else { (f64::NEG_INFINITY, f64::INFINITY) }
 }
 
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
@@ -51,7 +42,7 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
             // No other model knows of a profile, so no other comes here.
             let (radius, phi) = (plane.tips[tooth].radius, Angle::new(spindle.to_radians() - plane.tips[tooth].lag));
             let (near, far) = exact::contact(&plane, tooth, phi);
-            Row { z, radius, near: near * cutter.rake.cos, far: far * cutter.rake.cos, stock: stock_along(&plane, phi) }
+            Row { z, radius, near: near * cutter.rake.cos, far: far * cutter.rake.cos }
         })
         .collect();
 
@@ -66,18 +57,11 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
 
     let (far_left, far_right, far_down) = (inner - 20.0 * size, outer + 20.0 * size, -20.0 * size);
     let edge: Vec<Point> = rows.iter().map(|row| (row.radius, row.z)).collect();
-    let standing = |row: &Row, x: f64| (x.clamp(row.radius.min(far_right), far_right), row.z);
-    let (near_side, far_side) =
-        (rows.iter().map(|row| standing(row, row.stock.0)), rows.iter().map(|row| standing(row, row.stock.1)));
-    figure.area(near_side.chain(far_side.rev()).collect(), Ink::Stock, 1.0);
-    // A chamfer is on the edge of a part. Any other cut has a floor.
-    let on_edge = rows.first().filter(|_| matches!(cut.width, Width::Chamfer(_)));
-    let (left, right) = on_edge.map_or((far_left, far_right), |row| {
-        (row.stock.0.clamp(far_left, far_right), row.stock.1.clamp(far_left, far_right))
-    });
-    // It overlaps the rest a little, so that no seam shows.
-    let floor = tip + 0.002 * size;
-    figure.area(vec![(left, floor), (right, floor), (right, far_down), (left, far_down)], Ink::Stock, 1.0);
+    // The stock is drawn as this pass leaves it. A chamfer is on the edge of a part; any other cut has a floor.
+    let wall = cut.engagement().section.clear_within();
+    let floor_from = if matches!(cut.width, Width::Chamfer(_)) && wall > inner { wall } else { far_left };
+    let around = [(far_right, cut.ap), (far_right, far_down), (floor_from, far_down), (floor_from, tip)];
+    figure.area(edge.iter().map(|(radius, z)| (radius.max(wall), *z)).chain(around).collect(), Ink::Stock, 1.0);
     let side = |inward: fn(&Row) -> f64| rows.iter().map(move |row| (row.radius - times * inward(row), row.z));
     figure.area(side(|row| row.near).chain(side(|row| row.far).rev()).collect(), ink, 0.75);
     let above = evenly(cut.ap, cut.ap + 0.5 * size, 12).map(|z| (cutter.tips(z)[tooth].radius, z));

@@ -16,7 +16,7 @@ export interface Cut {
   fluteLength?: Quantity | null;
   /** Tool type. It chooses the fields that the form shows, and changes no result. If absent: by its shape. */
   toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw' | (string & {}) | null;
-  /** Spindle speed (rpm). Give this or the cutting speed; the other follows. If absent: from vc. */
+  /** Spindle speed (rpm). How fast the tool turns. The cutting speed follows from it, or it from the cutting speed. If absent: from vc. */
   rpm?: Quantity | null;
   /** Cutting speed (m/min). Surface speed at the cutting diameter. If absent: from rpm. */
   vc?: Quantity | null;
@@ -86,7 +86,7 @@ export interface Cut {
   rake?: Quantity | null;
   /** Edge radius (mm). The hone on the edge, often 5 to 30 µm. It is used to warn of a tooth that only rubs. If absent: 0. */
   edgeRadius?: Quantity | null;
-  /** End clearance (°). The angle between the end edge and the floor. It shapes the floor's feed marks, and says how much of the end touches in a ramp. If absent: 2. */
+  /** End clearance (°). The angle between the end edge and the floor. It shapes the floor's feed marks only. If absent: 2. */
   dish?: Quantity | null;
   /** Path radius (mm). Radius of the path of the tool's centre. If absent: straight. */
   arc?: Quantity | null;

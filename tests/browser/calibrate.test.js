@@ -86,8 +86,13 @@ test('the example says that it is simulated, and its coefficients come back', as
   const page = await open(t, 'view=calibrate');
   await press(page, 'Try a simulated example');
   const [, ktc, tir] = /ktc (\d+).*tir ([\d.]*\d)/.exec(await page.getByText('simulated, not measured').textContent());
-  await assertCoefficients(page, { 'ktc, refitted': Number(ktc) }, 0.02);
+  await page.getByText('Recommended: the set that allows for runout').waitFor();
+  await assertCoefficients(page, { ktc: Number(ktc) }, 0.02);
   assertWithin(await answer(page, 'TIR found'), Number(tir), 0.1);
+  const other = page.locator('[data-answer="ktc, without runout"]');
+  assert.equal(await other.isVisible(), false);
+  await page.getByText('The other set').click();
+  assert.equal(await other.isVisible(), true);
 });
 
 test('five real slots give the known coefficients', { skip: !process.env.CHIPLENS_SAMPLES }, async (t) => {

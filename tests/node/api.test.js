@@ -142,3 +142,20 @@ test('bad input throws an Error that names its field, and the module goes on wor
   assert.throws(() => readForces('t,Fx\n0,1.5\n1,x\n2,2.5\n'), { line: 3 });
   assert.deepEqual(analyze(CUT), before);
 });
+
+test('passes, sizes in diameters and the power fit reach scripts', () => {
+  const ball = { diameter: 12, corner: 6, teeth: 2, rpm: 10000, fz: 0.1, ap: '0.25xD' };
+  const { scallop, removalRate } = analyze({ ...ball, stepover: '10%' });
+  assertNear(scallop, 6 - Math.sqrt(36 - 0.36), 1e-8);
+  assertNear(removalRate, 7.18, 0.01);
+  assertNear(chiplens.stepoverFor(ball, scallop), 1.2, 1e-6);
+  assert.equal(analyze(CUT).scallop, null);
+  assert.deepEqual(fromLink('diameter=12&ap=2xD&ae=slot'), { diameter: 12, ap: 24, ae: 12 });
+  // A preset that is spread into a cut brings its stepover under both names.
+  assert.equal(analyze({ ...ball, ae: 1.2, stepover: 1.2 }).scallop, analyze({ ...ball, stepover: 1.2 }).scallop);
+
+  // On circular paths ktc alone takes 2000 N/mm² × 800 mm³/s = 1.6 kW.
+  const cut = { ...CUT, ktc: 2000, model: 'circular' };
+  assertNear(chiplens.fitPower({ tests: [{ cut, power: '2.7 kW', idle: '300 W' }] }).factor, 1.5, 0.002);
+  assert.throws(() => chiplens.fitPower({ tests: [{ cut, power: 0.1, idle: 0.3 }] }), /Test 1: .*above the idle/);
+});

@@ -62,6 +62,18 @@ impl Shape {
 }
 
 impl Form {
+    /// True for the angles of a round insert, which has none. One that is being typed stays.
+    pub(crate) fn is_set_by_insert(&self, key: &str) -> bool {
+        matches!(key, "lead" | "trail")
+            && Shape::of(&self.values) == Shape::R
+            && !self.is_typed("lead")
+            && !self.is_typed("trail")
+    }
+
+    pub(crate) fn insert_label(&self, key: &str) -> Option<&'static str> {
+        (key == "noseRadius" && Shape::of(&self.values) == Shape::R).then_some("Insert radius")
+    }
+
     pub(super) fn pick_insert(&mut self, shape: Shape) {
         let ((nose, holders), present) = (shape.geometry(), entering_angle(&self.values));
         if shape == Shape::Other || shape == Shape::of(&self.values) {

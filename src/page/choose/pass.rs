@@ -94,6 +94,8 @@ impl Form {
             Pass::Stepover if given("diameter").is_none() && !values.has("fullDiameter") => {
                 ("stepover", Some(diameter.into()))
             }
+            // A ball's steps are far finer than any side cut.
+            Pass::Stepover if was.tool == ToolType::Ball && was.pass != to => ("stepover", Some("10%".into())),
             Pass::Stepover => ("stepover", width_or(0.0, "10%")),
             Pass::Slot | Pass::Ramp => ("ae", Some(SLOT.into())),
             Pass::Chamfer => ("chamfer", Some(self.round_length(diameter / 12.0, 1).into())),

@@ -104,8 +104,10 @@ fn inserts_and_holders_give_the_angles_of_the_catalogues() {
 #[test]
 fn a_librarys_tool_gets_a_pass_that_suits_it() {
     let applied = |library: &str, preset: bool| {
-        let tools =
-            crate::read_tools(format!(r#"{{"data": [{{"unit": "millimeters", {library}}}]}}"#).as_bytes()).unwrap();
+        let tools = crate::files::tools::read_tools(
+            format!(r#"{{"data": [{{"unit": "millimeters", {library}}}]}}"#).as_bytes(),
+        )
+        .unwrap();
         let offer = crate::page::pickers::tool_offers(tools, Default::default()).tools.remove(0);
         let mut session = Session::default();
         session.load(&format!("{EXAMPLE}&direction=face"), "");

@@ -79,6 +79,17 @@ fn the_end_teeth_of_a_ramp_push_the_tool_up_and_take_their_power() {
 }
 
 #[test]
+fn the_thrust_of_a_gentle_descent_follows_the_feed() {
+    for fz in [0.03, 0.1] {
+        let thrust =
+            run(&format!("diameter=10&teeth=2&fz={fz}&ap=0.000001&ae=slot&ramp=1&krc=600&kre=100")).force.unwrap().mean
+                [2];
+        // In proportion to the force on a chip of 0.02 mm.
+        assert_within(thrust, 2.0 * 5.0 * (600.0 * 0.02 + 100.0) * fz * 1_f64.to_radians().sin() / 0.02, 0.001);
+    }
+}
+
+#[test]
 fn the_stepover_for_a_scallop_leaves_that_scallop() {
     let ball = values(&format!("{BASE}&diameter=12&corner=6"));
     assert_within(stepover_for(&ball, 0.01).unwrap(), 2.0 * f64::sqrt(2.0 * 6.0 * 0.01 - 0.0001), 1e-9);

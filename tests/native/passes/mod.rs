@@ -3,6 +3,7 @@
 mod examples;
 mod simulation;
 mod volume;
+mod wild;
 
 use crate::support::*;
 use proptest::prelude::*;

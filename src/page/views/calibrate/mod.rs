@@ -33,7 +33,7 @@ pub(super) fn definition() -> Definition {
         process: Process::Milling,
         home: Home::Worker(|| Box::new(Calibration::default())),
         essential: &[Group::Tool, Group::Cut, Group::Material, Group::Power, Group::Calibration],
-        further: &[Group::Edge, Group::Runout, Group::Machine, Group::Model],
+        further: &[Group::Edge, Group::Runout, Group::Model],
         measured: &[Group::Calibration, Group::Power],
         panels: Vec::new(),
         example: |_| presets::EXAMPLE,

@@ -29,7 +29,7 @@ fn kilowatts(form: &Values, key: &str, cut: &Cut) -> Result<f64> {
     let Some(share) = form.text(key).and_then(relative::share) else { return form.number(key) };
     let rated = form
         .given_number("maxPower")
-        .ok_or_else(|| refusal(key, "a load in % needs the spindle's power. Give that under Machine."))?;
+        .ok_or_else(|| refusal(key, "a load in % needs the spindle's power. Give that in the next field."))?;
     Ok(share * rated * form.given_number("baseRpm").map_or(1.0, |base| (cut.rpm / base).min(1.0)))
 }
 
@@ -140,7 +140,8 @@ fn result(form: &Values, fit: &PowerFit, summary: &mut Report) -> Vec<Action> {
         form.text("material").and_then(materials::find).map_or("your coefficients".into(), |entry| entry.label());
     summary.plain(format!(
         "On this machine and tool, {name} takes {factor} times the predicted power. \
-         The motor's own losses are in that, which errs on the safe side. Three cuts of different sizes are enough."
+         The motor's losses under load are in that, and “Will it hold?” still allows for the efficiency, so it errs on the safe side. \
+         Three cuts of different sizes are enough."
     ));
     let Ok(scaled) = material(form).with("forceFactor", factor) else { return Vec::new() };
     let fields = scaled.to_link();

@@ -79,6 +79,11 @@ impl Set<'_> {
 /// The set to use and why, with the other one folded away. Returns its fit.
 fn recommend<'a>(campaign: &'a Campaign, units: Units, summary: &mut Report) -> &'a Fit {
     let plain = Set { fit: &campaign.fit, runout: None };
+    if !campaign.knows_runout() {
+        summary.plain("A first fit, to the mean forces. The waveforms will show which set to recommend.");
+        summary.answers(coefficient_answers(plain.fit, ""));
+        return plain.fit;
+    }
     let (Some(refit), runout @ Some(_)) = (&campaign.with_runout, mean_runout(&campaign.explained, units)) else {
         plain.report(None, summary);
         return plain.fit;
@@ -104,10 +109,10 @@ fn recommend<'a>(campaign: &'a Campaign, units: Units, summary: &mut Report) -> 
     best.fit
 }
 
-/// Until the runout is known no set can be recommended, so this then shows the curves alone.
+/// Until the runout is known, this leaves out all that depends on it.
 pub(super) fn report(campaign: &Campaign, tests: &[Named], units: Units, summary: &mut Report, body: &mut Report) {
     let (measurements, knows_runout) = (&campaign.measurements, campaign.knows_runout());
-    let fit = if knows_runout { recommend(campaign, units, summary) } else { &campaign.fit };
+    let fit = recommend(campaign, units, summary);
     if let Some(one) = measurements.first().filter(|_| knows_runout) {
         // The form is shared with the other views, so the tool may have been changed there.
         let tool =

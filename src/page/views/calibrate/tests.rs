@@ -21,7 +21,7 @@ fn finished(view: &mut Calibration, link: &str) -> String {
 }
 
 #[test]
-fn progress_rises_and_a_partial_result_shows_only_what_is_final() {
+fn progress_rises_and_a_partial_result_shows_the_first_fit_alone() {
     let (mut view, link) = with_example();
     let mut steps = Vec::new();
     while let Some(progress) = view.step(&link) {
@@ -32,7 +32,10 @@ fn progress_rises_and_a_partial_result_shows_only_what_is_final() {
     assert_eq!(last.share, 1.0);
     assert_within(tir.unwrap(), 0.015, 0.1);
     assert!(steps.iter().any(|step| step.0.has_partial));
-    assert!(ktc.is_some() && steps.iter().all(|(_, ktc, tir)| ktc.is_none() && tir.is_none()));
+    assert!(ktc.is_some());
+    for (progress, ktc, tir) in steps {
+        assert_eq!((ktc.is_some(), tir), (progress.has_partial, None));
+    }
 }
 
 /// The argument of the button with this label, wherever it is.

@@ -12,7 +12,7 @@ use crate::page::block::{Action, Answer, Report, Row, cells};
 use crate::plot::surface;
 
 pub(super) fn scallop(height: f64, units: Units) -> Answer {
-    Answer::new("Scallop", height, Length, units).noted("ridge between passes")
+    Answer::new("Scallop", height, Length, units).noted("to set it, see Surface finish")
 }
 
 fn stepover_for_scallop(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {

@@ -148,7 +148,7 @@ impl Results for Milling {
         items.extend(
             analysis
                 .end_chip
-                .map(|chip| Answer::new("End chip", chip, Quantity::Length, units).noted("on the end teeth")),
+                .map(|chip| Answer::new("End chip", chip, Quantity::Length, units).noted("its force is only a model")),
         );
         report.answers(items);
         report.warnings(&analysis.warnings);

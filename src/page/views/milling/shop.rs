@@ -103,7 +103,7 @@ pub(super) fn hold(cut: &Cut, analysis: &Analysis, values: &Values, report: &mut
     report.answers(answers);
     actions.push(Action::new("Saved machines…", Command::Machines, ""));
     report.actions(actions);
-    report.plain("Power and torque are means at the motor, and deflection is static. Chatter is not modelled.");
+    report.plain("Power and torque are means at the motor, and deflection is static. Not checked: whether the tool is strong enough, whether its chip and speed are usual, and chatter.");
     Ok(())
 }
 
