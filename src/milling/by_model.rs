@@ -1,6 +1,7 @@
 //! A cut as its model sees it, and the chips that follow.
 
 use super::Cut;
+use super::pass::Width;
 use crate::choice::Choose;
 use crate::error::{Warning, listed};
 use crate::geometry::chip::Chip;
@@ -28,7 +29,7 @@ impl Input {
     }
 
     fn remove(self, cut: &mut Cut) {
-        let pitch = TAU / cut.teeth();
+        let (pitch, is_slot) = (TAU / cut.teeth(), cut.is_slot());
         let cutter = &mut cut.cutter;
         match self {
             Runout => {
@@ -37,7 +38,11 @@ impl Input {
             }
             Pitch => cutter.teeth.iter_mut().enumerate().for_each(|(i, tooth)| tooth.lag = i as f64 * pitch),
             Rake => cutter.rake = Angle::new(0.0),
-            Profile => (cutter.radius, cutter.outline) = (cutter.gauge_radius(cut.ap), Outline::milling(0.0, 90.0)),
+            Profile => {
+                // A pointed cone becomes a cylinder of its gauge radius, and its groove a slot.
+                (cutter.radius, cutter.outline) = (cutter.gauge_radius(cut.ap), Outline::milling(0.0, 90.0));
+                cut.width = if is_slot { Width::Slot } else { cut.width };
+            }
             AxialRunout => cutter.teeth.iter_mut().for_each(|tooth| tooth.axial = 0.0),
             Arc => cut.arc = None,
             Ramp => cut.ramp = None,

@@ -141,7 +141,7 @@ impl Cut {
             return Err(refusal("offset", format!("the tool misses the stock. Keep the offset within ±{most}.")));
         }
         let Some(arc) = self.arc else { return Ok(()) };
-        let radius = self.cutter.gauge_radius(self.ap);
+        let radius = self.cutter.radius;
         let (least, why) = match (arc.side, self.direction) {
             (ArcSide::Outside, _) => (radius, "the tool would cut through the middle of the boss"),
             (ArcSide::Inside, Direction::Face) if self.width != Width::Slot => {

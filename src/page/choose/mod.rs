@@ -126,6 +126,16 @@ impl Form {
         written_by(picker).iter().any(|key| self.is_locked(key))
     }
 
+    /// True for a free field that only a locked picker would bring into view.
+    pub(super) fn is_out_of_reach(&self, key: &str) -> bool {
+        let picker = match key {
+            "corner" | "kappa" => "toolType",
+            "ae" if self.values.has(key) => "pass",
+            _ => return false,
+        };
+        self.is_picker_locked(picker) && !self.is_locked(key)
+    }
+
     /// Takes a choice; false if `picker` is none.
     pub(super) fn pick(&mut self, picker: &str, id: &str) -> bool {
         let (was, is_free) = (self.kind(), !self.is_picker_locked(picker));

@@ -84,6 +84,13 @@ fn a_locked_field_locks_the_picker_that_would_change_it() {
 }
 
 #[test]
+fn a_locked_picker_hides_no_field_that_is_free() {
+    let mut form = form("diameter=12&teeth=2&rpm=9000&fz=0.05&ap=1&ae=12");
+    form.locked = vec!["diameter", "direction"];
+    assert!(shown(&form).ends_with(" ae") && form.inputs(Group::Edge, &[]).iter().any(|input| input.key == "corner"));
+}
+
+#[test]
 fn inserts_and_holders_give_the_angles_of_the_catalogues() {
     let mut form = form(TURNING_EXAMPLE);
     let angles = |form: &Form| ["lead", "trail", "noseRadius"].map(|key| form.values.given_number(key).unwrap());

@@ -101,6 +101,13 @@ fn the_stepover_for_a_scallop_leaves_that_scallop() {
 }
 
 #[test]
+fn a_pointed_cone_may_still_follow_a_tight_path_and_be_compared_with_other_models() {
+    assert!(answers("diameter=1&kappa=45&ap=3&ae=1&arc=0.6&arcSide=outside").removal_rate > 0.0);
+    // The model sees a cylinder as wide as the cone has widened, 6 mm, in a slot.
+    assert_within(answers("diameter=1&kappa=45&ap=3&ae=1&model=circular").removal_rate, 6.0 * 3.0 * 2.0, 1e-3);
+}
+
+#[test]
 fn sizes_can_be_given_in_diameters() {
     let plain = answers("diameter=12&ap=24&ae=1.2").removal_rate;
     for sizes in ["ap=2xD&ae=10%", "ap=2 × d&ae=0.1D", "ap=200%25&stepover=10 %", "ap=2D&ae=D/10", "ap=2*D&ae=0,1xD"] {

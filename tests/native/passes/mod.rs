@@ -132,17 +132,10 @@ fn cases(feeds: std::ops::Range<f64>) -> impl Strategy<Value = Case> {
         (prop_oneof![Just(0.0), 0.1..3.0], 30.0..70.0).prop_map(|(tip, kappa)| (tip, 0.0, kappa)),
         (0.0..1.5, 15.0..75.0).prop_map(|(corner, kappa)| (10.0, corner, kappa)),
     ];
-    let runout = (prop::collection::vec((-0.4..0.4, -0.2..0.2), 1..5), 0.0..0.8, 0..3);
-    let pass = (0..6, 0.05..1.0, 0.0..1.0);
-    (profile, runout, pass, any::<bool>(), feeds, 0.8..6.0).prop_map(
-        |((diameter, corner, kappa), (teeth, tir, kinds), (pass, size, other), is_climb, fz, ap): (
-            _,
-            (Vec<(f64, f64)>, f64, i32),
-            (i32, f64, f64),
-            _,
-            f64,
-            f64,
-        )| {
+    let runout = (prop::collection::vec((-0.4..0.4_f64, -0.2..0.2_f64), 1..5), 0.0..0.8_f64, 0..3);
+    let pass = (0..6, 0.05..1.0_f64, 0.0..1.0_f64);
+    (profile, runout, pass, any::<bool>(), feeds, 0.8..6.0_f64).prop_map(
+        |((diameter, corner, kappa), (teeth, tir, kinds), (pass, size, other), is_climb, fz, ap)| {
             let [radial, axial] = [1, 2].map(|least| if kinds >= least { fz } else { 0.0 });
             let teeth = teeth.iter().map(|tooth| (tooth.0 * radial, tooth.1 * axial)).collect();
             let tool = Tool { diameter, corner, kappa, tir: tir * radial, teeth };
