@@ -35,6 +35,8 @@ const CUTS = {
   'Helical end mill': END_MILL,
   'Uneven pitch and TIR': { ...END_MILL, pitch: [85, 95, 85, 95], tir: 0.02 },
   'Ball nose with TIR': { ...END_MILL, ap: 4, corner: 6, tir: 0.02 },
+  'Ball nose at a stepover': { ...END_MILL, ap: 4, corner: 6, ae: null, stepover: 1.2 },
+  'Helical entry': { ...END_MILL, ae: null, holeDiameter: 20, ramp: 2 },
 };
 
 // Both must be computing the same thing.
@@ -44,7 +46,9 @@ const rows = Object.entries(CUTS).map(([name, cut]) => {
   // The two take turns, so that a busy machine slows both alike. No feed is used twice.
   const pairs = Array.from({ length: 700 }, (_, run) => {
     const fresh = { ...cut, fz: cut.fz * (1 + run * 1e-6) };
-    return [circularForces, analyze].map((compute) => timed(() => compute(fresh)));
+    // The approximation knows of no pass but a side cut.
+    const sideCut = { ...fresh, ae: END_MILL.ae };
+    return [timed(() => circularForces(sideCut)), timed(() => analyze(fresh))];
   }).slice(200);
   const [baseline, exact] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   return [name, `${baseline.toFixed(2)} ms`, `${exact.toFixed(3)} ms`, `${(baseline / exact).toFixed(1)}×`];

@@ -151,6 +151,14 @@ impl Scene<'_> {
             let disc = evenly(0.0, TAU, 48).map(|phi| polar(radius, phi)).map(|rim| (x + rim.0, y + rim.1));
             self.figure.area(disc.collect(), Ink::Paper, 1.0);
         }
+        if let Some(orbit) = engagement.orbit() {
+            let (axis, wall) =
+                (1.0 / engagement.path.curvature, orbit.radius + engagement.cutter.reach(engagement.depth));
+            let pen = Pen::thin(Ink::Muted).dashed(Dash::Short);
+            self.figure
+                .line(evenly(0.0, TAU, 180).map(|phi| polar(wall, phi)).map(|(x, y)| (x, y + axis)).collect(), pen);
+            self.figure.key("The hole", pen);
+        }
     }
 
     /// The track of the pass before this one, whose centre ran at `across`.

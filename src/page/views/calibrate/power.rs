@@ -102,8 +102,10 @@ pub(super) fn report(form: &Values, summary: &mut Report, body: &mut Report) {
     }
     summary.actions(actions);
 
-    let (units, columns) =
-        (form.units(), [("Measured, less idle", Power), ("Predicted", Power), ("Ratio", Ratio), ("Cut", Ratio)]);
+    let (units, columns) = (
+        form.units(),
+        [("Measured, less idle", Power), ("Predicted", Power), ("Ratio", Ratio), ("Tool and pass", Ratio)],
+    );
     let mut predictions = fit.into_iter().flatten().flat_map(|fit| fit.predicted);
     let row = |(place, values, test): &(Option<usize>, Values, Result<PowerTest>)| {
         let (measured, predicted) = test.as_ref().map_or((None, None), |test| (Some(test.rise()), predictions.next()));
