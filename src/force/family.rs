@@ -36,7 +36,7 @@ pub(super) const ALUMINIUM: Milled = mean_of(&[
 const STEEL: Milled = mean_of(&[[1738.0, 584.0, 62.0, 87.0], [1889.0, 806.0, 63.0, 114.0]]);
 /// The mean of seven sets for GH909.
 const SUPERALLOY: Milled = mean_of(&[[2805.0, 1448.0, 62.0, 101.0]]);
-/// From the orthogonal data of Budak, Altintas and Armarego (1996) for Ti-6Al-4V.
+/// From orthogonal tests of Ti-6Al-4V: a shear stress of 613 N/mm² and a friction angle of 19.1°.
 const TITANIUM: Milled = mean_of(&[[1746.0, 604.0, 24.0, 43.0]]);
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -28,8 +28,8 @@ fn the_name_6061_predicts_recorded_slots_that_it_was_not_fitted_to() {
 }
 
 #[test]
-fn a_helix_gives_titanium_the_published_share_of_axial_force() {
-    // Budak, Altintas and Armarego's orthogonal data give kac/ktc of 0.35 at 30° and 0.6 at 45°, to the nearest 0.05.
+fn a_helix_gives_titanium_its_share_of_axial_force() {
+    // Orthogonal tests of Ti-6Al-4V give kac/ktc of 0.35 at 30° and 0.6 at 45°, to the nearest 0.05.
     for (helix, share) in [(30, 0.35), (45, 0.6)] {
         let analysis = run(&format!("diameter=10&teeth=1&ap=1&ae=10&fz=0.1&helix={helix}&material=ti-6al-4v"));
         // Of Kienzle's force, the share 1 − mc grows with the chip.
