@@ -8,7 +8,7 @@ use crate::fields::quantity::Quantity;
 use crate::fields::values::{Values, refusal};
 use crate::math::root::root;
 use crate::math::tolerance::{ACCURACY, advice::LARGEST};
-use crate::math::{evenly, max_or_zero};
+use crate::math::{evenly, gauss, max_or_zero};
 use crate::milling::Cut;
 use crate::milling::pass::Width;
 use crate::milling::{Analysis, analyze};
@@ -19,6 +19,7 @@ const CARBIDE: f64 = 600_000.0;
 const STEEL: f64 = 210_000.0;
 /// A fluted end mill bends like a plain bar of this share of its diameter (Kops and Vo, 1990).
 pub(crate) const EQUIVALENT_DIAMETER: f64 = 0.8;
+const CONE_PANELS: usize = 40;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
@@ -115,8 +116,15 @@ impl Machine {
     pub(crate) fn deflection(&self, cut: &Cut, analysis: &Analysis) -> Option<f64> {
         let (length, force) = (self.stickout?, analysis.force.as_ref()?.peak_sideways);
         let arm = length - cut.ap / 2.0;
-        let inertia = PI * (EQUIVALENT_DIAMETER * self.body).powi(4) / 64.0;
-        Some(force * arm * arm * (3.0 * length - arm) / (6.0 * self.modulus * inertia))
+        let give = |diameter: f64| 64.0 / (self.modulus * PI * (EQUIVALENT_DIAMETER * diameter).powi(4));
+        let as_bar = arm * arm * (3.0 * length - arm) / 6.0 * give(self.body);
+        // A cone is thinner than its body, so each slice of it gives more: by Mohr's integral, from the force up.
+        let is_cone = cut.cutter.outline.lead.slope.cos > 0.0;
+        let more_at =
+            |z: f64| (z - cut.ap / 2.0) * z * (give(2.0 * cut.cutter.profile_radius(z)) - give(self.body)).max(0.0);
+        let slices = gauss((cut.ap / 2.0).ln(), length.ln(), CONE_PANELS).filter(|_| is_cone);
+        let of_cone: f64 = slices.map(|(log, weight)| more_at(log.exp()) * log.exp() * weight).sum();
+        Some(force * (as_bar + of_cone))
     }
 
     /// True if a limit is set that cannot be checked without forces.

@@ -82,6 +82,21 @@ fn deflection_is_that_of_a_cantilever() {
 }
 
 #[test]
+fn a_slender_cone_bends_more_than_its_shank() {
+    let link = "diameter=0&includedAngle=20&fullDiameter=6&teeth=1&rpm=1000&fz=0.01&ap=1&ae=slot&kte=50&stickout=30";
+    let values = Values::from_link(link).unwrap();
+    let (cut, slope) = (Cut::new(&values).unwrap(), 2.0 * 10_f64.to_radians().tan());
+    let analysis = analyze(&cut);
+    // ∫ (z − 0.5)·z / d⁴ dz, with d = slope·z up to the shoulder and 6 above it.
+    let (shoulder, on_cone, on_shank) =
+        (6.0 / slope, |z: f64| 0.25 / (z * z) - 1.0 / z, |z: f64| z * z * (z / 3.0 - 0.25));
+    let integral = (on_cone(shoulder) - on_cone(0.5)) / slope.powi(4) + (on_shank(30.0) - on_shank(shoulder)) / 1296.0;
+    let expected =
+        analysis.force.as_ref().unwrap().peak_sideways * integral * 64.0 / (600_000.0 * PI * 0.8_f64.powi(4));
+    assert_within(Machine::new(&values, &cut).unwrap().deflection(&cut, &analysis).unwrap(), expected, 1e-3);
+}
+
+#[test]
 fn the_largest_cut_sits_on_the_limit_that_binds() {
     let link = "diameter=16&teeth=4&helix=35&rpm=2000&fz=0.08&ap=12&ae=16&kc11=1675&mc=0.24&maxPower=4&baseRpm=4000&maxTorque=50&maxFeed=5000";
     let values = Values::from_link(link).unwrap();
