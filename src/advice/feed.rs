@@ -110,7 +110,7 @@ pub(crate) fn engagement(analysis: &Analysis) -> f64 {
 /// The same cut on a straight path, and the fz that keeps its largest chip in the corner.
 #[cfg(feature = "page")]
 pub(crate) fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f64>) {
-    let straight = analyze(&Cut { arc: None, ramp: None, law: None, ..cut.clone() });
+    let straight = analyze(&Cut { arc: None, law: None, ..cut.clone() });
     let feed = solve_from(cut, Target::Max(straight.h_max), tolerance::advice::AS_SHOWN, Some(in_corner.h_max));
     (straight, feed)
 }

@@ -65,7 +65,7 @@ choices! {
 impl Variable {
     /// The field that gives it, if this cut has one that can be varied by itself.
     pub(crate) fn key(self, cut: &Cut) -> Option<&'static str> {
-        let is_groove = cut.is_slot() && cut.cutter.gauge_radius(cut.ap) > cut.cutter.radius;
+        let is_groove = cut.is_slot() && cut.cutter.is_pointed(cut.ap);
         match self {
             Self::Feed => Some(self.id()),
             _ if cut.engagement().orbit().is_some() => None,
@@ -81,6 +81,11 @@ pub(crate) struct Largest {
     pub value: f64,
     /// True if a limit of the machine set it, not the tool's geometry.
     pub is_limited: bool,
+}
+
+/// What a motor of this `rated` power has at `rpm`. Below its base speed that falls with the speed.
+pub(crate) fn power_at(rpm: f64, rated: f64, base_rpm: Option<f64>) -> f64 {
+    rated * base_rpm.map_or(1.0, |base| (rpm / base).min(1.0))
 }
 
 impl Machine {
@@ -119,10 +124,9 @@ impl Machine {
         let give = |diameter: f64| 64.0 / (self.modulus * PI * (EQUIVALENT_DIAMETER * diameter).powi(4));
         let as_bar = arm * arm * (3.0 * length - arm) / 6.0 * give(self.body);
         // A cone is thinner than its body, so each slice of it gives more: by Mohr's integral, from the force up.
-        let is_cone = cut.cutter.outline.lead.slope.cos > 0.0;
         let more_at =
             |z: f64| (z - cut.ap / 2.0) * z * (give(2.0 * cut.cutter.profile_radius(z)) - give(self.body)).max(0.0);
-        let slices = gauss((cut.ap / 2.0).ln(), length.ln(), CONE_PANELS).filter(|_| is_cone);
+        let slices = gauss((cut.ap / 2.0).ln(), length.ln(), CONE_PANELS).filter(|_| cut.cutter.is_cone());
         let of_cone: f64 = slices.map(|(log, weight)| more_at(log.exp()) * log.exp() * weight).sum();
         Some(force * (as_bar + of_cone))
     }
@@ -135,7 +139,7 @@ impl Machine {
     /// Every limit that is set and can be checked.
     pub(crate) fn demands(&self, cut: &Cut, analysis: &Analysis) -> Vec<Demand> {
         let at_motor = |at_tool: Option<f64>| at_tool.map(|value| value / self.efficiency);
-        let power = self.max_power.map(|rated| rated * self.base_rpm.map_or(1.0, |base| (cut.rpm / base).min(1.0)));
+        let power = self.max_power.map(|rated| power_at(cut.rpm, rated, self.base_rpm));
         // Above the base speed the motor holds its power, so its torque falls.
         let torque = self.max_torque.map(|rated| rated * self.base_rpm.map_or(1.0, |base| (base / cut.rpm).min(1.0)));
         let demands = [

@@ -29,6 +29,6 @@ pub(crate) fn stepover(cut: &Cut, scallop: f64) -> Result<f64> {
     }
     let present = cutter.teeth.iter().filter(|tooth| height + tooth.axial >= 0.0);
     let widest = present.map(|tooth| cutter.effective_radius(height + tooth.axial) + tooth.runout).fold(0.0, f64::max);
-    let most = if cutter.outline.lead.slope.cos > 0.0 { f64::INFINITY } else { cut.diameter() };
+    let most = if cutter.is_cone() { f64::INFINITY } else { cut.diameter() };
     Ok((2.0 * (widest + cutter.eccentricity)).min(most))
 }

@@ -37,6 +37,10 @@ choices! {
     }
 }
 
+/// The groups that say what is being cut.
+#[cfg(feature = "page")]
+pub(crate) const MATERIAL: &[Group] = &[Group::Material, Group::Coefficients];
+
 pub(crate) fn fields() -> impl Iterator<Item = &'static Field> {
     fields_of(Group::ALL)
 }

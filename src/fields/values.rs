@@ -110,7 +110,7 @@ impl Values {
     }
 
     /// What `10%` and `2xD` refer to. A cone's diameter is that of its tip, which nobody means.
-    fn whole_diameter(&self) -> Option<f64> {
+    pub(crate) fn whole_diameter(&self) -> Option<f64> {
         self.given_number("fullDiameter").or(self.given_number("diameter")).filter(|diameter| *diameter > 0.0)
     }
 

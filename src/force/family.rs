@@ -20,7 +20,7 @@ const fn mean_of(sets: &[[f64; 4]]) -> Milled {
     Milled { ktc: mean[0], krc: mean[1], kte: mean[2], kre: mean[3] }
 }
 
-/// Every published set with edge forces that was found, but for that of the recordings by which it is checked.
+/// Published milling sets with edge forces. That of the recordings by which the mean is checked is left out.
 pub(super) const ALUMINIUM: Milled = mean_of(&[
     [767.0, 169.0, 27.7, 26.6],
     [951.0, 263.0, 11.1, 11.3],

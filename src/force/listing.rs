@@ -3,7 +3,7 @@
 use super::aliases::ALIASES;
 use super::catalogue::MATERIALS;
 use super::family::Family;
-use super::materials::{ASSUMED_RAKE, Entry, Material, Published, entries, find};
+use super::materials::{ASSUMED_RAKE, Entry, Material, Published, aliases, entries, find};
 use super::names;
 use crate::math::sorted_by;
 
@@ -34,8 +34,7 @@ impl Entry {
 
     /// The same material, under its common name if it has one of its own.
     pub(crate) fn as_listed(self) -> Self {
-        let mut aliases = ALIASES.iter().flat_map(|(_, aliases)| *aliases);
-        let own = aliases.find(|alias| !alias.is_stand_in && alias.material == self.material.id);
+        let own = aliases().find(|alias| !alias.is_stand_in && alias.material == self.material.id);
         Self { alias: self.alias.or(own), ..self }
     }
 

@@ -70,7 +70,7 @@ pub(crate) struct Entry {
     pub alias: Option<&'static Alias>,
 }
 
-fn aliases() -> impl Iterator<Item = &'static Alias> {
+pub(super) fn aliases() -> impl Iterator<Item = &'static Alias> {
     ALIASES.iter().flat_map(|(_, aliases)| *aliases)
 }
 

@@ -49,7 +49,7 @@ impl Cutter {
         if low >= side.transition().y {
             return self.profile_radius(0.5 * (low + high));
         }
-        self.radius - self.outline.corner_length() + (side.area(high) - side.area(low)) / (high - low)
+        self.radius - self.outline.corner_length() + side.mean_width(low, high)
     }
 
     /// The largest nominal radius below the depth `ap`.
@@ -62,6 +62,16 @@ impl Cutter {
     /// widens by more than that: the size of its tip says nothing of such a tool.
     pub(crate) fn gauge_radius(&self, ap: f64) -> f64 {
         self.radius.max(self.profile_radius(ap) - self.radius)
+    }
+
+    /// True for a cone that is judged by its widening at this depth, and not by its tip.
+    pub(crate) fn is_pointed(&self, ap: f64) -> bool {
+        self.gauge_radius(ap) > self.radius
+    }
+
+    /// True if the straight edge leans outwards, as on a chamfer mill or a face mill.
+    pub(crate) fn is_cone(&self) -> bool {
+        self.outline.lead.slope.cos > 0.0
     }
 
     /// The radius of the widest tooth at height `z`.

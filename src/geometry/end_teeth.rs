@@ -17,11 +17,13 @@ const THINNEST_FITTED: f64 = 0.02;
 
 /// The inner and outer radius of the part of the end that is over stock, if the tool descends.
 fn extent(engagement: &Engagement) -> Option<Span> {
-    let cutter = engagement.cutter;
-    let flat = cutter.profile_radius(0.0);
+    let (cutter, flat) = (engagement.cutter, engagement.cutter.profile_radius(0.0));
+    if engagement.descent == 0.0 || flat <= 0.0 {
+        return None;
+    }
     let outer = max_or_zero(cutter.teeth.iter().map(|tooth| cutter.place(tooth, flat, 0.0).radius));
     let inner = engagement.section.clear_within();
-    (engagement.descent > 0.0 && flat > 0.0 && inner < outer).then_some((inner, outer))
+    (inner < outer).then_some((inner, outer))
 }
 
 /// The thickness that each tooth's end takes, on average over its length.

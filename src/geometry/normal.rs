@@ -38,7 +38,7 @@ pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
     let is_in_depth = ray.out_of_stock > ROUNDING * face.radius * scale;
     let crossings = if is_in_depth { crossings(&face, &ray.rivals) } else { Crossings::Hidden };
     let chip = pieces::chip(face, move |phi| ray.thickness(phi) / scale, crossings, scale);
-    let chip = match earlier_surface(engagement, z).filter(|_| normal.cos != 0.0) {
+    let chip = match (normal.cos != 0.0).then(|| earlier_surface(engagement, z)).flatten() {
         Some(outside) => chip.thinned(move |phi, contact| {
             left_standing(&mut |way| outside(face.point(phi, way / scale), way * normal.cos), contact, scale)
         }),

@@ -159,8 +159,7 @@ impl Cut {
 /// How far up a tool cuts once its helix is under way. Above its corner and one `pitch` more, the last orbit has left
 /// nothing. A cone goes on widening its hole as far as its edges reach.
 fn helical_depth(cutter: &Cutter, pitch: f64, edge_height: Option<f64>) -> f64 {
-    let side = cutter.outline.lead;
     let highest_tip = cutter.teeth.iter().map(|tooth| -tooth.axial).fold(cutter.bottom(), f64::max);
-    let depth = highest_tip + side.transition().y + pitch;
-    edge_height.filter(|_| side.slope.cos > 0.0).map_or(depth, |edges| edges.max(depth))
+    let depth = highest_tip + cutter.outline.lead.transition().y + pitch;
+    edge_height.filter(|_| cutter.is_cone()).map_or(depth, |edges| edges.max(depth))
 }

@@ -127,7 +127,7 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
 /// through the stock more than it turns, and what it takes is no chip to choose a feed by.
 fn above_point(cut: &Cut) -> f64 {
     let (cutter, least) = (&cut.cutter, 2.0 * cut.fz * cut.teeth());
-    let is_sharp = cutter.gauge_radius(cut.ap) > cutter.radius && cutter.outline.lead.corner < least;
+    let is_sharp = cutter.is_pointed(cut.ap) && cutter.outline.lead.corner < least;
     let height = cutter.outline.lead.height((least - cutter.profile_radius(0.0)).max(0.0));
     if is_sharp { height.min(0.5 * cut.ap) } else { 0.0 }
 }

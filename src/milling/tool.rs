@@ -17,7 +17,7 @@ pub(crate) fn kappa(values: &Values) -> Result<f64> {
 /// The height at which the edges end: by their length, or where a cone reaches its full diameter.
 pub(super) fn edge_height(values: &Values, cutter: &Cutter) -> Result<Option<f64>> {
     let side = cutter.outline.lead;
-    let cone = match values.given_number("fullDiameter").filter(|_| side.slope.cos > 0.0) {
+    let cone = match values.given_number("fullDiameter").filter(|_| cutter.is_cone()) {
         Some(full) if full <= 2.0 * cutter.radius => {
             return Err(refusal("fullDiameter", "a cone is wider than its tip. Give more than the diameter there."));
         }

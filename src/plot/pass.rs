@@ -135,7 +135,7 @@ impl Drawing<'_> {
         self.present_tool(0.0);
     }
 
-    /// From the side, with a quarter of the tool's width still to go.
+    /// From the side, with what the next short stretch of the ramp takes.
     fn ramp(&mut self, ramp: Angle) {
         let (run, size, ap) = (ramp.cos / ramp.sin, self.size, self.cut.ap);
         self.frame("The ramp from the side, to scale", (-3.0 * size, 1.7 * size));

@@ -131,31 +131,30 @@ pub fn fit_forces(#[wasm_bindgen(unchecked_param_type = "FitInput")] input: &JsV
         _ if is_absent(&law) => LawKind::Linear,
         _ => return Err(Error::new("law", "The law is not known. Use linear or kienzle.")),
     };
-    let tests = convert::items(&tests, input_limits::FIT_TESTS).ok_or_else(|| {
-        Error::new("tests", format!("Give the tests as a list of at most {} {{ cut, mean }}.", input_limits::FIT_TESTS))
-    })?;
-    let numbered =
-        |(test, number)| read_test(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
-    Ok(to_js(&crate::fit_forces(&tests.iter().zip(1..).map(numbered).collect::<Result<Vec<_>>>()?, kind)?))
+    Ok(to_js(&crate::fit_forces(&read_tests(&tests, "{ cut, mean }", read_test)?, kind)?))
 }
 
 /// The factor on a material's forces that best explains the spindle's power in some cuts.
 #[wasm_bindgen(js_name = fitPower, unchecked_return_type = "PowerFit")]
 pub fn fit_power(#[wasm_bindgen(unchecked_param_type = "PowerInput")] input: &JsValue) -> Result<JsValue> {
     let [tests] = convert::exactly(input, "input", ["tests"])?;
-    let tests = convert::items(&tests, input_limits::FIT_TESTS).ok_or_else(|| {
-        let most = input_limits::FIT_TESTS;
-        Error::new("tests", format!("Give the tests as a list of at most {most} {{ cut, power, idle }}."))
-    })?;
     let read = |test: &JsValue| {
         let [cut, power, idle] = convert::exactly(test, "test", ["cut", "power", "idle"])?;
         let (power, idle) =
             (measure("power", "Power", Quantity::Power, &power)?, measure("idle", "Idle", Quantity::Power, &idle)?);
         PowerTest::new(Cut::new(&convert::values(&cut)?)?, power, idle)
     };
+    Ok(to_js(&crate::fit_power(&read_tests(&tests, "{ cut, power, idle }", read)?)?))
+}
+
+/// A fit's list of tests, each of this `shape`. An error says which one is at fault.
+fn read_tests<T>(tests: &JsValue, shape: &str, read: impl Fn(&JsValue) -> Result<T>) -> Result<Vec<T>> {
+    let tests = convert::items(tests, input_limits::FIT_TESTS).ok_or_else(|| {
+        Error::new("tests", format!("Give the tests as a list of at most {} {shape}.", input_limits::FIT_TESTS))
+    })?;
     let numbered =
         |(test, number)| read(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
-    Ok(to_js(&crate::fit_power(&tests.iter().zip(1..).map(numbered).collect::<Result<Vec<_>>>()?)?))
+    tests.iter().zip(1..).map(numbered).collect()
 }
 
 fn read_test(test: &JsValue) -> Result<Test> {

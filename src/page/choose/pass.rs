@@ -77,7 +77,7 @@ impl Form {
     pub(super) fn pick_pass(&mut self, to: Pass, was: Kind) {
         let values = self.values.clone();
         let given = |key| values.given_number(key).filter(|size| *size > 0.0);
-        let diameter = given("fullDiameter").or(given("diameter")).or(given("ap")).unwrap_or(1.0);
+        let diameter = values.whole_diameter().or(given("ap")).unwrap_or(1.0);
         let width_key = if values.has("stepover") { "stepover" } else { "ae" };
         let width_or = |least: f64, usual: &str| match given(width_key) {
             Some(width) if (least * diameter..diameter).contains(&width) => values.get(width_key).cloned(),
@@ -91,9 +91,7 @@ impl Form {
         let (key, width) = match to {
             Pass::Side => ("ae", width_or(0.0, "30%")),
             Pass::Face => ("ae", width_or(0.5, "70%")),
-            Pass::Stepover if given("diameter").is_none() && !values.has("fullDiameter") => {
-                ("stepover", Some(diameter.into()))
-            }
+            Pass::Stepover if values.whole_diameter().is_none() => ("stepover", Some(diameter.into())),
             // A ball's steps are far finer than any side cut.
             Pass::Stepover if was.tool == ToolType::Ball && was.pass != to => ("stepover", Some("10%".into())),
             Pass::Stepover => ("stepover", width_or(0.0, "10%")),

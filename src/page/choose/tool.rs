@@ -51,7 +51,7 @@ impl Form {
     pub(super) fn pick_tool(&mut self, to: ToolType, was: Kind) {
         let values = self.values.clone();
         let given = |key| values.given_number(key).filter(|size| *size > 0.0);
-        let Some(diameter) = given("fullDiameter").or(given("diameter")).or(given("ap")) else {
+        let Some(diameter) = values.whole_diameter().or(given("ap")) else {
             return self.keep_kind(Kind { tool: to, ..was });
         };
         if to == Chamfer || was.tool == Chamfer {

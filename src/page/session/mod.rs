@@ -14,7 +14,7 @@ use super::views::{Definition, Home, Process, Results};
 use crate::choice::Choose;
 use crate::error::{Error, Result};
 use crate::fields::choices::View;
-use crate::fields::table::{self, Group};
+use crate::fields::table::{self, Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::fields::{link, tracking};
 use crate::milling;
@@ -45,8 +45,6 @@ pub(crate) struct Session {
     /// The page as it was last shown, for export.
     pub(super) page: Page,
 }
-
-const MATERIAL: &[Group] = &[Group::Material, Group::Coefficients];
 
 /// The groups that hold what the user has measured.
 fn measured_groups() -> Vec<Group> {

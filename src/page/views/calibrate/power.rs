@@ -1,20 +1,20 @@
 //! Calibration by the spindle's power. Each reading is kept as the link of its whole cut, one to a line of the field
 //! `powers`, so that a later change to the form cannot change what was measured.
 
+use crate::advice::machine::power_at;
 use crate::calibrate::power::{PowerFit, PowerTest, fit_power};
 use crate::error::{Error, Result};
 use crate::fields::link;
 use crate::fields::quantity::Quantity::{Power, Ratio};
 use crate::fields::quantity::{round_to, significant};
 use crate::fields::relative;
-use crate::fields::table::Group;
+use crate::fields::table::MATERIAL;
 use crate::fields::values::{Values, refusal};
 use crate::force::materials;
 use crate::milling::{self, Cut};
 use crate::page::block::{Action, Answer, Cell, Command, Report, Row, Tone, cells};
 use crate::page::pickers::describe;
 
-const MATERIAL: &[Group] = &[Group::Material, Group::Coefficients];
 const MOST_READINGS: usize = 30;
 
 /// The material that is being scaled, without an earlier scaling.
@@ -30,7 +30,7 @@ fn kilowatts(form: &Values, key: &str, cut: &Cut) -> Result<f64> {
     let rated = form
         .given_number("maxPower")
         .ok_or_else(|| refusal(key, "a load in % needs the spindle's power. Give that in the next field."))?;
-    Ok(share * rated * form.given_number("baseRpm").map_or(1.0, |base| (cut.rpm / base).min(1.0)))
+    Ok(share * power_at(cut.rpm, rated, form.given_number("baseRpm")))
 }
 
 /// The form's cut with its two powers, if a power has been typed.

@@ -10,7 +10,7 @@ use crate::calibrate::mapping::{self, Mapping};
 use crate::error::{Error, Result, listed};
 use crate::fields::link;
 use crate::fields::quantity::Units;
-use crate::fields::table::Group;
+use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::files::means::Means;
 use crate::milling::Cut;
@@ -55,7 +55,7 @@ impl Run {
             power::report(&form, &mut summary, &mut body);
             [summary, body]
         });
-        form.remove_groups(&[Group::Material, Group::Coefficients]);
+        form.remove_groups(MATERIAL);
         Self { link: link.into(), form, by_power, measured: Vec::new(), fitted: None }
     }
 
