@@ -39,7 +39,7 @@ export async function singleFile(site, notices) {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">
 <meta name="color-scheme" content="light dark">
 <title>Chiplens</title>
 <!-- A shop's own set-up goes here, in the form of setup.json. -->

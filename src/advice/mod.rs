@@ -1,13 +1,24 @@
-//! The shop's questions, answered from the exact model.
+//! The shop's questions, answered from the exact model. docs/advice.md gives the method.
 
+pub(crate) mod assess;
+mod beam;
+pub(crate) mod check;
 pub(crate) mod feed;
 #[cfg(feature = "page")]
 pub(crate) mod finish;
-#[cfg(feature = "page")]
+pub(crate) mod largest;
+pub(crate) mod limits;
 pub(crate) mod machine;
+#[cfg(feature = "page")]
+pub(crate) mod map;
+pub(crate) mod published;
+pub(crate) mod recommend;
 #[cfg(feature = "page")]
 pub(crate) mod runout;
 pub(crate) mod scallop;
+mod tool;
+mod usual;
+mod words;
 
 #[cfg(test)]
 mod tests;

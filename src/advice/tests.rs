@@ -1,7 +1,4 @@
-use super::machine::{Largest, Machine, Variable};
 use super::*;
-use crate::choice::Choose;
-use crate::fields::values::Values;
 use crate::geometry::outline::Outline;
 use crate::milling::{Cut, analyze};
 use crate::testing::assert_within;
@@ -73,65 +70,7 @@ fn at_the_steadiest_depth_the_force_is_constant() {
 }
 
 #[test]
-fn deflection_is_that_of_a_cantilever() {
-    // One straight tooth with only kte pushes with 100 N, here at the very tip: F·L³/(3·E·I).
-    let values = Values::from_link("diameter=10&teeth=1&rpm=1000&fz=0.1&ap=0.01&ae=10&kte=10000&stickout=40").unwrap();
-    let cut = Cut::new(&values).unwrap();
-    let deflection = Machine::new(&values, &cut).unwrap().deflection(&cut, &analyze(&cut)).unwrap();
-    assert_within(deflection, 100.0 * 64_000.0 / (3.0 * 600_000.0 * PI * 4096.0 / 64.0), 1e-3);
-}
-
-#[test]
-fn a_slender_cone_bends_more_than_its_shank() {
-    let link = "diameter=0&includedAngle=20&fullDiameter=6&teeth=1&rpm=1000&fz=0.01&ap=1&ae=slot&kte=50&stickout=30";
-    let values = Values::from_link(link).unwrap();
-    let (cut, slope) = (Cut::new(&values).unwrap(), 2.0 * 10_f64.to_radians().tan());
-    let analysis = analyze(&cut);
-    // ∫ (z − 0.5)·z / d⁴ dz, with d = slope·z up to the shoulder and 6 above it.
-    let (shoulder, on_cone, on_shank) =
-        (6.0 / slope, |z: f64| 0.25 / (z * z) - 1.0 / z, |z: f64| z * z * (z / 3.0 - 0.25));
-    let integral = (on_cone(shoulder) - on_cone(0.5)) / slope.powi(4) + (on_shank(30.0) - on_shank(shoulder)) / 1296.0;
-    let expected =
-        analysis.force.as_ref().unwrap().peak_sideways * integral * 64.0 / (600_000.0 * PI * 0.8_f64.powi(4));
-    assert_within(Machine::new(&values, &cut).unwrap().deflection(&cut, &analysis).unwrap(), expected, 1e-3);
-}
-
-#[test]
-fn the_largest_cut_sits_on_the_limit_that_binds() {
-    let link = "diameter=16&teeth=4&helix=35&rpm=2000&fz=0.08&ap=12&ae=16&kc11=1675&mc=0.24&maxPower=4&baseRpm=4000&maxTorque=50&maxFeed=5000";
-    let values = Values::from_link(link).unwrap();
-    let cut = Cut::new(&values).unwrap();
-    let machine = Machine::new(&values, &cut).unwrap();
-    for &key in Variable::ALL {
-        let Largest { value: largest, is_limited: limited } = machine.largest_within(&values, &cut, key).unwrap();
-        let power = analyze(&Cut::new(&values.clone().with(key.id(), largest).unwrap()).unwrap()).power_mean.unwrap();
-        // Half of 4 kW at half the base speed, at 80 % efficiency.
-        assert!(limited && (1.599..=1.6).contains(&power), "{key:?}: {power}");
-    }
-    let too_fast = values.with("maxRpm", 1000).unwrap();
-    assert_eq!(Machine::new(&too_fast, &cut).unwrap().largest_within(&too_fast, &cut, Variable::Feed), None);
-}
-
-#[test]
 fn the_shop_formula_is_the_usual_one() {
     let light = cut("diameter=10&teeth=4&fz=0.3&ap=2&ae=0.2");
     assert_within(feed::by_formula(&light, feed::Target::Max(0.084)).unwrap(), 0.3, 1e-12);
-}
-
-#[test]
-fn a_limit_that_is_just_met_does_not_freeze_the_largest_values() {
-    let slot = "diameter=9.525&teeth=3&helix=35&rpm=10000&ap=2.54&ae=9.525&material=vdi-22&maxPower=5.5927";
-    let largest = |more: &str, key| {
-        let values = Values::from_link(&format!("{slot}&{more}")).unwrap();
-        let cut = Cut::new(&values).unwrap();
-        Machine::new(&values, &cut).unwrap().largest_within(&values, &cut, key).unwrap().value
-    };
-    assert_within(largest("fz=0.08&maxRpm=10000", Variable::Depth), 7.1, 0.01);
-    for &key in Variable::ALL {
-        assert_within(largest("fz=0.08&maxRpm=10000", key), largest("fz=0.08", key), 1e-4);
-    }
-    for feed in (2400..2420).map(|feed| format!("feed={feed}.1&maxFeed={feed}.1")) {
-        assert_within(largest(&feed, Variable::Depth), 7.1, 0.02);
-        assert_within(largest(&feed, Variable::Feed), 0.0803, 0.005);
-    }
 }

@@ -41,7 +41,59 @@ choices! {
     pub(crate) enum ToolMaterial {
         Carbide("carbide", "Carbide"),
         Steel("steel", "HSS or steel", "hss"),
+        Inserts("inserts", "Carbide inserts", "indexable insert"),
     }
+}
+
+choices! {
+    pub(crate) enum TurningEdge {
+        Carbide("carbide", "Carbide"),
+        Steel("steel", "HSS", "hss"),
+    }
+}
+
+choices! {
+    /// Materials for which tool makers publish like speeds and chips.
+    pub(crate) enum MaterialGroup {
+        Aluminium("aluminium", "Wrought aluminium", "aluminum"),
+        CastAluminium("cast-aluminium", "Cast aluminium"),
+        Copper("copper", "Copper, brass and bronze", "brass"),
+        MildSteel("mild-steel", "Mild steel"),
+        Steel("steel", "Carbon and alloy steel"),
+        ToughSteel("tough-steel", "Pre-hardened steel"),
+        ToolSteel("tool-steel", "Annealed tool steel"),
+        ToughToolSteel("tough-tool-steel", "Tempered tool steel"),
+        Hardened("hardened", "Hardened steel and iron"),
+        Stainless("stainless", "Austenitic stainless"),
+        FerriticStainless("ferritic-stainless", "Ferritic and martensitic stainless"),
+        HardStainless("ph-stainless", "Precipitation-hardening stainless"),
+        GreyIron("grey-iron", "Grey iron"),
+        DuctileIron("ductile-iron", "Ductile and malleable iron"),
+        Titanium("titanium", "Titanium"),
+        Superalloy("superalloy", "Superalloys"),
+        Plastic("plastic", "Plastics"),
+        Composite("composite", "Fibre composites"),
+        Graphite("graphite", "Graphite"),
+        Wood("wood", "Wood and boards"),
+    }
+}
+
+choices! {
+    /// How much of what is allowed a suggestion takes.
+    pub(crate) enum Approach {
+        Cautious("cautious", "Cautious"),
+        Normal("normal", "Normal"),
+        Bold("bold", "Bold"),
+    }
+}
+
+/// The kind of cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+pub(crate) enum Process {
+    #[default]
+    Milling,
+    Turning,
 }
 
 choices! {

@@ -138,7 +138,7 @@ impl Field {
             (Kind::Material, Value::Text(text)) => {
                 materials::find(text).map(|found| found.id().into()).ok_or_else(|| {
                     self.error(format!(
-                        "{} is not in the catalogue. Use an id such as 4140 or 7075, or give coefficients.",
+                        "{} is not in the catalogue. Use a name such as 4140 or plywood, or give coefficients.",
                         quoted(text)
                     ))
                 })

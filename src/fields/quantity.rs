@@ -38,6 +38,8 @@ pub(crate) enum Quantity {
     /// N/mm². Coefficients are published in metric units, so they stay metric in inch mode.
     Pressure,
     EdgeForce,
+    /// In the tool.
+    Stress,
     Time,
     Frequency,
 }
@@ -60,6 +62,7 @@ impl Quantity {
             Self::Torque => (("N·m", 1.0), Some(("lbf·ft", POUND_FORCE * FOOT_IN_METRES))),
             Self::Power => (("kW", 1.0), Some(("hp", HORSEPOWER))),
             Self::Pressure => (("N/mm²", 1.0), None),
+            Self::Stress => (("MPa", 1.0), Some(("ksi", 1000.0 * POUND_FORCE / (INCH * INCH)))),
             Self::EdgeForce => (("N/mm", 1.0), None),
             Self::Time => (("s", 1.0), None),
             Self::Frequency => (("Hz", 1.0), None),

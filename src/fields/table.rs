@@ -1,7 +1,8 @@
 //! The table of fields. The form, links, validation, batch columns, the TypeScript type and
 //! docs/fields.md all come from it. Keys, and what holds when a field is absent, never change.
 
-use super::choices::{ArcSide, Direction, Operation, Study, SweepResult, TargetKind, ToolMaterial, ToolType, View};
+use super::choices::{Approach, ArcSide, Direction, MaterialGroup, Operation, Study, SweepResult, TargetKind};
+use super::choices::{ToolMaterial, ToolType, TurningEdge, View};
 use super::field::{ABOVE_ZERO, Field, Kind, Measure};
 use super::quantity::Quantity::{self, *};
 use super::quantity::Units;
@@ -24,7 +25,7 @@ choices! {
         Target("target", "Feed for a chip"),
         Scallop("scallop", "Stepover for a scallop"),
         Machine("machine", "Machine"),
-        Shank("shank", "Tool stiffness"),
+        Shank("shank", "Stick-out and tool body"),
         Insert("insert", "Insert"),
         Turn("turn", "Cut"),
         Variation("variation", "Variation"),
@@ -96,7 +97,7 @@ impl Group {
             field("diameter", "Diameter", "D", SIZE_OR_ZERO, "required",
                 "Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill or a cone, where 0 is a sharp point."),
             field("teeth", "Teeth", "z", number(Count, 1.0, input_limits::TEETH as f64), "required",
-                "The number of flutes or inserts."),
+                "The number of flutes, teeth or inserts."),
             field("helix", "Helix", "β", number(Angle, -80.0, 80.0), "0",
                 "Helix angle of the flutes; negative for a left-hand helix, as on a down-cut router bit."),
             field("includedAngle", "Included angle", "", number(Angle, 1.0, 178.0), "from kappa",
@@ -104,13 +105,13 @@ impl Group {
             field("fullDiameter", "Full diameter", "", SIZE, "no limit", "Where the cone of a chamfer mill or V bit ends."),
             field("fluteLength", "Flute length", "", SIZE, "no limit", "The length of the cutting edge along the spindle; the width of a saw."),
             field("toolType", "Tool type", "", Kind::Choice(ToolType::CHOICES), "by its shape",
-                "It chooses the fields that the form shows, and changes no result."),
+                "It chooses the fields that the form shows, and the kind of advice. It changes no chip or force."),
         ]},
         Self::Cut => const { &[
             field("rpm", "Spindle speed", "n", RPM, "from vc", "How fast the tool turns. The cutting speed follows from it, or it from the cutting speed."),
             field("vc", "Cutting speed", "vc", SPEED, "from rpm", "Surface speed at the cutting diameter."),
             field("fz", "Feed per tooth", "fz", PER_TOOTH, "from feed",
-                "How far the tool's centre advances for each tooth. Give this or the table feed."),
+                "The chip load: how far the tool's centre advances for each tooth. Give this or the table feed."),
             field("feed", "Table feed", "vf", TABLE_FEED, "from fz", "Feed rate of the tool's centre."),
             field("ap", "Depth of cut", "ap", SIZE, "required", "Axial depth of the tool's tip, along the spindle; in a ramp, the depth reached. It can be given as 2xD."),
             field("ae", "Width of cut", "ae", SIZE, "required", "Radial depth, measured from the full diameter. It can be given as 10%, 0.1D or slot; with a cone, slot is a V groove."),
@@ -127,10 +128,12 @@ impl Group {
         ]},
         Self::Material => const { &[
             field("material", "Material", "", Kind::Material, "no forces",
-                "A catalogue id or a common name. Catalogue forces are estimates."),
+                "What is being cut. It gives the usual speeds and chips, and an estimate of the forces."),
         ]},
         Self::Coefficients => const { &[
             field("materialName", "Material name", "", Kind::Text(200), "none", "A name for your own coefficients."),
+            field("materialGroup", "Cuts like", "", Kind::Choice(MaterialGroup::CHOICES), "none",
+                "The kind of material, by which speeds and chips are judged. A catalogue material has its own."),
             field("ktc", "Tangential", "ktc", CUTTING, "0", "Linear law, per mm of chip width: Ft = ktc·h + kte."),
             field("kte", "Tangential edge", "kte", EDGE, "0", "The part of Ft that does not depend on the chip."),
             field("krc", "Radial", "krc", CUTTING, "0", "Linear law: Fr = krc·h + kre."),
@@ -185,17 +188,23 @@ impl Group {
         ]},
         Self::Machine => const { &[
             field("maxRpm", "Top speed", "", RPM, "no limit", "The spindle's highest speed."),
+            field("minRpm", "Lowest speed", "", RPM, "no limit", "The spindle's lowest usable speed, which matters on a router."),
             field("maxFeed", "Top feed", "", TABLE_FEED, "no limit", "The machine's highest cutting feed."),
             field("maxPower", "Spindle power", "", number(Power, ABOVE_ZERO, 1000.0), "no limit", "The motor's rated power."),
             field("maxTorque", "Spindle torque", "", number(Torque, ABOVE_ZERO, 1e6), "no limit", "The motor's rated torque, at the spindle."),
             field("baseRpm", "Base speed", "", RPM, "none", "Below this speed the power falls in proportion to the speed."),
             field("efficiency", "Efficiency", "η", number(Percent, 5.0, 100.0), "80", "The share of the motor's power that reaches the tool."),
+            field("maxForce", "Largest force", "", number(Force, ABOVE_ZERO, 1e7), "no limit",
+                "What a light frame or its drives take at the tool, before they bend or lose steps."),
         ]},
         Self::Shank => const { &[
-            field("stickout", "Stick-out", "L", SIZE, "none", "From the holder's face to the tool's tip. It can be given as 3xD."),
+            field("stickout", "Stick-out", "L", SIZE, "assumed",
+                "From the holder's face to the tool's tip. It can be given as 3xD. Left empty, a standard tool's is assumed."),
             field("toolMaterial", "Tool body", "", Kind::Choice(ToolMaterial::CHOICES),
-                "carbide", "It sets the tool's stiffness."),
-            field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0), "no limit", "How far the tip may bend."),
+                "carbide", "It sets the usual speeds, and the tool's stiffness. Face mills and other large cutters of carbide count as having inserts."),
+            field("shankDiameter", "Shank diameter", "", SIZE, "as the tool", "The diameter above the flutes; on a necked tool the neck's, and on a saw the arbor's."),
+            field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0), "assumed",
+                "How far the tip may bend. Left empty, 1 % of the diameter is taken as good enough for roughing."),
         ]},
         Self::Insert => const { &[
             field("noseRadius", "Nose radius", "rε", SIZE_OR_ZERO, "required", "The insert's corner radius."),
@@ -204,6 +213,7 @@ impl Group {
             field("trail", "Trail angle", "κ′", number(Angle, 0.01, 120.0), "30",
                 "The angle between the minor edge and the feed direction."),
             field("insertRake", "Rake", "γ", RAKE, "6", "It corrects the catalogue's forces."),
+            field("insertMaterial", "Edge material", "", Kind::Choice(TurningEdge::CHOICES), "carbide", "It sets the usual speeds."),
         ]},
         Self::Turn => const { &[
             field("operation", "Operation", "", Kind::Choice(Operation::CHOICES),
@@ -228,7 +238,7 @@ impl Group {
         ]},
         Self::Sweep => const { &[
             field("sweepResult", "Plot", "", Kind::Choice(SweepResult::CHOICES), "hMax", "The result to plot."),
-            field("sweep", "Against", "", Kind::Text(40), "none", "The key of the numeric field to vary."),
+            field("sweep", "Against", "", Kind::Text(40), "none", "The number to vary."),
             field("sweepFrom", "From", "", ANY, "automatic", "The first value, in the units of the varied field."),
             field("sweepTo", "To", "", ANY, "automatic", "The last value, in the units of the varied field."),
             field("sweepSteps", "Steps", "", number(Count, 1.0, 2000.0), "40", "The number of steps between them."),
@@ -250,6 +260,7 @@ impl Group {
         ]},
         Self::Page => const { &[
             field("pin", "Pinned cut", "", Kind::Text(50_000), "none", "The link of a cut to overlay on this one."),
+            field("approach", "Approach", "", Kind::Choice(Approach::CHOICES), "normal", "How hard a suggested cut works the tool and the machine."),
             field("units", "Units", "", Kind::Choice(Units::CHOICES),
                 "metric", "It changes only what is shown, and how the form reads bare numbers."),
             field("view", "View", "", Kind::Choice(View::CHOICES), "milling", "The view that a link opens."),

@@ -133,7 +133,7 @@ impl Quantity {
         let per = |wanted| length(unit).or_else(|| rate(unit).filter(|rate| rate.1 == wanted).map(|rate| rate.0));
         let among = |spellings| meaning(spellings, unit);
         match self {
-            Self::Ratio | Self::Area | Self::RemovalRate => None,
+            Self::Ratio | Self::Area | Self::RemovalRate | Self::Stress => None,
             Self::Count => among(&[("teeth tooth flutes flute fl inserts insert", 1.0)]),
             Self::Percent => among(&[("% percent", 1.0)]),
             Self::Angle => among(&[("° deg degree degrees º ˚", 1.0), ("rad", 180.0 / std::f64::consts::PI)]),
@@ -181,7 +181,7 @@ impl Quantity {
     /// What it is called, and the units that a refusal advises.
     fn description(self) -> (&'static str, &'static [&'static str]) {
         match self {
-            Self::Count | Self::Ratio | Self::Area | Self::RemovalRate => ("a plain number", &[]),
+            Self::Count | Self::Ratio | Self::Area | Self::RemovalRate | Self::Stress => ("a plain number", &[]),
             Self::Percent => ("a percentage", &["%"]),
             Self::Angle => ("an angle", &["°", "deg", "rad"]),
             Self::Length | Self::Roughness => ("a length", &["mm", "in", "µm", "thou"]),

@@ -19,6 +19,8 @@ const LINKED: [[&str; 2]; 6] = [
 /// The ways to say how much of the tool is in the stock. None follows from another.
 pub(crate) const WIDTHS: [&str; 3] = ["ae", "stepover", "chamfer"];
 
+pub(crate) const REQUIRED: &str = "this is required.";
+
 /// The field that follows from `key`, or from which `key` follows.
 pub(crate) fn partner(key: &str) -> Option<&'static str> {
     LINKED.iter().find_map(|&[a, b]| (key == a).then_some(b).or((key == b).then_some(a)))
@@ -124,8 +126,8 @@ impl Values {
             return Err(field.error("this refers to the tool's full diameter. Give that, or give a length here."));
         }
         field.absent.parse().map_err(|_| match partner(key) {
-            Some(other) => field.error(format!("this is required. Give {key} or {other}.")),
-            None => field.error("this is required. Give a value."),
+            Some(other) => field.error(format!("{REQUIRED} Give {key} or {other}.")),
+            None => field.error(format!("{REQUIRED} Give a value.")),
         })
     }
 

@@ -169,8 +169,8 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
         None => meaning.field.read(&cell.into(), Notation::default()).is_ok(),
     };
     match meaning.field.key {
-        // It changes no result, and every shop has its own words for it.
-        "toolType" => false,
+        // They change no result of a batch, and every shop has its own words for them.
+        "toolType" | "materialGroup" | "approach" | "shankDiameter" | "insertMaterial" => false,
         // Such a column may as well hold remarks.
         "chamfer" | "ramp" | "rampPitch" | "holeDiameter" | "includedAngle" | "fullDiameter" | "fluteLength" => {
             cells.all(fits)

@@ -134,14 +134,17 @@ impl Material {
         }
     }
 
+    pub(crate) fn is_wood(&self) -> bool {
+        self.id.starts_with("wood") || self.id.starts_with("board")
+    }
+
     pub(super) fn estimate(&self) -> Estimate {
-        let is_wood = self.id.starts_with("wood") || self.id.starts_with("board");
         Estimate {
             like: self.family().milled(),
             lacks_radial: matches!(self.published, Published::Kienzle { radial: None, .. }),
             ploughs: self.source.is_handbook && matches!(self.iso, 'P' | 'M' | 'H'),
             range: match (self.iso, &self.published) {
-                _ if is_wood => WOOD_RANGE,
+                _ if self.is_wood() => WOOD_RANGE,
                 ('O', _) => PLASTIC_RANGE,
                 (_, Published::Measured(_)) => MEASURED_RANGE,
                 (_, Published::Kienzle { .. }) => HANDBOOK_RANGE,

@@ -34,7 +34,6 @@ impl From<Law> for Resistance {
 
 impl Resistance {
     /// The force on an edge without helix.
-    #[cfg(feature = "page")]
     pub(crate) fn per_width(&self, thickness: f64) -> EdgeForce {
         self.completed(thickness, 0.0, |thickness| self.law.per_width(thickness))
     }

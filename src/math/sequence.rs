@@ -37,9 +37,20 @@ pub(crate) fn gauss(from: f64, to: f64, panels: usize) -> impl Iterator<Item = (
 
 /// The items in rising order of `key`; equals keep their order.
 pub(crate) fn sorted_by<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Vec<T> {
-    let mut items = Vec::from_iter(items);
-    items.sort_by(|a, b| key(a).total_cmp(&key(b)));
-    items
+    let items = Vec::from_iter(items);
+    let keys: Vec<f64> = items.iter().map(key).collect();
+    if keys.is_sorted_by(|a, b| a.total_cmp(b).is_le()) {
+        return items;
+    }
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    order_of(&keys).into_iter().filter_map(|index| items[index].take()).collect()
+}
+
+/// Not generic, since every copy of the library's sort adds kilobytes to the module.
+fn order_of(keys: &[f64]) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..keys.len());
+    order.sort_unstable_by(|a, b| keys[*a].total_cmp(&keys[*b]).then(a.cmp(b)));
+    order
 }
 
 /// Sorts, and drops each value that lies within `tolerance` of the one kept before it.

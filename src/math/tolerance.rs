@@ -60,13 +60,16 @@ pub(crate) const BEFORE_EXIT: f64 = PAST_SLIVER + INSET;
 pub(crate) const LEAST_HELIX_TURN: f64 = 100.0 * INSET;
 
 /// Advice, which is solved only as far as it is shown. Each is a share of the value found.
-#[cfg(feature = "page")]
 pub(crate) mod advice {
     /// A last step of this share of the feed leaves every digit that the page shows right.
+    #[cfg(feature = "page")]
     pub(crate) const AS_SHOWN: f64 = 1e-3;
     /// The largest feed, depth or width within a machine's limits.
     pub(crate) const LARGEST: f64 = 1e-5;
+    /// A suggested value, which is then rounded to two or three digits.
+    pub(crate) const SUGGESTED: f64 = 0.02;
     /// The runout at which a tooth stops cutting.
+    #[cfg(feature = "page")]
     pub(crate) const RUNOUT: f64 = 1e-4;
 }
 

@@ -67,7 +67,7 @@ impl Cut {
         let mut cutter = tool::read(values)?;
         let (arc, edge_height) = (Bend::read(values, 2.0 * cutter.radius)?, tool::edge_height(values, &cutter)?);
         let ramp = pass::read_ramp(values, arc)?;
-        let pitch = arc.zip(ramp).map(|(arc, ramp)| TAU * arc.radius * ramp.sin / ramp.cos);
+        let pitch = arc.zip(ramp).map(|(arc, ramp)| arc.pitch(ramp));
         let depth = pitch.map_or_else(|| values.number("ap"), |pitch| Ok(helical_depth(&cutter, pitch, edge_height)));
         // A sharp point has no speed.
         let speed_radius = if cutter.radius > 0.0 { cutter.radius } else { cutter.profile_radius(depth.clone()?) };

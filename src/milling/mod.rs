@@ -12,7 +12,8 @@ pub(crate) mod snapshot;
 pub(crate) mod sweep;
 mod thickest;
 pub(crate) mod tool;
-mod warnings;
+pub(crate) mod tool_type;
+pub(crate) mod warnings;
 
 pub use analysis::{Analysis, Forces, ToothChip, analyze, thickness};
 pub use cut::Cut;

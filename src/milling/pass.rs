@@ -71,6 +71,11 @@ impl Width {
 }
 
 impl Bend {
+    /// How far an orbit descends at this ramp.
+    pub(super) fn pitch(self, ramp: Angle) -> f64 {
+        TAU * self.radius * ramp.sin / ramp.cos
+    }
+
     pub(super) fn read(values: &Values, diameter: f64) -> Result<Option<Self>> {
         if values.has("holeDiameter") && values.number("holeDiameter")? <= diameter {
             let tool = Quantity::Length.quote(diameter, values.units());
@@ -113,9 +118,7 @@ impl Cut {
             _ if self.direction == Direction::Face => {
                 return Err(refusal("direction", format!("a {key} lies to one side. Choose climb or conventional.")));
             }
-            _ if self.ramp.is_some() => {
-                "this describes a level pass. On a ramp give the width of cut (ae), or slot.".into()
-            }
+            _ if self.ramp.is_some() => "this describes a level pass. On a ramp give the width of cut, or slot.".into(),
             Width::Stepover(stepover) if stepover > self.diameter() && !is_cone => {
                 format!("this cannot exceed the diameter. {}", most(self.diameter()))
             }
@@ -165,6 +168,11 @@ impl Cut {
             Width::Radial(width) | Width::Stepover(width) | Width::Chamfer(width) => width,
             Width::Slot => 2.0 * self.cutter.gauge_radius(self.ap),
         }
+    }
+
+    /// How far a helical entry descends in one orbit.
+    pub(crate) fn pitch(&self) -> Option<f64> {
+        self.arc.zip(self.ramp).map(|(arc, ramp)| arc.pitch(ramp))
     }
 
     pub(crate) fn is_slot(&self) -> bool {

@@ -11,7 +11,7 @@ use crate::math::tolerance::ACCURACY;
 use crate::milling::Cut;
 
 /// Studies of micro-milling put the least chip that forms at 0.2 to 0.4 of the edge radius.
-pub(super) const LEAST_CHIP_PER_EDGE_RADIUS: f64 = 0.3;
+pub(crate) const LEAST_CHIP_PER_EDGE_RADIUS: f64 = 0.3;
 /// A tooth is overloaded above this multiple of an even share.
 const OVERLOAD: f64 = 1.25;
 

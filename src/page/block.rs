@@ -38,6 +38,11 @@ pub(crate) enum Block {
     Actions {
         items: Vec<Action>,
     },
+    /// Buttons of which some are chosen.
+    Picks {
+        label: &'static str,
+        items: Vec<Pick>,
+    },
     /// The angle cursor's slider, with play and pause.
     Cursor,
     Progress {
@@ -49,16 +54,17 @@ pub(crate) enum Block {
         title: String,
         blocks: Vec<Block>,
     },
-    /// Blocks that belong to the figure before them.
+    /// Blocks in a frame of their own.
     Card {
         name: String,
         blocks: Vec<Block>,
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, tsify::Tsify)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Tone {
+    #[default]
     Plain,
     Good,
     Warning,
@@ -157,9 +163,6 @@ pub(crate) struct Answer {
     pub value: Cell,
     pub unit: &'static str,
     pub note: String,
-    /// The numbers of a value that lists several, each with its name, for export.
-    #[serde(skip)]
-    pub parts: Vec<(String, Cell)>,
 }
 
 impl Answer {
@@ -171,7 +174,7 @@ impl Answer {
     ) -> Self {
         let value = Cell::of(value, quantity, units);
         let unit = if value.number.is_some() { quantity.unit(units).0 } else { "" };
-        Self { label: label.into(), value, unit, note: String::new(), parts: Vec::new() }
+        Self { label: label.into(), value, unit, note: String::new() }
     }
 
     pub(crate) fn noted(self, note: impl Into<String>) -> Self {
@@ -203,6 +206,27 @@ pub(crate) struct Meter {
     pub label: String,
     pub text: String,
     pub share: f64,
+    pub tone: Tone,
+}
+
+/// A button that can be the chosen one.
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Pick {
+    pub action: Action,
+    pub detail: String,
+    pub is_chosen: bool,
+}
+
+/// What to type into the machine, and whether that is safe. It stays in view.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Glance {
+    pub figures: Vec<Answer>,
+    pub tone: Tone,
+    pub verdict: &'static str,
+    pub reason: String,
+    pub unchecked: String,
+    pub actions: Vec<Action>,
 }
 
 /// What a button does. www/app/commands.js carries it out.
@@ -213,6 +237,12 @@ pub(crate) enum Command {
     Apply,
     /// Opens the argument, a link, in place of the cut.
     Open,
+    Suggest,
+    /// Takes the argument, the link of a suggestion. Unlike the results, that is never out of date.
+    Take,
+    /// Has suggestions keep, or no longer keep, the part of the cut whose id is the argument.
+    Keep,
+    CloseAdvice,
     Pin,
     Tools,
     Materials,
@@ -242,16 +272,6 @@ pub(crate) struct Action {
 impl Action {
     pub(crate) fn new(label: impl Into<String>, command: Command, argument: impl Into<String>) -> Self {
         Self { label: label.into(), command, argument: argument.into() }
-    }
-
-    /// Sets one field to `value`, rounded down to `digits` digits in the unit shown.
-    pub(crate) fn setting(key: &str, value: f64, digits: i32, units: Units) -> Self {
-        let value = Quantity::Length.round_down(value, digits, units);
-        Self::new(
-            format!("Use {key} = {}", Quantity::Length.quote(value, units)),
-            Command::Apply,
-            format!("{key}={value}"),
-        )
     }
 }
 

@@ -67,10 +67,7 @@ pub(crate) fn results<'a>(
             Block::Answers { items } => {
                 csv.end_row();
                 for answer in items {
-                    if answer.parts.is_empty() {
-                        line(&mut csv, &answer.label, &answer.value, answer.unit, &answer.note);
-                    }
-                    answer.parts.iter().for_each(|(name, part)| line(&mut csv, name, part, answer.unit, ""));
+                    line(&mut csv, &answer.label, &answer.value, answer.unit, &answer.note);
                 }
             }
             Block::Table { caption, head, rows } => {
@@ -124,13 +121,6 @@ pub(crate) fn embed_snippet(script: &str, link: &str) -> String {
     format!("<script type=\"module\" src=\"{script}\"></script>\n<chip-lens cut=\"{link}\"></chip-lens>")
 }
 
-/// What a set-up sheet shows beside the page's summary.
-#[derive(Clone, Debug, Serialize, tsify::Tsify)]
-pub(crate) struct Sheet {
-    pub inputs: Vec<SheetInput>,
-    pub pictures: Vec<SheetPicture>,
-}
-
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 pub(crate) struct SheetInput {
     pub name: String,
@@ -138,17 +128,18 @@ pub(crate) struct SheetInput {
     pub value: String,
 }
 
-#[derive(Clone, Debug, Serialize, tsify::Tsify)]
-pub(crate) struct SheetPicture {
-    /// Its text equivalent.
-    pub description: String,
-    pub svg: String,
-}
-
 impl Session {
     pub(crate) fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
         let page = &self.page;
-        let blocks = page.summary.iter().chain(&page.body).chain(page.panels.iter().flat_map(|panel| &panel.blocks));
+        let verdict = page.glance.as_ref().map(|glance| Block::Note {
+            tone: glance.tone,
+            text: format!("{}: {}. {}", glance.verdict, glance.reason, glance.unchecked),
+        });
+        let blocks = verdict
+            .iter()
+            .chain(&page.summary)
+            .chain(&page.body)
+            .chain(page.panels.iter().flat_map(|panel| &panel.blocks));
         results(self.values(), blocks, url, decimal_comma)
     }
 
@@ -156,8 +147,8 @@ impl Session {
         Some(svg::figure(&*self.figure(id)?, self.pictures.view(id)))
     }
 
-    /// The sheet for the pictures `ids`, of which four fit on the page.
-    pub(crate) fn sheet(&self, ids: &[String]) -> Sheet {
+    /// The fields as the set-up sheet lists them.
+    pub(crate) fn sheet_inputs(&self) -> Vec<SheetInput> {
         const LONGEST_VALUE: usize = 120;
         let input = |input: Input| {
             let end = input.text.floor_char_boundary(LONGEST_VALUE);
@@ -165,14 +156,10 @@ impl Session {
             let equals = if input.equals.is_empty() { String::new() } else { format!(" = {}", input.equals) };
             let space = if input.unit == "°" { "" } else { " " };
             SheetInput {
-                name: format!("{} {}", input.label, input.symbol),
+                name: format!("{} {}", self.form.label(&input.key), input.symbol),
                 value: format!("{}{cut_off}{equals}{space}{}", &input.text[..end], input.unit),
             }
         };
-        let picture = |id: &String| Some(SheetPicture { description: self.figure(id)?.spoken(), svg: self.svg(id)? });
-        Sheet {
-            inputs: given(self.values()).into_iter().map(input).collect(),
-            pictures: ids.iter().filter_map(picture).take(4).collect(),
-        }
+        given(self.values()).into_iter().map(input).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! What the page shows, as data. The browser's side only turns blocks into elements and sends
 //! back what was typed, so every view can be tested natively.
 
+mod adviser;
 pub(crate) mod block;
 mod choose;
 pub(crate) mod export;

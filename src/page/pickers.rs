@@ -10,7 +10,7 @@ use crate::fields::{link, table};
 use crate::files::batch::{Batch, OUTPUTS};
 use crate::files::tools::{Skipped, Tool, ToolPreset, Tools};
 use crate::force::{listing, materials};
-use crate::page::presets::PRESETS;
+use crate::page::presets::Preset;
 use serde::Serialize;
 
 /// One entry of a list, and the fields that choosing it sets.
@@ -39,20 +39,20 @@ pub(crate) fn describe(text: &str, units: Units) -> String {
     table::fields().filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")
 }
 
-pub(crate) fn presets(units: Units) -> Vec<Offer> {
-    let offer = |preset: &crate::page::presets::Preset| Offer {
+pub(crate) fn presets(list: &[Preset], units: Units) -> Vec<Offer> {
+    let offer = |preset: &Preset| Offer {
         name: preset.name.into(),
         detail: describe(preset.link, units),
         link: preset.link.into(),
     };
-    PRESETS.iter().map(offer).collect()
+    list.iter().map(offer).collect()
 }
 
-/// The catalogue's entries that match `query`, with their corrections for a rake in degrees.
-pub(crate) fn materials(query: &str, rake: f64) -> Vec<Offer> {
+/// The catalogue's entries that match `query`.
+pub(crate) fn materials(query: &str) -> Vec<Offer> {
     let offer = |entry: materials::Entry| Offer {
         name: entry.label(),
-        detail: format!("ISO {}. {}", entry.group(), entry.provenance(rake)),
+        detail: format!("ISO {}", entry.group()),
         link: format!("material={}", entry.id()),
     };
     listing::listed().into_iter().filter(|entry| entry.matches(query)).map(offer).collect()
@@ -83,7 +83,8 @@ fn pairs(fields: &[(&str, Option<f64>)]) -> String {
 
 fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     // What described the former tool's teeth and shape cannot hold for this one.
-    let replaced = "teeth pitch runout axialRunout corner kappa includedAngle fullDiameter fluteLength stickout";
+    let replaced =
+        "teeth pitch runout axialRunout corner kappa includedAngle fullDiameter fluteLength stickout shankDiameter";
     let mut link = replaced.split(' ').map(|key| format!("{key}=")).collect::<Vec<_>>().join("&");
     let [is_cone, is_face, is_saw] =
         [ToolType::Chamfer, ToolType::Face, ToolType::Saw].map(|kind| kind.id() == tool.tool_type);

@@ -103,6 +103,11 @@ impl Pictures {
         Some(self.last(id)?.frame.x_at(column))
     }
 
+    /// The data at a pixel of a chart.
+    pub(super) fn data_at(&self, id: &str, pixel: Point) -> Option<Point> {
+        Some(self.last(id)?.frame.data(pixel))
+    }
+
     /// Moves the cursor, or the probe, to a pixel's column on a chart.
     pub(crate) fn point_at(&mut self, id: &str, column: f64) {
         let (Some(x), Some(figure)) = (self.x_at(id, column), self.stored(id)) else { return };

@@ -1,15 +1,40 @@
-//! Worked cuts to start from.
+//! Worked cuts and generic machines to start from.
+
+use crate::fields::quantity::Units;
+use crate::fields::values::Values;
 
 pub(crate) struct Preset {
     pub name: &'static str,
     pub link: &'static str,
 }
 
-/// The cut that the page opens on.
+/// The cuts that the page opens on.
 pub(crate) const EXAMPLE: &str = "diameter=12&teeth=4&helix=35&rpm=4000&fz=0.08&ap=6&ae=4&material=4140";
+const INCH_EXAMPLE: &str = "diameter=1/2in&teeth=4&helix=35&rpm=3800&fz=0.003in&ap=1/4in&ae=0.15in&material=4140";
 
 pub(crate) const TURNING_EXAMPLE: &str =
     "noseRadius=0.8&lead=-5&trail=5&workDiameter=60&turnVc=200&turnFeed=0.25&depth=1.2&material=4140";
+const INCH_TURNING_EXAMPLE: &str =
+    "noseRadius=1/32in&lead=-5&trail=5&workDiameter=2.5in&turnVc=650sfm&turnFeed=0.01in&depth=0.05in&material=4140";
+
+pub(crate) fn milling_example(values: &Values) -> &'static str {
+    if values.units() == Units::Inch { INCH_EXAMPLE } else { EXAMPLE }
+}
+
+pub(crate) fn turning_example(values: &Values) -> &'static str {
+    if values.units() == Units::Inch { INCH_TURNING_EXAMPLE } else { TURNING_EXAMPLE }
+}
+
+/// Modest members of their kinds, and no maker's. Each link is as the form writes it, so that it can be recognised.
+#[rustfmt::skip]
+pub(crate) const MACHINES: &[Preset] = &[
+    Preset { name: "Hobby router", link: "v=1&maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100" },
+    Preset { name: "Industrial router", link: "v=1&maxRpm=24000&minRpm=6000&maxFeed=20000&maxPower=6&baseRpm=12000&maxForce=1000" },
+    Preset { name: "Benchtop mill", link: "v=1&maxRpm=5000&minRpm=100&maxFeed=1500&maxPower=0.75&baseRpm=2500&maxForce=500" },
+    Preset { name: "40-taper machining centre", link: "v=1&maxRpm=10000&maxFeed=12000&maxPower=11&maxTorque=70&baseRpm=1500&maxForce=8000" },
+    Preset { name: "Benchtop lathe", link: "v=1&maxRpm=2500&minRpm=100&maxPower=0.55&baseRpm=1000&maxForce=600" },
+    Preset { name: "CNC lathe", link: "v=1&maxRpm=4000&maxFeed=8000&maxPower=11&maxTorque=140&baseRpm=750&maxForce=8000" },
+];
 
 #[rustfmt::skip]
 pub(crate) const PRESETS: &[Preset] = &[
@@ -22,7 +47,7 @@ pub(crate) const PRESETS: &[Preset] = &[
         link: "diameter=1&teeth=2&helix=30&rpm=30000&fz=0.01&ap=0.3&ae=1&tir=0.008&edgeRadius=0.003&material=6061" },
     Preset { name: "45° face mill in 1045, 63 mm",
         link: "diameter=63&teeth=5&kappa=45&corner=0.8&vc=220&fz=0.22&ap=2.5&ae=45&direction=face&offset=-6&axialRunout=0.02;0;0.01;0;0&material=1045" },
-    Preset { name: "High-feed cutter in tool steel, 20 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=1&ae=16&material=vdi-10" },
+    Preset { name: "High-feed cutter in tool steel, 20 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=0.7&ae=16&material=vdi-10" },
     Preset { name: "Round inserts in Inconel 718, 50 mm", link: "diameter=50&teeth=5&corner=6&rake=5&vc=35&fz=0.2&ap=2&ae=32&material=inconel-718" },
     Preset { name: "Ball nose finishing a wall, 8 mm", link: "diameter=8&teeth=2&corner=4&helix=30&rpm=12000&fz=0.06&ap=3.5&ae=0.3&material=vdi-11" },
     Preset { name: "Ball nose finishing a floor in P20, 6 mm", link: "diameter=6&teeth=2&corner=3&helix=30&rpm=12000&fz=0.05&ap=0.3&stepover=5%25&material=p20" },

@@ -5,7 +5,7 @@ use super::session::Session;
 use crate::choice::Choose;
 use crate::fields::choices::Study;
 use crate::models::Model;
-use crate::page::presets::PRESETS;
+use crate::page::presets::{EXAMPLE, PRESETS};
 
 pub(crate) fn opened(link: &str) -> Session {
     let mut session = Session::default();
@@ -151,7 +151,7 @@ fn a_users_text_is_no_formula_in_csv_and_no_markup_in_a_snippet() {
 
 #[test]
 fn typing_the_diameter_as_it_is_shown_in_inches_makes_a_slot() {
-    let mut session = opened("units=inch");
+    let mut session = opened(&format!("{EXAMPLE}&units=inch"));
     let shown = input(&mut session, "diameter").text;
     session.edit("ae", &shown);
     assert!(!session.page().stale && session.link().contains("&ae=12&"));
@@ -160,16 +160,8 @@ fn typing_the_diameter_as_it_is_shown_in_inches_makes_a_slot() {
 #[test]
 fn an_error_in_a_panel_leaves_the_other_results_standing() {
     let mut session = opened("");
-    session.edit("maxPower", "-1");
-    assert!(input(&mut session, "maxPower").error.is_some() && !session.page().stale);
-}
-
-#[test]
-fn an_overload_shows_beside_the_answers_and_too_high_a_speed_is_mended_first() {
-    let mut session = opened("maxPower=1&maxRpm=3000");
-    let page = session.page();
-    assert!(format!("{:?}", page.summary).contains("spindle speed at 133 % and power"));
-    assert!(format!("{:?}", page.panels).contains("rpm=3000"));
+    session.edit("targetChip", "-1");
+    assert!(input(&mut session, "targetChip").error.is_some() && !session.page().stale);
 }
 
 #[test]

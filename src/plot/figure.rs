@@ -121,6 +121,8 @@ pub(crate) enum Handling {
     Zoom,
     /// It drags the ends of a range.
     Range,
+    /// It chooses a point.
+    Pick,
     /// Nothing: the drawing is fitted to its frame.
     Still,
 }

@@ -6,6 +6,7 @@ pub(crate) mod chip;
 pub(crate) mod comparison;
 pub(crate) mod figure;
 pub(crate) mod forces;
+pub(crate) mod limits;
 pub(crate) mod pass;
 pub(crate) mod raster;
 pub(crate) mod recording;

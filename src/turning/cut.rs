@@ -4,6 +4,7 @@ use super::read_outline;
 use crate::error::Result;
 use crate::fields::choices::Operation;
 use crate::fields::quantity::{Quantity, Units};
+#[cfg(feature = "page")]
 use crate::fields::table::Group;
 use crate::fields::values::{Values, refusal};
 use crate::force::load::power;
@@ -12,6 +13,7 @@ use crate::geometry::corner_area::Passes;
 use std::f64::consts::PI;
 
 /// The groups of fields that describe a turning cut, apart from its material.
+#[cfg(feature = "page")]
 pub(crate) const GROUPS: &[Group] = &[Group::Insert, Group::Turn, Group::Variation];
 
 #[derive(Clone, Debug)]
@@ -63,6 +65,18 @@ impl Turning {
         } else {
             Ok(cut)
         }
+    }
+
+    /// The diameter at which the edge cuts fastest.
+    pub(crate) fn largest_diameter(&self) -> f64 {
+        self.diameter + if self.operation == Operation::Boring { 2.0 * self.passes.depth } else { 0.0 }
+    }
+
+    /// The ring that the feed takes off in a minute, in cm³.
+    #[cfg(feature = "page")]
+    pub(crate) fn removal_rate(&self) -> f64 {
+        let depth = self.passes.depth;
+        PI * (self.largest_diameter() - depth) * depth * self.feed * self.rpm / 1000.0
     }
 
     /// The passes where the work has turned by `angle` from the deepest point of an eccentric surface.

@@ -1,7 +1,6 @@
 //! A validated turning cut, and its chip.
 
 mod chip_area;
-#[cfg(feature = "page")]
 pub(crate) mod cut;
 
 pub use chip_area::{ChipArea, chip_area};

@@ -88,6 +88,22 @@ pub fn stepover_for(
     crate::stepover_for(&convert::values(cut)?, measure("scallop", "Wanted scallop", Quantity::Length, scallop)?)
 }
 
+/// The verdict on a milling or turning cut: the machine, the tool's stress and deflection, and the usual chip and speed.
+#[wasm_bindgen(unchecked_return_type = "Limits")]
+pub fn limits(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {
+    Ok(to_js(&crate::limits(&convert::values(cut)?)?))
+}
+
+/// What to run. It needs a `material`, and `diameter` and `teeth`, or for turning `noseRadius` and `workDiameter`.
+/// Every given field is kept. If no cut fits, it throws the reason.
+#[wasm_bindgen(unchecked_return_type = "Recommendation & { cut: StoredCut }")]
+pub fn recommend(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {
+    let recommendation = crate::recommend(&convert::values(cut)?)?;
+    let object = to_js(&recommendation);
+    convert::set(&object, "cut", &convert::cut_object(&recommendation.cut));
+    Ok(object)
+}
+
 /// Reads a Fusion library (`.tools` or `.json`), a FreeCAD bit (`.fctb`), Fusion's or Carbide Create's list
 /// as CSV or `.xlsx`, or a ZIP of any of them.
 #[wasm_bindgen(js_name = readTools, unchecked_return_type = "Tools")]

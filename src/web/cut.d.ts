@@ -4,7 +4,7 @@
 export interface Cut {
   /** Diameter (mm). Cutting diameter: the largest for a ball, bull nose or round insert; at the tip for a face mill or a cone, where 0 is a sharp point. If absent: required. */
   diameter?: Quantity | null;
-  /** Teeth. The number of flutes or inserts. If absent: required. */
+  /** Teeth. The number of flutes, teeth or inserts. If absent: required. */
   teeth?: Quantity | null;
   /** Helix (°). Helix angle of the flutes; negative for a left-hand helix, as on a down-cut router bit. If absent: 0. */
   helix?: Quantity | null;
@@ -14,13 +14,13 @@ export interface Cut {
   fullDiameter?: Quantity | null;
   /** Flute length (mm). The length of the cutting edge along the spindle; the width of a saw. If absent: no limit. */
   fluteLength?: Quantity | null;
-  /** Tool type. It chooses the fields that the form shows, and changes no result. If absent: by its shape. */
+  /** Tool type. It chooses the fields that the form shows, and the kind of advice. It changes no chip or force. If absent: by its shape. */
   toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw' | (string & {}) | null;
   /** Spindle speed (rpm). How fast the tool turns. The cutting speed follows from it, or it from the cutting speed. If absent: from vc. */
   rpm?: Quantity | null;
   /** Cutting speed (m/min). Surface speed at the cutting diameter. If absent: from rpm. */
   vc?: Quantity | null;
-  /** Feed per tooth (mm). How far the tool's centre advances for each tooth. Give this or the table feed. If absent: from feed. */
+  /** Feed per tooth (mm). The chip load: how far the tool's centre advances for each tooth. Give this or the table feed. If absent: from feed. */
   fz?: Quantity | null;
   /** Table feed (mm/min). Feed rate of the tool's centre. If absent: from fz. */
   feed?: Quantity | null;
@@ -42,10 +42,12 @@ export interface Cut {
   direction?: 'down' | 'up' | 'face' | (string & {}) | null;
   /** Stock offset (mm). For a face cut: how far the middle of the strip lies to the left of the tool's path. If absent: 0. */
   offset?: Quantity | null;
-  /** Material. A catalogue id or a common name. Catalogue forces are estimates. If absent: no forces. */
+  /** Material. What is being cut. It gives the usual speeds and chips, and an estimate of the forces. If absent: no forces. */
   material?: string;
   /** Material name. A name for your own coefficients. If absent: none. */
   materialName?: string;
+  /** Cuts like. The kind of material, by which speeds and chips are judged. A catalogue material has its own. If absent: none. */
+  materialGroup?: 'aluminium' | 'cast-aluminium' | 'copper' | 'mild-steel' | 'steel' | 'tough-steel' | 'tool-steel' | 'tough-tool-steel' | 'hardened' | 'stainless' | 'ferritic-stainless' | 'ph-stainless' | 'grey-iron' | 'ductile-iron' | 'titanium' | 'superalloy' | 'plastic' | 'composite' | 'graphite' | 'wood' | (string & {}) | null;
   /** Tangential (N/mm²). Linear law, per mm of chip width: Ft = ktc·h + kte. If absent: 0. */
   ktc?: Quantity | null;
   /** Tangential edge (N/mm). The part of Ft that does not depend on the chip. If absent: 0. */
@@ -102,6 +104,8 @@ export interface Cut {
   targetScallop?: Quantity | null;
   /** Top speed (rpm). The spindle's highest speed. If absent: no limit. */
   maxRpm?: Quantity | null;
+  /** Lowest speed (rpm). The spindle's lowest usable speed, which matters on a router. If absent: no limit. */
+  minRpm?: Quantity | null;
   /** Top feed (mm/min). The machine's highest cutting feed. If absent: no limit. */
   maxFeed?: Quantity | null;
   /** Spindle power (kW). The motor's rated power. If absent: no limit. */
@@ -112,11 +116,15 @@ export interface Cut {
   baseRpm?: Quantity | null;
   /** Efficiency (%). The share of the motor's power that reaches the tool. If absent: 80. */
   efficiency?: Quantity | null;
-  /** Stick-out (mm). From the holder's face to the tool's tip. It can be given as 3xD. If absent: none. */
+  /** Largest force (N). What a light frame or its drives take at the tool, before they bend or lose steps. If absent: no limit. */
+  maxForce?: Quantity | null;
+  /** Stick-out (mm). From the holder's face to the tool's tip. It can be given as 3xD. Left empty, a standard tool's is assumed. If absent: assumed. */
   stickout?: Quantity | null;
-  /** Tool body. It sets the tool's stiffness. If absent: carbide. */
-  toolMaterial?: 'carbide' | 'steel' | (string & {}) | null;
-  /** Allowed deflection (mm). How far the tip may bend. If absent: no limit. */
+  /** Tool body. It sets the usual speeds, and the tool's stiffness. Face mills and other large cutters of carbide count as having inserts. If absent: carbide. */
+  toolMaterial?: 'carbide' | 'steel' | 'inserts' | (string & {}) | null;
+  /** Shank diameter (mm). The diameter above the flutes; on a necked tool the neck's, and on a saw the arbor's. If absent: as the tool. */
+  shankDiameter?: Quantity | null;
+  /** Allowed deflection (mm). How far the tip may bend. Left empty, 1 % of the diameter is taken as good enough for roughing. If absent: assumed. */
   maxDeflection?: Quantity | null;
   /** Nose radius (mm). The insert's corner radius. If absent: required. */
   noseRadius?: Quantity | null;
@@ -126,6 +134,8 @@ export interface Cut {
   trail?: Quantity | null;
   /** Rake (°). It corrects the catalogue's forces. If absent: 6. */
   insertRake?: Quantity | null;
+  /** Edge material. It sets the usual speeds. If absent: carbide. */
+  insertMaterial?: 'carbide' | 'steel' | (string & {}) | null;
   /** Operation. Outside or inside the work. If absent: turning. */
   operation?: 'turning' | 'boring' | (string & {}) | null;
   /** Work diameter (mm). The diameter of the surface before this cut. If absent: required. */
@@ -152,7 +162,7 @@ export interface Cut {
   study?: 'kumanchik-table1' | 'kumanchik-fig2' | 'kumanchik-fig3' | 'kumanchik-fig4' | 'kumanchik-fig5' | 'li-fig6' | 'li-fig7' | 'li-fig8' | 'lefterov-paths' | 'lefterov-tables' | 'poka-rake' | (string & {}) | null;
   /** Plot. The result to plot. If absent: hMax. */
   sweepResult?: 'hMax' | 'hMean' | 'hMaxAngle' | 'entry' | 'exit' | 'error' | 'volume' | 'epsilon' | 'peakForce' | 'meanFx' | 'meanFy' | 'meanFz' | 'torqueMean' | 'powerMean' | 'removalRate' | (string & {}) | null;
-  /** Against. The key of the numeric field to vary. If absent: none. */
+  /** Against. The number to vary. If absent: none. */
   sweep?: string;
   /** From. The first value, in the units of the varied field. If absent: automatic. */
   sweepFrom?: Quantity | null;
@@ -174,6 +184,8 @@ export interface Cut {
   powers?: string;
   /** Pinned cut. The link of a cut to overlay on this one. If absent: none. */
   pin?: string;
+  /** Approach. How hard a suggested cut works the tool and the machine. If absent: normal. */
+  approach?: 'cautious' | 'normal' | 'bold' | (string & {}) | null;
   /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
   units?: 'metric' | 'inch' | (string & {}) | null;
   /** View. The view that a link opens. If absent: milling. */
@@ -204,6 +216,7 @@ export interface StoredCut extends Cut {
   offset?: number;
   material?: string;
   materialName?: string;
+  materialGroup?: 'aluminium' | 'cast-aluminium' | 'copper' | 'mild-steel' | 'steel' | 'tough-steel' | 'tool-steel' | 'tough-tool-steel' | 'hardened' | 'stainless' | 'ferritic-stainless' | 'ph-stainless' | 'grey-iron' | 'ductile-iron' | 'titanium' | 'superalloy' | 'plastic' | 'composite' | 'graphite' | 'wood';
   ktc?: number;
   kte?: number;
   krc?: number;
@@ -232,18 +245,22 @@ export interface StoredCut extends Cut {
   targetKind?: 'max' | 'mean';
   targetScallop?: number;
   maxRpm?: number;
+  minRpm?: number;
   maxFeed?: number;
   maxPower?: number;
   maxTorque?: number;
   baseRpm?: number;
   efficiency?: number;
+  maxForce?: number;
   stickout?: number;
-  toolMaterial?: 'carbide' | 'steel';
+  toolMaterial?: 'carbide' | 'steel' | 'inserts';
+  shankDiameter?: number;
   maxDeflection?: number;
   noseRadius?: number;
   lead?: number;
   trail?: number;
   insertRake?: number;
+  insertMaterial?: 'carbide' | 'steel';
   operation?: 'turning' | 'boring';
   workDiameter?: number;
   turnVc?: number;
@@ -268,6 +285,7 @@ export interface StoredCut extends Cut {
   cutPower?: number;
   powers?: string;
   pin?: string;
+  approach?: 'cautious' | 'normal' | 'bold';
   units?: 'metric' | 'inch';
   view?: 'milling' | 'turning' | 'compare' | 'calibrate';
 }

@@ -9,7 +9,7 @@ use crate::Result;
 use crate::fields::table;
 use crate::page::session::Session;
 use crate::page::session::shown::Section;
-use crate::page::{export, form, pickers};
+use crate::page::{export, form, pickers, presets};
 use crate::plot::{render, svg};
 
 #[wasm_bindgen]
@@ -100,16 +100,53 @@ impl InternalSession {
 
     #[wasm_bindgen(unchecked_return_type = "Offer[]")]
     pub fn presets(&self) -> JsValue {
-        to_js(&pickers::presets(self.session.values().units()))
+        to_js(&pickers::presets(presets::PRESETS, self.session.values().units()))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Offer[]")]
+    pub fn machines(&self) -> JsValue {
+        to_js(&pickers::presets(presets::MACHINES, self.session.values().units()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Offer[]")]
     pub fn materials(&self, query: &str) -> JsValue {
-        to_js(&pickers::materials(query, self.session.rake()))
+        to_js(&pickers::materials(query))
     }
 
     pub fn describe(&self, link: &str) -> String {
         pickers::describe(link, self.session.values().units())
+    }
+}
+
+/// Suggestions.
+#[wasm_bindgen]
+impl InternalSession {
+    pub fn suggest(&mut self) -> bool {
+        self.session.suggest()
+    }
+
+    pub fn take(&mut self, text: &str) {
+        self.session.take(text);
+    }
+
+    #[wasm_bindgen(js_name = toggleKept)]
+    pub fn toggle_kept(&mut self, part: &str) {
+        self.session.toggle_kept(part);
+    }
+
+    #[wasm_bindgen(js_name = closeAdvice)]
+    pub fn close_advice(&mut self) {
+        self.session.close_advice();
+    }
+
+    #[wasm_bindgen(js_name = pickAt)]
+    pub fn pick_at(&mut self, id: &str, x: f64, y: f64) {
+        self.session.pick_at(id, (x, y));
+    }
+
+    #[wasm_bindgen(js_name = pickBeside)]
+    pub fn pick_beside(&mut self, right: i32, up: i32) {
+        self.session.pick_beside(right, up);
     }
 }
 
@@ -230,9 +267,9 @@ impl InternalSession {
         }
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Sheet")]
-    pub fn sheet(&self, ids: Vec<String>) -> JsValue {
-        to_js(&self.session.sheet(&ids))
+    #[wasm_bindgen(js_name = sheetInputs, unchecked_return_type = "SheetInput[]")]
+    pub fn sheet_inputs(&self) -> JsValue {
+        to_js(&self.session.sheet_inputs())
     }
 }
 

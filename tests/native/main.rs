@@ -1,6 +1,7 @@
 //! Tests of the public Rust interface, in one binary so that it links once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod advice;
 mod bad_input;
 mod ball_tip;
 mod catalogue;

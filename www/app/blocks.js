@@ -42,6 +42,8 @@ export function blocks(app, list, withHints = false) {
             block.items.map((item) => action(app, item)),
           )
         );
+      case 'picks':
+        return picks(app, block);
       case 'progress':
         return progress(block.share, block.text);
       case 'fold':
@@ -87,20 +89,35 @@ function answer({ label, value, unit, note: remark }) {
 }
 
 /** @param {import('../chiplens.js').Meter} meter */
-function meter({ label, text, share }) {
-  const bar = h('span.bar', { 'data-over': share > 1, '--share': Math.min(share, 1) });
-  return h('div', {}, h('span', {}, label), bar, h('span.amount', {}, text));
+function meter({ label, text, share, tone }) {
+  const bar = h('span.bar', { '--share': Math.min(share, 1) });
+  return h('div', { 'data-tone': tone }, h('span', {}, label), bar, h('span.amount', {}, text));
 }
 
 /**
  * @param {Calculator} app
  * @param {import('../chiplens.js').Action} action
  */
-function action(app, { label, command, argument }) {
+export function action(app, { label, command, argument }) {
   const takesResults = command === 'apply' || command === 'keep-material';
   const view = app.workerViews.present;
-  const disabled = takesResults && view !== undefined && (view.isOutdated || app.page.stale);
+  const disabled = takesResults && (app.page.stale || Boolean(view?.isOutdated));
   return button(label, () => COMMANDS[command](app, argument), { 'data-command': command, disabled });
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Extract<Block, { kind: 'picks' }>} picks
+ */
+function picks(app, { label, items }) {
+  /** @param {import('../chiplens.js').Pick} pick */
+  const pick = ({ action: { label: name, command, argument }, detail, isChosen }) => {
+    const onclick = () => COMMANDS[command](app, argument);
+    const props = { type: 'button', 'data-command': command, 'aria-pressed': String(isChosen), onclick };
+    return h('button', props, h('b', {}, name), detail && [' ', h('span', {}, detail)]);
+  };
+  const group = label ? { role: 'group', 'aria-label': label } : {};
+  return h('div.picks', group, label && h('span', { 'aria-hidden': 'true' }, label), items.map(pick));
 }
 
 /**

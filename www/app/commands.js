@@ -13,6 +13,15 @@ export const COMMANDS = {
     app.dialog.close();
     app.openCut(link);
   },
+  suggest: (app) => {
+    let isTaken = false;
+    app.change((session) => (isTaken = session.suggest()));
+    // The reason may be out of sight on a phone.
+    if (!isTaken) app.root.querySelector('.advice')?.scrollIntoView({ block: 'nearest' });
+  },
+  take: (app, link) => app.change((session) => session.take(link)),
+  keep: (app, part) => app.change((session) => session.toggleKept(part)),
+  'close-advice': (app) => app.change((session) => session.closeAdvice()),
   pin: (app) => app.change((session) => session.togglePin()),
   tools: (app) => chooseFiles(app.root, '', (files) => openTools(app, files)),
   materials: (app) => openMaterials(app),

@@ -10,6 +10,9 @@ import { tilePicker } from './tiles.js';
 /** Pixels of dragging for one step of a number. */
 const DRAG_STEP = 6;
 
+/** The id of the field that has had no tap or key since it got the focus. */
+let justEntered = '';
+
 /**
  * @param {Calculator} app
  * @param {Input[]} inputs
@@ -86,6 +89,7 @@ function editor(app, input) {
     'aria-describedby': `${error ? `error-${key} ` : ''}help-${key}`,
     // Focus can move in the middle of an update, so what follows from it waits for the end.
     onfocus: () => {
+      justEntered = id;
       app.hint = { key, help: input.help };
       queueMicrotask(() => app.refreshText());
     },
@@ -111,13 +115,27 @@ function editor(app, input) {
   if (control === 'lines') return h('textarea', { ...text, rows: 5, wrap: 'off', placeholder: '' });
   /** @param {KeyboardEvent} event */
   const onkeydown = (event) => {
+    justEntered = '';
+    // It puts a phone's keyboard away.
+    if (event.key === 'Enter' && matchMedia('(pointer: coarse)').matches) inputOf(event).blur();
     const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
     if (!way || !canStep(input)) return;
     event.preventDefault();
     step(app, input, way * (event.shiftKey ? 10 : 1));
   };
-  return h('input', { ...text, type: 'text', inputmode: control === 'size' && 'decimal', onkeydown });
+  /** @param {Event} event */
+  const onclick = (event) => {
+    // The first tap selects the value, so that typing replaces it. A second one places the caret.
+    const box = inputOf(event);
+    if (justEntered === id && box.selectionStart === box.selectionEnd) box.select();
+    justEntered = '';
+  };
+  const inputmode = control === 'size' && 'decimal';
+  return h('input', { ...text, type: 'text', inputmode, enterkeyhint: 'done', onkeydown, onclick });
 }
+
+/** @param {Event} event */
+const inputOf = (event) => /** @type {HTMLInputElement} */ (event.target);
 
 /**
  * The long lists never change, so the session leaves them out, and they are described once.

@@ -8,6 +8,7 @@ export const ZOOM_STEP = 1.6;
 export function listen(picture) {
   if (picture.handling === 'zoom') panAndZoom(picture);
   else if (picture.handling === 'range') dragRange(picture);
+  else if (picture.handling === 'pick') pick(picture);
   else if (picture.handling !== 'still') point(picture);
 }
 
@@ -45,6 +46,20 @@ function point({ app, canvas, id, handling }) {
     event.preventDefault();
     if (handling === 'cursor') app.pictures.cursor.moveTo(Math.round(app.session.cursor) + steps);
     else pointAt((column || canvas.clientWidth / 2) + 4 * steps);
+  };
+}
+
+/**
+ * A click, since a finger that lands may be about to scroll the page.
+ * @param {Picture} picture
+ */
+function pick({ app, canvas, id }) {
+  canvas.onclick = (event) => app.change((session) => session.pickAt(id, event.offsetX, event.offsetY));
+  canvas.onkeydown = (event) => {
+    const way = arrow(event);
+    if (!way) return;
+    event.preventDefault();
+    app.change((session) => session.pickBeside(way[0], -way[1]));
   };
 }
 

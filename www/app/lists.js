@@ -40,7 +40,15 @@ export function offer({ name, detail }, onclick) {
  */
 export function searchBox(label, search) {
   const oninput = (/** @type {Event} */ event) => search(valueOf(event));
-  return h('input', { type: 'search', placeholder: label, 'aria-label': label, autofocus: true, oninput });
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => {
+    // Enter takes the one entry that is left.
+    const found = /** @type {HTMLElement} */ (event.target).closest('dialog')?.querySelectorAll('button.offer');
+    if (event.key !== 'Enter' || found?.length !== 1) return;
+    event.preventDefault();
+    /** @type {HTMLElement} */ (found[0]).click();
+  };
+  return h('input', { type: 'search', placeholder: label, 'aria-label': label, autofocus: true, oninput, onkeydown });
 }
 
 /**

@@ -9,6 +9,7 @@ import { loadStyles } from './styles.js';
  * @typedef {object} Shared
  * @property {ArrayBuffer} module The WebAssembly module's bytes, for workers.
  * @property {string} styles
+ * @property {string} sheetStyles
  * @property {import('../chiplens.js').Library} setup The shop's presets, materials, machines and units.
  * @property {string} setupProblem Why the set-up file was not used, if it was not.
  */
@@ -33,16 +34,17 @@ export function loadShared() {
 /** @returns {Promise<Shared>} */
 async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
-  const [module, styles, setupFile] = await Promise.all([
+  const [module, styles, sheetStyles, setupFile] = await Promise.all([
     loadModule().then(start),
-    loadStyles('base', 'layout', 'form', 'results', 'dialogs'),
+    loadStyles('base', 'layout', 'form', 'results', 'advice', 'dialogs'),
+    loadStyles('sheet'),
     loadSetup(),
   ]);
   try {
-    return { module, styles, setup: internalReadLibrary(setupFile), setupProblem: '' };
+    return { module, styles, sheetStyles, setup: internalReadLibrary(setupFile), setupProblem: '' };
   } catch (error) {
     const setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
-    return { module, styles, setup: internalReadLibrary(null), setupProblem };
+    return { module, styles, sheetStyles, setup: internalReadLibrary(null), setupProblem };
   }
 }
 

@@ -34,9 +34,9 @@ export class Memory {
    * @param {string} link
    */
   adoptMachine(link) {
-    const { store, shared } = this.app;
+    const { store, shared, session } = this.app;
     const { machine: former, machines } = store.readOrEmpty();
-    const isNamed = [...machines, ...shared.setup.machines].some((entry) => entry.link === former);
+    const isNamed = [...machines, ...shared.setup.machines, ...session.machines()].some((entry) => entry.link === former);
     let saved = '';
     try {
       if (former && former !== link && !isNamed)
@@ -46,7 +46,7 @@ export class Memory {
       this.app.tell(`This machine will not be remembered. ${messageOf(error)}`);
     }
     this.#useMachine(link);
-    if (saved) this.app.tell(`The machine that you had is saved as “${saved}”. “Saved machines…” lists it.`);
+    if (saved) this.app.tell(`The machine that you had is saved as “${saved}”. It is listed with the other machines.`);
   }
 
   useOwnMachine() {

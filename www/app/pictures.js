@@ -13,6 +13,7 @@ const KEYS = {
   cursor: ' The arrow keys move the cursor.',
   probe: ' The arrow keys read values.',
   zoom: ' The arrow keys pan; plus and minus zoom.',
+  pick: ' The arrow keys choose a cut.',
   range: '',
   still: '',
 };

@@ -67,10 +67,11 @@ export function openMachines(app) {
   app.dialog.open({
     title: 'Machines',
     body: () => [
+      savedLists(app, 'machines', use),
+      list('Typical machines', app.session.machines(), (machine) => choice(app, machine, use)),
       link
         ? question('Name for this machine', 'Save', (name) => save(app, 'machines', () => ({ name, link })))
-        : note('plain', 'To save a machine, first give any of its limits.'),
-      savedLists(app, 'machines', use),
+        : note('plain', 'To save your own, first give any of its limits under Machine.'),
       transfer(app),
     ],
   });

@@ -1,58 +1,106 @@
-// The one-page set-up sheet. It is printed from a frame of its own, so that none of the host's page comes along.
+// The one-page set-up sheet. The browser's own Print shows it in the calculator's place. Export prints it from a frame
+// of its own, so that none of the host's page comes along.
 
 import { blocks } from './blocks.js';
 import { h, patch } from './dom.js';
-import { svgAddress } from './files.js';
+import { glance } from './glance.js';
 import { qrCode } from './qr.js';
-import { loadStyles } from './styles.js';
 
-/** @param {import('./calculator.js').Calculator} app */
+/** @typedef {import('./calculator.js').Calculator} Calculator */
+
+/** Four pictures fit on the page. */
+const MOST_PICTURES = 4;
+
+/** @param {Calculator} app */
 export async function printSheet(app) {
   await app.workerViews.present?.finish();
-  const css = await loadStyles('sheet');
   const frame = Object.assign(document.createElement('iframe'), { title: 'Set-up sheet', tabIndex: -1 });
   app.root.getElementById('offstage')?.replaceChildren(frame);
   const view = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
-  const style = new view.CSSStyleSheet();
-  style.replaceSync(css);
-  view.document.adoptedStyleSheets = [style];
+  view.document.adoptedStyleSheets = [styleSheet(app, view)];
   view.document.title = 'Chiplens set-up sheet';
   patch(view.document.body, sheet(app));
-  await Promise.all([...view.document.images].map((image) => image.decode()));
   view.print();
 }
 
-/** @param {import('./calculator.js').Calculator} app */
+/**
+ * Puts the sheet where only a printer shows it, or takes it away. The browser does not wait, so nothing here may.
+ * @param {Calculator} app
+ * @param {boolean} isPrinting
+ */
+export function prepareForPrint(app, isPrinting) {
+  const place = app.root.getElementById('printed');
+  if (!place) return;
+  // A root of its own keeps the screen's styles away.
+  const root = place.shadowRoot ?? place.attachShadow({ mode: 'open' });
+  if (isPrinting) root.adoptedStyleSheets = [styleSheet(app, app.surroundings.window)];
+  patch(root, isPrinting && sheet(app));
+}
+
+/**
+ * @param {Calculator} app
+ * @param {Window & typeof globalThis} view
+ */
+function styleSheet(app, view) {
+  const style = new view.CSSStyleSheet();
+  style.replaceSync(app.shared.sheetStyles);
+  return style;
+}
+
+/**
+ * A canvas, since an image would have to be waited for.
+ * @param {Calculator} app
+ * @param {import('./pictures.js').Picture} picture
+ */
+function printed({ session }, { id, caption }) {
+  const canvas = document.createElement('canvas');
+  session.drawForExport(id, canvas);
+  const ref = (/** @type {HTMLElement} */ element) => element.replaceChildren(canvas);
+  return h('div', { role: 'img', 'aria-label': caption?.description, ref });
+}
+
+/**
+ * The same goes for this.
+ * @param {string} url
+ */
+function drawnQrCode(url) {
+  const { svg, element } = qrCode(url);
+  if (!svg) return element;
+  const drawing = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
+  const ref = (/** @type {HTMLElement} */ place) => place.replaceChildren(drawing);
+  return h('div', { role: 'img', 'aria-label': 'QR code of the link', ref });
+}
+
+/** @param {Calculator} app */
 function sheet(app) {
   const { page } = app;
-  const { inputs, pictures } = app.session.sheet(app.pictures.shown.map((picture) => picture.id));
-  const { summary } = app.results;
   const view = page.views.find(({ id }) => id === page.view)?.label;
-  return [
+  const input = (/** @type {import('../chiplens.js').SheetInput} */ { name, value }) =>
+    h('div', {}, h('dt', {}, name), h('dd', {}, value));
+  const head = h(
+    'header',
+    {},
     h(
-      'header',
+      'div',
       {},
-      h(
-        'div',
-        {},
-        h('h1', {}, `Set-up sheet: ${view}`),
-        h('p', {}, `Chiplens, ${new Date().toLocaleDateString()}`),
-        h(
-          'dl.inputs',
-          {},
-          inputs.map(({ name, value }) => h('div', {}, h('dt', {}, name), h('dd', {}, value))),
-        ),
-      ),
-      h('div.qr', {}, qrCode(app.url).element),
+      h('h1', {}, `Set-up sheet: ${view}`),
+      h('p', {}, `Chiplens, ${new Date().toLocaleDateString()}`),
+      h('dl.inputs', {}, app.session.sheetInputs().map(input)),
     ),
-    blocks(
-      app,
-      summary.filter((block) => block.kind !== 'actions' && block.kind !== 'fold'),
-    ),
+    h('div.qr', {}, drawnQrCode(app.url)),
+  );
+  // Results that belong to an earlier cut must not reach the machine.
+  if (page.stale) return [head, blocks(app, page.problems)];
+  const results = app.results.summary.filter((block) => block.kind !== 'actions' && block.kind !== 'fold');
+  const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, MOST_PICTURES);
+  return [
+    head,
+    page.glance && glance(page.glance),
+    blocks(app, [...page.problems, ...results]),
     h(
       'div.pictures',
       {},
-      pictures.map(({ description, svg }) => h('img', { alt: description, src: svgAddress(svg) })),
+      pictures.map((picture) => printed(app, picture)),
     ),
   ];
 }

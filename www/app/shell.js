@@ -1,9 +1,10 @@
 // The calculator's frame: the header, and the places for the form and the results.
 
-import { blocks, note } from './blocks.js';
+import { action, blocks, note } from './blocks.js';
 import { openExports } from './exports.js';
 import { button, h } from './dom.js';
 import { dropHandlers } from './drop.js';
+import { glance } from './glance.js';
 import { openPresets } from './saved.js';
 import { openShare } from './share.js';
 import { VIEWS } from './views/index.js';
@@ -14,51 +15,80 @@ const GENERAL_HINT = 'Type any unit: 1/2in, 12 µm, 800 sfm. To step a number, u
 
 /** @param {Calculator} app */
 export function shell(app) {
-  const { page, results } = app;
+  const { page } = app;
   const state = {
     'data-theme': app.isDark ? 'dark' : 'light',
     'data-view': page.view,
     'data-whole': VIEWS[page.view].isWholeWhenCompact,
     'data-stale': page.stale || app.workerViews.present?.looksStale,
+    'data-advises': page.glance !== null,
     'data-compact': app.host.hasAttribute('compact'),
   };
-  const hintIsOwn = page.form.some((section) => holds(section, app.hint.key));
-  return h(
-    'div.app',
-    { lang: 'en', ...state, ...dropHandlers(app) },
-    header(app),
+  return [
     h(
-      'div.layout',
-      {},
-      h(
-        'div.summary',
-        {},
-        h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, page.problems)),
-        page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
-        app.workerViews.present?.status(),
-        h('div.flow.results', {}, blocks(app, results.summary)),
-      ),
-      h(
-        'div.form',
-        { role: 'group', 'aria-label': 'The cut' },
-        page.form.map((group) => formSection(app, group)),
-        h('p.hint', { 'aria-hidden': 'true' }, hintIsOwn ? app.hint.help : GENERAL_HINT),
-      ),
-      h(
-        'div.body',
-        {},
-        h('div.flow.results', {}, blocks(app, results.body, true)),
-        page.panels.length > 0 &&
-          h(
-            'div.panels',
-            {},
-            page.panels.map((panel) => section(app, panel, true)),
-          ),
-      ),
+      'div.app',
+      { lang: 'en', ...state, ...dropHandlers(app) },
+      header(app),
+      h('div.layout', {}, form(app), main(app)),
+      h('dialog', { 'aria-labelledby': 'dialog-title', ref: app.dialog.attach }),
+      // A place for the file chooser and the printing frame, which updates leave alone.
+      h('div.unseen', { id: 'offstage', ref: () => {} }),
     ),
-    h('dialog', { 'aria-labelledby': 'dialog-title', ref: app.dialog.attach }),
-    // A place for the file chooser and the printing frame, which updates leave alone.
-    h('div.unseen', { id: 'offstage', ref: () => {} }),
+    h('div', { id: 'printed', lang: 'en' }),
+  ];
+}
+
+/**
+ * The sections that a phone shows before the pictures, and then the rest.
+ * @param {string} selector
+ * @param {import('../chiplens.js').Section[]} sections
+ * @param {(section: import('../chiplens.js').Section) => import('./dom.js').Child} describe
+ */
+function inTwoParts(selector, sections, describe) {
+  return [true, false].map((leads) => {
+    const own = sections.filter((section) => section.leads === leads);
+    return own.length > 0 && h(selector, { key: leads, 'data-leads': leads }, own.map(describe));
+  });
+}
+
+/** @param {Calculator} app */
+function form(app) {
+  const groups = app.page.form;
+  const hintIsOwn = groups.some((section) => holds(section, app.hint.key));
+  return h(
+    'div.form',
+    { role: 'group', 'aria-label': 'The cut' },
+    inTwoParts('div.groups', groups, (group) => formSection(app, group)),
+    h('p.hint', { 'aria-hidden': 'true' }, hintIsOwn ? app.hint.help : GENERAL_HINT),
+  );
+}
+
+/** @param {Calculator} app */
+function main(app) {
+  const { page, results } = app;
+  // A field's error comes and goes as one types, so it must not stand above the form.
+  const isFault = (/** @type {import('../chiplens.js').Block} */ block) => block.kind === 'note' && block.tone === 'error';
+  const [faults, others] = [page.problems.filter(isFault), page.problems.filter((block) => !isFault(block))];
+  return h(
+    'div.main',
+    {},
+    h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, others)),
+    page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
+    page.glance && glance(page.glance, page.glance.actions.map((item) => action(app, item))),
+    h(
+      'div.summary',
+      {},
+      h('div.faults', { role: 'status' }, blocks(app, faults)),
+      page.advice && h('div.advice', {}, blocks(app, [page.advice])),
+      app.workerViews.present?.status(),
+      h('div.flow.results', {}, blocks(app, results.summary)),
+    ),
+    h(
+      'div.body',
+      {},
+      h('div.flow.results', {}, blocks(app, results.body, true)),
+      inTwoParts('div.panels', page.panels, (panel) => section(app, panel, true)),
+    ),
   );
 }
 

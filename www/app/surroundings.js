@@ -1,6 +1,8 @@
 // The document and window that a calculator is in. A script can move it into a frame or a pop-up, whose styles,
 // colour scheme, pixels and clock are their own.
 
+import { prepareForPrint } from './sheet.js';
+
 /**
  * A style sheet serves only the document that made it.
  * @type {WeakMap<Document, CSSStyleSheet>}
@@ -22,6 +24,8 @@ export class Surroundings {
   #listeners = new AbortController();
   /** @type {MediaQueryList | null} */
   #darkScheme = null;
+  /** @type {MediaQueryList | null} */
+  #printer = null;
 
   /** @param {import('./calculator.js').Calculator} app */
   constructor(app) {
@@ -91,6 +95,21 @@ export class Surroundings {
     this.#app.root.addEventListener('click', remember, { signal, capture: true });
     // The browser's zoom changes the density of pixels, even where no canvas changes its size.
     this.window.addEventListener('resize', () => this.#app.pictures.requestDraw(), { signal });
+
+    const printing = (/** @type {boolean} */ isOn) => prepareForPrint(this.#app, isOn);
+    this.window.addEventListener('beforeprint', () => printing(true), { signal });
+    this.window.addEventListener('afterprint', () => printing(false), { signal });
+    // Some browsers on phones tell of printing only in this way.
+    this.#printer = this.window.matchMedia('print');
+    this.#printer.addEventListener('change', (event) => printing(event.matches), { signal });
+
+    // A keyboard slides the page up under the screen's edge, and with it whatever sticks to the top.
+    const screen = this.window.visualViewport;
+    const follow = () => {
+      const hidden = screen?.scale === 1 ? screen.offsetTop : 0;
+      /** @type {HTMLElement | null} */ (this.#app.root.querySelector('.glance'))?.style.setProperty('--hidden-top', `${hidden}px`);
+    };
+    for (const name of ['scroll', 'resize']) screen?.addEventListener(name, follow, { signal });
   }
 }
 

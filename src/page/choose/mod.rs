@@ -28,7 +28,7 @@ pub(crate) struct Kind {
 
 impl Kind {
     pub(crate) fn of(values: &Values) -> Self {
-        Self { tool: tool::type_of(values), pass: Pass::of(values) }
+        Self { tool: crate::milling::tool_type::of(values), pass: Pass::of(values) }
     }
 
     /// The fields that apply, in order, of a group whose fields depend on the kind.
@@ -62,6 +62,9 @@ impl Kind {
             ("ap", _, Pass::Ramp) => Some("Depth reached"),
             ("ap", ToolType::Saw, _) => Some("Width of the slit"),
             ("ae", ToolType::Saw, _) => Some("Depth of the slit"),
+            ("ae", _, Pass::Side) => Some("Stepover (width)"),
+            ("teeth", ToolType::Saw, _) => Some("Teeth"),
+            ("teeth", ToolType::Face | ToolType::HighFeed | ToolType::Round, _) => Some("Inserts"),
             _ => None,
         }
     }

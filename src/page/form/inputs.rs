@@ -39,9 +39,21 @@ impl Form {
         usual.iter().filter_map(|key| table::find(key)).chain(group.fields().iter().filter(must_show)).collect()
     }
 
+    /// What the form calls a field, on this kind of tool and pass.
+    pub(crate) fn label(&self, key: &str) -> &'static str {
+        self.kind().label(key).or(self.insert_label(key)).unwrap_or_else(|| shop_label(key))
+    }
+
+    /// An error in the form's words. Its own message names the field for scripts.
+    pub(crate) fn worded(&self, error: &Error) -> String {
+        match table::find(&error.field).and_then(|field| problem(field, error)) {
+            Some(problem) => format!("{}: {problem}", self.label(&error.field)),
+            None => error.message.clone(),
+        }
+    }
+
     /// The inputs of a group, each with the first of `errors` that is its own.
     pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
-        let kind = self.kind();
         let input = |field: &'static Field| {
             let unread = self.drafts.iter().filter_map(|draft| draft.error.as_ref());
             let error = errors.iter().chain(unread).find(|error| error.field == field.key);
@@ -53,7 +65,7 @@ impl Form {
             {
                 (input.text, input.derived) = (draft.text.clone(), false);
             }
-            input.label = kind.label(field.key).or(self.insert_label(field.key)).map_or(input.label, String::from);
+            input.label = self.label(field.key).into();
             // A face cut is a pass of its own.
             input.options.retain(|option| field.key != "direction" || option.id != "face" || option.id == input.text);
             // These would take most of the time of sending a page. It asks for them once, by `options`.
@@ -63,6 +75,18 @@ impl Form {
             input
         };
         self.pickers(group).into_iter().chain(self.shown_fields(group, errors).into_iter().map(input)).collect()
+    }
+}
+
+/// What a shop calls a field. The table's own labels head batches and exports, and so do not change.
+pub(crate) fn shop_label(key: &str) -> &'static str {
+    match key {
+        "teeth" => "Flutes",
+        "fz" => "Chip load",
+        "vc" | "turnVc" => "Surface speed",
+        "feed" => "Feed rate",
+        "toolMaterial" => "Tool material",
+        _ => table::find(key).map_or("the cut", |field| field.label),
     }
 }
 
@@ -94,7 +118,9 @@ pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> In
         Kind::Text(_) | Kind::List(_) => Control::Line,
         // The number pad has no slash for fractions of an inch, and no % or D.
         Kind::Number(measure)
-            if measure.least >= 0.0 && units == Units::Metric && !relative::is_taken_by(field.key) =>
+            if measure.least >= 0.0
+                && (units == Units::Metric || !measure.quantity.is_length())
+                && !relative::is_taken_by(field.key) =>
         {
             Control::Size
         }
@@ -114,13 +140,21 @@ pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> In
         text,
         placeholder: if field.absent.starts_with("from ") { "" } else { field.absent }.into(),
         // Beside its field a message need not name it.
-        error: error.map(|error| {
-            capitalised(error.message.strip_prefix(&format!("{}: ", field.name())).unwrap_or(&error.message))
-        }),
+        error: error.map(|error| capitalised(problem(field, error).unwrap_or(&error.message))),
         derived: follows.is_some(),
         locked: false,
         in_worker: false,
     }
+}
+
+/// An error of `field` without the field's name, and without the keys that a script could give in its place.
+fn problem<'a>(field: &Field, error: &'a Error) -> Option<&'a str> {
+    let problem = error.message.strip_prefix(&format!("{}: ", field.name()))?;
+    Some(if problem.starts_with(values::REQUIRED) && values::partner(field.key).is_some() {
+        values::REQUIRED
+    } else {
+        problem
+    })
 }
 
 /// Four digits, or the whole number if that has more.
@@ -149,7 +183,10 @@ pub(crate) fn options(field: &Field) -> Vec<Opt> {
                 .collect()
         }
         _ if field.key == "sweep" => none("Choose a field")
-            .chain(sweep::variables().map(|(field, _)| Opt::new(field.key, field.name())))
+            .chain(
+                sweep::variables()
+                    .map(|(field, _)| Opt::new(field.key, format!("{} {}", field.label, field.symbol).trim_end())),
+            )
             .collect(),
         _ => Vec::new(),
     }

@@ -10,7 +10,7 @@ use crate::fields::quantity::{Quantity, round_to};
 use crate::fields::table::{self, Group};
 use crate::fields::values::{self, Values};
 use crate::plot::figure::round_step;
-pub(crate) use inputs::{input, options};
+pub(crate) use inputs::{input, options, shop_label};
 
 /// Text in a field, which is shown in place of its value.
 #[derive(Clone, Debug)]
@@ -61,11 +61,11 @@ impl Form {
         self.locked.iter().any(|locked| *locked == key || values::alternatives(key).any(|other| other == *locked))
     }
 
-    pub(super) fn kind(&self) -> CutKind {
+    pub(crate) fn kind(&self) -> CutKind {
         self.kept.unwrap_or_else(|| CutKind::of(&self.values))
     }
 
-    pub(super) fn keep_kind(&mut self, kind: CutKind) {
+    pub(crate) fn keep_kind(&mut self, kind: CutKind) {
         self.kept = Some(kind);
     }
 

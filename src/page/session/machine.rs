@@ -5,6 +5,7 @@ use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Command, Report};
+use crate::page::presets::MACHINES;
 
 pub(super) const MACHINE: &[Group] = &[Group::Machine];
 
@@ -36,7 +37,14 @@ impl Session {
 
     pub(super) fn machine_note(&self) -> Vec<Block> {
         let mut report = Report::default();
-        if self.borrows_machine && !self.form.is_locked("maxPower") {
+        if self.form.is_locked("maxPower") {
+            return report.blocks;
+        }
+        report.actions(vec![Action::new("Choose or save a machine…", Command::Machines, "")]);
+        if let Some(generic) = MACHINES.iter().find(|generic| generic.link == link_of(self.values())) {
+            report.plain(format!("{}: typical figures. Put in your own where you know them.", generic.name));
+        }
+        if self.borrows_machine {
             report.plain("This machine came with the cut. Yours is remembered apart, and edits here do not change it.");
             report.actions(vec![
                 Action::new("Use my machine", Command::OwnMachine, ""),

@@ -1,5 +1,6 @@
 //! One calculator on a page: its form, its last good results, and its pictures.
 
+mod advice;
 mod example;
 mod machine;
 pub(crate) mod shown;
@@ -7,6 +8,7 @@ pub(crate) mod shown;
 mod tests;
 
 use super::Clock;
+use super::adviser::{self, Adviser};
 use super::form::Form;
 use super::pictures::Pictures;
 use super::presets;
@@ -41,6 +43,9 @@ pub(crate) struct Session {
     other_material: Option<Values>,
     /// True if the form's machine came with its cut, and is not the user's.
     borrows_machine: bool,
+    pub(super) adviser: Adviser,
+    /// True if the cut came from a view's example, and not from a link.
+    is_seeded: bool,
     pub pictures: Pictures,
     /// The page as it was last shown, for export.
     pub(super) page: Page,
@@ -68,11 +73,6 @@ impl Session {
         &self.form.values
     }
 
-    /// The rake that corrects the catalogue's forces in this view.
-    pub(crate) fn rake(&self) -> f64 {
-        self.process().rake(self.values())
-    }
-
     /// The link of some groups of fields only.
     pub(crate) fn link_of(&self, groups: &[Group]) -> String {
         self.form.values.only(groups).to_link()
@@ -83,7 +83,7 @@ impl Session {
     pub(crate) fn load(&mut self, text: &str, usual: &str) {
         let locked = std::mem::take(&mut self.form.locked);
         self.damage = self.form.load(&tracking::removed(text));
-        (self.set_aside, self.other_material) = (None, None);
+        (self.set_aside, self.other_material, self.is_seeded) = (None, None, false);
         let usual = link::readable_part(usual);
         if let Some(units) = usual
             .text("units")
@@ -132,6 +132,7 @@ impl Session {
         };
         self.form.clear(&Group::ALL.iter().copied().filter(|group| !is_kept(*group)).collect::<Vec<_>>());
         self.form.remove("view");
+        self.is_seeded = false;
         self.form.overlay(values);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.results = None;
@@ -141,7 +142,7 @@ impl Session {
     /// Lays the fields of a link over the cut; `key=` removes one. A material, or a machine, takes
     /// the place of the whole of the present one.
     pub(crate) fn apply(&mut self, text: &str) {
-        let (patch, damage) = link::read_leniently(text);
+        let ((patch, damage), set_up) = (link::read_leniently(text), adviser::set_up(self.values()));
         if patch.has("view") && Process::of(&patch) != self.process() {
             self.swap_materials();
         }
@@ -149,8 +150,10 @@ impl Session {
             self.form.clear(groups);
         }
         text.split('&').filter_map(|part| part.strip_suffix('=')).for_each(|key| self.form.remove(key));
-        if patch.has("view") {
+        let is_new_view = patch.has("view");
+        if is_new_view {
             self.results = None;
+            self.adviser.close();
         }
         let is_new_tool = patch.has("toolType");
         self.form.overlay(patch);
@@ -159,6 +162,16 @@ impl Session {
         }
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.seed();
+        if !is_new_view {
+            self.follow_set_up(&set_up);
+        }
+    }
+
+    /// Has the adviser look at the cut again, if the set-up is no longer as it was `before`.
+    fn follow_set_up(&mut self, before: &Values) {
+        if adviser::set_up(self.values()) != *before {
+            self.adviser.note_new_set_up();
+        }
     }
 
     /// Takes the text of one field.
@@ -174,7 +187,13 @@ impl Session {
         match key {
             "study" if !text.is_empty() => self.open_example(&format!("view=compare{}", link::pair(key, text))),
             "view" => self.apply(&link::pair(key, text)),
-            _ => self.form.edit(key, text),
+            "units" => self.change_units(text),
+            _ => {
+                let set_up = adviser::set_up(self.values());
+                self.form.edit(key, text);
+                self.adviser.note_typed(key, !text.trim().is_empty());
+                self.follow_set_up(&set_up);
+            }
         }
         if matches!(key, "view" | "units") {
             // Links stay short: the defaults are left out.
@@ -183,10 +202,32 @@ impl Session {
         }
     }
 
+    /// An example that nobody has touched gives way to one with round sizes in the new units. No other value changes.
+    fn change_units(&mut self, id: &str) {
+        let examples = |values: &Values| {
+            [
+                (presets::milling_example(values), [Group::Tool, Group::Cut]),
+                (presets::turning_example(values), [Group::Insert, Group::Turn]),
+            ]
+            .map(|(link, groups)| (link::readable_part(link).only(&groups), groups))
+        };
+        let before = examples(self.values());
+        self.form.edit("units", id);
+        for ((old, groups), (new, _)) in before.into_iter().zip(examples(self.values())) {
+            let is_free = !table::fields_of(&groups).any(|field| self.form.is_locked(field.key));
+            if self.is_seeded && is_free && self.values().only(&groups) == old && self.form.errors(&groups).is_empty() {
+                self.form.overlay(new);
+            }
+        }
+    }
+
     /// Steps a number up or down, as an arrow key or a drag does.
     pub(crate) fn nudge(&mut self, key: &str, steps: i32) {
         self.damage.clear();
+        let set_up = adviser::set_up(self.values());
         self.form.nudge(key, steps);
+        self.adviser.note_typed(key, true);
+        self.follow_set_up(&set_up);
     }
 
     /// The user has left a field.
@@ -225,6 +266,7 @@ impl Session {
             Process::Turning => view.process.groups(),
         });
         let mut example = link::readable_part(if has_cut { "" } else { (view.example)(self.values()) });
+        self.is_seeded |= !has_cut;
         if self.form.uses(MATERIAL) {
             example.remove_groups(MATERIAL);
         }
@@ -238,11 +280,14 @@ impl Session {
     fn open_what_is_used(&mut self) {
         self.seed();
         self.pictures.reset();
+        self.adviser = Adviser::default();
         let views: Vec<Definition> = View::ALL.iter().map(|view| view.definition()).collect();
         self.open.retain(|id| views.iter().flat_map(|view| &view.panels).any(|panel| panel.id == *id));
         self.open.extend(views.iter().flat_map(|view| view.essential).map(|group| group.id()));
         let view = self.view().definition();
-        self.open.extend(view.further.iter().filter(|group| self.form.shows_values(**group)).map(|group| group.id()));
+        // The machine is the same from cut to cut, and its badge says enough.
+        let is_news = |group: &&Group| **group != Group::Machine && self.form.shows_values(**group);
+        self.open.extend(view.further.iter().filter(is_news).map(|group| group.id()));
         self.open.extend(view.panels.iter().filter(|panel| self.form.uses(panel.groups)).map(|panel| panel.id));
     }
 
@@ -264,7 +309,7 @@ impl Session {
     pub(crate) fn work(&mut self, clock: Clock, budget: f64) -> bool {
         let (start, mut worked) = (clock(), false);
         while (!worked || clock() - start < budget)
-            && self.results.as_mut().is_some_and(|results| results.view.step(clock))
+            && (self.results.as_mut().is_some_and(|results| results.view.step(clock)) || self.adviser.step())
         {
             worked = true;
         }

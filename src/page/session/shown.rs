@@ -6,7 +6,8 @@ use crate::error::Error;
 use crate::fields::choices::View;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use crate::page::block::{Action, Block, Command, Opt, Report, Tone};
+use crate::page::adviser::MAP_PANEL;
+use crate::page::block::{Action, Block, Command, Glance, Opt, Report, Tone};
 use crate::page::views::{Home, Process, Results};
 use serde::Serialize;
 
@@ -18,6 +19,8 @@ pub(crate) struct Section {
     pub open: bool,
     /// True if it holds values, which must not be overlooked while it is folded.
     pub used: bool,
+    /// True if a phone shows it before the pictures.
+    pub leads: bool,
     pub blocks: Vec<Block>,
 }
 
@@ -45,6 +48,10 @@ pub(crate) struct Page {
     pub set_aside: Option<String>,
     /// Says so, and offers the way back.
     pub example_note: Vec<Block>,
+    /// Absent in a view that does not advise.
+    pub glance: Option<Glance>,
+    /// The suggestion, if one was asked for or is on offer.
+    pub advice: Option<Block>,
     pub summary: Vec<Block>,
     /// Little of it changes with an edit, so the browser is sent only the groups that do.
     #[serde(skip)]
@@ -63,6 +70,12 @@ impl Session {
         }
         let stale = !errors.is_empty();
         let problems = self.problems(&errors);
+        let glance = definition.advises.then(|| self.glance(errors.first().map(|error| error.field.as_str())));
+        let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good);
+        let advice = suits.and_then(|suits| self.adviser.card(&self.form, definition.process, suits));
+        if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.open.contains(&panel.id)) {
+            self.adviser.hide_map();
+        }
 
         let mut figures = Vec::new();
         let mut section = |fill: &mut dyn FnMut(&dyn Results, &Values, &mut Report)| {
@@ -81,21 +94,26 @@ impl Session {
             let mut blocks = Vec::new();
             if open {
                 let results = section(&mut |view, values, report| {
-                    if is_readable {
+                    if panel.id == MAP_PANEL {
+                        self.adviser.show_map(values, report);
+                    } else if is_readable {
                         errors.extend(view.panel(panel.id, values, report).err())
                     }
                 });
                 let items = panel.groups.iter().flat_map(|group| self.form.inputs(*group, &errors)).collect::<Vec<_>>();
-                blocks
-                    .extend(panel.groups.contains(&Group::Machine).then(|| self.machine_note()).into_iter().flatten());
                 blocks.extend((!items.is_empty()).then_some(Block::Fields { items }).into_iter().chain(results));
             }
-            panels.push(Section { id: panel.id, title: panel.title, open, used: self.form.uses(panel.groups), blocks });
+            let used = self.form.uses(panel.groups);
+            panels.push(Section { id: panel.id, title: panel.title, open, used, leads: panel.is_advice, blocks });
         }
         self.pictures.store(figures);
 
         let groups = definition.essential.iter().chain(definition.further);
-        let form = groups.map(|group| self.form_section(*group, &errors)).collect();
+        let form = groups.map(|group| {
+            let leads = definition.essential.contains(group) || matches!(group, Group::Machine | Group::Shank);
+            Section { leads, ..self.form_section(*group, &errors) }
+        });
+        let form = form.collect();
         self.page = Page {
             view: self.view(),
             process: definition.process,
@@ -109,6 +127,8 @@ impl Session {
             problems,
             set_aside: self.link_set_aside(),
             example_note: self.example_note(),
+            glance,
+            advice,
             summary,
             form,
             body,
@@ -128,7 +148,7 @@ impl Session {
         if let Some(first) = errors.first().filter(|first| !self.damage.contains(first)) {
             let state =
                 if self.results.is_some() { "These results are out of date." } else { "There are no results yet." };
-            report.note(Tone::Error, format!("{state} {first}"));
+            report.note(Tone::Error, format!("{state} {}", self.form.worded(first)));
         }
         report.blocks
     }
@@ -139,10 +159,11 @@ impl Session {
         let mut report = Report { blocks: vec![Block::Fields { items }], ..Report::default() };
         match group {
             Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
+            Group::Machine => report.blocks = [self.machine_note(), report.blocks].concat(),
             Group::Material => {
                 report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
                 let mut own = values.only(&[Group::Coefficients]);
-                ["forceFactor", "materialName"].into_iter().for_each(|key| own.remove(key));
+                ["forceFactor", "materialName", "materialGroup"].into_iter().for_each(|key| own.remove(key));
                 if let Some(factor) = values.given_number("forceFactor") {
                     report.plain(format!("Every force is multiplied by {factor}, as set under Own coefficients."));
                 }
@@ -161,6 +182,6 @@ impl Session {
             _ => {}
         }
         let used = self.form.shows_values(group);
-        Section { id: group.id(), title: group.label(), open, used, blocks: report.blocks }
+        Section { id: group.id(), title: group.label(), open, used, leads: false, blocks: report.blocks }
     }
 }

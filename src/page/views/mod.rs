@@ -4,12 +4,14 @@ mod calibrate;
 mod compare;
 mod milling;
 mod turning;
+mod verdict;
 pub(crate) mod worker;
 
 use super::Clock;
-use super::block::{Answer, Report};
+use super::block::{Answer, Block, Glance, Report, Tone};
 use crate::choice::Choose;
 use crate::error::Result;
+pub(crate) use crate::fields::choices::Process;
 use crate::fields::choices::View;
 use crate::fields::quantity::{Quantity, Units, round_to, significant};
 use crate::fields::table::Group;
@@ -33,6 +35,8 @@ impl View {
 pub(crate) struct Definition {
     pub process: Process,
     pub home: Home,
+    /// True if it gives a verdict, and suggests a cut.
+    pub advises: bool,
     /// The groups of fields that are open at first.
     pub essential: &'static [Group],
     pub further: &'static [Group],
@@ -41,15 +45,6 @@ pub(crate) struct Definition {
     pub panels: Vec<Panel>,
     /// The link of the cut to show while the fields hold none.
     pub example: fn(&Values) -> &'static str,
-}
-
-/// The kind of cut that a view shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, tsify::Tsify)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Process {
-    #[default]
-    Milling,
-    Turning,
 }
 
 /// Where a view's results are computed.
@@ -65,12 +60,18 @@ pub(crate) struct Panel {
     pub id: &'static str,
     pub title: &'static str,
     pub groups: &'static [Group],
+    /// True if it belongs with the verdict, and so comes before the pictures on a phone.
+    pub is_advice: bool,
 }
 
 impl Panel {
     /// `which` is an entry of the view's own enum of panels.
     fn new(which: impl Choose, groups: &'static [Group]) -> Self {
-        Self { id: which.id(), title: which.label(), groups }
+        Self { id: which.id(), title: which.label(), groups, is_advice: false }
+    }
+
+    fn of_advice(which: impl Choose) -> Self {
+        Self { is_advice: true, ..Self::new(which, &[]) }
     }
 }
 
@@ -103,6 +104,14 @@ impl Process {
         }
     }
 
+    /// The groups, beside the machine, that only its verdict needs.
+    pub(crate) fn advice_groups(self) -> &'static [Group] {
+        match self {
+            Self::Milling => &[Group::Shank],
+            Self::Turning => &[],
+        }
+    }
+
     /// The group that describes its tool.
     pub(crate) fn tool(self) -> Group {
         match self {
@@ -129,12 +138,16 @@ impl Process {
     }
 
     /// Where the forces come from, if they are the catalogue's `estimate`.
-    fn catalogue_note(self, values: &Values, estimate: Option<Estimate>) -> Option<String> {
+    fn catalogue_note(self, values: &Values, estimate: Option<Estimate>) -> Option<Block> {
         let (entry, [least, most]) = (materials::find(values.text("material")?)?, estimate?.range);
         let caution = format!(
             "The geometry is exact. Catalogue forces are estimates: real ones are likely to be {least} to {most} times these."
         );
-        Some(format!("{caution} {}. {}", entry.label(), entry.provenance(self.rake(values))))
+        let text = format!("{caution} {}. {}", entry.label(), entry.provenance(self.rake(values)));
+        Some(Block::Fold {
+            title: "Where these forces come from".into(),
+            blocks: vec![Block::Note { tone: Tone::Plain, text }],
+        })
     }
 }
 
@@ -160,6 +173,11 @@ fn load(
 
 /// The results of a view on the page's thread, for one valid set of fields.
 pub(crate) trait Results {
+    /// The speed, the feed and the verdict, if the view advises.
+    fn glance(&self) -> Option<Glance> {
+        None
+    }
+
     /// The headline answers and warnings.
     fn summary(&self, report: &mut Report);
 

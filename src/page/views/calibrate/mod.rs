@@ -32,11 +32,12 @@ pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Milling,
         home: Home::Worker(|| Box::new(Calibration::default())),
+        advises: false,
         essential: &[Group::Tool, Group::Cut, Group::Material, Group::Power, Group::Calibration],
         further: &[Group::Edge, Group::Runout, Group::Model],
         measured: &[Group::Calibration, Group::Power],
         panels: Vec::new(),
-        example: |_| presets::EXAMPLE,
+        example: presets::milling_example,
     }
 }
 

@@ -142,7 +142,7 @@ fn result(form: &Values, fit: &PowerFit, summary: &mut Report) -> Vec<Action> {
         form.text("material").and_then(materials::find).map_or("your coefficients".into(), |entry| entry.label());
     summary.plain(format!(
         "On this machine and tool, {name} takes {factor} times the predicted power. \
-         The motor's losses under load are in that, and “Will it hold?” still allows for the efficiency, so it errs on the safe side. \
+         The motor's losses under load are in that, and the verdict still allows for the efficiency, so it errs on the safe side. \
          Three cuts of different sizes are enough."
     ));
     let Ok(scaled) = material(form).with("forceFactor", factor) else { return Vec::new() };

@@ -32,11 +32,12 @@ pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Milling,
         home: Home::Page(|values| Ok(Box::new(Compare::new(values)?))),
+        advises: false,
         essential: &[Group::Study, Group::Compare, Group::Tool, Group::Cut],
         further: &[Group::Edge, Group::Runout, Group::Path, Group::Material, Group::Coefficients],
         measured: &[],
         panels: vec![Panel::new(ComparePanel::Sweep, &[Group::Sweep])],
-        example: |values| values.choices("study").next().map_or(presets::EXAMPLE, studies::cut_of),
+        example: |values| values.choices("study").next().map_or(presets::milling_example(values), studies::cut_of),
     }
 }
 

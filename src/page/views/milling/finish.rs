@@ -3,12 +3,13 @@
 use crate::advice::finish::{self, Surface};
 use crate::advice::{feed, scallop};
 use crate::error::Result;
-use crate::fields::choices::Direction;
+use crate::fields::choices::{Direction, Process};
 use crate::fields::quantity::Quantity::{self, Length, Roughness};
 use crate::fields::quantity::Units;
 use crate::fields::values::{Values, refusal};
 use crate::milling::Cut;
-use crate::page::block::{Action, Answer, Report, Row, cells};
+use crate::page::block::{Answer, Report, Row, cells};
+use crate::page::views::verdict::offer;
 use crate::plot::surface;
 
 pub(super) fn scallop(height: f64, units: Units) -> Answer {
@@ -20,7 +21,7 @@ fn stepover_for_scallop(cut: &Cut, values: &Values, report: &mut Report) -> Resu
     let stepover = scallop::stepover(cut, wanted).map_err(|error| refusal("targetScallop", error.message))?;
     report.answers(vec![Answer::new("Stepover for it", stepover, Length, cut.units).noted("on a level floor")]);
     if cut.direction != Direction::Face && cut.ramp.is_none() {
-        report.actions(vec![Action::setting("stepover", stepover, 3, cut.units)]);
+        offer(values, Process::Milling, "stepover", stepover, 3, report);
     }
     Ok(())
 }

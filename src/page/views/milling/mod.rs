@@ -3,8 +3,8 @@
 mod finish;
 mod shop;
 
-use super::{Definition, Home, Panel, Process, Results};
-use crate::advice::machine::Machine;
+use super::{Definition, Home, Panel, Process, Results, verdict};
+use crate::advice::assess::Assessment;
 use crate::choice::{Choose, choices};
 use crate::error::Result;
 use crate::fields::choices::Direction;
@@ -15,7 +15,8 @@ use crate::milling::Analysis;
 use crate::milling::Cut;
 use crate::milling::pass::Width;
 use crate::milling::snapshot::Snapshot;
-use crate::page::block::{Action, Answer, Block, Cell, Command, Report, Row, Tone, cells};
+use crate::models::Model;
+use crate::page::block::{Action, Answer, Block, Command, Glance, Report, Row, Tone, cells};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Ink, Pen};
@@ -25,6 +26,7 @@ choices! {
     enum MillingPanel {
         Feed("feed", "Feed for a chip"),
         Hold("hold", "Will it hold?"),
+        Map("map", "Choose depth and width"),
         Teeth("teeth", "Runout and steady force"),
         Finish("finish", "Surface finish"),
     }
@@ -34,16 +36,26 @@ pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Milling,
         home: Home::Page(|values| Ok(Box::new(Milling::new(values)?))),
-        essential: &[Group::Tool, Group::Cut, Group::Material],
-        further: &[Group::Edge, Group::Runout, Group::Coefficients, Group::Path, Group::Model],
+        advises: true,
+        essential: &[Group::Tool, Group::Material, Group::Cut],
+        further: &[
+            Group::Machine,
+            Group::Shank,
+            Group::Edge,
+            Group::Runout,
+            Group::Coefficients,
+            Group::Path,
+            Group::Model,
+        ],
         measured: &[],
         panels: vec![
+            Panel::of_advice(MillingPanel::Hold),
+            Panel::of_advice(MillingPanel::Map),
             Panel::new(MillingPanel::Feed, &[Group::Target]),
-            Panel::new(MillingPanel::Hold, &[Group::Machine, Group::Shank]),
             Panel::new(MillingPanel::Teeth, &[]),
             Panel::new(MillingPanel::Finish, &[Group::Scallop]),
         ],
-        example: |_| presets::EXAMPLE,
+        example: presets::milling_example,
     }
 }
 
@@ -51,18 +63,21 @@ struct Milling {
     cut: Cut,
     shot: Snapshot,
     pinned: Option<Result<Snapshot>>,
-    catalogue: Option<String>,
-    machine: Option<Machine>,
+    catalogue: Option<Block>,
+    assessment: Assessment,
 }
 
 impl Milling {
     fn new(values: &Values) -> Result<Self> {
         let cut = Cut::new(values)?;
         let pinned = values.text("pin").map(|link| Cut::from_link(link).map(|cut| Snapshot::new(&cut)));
-        // Its own panel reports an error in the machine.
-        let machine = Machine::new(values, &cut).ok();
+        let shot = Snapshot::new(&cut);
+        let assessment = match cut.model {
+            Model::Exact => Assessment::milling(values, &cut, &shot.analysis),
+            _ => Assessment::of(values, Process::Milling),
+        }?;
         let catalogue = Process::Milling.catalogue_note(values, cut.law.and_then(|law| law.estimate));
-        Ok(Self { shot: Snapshot::new(&cut), cut, pinned, catalogue, machine })
+        Ok(Self { shot, cut, pinned, catalogue, assessment })
     }
 
     fn pinned(&self) -> Option<&Snapshot> {
@@ -115,13 +130,25 @@ fn answers(analysis: &Analysis, units: Units) -> Vec<Answer> {
             .noted(format!("{:.0} % of fz", 100.0 * analysis.h_max / analysis.fz)),
         answer("Mean chip", Some(analysis.h_mean), Quantity::Length),
         load("Peak force", force.map(|force| force.peak), Quantity::Force, "on the tool"),
-        load("Power", analysis.power_mean, Quantity::Power, "mean, at the tool"),
+        load("Power at tool", analysis.power_mean, Quantity::Power, "mean"),
         load("Torque", analysis.torque_mean, Quantity::Torque, "mean"),
         answer("Removal rate", Some(analysis.removal_rate), Quantity::RemovalRate),
     ]
 }
 
 impl Results for Milling {
+    fn glance(&self) -> Option<Glance> {
+        let (cut, units) = (&self.cut, self.cut.units);
+        let size = |label, value, after| Answer::new(label, value, Quantity::Length, units).noted(after);
+        let mut figures = vec![
+            Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
+            Answer::new("Feed rate", cut.table_feed(), Quantity::TableFeed, units),
+            cut.pitch().map_or_else(|| size("Depth", cut.ap, "deep"), |pitch| size("Depth per turn", pitch, "a turn")),
+        ];
+        figures.extend((!cut.is_slot()).then(|| size("Width", cut.ae(), "wide")));
+        Some(verdict::glance(&self.assessment, figures))
+    }
+
     fn summary(&self, report: &mut Report) {
         let (analysis, units) = (&self.shot.analysis, self.cut.units);
         let mut items = answers(analysis, units);
@@ -131,12 +158,11 @@ impl Results for Milling {
             item.note = format!("pinned {}", pinned.value.text);
         }
         if let Some(force) = &analysis.force {
-            let means = [0, 1, 2].map(|axis| Cell::of(force.known_mean(axis), Quantity::Force, units));
-            let value = Cell::from(means.each_ref().map(|mean| mean.text.as_str()).join(", "));
-            let parts =
-                forces::NAMES.into_iter().zip(means).map(|(name, mean)| (format!("Mean {name}"), mean)).collect();
-            let note = if force.axial_known { "Fx, Fy, Fz" } else { "Fx, Fy, Fz; the helix's pull is unknown" };
-            items.push(Answer { value, parts, ..Answer::new("Mean force", 0.0, Quantity::Force, units).noted(note) });
+            let upward = if force.axial_known { "up the spindle" } else { "the helix's pull is unknown" };
+            for (axis, note) in ["along the feed", "to its left", upward].into_iter().enumerate() {
+                let label = format!("Mean {}", forces::NAMES[axis]);
+                items.push(Answer::new(label, force.known_mean(axis), Quantity::Force, units).noted(note));
+            }
         }
         if analysis.effective_diameter != self.cut.diameter() {
             let speed = format!("at {}", Quantity::CuttingSpeed.show(analysis.effective_vc, units));
@@ -150,9 +176,11 @@ impl Results for Milling {
                 .end_chip
                 .map(|chip| Answer::new("End chip", chip, Quantity::Length, units).noted("its force is only a model")),
         );
+        verdict::summary(&self.assessment, report);
         report.answers(items);
-        report.warnings(&analysis.warnings);
-        self.machine.iter().for_each(|machine| shop::overload(machine, &self.cut, analysis, report));
+        // The verdict has said that already.
+        let others = analysis.warnings.iter().filter(|warning| warning.code != "beyond-flute");
+        others.for_each(|warning| report.note(Tone::Warning, warning.message.as_str()));
         let short = 0.5 * (self.cut.diameter() - analysis.effective_diameter);
         if matches!(self.cut.width, Width::Radial(ae) if short > 0.05 * ae)
             && self.cut.direction != Direction::Face
@@ -169,6 +197,7 @@ impl Results for Milling {
         let (shot, analysis, pinned) = (&self.shot, &self.shot.analysis, self.pinned());
         report.live_figure("scene", Handling::Zoom);
         report.figure(thickness::figure(shot, pinned));
+        report.blocks.push(Block::Cursor);
         report.live_figure("chip", Handling::Still);
         if let Some(force) = &shot.analysis.force {
             report.figure(forces::figure(
@@ -184,7 +213,6 @@ impl Results for Milling {
         if shot.cut.is_shaped() || shot.cut.ramp.is_some() || analysis.scallop.is_some() {
             report.figure(pass::figure(&shot.cut));
         }
-        report.blocks.push(Block::Cursor);
         if shot.cut.ramp.is_some() {
             report.plain(
                 "The chips and the volume of this descent are exact. The force on the tool's end is a model: \
@@ -194,7 +222,7 @@ impl Results for Milling {
             shop::corner(&self.cut, &shot.analysis, report);
         }
         self.tooth_table(report);
-        self.catalogue.iter().for_each(|note| report.plain(note));
+        report.blocks.extend(self.catalogue.clone());
         report.actions(vec![Action::new(
             if self.pinned.is_some() { "Unpin" } else { "Pin this cut to compare" },
             Command::Pin,
@@ -205,10 +233,11 @@ impl Results for Milling {
     fn panel(&self, id: &str, values: &Values, report: &mut Report) -> Result<()> {
         match MillingPanel::from_id(id) {
             Some(MillingPanel::Feed) => shop::feed(&self.cut, values, report)?,
-            Some(MillingPanel::Hold) => shop::hold(&self.cut, &self.shot.analysis, values, report)?,
-            Some(MillingPanel::Teeth) => shop::teeth(&self.cut, &self.shot.analysis, report),
+            Some(MillingPanel::Hold) => verdict::hold(&self.assessment, values, report),
+            Some(MillingPanel::Teeth) => shop::teeth(&self.cut, &self.shot.analysis, values, report),
             Some(MillingPanel::Finish) => finish::panel(&self.cut, values, report)?,
-            None => {}
+            // The session keeps the map, which outlasts the cuts that are chosen on it.
+            Some(MillingPanel::Map) | None => {}
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The Turning view, for turning and boring.
 
-use super::{Definition, Home, Panel, Process, Results};
+use super::{Definition, Home, Panel, Process, Results, verdict};
+use crate::advice::assess::Assessment;
 use crate::advice::finish::{self, Surface};
 use crate::choice::{Choose, choices};
 use crate::error::Result;
@@ -8,7 +9,7 @@ use crate::fields::quantity::Quantity::{self, Area, Force, Length, Percent, Roug
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::ozdoganlar::Method;
-use crate::page::block::{Answer, Block, Cell, Report, Row};
+use crate::page::block::{Answer, Block, Cell, Glance, Report, Row};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::{surface, turning};
@@ -16,6 +17,7 @@ use crate::turning::cut::{Loads, Turning};
 
 choices! {
     enum TurningPanel {
+        Hold("hold", "Will it hold?"),
         Finish("finish", "Surface finish"),
         Paper("paper", "Ozdoganlar and Endres: the closed form's error"),
     }
@@ -25,18 +27,29 @@ pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Turning,
         home: Home::Page(|values| Ok(Box::new(TurningView::new(values)?))),
-        essential: &[Group::Insert, Group::Turn, Group::Material],
-        further: &[Group::Variation, Group::Coefficients],
+        advises: true,
+        essential: &[Group::Insert, Group::Material, Group::Turn],
+        further: &[Group::Machine, Group::Variation, Group::Coefficients],
         measured: &[],
-        panels: vec![Panel::new(TurningPanel::Finish, &[]), Panel::new(TurningPanel::Paper, &[])],
-        example: |_| presets::TURNING_EXAMPLE,
+        panels: vec![
+            Panel::of_advice(TurningPanel::Hold),
+            Panel::new(TurningPanel::Finish, &[]),
+            Panel::new(TurningPanel::Paper, &[]),
+        ],
+        example: presets::turning_example,
     }
 }
 
 struct TurningView {
     cut: Turning,
     surface: Surface,
-    catalogue: Option<String>,
+    catalogue: Option<Block>,
+    assessment: Assessment,
+}
+
+/// The fields, without the milling tool's material, which a script may mean for a turning tool but the form does not.
+fn turned(values: &Values) -> Result<Values> {
+    values.clone().with("toolMaterial", "")
 }
 
 impl TurningView {
@@ -45,6 +58,7 @@ impl TurningView {
         Ok(Self {
             surface: finish::turned(&cut.passes.outline, cut.feed, cut.passes.depth),
             catalogue: Process::Turning.catalogue_note(values, cut.law.and_then(|law| law.estimate)),
+            assessment: Assessment::turning(&turned(values)?, &cut)?,
             cut,
         })
     }
@@ -105,6 +119,16 @@ impl TurningView {
 }
 
 impl Results for TurningView {
+    fn glance(&self) -> Option<Glance> {
+        let (cut, units) = (&self.cut, self.cut.units);
+        let figures = vec![
+            Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
+            Answer::new("Feed per turn", cut.feed, Length, units).noted("a turn"),
+            Answer::new("Depth", cut.passes.depth, Length, units).noted("deep"),
+        ];
+        Some(verdict::glance(&self.assessment, figures))
+    }
+
     fn summary(&self, report: &mut Report) {
         let (cut, units) = (&self.cut, self.cut.units);
         // The load that matters is that at the deepest point.
@@ -117,14 +141,16 @@ impl Results for TurningView {
             super::load(label, loads.map(pick), quantity, range, deepest, units)
         };
         let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
+        verdict::summary(&self.assessment, report);
         report.answers(vec![
             Answer::new("Chip area", area, Area, units).noted(deepest),
             Answer::new("Max chip", section.largest_thickness(), Length, units).noted(deepest),
             Answer::new("Mean chip", if length > 0.0 { area / length } else { 0.0 }, Length, units)
                 .noted(format!("on {} of edge", Length.show(length, units))),
             load("Cutting force", |loads| loads.cutting, Force),
-            load("Power", |loads| loads.power, Quantity::Power),
+            load("Power at tool", |loads| loads.power, Quantity::Power),
             load("Torque", |loads| loads.torque, Quantity::Torque),
+            Answer::new("Removal rate", cut.removal_rate(), Quantity::RemovalRate, units),
             Answer::new("Ideal Ra", self.surface.ra, Roughness, units).noted(roughness),
         ]);
         report.warnings(&passes.warnings(Method::Exact));
@@ -138,11 +164,12 @@ impl Results for TurningView {
             report.blocks.push(Block::Cursor);
         }
         self.method_table(report);
-        self.catalogue.iter().for_each(|note| report.plain(note));
+        report.blocks.extend(self.catalogue.clone());
     }
 
-    fn panel(&self, id: &str, _: &Values, report: &mut Report) -> Result<()> {
+    fn panel(&self, id: &str, values: &Values, report: &mut Report) -> Result<()> {
         match TurningPanel::from_id(id) {
+            Some(TurningPanel::Hold) => verdict::hold(&self.assessment, &turned(values)?, report),
             Some(TurningPanel::Finish) => self.finish(report),
             Some(TurningPanel::Paper) => self.paper(report),
             None => {}

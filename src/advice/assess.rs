@@ -1,0 +1,246 @@
+//! Every check of one cut, and the verdict that follows.
+
+use super::beam::Beam;
+use super::check::{Check, Code, Verdict};
+use super::machine::{Load, Machine};
+use super::published;
+use super::tool::Tool;
+use super::usual::Usual;
+use crate::choice::Choose;
+use crate::error::Result;
+use crate::fields::choices::{MaterialGroup, Process, ToolMaterial, TurningEdge, View};
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::values::Values;
+use crate::force::resistance::Resistance;
+use crate::math::sorted_by;
+use crate::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
+use crate::milling::{Analysis, Cut, analyze};
+use crate::models::Model;
+use crate::turning::cut::Turning;
+use std::f64::consts::PI;
+
+/// A speed is over the limit at this multiple of the most that is published.
+const FASTEST: f64 = 1.3;
+/// Below these shares of the least that is published, a speed is slow and a chip rubs.
+const SLOWEST: f64 = 0.8;
+const THINNEST: f64 = 0.5;
+/// A small tool cannot reach the published speeds. From this spindle speed up, nobody is told to go faster.
+const FAST_SPINDLE: f64 = 16_000.0;
+/// Without a radial coefficient the force may be this much larger.
+const WITHOUT_RADIAL: f64 = 1.4;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Assessment {
+    pub process: Process,
+    /// The most urgent first.
+    pub checks: Vec<Check>,
+    pub unchecked: Vec<Code>,
+    pub assumed: Vec<Assumption>,
+    pub usual: Option<Usual>,
+    /// False if the tool misses the stock.
+    pub is_cutting: bool,
+    /// True if so little is known that the cut cannot be called safe.
+    pub is_blind: bool,
+    /// True if the tool descends.
+    pub descends: bool,
+    pub units: Units,
+}
+
+/// A size that stands in for a field.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Assumption {
+    pub what: &'static str,
+    pub length: f64,
+}
+
+impl Process {
+    /// The cut that a script's fields describe. A link can hold both, and then its view decides.
+    pub(super) fn described_by(values: &Values) -> Self {
+        let only_turns = !values.has("diameter") && ["noseRadius", "workDiameter"].iter().any(|key| values.has(key));
+        if only_turns || values.choice::<View>("view") == View::Turning { Self::Turning } else { Self::Milling }
+    }
+}
+
+/// The cut of these fields by the exact model, since a simpler one may hide an overloaded tooth.
+pub(super) fn exact_cut(values: &Values) -> Result<Cut> {
+    Ok(Cut { model: Model::Exact, ..Cut::new(values)? })
+}
+
+/// What a turning tool's edge is made of. A script without a milling tool may say so as it would for one.
+pub(super) fn turning_edge(values: &Values) -> ToolMaterial {
+    let is_hss = match values.has("insertMaterial") || values.has("diameter") {
+        true => values.choice::<TurningEdge>("insertMaterial") == TurningEdge::Steel,
+        false => values.choice::<ToolMaterial>("toolMaterial") == ToolMaterial::Steel,
+    };
+    if is_hss { ToolMaterial::Steel } else { ToolMaterial::Inserts }
+}
+
+/// How deep the usual inserts with this nose radius cut.
+pub(super) fn turning_depth(nose: f64) -> f64 {
+    (2.0 + 5.0 * nose).min(12.0)
+}
+
+fn doubt(law: &Resistance) -> f64 {
+    law.estimate.map_or(if law.knows_radial() { 1.0 } else { WITHOUT_RADIAL }, |estimate| estimate.range[1])
+}
+
+/// How a cut's edge is used.
+struct Duty {
+    rpm: f64,
+    speed: f64,
+    chip: f64,
+    /// For each tooth, or each turn of the work.
+    feed: f64,
+    /// The least chip that the edge forms.
+    least_chip: f64,
+}
+
+fn against_usual(usual: &Usual, duty: &Duty, machine: &Machine) -> Vec<Check> {
+    let is_flat_out = duty.rpm >= FAST_SPINDLE.min(0.9 * machine.max_rpm.unwrap_or(f64::INFINITY));
+    let (slow, fast) = usual.speed.map_or((0.0, 0.0), |speed| (SLOWEST * speed.low, speed.high));
+    let thin = (THINNEST * usual.chip.low).max(duty.least_chip);
+    let mut checks = vec![
+        Check::judged(Code::Speed, duty.speed, (fast, FASTEST * fast)).at_least(if is_flat_out { 0.0 } else { slow }),
+        Check::judged(Code::Chip, duty.chip, (usual.chip.high, usual.thickest)).at_least(thin),
+    ];
+    // A sliver of a cut has a thin chip at any feed, until the tool meets a corner.
+    if duty.feed > usual.gain * duty.chip {
+        let most = (usual.gain * usual.chip.high, 2.0 * usual.gain * usual.thickest);
+        checks.push(Check::judged(Code::ChipLoad, duty.feed, most));
+    }
+    checks
+}
+
+impl Assessment {
+    pub(crate) fn of(values: &Values, process: Process) -> Result<Self> {
+        match process {
+            Process::Milling => exact_cut(values).and_then(|cut| Self::milling(values, &cut, &analyze(&cut))),
+            Process::Turning => Self::turning(values, &Turning::new(values)?),
+        }
+    }
+
+    /// `cut` and its `analysis` are those of the fields, by the exact model.
+    pub(crate) fn milling(values: &Values, cut: &Cut, analysis: &Analysis) -> Result<Self> {
+        let (machine, tool) = (Machine::new(values)?, Tool::new(values, cut));
+        let beam = Beam::new(values, cut, tool);
+        let doubt = cut.law.as_ref().map_or(1.0, doubt);
+        let load = || {
+            let (power, torque, force) = (analysis.power_mean?, analysis.torque_mean?, analysis.force.as_ref()?.peak);
+            Some(Load { power, torque, force, doubt })
+        };
+        let mut checks = machine.checks(cut.rpm, cut.table_feed(), load());
+
+        let forces = analysis.force.as_ref().filter(|_| beam.is_known());
+        let allowed = values.given_number("maxDeflection");
+        if let Some(forces) = forces {
+            let bend = beam.deflection(cut, forces);
+            checks.push(Check::judged(Code::Stress, beam.stress(cut, forces), beam.strength()));
+            checks.push(match allowed {
+                Some(allowed) => Check::given(Code::Deflection, bend, allowed, doubt),
+                None => Check::judged(Code::Deflection, bend, beam.usual_deflection()),
+            });
+        }
+        let by_inserts =
+            tool.insert_depth(cut).map(|most| Check::judged(Code::FluteLength, cut.ap, (most, 3.0 * most)));
+        checks.extend(cut.edge_height.map(|edges| Check::given(Code::FluteLength, cut.ap, edges, 1.0)).or(by_inserts));
+        if cut.ap > 0.9 * beam.stickout && values.has("stickout") {
+            checks.push(Check::given(Code::Reach, cut.ap, beam.stickout, 1.0));
+        }
+
+        let usual = published::group_of(values).map(|group| Usual::milling(group, &tool, cut));
+        if let Some(usual) = &usual {
+            let least_chip = LEAST_CHIP_PER_EDGE_RADIUS * cut.edge_radius;
+            let duty =
+                Duty { rpm: cut.rpm, speed: analysis.effective_vc, chip: analysis.h_max, feed: cut.fz, least_chip };
+            checks.extend(against_usual(usual, &duty, &machine));
+            // Some tools can plunge, so a steep ramp is a caution only.
+            let ramp = |degrees| Check::judged(Code::Ramp, degrees, (usual.ramp, 90.0));
+            checks.extend(cut.ramp.map(|angle| ramp(angle.sin.atan2(angle.cos).to_degrees())));
+        }
+
+        let assumed = [
+            ("stickout", "stick-out", beam.stickout),
+            ("shankDiameter", "shank", beam.shank),
+            ("maxDeflection", "of deflection allowed", beam.usual_deflection().0),
+        ];
+        let assumed = assumed.into_iter().filter(|(key, ..)| forces.is_some() && !values.has(key));
+        let also = [(Code::Point, beam.has_unjudged_point(cut)), (Code::Ramp, cut.ramp.is_some())];
+        Ok(Self {
+            assumed: assumed.map(|(_, what, length)| Assumption { what, length }).collect(),
+            is_cutting: analysis.removal_rate > 0.0,
+            is_blind: usual.is_none() || forces.is_none(),
+            descends: cut.ramp.is_some(),
+            ..Self::new(Process::Milling, checks, usual, cut.units, |code| {
+                code != Code::Reach && also.iter().all(|(other, applies)| *other != code || *applies)
+            })
+        })
+    }
+
+    pub(crate) fn turning(values: &Values, cut: &Turning) -> Result<Self> {
+        // What matters is the deepest point of an eccentric surface.
+        let (machine, passes) = (Machine::new(values)?, cut.passes_at(0.0));
+        let load = cut.loads(&passes).zip(cut.law).map(|(loads, law)| Load {
+            power: loads.power,
+            torque: loads.torque,
+            force: loads.cutting.hypot(loads.thrust),
+            doubt: doubt(&law),
+        });
+        let mut checks = machine.checks(cut.rpm, cut.feed * cut.rpm, load);
+        let most = turning_depth(passes.outline.lead.corner);
+        checks.push(Check::judged(Code::FluteLength, passes.depth, (most, 2.0 * most)));
+        let of_group = |group: MaterialGroup| Usual::turning(group, turning_edge(values), cut);
+        let (usual, chip) = (published::group_of(values).map(of_group), passes.section().largest_thickness());
+        let speed = PI * cut.largest_diameter() * cut.rpm / 1000.0;
+        let duty = Duty { rpm: cut.rpm, speed, chip, feed: passes.feed, least_chip: 0.0 };
+        checks.extend(usual.iter().flat_map(|usual| against_usual(usual, &duty, &machine)));
+        let applies = |code| !matches!(code, Code::Point | Code::Reach | Code::Ramp);
+        Ok(Self { is_cutting: chip > 0.0, ..Self::new(Process::Turning, checks, usual, cut.units, applies) })
+    }
+
+    /// Whatever `applies` and has no check is unchecked.
+    fn new(
+        process: Process,
+        checks: Vec<Check>,
+        usual: Option<Usual>,
+        units: Units,
+        applies: impl Fn(Code) -> bool,
+    ) -> Self {
+        let checks = sorted_by(checks, |check| -check.urgency());
+        let is_unchecked =
+            |code: &Code| *code != Code::ChipLoad && applies(*code) && checks.iter().all(|check| check.code != *code);
+        let unchecked = Code::ALL.iter().copied().filter(is_unchecked).collect();
+        let is_blind = usual.is_none();
+        Self {
+            process,
+            checks,
+            unchecked,
+            assumed: Vec::new(),
+            usual,
+            is_cutting: true,
+            is_blind,
+            descends: false,
+            units,
+        }
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        let worst = self.closest().map_or(Verdict::Ok, Check::verdict);
+        if self.is_blind { worst.max(Verdict::Caution) } else { worst }
+    }
+
+    /// The limit that is furthest exceeded, or else nearest.
+    pub(crate) fn closest(&self) -> Option<&Check> {
+        self.checks.first()
+    }
+
+    /// The check that forbids offering this cut to anybody: one that is over, or a tool that may break.
+    #[cfg(feature = "page")]
+    pub(crate) fn objection(&self) -> Option<&Check> {
+        let least = |check: &Check| if check.code == Code::Stress { Verdict::Caution } else { Verdict::Over };
+        self.checks.iter().find(|check| check.verdict() >= least(check))
+    }
+
+    pub(super) fn length(&self, value: f64) -> String {
+        Quantity::Length.show(value, self.units)
+    }
+}

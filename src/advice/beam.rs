@@ -1,0 +1,123 @@
+//! The tool as a cantilever, with the peak sideways force at the middle of the cut. Everything here is static.
+
+use super::tool::Tool;
+use crate::fields::choices::{ToolMaterial, ToolType};
+use crate::fields::values::Values;
+use crate::math::{evenly, gauss, max_or_zero};
+use crate::milling::{Cut, Forces};
+use std::f64::consts::PI;
+
+/// Young's moduli in N/mm².
+const CARBIDE: f64 = 600_000.0;
+const STEEL: f64 = 210_000.0;
+/// A fluted end mill bends like a plain bar of this share of its diameter (Kops and Vo, 1990).
+const EQUIVALENT_DIAMETER: f64 = 0.8;
+const CONE_PANELS: usize = 40;
+/// Near a sharp point a beam's stress grows without bound, and real points have flats that nobody enters. So a cone with
+/// a tip under the first width is judged from where it has the second.
+const SHARP_TIP: f64 = 0.25;
+const THINNEST_JUDGED: f64 = 1.0;
+
+/// Carbide ruptures at 2800 MPa at the least and commonly at 3500; hardened HSS bends to as much.
+const RUPTURE: [f64; 2] = [2800.0, 3500.0];
+/// The steel body of an indexable cutter is taken to bear half of that.
+const BODY_SHARE: f64 = 0.5;
+/// The stress concentration at the root of a flute.
+const NOTCH: f64 = 2.0;
+/// For fatigue, and for the error in the force.
+const MARGIN: f64 = 2.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Beam {
+    pub stickout: f64,
+    /// The height of the flutes' root.
+    flutes: f64,
+    /// The diameter above them.
+    pub shank: f64,
+    has_shank: bool,
+    tool: Tool,
+}
+
+impl Beam {
+    /// What is not given is that of a standard tool: flutes of two diameters, and one more up to the holder.
+    pub(super) fn new(values: &Values, cut: &Cut, tool: Tool) -> Self {
+        let (diameter, shank) = (tool.diameter, values.given_number("shankDiameter"));
+        let clear = shank.unwrap_or(diameter).min(25.0);
+        let standard = cut.edge_height.unwrap_or(0.0).max(cut.ap).max((2.0 * diameter).min(75.0)) + clear;
+        let stickout = values.given_number("stickout").unwrap_or(standard);
+        let flutes = cut.edge_height.unwrap_or(stickout - clear.min(stickout / 3.0)).max(cut.ap).min(stickout);
+        Self { stickout, flutes, shank: shank.unwrap_or(diameter), has_shank: shank.is_some(), tool }
+    }
+
+    /// The length of the slender part, in diameters.
+    pub(super) fn reach(&self) -> f64 {
+        if self.shank > self.tool.diameter { self.flutes / self.tool.diameter } else { self.stickout / self.shank }
+    }
+
+    /// False for a saw whose arbor is not known.
+    pub(super) fn is_known(&self) -> bool {
+        self.has_shank || self.tool.kind != ToolType::Saw
+    }
+
+    /// True if some of the tool that cuts is too near a point, or too thin a disc, to be judged.
+    pub(super) fn has_unjudged_point(&self, cut: &Cut) -> bool {
+        self.tool.kind == ToolType::Saw || self.tool.is_tapered && cut.diameter() < SHARP_TIP
+    }
+
+    /// The diameter of the plain bar that stands for the flutes at height `z`.
+    fn fluted(&self, cut: &Cut, z: f64) -> f64 {
+        let whole = self.tool.diameter;
+        EQUIVALENT_DIAMETER * if self.tool.is_tapered { whole.min(2.0 * cut.cutter.profile_radius(z)) } else { whole }
+    }
+
+    /// How far the tip bends, by Mohr's integral from the force up to the holder.
+    pub(super) fn deflection(&self, cut: &Cut, forces: &Forces) -> f64 {
+        let at = 0.5 * cut.ap.min(self.stickout);
+        let bar = |from: f64, to: f64, diameter: f64| {
+            let integral = |z: f64| z * z * (z / 3.0 - at / 2.0);
+            (integral(to) - integral(from)) / diameter.powi(4)
+        };
+        let of_flutes = match self.tool.is_tapered {
+            true => gauss(at.ln(), self.flutes.ln(), CONE_PANELS)
+                .map(|(log, weight)| (log.exp(), weight))
+                .map(|(z, weight)| (z - at) * z * z * weight / self.fluted(cut, z).powi(4))
+                .sum(),
+            false => bar(at, self.flutes, self.fluted(cut, at)),
+        };
+        // Flutes run out well above their cutting length, and a collet gives too.
+        let above = if self.has_shank { self.shank } else { EQUIVALENT_DIAMETER * self.shank };
+        let modulus = if self.tool.material == ToolMaterial::Carbide { CARBIDE } else { STEEL };
+        forces.peak_sideways * (of_flutes + bar(self.flutes, self.stickout, above)) * 64.0 / (PI * modulus)
+    }
+
+    /// The largest principal stress from bending and torsion, without the notch, in MPa. It is that by which a brittle
+    /// tool breaks.
+    pub(super) fn stress(&self, cut: &Cut, forces: &Forces) -> f64 {
+        let torque = 1000.0 * max_or_zero(forces.torque.iter().map(|torque| torque.abs()));
+        let at = |z: f64, diameter: f64| {
+            let moment = forces.peak_sideways * (z - 0.5 * cut.ap).max(0.0);
+            16.0 * (moment + moment.hypot(torque)) / (PI * diameter.powi(3))
+        };
+        let lowest = match self.tool.is_tapered {
+            true if self.has_unjudged_point(cut) => {
+                cut.cutter.outline.lead.height(0.5 * THINNEST_JUDGED).max(cut.ap).min(self.flutes)
+            }
+            true => cut.ap.min(self.flutes),
+            false => self.flutes,
+        };
+        let in_flutes = evenly(lowest.ln(), self.flutes.ln(), CONE_PANELS).map(f64::exp);
+        max_or_zero(in_flutes.map(|z| at(z, self.fluted(cut, z)))).max(at(self.stickout, self.shank))
+    }
+
+    /// The stress that is safe, and that at which the tool is expected to break.
+    pub(super) fn strength(&self) -> (f64, f64) {
+        let share = if self.tool.material == ToolMaterial::Inserts { BODY_SHARE } else { 1.0 };
+        (share * RUPTURE[0] / (NOTCH * MARGIN), share * RUPTURE[1] / NOTCH)
+    }
+
+    /// The deflection that is usual in roughing, and that at which the tool no longer cuts what it is told to.
+    pub(super) fn usual_deflection(&self) -> (f64, f64) {
+        let usual = (0.01 * self.tool.diameter).min(0.2).max(0.005 * self.shank.min(4.0));
+        (usual, 5.0 * usual)
+    }
+}

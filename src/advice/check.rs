@@ -1,0 +1,152 @@
+//! One figure of a cut against what is allowed for it.
+
+use crate::choice::choices;
+use crate::fields::quantity::Quantity;
+use crate::math::tolerance::ACCURACY;
+use serde::Serialize;
+
+/// How a cut stands, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Within every limit that could be checked, with room for the error in the forces.
+    Ok,
+    /// Outside the usual, too near a limit to be sure, or with too little known to tell.
+    Caution,
+    /// Past a limit.
+    Over,
+}
+
+choices! {
+    /// What can be checked. Ids never change.
+    pub(crate) enum Code {
+        Rpm("rpm", "Spindle speed"),
+        Feed("feed", "Table feed"),
+        Power("power", "Motor power"),
+        Torque("torque", "Motor torque"),
+        Force("force", "Force on the frame"),
+        Deflection("deflection", "Deflection"),
+        Stress("tool-stress", "Tool stress"),
+        Point("edge-strength", "Strength of the tip"),
+        FluteLength("flute-length", "Edge length"),
+        Reach("reach", "Reach"),
+        Chip("chip", "Chip"),
+        ChipLoad("chip-load", "Chip load"),
+        Speed("speed", "Cutting speed"),
+        Ramp("ramp", "Ramp angle"),
+        Chatter("chatter", "Chatter"),
+    }
+}
+
+impl Code {
+    pub(crate) fn quantity(self) -> Quantity {
+        match self {
+            Self::Rpm => Quantity::SpindleSpeed,
+            Self::Feed => Quantity::TableFeed,
+            Self::Power => Quantity::Power,
+            Self::Torque => Quantity::Torque,
+            Self::Force => Quantity::Force,
+            Self::Stress | Self::Point => Quantity::Stress,
+            Self::Speed => Quantity::CuttingSpeed,
+            Self::Ramp => Quantity::Angle,
+            Self::Deflection | Self::FluteLength | Self::Reach | Self::Chip | Self::ChipLoad | Self::Chatter => {
+                Quantity::Length
+            }
+        }
+    }
+
+    /// True if it grows with the cutting force.
+    pub(crate) fn is_load(self) -> bool {
+        matches!(self, Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Band {
+    pub least: f64,
+    pub most: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Check {
+    pub code: Code,
+    pub needed: f64,
+    /// Outside this the verdict is caution.
+    pub ok: Band,
+    /// Outside this it is over.
+    pub allowed: Band,
+    /// True if the user gave the limit, and false if it is a judgement of ours.
+    pub is_given: bool,
+}
+
+/// `needed` over `limit`. A feed that is typed as the top feed comes back from fz a last bit off.
+pub(super) fn share(needed: f64, limit: f64) -> f64 {
+    let share = if needed == limit { 1.0 } else { needed / limit };
+    if (share - 1.0).abs() < ACCURACY { 1.0 } else { share }
+}
+
+impl Band {
+    fn up_to(most: f64) -> Self {
+        Self { least: 0.0, most }
+    }
+
+    fn is_above(self, value: f64) -> bool {
+        share(value, self.least) < 1.0
+    }
+
+    fn holds(self, value: f64) -> bool {
+        share(value, self.most) <= 1.0 && !self.is_above(value)
+    }
+}
+
+impl Check {
+    /// Against a limit of the user's. The real figure may be `doubt` times the one that is needed.
+    pub(super) fn given(code: Code, needed: f64, limit: f64, doubt: f64) -> Self {
+        Self { code, needed, ok: Band::up_to(limit / doubt), allowed: Band::up_to(limit), is_given: true }
+    }
+
+    /// Against the most that is usual, and the most that is allowed.
+    pub(super) fn judged(code: Code, needed: f64, (usual, limit): (f64, f64)) -> Self {
+        Self { code, needed, ok: Band::up_to(usual), allowed: Band::up_to(limit), is_given: false }
+    }
+
+    /// The same, with a caution below `least`.
+    pub(super) fn at_least(self, least: f64) -> Self {
+        Self { ok: Band { least, ..self.ok }, ..self }
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        match (self.allowed.holds(self.needed), self.ok.holds(self.needed)) {
+            (false, _) => Verdict::Over,
+            (true, false) => Verdict::Caution,
+            (true, true) => Verdict::Ok,
+        }
+    }
+
+    pub(crate) fn is_too_low(&self) -> bool {
+        self.ok.is_above(self.needed)
+    }
+
+    /// What a user should stay within: their own limit, or else the most that is usual.
+    pub(crate) fn ceiling(&self) -> f64 {
+        if self.is_given { self.allowed.most } else { self.ok.most }
+    }
+
+    /// The share of its ceiling that the cut takes.
+    pub(crate) fn share(&self) -> f64 {
+        share(self.needed, self.ceiling())
+    }
+
+    /// Orders checks by how much they matter: by verdict, too much before too little, and then by how far out they are.
+    pub(super) fn urgency(&self) -> f64 {
+        let band = if self.verdict() == Verdict::Over { self.allowed } else { self.ok };
+        let (rank, out) = match self.is_too_low() {
+            true => (0.0, share(band.least, self.needed)),
+            false => (1.0, share(self.needed, band.most)),
+        };
+        // A tool that breaks matters more than one that bends, however far.
+        let out = if self.code == Code::Stress && out > 1.0 { 10.0 * out } else { out };
+        2.0 * f64::from(self.verdict() as u8) + rank - 1.0 / (1.0 + out)
+    }
+}

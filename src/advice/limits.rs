@@ -1,0 +1,103 @@
+//! The verdict on a cut, for scripts.
+
+use super::assess::Assessment;
+use super::check::{Check, Verdict};
+use super::largest::{Margin, Variable};
+use crate::choice::Choose;
+use crate::error::Result;
+use crate::fields::choices::Process;
+use crate::fields::values::Values;
+use serde::Serialize;
+
+/// How a cut stands against the machine, the tool and what makers publish.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Limits {
+    /// That of the worst demand; `caution` at best if the tool's stress, or the usual speed and chip, are not known.
+    pub verdict: Verdict,
+    /// The closest limit, and what to change.
+    pub message: String,
+    /// Every limit that was checked, the closest first.
+    pub demands: Vec<Demand>,
+    /// The codes of those that could not be checked.
+    pub unchecked: Vec<&'static str>,
+    /// The defaults that stood in for absent fields, in words.
+    pub assumed: Vec<String>,
+    /// None of these is over, and each stays well short of breaking the tool. It may earn a caution.
+    pub largest: Largest,
+    /// The same with room to spare, so that no load earns a caution.
+    pub largest_ok: Largest,
+}
+
+/// What a cut asks of one limit, in metric units; a stress is in MPa.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Demand {
+    /// A stable name for programs to test.
+    pub code: &'static str,
+    /// The cut's figure. Power and torque are at the motor.
+    pub needed: f64,
+    /// The figure above which it is over; or, where the cut's is too low, the least that is ok.
+    pub limit: f64,
+    /// The least and the most that are ok.
+    pub ok: [f64; 2],
+    /// The verdict by this limit alone.
+    pub verdict: Verdict,
+    /// The same in plain words.
+    pub message: String,
+}
+
+/// The most that each field can be while the others stay. One is absent if no value fits, or the cut has no such field.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Largest {
+    /// The feed per tooth; in turning, per turn.
+    pub fz: Option<f64>,
+    /// The depth of cut.
+    pub ap: Option<f64>,
+    /// The width, in the field that the cut gives it in: `ae`, `stepover` or `chamfer`.
+    pub ae: Option<f64>,
+    /// The depth per turn of a helical entry, which has no `ap` of its own.
+    pub ramp_pitch: Option<f64>,
+}
+
+/// Checks a milling or turning cut against every limit.
+///
+/// ```
+/// use chiplens::{Values, Verdict, limits};
+///
+/// let cut = Values::from_link("diameter=3&teeth=3&rpm=10000&fz=0.5&ap=3&ae=3&material=6061")?;
+/// assert_eq!(limits(&cut)?.verdict, Verdict::Over);
+/// # Ok::<(), chiplens::Error>(())
+/// ```
+pub fn limits(values: &Values) -> Result<Limits> {
+    let process = Process::described_by(values);
+    let assessment = Assessment::of(values, process)?;
+    let is_helix = Variable::Depth.scope(values, process).is_some_and(|scope| scope.key == "rampPitch");
+    let largest = |margin| {
+        let [fz, depth, ae] = Variable::ALL.map(|one| Some(one.largest(values, process, margin)?.value));
+        Largest { fz, ap: depth.filter(|_| !is_helix), ae, ramp_pitch: depth.filter(|_| is_helix) }
+    };
+    let demand = |check: &Check| Demand {
+        code: check.code.id(),
+        needed: check.needed,
+        limit: if check.is_too_low() { check.ok.least } else { check.allowed.most },
+        ok: [check.ok.least, check.ok.most],
+        verdict: check.verdict(),
+        message: format!("{} {}", assessment.finding(check), assessment.remedy(check)).trim_end().into(),
+    };
+    Ok(Limits {
+        verdict: assessment.verdict(),
+        message: assessment.message(),
+        demands: assessment.checks.iter().map(demand).collect(),
+        unchecked: assessment.unchecked.iter().map(|code| code.id()).collect(),
+        assumed: assessment.assumed_in_words(),
+        largest: largest(Margin::Least),
+        largest_ok: largest(Margin::Green),
+    })
+}

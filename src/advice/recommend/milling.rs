@@ -1,0 +1,282 @@
+//! The usual milling cut for a tool, a material and a pass.
+
+use super::fit::{self, Knobs, rounded, spindle_speed};
+use super::{Boldness, Suggestion};
+use crate::advice::assess::{Assessment, exact_cut};
+use crate::advice::beam::Beam;
+use crate::advice::check::Code;
+use crate::advice::feed::{self, Target};
+use crate::advice::machine::Machine;
+use crate::advice::published::Span;
+use crate::advice::tool::Tool;
+use crate::advice::usual::{Usual, interpolated, width_share};
+use crate::error::Result;
+use crate::fields::choices::{Direction, MaterialGroup, ToolMaterial, ToolType};
+use crate::fields::quantity::Quantity::{Angle, Length};
+use crate::fields::relative::SLOT;
+use crate::fields::values::{Values, WIDTHS, refusal};
+use crate::math::tolerance::advice::SUGGESTED;
+use crate::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
+use crate::milling::{Cut, analyze};
+use crate::models::Model;
+use std::f64::consts::{PI, TAU};
+
+/// The chip's share by the tool's reach in diameters (SGS).
+const CHIP_BY_REACH: [(f64, f64); 6] = [(3.0, 1.0), (5.0, 0.82), (8.0, 0.64), (12.0, 0.5), (20.0, 0.32), (25.0, 0.25)];
+/// The same by the depth of a wide cut, whose chips must climb out (Onsrud and Amana).
+const CHIP_BY_DEPTH: [(f64, f64); 3] = [(1.0, 1.0), (2.0, 0.75), (3.0, 0.5)];
+/// On a ramp (Sandvik).
+const CHIP_ON_RAMP: f64 = 0.75;
+/// The makers of HSS tools give about this share of carbide's chip.
+const CHIP_OF_HSS: f64 = 0.8;
+/// The depth grows as the width shrinks, by this power, since a narrow cut clears its chips and cools.
+const DEPTH_BY_WIDTH: f64 = -0.75;
+/// Without a machine: the speed for which router charts are made, and what a fast milling spindle reaches.
+const ROUTER_SPEED: f64 = 18_000.0;
+const SPINDLE_SPEED: f64 = 24_000.0;
+
+pub(super) struct Plan<'a> {
+    given: &'a Values,
+    group: MaterialGroup,
+    machine: Machine,
+    boldness: Boldness,
+    /// The usual values of those that are free.
+    depth: Option<f64>,
+    width: Option<Width>,
+    ramp: Option<f64>,
+    /// True if the tool's length cut the usual depth short.
+    is_short: bool,
+    /// True if the depth cannot give way: a saw cuts its whole width, and a chamfer needs its height.
+    depth_is_bound: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Width {
+    In(&'static str, f64),
+    Groove,
+}
+
+fn has_any(values: &Values, keys: &[&str]) -> bool {
+    keys.iter().any(|key| values.has(key))
+}
+
+/// The cut of these fields, at some speed and feed where they give none.
+fn sketch(values: &Values) -> Result<Cut> {
+    let mut values = values.clone();
+    if !has_any(&values, &["rpm", "vc"]) {
+        values.set("rpm", 1000)?;
+    }
+    values.replace("fz", 1e-6)?;
+    Ok(Cut { model: Model::Exact, ..Cut::at_any_feed(&values)? })
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(
+        given: &'a Values,
+        group: MaterialGroup,
+        machine: Machine,
+        boldness: Boldness,
+        width_key: Option<&'static str>,
+    ) -> Result<Self> {
+        // The tool alone, in a shallow slot.
+        let mut bare = given.clone();
+        ["arc", "holeDiameter", "ramp", "rampPitch", "direction", "offset"]
+            .into_iter()
+            .for_each(|key| bare.remove(key));
+        bare.replace("ae", SLOT)?;
+        if !given.has("ap") {
+            let lifted = given.list("axialRunout").into_iter().flatten().fold(0.0, |most, own| f64::max(most, -own));
+            let runout = given.number("tir")? * 30.0;
+            bare.set("ap", (0.1 * given.whole_diameter().unwrap_or(3.0)).max(2.0 * lifted).max(runout))?;
+        }
+        let cut = sketch(&bare)?;
+        let tool = Tool::new(given, &cut);
+        let usual = Usual::milling(group, &tool, &cut);
+
+        let (has_ramp, has_arc) = (has_any(given, &["ramp", "rampPitch"]), has_any(given, &["arc", "holeDiameter"]));
+        let descends = given.has("rampPitch") || given.given_number("ramp").is_some_and(|ramp| ramp > 0.0);
+        let is_helix = has_arc && descends || given.has("holeDiameter") && !has_ramp;
+        let mut plan = Self {
+            given,
+            group,
+            machine,
+            boldness,
+            depth: None,
+            width: None,
+            ramp: None,
+            is_short: false,
+            depth_is_bound: false,
+        };
+        if is_helix {
+            let path = given.given_either_way("arc", |hole| 0.5 * (hole - cut.diameter()))?.unwrap_or(0.0).max(1e-3);
+            let deepest = plan.deepest(&tool, &cut).min(plan.slot_depth(&tool, &cut, &usual));
+            let by_depth = (0.5 * deepest).atan2(TAU * path).to_degrees();
+            plan.ramp = (!has_ramp).then(|| (0.5 * usual.ramp * boldness.depth).min(by_depth));
+            return Ok(plan);
+        }
+        if !has_any(given, &WIDTHS) {
+            plan.width = Some(plan.usual_width(&tool, &cut, &usual, width_key, descends));
+        }
+        if !given.has("ap") {
+            let (depth, deepest) = (plan.usual_depth(&tool, &cut, &usual), plan.deepest(&tool, &cut));
+            plan.depth_is_bound = tool.kind == ToolType::Saw || given.has("chamfer") || width_key == Some("chamfer");
+            plan.is_short = depth > deepest && !plan.depth_is_bound;
+            let depth =
+                if plan.depth_is_bound && depth < deepest { Length.round_down(depth, 3, given.units()) } else { depth };
+            plan.depth = Some(depth.min(deepest));
+        }
+        Ok(plan)
+    }
+
+    /// As far as the edges go, and short of the holder.
+    fn deepest(&self, tool: &Tool, cut: &Cut) -> f64 {
+        let edges = cut.edge_height.or(tool.insert_depth(cut)).unwrap_or(f64::INFINITY);
+        edges.min(self.given.given_number("stickout").map_or(f64::INFINITY, |stickout| 0.8 * stickout))
+    }
+
+    fn slot_depth(&self, tool: &Tool, cut: &Cut, usual: &Usual) -> f64 {
+        let depth = match tool.insert_depth(cut) {
+            Some(edge) if tool.kind == ToolType::HighFeed => 0.8 * edge * usual.slot_depth.sqrt(),
+            Some(edge) => 0.5 * edge * usual.slot_depth.sqrt(),
+            None if tool.is_tapered => 0.4 * usual.slot_depth * tool.diameter,
+            // A large cutter of HSS is a shell mill, whose teeth do not grow with it.
+            None => usual.slot_depth * tool.diameter.min(20.0),
+        };
+        self.boldness.depth * depth
+    }
+
+    fn usual_width(&self, tool: &Tool, cut: &Cut, usual: &Usual, key: Option<&'static str>, descends: bool) -> Width {
+        let (given, diameter) = (self.given, tool.diameter);
+        let is_facing = given.choice::<Direction>("direction") == Direction::Face;
+        let key = key.unwrap_or(if tool.kind == ToolType::Ball && !is_facing && !descends { "stepover" } else { "ae" });
+        let in_proportion = |depth: f64| (depth / self.slot_depth(tool, cut, usual)).powf(1.0 / DEPTH_BY_WIDTH);
+        let width = match (key, tool.kind) {
+            ("ae", _) if tool.is_tapered => return Width::Groove,
+            ("chamfer", _) => {
+                let widening = given.given_number("ap").map(|ap| cut.cutter.profile_radius(ap) - cut.cutter.radius);
+                widening.map_or(diameter / 12.0, |widening| (0.5 * widening).min(diameter / 12.0))
+            }
+            _ if tool.is_tapered => 0.05 * diameter,
+            (_, ToolType::Saw) => (2.0 * self.boldness.depth * cut.edge_height.unwrap_or(cut.ap)).min(0.1 * diameter),
+            _ if descends => diameter,
+            ("stepover", ToolType::Ball) => 0.1 * diameter,
+            _ if is_facing || tool.material == ToolMaterial::Inserts => 0.7 * diameter,
+            _ => given.given_number("ap").map_or(0.6 * usual.slot_depth, in_proportion).clamp(0.05, 0.5) * diameter,
+        };
+        // A width is measured from the full diameter, which a shallow corner does not reach.
+        let short = given.given_number("ap").map_or(0.0, |ap| cut.cutter.radius - cut.cutter.effective_radius(ap));
+        let width = if key == "ae" && !is_facing { (width + short.max(0.0)).min(diameter) } else { width };
+        // A tight corner would bury the tool.
+        Width::In(key, given.given_number("arc").map_or(width, |radius| width.min(radius)))
+    }
+
+    fn usual_depth(&self, tool: &Tool, cut: &Cut, usual: &Usual) -> f64 {
+        let (given, diameter, in_slot) = (self.given, tool.diameter, self.slot_depth(tool, cut, usual));
+        let given_width = || WIDTHS.into_iter().find_map(|key| Some((key, given.given_number(key)?)));
+        let (key, width) = match self.width {
+            Some(Width::In(key, width)) => (key, width),
+            Some(Width::Groove) => ("ae", diameter),
+            None => given_width().unwrap_or(("ae", diameter)),
+        };
+        let lead = &cut.cutter.outline.lead;
+        let beside =
+            (in_slot * (width / diameter).powf(DEPTH_BY_WIDTH)).min((1.5 * self.boldness.depth).min(2.0) * diameter);
+        match (key, tool.kind) {
+            // The tip passes below the chamfer by half its height.
+            ("chamfer", _) if cut.cutter.is_cone() => lead.height(1.5 * width),
+            (_, ToolType::Saw) => cut.edge_height.unwrap_or(0.03 * diameter),
+            _ if tool.is_tapered => in_slot,
+            // Fine steps are for finishing, which takes about as much as a step.
+            ("stepover", ToolType::Ball) if width <= 0.15 * diameter => (self.boldness.depth * width).min(beside),
+            _ if given.choice::<Direction>("direction") == Direction::Face && tool.insert_depth(cut).is_none() => {
+                0.5 * in_slot
+            }
+            // Deep enough for the corner to reach a narrow cut's stock.
+            ("ae", _) if width < lead.corner => beside.max(lead.height(lead.corner - 0.5 * width)),
+            _ => beside,
+        }
+    }
+
+    /// The largest chip to aim at.
+    fn chip(&self, tool: &Tool, cut: &Cut, usual: &Usual, knob: f64) -> f64 {
+        let is_wide = width_share(tool, cut) > 0.5 && tool.kind != ToolType::Saw;
+        let shares = [
+            self.boldness.pace * knob,
+            interpolated(&CHIP_BY_REACH, Beam::new(self.given, cut, *tool).reach()),
+            if is_wide { interpolated(&CHIP_BY_DEPTH, cut.ap / tool.diameter) } else { 1.0 },
+            if cut.ramp.is_some() { CHIP_ON_RAMP } else { 1.0 },
+            if tool.material == ToolMaterial::Steel { CHIP_OF_HSS } else { 1.0 },
+        ];
+        let least = (0.8 * usual.chip.low).max(1.5 * LEAST_CHIP_PER_EDGE_RADIUS * cut.edge_radius);
+        (usual.chip.usual * shares.into_iter().product::<f64>()).max(least).min(0.95 * usual.chip.high)
+    }
+}
+
+impl fit::Plan for Plan<'_> {
+    fn cut(&self, knobs: Knobs) -> Result<Suggestion> {
+        let (mut values, units) = (self.given.clone(), self.given.units());
+        if let Some(depth) = self.depth {
+            values.set("ap", if self.depth_is_bound { depth } else { rounded(Length, knobs.depth * depth, units) })?;
+        }
+        match self.width {
+            Some(Width::In(key, width)) if Some(knobs.width * width) == self.given.given_number("diameter") => {
+                values.set(key, width)?
+            }
+            Some(Width::In(key, width)) => values.set(key, rounded(Length, knobs.width * width, units))?,
+            Some(Width::Groove) => values.set("ae", SLOT)?,
+            None => {}
+        }
+        if let Some(ramp) = self.ramp {
+            values.set("ramp", Angle.round_down(knobs.ramp * ramp, 2, units))?;
+        }
+
+        let cut = sketch(&values)?;
+        let tool = Tool::new(&values, &cut);
+        let usual = Usual::milling(self.group, &tool, &cut);
+        let chip = self.chip(&tool, &cut, &usual, knobs.chip);
+        let for_chip = || {
+            let most = (usual.gain * chip).min(0.5 * cut.largest_feed());
+            feed::solve(&cut, Target::Max(chip), SUGGESTED).map_or(most, |fz| fz.min(most))
+        };
+        let table_feed = self.given.given_number("feed");
+        let mut fz = self.given.given_number("fz").unwrap_or_else(|| rounded(Length, for_chip(), units));
+
+        let mut shaped_by = Vec::new();
+        let mut rpm = cut.rpm;
+        if !has_any(self.given, &["rpm", "vc"]) {
+            // The tip of a ball or a cone is slow, but the rest of the edge may meet a wall.
+            let cutting = (2.0 * cut.cutter.effective_radius(cut.ap)).max(0.5 * tool.diameter);
+            let at = |speed: f64| 1000.0 * speed / (PI * cutting);
+            // If no speed suits, any one will do for the verdict to say so.
+            let speed = usual.speed.unwrap_or(Span { low: 1.0, usual: 1.0, high: 1.0 });
+            let wanted = match table_feed {
+                Some(feed) if self.given.has("fz") => feed / (cut.teeth() * fz),
+                Some(feed) => (feed / (cut.teeth() * fz)).clamp(at(speed.low), at(speed.high)),
+                None => at((speed.usual * self.boldness.pace * knobs.speed).clamp(speed.low, speed.high)),
+            };
+            let is_routed = matches!(self.group, MaterialGroup::Wood | MaterialGroup::Plastic);
+            let top = if is_routed { ROUTER_SPEED } else { SPINDLE_SPEED };
+            let per_turn = table_feed.is_none().then(|| cut.teeth() * fz);
+            rpm = match table_feed.is_some() && self.given.has("fz") {
+                true => wanted,
+                false => spindle_speed(wanted, per_turn, &self.machine, top, &mut shaped_by),
+            };
+            values.set("rpm", rpm)?;
+        }
+        if !has_any(self.given, &["fz", "feed"]) {
+            // Where the speed cannot give way to the top feed, the chip must.
+            if let Some(most) = self.machine.max_feed.map(|feed| feed / (cut.teeth() * rpm)).filter(|most| *most < fz) {
+                (fz, shaped_by) = (rounded(Length, most, units), vec![Code::Feed]);
+            }
+            values.set("fz", fz)?;
+        }
+        shaped_by.extend((self.is_short && knobs.depth == 1.0).then_some(Code::FluteLength));
+
+        let cut = exact_cut(&values)?;
+        let assessment = Assessment::milling(&values, &cut, &analyze(&cut))?;
+        if !assessment.is_cutting {
+            return Err(refusal(cut.width.key(), "at this depth and width the tool misses the stock. Give more."));
+        }
+        Ok(Suggestion { values, assessment, shaped_by })
+    }
+}

@@ -1,0 +1,168 @@
+//! What to run: a start from the published table, cut back until every limit has room.
+
+mod fit;
+mod milling;
+mod turning;
+
+use super::assess::Assessment;
+use super::check::{Code, Verdict};
+use super::machine::Machine;
+use super::published::{self, Span};
+use crate::choice::Choose;
+use crate::error::{Error, Result};
+use crate::fields::choices::{Approach, Process};
+use crate::fields::values::{Values, refusal};
+use serde::Serialize;
+
+/// A cut to run.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Recommendation {
+    /// Every given field, with the speed, feed, depth and width that were absent.
+    #[serde(skip)]
+    pub cut: Values,
+    /// The code of the limit that shaped it most; `chip` if only the published chip and speed did.
+    pub limited_by: &'static str,
+    /// That of [`limits`](crate::limits) on this cut. It is never `over`.
+    pub verdict: Verdict,
+    /// What shaped it, and any caution, in plain words.
+    pub message: String,
+    /// The range that makers publish for such a tool and material.
+    pub published: Published,
+}
+
+/// The least and the most that tool makers publish.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Published {
+    /// The cutting speed in m/min, at this cut's width.
+    pub speed: [f64; 2],
+    /// The largest chip thickness in mm.
+    pub chip: [f64; 2],
+}
+
+/// A suggested cut, with all that is known of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Suggestion {
+    pub values: Values,
+    pub assessment: Assessment,
+    /// The limits that held it below the usual, the one that mattered most first.
+    pub shaped_by: Vec<Code>,
+}
+
+/// What an approach makes of the usual values.
+#[derive(Clone, Copy, Debug)]
+struct Boldness {
+    /// On the speed, and on the chip.
+    pace: f64,
+    depth: f64,
+    /// The share of each load's green range that may be taken.
+    load: f64,
+}
+
+impl Approach {
+    fn boldness(self) -> Boldness {
+        match self {
+            Self::Cautious => Boldness { pace: 0.8, depth: 0.6, load: 0.6 },
+            Self::Normal => Boldness { pace: 1.0, depth: 1.0, load: 0.85 },
+            Self::Bold => Boldness { pace: 1.25, depth: 1.4, load: 1.0 },
+        }
+    }
+}
+
+/// Speed, feed, depth and width for a tool and a material. Whatever the fields give is kept.
+///
+/// ```
+/// let tool = chiplens::Values::from_link("diameter=3/8in&teeth=3&material=6061&ae=slot&maxRpm=6000")?;
+/// let advice = chiplens::recommend(&tool)?;
+/// assert_eq!((advice.cut.get("rpm"), advice.limited_by), (Some(&6000.into()), "rpm"));
+/// # Ok::<(), chiplens::Error>(())
+/// ```
+pub fn recommend(values: &Values) -> Result<Recommendation> {
+    let suggestion = Suggestion::new(values, Process::described_by(values), None)?;
+    let (assessment, range) = (&suggestion.assessment, |span: Span| [span.low, span.high]);
+    let usual = assessment.usual.expect("nothing is suggested without a group of materials");
+    let caution =
+        if assessment.verdict() == Verdict::Ok { String::new() } else { format!(" {}", assessment.message()) };
+    Ok(Recommendation {
+        limited_by: suggestion.shaped_by.first().unwrap_or(&Code::Chip).id(),
+        verdict: assessment.verdict(),
+        message: suggestion.reason() + &caution,
+        published: Published { speed: usual.speed.map_or([0.0; 2], range), chip: range(usual.chip) },
+        cut: suggestion.values,
+    })
+}
+
+impl Suggestion {
+    /// Fills in what `given` lacks. A width goes into the field `width_key`, or else the one that suits the tool.
+    pub(crate) fn new(given: &Values, process: Process, width_key: Option<&'static str>) -> Result<Self> {
+        let Some(group) = published::group_of(given) else {
+            return Err(refusal(
+                "material",
+                "a suggestion needs one. With your own coefficients, say what it cuts like.",
+            ));
+        };
+        if given.resistance(0.0)?.is_none() {
+            return Err(refusal("material", "a suggestion needs its forces. Choose one, or give coefficients."));
+        }
+        let (machine, boldness) = (Machine::new(given)?, given.choice::<Approach>("approach").boldness());
+        let suggestion = match process {
+            Process::Milling => fit::fit(&milling::Plan::new(given, group, machine, boldness, width_key)?, boldness),
+            Process::Turning => fit::fit(&turning::Plan::new(given, group, machine, boldness)?, boldness),
+        }?;
+        match suggestion.assessment.verdict() {
+            Verdict::Over => Err(suggestion.nothing_fits(given)),
+            _ => Ok(suggestion),
+        }
+    }
+
+    /// Why even the lightest cut is over, at the field that the user can change.
+    fn nothing_fits(&self, given: &Values) -> Error {
+        let assessment = &self.assessment;
+        let check = assessment.closest().expect("only a check makes a verdict over");
+        let (speeds, feeds) = (["rpm", "vc", "turnRpm", "turnVc"], ["fz", "feed", "turnFeed"]);
+        let sizes = ["ap", "depth", "rampPitch", "ramp", "ae", "stepover", "chamfer"];
+        let (fixed, otherwise): (Vec<&str>, _) = match check.code {
+            Code::Speed if check.ceiling() == 0.0 => (vec![], ("toolMaterial", "Use carbide.")),
+            Code::Speed => (speeds.into(), ("minRpm", "The spindle runs no slower, so use a smaller diameter.")),
+            Code::Rpm => (speeds.into(), ("maxRpm", "Check the machine's speeds.")),
+            Code::Feed => ([&feeds[..], &speeds].concat(), ("maxFeed", "Check the machine's top feed.")),
+            Code::Chip | Code::ChipLoad => ([&feeds[..], &speeds].concat(), ("tir", "Lessen the runout.")),
+            code => {
+                let otherwise = match code {
+                    Code::Power => ("maxPower", "Use a smaller tool, or a stronger machine."),
+                    Code::Torque => ("maxTorque", "Use a smaller tool, or a stronger machine."),
+                    Code::Force => ("maxForce", "Use a smaller tool, or a stronger machine."),
+                    Code::Deflection if check.is_given => ("maxDeflection", "Allow more, or shorten the stick-out."),
+                    _ => ("stickout", "Shorten the stick-out, or use a stouter tool."),
+                };
+                // A slot is no reason by itself: the depth could have given way.
+                let has_depth = sizes[..4].iter().any(|key| given.has(key));
+                (if has_depth { sizes.into() } else { vec![] }, otherwise)
+            }
+        };
+        let (key, remedy) = match fixed.into_iter().find(|key| given.has(key)) {
+            Some(key) => (key, "Change this value, or leave it free."),
+            None => otherwise,
+        };
+        let key = if key == "toolMaterial" && given.has("insertMaterial") { "insertMaterial" } else { key };
+        refusal(key, format!("no cut fits. {} {remedy}", assessment.finding(check)))
+    }
+
+    /// What shaped it, in a sentence.
+    pub(crate) fn reason(&self) -> String {
+        let name = |code: &Code| match code {
+            Code::Rpm if self.assessment.unchecked.contains(code) => "a usual spindle's top speed".into(),
+            Code::Rpm => "the spindle's range of speeds".into(),
+            Code::Feed => "the machine's top feed".into(),
+            _ => code.label().to_lowercase(),
+        };
+        match self.shaped_by.iter().map(name).collect::<Vec<String>>() {
+            limits if limits.is_empty() => "Shaped by the published speed and chip; no limit binds.".into(),
+            limits => format!("Shaped by {}.", crate::error::listed(&limits, "and")),
+        }
+    }
+}

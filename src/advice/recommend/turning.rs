@@ -1,0 +1,79 @@
+//! The usual turning cut for an insert, a material and a diameter.
+
+use super::fit::{self, Knobs, rounded, spindle_speed};
+use super::{Boldness, Suggestion};
+use crate::advice::assess::{Assessment, turning_depth, turning_edge};
+use crate::advice::check::Code;
+use crate::advice::machine::Machine;
+use crate::advice::usual::Usual;
+use crate::error::Result;
+use crate::fields::choices::MaterialGroup;
+use crate::fields::quantity::Quantity::Length;
+use crate::fields::values::Values;
+use crate::turning::cut::Turning;
+use std::f64::consts::PI;
+
+/// Without a machine: what a lathe with a jaw chuck usually reaches.
+const CHUCK_SPEED: f64 = 3000.0;
+
+pub(super) struct Plan<'a> {
+    given: &'a Values,
+    machine: Machine,
+    boldness: Boldness,
+    usual: Usual,
+    depth: f64,
+}
+
+/// The cut of these fields, at some speed, feed and depth where they give none.
+fn sketch(values: &Values) -> Result<Turning> {
+    let mut values = values.clone();
+    let feed = 0.1 + values.number("feedVariation")?.abs();
+    for (key, value) in [("turnRpm", 100.0), ("turnFeed", feed), ("depth", 1e-4)] {
+        if !(values.has(key) || key == "turnRpm" && values.has("turnVc")) {
+            values.set(key, value)?;
+        }
+    }
+    Turning::new(&values)
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(given: &'a Values, group: MaterialGroup, machine: Machine, boldness: Boldness) -> Result<Self> {
+        let cut = sketch(given)?;
+        let (usual, nose) = (Usual::turning(group, turning_edge(given), &cut), cut.passes.outline.lead.corner);
+        // Past the nose, so that the chip breaks; and less on a thin bar, which bends.
+        let depth = (3.0 * nose).clamp(0.7, 4.0) * usual.slot_depth.sqrt() * boldness.depth;
+        let room = (turning_depth(nose) - cut.eccentricity).max(0.1 * depth);
+        Ok(Self { given, machine, boldness, usual, depth: depth.min(0.05 * cut.diameter).min(room) })
+    }
+}
+
+impl fit::Plan for Plan<'_> {
+    fn cut(&self, knobs: Knobs) -> Result<Suggestion> {
+        let (mut values, units, usual) = (self.given.clone(), self.given.units(), &self.usual);
+        if !self.given.has("depth") {
+            values.set("depth", rounded(Length, knobs.depth * self.depth, units))?;
+        }
+        let cut = sketch(&values)?;
+        // A lead angle thins the chip, and the feed makes up for it. What the nose thins is left, for the finish.
+        let chip = (usual.chip.usual * self.boldness.pace * knobs.chip).max(usual.chip.low);
+        let for_chip = chip * (1.0 / cut.passes.outline.lead.slope.sin).min(usual.gain);
+        let mut feed = self.given.given_number("turnFeed").unwrap_or_else(|| rounded(Length, for_chip, units));
+
+        let (mut rpm, mut shaped_by) = (cut.rpm, Vec::new());
+        if !self.given.has("turnRpm") && !self.given.has("turnVc") {
+            let pace = self.boldness.pace * knobs.speed;
+            let speed = usual.speed.map_or(1.0, |speed| (pace * speed.usual).clamp(speed.low, speed.high));
+            let wanted = 1000.0 * speed / (PI * cut.largest_diameter());
+            rpm = spindle_speed(wanted, Some(feed), &self.machine, CHUCK_SPEED, &mut shaped_by);
+            values.set("turnRpm", rpm)?;
+        }
+        if !self.given.has("turnFeed") {
+            if let Some(most) = self.machine.max_feed.map(|most| most / rpm).filter(|most| *most < feed) {
+                (feed, shaped_by) = (rounded(Length, most, units), vec![Code::Feed]);
+            }
+            values.set("turnFeed", feed)?;
+        }
+        let assessment = Assessment::turning(&values, &Turning::new(&values)?)?;
+        Ok(Suggestion { values, assessment, shaped_by })
+    }
+}

@@ -1,0 +1,125 @@
+//! The usual speed and chip for one tool in one cut, from the published table.
+
+use super::published::{self, Growth, Row, Span};
+use super::tool::Tool;
+use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
+use crate::milling::Cut;
+use crate::turning::cut::Turning;
+
+/// A metal's chip over that of a 10 mm tool, by diameter.
+const METAL_GROWTH: [(f64, f64); 8] =
+    [(0.0, 0.0), (1.5, 0.065), (3.0, 0.22), (6.0, 0.55), (10.0, 1.0), (13.0, 1.3), (20.0, 1.8), (32.0, 2.3)];
+/// The gain in speed by the width in diameters, as the edge has longer to cool (Dormer Pramet).
+const SPEED_BY_WIDTH: [(f64, f64); 5] = [(0.05, 1.48), (0.1, 1.35), (0.2, 1.22), (0.3, 1.16), (0.5, 1.0)];
+/// A chip is over the limit at this multiple of the most that is published.
+const THICKEST: f64 = 1.5;
+/// One maker allows about this chip for a 10 mm tool in any metal, so the limit is never lower.
+const ANY_METAL: f64 = 0.125;
+/// Makers raise the feed for a thinned chip by no more than this (Dormer Pramet, at a width of 5 %).
+const THINNING_GAIN: f64 = 2.3;
+/// No feed is raised by more than this, however flat the edge lies.
+const LARGEST_GAIN: f64 = 6.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Usual {
+    pub group: MaterialGroup,
+    pub edge: ToolMaterial,
+    /// In m/min. Absent if this kind of edge cannot cut the material.
+    pub speed: Option<Span>,
+    /// The largest thickness.
+    pub chip: Span,
+    /// Above this a chip is over the limit.
+    pub thickest: f64,
+    /// The most by which a feed may exceed its chip.
+    pub gain: f64,
+    /// In diameters.
+    pub slot_depth: f64,
+    pub ramp: f64,
+}
+
+/// The straight line through a table's points, level beyond its ends.
+pub(super) fn interpolated(table: &[(f64, f64)], x: f64) -> f64 {
+    match table.iter().position(|point| point.0 >= x) {
+        None => table[table.len() - 1].1,
+        Some(0) => table[0].1,
+        Some(index) => {
+            let ((x0, y0), (x1, y1)) = (table[index - 1], table[index]);
+            y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+        }
+    }
+}
+
+impl Usual {
+    pub(super) fn milling(group: MaterialGroup, tool: &Tool, cut: &Cut) -> Self {
+        let (row, size) = (published::row(group), tool.size(cut));
+        let (chip, thickest) = match tool.material {
+            ToolMaterial::Inserts => {
+                let usual = row.insert_chip * (size / 40.0).powf(0.4).min(1.0);
+                let high = (2.0 * row.insert_chip).max(solid_chip(&row, size).0.high.min(3.0 * row.insert_chip));
+                (Span { low: 0.4 * usual, usual, high }, THICKEST * high)
+            }
+            ToolMaterial::Carbide | ToolMaterial::Steel => solid_chip(&row, size),
+        };
+        let light = interpolated(&SPEED_BY_WIDTH, width_share(tool, cut));
+        let speed = match tool.material {
+            ToolMaterial::Carbide => Some(row.solid),
+            ToolMaterial::Steel => row.hss,
+            ToolMaterial::Inserts => Some(row.inserts),
+        };
+        // A face mill's or a high-feed cutter's lead thins the chip by design.
+        let lead = if tool.is_tapered { 1.0 } else { cut.cutter.outline.lead.slope.sin };
+        Self {
+            group,
+            edge: tool.material,
+            speed: speed.map(|speed| Span { usual: light * speed.usual, high: light * speed.high, ..speed }),
+            chip,
+            thickest,
+            gain: (THINNING_GAIN / lead).min(LARGEST_GAIN),
+            slot_depth: row.slot_depth,
+            ramp: row.ramp,
+        }
+    }
+
+    pub(super) fn turning(group: MaterialGroup, edge: ToolMaterial, cut: &Turning) -> Self {
+        // What a sharp or tiny nose takes.
+        const FINE: f64 = 0.15;
+        let (row, nose) = (published::row(group), cut.passes.outline.lead.corner);
+        let is_hss = edge == ToolMaterial::Steel;
+        let high = (0.6 * nose).min(3.0 * row.insert_chip).max(FINE);
+        let usual = (0.5 * high).min(if is_hss { 1.0 } else { 1.4 } * row.insert_chip);
+        Self {
+            group,
+            edge,
+            speed: if is_hss { row.hss } else { Some(row.inserts) },
+            chip: Span { low: (0.5 * usual).min(0.05), usual, high },
+            thickest: THICKEST * high,
+            gain: THINNING_GAIN,
+            slot_depth: row.slot_depth,
+            ramp: row.ramp,
+        }
+    }
+}
+
+/// The share of the tool's diameter that is in the stock, as far as its edges' cooling goes.
+pub(super) fn width_share(tool: &Tool, cut: &Cut) -> f64 {
+    // A saw is buried in its slit, and a corner wraps the stock around the tool.
+    if tool.kind == ToolType::Saw || cut.is_slot() || cut.arc.is_some_and(|arc| arc.radius < tool.diameter) {
+        return 1.0;
+    }
+    (0.5 * cut.ae() / cut.cutter.effective_radius(cut.ap)).min(1.0)
+}
+
+/// The chips of a solid tool of diameter `size`, and the limit.
+fn solid_chip(row: &Row, size: f64) -> (Span, f64) {
+    let in_metal = interpolated(&METAL_GROWTH, size);
+    let in_proportion = in_metal.max((size / 10.0).min(1.0));
+    let in_wood = (size.min(13.0) / 10.0).powf(0.65);
+    let (low, usual, high) = match row.growth {
+        // Some makers state their chip as a share of any diameter.
+        Growth::Metal => (in_metal, in_metal, in_proportion),
+        Growth::Plastic => (in_metal.min(in_wood), in_proportion, in_wood.max(in_metal)),
+        Growth::Wood => (in_wood.min(in_proportion), in_wood, in_wood),
+    };
+    let chip = Span { low: low * row.chip.low, usual: usual * row.chip.usual, high: high * row.chip.high };
+    (chip, (THICKEST * chip.high).max(ANY_METAL * in_proportion))
+}

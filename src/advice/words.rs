@@ -1,0 +1,147 @@
+//! A verdict in words: what is wrong, and what to change.
+
+use super::assess::Assessment;
+use super::check::{Check, Code, Verdict};
+use crate::choice::Choose;
+use crate::error::listed;
+use crate::fields::choices::{Process, ToolMaterial};
+
+const MACHINE: [Code; 5] = [Code::Rpm, Code::Feed, Code::Power, Code::Torque, Code::Force];
+
+impl Assessment {
+    /// Such as "carbide in mild steel".
+    pub(crate) fn pairing(&self) -> String {
+        self.usual.map_or(String::new(), |usual| {
+            let edge = match usual.edge {
+                ToolMaterial::Carbide => "solid carbide",
+                ToolMaterial::Steel => "HSS",
+                ToolMaterial::Inserts => "carbide inserts",
+            };
+            format!("{edge} in {}", usual.group.label().to_lowercase())
+        })
+    }
+
+    /// The verdict's reason in a few words.
+    pub(crate) fn headline(&self) -> String {
+        let Some(check) = self.closest().filter(|check| !self.is_blind || check.verdict() > Verdict::Ok) else {
+            return "too little is known".into();
+        };
+        let name = check.code.label().to_lowercase();
+        match (check.code, check.is_too_low()) {
+            _ if !self.is_cutting => "the tool misses the stock".into(),
+            (Code::Chip, true) => "the chip only rubs".into(),
+            (_, true) => format!("{name} too low"),
+            _ if check.ceiling() == 0.0 => "HSS cannot cut this".into(),
+            _ if check.share() >= 10.0 => format!("{name} {:.0} times too high", check.share()),
+            _ => format!("{name} at {:.0} %", 100.0 * check.share()),
+        }
+    }
+
+    /// What is the matter with a check, or else how it stands.
+    pub(crate) fn finding(&self, check: &Check) -> String {
+        let show = |value| check.code.quantity().show(value, self.units);
+        let (needed, most, least) = (show(check.needed), show(check.ceiling()), show(check.ok.least));
+        let (name, pairing, verdict) = (check.code.label(), self.pairing(), check.verdict());
+        match (check.code, check.is_too_low()) {
+            _ if verdict == Verdict::Ok => format!("{name}: {needed} of {most}."),
+            (Code::Rpm, true) => format!("The spindle does not run below {least}."),
+            (Code::Rpm, false) => format!("The spindle does not run above {most}."),
+            (Code::Feed, _) => format!("The feed is {needed}, and the machine's top feed {most}."),
+            (Code::Chip, true) if !self.is_cutting => "The tool does not reach the stock.".into(),
+            (Code::Chip, true) => format!("A chip of {needed} rubs more than it cuts; it takes {least} or more."),
+            (Code::Chip, false) => format!("The chip is {needed}; for this size of {pairing}, makers go up to {most}."),
+            (Code::ChipLoad, _) => format!(
+                "The chip is thin only while the cut is light. Above a feed of {most}, a corner can break the edge."
+            ),
+            (Code::Speed, _) if check.ceiling() == 0.0 => format!("No speed suits {pairing}."),
+            (Code::Speed, true) => {
+                format!("{needed} is slower than makers publish for {pairing}, and the edge may build up.")
+            }
+            (Code::Speed, false) => format!("The cutting speed is {needed}; for {pairing}, makers go up to {most}."),
+            (Code::Ramp, _) => format!("A ramp of {needed} is steeper than the usual {most}."),
+            (Code::Reach, _) => format!("The cut is {needed} deep, but the tool sticks out {most}."),
+            (Code::FluteLength, _) if check.is_given => {
+                format!("The cut is {needed} deep, but the edges end at {most}.")
+            }
+            (Code::FluteLength, _) => {
+                format!("The cut is {needed} deep; the usual inserts of such a tool take {most}.")
+            }
+            (Code::Stress, _) => {
+                let outlook = if verdict == Verdict::Over { "will probably break" } else { "may break" };
+                format!("The tool {outlook}: its stress is {needed}, and {most} is safe.")
+            }
+            (Code::Deflection, _) if !check.is_given => format!("The tool bends by {needed}; up to {most} is usual."),
+            _ if verdict == Verdict::Over => format!("{name}: the cut needs {needed}, and {most} is the limit."),
+            _ => format!(
+                "{name} is estimated at {needed} of {most}, and may really be {}.",
+                show(check.needed * check.allowed.most / check.ok.most)
+            ),
+        }
+    }
+
+    /// What to change for a check that is not ok.
+    pub(crate) fn remedy(&self, check: &Check) -> &'static str {
+        let is_turning = self.process == Process::Turning;
+        match (check.code, check.is_too_low()) {
+            _ if check.verdict() == Verdict::Ok => "",
+            (Code::Speed, _) if check.ceiling() == 0.0 => "Use carbide.",
+            (Code::Rpm | Code::Speed, true) => "Raise the speed, and keep the chip load.",
+            (Code::Rpm | Code::Speed | Code::Feed, _) => "Lower the speed, and keep the chip load.",
+            (Code::Chip, true) if !self.is_cutting => "Cut deeper or wider.",
+            (Code::Chip, true) => "Raise the feed, or cut wider.",
+            (Code::Chip | Code::ChipLoad, _) => "Lower the feed.",
+            (Code::Ramp, _) => "Descend less steeply, unless the tool's maker allows this.",
+            (Code::FluteLength, _) if !check.is_given && !is_turning => "Cut less deep, or give the edge's length.",
+            (Code::FluteLength | Code::Reach, _) => "Cut less deep.",
+            _ if is_turning => "Cut less deep, or lower the feed.",
+            _ if self.descends => "Descend less, or lower the feed.",
+            (Code::Stress | Code::Deflection, _) => "Cut less deep or wide, or shorten the stick-out.",
+            _ => "Cut less deep or wide.",
+        }
+    }
+
+    /// What to change for the cut as a whole. A chip that is far too thick is the cause of whatever else is over.
+    pub(crate) fn first_remedy(&self) -> &'static str {
+        let is_cause = |check: &&Check| check.code == Code::Chip && check.verdict() == Verdict::Over;
+        let check = self.checks.iter().find(is_cause).or(self.closest()).filter(|check| check.verdict() > Verdict::Ok);
+        match check {
+            Some(check) => self.remedy(check),
+            None if !self.is_blind => "",
+            None if self.usual.is_some() && self.checks.iter().all(|check| check.code != Code::Stress) => {
+                "To check the tool's strength, give a material and, for a saw, its arbor as the shank diameter."
+            }
+            None => "Choose a material, or say under Own coefficients what yours cuts like.",
+        }
+    }
+
+    /// The whole verdict in a sentence or two.
+    pub(crate) fn message(&self) -> String {
+        match self.closest() {
+            _ if self.verdict() == Verdict::Ok => format!("Within limits; the closest is {}.", self.headline()),
+            Some(check) if check.verdict() > Verdict::Ok => format!("{} {}", self.finding(check), self.first_remedy()),
+            _ => format!("Too little is known to call this cut safe. {}", self.first_remedy()),
+        }
+    }
+
+    pub(crate) fn lacks_machine(&self) -> bool {
+        MACHINE.iter().all(|code| self.unchecked.contains(code))
+    }
+
+    /// What was not checked, such as "the machine, edge length and chatter".
+    pub(crate) fn unchecked_in_words(&self) -> String {
+        let is_named = |code: &&Code| !(self.lacks_machine() && MACHINE.contains(code));
+        let name = |code: &Code| match code {
+            Code::FluteLength => "flute length".into(),
+            Code::Torque => "torque".into(),
+            Code::Force => "frame".into(),
+            _ => code.label().to_lowercase(),
+        };
+        let machine = self.lacks_machine().then(|| "the machine".to_owned());
+        listed(&machine.into_iter().chain(self.unchecked.iter().filter(is_named).map(name)).collect::<Vec<_>>(), "and")
+    }
+
+    /// What stood in for missing fields, such as "36.0 mm stick-out".
+    pub(crate) fn assumed_in_words(&self) -> Vec<String> {
+        self.assumed.iter().map(|assumed| format!("{} {}", self.length(assumed.length), assumed.what)).collect()
+    }
+}

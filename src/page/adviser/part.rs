@@ -1,0 +1,100 @@
+//! The parts of a cut that a suggestion can keep or fill in, and the fields behind each.
+
+use crate::advice::recommend::Suggestion;
+use crate::choice::{Choose, choices};
+use crate::error::Result;
+use crate::fields::choices::{Approach, Process};
+use crate::fields::link;
+use crate::fields::table::{self, Group};
+use crate::fields::values::Values;
+use crate::page::choose::Pass;
+use crate::page::form::Form;
+
+choices! {
+    pub(super) enum Part {
+        Speed("speed", "Speed"),
+        Feed("feed", "Feed"),
+        Depth("depth", "Depth"),
+        Width("width", "Width"),
+    }
+}
+
+impl Part {
+    /// The first is the one that a suggestion sets.
+    fn keys(self, process: Process, pass: Pass) -> &'static [&'static str] {
+        match (process, self, pass) {
+            (Process::Turning, Self::Speed, _) => &["turnRpm", "turnVc"],
+            (Process::Turning, Self::Feed, _) => &["turnFeed"],
+            (Process::Turning, Self::Depth, _) => &["depth"],
+            (Process::Milling, Self::Speed, _) => &["rpm", "vc"],
+            (Process::Milling, Self::Feed, _) => &["fz", "feed"],
+            (Process::Milling, Self::Depth, Pass::Helix) => &["ramp", "rampPitch"],
+            (Process::Milling, Self::Depth, _) => &["ap"],
+            (Process::Milling, Self::Width, Pass::Side | Pass::Face) => &["ae"],
+            (Process::Milling, Self::Width, Pass::Stepover) => &["stepover"],
+            // A slot, a chamfer and a hole are as wide as the part needs them.
+            (_, Self::Width, _) => &[],
+        }
+    }
+
+    /// The part that a field belongs to, in any pass.
+    pub(super) fn holding(key: &str) -> Option<(Process, Self)> {
+        let parts = [Process::Milling, Process::Turning]
+            .into_iter()
+            .flat_map(|of| Self::ALL.iter().map(move |part| (of, *part)));
+        parts.into_iter().find(|(process, part)| Pass::ALL.iter().any(|pass| part.keys(*process, *pass).contains(&key)))
+    }
+
+    /// True if this cut has it, and it is not locked.
+    pub(super) fn is_variable(self, form: &Form, process: Process) -> bool {
+        self.keys(process, form.kind().pass).first().is_some_and(|key| !form.is_locked(key))
+    }
+}
+
+/// A question for a suggestion.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Request {
+    given: Values,
+    process: Process,
+    /// The fields to fill in.
+    pub wanted: Vec<&'static str>,
+}
+
+impl Request {
+    pub(super) fn new(form: &Form, process: Process, free: Vec<Part>, approach: Approach) -> Result<Self> {
+        let pass = form.kind().pass;
+        let free: Vec<&[&str]> = free.into_iter().map(|part| part.keys(process, pass)).collect();
+        let groups = [process.groups(), table::MATERIAL, &[Group::Machine], process.advice_groups()].concat();
+        // Text that cannot be read leaves an older value standing, which the user no longer means.
+        let is_free = |key: &str| free.iter().any(|keys| keys.contains(&key));
+        if let Some(error) = form.errors(&groups).into_iter().find(|error| !is_free(&error.field)) {
+            return Err(error);
+        }
+        let mut given =
+            form.values.only(&groups).with("units", form.values.units().id())?.with("approach", approach.id())?;
+        if let Some(hole) = given.derived("holeDiameter").filter(|_| pass == Pass::Helix) {
+            // Without its ramp, a path's radius would describe a level arc.
+            given.replace("holeDiameter", hole)?;
+        }
+        free.iter().copied().flatten().for_each(|key| given.remove(key));
+        Ok(Self { given, process, wanted: free.iter().map(|keys| keys[0]).collect() })
+    }
+
+    pub(super) fn answer(&self) -> Result<Suggestion> {
+        let width_key = self.wanted.iter().copied().find(|key| matches!(*key, "ae" | "stepover"));
+        Suggestion::new(&self.given, self.process, width_key)
+    }
+
+    /// The fields to lay over the form. Links stay short: the usual approach is left out.
+    pub(super) fn link_of(&self, suggestion: &Suggestion) -> String {
+        let pair = |key: &&str| Some(link::pair(key, &link::written(suggestion.values.get(key)?)));
+        let approach = self.given.text("approach").filter(|id| *id != Approach::Normal.id()).unwrap_or_default();
+        self.wanted.iter().filter_map(pair).collect::<String>() + &link::pair("approach", approach)
+    }
+
+    /// True if the form holds this suggestion.
+    pub(super) fn is_taken(&self, suggestion: &Suggestion, values: &Values) -> bool {
+        values.choice::<Approach>("approach") == self.given.choice("approach")
+            && self.wanted.iter().all(|key| values.get(key) == suggestion.values.get(key))
+    }
+}

@@ -1,0 +1,164 @@
+use crate::advice::check::Verdict;
+use crate::advice::limits::limits;
+use crate::advice::map::{COLUMNS, ROWS};
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Command, Tone};
+use crate::page::presets::{EXAMPLE, MACHINES, PRESETS, is_from_a_paper};
+use crate::page::session::Session;
+use crate::page::tests::{everything, opened};
+
+fn tone(session: &mut Session) -> Tone {
+    session.page().glance.as_ref().unwrap().tone
+}
+
+fn buttons(blocks: &[Block], command: Command) -> Vec<Action> {
+    let of = |block: &Block| match block {
+        Block::Actions { items } => items.clone(),
+        Block::Picks { items, .. } => items.iter().map(|pick| pick.action.clone()).collect(),
+        Block::Card { blocks, .. } => buttons(blocks, command),
+        _ => Vec::new(),
+    };
+    blocks.iter().flat_map(of).filter(|action| action.command == command).collect()
+}
+
+fn offers(session: &mut Session) -> Vec<Action> {
+    buttons(session.page().advice.as_slice(), Command::Take)
+}
+
+#[test]
+fn the_page_opens_within_limits_and_no_preset_is_over() {
+    for link in ["", "units=inch", "view=turning", "view=turning&units=inch"] {
+        assert_eq!(tone(&mut opened(link)), Tone::Good, "{link}");
+    }
+    for preset in PRESETS.iter().filter(|preset| !is_from_a_paper(preset.link)) {
+        let found = limits(&Values::from_link(preset.link).unwrap()).unwrap();
+        assert_eq!(found.verdict, Verdict::Ok, "{}: {}", preset.name, found.message);
+    }
+    MACHINES.iter().for_each(|machine| assert_eq!(Values::from_link(machine.link).unwrap().to_link(), machine.link));
+}
+
+#[test]
+fn text_that_cannot_be_read_takes_the_verdict_away() {
+    for key in ["fz", "maxPower", "stickout"] {
+        let mut session = opened("");
+        session.edit(key, "lots");
+        assert_eq!(tone(&mut session), Tone::Plain, "{key}");
+        assert!(!session.suggest());
+    }
+}
+
+#[test]
+fn a_suggestion_keeps_what_was_typed_until_that_is_released() {
+    let mut session = opened("");
+    session.edit("ap", "3");
+    session.edit("vc", "100");
+    assert!(session.suggest());
+    assert!(session.link().contains("&vc=100&") && session.link().contains("&ap=3&"), "{}", session.link());
+    assert_eq!(offers(&mut session).len(), 3);
+    session.toggle_kept("speed");
+    assert!(session.suggest() && !session.link().contains("vc=") && session.link().contains("&ap=3&"));
+}
+
+#[test]
+fn a_new_material_changes_no_value_but_offers_a_new_cut() {
+    let mut session = opened("");
+    session.edit("rpm", "4200");
+    assert!(offers(&mut session).is_empty());
+    session.edit("material", "inconel-718");
+    assert!(session.link().contains("&rpm=4200&fz=0.08&ap=6&ae=4&"));
+    assert_eq!(tone(&mut session), Tone::Error);
+    let offer = offers(&mut session).remove(0);
+    assert_eq!(offer.label, "Use this in place of your speed");
+    // Suggest may not replace the typed speed, and nothing fits around it.
+    assert!(!session.suggest() && session.link().contains("&rpm=4200&"));
+    session.take(&offer.argument);
+    assert_eq!(tone(&mut session), Tone::Good);
+}
+
+#[test]
+fn a_suggestion_mends_a_width_that_the_new_tool_cannot_take_and_keeps_the_pass() {
+    for (tool, pass, kept) in [
+        ("flat", "side", "&ae="),
+        ("ball", "stepover", "&stepover="),
+        ("flat", "helix", "&holeDiameter=20"),
+        ("chamfer", "chamfer", "&chamfer=1&"),
+    ] {
+        let mut session = opened("");
+        session.edit("toolType", tool);
+        session.edit("pass", pass);
+        if pass == "side" {
+            session.edit("diameter", "1");
+            assert!(session.page().stale);
+        }
+        assert!(session.suggest() && session.link().contains(kept), "{}", session.link());
+        assert_eq!(tone(&mut session), Tone::Good, "{}", session.link());
+    }
+}
+
+#[test]
+fn a_locked_field_is_kept() {
+    let mut session = opened("");
+    session.lock("rpm");
+    assert!(session.suggest() && session.link().contains("&rpm=4000&"));
+    session.lock("all");
+    assert!(session.page().glance.as_ref().unwrap().actions.is_empty());
+}
+
+#[test]
+fn no_use_button_leads_to_a_cut_that_is_over_or_may_break_the_tool() {
+    let small = "diameter=3.175&teeth=3&helix=35&rpm=9999&fz=0.02&ap=0.5&ae=3.175&material=6061&maxPower=5.59";
+    let mut pressed = 0;
+    for link in [&format!("{small}&targetChip=0.5&targetScallop=0.1"), &format!("{EXAMPLE}&maxPower=1&targetChip=0.05")]
+    {
+        let mut session = opened(link);
+        everything(&mut session);
+        let blocks: Vec<Block> = session.page().panels.iter().flat_map(|panel| panel.blocks.clone()).collect();
+        for action in buttons(&blocks, Command::Apply) {
+            let mut after = opened(link);
+            after.apply(&action.argument);
+            let found = limits(after.values()).unwrap();
+            let stress = found.demands.iter().find(|demand| demand.code == "tool-stress").unwrap();
+            assert!(found.verdict != Verdict::Over && stress.verdict == Verdict::Ok, "{}", action.label);
+            pressed += 1;
+        }
+        assert!(format!("{blocks:?}").contains("It is not safe to use."));
+    }
+    assert!(pressed >= 4);
+}
+
+#[test]
+fn a_cell_of_the_map_has_the_verdict_of_the_cut_that_it_gives() {
+    let mut session = opened(&format!("{EXAMPLE}&maxPower=7"));
+    session.set_open("map", true);
+    session.page();
+    while session.work(|| 0.0, 1.0) {}
+    let mut seen = Vec::new();
+    for _ in 0..ROWS - 4 {
+        session.pick_beside(1, 1);
+        let tone = tone(&mut session);
+        assert!(!session.work(|| 0.0, 1.0), "the map is not made anew");
+        let size = |key| session.values().given_number(key).unwrap();
+        // 12 mm by 24 mm.
+        let index = ((size("ap") / 1.5).round() as usize - 1) * COLUMNS + (size("ae") / 0.6).round() as usize - 1;
+        assert_eq!(session.adviser.map.as_ref().unwrap().cells[index].unwrap().0.tone(), tone);
+        seen.push(tone);
+    }
+    assert!([Tone::Good, Tone::Warning, Tone::Error].iter().all(|tone| seen.contains(tone)), "{seen:?}");
+}
+
+#[test]
+fn only_an_untouched_example_changes_with_the_units() {
+    let mut session = opened("");
+    session.edit("material", "6061");
+    session.edit("units", "inch");
+    assert!(session.link().starts_with("v=1&diameter=12.7&") && session.link().contains("material=6061"));
+    session.edit("units", "metric");
+    assert!(session.link().starts_with("v=1&diameter=12&"));
+    session.edit("teeth", "3");
+    session.edit("units", "inch");
+    assert!(session.link().starts_with("v=1&diameter=12&"));
+
+    let mut linked = opened(EXAMPLE);
+    linked.edit("units", "inch");
+    assert!(linked.link().starts_with("v=1&diameter=12&"));
+}

@@ -1,0 +1,129 @@
+//! The verdict as Milling and Turning show it, and the buttons that must respect it.
+
+use crate::advice::assess::Assessment;
+use crate::advice::check::{Check, Verdict};
+use crate::advice::largest::{Found, Margin, Variable};
+use crate::choice::Choose;
+use crate::fields::choices::Process;
+use crate::fields::quantity::Quantity::Length;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Answer, Block, Command, Glance, Meter, Report, Tone};
+use crate::page::form::shop_label;
+
+impl Verdict {
+    pub(crate) fn tone(self) -> Tone {
+        match self {
+            Self::Ok => Tone::Good,
+            Self::Caution => Tone::Warning,
+            Self::Over => Tone::Error,
+        }
+    }
+}
+
+pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
+    let (word, lead) = match assessment.verdict() {
+        Verdict::Ok => ("Within limits", "closest: "),
+        Verdict::Caution => ("Caution", ""),
+        Verdict::Over => ("Do not run", ""),
+    };
+    Glance {
+        figures,
+        tone: assessment.verdict().tone(),
+        verdict: word,
+        reason: format!("{lead}{}", assessment.headline()),
+        unchecked: format!("Not checked: {}.", assessment.unchecked_in_words()),
+        actions: assessment
+            .lacks_machine()
+            .then(|| Action::new("Machine…", Command::Machines, ""))
+            .into_iter()
+            .collect(),
+    }
+}
+
+/// What is wrong and what to change, and what was assumed.
+pub(super) fn summary(assessment: &Assessment, report: &mut Report) {
+    if assessment.verdict() > Verdict::Ok {
+        let others = assessment.checks.iter().skip(1).filter(|check| check.verdict() > Verdict::Ok);
+        let others: String = others.map(|check| format!(" {}", assessment.finding(check))).collect();
+        let also = if others.is_empty() { "" } else { " Also:" };
+        report.note(assessment.verdict().tone(), format!("{}{also}{others}", assessment.message()));
+    }
+    let assumed = assessment.assumed_in_words();
+    let judged = assessment.usual.map(|_| format!("Judged as {}.", assessment.pairing()));
+    let assumed = (!assumed.is_empty()).then(|| format!("Assumed: {}.", assumed.join(", ")));
+    let said: Vec<String> = judged.into_iter().chain(assumed).collect();
+    if !said.is_empty() {
+        report.plain(said.join(" "));
+    }
+}
+
+/// A button that sets a length, unless the cut would then be unsafe; then the reason stands in its place.
+pub(super) fn offer(values: &Values, process: Process, key: &str, value: f64, digits: i32, report: &mut Report) {
+    let value = Length.round_down(value, digits, values.units());
+    let mut changed = values.clone();
+    let assessment = changed.replace(key, value).and_then(|()| Assessment::of(&changed, process));
+    match assessment.as_ref().map(|found| (found, found.objection())) {
+        Err(error) => report.note(Tone::Warning, format!("It cannot be used. {error}")),
+        Ok((found, Some(check))) => {
+            report.note(Tone::Warning, format!("It is not safe to use. {}", found.finding(check)))
+        }
+        Ok((found, None)) => {
+            report.actions(vec![setting(key, value, values)]);
+            if found.verdict() == Verdict::Caution {
+                report.plain(format!("With it the verdict is a caution: {}.", found.headline()));
+            }
+        }
+    }
+}
+
+fn setting(key: &str, value: f64, values: &Values) -> Action {
+    let label = format!("Use {} {}", shop_label(key).to_lowercase(), Length.quote(value, values.units()));
+    Action::new(label, Command::Apply, format!("{key}={value}"))
+}
+
+fn meter(assessment: &Assessment, check: &Check) -> Meter {
+    let (quantity, units) = (check.code.quantity(), assessment.units);
+    let (needed, most) = (quantity.digits(check.needed, units), quantity.show(check.ceiling(), units));
+    let text = match check.is_too_low() {
+        true => format!("{needed}, under {}", quantity.show(check.ok.least, units)),
+        false => format!("{needed} of {most}"),
+    };
+    let tone = if check.verdict() == Verdict::Ok { Tone::Plain } else { check.verdict().tone() };
+    Meter { label: check.code.label().into(), text, share: check.share().min(1.0), tone }
+}
+
+/// The panel "Will it hold?": every limit, and the largest cut within them all.
+pub(super) fn hold(assessment: &Assessment, values: &Values, report: &mut Report) {
+    let (process, units) = (assessment.process, assessment.units);
+    // In a fixed order, so that none jumps as the cut changes.
+    let checks = crate::math::sorted_by(&assessment.checks, |check| check.code.index() as f64);
+    report.blocks.push(Block::Meters { items: checks.into_iter().map(|check| meter(assessment, check)).collect() });
+
+    let (mut answers, mut actions) = (Vec::new(), Vec::new());
+    for (variable, scope) in Variable::ALL.into_iter().filter_map(|one| Some((one, one.scope(values, process)?))) {
+        let rounded = |found: Found| Length.round_down(found.value, 3, units);
+        let found = variable.largest(values, process, Margin::Green);
+        let note = match found.map(|found| found.limit) {
+            None if assessment.is_blind => "too little is known".into(),
+            None => "this alone cannot make it fit".into(),
+            Some(Some(limit)) => format!("set by {}", limit.label().to_lowercase()),
+            Some(None) if variable == Variable::Depth => "as deep as such a tool cuts".into(),
+            Some(None) => "no limit is reached".into(),
+        };
+        let label = format!("Largest {}", shop_label(scope.key).to_lowercase());
+        answers.push(Answer::new(label, found.map(rounded), Length, units).noted(note));
+        let is_safe = |value: &f64| {
+            let mut changed = values.clone();
+            let found = changed.replace(scope.key, *value).and_then(|()| Assessment::of(&changed, process));
+            found.is_ok_and(|found| found.objection().is_none() && !found.is_blind)
+        };
+        let usable = found.filter(|found| found.limit.is_some()).map(rounded).filter(is_safe);
+        actions.extend(usable.map(|value| setting(scope.key, value, values)));
+    }
+    report.answers(answers);
+    report.actions(actions);
+    report.plain(
+        "Each largest value leaves the rest of the cut as it is, and leaves room for the error of an estimated force. \
+         Power and torque are means at the motor; stress and deflection are static.",
+    );
+}

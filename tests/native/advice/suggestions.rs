@@ -1,0 +1,112 @@
+//! `recommend` on jobs whose answer is known.
+
+use super::*;
+use chiplens::{Cut, analyze};
+
+const SLOT: &str = "diameter=9.525&teeth=3&helix=35&material=6061&ae=slot";
+
+fn of(more: &str) -> Values {
+    suggested(&format!("{SLOT}&{more}")).cut
+}
+
+fn chip(values: &Values) -> f64 {
+    analyze(&Cut::new(values).unwrap()).h_max
+}
+
+#[test]
+fn a_top_speed_keeps_the_chip_and_a_top_feed_lowers_the_speed() {
+    let free = of("");
+    for (limit, code) in [("maxRpm=4000", "rpm"), ("maxFeed=900", "feed")] {
+        let found = suggested(&format!("{SLOT}&{limit}"));
+        assert_eq!((found.limited_by, found.cut.get("fz")), (code, free.get("fz")));
+        assert!(number(&found.cut, "rpm") <= 4000.0 && number(&found.cut, "rpm") > 3500.0);
+    }
+}
+
+#[test]
+fn a_load_takes_depth_before_chip() {
+    let free = of("");
+    for (limit, code) in [
+        ("maxPower=1", "power"),
+        ("maxTorque=1", "torque"),
+        ("maxForce=300", "force"),
+        ("maxDeflection=0.02", "deflection"),
+    ] {
+        let found = suggested(&format!("{SLOT}&{limit}"));
+        assert_eq!((found.limited_by, found.verdict), (code, Verdict::Ok));
+        assert_eq!((found.cut.get("fz"), found.cut.get("rpm")), (free.get("fz"), free.get("rpm")));
+        // No more is given up than the margin asks.
+        let taken = limits(&found.cut).unwrap();
+        assert!(demand(&taken, code).needed > 0.75 * demand(&taken, code).ok[1], "{limit}");
+    }
+}
+
+#[test]
+fn the_feed_makes_up_for_thinning_up_to_a_cap() {
+    let tool = "diameter=10&teeth=4&material=1018&ap=5";
+    let [wide, narrow, sliver] = [5.0, 1.0, 0.02].map(|ae| suggested(&format!("{tool}&ae={ae}")).cut);
+    // At a tenth of the diameter the chip is 0.6 of the feed.
+    assert_within(number(&narrow, "fz"), number(&wide, "fz") / 0.6, 0.06);
+    assert_within(number(&sliver, "fz"), 2.3 * number(&wide, "fz"), 0.06);
+    let [square, flat] =
+        [90, 12].map(|kappa| suggested(&format!("diameter=50&teeth=4&material=1018&kappa={kappa}")).cut);
+    assert_within(number(&flat, "fz"), number(&square, "fz") / 12_f64.to_radians().sin(), 0.08);
+}
+
+#[test]
+fn runout_reach_and_hss_each_ask_for_less() {
+    let free = of("");
+    let wobbling = of("runout=0.03;0;0");
+    assert_within(chip(&wobbling), chip(&free), 0.06);
+    assert_within(number(&wobbling, "fz"), number(&free, "fz") - 0.03, 0.08);
+    let long = of("stickout=8xD");
+    assert!(["fz", "ap"].iter().all(|key| number(&long, key) < 0.7 * number(&free, key)));
+    // Tables for HSS in aluminium give 76 to 244 m/min.
+    assert!((76.0..0.7 * speed(&free)).contains(&speed(&of("toolMaterial=hss"))));
+    assert_eq!(number(&of("fluteLength=3"), "ap"), 3.0);
+}
+
+#[test]
+fn bolder_removes_more() {
+    let rate = |approach| analyze(&Cut::new(&of(&format!("approach={approach}"))).unwrap()).removal_rate;
+    assert!(1.5 * rate("cautious") < rate("normal") && 1.5 * rate("normal") < rate("bold"));
+}
+
+#[test]
+fn a_fixed_table_feed_sets_the_speed() {
+    assert_within(analyze(&Cut::new(&of("feed=1500")).unwrap()).fz, number(&of(""), "fz"), 0.02);
+}
+
+#[test]
+fn plywood_on_a_router_gets_a_routers_numbers() {
+    let found = suggested(&format!("diameter=6.35&teeth=2&material=plywood&ae=slot&{ROUTER}"));
+    // Router makers give 0.10 to 0.23 mm for this bit.
+    assert!((0.1..0.23).contains(&number(&found.cut, "fz")) && number(&found.cut, "rpm") >= 10_000.0);
+    assert_eq!((found.verdict, found.limited_by), (Verdict::Ok, "force"));
+}
+
+#[test]
+fn where_nothing_fits_the_reason_names_the_field() {
+    for (link, field, words) in [
+        (format!("diameter=12&teeth=4&material=inconel-718&{ROUTER}"), "minRpm", "smaller diameter"),
+        ("diameter=3&teeth=4&material=304&ap=12&ae=3".into(), "ap", "break"),
+        ("diameter=10&teeth=4&material=304&rpm=20000".into(), "rpm", "makers go up to"),
+        ("diameter=10&teeth=4&material=d2-hard&toolMaterial=hss".into(), "toolMaterial", "Use carbide"),
+        ("diameter=10&teeth=4".into(), "material", "needs one"),
+        ("teeth=4&material=304".into(), "diameter", "required"),
+    ] {
+        let error = recommend(&Values::from_link(&link).unwrap()).unwrap_err();
+        assert!(error.field == field && error.message.contains(words), "{link}: {error:?}");
+    }
+}
+
+#[test]
+fn turning_gets_a_speed_a_feed_and_a_depth() {
+    let bar = "noseRadius=0.8&workDiameter=50&material=1045";
+    let found = suggested(bar).cut;
+    // Handbooks give 200 to 296 m/min for finishing it with carbide; a 0.8 mm nose takes 0.15 to 0.5 mm a turn.
+    assert!((150.0..296.0).contains(&(std::f64::consts::PI * 0.05 * number(&found, "turnRpm"))));
+    assert!((0.15..0.5).contains(&number(&found, "turnFeed")) && number(&found, "depth") > 0.8);
+    let small = suggested(&format!("{bar}&maxPower=0.55&baseRpm=1000"));
+    assert_eq!((small.verdict, small.limited_by), (Verdict::Ok, "power"));
+}
