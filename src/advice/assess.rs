@@ -5,7 +5,7 @@ use super::check::{Check, Code, Verdict};
 use super::machine::{Load, Machine};
 use super::published;
 use super::tool::Tool;
-use super::usual::Usual;
+use super::usual::{Usual, clear_depth};
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::{MaterialGroup, Process, ToolMaterial, TurningEdge, View};
@@ -88,6 +88,8 @@ fn doubt(law: &Resistance) -> f64 {
 struct Duty {
     rpm: f64,
     speed: f64,
+    /// The share of a usual speed that is all a tip near the axis can reach.
+    tip: f64,
     chip: f64,
     /// For each tooth, or each turn of the work.
     feed: f64,
@@ -97,7 +99,7 @@ struct Duty {
 
 fn against_usual(usual: &Usual, duty: &Duty, machine: &Machine) -> Vec<Check> {
     let is_flat_out = duty.rpm >= FAST_SPINDLE.min(0.9 * machine.max_rpm.unwrap_or(f64::INFINITY));
-    let (slow, fast) = usual.speed.map_or((0.0, 0.0), |speed| (SLOWEST * speed.low, speed.high));
+    let (slow, fast) = usual.speed.map_or((0.0, 0.0), |speed| (SLOWEST * duty.tip * speed.low, speed.high));
     let thin = (THINNEST * usual.chip.low).max(duty.least_chip);
     let mut checks = vec![
         Check::judged(Code::Speed, duty.speed, (fast, FASTEST * fast)).at_least(if is_flat_out { 0.0 } else { slow }),
@@ -150,9 +152,18 @@ impl Assessment {
         let usual = published::group_of(values).map(|group| Usual::milling(group, &tool, cut));
         if let Some(usual) = &usual {
             let least_chip = LEAST_CHIP_PER_EDGE_RADIUS * cut.edge_radius;
-            let duty =
-                Duty { rpm: cut.rpm, speed: analysis.effective_vc, chip: analysis.h_max, feed: cut.fz, least_chip };
+            let tip = 2.0 * cut.cutter.effective_radius(cut.ap) / tool.speed_diameter(cut);
+            let duty = Duty {
+                rpm: cut.rpm,
+                speed: analysis.effective_vc,
+                tip,
+                chip: analysis.h_max,
+                feed: cut.fz,
+                least_chip,
+            };
             checks.extend(against_usual(usual, &duty, &machine));
+            let clearance = |most: f64| Check::judged(Code::Clearance, cut.ap, (most, 4.0 * most));
+            checks.extend(clear_depth(usual, &tool, cut).map(clearance));
             // Some tools can plunge, so a steep ramp is a caution only.
             let ramp = |degrees| Check::judged(Code::Ramp, degrees, (usual.ramp, 90.0));
             checks.extend(cut.ramp.map(|angle| ramp(angle.sin.atan2(angle.cos).to_degrees())));
@@ -171,7 +182,7 @@ impl Assessment {
             is_blind: usual.is_none() || forces.is_none(),
             descends: cut.ramp.is_some(),
             ..Self::new(Process::Milling, checks, usual, cut.units, |code| {
-                code != Code::Reach && also.iter().all(|(other, applies)| *other != code || *applies)
+                also.iter().all(|(other, applies)| *other != code || *applies)
             })
         })
     }
@@ -191,9 +202,9 @@ impl Assessment {
         let of_group = |group: MaterialGroup| Usual::turning(group, turning_edge(values), cut);
         let (usual, chip) = (published::group_of(values).map(of_group), passes.section().largest_thickness());
         let speed = PI * cut.largest_diameter() * cut.rpm / 1000.0;
-        let duty = Duty { rpm: cut.rpm, speed, chip, feed: passes.feed, least_chip: 0.0 };
+        let duty = Duty { rpm: cut.rpm, speed, tip: 1.0, chip, feed: passes.feed, least_chip: 0.0 };
         checks.extend(usual.iter().flat_map(|usual| against_usual(usual, &duty, &machine)));
-        let applies = |code| !matches!(code, Code::Point | Code::Reach | Code::Ramp);
+        let applies = |code| !matches!(code, Code::Point | Code::Ramp);
         Ok(Self { is_cutting: chip > 0.0, ..Self::new(Process::Turning, checks, usual, cut.units, applies) })
     }
 
@@ -206,8 +217,9 @@ impl Assessment {
         applies: impl Fn(Code) -> bool,
     ) -> Self {
         let checks = sorted_by(checks, |check| -check.urgency());
-        let is_unchecked =
-            |code: &Code| *code != Code::ChipLoad && applies(*code) && checks.iter().all(|check| check.code != *code);
+        // These arise only in some cuts, so their absence is no gap.
+        let is_expected = |code: Code| !matches!(code, Code::ChipLoad | Code::Clearance | Code::Reach) && applies(code);
+        let is_unchecked = |code: &Code| is_expected(*code) && checks.iter().all(|check| check.code != *code);
         let unchecked = Code::ALL.iter().copied().filter(is_unchecked).collect();
         let is_blind = usual.is_none();
         Self {

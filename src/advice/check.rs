@@ -22,7 +22,7 @@ choices! {
     /// What can be checked. Ids never change.
     pub(crate) enum Code {
         Rpm("rpm", "Spindle speed"),
-        Feed("feed", "Table feed"),
+        Feed("feed", "Feed rate"),
         Power("power", "Motor power"),
         Torque("torque", "Motor torque"),
         Force("force", "Force on the frame"),
@@ -31,6 +31,7 @@ choices! {
         Point("edge-strength", "Strength of the tip"),
         FluteLength("flute-length", "Edge length"),
         Reach("reach", "Reach"),
+        Clearance("chip-clearance", "Depth for this width"),
         Chip("chip", "Chip"),
         ChipLoad("chip-load", "Chip load"),
         Speed("speed", "Cutting speed"),
@@ -50,9 +51,8 @@ impl Code {
             Self::Stress | Self::Point => Quantity::Stress,
             Self::Speed => Quantity::CuttingSpeed,
             Self::Ramp => Quantity::Angle,
-            Self::Deflection | Self::FluteLength | Self::Reach | Self::Chip | Self::ChipLoad | Self::Chatter => {
-                Quantity::Length
-            }
+            Self::Deflection | Self::FluteLength | Self::Reach | Self::Clearance => Quantity::Length,
+            Self::Chip | Self::ChipLoad | Self::Chatter => Quantity::Length,
         }
     }
 

@@ -102,7 +102,7 @@ impl Variable {
     fn moves(self, code: Code, scope: &Scope) -> bool {
         match code {
             Code::Rpm => false,
-            Code::Speed => self != Self::Feed,
+            Code::Speed | Code::Clearance => self != Self::Feed,
             Code::Feed | Code::ChipLoad => self == Self::Feed,
             Code::FluteLength | Code::Reach => self == Self::Depth,
             Code::Ramp => scope.key == "rampPitch",

@@ -55,6 +55,11 @@ impl Tool {
         }
     }
 
+    /// The diameter for which a speed is chosen. The tip of a ball or a cone is slow, but the rest may meet a wall.
+    pub(super) fn speed_diameter(&self, cut: &Cut) -> f64 {
+        (2.0 * cut.cutter.effective_radius(cut.ap)).max(0.5 * self.diameter)
+    }
+
     /// How deep the usual inserts of such a cutter cut.
     pub(super) fn insert_depth(&self, cut: &Cut) -> Option<f64> {
         let depth = match self.kind {

@@ -100,6 +100,14 @@ impl Usual {
     }
 }
 
+/// How deep a wide cut may be before its chips pack in the flutes. `None` where they can leave sideways.
+pub(super) fn clear_depth(usual: &Usual, tool: &Tool, cut: &Cut) -> Option<f64> {
+    let width = width_share(tool, cut);
+    let is_end_mill = tool.material != ToolMaterial::Inserts && !tool.is_tapered && tool.kind != ToolType::Saw;
+    (is_end_mill && width > 0.5 && cut.pitch().is_none())
+        .then(|| (2.0 * usual.slot_depth).clamp(0.5, 2.0) * tool.diameter / (width * width))
+}
+
 /// The share of the tool's diameter that is in the stock, as far as its edges' cooling goes.
 pub(super) fn width_share(tool: &Tool, cut: &Cut) -> f64 {
     // A saw is buried in its slit, and a corner wraps the stock around the tool.

@@ -59,6 +59,9 @@ impl Assessment {
             }
             (Code::Speed, false) => format!("The cutting speed is {needed}; for {pairing}, makers go up to {most}."),
             (Code::Ramp, _) => format!("A ramp of {needed} is steeper than the usual {most}."),
+            (Code::Clearance, _) => {
+                format!("The cut is {needed} deep; at this width, chips may pack in the flutes past {most}.")
+            }
             (Code::Reach, _) => format!("The cut is {needed} deep, but the tool sticks out {most}."),
             (Code::FluteLength, _) if check.is_given => {
                 format!("The cut is {needed} deep, but the edges end at {most}.")

@@ -44,7 +44,7 @@ pub(crate) const PRESETS: &[Preset] = &[
     Preset { name: "Variable pitch with runout in 304, 12 mm",
         link: "diameter=12&teeth=4&helix=38&rake=8&vc=90&fz=0.06&ap=12&ae=3&pitch=85;95;85;95&tir=0.02&material=304" },
     Preset { name: "Micro tool with runout, 1 mm",
-        link: "diameter=1&teeth=2&helix=30&rpm=30000&fz=0.01&ap=0.3&ae=1&tir=0.008&edgeRadius=0.003&material=6061" },
+        link: "diameter=1&teeth=2&helix=30&rpm=30000&fz=0.01&ap=0.3&ae=1&tir=0.006&edgeRadius=0.003&material=6061" },
     Preset { name: "45° face mill in 1045, 63 mm",
         link: "diameter=63&teeth=5&kappa=45&corner=0.8&vc=220&fz=0.22&ap=2.5&ae=45&direction=face&offset=-6&axialRunout=0.02;0;0.01;0;0&material=1045" },
     Preset { name: "High-feed cutter in tool steel, 20 mm", link: "diameter=20&teeth=4&kappa=12&corner=1.5&vc=130&fz=1.1&ap=0.7&ae=16&material=vdi-10" },

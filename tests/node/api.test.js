@@ -27,8 +27,20 @@ test('the reference geometry comes out of the release module', () => {
 
 test('the module exports the documented functions and no others', async () => {
   const documented =
-    'analyze chipArea default feedFor fitForces fitPower fromLink initSync readForces readTools stepoverFor thickness toLink';
+    'analyze chipArea default feedFor fitForces fitPower fromLink initSync limits readForces readTools recommend stepoverFor thickness toLink';
   assert.equal(Object.keys(await import('../../dist/chiplens.js')).join(' '), documented);
+});
+
+test('a suggestion keeps what is given, and can be passed on to the other calls', () => {
+  const given = { diameter: '3/8in', teeth: 3, material: '6061', maxRpm: 6000, ap: 4 };
+  const { cut, limitedBy } = chiplens.recommend(given);
+  assert.deepEqual([cut.teeth, cut.material, cut.ap, cut.rpm, limitedBy], [3, '6061', 4, 6000, 'rpm']);
+  assertNear(cut.diameter, 9.525, 1e-12);
+  const { verdict, demands, unchecked, largest } = chiplens.limits(cut);
+  assert.deepEqual([verdict, demands[0].code, demands[0].needed, demands[0].limit], ['ok', 'rpm', 6000, 6000]);
+  assert.ok(unchecked.includes('chatter') && largest.fz > cut.fz && largest.rampPitch === null);
+  assert.equal(chiplens.limits({ ...cut, fz: 0.75 }).verdict, 'over');
+  assert.throws(() => chiplens.recommend({ ...given, material: null }), { field: 'material' });
 });
 
 test('the reference forces and chip areas come out too', () => {

@@ -84,7 +84,13 @@ function answer({ label, value, unit, note: remark }) {
     { 'data-answer': label, 'data-long': value.length > 11 },
     h('dt', {}, label),
     h('dd', {}, h('b', {}, value), unit && h('span.unit', {}, unit === '°' ? unit : ` ${unit}`)),
-    remark && h('dd.remark', {}, remark),
+    // A range must not break at its dash.
+    remark &&
+      h(
+        'dd.remark',
+        {},
+        remark.split(/(\S+–\S+)/).map((part, index) => (index % 2 ? h('span', {}, part) : part)),
+      ),
   );
 }
 

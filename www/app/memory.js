@@ -36,7 +36,9 @@ export class Memory {
   adoptMachine(link) {
     const { store, shared, session } = this.app;
     const { machine: former, machines } = store.readOrEmpty();
-    const isNamed = [...machines, ...shared.setup.machines, ...session.machines()].some((entry) => entry.link === former);
+    const isNamed = [...machines, ...shared.setup.machines, ...session.machines()].some(
+      (entry) => entry.link === former,
+    );
     let saved = '';
     try {
       if (former && former !== link && !isNamed)

@@ -67,14 +67,19 @@ function form(app) {
 function main(app) {
   const { page, results } = app;
   // A field's error comes and goes as one types, so it must not stand above the form.
-  const isFault = (/** @type {import('../chiplens.js').Block} */ block) => block.kind === 'note' && block.tone === 'error';
+  const isFault = (/** @type {import('../chiplens.js').Block} */ block) =>
+    block.kind === 'note' && block.tone === 'error';
   const [faults, others] = [page.problems.filter(isFault), page.problems.filter((block) => !isFault(block))];
   return h(
     'div.main',
     {},
     h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, others)),
     page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
-    page.glance && glance(page.glance, page.glance.actions.map((item) => action(app, item))),
+    page.glance &&
+      glance(
+        page.glance,
+        page.glance.actions.map((item) => action(app, item)),
+      ),
     h(
       'div.summary',
       {},

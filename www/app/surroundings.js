@@ -107,7 +107,10 @@ export class Surroundings {
     const screen = this.window.visualViewport;
     const follow = () => {
       const hidden = screen?.scale === 1 ? screen.offsetTop : 0;
-      /** @type {HTMLElement | null} */ (this.#app.root.querySelector('.glance'))?.style.setProperty('--hidden-top', `${hidden}px`);
+      /** @type {HTMLElement | null} */ (this.#app.root.querySelector('.glance'))?.style.setProperty(
+        '--hidden-top',
+        `${hidden}px`,
+      );
     };
     for (const name of ['scroll', 'resize']) screen?.addEventListener(name, follow, { signal });
   }

@@ -179,8 +179,9 @@ impl<'a> Plan<'a> {
             None => given_width().unwrap_or(("ae", diameter)),
         };
         let lead = &cut.cutter.outline.lead;
-        let beside =
-            (in_slot * (width / diameter).powf(DEPTH_BY_WIDTH)).min((1.5 * self.boldness.depth).min(2.0) * diameter);
+        // Even a stub tool has flutes of about one diameter.
+        let most = (if cut.edge_height.is_some() { 1.5 } else { 1.0 } * self.boldness.depth).min(2.0) * diameter;
+        let beside = (in_slot * (width / diameter).powf(DEPTH_BY_WIDTH)).min(most);
         match (key, tool.kind) {
             // The tip passes below the chamfer by half its height.
             ("chamfer", _) if cut.cutter.is_cone() => lead.height(1.5 * width),
@@ -244,9 +245,7 @@ impl fit::Plan for Plan<'_> {
         let mut shaped_by = Vec::new();
         let mut rpm = cut.rpm;
         if !has_any(self.given, &["rpm", "vc"]) {
-            // The tip of a ball or a cone is slow, but the rest of the edge may meet a wall.
-            let cutting = (2.0 * cut.cutter.effective_radius(cut.ap)).max(0.5 * tool.diameter);
-            let at = |speed: f64| 1000.0 * speed / (PI * cutting);
+            let at = |speed: f64| 1000.0 * speed / (PI * tool.speed_diameter(&cut));
             // If no speed suits, any one will do for the verdict to say so.
             let speed = usual.speed.unwrap_or(Span { low: 1.0, usual: 1.0, high: 1.0 });
             let wanted = match table_feed {

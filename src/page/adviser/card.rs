@@ -24,7 +24,8 @@ fn in_words(values: &Values, process: Process) -> String {
             Length => Length.quote(round_to(value / size, 3) * size, units),
             _ => quantity.show(value, units),
         };
-        Some(format!("{text}{after}"))
+        // A line may break between two figures, but not within one.
+        Some(format!("{text}{after}").replace(' ', "\u{a0}"))
     };
     let parts = match process {
         Process::Milling => vec![
@@ -127,6 +128,10 @@ impl Adviser {
                     if is_present {
                         is_within = found.assessment.verdict() == Verdict::Ok;
                         notes.plain(format!("{} {}", found.reason(), published(found).unwrap_or_default()));
+                        if found.assessment.lacks_machine() {
+                            notes.note(Tone::Warning, "No machine is set, so this may ask too much of yours.");
+                            notes.actions(vec![Action::new("Choose a machine…", Command::Machines, "")]);
+                        }
                     }
                 }
                 Ok((found, _, Some(check))) if is_present => {

@@ -142,6 +142,13 @@ fn what_is_not_known_is_listed_and_never_called_safe() {
 }
 
 #[test]
+fn a_deep_slot_may_pack_with_chips_where_a_side_cut_does_not() {
+    let link = "diameter=20&teeth=2&helix=35&rpm=4000&fz=0.05&ap=40&ae=20&material=6061&maxDeflection=1";
+    assert_eq!((judged(link).verdict, judged(link).demands[0].code), (Verdict::Caution, "chip-clearance"));
+    assert_eq!([with(link, "ae", 8.0).verdict, with(link, "ap", 20.0).verdict], [Verdict::Ok; 2]);
+}
+
+#[test]
 fn hss_is_held_to_its_own_speeds() {
     assert_eq!(judged(&format!("{STEEL_CUT}&toolMaterial=hss")).demands[0].code, "speed");
     let hard = judged("diameter=10&teeth=4&rpm=200&fz=0.02&ap=1&ae=1&material=d2-hard&toolMaterial=hss");
