@@ -35,5 +35,6 @@ export async function loadSetup() {
 }
 
 export function startWorker() {
-  return new Worker(beside('worker.js'), { type: 'module' });
+  // The site's service worker sees this request even from a host's page, and must not answer it from another release.
+  return new Worker(beside('worker.js?release=UNRELEASED'), { type: 'module' });
 }

@@ -1,5 +1,5 @@
 // Turns trunk's output into the release site: bundles the scripts, trims the module to its public part, and writes the
-// third-party notices and the single file.
+// third-party notices, the single file and what makes the site work offline.
 // Usage: node finish-site.js FROM TO
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -11,13 +11,15 @@ import { linkedCrates } from './notices/crates.js';
 import { bundledPackages } from './notices/npm-packages.js';
 import { standardLibrary } from './notices/standard-library.js';
 import { noticesText } from './notices/text.js';
+import { addOffline } from './offline-site.js';
 import { publicInterface } from './public-interface.js';
 import { singleFile } from './single-file.js';
 
 const [from, to] = process.argv.slice(2).map((path) => resolve(path));
 const inProject = (/** @type {string} */ path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const BUNDLED = ['embed.js', 'worker.js'];
-const COPIED = ['site.js', 'site.css', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts'];
+const FOR_INSTALLING = ['manifest.json', 'icon-192.png', 'icon-512.png'];
+const COPIED = ['site.js', 'site.css', 'help.html', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts', ...FOR_INSTALLING];
 const NOTICES = 'third-party-notices.txt';
 
 // First, so that a missing licence leaves no site without notices.
@@ -33,7 +35,7 @@ for (const name of COPIED) cpSync(join(from, name), join(to, name));
 // Servers seldom state the encoding of a text file; the byte order mark does.
 writeFileSync(join(to, NOTICES), `\uFEFF${notices}`);
 const page = readFileSync(join(from, 'index.html'), 'utf8');
-writeFileSync(join(to, 'index.html'), page.replace(/<footer hidden(="")?>/, '<footer>'));
+writeFileSync(join(to, 'index.html'), page.replace(/ data-built(="")? hidden(="")?/, ''));
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
 // The banner lets Chromium compile a script while it loads, off the page's thread.
@@ -53,6 +55,7 @@ const portable = await bundle(join(from, 'public.js'), {
 writeFileSync(join(to, 'chiplens.js'), portable.replace(/^\/\/ .*\n/gm, ''));
 writeFileSync(join(to, 'chiplens.d.ts'), types);
 writeFileSync(join(to, 'chiplens.html'), await singleFile(from, notices));
+const offline = addOffline(to, [...FOR_INSTALLING, NOTICES]);
 
 const version = /^version = "(.*)"/m.exec(readFileSync(inProject('Cargo.toml'), 'utf8'))?.[1];
 // It makes Node read the scripts as modules, and is the manifest of the npm package.
@@ -64,6 +67,6 @@ const manifest = {
   main: './chiplens.js',
   types: './chiplens.d.ts',
   exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
-  files: ['index.html', ...COPIED, ...BUNDLED, 'chiplens.js', 'chiplens.d.ts', NOTICES],
+  files: ['index.html', ...COPIED, ...BUNDLED, ...offline, 'chiplens.js', 'chiplens.d.ts', 'chiplens.html', NOTICES],
 };
 writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

@@ -1,4 +1,4 @@
-// chiplens.html: the site with its scripts, styles, worker, module and notices inside it.
+// chiplens.html: the site with its scripts, styles, worker, module, help and notices inside it.
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,7 +24,6 @@ export async function singleFile(site, notices) {
   const read = (/** @type {string} */ name) => readFileSync(join(site, name));
   const packed = {
     module: read('chiplens_bg.wasm').toString('base64'),
-
     worker: await bundle(join(site, 'worker.js'), CLASSIC),
   };
   const assets = fileURLToPath(new URL('single-file-assets.js', import.meta.url));
@@ -53,7 +52,10 @@ ${/<link\s+rel="icon"[^>]*>/.exec(String(read('index.html')))}
 <h1>Chiplens: the true chip and its forces</h1>
 <chip-lens><p>Chiplens is loading. If this stays, its script did not run: allow JavaScript for this file.</p></chip-lens>
 </main>
-<footer><details><summary>Third-party notices</summary><pre>${escaped(notices)}</pre></details></footer>
+<footer>
+<details><summary>Help</summary>${/<article>.*<\/article>/s.exec(String(read('help.html')))}</details>
+<details><summary>Third-party notices</summary><pre>${escaped(notices)}</pre></details>
+</footer>
 <script>${script}</script>
 </body>
 </html>
