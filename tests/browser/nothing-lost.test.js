@@ -12,7 +12,7 @@ const showView = (page, name) => page.getByRole('button', { name, exact: true })
 
 async function withMachine(t) {
   const page = await open(t, OWN);
-  await unfold(page, 'hold');
+  await unfold(page, 'machine');
   await fill(page, { maxRpm: 12000, maxPower: 5 });
   return page;
 }

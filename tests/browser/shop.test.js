@@ -35,8 +35,8 @@ test('a 1/2 in four-flute at 5 % stepover gets the feed for a 0.002 in chip', as
   await fill(page, { targetChip: '2 thou' });
   // Sandvik's factor at this stepover is 2.3; the stock's face asks for a little more.
   assertWithin(await answer(page, 'Usual thinning formula'), 0.0046, 0.005);
-  assertWithin(await answer(page, 'Feed per tooth'), 0.0046, 0.03);
-  await press(page, /^Use fz/);
+  assertWithin(await answer(page, 'Chip load'), 0.0046, 0.03);
+  await press(page, /^Use chip load/);
   assert.equal(await answer(page, 'Max chip'), 0.002);
 });
 
@@ -45,16 +45,18 @@ test('a slot in 4140 is cut back to fit a 2 kW spindle, which is then remembered
   await press(page, 'Search materials…');
   await page.getByRole('searchbox').fill('42CrMo4');
   await page.locator('dialog .offer').first().click();
-  await unfold(page, 'hold');
+  await unfold(page, 'machine');
   await fill(page, { maxPower: 2 });
-  await page.getByText('It does not hold. The limit that binds is power').waitFor();
-  await press(page, /^Use ap/);
-  await page.getByText('It holds.').waitFor();
-  // 80 % of the motor's power reaches the tool.
-  assertWithin(await answer(page, 'Power'), 1.6, 0.01);
+  await page.locator('.glance').filter({ hasText: /Do not run.*power/ }).waitFor();
+  await unfold(page, 'hold');
+  await press(page, /^Use depth/);
+  await page.getByText('Within limits').waitFor();
+  // 80 % of the motor's power reaches the tool, and the estimate's range takes its share.
+  const power = await answer(page, 'Power at tool');
+  assert.ok(power > 1 && power < 1.6, `${power} kW`);
   await visit(page, `${server.site}index.html`);
   assert.equal(await field(page, 'maxPower').count(), 0);
-  await unfold(page, 'hold');
+  await unfold(page, 'machine');
   assert.equal(await field(page, 'maxPower').inputValue(), '2');
 });
 

@@ -13,6 +13,7 @@ import { chromium } from 'playwright-core';
 
 export const DIST = fileURLToPath(new URL('../../dist/', import.meta.url));
 export const POLICY = "default-src 'self'; img-src 'self' data: blob:; script-src 'self' 'wasm-unsafe-eval'";
+export const PHONE = { viewport: { width: 390, height: 740 }, hasTouch: true, isMobile: true };
 const FOLDER = '/shop/tools/chiplens/';
 // The module is sent under the wrong type on purpose, as many intranet servers do.
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
@@ -89,7 +90,7 @@ export async function visit(page, url) {
 }
 
 export const field = (scope, key) => scope.locator(`[name="${key}"]`);
-export const press = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' }).click();
+export const press = (scope, name, role = 'button') => scope.getByRole(role, { name, exact: typeof name === 'string' }).click();
 export const unfold = (scope, id) => scope.locator(`[data-section="${id}"] > summary`).click();
 
 export async function fill(scope, values) {
@@ -119,7 +120,7 @@ export async function choose(page, label, files) {
   );
 }
 
-export async function downloaded(page, label) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, label)]);
+export async function downloaded(page, label, role = 'button') {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, label, role)]);
   return readFileSync(await download.path());
 }
