@@ -53,7 +53,7 @@ test('recordings give their coefficients, which are kept and used with one click
   await press(page, 'Save');
   await press(page, 'Close');
   await press(page, 'Use in Milling');
-  assertWithin((await answer(page, 'Mean force'))[1], 900 * 0.1 + 80 / Math.PI, 0.02);
+  assertWithin(await answer(page, 'Mean Fy'), 900 * 0.1 + 80 / Math.PI, 0.02);
   await press(page, 'Search materials…');
   await press(page, /^Our bronze/);
   assert.match(page.url(), /materialName=Our%20bronze&ktc=/);

@@ -58,7 +58,9 @@ test('a real slot shows its measured forces, and Share copies it on plain http',
   await fill(page, { diameter: 25, teeth: 2, helix: 45, rpm: 6000, fz: 0.075, ap: 3, ae: 25 });
   await unfold(page, 'coefficients');
   await fill(page, { ktc: 958.8599, krc: 250.8633, kac: 146.3614, kte: 15.758, kre: 19.4337, kae: 18.2075 });
-  (await answer(page, 'Mean force')).forEach((force, axis) => assertWithin(force, [-65, 138, -76][axis], 0.015));
+  for (const [axis, force] of Object.entries({ Fx: -65, Fy: 138, Fz: -76 })) {
+    assertWithin(await answer(page, `Mean ${axis}`), force, 0.015);
+  }
 
   await press(page, 'Share');
   await page.getByText('The link is copied.').waitFor();
