@@ -5,7 +5,7 @@ use super::check::{Check, Code, Verdict};
 use super::machine::{Load, Machine};
 use super::published;
 use super::tool::Tool;
-use super::usual::{Usual, clear_depth};
+use super::usual::{Usual, clear_depth, interpolated};
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::{MaterialGroup, Process, ToolMaterial, TurningEdge, View};
@@ -84,6 +84,16 @@ fn doubt(law: &Resistance) -> f64 {
     law.estimate.map_or(if law.knows_radial() { 1.0 } else { WITHOUT_RADIAL }, |estimate| estimate.range[1])
 }
 
+/// How far the force on a small tool may be overstated. The catalogue's edge forces are those of ordinary tools, and a
+/// small one is ground sharper. This can turn an over into a caution, but never makes a cut green.
+fn overstatement(cut: &Cut, tool: &Tool, chip: f64) -> f64 {
+    const SHARPNESS: [(f64, f64); 2] = [(3.2, 1.0), (6.0, 0.0)];
+    // No edge is so sharp that its force keeps falling with a chip thinner than this.
+    const THINNEST_CUT: f64 = 0.0005;
+    let gain = cut.law.as_ref().map_or(1.0, |law| law.gain_from_ploughing(chip.max(THINNEST_CUT)));
+    gain.powf(interpolated(&SHARPNESS, tool.diameter))
+}
+
 /// How a cut's edge is used.
 struct Duty {
     rpm: f64,
@@ -136,10 +146,12 @@ impl Assessment {
         let allowed = values.given_number("maxDeflection");
         if let Some(forces) = forces {
             let bend = beam.deflection(cut, forces);
-            checks.push(Check::judged(Code::Stress, beam.stress(cut, forces), beam.strength()));
+            let leeway = overstatement(cut, &tool, analysis.h_max);
+            let with_leeway = |(usual, limit): (f64, f64)| (usual, leeway * limit);
+            checks.push(Check::judged(Code::Stress, beam.stress(cut, forces), with_leeway(beam.strength())));
             checks.push(match allowed {
                 Some(allowed) => Check::given(Code::Deflection, bend, allowed, doubt),
-                None => Check::judged(Code::Deflection, bend, beam.usual_deflection()),
+                None => Check::judged(Code::Deflection, bend, with_leeway(beam.usual_deflection())),
             });
         }
         let by_inserts =

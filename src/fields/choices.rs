@@ -60,7 +60,7 @@ choices! {
         Copper("copper", "Copper, brass and bronze", "brass"),
         MildSteel("mild-steel", "Mild steel"),
         Steel("steel", "Carbon and alloy steel"),
-        ToughSteel("tough-steel", "Pre-hardened steel"),
+        ToughSteel("tough-steel", "Alloy or pre-hardened steel"),
         ToolSteel("tool-steel", "Annealed tool steel"),
         ToughToolSteel("tough-tool-steel", "Tempered tool steel"),
         Hardened("hardened", "Hardened steel and iron"),

@@ -38,6 +38,11 @@ impl Resistance {
         self.completed(thickness, 0.0, |thickness| self.law.per_width(thickness))
     }
 
+    /// How many times the law's own force this is, through the edge force that the estimate adds.
+    pub(crate) fn gain_from_ploughing(&self, thickness: f64) -> f64 {
+        (self.per_width(thickness).tangential / self.law.per_width(thickness).tangential).max(1.0)
+    }
+
     /// The axial force over the shearing part of Ft, for [`Self::completed`].
     pub(super) fn axial_share(&self, obliquity: f64) -> f64 {
         self.estimate.map_or(0.0, |estimate| estimate.like.axial_share(obliquity))
