@@ -56,6 +56,7 @@ test('at 360 px nothing overflows, and every control suits a finger', async (t) 
       .locator('button, select, summary, .check, input:not([type=checkbox])')
       .evaluateAll((all) =>
         all
+          .filter((one) => one.getClientRects().length > 0)
           .filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 44)
           .map((one) => one.outerHTML),
       );

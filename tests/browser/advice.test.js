@@ -36,6 +36,11 @@ function hand(page) {
       this.taps += 2;
       await field(page, key).selectOption(option);
     },
+    async pickTile(key, id) {
+      this.taps += 2;
+      await field(page, key).tap();
+      await page.locator(`[data-tile="${id}"]`).tap();
+    },
   };
 }
 
@@ -47,7 +52,7 @@ test('a 3/8 in three-flute slot in 6061 is answered in eight taps', async (t) =>
   await user.type('diameter', '3/8');
   await user.type('teeth', '3');
   await user.pick('material', '6061');
-  await user.pick('pass', 'slot');
+  await user.pickTile('pass', 'slot');
   await user.tap('Suggest');
   assert.ok(user.taps <= 8, `${user.taps} taps`);
 
@@ -71,10 +76,11 @@ test('a 1/4 in two-flute in plywood gets what a hobby router can do', async (t) 
   await user.type('diameter', '1/4');
   await user.type('teeth', '2');
   await user.pick('material', 'plywood');
-  await user.pick('pass', 'slot');
-  await user.tap('Machine…');
-  await user.tap(/^Hobby router/);
+  await user.pickTile('pass', 'slot');
   await user.tap('Suggest');
+  await user.tap('Choose a machine…');
+  await user.tap(/^Hobby router/);
+  await user.tap(/^Normal/);
   assert.equal(await tone(page), 'good');
   const [rpm, feed] = [await glanced(page, 'Spindle speed'), await glanced(page, 'Feed rate')];
   // Router makers give 0.004 to 0.009 in for this bit.
@@ -116,7 +122,7 @@ test('while one types, the field stays put and the verdict stays in view', async
 test('no Use button leads to a cut that is over', async (t) => {
   const link = `${BREAKS.replace('fz=0.75', 'fz=0.02').replace('ap=3.175', 'ap=1')}&stickout=19.05&targetChip=0.75`;
   const page = await open(t, link);
-  for (const panel of ['feed', 'hold']) await unfold(page, panel);
+  await unfold(page, 'hold');
   await page.getByText('It is not safe to use.').waitFor();
   const labels = await page.getByRole('button', { name: /^Use / }).allTextContents();
   assert.ok(labels.length >= 2, labels.join());

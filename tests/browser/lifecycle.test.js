@@ -161,7 +161,7 @@ test('an element that leaves before the module comes builds nothing until it is 
     lens.remove();
     await lens.ready;
     await window.nextTask();
-    return [...seen, lens.shadowRoot.childElementCount];
+    return [...seen, lens.shadowRoot.querySelectorAll('.app').length];
   });
   assert.deepEqual(seen, [0, 1]);
 });

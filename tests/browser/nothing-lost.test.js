@@ -28,6 +28,7 @@ test('two tabs each edit one field of the machine, and both edits last', async (
   const second = await inNewTab(first, await link(first));
   await fill(first, { maxPower: 7 });
   await second.waitForFunction(() => localStorage.getItem('chiplens.library').includes('maxPower=7'));
+  await unfold(second, 'machine');
   await fill(second, { maxRpm: 8000 });
   assert.equal((await library(second)).machine, 'v=1&maxRpm=8000&maxPower=7');
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
-import { answer, blank, DIST, downloaded, fill, host, newPage, open, PHONE, press, visit } from './suite.js';
+import { answer, blank, DIST, downloaded, fill, host, newPage, open, PHONE, press, unfold, visit } from './suite.js';
 
 const read = (name) => readFileSync(DIST + name, 'latin1');
 const STAMP = /"stamp":"(\w+)"/.exec(read('sw.js'))[1];
@@ -49,7 +49,8 @@ test('after one visit it reloads with the server gone, and computes, reads files
   await assert.rejects(fetch(server.site));
   await page.reload();
   assert.equal(await answer(page, 'Max chip'), 0.07);
-  await press(page, 'Machine…');
+  await unfold(page, 'machine');
+  await press(page, 'Choose or save a machine…');
   await press(page, /^Mill 3/);
 
   await press(page, 'Export');

@@ -1,6 +1,7 @@
 //! The machine that the browser remembers, beside the one that a link or a saved cut may bring.
 
 use super::Session;
+use crate::choice::Choose;
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
@@ -19,6 +20,10 @@ impl Session {
     pub(crate) fn compare_machine(&mut self, usual: &str) {
         let usual = link::readable_part(usual).only(MACHINE);
         self.borrows_machine = !usual.is_empty() && self.values().only(MACHINE) != usual;
+        // The verdict is then not for the user's machine, which must not go unseen.
+        if self.borrows_machine {
+            self.set_open(Group::Machine.id(), true);
+        }
     }
 
     /// What to remember after an edit of `key`, in place of `remembered`; nothing if that is to stay.

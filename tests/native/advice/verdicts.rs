@@ -149,6 +149,14 @@ fn a_deep_slot_may_pack_with_chips_where_a_side_cut_does_not() {
 }
 
 #[test]
+fn the_leeway_of_a_small_tool_neither_saves_a_heavy_cut_nor_makes_a_light_one_green() {
+    // SGS slots 304 with a tool of this size at about 0.001 mm a tooth, half a diameter deep.
+    let slot = "diameter=1&teeth=4&helix=35&rpm=24000&ae=slot&material=304";
+    assert_eq!(demand(&judged(&format!("{slot}&fz=0.0015&ap=0.5")), "tool-stress").verdict, Verdict::Caution);
+    assert_eq!(demand(&judged(&format!("{slot}&fz=0.008&ap=2")), "tool-stress").verdict, Verdict::Over);
+}
+
+#[test]
 fn hss_is_held_to_its_own_speeds() {
     assert_eq!(judged(&format!("{STEEL_CUT}&toolMaterial=hss")).demands[0].code, "speed");
     let hard = judged("diameter=10&teeth=4&rpm=200&fz=0.02&ap=1&ae=1&material=d2-hard&toolMaterial=hss");
