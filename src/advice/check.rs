@@ -31,7 +31,7 @@ choices! {
         Point("edge-strength", "Strength of the tip"),
         FluteLength("flute-length", "Edge length"),
         Reach("reach", "Reach"),
-        Clearance("chip-clearance", "Depth for this width"),
+        Clearance("chip-clearance", "Chip packing"),
         Chip("chip", "Chip"),
         ChipLoad("chip-load", "Chip load"),
         Speed("speed", "Cutting speed"),

@@ -30,7 +30,9 @@ pub(crate) fn describe(text: &str, units: Units) -> String {
         (Value::Number(number), Some(quantity)) => {
             let size = quantity.unit(units).1;
             let name = if field.symbol.is_empty() { field.label } else { field.symbol };
-            Some(format!("{name} {}", quantity.quote(round_to(number / size, 5) * size, units)))
+            // A figure that comes from other units has no more digits worth reading.
+            let digits = if round_to(number / size, 5) == round_to(number / size, 9) { 5 } else { 3 };
+            Some(format!("{name} {}", quantity.quote(round_to(number / size, digits) * size, units)))
                 .filter(|_| *number != 0.0)
         }
         (Value::Text(size), Some(_)) => Some(format!("{} {size}", field.symbol)),

@@ -121,8 +121,8 @@ impl InternalSession {
 /// Suggestions.
 #[wasm_bindgen]
 impl InternalSession {
-    pub fn suggest(&mut self) -> bool {
-        self.session.suggest()
+    pub fn suggest(&mut self) {
+        self.session.suggest();
     }
 
     pub fn take(&mut self, text: &str) {

@@ -52,14 +52,12 @@ test('at 360 px nothing overflows, and every control suits a finger', async (t) 
   for (const view of Object.keys(VIEWS)) {
     const page = await openView(t, view, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, view);
-    const small = await page
-      .locator('button, select, summary, .check, input:not([type=checkbox])')
-      .evaluateAll((all) =>
-        all
-          .filter((one) => one.getClientRects().length > 0)
-          .filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 44)
-          .map((one) => one.outerHTML),
-      );
+    const small = await page.locator('button, select, summary, .check, input:not([type=checkbox])').evaluateAll((all) =>
+      all
+        .filter((one) => one.getClientRects().length > 0)
+        .filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 44)
+        .map((one) => one.outerHTML),
+    );
     assert.deepEqual(small, [], view);
   }
 });

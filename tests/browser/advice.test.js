@@ -80,7 +80,6 @@ test('a 1/4 in two-flute in plywood gets what a hobby router can do', async (t) 
   await user.tap('Suggest');
   await user.tap('Choose a machine…');
   await user.tap(/^Hobby router/);
-  await user.tap(/^Normal/);
   assert.equal(await tone(page), 'good');
   const [rpm, feed] = [await glanced(page, 'Spindle speed'), await glanced(page, 'Feed rate')];
   // Router makers give 0.004 to 0.009 in for this bit.

@@ -47,7 +47,10 @@ test('a slot in 4140 is cut back to fit a 2 kW spindle, which is then remembered
   await page.locator('dialog .offer').first().click();
   await unfold(page, 'machine');
   await fill(page, { maxPower: 2 });
-  await page.locator('.glance').filter({ hasText: /Do not run.*power/ }).waitFor();
+  await page
+    .locator('.glance')
+    .filter({ hasText: /Do not run.*power/ })
+    .waitFor();
   await unfold(page, 'hold');
   await press(page, /^Use depth/);
   await page.getByText('Within limits').waitFor();

@@ -90,7 +90,8 @@ export async function visit(page, url) {
 }
 
 export const field = (scope, key) => scope.locator(`[name="${key}"]`);
-export const press = (scope, name, role = 'button') => scope.getByRole(role, { name, exact: typeof name === 'string' }).click();
+export const press = (scope, name, role = 'button') =>
+  scope.getByRole(role, { name, exact: typeof name === 'string' }).click();
 export const unfold = (scope, id) => scope.locator(`[data-section="${id}"] > summary`).click();
 
 export async function fill(scope, values) {

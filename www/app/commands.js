@@ -6,6 +6,13 @@ import { openTools } from './tools.js';
 
 /** @typedef {(app: import('./calculator.js').Calculator, argument: string) => unknown} Handler */
 
+/** @param {import('./calculator.js').Calculator} app */
+function suggest(app) {
+  app.change((session) => session.suggest());
+  // On a phone, the choices and their reasons lie below the form.
+  app.root.querySelector('.advice')?.scrollIntoView({ block: 'nearest' });
+}
+
 /** @type {Record<import('../chiplens.js').Command, Handler>} */
 export const COMMANDS = {
   apply: (app, link) => app.change((session) => session.apply(link)),
@@ -13,12 +20,7 @@ export const COMMANDS = {
     app.dialog.close();
     app.openCut(link);
   },
-  suggest: (app) => {
-    let isTaken = false;
-    app.change((session) => (isTaken = session.suggest()));
-    // The reason may be out of sight on a phone.
-    if (!isTaken) app.root.querySelector('.advice')?.scrollIntoView({ block: 'nearest' });
-  },
+  suggest,
   take: (app, link) => app.change((session) => session.take(link)),
   keep: (app, part) => app.change((session) => session.toggleKept(part)),
   'close-advice': (app) => app.change((session) => session.closeAdvice()),
@@ -26,7 +28,7 @@ export const COMMANDS = {
   tools: (app) => chooseFiles(app.root, '', (files) => openTools(app, files)),
   materials: (app) => openMaterials(app),
   'keep-material': (app, link) => openMaterials(app, link),
-  machines: (app) => openMachines(app),
+  machines: (app, next) => openMachines(app, () => next === 'suggest' && suggest(app)),
   'own-machine': (app) => app.memory.useOwnMachine(),
   'adopt-machine': (app) => app.memory.adoptMachine(app.page.machine),
   'end-example': (app) => app.change((session) => session.endExample()),

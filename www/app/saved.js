@@ -59,10 +59,16 @@ export function openMaterials(app, toKeep) {
   });
 }
 
-/** @param {Calculator} app */
-export function openMachines(app) {
+/**
+ * @param {Calculator} app
+ * @param {() => unknown} onChosen
+ */
+export function openMachines(app, onChosen) {
   /** @param {Named} entry */
-  const use = ({ link }) => app.memory.adoptMachine(link);
+  const use = ({ link }) => {
+    app.memory.adoptMachine(link);
+    onChosen();
+  };
   const link = app.page.machine;
   app.dialog.open({
     title: 'Machines',

@@ -130,7 +130,7 @@ impl Adviser {
                         notes.plain(format!("{} {}", found.reason(), published(found).unwrap_or_default()));
                         if found.assessment.lacks_machine() {
                             notes.note(Tone::Warning, "No machine is set, so this may ask too much of yours.");
-                            notes.actions(vec![Action::new("Choose a machine…", Command::Machines, "")]);
+                            notes.actions(vec![Action::new("Choose a machine…", Command::Machines, "suggest")]);
                         }
                     }
                 }

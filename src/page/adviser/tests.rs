@@ -25,6 +25,12 @@ fn offers(session: &mut Session) -> Vec<Action> {
     buttons(session.page().advice.as_slice(), Command::Take)
 }
 
+fn changes_on_suggest(session: &mut Session) -> bool {
+    let before = session.link();
+    session.suggest();
+    session.link() != before
+}
+
 #[test]
 fn the_page_opens_within_limits_and_no_preset_is_over() {
     for link in ["", "units=inch", "view=turning", "view=turning&units=inch"] {
@@ -43,7 +49,7 @@ fn text_that_cannot_be_read_takes_the_verdict_away() {
         let mut session = opened("");
         session.edit(key, "lots");
         assert_eq!(tone(&mut session), Tone::Plain, "{key}");
-        assert!(!session.suggest());
+        assert!(!changes_on_suggest(&mut session));
     }
 }
 
@@ -52,11 +58,11 @@ fn a_suggestion_keeps_what_was_typed_until_that_is_released() {
     let mut session = opened("");
     session.edit("ap", "3");
     session.edit("vc", "100");
-    assert!(session.suggest());
+    assert!(changes_on_suggest(&mut session));
     assert!(session.link().contains("&vc=100&") && session.link().contains("&ap=3&"), "{}", session.link());
     assert_eq!(offers(&mut session).len(), 3);
     session.toggle_kept("speed");
-    assert!(session.suggest() && !session.link().contains("vc=") && session.link().contains("&ap=3&"));
+    assert!(changes_on_suggest(&mut session) && !session.link().contains("vc=") && session.link().contains("&ap=3&"));
 }
 
 #[test]
@@ -70,7 +76,7 @@ fn a_new_material_changes_no_value_but_offers_a_new_cut() {
     let offer = offers(&mut session).remove(0);
     assert_eq!(offer.label, "Use this in place of your speed");
     // Suggest may not replace the typed speed, and nothing fits around it.
-    assert!(!session.suggest() && session.link().contains("&rpm=4200&"));
+    assert!(!changes_on_suggest(&mut session) && session.link().contains("&rpm=4200&"));
     session.take(&offer.argument);
     assert_eq!(tone(&mut session), Tone::Good);
 }
@@ -90,7 +96,7 @@ fn a_suggestion_mends_a_width_that_the_new_tool_cannot_take_and_keeps_the_pass()
             session.edit("diameter", "1");
             assert!(session.page().stale);
         }
-        assert!(session.suggest() && session.link().contains(kept), "{}", session.link());
+        assert!(changes_on_suggest(&mut session) && session.link().contains(kept), "{}", session.link());
         assert_eq!(tone(&mut session), Tone::Good, "{}", session.link());
     }
 }
@@ -99,7 +105,7 @@ fn a_suggestion_mends_a_width_that_the_new_tool_cannot_take_and_keeps_the_pass()
 fn a_locked_field_is_kept() {
     let mut session = opened("");
     session.lock("rpm");
-    assert!(session.suggest() && session.link().contains("&rpm=4000&"));
+    assert!(changes_on_suggest(&mut session) && session.link().contains("&rpm=4000&"));
     session.lock("all");
     assert!(session.page().glance.as_ref().unwrap().actions.is_empty());
 }

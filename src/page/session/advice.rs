@@ -7,13 +7,12 @@ use crate::page::adviser::Adviser;
 use crate::page::block::{Action, Command, Glance, Tone};
 
 impl Session {
-    /// Fills in what the user has not fixed. False if nothing fits; the card then says why.
-    pub(crate) fn suggest(&mut self) -> bool {
-        let (process, before) = (self.process(), self.link());
+    /// Fills in what the user has not fixed. If nothing fits, the card says why.
+    pub(crate) fn suggest(&mut self) {
+        let process = self.process();
         if let Some(link) = self.adviser.suggest(&self.form, process) {
             self.take(&link);
         }
-        self.link() != before
     }
 
     /// Takes a suggested cut, whose values are then no longer the user's own.
