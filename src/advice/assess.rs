@@ -1,5 +1,6 @@
 //! Every check of one cut, and the verdict that follows.
 
+use super::bar::Bar;
 use super::beam::Beam;
 use super::check::{Check, Code, Verdict};
 use super::machine::{Load, Machine};
@@ -21,13 +22,16 @@ use std::f64::consts::PI;
 
 /// A speed is over the limit at this multiple of the most that is published.
 const FASTEST: f64 = 1.3;
-/// Below these shares of the least that is published, a speed is slow and a chip rubs.
+/// Below this share of the least that is published, a speed is slow.
 const SLOWEST: f64 = 0.8;
-const THINNEST: f64 = 0.5;
 /// A small tool cannot reach the published speeds. From this spindle speed up, nobody is told to go faster.
 const FAST_SPINDLE: f64 = 16_000.0;
 /// Without a radial coefficient the force may be this much larger.
 const WITHOUT_RADIAL: f64 = 1.4;
+/// An end mill of regular length has flutes of up to this many diameters.
+const REGULAR_FLUTES: f64 = 2.5;
+/// Past this share of the stick-out, the holder comes too near the work.
+const CLEAR_OF_HOLDER: f64 = 0.9;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Assessment {
@@ -43,6 +47,8 @@ pub(crate) struct Assessment {
     pub is_blind: bool,
     /// True if the tool descends.
     pub descends: bool,
+    /// True if the deflection is the work's, and not the tool's.
+    pub bends_work: bool,
     pub units: Units,
 }
 
@@ -110,7 +116,7 @@ struct Duty {
 fn against_usual(usual: &Usual, duty: &Duty, machine: &Machine) -> Vec<Check> {
     let is_flat_out = duty.rpm >= FAST_SPINDLE.min(0.9 * machine.max_rpm.unwrap_or(f64::INFINITY));
     let (slow, fast) = usual.speed.map_or((0.0, 0.0), |speed| (SLOWEST * duty.tip * speed.low, speed.high));
-    let thin = (THINNEST * usual.chip.low).max(duty.least_chip);
+    let thin = usual.thinnest().max(duty.least_chip);
     let mut checks = vec![
         Check::judged(Code::Speed, duty.speed, (fast, FASTEST * fast)).at_least(if is_flat_out { 0.0 } else { slow }),
         Check::judged(Code::Chip, duty.chip, (usual.chip.high, usual.thickest)).at_least(thin),
@@ -121,6 +127,19 @@ fn against_usual(usual: &Usual, duty: &Duty, machine: &Machine) -> Vec<Check> {
         checks.push(Check::judged(Code::ChipLoad, duty.feed, most));
     }
     checks
+}
+
+/// The depth against the edges and the stick-out. Where it is far from a length that is only assumed, there is no check.
+fn against_lengths(cut: &Cut, tool: &Tool, stickout: Option<f64>) -> impl Iterator<Item = Check> {
+    let is_near = |most: &f64| cut.ap > 0.9 * most;
+    let judged = |most: f64, over: f64| Check::judged(Code::FluteLength, cut.ap, (most, over * most));
+    let regular = Some(REGULAR_FLUTES * tool.diameter).filter(|most| !tool.is_tapered && is_near(most));
+    let edges = (cut.edge_height.map(|edges| Check::given(Code::FluteLength, cut.ap, edges, 1.0)))
+        .or(tool.insert_depth(cut).map(|most| judged(most, 3.0)))
+        .or(regular.map(|most| judged(most, 10.0)));
+    let reach = stickout.filter(|stickout| is_near(&(CLEAR_OF_HOLDER * stickout)));
+    let reach = reach.map(|stickout| Check::judged(Code::Reach, cut.ap, (CLEAR_OF_HOLDER * stickout, stickout)));
+    edges.into_iter().chain(reach)
 }
 
 impl Assessment {
@@ -154,12 +173,7 @@ impl Assessment {
                 None => Check::judged(Code::Deflection, bend, with_leeway(beam.usual_deflection())),
             });
         }
-        let by_inserts =
-            tool.insert_depth(cut).map(|most| Check::judged(Code::FluteLength, cut.ap, (most, 3.0 * most)));
-        checks.extend(cut.edge_height.map(|edges| Check::given(Code::FluteLength, cut.ap, edges, 1.0)).or(by_inserts));
-        if cut.ap > 0.9 * beam.stickout && values.has("stickout") {
-            checks.push(Check::given(Code::Reach, cut.ap, beam.stickout, 1.0));
-        }
+        checks.extend(against_lengths(cut, &tool, values.given_number("stickout")));
 
         let usual = published::group_of(values).map(|group| Usual::milling(group, &tool, cut));
         if let Some(usual) = &usual {
@@ -208,6 +222,7 @@ impl Assessment {
             force: loads.cutting.hypot(loads.thrust),
             doubt: doubt(&law),
         });
+        let (bar, force) = (Bar::new(values, cut)?, load.as_ref().map(|load| load.force));
         let mut checks = machine.checks(cut.rpm, cut.feed * cut.rpm, load);
         let most = turning_depth(passes.outline.lead.corner);
         checks.push(Check::judged(Code::FluteLength, passes.depth, (most, 2.0 * most)));
@@ -217,7 +232,19 @@ impl Assessment {
         let duty = Duty { rpm: cut.rpm, speed, tip: 1.0, chip, feed: passes.feed, least_chip: 0.0 };
         checks.extend(usual.iter().flat_map(|usual| against_usual(usual, &duty, &machine)));
         let applies = |code| !matches!(code, Code::Point | Code::Ramp);
-        Ok(Self { is_cutting: chip > 0.0, ..Self::new(Process::Turning, checks, usual, cut.units, applies) })
+        let bending = force.zip(usual).map(|(force, usual)| bar.checks(force, usual.group));
+        let is_blind = bending.is_none();
+        checks.extend(bending.into_iter().flatten());
+        let assumed =
+            [(true, "turnOverhang", "overhang", bar.overhang), (bar.is_tool, "barDiameter", "steel bar", bar.diameter)];
+        let assumed = assumed.into_iter().filter(|(applies, key, ..)| *applies && !is_blind && !values.has(key));
+        Ok(Self {
+            assumed: assumed.map(|(.., what, length)| Assumption { what, length }).collect(),
+            is_cutting: chip > 0.0,
+            is_blind,
+            bends_work: !bar.is_tool,
+            ..Self::new(Process::Turning, checks, usual, cut.units, applies)
+        })
     }
 
     /// Whatever `applies` and has no check is unchecked.
@@ -243,6 +270,7 @@ impl Assessment {
             is_cutting: true,
             is_blind,
             descends: false,
+            bends_work: false,
             units,
         }
     }

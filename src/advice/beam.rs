@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 
 /// Young's moduli in N/mm².
 const CARBIDE: f64 = 600_000.0;
-const STEEL: f64 = 210_000.0;
+pub(super) const STEEL: f64 = 210_000.0;
 /// A fluted end mill bends like a plain bar of this share of its diameter (Kops and Vo, 1990).
 const EQUIVALENT_DIAMETER: f64 = 0.8;
 const CONE_PANELS: usize = 40;
@@ -26,6 +26,7 @@ const BODY_SHARE: f64 = 0.5;
 const NOTCH: f64 = 2.0;
 /// For fatigue, and for the error in the force.
 const MARGIN: f64 = 2.0;
+const STRENGTH: (f64, f64) = (RUPTURE[0] / (NOTCH * MARGIN), RUPTURE[1] / NOTCH);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Beam {
@@ -111,13 +112,20 @@ impl Beam {
 
     /// The stress that is safe, and that at which the tool is expected to break.
     pub(super) fn strength(&self) -> (f64, f64) {
-        let share = if self.tool.material == ToolMaterial::Inserts { BODY_SHARE } else { 1.0 };
-        (share * RUPTURE[0] / (NOTCH * MARGIN), share * RUPTURE[1] / NOTCH)
+        if self.tool.material == ToolMaterial::Inserts { body_strength() } else { STRENGTH }
     }
 
-    /// The deflection that is usual in roughing, and that at which the tool no longer cuts what it is told to.
     pub(super) fn usual_deflection(&self) -> (f64, f64) {
-        let usual = (0.01 * self.tool.diameter).min(0.2).max(0.005 * self.shank.min(4.0));
-        (usual, 5.0 * usual)
+        usual_deflection(self.tool.diameter, self.shank)
     }
+}
+
+pub(super) fn body_strength() -> (f64, f64) {
+    (BODY_SHARE * STRENGTH.0, BODY_SHARE * STRENGTH.1)
+}
+
+/// The deflection that is usual in roughing, and that at which the tool no longer cuts what it is told to.
+pub(super) fn usual_deflection(diameter: f64, shank: f64) -> (f64, f64) {
+    let usual = (0.01 * diameter).min(0.2).max(0.005 * shank.min(4.0));
+    (usual, 5.0 * usual)
 }

@@ -25,7 +25,7 @@ choices! {
         Feed("feed", "Feed rate"),
         Power("power", "Motor power"),
         Torque("torque", "Motor torque"),
-        Force("force", "Force on the frame"),
+        Force("force", "Frame force"),
         Deflection("deflection", "Deflection"),
         Stress("tool-stress", "Tool stress"),
         Point("edge-strength", "Strength of the tip"),

@@ -1,6 +1,7 @@
 //! The shop's questions, answered from the exact model. docs/advice.md gives the method.
 
 pub(crate) mod assess;
+mod bar;
 mod beam;
 pub(crate) mod check;
 pub(crate) mod feed;

@@ -9,6 +9,8 @@ use crate::milling::tool_type::{self, LEAST_FACE_MILL};
 const LARGEST_SOLID: f64 = 32.0;
 /// Engravers and tapered tools are ground on a shank of about this or more.
 const LEAST_CONE_SHANK: f64 = 3.0;
+/// In a groove a cone's point cuts too, and takes no more than an end mill of this size.
+const POINT_SIZE: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tool {
@@ -49,7 +51,8 @@ impl Tool {
             // A blunt cone has its body close behind the edge; a slender one has not.
             _ if self.is_tapered => {
                 let cutting = 2.0 * cut.cutter.effective_radius(cut.ap);
-                cutting + (self.diameter - cutting).max(0.0) * cut.cutter.outline.lead.slope.cos.powi(2)
+                let size = cutting + (self.diameter - cutting).max(0.0) * cut.cutter.outline.lead.slope.cos.powi(2);
+                if cut.is_slot() { size.min(POINT_SIZE + 2.0 * cut.diameter()) } else { size }
             }
             _ => self.diameter,
         }

@@ -13,6 +13,8 @@ const METAL_GROWTH: [(f64, f64); 8] =
 const SPEED_BY_WIDTH: [(f64, f64); 5] = [(0.05, 1.48), (0.1, 1.35), (0.2, 1.22), (0.3, 1.16), (0.5, 1.0)];
 /// A chip is over the limit at this multiple of the most that is published.
 const THICKEST: f64 = 1.5;
+/// Below this share of the least that is published, it rubs.
+const THINNEST: f64 = 0.5;
 /// One maker allows about this chip for a 10 mm tool in any metal, so the limit is never lower.
 const ANY_METAL: f64 = 0.125;
 /// Makers raise the feed for a thinned chip by no more than this (Dormer Pramet, at a width of 5 %).
@@ -50,6 +52,11 @@ pub(super) fn interpolated(table: &[(f64, f64)], x: f64) -> f64 {
 }
 
 impl Usual {
+    /// Below this a chip rubs.
+    pub(super) fn thinnest(&self) -> f64 {
+        THINNEST * self.chip.low
+    }
+
     pub(super) fn milling(group: MaterialGroup, tool: &Tool, cut: &Cut) -> Self {
         let (row, size) = (published::row(group), tool.size(cut));
         let (chip, thickest) = match tool.material {
@@ -104,8 +111,20 @@ impl Usual {
 pub(super) fn clear_depth(usual: &Usual, tool: &Tool, cut: &Cut) -> Option<f64> {
     let width = width_share(tool, cut);
     let is_end_mill = tool.material != ToolMaterial::Inserts && !tool.is_tapered && tool.kind != ToolType::Saw;
+    // A flute's section shrinks with the square of their number. A large tool has room for more.
+    let room = (slotting_flutes(usual.group) * (tool.diameter / 12.0).max(1.0).sqrt() / cut.teeth()).min(1.0).powi(2);
     (is_end_mill && width > 0.5 && cut.pitch().is_none())
-        .then(|| (2.0 * usual.slot_depth).clamp(0.5, 2.0) * tool.diameter / (width * width))
+        .then(|| room * (2.0 * usual.slot_depth).clamp(0.5, 2.0) * tool.diameter / (width * width))
+}
+
+/// The most flutes of a tool that is made for slots. Long, sticky chips need few, and dust does not mind.
+fn slotting_flutes(group: MaterialGroup) -> f64 {
+    use MaterialGroup::*;
+    match group {
+        Aluminium | CastAluminium | Plastic | Wood => 3.0,
+        Composite | Graphite => f64::INFINITY,
+        _ => 5.0,
+    }
 }
 
 /// The share of the tool's diameter that is in the stock, as far as its edges' cooling goes.

@@ -54,26 +54,30 @@ impl Assessment {
                 "The chip is thin only while the cut is light. Above a feed of {most}, a corner can break the edge."
             ),
             (Code::Speed, _) if check.ceiling() == 0.0 => format!("No speed suits {pairing}."),
-            (Code::Speed, true) => {
-                format!("{needed} is slower than makers publish for {pairing}, and the edge may build up.")
-            }
+            (Code::Speed, true) => format!("{needed} is slower than makers publish for {pairing}."),
             (Code::Speed, false) => format!("The cutting speed is {needed}; for {pairing}, makers go up to {most}."),
             (Code::Ramp, _) => format!("A ramp of {needed} is steeper than the usual {most}."),
             (Code::Clearance, _) => {
-                format!("The cut is {needed} deep; at this width, chips may pack in the flutes past {most}.")
+                format!("The cut is {needed} deep; at this width and with these flutes, chips may pack past {most}.")
             }
-            (Code::Reach, _) => format!("The cut is {needed} deep, but the tool sticks out {most}."),
+            (Code::Reach, _) => format!(
+                "The cut is {needed} deep and the tool sticks out {}, so the holder may meet the work.",
+                show(check.allowed.most)
+            ),
             (Code::FluteLength, _) if check.is_given => {
                 format!("The cut is {needed} deep, but the edges end at {most}.")
             }
             (Code::FluteLength, _) => {
-                format!("The cut is {needed} deep; the usual inserts of such a tool take {most}.")
+                format!("The cut is {needed} deep; the usual edges of such a tool take {most}.")
             }
             (Code::Stress, _) => {
                 let outlook = if verdict == Verdict::Over { "will probably break" } else { "may break" };
                 format!("The tool {outlook}: its stress is {needed}, and {most} is safe.")
             }
-            (Code::Deflection, _) if !check.is_given => format!("The tool bends by {needed}; up to {most} is usual."),
+            (Code::Deflection, _) if !check.is_given => {
+                let part = if self.bends_work { "work" } else { "tool" };
+                format!("The {part} bends by {needed}; up to {most} is usual.")
+            }
             _ if verdict == Verdict::Over => format!("{name}: the cut needs {needed}, and {most} is the limit."),
             _ => format!(
                 "{name} is estimated at {needed} of {most}, and may really be {}.",
@@ -91,11 +95,13 @@ impl Assessment {
             (Code::Rpm | Code::Speed, true) => "Raise the speed, and keep the chip load.",
             (Code::Rpm | Code::Speed | Code::Feed, _) => "Lower the speed, and keep the chip load.",
             (Code::Chip, true) if !self.is_cutting => "Cut deeper or wider.",
-            (Code::Chip, true) => "Raise the feed, or cut wider.",
+            (Code::Chip, true) => "Raise the feed.",
             (Code::Chip | Code::ChipLoad, _) => "Lower the feed.",
             (Code::Ramp, _) => "Descend less steeply, unless the tool's maker allows this.",
-            (Code::FluteLength, _) if !check.is_given && !is_turning => "Cut less deep, or give the edge's length.",
+            (Code::FluteLength, _) if !check.is_given && !is_turning => "Cut less deep, or give the flute length.",
             (Code::FluteLength | Code::Reach, _) => "Cut less deep.",
+            (Code::Clearance, _) => "Cut less deep or wide, or use fewer flutes.",
+            (Code::Stress | Code::Deflection, _) if is_turning => "Cut less deep, or shorten the overhang.",
             _ if is_turning => "Cut less deep, or lower the feed.",
             _ if self.descends => "Descend less, or lower the feed.",
             (Code::Stress | Code::Deflection, _) => "Cut less deep or wide, or shorten the stick-out.",

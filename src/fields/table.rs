@@ -25,7 +25,7 @@ choices! {
         Target("target", "Feed for a chip"),
         Scallop("scallop", "Stepover for a scallop"),
         Machine("machine", "Machine"),
-        Shank("shank", "Stick-out and tool body"),
+        Shank("shank", "Stick-out, carbide or HSS"),
         Insert("insert", "Insert"),
         Turn("turn", "Cut"),
         Variation("variation", "Variation"),
@@ -223,6 +223,9 @@ impl Group {
             field("turnRpm", "Spindle speed", "n", RPM, "from turnVc", "Give this or the cutting speed; the other follows."),
             field("turnFeed", "Feed per turn", "f", number(FeedPerTurn, ABOVE_ZERO, 500.0), "required", "The advance in one revolution."),
             field("depth", "Depth of cut", "ap", SIZE, "required", "Radial depth of this pass."),
+            field("turnOverhang", "Unsupported length", "L", SIZE, "assumed",
+                "How far the work stands out of the chuck; with a tailstock, give 0.4 of its length. In boring, the bar's out of its holder."),
+            field("barDiameter", "Bar diameter", "", SIZE, "assumed", "Of the boring bar, which is taken to be steel."),
         ]},
         Self::Variation => const { &[
             field("previousDepth", "Previous depth", "d₁", SIZE_OR_ZERO, "same", "The tip's depth one revolution earlier, if it has moved since."),

@@ -170,7 +170,8 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
     };
     match meaning.field.key {
         // They change no result of a batch, and every shop has its own words for them.
-        "toolType" | "materialGroup" | "approach" | "shankDiameter" | "insertMaterial" => false,
+        "toolType" | "materialGroup" | "approach" | "shankDiameter" | "insertMaterial" | "turnOverhang"
+        | "barDiameter" => false,
         // Such a column may as well hold remarks.
         "chamfer" | "ramp" | "rampPitch" | "holeDiameter" | "includedAngle" | "fullDiameter" | "fluteLength" => {
             cells.all(fits)

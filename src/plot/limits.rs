@@ -41,8 +41,7 @@ pub(crate) fn figure(map: &Map, present: Option<Point>, units: Units) -> Figure 
     let (width, depth) = map.extent;
     let axis = |name, most| Axis::new(name, Quantity::Length, units).between(0.0, most);
     let x = axis(if map.width_key == "stepover" { "Stepover" } else { "Width of cut" }, width);
-    let mut figure =
-        Figure::chart("limits", "Depth and width, by the limit that binds", x, axis("Depth of cut", depth));
+    let mut figure = Figure::chart("limits", "Depth and width, by the closest limit", x, axis("Depth of cut", depth));
     figure.handling = Handling::Pick;
 
     let mut regions = Vec::new();
@@ -93,7 +92,8 @@ pub(crate) fn figure(map: &Map, present: Option<Point>, units: Units) -> Figure 
     }
     if let Some(at) = present {
         figure.layers.push(Layer::Dots(vec![at], Ink::Text));
-        figure.label(at, (1.0, -1.0), "this cut", Ink::Text);
+        let inwards = |share: f64| if share < 0.5 { 1.0 } else { -1.0 };
+        figure.label(at, (inwards(at.0 / width), inwards(at.1 / depth)), "this cut", Ink::Text);
     }
     figure
 }

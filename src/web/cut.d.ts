@@ -148,6 +148,10 @@ export interface Cut {
   turnFeed?: Quantity | null;
   /** Depth of cut (mm). Radial depth of this pass. If absent: required. */
   depth?: Quantity | null;
+  /** Unsupported length (mm). How far the work stands out of the chuck; with a tailstock, give 0.4 of its length. In boring, the bar's out of its holder. If absent: assumed. */
+  turnOverhang?: Quantity | null;
+  /** Bar diameter (mm). Of the boring bar, which is taken to be steel. If absent: assumed. */
+  barDiameter?: Quantity | null;
   /** Previous depth (mm). The tip's depth one revolution earlier, if it has moved since. If absent: same. */
   previousDepth?: Quantity | null;
   /** Feed variation (mm). How far the tip has moved along the feed since then, beyond the feed. If absent: 0. */
@@ -267,6 +271,8 @@ export interface StoredCut extends Cut {
   turnRpm?: number;
   turnFeed?: number;
   depth?: number;
+  turnOverhang?: number;
+  barDiameter?: number;
   previousDepth?: number;
   feedVariation?: number;
   eccentricity?: number;

@@ -84,7 +84,7 @@ test('a 1/4 in two-flute in plywood gets what a hobby router can do', async (t) 
   const [rpm, feed] = [await glanced(page, 'Spindle speed'), await glanced(page, 'Feed rate')];
   // Router makers give 0.004 to 0.009 in for this bit.
   assert.ok(rpm >= 10_000 && rpm <= 24_000 && feed / (2 * rpm) > 0.004 && feed / (2 * rpm) < 0.009, `${rpm}, ${feed}`);
-  await page.getByText('Shaped by force on the frame').waitFor();
+  await page.getByText('Held back by frame force').waitFor();
 });
 
 test('a new material changes no typed value, and offers a cut that suits', async (t) => {

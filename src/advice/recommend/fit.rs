@@ -47,8 +47,8 @@ pub(super) trait Plan {
 fn load(suggestion: &Suggestion, boldness: Boldness) -> Option<(Code, f64)> {
     let of = |check: &Check| match check.code {
         code if code.is_load() => Some((code, share(check.needed, boldness.load * check.ok.most))),
-        // With a fixed feed, a narrower cut thins the chip.
-        Code::Chip => Some((Code::Chip, share(check.needed, check.ok.most))),
+        // With a fixed feed, a narrower cut thins the chip; and many flutes have no room for a deep one's.
+        code @ (Code::Chip | Code::Clearance) => Some((code, share(check.needed, check.ok.most))),
         _ => None,
     };
     best_of(suggestion.assessment.checks.iter().filter_map(of))

@@ -236,8 +236,13 @@ impl fit::Plan for Plan<'_> {
         let usual = Usual::milling(self.group, &tool, &cut);
         let chip = self.chip(&tool, &cut, &usual, knobs.chip);
         let for_chip = || {
-            let most = (usual.gain * chip).min(0.5 * cut.largest_feed());
-            feed::solve(&cut, Target::Max(chip), SUGGESTED).map_or(most, |fz| fz.min(most))
+            let capped = usual.gain * chip;
+            let fz = feed::solve(&cut, Target::Max(chip), SUGGESTED).map_or(capped, |fz| {
+                // A sliver would rub at the cap. It may go on as far as the thickest published chip allows.
+                let past_rubbing = (1.2 * fz * usual.thinnest() / chip).min(0.95 * usual.gain * usual.chip.high);
+                fz.min(capped.max(past_rubbing))
+            });
+            fz.min(0.5 * cut.largest_feed())
         };
         let table_feed = self.given.given_number("feed");
         let mut fz = self.given.given_number("fz").unwrap_or_else(|| rounded(Length, for_chip(), units));

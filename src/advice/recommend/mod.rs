@@ -56,7 +56,7 @@ pub(crate) struct Suggestion {
 /// What an approach makes of the usual values.
 #[derive(Clone, Copy, Debug)]
 struct Boldness {
-    /// On the speed, and on the chip.
+    /// On the speed and the chip, and if it is less than 1, on the machine's top feed.
     pace: f64,
     depth: f64,
     /// The share of each load's green range that may be taken.
@@ -108,7 +108,8 @@ impl Suggestion {
         if given.resistance(0.0)?.is_none() {
             return Err(refusal("material", "a suggestion needs its forces. Choose one, or give coefficients."));
         }
-        let (machine, boldness) = (Machine::new(given)?, given.choice::<Approach>("approach").boldness());
+        let (mut machine, boldness) = (Machine::new(given)?, given.choice::<Approach>("approach").boldness());
+        machine.max_feed = machine.max_feed.map(|top| top * boldness.pace.min(1.0));
         let suggestion = match process {
             Process::Milling => fit::fit(&milling::Plan::new(given, group, machine, boldness, width_key)?, boldness),
             Process::Turning => fit::fit(&turning::Plan::new(given, group, machine, boldness)?, boldness),
@@ -137,6 +138,7 @@ impl Suggestion {
                     Code::Torque => ("maxTorque", "Use a smaller tool, or a stronger machine."),
                     Code::Force => ("maxForce", "Use a smaller tool, or a stronger machine."),
                     Code::Deflection if check.is_given => ("maxDeflection", "Allow more, or shorten the stick-out."),
+                    _ if assessment.process == Process::Turning => ("turnOverhang", "Shorten the overhang."),
                     _ => ("stickout", "Shorten the stick-out, or use a stouter tool."),
                 };
                 // A slot is no reason by itself: the depth could have given way.
@@ -160,9 +162,18 @@ impl Suggestion {
             Code::Feed => "the machine's top feed".into(),
             _ => code.label().to_lowercase(),
         };
-        match self.shaped_by.iter().map(name).collect::<Vec<String>>() {
-            limits if limits.is_empty() => "Shaped by the published speed and chip; no limit binds.".into(),
-            limits => format!("Shaped by {}.", crate::error::listed(&limits, "and")),
-        }
+        let Some(first) = self.shaped_by.first() else {
+            return "It starts from the published speed and chip, and no limit held it back.".into();
+        };
+        let aside = match first {
+            Code::Power | Code::Torque | Code::Force => ", with room for a force above the estimate",
+            Code::Deflection | Code::Stress if self.assessment.process == Process::Turning => {
+                "; a shorter overhang allows more"
+            }
+            Code::Deflection | Code::Stress => "; a shorter stick-out allows more",
+            _ => "",
+        };
+        let limits: Vec<String> = self.shaped_by.iter().map(name).collect();
+        format!("Held back by {}{aside}.", crate::error::listed(&limits, "and"))
     }
 }

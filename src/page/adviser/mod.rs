@@ -121,7 +121,10 @@ impl Adviser {
             return report.plain("This pass has no depth and width to choose freely.");
         };
         report.figure(plot::limits::figure(map, present(map, values), values.units()));
-        report.plain("Each cell is a cut at the present speed and feed. Tap one to take its depth and width.");
+        report.plain(
+            "Each cell is a cut at the present speed and feed. Tap one to take its depth and width. A colour is faint \
+             for a caution, and strong where the cut is over.",
+        );
         if map.cells.len() < COLUMNS * ROWS {
             let share = map.cells.len() as f64 / (COLUMNS * ROWS) as f64;
             report.blocks.push(Block::Progress { share, text: "Checking each cut".into() });

@@ -2,6 +2,7 @@
 
 use super::Form;
 use crate::error::Error;
+use crate::fields::choices::Operation;
 use crate::fields::field::{Field, Kind, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::relative;
@@ -21,7 +22,12 @@ impl Form {
                 Group::Power => {
                     ["idlePower", "cutPower", "maxPower", "baseRpm"].into_iter().filter_map(table::find).collect()
                 }
-                _ => group.fields().iter().filter(|field| !self.is_set_by_insert(field.key)).collect(),
+                _ => {
+                    let is_boring = self.values.choice::<Operation>("operation") == Operation::Boring;
+                    let applies =
+                        |key| !self.is_set_by_insert(key) && (key != "barDiameter" || is_boring || self.is_typed(key));
+                    group.fields().iter().filter(|field| applies(field.key)).collect()
+                }
             };
         };
         let is_shown = |key: &str| {
@@ -86,6 +92,7 @@ pub(crate) fn shop_label(key: &str) -> &'static str {
         "vc" | "turnVc" => "Surface speed",
         "feed" => "Feed rate",
         "toolMaterial" => "Tool material",
+        "turnOverhang" => "Overhang",
         _ => table::find(key).map_or("the cut", |field| field.label),
     }
 }

@@ -10,6 +10,9 @@ use crate::fields::values::Values;
 use crate::page::block::{Action, Answer, Block, Command, Glance, Meter, Report, Tone};
 use crate::page::form::shop_label;
 
+/// No machine holds a depth or a width below this, in mm.
+const LEAST_OFFERED: f64 = 0.005;
+
 impl Verdict {
     pub(crate) fn tone(self) -> Tone {
         match self {
@@ -117,7 +120,8 @@ pub(super) fn hold(assessment: &Assessment, values: &Values, report: &mut Report
             let found = changed.replace(scope.key, *value).and_then(|()| Assessment::of(&changed, process));
             found.is_ok_and(|found| found.objection().is_none() && !found.is_blind)
         };
-        let usable = found.filter(|found| found.limit.is_some()).map(rounded).filter(is_safe);
+        let is_worth_it = |found: &Found| variable == Variable::Feed || found.value >= LEAST_OFFERED;
+        let usable = found.filter(|found| found.limit.is_some() && is_worth_it(found)).map(rounded).filter(is_safe);
         actions.extend(usable.map(|value| setting(scope.key, value, values)));
     }
     report.answers(answers);

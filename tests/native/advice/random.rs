@@ -71,7 +71,15 @@ fn milling() -> impl Strategy<Value = String> {
 
 fn turning() -> impl Strategy<Value = String> {
     let extras = subsequence(
-        vec!["operation=boring", "insertMaterial=hss", "depth=0.5", "turnFeed=0.1", "lead=45", "eccentricity=0.3"],
+        vec![
+            "operation=boring",
+            "insertMaterial=hss",
+            "depth=0.5",
+            "turnFeed=0.1",
+            "lead=45",
+            "eccentricity=0.3",
+            "turnOverhang=90",
+        ],
         0..3,
     );
     (select(vec![0.0, 0.2, 0.8, 1.6, 6.0]), 3_f64.ln()..600_f64.ln(), extras, surroundings()).prop_map(
@@ -91,7 +99,8 @@ fn check(cases: u32, jobs: impl Strategy<Value = String>, keys: [&str; 3]) -> f6
             Ok(found) => found,
             Err(error) => {
                 let is_reason = error.message.contains("no cut fits. ") || error.message.contains("misses the stock");
-                let is_changeable = given.get(&error.field).is_some() || error.field == "stickout";
+                let is_changeable =
+                    given.get(&error.field).is_some() || ["stickout", "turnOverhang"].contains(&&*error.field);
                 return assert!(is_reason && is_changeable && !error.message.contains("NaN"), "{error:?}");
             }
         };

@@ -110,3 +110,11 @@ fn turning_gets_a_speed_a_feed_and_a_depth() {
     let small = suggested(&format!("{bar}&maxPower=0.55&baseRpm=1000"));
     assert_eq!((small.verdict, small.limited_by), (Verdict::Ok, "power"));
 }
+
+#[test]
+fn neither_a_sliver_nor_many_flutes_earn_a_caution() {
+    for link in ["diameter=10&teeth=4&ap=15&material=304&stickout=50", "diameter=6&teeth=6&ae=slot&material=6061"] {
+        let found = suggested(&format!("{link}&helix=35"));
+        assert_eq!(found.verdict, Verdict::Ok, "{link}: {}", found.message);
+    }
+}

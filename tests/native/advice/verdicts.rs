@@ -180,7 +180,7 @@ fn a_sliver_of_a_cut_does_not_allow_any_feed() {
 fn turning_is_judged_by_the_machine_the_speed_and_the_chip() {
     let link = "noseRadius=0.8&lead=-5&trail=5&workDiameter=60&turnVc=200&turnFeed=0.25&depth=1.2&material=4140";
     let found = judged(link);
-    assert!(found.verdict == Verdict::Ok && found.unchecked.contains(&"deflection"));
+    assert!(found.verdict == Verdict::Ok && found.unchecked.contains(&"tool-stress"));
     for (key, value, code) in [("turnVc", 600.0, "speed"), ("turnFeed", 1.2, "chip"), ("maxPower", 1.0, "power")] {
         let found = with(link, key, value);
         assert_eq!((found.verdict, found.demands[0].code), (Verdict::Over, code));
@@ -189,4 +189,50 @@ fn turning_is_judged_by_the_machine_the_speed_and_the_chip() {
     let power = 1675.0 * 0.94 * 0.25_f64.powf(0.76) * 1.2 * 200.0 / 60_000.0;
     assert_within(demand(&with(link, "maxPower", 10.0), "power").needed, 1.05 * power / 0.8, 0.06);
     assert_eq!(judged(&format!("{link}&insertMaterial=hss")).verdict, Verdict::Over);
+}
+
+#[test]
+fn a_boring_bar_and_slender_work_bend_as_cantilevers() {
+    // A sharp square edge with these coefficients takes 2000·f·ap = 400 N, and nothing across the edge.
+    let link =
+        "noseRadius=0&trail=89&workDiameter=20&turnVc=150&turnFeed=0.2&depth=1&ktc=2000&krc=0&materialGroup=steel";
+    let bend =
+        |length: f64, diameter: f64, modulus| 400.0 * length.powi(3) / (3.0 * modulus * PI * diameter.powi(4) / 64.0);
+    assert_within(demand(&with(link, "turnOverhang", 100.0), "deflection").needed, bend(100.0, 20.0, 200e3), 1e-3);
+    let boring = judged(&format!("{link}&operation=boring&barDiameter=12&turnOverhang=60"));
+    assert_within(demand(&boring, "deflection").needed, bend(60.0, 12.0, 210e3), 1e-3);
+    assert_within(demand(&boring, "tool-stress").needed, 400.0 * 60.0 / (PI * 12_f64.powi(3) / 32.0), 1e-3);
+    let too_large = limits(&Values::from_link(&format!("{link}&operation=boring&barDiameter=20")).unwrap());
+    assert_eq!(too_large.unwrap_err().field, "barDiameter");
+}
+
+#[test]
+fn a_heavy_cut_in_a_small_bore_or_on_a_thin_bar_is_not_green() {
+    let link = "noseRadius=0.8&lead=-5&trail=5&material=4140&turnRpm=3500&turnFeed=0.3&depth=3";
+    assert_eq!(judged(&format!("{link}&workDiameter=8&operation=boring")).verdict, Verdict::Over);
+    let thin = judged(&format!("{link}&workDiameter=10"));
+    assert!(thin.verdict > Verdict::Ok && thin.message.starts_with("The work bends"), "{}", thin.message);
+}
+
+#[test]
+fn no_depth_is_green_that_may_put_the_shank_or_the_holder_in_the_cut() {
+    let link = "diameter=10&teeth=4&helix=35&rpm=8000&fz=0.1&ap=10&ae=0.5&material=6061&stickout=30";
+    assert_within(judged(link).largest_ok.ap.unwrap(), 25.0, 0.01);
+    assert_eq!(with(link, "ap", 26.0).verdict, Verdict::Caution);
+    let fluted = format!("{link}&fluteLength=30");
+    assert_eq!([26.0, 29.0].map(|ap| with(&fluted, "ap", ap).verdict), [Verdict::Ok, Verdict::Caution]);
+}
+
+#[test]
+fn many_flutes_have_no_room_for_a_slot_in_aluminium() {
+    let link = "diameter=6&helix=30&rpm=10000&fz=0.025&ap=5&ae=slot&material=6061";
+    assert_eq!(with(link, "teeth", 3.0).verdict, Verdict::Ok);
+    assert_eq!(demand(&with(link, "teeth", 6.0), "chip-clearance").verdict, Verdict::Caution);
+}
+
+#[test]
+fn a_point_in_a_groove_takes_less_than_the_cone_above_it() {
+    let link = "diameter=0&teeth=4&includedAngle=90&fullDiameter=12&rpm=4000&fz=0.1&ap=4&material=4140";
+    assert_eq!(judged(&format!("{link}&ae=slot")).verdict, Verdict::Over);
+    assert_eq!(with(link, "chamfer", 1.0).verdict, Verdict::Ok);
 }

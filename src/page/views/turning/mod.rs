@@ -123,7 +123,7 @@ impl Results for TurningView {
         let (cut, units) = (&self.cut, self.cut.units);
         let figures = vec![
             Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
-            Answer::new("Feed per turn", cut.feed, Length, units).noted("a turn"),
+            Answer::new("Feed per turn", cut.feed, Length, units).noted("per rev"),
             Answer::new("Depth", cut.passes.depth, Length, units).noted("deep"),
         ];
         Some(verdict::glance(&self.assessment, figures))
