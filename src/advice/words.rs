@@ -32,6 +32,7 @@ impl Assessment {
             (Code::Chip, true) => "the chip only rubs".into(),
             (_, true) => format!("{name} too low"),
             _ if check.ceiling() == 0.0 => "HSS cannot cut this".into(),
+            _ if check.is_given && check.verdict() == Verdict::Caution => format!("{name} may pass its limit"),
             _ if check.share() >= 10.0 => format!("{name} {:.0} times too high", check.share()),
             _ => format!("{name} at {:.0} %", 100.0 * check.share()),
         }

@@ -6,6 +6,7 @@ use crate::advice::finish::{self, Surface};
 use crate::choice::{Choose, choices};
 use crate::error::Result;
 use crate::fields::quantity::Quantity::{self, Area, Force, Length, Percent, Roughness};
+use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::ozdoganlar::Method;
@@ -121,9 +122,10 @@ impl TurningView {
 impl Results for TurningView {
     fn glance(&self) -> Option<Glance> {
         let (cut, units) = (&self.cut, self.cut.units);
+        let unit = if units == Units::Inch { "in/rev" } else { "mm/rev" };
         let figures = vec![
             Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
-            Answer::new("Feed per turn", cut.feed, Length, units).noted("per rev"),
+            Answer { unit, ..Answer::new("Feed per turn", cut.feed, Length, units) },
             Answer::new("Depth", cut.passes.depth, Length, units).noted("deep"),
         ];
         Some(verdict::glance(&self.assessment, figures))
