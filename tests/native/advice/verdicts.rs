@@ -195,7 +195,7 @@ fn turning_is_judged_by_the_machine_the_speed_and_the_chip() {
 fn a_boring_bar_and_slender_work_bend_as_cantilevers() {
     // A sharp square edge with these coefficients takes 2000·f·ap = 400 N, and nothing across the edge.
     let link =
-        "noseRadius=0&trail=89&workDiameter=20&turnVc=150&turnFeed=0.2&depth=1&ktc=2000&krc=0&materialGroup=steel";
+        "noseRadius=0&trail=0.1&workDiameter=20&turnVc=150&turnFeed=0.2&depth=1&ktc=2000&krc=0&materialGroup=steel";
     let bend =
         |length: f64, diameter: f64, modulus| 400.0 * length.powi(3) / (3.0 * modulus * PI * diameter.powi(4) / 64.0);
     assert_within(demand(&with(link, "turnOverhang", 100.0), "deflection").needed, bend(100.0, 20.0, 200e3), 1e-3);
