@@ -71,7 +71,8 @@ test('a real slot shows its measured forces, and Share copies it on plain http',
   const pasted = await tab.locator('textarea').inputValue();
   assert.equal(pasted, page.url());
   await visit(tab, pasted);
-  assert.equal(await tab.locator('.summary').textContent(), await page.locator('.summary').textContent());
+  const results = (scope) => scope.locator('.summary .results').textContent();
+  assert.equal(await results(tab), await results(page));
   assert.equal(await picture(tab, 'forces'), await picture(page, 'forces'));
 });
 

@@ -110,7 +110,8 @@ test('a change to the shop’s set-up arrives without a new release', async (t) 
 test('neither the element nor a frame installs anything on its host', async (t) => {
   const page = await blank(t);
   const { site } = await host(t, {
-    'host.html': '<script type="module" src="embed.js"></script><chip-lens></chip-lens><iframe src="./"></iframe>',
+    'host.html': `<link rel="icon" href="data:,"><script type="module" src="embed.js"></script>
+      <chip-lens></chip-lens><iframe src="./"></iframe>`,
   });
   await visit(page, `${site}host.html`);
   await page.frameLocator('iframe').locator('.app').waitFor();

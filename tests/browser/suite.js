@@ -9,10 +9,11 @@ export * from './support.js';
 
 export const browser = await launch(['--host-resolver-rules=MAP intranet.test 127.0.0.1']);
 export const server = await serve();
+const servers = [server];
 
 after(async () => {
   await browser.close();
-  server.close();
+  servers.forEach((one) => one.close());
 });
 
 /** A page in a new profile. The test fails if it logs an error, unless it clears `page.errors`. */
@@ -35,6 +36,8 @@ export async function open(test, link = '', options = {}) {
 /** A server of the test's own; see `serve`. */
 export async function host(test, files, policy) {
   const own = await serve(files, policy);
+  // A failed hook skips the test's later ones, and an open server would keep the run from ending.
+  servers.push(own);
   test.after(own.close);
   return own;
 }
