@@ -3,9 +3,11 @@
 use super::assess::Assessment;
 use super::check::{Check, Code, Verdict};
 use crate::choice::Choose;
+#[cfg(feature = "page")]
 use crate::error::listed;
 use crate::fields::choices::{Process, ToolMaterial};
 
+#[cfg(feature = "page")]
 const MACHINE: [Code; 5] = [Code::Rpm, Code::Feed, Code::Power, Code::Torque, Code::Force];
 
 impl Assessment {
@@ -133,11 +135,13 @@ impl Assessment {
         }
     }
 
+    #[cfg(feature = "page")]
     pub(crate) fn lacks_machine(&self) -> bool {
         MACHINE.iter().all(|code| self.unchecked.contains(code))
     }
 
     /// What was not checked, such as "the machine, edge length and chatter".
+    #[cfg(feature = "page")]
     pub(crate) fn unchecked_in_words(&self) -> String {
         let is_named = |code: &&Code| !(self.lacks_machine() && MACHINE.contains(code));
         let name = |code: &Code| match code {

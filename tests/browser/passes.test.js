@@ -62,13 +62,13 @@ test('an insert and a holder give the angles', async (t) => {
 
 test("the spindle's power scales a material for Milling", async (t) => {
   const page = await open(t, 'diameter=12&teeth=4&rpm=4000&fz=0.08&ap=6&ae=slot&material=1045');
-  const predicted = await answer(page, 'Power');
+  const predicted = await answer(page, 'Power at tool');
   await page.getByText('Calibrate', { exact: true }).click();
   await fill(page, { idlePower: '300 W', cutPower: 0.3 + 1.2 * predicted });
   await press(page, 'Keep this reading, and take another');
   await page.getByRole('button', { name: 'Remove', exact: true }).waitFor();
   await press(page, 'Use the factor in Milling');
-  assertWithin(await answer(page, 'Power'), 1.2 * predicted, 0.01);
+  assertWithin(await answer(page, 'Power at tool'), 1.2 * predicted, 0.01);
   await page.waitForURL(/forceFactor/);
   assert.equal(hash(page).get('material'), '1045');
 });

@@ -54,9 +54,8 @@ test('a slot in 4140 is cut back to fit a 2 kW spindle, which is then remembered
   await unfold(page, 'hold');
   await press(page, /^Use depth/);
   await page.getByText('Within limits').waitFor();
-  // 80 % of the motor's power reaches the tool, and the estimate's range takes its share.
-  const power = await answer(page, 'Power at tool');
-  assert.ok(power > 1 && power < 1.6, `${power} kW`);
+  // 80 % of the motor's power reaches the tool, and the top of the estimate's range must fit that.
+  assert.match(await page.locator('[data-answer="Power at tool"] .remark').textContent(), /–1\.6$/);
   await visit(page, `${server.site}index.html`);
   assert.equal(await field(page, 'maxPower').count(), 0);
   await unfold(page, 'machine');

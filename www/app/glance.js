@@ -12,7 +12,14 @@ const SIGNS = { good: '✓', warning: '!', error: '✕', plain: '?' };
 export function glance({ figures, tone, verdict, reason, unchecked }, buttons) {
   /** @param {import('../chiplens.js').Answer} answer */
   const figure = ({ label, value, unit, note }) =>
-    h('span', { 'data-glance': label, title: label }, h('b', {}, value), h('span.unit', {}, ` ${unit}`), note && ` ${note}`, ' ');
+    h(
+      'span',
+      { 'data-glance': label, title: label },
+      h('b', {}, value),
+      h('span.unit', {}, ` ${unit}`),
+      note && ` ${note}`,
+      ' ',
+    );
   return h(
     'div.glance',
     { 'data-tone': tone },

@@ -3,9 +3,11 @@
 use super::*;
 use chiplens::{Cut, analyze};
 
+type Range = [f64; 2];
+
 /// The least and the most that any of them gives for solid carbide: the speed, and the feed per tooth of a 6 to 6.35,
 /// a 9.5 to 10 and a 12 to 12.7 mm tool in a wide cut.
-const RANGES: [(&str, [f64; 2], [[f64; 2]; 3]); 10] = [
+const RANGES: [(&str, Range, [Range; 3]); 10] = [
     ("6061", [122.0, 865.0], [[0.025, 0.15], [0.035, 0.1], [0.035, 0.102]]),
     ("brass", [76.0, 457.0], [[0.05, 0.051], [0.063, 0.064], [0.076, 0.077]]),
     ("1018", [30.0, 300.0], [[0.025, 0.06], [0.05, 0.1], [0.06, 0.12]]),
