@@ -3,7 +3,7 @@ import { test } from 'node:test';
 
 import jsQR from 'jsqr';
 
-import { assertWithin, blank, choose, downloaded, field, open, press, server } from './suite.js';
+import { assertWithin, choose, downloaded, field, open, press, server } from './suite.js';
 
 const CUT = 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12&ktc=800&materialName=%3D1%2B1%22%3E%3Cb%3E';
 const rows = (csv, separator) =>
