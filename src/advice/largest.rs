@@ -120,7 +120,7 @@ impl Variable {
         let tolerated = |check: &Check| {
             let same = present.checks.iter().find(|own| own.code == check.code && own.verdict() == Verdict::Caution);
             let is_aside = check.code == Code::Speed || check.code == Code::Chip && self == Self::Depth;
-            same.filter(|_| is_aside).map_or(0.0, |own| own.needed * (1.0 + 1e-3))
+            same.filter(|_| is_aside).map_or(0.0, |own| (own.needed * (1.0 + 1e-3)).min(check.allowed.most))
         };
         let load = |check: &Check| match self.moves(check.code, &scope) {
             true => share(check.needed, margin.ceiling(check).max(tolerated(check))),

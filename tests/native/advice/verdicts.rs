@@ -236,3 +236,10 @@ fn a_point_in_a_groove_takes_less_than_the_cone_above_it() {
     assert_eq!(judged(&format!("{link}&ae=slot")).verdict, Verdict::Over);
     assert_eq!(with(link, "chamfer", 1.0).verdict, Verdict::Ok);
 }
+
+#[test]
+fn a_speed_that_only_a_narrow_cut_allows_bounds_the_width() {
+    let link = "diameter=12&teeth=3&helix=35&vc=1250&fz=0.05&ap=1&ae=1.2&material=6061";
+    assert_eq!(judged(link).verdict, Verdict::Caution);
+    assert_eq!(with(link, "ae", judged(link).largest.ae.unwrap()).verdict, Verdict::Caution);
+}
