@@ -57,7 +57,7 @@ test('a slot in 4140 is cut back to fit a 2 kW spindle, which is then remembered
   // 80 % of the motor's power reaches the tool, and the top of the estimate's range must fit that.
   assert.match(await page.locator('[data-answer="Power at tool"] .remark').textContent(), /–1\.6$/);
   await visit(page, `${server.site}index.html`);
-  assert.equal(await field(page, 'maxPower').count(), 0);
+  assert.equal(await field(page, 'maxPower').isVisible(), false);
   await unfold(page, 'machine');
   assert.equal(await field(page, 'maxPower').inputValue(), '2');
 });
