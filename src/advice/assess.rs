@@ -142,6 +142,22 @@ fn against_lengths(cut: &Cut, tool: &Tool, stickout: Option<f64>) -> impl Iterat
     edges.into_iter().chain(reach)
 }
 
+/// Whatever applies to a cut and has no check.
+fn unchecked(checks: &[Check], has_point: bool, descends: bool) -> Vec<Code> {
+    let applies = |code: Code| match code {
+        // These arise only in some cuts, so their absence is no gap.
+        Code::ChipLoad | Code::Clearance | Code::Reach => false,
+        Code::Point => has_point,
+        Code::Ramp => descends,
+        _ => true,
+    };
+    Code::ALL.iter().copied().filter(|code| applies(*code) && checks.iter().all(|check| check.code != *code)).collect()
+}
+
+fn most_urgent_first(checks: Vec<Check>) -> Vec<Check> {
+    sorted_by(checks, |check| -check.urgency())
+}
+
 impl Assessment {
     pub(crate) fn of(values: &Values, process: Process) -> Result<Self> {
         match process {
@@ -201,15 +217,18 @@ impl Assessment {
             ("maxDeflection", "of deflection allowed", beam.usual_deflection().0),
         ];
         let assumed = assumed.into_iter().filter(|(key, ..)| forces.is_some() && !values.has(key));
-        let also = [(Code::Point, beam.has_unjudged_point(cut)), (Code::Ramp, cut.ramp.is_some())];
+        let descends = cut.ramp.is_some();
         Ok(Self {
+            process: Process::Milling,
+            unchecked: unchecked(&checks, beam.has_unjudged_point(cut), descends),
+            checks: most_urgent_first(checks),
             assumed: assumed.map(|(_, what, length)| Assumption { what, length }).collect(),
+            usual,
             is_cutting: analysis.removal_rate > 0.0,
             is_blind: usual.is_none() || forces.is_none(),
-            descends: cut.ramp.is_some(),
-            ..Self::new(Process::Milling, checks, usual, cut.units, |code| {
-                also.iter().all(|(other, applies)| *other != code || *applies)
-            })
+            descends,
+            bends_work: false,
+            units: cut.units,
         })
     }
 
@@ -231,7 +250,6 @@ impl Assessment {
         let speed = PI * cut.largest_diameter() * cut.rpm / 1000.0;
         let duty = Duty { rpm: cut.rpm, speed, tip: 1.0, chip, feed: passes.feed, least_chip: 0.0 };
         checks.extend(usual.iter().flat_map(|usual| against_usual(usual, &duty, &machine)));
-        let applies = |code| !matches!(code, Code::Point | Code::Ramp);
         let bending = force.zip(usual).map(|(force, usual)| bar.checks(force, usual.group));
         let is_blind = bending.is_none();
         checks.extend(bending.into_iter().flatten());
@@ -239,40 +257,17 @@ impl Assessment {
             [(true, "turnOverhang", "overhang", bar.overhang), (bar.is_tool, "barDiameter", "steel bar", bar.diameter)];
         let assumed = assumed.into_iter().filter(|(applies, key, ..)| *applies && !is_blind && !values.has(key));
         Ok(Self {
+            process: Process::Turning,
+            unchecked: unchecked(&checks, false, false),
+            checks: most_urgent_first(checks),
             assumed: assumed.map(|(.., what, length)| Assumption { what, length }).collect(),
+            usual,
             is_cutting: chip > 0.0,
             is_blind,
-            bends_work: !bar.is_tool,
-            ..Self::new(Process::Turning, checks, usual, cut.units, applies)
-        })
-    }
-
-    /// Whatever `applies` and has no check is unchecked.
-    fn new(
-        process: Process,
-        checks: Vec<Check>,
-        usual: Option<Usual>,
-        units: Units,
-        applies: impl Fn(Code) -> bool,
-    ) -> Self {
-        let checks = sorted_by(checks, |check| -check.urgency());
-        // These arise only in some cuts, so their absence is no gap.
-        let is_expected = |code: Code| !matches!(code, Code::ChipLoad | Code::Clearance | Code::Reach) && applies(code);
-        let is_unchecked = |code: &Code| is_expected(*code) && checks.iter().all(|check| check.code != *code);
-        let unchecked = Code::ALL.iter().copied().filter(is_unchecked).collect();
-        let is_blind = usual.is_none();
-        Self {
-            process,
-            checks,
-            unchecked,
-            assumed: Vec::new(),
-            usual,
-            is_cutting: true,
-            is_blind,
             descends: false,
-            bends_work: false,
-            units,
-        }
+            bends_work: !bar.is_tool,
+            units: cut.units,
+        })
     }
 
     pub(crate) fn verdict(&self) -> Verdict {

@@ -299,8 +299,8 @@ impl Report {
         self.note(Tone::Plain, text);
     }
 
-    pub(crate) fn warnings(&mut self, warnings: &[Warning]) {
-        warnings.iter().for_each(|warning| self.note(Tone::Warning, warning.message.as_str()));
+    pub(crate) fn warnings<'a>(&mut self, warnings: impl IntoIterator<Item = &'a Warning>) {
+        warnings.into_iter().for_each(|warning| self.note(Tone::Warning, warning.message.as_str()));
     }
 
     /// A table whose first column is a name, and whose others each hold one quantity.

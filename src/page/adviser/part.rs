@@ -39,10 +39,10 @@ impl Part {
 
     /// The part that a field belongs to, in any pass.
     pub(super) fn holding(key: &str) -> Option<(Process, Self)> {
-        let parts = [Process::Milling, Process::Turning]
+        let mut parts = [Process::Milling, Process::Turning]
             .into_iter()
             .flat_map(|of| Self::ALL.iter().map(move |part| (of, *part)));
-        parts.into_iter().find(|(process, part)| Pass::ALL.iter().any(|pass| part.keys(*process, *pass).contains(&key)))
+        parts.find(|(process, part)| Pass::ALL.iter().any(|pass| part.keys(*process, *pass).contains(&key)))
     }
 
     /// True if this cut has it, and it is not locked.

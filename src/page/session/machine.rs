@@ -46,7 +46,8 @@ impl Session {
             return report.blocks;
         }
         report.actions(vec![Action::new("Choose or save a machine…", Command::Machines, "")]);
-        if let Some(generic) = MACHINES.iter().find(|generic| generic.link == link_of(self.values())) {
+        let link = link_of(self.values());
+        if let Some(generic) = MACHINES.iter().find(|generic| generic.link == link) {
             report.plain(format!("{}: typical figures. Put in your own where you know them.", generic.name));
         }
         if self.borrows_machine {

@@ -188,12 +188,7 @@ impl Session {
             "study" if !text.is_empty() => self.open_example(&format!("view=compare{}", link::pair(key, text))),
             "view" => self.apply(&link::pair(key, text)),
             "units" => self.change_units(text),
-            _ => {
-                let set_up = adviser::set_up(self.values());
-                self.form.edit(key, text);
-                self.adviser.note_typed(key, !text.trim().is_empty());
-                self.follow_set_up(&set_up);
-            }
+            _ => self.by_hand(key, !text.trim().is_empty(), |form| form.edit(key, text)),
         }
         if matches!(key, "view" | "units") {
             // Links stay short: the defaults are left out.
@@ -224,9 +219,14 @@ impl Session {
     /// Steps a number up or down, as an arrow key or a drag does.
     pub(crate) fn nudge(&mut self, key: &str, steps: i32) {
         self.damage.clear();
+        self.by_hand(key, true, |form| form.nudge(key, steps));
+    }
+
+    /// Makes the user's own `change` to the field `key`, which suggestions then keep if it `is_given`.
+    fn by_hand(&mut self, key: &str, is_given: bool, change: impl FnOnce(&mut Form)) {
         let set_up = adviser::set_up(self.values());
-        self.form.nudge(key, steps);
-        self.adviser.note_typed(key, true);
+        change(&mut self.form);
+        self.adviser.note_typed(key, is_given);
         self.follow_set_up(&set_up);
     }
 

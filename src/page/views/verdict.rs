@@ -4,6 +4,7 @@ use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Verdict};
 use crate::advice::largest::{Found, Margin, Variable};
 use crate::choice::Choose;
+use crate::error::Result;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
@@ -60,12 +61,17 @@ pub(super) fn summary(assessment: &Assessment, report: &mut Report) {
     }
 }
 
+/// The cut that a button which sets `key` would leave.
+fn assessed_with(values: &Values, process: Process, key: &str, value: f64) -> Result<Assessment> {
+    let mut changed = values.clone();
+    changed.replace(key, value)?;
+    Assessment::of(&changed, process)
+}
+
 /// A button that sets a length, unless the cut would then be unsafe; then the reason stands in its place.
 pub(super) fn offer(values: &Values, process: Process, key: &str, value: f64, digits: i32, report: &mut Report) {
     let value = Length.round_down(value, digits, values.units());
-    let mut changed = values.clone();
-    let assessment = changed.replace(key, value).and_then(|()| Assessment::of(&changed, process));
-    match assessment.as_ref().map(|found| (found, found.objection())) {
+    match assessed_with(values, process, key, value).as_ref().map(|found| (found, found.objection())) {
         Err(error) => report.note(Tone::Warning, format!("It cannot be used. {error}")),
         Ok((found, Some(check))) => {
             report.note(Tone::Warning, format!("It is not safe to use. {}", found.finding(check)))
@@ -116,8 +122,7 @@ pub(super) fn hold(assessment: &Assessment, values: &Values, report: &mut Report
         let label = format!("Largest {}", shop_label(scope.key).to_lowercase());
         answers.push(Answer::new(label, found.map(rounded), Length, units).noted(note));
         let is_safe = |value: &f64| {
-            let mut changed = values.clone();
-            let found = changed.replace(scope.key, *value).and_then(|()| Assessment::of(&changed, process));
+            let found = assessed_with(values, process, scope.key, *value);
             found.is_ok_and(|found| found.objection().is_none() && !found.is_blind)
         };
         let is_worth_it = |found: &Found| variable == Variable::Feed || found.value >= LEAST_OFFERED;

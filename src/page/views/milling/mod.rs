@@ -179,8 +179,7 @@ impl Results for Milling {
         verdict::summary(&self.assessment, report);
         report.answers(items);
         // The verdict has said that already.
-        let others = analysis.warnings.iter().filter(|warning| warning.code != "beyond-flute");
-        others.for_each(|warning| report.note(Tone::Warning, warning.message.as_str()));
+        report.warnings(analysis.warnings.iter().filter(|warning| warning.code != "beyond-flute"));
         let short = 0.5 * (self.cut.diameter() - analysis.effective_diameter);
         if matches!(self.cut.width, Width::Radial(ae) if short > 0.05 * ae)
             && self.cut.direction != Direction::Face
