@@ -16,6 +16,18 @@ pub(crate) const BATCH_ROWS: usize = 100_000;
 pub(crate) const COLUMNS: usize = 500;
 pub(crate) const ARCHIVE_ENTRIES: usize = 100_000;
 pub(crate) const FIT_TESTS: usize = 1000;
+/// Modes in one direction.
+pub(crate) const MODES: usize = 16;
+/// Speeds in one call of `lobes`.
+pub(crate) const SPEEDS: usize = 20_000;
+pub(crate) const TEST_CUTS: usize = 500;
+/// Points of one measured curve, or samples of its hits.
+pub(crate) const CURVE_POINTS: usize = 2_000_000;
+/// Curves in one file.
+pub(crate) const CURVES: usize = 200;
+pub(crate) const SOUND_SECONDS: f64 = 300.0;
+#[cfg(feature = "page")]
+pub(crate) const SOUND_SAMPLES: usize = 30_000_000;
 pub(crate) const CHANNELS: usize = 64;
 /// Rows times columns in one recording: 800 MB of memory.
 pub(crate) const RECORDED_NUMBERS: usize = 100_000_000;
@@ -32,13 +44,16 @@ choices! {
         Tools("tools", "a tool library"),
         Table("table", "a table of cuts"),
         Library("library", "a Chiplens library"),
+        TapTest("taptest", "a tap test"),
+        Sound("sound", "a sound or a video"),
     }
 }
 
 impl FileKind {
     pub(crate) fn most_bytes(self) -> usize {
         match self {
-            Self::Recording => 500 * MB,
+            Self::Recording | Self::Sound => 500 * MB,
+            Self::TapTest => 100 * MB,
             Self::Tools => 200 * MB,
             Self::Table | Self::Library => 20 * MB,
         }

@@ -35,6 +35,7 @@ mod milling;
 mod turning;
 
 mod calibrate;
+mod chatter;
 
 mod advice;
 
@@ -60,10 +61,18 @@ pub use advice::scallop::stepover_for;
 pub use calibrate::fit::{Coefficients, Fit, Test, fit_forces};
 pub use calibrate::power::{PowerFit, PowerTest, fit_power};
 pub use calibrate::recording::{Channel, Recording};
+pub use chatter::curve::Curve;
+pub use chatter::fit::{ModeFit, fit_modes};
+pub use chatter::learn::{Learned, learn_modes};
+pub use chatter::listen::{Heard, listen};
+pub use chatter::stability::{Bifurcation, LobeMethod, LobeOptions, Lobes, Stability, lobes, stability};
+pub use chatter::test_cuts::TestCut;
+pub use chatter::vibration::{Vibration, vibration};
 pub use error::{Error, Result, Warning};
 pub use fields::field::Value;
 pub use fields::values::Values;
 pub use files::forces::read_forces;
+pub use files::frf::{Frf, read_frf};
 pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
 pub use force::law::LawKind;
 pub use math::Samples;

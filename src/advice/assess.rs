@@ -2,14 +2,16 @@
 
 use super::bar::Bar;
 use super::beam::Beam;
+use super::chatter::Chatter;
 use super::check::{Check, Code, Verdict};
 use super::machine::{Load, Machine};
 use super::published;
 use super::tool::Tool;
 use super::usual::{Usual, clear_depth, interpolated};
+use crate::chatter::job::{Job, Operation};
 use crate::choice::Choose;
 use crate::error::Result;
-use crate::fields::choices::{MaterialGroup, Process, ToolMaterial, TurningEdge, View};
+use crate::fields::choices::{MaterialGroup, Process, ToolMaterial, TurningEdge};
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 use crate::force::resistance::Resistance;
@@ -41,6 +43,7 @@ pub(crate) struct Assessment {
     pub unchecked: Vec<Code>,
     pub assumed: Vec<Assumption>,
     pub usual: Option<Usual>,
+    pub chatter: Option<Chatter>,
     /// False if the tool misses the stock.
     pub is_cutting: bool,
     /// True if so little is known that the cut cannot be called safe.
@@ -57,14 +60,6 @@ pub(crate) struct Assessment {
 pub(crate) struct Assumption {
     pub what: &'static str,
     pub length: f64,
-}
-
-impl Process {
-    /// The cut that a script's fields describe. A link can hold both, and then its view decides.
-    pub(super) fn described_by(values: &Values) -> Self {
-        let only_turns = !values.has("diameter") && ["noseRadius", "workDiameter"].iter().any(|key| values.has(key));
-        if only_turns || values.choice::<View>("view") == View::Turning { Self::Turning } else { Self::Milling }
-    }
 }
 
 /// The cut of these fields by the exact model, since a simpler one may hide an overloaded tooth.
@@ -211,6 +206,9 @@ impl Assessment {
             checks.extend(cut.ramp.map(|angle| ramp(angle.sin.atan2(angle.cos).to_degrees())));
         }
 
+        let chatter = Chatter::of(values, Process::Milling)?;
+        checks.extend(chatter.as_ref().map(Chatter::check));
+
         let assumed = [
             ("stickout", "stick-out", beam.stickout),
             ("shankDiameter", "shank", beam.shank),
@@ -224,6 +222,7 @@ impl Assessment {
             checks: most_urgent_first(checks),
             assumed: assumed.map(|(_, what, length)| Assumption { what, length }).collect(),
             usual,
+            chatter,
             is_cutting: analysis.removal_rate > 0.0,
             is_blind: usual.is_none() || forces.is_none(),
             descends,
@@ -252,7 +251,8 @@ impl Assessment {
         checks.extend(usual.iter().flat_map(|usual| against_usual(usual, &duty, &machine)));
         let bending = force.zip(usual).map(|(force, usual)| bar.checks(force, usual.group));
         let is_blind = bending.is_none();
-        checks.extend(bending.into_iter().flatten());
+        let chatter = Chatter::of(values, Process::Turning)?;
+        checks.extend(bending.into_iter().flatten().chain(chatter.as_ref().map(Chatter::check)));
         let assumed =
             [(true, "turnOverhang", "overhang", bar.overhang), (bar.is_tool, "barDiameter", "steel bar", bar.diameter)];
         let assumed = assumed.into_iter().filter(|(applies, key, ..)| *applies && !is_blind && !values.has(key));
@@ -262,6 +262,7 @@ impl Assessment {
             checks: most_urgent_first(checks),
             assumed: assumed.map(|(.., what, length)| Assumption { what, length }).collect(),
             usual,
+            chatter,
             is_cutting: chip > 0.0,
             is_blind,
             descends: false,
@@ -285,6 +286,22 @@ impl Assessment {
     pub(crate) fn objection(&self) -> Option<&Check> {
         let least = |check: &Check| if check.code == Code::Stress { Verdict::Caution } else { Verdict::Over };
         self.checks.iter().find(|check| check.verdict() >= least(check))
+    }
+
+    /// The spindle speeds that the material and the machine allow this job at its chip load. Without either, those near its own.
+    pub(crate) fn allowed_speeds(&self, job: &Job, machine: &Machine) -> Option<(f64, f64)> {
+        let diameter = match &job.operation {
+            Operation::Milling(cut) => 2.0 * cut.cutter.effective_radius(cut.ap),
+            Operation::Turning(cut) => cut.largest_diameter(),
+        };
+        let at = |speed: f64| 1000.0 * speed / (PI * diameter);
+        let published = self.usual.and_then(|usual| usual.speed).map(|speed| (at(SLOWEST * speed.low), at(speed.high)));
+        let (slow, fast) = published.unwrap_or((0.5 * job.rpm, machine.max_rpm.unwrap_or(1.5 * job.rpm)));
+        let by_feed = machine.max_feed.map_or(f64::INFINITY, |feed| feed / (job.teeth() * job.feed()));
+        let most = fast.min(by_feed).min(machine.max_rpm.unwrap_or(FAST_SPINDLE.max(job.rpm)));
+        // Where the spindle cannot reach the published speeds, its upper half is all there is.
+        let least = if slow < most { slow.min(0.8 * most) } else { 0.5 * most };
+        Some((least.max(machine.min_rpm.unwrap_or(0.0)), most)).filter(|(least, most)| least < most)
     }
 
     pub(super) fn length(&self, value: f64) -> String {

@@ -50,9 +50,13 @@ impl Bar {
         Ok(Self { is_tool, diameter, overhang: values.given_number("turnOverhang").unwrap_or(reach * diameter) })
     }
 
+    pub(super) fn modulus(&self, work: MaterialGroup) -> f64 {
+        if self.is_tool { STEEL } else { modulus(work) }
+    }
+
     /// With all of `force` across its free end. The work's strength is not known, so only a tool has a stress.
     pub(super) fn checks(&self, force: f64, work: MaterialGroup) -> Vec<Check> {
-        let (modulus, moment) = (if self.is_tool { STEEL } else { modulus(work) }, force * self.overhang);
+        let (modulus, moment) = (self.modulus(work), force * self.overhang);
         let bend = 64.0 * moment * self.overhang.powi(2) / (3.0 * PI * modulus * self.diameter.powi(4));
         let stress = Check::judged(Code::Stress, 32.0 * moment / (PI * self.diameter.powi(3)), body_strength());
         let deflection = Check::judged(Code::Deflection, bend, usual_deflection(self.diameter, self.diameter));

@@ -71,8 +71,13 @@ impl Beam {
         EQUIVALENT_DIAMETER * if self.tool.is_tapered { whole.min(2.0 * cut.cutter.profile_radius(z)) } else { whole }
     }
 
-    /// How far the tip bends, by Mohr's integral from the force up to the holder.
+    /// How far the tip bends under the peak force.
     pub(super) fn deflection(&self, cut: &Cut, forces: &Forces) -> f64 {
+        forces.peak_sideways * self.compliance(cut, 0.0)
+    }
+
+    /// The same under 1 N, by Mohr's integral from the force up to the holder, and for a length `inside` it.
+    pub(super) fn compliance(&self, cut: &Cut, inside: f64) -> f64 {
         let at = 0.5 * cut.ap.min(self.stickout);
         let bar = |from: f64, to: f64, diameter: f64| {
             let integral = |z: f64| z * z * (z / 3.0 - at / 2.0);
@@ -88,7 +93,8 @@ impl Beam {
         // Flutes run out well above their cutting length, and a collet gives too.
         let above = if self.has_shank { self.shank } else { EQUIVALENT_DIAMETER * self.shank };
         let modulus = if self.tool.material == ToolMaterial::Carbide { CARBIDE } else { STEEL };
-        forces.peak_sideways * (of_flutes + bar(self.flutes, self.stickout, above)) * 64.0 / (PI * modulus)
+        let held = bar(self.stickout, self.stickout + inside, self.shank);
+        (of_flutes + bar(self.flutes, self.stickout, above) + held) * 64.0 / (PI * modulus)
     }
 
     /// The largest principal stress from bending and torsion, without the notch, in MPa. It is that by which a brittle

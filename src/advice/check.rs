@@ -58,7 +58,7 @@ impl Code {
 
     /// True if it grows with the cutting force.
     pub(crate) fn is_load(self) -> bool {
-        matches!(self, Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress)
+        matches!(self, Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress | Self::Chatter)
     }
 }
 

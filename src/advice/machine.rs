@@ -32,7 +32,7 @@ pub(crate) fn power_at(rpm: f64, rated: f64, base_rpm: Option<f64>) -> f64 {
 }
 
 impl Machine {
-    pub(super) fn new(values: &Values) -> Result<Self> {
+    pub(crate) fn new(values: &Values) -> Result<Self> {
         let given = |key| values.given_number(key);
         if given("minRpm").zip(given("maxRpm")).is_some_and(|(least, most)| least > most) {
             return Err(refusal("minRpm", "this is above the top speed. Give less."));

@@ -3,7 +3,9 @@
 pub(crate) mod assess;
 mod bar;
 mod beam;
+pub(crate) mod chatter;
 pub(crate) mod check;
+mod estimate;
 pub(crate) mod feed;
 #[cfg(feature = "page")]
 pub(crate) mod finish;

@@ -2,9 +2,9 @@
 
 use super::recording::{Channel, Recording};
 use crate::math::Samples;
+use crate::math::random::normal_deviates;
 use crate::milling::Cut;
 use crate::milling::analyze;
-use std::f64::consts::TAU;
 
 /// The cut of the built-in example, as its user knows it.
 pub(crate) const CUT: &str = "diameter=12&teeth=3&helix=30&rpm=3000&fz=0.05&ap=3&ae=6&direction=down";
@@ -23,18 +23,6 @@ pub(crate) struct Faults {
     pub noise: f64,
     pub drift: f64,
     pub seed: u64,
-}
-
-/// Normal deviates, from SplitMix64 through the Box–Muller transform.
-fn normal_deviates(mut state: u64) -> impl FnMut() -> f64 {
-    let mut uniform = move || {
-        state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)]
-            .iter()
-            .fold(state, |z, (shift, factor)| (z ^ (z >> shift)).wrapping_mul(*factor));
-        ((mixed >> 11) as f64 + 0.5) / (1_u64 << 53) as f64
-    };
-    move || (-2.0 * uniform().ln()).sqrt() * (TAU * uniform()).cos()
 }
 
 /// What a table dynamometer, turned a quarter turn, records of `cut`: x = Fy, y = Fx and z = −Fz.

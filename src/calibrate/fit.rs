@@ -1,6 +1,5 @@
 //! A force law's coefficients from mean forces, through each test's own chip model.
 
-use super::least_squares::{self, Inseparable, Solution, sum_of_squares};
 use super::misfit::{self, Observation};
 use crate::error::{Error, Result, Warning, listed};
 use crate::fields::values::Values;
@@ -8,6 +7,7 @@ use crate::force::integrate::Loads;
 use crate::force::law::{Law, LawKind};
 use crate::geometry::strips::Strip;
 use crate::input_limits;
+use crate::math::least_squares::{self, Inseparable, Solution, sum_of_squares};
 use crate::math::mean_and_deviation;
 use crate::math::tolerance::ROUNDING;
 use crate::math::tolerance::calibration::{LEAST_ERROR, LEAST_FACTOR};

@@ -11,7 +11,6 @@ pub(crate) mod example;
 pub(crate) mod fit;
 #[cfg(feature = "page")]
 pub(crate) mod harmonics;
-mod least_squares;
 #[cfg(feature = "page")]
 pub(crate) mod mapping;
 mod misfit;

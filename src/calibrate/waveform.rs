@@ -2,10 +2,10 @@
 
 use super::fit;
 use super::harmonics::Harmonics;
-use super::least_squares::{self, sum_of_squares};
 use crate::force::integrate::Loads;
 use crate::force::law::Law;
 use crate::geometry::strips::Strip;
+use crate::math::least_squares::{self, sum_of_squares};
 use crate::math::{best_of, mean_and_deviation, sorted_by};
 use crate::milling::Cut;
 use std::f64::consts::TAU;

@@ -87,13 +87,33 @@ choices! {
     }
 }
 
-/// The kind of cut.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
-pub(crate) enum Process {
-    #[default]
-    Milling,
-    Turning,
+choices! {
+    /// The kind of cut.
+    #[derive(Default)]
+    #[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    pub(crate) enum Process {
+        #[default]
+        Milling("milling", "Milling"),
+        Turning("turning", "Turning or boring"),
+    }
+}
+
+choices! {
+    pub(crate) enum SpindleClass {
+        Router("router", "Router or desktop machine"),
+        Light("light", "Light: R8, 30 taper, bench lathe", "r8 30 bt30"),
+        Medium("medium", "Medium: 40 taper, HSK 63, CNC lathe", "40 bt40 cat40 hsk63"),
+        Heavy("heavy", "Heavy: 50 taper, HSK 100, large lathe", "50 bt50 cat50 hsk100"),
+    }
+}
+
+choices! {
+    pub(crate) enum ToolHolder {
+        Collet("collet", "Collet chuck", "er"),
+        SideLock("side-lock", "Side lock or arbor", "weldon arbor"),
+        Shrink("shrink", "Shrink fit"),
+        Chuck("chuck", "Hydraulic or milling chuck", "hydraulic"),
+    }
 }
 
 choices! {

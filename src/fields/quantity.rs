@@ -42,6 +42,10 @@ pub(crate) enum Quantity {
     Stress,
     Time,
     Frequency,
+    /// N/µm, in inch mode too, like the coefficients.
+    Stiffness,
+    /// Its inverse.
+    Receptance,
 }
 
 impl Quantity {
@@ -66,6 +70,8 @@ impl Quantity {
             Self::EdgeForce => (("N/mm", 1.0), None),
             Self::Time => (("s", 1.0), None),
             Self::Frequency => (("Hz", 1.0), None),
+            Self::Stiffness => (("N/µm", 1.0), None),
+            Self::Receptance => (("µm/N", 1.0), None),
         };
         inch.filter(|_| units == Units::Inch).unwrap_or(metric)
     }

@@ -2,7 +2,7 @@
 //! docs/fields.md all come from it. Keys, and what holds when a field is absent, never change.
 
 use super::choices::{Approach, ArcSide, Direction, MaterialGroup, Operation, Study, SweepResult, TargetKind};
-use super::choices::{ToolMaterial, ToolType, TurningEdge, View};
+use super::choices::{Process, SpindleClass, ToolHolder, ToolMaterial, ToolType, TurningEdge, View};
 use super::field::{ABOVE_ZERO, Field, Kind, Measure};
 use super::quantity::Quantity::{self, *};
 use super::quantity::Units;
@@ -26,6 +26,10 @@ choices! {
         Scallop("scallop", "Stepover for a scallop"),
         Machine("machine", "Machine"),
         Shank("shank", "Stick-out, carbide or HSS"),
+        Modes("modes", "Modes at the tool's tip"),
+        Estimate("estimate", "No hammer: a rough estimate"),
+        TestCuts("tests", "Test cuts"),
+        Lobes("lobes", "Range of the chart"),
         Insert("insert", "Insert"),
         Turn("turn", "Cut"),
         Variation("variation", "Variation"),
@@ -41,6 +45,10 @@ choices! {
 /// The groups that say what is being cut.
 #[cfg(feature = "page")]
 pub(crate) const MATERIAL: &[Group] = &[Group::Material, Group::Coefficients];
+
+/// The groups that say how one tool vibrates in its machine.
+#[cfg(feature = "page")]
+pub(crate) const DYNAMICS: &[Group] = &[Group::Modes, Group::Estimate, Group::TestCuts, Group::Lobes];
 
 pub(crate) fn fields() -> impl Iterator<Item = &'static Field> {
     fields_of(Group::ALL)
@@ -88,6 +96,9 @@ const CUTTING: Kind = number(Pressure, -1e6, 1e6);
 const EDGE: Kind = number(EdgeForce, -1e4, 1e4);
 const KIENZLE: Kind = number(Pressure, 0.0, 1e6);
 const EXPONENT: Kind = number(Ratio, -0.5, 1.0);
+const NATURAL: Kind = list(Frequency, 1.0, 100_000.0);
+const DAMPING: Kind = list(Percent, 0.01, 99.0);
+const STIFFNESS: Kind = list(Stiffness, 1e-5, 1e7);
 const ANY: Kind = number(Ratio, -1e9, 1e9);
 
 impl Group {
@@ -206,6 +217,36 @@ impl Group {
             field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0), "assumed",
                 "How far the tip may bend. Left empty, 1 % of the diameter is taken as good enough for roughing."),
         ]},
+        Self::Modes => const { &[
+            field("xFrequency", "Frequencies along the feed", "fn", NATURAL, "no dynamics",
+                "The natural frequency of each mode at the tool's tip, such as 922; 1480. They hold for one tool, holder and stick-out."),
+            field("xDamping", "Damping along the feed", "ζ", DAMPING, "no dynamics", "Of each mode, in % of critical: 3 is a damping ratio of 0.03."),
+            field("xStiffness", "Stiffness along the feed", "k", STIFFNESS, "no dynamics", "The modal stiffness of each mode."),
+            field("yFrequency", "Frequencies across the feed", "fn", NATURAL, "as along", "The same across the feed; in turning, along the radius."),
+            field("yDamping", "Damping across the feed", "ζ", DAMPING, "as along", "Of each mode, in % of critical."),
+            field("yStiffness", "Stiffness across the feed", "k", STIFFNESS, "as along", "The modal stiffness of each mode."),
+            field("frequencyDoubt", "Doubt in frequency", "±", number(Percent, 0.0, 30.0), "4",
+                "How far the frequencies may be off while the spindle turns. It widens the band sideways."),
+            field("depthDoubt", "Doubt in depth", "±", number(Percent, 0.0, 500.0), "50",
+                "How far stiffness, damping and the material may together move the limit: at 50 it may be 1.5 times higher or lower."),
+        ]},
+        Self::Estimate => const { &[
+            field("spindleClass", "Kind of machine", "", Kind::Choice(SpindleClass::CHOICES), "none",
+                "Without modes, this gives a rough depth that is safe at any speed, from the tool, its stick-out and its holder."),
+            field("toolHolder", "Tool holder", "", Kind::Choice(ToolHolder::CHOICES), "collet", "How the shank is gripped."),
+            field("holderLength", "Holder length", "", SIZE, "assumed", "From the spindle's nose to the holder's face."),
+        ]},
+        Self::TestCuts => const { &[
+            field("testCuts", "Cuts that were tried", "", Kind::Text(20_000), "none",
+                "One to a line: rpm, depth, stable or chatter, and then if known the chatter frequency and the width. As in: 5200, 1 mm, chatter, 775. Bare lengths are mm."),
+            field("learnedCuts", "Already learned", "", number(Count, 0.0, input_limits::TEST_CUTS as f64), "0",
+                "How many of them, from the first, the modes have been revised by. None counts twice."),
+        ]},
+        Self::Lobes => const { &[
+            field("lobesFrom", "Lowest speed shown", "", RPM, "automatic", "Where the chart of lobes starts."),
+            field("lobesTo", "Highest speed shown", "", RPM, "automatic", "Where it ends."),
+            field("lobesDepth", "Greatest depth shown", "", SIZE, "automatic", "How deep it reaches."),
+        ]},
         Self::Insert => const { &[
             field("noseRadius", "Nose radius", "rε", SIZE_OR_ZERO, "required", "The insert's corner radius."),
             field("lead", "Lead angle", "ψ", number(Angle, -80.0, 85.0), "0",
@@ -267,6 +308,7 @@ impl Group {
             field("units", "Units", "", Kind::Choice(Units::CHOICES),
                 "metric", "It changes only what is shown, and how the form reads bare numbers."),
             field("view", "View", "", Kind::Choice(View::CHOICES), "milling", "The view that a link opens."),
+            field("chatterOf", "Chatter in", "", Kind::Choice(Process::CHOICES), "milling", "The cut that the Chatter view shows."),
         ]},
     }}
 }

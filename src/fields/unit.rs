@@ -126,14 +126,14 @@ impl Quantity {
     pub(crate) fn size_of(self, typed: &str) -> Option<f64> {
         const LONGEST: usize = 40;
         // Folded, a meganewton would be a millinewton.
-        if typed.len() > LONGEST || typed.trim_start().starts_with("MN") {
+        if typed.len() > LONGEST || typed.trim_start().starts_with("MN") && self != Self::Stiffness {
             return None;
         }
         let unit = &folded(typed);
         let per = |wanted| length(unit).or_else(|| rate(unit).filter(|rate| rate.1 == wanted).map(|rate| rate.0));
         let among = |spellings| meaning(spellings, unit);
         match self {
-            Self::Ratio | Self::Area | Self::RemovalRate | Self::Stress => None,
+            Self::Ratio | Self::Area | Self::RemovalRate | Self::Stress | Self::Receptance => None,
             Self::Count => among(&[("teeth tooth flutes flute fl inserts insert", 1.0)]),
             Self::Percent => among(&[("% percent", 1.0)]),
             Self::Angle => among(&[("° deg degree degrees º ˚", 1.0), ("rad", 180.0 / std::f64::consts::PI)]),
@@ -166,6 +166,8 @@ impl Quantity {
                 ("ksi kpsi", 1000.0 * POUND_FORCE / (INCH * INCH)),
             ]),
             Self::EdgeForce => unit.split_once('/').and_then(|(above, below)| Some(force(above)? / length(below)?)),
+            Self::Stiffness if typed.trim() == "MN/m" => Some(1.0),
+            Self::Stiffness => Self::EdgeForce.size_of(typed).map(|per_millimetre| per_millimetre / 1000.0),
             Self::Time => among(&[
                 ("s sec secs second seconds sek с сек 秒", 1.0),
                 ("ms msec millisecond milliseconds мс", 1e-3),
@@ -181,7 +183,9 @@ impl Quantity {
     /// What it is called, and the units that a refusal advises.
     fn description(self) -> (&'static str, &'static [&'static str]) {
         match self {
-            Self::Count | Self::Ratio | Self::Area | Self::RemovalRate | Self::Stress => ("a plain number", &[]),
+            Self::Count | Self::Ratio | Self::Area | Self::RemovalRate | Self::Stress | Self::Receptance => {
+                ("a plain number", &[])
+            }
             Self::Percent => ("a percentage", &["%"]),
             Self::Angle => ("an angle", &["°", "deg", "rad"]),
             Self::Length | Self::Roughness => ("a length", &["mm", "in", "µm", "thou"]),
@@ -195,6 +199,7 @@ impl Quantity {
             Self::Power => ("a power", &["kW", "W", "hp", "PS"]),
             Self::Pressure => ("a force per area", &["N/mm²", "MPa", "psi", "ksi"]),
             Self::EdgeForce => ("a force per length", &["N/mm", "lbf/in"]),
+            Self::Stiffness => ("a stiffness", &["N/µm", "N/m", "MN/m", "lbf/in"]),
             Self::Time => ("a time", &["s", "ms", "µs"]),
             Self::Frequency => ("a frequency", &["Hz", "kHz"]),
         }

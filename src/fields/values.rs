@@ -1,5 +1,6 @@
 //! The fields that were given, each checked by itself and stored in metric units.
 
+use super::choices::{Process, View};
 use super::field::{Field, Value};
 use super::number::Notation;
 use super::quantity::Units;
@@ -173,6 +174,18 @@ impl Values {
                 Err(refusal(other, format!("this does not agree with {key}. Give only one of {key} and {other}.")))
             }
             (direct, indirect) => Ok(direct.or(indirect)),
+        }
+    }
+}
+
+impl Process {
+    /// The cut that a script's fields describe. A link can hold both, and then its view decides.
+    pub(crate) fn described_by(values: &Values) -> Self {
+        let only_turns = !values.has("diameter") && ["noseRadius", "workDiameter"].iter().any(|key| values.has(key));
+        match values.choice::<View>("view") {
+            _ if only_turns => Self::Turning,
+            View::Turning => Self::Turning,
+            _ => Self::Milling,
         }
     }
 }

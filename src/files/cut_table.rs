@@ -172,6 +172,7 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
         // They change no result of a batch, and every shop has its own words for them.
         "toolType" | "materialGroup" | "approach" | "shankDiameter" | "insertMaterial" | "turnOverhang"
         | "barDiameter" => false,
+        key if table::fields_of(table::DYNAMICS).any(|field| field.key == key) || key == "chatterOf" => false,
         // Such a column may as well hold remarks.
         "chamfer" | "ramp" | "rampPitch" | "holeDiameter" | "includedAngle" | "fullDiameter" | "fluteLength" => {
             cells.all(fits)

@@ -22,6 +22,7 @@ pub(crate) enum Format {
     LabView,
     DynoWare,
     ForceTable,
+    Uff,
     /// One that no reader takes: its name, and what to do.
     Foreign(&'static str, &'static str),
 }
@@ -102,6 +103,7 @@ impl Format {
             FusionJson | FusionCsv | CarbideCreateCsv | FreecadBit | OtherJson | Zip => Some(FileKind::Tools),
             SavedCuts => Some(FileKind::Library),
             LabView | DynoWare | ForceTable => Some(FileKind::Recording),
+            Uff => Some(FileKind::TapTest),
             Workbook | Foreign(..) => None,
         }
     }
@@ -123,6 +125,8 @@ impl Format {
             (OtherJson, _) => "Export the table as CSV or .xlsx.",
             (_, Some(FileKind::Tools)) => "Open it as a tool library.",
             (_, Some(FileKind::Recording)) => "Open it in the Calibrate view.",
+            (_, Some(FileKind::TapTest)) if wanted == FileKind::Recording => AS_TEXT,
+            (_, Some(FileKind::TapTest)) => "Open it in the Chatter view.",
             (_, Some(FileKind::Library)) => "Import it under Presets.",
             _ => "Open it as a batch of cuts, a recording or a tool library.",
         };
@@ -142,6 +146,7 @@ impl Format {
             LabView => "a LabVIEW recording (.lvm)",
             DynoWare => "a DynoWare recording",
             ForceTable => "a table of measured forces",
+            Uff => "a Universal File (UFF)",
             Foreign(name, _) => name,
         }
     }
@@ -230,10 +235,9 @@ fn of_lines(lines: &[&str]) -> Option<Format> {
     match lines {
         ["-1", next, ..]
             if ["58", "151", "164"].iter().any(|set| next.starts_with(set))
-                && lines.len() > 2
-                && lines[2].parse::<f64>().is_err() =>
+                && lines.iter().skip(2).take(6).any(|line| line.parse::<f64>().is_err()) =>
         {
-            Some(Foreign("a Universal File (UFF)", AS_TEXT))
+            Some(Uff)
         }
         _ if most(&|words| matches!(words, [tool, pocket, ..] if is_word(tool, "T") && is_word(pocket, "P"))) => {
             Some(Foreign("a LinuxCNC tool table (tool.tbl), which has no shapes or flutes", FROM_CAM))

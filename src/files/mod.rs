@@ -13,6 +13,7 @@ pub(crate) mod cut_table;
 mod delimited;
 pub(crate) mod forces;
 pub(crate) mod format;
+pub(crate) mod frf;
 mod json;
 #[cfg(feature = "page")]
 pub(crate) mod library;

@@ -38,6 +38,11 @@ impl Resistance {
         self.completed(thickness, 0.0, |thickness| self.law.per_width(thickness))
     }
 
+    /// The force on an edge that leans back by `obliquity`, the tangent of its angle.
+    pub(crate) fn on_oblique_edge(&self, thickness: f64, obliquity: f64) -> EdgeForce {
+        self.completed(thickness, self.axial_share(obliquity), |thickness| self.law.per_width(thickness))
+    }
+
     /// How many times the law's own force this is, through the edge force that the estimate adds.
     pub(crate) fn gain_from_ploughing(&self, thickness: f64) -> f64 {
         (self.per_width(thickness).tangential / self.law.per_width(thickness).tangential).max(1.0)

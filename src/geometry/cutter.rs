@@ -164,6 +164,19 @@ impl Cutter {
         self.has_even_pitch() && !self.has_runout() && !self.has_axial_runout()
     }
 
+    /// The fewest teeth after which the cutter repeats itself.
+    pub(crate) fn repeat(&self) -> usize {
+        let count = self.teeth.len();
+        let repeats_after = |teeth: &usize| {
+            let turn = TAU * *teeth as f64 / count as f64;
+            let is_copy = |(one, other): (&Tooth, &Tooth)| {
+                (other.lag - one.lag - turn).abs() < ACCURACY && (one.runout, one.axial) == (other.runout, other.axial)
+            };
+            count.is_multiple_of(*teeth) && self.teeth.iter().zip(&self.teeth[*teeth..]).all(is_copy)
+        };
+        (1..count).filter(|_| self.eccentricity == 0.0).find(repeats_after).unwrap_or(count)
+    }
+
     /// True if the teeth's radii change along the helix.
     pub(crate) fn wobbles(&self) -> bool {
         self.eccentricity > 0.0 && self.twist != 0.0

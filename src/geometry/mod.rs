@@ -1,5 +1,6 @@
 //! Cutter profiles, tooth paths and the exact chip. Angles are in radians throughout, and no field is known here.
 
+pub(crate) mod bounds;
 pub(crate) mod chip;
 pub(crate) mod corner_area;
 mod crossing;

@@ -72,8 +72,7 @@ impl RakeFace {
     pub(super) fn distance_to(&self, pass: &Pass, phi: Angle) -> f64 {
         const MOST_NEWTON_STEPS: usize = 6;
         let (outward, rake) = ((phi + self.rake).direction(), self.rake);
-        let lean = self.path.advance * outward.y;
-        let mut delta = (lean * pass.gap + (pass.radius - self.radius) * rake.sin) / (pass.radius * rake.cos + lean);
+        let mut delta = self.linearised_delta(pass, outward);
         for _ in 0..MOST_NEWTON_STEPS {
             let tip = self.sight(pass, outward, delta);
             let is_on_front_of_loop = (delta - rake.radians).abs() < FRAC_PI_2 && tip.off_rate > 0.0;
@@ -87,6 +86,12 @@ impl RakeFace {
             delta += step;
         }
         self.distance_by_search(pass, outward)
+    }
+
+    #[inline]
+    pub(super) fn linearised_delta(&self, pass: &Pass, outward: Vec2) -> f64 {
+        let (lean, rake) = (self.path.advance * outward.y, self.rake);
+        (lean * pass.gap + (pass.radius - self.radius) * rake.sin) / (pass.radius * rake.cos + lean)
     }
 
     /// Near the limit of chip formation: searches the whole front of the loop, where `off` rises.

@@ -64,14 +64,7 @@ pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) ->
     let mut strips = Vec::new();
     for band in heights(engagement).windows(2) {
         let (low, high) = (band[0], band[1]);
-        let (middle, depth) = (0.5 * (low + high), high - low);
-        let mut tips = cutter.tips(middle);
-        if cutter.has_profile() {
-            for (tip, tooth) in tips.iter_mut().zip(&cutter.teeth).filter(|(_, tooth)| middle + tooth.axial > 0.0) {
-                *tip = cutter.place(tooth, cutter.mean_profile_radius(low + tooth.axial, high + tooth.axial), middle);
-            }
-        }
-        let plane = engagement.plane_of(tips, low, high);
+        let (plane, depth) = (plane_between(engagement, low, high), high - low);
         let groups = if uniform { 1 } else { cutter.teeth.len() };
         for (index, tooth) in cutter.teeth.iter().enumerate().take(groups) {
             let chip = chip_in(&plane, index);
@@ -98,6 +91,18 @@ pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) ->
         }
     }
     strips
+}
+
+/// The plane in which the chips of the strips from `low` to `high` are taken.
+pub(crate) fn plane_between(engagement: &Engagement, low: f64, high: f64) -> Plane {
+    let (cutter, middle) = (engagement.cutter, 0.5 * (low + high));
+    let mut tips = cutter.tips(middle);
+    if cutter.has_profile() {
+        for (tip, tooth) in tips.iter_mut().zip(&cutter.teeth).filter(|(_, tooth)| middle + tooth.axial > 0.0) {
+            *tip = cutter.place(tooth, cutter.mean_profile_radius(low + tooth.axial, high + tooth.axial), middle);
+        }
+    }
+    engagement.plane_of(tips, low, high)
 }
 
 /// The heights between strips: at every tip, transition and face of the stock, and close

@@ -73,6 +73,19 @@ pub(crate) mod advice {
     pub(crate) const RUNOUT: f64 = 1e-4;
 }
 
+/// Stability, whose limits are wanted to a few parts in a thousand.
+pub(crate) mod chatter {
+    /// The share of itself to which a limit is solved.
+    pub(crate) const LIMIT: f64 = 2e-3;
+    /// The residual of a multiplier that is to be reported, as a share of it.
+    pub(crate) const MULTIPLIER: f64 = 1e-6;
+    /// The same in a search, as a share of its distance from 1; but no finer than the last constant.
+    pub(crate) const SEARCHED_DISTANCE: f64 = 3e-3;
+    pub(crate) const SEARCHED_MULTIPLIER: f64 = 1e-4;
+    /// A simulated vibration has settled when it repeats to this share of its size.
+    pub(crate) const SETTLED: f64 = 1e-4;
+}
+
 /// Recordings, and the fits to them.
 pub(crate) mod calibration {
     /// A time counts as rounded to a digit within this share of that digit.

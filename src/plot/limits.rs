@@ -26,6 +26,7 @@ fn shade((verdict, code): (Verdict, Option<Code>)) -> Shade {
         Some(Code::Force) => Ink::Series(0),
         Some(Code::Chip | Code::ChipLoad) => Ink::Series(3),
         Some(Code::Speed) => Ink::Series(4),
+        Some(Code::Chatter) => Ink::Series(5),
         Some(_) => Ink::Muted,
     };
     Shade { ink, opacity: if verdict == Verdict::Over { 0.72 } else { 0.3 } }

@@ -1,22 +1,13 @@
 //! The public functions of `chiplens.js`. Their names, arguments and results never change.
 
-use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, is_absent, to_js};
+use super::convert::{self, is_absent, measure, to_js};
 use crate::choice::Choose;
-use crate::fields::field::Field;
-use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{field, number};
+use crate::fields::quantity::Quantity;
 use crate::files::forces::ForceReader;
 use crate::input_limits::{self, FileKind};
 use crate::{Cut, Error, LawKind, PowerTest, Result, Target, Test, Values};
-
-/// A number that is an argument rather than a field of the cut.
-fn measure(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<f64> {
-    let argument: Field = field(key, label, "", number(quantity, -1e6, 1e6), "", "");
-    Ok(argument.read(&convert::value(key, given)?, Units::Metric)?.number().unwrap_or_default())
-}
 
 /// Chips, forces and warnings for a milling cut, which may also be given as a link.
 #[wasm_bindgen(unchecked_return_type = "Analysis")]
@@ -35,9 +26,7 @@ pub fn thickness(
 ) -> Result<Vec<f64>> {
     let cut = Cut::new(&convert::values(cut)?)?;
     let tooth = tooth.as_f64().filter(|tooth| *tooth >= 0.0 && tooth.fract() == 0.0).unwrap_or(f64::INFINITY);
-    let listed = || convert::items(angles, input_limits::ANGLES)?.iter().map(JsValue::as_f64).collect();
-    let typed = angles.dyn_ref::<Float64Array>().filter(|angles| angles.length() as usize <= input_limits::ANGLES);
-    let angles = typed.map(Float64Array::to_vec).or_else(listed).ok_or_else(|| {
+    let angles = convert::numbers(angles, input_limits::ANGLES).ok_or_else(|| {
         Error::new("angles", format!("Give the angles as a list of at most {} numbers.", input_limits::ANGLES))
     })?;
     let height = if is_absent(&height) { 0.0 } else { measure("height", "Height", Quantity::Length, &height)? };
@@ -147,7 +136,7 @@ pub fn fit_forces(#[wasm_bindgen(unchecked_param_type = "FitInput")] input: &JsV
         _ if is_absent(&law) => LawKind::Linear,
         _ => return Err(Error::new("law", "The law is not known. Use linear or kienzle.")),
     };
-    Ok(to_js(&crate::fit_forces(&read_tests(&tests, "{ cut, mean }", read_test)?, kind)?))
+    Ok(to_js(&crate::fit_forces(&convert::tests(&tests, "{ cut, mean }", read_test)?, kind)?))
 }
 
 /// The factor on a material's forces that best explains the spindle's power in some cuts.
@@ -160,17 +149,7 @@ pub fn fit_power(#[wasm_bindgen(unchecked_param_type = "PowerInput")] input: &Js
             (measure("power", "Power", Quantity::Power, &power)?, measure("idle", "Idle", Quantity::Power, &idle)?);
         PowerTest::new(Cut::new(&convert::values(&cut)?)?, power, idle)
     };
-    Ok(to_js(&crate::fit_power(&read_tests(&tests, "{ cut, power, idle }", read)?)?))
-}
-
-/// A fit's list of tests, each of this `shape`. An error says which one is at fault.
-fn read_tests<T>(tests: &JsValue, shape: &str, read: impl Fn(&JsValue) -> Result<T>) -> Result<Vec<T>> {
-    let tests = convert::items(tests, input_limits::FIT_TESTS).ok_or_else(|| {
-        Error::new("tests", format!("Give the tests as a list of at most {} {shape}.", input_limits::FIT_TESTS))
-    })?;
-    let numbered =
-        |(test, number)| read(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
-    tests.iter().zip(1..).map(numbered).collect()
+    Ok(to_js(&crate::fit_power(&convert::tests(&tests, "{ cut, power, idle }", read)?)?))
 }
 
 fn read_test(test: &JsValue) -> Result<Test> {

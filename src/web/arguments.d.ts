@@ -1,7 +1,7 @@
 /** A metric number, or text that may carry its unit: `"1/2in"`, `"800 sfm"`. */
 export type Quantity = number | string;
 
-/** One value for each tooth, or the same as text with semicolons between them. */
+/** One value for each tooth or mode, or the same as text with semicolons between them. */
 export type PerTooth = readonly Quantity[] | Float64Array | string;
 
 /** A long run of numbers. */
@@ -82,4 +82,52 @@ export type Coefficients = Partial<
 /** The argument of `fitPower`. Each test has the spindle's power in its cut, and in air at the same speed (kW). */
 export interface PowerInput {
   tests: readonly { cut: Cut | string; power: Quantity; idle: Quantity }[];
+}
+
+/** An array or a typed array of numbers. */
+export type Numbers = readonly number[] | Float64Array | Float32Array | Int16Array | Int32Array;
+
+/** A receptance in Hz and µm/N, such as one of the curves of `readFrf`. */
+export interface MeasuredCurve {
+  frequency: Numbers;
+  real: Numbers;
+  imaginary: Numbers;
+}
+
+/** The second argument of `lobes`. */
+export interface LobeOptions {
+  rpm: Numbers | number;
+  /** How deep to look; if absent, as deep as such a tool could cut. */
+  maxDepth?: Quantity;
+  /** `periodic` if absent. */
+  method?: 'periodic' | 'zero-order';
+  /** For the zero-order method: a curve along the feed, in place of the modes. */
+  x?: MeasuredCurve;
+  /** The same across the feed; as `x` if absent. */
+  y?: MeasuredCurve;
+}
+
+/** What a tap test leaves open. */
+export interface ReadFrfOptions {
+  /** Such as `m/N`, `g/N` or `(m/s²)/N`, for a file that does not plainly say. */
+  unit?: string;
+}
+
+/** A cut that was tried. In turning, `rpm` and `ap` are the work's speed and the depth. */
+export interface TestCut {
+  rpm: Quantity;
+  ap: Quantity;
+  chatter: boolean;
+  /** At which it chattered, in Hz. */
+  frequency?: Quantity | null;
+  /** Its width, if that is not the cut's own. */
+  ae?: Quantity | null;
+}
+
+/** The second argument of `listen`. */
+export interface ListenOptions {
+  sampleRate: Quantity;
+  teeth: number;
+  /** The programmed speed. The true one is sought from 0.68 to 1.35 times this. */
+  rpm: Quantity;
 }

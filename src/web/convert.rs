@@ -1,10 +1,13 @@
 //! JavaScript values to the core's types, and back.
 
-use js_sys::{Array, ArrayBuffer, Object, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::error::{listed, quoted};
+use crate::fields::field::Field;
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::table::{field, number};
 use crate::fields::values::{known, refusal};
 use crate::{Error, Result, Value, Values, input_limits};
 
@@ -42,6 +45,16 @@ pub(super) fn is_absent(value: &JsValue) -> bool {
 pub(super) fn items(value: &JsValue, most: usize) -> Option<Vec<JsValue>> {
     let length = list_length(value).filter(|length| *length <= most)?;
     Some(Array::from(value).iter().take(length).collect())
+}
+
+/// The same for a list of numbers.
+pub(super) fn numbers(value: &JsValue, most: usize) -> Option<Vec<f64>> {
+    list_length(value).filter(|length| *length <= most)?;
+    let is_numeric = match value.dyn_ref::<Array>() {
+        Some(list) => list.iter().all(|item| item.as_f64().is_some()),
+        None => Reflect::get_u32(value, 0).is_ok_and(|first| !first.is_bigint()),
+    };
+    is_numeric.then(|| Float64Array::new(value).to_vec())
 }
 
 pub(super) fn list_length(value: &JsValue) -> Option<usize> {
@@ -83,6 +96,22 @@ pub(super) fn value(key: &str, given: &JsValue) -> Result<Value> {
     single(given).or_else(list).ok_or_else(|| {
         refusal(key, format!("give a number, text, or a list of at most {} of those.", input_limits::TEETH))
     })
+}
+
+/// A number that is an argument rather than a field of the cut.
+pub(super) fn measure(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<f64> {
+    let argument: Field = field(key, label, "", number(quantity, -1e6, 1e6), "", "");
+    Ok(argument.read(&value(key, given)?, Units::Metric)?.number().unwrap_or_default())
+}
+
+/// A fit's list of tests, each of this `shape`. An error says which one is at fault.
+pub(super) fn tests<T>(tests: &JsValue, shape: &str, read: impl Fn(&JsValue) -> Result<T>) -> Result<Vec<T>> {
+    let tests = items(tests, input_limits::FIT_TESTS).ok_or_else(|| {
+        Error::new("tests", format!("Give the tests as a list of at most {} {shape}.", input_limits::FIT_TESTS))
+    })?;
+    let numbered =
+        |(test, number)| read(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
+    tests.iter().zip(1..).map(numbered).collect()
 }
 
 /// Calls `read` with the properties of an object, as the core takes named arguments.

@@ -126,6 +126,38 @@ export interface Cut {
   shankDiameter?: Quantity | null;
   /** Allowed deflection (mm). How far the tip may bend. Left empty, 1 % of the diameter is taken as good enough for roughing. If absent: assumed. */
   maxDeflection?: Quantity | null;
+  /** Frequencies along the feed (Hz). The natural frequency of each mode at the tool's tip, such as 922; 1480. They hold for one tool, holder and stick-out. If absent: no dynamics. */
+  xFrequency?: PerTooth | null;
+  /** Damping along the feed (%). Of each mode, in % of critical: 3 is a damping ratio of 0.03. If absent: no dynamics. */
+  xDamping?: PerTooth | null;
+  /** Stiffness along the feed (N/µm). The modal stiffness of each mode. If absent: no dynamics. */
+  xStiffness?: PerTooth | null;
+  /** Frequencies across the feed (Hz). The same across the feed; in turning, along the radius. If absent: as along. */
+  yFrequency?: PerTooth | null;
+  /** Damping across the feed (%). Of each mode, in % of critical. If absent: as along. */
+  yDamping?: PerTooth | null;
+  /** Stiffness across the feed (N/µm). The modal stiffness of each mode. If absent: as along. */
+  yStiffness?: PerTooth | null;
+  /** Doubt in frequency (%). How far the frequencies may be off while the spindle turns. It widens the band sideways. If absent: 4. */
+  frequencyDoubt?: Quantity | null;
+  /** Doubt in depth (%). How far stiffness, damping and the material may together move the limit: at 50 it may be 1.5 times higher or lower. If absent: 50. */
+  depthDoubt?: Quantity | null;
+  /** Kind of machine. Without modes, this gives a rough depth that is safe at any speed, from the tool, its stick-out and its holder. If absent: none. */
+  spindleClass?: 'router' | 'light' | 'medium' | 'heavy' | (string & {}) | null;
+  /** Tool holder. How the shank is gripped. If absent: collet. */
+  toolHolder?: 'collet' | 'side-lock' | 'shrink' | 'chuck' | (string & {}) | null;
+  /** Holder length (mm). From the spindle's nose to the holder's face. If absent: assumed. */
+  holderLength?: Quantity | null;
+  /** Cuts that were tried. One to a line: rpm, depth, stable or chatter, and then if known the chatter frequency and the width. As in: 5200, 1 mm, chatter, 775. Bare lengths are mm. If absent: none. */
+  testCuts?: string;
+  /** Already learned. How many of them, from the first, the modes have been revised by. None counts twice. If absent: 0. */
+  learnedCuts?: Quantity | null;
+  /** Lowest speed shown (rpm). Where the chart of lobes starts. If absent: automatic. */
+  lobesFrom?: Quantity | null;
+  /** Highest speed shown (rpm). Where it ends. If absent: automatic. */
+  lobesTo?: Quantity | null;
+  /** Greatest depth shown (mm). How deep it reaches. If absent: automatic. */
+  lobesDepth?: Quantity | null;
   /** Nose radius (mm). The insert's corner radius. If absent: required. */
   noseRadius?: Quantity | null;
   /** Lead angle (°). 0 is a square shoulder, −5 a usual CNMG holder, 45 a chamfering edge. If absent: 0. */
@@ -194,6 +226,8 @@ export interface Cut {
   units?: 'metric' | 'inch' | (string & {}) | null;
   /** View. The view that a link opens. If absent: milling. */
   view?: 'milling' | 'turning' | 'compare' | 'calibrate' | (string & {}) | null;
+  /** Chatter in. The cut that the Chatter view shows. If absent: milling. */
+  chatterOf?: 'milling' | 'turning' | (string & {}) | null;
 }
 
 /** The fields of a cut as they are stored: metric numbers, and the ids of choices. */
@@ -260,6 +294,22 @@ export interface StoredCut extends Cut {
   toolMaterial?: 'carbide' | 'steel' | 'inserts';
   shankDiameter?: number;
   maxDeflection?: number;
+  xFrequency?: number[];
+  xDamping?: number[];
+  xStiffness?: number[];
+  yFrequency?: number[];
+  yDamping?: number[];
+  yStiffness?: number[];
+  frequencyDoubt?: number;
+  depthDoubt?: number;
+  spindleClass?: 'router' | 'light' | 'medium' | 'heavy';
+  toolHolder?: 'collet' | 'side-lock' | 'shrink' | 'chuck';
+  holderLength?: number;
+  testCuts?: string;
+  learnedCuts?: number;
+  lobesFrom?: number;
+  lobesTo?: number;
+  lobesDepth?: number;
   noseRadius?: number;
   lead?: number;
   trail?: number;
@@ -294,4 +344,5 @@ export interface StoredCut extends Cut {
   approach?: 'cautious' | 'normal' | 'bold';
   units?: 'metric' | 'inch';
   view?: 'milling' | 'turning' | 'compare' | 'calibrate';
+  chatterOf?: 'milling' | 'turning';
 }

@@ -1,10 +1,11 @@
 //! The JavaScript interface: the only place that knows browser types.
 //!
-//! `api` is the public part. Everything named `internal…` serves the page in www/, is left out of
+//! `api` and `chatter` are the public part. Everything named `internal…` serves the page in www/, is left out of
 //! the published module, and may change in any release.
 
 pub mod api;
 mod canvas;
+pub mod chatter;
 mod convert;
 pub mod files;
 pub mod page;

@@ -5,6 +5,7 @@ mod advice;
 mod bad_input;
 mod ball_tip;
 mod catalogue;
+mod chatter;
 mod fitting;
 mod forces;
 mod invariants;

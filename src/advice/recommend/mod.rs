@@ -2,9 +2,11 @@
 
 mod fit;
 mod milling;
+mod quiet;
 mod turning;
 
 use super::assess::Assessment;
+use super::chatter::Source;
 use super::check::{Code, Verdict};
 use super::machine::Machine;
 use super::published::{self, Span};
@@ -99,6 +101,24 @@ pub fn recommend(values: &Values) -> Result<Recommendation> {
 impl Suggestion {
     /// Fills in what `given` lacks. A width goes into the field `width_key`, or else the one that suits the tool.
     pub(crate) fn new(given: &Values, process: Process, width_key: Option<&'static str>) -> Result<Self> {
+        let mut best = Self::at_usual_speed(given, process, width_key)?;
+        let [speed, surface_speed, _] = process.keys();
+        if !best.shaped_by.contains(&Code::Chatter) || [speed, surface_speed, "feed"].iter().any(|key| given.has(key)) {
+            return Ok(best);
+        }
+        for rpm in quiet::promising_speeds(&best).unwrap_or_default() {
+            if let Ok(other) = Self::at_usual_speed(&given.clone().with(speed, rpm)?, process, width_key)
+                && other.assessment.verdict() <= best.assessment.verdict()
+                && quiet::output(&other) > quiet::output(&best)
+            {
+                best = other;
+                best.shaped_by.extend((!best.shaped_by.contains(&Code::Chatter)).then_some(Code::Chatter));
+            }
+        }
+        Ok(best)
+    }
+
+    fn at_usual_speed(given: &Values, process: Process, width_key: Option<&'static str>) -> Result<Self> {
         let Some(group) = published::group_of(given) else {
             return Err(refusal(
                 "material",
@@ -170,6 +190,10 @@ impl Suggestion {
             Code::Deflection | Code::Stress if self.assessment.process == Process::Turning => {
                 "; a shorter overhang allows more"
             }
+            Code::Chatter if self.assessment.chatter.is_some_and(|chatter| chatter.source == Source::Estimate) => {
+                ", by a rough estimate; a test cut may allow much more"
+            }
+            Code::Chatter => ", with room for the doubt in the modes",
             Code::Deflection | Code::Stress => "; a shorter stick-out allows more",
             _ => "",
         };

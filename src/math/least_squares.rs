@@ -5,7 +5,7 @@ use crate::math::tolerance::LEAST_SEPARATION;
 use nalgebra::{DMatrix, DVector};
 
 #[derive(Clone, Debug)]
-pub(super) struct Solution {
+pub(crate) struct Solution {
     pub values: Vec<f64>,
     /// Absent unless there are more observations than unknowns.
     pub errors: Option<Vec<f64>>,
@@ -18,14 +18,14 @@ pub(super) struct Solution {
 }
 
 /// Two unknowns that the observations cannot tell apart, or twice one that they do not depend on.
-pub(super) type Inseparable = [usize; 2];
+pub(crate) type Inseparable = [usize; 2];
 
-pub(super) fn sum_of_squares(values: &[f64]) -> f64 {
+pub(crate) fn sum_of_squares(values: &[f64]) -> f64 {
     values.iter().map(|value| value * value).sum()
 }
 
 /// The weights of `columns` whose sum is nearest to `observed`.
-pub(super) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Inseparable> {
+pub(crate) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution, Inseparable> {
     let sizes: Vec<f64> = columns.iter().map(|column| sum_of_squares(column).sqrt()).collect();
     if let Some(idle) = sizes.iter().position(|size| !size.is_normal()) {
         return Err([idle; 2]);
@@ -62,11 +62,11 @@ pub(super) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution,
 }
 
 /// A model's predictions for some values of its unknowns; `None` where those make no sense.
-pub(super) type Predictor<'a> = &'a mut dyn FnMut(&[f64]) -> Option<Vec<f64>>;
+pub(crate) type Predictor<'a> = &'a mut dyn FnMut(&[f64]) -> Option<Vec<f64>>;
 
 /// The unknowns near `start` whose predictions are nearest to `observed`. `nudges` are the steps
 /// of the numerical derivatives; the search ends when no unknown moves by a tenth of its nudge.
-pub(super) fn nonlinear(
+pub(crate) fn nonlinear(
     predict: Predictor,
     observed: &[f64],
     start: &[f64],

@@ -1,0 +1,32 @@
+//! Where chatter holds a suggestion back, another speed may allow more.
+
+use super::Suggestion;
+use crate::advice::machine::Machine;
+use crate::chatter::chart::Chart;
+use crate::chatter::job::Job;
+use crate::chatter::modes::Dynamics;
+use crate::chatter::solver::Doubt;
+use crate::chatter::zero_order::{Response, ZeroOrder};
+use crate::fields::quantity::{Quantity, Units};
+
+const SPEEDS: usize = 200;
+const CANDIDATES: usize = 2;
+
+/// Speeds at the peaks of the lobes, within what is published and what the machine has. They come from the quick method,
+/// so each must be checked.
+pub(super) fn promising_speeds(found: &Suggestion) -> Option<Vec<f64>> {
+    let (values, assessment) = (&found.values, &found.assessment);
+    let (job, dynamics) = (Job::new(values, assessment.process).ok()?, Dynamics::of(values).ok()??);
+    let (least, most) = assessment.allowed_speeds(&job, &Machine::new(values).ok()?)?;
+    let mut chart = Chart::new((least, most), SPEEDS, Doubt::of(values).ok()?, job.deepest());
+    let mut zero_order = ZeroOrder::new(&job, Response::of_modes(&dynamics), job.deepest());
+    chart.limits = chart.speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect();
+    let rounded = |(rpm, _): (f64, f64)| Quantity::SpindleSpeed.round_down(rpm, 3, Units::Metric).max(least.ceil());
+    Some(chart.best_speeds((least, most), CANDIDATES).into_iter().map(rounded).collect())
+}
+
+/// In proportion to the removal rate.
+pub(super) fn output(found: &Suggestion) -> f64 {
+    let of = |job: Job| job.rpm * job.feed() * job.depth * job.milling().map_or(1.0, |cut| cut.ae());
+    Job::new(&found.values, found.assessment.process).map_or(0.0, of)
+}

@@ -1,0 +1,64 @@
+//! Lobes over a range of speeds, the band that doubt makes of them, and the best speeds within it.
+
+use super::search::Limit;
+use super::solver::Doubt;
+use crate::math::{best_of, max_or_zero};
+
+/// A speed is worth naming if it allows so many times the least depth that is safe anywhere.
+const WORTHWHILE: f64 = 1.15;
+/// Speeds within this ratio of a better one are the same advice.
+const APART: f64 = 1.03;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Chart {
+    /// In even ratios, and past both ends by the doubt in frequency.
+    pub speeds: Vec<f64>,
+    pub limits: Vec<Limit>,
+    /// How many of them lie past either end.
+    reach: usize,
+    /// How deep the limits were sought.
+    deepest: f64,
+    doubt: Doubt,
+}
+
+impl Chart {
+    /// With `count` speeds from one to the other, and no limits yet.
+    pub(crate) fn new((from, to): (f64, f64), count: usize, doubt: Doubt, deepest: f64) -> Self {
+        // A range that is narrow beside the doubt must not take thousands of speeds to cover that.
+        let step = ((to / from).ln() / (count - 1) as f64).max(doubt.frequency.ln() / count as f64);
+        let (count, reach) =
+            (((to / from).ln() / step).round() as usize + 1, (doubt.frequency.ln() / step).ceil() as usize);
+        let speeds =
+            Vec::from_iter((0..count + 2 * reach).map(|index| from * ((index as f64 - reach as f64) * step).exp()));
+        Self { limits: vec![Limit::NONE; speeds.len()], speeds, reach, deepest, doubt }
+    }
+
+    /// The indices of the speeds within the range.
+    pub(crate) fn within(&self) -> std::ops::Range<usize> {
+        self.reach..self.speeds.len() - self.reach
+    }
+
+    /// The least and the greatest that the limit may be, at one of those.
+    pub(crate) fn band(&self, index: usize) -> [f64; 2] {
+        let nearby = || self.limits[index - self.reach..=index + self.reach].iter().map(|limit| limit.depth);
+        [nearby().fold(self.deepest, f64::min) / self.doubt.depth, max_or_zero(nearby()) * self.doubt.depth]
+    }
+
+    /// The peaks of the band's lower edge between two speeds, each with its depth; those that remove most come first.
+    pub(crate) fn best_speeds(&self, (least, most): (f64, f64), count: usize) -> Vec<(f64, f64)> {
+        let allowed = self.within().filter(|index| (least..=most).contains(&self.speeds[*index]));
+        let edge: Vec<(f64, f64)> = allowed.map(|index| (self.speeds[index], self.band(index)[0])).collect();
+        let lowest = self.within().map(|index| self.band(index)[0]).fold(f64::INFINITY, f64::min);
+        let is_peak = |(speed, depth): &(f64, f64)| {
+            let is_better = |other: &(f64, f64)| (other.1, other.0) > (*depth, *speed);
+            *depth >= WORTHWHILE * lowest
+                && !edge.iter().any(|other| (other.0 / speed).ln().abs() < APART.ln() && is_better(other))
+        };
+        let mut peaks: Vec<(f64, f64)> = edge.iter().copied().filter(is_peak).collect();
+        let take_best = || {
+            let (index, _) = best_of(peaks.iter().map(|(speed, depth)| speed * depth).enumerate())?;
+            Some(peaks.swap_remove(index))
+        };
+        std::iter::from_fn(take_best).take(count).collect()
+    }
+}

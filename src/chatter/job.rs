@@ -1,0 +1,121 @@
+//! A milling or turning cut whose speed and depth are about to be varied.
+
+use super::engaged::Engaged;
+use crate::error::Result;
+use crate::fields::choices::Process;
+use crate::fields::values::{Values, refusal};
+use crate::force::law::Law;
+use crate::force::resistance::Resistance;
+use crate::geometry::corner_area::Passes;
+use crate::geometry::engagement::Engagement;
+use crate::milling::Cut;
+use crate::milling::pass::Width;
+use crate::turning::cut::Turning;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Operation {
+    Milling(Cut),
+    Turning(Turning),
+}
+
+/// The feed per tooth stays as the speed changes. The chips are always those of the exact model.
+#[derive(Clone, Debug)]
+pub(crate) struct Job {
+    pub operation: Operation,
+    pub rpm: f64,
+    pub depth: f64,
+    law: Resistance,
+}
+
+impl Process {
+    /// The keys of its spindle speed, its cutting speed and its depth.
+    pub(crate) fn keys(self) -> [&'static str; 3] {
+        match self {
+            Self::Milling => ["rpm", "vc", "ap"],
+            Self::Turning => ["turnRpm", "turnVc", "depth"],
+        }
+    }
+}
+
+impl Job {
+    pub(crate) fn new(values: &Values, process: Process) -> Result<Self> {
+        let operation = match process {
+            Process::Milling => Operation::Milling(Cut::new(values)?),
+            Process::Turning => Operation::Turning(Turning::new(values)?),
+        };
+        let (rpm, depth, law) = match &operation {
+            Operation::Milling(cut) => (cut.rpm, cut.ap, cut.law),
+            Operation::Turning(cut) => (cut.rpm, cut.passes_at(0.0).depth, cut.law),
+        };
+        let law =
+            law.ok_or_else(|| refusal("material", "chatter depends on the forces. Choose one, or give coefficients."))?;
+        if process == Process::Turning && law.per_width(0.1).radial <= 0.0 {
+            let key = if matches!(law.law, Law::Linear { .. }) { "krc" } else { "kr11" };
+            return Err(refusal(key, "in turning it is the thrust that chatters. Give this too."));
+        }
+        Ok(Self { operation, rpm, depth, law })
+    }
+
+    /// The same for fields that may lack a speed and a depth, and under a linear law a feed, on which little depends.
+    pub(crate) fn sketched(values: &Values, process: Process, rpm: f64, depth: Option<f64>) -> Result<Self> {
+        let (mut values, [speed_key, surface_key, depth_key]) = (values.clone(), process.keys());
+        if !values.has(speed_key) && !values.has(surface_key) && !values.has("feed") {
+            values.set(speed_key, rpm)?;
+        }
+        let size = values.whole_diameter().filter(|_| process == Process::Milling).unwrap_or(1.0);
+        if !values.has(depth_key) {
+            let room = values.given_number("workDiameter").map_or(size, |diameter| size.min(0.25 * diameter));
+            values.set(depth_key, depth.map_or(room, |depth| depth.min(room)))?;
+        }
+        if values.has("ktc") && !values.has("fz") && !values.has("feed") {
+            values.set("fz", 1e-4 * size)?;
+        }
+        Self::new(&values, process)
+    }
+
+    pub(crate) fn process(&self) -> Process {
+        if matches!(self.operation, Operation::Milling(_)) { Process::Milling } else { Process::Turning }
+    }
+
+    pub(crate) fn milling(&self) -> Option<&Cut> {
+        if let Operation::Milling(cut) = &self.operation { Some(cut) } else { None }
+    }
+
+    /// The cuts in a revolution.
+    pub(crate) fn teeth(&self) -> f64 {
+        self.milling().map_or(1.0, Cut::teeth)
+    }
+
+    /// For each tooth, or each turn of the work.
+    pub(crate) fn feed(&self) -> f64 {
+        match &self.operation {
+            Operation::Milling(cut) => cut.fz,
+            Operation::Turning(cut) => cut.passes.feed,
+        }
+    }
+
+    /// False for a chamfer or a helical entry, which a greater `ap` does not make heavier.
+    pub(crate) fn has_free_depth(&self) -> bool {
+        self.milling().is_none_or(|cut| cut.pitch().is_none() && !matches!(cut.width, Width::Chamfer(_)))
+    }
+
+    /// As deep as such a tool could cut, and well past this cut.
+    pub(crate) fn deepest(&self) -> f64 {
+        let usual = match &self.operation {
+            Operation::Milling(cut) => cut.edge_height.unwrap_or((6.0 * cut.cutter.gauge_radius(cut.ap)).min(60.0)),
+            Operation::Turning(_) => 12.0,
+        };
+        // In doublings, so that nearby depths share their limits.
+        usual * (2.5 * self.depth / usual).log2().ceil().max(0.0).exp2()
+    }
+
+    /// What cuts at `depth`. In milling, that holds every shallower cut too.
+    pub(super) fn engaged(&self, depth: f64) -> Engaged {
+        match &self.operation {
+            Operation::Milling(cut) => Engaged::milling(&Engagement { depth, ..cut.engagement() }, self.law),
+            Operation::Turning(cut) => {
+                Engaged::turning(&Passes { depth, previous_depth: depth, ..cut.passes }, self.law)
+            }
+        }
+    }
+}

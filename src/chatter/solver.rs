@@ -1,0 +1,145 @@
+//! The limit of one job at any speed, and what is safe when its modes are in doubt.
+
+use super::floquet::{Accuracy, Floquet, Motion};
+use super::job::Job;
+use super::modes::Dynamics;
+use super::search::{Limit, Scale, Search};
+use super::zero_order::{Response, ZeroOrder};
+use crate::error::Result;
+use crate::fields::values::Values;
+use crate::math::evenly;
+use std::f64::consts::TAU;
+
+/// How far the modes may be off.
+///
+/// If every frequency is s times as high, the limit at a speed n is exactly the nominal one at n/s. So one chart gives
+/// the whole band: its least and its greatest depth over nearby speeds, divided and multiplied by the doubt in depth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Doubt {
+    /// Both are factors, of 1 or more.
+    pub frequency: f64,
+    pub depth: f64,
+}
+
+impl Doubt {
+    pub(crate) fn of(values: &Values) -> Result<Self> {
+        let factor = |key| Ok(1.0 + values.number(key)? / 100.0);
+        Ok(Self { frequency: factor("frequencyDoubt")?, depth: factor("depthDoubt")? })
+    }
+}
+
+/// How deep a cut may go at one speed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Margin {
+    /// By the modes as they are given.
+    pub limit: Limit,
+    /// The lower edge of the band.
+    pub safe: f64,
+    /// True if the limit is only that of the mean stiffness, or is not known at all.
+    pub is_rough: bool,
+}
+
+enum Method {
+    Periodic(Floquet),
+    /// The stiffness of a turning cut does not vary, so its mean is all there is.
+    Constant(Box<ZeroOrder>),
+}
+
+pub(crate) struct Solver {
+    pub job: Job,
+    pub dynamics: Dynamics,
+    pub deepest: f64,
+    method: Method,
+}
+
+impl Solver {
+    pub(crate) fn new(job: Job, dynamics: Dynamics, deepest: f64) -> Self {
+        let method = match job.milling() {
+            Some(_) => {
+                Method::Periodic(Floquet::new(job.engaged(if job.has_free_depth() { deepest } else { job.depth })))
+            }
+            None => Method::Constant(Box::new(ZeroOrder::new(&job, Response::of_modes(&dynamics), deepest))),
+        };
+        Self { job, dynamics, deepest, method }
+    }
+
+    fn search(&mut self, rpm: f64) -> Option<Search<'_>> {
+        let scale = if self.job.has_free_depth() { Scale::Depth } else { Scale::Force(self.job.depth) };
+        let Method::Periodic(floquet) = &mut self.method else { return None };
+        Some(Search { floquet, dynamics: &self.dynamics, rpm, scale })
+    }
+
+    pub(crate) fn limit(&mut self, rpm: f64) -> Result<Limit> {
+        if let Method::Constant(zero_order) = &mut self.method {
+            return Ok(zero_order.limit(rpm));
+        }
+        let deepest = self.deepest;
+        self.search(rpm).map_or(Ok(Limit::NONE), |mut search| search.limit(deepest))
+    }
+
+    /// Whether one cut is stable. Unlike the limit, this finds the islands.
+    pub(crate) fn is_stable(&mut self, rpm: f64, depth: f64) -> Result<bool> {
+        match self.search(rpm) {
+            Some(mut search) => Ok(search.motion(depth, Accuracy::Search)?.growth < 1.0),
+            None => Ok(depth < self.limit(rpm)?.depth),
+        }
+    }
+
+    /// True where the modes swing so often between two teeth that multipliers would take too long for an answer at once.
+    /// Process damping, which is left out, rules there anyway.
+    pub(crate) fn is_slow(&self, rpm: f64) -> bool {
+        /// The most cycles in a tooth period, and in the period of the whole cutter.
+        const MOST_CYCLES: (f64, f64) = (50.0, 150.0);
+        let Method::Periodic(floquet) = &self.method else { return false };
+        let cycles = self.dynamics.highest_frequency() * floquet.tooth_time(rpm);
+        let turn = (floquet.engaged.twist * self.deepest).abs();
+        cycles > MOST_CYCLES.0
+            || cycles * floquet.engaged.teeth as f64 > MOST_CYCLES.1
+            || !floquet.can_follow(&self.dynamics, rpm, turn)
+    }
+
+    pub(crate) fn margin(&mut self, rpm: f64, doubt: Doubt) -> Result<Margin> {
+        if !self.is_slow(rpm) {
+            let limit = self.limit(rpm)?;
+            return Ok(Margin { limit, safe: self.safe_depth(rpm, limit.depth, doubt)?, is_rough: false });
+        }
+        // A tool that comes to rest between two teeth meets each with the stiffness of that moment, not with the mean.
+        let decays = 0.5 * self.dynamics.slowest_decay() * 60.0 / (rpm * self.job.teeth());
+        let idle = TAU / (self.job.teeth() * self.job.engaged(self.job.depth).widest_arc());
+        let safe = safe_at_any_speed(&self.job, &self.dynamics) / decays.min(idle).max(1.0) / doubt.depth;
+        let limit = ZeroOrder::new(&self.job, Response::of_modes(&self.dynamics), self.deepest).limit(rpm);
+        Ok(Margin { limit, safe, is_rough: true })
+    }
+
+    /// The lower edge of the band at a speed whose own limit is `nominal`. With no limit in reach, it counts from the
+    /// greatest depth that was tried.
+    fn safe_depth(&mut self, rpm: f64, nominal: f64, doubt: Doubt) -> Result<f64> {
+        /// Speeds that are tried across one lobe.
+        const PER_LOBE: f64 = 10.0;
+        // Beyond half a lobe to either side, the pattern only repeats.
+        let lobe = rpm * self.job.teeth() / (60.0 * self.dynamics.main_frequency());
+        let reach = doubt.frequency.ln().min(0.5 * lobe);
+        let steps = (2.0 * reach / lobe * PER_LOBE).ceil().max(4.0) as usize;
+        let mut least = nominal.min(self.deepest);
+        for shift in evenly(-reach, reach, steps).filter(|shift| *shift != 0.0) {
+            let speed = rpm * shift.exp();
+            if !self.is_stable(speed, least)? {
+                least = least.min(self.limit(speed)?.depth);
+            }
+        }
+        Ok(least / doubt.depth)
+    }
+}
+
+/// About the bottom of the lobes. In a light cut the mean stiffness can cancel while the period still doubles, so the
+/// mean of the stiffness's size bounds it too.
+pub(crate) fn safe_at_any_speed(job: &Job, dynamics: &Dynamics) -> f64 {
+    let mut zero_order = ZeroOrder::new(job, Response::of_modes(dynamics), job.deepest());
+    let by_size = if job.milling().is_some() { zero_order.depth_for(1.0 / dynamics.peak()) } else { f64::INFINITY };
+    zero_order.limit_at_any_speed().depth.min(by_size).min(job.deepest())
+}
+
+/// The least stable motion of the job as it stands.
+pub(super) fn motion(job: &Job, dynamics: &Dynamics) -> Result<Motion> {
+    Floquet::new(job.engaged(job.depth)).motion(dynamics, job.rpm, job.depth, Accuracy::Full)
+}

@@ -1,0 +1,89 @@
+//! Listening.
+
+use super::noise;
+use crate::support::{assert_within, codes, for_all, sample};
+use chiplens::listen;
+use proptest::prelude::*;
+use std::f64::consts::TAU;
+
+const RATE: f64 = 22_050.0;
+
+/// Three seconds of some tones, each a frequency and an amplitude, in noise.
+fn sound(tones: &[(f64, f64)]) -> Vec<f64> {
+    let mut hiss = noise(7);
+    let at = |time: f64| {
+        tones.iter().map(|(frequency, size)| size * (TAU * frequency * time + frequency).sin()).sum::<f64>()
+    };
+    (0..3 * RATE as u32).map(|index| at(f64::from(index) / RATE) + 0.4 * hiss()).collect()
+}
+
+fn cutter(rpm: f64, teeth: usize, runout: f64) -> Vec<(f64, f64)> {
+    let size = |order: usize| if order.is_multiple_of(teeth) { teeth as f64 / order as f64 } else { runout };
+    (1..=5 * teeth).map(|order| (order as f64 * rpm / 60.0, size(order))).collect()
+}
+
+#[test]
+fn the_true_speed_and_a_tone_between_its_harmonics_are_found() {
+    let runouts = prop::sample::select(&[0.0, 0.05, 0.3][..]);
+    for_all(
+        30,
+        (3000.0..15_000.0, 1..7_usize, 0.78..1.28, runouts, 700.0..3000.0, 0.3..0.7),
+        |(rpm, teeth, off, runout, near, between): (f64, _, f64, _, f64, f64)| {
+            let mut tones = cutter(rpm, teeth, runout);
+            let calm = listen(&sound(&tones), RATE, teeth, off * rpm).unwrap();
+            assert!(!calm.chatter && calm.speeds.is_empty(), "{:?} at {}", calm.chatter_frequency, calm.rpm);
+            assert_within(calm.rpm, rpm, 0.002);
+
+            let (tone, passing) = (((near * 60.0 / rpm).floor() + between) * rpm / 60.0, teeth as f64 * rpm / 60.0);
+            tones.extend([(tone, 2.0), (tone + passing, 0.5), (tone - passing, 0.5)]);
+            let heard = listen(&sound(&tones), RATE, teeth, off * rpm).unwrap();
+            assert_within(heard.rpm, rpm, 0.002);
+            assert_within(heard.chatter_frequency.unwrap(), tone, 0.001);
+            for waves in heard.speeds.iter().map(|speed| 60.0 * tone / (teeth as f64 * speed)) {
+                assert_within(waves, waves.round(), 0.001);
+            }
+        },
+    );
+}
+
+#[test]
+fn a_loud_harmonic_of_the_spindle_is_no_chatter_but_is_named() {
+    let heard = listen(&sound(&[cutter(6000.0, 4, 0.1), vec![(900.0, 4.0)]].concat()), RATE, 4, 6050.0).unwrap();
+    assert!(!heard.chatter && codes(&heard.warnings) == ["on-harmonic"]);
+}
+
+#[test]
+fn chatter_in_a_part_of_a_long_recording_is_heard() {
+    let (calm, singing) =
+        (sound(&cutter(6000.0, 4, 0.1)), sound(&[cutter(6000.0, 4, 0.1), vec![(1240.0, 1.5)]].concat()));
+    let heard = listen(&[calm.repeat(3), singing, calm.repeat(3)].concat(), RATE, 4, 6000.0).unwrap();
+    assert_within(heard.chatter_frequency.unwrap(), 1240.0, 0.001);
+}
+
+#[test]
+fn silence_and_noise_get_no_verdict() {
+    for (samples, cause) in [
+        (vec![0.0; 30_000], "silent"),
+        (sound(&[]), "No cutter"),
+        (vec![0.1; 10], "too short"),
+        (vec![f64::NAN; 30_000], "finite"),
+    ] {
+        let error = listen(&samples, RATE, 3, 8000.0).unwrap_err();
+        assert!(error.field == "samples" && error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+#[ignore = "needs CHIPLENS_SAMPLES"]
+fn the_real_recordings_get_their_verdicts_and_speeds() {
+    for (name, stated, rpm, tone) in [("chatter", 1685.0, 1656.0, Some(898.7)), ("stable", 5955.0, 4489.0, None)] {
+        let bytes = sample(&format!("sound/{name}.wav"));
+        let start = bytes.windows(4).position(|word| word == b"data").unwrap() + 8;
+        let left: Vec<f64> =
+            bytes[start..].chunks_exact(4).map(|frame| i16::from_le_bytes([frame[0], frame[1]]).into()).collect();
+        let heard = listen(&left, 48_000.0, 6, stated).unwrap();
+        assert_within(heard.rpm, rpm, 0.001);
+        assert_eq!(heard.chatter, tone.is_some());
+        heard.chatter_frequency.into_iter().zip(tone).for_each(|(own, tone)| assert_within(own, tone, 0.001));
+    }
+}
