@@ -1,14 +1,15 @@
 //! Feeds every parser, and the page, with damaged copies of good input. Nothing may panic or hang,
 //! and whatever is accepted must be sound. CHIPLENS_FUZZ_SECONDS makes each test run that long.
 
+use crate::chatter::modes::{Mode, receptance};
+use crate::chatter::test_cuts::test_cuts;
 use crate::fields::choices::View;
 use crate::fields::{link, quantity::Units, table};
 use crate::files::{archive, batch::Batch, library::Library};
 use crate::page::pickers;
 use crate::page::presets::PRESETS;
 use crate::page::tests::{everything, opened};
-use crate::page::views::Home;
-use crate::{Values, read_forces, read_tools};
+use crate::{Values, fit_modes, read_forces, read_frf, read_tools};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use std::time::{Duration, Instant};
@@ -87,6 +88,8 @@ fn links() -> Vec<&'static [u8]> {
         "targetChip=0.05&maxPower=2&maxTorque=9&baseRpm=1500&stickout=40&maxDeflection=0.02&pin=diameter%3D8%26teeth%3D2",
         "ktc=800&kte=20&materialName=A+b&runout=0.01;0;-0.01;0&edgeRadius=0.01&rake=-12&kappa=95",
         "diameter=10&teeth=2&rpm=9000&fz=0.1&ap=2&ae=slot&ramp=3&corner=1&fluteLength=1&targetScallop=0.01&maxPower=2&material=mdf",
+        "view=chatter&diameter=10&teeth=2&rpm=9000&fz=0.1&ap=1&ae=3&material=7075&xFrequency=900;1500&xDamping=2;3&xStiffness=5;9&lobesTo=20000",
+        "view=chatter&chatterOf=turning&material=1045&spindleClass=light&testCuts=1000,1,chatter,200",
         "diameter=0.1&kappa=60&teeth=1&rpm=9000&fz=0.1&ap=1&stepover=0.5&tir=0.02&arc=5&targetScallop=0.01&stickout=9&ktc=700",
     ];
     PRESETS.iter().map(|preset| preset.link).chain(more).map(str::as_bytes).collect()
@@ -139,8 +142,7 @@ fn is_sound_recording(bytes: &[u8]) -> bool {
 
 /// Takes the Calibrate view through all its steps. False if it refuses one of the files.
 fn calibrates(link: &str, files: &[(&str, &[u8])]) -> bool {
-    let Home::Worker(create) = View::Calibrate.definition().home else { unreachable!() };
-    let mut view = create();
+    let mut view = View::Calibrate.in_worker().unwrap();
     let are_read = files.iter().all(|(name, bytes)| {
         view.start_file(name, bytes.len(), &[("skipBadLines", "true".into())]).unwrap();
         view.read_piece(bytes).and_then(|()| view.finish_file()).is_ok()
@@ -243,4 +245,81 @@ fn tool_libraries_and_saved_cuts() {
         b"Type (tool_type);D (tool_diameter);Unit (tool_unit);n (tool_spindleSpeed)\nball end mill;0,5;inches;9.000\n",
     ];
     fuzz(5000, &seeds, |bytes| is_sound_library(bytes) || Library::read(bytes).is_ok());
+}
+
+/// One mode, as rows of a frequency and its two parts in m/N.
+fn response_rows(row: impl Fn(f64, f64, f64) -> String) -> String {
+    let mode = Mode::from_shown([600.0, 4.0, 5.0]);
+    let at = |line: u32| (f64::from(25 * line), receptance(&[mode], f64::from(25 * line)) / 1000.0);
+    (1..=48).map(at).map(|(frequency, value)| row(frequency, value.re, value.im)).collect()
+}
+
+#[test]
+fn tap_tests() {
+    let plain = |between: &str| {
+        response_rows(|at, real, imaginary| format!("{at}{between}{real:.4e}{between}{imaginary:.4e}\n"))
+    };
+    let uff = |opening: &str, data: &[u8]| {
+        let axes = [18, 8, 13, 0].map(|code| format!("{code:10}    0    0    0 NONE                 NONE\n")).concat();
+        let head = format!(
+            "    -1\n   164\n         1SI\n  1.0D+00  1.0D+00  1.0D+00\n  2.7D+02\n    -1\n    -1\n{opening}\nTip\nNONE\nNONE\nNONE\nNONE\n    \
+             4         1    1         0 NONE               1   1 NONE               1   1\n         \
+             5        48         1  2.50000E+01  2.50000E+01  0.00000E+00\n{axes}"
+        );
+        [head.as_bytes(), data, b"\n    -1\n"].concat()
+    };
+    let numbers = response_rows(|at, real, imaginary| {
+        format!("{real:13.5E}{imaginary:13.5E}{}", if at % 75.0 == 0.0 { "\n" } else { "" })
+    });
+    let binary =
+        Vec::from_iter(numbers.split_whitespace().flat_map(|number| number.parse::<f32>().unwrap().to_le_bytes()));
+    let hit = |step: u32| {
+        let ringing = f64::from(step.saturating_sub(20));
+        format!(
+            "{} {} {:.4}\n",
+            f64::from(step) / 1e4,
+            u32::from(step == 20) * 90,
+            (-0.03 * ringing).exp() * (0.4 * ringing).sin()
+        )
+    };
+    let seeds = [
+        plain(" ").into_bytes(),
+        format!("Frequency (Hz);Real (m/N);Imag (m/N)\n{}", plain(";").replace('.', ",")).into_bytes(),
+        format!("X axis unit\tHz\nY axis unit\tg/N\nReference point direction sign\t-\n{}", plain("\t")).into_bytes(),
+        uff("    58", numbers.as_bytes()),
+        uff("    58b     1     2          11         384", &binary),
+        (0..256).map(hit).collect::<String>().into_bytes(),
+    ];
+    fn read(bytes: &[u8]) -> crate::Result<crate::Frf> {
+        read_frf(bytes, &[]).or_else(|_| read_frf(bytes, &[("unit", "m/N".into())]))
+    }
+    seeds.iter().for_each(|seed| assert!(!read(seed).unwrap().curves.is_empty()));
+    fuzz(1500, &seeds.each_ref().map(Vec::as_slice), |bytes| {
+        let Ok(frf) = read(bytes) else { return false };
+        for curve in &frf.curves {
+            assert!(
+                curve.frequency.is_sorted() && curve.real.iter().chain(&*curve.imaginary).all(|part| part.is_finite())
+            );
+            let fitted = fit_modes(curve, None, None).map(|fit| [fit.frequency, fit.damping, fit.stiffness].concat());
+            assert!(fitted.iter().flatten().all(|value| *value > 0.0 && value.is_finite()));
+            crate::plot::svg::figure(&crate::plot::response::figure("tap", curve, None, None), None);
+        }
+        true
+    });
+}
+
+#[test]
+fn lists_of_test_cuts() {
+    let seeds = [
+        "rpm,ap,outcome,chatter (Hz)\n5000,0.25,stable,\n5200,1,chatter,775\n",
+        "Speed;Depth (in)\n8 000;0,1;ok;;1/4\n9000 3mm bad",
+    ];
+    fuzz(3000, &seeds.map(str::as_bytes), |bytes| {
+        let cuts =
+            Values::default().with("testCuts", &*String::from_utf8_lossy(bytes)).and_then(|values| test_cuts(&values));
+        assert!(
+            cuts.iter().flatten().all(|cut| cut.rpm > 0.0 && cut.ap > 0.0 && (cut.chatter || cut.frequency.is_none()))
+        );
+        cuts.is_ok()
+    });
 }

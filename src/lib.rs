@@ -16,6 +16,7 @@
 //! The feature `page` adds the browser calculator and its JavaScript interface.
 
 #![warn(missing_docs)]
+#![cfg_attr(feature = "lean", allow(dead_code, unused_imports, reason = "it leaves out what uses them"))]
 
 // From the bottom up. A module uses only those in the paragraphs before its own; tests/native/layers.rs holds that.
 mod choice;

@@ -3,19 +3,30 @@
 /** @param {string} name */
 const beside = (name) => new URL(name, import.meta.url).href;
 
-/** @param {string} name */
-async function fetched(name) {
-  const response = await fetch(beside(name));
+/**
+ * @param {string} name
+ * @param {string} [query]
+ */
+async function fetched(name, query = '') {
+  const response = await fetch(beside(name + query));
   if (!response.ok) throw new Error(`The server answered ${response.status} for ${name}.`);
   return response;
 }
 
+/** The site's service worker sees a later request even from a host's page, and must not answer it from another release. */
+const OF_THIS_RELEASE = '?release=UNRELEASED';
+
+/** The module of the page's thread. In the built site it is a smaller one: see scripts/lib/page-module.js. */
+export const PAGE_MODULE = 'chiplens_bg.wasm';
 export const scriptAddress = beside('embed.js');
 export const siteAddress = beside('index.html');
 
-/** As bytes, so that the type under which the server sends it does not matter. */
-export async function loadModule() {
-  return (await fetched('chiplens_bg.wasm')).arrayBuffer();
+/**
+ * As bytes, so that the type under which the server sends it does not matter.
+ * @param {string} name
+ */
+export async function loadModule(name) {
+  return (await fetched(name, name === PAGE_MODULE ? '' : OF_THIS_RELEASE)).arrayBuffer();
 }
 
 /** @param {string} name */
@@ -35,6 +46,5 @@ export async function loadSetup() {
 }
 
 export function startWorker() {
-  // The site's service worker sees this request even from a host's page, and must not answer it from another release.
-  return new Worker(beside('worker.js?release=UNRELEASED'), { type: 'module' });
+  return new Worker(beside(`worker.js${OF_THIS_RELEASE}`), { type: 'module' });
 }

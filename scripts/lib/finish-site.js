@@ -1,6 +1,6 @@
 // Turns trunk's output into the release site: bundles the scripts, trims the module to its public part, and writes the
 // third-party notices, the single file and what makes the site work offline.
-// Usage: node finish-site.js FROM TO
+// Usage: node finish-site.js FROM LEAN TO
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -12,10 +12,11 @@ import { bundledPackages } from './notices/npm-packages.js';
 import { standardLibrary } from './notices/standard-library.js';
 import { noticesText } from './notices/text.js';
 import { addOffline } from './offline-site.js';
+import { PAGE_MODULE, usePageModule } from './page-module.js';
 import { publicInterface } from './public-interface.js';
 import { singleFile } from './single-file.js';
 
-const [from, to] = process.argv.slice(2).map((path) => resolve(path));
+const [from, lean, to] = process.argv.slice(2).map((path) => resolve(path));
 const inProject = (/** @type {string} */ path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const BUNDLED = ['embed.js', 'worker.js'];
 const FOR_INSTALLING = ['manifest.json', 'icon-192.png', 'icon-512.png'];
@@ -32,15 +33,20 @@ const notices = noticesText([
 rmSync(to, { recursive: true, force: true });
 mkdirSync(to, { recursive: true });
 for (const name of COPIED) cpSync(join(from, name), join(to, name));
+cpSync(join(lean, 'chiplens_bg.wasm'), join(to, PAGE_MODULE));
 // Servers seldom state the encoding of a text file; the byte order mark does.
 writeFileSync(join(to, NOTICES), `\uFEFF${notices}`);
 const page = readFileSync(join(from, 'index.html'), 'utf8');
-writeFileSync(join(to, 'index.html'), page.replace(/ data-built(="")? hidden(="")?/, ''));
+writeFileSync(
+  join(to, 'index.html'),
+  page.replace(/ data-built(="")? hidden(="")?/, '').replace('chiplens_bg.wasm', PAGE_MODULE),
+);
 
 // Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
 // The banner lets Chromium compile a script while it loads, off the page's thread.
 const eager = /** @type {const} */ ({ format: 'esm', banner: { js: '//# allFunctionsCalledOnLoad' } });
-for (const name of BUNDLED) writeFileSync(join(to, name), await bundle(join(from, name), eager));
+for (const name of BUNDLED)
+  writeFileSync(join(to, name), await bundle(join(from, name), { ...eager, plugins: [usePageModule(lean)] }));
 const { functions, types } = publicInterface(readFileSync(join(from, 'chiplens.d.ts'), 'utf8'));
 writeFileSync(join(from, 'public.js'), `export { ${functions} } from './chiplens.js';`);
 const portable = await bundle(join(from, 'public.js'), {
@@ -67,6 +73,16 @@ const manifest = {
   main: './chiplens.js',
   types: './chiplens.d.ts',
   exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
-  files: ['index.html', ...COPIED, ...BUNDLED, ...offline, 'chiplens.js', 'chiplens.d.ts', 'chiplens.html', NOTICES],
+  files: [
+    'index.html',
+    PAGE_MODULE,
+    ...COPIED,
+    ...BUNDLED,
+    ...offline,
+    'chiplens.js',
+    'chiplens.d.ts',
+    'chiplens.html',
+    NOTICES,
+  ],
 };
 writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

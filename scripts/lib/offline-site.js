@@ -4,6 +4,8 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 
+import { PAGE_MODULE } from './page-module.js';
+
 const STAMPED = [
   'index.html',
   'help.html',
@@ -13,6 +15,7 @@ const STAMPED = [
   'embed.js',
   'worker.js',
   'chiplens_bg.wasm',
+  PAGE_MODULE,
 ];
 
 /**

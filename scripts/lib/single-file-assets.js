@@ -4,6 +4,7 @@
 // @ts-expect-error The bundler defines it.
 const packed = PACKED; // eslint-disable-line no-undef
 
+export const PAGE_MODULE = 'The module in this file';
 export const scriptAddress = 'chiplens/embed.js';
 export const siteAddress = location.href;
 

@@ -288,17 +288,29 @@ impl Assessment {
         self.checks.iter().find(|check| check.verdict() >= least(check))
     }
 
-    /// The spindle speeds that the material and the machine allow this job at its chip load. Without either, those near its own.
-    pub(crate) fn allowed_speeds(&self, job: &Job, machine: &Machine) -> Option<(f64, f64)> {
+    /// The spindle speeds at which this job cuts as fast as makers publish.
+    pub(crate) fn published_speeds(&self, job: &Job) -> Option<(f64, f64)> {
         let diameter = match &job.operation {
             Operation::Milling(cut) => 2.0 * cut.cutter.effective_radius(cut.ap),
             Operation::Turning(cut) => cut.largest_diameter(),
         };
         let at = |speed: f64| 1000.0 * speed / (PI * diameter);
-        let published = self.usual.and_then(|usual| usual.speed).map(|speed| (at(SLOWEST * speed.low), at(speed.high)));
-        let (slow, fast) = published.unwrap_or((0.5 * job.rpm, machine.max_rpm.unwrap_or(1.5 * job.rpm)));
+        self.usual?.speed.map(|speed| (at(SLOWEST * speed.low), at(speed.high)))
+    }
+
+    /// Those that the material and the machine allow it at its chip load. Where none is published, the machine's among
+    /// those `in_view`, or else near its own.
+    pub(crate) fn allowed_speeds(
+        &self,
+        job: &Job,
+        machine: &Machine,
+        in_view: Option<(f64, f64)>,
+    ) -> Option<(f64, f64)> {
+        let near = (0.5 * job.rpm, machine.max_rpm.unwrap_or(1.5 * job.rpm));
+        let (slow, fast) = self.published_speeds(job).or(in_view).unwrap_or(near);
+        let usual_top = if self.published_speeds(job).is_some() { FAST_SPINDLE.max(job.rpm) } else { fast };
         let by_feed = machine.max_feed.map_or(f64::INFINITY, |feed| feed / (job.teeth() * job.feed()));
-        let most = fast.min(by_feed).min(machine.max_rpm.unwrap_or(FAST_SPINDLE.max(job.rpm)));
+        let most = fast.min(by_feed).min(machine.max_rpm.unwrap_or(usual_top));
         // Where the spindle cannot reach the published speeds, its upper half is all there is.
         let least = if slow < most { slow.min(0.8 * most) } else { 0.5 * most };
         Some((least.max(machine.min_rpm.unwrap_or(0.0)), most)).filter(|(least, most)| least < most)

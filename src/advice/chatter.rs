@@ -86,8 +86,7 @@ fn remembered_margin(values: &Values, job: &Job, dynamics: Dynamics) -> Result<M
     }
     let (mut key, deepest) = (values.clone(), job.deepest());
     key.set("view", if job.milling().is_some() { "milling" } else { "turning" })?;
-    // A cone's helix and speed are reckoned at its depth.
-    if job.has_free_depth() && job.milling().is_none_or(|cut| !cut.cutter.is_cone()) {
+    if job.holds_any_depth() {
         key.remove(job.process().keys()[2]);
     }
     let known =

@@ -1,7 +1,10 @@
 //! Lobes over a range of speeds, the band that doubt makes of them, and the best speeds within it.
 
+use super::job::Job;
+use super::modes::Dynamics;
 use super::search::Limit;
 use super::solver::Doubt;
+use super::zero_order::{Response, ZeroOrder};
 use crate::math::{best_of, max_or_zero};
 
 /// A speed is worth naming if it allows so many times the least depth that is safe anywhere.
@@ -14,11 +17,13 @@ pub(crate) struct Chart {
     /// In even ratios, and past both ends by the doubt in frequency.
     pub speeds: Vec<f64>,
     pub limits: Vec<Limit>,
+    /// A bound on the safe depth, at speeds whose limit is only rough.
+    pub(super) most_safe: Vec<f64>,
     /// How many of them lie past either end.
     reach: usize,
     /// How deep the limits were sought.
-    deepest: f64,
-    doubt: Doubt,
+    pub deepest: f64,
+    pub(super) doubt: Doubt,
 }
 
 impl Chart {
@@ -30,7 +35,14 @@ impl Chart {
             (((to / from).ln() / step).round() as usize + 1, (doubt.frequency.ln() / step).ceil() as usize);
         let speeds =
             Vec::from_iter((0..count + 2 * reach).map(|index| from * ((index as f64 - reach as f64) * step).exp()));
-        Self { limits: vec![Limit::NONE; speeds.len()], speeds, reach, deepest, doubt }
+        let (limits, most_safe) = (vec![Limit::NONE; speeds.len()], vec![f64::INFINITY; speeds.len()]);
+        Self { speeds, limits, most_safe, reach, deepest, doubt }
+    }
+
+    /// With the limits of the zero-order method.
+    pub(crate) fn by_mean_stiffness(self, job: &Job, dynamics: &Dynamics) -> Self {
+        let mut zero_order = ZeroOrder::new(job, Response::of_modes(dynamics), self.deepest);
+        Self { limits: self.speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect(), ..self }
     }
 
     /// The indices of the speeds within the range.
@@ -41,7 +53,8 @@ impl Chart {
     /// The least and the greatest that the limit may be, at one of those.
     pub(crate) fn band(&self, index: usize) -> [f64; 2] {
         let nearby = || self.limits[index - self.reach..=index + self.reach].iter().map(|limit| limit.depth);
-        [nearby().fold(self.deepest, f64::min) / self.doubt.depth, max_or_zero(nearby()) * self.doubt.depth]
+        let least = nearby().fold(self.deepest, f64::min) / self.doubt.depth;
+        [least.min(self.most_safe[index]), max_or_zero(nearby()) * self.doubt.depth]
     }
 
     /// The peaks of the band's lower edge between two speeds, each with its depth; those that remove most come first.

@@ -65,7 +65,10 @@ struct Point {
 pub(crate) struct Band {
     pub ends: [f64; 2],
     /// In mm/N, with the sign that a driving point has.
-    pub whole: Vec<(f64, Complex)>,
+    whole: Vec<(f64, Complex)>,
+    /// What gave the curve that sign.
+    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page draws the curve"))]
+    pub turn: fn(Complex) -> Complex,
     thinned: Vec<Point>,
     peak: f64,
     was_turned: bool,
@@ -96,13 +99,13 @@ impl Band {
         if !peak.is_normal() {
             return Err(Error::new("curve", "The curve is zero throughout the band."));
         }
-        let mut band = Self { ends, whole, thinned: Vec::new(), peak, was_turned: false };
+        let mut band = Self { ends, whole, turn: |same| same, thinned: Vec::new(), peak, was_turned: false };
         band.thin();
         if band.whole.iter().map(|(_, response)| response.im * response.norm()).sum::<f64>() > 0.0 {
             // Either a sensor pointed the other way, or the file counts phase the other way round.
             let turned = |turn: fn(Complex) -> Complex| {
                 let whole = band.whole.iter().map(|(at, response)| (*at, turn(*response))).collect();
-                let mut turned = Self { whole, thinned: Vec::new(), was_turned: true, ..band };
+                let mut turned = Self { whole, turn, thinned: Vec::new(), was_turned: true, ..band };
                 turned.thin();
                 let misfit = turned.with_one_more(&[]).map_or(f64::INFINITY, |(_, misfit)| misfit);
                 (turned, -misfit)

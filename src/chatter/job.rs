@@ -99,6 +99,23 @@ impl Job {
         self.milling().is_none_or(|cut| cut.pitch().is_none() && !matches!(cut.width, Width::Chamfer(_)))
     }
 
+    /// True if the same job, cut to another depth, has the same limits. A cone's helix and speed are reckoned at its depth.
+    pub(crate) fn holds_any_depth(&self) -> bool {
+        self.has_free_depth() && self.milling().is_none_or(|cut| !cut.cutter.is_cone())
+    }
+
+    /// With these angles between its teeth, in degrees.
+    #[cfg(feature = "page")]
+    pub(crate) fn with_pitch(&self, pitch: impl IntoIterator<Item = f64>) -> Self {
+        let (mut job, mut lag) = (self.clone(), 0.0);
+        if let Operation::Milling(cut) = &mut job.operation {
+            for (tooth, gap) in cut.cutter.teeth.iter_mut().zip(pitch) {
+                (tooth.lag, lag) = (lag, lag + gap.to_radians());
+            }
+        }
+        job
+    }
+
     /// As deep as such a tool could cut, and well past this cut.
     pub(crate) fn deepest(&self) -> f64 {
         let usual = match &self.operation {

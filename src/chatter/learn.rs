@@ -204,7 +204,7 @@ impl Learning {
     }
 
     /// Once every step is done.
-    pub(crate) fn result(mut self) -> Result<Learned> {
+    pub(crate) fn result(&mut self) -> Result<Learned> {
         let posterior = self.draws.split_off(self.planned * 2 / 5);
         let over_draws =
             |of: &dyn Fn(&[f64]) -> f64| mean_and_deviation(&Vec::from_iter(posterior.iter().map(|draw| of(&draw.0))));
@@ -236,7 +236,7 @@ impl Learning {
             cut.set(key, round_to(100.0 * (factor - 1.0), 2))?;
         }
         let (right_before, right_after) = (self.right(&self.prior.clone())?, self.right(&Dynamics::required(&cut)?)?);
-        Ok(Learned { cut, right_before, right_after, warnings: self.warnings })
+        Ok(Learned { cut, right_before, right_after, warnings: self.warnings.clone() })
     }
 }
 

@@ -266,6 +266,14 @@ fn speeds_in_time_with(frequency: f64, teeth: f64, rpm: f64) -> Vec<f64> {
     sorted_by(((waves - 3).max(1)..=waves + 3).map(|waves| fastest / waves as f64), |speed| (speed - rpm).abs())
 }
 
+pub(crate) fn check_length(seconds: f64) -> Result<()> {
+    let most = input_limits::SOUND_SECONDS;
+    if seconds <= most {
+        return Ok(());
+    }
+    Err(Error::new("samples", format!("This sound is longer than the limit of {most} s. Trim it to the cut.")))
+}
+
 fn check(samples: &[f64], sample_rate: f64, teeth: usize, rpm: f64) -> Result<()> {
     let seconds = samples.len() as f64 / sample_rate;
     let least = (4.0 * 60.0 / rpm).max(0.2);
@@ -277,10 +285,7 @@ fn check(samples: &[f64], sample_rate: f64, teeth: usize, rpm: f64) -> Result<()
             ("teeth", format!("Give the teeth, a whole number from 1 to {}.", input_limits::TEETH))
         }
         _ if !(30.0..=200_000.0).contains(&rpm) => ("rpm", "Give the spindle's speed, from 30 to 200000 rpm.".into()),
-        _ if seconds > input_limits::SOUND_SECONDS => (
-            "samples",
-            format!("This sound is longer than the limit of {} s. Trim it to the cut.", input_limits::SOUND_SECONDS),
-        ),
+        _ if seconds > input_limits::SOUND_SECONDS => return check_length(seconds),
         _ if seconds < least => {
             ("samples", format!("This sound is too short. Record at least {least:.1} s of the cut."))
         }

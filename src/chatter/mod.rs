@@ -11,6 +11,8 @@ pub(crate) mod fit;
 mod floquet;
 mod grid;
 pub(crate) mod hits;
+#[cfg(feature = "page")]
+pub(crate) mod islands;
 pub(crate) mod job;
 pub(crate) mod learn;
 pub(crate) mod listen;
@@ -19,6 +21,8 @@ mod monodromy;
 mod oscillators;
 #[cfg(feature = "page")]
 pub(crate) mod pitch;
+#[cfg(feature = "page")]
+pub(crate) mod refining;
 pub(crate) mod search;
 pub(crate) mod simulation;
 pub(crate) mod solver;

@@ -3,12 +3,11 @@
 //! Uneven teeth meet the waves on the surface at different phases. The trial patterns alternate or rise evenly, in steps
 //! around the one that spreads those phases over a whole wave (Budak, 2003). Each is judged by its own lobes.
 
-use super::job::{Job, Operation};
+use super::job::Job;
 use super::modes::Dynamics;
 use super::solver::{Doubt, Margin, Solver};
 use crate::error::Result;
 use crate::math::best_of;
-use std::f64::consts::TAU;
 
 /// No gap may differ from the even one by more than this share, or its flute would have no room for the chip.
 const MOST_CHANGE: f64 = 0.25;
@@ -57,17 +56,15 @@ impl PitchSearch {
 
     /// Tries one more; false if there was none left.
     pub(crate) fn step(&mut self) -> Result<bool> {
-        let (Some(pitch), Operation::Milling(cut)) = (self.waiting.pop(), &mut self.job.operation) else {
-            return Ok(false);
-        };
-        let mut lag = 0.0;
-        for (tooth, gap) in cut.cutter.teeth.iter_mut().zip(&pitch) {
-            (tooth.lag, lag) = (lag, lag + gap * TAU / 360.0);
-        }
-        let margin = Solver::new(self.job.clone(), self.dynamics.clone(), self.job.deepest())
-            .margin(self.job.rpm, self.doubt)?;
+        let Some(pitch) = self.waiting.pop() else { return Ok(false) };
+        let job = self.job.with_pitch(pitch.iter().copied());
+        let margin = Solver::new(job, self.dynamics.clone(), self.job.deepest()).margin(self.job.rpm, self.doubt)?;
         self.tried.push(Spacing { pitch, margin });
         Ok(true)
+    }
+
+    pub(crate) fn share_done(&self) -> f64 {
+        1.0 - self.waiting.len() as f64 / (self.tried.len() + self.waiting.len()).max(1) as f64
     }
 
     /// The uneven one with the greatest safe depth, once all have been tried.

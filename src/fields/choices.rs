@@ -168,6 +168,7 @@ choices! {
         #[default]
         Milling("milling", "Milling"),
         Turning("turning", "Turning"),
+        Chatter("chatter", "Chatter"),
         Compare("compare", "Compare models"),
         Calibrate("calibrate", "Calibrate"),
     }

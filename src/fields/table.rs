@@ -26,6 +26,7 @@ choices! {
         Scallop("scallop", "Stepover for a scallop"),
         Machine("machine", "Machine"),
         Shank("shank", "Stick-out, carbide or HSS"),
+        ChatterOf("process", "Operation"),
         Modes("modes", "Modes at the tool's tip"),
         Estimate("estimate", "No hammer: a rough estimate"),
         TestCuts("tests", "Test cuts"),
@@ -217,6 +218,9 @@ impl Group {
             field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0), "assumed",
                 "How far the tip may bend. Left empty, 1 % of the diameter is taken as good enough for roughing."),
         ]},
+        Self::ChatterOf => const { &[
+            field("chatterOf", "Chatter in", "", Kind::Choice(Process::CHOICES), "milling", "The cut that the Chatter view shows."),
+        ]},
         Self::Modes => const { &[
             field("xFrequency", "Frequencies along the feed", "fn", NATURAL, "no dynamics",
                 "The natural frequency of each mode at the tool's tip, such as 922; 1480. They hold for one tool, holder and stick-out."),
@@ -308,7 +312,6 @@ impl Group {
             field("units", "Units", "", Kind::Choice(Units::CHOICES),
                 "metric", "It changes only what is shown, and how the form reads bare numbers."),
             field("view", "View", "", Kind::Choice(View::CHOICES), "milling", "The view that a link opens."),
-            field("chatterOf", "Chatter in", "", Kind::Choice(Process::CHOICES), "milling", "The cut that the Chatter view shows."),
         ]},
     }}
 }

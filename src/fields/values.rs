@@ -185,6 +185,7 @@ impl Process {
         match values.choice::<View>("view") {
             _ if only_turns => Self::Turning,
             View::Turning => Self::Turning,
+            View::Chatter => values.choice("chatterOf"),
             _ => Self::Milling,
         }
     }

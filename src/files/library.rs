@@ -1,4 +1,4 @@
-//! Saved cuts, materials and machines: the one format of the browser's store, of exported files
+//! Saved cuts, materials, machines and modes: the one format of the browser's store, of exported files
 //! and of a shop's `setup.json`. Each entry is a name and a link, so it ages as well as links do.
 
 use super::{format, json, text};
@@ -9,8 +9,9 @@ use serde::Serialize;
 use serde_json::Value as Json;
 
 const FORMAT: &str = "chiplens";
-const VERSION: u32 = 1;
-const KEYS: [&str; 7] = ["format", "version", "cuts", "materials", "machines", "machine", "units"];
+/// Version 2 adds `modes`. A library without any is written as version 1, which every release reads.
+const VERSIONS: [f64; 2] = [1.0, 2.0];
+const KEYS: [&str; 8] = ["format", "version", "cuts", "materials", "machines", "modes", "machine", "units"];
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "page", derive(tsify::Tsify))]
@@ -27,6 +28,7 @@ pub(crate) struct Library {
     pub cuts: Vec<Named>,
     pub materials: Vec<Named>,
     pub machines: Vec<Named>,
+    pub modes: Vec<Named>,
     /// The link of the machine that stands in where a cut names none.
     pub machine: String,
     /// The units that the page opens in, or nothing.
@@ -42,10 +44,11 @@ impl Library {
         let (machine, units) = Default::default();
         Self {
             format: FORMAT,
-            version: VERSION,
+            version: 1,
             cuts: Vec::new(),
             materials: Vec::new(),
             machines: Vec::new(),
+            modes: Vec::new(),
             machine,
             units,
         }
@@ -59,10 +62,10 @@ impl Library {
         if file["format"] != FORMAT {
             return Err(refusal(format!("This is not a Chiplens library: it lacks \"format\": \"{FORMAT}\".")));
         }
-        if file["version"].as_f64() != Some(VERSION.into()) {
+        if file["version"].as_f64().is_none_or(|version| !VERSIONS.contains(&version)) {
             let version =
                 file["version"].as_f64().map_or("no known version".into(), |version| format!("version {version}"));
-            return Err(refusal(format!("This library is of {version}, and this Chiplens reads version {VERSION}.")));
+            return Err(refusal(format!("This library is of {version}, and this Chiplens reads versions 1 and 2.")));
         }
         if let Some(key) =
             file.as_object().into_iter().flat_map(|object| object.keys()).find(|key| !KEYS.contains(&key.as_str()))
@@ -81,6 +84,7 @@ impl Library {
             cuts: entries(&file, "cuts")?,
             materials: entries(&file, "materials")?,
             machines: entries(&file, "machines")?,
+            modes: entries(&file, "modes")?,
             machine: optional_text("machine")?.into(),
             units: Values::default().with("units", optional_text("units")?)?.text("units").unwrap_or_default().into(),
             ..Self::empty()
@@ -115,9 +119,16 @@ mod tests {
     }
 
     #[test]
+    fn a_version_2_file_opens_whole() {
+        let library = Library::read(include_bytes!("../../tests/data/library-v2.json")).unwrap();
+        assert_eq!((library.modes[0].name.as_str(), library.cuts.len()), ("Mill 3, shrink, 12 mm at 50", 1));
+        assert_eq!(Values::from_link(&library.modes[0].link).unwrap().iter().count(), 10);
+    }
+
+    #[test]
     fn what_cannot_be_kept_whole_is_refused_with_its_cause() {
         for (text, cause) in [
-            (r#"{"format":"chiplens","version":2}"#, "version 2"),
+            (r#"{"format":"chiplens","version":3}"#, "version 3"),
             (r#"{"format":"chiplens","version":1,"presets":[]}"#, "“presets”"),
             (r#"{"format":"chiplens","version":1,"cuts":[{"name":"a"}]}"#, "Entry 1"),
             (r#"{"format":"chiplens","version":1,"units":"cubits"}"#, "“cubits”"),

@@ -22,7 +22,7 @@ pub(crate) mod markup;
 #[cfg(feature = "page")]
 pub(crate) mod means;
 pub(crate) mod table;
-mod text;
+pub(crate) mod text;
 pub(crate) mod tools;
 mod workbook;
 

@@ -74,7 +74,7 @@ pub(super) fn lenient(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 /// A whole file as text, and the code page that it was read in, unless it is Unicode.
-pub(super) fn decode(bytes: &[u8], chosen: Option<CodePage>) -> Result<(Cow<'_, str>, Option<CodePage>)> {
+pub(crate) fn decode(bytes: &[u8], chosen: Option<CodePage>) -> Result<(Cow<'_, str>, Option<CodePage>)> {
     let (encoding, mark) = sniff(bytes, chosen);
     let text = encoding.decode(&bytes[mark..]);
     refuse_binary(text.as_bytes())?;

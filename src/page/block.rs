@@ -229,6 +229,13 @@ pub(crate) struct Glance {
     pub actions: Vec<Action>,
 }
 
+impl Glance {
+    /// The verdict, for an export.
+    pub(crate) fn in_words(&self) -> Block {
+        Block::Note { tone: self.tone, text: format!("{}: {}. {}", self.verdict, self.reason, self.unchecked) }
+    }
+}
+
 /// What a button does. www/app/commands.js carries it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, tsify::Tsify)]
 #[serde(rename_all = "kebab-case")]
@@ -251,6 +258,14 @@ pub(crate) enum Command {
     Machines,
     OwnMachine,
     AdoptMachine,
+    /// Offers saved modes, and to save those of the argument, a link.
+    Modes,
+    /// Says that the modes hold for the tool as it now is.
+    ConfirmModes,
+    /// Records the cut with the microphone.
+    Listen,
+    /// Opens the group of fields whose id is the argument, and goes there.
+    Reveal,
     EndExample,
     KeepExample,
     /// Asks for files for the present view.

@@ -1,9 +1,9 @@
 //! What leaves the page: CSV, the set-up sheet and the embed snippet.
 
-use super::block::{Block, Cell, Control, Input};
+use super::block::{Block, Cell, Command, Control, Glance, Input};
 use super::form;
 use super::session::Session;
-use crate::fields::choices::View;
+use super::views::Definition;
 use crate::fields::table;
 use crate::fields::values::Values;
 use crate::files::csv::Csv;
@@ -14,7 +14,7 @@ use serde::Serialize;
 
 /// The fields of the present view that have a value, with choices in words.
 fn given(values: &Values) -> Vec<Input> {
-    let groups = values.choice::<View>("view").definition().groups();
+    let groups = Definition::of(values).groups();
     let fields = table::fields_of(&groups);
     let in_words = |mut input: Input| {
         if let Some(option) = input.options.iter().find(|option| option.id == input.text) {
@@ -59,7 +59,7 @@ pub(crate) fn results<'a>(
         line(&mut csv, &input.label, &Cell { text: input.text, number }, unit, &input.key);
     }
     let unfolded = |block: &'a Block| match block {
-        Block::Fold { blocks, .. } => [block].into_iter().chain(blocks).collect(),
+        Block::Fold { blocks, .. } | Block::Card { blocks, .. } => [block].into_iter().chain(blocks).collect(),
         _ => vec![block],
     };
     for block in blocks.flat_map(unfolded) {
@@ -78,6 +78,10 @@ pub(crate) fn results<'a>(
                     row.cells.iter().for_each(|cell| write_cell(&mut csv, cell));
                     csv.end_row();
                 }
+            }
+            Block::Picks { items, .. } => {
+                let cuts = items.iter().filter(|pick| pick.action.command == Command::Apply);
+                cuts.for_each(|pick| csv.row([pick.action.label.as_str(), &pick.detail]));
             }
             Block::Meters { items } => items.iter().for_each(|meter| csv.row([meter.label.as_str(), &meter.text])),
             Block::Heading { text } | Block::Fold { title: text, .. } | Block::Note { text, .. } => {
@@ -131,10 +135,7 @@ pub(crate) struct SheetInput {
 impl Session {
     pub(crate) fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
         let page = &self.page;
-        let verdict = page.glance.as_ref().map(|glance| Block::Note {
-            tone: glance.tone,
-            text: format!("{}: {}. {}", glance.verdict, glance.reason, glance.unchecked),
-        });
+        let verdict = page.glance.as_ref().map(Glance::in_words);
         let blocks = verdict
             .iter()
             .chain(&page.summary)

@@ -27,6 +27,7 @@ pub(crate) fn describe(text: &str, units: Units) -> String {
     let values = link::readable_part(text);
     let units = if values.has("units") { values.units() } else { units };
     let word = |field: &crate::fields::field::Field| match (values.get(field.key)?, field.quantity()) {
+        (list, _) if field.key == "xFrequency" => Some(format!("modes at {} Hz", field.editable(list, units))),
         (Value::Number(number), Some(quantity)) => {
             let size = quantity.unit(units).1;
             let name = if field.symbol.is_empty() { field.label } else { field.symbol };

@@ -42,7 +42,7 @@ struct Drawn {
 #[derive(Default)]
 pub(crate) struct Pictures {
     figures: Vec<Figure>,
-    /// Figures that were built in a worker.
+    /// Figures that were built in a worker. They take the place of the page's own.
     pub adopted: Vec<Figure>,
     /// The figures that follow the cursor, once they have been built for its present angle.
     live: Vec<Figure>,
@@ -66,7 +66,7 @@ impl Pictures {
     }
 
     pub(super) fn stored(&self, id: &str) -> Option<&Figure> {
-        self.figures.iter().chain(&self.adopted).chain(&self.live).find(|figure| figure.id == id)
+        self.adopted.iter().chain(&self.figures).chain(&self.live).find(|figure| figure.id == id)
     }
 
     pub(super) fn suggest_cursor(&mut self, angle: f64) {

@@ -7,7 +7,7 @@ use crate::choice::Choose;
 use crate::fields::quantity::Quantity;
 use crate::files::forces::ForceReader;
 use crate::input_limits::{self, FileKind};
-use crate::{Cut, Error, LawKind, PowerTest, Result, Target, Test, Values};
+use crate::{Cut, Error, LawKind, PowerTest, Result, Target, Test};
 
 /// Chips, forces and warnings for a milling cut, which may also be given as a link.
 #[wasm_bindgen(unchecked_return_type = "Analysis")]
@@ -31,19 +31,6 @@ pub fn thickness(
     })?;
     let height = if is_absent(&height) { 0.0 } else { measure("height", "Height", Quantity::Length, &height)? };
     crate::thickness(&cut, tooth as usize, &angles, height)
-}
-
-/// The text to put after `#`. It restores every value to the last bit.
-#[wasm_bindgen(js_name = toLink)]
-pub fn to_link(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<String> {
-    Ok(convert::values(cut)?.to_link())
-}
-
-/// The cut in the text after `#` or `?`, or in a whole URL.
-#[wasm_bindgen(js_name = fromLink, unchecked_return_type = "StoredCut")]
-pub fn from_link(#[wasm_bindgen(unchecked_param_type = "string")] text: &JsValue) -> Result<JsValue> {
-    let text = text.as_string().ok_or_else(|| Error::new("link", "Give the link as text."))?;
-    Ok(convert::cut_object(&Values::from_link(&text)?))
 }
 
 /// The cross-section of a turning chip.

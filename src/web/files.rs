@@ -5,9 +5,10 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{self, to_js};
 use crate::Result;
+use crate::chatter::test_cuts;
 use crate::files::library::Library;
 use crate::files::means::Means;
-use crate::files::{code_page, table};
+use crate::files::{code_page, frf, table, text};
 use crate::input_limits::FileKind;
 
 /// Reads saved cuts, materials and machines; without `bytes`, gives an empty library.
@@ -22,6 +23,12 @@ pub fn check_size(#[wasm_bindgen(unchecked_param_type = "FileKind")] kind: &str,
     FileKind::from_id(kind).map_or(Ok(()), |kind| kind.check(bytes as usize))
 }
 
+/// Refuses a sound by its length, before it is copied.
+#[wasm_bindgen(js_name = internalCheckSoundLength)]
+pub fn check_sound_length(seconds: f64) -> Result<()> {
+    crate::chatter::listen::check_length(seconds)
+}
+
 /// The kind of file that starts with `head`, if that shows it.
 #[wasm_bindgen(js_name = internalReaderFor, unchecked_return_type = "FileKind | null")]
 pub fn reader_for(head: &[u8]) -> JsValue {
@@ -32,6 +39,23 @@ pub fn reader_for(head: &[u8]) -> JsValue {
 #[wasm_bindgen(js_name = internalMeansIn)]
 pub fn means_in(bytes: &[u8]) -> Option<String> {
     Means::in_file(bytes)
+}
+
+/// The text of a file, if it is a list of test cuts.
+#[wasm_bindgen(js_name = internalTestCutsIn)]
+pub fn test_cuts_in(bytes: &[u8]) -> Option<String> {
+    let (text, _) = text::decode(bytes, None).ok()?;
+    text.split(['\n', '\r'])
+        .filter(|line| !line.is_empty())
+        .take(2)
+        .any(test_cuts::is_record)
+        .then(|| text.trim().into())
+}
+
+/// The units to offer for a tap test that gives none.
+#[wasm_bindgen(js_name = internalResponseUnits)]
+pub fn response_units() -> Vec<String> {
+    frf::UNITS.map(String::from).into()
 }
 
 /// Each code page's id and name.

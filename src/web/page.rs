@@ -178,6 +178,11 @@ impl InternalSession {
         self.session.keep_example();
     }
 
+    #[wasm_bindgen(js_name = confirmModes)]
+    pub fn confirm_modes(&mut self) {
+        self.session.confirm_modes();
+    }
+
     #[wasm_bindgen(js_name = compareMachine)]
     pub fn compare_machine(&mut self, usual: &str) {
         self.session.compare_machine(usual);

@@ -11,7 +11,6 @@ use crate::fields::quantity::Units;
 use crate::files::batch::Batch;
 use crate::files::code_page::CodePage;
 use crate::files::tools;
-use crate::page::views::Home;
 use crate::page::views::worker::{Shown, WorkerView};
 use crate::page::{export, pickers};
 
@@ -36,10 +35,10 @@ pub struct InternalView {
 impl InternalView {
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "View")] id: &str) -> Self {
-        let Some(Home::Worker(create)) = View::from_id(id).map(|view| view.definition().home) else {
+        let Some(view) = View::from_id(id).and_then(View::in_worker) else {
             wasm_bindgen::throw_str("This view does not live in a worker.")
         };
-        Self { view: create(), shown: Shown::default() }
+        Self { view, shown: Shown::default() }
     }
 
     #[wasm_bindgen(unchecked_return_type = "Progress | null")]
@@ -109,7 +108,7 @@ impl InternalView {
     pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
         export::results(
             &link::readable_part(url),
-            self.shown.summary.iter().chain(&self.shown.body),
+            self.shown.on_page.iter().chain(&self.shown.summary).chain(&self.shown.body),
             url,
             decimal_comma,
         )

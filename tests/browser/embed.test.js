@@ -86,8 +86,8 @@ test('an iframe works, and adds nothing to the host’s history', async (t) => {
 
 test('if the module cannot load, the page says why', async (t) => {
   for (const [files, policy, cause] of [
-    [{ 'chiplens_bg.wasm': null }, undefined, 'answered 404 for chiplens_bg.wasm'],
-    [{ 'chiplens_bg.wasm': '<html>Sign in' }, undefined, 'is damaged'],
+    [{ 'page.wasm': null }, undefined, 'answered 404 for page.wasm'],
+    [{ 'page.wasm': '<html>Sign in' }, undefined, 'is damaged'],
     [{}, "default-src 'self'", "must allow 'wasm-unsafe-eval'"],
   ]) {
     const page = await blank(t);

@@ -9,7 +9,7 @@ test('all that the first load asks for gzips to 1 MB or less', async (t) => {
   const page = await open(t);
   await drawn(page);
   const names = page.requested.map((url) => url.slice(server.site.length).replace(/#.*/, '') || 'index.html');
-  assert.ok(names.includes('chiplens_bg.wasm'));
+  assert.ok(names.includes('page.wasm'));
   const size = names.reduce((sum, name) => sum + gzipSync(readFileSync(DIST + name)).length, 0);
   t.diagnostic(`${size} bytes in ${names.join(', ')}`);
   assert.ok(size <= 1_000_000, `${size} bytes`);

@@ -167,7 +167,7 @@ test('an element that leaves before the module comes builds nothing until it is 
 });
 
 test('after a failed load, the element starts with its cut when the module is there', async (t) => {
-  const files = { 'chiplens_bg.wasm': null };
+  const files = { 'page.wasm': null };
   const page = await plain(t, `<chip-lens cut="${CUT}"></chip-lens>`, files);
   const failure = await page.evaluate(async () => {
     await window.define();
@@ -175,7 +175,7 @@ test('after a failed load, the element starts with its cut when the module is th
     return window.lens.ready.catch((error) => error.message);
   });
   assert.match(failure, /404/);
-  delete files['chiplens_bg.wasm'];
+  delete files['page.wasm'];
   await page.evaluate(() => window.lens.ready);
   assert.deepEqual([await answer(page, 'Max chip'), await page.getByRole('alert').count()], [0.05, 0]);
   page.errors.length = 0;

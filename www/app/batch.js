@@ -20,7 +20,7 @@ let typed = EXAMPLE;
  */
 export function openBatch(app, dropped) {
   const { dialog } = app;
-  const jobs = new Jobs(app.shared.module);
+  const jobs = new Jobs();
   /** @type {import('../chiplens.js').Block[]} */
   let results = [];
   /** @type {number | null} */

@@ -105,10 +105,20 @@ function meter({ label, text, share, tone }) {
  * @param {import('../chiplens.js').Action} action
  */
 export function action(app, { label, command, argument }) {
+  return button(label, () => COMMANDS[command](app, argument), {
+    'data-command': command,
+    disabled: isVoid(app, command),
+  });
+}
+
+/**
+ * True for a button that would take results that are out of date.
+ * @param {Calculator} app
+ * @param {import('../chiplens.js').Command} command
+ */
+function isVoid(app, command) {
   const takesResults = command === 'apply' || command === 'keep-material';
-  const view = app.workerViews.present;
-  const disabled = takesResults && (app.page.stale || Boolean(view?.isOutdated));
-  return button(label, () => COMMANDS[command](app, argument), { 'data-command': command, disabled });
+  return takesResults && (app.page.stale || Boolean(app.workerViews.present?.isOutdated));
 }
 
 /**
@@ -120,7 +130,12 @@ function picks(app, { label, items }) {
   const pick = ({ action: { label: name, command, argument }, detail, isChosen }) => {
     const onclick = () => COMMANDS[command](app, argument);
     const props = { type: 'button', 'data-command': command, 'aria-pressed': String(isChosen), onclick };
-    return h('button', props, h('b', {}, name), detail && [' ', h('span', {}, detail)]);
+    return h(
+      'button',
+      { ...props, disabled: isVoid(app, command) },
+      h('b', {}, name),
+      detail && [' ', h('span', {}, detail)],
+    );
   };
   const group = label ? { role: 'group', 'aria-label': label } : {};
   return h('div.picks', group, label && h('span', { 'aria-hidden': 'true' }, label), items.map(pick));

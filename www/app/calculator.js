@@ -87,7 +87,10 @@ export class Calculator {
 
   /** The summary and the body of the view that is shown. */
   get results() {
-    return this.workerViews.present?.shown ?? this.page;
+    const { page } = this;
+    const shown = this.workerViews.present?.shown;
+    if (!shown || !page.onPage) return shown ?? page;
+    return { summary: [...page.summary, ...shown.summary], body: shown.body.length > 0 ? shown.body : page.body };
   }
 
   /** The page that shared links open. */

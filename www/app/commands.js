@@ -1,8 +1,9 @@
 // What the buttons among the session's blocks do.
 
 import { chooseFiles } from './files.js';
-import { openMachines, openMaterials } from './saved.js';
+import { openMachines, openMaterials, openModes } from './saved.js';
 import { openTools } from './tools.js';
+import { openMicrophone } from './views/chatter/microphone.js';
 
 /** @typedef {(app: import('./calculator.js').Calculator, argument: string) => unknown} Handler */
 
@@ -11,6 +12,14 @@ function suggest(app) {
   app.change((session) => session.suggest());
   // On a phone, the choices and their reasons lie below the form.
   app.root.querySelector('.advice')?.scrollIntoView({ block: 'nearest' });
+}
+
+/** @type {Handler} */
+function reveal(app, group) {
+  app.change((session) => session.setOpen(group, true));
+  const section = app.root.querySelector(`[data-section="${group}"]`);
+  section?.scrollIntoView({ block: 'center' });
+  /** @type {HTMLElement | null | undefined} */ (section?.querySelector('input, select'))?.focus();
 }
 
 /** @type {Record<import('../chiplens.js').Command, Handler>} */
@@ -31,6 +40,10 @@ export const COMMANDS = {
   machines: (app, next) => openMachines(app, () => next === 'suggest' && suggest(app)),
   'own-machine': (app) => app.memory.useOwnMachine(),
   'adopt-machine': (app) => app.memory.adoptMachine(app.page.machine),
+  modes: (app, link) => openModes(app, link),
+  'confirm-modes': (app) => app.change((session) => session.confirmModes()),
+  listen: (app) => openMicrophone(app),
+  reveal,
   'end-example': (app) => app.change((session) => session.endExample()),
   'keep-example': (app) => app.change((session) => session.keepExample()),
   'choose-files': (app) => {

@@ -36,7 +36,9 @@ async function route(app, files) {
   const byContent = isCutWorkbook ? undefined : internalReaderFor(await head(first));
   const byName = /\.(tools|json|fctb|fctl|zip|hsmlib|tbl)$/i.test(first.name) ? 'tools' : undefined;
   const kind = byContent ?? byName ?? VIEWS[app.page.view].files?.kind ?? 'table';
-  const view = app.page.views.map(({ id }) => /** @type {View} */ (id)).find((id) => VIEWS[id].files?.kind === kind);
+  const views = app.page.views.map(({ id }) => /** @type {View} */ (id));
+  const claims = await Promise.all(views.map((id) => VIEWS[id].files?.claims?.(first)));
+  const view = views.find((_, index) => claims[index]) ?? views.find((id) => VIEWS[id].files?.kind === kind);
   if (view) {
     app.dialog.close();
     return app.workerViews.open(view, files);

@@ -6,7 +6,7 @@ import { Tasks } from './tasks.js';
 
 /** @typedef {{ id: number, task: keyof Tasks, args: unknown[] }} Start */
 /** @typedef {{ module: ArrayBuffer } | Start | { cancel: number } | { close: true }} Request */
-/** @typedef {{ share: number, text?: string }} Progress */
+/** @typedef {{ share: number, text?: string, isDue?: boolean }} Progress */
 /** @typedef {{ progress: Progress, partial?: unknown } | { result: unknown } | import('./faults.js').Failure} News */
 /** @typedef {{ id: number } & News} Reply */
 
@@ -28,12 +28,12 @@ export class RunningJob {
   }
 
   /**
-   * Tells the page, unless it has just been told.
+   * Tells the page, unless it has just been told and the news can wait.
    * @param {Progress} progress
    * @param {() => unknown} [partial] Makes the result so far.
    */
   report(progress, partial) {
-    if (performance.now() < this.#reportAt) return;
+    if (performance.now() < this.#reportAt && !progress.isDue) return;
     this.#send({ progress, partial: partial?.() });
     this.#reportAt = performance.now() + REPORT_EVERY;
   }
@@ -54,17 +54,22 @@ export class RunningJob {
 }
 
 /**
- * Returns the function that takes requests. The first request brings the module.
+ * Returns the function that takes requests. Tasks wait for the one that brings the module.
  * @param {(reply: Reply) => void} reply
  */
 export function serve(reply) {
   const tasks = new Tasks();
   /** @type {Map<number, RunningJob>} */
   const running = new Map();
-  /** @type {Promise<unknown>} */
-  let ready;
   /** @type {WebAssembly.Memory | undefined} */
   let memory;
+  /** @type {(module: ArrayBuffer) => void} */
+  let takeModule;
+  const ready = new Promise((resolve) => (takeModule = resolve)).then(async (module) => {
+    ({ memory } = await init({ module_or_path: module }));
+  });
+  // Each job reports it.
+  ready.catch(() => {});
   let isClosed = false;
 
   /** @param {Start} start */
@@ -81,11 +86,8 @@ export function serve(reply) {
   };
 
   return async (/** @type {Request} */ request) => {
-    if ('module' in request) {
-      ready = init({ module_or_path: request.module }).then((module) => (memory = module.memory));
-      // Each job reports it.
-      ready.catch(() => {});
-    } else if ('task' in request) await run(request);
+    if ('module' in request) takeModule(request.module);
+    else if ('task' in request) await run(request);
     else {
       isClosed ||= 'close' in request;
       for (const [id, job] of running) job.isCancelled ||= 'close' in request || request.cancel === id;

@@ -2,8 +2,10 @@
 // scripts come from another origin. A worker that has failed is ended, and the next job starts another.
 
 import { startWorker } from '../assets.js';
+import { messageOf } from './errors.js';
 import { faultMessage } from './faults.js';
 import { serve } from './job-runner.js';
+import { loadWholeModule } from './load.js';
 
 /** @typedef {Omit<import('./tasks.js').Tasks, 'free'>} Tasks */
 /** @typedef {import('./job-runner.js').Request} Request */
@@ -45,11 +47,8 @@ export class Jobs {
   #runner = null;
   #hasResults = false;
   #isClosed = false;
-  #module;
 
-  /** @param {ArrayBuffer} module */
-  constructor(module) {
-    this.#module = module;
+  constructor() {
     this.#startRunner();
   }
 
@@ -97,7 +96,10 @@ export class Jobs {
   #use(runner) {
     this.#stop();
     this.#runner = runner;
-    runner.send({ module: this.#module });
+    loadWholeModule().then(
+      (module) => runner === this.#runner && runner.send({ module }),
+      (error) => runner === this.#runner && this.#fail(`This part of Chiplens could not load. ${messageOf(error)}`),
+    );
     for (const { requests } of this.#pending.values()) requests.forEach(runner.send);
   }
 

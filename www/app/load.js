@@ -1,13 +1,12 @@
 // Loads what every calculator on a page shares, once.
 
-import { loadModule, loadSetup } from '../assets.js';
+import { PAGE_MODULE, loadModule, loadSetup } from '../assets.js';
 import init, { internalReadLibrary } from '../chiplens.js';
 import { messageOf } from './errors.js';
 import { loadStyles } from './styles.js';
 
 /**
  * @typedef {object} Shared
- * @property {ArrayBuffer} module The WebAssembly module's bytes, for workers.
  * @property {string} styles
  * @property {string} sheetStyles
  * @property {import('../chiplens.js').Library} setup The shop's presets, materials, machines and units.
@@ -31,20 +30,32 @@ export function loadShared() {
   return loading;
 }
 
+/** @type {Promise<ArrayBuffer> | undefined} */
+let wholeModule;
+
+/** The module for jobs, which the first picture does not wait for. */
+export function loadWholeModule() {
+  wholeModule ??= loadModule('chiplens_bg.wasm').catch((error) => {
+    wholeModule = undefined;
+    throw error;
+  });
+  return wholeModule;
+}
+
 /** @returns {Promise<Shared>} */
 async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
-  const [module, styles, sheetStyles, setupFile] = await Promise.all([
-    loadModule().then(start),
-    loadStyles('base', 'layout', 'form', 'results', 'advice', 'dialogs'),
+  const [, styles, sheetStyles, setupFile] = await Promise.all([
+    loadModule(PAGE_MODULE).then(start),
+    loadStyles('base', 'layout', 'form', 'results', 'advice', 'chatter', 'dialogs'),
     loadStyles('sheet'),
     loadSetup(),
   ]);
   try {
-    return { module, styles, sheetStyles, setup: internalReadLibrary(setupFile), setupProblem: '' };
+    return { styles, sheetStyles, setup: internalReadLibrary(setupFile), setupProblem: '' };
   } catch (error) {
     const setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
-    return { module, styles, sheetStyles, setup: internalReadLibrary(null), setupProblem };
+    return { styles, sheetStyles, setup: internalReadLibrary(null), setupProblem };
   }
 }
 
@@ -53,11 +64,10 @@ async function start(module) {
   try {
     await init({ module_or_path: module });
     hasModule = true;
-    return module;
   } catch (error) {
     const advice = /content security|CSP|unsafe-eval/i.test(messageOf(error))
       ? "The page’s content security policy must allow 'wasm-unsafe-eval' in script-src."
-      : 'chiplens_bg.wasm is damaged, is from another release than the scripts, or needs a newer browser.';
+      : `${PAGE_MODULE} is damaged, is from another release than the scripts, or needs a newer browser.`;
     throw new Error(`${advice} (${messageOf(error)})`, { cause: error });
   }
 }

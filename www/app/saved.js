@@ -1,4 +1,4 @@
-// The dialogs for presets and saved cuts, materials, and machines.
+// The dialogs for presets and saved cuts, materials, machines and modes.
 
 import { internalCheckSize, internalReadLibrary, toLink, fromLink } from '../chiplens.js';
 import { note } from './blocks.js';
@@ -6,7 +6,7 @@ import { button, h } from './dom.js';
 import { messageOf } from './errors.js';
 import { chooseFiles, download } from './files.js';
 import { list, matches, offer, question, searchBox } from './lists.js';
-import { Unreadable } from './store.js';
+import { Unreadable, written } from './store.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Named} Named */
@@ -85,6 +85,27 @@ export function openMachines(app, onChosen) {
 
 /**
  * @param {Calculator} app
+ * @param {string} link That of the present modes and test cuts; empty if there are no modes.
+ */
+export function openModes(app, link) {
+  /** @param {Named} entry */
+  const use = (entry) => app.change((session) => session.apply(entry.link));
+  app.dialog.open({
+    title: 'Saved modes',
+    body: () => [
+      savedLists(app, 'modes', use),
+      link
+        ? question('Name: machine, holder, tool and stick-out', 'Save', (name) =>
+            save(app, 'modes', () => ({ name, link })),
+          )
+        : note('plain', 'To save modes, first type them or open a tap test.'),
+      transfer(app),
+    ],
+  });
+}
+
+/**
+ * @param {Calculator} app
  * @param {Named & { detail?: string }} entry
  * @param {(entry: Named) => void} use
  */
@@ -154,7 +175,7 @@ function rescue({ dialog, store }, unreadable) {
 
 /** @param {Calculator} app */
 function transfer(app) {
-  const exportAll = () => download('chiplens.json', JSON.stringify(app.store.read(), null, 2), 'application/json');
+  const exportAll = () => download('chiplens.json', written(app.store.read(), 2), 'application/json');
   return h(
     'div.actions',
     { key: 'transfer' },

@@ -20,7 +20,7 @@ export function shell(app) {
     'data-theme': app.isDark ? 'dark' : 'light',
     'data-view': page.view,
     'data-whole': VIEWS[page.view].isWholeWhenCompact,
-    'data-stale': page.stale || app.workerViews.present?.looksStale,
+    'data-stale': page.stale || (!page.onPage && app.workerViews.present?.looksStale),
     'data-advises': page.glance !== null,
     'data-compact': app.host.hasAttribute('compact'),
   };
@@ -66,6 +66,7 @@ function form(app) {
 /** @param {Calculator} app */
 function main(app) {
   const { page, results } = app;
+  const view = app.workerViews.present;
   // A field's error comes and goes as one types, so it must not stand above the form.
   const isFault = (/** @type {import('../chiplens.js').Block} */ block) =>
     block.kind === 'note' && block.tone === 'error';
@@ -85,15 +86,17 @@ function main(app) {
       {},
       h('div.faults', { role: 'status' }, blocks(app, faults)),
       page.advice && h('div.advice', {}, blocks(app, [page.advice])),
-      app.workerViews.present?.status(),
+      !page.onPage && view?.status(),
       h('div.flow.results', {}, blocks(app, results.summary)),
     ),
     h(
       'div.body',
-      {},
+      { 'data-stale': page.onPage && view?.looksStale },
       h('div.flow.results', {}, blocks(app, results.body, true)),
       inTwoParts('div.panels', page.panels, (panel) => section(app, panel, true)),
     ),
+    // Above a chart that is tapped, its coming and going would move that chart.
+    page.onPage && view && h('div.afloat', {}, view.status()),
   );
 }
 

@@ -1,16 +1,16 @@
-// The user's saved cuts, materials and machines, in the browser's storage. The format is that of src/files/library.rs.
+// The user's saved cuts, materials, machines and modes, in the browser's storage. The format is that of src/files/library.rs.
 
 import { internalReadLibrary } from '../chiplens.js';
 import { messageOf } from './errors.js';
 
 /** @typedef {import('../chiplens.js').Library} Library */
 /** @typedef {import('../chiplens.js').Named} Named */
-/** @typedef {'cuts' | 'materials' | 'machines'} SavedKind */
+/** @typedef {'cuts' | 'materials' | 'machines' | 'modes'} SavedKind */
 
 const KEY = 'chiplens.library';
 
 /** @type {SavedKind[]} */
-const SAVED_KINDS = ['cuts', 'materials', 'machines'];
+const SAVED_KINDS = ['cuts', 'materials', 'machines', 'modes'];
 
 /** Stored data that this release cannot read. It is never overwritten. */
 export class Unreadable extends Error {
@@ -39,6 +39,15 @@ function insert(entries, { name, link }) {
     entries.push({ name: candidate, link });
     return candidate;
   }
+}
+
+/**
+ * A library as text. Only modes need version 2, so without them it stays one that every release reads.
+ * @param {Library} library
+ * @param {number} [indent]
+ */
+export function written({ modes, ...rest }, indent) {
+  return JSON.stringify(modes.length > 0 ? { ...rest, version: 2, modes } : rest, null, indent);
 }
 
 export class Store {
@@ -74,7 +83,7 @@ export class Store {
   #update(change) {
     const library = this.read();
     const result = change(library);
-    this.#write(KEY, JSON.stringify(library));
+    this.#write(KEY, written(library));
     return result;
   }
 

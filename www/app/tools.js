@@ -16,7 +16,7 @@ import { list, matches, offer, question, searchBox } from './lists.js';
  */
 export async function openTools(app, files, encoding) {
   const { dialog } = app;
-  const jobs = new Jobs(app.shared.module);
+  const jobs = new Jobs();
   /** @type {import('../chiplens.js').ToolOffers} */
   const offers = { tools: [], skipped: [], encoding };
   /** @type {string[]} */

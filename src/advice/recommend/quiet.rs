@@ -6,7 +6,6 @@ use crate::chatter::chart::Chart;
 use crate::chatter::job::Job;
 use crate::chatter::modes::Dynamics;
 use crate::chatter::solver::Doubt;
-use crate::chatter::zero_order::{Response, ZeroOrder};
 use crate::fields::quantity::{Quantity, Units};
 
 const SPEEDS: usize = 200;
@@ -17,10 +16,9 @@ const CANDIDATES: usize = 2;
 pub(super) fn promising_speeds(found: &Suggestion) -> Option<Vec<f64>> {
     let (values, assessment) = (&found.values, &found.assessment);
     let (job, dynamics) = (Job::new(values, assessment.process).ok()?, Dynamics::of(values).ok()??);
-    let (least, most) = assessment.allowed_speeds(&job, &Machine::new(values).ok()?)?;
-    let mut chart = Chart::new((least, most), SPEEDS, Doubt::of(values).ok()?, job.deepest());
-    let mut zero_order = ZeroOrder::new(&job, Response::of_modes(&dynamics), job.deepest());
-    chart.limits = chart.speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect();
+    let (least, most) = assessment.allowed_speeds(&job, &Machine::new(values).ok()?, None)?;
+    let chart =
+        Chart::new((least, most), SPEEDS, Doubt::of(values).ok()?, job.deepest()).by_mean_stiffness(&job, &dynamics);
     let rounded = |(rpm, _): (f64, f64)| Quantity::SpindleSpeed.round_down(rpm, 3, Units::Metric).max(least.ceil());
     Some(chart.best_speeds((least, most), CANDIDATES).into_iter().map(rounded).collect())
 }

@@ -8,7 +8,7 @@ mod unit;
 use super::format::{self, Format};
 use super::table;
 use crate::chatter::curve::Curve;
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Result, Warning, listed, quoted};
 use crate::fields::field::Value;
 use crate::input_limits::FileKind;
 use crate::math::{Complex, Samples};
@@ -77,11 +77,16 @@ pub fn read_frf(bytes: &[u8], options: &[(&str, Value)]) -> Result<Frf> {
     })
 }
 
-const UNITS: &str = "m/N, µm/N, in/lbf, (m/s)/N, (m/s²)/N or g/N";
+/// The usual ones, for a question.
+pub(crate) const UNITS: [&str; 8] = ["m/N", "mm/N", "µm/N", "in/lbf", "(m/s)/N", "(m/s²)/N", "g/N", "g/lbf"];
 
 fn given_unit(options: &[(&str, Value)]) -> Result<Option<Unit>> {
-    let unknown =
-        || Error::new("unit", format!("This unit is not known. Give a response over a force, such as {UNITS}."));
+    let unknown = || {
+        Error::new(
+            "unit",
+            format!("This unit is not known. Give a response over a force, such as {}.", listed(&UNITS, "or")),
+        )
+    };
     let read = |(key, value): &(&str, Value)| match value {
         _ if *key != "unit" => {
             Err(Error::new(key, format!("{} is not known here. The one option is unit.", quoted(key))))
@@ -110,7 +115,10 @@ fn settle(said: &Said, given: Option<Unit>, warnings: &mut Vec<Warning>) -> Resu
         }
         (Said::Nothing, None) => Err(Error::new(
             "unit",
-            format!("The file does not say in what unit the response over the force is. Give it, such as {UNITS}."),
+            format!(
+                "The file does not say in what unit the response over the force is. Give it, such as {}.",
+                listed(&UNITS, "or")
+            ),
         )),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Form;
 use crate::error::Error;
-use crate::fields::choices::Operation;
+use crate::fields::choices::{Operation, Process};
 use crate::fields::field::{Field, Kind, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::relative;
@@ -24,8 +24,11 @@ impl Form {
                 }
                 _ => {
                     let is_boring = self.values.choice::<Operation>("operation") == Operation::Boring;
-                    let applies =
-                        |key| !self.is_set_by_insert(key) && (key != "barDiameter" || is_boring || self.is_typed(key));
+                    let applies = |key| match key {
+                        "barDiameter" => is_boring || self.is_typed(key),
+                        "toolHolder" | "holderLength" => Process::of(&self.values) == Process::Milling,
+                        _ => !self.is_set_by_insert(key),
+                    };
                     group.fields().iter().filter(|field| applies(field.key)).collect()
                 }
             };

@@ -168,6 +168,10 @@ impl Form {
         self.shown_fields(group, &[]).iter().any(|field| self.holds(field.key))
     }
 
+    pub(crate) fn is_typing_in(&self, group: Group) -> bool {
+        group.fields().iter().any(|field| self.is_typed(field.key))
+    }
+
     pub(super) fn is_typed(&self, key: &str) -> bool {
         self.drafts.iter().any(|draft| draft.key == key)
     }

@@ -39,16 +39,26 @@ impl Session {
 
     /// Takes the cut some cells to the right of the present one, and up.
     pub(crate) fn pick_beside(&mut self, right: i32, up: i32) {
-        self.pick(self.adviser.beside(self.values(), right, up));
+        let on_chart = self.results.as_ref().and_then(|results| results.view.beside(right, up));
+        self.pick(on_chart.or_else(|| self.adviser.beside(self.values(), right, up)));
     }
 
     fn pick(&mut self, at: Option<Point>) {
-        if self.page.stale || self.form.is_locked("ap") || self.form.is_locked("ae") {
-            return;
-        }
-        if let Some(link) = at.and_then(|at| self.adviser.pick(at)) {
+        let Some(at) = at.filter(|_| !self.page.stale) else { return };
+        if let Some(link) = self.results.as_ref().and_then(|results| results.view.pick(at)) {
+            self.take_own(&link);
+        } else if !self.form.is_locked("ap")
+            && !self.form.is_locked("ae")
+            && let Some(link) = self.adviser.pick(at)
+        {
             self.apply(&link);
         }
+    }
+
+    /// Takes values that the user has chosen, which suggestions then keep.
+    fn take_own(&mut self, text: &str) {
+        self.take(text);
+        link::readable_part(text).iter().for_each(|(key, _)| self.adviser.note_typed(key, true));
     }
 
     /// The line that stays in view. An old verdict is never shown for a cut that has changed since.

@@ -1,6 +1,7 @@
 //! One calculator on a page: its form, its last good results, and its pictures.
 
 mod advice;
+mod dynamics;
 mod example;
 mod machine;
 pub(crate) mod shown;
@@ -41,6 +42,10 @@ pub(crate) struct Session {
     set_aside: Option<SetAside>,
     /// The material of the turning cut while a milling cut is shown, or the other way round, if they differ.
     other_material: Option<Values>,
+    /// The modes, the estimate and the test cuts of the other kind of cut.
+    other_dynamics: Values,
+    /// The tool for which the modes were given, once it has been changed.
+    tool_of_modes: Option<Values>,
     /// True if the form's machine came with its cut, and is not the user's.
     borrows_machine: bool,
     pub(super) adviser: Adviser,
@@ -53,7 +58,7 @@ pub(crate) struct Session {
 
 /// The groups that hold what the user has measured.
 fn measured_groups() -> Vec<Group> {
-    View::ALL.iter().flat_map(|view| view.definition().measured).copied().collect()
+    Definition::all().flat_map(|view| view.measured).copied().collect()
 }
 
 impl Session {
@@ -84,6 +89,7 @@ impl Session {
         let locked = std::mem::take(&mut self.form.locked);
         self.damage = self.form.load(&tracking::removed(text));
         (self.set_aside, self.other_material, self.is_seeded) = (None, None, false);
+        (self.other_dynamics, self.tool_of_modes) = Default::default();
         let usual = link::readable_part(usual);
         if let Some(units) = usual
             .text("units")
@@ -109,6 +115,7 @@ impl Session {
         let values = link::readable_part(text);
         if Process::of(&values) != self.process() {
             self.other_material = Some(self.values().only(MATERIAL));
+            self.other_dynamics = self.values().only(table::DYNAMICS);
         }
         self.replace_cut(text);
         if !values.only(&[Process::of(&values).other().tool()]).is_empty() {
@@ -132,25 +139,30 @@ impl Session {
         };
         self.form.clear(&Group::ALL.iter().copied().filter(|group| !is_kept(*group)).collect::<Vec<_>>());
         self.form.remove("view");
-        self.is_seeded = false;
+        (self.is_seeded, self.tool_of_modes) = (false, None);
         self.form.overlay(values);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.results = None;
         self.open_what_is_used();
     }
 
-    /// Lays the fields of a link over the cut; `key=` removes one. A material, or a machine, takes
+    /// Lays the fields of a link over the cut; `key=` removes one. A material, a machine or a set of modes takes
     /// the place of the whole of the present one.
     pub(crate) fn apply(&mut self, text: &str) {
-        let ((patch, damage), set_up) = (link::read_leniently(text), adviser::set_up(self.values()));
-        if patch.has("view") && Process::of(&patch) != self.process() {
+        let ((mut patch, damage), set_up) = (link::read_leniently(text), adviser::set_up(self.values()));
+        let (tool, brings_modes) = (dynamics::body_of(self.values()), patch.has("xFrequency"));
+        let is_new_view = patch.has("view") || patch.has("chatterOf");
+        if is_new_view && self.turn_to(&mut patch) {
             self.swap_materials();
+            self.swap_dynamics();
         }
         for groups in [MATERIAL, MACHINE].into_iter().filter(|groups| !patch.only(groups).is_empty()) {
             self.form.clear(groups);
         }
+        if brings_modes {
+            self.make_way_for_modes();
+        }
         text.split('&').filter_map(|part| part.strip_suffix('=')).for_each(|key| self.form.remove(key));
-        let is_new_view = patch.has("view");
         if is_new_view {
             self.results = None;
             self.adviser.close();
@@ -164,6 +176,9 @@ impl Session {
         self.seed();
         if !is_new_view {
             self.follow_set_up(&set_up);
+        }
+        if !is_new_view && !brings_modes {
+            self.follow_tool(tool);
         }
     }
 
@@ -179,6 +194,7 @@ impl Session {
         self.damage.clear();
         let leaves_example = match key {
             "view" => text != self.view().id(),
+            "chatterOf" => text != self.process().id(),
             _ => key == "study" && text.is_empty(),
         };
         if leaves_example && self.is_in_example_view() && !self.form.is_locked(key) {
@@ -186,7 +202,7 @@ impl Session {
         }
         match key {
             "study" if !text.is_empty() => self.open_example(&format!("view=compare{}", link::pair(key, text))),
-            "view" => self.apply(&link::pair(key, text)),
+            "view" | "chatterOf" => self.apply(&link::pair(key, text)),
             "units" => self.change_units(text),
             _ => self.by_hand(key, !text.trim().is_empty(), |form| form.edit(key, text)),
         }
@@ -224,8 +240,9 @@ impl Session {
 
     /// Makes the user's own `change` to the field `key`, which suggestions then keep if it `is_given`.
     fn by_hand(&mut self, key: &str, is_given: bool, change: impl FnOnce(&mut Form)) {
-        let set_up = adviser::set_up(self.values());
+        let (set_up, tool) = (adviser::set_up(self.values()), dynamics::body_of(self.values()));
         change(&mut self.form);
+        self.follow_tool(tool);
         self.adviser.note_typed(key, is_given);
         self.follow_set_up(&set_up);
     }
@@ -239,13 +256,13 @@ impl Session {
     pub(crate) fn lock(&mut self, keys: &str) {
         let named = |key: &&str| {
             keys.split([' ', ','])
-                .any(|word| word == *key || (word == "all" && !matches!(*key, "view" | "units" | "pin")))
+                .any(|word| word == *key || (word == "all" && !matches!(*key, "view" | "chatterOf" | "units" | "pin")))
         };
         self.form.locked = table::fields().map(|field| field.key).filter(named).collect();
     }
 
     pub(crate) fn set_open(&mut self, id: &str, open: bool) {
-        let view = self.view().definition();
+        let view = Definition::of(self.values());
         let mut known = view.groups().into_iter().map(Group::id).chain(view.panels.iter().map(|panel| panel.id));
         self.open.retain(|other| *other != id);
         self.open.extend(known.find(|known| open && *known == id));
@@ -260,7 +277,7 @@ impl Session {
     /// Gives a view that has no cut yet its example, and a study its cut.
     fn seed(&mut self) {
         let locked = std::mem::take(&mut self.form.locked);
-        let view = self.view().definition();
+        let view = Definition::of(self.values());
         let has_cut = self.form.uses(match view.process {
             Process::Milling => &[Group::Tool, Group::Cut],
             Process::Turning => view.process.groups(),
@@ -281,10 +298,10 @@ impl Session {
         self.seed();
         self.pictures.reset();
         self.adviser = Adviser::default();
-        let views: Vec<Definition> = View::ALL.iter().map(|view| view.definition()).collect();
+        let views: Vec<Definition> = Definition::all().collect();
         self.open.retain(|id| views.iter().flat_map(|view| &view.panels).any(|panel| panel.id == *id));
         self.open.extend(views.iter().flat_map(|view| view.essential).map(|group| group.id()));
-        let view = self.view().definition();
+        let view = Definition::of(self.values());
         // The machine is the same from cut to cut, and its badge says enough.
         let is_news = |group: &&Group| **group != Group::Machine && self.form.shows_values(**group);
         self.open.extend(view.further.iter().filter(is_news).map(|group| group.id()));
@@ -297,8 +314,10 @@ impl Session {
         if self.results.as_ref().is_some_and(|results| results.values == *values) {
             return Ok(());
         }
-        let definition = self.view().definition();
-        let Home::Page(compute) = definition.home else { return definition.process.check(values) };
+        let definition = Definition::of(self.values());
+        let (Home::Page(compute) | Home::Both(compute)) = definition.home else {
+            return definition.process.check(values);
+        };
         let view = compute(values)?;
         self.pictures.suggest_cursor(view.opening_cursor());
         self.results = Some(Computed { view, values: values.clone() });

@@ -8,7 +8,7 @@ use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::page::adviser::MAP_PANEL;
 use crate::page::block::{Action, Block, Command, Glance, Opt, Report, Tone};
-use crate::page::views::{Home, Process, Results};
+use crate::page::views::{Definition, Home, Process, Results};
 use serde::Serialize;
 
 /// A group of fields or a panel, which the user can fold away.
@@ -32,8 +32,9 @@ pub(crate) struct Page {
     pub view: View,
     pub process: Process,
     pub views: Vec<Opt>,
-    /// True if the view's results come from its worker, and not with this page.
+    /// Whether results come from the view's worker, and whether they come with this page. Both may hold.
     pub in_worker: bool,
+    pub on_page: bool,
     pub units: &'static str,
     pub link: String,
     /// The link of the machine's fields; empty if none is given.
@@ -62,17 +63,18 @@ pub(crate) struct Page {
 
 impl Session {
     pub(crate) fn page(&mut self) -> &mut Page {
-        let definition = self.view().definition();
+        let definition = Definition::of(self.values());
         // An error in a panel holds up that panel only.
-        let mut errors = self.form.errors(&[definition.essential, definition.further].concat());
+        let mut errors = self.form.errors(&[definition.essential, definition.further, definition.borrowed].concat());
         if errors.is_empty() {
             errors.extend(self.update().err());
         }
         let stale = !errors.is_empty();
         let problems = self.problems(&errors);
-        let glance = definition.advises.then(|| self.glance(errors.first().map(|error| error.field.as_str())));
+        let mut glance = definition.advises.then(|| self.glance(errors.first().map(|error| error.field.as_str())));
         let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good);
         let advice = suits.and_then(|suits| self.adviser.card(&self.form, definition.process, suits));
+        let question = glance.as_mut().map_or(Vec::new(), |glance| self.question_modes(glance));
         if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.open.contains(&panel.id)) {
             self.adviser.hide_map();
         }
@@ -84,7 +86,7 @@ impl Session {
             figures.append(&mut report.figures);
             report.blocks
         };
-        let summary = section(&mut |view, _, report| view.summary(report));
+        let summary = [question, section(&mut |view, _, report| view.summary(report))].concat();
         let body = section(&mut |view, _, report| view.body(report));
         let mut panels = Vec::new();
         for panel in &definition.panels {
@@ -108,7 +110,9 @@ impl Session {
         }
         self.pictures.store(figures);
 
-        let groups = definition.essential.iter().chain(definition.further);
+        let borrowed =
+            definition.borrowed.iter().filter(|group| self.form.uses(&[**group]) || self.form.is_typing_in(**group));
+        let groups = definition.essential.iter().chain(definition.further).chain(borrowed);
         let form = groups.map(|group| {
             let leads = definition.essential.contains(group) || matches!(group, Group::Machine | Group::Shank);
             Section { leads, ..self.form_section(*group, &errors) }
@@ -118,7 +122,8 @@ impl Session {
             view: self.view(),
             process: definition.process,
             views: View::ALL.iter().map(|view| Opt::new(view.id(), view.label())).collect(),
-            in_worker: matches!(definition.home, Home::Worker(_)),
+            in_worker: !matches!(definition.home, Home::Page(_)),
+            on_page: !matches!(definition.home, Home::Worker),
             units: self.values().units().id(),
             link: self.link(),
             machine: machine::link_of(self.values()),
@@ -160,6 +165,7 @@ impl Session {
         match group {
             Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
             Group::Machine => report.blocks = [self.machine_note(), report.blocks].concat(),
+            Group::Modes if !self.form.is_locked("xFrequency") => report.actions(self.modes_actions()),
             Group::Material => {
                 report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
                 let mut own = values.only(&[Group::Coefficients]);

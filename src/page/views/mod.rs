@@ -1,6 +1,7 @@
 //! The views. Each is a folder here and an entry in [`View`]; nothing else in the page knows one by name.
 
 mod calibrate;
+mod chatter;
 mod compare;
 mod milling;
 mod turning;
@@ -18,16 +19,28 @@ use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::force::materials;
 use crate::force::resistance::Estimate;
+use crate::math::Point;
 use crate::plot::figure::Figure;
 use worker::WorkerView;
 
 impl View {
-    pub(crate) fn definition(self) -> Definition {
+    /// `process` matters only to a view that shows either.
+    pub(crate) fn definition(self, process: Process) -> Definition {
         match self {
             Self::Milling => milling::definition(),
             Self::Turning => turning::definition(),
+            Self::Chatter => chatter::definition(process),
             Self::Compare => compare::definition(),
             Self::Calibrate => calibrate::definition(),
+        }
+    }
+
+    /// Its part in a worker. This is apart from the definition, so that the page's own module need not hold that code.
+    pub(crate) fn in_worker(self) -> Option<Box<dyn WorkerView>> {
+        match self {
+            Self::Milling | Self::Turning | Self::Compare => None,
+            Self::Chatter => Some(Box::<chatter::worker::Chatter>::default()),
+            Self::Calibrate => Some(Box::<calibrate::Calibration>::default()),
         }
     }
 }
@@ -40,6 +53,8 @@ pub(crate) struct Definition {
     /// The groups of fields that are open at first.
     pub essential: &'static [Group],
     pub further: &'static [Group],
+    /// Those that it shows only while they are in use, since another view is their home.
+    pub borrowed: &'static [Group],
     /// Those of its groups that hold what the user has measured, which no preset replaces.
     pub measured: &'static [Group],
     pub panels: Vec<Panel>,
@@ -50,10 +65,14 @@ pub(crate) struct Definition {
 /// Where a view's results are computed.
 pub(crate) enum Home {
     /// On the page's thread, at every edit.
-    Page(fn(&Values) -> Result<Box<dyn Results>>),
+    Page(Compute),
     /// In a worker, which also holds the view's files.
-    Worker(fn() -> Box<dyn WorkerView>),
+    Worker,
+    /// The page's thread gives the summary, and a body that stands in until the worker's comes.
+    Both(Compute),
 }
+
+type Compute = fn(&Values) -> Result<Box<dyn Results>>;
 
 /// Results that are computed only while they are open.
 pub(crate) struct Panel {
@@ -76,17 +95,26 @@ impl Panel {
 }
 
 impl Definition {
+    /// That of the view that `values` name.
+    pub(crate) fn of(values: &Values) -> Self {
+        values.choice::<View>("view").definition(values.choice("chatterOf"))
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        View::ALL.iter().flat_map(|view| Process::ALL.iter().map(|process| view.definition(*process)))
+    }
+
     /// Every group whose fields the view shows.
     pub(crate) fn groups(&self) -> Vec<Group> {
         let in_panels = self.panels.iter().flat_map(|panel| panel.groups);
-        self.essential.iter().chain(self.further).chain(in_panels).copied().collect()
+        self.essential.iter().chain(self.further).chain(self.borrowed).chain(in_panels).copied().collect()
     }
 }
 
 impl Process {
     /// That of the view that `values` name.
     pub(crate) fn of(values: &Values) -> Self {
-        values.choice::<View>("view").definition().process
+        Definition::of(values).process
     }
 
     pub(crate) fn other(self) -> Self {
@@ -107,8 +135,8 @@ impl Process {
     /// The groups, beside the machine, that only its verdict needs.
     pub(crate) fn advice_groups(self) -> &'static [Group] {
         match self {
-            Self::Milling => &[Group::Shank],
-            Self::Turning => &[],
+            Self::Milling => &[Group::Shank, Group::Modes, Group::Estimate, Group::TestCuts],
+            Self::Turning => &[Group::Modes, Group::Estimate, Group::TestCuts],
         }
     }
 
@@ -196,6 +224,16 @@ pub(crate) trait Results {
     /// Where the cursor stands until the user moves it.
     fn opening_cursor(&self) -> f64 {
         0.0
+    }
+
+    /// The fields that take the cut to a point of its chart, if it has such a chart.
+    fn pick(&self, _at: Point) -> Option<String> {
+        None
+    }
+
+    /// The point of that chart which lies some steps to the right of the cut, and up.
+    fn beside(&self, _right: i32, _up: i32) -> Option<Point> {
+        None
     }
 
     /// Does a little of the slow work; false if there was none left.

@@ -1,18 +1,21 @@
 //! The verdict as Milling and Turning show it, and the buttons that must respect it.
 
 use crate::advice::assess::Assessment;
-use crate::advice::check::{Check, Verdict};
+use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::largest::{Found, Margin, Variable};
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity::Length;
+use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Answer, Block, Command, Glance, Meter, Report, Tone};
 use crate::page::form::shop_label;
 
 /// No machine holds a depth or a width below this, in mm.
 const LEAST_OFFERED: f64 = 0.005;
+
+pub(super) const CHATTER_GROUPS: &[Group] = &[Group::Modes, Group::Estimate, Group::TestCuts];
 
 impl Verdict {
     pub(crate) fn tone(self) -> Tone {
@@ -51,6 +54,9 @@ pub(super) fn summary(assessment: &Assessment, report: &mut Report) {
         let others: String = others.map(|check| format!(" {}", assessment.finding(check))).collect();
         let also = if others.is_empty() { "" } else { " Also:" };
         report.note(assessment.verdict().tone(), format!("{}{also}{others}", assessment.message()));
+        if assessment.checks.iter().any(|check| check.code == Code::Chatter && check.verdict() > Verdict::Ok) {
+            report.actions(vec![Action::new("Look into the chatter", Command::Apply, "view=chatter")]);
+        }
     }
     let assumed = assessment.assumed_in_words();
     let judged = assessment.usual.map(|_| format!("Judged as {}.", assessment.pairing()));

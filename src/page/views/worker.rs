@@ -9,11 +9,17 @@ use serde::Serialize;
 
 /// What such a view shows.
 #[derive(Clone, Debug, Default, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
 pub(crate) struct Shown {
     pub summary: Vec<Block>,
     pub body: Vec<Block>,
+    /// A link that its files give, for the form to take at once.
+    pub fields: Option<String>,
     #[serde(skip)]
     pub figures: Vec<Figure>,
+    /// What the page's thread shows beside these, for export.
+    #[serde(skip)]
+    pub on_page: Vec<Block>,
 }
 
 /// How far its work has come.
@@ -25,6 +31,8 @@ pub(crate) struct Progress {
     pub text: &'static str,
     /// True once the results so far are worth showing in place of earlier, whole ones.
     pub has_partial: bool,
+    /// True if they should be shown now, and not with the next report.
+    pub is_due: bool,
 }
 
 pub(crate) trait WorkerView {

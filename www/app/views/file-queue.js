@@ -45,14 +45,18 @@ export class FileQueue {
     if (this.#reading) return;
     for (let next, number = 1; (next = this.#waiting.shift()); number++) {
       const name = next.file.name;
+      let [isCancelled, cancel] = [false, () => void (isCancelled = true)];
       const show = (/** @type {{ share: number }} */ { share }) => {
-        this.#reading = { name, number, share, cancel: job.cancel };
+        this.#reading = { name, number, share, cancel };
         app.refreshText();
       };
-      const job = jobs.start('readFile', [id, next.file, next.options], show);
       show({ share: 0 });
       try {
-        if (!(await job.result)) this.#cancelled.unshift(next);
+        const { file, options } = (await VIEWS[id].files?.prepare?.(next)) ?? next;
+        const job = isCancelled ? null : jobs.start('readFile', [id, file, options], show);
+        cancel = () => void job?.cancel();
+        show({ share: 0 });
+        if (!(await job?.result)) this.#cancelled.unshift(next);
       } catch (error) {
         this.#failures.push({ ...next, error });
       }

@@ -10,7 +10,7 @@ import { FileQueue } from './file-queue.js';
 /** @typedef {ReturnType<InternalView['shown']>} Shown */
 
 /** No figures are packed as one zero. */
-const NOTHING = { summary: [], body: [], figures: new Uint8Array(1) };
+export const NOTHING = { summary: [], body: [], fields: null, figures: new Uint8Array(1) };
 
 export class WorkerView {
   /** @type {Shown} */
@@ -31,6 +31,8 @@ export class WorkerView {
   /** True if the user has cancelled the work, so that the results are incomplete. */
   #isStopped = false;
   #holdsExample = false;
+  /** True if the page's thread has results for this view too. */
+  #standsBesidePage;
 
   /**
    * @param {import('../calculator.js').Calculator} app
@@ -39,7 +41,8 @@ export class WorkerView {
   constructor(app, id) {
     this.app = app;
     this.id = id;
-    this.jobs = new Jobs(app.shared.module);
+    this.#standsBesidePage = app.page.onPage;
+    this.jobs = new Jobs();
     this.jobs.onfailure = (message, hadResults) => {
       // A file that was being read reports it, under its name.
       if (!this.files.isReading) app.tell(message);
@@ -67,6 +70,11 @@ export class WorkerView {
       this.#call('dropExample');
     }
     const keepsOldResults = stale && this.#askedFor !== null;
+    // The page's own first look is better than a chart of the cut as it was before a visit to another view.
+    if (view !== this.id && this.#standsBesidePage && this.shown !== NOTHING) {
+      [this.#askedFor, this.shown] = [null, NOTHING];
+      this.#abandonWork();
+    }
     if (view === this.id && link !== this.#askedFor && !keepsOldResults) this.#work(link);
   }
 
@@ -84,20 +92,27 @@ export class WorkerView {
 
   /** @param {string} link */
   async #work(link) {
-    if (!this.#job) this.#progress = null;
+    if (!this.#job || (this.#standsBesidePage && !this.isOutdated)) this.#progress = null;
     this.#abandonWork();
     const job = this.jobs.start('showView', [this.id, link], (progress, partial) => {
       if (job !== this.#job) return;
       this.#progress = progress;
       if (partial) [this.shown, this.isOutdated] = [/** @type {Shown} */ (partial), false];
-      this.app.refresh();
+      this.#show();
     });
     [this.#askedFor, this.#job, this.isOutdated] = [link, job, true];
     const outcome = await job.result.catch((error) => void (this.app.notice = messageOf(error)));
     if (job !== this.#job) return;
     this.#job = null;
     if (outcome) [this.shown, this.isOutdated, this.#isStopped] = [outcome.shown, false, !outcome.isWhole];
-    this.app.refresh();
+    this.#show();
+  }
+
+  /** Shows what has come from the worker, and gives the form the fields that came with it. */
+  #show() {
+    const { fields } = this.shown;
+    if (fields && !this.isOutdated) this.app.change((session) => session.apply(fields));
+    else this.app.refresh();
   }
 
   /**

@@ -1,7 +1,7 @@
 // The views of one calculator that live in workers. Each starts its own when it is first shown.
 
 import { VIEWS } from './index.js';
-import { WorkerView } from './worker-view.js';
+import { NOTHING, WorkerView } from './worker-view.js';
 
 /** @typedef {import('../../chiplens.js').View} View */
 
@@ -34,8 +34,8 @@ export class WorkerViews {
 
   /** Gives the session the figures of the view that is shown, unless it has them. */
   handOverFigures() {
-    const figures = this.present?.shown.figures;
-    if (figures && figures !== this.#adopted) this.#app.session.adopt((this.#adopted = figures));
+    const figures = (this.present?.shown ?? NOTHING).figures;
+    if (figures !== this.#adopted) this.#app.session.adopt((this.#adopted = figures));
   }
 
   /**

@@ -31,10 +31,11 @@ const SIMULATED: &str = "Simulated, ";
 pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Milling,
-        home: Home::Worker(|| Box::new(Calibration::default())),
+        home: Home::Worker,
         advises: false,
         essential: &[Group::Tool, Group::Cut, Group::Material, Group::Power, Group::Calibration],
         further: &[Group::Edge, Group::Runout, Group::Model],
+        borrowed: &[],
         measured: &[Group::Calibration, Group::Power],
         panels: Vec::new(),
         example: presets::milling_example,
@@ -42,7 +43,7 @@ pub(super) fn definition() -> Definition {
 }
 
 #[derive(Default)]
-struct Calibration {
+pub(super) struct Calibration {
     recordings: Vec<LoadedRecording>,
     next_id: u32,
     axes: Axes,
@@ -99,7 +100,7 @@ impl WorkerView for Calibration {
         if let Some(run) = &self.run {
             run.report(&self.recordings, &self.axes, &mut summary, &mut body);
         }
-        Shown { summary: summary.blocks, body: body.blocks, figures: body.figures }
+        Shown { summary: summary.blocks, body: body.blocks, figures: body.figures, ..Shown::default() }
     }
 
     fn start_file(&mut self, name: &str, size: usize, options: &[(&str, Value)]) -> Result<()> {

@@ -69,7 +69,12 @@ impl Run {
                 }
             });
             let share = SIGNALS_SHARE * self.measured.len() as f64 / recordings.len() as f64;
-            return Some(Progress { share, text: "Finding each recording’s steady cut", has_partial: false });
+            return Some(Progress {
+                share,
+                text: "Finding each recording’s steady cut",
+                has_partial: false,
+                is_due: false,
+            });
         }
         let waveforms_done = match &mut self.fitted {
             None => {
@@ -82,7 +87,7 @@ impl Run {
             }
         };
         let share = SIGNALS_SHARE + (1.0 - SIGNALS_SHARE) * waveforms_done;
-        Some(Progress { share, text: "Fitting the waveforms", has_partial: true })
+        Some(Progress { share, text: "Fitting the waveforms", has_partial: true, is_due: false })
     }
 
     fn fit(&self, channels: &[&str], axes: &Axes) -> Fitted {

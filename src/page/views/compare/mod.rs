@@ -35,6 +35,7 @@ pub(super) fn definition() -> Definition {
         advises: false,
         essential: &[Group::Study, Group::Compare, Group::Tool, Group::Cut],
         further: &[Group::Edge, Group::Runout, Group::Path, Group::Material, Group::Coefficients],
+        borrowed: &[],
         measured: &[],
         panels: vec![Panel::new(ComparePanel::Sweep, &[Group::Sweep])],
         example: |values| values.choices("study").next().map_or(presets::milling_example(values), studies::cut_of),

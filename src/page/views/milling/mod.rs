@@ -47,6 +47,7 @@ pub(super) fn definition() -> Definition {
             Group::Path,
             Group::Model,
         ],
+        borrowed: verdict::CHATTER_GROUPS,
         measured: &[],
         panels: vec![
             Panel::of_advice(MillingPanel::Hold),
@@ -136,17 +137,22 @@ fn answers(analysis: &Analysis, units: Units) -> Vec<Answer> {
     ]
 }
 
+/// What to type into the machine.
+pub(super) fn figures(cut: &Cut) -> Vec<Answer> {
+    let units = cut.units;
+    let size = |label, value, after| Answer::new(label, value, Quantity::Length, units).noted(after);
+    let mut figures = vec![
+        Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
+        Answer::new("Feed rate", cut.table_feed(), Quantity::TableFeed, units),
+        cut.pitch().map_or_else(|| size("Depth", cut.ap, "deep"), |pitch| size("Depth per turn", pitch, "a turn")),
+    ];
+    figures.extend((!cut.is_slot()).then(|| size("Width", cut.ae(), "wide")));
+    figures
+}
+
 impl Results for Milling {
     fn glance(&self) -> Option<Glance> {
-        let (cut, units) = (&self.cut, self.cut.units);
-        let size = |label, value, after| Answer::new(label, value, Quantity::Length, units).noted(after);
-        let mut figures = vec![
-            Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
-            Answer::new("Feed rate", cut.table_feed(), Quantity::TableFeed, units),
-            cut.pitch().map_or_else(|| size("Depth", cut.ap, "deep"), |pitch| size("Depth per turn", pitch, "a turn")),
-        ];
-        figures.extend((!cut.is_slot()).then(|| size("Width", cut.ae(), "wide")));
-        Some(verdict::glance(&self.assessment, figures))
+        Some(verdict::glance(&self.assessment, figures(&self.cut)))
     }
 
     fn summary(&self, report: &mut Report) {

@@ -31,6 +31,7 @@ pub(super) fn definition() -> Definition {
         advises: true,
         essential: &[Group::Insert, Group::Material, Group::Turn],
         further: &[Group::Machine, Group::Variation, Group::Coefficients],
+        borrowed: verdict::CHATTER_GROUPS,
         measured: &[],
         panels: vec![
             Panel::of_advice(TurningPanel::Hold),
@@ -49,7 +50,7 @@ struct TurningView {
 }
 
 /// The fields, without the milling tool's material, which a script may mean for a turning tool but the form does not.
-fn turned(values: &Values) -> Result<Values> {
+pub(super) fn turned(values: &Values) -> Result<Values> {
     values.clone().with("toolMaterial", "")
 }
 
@@ -119,16 +120,20 @@ impl TurningView {
     }
 }
 
+/// What to type into the machine.
+pub(super) fn figures(cut: &Turning) -> Vec<Answer> {
+    let units = cut.units;
+    let unit = if units == Units::Inch { "in/rev" } else { "mm/rev" };
+    vec![
+        Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
+        Answer { unit, ..Answer::new("Feed per turn", cut.feed, Length, units) },
+        Answer::new("Depth", cut.passes.depth, Length, units).noted("deep"),
+    ]
+}
+
 impl Results for TurningView {
     fn glance(&self) -> Option<Glance> {
-        let (cut, units) = (&self.cut, self.cut.units);
-        let unit = if units == Units::Inch { "in/rev" } else { "mm/rev" };
-        let figures = vec![
-            Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
-            Answer { unit, ..Answer::new("Feed per turn", cut.feed, Length, units) },
-            Answer::new("Depth", cut.passes.depth, Length, units).noted("deep"),
-        ];
-        Some(verdict::glance(&self.assessment, figures))
+        Some(verdict::glance(&self.assessment, figures(&self.cut)))
     }
 
     fn summary(&self, report: &mut Report) {

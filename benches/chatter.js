@@ -1,0 +1,69 @@
+// Charts of lobes in Node, counted in runs of the usual force loop; and the Chatter view in Chromium.
+
+import { launch, newPage, serve, visit } from '../tests/browser/support.js';
+import { lobes, read, toLink } from '../tests/node/module.js';
+import { median, report, timed } from './measure.js';
+import { END_MILL, circularForces } from './textbook.js';
+
+const named = (name) => JSON.parse(read('tests/data/chatter.json')).find((one) => one.name.includes(name));
+const CHARTS = [
+  { name: 'Two teeth at 10 %, one mode each way', ...named('10 %'), from: 5000, to: 25_000, aim: 100 },
+  { name: 'Pitch 70° and 110°, a helix, four modes', ...named('pitch 70'), from: 2000, to: 12_000, aim: 600 },
+];
+
+function inNode({ name, cut, maxDepth, from, to, aim }) {
+  const rpm = Array.from({ length: 400 }, (_, index) => from + ((to - from) * index) / 399);
+  // They take turns, so that a busy machine slows both alike.
+  const runs = Array.from({ length: 11 }, () => [
+    median(Array.from({ length: 30 }, () => timed(() => circularForces(END_MILL)))),
+    timed(() => lobes(cut, { rpm, maxDepth })),
+  ]).slice(2);
+  const [loop, chart] = [0, 1].map((side) => median(runs.map((run) => run[side])));
+  return [name, `${chart.toFixed(0)} ms`, `${loop.toFixed(2)} ms`, (chart / loop).toFixed(0), aim];
+}
+
+/** From the tap on Chatter: the first painted chart, the refined one, the end of all work, and the longest pause. */
+async function opened() {
+  const root = document.querySelector('chip-lens').shadowRoot;
+  const frame = () => new Promise(requestAnimationFrame);
+  const title = () => root.querySelector('[data-figure=lobes] figcaption span').textContent;
+  await new Promise((settled) => setTimeout(settled, 500));
+  await frame();
+  const start = performance.now();
+  [...root.querySelectorAll('.views button')].find((button) => button.textContent === 'Chatter').click();
+  await scheduler.postTask(() => {}, { priority: 'user-blocking' });
+  const first = performance.now() - start;
+  let [refined, pause] = [0, 0];
+  while (root.querySelector('[aria-busy=true]') || !refined) {
+    const before = performance.now();
+    await frame();
+    pause = Math.max(pause, performance.now() - before);
+    refined ||= title() === 'Stability lobes' ? performance.now() - start : 0;
+  }
+  return [first, refined, performance.now() - start, pause];
+}
+
+async function onPage({ name, cut, from, to }) {
+  const link = toLink({ ...cut, fz: 0.05, ap: 1, rpm: (from + to) / 2, lobesFrom: from, lobesTo: to });
+  const runs = [];
+  for (let run = 0; run < 7; run++) {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
+    const page = await newPage(context);
+    await visit(page, `${server.site}#${link}`);
+    runs.push(await page.evaluate(opened));
+    await context.close();
+  }
+  return [name, ...runs[0].map((_, column) => `${median(runs.map((run) => run[column])).toFixed(0)} ms`)];
+}
+
+report(
+  'A periodic chart of 400 speeds, median of 9',
+  ['Cut', 'Chart', 'Force loop', 'In loops', 'Aim'],
+  CHARTS.map(inNode),
+);
+
+const [server, browser, rows] = [await serve(), await launch(), []];
+for (const chart of CHARTS) rows.push(await onPage(chart));
+report('Opening Chatter, median of 7', ['Cut', 'First chart', 'Refined', 'All done', 'Longest frame'], rows);
+await browser.close();
+server.close();

@@ -1,0 +1,48 @@
+//! The stable cuts that lie above a depth that chatters.
+
+use super::solver::Solver;
+use crate::error::Result;
+
+pub(crate) const COLUMNS: usize = 140;
+const ROWS: usize = 40;
+/// They are sought up to so many times the limit.
+const REACH: f64 = 5.0;
+
+/// A grid over a chart, filled from the lowest speed.
+pub(crate) struct Islands {
+    pub speeds: (f64, f64),
+    pub top: f64,
+    columns: Vec<[bool; ROWS]>,
+}
+
+impl Islands {
+    pub(crate) fn new(speeds: (f64, f64), top: f64) -> Self {
+        Self { speeds, top, columns: Vec::new() }
+    }
+
+    pub(crate) fn share_done(&self) -> f64 {
+        self.columns.len() as f64 / COLUMNS as f64
+    }
+
+    /// Fills the next column.
+    pub(crate) fn step(&mut self, solver: &mut Solver) -> Result<()> {
+        let rpm = self.speeds.0 + (self.speeds.1 - self.speeds.0) * (self.columns.len() as f64 + 0.5) / COLUMNS as f64;
+        let limit = if solver.is_slow(rpm) { f64::INFINITY } else { solver.limit(rpm)?.depth };
+        let (mut column, sought) = ([false; ROWS], 1.02 * limit..solver.deepest.min(REACH * limit));
+        for (row, cell) in column.iter_mut().enumerate() {
+            let depth = self.top * (row as f64 + 0.5) / ROWS as f64;
+            *cell = sought.contains(&depth) && solver.is_stable(rpm, depth)?;
+        }
+        self.columns.push(column);
+        Ok(())
+    }
+
+    pub(crate) fn any(&self) -> bool {
+        self.columns.as_flattened().contains(&true)
+    }
+
+    /// Every cell, row by row from the least depth.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = bool> {
+        (0..ROWS * COLUMNS).map(|cell| self.columns.get(cell % COLUMNS).is_some_and(|column| column[cell / COLUMNS]))
+    }
+}

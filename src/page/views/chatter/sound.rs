@@ -1,0 +1,123 @@
+//! A recording of the cut: what is heard in it, and what to try.
+
+use super::own_fields::OwnFields;
+use super::setting::Setting;
+use super::trials;
+use crate::chatter::listen::{Heard, listen};
+use crate::error::Result;
+use crate::fields::field::Field;
+use crate::fields::quantity::{Quantity, round_to};
+use crate::fields::table::{field, number};
+use crate::math::max_or_zero;
+use crate::page::block::{Action, Block, Command, Pick, Report, Tone};
+use crate::plot::figure::{Axis, Figure};
+use crate::plot::vibration;
+
+pub(super) const OWNER: &str = "sound";
+#[rustfmt::skip]
+const SPEED: Field = field("speed", "Speed while recording", "", number(Quantity::SpindleSpeed, 30.0, 200_000.0), "the cut's", "The speed that was set. The true one is sought near it.");
+const MOST_OFFERED: usize = 3;
+
+pub(super) struct Sound {
+    pub id: u32,
+    pub name: String,
+    samples: Vec<f64>,
+    rate: f64,
+    fields: OwnFields,
+    /// With the teeth and the speed for which it was listened to.
+    heard: Option<((f64, f64), Result<Heard>)>,
+}
+
+impl Sound {
+    pub(super) fn new(id: u32, name: &str, samples: Vec<f64>, rate: f64) -> Self {
+        Self { id, name: name.into(), samples, rate, fields: OwnFields::default(), heard: None }
+    }
+
+    pub(super) fn edit(&mut self, key: &str, text: &str) {
+        self.fields.set(key, text);
+    }
+
+    /// False if it has been listened to for these teeth and this speed.
+    pub(super) fn step(&mut self, setting: &Setting) -> bool {
+        let Ok(typed) = self.fields.number(&SPEED) else { return self.heard.take().is_some() };
+        let asked @ (teeth, rpm) = (setting.job.teeth(), typed.unwrap_or(setting.job.rpm.round()));
+        if self.heard.as_ref().is_some_and(|(own, _)| *own == asked) {
+            return false;
+        }
+        let heard = listen(&self.samples, self.rate, teeth as usize, rpm);
+        // Once the spindle is heard there, the recording keeps its speed while the cut moves on to others.
+        let is_sure = |heard: &Heard| heard.warnings.iter().all(|warning| !warning.code.starts_with("speed-"));
+        if self.heard.is_none() && typed.is_none() && heard.is_ok()
+            || typed.is_none() && heard.as_ref().is_ok_and(is_sure)
+        {
+            self.fields.set(SPEED.key, &rpm.to_string());
+        }
+        self.heard = Some((asked, heard));
+        true
+    }
+
+    pub(super) fn report(&self, setting: Option<&Setting>, report: &mut Report) {
+        let mut card = Report::default();
+        card.heading(format!("Sound: {}", self.name));
+        let mut actions = Vec::new();
+        match (&self.heard, setting) {
+            (Some(((teeth, _), Ok(heard))), Some(setting)) => {
+                findings(heard, *teeth, setting, &mut card);
+                let label = format!("Record as a test cut, {} deep", setting.length(setting.job.depth));
+                actions.extend(trials::record(&label, setting, heard.rpm, heard.chatter, heard.chatter_frequency));
+                report.figure(spectrum(heard, *teeth));
+            }
+            (Some((_, Err(error))), Some(_)) => card.note(Tone::Warning, error.message.as_str()),
+            _ => card.plain("It is listened to once the cut and its speed are given."),
+        }
+        card.blocks.push(Block::Fields { items: vec![self.fields.input(OWNER, &SPEED)] });
+        actions.push(Action::new("Remove the sound", Command::RemoveFile, self.id.to_string()));
+        card.actions(actions);
+        let before_figure =
+            report.blocks.len() - usize::from(matches!((&self.heard, setting), (Some((_, Ok(_))), Some(_))));
+        report.blocks.insert(before_figure, Block::Card { name: "Sound".into(), blocks: card.blocks });
+    }
+}
+
+fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
+    let spindle = format!("{:.0} rpm", heard.rpm)
+        + &setting.job.milling().map_or(String::new(), |_| format!(" with {teeth} flutes"));
+    let Some(frequency) = heard.chatter_frequency else {
+        let tone =
+            if heard.warnings.iter().all(|warning| warning.code == "speed-differs") { Tone::Good } else { Tone::Plain };
+        card.note(tone, format!("No chatter is heard, at {spindle}."));
+        return card.warnings(&heard.warnings);
+    };
+    card.note(Tone::Error, format!("Chatter is heard at {frequency:.0} Hz, at {spindle}."));
+    card.warnings(&heard.warnings);
+    let (least, most) = setting.allowed.unwrap_or((0.0, f64::INFINITY));
+    // A cut that already runs outside the usual speeds may move towards them.
+    let is_allowed = |rpm: &f64| {
+        (least.min(0.8 * heard.rpm).max(setting.values.given_number("minRpm").unwrap_or(0.0))..=most).contains(rpm)
+    };
+    let pick = |rpm: f64| Pick {
+        action: Action::new(format!("Try {rpm} rpm"), Command::Apply, setting.link_to(rpm, None)),
+        detail: format!("{:+.0} %", 100.0 * (rpm / heard.rpm - 1.0)).replace('-', "−"),
+        is_chosen: rpm == setting.job.rpm,
+    };
+    let speeds = heard.speeds.iter().map(|rpm| round_to(*rpm, 4).round()).filter(is_allowed);
+    let items: Vec<Pick> = speeds.take(MOST_OFFERED).map(pick).collect();
+    if items.is_empty() {
+        return card.plain(
+            "No speed that keeps time with this tone is within the machine's and the material's range. Cut less deep.",
+        );
+    }
+    card.blocks.push(Block::Picks { label: "", items });
+    card.plain("At these true speeds the teeth keep time with the tone. Keep the chip load, and listen again: it can take two or three tries.");
+}
+
+fn spectrum(heard: &Heard, teeth: f64) -> Figure {
+    let top = max_or_zero(heard.amplitude.iter().copied());
+    let last_loud =
+        heard.amplitude.iter().rposition(|size| *size > 0.1 * top).map_or(0.0, |line| heard.frequency[line]);
+    let y = Axis { size: 0.01 * top, ..Axis::plain("Of the loudest", Quantity::Percent) };
+    let figure = Figure::chart("sound", "Spectrum of the sound", vibration::frequency_axis(), y);
+    let passing = heard.rpm * teeth / 60.0;
+    let highest = (1.3 * last_loud.max(heard.chatter_frequency.unwrap_or(0.0))).max(3.0 * passing);
+    vibration::spectrum(figure, [&heard.frequency, &heard.amplitude], passing, heard.chatter_frequency, highest)
+}

@@ -1,0 +1,173 @@
+use super::worker::Chatter;
+use crate::fields::link;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Tone};
+use crate::page::session::Session;
+use crate::page::tests::opened;
+use crate::page::views::worker::{Shown, WorkerView};
+use crate::stability;
+use crate::testing::assert_within;
+
+const TOOL: &str = "view=chatter&diameter=12&teeth=3&rpm=7800&feed=1872&ap=3.5&ae=6&material=7075";
+const MODES: &str = "xFrequency=960&xDamping=3&xStiffness=8";
+
+fn with_modes() -> String {
+    format!("{TOOL}&{MODES}")
+}
+
+fn finished(view: &mut Chatter, link: &str) -> Shown {
+    while view.step(link).is_some() {}
+    view.shown()
+}
+
+fn actions(blocks: &[Block]) -> Vec<Action> {
+    let own = |block: &Block| match block {
+        Block::Actions { items } => items.clone(),
+        Block::Picks { items, .. } => items.iter().map(|pick| pick.action.clone()).collect(),
+        Block::Card { blocks, .. } => actions(blocks),
+        _ => Vec::new(),
+    };
+    blocks.iter().flat_map(own).collect()
+}
+
+fn press(session: &mut Session, blocks: &[Block], label: &str) {
+    session.apply(&actions(blocks).iter().find(|action| action.label.contains(label)).expect(label).argument);
+}
+
+fn give(view: &mut Chatter, name: &str, frequency: f64) {
+    let row = |line: u32| {
+        let ratio = f64::from(5 * line) / frequency;
+        let (real, loss) = (1.0 - ratio * ratio, 0.06 * ratio);
+        let size = 8.0 * (real * real + loss * loss);
+        format!("{},{},{}\n", 5 * line, real / size, -loss / size)
+    };
+    let text = "Hz,Real (µm/N),Imag (µm/N)\n".to_owned() + &(1..500).map(row).collect::<String>();
+    view.start_file(name, text.len(), &[]).unwrap();
+    view.read_piece(text.as_bytes()).and_then(|()| view.finish_file()).unwrap();
+}
+
+fn tone(session: &mut Session) -> Tone {
+    session.page().glance.as_ref().unwrap().tone
+}
+
+#[test]
+fn every_offered_speed_is_stable_keeps_the_chip_load_and_suits_the_machine() {
+    let link = format!("{}&maxRpm=12000", with_modes());
+    let shown = finished(&mut Chatter::default(), &link);
+    let offers = Vec::from_iter(actions(&shown.body).into_iter().filter(|action| action.label.ends_with(" rpm")));
+    assert!(tone(&mut opened(&link)) == Tone::Error && !offers.is_empty());
+    for offer in &offers {
+        let mut session = opened(&link);
+        session.apply(&offer.argument);
+        let (values, number) = (session.values(), |key| session.values().number(key).unwrap());
+        assert!(stability(values).unwrap().stable && number("fz") == 0.08 && number("rpm") <= 12_000.0);
+    }
+    // The teeth keep time with the mode at 60 · 960 / (3 · 2).
+    assert_within(offers.last().unwrap().label.trim_end_matches(" rpm").parse().unwrap(), 9600.0, 0.04);
+}
+
+#[test]
+fn both_examples_show_every_picture_and_their_test_cuts_narrow_the_band() {
+    for (link, pictures) in [
+        ("", "lobes vibration spectrum wall sound tap-x tap-y"),
+        ("view=chatter&chatterOf=turning", "lobes vibration spectrum tap-x tap-y"),
+    ] {
+        let mut view = Chatter::default();
+        finished(&mut view, link);
+        let mut session = opened(&view.load_example().unwrap());
+        let shown = finished(&mut view, &session.link());
+        assert_eq!(Vec::from_iter(shown.figures.iter().map(|figure| figure.id.as_str())).join(" "), pictures);
+        assert!(shown.fields.is_none() && !format!("{shown:?}").contains("NaN") && tone(&mut session) == Tone::Error);
+        press(&mut session, &shown.body, "Use the revised modes");
+        assert!(session.values().number("depthDoubt").unwrap() < 50.0);
+        let again = actions(&finished(&mut view, &session.link()).body);
+        assert!(again.iter().all(|action| !action.label.contains("revised")));
+    }
+}
+
+#[test]
+fn a_tap_test_fills_an_empty_form_and_follows_corrections_but_overwrites_nothing() {
+    let (mut view, mut session) = (Chatter::default(), opened(TOOL));
+    let frequency = |session: &Session, key| session.values().list(key).map(|list| list[0].round());
+    for (name, natural, key) in [("tip.csv", 800.0, "xFrequency"), ("tip-y.csv", 1100.0, "yFrequency")] {
+        give(&mut view, name, natural);
+        session.apply(&finished(&mut view, &session.link()).fields.unwrap());
+        assert_eq!((frequency(&session, key), finished(&mut view, &session.link()).fields), (Some(natural), None));
+    }
+    session.edit("xFrequency", "810");
+    give(&mut view, "again-x.csv", 850.0);
+    let shown = finished(&mut view, &session.link());
+    assert!(shown.fields.is_none());
+    press(&mut session, &shown.summary, "Use the fitted modes");
+    assert_eq!(frequency(&session, "xFrequency"), Some(850.0));
+}
+
+#[test]
+fn a_cut_that_is_said_to_have_chattered_is_no_longer_green() {
+    let mut session = opened(&with_modes().replace("ap=3.5", "ap=0.5"));
+    assert_eq!(tone(&mut session), Tone::Good);
+    let shown = finished(&mut Chatter::default(), &session.link());
+    press(&mut session, &shown.body, "This cut chattered");
+    assert_eq!(session.values().text("testCuts"), Some("7800, 0.5 mm, chatter, , 6 mm"));
+    assert_eq!(tone(&mut session), Tone::Error);
+}
+
+#[test]
+fn modes_stay_with_their_kind_of_cut() {
+    let mut session = opened(&with_modes());
+    for (key, id, has_modes, turns) in [
+        ("view", "milling", true, false),
+        ("view", "turning", false, false),
+        ("view", "chatter", false, true),
+        ("chatterOf", "milling", true, false),
+        ("chatterOf", "turning", false, true),
+        ("view", "compare", true, false),
+    ] {
+        session.edit(key, id);
+        assert!(!session.page().stale);
+        assert_eq!(
+            (session.values().has("xFrequency"), session.link().contains("chatterOf")),
+            (has_modes, turns),
+            "{id}"
+        );
+    }
+}
+
+#[test]
+fn another_tool_is_not_green_by_the_modes_of_the_last() {
+    let mut session = opened(&with_modes().replace("ap=3.5", "ap=0.5").replace("chatter", "milling"));
+    for (diameter, expected) in
+        [("1", None), ("10", Some(Tone::Warning)), ("12", Some(Tone::Good)), ("10", Some(Tone::Warning))]
+    {
+        session.edit("diameter", diameter);
+        assert!(expected.is_none_or(|expected| tone(&mut session) == expected), "{diameter}");
+    }
+    let summary = session.page().summary.clone();
+    press(&mut session, &summary, "Remove the modes");
+    assert!(session.page().glance.as_ref().unwrap().unchecked.contains("chatter"));
+}
+
+#[test]
+fn an_estimate_gives_a_depth_but_no_chart_and_no_speeds() {
+    let link = format!("{TOOL}&spindleClass=medium");
+    let shown = finished(&mut Chatter::default(), &link);
+    assert!(format!("{:?}", opened(&link).page().summary).contains("rough, at any speed"));
+    assert!(shown.figures.is_empty() && actions(&shown.body).iter().all(|action| !action.label.ends_with("rpm")));
+}
+
+#[test]
+fn the_green_of_the_chart_is_green_in_the_verdict() {
+    for more in ["", "&pitch=110;120;130&helix=40", "&lobesFrom=200&lobesTo=900", "&corner=6&tir=0.02"] {
+        let link = format!("{}{more}", with_modes().replace("feed=1872", "fz=0.08"));
+        let shown = finished(&mut Chatter::default(), &link);
+        let figure = &shown.figures[0];
+        let safe = figure.points(figure.legend.iter().find(|key| key.label == "Safe below").unwrap());
+        for (rpm, depth) in safe.iter().step_by(23) {
+            let mut values: Values = link::readable_part(&link);
+            values.overlay(&link::readable_part(&format!("rpm={rpm}&ap={}", 0.9 * depth)));
+            let found = crate::limits(&values).unwrap();
+            let chatter = found.demands.iter().find(|demand| demand.code == "chatter").unwrap();
+            assert_eq!(chatter.verdict, crate::Verdict::Ok, "{more}: {rpm} rpm, {depth} mm");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Test cuts: recording one, and what they teach about the modes.
+
+use super::setting::Setting;
+use crate::chatter::learn::{Learned, Learning};
+use crate::error::Result;
+use crate::fields::link;
+use crate::fields::quantity::round_to;
+use crate::fields::table::Group;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Command, Report, Tone};
+
+/// A button that adds the cut, at `rpm`, to those that were tried. `None` if it is among them.
+pub(super) fn record(
+    label: &str,
+    setting: &Setting,
+    rpm: f64,
+    chatter: bool,
+    frequency: Option<f64>,
+) -> Option<Action> {
+    let length = |value: f64| {
+        let size = setting.shown_length_unit();
+        format!("{} {}", round_to(value / size, 4), if size == 1.0 { "mm" } else { "in" })
+    };
+    let width = setting.values.given_number("ae").filter(|_| setting.job.milling().is_some());
+    let cells = [
+        format!("{rpm:.0}"),
+        length(setting.job.depth),
+        (if chatter { "chatter" } else { "stable" }).into(),
+        frequency.map_or(String::new(), |frequency| format!("{frequency:.0}")),
+        width.map_or(String::new(), length),
+    ];
+    let (line, earlier) = (cells.join(", "), setting.values.text("testCuts").unwrap_or_default());
+    let line = line.trim_end_matches([',', ' ']);
+    let all = format!("{}\n{line}", earlier.trim_end());
+    let is_new = earlier.lines().all(|other| other != line);
+    is_new.then(|| Action::new(label, Command::Apply, link::pair("testCuts", all.trim_start())))
+}
+
+enum Work {
+    Going(Box<Learning>),
+    Done(Result<Learned>),
+}
+
+pub(super) struct Trials {
+    subject: Values,
+    /// How many cuts the modes have not yet been revised by.
+    new: usize,
+    work: Option<Work>,
+}
+
+impl Trials {
+    pub(super) fn new(setting: &Setting) -> Self {
+        let learned = setting.values.given_number("learnedCuts").filter(|_| setting.dynamics.is_some());
+        let new = setting.tried.get(learned.unwrap_or(0.0) as usize..).unwrap_or_default();
+        let can_learn =
+            !new.is_empty() && (setting.dynamics.is_some() || new.iter().any(|cut| cut.frequency.is_some()));
+        let work = can_learn.then(|| match Learning::new(&setting.values, setting.job.process(), new) {
+            Ok(learning) => Work::Going(learning.into()),
+            Err(error) => Work::Done(Err(error)),
+        });
+        Self { subject: setting.rest(), new: new.len(), work }
+    }
+
+    pub(super) fn is_for(&self, setting: &Setting) -> bool {
+        self.subject == setting.rest()
+    }
+
+    /// Learns a little, and returns the share that is done; `None` if all was.
+    pub(super) fn step(&mut self) -> Option<f64> {
+        let Some(Work::Going(learning)) = &mut self.work else { return None };
+        match learning.step() {
+            Ok(share) if share < 1.0 => return Some(share),
+            outcome => self.work = Some(Work::Done(outcome.and_then(|_| learning.result()))),
+        }
+        Some(1.0)
+    }
+
+    pub(super) fn report(&self, setting: &Setting, report: &mut Report) {
+        let mut card = Report::default();
+        card.heading("Test cuts");
+        match &self.work {
+            Some(Work::Going(_)) => card.plain("Learning from them…"),
+            Some(Work::Done(Ok(learned))) => self.offer(setting, learned, &mut card),
+            Some(Work::Done(Err(error))) => card.note(Tone::Warning, format!("Nothing can be learned. {error}")),
+            None if setting.tried.is_empty() => {
+                card.plain("Have you run this cut? Say how it went. Cuts near the limit narrow the band.")
+            }
+            None if self.new == 0 => card.plain(format!("The modes have been revised by all {}.", setting.tried.len())),
+            None => card
+                .plain("Without modes, lobes need a test cut with the frequency at which it chattered. Listen to one."),
+        }
+        let outcomes = [("This cut was stable", false), ("This cut chattered", true)];
+        card.actions(
+            outcomes
+                .into_iter()
+                .filter_map(|(label, chatter)| record(label, setting, setting.job.rpm, chatter, None))
+                .collect(),
+        );
+        report.blocks.push(Block::Card { name: "Test cuts".into(), blocks: card.blocks });
+    }
+
+    fn offer(&self, setting: &Setting, learned: &Learned, card: &mut Report) {
+        let doubt = |key| learned.cut.given_number(key).unwrap_or_default();
+        let band =
+            format!("a doubt of {} % in frequency and {} % in depth", doubt("frequencyDoubt"), doubt("depthDoubt"));
+        let (count, before, after) = (self.new, learned.right_before, learned.right_after);
+        let (text, label) = match setting.dynamics {
+            Some(_) => (
+                format!(
+                    "Of {count} not yet learned from, the modes call {before} right. Revised, they call {after} right, with {band}."
+                ),
+                "Use the revised modes",
+            ),
+            None => (format!("The chatter that was heard gives one mode, with {band}."), "Draw lobes from it"),
+        };
+        card.plain(text);
+        card.warnings(&learned.warnings);
+        let link =
+            learned.cut.only(&[Group::Modes]).to_link() + &link::pair("learnedCuts", &setting.tried.len().to_string());
+        card.actions(vec![Action::new(label, Command::Apply, link)]);
+    }
+}

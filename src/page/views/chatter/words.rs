@@ -1,0 +1,131 @@
+//! The answer in words: whether the cut chatters and by what margin, or else how to find out.
+
+use super::setting::Setting;
+use crate::advice::chatter::{Chatter, Source};
+use crate::advice::check::{Code, Verdict};
+use crate::choice::Choose;
+use crate::fields::quantity::Quantity::{Frequency, Length, Ratio};
+use crate::fields::quantity::significant;
+use crate::fields::table::Group;
+use crate::page::block::{Action, Answer, Block, Command, Pick, Report, Tone};
+
+pub(super) fn summary(setting: &Setting, report: &mut Report) {
+    let assessment = &setting.assessment;
+    let check = assessment.checks.iter().find(|check| check.code == Code::Chatter);
+    match assessment.chatter.zip(check) {
+        Some((chatter, check)) => {
+            let (verdict, finding) = (check.verdict(), assessment.finding(check));
+            let text = match verdict {
+                Verdict::Ok => all_clear(setting, &chatter),
+                _ => format!("{} {finding} {}", lead(&chatter, verdict), assessment.remedy(check)),
+            };
+            report.note(verdict.tone(), text);
+            report.answers(answers(setting, &chatter));
+            caveats(setting, &chatter, report);
+        }
+        None if setting.values.has("spindleClass") => {
+            report
+                .note(Tone::Warning, "An estimate needs the tool's body. Give its stick-out and its shank's diameter.");
+        }
+        None => report.plain("Chatter depends on how this tool vibrates in your machine, which is not known yet."),
+    }
+    let others = assessment.checks.iter().filter(|check| check.code != Code::Chatter && check.verdict() > Verdict::Ok);
+    if let Some(worst) = others.clone().next() {
+        let findings: String = others.map(|check| format!(" {}", assessment.finding(check))).collect();
+        report.note(worst.verdict().tone(), format!("Apart from chatter:{findings}"));
+    }
+    if setting.dynamics.is_none() {
+        report.blocks.push(Block::Picks { label: "", items: ways_to_know() });
+    }
+}
+
+fn lead(chatter: &Chatter, verdict: Verdict) -> &'static str {
+    match (chatter.source, verdict) {
+        (_, Verdict::Over) => "It will probably chatter.",
+        (Source::Modes, _) if !chatter.margin.is_rough => "Stable, but not by much.",
+        _ => "It may chatter.",
+    }
+}
+
+fn all_clear(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> String {
+    let safe = setting.length(margin.safe);
+    match source {
+        Source::Estimate => format!("Probably stable. By a rough estimate, up to {safe} deep is safe at any speed."),
+        _ if margin.is_rough || margin.limit.depth.is_infinite() => {
+            format!("Stable. At this speed, up to {safe} deep is safe.")
+        }
+        _ => format!(
+            "Stable. The limit is {} times this depth, and up to {safe} is safe.",
+            significant(margin.limit.depth / depth, 2)
+        ),
+    }
+}
+
+fn answers(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> Vec<Answer> {
+    let answer = |label, value: f64, quantity| {
+        Answer::new(label, Some(value).filter(|value| value.is_finite()), quantity, setting.units())
+    };
+    let (safe, limit) = (answer("Safe depth", margin.safe, Length), margin.limit);
+    let passing = if setting.job.milling().is_some() { "Tooth frequency" } else { "Turning frequency" };
+    let teeth = answer(passing, setting.job.rpm * setting.job.teeth() / 60.0, Frequency);
+    if *source == Source::Estimate {
+        return vec![safe.noted("rough, at any speed"), teeth];
+    }
+    let about_limit = match source {
+        Source::TestCut => "a test cut chattered".into(),
+        _ if limit.depth.is_infinite() => format!("none up to {}", setting.length(setting.job.deepest())),
+        _ if margin.is_rough => "rough at this low speed".into(),
+        _ => "at this speed".into(),
+    };
+    vec![
+        safe.noted("across the band"),
+        answer("Limit", limit.depth, Length).noted(about_limit),
+        answer("Margin", limit.depth / depth, Ratio).noted("limit over depth"),
+        answer("Chatter frequency", limit.frequency, Frequency).noted("at the limit"),
+        teeth,
+    ]
+}
+
+fn caveats(setting: &Setting, chatter: &Chatter, report: &mut Report) {
+    if chatter.source == Source::Estimate {
+        let assumed = setting.assessment.assumed_in_words().join(", ");
+        let assumed = if assumed.is_empty() { assumed } else { format!(" Assumed: {assumed}.") };
+        report.plain(format!(
+            "This is rough: a beam for the tool and its holder, on a typical spindle. It cannot place the lobes, so it names no \
+             best speed, and it knows nothing of a thin part or a loose fixture.{assumed}"
+        ));
+    } else if chatter.margin.is_rough {
+        report.plain("At so low a speed the tool's flank damps the vibration. That is left out, so the real limit is often higher.");
+    }
+}
+
+fn ways_to_know() -> Vec<Pick> {
+    let ways = [
+        ("Listen", "Record the cut with the microphone, and get speeds to try.", Command::Listen, ""),
+        (
+            "Open a file…",
+            "A sound or a video of the cut, or a tap test: UFF, .frf or a table.",
+            Command::ChooseFiles,
+            "",
+        ),
+        (
+            "Estimate",
+            "A rough safe depth, from the tool, its stick-out and its holder.",
+            Command::Reveal,
+            Group::Estimate.id(),
+        ),
+        (
+            "Type the modes",
+            "Frequency, damping and stiffness at the tip, or modes that you saved.",
+            Command::Reveal,
+            Group::Modes.id(),
+        ),
+        ("Try an example", "A simulated machine, with all of these.", Command::LoadExample, ""),
+    ];
+    let pick = |(label, detail, command, argument): (&str, &str, _, &str)| Pick {
+        action: Action::new(label, command, argument),
+        detail: detail.into(),
+        is_chosen: false,
+    };
+    ways.map(pick).into()
+}
