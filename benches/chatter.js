@@ -7,8 +7,8 @@ import { END_MILL, circularForces } from './textbook.js';
 
 const named = (name) => JSON.parse(read('tests/data/chatter.json')).find((one) => one.name.includes(name));
 const CHARTS = [
-  { name: 'Two teeth at 10 %, one mode each way', ...named('10 %'), from: 5000, to: 25_000, aim: 100 },
-  { name: 'Pitch 70° and 110°, a helix, four modes', ...named('pitch 70'), from: 2000, to: 12_000, aim: 600 },
+  { ...named('10 %'), name: 'Two teeth at 10 %, one mode each way', from: 5000, to: 25_000, aim: 100 },
+  { ...named('pitch 70'), name: 'Pitch 70° and 110°, a helix, four modes', from: 2000, to: 12_000, aim: 600 },
 ];
 
 function inNode({ name, cut, maxDepth, from, to, aim }) {

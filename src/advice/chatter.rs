@@ -29,6 +29,11 @@ pub(crate) struct Chatter {
     pub source: Source,
     pub depth: f64,
     pub margin: Margin,
+    /// What the modes alone say.
+    #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only the page shows it"))]
+    pub by_modes: Option<Margin>,
+    /// True if this cut is stable although a shallower one is not.
+    pub is_on_island: bool,
 }
 
 impl Chatter {
@@ -41,13 +46,21 @@ impl Chatter {
         // The rest of the verdict has said what is wrong with such a cut.
         let Ok(job) = Job::new(values, process) else { return Ok(None) };
         let rough = |safe: f64| Margin { limit: Limit::NONE, safe, is_rough: true };
+        let of = |source, margin| Self { source, depth: job.depth, margin, by_modes: None, is_on_island: false };
         let predicted = match dynamics {
-            Some(dynamics) => Some((Source::Modes, remembered_margin(values, &job, dynamics)?)),
+            Some(dynamics) => {
+                let margin = remembered_margin(values, &job, &dynamics)?;
+                // Past an insert's nose the thrust turns along the work, and the cut may be calm again. In milling the
+                // islands are too small to count on.
+                let is_on_island = process == Process::Turning
+                    && job.depth > margin.limit.depth
+                    && Solver::new(job.clone(), dynamics, job.deepest()).is_stable(job.rpm, job.depth)?;
+                Some(Self { by_modes: Some(margin), is_on_island, ..of(Source::Modes, margin) })
+            }
             None => {
-                estimated_modes(values, &job)?.map(|modes| (Source::Estimate, rough(safe_at_any_speed(&job, &modes))))
+                estimated_modes(values, &job)?.map(|modes| of(Source::Estimate, rough(safe_at_any_speed(&job, &modes))))
             }
         };
-        let predicted = predicted.map(|(source, margin)| Self { source, depth: job.depth, margin });
 
         let width = job.milling().map(|cut| cut.ae());
         let speaks = |cut: &&TestCut| {
@@ -59,10 +72,12 @@ impl Chatter {
         let Some(cut) = shallowest else { return Ok(predicted) };
         let limit = Limit { depth: cut.ap * (1.0 - 1e-6), frequency: cut.frequency.unwrap_or(f64::NAN) };
         let safe = predicted.map_or(f64::INFINITY, |known| known.margin.safe).min(UNDER_CHATTER * cut.ap);
-        let recorded =
-            Self { source: Source::TestCut, depth: job.depth, margin: Margin { limit, safe, is_rough: false } };
+        let by_modes = predicted.and_then(|known| known.by_modes);
+        let recorded = Self { by_modes, ..of(Source::TestCut, Margin { limit, safe, is_rough: false }) };
         Ok(match predicted {
-            Some(known) if known.margin.limit.depth < limit.depth => {
+            Some(known)
+                if known.margin.limit.depth < limit.depth && !(known.is_on_island && job.depth > limit.depth) =>
+            {
                 Some(Self { margin: Margin { safe, ..known.margin }, ..known })
             }
             // A cut that chattered deeper down says nothing of a shallow one.
@@ -73,13 +88,13 @@ impl Chatter {
 
     /// Without a limit to trust, a cut is at worst a caution.
     pub(super) fn check(&self) -> Check {
-        let limit = if self.margin.is_rough { f64::INFINITY } else { self.margin.limit.depth };
+        let limit = if self.margin.is_rough || self.is_on_island { f64::INFINITY } else { self.margin.limit.depth };
         Check::judged(Code::Chatter, self.depth, (self.margin.safe, limit))
     }
 }
 
 /// A search for the largest depth, a suggestion and the map each assess many cuts that differ only in their depth.
-fn remembered_margin(values: &Values, job: &Job, dynamics: Dynamics) -> Result<Margin> {
+fn remembered_margin(values: &Values, job: &Job, dynamics: &Dynamics) -> Result<Margin> {
     const MOST_REMEMBERED: usize = 48;
     thread_local! {
         static RECENT: RefCell<Vec<(Values, f64, Margin)>> = const { RefCell::new(Vec::new()) };
@@ -94,7 +109,7 @@ fn remembered_margin(values: &Values, job: &Job, dynamics: Dynamics) -> Result<M
     if let Some(margin) = known {
         return Ok(margin);
     }
-    let margin = Solver::new(job.clone(), dynamics, deepest).margin(job.rpm, Doubt::of(values)?)?;
+    let margin = Solver::new(job.clone(), dynamics.clone(), deepest).margin(job.rpm, Doubt::of(values)?)?;
     RECENT.with_borrow_mut(|recent| {
         recent.truncate(MOST_REMEMBERED - 1);
         recent.insert(0, (key, deepest, margin));

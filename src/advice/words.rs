@@ -101,6 +101,10 @@ impl Assessment {
                 format!("The cut is {depth} deep. By a rough estimate, only {safe} is safe from chatter at any speed.")
             }
             Source::TestCut => format!("A test cut at this speed chattered at a depth of {limit}."),
+            Source::Modes if chatter.is_on_island => format!(
+                "This depth is stable by the modes, but shallower cuts chatter from {}, where only the nose cuts.",
+                self.length(chatter.margin.limit.depth)
+            ),
             Source::Modes if check.verdict() == Verdict::Over => {
                 format!(
                     "At this speed it chatters from a depth of {limit}, at {:.0} Hz. Up to {safe} is safe.",
@@ -129,6 +133,12 @@ impl Assessment {
             (Code::Chip | Code::ChipLoad, _) => "Lower the feed.",
             (Code::Chatter, _) if self.chatter.is_some_and(|chatter| chatter.source == Source::Estimate) => {
                 "Cut less deep, or try it and listen."
+            }
+            (Code::Chatter, _) if self.chatter.is_some_and(|chatter| chatter.is_on_island) => {
+                "Keep the depth steady, or take a smaller nose radius."
+            }
+            (Code::Chatter, _) if self.process == Process::Turning => {
+                "Shorten the overhang, take a smaller nose radius, or cut less deep."
             }
             (Code::Chatter, _) if !self.descends => "Cut less deep, or choose another speed.",
             (Code::Ramp, _) => "Descend less steeply, unless the tool's maker allows this.",

@@ -17,6 +17,8 @@ pub(crate) struct Chart {
     /// In even ratios, and past both ends by the doubt in frequency.
     pub speeds: Vec<f64>,
     pub limits: Vec<Limit>,
+    /// The limits of the softest tool that the doubt allows, where they do not follow from the others.
+    pub(super) softest: Vec<f64>,
     /// A bound on the safe depth, at speeds whose limit is only rough.
     pub(super) most_safe: Vec<f64>,
     /// How many of them lie past either end.
@@ -36,13 +38,20 @@ impl Chart {
         let speeds =
             Vec::from_iter((0..count + 2 * reach).map(|index| from * ((index as f64 - reach as f64) * step).exp()));
         let (limits, most_safe) = (vec![Limit::NONE; speeds.len()], vec![f64::INFINITY; speeds.len()]);
-        Self { speeds, limits, most_safe, reach, deepest, doubt }
+        Self { speeds, limits, softest: most_safe.clone(), most_safe, reach, deepest, doubt }
     }
 
     /// With the limits of the zero-order method.
     pub(crate) fn by_mean_stiffness(self, job: &Job, dynamics: &Dynamics) -> Self {
-        let mut zero_order = ZeroOrder::new(job, Response::of_modes(dynamics), self.deepest);
-        Self { limits: self.speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect(), ..self }
+        let limits = |dynamics: &Dynamics| {
+            let mut zero_order = ZeroOrder::new(job, Response::of_modes(dynamics), self.deepest);
+            Vec::from_iter(self.speeds.iter().map(|rpm| zero_order.limit(*rpm)))
+        };
+        let softest = match job.is_shaped() {
+            true => limits(&dynamics.softened(self.doubt.depth)).iter().map(|limit| limit.depth).collect(),
+            false => self.softest,
+        };
+        Self { limits: limits(dynamics), softest, ..self }
     }
 
     /// The indices of the speeds within the range.
@@ -54,6 +63,7 @@ impl Chart {
     pub(crate) fn band(&self, index: usize) -> [f64; 2] {
         let nearby = || self.limits[index - self.reach..=index + self.reach].iter().map(|limit| limit.depth);
         let least = nearby().fold(self.deepest, f64::min) / self.doubt.depth;
+        let least = self.softest[index - self.reach..=index + self.reach].iter().copied().fold(least, f64::min);
         [least.min(self.most_safe[index]), max_or_zero(nearby()) * self.doubt.depth]
     }
 

@@ -5,7 +5,7 @@ use crate::error::Result;
 
 pub(crate) const COLUMNS: usize = 140;
 const ROWS: usize = 40;
-/// They are sought up to so many times the limit.
+/// In milling they are sought up to so many times the limit. In turning, all that is deeper than the nose may be one.
 const REACH: f64 = 5.0;
 
 /// A grid over a chart, filled from the lowest speed.
@@ -28,7 +28,8 @@ impl Islands {
     pub(crate) fn step(&mut self, solver: &mut Solver) -> Result<()> {
         let rpm = self.speeds.0 + (self.speeds.1 - self.speeds.0) * (self.columns.len() as f64 + 0.5) / COLUMNS as f64;
         let limit = if solver.is_slow(rpm) { f64::INFINITY } else { solver.limit(rpm)?.depth };
-        let (mut column, sought) = ([false; ROWS], 1.02 * limit..solver.deepest.min(REACH * limit));
+        let deepest = solver.job.milling().map_or(solver.deepest, |_| solver.deepest.min(REACH * limit));
+        let (mut column, sought) = ([false; ROWS], 1.02 * limit..deepest);
         for (row, cell) in column.iter_mut().enumerate() {
             let depth = self.top * (row as f64 + 0.5) / ROWS as f64;
             *cell = sought.contains(&depth) && solver.is_stable(rpm, depth)?;

@@ -99,6 +99,12 @@ impl Job {
         self.milling().is_none_or(|cut| cut.pitch().is_none() && !matches!(cut.width, Width::Chamfer(_)))
     }
 
+    /// True if its stiffness does not grow in step with its depth, as on a corner's radius. A tool that is a little softer
+    /// may then have a far lower limit.
+    pub(crate) fn is_shaped(&self) -> bool {
+        self.has_free_depth() && self.milling().is_none_or(Cut::is_shaped)
+    }
+
     /// True if the same job, cut to another depth, has the same limits. A cone's helix and speed are reckoned at its depth.
     pub(crate) fn holds_any_depth(&self) -> bool {
         self.has_free_depth() && self.milling().is_none_or(|cut| !cut.cutter.is_cone())

@@ -84,6 +84,12 @@ impl Dynamics {
         self.0.iter().flatten()
     }
 
+    /// With every stiffness divided by `factor`.
+    pub(crate) fn softened(&self, factor: f64) -> Self {
+        let soften = |mode: &Mode| Mode { stiffness: mode.stiffness / factor, ..*mode };
+        Self(self.0.each_ref().map(|modes| modes.iter().map(soften).collect()))
+    }
+
     /// The largest response of any one mode.
     pub(crate) fn peak(&self) -> f64 {
         max_or_zero(self.modes().map(Mode::peak))

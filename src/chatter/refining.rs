@@ -10,6 +10,7 @@ const ROUGH_STEP: f64 = 1.1;
 pub(crate) struct Refining {
     chart: Chart,
     pub solver: Solver,
+    softest: Option<Solver>,
     /// The speeds are taken from the fastest down, and so many are left.
     left: usize,
     /// The fastest speed with only a rough limit; and the last at which its safe depth was found, with that depth.
@@ -19,7 +20,13 @@ pub(crate) struct Refining {
 impl Refining {
     /// `chart` holds the limits of the mean stiffness, which in turning are exact.
     pub(crate) fn new(chart: Chart, solver: Solver) -> Self {
-        Self { left: solver.job.milling().map_or(0, |_| chart.speeds.len()), chart, solver, rough: None }
+        Self {
+            left: solver.job.milling().map_or(0, |_| chart.speeds.len()),
+            softest: solver.softest(chart.doubt),
+            chart,
+            solver,
+            rough: None,
+        }
     }
 
     /// Returns the share that is done; `None` if all was.
@@ -34,6 +41,9 @@ impl Refining {
             (self.rough, self.chart.most_safe[index]) = (Some((fastest, safe)), safe.1);
         } else {
             self.chart.limits[index] = self.solver.limit(rpm)?;
+            if let Some(softest) = &mut self.softest {
+                self.chart.softest[index] = softest.limit(rpm)?.depth;
+            }
         }
         self.left = index;
         Ok(Some(1.0 - index as f64 / self.chart.speeds.len() as f64))

@@ -14,6 +14,7 @@ use std::f64::consts::TAU;
 ///
 /// If every frequency is s times as high, the limit at a speed n is exactly the nominal one at n/s. So one chart gives
 /// the whole band: its least and its greatest depth over nearby speeds, divided and multiplied by the doubt in depth.
+/// That doubt is really one in stiffness. For a shaped edge the two differ, and the lower edge takes the worse.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Doubt {
     /// Both are factors, of 1 or more.
@@ -81,8 +82,14 @@ impl Solver {
     pub(crate) fn is_stable(&mut self, rpm: f64, depth: f64) -> Result<bool> {
         match self.search(rpm) {
             Some(mut search) => Ok(search.motion(depth, Accuracy::Search)?.growth < 1.0),
-            None => Ok(depth < self.limit(rpm)?.depth),
+            None => Ok(matches!(&self.method, Method::Constant(zero_order) if zero_order.is_stable(rpm, depth))),
         }
+    }
+
+    /// The same job on a tool that is as soft as `doubt` allows, where that does not just scale the limits.
+    pub(crate) fn softest(&self, doubt: Doubt) -> Option<Self> {
+        let differs = self.job.is_shaped() && doubt.depth > 1.0;
+        differs.then(|| Self::new(self.job.clone(), self.dynamics.softened(doubt.depth), self.deepest))
     }
 
     /// True where the modes swing so often between two teeth that multipliers would take too long for an answer at once.
@@ -101,33 +108,41 @@ impl Solver {
     pub(crate) fn margin(&mut self, rpm: f64, doubt: Doubt) -> Result<Margin> {
         if !self.is_slow(rpm) {
             let limit = self.limit(rpm)?;
-            return Ok(Margin { limit, safe: self.safe_depth(rpm, limit.depth, doubt)?, is_rough: false });
+            let mut safe = self.least_limit(rpm, limit.depth.min(self.deepest), doubt)? / doubt.depth;
+            if let Some(mut softest) = self.softest(doubt) {
+                let at_this_speed = softest.limit_under(rpm, safe)?;
+                safe = softest.least_limit(rpm, at_this_speed, doubt)?;
+            }
+            return Ok(Margin { limit, safe, is_rough: false });
         }
         // A tool that comes to rest between two teeth meets each with the stiffness of that moment, not with the mean.
         let decays = 0.5 * self.dynamics.slowest_decay() * 60.0 / (rpm * self.job.teeth());
         let idle = TAU / (self.job.teeth() * self.job.engaged(self.job.depth).widest_arc());
-        let safe = safe_at_any_speed(&self.job, &self.dynamics) / decays.min(idle).max(1.0) / doubt.depth;
+        let worse = decays.min(idle).max(1.0) * doubt.depth;
+        let safe = (safe_at_any_speed(&self.job, &self.dynamics) / worse)
+            .min(safe_at_any_speed(&self.job, &self.dynamics.softened(worse)));
         let limit = ZeroOrder::new(&self.job, Response::of_modes(&self.dynamics), self.deepest).limit(rpm);
         Ok(Margin { limit, safe, is_rough: true })
     }
 
-    /// The lower edge of the band at a speed whose own limit is `nominal`. With no limit in reach, it counts from the
-    /// greatest depth that was tried.
-    fn safe_depth(&mut self, rpm: f64, nominal: f64, doubt: Doubt) -> Result<f64> {
+    /// The limit, or `depth` if that is less. A milling cut that is stable there is taken to be so when shallower too.
+    fn limit_under(&mut self, rpm: f64, depth: f64) -> Result<f64> {
+        let is_clear = self.job.milling().is_some() && self.is_stable(rpm, depth)?;
+        Ok(if is_clear { depth } else { self.limit(rpm)?.depth.min(depth) })
+    }
+
+    /// The least of `least` and the limits at the speeds beside `rpm` that `doubt` reaches.
+    fn least_limit(&mut self, rpm: f64, mut least: f64, doubt: Doubt) -> Result<f64> {
         /// Speeds that are tried across one lobe.
         const PER_LOBE: f64 = 10.0;
         // Beyond half a lobe to either side, the pattern only repeats.
         let lobe = rpm * self.job.teeth() / (60.0 * self.dynamics.main_frequency());
         let reach = doubt.frequency.ln().min(0.5 * lobe);
         let steps = (2.0 * reach / lobe * PER_LOBE).ceil().max(4.0) as usize;
-        let mut least = nominal.min(self.deepest);
         for shift in evenly(-reach, reach, steps).filter(|shift| *shift != 0.0) {
-            let speed = rpm * shift.exp();
-            if !self.is_stable(speed, least)? {
-                least = least.min(self.limit(speed)?.depth);
-            }
+            least = self.limit_under(rpm * shift.exp(), least)?;
         }
-        Ok(least / doubt.depth)
+        Ok(least)
     }
 }
 

@@ -184,6 +184,11 @@ impl ZeroOrder {
         self.limit_with(Some(self.turn / TAU * 60.0 / rpm))
     }
 
+    /// Whether one cut is stable, whatever shallower ones are.
+    pub(super) fn is_stable(&self, rpm: f64, depth: f64) -> bool {
+        self.locus(depth).load(Some(self.turn / TAU * 60.0 / rpm)).0 < 1.0
+    }
+
     /// The depth at which the mean size of the cut's stiffness reaches `stiffness`.
     pub(super) fn depth_for(&self, stiffness: f64) -> f64 {
         match self.job.has_free_depth() {

@@ -245,7 +245,7 @@ pub(crate) enum Command {
     /// Opens the argument, a link, in place of the cut.
     Open,
     Suggest,
-    /// Takes the argument, the link of a suggestion. Unlike the results, that is never out of date.
+    /// Takes the argument, a link that unlike the results is never out of date, such as a suggestion.
     Take,
     /// Has suggestions keep, or no longer keep, the part of the cut whose id is the argument.
     Keep,

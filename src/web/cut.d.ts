@@ -126,6 +126,8 @@ export interface Cut {
   shankDiameter?: Quantity | null;
   /** Allowed deflection (mm). How far the tip may bend. Left empty, 1 % of the diameter is taken as good enough for roughing. If absent: assumed. */
   maxDeflection?: Quantity | null;
+  /** Chatter in. The cut that the Chatter view shows. If absent: milling. */
+  chatterOf?: 'milling' | 'turning' | (string & {}) | null;
   /** Frequencies along the feed (Hz). The natural frequency of each mode at the tool's tip, such as 922; 1480. They hold for one tool, holder and stick-out. If absent: no dynamics. */
   xFrequency?: PerTooth | null;
   /** Damping along the feed (%). Of each mode, in % of critical: 3 is a damping ratio of 0.03. If absent: no dynamics. */
@@ -225,9 +227,7 @@ export interface Cut {
   /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
   units?: 'metric' | 'inch' | (string & {}) | null;
   /** View. The view that a link opens. If absent: milling. */
-  view?: 'milling' | 'turning' | 'compare' | 'calibrate' | (string & {}) | null;
-  /** Chatter in. The cut that the Chatter view shows. If absent: milling. */
-  chatterOf?: 'milling' | 'turning' | (string & {}) | null;
+  view?: 'milling' | 'turning' | 'chatter' | 'compare' | 'calibrate' | (string & {}) | null;
 }
 
 /** The fields of a cut as they are stored: metric numbers, and the ids of choices. */
@@ -294,6 +294,7 @@ export interface StoredCut extends Cut {
   toolMaterial?: 'carbide' | 'steel' | 'inserts';
   shankDiameter?: number;
   maxDeflection?: number;
+  chatterOf?: 'milling' | 'turning';
   xFrequency?: number[];
   xDamping?: number[];
   xStiffness?: number[];
@@ -343,6 +344,5 @@ export interface StoredCut extends Cut {
   pin?: string;
   approach?: 'cautious' | 'normal' | 'bold';
   units?: 'metric' | 'inch';
-  view?: 'milling' | 'turning' | 'compare' | 'calibrate';
-  chatterOf?: 'milling' | 'turning';
+  view?: 'milling' | 'turning' | 'chatter' | 'compare' | 'calibrate';
 }

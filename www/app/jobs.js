@@ -48,10 +48,6 @@ export class Jobs {
   #hasResults = false;
   #isClosed = false;
 
-  constructor() {
-    this.#startRunner();
-  }
-
   /**
    * @template {keyof Tasks} Name
    * @param {Name} task

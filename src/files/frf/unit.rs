@@ -69,8 +69,8 @@ fn tidied(text: &str) -> Option<String> {
     for sign in text.chars().filter(|sign| !sign.is_whitespace() && !"()[]{}^*·".contains(*sign)) {
         match sign {
             _ if sign.is_ascii() => tidy.push(sign.to_ascii_lowercase()),
-            _ if tidy.ends_with("s2") => {}
-            _ => tidy.push(if tidy.ends_with('s') { '2' } else { sign }),
+            _ if tidy.ends_with("s2") || tidy.ends_with("sec2") => {}
+            _ => tidy.push(if tidy.ends_with('s') || tidy.ends_with("sec") { '2' } else { sign }),
         }
     }
     (tidy.len() < 30).then_some(tidy)

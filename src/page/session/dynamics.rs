@@ -73,7 +73,7 @@ impl Session {
             );
             report.actions(vec![
                 Action::new("They are this tool's", Command::ConfirmModes, ""),
-                Action::new("Remove the modes and test cuts", Command::Apply, clearing(MEASURED)),
+                Action::new("Remove the modes and test cuts", Command::Take, clearing(MEASURED)),
             ]);
         }
         report.blocks
@@ -85,7 +85,7 @@ impl Session {
         let saved = Action::new(if has_modes { "Save or choose…" } else { "Saved modes…" }, Command::Modes, link);
         [saved]
             .into_iter()
-            .chain(has_modes.then(|| Action::new("Remove", Command::Apply, clearing(&[Group::Modes]))))
+            .chain(has_modes.then(|| Action::new("Remove", Command::Take, clearing(&[Group::Modes]))))
             .collect()
     }
 }

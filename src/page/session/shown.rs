@@ -72,7 +72,7 @@ impl Session {
         let stale = !errors.is_empty();
         let problems = self.problems(&errors);
         let mut glance = definition.advises.then(|| self.glance(errors.first().map(|error| error.field.as_str())));
-        let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good);
+        let suits = glance.as_ref().map(|glance| !stale && matches!(glance.tone, Tone::Good | Tone::Plain));
         let advice = suits.and_then(|suits| self.adviser.card(&self.form, definition.process, suits));
         let question = glance.as_mut().map_or(Vec::new(), |glance| self.question_modes(glance));
         if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.open.contains(&panel.id)) {
@@ -114,7 +114,8 @@ impl Session {
             definition.borrowed.iter().filter(|group| self.form.uses(&[**group]) || self.form.is_typing_in(**group));
         let groups = definition.essential.iter().chain(definition.further).chain(borrowed);
         let form = groups.map(|group| {
-            let leads = definition.essential.contains(group) || matches!(group, Group::Machine | Group::Shank);
+            let leads = definition.essential.contains(group)
+                || matches!(group, Group::Machine | Group::Shank | Group::Modes | Group::Estimate | Group::TestCuts);
             Section { leads, ..self.form_section(*group, &errors) }
         });
         let form = form.collect();

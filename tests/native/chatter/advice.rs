@@ -83,3 +83,28 @@ fn passes_without_a_free_depth_and_very_slow_cuts_are_judged_too() {
     let safe = chatter(&slow).unwrap().ok[1];
     assert!(chatter(&slow).unwrap().verdict == Verdict::Caution && stability(&at(&slow, 150.0, safe)).unwrap().stable);
 }
+
+const BORING: &str = "operation=boring&noseRadius=0.8&lead=-5&trail=15&workDiameter=32&turnRpm=2000&turnFeed=0.12&material=1045\
+                      &xFrequency=240&xDamping=3&xStiffness=60&yFrequency=180&yDamping=2.5";
+
+#[test]
+fn a_shaped_edge_is_green_only_where_a_softer_tool_is_stable_too() {
+    let ball = "diameter=10&corner=5&teeth=2&rpm=9000&fz=0.05&ae=slot&material=1045&xFrequency=900&xDamping=3";
+    for (cut, depth_key, key, stiffness) in [(BORING, "depth", "yStiffness", 10.0), (ball, "ap", "xStiffness", 12.0)] {
+        let with = |stiffness: f64, depth: f64| link(cut).with(key, stiffness).unwrap().with(depth_key, depth).unwrap();
+        let depths = (0..30).map(|step| 0.02 * 1.2f64.powi(step));
+        let green =
+            Vec::from_iter(depths.filter(|depth| chatter(&with(stiffness, *depth)).unwrap().verdict == Verdict::Ok));
+        assert!(
+            green.len() > 3 && green.iter().all(|depth| stability(&with(stiffness / 1.45, *depth)).unwrap().stable)
+        );
+    }
+}
+
+#[test]
+fn a_turning_cut_that_is_calm_past_the_nose_is_a_caution() {
+    for (depth, stable, verdict) in [(0.4, false, Verdict::Over), (2.0, true, Verdict::Caution)] {
+        let values = link(&format!("{BORING}&yStiffness=5&depth={depth}"));
+        assert_eq!((stability(&values).unwrap().stable, chatter(&values).unwrap().verdict), (stable, verdict));
+    }
+}

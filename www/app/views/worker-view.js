@@ -12,6 +12,9 @@ import { FileQueue } from './file-queue.js';
 /** No figures are packed as one zero. */
 export const NOTHING = { summary: [], body: [], fields: null, figures: new Uint8Array(1) };
 
+/** Milliseconds for the page to paint its own results in. */
+const FIRST_LOOK = 30;
+
 export class WorkerView {
   /** @type {Shown} */
   shown = NOTHING;
@@ -33,6 +36,7 @@ export class WorkerView {
   #holdsExample = false;
   /** True if the page's thread has results for this view too. */
   #standsBesidePage;
+  #mayStart = true;
 
   /**
    * @param {import('../calculator.js').Calculator} app
@@ -42,6 +46,14 @@ export class WorkerView {
     this.app = app;
     this.id = id;
     this.#standsBesidePage = app.page.onPage;
+    // Starting a worker must not hold up the first look.
+    if (this.#standsBesidePage) {
+      this.#mayStart = false;
+      setTimeout(() => {
+        this.#mayStart = true;
+        this.changed();
+      }, FIRST_LOOK);
+    }
     this.jobs = new Jobs();
     this.jobs.onfailure = (message, hadResults) => {
       // A file that was being read reports it, under its name.
@@ -75,7 +87,7 @@ export class WorkerView {
       [this.#askedFor, this.shown] = [null, NOTHING];
       this.#abandonWork();
     }
-    if (view === this.id && link !== this.#askedFor && !keepsOldResults) this.#work(link);
+    if (view === this.id && link !== this.#askedFor && !keepsOldResults && this.#mayStart) this.#work(link);
   }
 
   /** The same, after a change that the link does not show. */
@@ -179,7 +191,7 @@ export class WorkerView {
     );
     return h(
       'div.reading',
-      { 'aria-busy': String(this.#job !== null) },
+      { 'aria-busy': String(this.#job !== null || !this.#mayStart) },
       this.files.status(),
       working && h('div', { key: 'work' }, progress(working.share, working.text ?? '', this.#job?.cancel)),
       h('div', { key: 'stopped', role: 'status' }, this.#isStopped && stopped),

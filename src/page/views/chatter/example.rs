@@ -11,16 +11,16 @@ use crate::fields::values::Values;
 use crate::files::frf::Frf;
 use crate::math::random::normal_deviates;
 
-const MILLING: &str = "view=chatter&diameter=12&teeth=3&helix=35&rpm=7800&fz=0.08&ap=3.5&ae=6&material=7075&stickout=50\
+const MILLING: &str = "view=chatter&diameter=12&teeth=3&helix=35&rpm=7800&fz=0.08&ap=2.6&ae=6&material=7075&stickout=50\
     &xFrequency=960;1850&xDamping=3;2.5&xStiffness=8;22&yFrequency=990;1900&yDamping=3;2.5&yStiffness=9;22";
-const BORING: &str = "view=chatter&chatterOf=turning&operation=boring&noseRadius=0.4&lead=15&trail=15&workDiameter=32\
-    &turnRpm=1900&turnFeed=0.12&depth=1&turnOverhang=100&barDiameter=25&material=1045\
-    &xFrequency=240&xDamping=3&xStiffness=60&yFrequency=180&yDamping=2.5&yStiffness=8";
+const BORING: &str = "view=chatter&chatterOf=turning&operation=boring&noseRadius=0.4&lead=30&trail=15&workDiameter=32\
+    &turnRpm=2000&turnFeed=0.12&depth=1.5&turnOverhang=100&barDiameter=25&material=1045\
+    &xFrequency=240&xDamping=3&xStiffness=60&yFrequency=180&yDamping=2.5&yStiffness=5";
 /// As the spindle turns, the frequencies and stiffnesses are these shares of the tapped ones.
 const RUNNING: (f64, f64) = (0.98, 0.9);
 /// Speeds and depths, as shares of the example's.
 const TRIED: [(f64, f64); 8] =
-    [(0.8, 0.8), (0.9, 1.0), (1.0, 0.5), (1.1, 1.0), (1.2, 1.4), (1.28, 1.4), (1.4, 1.0), (1.6, 0.6)];
+    [(0.8, 1.1), (0.9, 1.3), (0.96, 0.55), (1.1, 1.3), (1.2, 1.9), (1.28, 1.9), (1.4, 1.3), (1.6, 0.6)];
 
 pub(super) struct Example {
     pub link: String,

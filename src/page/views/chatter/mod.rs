@@ -24,7 +24,7 @@ use crate::fields::quantity::round_to;
 use crate::fields::table::Group::*;
 use crate::fields::values::Values;
 use crate::math::Point;
-use crate::page::block::{Glance, Report};
+use crate::page::block::{Glance, Report, Tone};
 use crate::page::presets;
 use crate::plot::figure::round_step;
 use crate::plot::lobes;
@@ -53,7 +53,17 @@ fn glance(setting: &Setting) -> Glance {
         Operation::Milling(cut) => milling::figures(cut),
         Operation::Turning(cut) => turning::figures(cut),
     };
-    verdict::glance(&setting.assessment, figures)
+    let glance = verdict::glance(&setting.assessment, figures);
+    // Here, green would be taken to mean that the cut does not chatter.
+    match setting.assessment.chatter {
+        None if glance.tone == Tone::Good => Glance {
+            tone: Tone::Plain,
+            verdict: "Chatter not known",
+            reason: "within the other limits".into(),
+            ..glance
+        },
+        _ => glance,
+    }
 }
 
 struct FirstLook {

@@ -32,7 +32,7 @@ pub(super) struct Motion {
 impl Motion {
     /// `None` without modes.
     pub(super) fn new(setting: &Setting) -> Option<Self> {
-        let (dynamics, margin) = (setting.dynamics.clone()?, setting.assessment.chatter?.margin);
+        let (dynamics, margin) = (setting.dynamics.clone()?, setting.by_modes()?);
         let run = Simulation::new(&setting.job, &dynamics)
             .map_or_else(|error| Run::Done(Err(error)), |new| Run::Going(new.into()));
         let frequency = Some(margin.limit.frequency).filter(|frequency| frequency.is_finite() && !margin.is_rough);
@@ -107,9 +107,9 @@ impl Motion {
         if has_wall {
             report.figure(vibration::wall(found, units));
         }
-        let limit = setting.assessment.chatter.map_or(f64::INFINITY, |chatter| chatter.margin.limit.depth);
+        let limit = setting.by_modes().map_or(f64::INFINITY, |margin| margin.limit.depth);
         match found.map(|found| found.stable) {
-            Some(true) if job.depth > 1.05 * limit => report.note(
+            Some(true) if job.depth > 1.05 * limit && job.milling().is_some() => report.note(
                 Tone::Warning,
                 "The simulation settles, but a shallower cut chatters at this speed. Do not rely on it.",
             ),
@@ -124,7 +124,7 @@ impl Motion {
 }
 
 fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
-    let (Some(cut), Some(present)) = (setting.job.milling(), setting.assessment.chatter) else { return };
+    let (Some(cut), Some(present)) = (setting.job.milling(), setting.by_modes()) else { return };
     let (columns, units) = ([("Safe depth", Length), ("Limit", Length)], setting.units());
     let angles = |pitch: &[f64], between| {
         Vec::from_iter(pitch.iter().map(|angle| round_to(*angle, 9).to_string())).join(between)
@@ -138,12 +138,12 @@ fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
     let mut rows = Vec::new();
     match (cut.cutter.has_even_pitch(), setting.values.list("pitch")) {
         (false, Some(pitch)) => {
-            rows.push(row(format!("Present: {}°", angles(&pitch, ", ")), &present.margin));
+            rows.push(row(format!("Present: {}°", angles(&pitch, ", ")), &present));
             rows.extend(search.tried.first().map(|even| row("Even".into(), &even.margin)));
         }
-        _ => rows.push(row("Present: even".into(), &present.margin)),
+        _ => rows.push(row("Present: even".into(), &present)),
     }
-    let better = search.best().filter(|best| best.margin.safe >= WORTH_A_TOOL * present.margin.safe);
+    let better = search.best().filter(|best| best.margin.safe >= WORTH_A_TOOL * present.safe);
     rows.extend(better.map(|Spacing { pitch, margin }| row(format!("Proposed: {}°", angles(pitch, ", ")), margin)));
     let mut card = Report::default();
     card.table("Pitch of the teeth, at this speed", "Pitch", &columns, units, rows);

@@ -5,7 +5,7 @@ use crate::advice::machine::Machine;
 use crate::chatter::chart::Chart;
 use crate::chatter::job::Job;
 use crate::chatter::modes::Dynamics;
-use crate::chatter::solver::Doubt;
+use crate::chatter::solver::{Doubt, Margin};
 use crate::chatter::test_cuts::{TestCut, test_cuts};
 use crate::error::Result;
 use crate::fields::choices::Process;
@@ -21,7 +21,7 @@ const SPEEDS: usize = 400;
 /// The lobes of turning are many and narrow, and quick to find.
 const MOST_TURNING_SPEEDS: f64 = 3000.0;
 /// The fastest that a chart goes by itself, without a machine.
-const USUAL_TOP: [f64; 2] = [24_000.0, 6000.0];
+const USUAL_TOP: [f64; 2] = [20_000.0, 6000.0];
 
 pub(super) struct Setting {
     pub values: Values,
@@ -58,6 +58,10 @@ impl Setting {
             speeds,
             allowed,
         })
+    }
+
+    pub(super) fn by_modes(&self) -> Option<Margin> {
+        self.assessment.chatter?.by_modes
     }
 
     pub(super) fn units(&self) -> Units {

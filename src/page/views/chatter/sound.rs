@@ -47,9 +47,7 @@ impl Sound {
         let heard = listen(&self.samples, self.rate, teeth as usize, rpm);
         // Once the spindle is heard there, the recording keeps its speed while the cut moves on to others.
         let is_sure = |heard: &Heard| heard.warnings.iter().all(|warning| !warning.code.starts_with("speed-"));
-        if self.heard.is_none() && typed.is_none() && heard.is_ok()
-            || typed.is_none() && heard.as_ref().is_ok_and(is_sure)
-        {
+        if typed.is_none() && heard.as_ref().is_ok_and(|heard| self.heard.is_none() || is_sure(heard)) {
             self.fields.set(SPEED.key, &rpm.to_string());
         }
         self.heard = Some((asked, heard));
@@ -58,14 +56,14 @@ impl Sound {
 
     pub(super) fn report(&self, setting: Option<&Setting>, report: &mut Report) {
         let mut card = Report::default();
-        card.heading(format!("Sound: {}", self.name));
-        let mut actions = Vec::new();
+        report.heading(format!("Sound: {}", self.name));
+        let (mut actions, mut figure) = (Vec::new(), None);
         match (&self.heard, setting) {
             (Some(((teeth, _), Ok(heard))), Some(setting)) => {
                 findings(heard, *teeth, setting, &mut card);
                 let label = format!("Record as a test cut, {} deep", setting.length(setting.job.depth));
                 actions.extend(trials::record(&label, setting, heard.rpm, heard.chatter, heard.chatter_frequency));
-                report.figure(spectrum(heard, *teeth));
+                figure = Some(spectrum(heard, *teeth));
             }
             (Some((_, Err(error))), Some(_)) => card.note(Tone::Warning, error.message.as_str()),
             _ => card.plain("It is listened to once the cut and its speed are given."),
@@ -73,9 +71,8 @@ impl Sound {
         card.blocks.push(Block::Fields { items: vec![self.fields.input(OWNER, &SPEED)] });
         actions.push(Action::new("Remove the sound", Command::RemoveFile, self.id.to_string()));
         card.actions(actions);
-        let before_figure =
-            report.blocks.len() - usize::from(matches!((&self.heard, setting), (Some((_, Ok(_))), Some(_))));
-        report.blocks.insert(before_figure, Block::Card { name: "Sound".into(), blocks: card.blocks });
+        report.blocks.push(Block::Card { name: "Sound".into(), blocks: card.blocks });
+        figure.into_iter().for_each(|figure| report.figure(figure));
     }
 }
 

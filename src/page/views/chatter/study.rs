@@ -75,7 +75,7 @@ impl Study {
     }
 
     pub(super) fn seek_islands(&mut self, setting: &Setting) -> Option<f64> {
-        let top = setting.top(self.chart().filter(|_| setting.job.milling().is_some())?);
+        let top = setting.top(self.chart()?);
         if self.islands.top != top {
             self.islands = Islands::new(setting.speeds, top);
         }

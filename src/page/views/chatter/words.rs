@@ -42,12 +42,12 @@ pub(super) fn summary(setting: &Setting, report: &mut Report) {
 fn lead(chatter: &Chatter, verdict: Verdict) -> &'static str {
     match (chatter.source, verdict) {
         (_, Verdict::Over) => "It will probably chatter.",
-        (Source::Modes, _) if !chatter.margin.is_rough => "Stable, but not by much.",
+        (Source::Modes, _) if !chatter.margin.is_rough && !chatter.is_on_island => "Probably stable, but not surely.",
         _ => "It may chatter.",
     }
 }
 
-fn all_clear(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> String {
+fn all_clear(setting: &Setting, Chatter { source, depth, margin, .. }: &Chatter) -> String {
     let safe = setting.length(margin.safe);
     match source {
         Source::Estimate => format!("Probably stable. By a rough estimate, up to {safe} deep is safe at any speed."),
@@ -61,7 +61,7 @@ fn all_clear(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> 
     }
 }
 
-fn answers(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> Vec<Answer> {
+fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &Chatter) -> Vec<Answer> {
     let answer = |label, value: f64, quantity| {
         Answer::new(label, Some(value).filter(|value| value.is_finite()), quantity, setting.units())
     };
@@ -71,6 +71,7 @@ fn answers(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> Ve
     if *source == Source::Estimate {
         return vec![safe.noted("rough, at any speed"), teeth];
     }
+    let frequency = by_modes.filter(|_| limit.frequency.is_nan()).map_or(limit.frequency, |own| own.limit.frequency);
     let about_limit = match source {
         Source::TestCut => "a test cut chattered".into(),
         _ if limit.depth.is_infinite() => format!("none up to {}", setting.length(setting.job.deepest())),
@@ -81,7 +82,7 @@ fn answers(setting: &Setting, Chatter { source, depth, margin }: &Chatter) -> Ve
         safe.noted("across the band"),
         answer("Limit", limit.depth, Length).noted(about_limit),
         answer("Margin", limit.depth / depth, Ratio).noted("limit over depth"),
-        answer("Chatter frequency", limit.frequency, Frequency).noted("at the limit"),
+        answer("Chatter frequency", frequency, Frequency).noted("at the limit"),
         teeth,
     ]
 }
