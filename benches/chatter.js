@@ -27,7 +27,6 @@ async function opened() {
   const root = document.querySelector('chip-lens').shadowRoot;
   const frame = () => new Promise(requestAnimationFrame);
   const title = () => root.querySelector('[data-figure=lobes] figcaption span').textContent;
-  await new Promise((settled) => setTimeout(settled, 500));
   await frame();
   const start = performance.now();
   [...root.querySelectorAll('.views button')].find((button) => button.textContent === 'Chatter').click();
@@ -50,6 +49,9 @@ async function onPage({ name, cut, from, to }) {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 } });
     const page = await newPage(context);
     await visit(page, `${server.site}#${link}`);
+    // A first visit is busy with the copy for offline use.
+    await page.getByText('Works offline.').waitFor();
+    await page.waitForTimeout(1500);
     runs.push(await page.evaluate(opened));
     await context.close();
   }

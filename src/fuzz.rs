@@ -9,7 +9,7 @@ use crate::files::{archive, batch::Batch, library::Library};
 use crate::page::pickers;
 use crate::page::presets::PRESETS;
 use crate::page::tests::{everything, opened};
-use crate::{Values, fit_modes, read_forces, read_frf, read_tools};
+use crate::{Frf, Result, Values, fit_modes, read_forces, read_frf, read_tools};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use std::time::{Duration, Instant};
@@ -290,7 +290,7 @@ fn tap_tests() {
         uff("    58b     1     2          11         384", &binary),
         (0..256).map(hit).collect::<String>().into_bytes(),
     ];
-    fn read(bytes: &[u8]) -> crate::Result<crate::Frf> {
+    fn read(bytes: &[u8]) -> Result<Frf> {
         read_frf(bytes, &[]).or_else(|_| read_frf(bytes, &[("unit", "m/N".into())]))
     }
     seeds.iter().for_each(|seed| assert!(!read(seed).unwrap().curves.is_empty()));

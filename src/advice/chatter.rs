@@ -13,7 +13,7 @@ use crate::fields::values::Values;
 use std::cell::RefCell;
 
 /// A test cut speaks for speeds within this share of its own.
-const SAME_SPEED: f64 = 0.02;
+pub(crate) const SAME_SPEED: f64 = 0.02;
 /// What is safe stays under this share of a depth that chattered.
 const UNDER_CHATTER: f64 = 0.7;
 

@@ -36,6 +36,7 @@ impl Assessment {
             (_, true) => format!("{name} too low"),
             (Code::Chatter, _) if check.verdict() == Verdict::Over => "it will probably chatter".into(),
             (Code::Chatter, _) if check.verdict() == Verdict::Caution => "it may chatter".into(),
+            (Code::Chatter, _) => format!("chatter, at {:.0} % of the safe depth", 100.0 * check.share()),
             _ if check.ceiling() == 0.0 => "HSS cannot cut this".into(),
             _ if check.is_given && check.verdict() == Verdict::Caution => format!("{name} may pass its limit"),
             _ if check.share() >= 10.0 => format!("{name} {:.0} times too high", check.share()),

@@ -71,7 +71,8 @@ impl Chart {
     pub(crate) fn best_speeds(&self, (least, most): (f64, f64), count: usize) -> Vec<(f64, f64)> {
         let allowed = self.within().filter(|index| (least..=most).contains(&self.speeds[*index]));
         let edge: Vec<(f64, f64)> = allowed.map(|index| (self.speeds[index], self.band(index)[0])).collect();
-        let lowest = self.within().map(|index| self.band(index)[0]).fold(f64::INFINITY, f64::min);
+        let is_exact = |index: &usize| self.most_safe[*index].is_infinite();
+        let lowest = self.within().filter(is_exact).map(|index| self.band(index)[0]).fold(f64::INFINITY, f64::min);
         let is_peak = |(speed, depth): &(f64, f64)| {
             let is_better = |other: &(f64, f64)| (other.1, other.0) > (*depth, *speed);
             *depth >= WORTHWHILE * lowest

@@ -41,7 +41,7 @@ pub(crate) struct Margin {
 }
 
 enum Method {
-    Periodic(Floquet),
+    Periodic(Box<Floquet>),
     /// The stiffness of a turning cut does not vary, so its mean is all there is.
     Constant(Box<ZeroOrder>),
 }
@@ -56,9 +56,9 @@ pub(crate) struct Solver {
 impl Solver {
     pub(crate) fn new(job: Job, dynamics: Dynamics, deepest: f64) -> Self {
         let method = match job.milling() {
-            Some(_) => {
-                Method::Periodic(Floquet::new(job.engaged(if job.has_free_depth() { deepest } else { job.depth })))
-            }
+            Some(_) => Method::Periodic(
+                Floquet::new(job.engaged(if job.has_free_depth() { deepest } else { job.depth })).into(),
+            ),
             None => Method::Constant(Box::new(ZeroOrder::new(&job, Response::of_modes(&dynamics), deepest))),
         };
         Self { job, dynamics, deepest, method }

@@ -233,6 +233,8 @@ impl Group {
                 "How far the frequencies may be off while the spindle turns. It widens the band sideways."),
             field("depthDoubt", "Doubt in depth", "±", number(Percent, 0.0, 500.0), "50",
                 "How far stiffness, damping and the material may together move the limit: at 50 it may be 1.5 times higher or lower."),
+            field("modesTool", "Tool of the modes", "", Kind::Text(1000), "this one",
+                "The link of the tool for which they were given. The page sets it, and asks while the tool is another."),
         ]},
         Self::Estimate => const { &[
             field("spindleClass", "Kind of machine", "", Kind::Choice(SpindleClass::CHOICES), "none",

@@ -23,9 +23,10 @@ fn given(values: &Values) -> Vec<Input> {
         input
     };
     let shown = |input: &Input| {
+        let is_hidden =
+            matches!(input.key.as_str(), "powers" | "modesTool") || input.derived && input.key == "includedAngle";
         !input.text.is_empty()
-            && input.key != "powers"
-            && !(input.derived && input.key == "includedAngle")
+            && !is_hidden
             && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
     };
     fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect()

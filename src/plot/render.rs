@@ -73,8 +73,10 @@ impl Frame {
         let height = (area.height - 50.0).max(10.0).floor();
         let y = y.with_ticks(height / 32.0);
         let left = (y.label_width().max(4.0 * CHARACTER) + 28.0).round();
-        let width = (area.width - left - 16.0).max(10.0).floor();
-        let room = (x.clone().with_ticks(width / 62.0).label_width() + 24.0).max(62.0);
+        let label = x.clone().with_ticks((area.width - left - 16.0).max(10.0) / 62.0).label_width();
+        // The last label may stand on the very end of the axis.
+        let width = (area.width - left - (0.5 * label + 2.0).max(16.0)).max(10.0).floor();
+        let room = (label + 24.0).max(62.0);
         Self {
             plot: Rect { left: area.left + left, top: area.top + 8.0, width, height },
             x: x.with_ticks(width / room),

@@ -47,7 +47,7 @@ pub fn test_cuts_in(bytes: &[u8]) -> Option<String> {
     let (text, _) = text::decode(bytes, None).ok()?;
     text.split(['\n', '\r'])
         .filter(|line| !line.is_empty())
-        .take(2)
+        .take(10)
         .any(test_cuts::is_record)
         .then(|| text.trim().into())
 }

@@ -105,10 +105,10 @@ test('a tap on the chart, or an arrow key, takes that cut, on a phone too', asyn
   const page = await open(t, `${TOOL}&${MODES}&lobesFrom=5000&lobesTo=15000&lobesDepth=10`, PHONE);
   const canvas = page.locator('[data-figure=lobes] canvas');
   const { width, height } = await canvas.boundingBox();
-  // The axes leave 16 px on the right, 8 above and 42 below.
-  await canvas.tap({ position: { x: width - 17, y: 8 + 0.9 * (height - 50) } });
+  // The axes leave about 20 px on the right, 8 above and 42 below.
+  await canvas.tap({ position: { x: width - 23, y: 8 + 0.9 * (height - 50) } });
   const { rpm, ap, fz } = await cutOf(page);
-  assertWithin(rpm, 15_000, 0.01);
+  assertWithin(rpm, 15_000, 0.015);
   assert.deepEqual([ap.toFixed(1), fz], ['1.0', 0.08]);
   await canvas.press('ArrowLeft');
   assert.ok((await cutOf(page)).rpm < rpm);
@@ -145,6 +145,7 @@ test('a sound gives its true speed and speeds to try, and as a test cut it gives
   ]);
   await page.getByText(/Chatter is heard at 1005 Hz, at 77[34]\d rpm/).waitFor();
   await page.getByText('empty.mp4: This browser finds no sound').waitFor();
+  await verdict(page, 'chatter was heard at this speed');
   await press(page, /Record as a test cut/);
   await verdict(page, 'it will probably chatter');
   await press(page, 'Draw lobes from it');

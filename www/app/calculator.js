@@ -90,7 +90,21 @@ export class Calculator {
     const { page } = this;
     const shown = this.workerViews.present?.shown;
     if (!shown || !page.onPage) return shown ?? page;
-    return { summary: [...page.summary, ...shown.summary], body: shown.body.length > 0 ? shown.body : page.body };
+    /** @param {import('../chiplens.js').Block} block */
+    const stands = (block) => !shown.objection || block.kind !== 'note' || block.tone !== 'good';
+    const summary = [...page.summary.filter(stands), ...shown.summary];
+    return { summary, body: shown.body.length > 0 ? shown.body : page.body };
+  }
+
+  /**
+   * The line that stays in view, with what the view's files hold against the cut.
+   * @returns {import('../chiplens.js').Glance | null}
+   */
+  get glance() {
+    const { glance, stale } = this.page;
+    const reason = this.workerViews.present?.shown.objection;
+    if (!glance || !reason || stale || glance.tone === 'error') return glance;
+    return { ...glance, tone: 'warning', verdict: 'Caution', reason, unchecked: '' };
   }
 
   /** The page that shared links open. */

@@ -91,11 +91,11 @@ function sheet(app) {
   );
   // Results that belong to an earlier cut must not reach the machine.
   if (page.stale) return [head, blocks(app, page.problems)];
-  const results = app.results.summary.filter((block) => block.kind !== 'actions' && block.kind !== 'fold');
+  const results = app.results.summary.filter((block) => !['actions', 'fold', 'picks'].includes(block.kind));
   const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, MOST_PICTURES);
   return [
     head,
-    page.glance && glance(page.glance),
+    app.glance && glance(app.glance),
     blocks(app, [...page.problems, ...results]),
     h(
       'div.pictures',

@@ -76,10 +76,10 @@ function main(app) {
     {},
     h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, others)),
     page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
-    page.glance &&
+    app.glance &&
       glance(
-        page.glance,
-        page.glance.actions.map((item) => action(app, item)),
+        app.glance,
+        app.glance.actions.map((item) => action(app, item)),
       ),
     h(
       'div.summary',

@@ -5,7 +5,7 @@ use crate::advice::machine::Machine;
 use crate::chatter::chart::Chart;
 use crate::chatter::job::Job;
 use crate::chatter::modes::Dynamics;
-use crate::chatter::solver::Doubt;
+use crate::chatter::solver::{Doubt, Solver};
 use crate::fields::quantity::{Quantity, Units};
 
 const SPEEDS: usize = 200;
@@ -20,7 +20,14 @@ pub(super) fn promising_speeds(found: &Suggestion) -> Option<Vec<f64>> {
     let chart =
         Chart::new((least, most), SPEEDS, Doubt::of(values).ok()?, job.deepest()).by_mean_stiffness(&job, &dynamics);
     let rounded = |(rpm, _): (f64, f64)| Quantity::SpindleSpeed.round_down(rpm, 3, Units::Metric).max(least.ceil());
-    Some(chart.best_speeds((least, most), CANDIDATES).into_iter().map(rounded).collect())
+    let mut speeds = Vec::from_iter(chart.best_speeds((least, most), CANDIDATES).into_iter().map(rounded));
+    // Where the limit is only rough, so is what is safe. A little faster it is known.
+    if assessment.chatter?.margin.is_rough {
+        let solver = Solver::new(job.clone(), dynamics, job.deepest());
+        let faster = (1..40).map(|step| rounded((job.rpm * 1.08f64.powi(step), 0.0)));
+        speeds.extend(faster.take_while(|rpm| *rpm <= most).find(|rpm| !solver.is_slow(*rpm)));
+    }
+    Some(speeds)
 }
 
 /// In proportion to the removal rate.

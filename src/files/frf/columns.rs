@@ -59,6 +59,10 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Vec<Raw>> 
             "Two columns are not enough. Export the real and the imaginary part, or the magnitude and the phase.",
         ));
     }
+    if rows.lost_first_row() {
+        let message = format!("The line above line {} is not all numbers, and is left out.", rows.lines[0]);
+        warnings.push(Warning::new("lines-skipped", message));
+    }
     if let Some(row) = (1..first.len()).find(|row| first[*row] <= first[row - 1]) {
         let problem = "the first column does not rise here. It must hold the frequency, or the time.";
         return Err(Error::new("file", problem).at_line(rows.lines[row]));

@@ -28,7 +28,8 @@ fn cells(line: &str) -> Vec<&str> {
         Some(separator) => line.split(separator).map(|cell| cell.trim().trim_matches('"').trim()).collect(),
         None => line.split_whitespace().collect(),
     };
-    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    // An empty column is harmless, and an empty cell shows in the count.
+    cells.retain(|cell| !cell.is_empty());
     cells
 }
 
@@ -72,7 +73,7 @@ impl<'a> Rows<'a> {
             (self.columns, self.appended) = (vec![Vec::new(); numbers.len()], cells[numbers.len()..].into());
         } else if cells.is_empty() {
             return Ok(());
-        } else if let Some(word) = cells.get(numbers.len()) {
+        } else if let Some(word) = cells.get(numbers.len()).filter(|_| numbers.len() < self.columns.len()) {
             return Err(format!("{} is not a number. Mend or remove this line.", quoted(word)));
         } else if numbers.len() != self.columns.len() {
             return Err(format!(
@@ -86,6 +87,13 @@ impl<'a> Rows<'a> {
         self.columns.iter_mut().zip(numbers).for_each(|(column, number)| column.push(number));
         self.lines.push(at);
         Ok(())
+    }
+
+    /// True if the line above the numbers looks like a damaged row of them.
+    pub(super) fn lost_first_row(&self) -> bool {
+        self.header
+            .last()
+            .is_some_and(|cells| cells.iter().filter_map(|cell| number(cell)).count() + 1 >= self.columns.len())
     }
 
     /// The value beside a key of the header, as LMS writes them.
@@ -106,9 +114,16 @@ impl<'a> Rows<'a> {
                 headings
             })
         };
-        let fitting =
-            self.header.iter().rev().take(2).map(joined).take_while(|cells| cells.len() == self.columns.len());
-        fitting.fold(vec![String::new(); self.columns.len()], |below, above| {
+        let width = self.columns.len();
+        let fitting = self
+            .header
+            .iter()
+            .rev()
+            .skip(self.lost_first_row().into())
+            .take(2)
+            .map(joined)
+            .take_while(|cells| cells.len() == width);
+        fitting.fold(vec![String::new(); width], |below, above| {
             above.iter().zip(below).map(|(name, unit)| format!("{name} {unit}").trim().into()).collect()
         })
     }

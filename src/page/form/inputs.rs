@@ -25,6 +25,7 @@ impl Form {
                 _ => {
                     let is_boring = self.values.choice::<Operation>("operation") == Operation::Boring;
                     let applies = |key| match key {
+                        "modesTool" => false,
                         "barDiameter" => is_boring || self.is_typed(key),
                         "toolHolder" | "holderLength" => Process::of(&self.values) == Process::Milling,
                         _ => !self.is_set_by_insert(key),

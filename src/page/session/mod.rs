@@ -44,8 +44,6 @@ pub(crate) struct Session {
     other_material: Option<Values>,
     /// The modes, the estimate and the test cuts of the other kind of cut.
     other_dynamics: Values,
-    /// The tool for which the modes were given, once it has been changed.
-    tool_of_modes: Option<Values>,
     /// True if the form's machine came with its cut, and is not the user's.
     borrows_machine: bool,
     pub(super) adviser: Adviser,
@@ -89,7 +87,7 @@ impl Session {
         let locked = std::mem::take(&mut self.form.locked);
         self.damage = self.form.load(&tracking::removed(text));
         (self.set_aside, self.other_material, self.is_seeded) = (None, None, false);
-        (self.other_dynamics, self.tool_of_modes) = Default::default();
+        self.other_dynamics = Values::default();
         let usual = link::readable_part(usual);
         if let Some(units) = usual
             .text("units")
@@ -139,7 +137,7 @@ impl Session {
         };
         self.form.clear(&Group::ALL.iter().copied().filter(|group| !is_kept(*group)).collect::<Vec<_>>());
         self.form.remove("view");
-        (self.is_seeded, self.tool_of_modes) = (false, None);
+        self.is_seeded = false;
         self.form.overlay(values);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.results = None;
@@ -243,6 +241,9 @@ impl Session {
         let (set_up, tool) = (adviser::set_up(self.values()), dynamics::body_of(self.values()));
         change(&mut self.form);
         self.follow_tool(tool);
+        if key == "xFrequency" {
+            self.confirm_modes();
+        }
         self.adviser.note_typed(key, is_given);
         self.follow_set_up(&set_up);
     }
@@ -266,6 +267,10 @@ impl Session {
         let mut known = view.groups().into_iter().map(Group::id).chain(view.panels.iter().map(|panel| panel.id));
         self.open.retain(|other| *other != id);
         self.open.extend(known.find(|known| open && *known == id));
+        // An estimate rests on the stick-out.
+        if open && id == Group::Estimate.id() {
+            self.set_open(Group::Shank.id(), true);
+        }
     }
 
     /// Overlays the present milling cut on those that follow, or ends that.

@@ -72,7 +72,9 @@ impl Session {
         let stale = !errors.is_empty();
         let problems = self.problems(&errors);
         let mut glance = definition.advises.then(|| self.glance(errors.first().map(|error| error.field.as_str())));
-        let suits = glance.as_ref().map(|glance| !stale && matches!(glance.tone, Tone::Good | Tone::Plain));
+        // An unasked suggestion would compete with the speeds that such a view offers.
+        let has_own_offers = matches!(definition.home, Home::Both(_));
+        let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good || has_own_offers);
         let advice = suits.and_then(|suits| self.adviser.card(&self.form, definition.process, suits));
         let question = glance.as_mut().map_or(Vec::new(), |glance| self.question_modes(glance));
         if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.open.contains(&panel.id)) {
@@ -86,7 +88,10 @@ impl Session {
             figures.append(&mut report.figures);
             report.blocks
         };
-        let summary = [question, section(&mut |view, _, report| view.summary(report))].concat();
+        let is_questioned = !question.is_empty();
+        let mut summary = [question, section(&mut |view, _, report| view.summary(report))].concat();
+        // No word of all clear stands beside a verdict that has been withheld.
+        summary.retain(|block| !is_questioned || !matches!(block, Block::Note { tone: Tone::Good, .. }));
         let body = section(&mut |view, _, report| view.body(report));
         let mut panels = Vec::new();
         for panel in &definition.panels {

@@ -94,6 +94,8 @@ fn damage_is_refused_with_its_line() {
         let error = read(text, "m/N").unwrap_err();
         assert!(error.line == line && error.message.contains(cause), "{error}");
     }
+    assert_eq!(codes(&read(good.replacen('0', "n/a", 1), "m/N").unwrap().warnings)[0], "lines-skipped");
+    assert_is_the_tip(&read(good.replace(' ', ",,").replace('\r', ",checked\r"), "m/N").unwrap().curves[0], 1e-9);
     assert_eq!(read(&good, "furlongs").unwrap_err().field, "unit");
     assert!(read(vec![b'1'; 100_000_001], "m/N").unwrap_err().message.contains("100 MB"));
 }

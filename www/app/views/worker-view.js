@@ -10,7 +10,7 @@ import { FileQueue } from './file-queue.js';
 /** @typedef {ReturnType<InternalView['shown']>} Shown */
 
 /** No figures are packed as one zero. */
-export const NOTHING = { summary: [], body: [], fields: null, figures: new Uint8Array(1) };
+export const NOTHING = { summary: [], body: [], objection: null, fields: null, figures: new Uint8Array(1) };
 
 /** Milliseconds for the page to paint its own results in. */
 const FIRST_LOOK = 30;

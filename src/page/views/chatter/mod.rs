@@ -38,7 +38,7 @@ pub(super) fn definition(process: Process) -> Definition {
         advises: true,
         essential: if is_milling { &[ChatterOf, Tool, Material, Cut] } else { &[ChatterOf, Insert, Material, Turn] },
         further: match is_milling {
-            true => &[Modes, Estimate, TestCuts, Machine, Shank, Lobes, Edge, Runout, Coefficients, Path],
+            true => &[Modes, Estimate, Shank, TestCuts, Machine, Lobes, Edge, Runout, Coefficients, Path],
             false => &[Modes, Estimate, TestCuts, Machine, Lobes, Coefficients],
         },
         borrowed: &[],

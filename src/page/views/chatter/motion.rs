@@ -17,10 +17,12 @@ use crate::plot::vibration;
 
 /// Another pitch is proposed if it is safe so many times as deep.
 const WORTH_A_TOOL: f64 = 1.15;
+/// A vibration in mm that no tool survives.
+const RUNAWAY: f64 = 2.0;
 
 enum Run {
     Going(Box<Simulation>),
-    Done(Result<Vibration>),
+    Done(Result<Box<Vibration>>),
 }
 
 pub(super) struct Motion {
@@ -44,7 +46,7 @@ impl Motion {
     pub(super) fn simulate(&mut self, setting: &Setting) -> Option<bool> {
         let Run::Going(simulation) = &mut self.run else { return None };
         let Some(stable) = simulation.step() else { return Some(false) };
-        self.run = Run::Done(Ok(Vibration::of(simulation, &setting.job, stable)));
+        self.run = Run::Done(Ok(Vibration::of(simulation, &setting.job, stable).into()));
         Some(true)
     }
 
@@ -67,8 +69,10 @@ impl Motion {
 
     fn show(&self, setting: &Setting, found: Option<&Vibration>, report: &mut Report) {
         let (job, units) = (&setting.job, setting.units());
-        let size =
-            |label, pick: fn(&Vibration) -> Option<f64>| Answer::new(label, found.and_then(pick), Roughness, units);
+        let runs_away = found.is_some_and(|found| !found.stable && found.largest.iter().any(|size| *size > RUNAWAY));
+        let size = |label, pick: fn(&Vibration) -> Option<f64>| {
+            Answer::new(label, found.filter(|_| !runs_away).and_then(pick), Roughness, units)
+        };
         let has_wall = job.milling().is_some_and(|cut| cut.direction != Direction::Face || cut.is_slot());
         let outcome = found.map_or("…", |found| if found.stable { "Settles" } else { "Chatters" });
         let error = if job.milling().is_some() { "Wall error" } else { "Error in radius" };
@@ -104,7 +108,10 @@ impl Motion {
             );
         }
         report.figure(spectrum);
-        if has_wall {
+        if runs_away {
+            report
+                .note(Tone::Warning, "The vibration grows past what a tool would survive, so its size means nothing.");
+        } else if has_wall {
             report.figure(vibration::wall(found, units));
         }
         let limit = setting.by_modes().map_or(f64::INFINITY, |margin| margin.limit.depth);
@@ -150,11 +157,11 @@ fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
     match better {
         Some(best) => {
             card.plain("The proposal is for this speed, and for a tool that vibrates like this one.");
-            card.actions(vec![Action::new(
-                "Try the proposed pitch",
-                Command::Apply,
-                link::pair("pitch", &angles(&best.pitch, ";")),
-            )]);
+            // The cuts that were tried with this pitch must not be learned from as if they had had that one.
+            let tried = Some(setting.tried.len()).filter(|count| *count > 0);
+            let link = link::pair("pitch", &angles(&best.pitch, ";"))
+                + &tried.map_or(String::new(), |count| link::pair("learnedCuts", &count.to_string()));
+            card.actions(vec![Action::new("Try the proposed pitch", Command::Apply, link)]);
         }
         None if search.share_done() < 1.0 => card.plain("Trying other pitches…"),
         None => card.plain("No uneven pitch that was tried is clearly better at this speed."),

@@ -157,6 +157,7 @@ fn shown_speeds(values: &Values, rpm: f64, top: f64) -> Result<(f64, f64)> {
         }
         (Some(from), given) => Ok((from, given.unwrap_or(to.max(1.5 * from)))),
         (None, Some(given)) => Ok((given.min(to) / WIDTH, given)),
-        (None, None) => Ok((to / WIDTH, to)),
+        // A cut that is too fast still needs the speeds that are not.
+        (None, None) => Ok((to.min(top).max(to / WIDTH) / WIDTH, to)),
     }
 }

@@ -3,8 +3,10 @@
 use super::own_fields::OwnFields;
 use super::setting::Setting;
 use super::trials;
+use crate::advice::chatter::SAME_SPEED;
 use crate::chatter::listen::{Heard, listen};
 use crate::error::Result;
+use crate::fields::choices::Process;
 use crate::fields::field::Field;
 use crate::fields::quantity::{Quantity, round_to};
 use crate::fields::table::{field, number};
@@ -24,13 +26,15 @@ pub(super) struct Sound {
     samples: Vec<f64>,
     rate: f64,
     fields: OwnFields,
+    /// The kind of cut for which it was first listened to.
+    process: Option<Process>,
     /// With the teeth and the speed for which it was listened to.
     heard: Option<((f64, f64), Result<Heard>)>,
 }
 
 impl Sound {
     pub(super) fn new(id: u32, name: &str, samples: Vec<f64>, rate: f64) -> Self {
-        Self { id, name: name.into(), samples, rate, fields: OwnFields::default(), heard: None }
+        Self { id, name: name.into(), samples, rate, process: None, fields: OwnFields::default(), heard: None }
     }
 
     pub(super) fn edit(&mut self, key: &str, text: &str) {
@@ -41,20 +45,40 @@ impl Sound {
     pub(super) fn step(&mut self, setting: &Setting) -> bool {
         let Ok(typed) = self.fields.number(&SPEED) else { return self.heard.take().is_some() };
         let asked @ (teeth, rpm) = (setting.job.teeth(), typed.unwrap_or(setting.job.rpm.round()));
-        if self.heard.as_ref().is_some_and(|(own, _)| *own == asked) {
+        let is_of_this_kind = *self.process.get_or_insert(setting.job.process()) == setting.job.process();
+        if !is_of_this_kind || self.heard.as_ref().is_some_and(|(own, _)| *own == asked) {
             return false;
         }
+        // The recording follows the form's speed until the spindle is heard there, or the cut moves to one that it offers.
+        if let Some(((_, stated), Ok(heard))) = &self.heard
+            && typed.is_none()
+            && heard.speeds.iter().any(|speed| offered(*speed) == rpm)
+        {
+            self.fields.set(SPEED.key, &stated.to_string());
+            return true;
+        }
         let heard = listen(&self.samples, self.rate, teeth as usize, rpm);
-        // Once the spindle is heard there, the recording keeps its speed while the cut moves on to others.
         let is_sure = |heard: &Heard| heard.warnings.iter().all(|warning| !warning.code.starts_with("speed-"));
-        if typed.is_none() && heard.as_ref().is_ok_and(|heard| self.heard.is_none() || is_sure(heard)) {
+        if typed.is_none() && heard.as_ref().is_ok_and(is_sure) {
             self.fields.set(SPEED.key, &rpm.to_string());
         }
         self.heard = Some((asked, heard));
         true
     }
 
+    /// True if it chatters at about the cut's speed, and is not yet among the test cuts, which would say from what depth.
+    pub(super) fn speaks_against(&self, setting: &Setting) -> bool {
+        let Some(((_, stated), Ok(heard))) = &self.heard else { return false };
+        let is_near = |rpm: f64, other: f64| (rpm / other - 1.0).abs() <= SAME_SPEED;
+        let is_recorded = setting.tried.iter().any(|cut| cut.chatter && is_near(cut.rpm, setting.job.rpm));
+        let is_this_speed = [*stated, heard.rpm].into_iter().any(|rpm| is_near(rpm, setting.job.rpm));
+        heard.chatter && is_this_speed && !is_recorded && self.process == Some(setting.job.process())
+    }
+
     pub(super) fn report(&self, setting: Option<&Setting>, report: &mut Report) {
+        if setting.zip(self.process).is_some_and(|(setting, own)| setting.job.process() != own) {
+            return;
+        }
         let mut card = Report::default();
         report.heading(format!("Sound: {}", self.name));
         let (mut actions, mut figure) = (Vec::new(), None);
@@ -74,6 +98,10 @@ impl Sound {
         report.blocks.push(Block::Card { name: "Sound".into(), blocks: card.blocks });
         figure.into_iter().for_each(|figure| report.figure(figure));
     }
+}
+
+fn offered(rpm: f64) -> f64 {
+    round_to(rpm, 4).round()
 }
 
 fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
@@ -97,7 +125,7 @@ fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
         detail: format!("{:+.0} %", 100.0 * (rpm / heard.rpm - 1.0)).replace('-', "−"),
         is_chosen: rpm == setting.job.rpm,
     };
-    let speeds = heard.speeds.iter().map(|rpm| round_to(*rpm, 4).round()).filter(is_allowed);
+    let speeds = heard.speeds.iter().copied().map(offered).filter(is_allowed);
     let items: Vec<Pick> = speeds.take(MOST_OFFERED).map(pick).collect();
     if items.is_empty() {
         return card.plain(

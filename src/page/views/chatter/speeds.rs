@@ -31,6 +31,12 @@ fn offer(setting: &Setting, rpm: f64) -> Option<Pick> {
     if found.closest().is_some_and(|check| check.code != Code::Chatter && check.verdict() > Verdict::Ok) {
         detail += &format!(" · caution: {}", found.headline());
     }
+    let tested = |is_beyond: fn(f64, f64) -> bool| setting.tried.iter().all(|cut| is_beyond(rpm, cut.rpm));
+    if setting.values.has("learnedCuts")
+        && (tested(|rpm, tried| rpm > 1.2 * tried) || tested(|rpm, tried| 1.2 * rpm < tried))
+    {
+        detail += " · far from any test cut";
+    }
     let is_chosen = rpm == setting.job.rpm && safe >= setting.job.depth;
     found.objection().is_none().then(|| Pick {
         action: Action::new(format!("{rpm} rpm"), Command::Apply, link),
@@ -42,7 +48,10 @@ fn offer(setting: &Setting, rpm: f64) -> Option<Pick> {
 /// The peak that removes most, and the nearest ones, by rising speed.
 pub(super) fn best(setting: &Setting, chart: &Chart) -> Vec<Pick> {
     let Some((least, most)) = setting.allowed else { return Vec::new() };
-    let peaks = chart.best_speeds((least, most), usize::MAX);
+    let mut peaks = chart.best_speeds((least, most), usize::MAX);
+    // Where only the chart ends, the green may go on rising.
+    let (from, to) = setting.speeds;
+    peaks.retain(|(rpm, _)| (least >= from || *rpm > 1.005 * from) && (most <= to || 1.005 * rpm < to));
     let rounded = |rpm: f64| match round_to(rpm, 3) {
         near if (least..=most).contains(&near) => near,
         _ => rpm.clamp(least.ceil(), most.floor().max(least.ceil())).round(),
@@ -59,8 +68,9 @@ pub(super) fn best(setting: &Setting, chart: &Chart) -> Vec<Pick> {
 
 /// `None` while they are being sought.
 pub(super) fn report(setting: &Setting, offers: Option<&[Pick]>, report: &mut Report) {
-    let within = setting
-        .allowed
+    let sought = setting.allowed.map(|(least, most)| (least.max(setting.speeds.0), most.min(setting.speeds.1)));
+    let within = sought
+        .filter(|(least, most)| least < most)
         .map_or(String::new(), |(least, most)| format!(", from {} to {} rpm", round_to(least, 3), round_to(most, 3)));
     let mut card = Report::default();
     card.heading(format!("Best speeds{within}"));

@@ -57,6 +57,10 @@ impl TapFit {
         Some(self.found()?.1)
     }
 
+    pub(super) fn is_poor(&self) -> bool {
+        self.found().is_some_and(|(band, modes)| band.warnings(modes).iter().any(|warning| warning.code == "poor-fit"))
+    }
+
     pub(super) fn inputs(&self, owner: &str) -> [Input; 3] {
         [FROM, TO, COUNT].map(|field| self.fields.input(owner, &field))
     }

@@ -13,6 +13,7 @@ use crate::page::block::{Action, Block, Command, Opt, Report, Tone};
 /// The owners of the two directions' inputs, which name their pictures too.
 const SIDES: [&str; 2] = ["tap-x", "tap-y"];
 const DIRECTIONS: [&str; 2] = ["Along the feed", "Across the feed"];
+const WIDE_BAND: &str = "&frequencyDoubt=10&depthDoubt=300";
 
 struct File {
     id: u32,
@@ -62,8 +63,8 @@ impl Taps {
         if found == [None, None] {
             found[usize::from(self.chosen[0].is_some() && self.chosen[1].is_none())] = Some(0);
         }
-        for axis in 0..2 {
-            found[axis].into_iter().for_each(|index| self.choose(axis, Some((id, index))));
+        for (axis, curve) in found.into_iter().enumerate() {
+            curve.into_iter().for_each(|index| self.choose(axis, Some((id, index))));
         }
         self.files.push(File { id, name: name.into(), frf, open_unit });
     }
@@ -127,23 +128,42 @@ impl Taps {
         Some(values).filter(|values| !values.is_empty())
     }
 
-    /// The link that the form should take now, given the modes that it has. Modes from elsewhere are never overwritten.
+    /// True if a curve in use is fitted poorly, or was not taken at the tip.
+    fn is_doubtful(&self) -> bool {
+        let is_used = |file: &&File| self.chosen.iter().flatten().any(|(id, _)| *id == file.id);
+        let mut warnings = self.files.iter().filter(is_used).flat_map(|file| &file.frf.warnings);
+        self.fits.iter().any(TapFit::is_poor) || warnings.any(|warning| warning.code == "not-driving-point")
+    }
+
+    /// The link that the form should take now, given the modes that it has. It takes no doubtful ones unasked,
+    /// and modes from elsewhere are never overwritten.
     pub(super) fn news(&mut self, in_form: Option<&Dynamics>) -> Option<String> {
         let fitted = self.fitted()?;
         if Dynamics::of(&fitted).ok()?.as_ref() == in_form {
             (self.given, self.has_news) = (in_form.cloned(), false);
         }
-        self.has_news &= in_form.is_none() || in_form == self.given.as_ref();
+        self.has_news &= (in_form.is_none() || in_form == self.given.as_ref()) && !self.is_doubtful();
         self.has_news.then(|| fitted.to_link())
     }
 
     /// Whether the fitted modes are those in use, and what is doubtful about the files.
     pub(super) fn summary(&self, in_form: Option<&Dynamics>, report: &mut Report) {
-        if let Some(fitted) =
-            self.fitted().filter(|_| !self.has_news && in_form != self.given.as_ref() || in_form.is_none())
-        {
-            report.plain("The form does not hold the modes that were fitted to the tap test below.");
-            report.actions(vec![Action::new("Use the fitted modes", Command::Apply, fitted.to_link())]);
+        let is_unused =
+            |fitted: &Values| !self.has_news && Dynamics::of(fitted).is_ok_and(|own| own.as_ref() != in_form);
+        match self.fitted().filter(is_unused) {
+            Some(fitted) if self.is_doubtful() => {
+                report.note(
+                    Tone::Warning,
+                    "The tap test's modes are not used: they fit poorly, or it was not taken at the tool's tip.",
+                );
+                let link = fitted.to_link() + WIDE_BAND;
+                report.actions(vec![Action::new("Use them anyway, with a wide band", Command::Apply, link)]);
+            }
+            Some(fitted) => {
+                report.plain("The modes in use are not those that were fitted to the tap test.");
+                report.actions(vec![Action::new("Use the fitted modes", Command::Apply, fitted.to_link())]);
+            }
+            None => {}
         }
         if self.fitted().is_none() && self.chosen != [None, None] {
             report.note(Tone::Warning, "The tap test gives no modes. Its fit, below, says why.");
@@ -213,7 +233,7 @@ impl File {
                 select(format!("{}:unit", self.id), "Unit", "Of the response over the force.", options, chosen.clone());
             card.blocks.push(Block::Fields { items: vec![unit] });
         }
-        card.actions(vec![Action::new("Remove this file", Command::RemoveFile, self.id.to_string())]);
+        card.actions(vec![Action::new("Close it, and keep the modes", Command::RemoveFile, self.id.to_string())]);
         report.blocks.push(Block::Card { name: self.name.clone(), blocks: card.blocks });
     }
 }

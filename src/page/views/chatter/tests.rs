@@ -1,11 +1,13 @@
 use super::worker::Chatter;
+use crate::advice::check::Verdict;
+use crate::advice::limits::limits;
+use crate::chatter::stability::stability;
 use crate::fields::link;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Tone};
 use crate::page::session::Session;
 use crate::page::tests::opened;
 use crate::page::views::worker::{Shown, WorkerView};
-use crate::stability;
 use crate::testing::assert_within;
 
 const TOOL: &str = "view=chatter&diameter=12&teeth=3&rpm=7800&feed=1872&ap=3.5&ae=6&material=7075";
@@ -142,6 +144,7 @@ fn another_tool_is_not_green_by_the_modes_of_the_last() {
         session.edit("diameter", diameter);
         assert!(expected.is_none_or(|expected| tone(&mut session) == expected), "{diameter}");
     }
+    assert_eq!(tone(&mut opened(&session.link())), Tone::Warning);
     let summary = session.page().summary.clone();
     press(&mut session, &summary, "Remove the modes");
     assert!(session.page().glance.as_ref().unwrap().unchecked.contains("chatter"));
@@ -165,9 +168,31 @@ fn the_green_of_the_chart_is_green_in_the_verdict() {
         for (rpm, depth) in safe.iter().step_by(23) {
             let mut values: Values = link::readable_part(&link);
             values.overlay(&link::readable_part(&format!("rpm={rpm}&ap={}", 0.9 * depth)));
-            let found = crate::limits(&values).unwrap();
+            let found = limits(&values).unwrap();
             let chatter = found.demands.iter().find(|demand| demand.code == "chatter").unwrap();
-            assert_eq!(chatter.verdict, crate::Verdict::Ok, "{more}: {rpm} rpm, {depth} mm");
+            assert_eq!(chatter.verdict, Verdict::Ok, "{more}: {rpm} rpm, {depth} mm");
         }
     }
+}
+
+#[test]
+fn modes_in_another_unit_give_no_green() {
+    let link = with_modes().replace("ap=3.5", "ap=0.5");
+    assert_eq!(
+        [8, 8000].map(|stiffness| tone(&mut opened(&link.replace("ness=8", &format!("ness={stiffness}"))))),
+        [Tone::Good, Tone::Warning]
+    );
+}
+
+#[test]
+fn a_tap_test_that_fits_poorly_is_used_only_on_request_and_with_a_wide_band() {
+    let (mut view, mut session) = (Chatter::default(), opened(TOOL));
+    let rows: String =
+        (1..400).map(|line| format!("{},{},{}\n", 5 * line, f64::from(line * line).sin(), -0.3)).collect();
+    view.start_file("noise.csv", rows.len(), &[("unit", "µm/N".into())]).unwrap();
+    view.read_piece(rows.as_bytes()).and_then(|()| view.finish_file()).unwrap();
+    let shown = finished(&mut view, TOOL);
+    assert!(shown.fields.is_none());
+    press(&mut session, &shown.summary, "anyway");
+    assert_eq!(session.values().number("depthDoubt"), Ok(300.0));
 }

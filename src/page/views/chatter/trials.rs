@@ -85,7 +85,9 @@ impl Trials {
             None if setting.tried.is_empty() => {
                 card.plain("Have you run this cut? Say how it went. Cuts near the limit narrow the band.")
             }
-            None if self.new == 0 => card.plain(format!("The modes have been revised by all {}.", setting.tried.len())),
+            None if self.new == 0 => {
+                card.plain("There is none left to learn from. Add more to narrow the band further.")
+            }
             None => card
                 .plain("Without modes, lobes need a test cut with the frequency at which it chattered. Listen to one."),
         }
@@ -107,7 +109,7 @@ impl Trials {
         let (text, label) = match setting.dynamics {
             Some(_) => (
                 format!(
-                    "Of {count} not yet learned from, the modes call {before} right. Revised, they call {after} right, with {band}."
+                    "The present modes agree with {before} of {count} new test cuts. Revised modes agree with {after}, and have {band}."
                 ),
                 "Use the revised modes",
             ),
@@ -117,6 +119,8 @@ impl Trials {
         card.warnings(&learned.warnings);
         let link =
             learned.cut.only(&[Group::Modes]).to_link() + &link::pair("learnedCuts", &setting.tried.len().to_string());
-        card.actions(vec![Action::new(label, Command::Apply, link)]);
+        if after >= before || setting.dynamics.is_none() {
+            card.actions(vec![Action::new(label, Command::Apply, link)]);
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! The answer in words: whether the cut chatters and by what margin, or else how to find out.
 
 use super::setting::Setting;
-use crate::advice::chatter::{Chatter, Source};
+use crate::advice::chatter::{Chatter, SAME_SPEED, Source};
 use crate::advice::check::{Code, Verdict};
+use crate::chatter::test_cuts::TestCut;
 use crate::choice::Choose;
 use crate::fields::quantity::Quantity::{Frequency, Length, Ratio};
 use crate::fields::quantity::significant;
@@ -20,6 +21,11 @@ pub(super) fn summary(setting: &Setting, report: &mut Report) {
                 _ => format!("{} {finding} {}", lead(&chatter, verdict), assessment.remedy(check)),
             };
             report.note(verdict.tone(), text);
+            if let Some(depth) =
+                was_stable(setting).filter(|_| verdict > Verdict::Ok && chatter.source != Source::TestCut)
+            {
+                report.plain(format!("But a test cut at this speed was stable at {}.", setting.length(depth)));
+            }
             report.answers(answers(setting, &chatter));
             caveats(setting, &chatter, report);
         }
@@ -79,7 +85,7 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
         _ => "at this speed".into(),
     };
     vec![
-        safe.noted("across the band"),
+        safe.noted("allowing for doubt"),
         answer("Limit", limit.depth, Length).noted(about_limit),
         answer("Margin", limit.depth / depth, Ratio).noted("limit over depth"),
         answer("Chatter frequency", frequency, Frequency).noted("at the limit"),
@@ -89,15 +95,32 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
 
 fn caveats(setting: &Setting, chatter: &Chatter, report: &mut Report) {
     if chatter.source == Source::Estimate {
-        let assumed = setting.assessment.assumed_in_words().join(", ");
-        let assumed = if assumed.is_empty() { assumed } else { format!(" Assumed: {assumed}.") };
-        report.plain(format!(
+        report.plain(
             "This is rough: a beam for the tool and its holder, on a typical spindle. It cannot place the lobes, so it names no \
-             best speed, and it knows nothing of a thin part or a loose fixture.{assumed}"
-        ));
+             best speed, and it knows nothing of a thin part or a loose fixture.",
+        );
+        let assumed = setting.assessment.assumed_in_words().join(", ");
+        if !assumed.is_empty() {
+            report.note(
+                Tone::Warning,
+                format!("Assumed: {assumed}. Give your own, since a longer or thinner tool allows far less."),
+            );
+        }
     } else if chatter.margin.is_rough {
         report.plain("At so low a speed the tool's flank damps the vibration. That is left out, so the real limit is often higher.");
     }
+}
+
+/// The deepest test cut that was stable at this speed, if it is as deep as this one.
+fn was_stable(setting: &Setting) -> Option<f64> {
+    let is_here = |cut: &&TestCut| !cut.chatter && (cut.rpm / setting.job.rpm - 1.0).abs() <= SAME_SPEED;
+    setting
+        .tried
+        .iter()
+        .filter(is_here)
+        .map(|cut| cut.ap)
+        .reduce(f64::max)
+        .filter(|depth| *depth >= 0.999 * setting.job.depth)
 }
 
 fn ways_to_know() -> Vec<Pick> {

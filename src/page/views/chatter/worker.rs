@@ -15,7 +15,7 @@ use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
-use crate::page::block::{Action, Command, Pick, Report};
+use crate::page::block::{Action, Block, Command, Glance, Pick, Report, Tone};
 use crate::page::views::worker::{Progress, Shown, WorkerView};
 
 struct Reading {
@@ -150,12 +150,16 @@ impl WorkerView for Chatter {
         self.present.iter().for_each(|present| self.report_cut(present, &mut body));
         last.iter().for_each(|sound| sound.report(setting, &mut body));
         self.taps.report(in_form.as_ref(), &mut body);
+        let is_heard = self.sound.as_ref().zip(setting).is_some_and(|(sound, setting)| sound.speaks_against(setting));
+        let objection = is_heard.then_some("chatter was heard at this speed");
         setting.iter().for_each(|setting| words::summary(setting, &mut on_page));
-        let on_page =
-            setting.map(|setting| super::glance(setting).in_words()).into_iter().chain(on_page.blocks).collect();
+        on_page.blocks.retain(|block| !is_heard || !matches!(block, Block::Note { tone: Tone::Good, .. }));
+        let glance = setting.map(super::glance).filter(|glance| !is_heard || glance.tone == Tone::Error);
+        let on_page = glance.iter().map(Glance::in_words).chain(on_page.blocks).collect();
         Shown {
             summary: summary.blocks,
             body: body.blocks,
+            objection,
             fields: self.for_form.clone(),
             figures: body.figures,
             on_page,
