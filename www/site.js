@@ -19,19 +19,22 @@ let last = { field: /** @type {string | null} */ (null), time: 0, wasValid: true
  */
 let waiting = null;
 let timer = 0;
+let waitsForNewEntry = false;
+let wasChatter = false;
 
 /**
  * @param {string | null} link
  * @param {number} [delay]
+ * @param {boolean} [asNewEntry]
  */
-function writeLater(link, delay) {
+function writeLater(link, delay, asNewEntry = false) {
   clearTimeout(timer);
-  waiting = link;
+  [waiting, waitsForNewEntry] = [link, asNewEntry];
   if (link !== null) timer = window.setTimeout(catchUp, delay);
 }
 
 function catchUp() {
-  if (waiting !== null) writeAddress(waiting, false);
+  if (waiting !== null) writeAddress(waiting, waitsForNewEntry);
 }
 
 /**
@@ -52,19 +55,23 @@ async function readAddress() {
   last = { field: null, time: 0, wasValid: true };
   lens.cut = location.search + location.hash;
   await lens.ready;
+  wasChatter = lens.cut?.view === 'chatter';
   // A damaged link stays as it is until the first edit, so that it can still be mended by hand.
   if (lens.problems.length === 0) writeAddress(lens.link, false);
 }
 
 lens.setAttribute('share-url', pageAddress);
 lens.addEventListener('change', (event) => {
-  const { link, field } = /** @type {CustomEvent<import('./embed.js').ChipLensChange>} */ (event).detail;
+  const { cut, link, field } = /** @type {CustomEvent<import('./embed.js').ChipLensChange>} */ (event).detail;
   const continues = field !== null && field === last.field && (event.timeStamp - last.time < BURST || !last.wasValid);
   if (continues) writeLater(link, PAUSE);
   else {
     catchUp();
-    writeAddress(link, true);
+    // The first chart of lobes must not wait for the browser either.
+    if (cut.view === 'chatter' && !wasChatter && field === null) writeLater(link, PAUSE, true);
+    else writeAddress(link, true);
   }
+  wasChatter = cut.view === 'chatter';
   last = { field, time: event.timeStamp, wasValid: lens.problems.length === 0 };
 });
 lens.addEventListener('focusout', catchUp);

@@ -100,6 +100,7 @@ fn remembered_margin(values: &Values, job: &Job, dynamics: &Dynamics) -> Result<
         static RECENT: RefCell<Vec<(Values, f64, Margin)>> = const { RefCell::new(Vec::new()) };
     }
     let (mut key, deepest) = (values.clone(), job.deepest());
+    ["approach", "testCuts", "learnedCuts"].into_iter().for_each(|unused| key.remove(unused));
     key.set("view", if job.milling().is_some() { "milling" } else { "turning" })?;
     if job.holds_any_depth() {
         key.remove(job.process().keys()[2]);

@@ -10,6 +10,7 @@ use crate::math::Complex;
 use crate::math::arnoldi::Krylov;
 use crate::math::tolerance::chatter::{MULTIPLIER, SEARCHED_DISTANCE, SEARCHED_MULTIPLIER};
 use std::f64::consts::TAU;
+use std::rc::Rc;
 use wide::f64x2;
 
 /// The most that the highest mode may turn in one step, in radians.
@@ -61,7 +62,7 @@ pub(crate) enum Accuracy {
 }
 
 pub(crate) struct Floquet {
-    pub(super) engaged: Engaged,
+    pub(super) engaged: Rc<Engaged>,
     grids: Vec<Grid>,
     widest_arc: f64,
     shortest_delay: f64,
@@ -72,7 +73,7 @@ pub(crate) struct Floquet {
 }
 
 impl Floquet {
-    pub(crate) fn new(engaged: Engaged) -> Self {
+    pub(crate) fn new(engaged: Rc<Engaged>) -> Self {
         let delays = engaged.cells().filter_map(|cell| Some(cell.earlier?.turn));
         // Beside the axis of a ball with runout, two teeth can all but coincide. That is too small a part to resolve.
         let shortest_delay = delays.fold(TAU, f64::min).max(0.1 * engaged.period / engaged.teeth as f64);

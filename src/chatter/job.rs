@@ -11,6 +11,8 @@ use crate::geometry::engagement::Engagement;
 use crate::milling::Cut;
 use crate::milling::pass::Width;
 use crate::turning::cut::Turning;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
@@ -19,13 +21,17 @@ pub(crate) enum Operation {
 }
 
 /// The feed per tooth stays as the speed changes. The chips are always those of the exact model.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Job {
     pub operation: Operation,
     pub rpm: f64,
     pub depth: f64,
     law: Resistance,
+    /// What cuts at the depth that was last asked for. Clones share it, since a shaped tool's is slow to find.
+    last: Rc<RefCell<Option<Found>>>,
 }
+
+type Found = (f64, Rc<Engaged>);
 
 impl Process {
     /// The keys of its spindle speed, its cutting speed and its depth.
@@ -53,7 +59,7 @@ impl Job {
             let key = if matches!(law.law, Law::Linear { .. }) { "krc" } else { "kr11" };
             return Err(refusal(key, "in turning it is the thrust that chatters. Give this too."));
         }
-        Ok(Self { operation, rpm, depth, law })
+        Ok(Self { operation, rpm, depth, law, last: Rc::default() })
     }
 
     /// The same for fields that may lack a speed and a depth, and under a linear law a feed, on which little depends.
@@ -113,7 +119,7 @@ impl Job {
     /// With these angles between its teeth, in degrees.
     #[cfg(feature = "page")]
     pub(crate) fn with_pitch(&self, pitch: impl IntoIterator<Item = f64>) -> Self {
-        let (mut job, mut lag) = (self.clone(), 0.0);
+        let (mut job, mut lag) = (Self { last: Rc::default(), ..self.clone() }, 0.0);
         if let Operation::Milling(cut) = &mut job.operation {
             for (tooth, gap) in cut.cutter.teeth.iter_mut().zip(pitch) {
                 (tooth.lag, lag) = (lag, lag + gap.to_radians());
@@ -133,7 +139,13 @@ impl Job {
     }
 
     /// What cuts at `depth`. In milling, that holds every shallower cut too.
-    pub(super) fn engaged(&self, depth: f64) -> Engaged {
+    pub(super) fn engaged(&self, depth: f64) -> Rc<Engaged> {
+        let mut last = self.last.borrow_mut();
+        last.take_if(|(own, _)| *own != depth);
+        last.get_or_insert_with(|| (depth, self.engaged_anew(depth).into())).1.clone()
+    }
+
+    pub(super) fn engaged_anew(&self, depth: f64) -> Engaged {
         match &self.operation {
             Operation::Milling(cut) => Engaged::milling(&Engagement { depth, ..cut.engagement() }, self.law),
             Operation::Turning(cut) => {

@@ -117,7 +117,7 @@ impl Solver {
         }
         // A tool that comes to rest between two teeth meets each with the stiffness of that moment, not with the mean.
         let decays = 0.5 * self.dynamics.slowest_decay() * 60.0 / (rpm * self.job.teeth());
-        let idle = TAU / (self.job.teeth() * self.job.engaged(self.job.depth).widest_arc());
+        let idle = TAU / (self.job.teeth() * self.job.engaged_anew(self.job.depth).widest_arc());
         let worse = decays.min(idle).max(1.0) * doubt.depth;
         let safe = (safe_at_any_speed(&self.job, &self.dynamics) / worse)
             .min(safe_at_any_speed(&self.job, &self.dynamics.softened(worse)));

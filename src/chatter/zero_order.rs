@@ -11,6 +11,7 @@ use super::search::Limit;
 use crate::math::{Complex, Vec2, best_of, evenly, max_or_zero, sort_distinct, sorted_by};
 use nalgebra::Matrix2;
 use std::f64::consts::{PI, TAU};
+use std::rc::Rc;
 
 /// Where the stiffness is not in proportion to the depth, it is taken at depths in this ratio.
 const DEPTH_RATIO: f64 = 1.12;
@@ -143,7 +144,7 @@ impl Locus {
 pub(crate) struct ZeroOrder {
     job: Job,
     response: Response,
-    engaged: Engaged,
+    engaged: Rc<Engaged>,
     /// The spindle's angle between two cuts of one surface, and the share of the cut's stiffness that has this delay.
     turn: f64,
     pub share_with_turn: f64,

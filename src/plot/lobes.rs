@@ -85,11 +85,11 @@ pub(crate) fn figure(scene: &Scene) -> Figure {
 }
 
 fn mark_allowed(figure: &mut Figure, (least, most): (f64, f64), Scene { speeds: (from, to), top, .. }: &Scene) {
-    for (edge, end, outwards, text) in [(least, *from, -1.0, "slow"), (most, *to, 1.0, "too fast")] {
+    for (edge, end, outwards) in [(least, *from, -1.0), (most, *to, 1.0)] {
         if outwards * (end - edge) > 0.0 {
             figure.area(vec![(edge, 0.0), (end, 0.0), (end, *top), (edge, *top)], Ink::Paper, 0.5);
             figure.line(vec![(edge, 0.0), (edge, *top)], Pen::thin(Ink::Muted).dashed(Dash::Long));
-            figure.label((edge, *top), (outwards, -1.0), text, Ink::Muted);
+            figure.label((edge, *top), (outwards, -1.0), "out of range", Ink::Muted);
         }
     }
 }

@@ -144,6 +144,8 @@ export interface Cut {
   frequencyDoubt?: Quantity | null;
   /** Doubt in depth (%). How far stiffness, damping and the material may together move the limit: at 50 it may be 1.5 times higher or lower. If absent: 50. */
   depthDoubt?: Quantity | null;
+  /** Tool of the modes. The link of the tool for which they were given. The page sets it, and asks while the tool is another. If absent: this one. */
+  modesTool?: string;
   /** Kind of machine. Without modes, this gives a rough depth that is safe at any speed, from the tool, its stick-out and its holder. If absent: none. */
   spindleClass?: 'router' | 'light' | 'medium' | 'heavy' | (string & {}) | null;
   /** Tool holder. How the shank is gripped. If absent: collet. */
@@ -303,6 +305,7 @@ export interface StoredCut extends Cut {
   yStiffness?: number[];
   frequencyDoubt?: number;
   depthDoubt?: number;
+  modesTool?: string;
   spindleClass?: 'router' | 'light' | 'medium' | 'heavy';
   toolHolder?: 'collet' | 'side-lock' | 'shrink' | 'chuck';
   holderLength?: number;

@@ -19,6 +19,7 @@ use crate::plot::vibration;
 const WORTH_A_TOOL: f64 = 1.15;
 /// A vibration in mm that no tool survives.
 const RUNAWAY: f64 = 2.0;
+const FAINTEST: f64 = 1e-4;
 
 enum Run {
     Going(Box<Simulation>),
@@ -97,6 +98,10 @@ impl Motion {
             Axis::new("Amplitude", Roughness, units),
         );
         if let Some(found) = found {
+            // A steady turning cut has only the rounding of its numbers to show.
+            if found.amplitude.iter().all(|size| *size < FAINTEST) {
+                spectrum.y = spectrum.y.between(0.0, FAINTEST);
+            }
             let teeth = job.rpm * job.teeth() / 60.0;
             let highest = (1.4 * self.dynamics.highest_frequency()).max(2.2 * teeth);
             spectrum = vibration::spectrum(

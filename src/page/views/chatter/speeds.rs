@@ -10,6 +10,7 @@ use crate::math::sorted_by;
 use crate::page::block::{Action, Block, Command, Pick, Report};
 
 const MOST_OFFERED: usize = 4;
+const CLEARLY_MORE: f64 = 1.15;
 
 /// The cut at another speed, no deeper than it is now or than is safe there. `None` if it must not be run.
 fn offer(setting: &Setting, rpm: f64) -> Option<Pick> {
@@ -52,6 +53,13 @@ pub(super) fn best(setting: &Setting, chart: &Chart) -> Vec<Pick> {
     // Where only the chart ends, the green may go on rising.
     let (from, to) = setting.speeds;
     peaks.retain(|(rpm, _)| (least >= from || *rpm > 1.005 * from) && (most <= to || 1.005 * rpm < to));
+    // The fastest speed is seldom a peak, and yet it may remove more than any.
+    let fastest = chart.within().rfind(|index| chart.speeds[*index] <= most);
+    if let Some((rpm, depth)) = fastest.map(|index| (chart.speeds[index], chart.band(index)[0]))
+        && peaks.first().is_some_and(|peak| rpm * depth > CLEARLY_MORE * peak.0 * peak.1)
+    {
+        peaks.insert(0, (rpm, depth));
+    }
     let rounded = |rpm: f64| match round_to(rpm, 3) {
         near if (least..=most).contains(&near) => near,
         _ => rpm.clamp(least.ceil(), most.floor().max(least.ceil())).round(),

@@ -99,7 +99,9 @@ fn caveats(setting: &Setting, chatter: &Chatter, report: &mut Report) {
             "This is rough: a beam for the tool and its holder, on a typical spindle. It cannot place the lobes, so it names no \
              best speed, and it knows nothing of a thin part or a loose fixture.",
         );
-        let assumed = setting.assessment.assumed_in_words().join(", ");
+        let sizes = setting.assessment.assumed.iter().filter(|one| !one.what.contains("deflection"));
+        let assumed =
+            Vec::from_iter(sizes.map(|one| format!("{} {}", setting.length(one.length), one.what))).join(", ");
         if !assumed.is_empty() {
             report.note(
                 Tone::Warning,
