@@ -6,6 +6,7 @@ pub(crate) mod block;
 mod choose;
 pub(crate) mod export;
 pub(crate) mod form;
+mod modes;
 pub(crate) mod pickers;
 mod pictures;
 pub(crate) mod presets;

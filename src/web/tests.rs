@@ -5,9 +5,9 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::api;
 use super::canvas::Canvas;
 use super::page::InternalSession;
+use super::{api, link};
 use crate::plot::raster::tests::chequered;
 use crate::plot::render::{self, Frame, Rect, Surface};
 use crate::plot::theme::Ink;
@@ -40,9 +40,9 @@ fn an_analysis_arrives_as_plain_objects_and_typed_arrays() {
 
 #[wasm_bindgen_test]
 fn a_cut_goes_through_its_link_and_back() {
-    let link = api::to_link(&light_cut()).unwrap();
+    let link = link::to_link(&light_cut()).unwrap();
     assert_eq!(link, "v=1&diameter=10&teeth=4&rpm=8000&fz=0.3&ap=5&ae=0.2&ktc=800");
-    assert_eq!(get(&api::from_link(&link.into()).unwrap(), "ae"), 0.2);
+    assert_eq!(get(&link::from_link(&link.into()).unwrap(), "ae"), 0.2);
 }
 
 #[wasm_bindgen_test]

@@ -48,11 +48,15 @@ impl Session {
         let Some(aside) = self.set_aside.take() else { return };
         let (locked, mut theirs) = (std::mem::take(&mut self.form.locked), self.values().only(THEIRS));
         self.damage = self.form.load(&aside.link);
+        let own_process = self.process();
         if is_in_example_view {
             theirs.set("view", self.values().text("view").unwrap_or_default()).unwrap_or_default();
         }
         self.form.clear(THEIRS);
         self.form.overlay(theirs);
+        if self.process() != own_process {
+            self.swap_dynamics();
+        }
         self.form.locked = locked;
         self.results = None;
         self.open_what_is_used();

@@ -11,6 +11,7 @@ mod tests;
 use super::Clock;
 use super::adviser::{self, Adviser};
 use super::form::Form;
+use super::modes;
 use super::pictures::Pictures;
 use super::presets;
 use super::views::{Definition, Home, Process, Results};
@@ -148,7 +149,7 @@ impl Session {
     /// the place of the whole of the present one.
     pub(crate) fn apply(&mut self, text: &str) {
         let ((mut patch, damage), set_up) = (link::read_leniently(text), adviser::set_up(self.values()));
-        let (tool, brings_modes) = (dynamics::body_of(self.values()), patch.has("xFrequency"));
+        let (tool, brings_modes) = (modes::body_of(self.values()), patch.has("xFrequency"));
         let is_new_view = patch.has("view") || patch.has("chatterOf");
         if is_new_view && self.turn_to(&mut patch) {
             self.swap_materials();
@@ -238,7 +239,7 @@ impl Session {
 
     /// Makes the user's own `change` to the field `key`, which suggestions then keep if it `is_given`.
     fn by_hand(&mut self, key: &str, is_given: bool, change: impl FnOnce(&mut Form)) {
-        let (set_up, tool) = (adviser::set_up(self.values()), dynamics::body_of(self.values()));
+        let (set_up, tool) = (adviser::set_up(self.values()), modes::body_of(self.values()));
         change(&mut self.form);
         self.follow_tool(tool);
         if key == "xFrequency" {

@@ -8,6 +8,7 @@ use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::page::adviser::MAP_PANEL;
 use crate::page::block::{Action, Block, Command, Glance, Opt, Report, Tone};
+use crate::page::modes;
 use crate::page::views::{Definition, Home, Process, Results};
 use serde::Serialize;
 
@@ -76,7 +77,6 @@ impl Session {
         let has_own_offers = matches!(definition.home, Home::Both(_));
         let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good || has_own_offers);
         let advice = suits.and_then(|suits| self.adviser.card(&self.form, definition.process, suits));
-        let question = glance.as_mut().map_or(Vec::new(), |glance| self.question_modes(glance));
         if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.open.contains(&panel.id)) {
             self.adviser.hide_map();
         }
@@ -88,10 +88,8 @@ impl Session {
             figures.append(&mut report.figures);
             report.blocks
         };
-        let is_questioned = !question.is_empty();
-        let mut summary = [question, section(&mut |view, _, report| view.summary(report))].concat();
-        // No word of all clear stands beside a verdict that has been withheld.
-        summary.retain(|block| !is_questioned || !matches!(block, Block::Note { tone: Tone::Good, .. }));
+        let mut summary = section(&mut |view, _, report| view.summary(report));
+        glance.iter_mut().for_each(|glance| modes::question(&self.form.values, glance, &mut summary));
         let body = section(&mut |view, _, report| view.body(report));
         let mut panels = Vec::new();
         for panel in &definition.panels {

@@ -6,6 +6,7 @@ use crate::chatter::islands::Islands;
 use crate::chatter::refining::Refining;
 use crate::chatter::solver::Solver;
 use crate::error::{Error, Result};
+use crate::fields::quantity::round_to;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::page::block::{Report, Tone};
@@ -99,12 +100,12 @@ impl Study {
     /// How to read the chart.
     pub(super) fn guide(&self, setting: &Setting) -> String {
         let taken = if setting.job.has_free_depth() { "speed and depth" } else { "speed" };
+        let [frequency, depth] =
+            [setting.doubt.frequency, setting.doubt.depth].map(|factor| round_to(100.0 * (factor - 1.0), 3));
         let mut text = format!(
-            "Tap the chart to take that {taken}; the chip load stays. The band allows for {:.2} % in frequency and a factor of {:.2} in depth.",
-            100.0 * (setting.doubt.frequency - 1.0),
-            setting.doubt.depth
-        )
-        .replace(".00 %", " %");
+            "Tap the chart to take that {taken}; the chip load stays. The band allows for a doubt of {frequency} % in \
+             frequency and {depth} % in depth."
+        );
         if !setting.job.has_free_depth() {
             text += " This pass has no depth to vary by itself, so the chart's depth stands for its whole force.";
         }

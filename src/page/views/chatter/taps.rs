@@ -80,6 +80,8 @@ impl Taps {
                 self.choose(axis, None);
             }
         }
+        // The form keeps its modes, and does not take the other direction's for both.
+        self.has_news = false;
     }
 
     pub(super) fn edit(&mut self, owner: &str, key: &str, text: &str) {

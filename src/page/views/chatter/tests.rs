@@ -96,6 +96,8 @@ fn a_tap_test_fills_an_empty_form_and_follows_corrections_but_overwrites_nothing
         session.apply(&finished(&mut view, &session.link()).fields.unwrap());
         assert_eq!((frequency(&session, key), finished(&mut view, &session.link()).fields), (Some(natural), None));
     }
+    view.remove_file(1);
+    assert!(finished(&mut view, &session.link()).fields.is_none());
     session.edit("xFrequency", "810");
     give(&mut view, "again-x.csv", 850.0);
     let shown = finished(&mut view, &session.link());
@@ -136,6 +138,16 @@ fn modes_stay_with_their_kind_of_cut() {
 }
 
 #[test]
+fn modes_come_back_to_their_own_cut_after_an_example_of_the_other_kind() {
+    let mut session = opened(&with_modes());
+    session.open_example("view=turning");
+    session.end_example();
+    assert!(!session.values().has("xFrequency"));
+    session.edit("view", "milling");
+    assert!(session.values().has("xFrequency"));
+}
+
+#[test]
 fn another_tool_is_not_green_by_the_modes_of_the_last() {
     let mut session = opened(&with_modes().replace("ap=3.5", "ap=0.5").replace("chatter", "milling"));
     for (diameter, expected) in
@@ -145,6 +157,10 @@ fn another_tool_is_not_green_by_the_modes_of_the_last() {
         assert!(expected.is_none_or(|expected| tone(&mut session) == expected), "{diameter}");
     }
     assert_eq!(tone(&mut opened(&session.link())), Tone::Warning);
+    let exported =
+        finished(&mut Chatter::default(), &format!("{}&view=chatter", session.link().replace("&view=milling", "")))
+            .on_page;
+    assert!(format!("{:?}", exported[0]).contains("Caution") && !exported.iter().any(Block::is_all_clear));
     let summary = session.page().summary.clone();
     press(&mut session, &summary, "Remove the modes");
     assert!(session.page().glance.as_ref().unwrap().unchecked.contains("chatter"));

@@ -16,6 +16,7 @@ use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
 use crate::page::block::{Action, Block, Command, Glance, Pick, Report, Tone};
+use crate::page::modes;
 use crate::page::views::worker::{Progress, Shown, WorkerView};
 
 struct Reading {
@@ -45,13 +46,26 @@ pub(in crate::page::views) struct Chatter {
     /// The fitted modes, until the form has them.
     for_form: Option<String>,
     sound: Option<Sound>,
-    holds_example: bool,
+    /// The user's own files, while the example's have their place.
+    set_aside: Option<(Taps, Option<Sound>)>,
     reading: Option<Reading>,
     last_id: u32,
 }
 
 fn progress(text: &'static str, share: f64) -> Progress {
     Progress { share, text, has_partial: true, is_due: share >= 1.0 }
+}
+
+/// The verdict and the summary that the page's thread shows, for an export.
+fn as_on_page(setting: &Setting, objection: Option<&str>) -> Vec<Block> {
+    let (mut glance, mut summary) = (super::glance(setting), Report::default());
+    words::summary(setting, &mut summary);
+    modes::question(&setting.values, &mut glance, &mut summary.blocks);
+    if let Some(reason) = objection.filter(|_| glance.tone != Tone::Error) {
+        glance = Glance { tone: Tone::Warning, verdict: "Caution", reason: reason.into(), ..Glance::default() };
+        summary.blocks.retain(|block| !block.is_all_clear());
+    }
+    [glance.in_words()].into_iter().chain(summary.blocks).collect()
 }
 
 impl Chatter {
@@ -138,24 +152,22 @@ impl WorkerView for Chatter {
     }
 
     fn shown(&self) -> Shown {
-        let [mut summary, mut body, mut on_page] = [(); 3].map(|()| Report::default());
+        let (mut summary, mut body) = (Report::default(), Report::default());
         let (setting, in_form) = (self.present.as_ref().map(|present| &present.setting), self.modes_in_form());
-        if self.holds_example {
+        if self.set_aside.is_some() {
             summary.plain("The machine, its tap test, its sound and its test cuts are all simulated.");
         }
         self.taps.summary(in_form.as_ref(), &mut summary);
         // A sound that the user has just given is what they want to hear about.
-        let (first, last) = if self.holds_example { (None, self.sound.as_ref()) } else { (self.sound.as_ref(), None) };
+        let (first, last) =
+            if self.set_aside.is_some() { (None, self.sound.as_ref()) } else { (self.sound.as_ref(), None) };
         first.iter().for_each(|sound| sound.report(setting, &mut body));
         self.present.iter().for_each(|present| self.report_cut(present, &mut body));
         last.iter().for_each(|sound| sound.report(setting, &mut body));
         self.taps.report(in_form.as_ref(), &mut body);
         let is_heard = self.sound.as_ref().zip(setting).is_some_and(|(sound, setting)| sound.speaks_against(setting));
         let objection = is_heard.then_some("chatter was heard at this speed");
-        setting.iter().for_each(|setting| words::summary(setting, &mut on_page));
-        on_page.blocks.retain(|block| !is_heard || !matches!(block, Block::Note { tone: Tone::Good, .. }));
-        let glance = setting.map(super::glance).filter(|glance| !is_heard || glance.tone == Tone::Error);
-        let on_page = glance.iter().map(Glance::in_words).chain(on_page.blocks).collect();
+        let on_page = setting.map_or(Vec::new(), |setting| as_on_page(setting, objection));
         Shown {
             summary: summary.blocks,
             body: body.blocks,
@@ -206,7 +218,8 @@ impl WorkerView for Chatter {
 
     fn load_example(&mut self) -> Result<String> {
         let example = example::simulated(Process::of(&self.values))?;
-        (self.taps, self.holds_example) = (Taps::default(), true);
+        let present = (std::mem::take(&mut self.taps), self.sound.take());
+        self.set_aside.get_or_insert(present);
         let ids = [self.next_id(), self.next_id()];
         self.taps.add(ids[0], "Simulated tap test", example.taps, None);
         self.sound = example.sound.map(|(samples, rate)| Sound::new(ids[1], "simulated", samples, rate));
@@ -217,8 +230,8 @@ impl WorkerView for Chatter {
     }
 
     fn drop_example(&mut self) {
-        if std::mem::take(&mut self.holds_example) {
-            (self.taps, self.sound, self.for_form) = Default::default();
+        if let Some(own) = self.set_aside.take() {
+            ((self.taps, self.sound), self.for_form) = (own, None);
         }
     }
 
