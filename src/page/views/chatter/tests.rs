@@ -140,7 +140,8 @@ fn modes_stay_with_their_kind_of_cut() {
 #[test]
 fn modes_come_back_to_their_own_cut_after_an_example_of_the_other_kind() {
     let mut session = opened(&with_modes());
-    session.open_example("view=turning");
+    session.open_example("view=compare");
+    session.apply("view=turning");
     session.end_example();
     assert!(!session.values().has("xFrequency"));
     session.edit("view", "milling");
