@@ -14,7 +14,10 @@ function suggest(app) {
   app.root.querySelector('.advice')?.scrollIntoView({ block: 'nearest' });
 }
 
-/** @type {Handler} */
+/**
+ * @param {import('./calculator.js').Calculator} app
+ * @param {string} group
+ */
 function reveal(app, group) {
   app.change((session) => session.setOpen(group, true));
   const section = app.root.querySelector(`[data-section="${group}"]`);
