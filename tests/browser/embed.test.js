@@ -121,6 +121,9 @@ test('the single file works from a disk, in every view, with no request', async 
     await press(page, view);
     assert.ok((await inked(page, figure)) > 0.02);
   }
+  await press(page, 'Chatter');
+  await press(page, /Try an example/);
+  await page.getByText('Chatter is heard').waitFor();
   await press(page, 'Calibrate');
   await press(page, 'Try a simulated example');
   assert.ok((await inked(page, 'means')) > 0.01);

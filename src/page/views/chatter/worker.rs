@@ -165,7 +165,7 @@ impl WorkerView for Chatter {
         self.present.iter().for_each(|present| self.report_cut(present, &mut body));
         last.iter().for_each(|sound| sound.report(setting, &mut body));
         self.taps.report(in_form.as_ref(), &mut body);
-        let is_heard = self.sound.as_ref().zip(setting).is_some_and(|(sound, setting)| sound.speaks_against(setting));
+        let is_heard = first.zip(setting).is_some_and(|(sound, setting)| sound.speaks_against(setting));
         let objection = is_heard.then_some("chatter was heard at this speed");
         let on_page = setting.map_or(Vec::new(), |setting| as_on_page(setting, objection));
         Shown {
