@@ -127,7 +127,7 @@ test('the single file works from a disk, in every view, with no request', async 
   await press(page, 'Calibrate');
   await press(page, 'Try a simulated example');
   assert.ok((await inked(page, 'means')) > 0.01);
-  assert.equal(page.workers().length, 1);
+  assert.equal(page.workers().length, 2);
   assert.deepEqual(
     page.requested.filter((url) => !url.startsWith(file) && !url.startsWith('blob:')),
     [],
