@@ -21,6 +21,7 @@ import {
   PHONE,
   press,
   server,
+  unfold,
   visit,
 } from './suite.js';
 
@@ -124,7 +125,7 @@ test('a dropped tap test asks for its unit, fills the form, and is saved by name
   await field(page, 'tap-x:from').fill('9000');
   await page.getByText('The band holds fewer than 8 points').waitFor();
 
-  await page.locator('[data-section=modes] > summary').click();
+  await unfold(page, 'modes');
   await press(page, 'Save or choose…');
   await page.getByLabel(/^Name/).fill('Mill <3>');
   await press(page, 'Save');

@@ -4,6 +4,7 @@ import { internalMeansIn } from '../../../chiplens.js';
 import { button } from '../../dom.js';
 import { HEAD, head } from '../../files.js';
 import { question } from '../../lists.js';
+import { fillField } from '../fill-field.js';
 
 /** @type {import('../index.js').ViewScript} */
 export const calibrate = { files: { kind: 'recording', takeAsFields, answers }, isWholeWhenCompact: true };
@@ -15,14 +16,7 @@ export const calibrate = { files: { kind: 'recording', takeAsFields, answers }, 
 async function takeAsFields(app, file) {
   const means = file.size <= HEAD ? internalMeansIn(await head(file)) : undefined;
   if (means === undefined) return false;
-  if (app.session.cut().means) {
-    app.tell(`${file.name} was not used: it would replace your mean forces. Clear them first.`);
-  } else {
-    app.change((session) => {
-      session.edit('means', means);
-      session.setOpen('calibration', true);
-    });
-  }
+  fillField(app, file, means, { key: 'means', group: 'calibration', holds: 'mean forces' });
   return true;
 }
 

@@ -3,6 +3,7 @@
 import { internalResponseUnits, internalTestCutsIn } from '../../../chiplens.js';
 import { button } from '../../dom.js';
 import { HEAD, head } from '../../files.js';
+import { fillField } from '../fill-field.js';
 import { decoded, isSound } from './sound.js';
 
 /** @type {import('../index.js').ViewScript} */
@@ -23,14 +24,7 @@ async function claims(file) {
 async function takeAsFields(app, file) {
   const cuts = isSound(file) ? undefined : await testCutsIn(file);
   if (cuts === undefined) return false;
-  if (app.session.cut().testCuts) {
-    app.tell(`${file.name} was not used: it would replace your test cuts. Clear them first.`);
-  } else {
-    app.change((session) => {
-      session.edit('testCuts', cuts);
-      session.setOpen('tests', true);
-    });
-  }
+  fillField(app, file, cuts, { key: 'testCuts', group: 'tests', holds: 'test cuts' });
   return true;
 }
 
