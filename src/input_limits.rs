@@ -34,6 +34,18 @@ pub(crate) const RECORDED_NUMBERS: usize = 100_000_000;
 /// Bytes in one line of a recording.
 pub(crate) const LINE_LENGTH: usize = 65_536;
 
+/// Moves that a program makes, with its cycles and subprograms written out.
+pub(crate) const MOVES: usize = 2_500_000;
+pub(crate) const SUBPROGRAM_DEPTH: usize = 10;
+/// Of one call or one cycle.
+pub(crate) const REPEATS: usize = 9999;
+/// Lines that subprograms run, beyond the number in the file.
+pub(crate) const REPEATED_LINES: usize = 3_000_000;
+/// The furthest that a program or its stock reaches from its origin, in mm.
+pub(crate) const COORDINATE: f64 = 100_000.0;
+/// Places along a program's path at which the load is found.
+pub(crate) const STATIONS: f64 = 2e7;
+
 pub(crate) const MB: usize = 1_000_000;
 
 choices! {
@@ -46,6 +58,7 @@ choices! {
         Library("library", "a Chiplens library"),
         TapTest("taptest", "a tap test"),
         Sound("sound", "a sound or a video"),
+        Program("program", "a G-code program"),
     }
 }
 
@@ -53,7 +66,7 @@ impl FileKind {
     pub(crate) fn most_bytes(self) -> usize {
         match self {
             Self::Recording | Self::Sound => 500 * MB,
-            Self::TapTest => 100 * MB,
+            Self::TapTest | Self::Program => 100 * MB,
             Self::Tools => 200 * MB,
             Self::Table | Self::Library => 20 * MB,
         }

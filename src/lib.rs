@@ -40,6 +40,8 @@ mod chatter;
 
 mod advice;
 
+mod program;
+
 mod files;
 
 #[cfg(feature = "page")]
@@ -71,13 +73,21 @@ pub use chatter::test_cuts::TestCut;
 pub use chatter::vibration::{Vibration, vibration};
 pub use error::{Error, Result, Warning};
 pub use fields::field::Value;
+pub use fields::quantity::Units;
 pub use fields::values::Values;
 pub use files::forces::read_forces;
 pub use files::frf::{Frf, read_frf};
+pub use files::program::{optimize_program, read_program, simulate_program};
 pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
 pub use force::law::LawKind;
 pub use math::Samples;
 pub use milling::{Analysis, Cut, Forces, ToothChip, analyze, thickness};
+pub use program::cutting::findings::Finding;
+pub use program::feeds::{BetterFeeds, FeedOptions};
+pub use program::motion::MoveKind;
+pub use program::reading::StockSource;
+pub use program::results::{MoveLoad, Program, ProgramMove, ProgramTool, Simulated, ToolTime};
+pub use program::setup::{Compensation, Setup, StockBlock};
 pub use turning::{ChipArea, chip_area};
 
 #[cfg(test)]

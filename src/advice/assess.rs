@@ -5,6 +5,7 @@ use super::beam::Beam;
 use super::chatter::Chatter;
 use super::check::{Check, Code, Verdict};
 use super::machine::{Load, Machine};
+use super::moment::{Moment, Shop};
 use super::published;
 use super::tool::Tool;
 use super::usual::{Usual, clear_depth, interpolated};
@@ -125,15 +126,15 @@ fn against_usual(usual: &Usual, duty: &Duty, machine: &Machine) -> Vec<Check> {
 }
 
 /// The depth against the edges and the stick-out. Where it is far from a length that is only assumed, there is no check.
-fn against_lengths(cut: &Cut, tool: &Tool, stickout: Option<f64>) -> impl Iterator<Item = Check> {
-    let is_near = |most: &f64| cut.ap > 0.9 * most;
-    let judged = |most: f64, over: f64| Check::judged(Code::FluteLength, cut.ap, (most, over * most));
+fn against_lengths(cut: &Cut, tool: &Tool, depth: f64, stickout: Option<f64>) -> impl Iterator<Item = Check> {
+    let is_near = |most: &f64| depth > 0.9 * most;
+    let judged = |most: f64, over: f64| Check::judged(Code::FluteLength, depth, (most, over * most));
     let regular = Some(REGULAR_FLUTES * tool.diameter).filter(|most| !tool.is_tapered && is_near(most));
-    let edges = (cut.edge_height.map(|edges| Check::given(Code::FluteLength, cut.ap, edges, 1.0)))
+    let edges = (cut.edge_height.map(|edges| Check::given(Code::FluteLength, depth, edges, 1.0)))
         .or(tool.insert_depth(cut).map(|most| judged(most, 3.0)))
         .or(regular.map(|most| judged(most, 10.0)));
     let reach = stickout.filter(|stickout| is_near(&(CLEAR_OF_HOLDER * stickout)));
-    let reach = reach.map(|stickout| Check::judged(Code::Reach, cut.ap, (CLEAR_OF_HOLDER * stickout, stickout)));
+    let reach = reach.map(|stickout| Check::judged(Code::Reach, depth, (CLEAR_OF_HOLDER * stickout, stickout)));
     edges.into_iter().chain(reach)
 }
 
@@ -163,20 +164,29 @@ impl Assessment {
 
     /// `cut` and its `analysis` are those of the fields, by the exact model.
     pub(crate) fn milling(values: &Values, cut: &Cut, analysis: &Analysis) -> Result<Self> {
-        let (machine, tool) = (Machine::new(values)?, Tool::new(values, cut));
+        let (shop, chatter) = (Shop::new(values)?, Chatter::of(values, Process::Milling)?);
+        Ok(Self::of_moment(values, &shop, cut, &Moment::of(cut, analysis), chatter))
+    }
+
+    /// Judges figures that need not come from a steady cut. `cut` is the nearest one, and `values` give its tool.
+    pub(crate) fn of_moment(
+        values: &Values,
+        shop: &Shop,
+        cut: &Cut,
+        moment: &Moment,
+        chatter: Option<Chatter>,
+    ) -> Self {
+        let (machine, tool) = (&shop.machine, Tool::new(values, cut));
         let beam = Beam::new(values, cut, tool);
         let doubt = cut.law.as_ref().map_or(1.0, doubt);
-        let load = || {
-            let (power, torque, force) = (analysis.power_mean?, analysis.torque_mean?, analysis.force.as_ref()?.peak);
-            Some(Load { power, torque, force, doubt })
-        };
-        let mut checks = machine.checks(cut.rpm, cut.table_feed(), load());
+        let load = moment.strain.map(|own| Load { power: own.power, torque: own.torque, force: own.peak, doubt });
+        let mut checks = machine.checks(cut.rpm, cut.table_feed(), load);
 
-        let forces = analysis.force.as_ref().filter(|_| beam.is_known());
+        let forces = moment.strain.as_ref().filter(|_| beam.is_known());
         let allowed = values.given_number("maxDeflection");
         if let Some(forces) = forces {
             let bend = beam.deflection(cut, forces);
-            let leeway = overstatement(cut, &tool, analysis.h_max);
+            let leeway = overstatement(cut, &tool, moment.chip);
             let with_leeway = |(usual, limit): (f64, f64)| (usual, leeway * limit);
             checks.push(Check::judged(Code::Stress, beam.stress(cut, forces), with_leeway(beam.strength())));
             checks.push(match allowed {
@@ -184,21 +194,21 @@ impl Assessment {
                 None => Check::judged(Code::Deflection, bend, with_leeway(beam.usual_deflection())),
             });
         }
-        checks.extend(against_lengths(cut, &tool, values.given_number("stickout")));
+        checks.extend(against_lengths(cut, &tool, moment.reach, values.given_number("stickout")));
 
-        let usual = published::group_of(values).map(|group| Usual::milling(group, &tool, cut));
+        let usual = shop.group.map(|group| Usual::milling(group, &tool, cut));
         if let Some(usual) = &usual {
             let least_chip = LEAST_CHIP_PER_EDGE_RADIUS * cut.edge_radius;
             let tip = 2.0 * cut.cutter.effective_radius(cut.ap) / tool.speed_diameter(cut);
             let duty = Duty {
                 rpm: cut.rpm,
-                speed: analysis.effective_vc,
+                speed: PI * (2.0 * cut.cutter.effective_radius(moment.reach)) * cut.rpm / 1000.0,
                 tip,
-                chip: analysis.h_max,
+                chip: moment.chip,
                 feed: cut.fz,
                 least_chip,
             };
-            checks.extend(against_usual(usual, &duty, &machine));
+            checks.extend(against_usual(usual, &duty, machine));
             let clearance = |most: f64| Check::judged(Code::Clearance, cut.ap, (most, 4.0 * most));
             checks.extend(clear_depth(usual, &tool, cut).map(clearance));
             // Some tools can plunge, so a steep ramp is a caution only.
@@ -206,7 +216,6 @@ impl Assessment {
             checks.extend(cut.ramp.map(|angle| ramp(angle.sin.atan2(angle.cos).to_degrees())));
         }
 
-        let chatter = Chatter::of(values, Process::Milling)?;
         checks.extend(chatter.as_ref().map(Chatter::check));
 
         let assumed = [
@@ -216,19 +225,19 @@ impl Assessment {
         ];
         let assumed = assumed.into_iter().filter(|(key, ..)| forces.is_some() && !values.has(key));
         let descends = cut.ramp.is_some();
-        Ok(Self {
+        Self {
             process: Process::Milling,
             unchecked: unchecked(&checks, beam.has_unjudged_point(cut), descends),
             checks: most_urgent_first(checks),
             assumed: assumed.map(|(_, what, length)| Assumption { what, length }).collect(),
             usual,
             chatter,
-            is_cutting: analysis.removal_rate > 0.0,
+            is_cutting: moment.is_cutting,
             is_blind: usual.is_none() || forces.is_none(),
             descends,
             bends_work: false,
             units: cut.units,
-        })
+        }
     }
 
     pub(crate) fn turning(values: &Values, cut: &Turning) -> Result<Self> {

@@ -1,10 +1,11 @@
 //! The tool as a cantilever, with the peak sideways force at the middle of the cut. Everything here is static.
 
+use super::moment::Strain;
 use super::tool::Tool;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::values::Values;
 use crate::math::{evenly, gauss, max_or_zero};
-use crate::milling::{Cut, Forces};
+use crate::milling::Cut;
 use std::f64::consts::PI;
 
 /// Young's moduli in N/mm².
@@ -72,7 +73,7 @@ impl Beam {
     }
 
     /// How far the tip bends under the peak force.
-    pub(super) fn deflection(&self, cut: &Cut, forces: &Forces) -> f64 {
+    pub(super) fn deflection(&self, cut: &Cut, forces: &Strain) -> f64 {
         forces.peak_sideways * self.compliance(cut, 0.0)
     }
 
@@ -99,8 +100,8 @@ impl Beam {
 
     /// The largest principal stress from bending and torsion, without the notch, in MPa. It is that by which a brittle
     /// tool breaks.
-    pub(super) fn stress(&self, cut: &Cut, forces: &Forces) -> f64 {
-        let torque = 1000.0 * max_or_zero(forces.torque.iter().map(|torque| torque.abs()));
+    pub(super) fn stress(&self, cut: &Cut, forces: &Strain) -> f64 {
+        let torque = 1000.0 * forces.peak_torque;
         let at = |z: f64, diameter: f64| {
             let moment = forces.peak_sideways * (z - 0.5 * cut.ap).max(0.0);
             16.0 * (moment + moment.hypot(torque)) / (PI * diameter.powi(3))

@@ -87,7 +87,7 @@ impl Chatter {
     }
 
     /// Without a limit to trust, a cut is at worst a caution.
-    pub(super) fn check(&self) -> Check {
+    pub(crate) fn check(&self) -> Check {
         let limit = if self.margin.is_rough || self.is_on_island { f64::INFINITY } else { self.margin.limit.depth };
         Check::judged(Code::Chatter, self.depth, (self.margin.safe, limit))
     }

@@ -56,6 +56,10 @@ impl Code {
         }
     }
 
+    pub(crate) fn is_of_machine(self) -> bool {
+        matches!(self, Self::Rpm | Self::Feed | Self::Power | Self::Torque | Self::Force)
+    }
+
     /// True if it grows with the cutting force.
     pub(crate) fn is_load(self) -> bool {
         matches!(self, Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress | Self::Chatter)
@@ -139,7 +143,7 @@ impl Check {
     }
 
     /// Orders checks by how much they matter: by verdict, too much before too little, and then by how far out they are.
-    pub(super) fn urgency(&self) -> f64 {
+    pub(crate) fn urgency(&self) -> f64 {
         let band = if self.verdict() == Verdict::Over { self.allowed } else { self.ok };
         let (rank, out) = match self.is_too_low() {
             true => (0.0, share(band.least, self.needed)),

@@ -89,7 +89,7 @@ pub fn limits(values: &Values) -> Result<Limits> {
         limit: if check.is_too_low() { check.ok.least } else { check.allowed.most },
         ok: [check.ok.least, check.ok.most],
         verdict: check.verdict(),
-        message: format!("{} {}", assessment.finding(check), assessment.remedy(check)).trim_end().into(),
+        message: assessment.in_words(check),
     };
     Ok(Limits {
         verdict: assessment.verdict(),

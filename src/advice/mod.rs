@@ -14,6 +14,7 @@ pub(crate) mod limits;
 pub(crate) mod machine;
 #[cfg(feature = "page")]
 pub(crate) mod map;
+pub(crate) mod moment;
 pub(crate) mod published;
 pub(crate) mod recommend;
 #[cfg(feature = "page")]
@@ -21,7 +22,7 @@ pub(crate) mod runout;
 pub(crate) mod scallop;
 mod tool;
 mod usual;
-mod words;
+pub(crate) mod words;
 
 #[cfg(test)]
 mod tests;

@@ -53,7 +53,7 @@ pub(super) fn interpolated(table: &[(f64, f64)], x: f64) -> f64 {
 
 impl Usual {
     /// Below this a chip rubs.
-    pub(super) fn thinnest(&self) -> f64 {
+    pub(crate) fn thinnest(&self) -> f64 {
         THINNEST * self.chip.low
     }
 

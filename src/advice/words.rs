@@ -8,9 +8,6 @@ use crate::choice::Choose;
 use crate::error::listed;
 use crate::fields::choices::{Process, ToolMaterial};
 
-#[cfg(feature = "page")]
-const MACHINE: [Code; 5] = [Code::Rpm, Code::Feed, Code::Power, Code::Torque, Code::Force];
-
 impl Assessment {
     /// Such as "carbide in mild steel".
     pub(crate) fn pairing(&self) -> String {
@@ -154,6 +151,11 @@ impl Assessment {
         }
     }
 
+    /// A check's finding, and its remedy.
+    pub(crate) fn in_words(&self, check: &Check) -> String {
+        format!("{} {}", self.finding(check), self.remedy(check)).trim_end().into()
+    }
+
     /// What to change for the cut as a whole. A chip that is far too thick is the cause of whatever else is over.
     pub(crate) fn first_remedy(&self) -> &'static str {
         let is_cause = |check: &&Check| check.code == Code::Chip && check.verdict() == Verdict::Over;
@@ -177,27 +179,28 @@ impl Assessment {
         }
     }
 
-    #[cfg(feature = "page")]
-    pub(crate) fn lacks_machine(&self) -> bool {
-        MACHINE.iter().all(|code| self.unchecked.contains(code))
-    }
-
-    /// What was not checked, such as "the machine, edge length and chatter".
-    #[cfg(feature = "page")]
-    pub(crate) fn unchecked_in_words(&self) -> String {
-        let is_named = |code: &&Code| !(self.lacks_machine() && MACHINE.contains(code));
-        let name = |code: &Code| match code {
-            Code::FluteLength => "flute length".into(),
-            Code::Torque => "torque".into(),
-            Code::Force => "frame".into(),
-            _ => code.label().to_lowercase(),
-        };
-        let machine = self.lacks_machine().then(|| "the machine".to_owned());
-        listed(&machine.into_iter().chain(self.unchecked.iter().filter(is_named).map(name)).collect::<Vec<_>>(), "and")
-    }
-
     /// What stood in for missing fields, such as "36.0 mm stick-out".
     pub(crate) fn assumed_in_words(&self) -> Vec<String> {
         self.assumed.iter().map(|assumed| format!("{} {}", self.length(assumed.length), assumed.what)).collect()
     }
+}
+
+/// True if none of the machine's limits has been checked.
+#[cfg(feature = "page")]
+pub(crate) fn lacks_machine(unchecked: &[Code]) -> bool {
+    Code::ALL.iter().all(|code| !code.is_of_machine() || unchecked.contains(code))
+}
+
+/// What was not checked, such as "the machine, edge length and chatter".
+#[cfg(feature = "page")]
+pub(crate) fn unchecked_in_words(unchecked: &[Code]) -> String {
+    let is_named = |code: &&Code| !(lacks_machine(unchecked) && code.is_of_machine());
+    let name = |code: &Code| match code {
+        Code::FluteLength => "flute length".into(),
+        Code::Torque => "torque".into(),
+        Code::Force => "frame".into(),
+        _ => code.label().to_lowercase(),
+    };
+    let machine = lacks_machine(unchecked).then(|| "the machine".to_owned());
+    listed(&machine.into_iter().chain(unchecked.iter().filter(is_named).map(name)).collect::<Vec<_>>(), "and")
 }

@@ -5,11 +5,13 @@ use crate::choice::choices;
 use std::ops::RangeInclusive;
 
 choices! {
-    /// The system in which the page shows values and reads bare numbers.
+    /// The system in which values are shown, and bare numbers are read.
     #[derive(Default)]
-    pub(crate) enum Units {
+    pub enum Units {
+        /// Millimetres.
         #[default]
         Metric("metric", "mm", "si"),
+        /// Inches.
         Inch("inch", "in", "inches imperial"),
     }
 }

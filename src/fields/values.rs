@@ -100,6 +100,12 @@ impl Values {
         Ok(())
     }
 
+    /// Takes every field of `other`, in place of the same field and of its alternatives.
+    pub(crate) fn overlay(&mut self, other: &Self) {
+        other.iter().flat_map(|(key, _)| alternatives(key)).for_each(|key| self.remove(key));
+        other.entries.iter().for_each(|(field, value)| self.store(field, value.clone()));
+    }
+
     pub(crate) fn has(&self, key: &str) -> bool {
         self.get(key).is_some()
     }
@@ -194,12 +200,6 @@ impl Process {
 /// What a form needs.
 #[cfg(feature = "page")]
 impl Values {
-    /// Takes every field of `other`, in place of the same field and of its alternatives.
-    pub(crate) fn overlay(&mut self, other: &Self) {
-        other.iter().flat_map(|(key, _)| alternatives(key)).for_each(|key| self.remove(key));
-        other.entries.iter().for_each(|(field, value)| self.store(field, value.clone()));
-    }
-
     /// The same cut with a length for each size that is given in diameters, where one means the same.
     pub(crate) fn in_lengths(&self) -> Self {
         let is_to_one_side = self.text("direction") != Some("face");

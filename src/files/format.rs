@@ -23,6 +23,7 @@ pub(crate) enum Format {
     DynoWare,
     ForceTable,
     Uff,
+    GCode,
     /// One that no reader takes: its name, and what to do.
     Foreign(&'static str, &'static str),
 }
@@ -104,6 +105,7 @@ impl Format {
             SavedCuts => Some(FileKind::Library),
             LabView | DynoWare | ForceTable => Some(FileKind::Recording),
             Uff => Some(FileKind::TapTest),
+            GCode => Some(FileKind::Program),
             Workbook | Foreign(..) => None,
         }
     }
@@ -111,7 +113,7 @@ impl Format {
     /// An error that names this format, unless the reader of `wanted` files takes it.
     pub(crate) fn check(self, wanted: FileKind) -> Result<()> {
         let is_read = match self {
-            Workbook => wanted != FileKind::Library,
+            Workbook => !matches!(wanted, FileKind::Library | FileKind::Program),
             // The readers of JSON say best what is wrong with it.
             OtherJson => matches!(wanted, FileKind::Tools | FileKind::Library),
             _ => self.reader() == Some(wanted),
@@ -120,6 +122,9 @@ impl Format {
             return Ok(());
         }
         let advice = match (self, self.reader()) {
+            (Foreign(..) | OtherJson | Workbook, _) if wanted == FileKind::Program => {
+                "Open the file that your CAM posts."
+            }
             (Foreign(_, advice), _) => return Err(Error::new("file", format!("This is {}. {advice}", self.name()))),
             (Zip, _) => UNPACK,
             (OtherJson, _) => "Export the table as CSV or .xlsx.",
@@ -127,6 +132,7 @@ impl Format {
             (_, Some(FileKind::Recording)) => "Open it in the Calibrate view.",
             (_, Some(FileKind::TapTest)) if wanted == FileKind::Recording => AS_TEXT,
             (_, Some(FileKind::TapTest)) => "Open it in the Chatter view.",
+            (_, Some(FileKind::Program)) => "Open it in the Program view.",
             (_, Some(FileKind::Library)) => "Import it under Presets.",
             _ => "Open it as a batch of cuts, a recording or a tool library.",
         };
@@ -147,6 +153,7 @@ impl Format {
             DynoWare => "a DynoWare recording",
             ForceTable => "a table of measured forces",
             Uff => "a Universal File (UFF)",
+            GCode => "a G-code program",
             Foreign(name, _) => name,
         }
     }
@@ -242,9 +249,7 @@ fn of_lines(lines: &[&str]) -> Option<Format> {
         _ if most(&|words| matches!(words, [tool, pocket, ..] if is_word(tool, "T") && is_word(pocket, "P"))) => {
             Some(Foreign("a LinuxCNC tool table (tool.tbl), which has no shapes or flutes", FROM_CAM))
         }
-        _ if most(&is_block) && code.iter().flatten().any(|word| is_word(word, "G")) => {
-            Some(Foreign("a G-code program", "Type its tool and its cut into the form."))
-        }
+        _ if most(&is_block) && code.iter().flatten().any(|word| is_word(word, "G")) => Some(GCode),
         _ => None,
     }
 }

@@ -21,6 +21,7 @@ pub(crate) mod library;
 pub(crate) mod markup;
 #[cfg(feature = "page")]
 pub(crate) mod means;
+pub(crate) mod program;
 pub(crate) mod table;
 pub(crate) mod text;
 pub(crate) mod tools;

@@ -39,6 +39,12 @@ pub(crate) fn chips(engagement: &Engagement) -> Option<Vec<f64>> {
     Some((0..teeth.len()).map(chip).collect())
 }
 
+/// An end's chip is often a micrometre or two, where a law's edge force would be far too large. So below the fitted
+/// thickness the force falls with the chip: it is that of a chip so thick, and narrower by this share.
+pub(crate) fn narrowing(thickness: f64, fz: f64) -> f64 {
+    (thickness / THINNEST_FITTED.min(fz)).min(1.0)
+}
+
 pub(crate) fn strips(engagement: &Engagement) -> Vec<Strip> {
     let (Some((inner, outer)), Some(chips)) = (extent(engagement), chips(engagement)) else { return Vec::new() };
     let (cutter, width) = (engagement.cutter, (outer - inner) / RINGS as f64);
@@ -50,9 +56,7 @@ pub(crate) fn strips(engagement: &Engagement) -> Vec<Strip> {
             if thickness == 0.0 || pieces.is_empty() {
                 continue;
             }
-            // An end's chip is often a micrometre or two, where a law's edge force would be far too large. So below the
-            // fitted thickness the force falls with the chip: it is that of a chip so thick, and narrower to match.
-            let narrowing = (thickness / THINNEST_FITTED.min(engagement.fz())).min(1.0);
+            let narrowing = narrowing(thickness, engagement.fz());
             let contact = Box::new(move |_| Contact { near: 0.0, far: thickness, thickness });
             let chip = Chip { pieces: pieces.clone(), radius, rake: Angle::new(0.0), advance: None, contact };
             let (samples, area) = sample(&chip, 1.0 / narrowing);

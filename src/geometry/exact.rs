@@ -5,7 +5,7 @@ use super::chip::Chip;
 use super::crossing::crossings;
 use super::lanes::StraightPath;
 use super::pieces;
-use super::plane::Plane;
+use super::plane::{Pass, Plane};
 use super::rake_face::RakeFace;
 use super::rivals::{Rival, rivals};
 use crate::math::angle::Angle;
@@ -38,6 +38,20 @@ pub(crate) fn chip(plane: &Plane, tooth: usize) -> Chip {
         return chip;
     }
     Chip { contact: Box::new(StraightPath { face, rivals, general: chip.contact }), ..chip }
+}
+
+/// The chip of a tooth before any face of the stock bounds it, normal to an edge whose entering angle is `normal`. Each of
+/// the `passes` stood higher by its `lift`. With the thickness comes the pass that bounds it.
+pub(crate) fn unbounded(
+    plane: &Plane,
+    tooth: usize,
+    passes: &[(Pass, f64)],
+    normal: Angle,
+    phi: Angle,
+) -> (f64, usize) {
+    let face = RakeFace::new(plane, tooth);
+    let way = |(pass, lift): &(Pass, f64)| face.distance_to(pass, phi) * face.rake.cos * normal.sin + lift * normal.cos;
+    passes.iter().map(way).zip(0..).fold((f64::INFINITY, 0), |least, own| if own.0 < least.0 { own } else { least })
 }
 
 /// The two ends of the contact at one φ, without the work of finding where the chip starts and ends.

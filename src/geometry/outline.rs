@@ -63,6 +63,14 @@ impl Side {
         self.corner * self.normal(z.min(top)).radians + (z - top).max(0.0) / self.slope.sin
     }
 
+    /// The height at which the edge has run `length`: the inverse of [`Self::length`].
+    pub(crate) fn height_after(&self, length: f64) -> f64 {
+        match length - self.corner * self.slope.radians {
+            straight if straight >= 0.0 => self.transition().y + straight * self.slope.sin,
+            _ => self.corner * (1.0 - Angle::new(length / self.corner).cos),
+        }
+    }
+
     /// The local entering angle at height `z`. The outward normal is (sin, −cos) of it.
     pub(crate) fn normal(&self, z: f64) -> Angle {
         if z >= self.transition().y {

@@ -131,3 +131,31 @@ export interface ListenOptions {
   /** The programmed speed. The true one is sought from 0.68 to 1.35 times this. */
   rpm: Quantity;
 }
+
+/** The set-up in which a program runs. */
+export interface Setup {
+  /** In the program's coordinates, in mm; in place of its own, or of one that is proposed from the path. */
+  stock?: { min: readonly Quantity[]; max: readonly Quantity[] };
+  /** Each tool's fields by its number, over what the comments say. A program that selects none uses tool 0. */
+  tools?: Record<number, Cut | string>;
+  /** The fields that all tools share: the material, the machine, and defaults such as `teeth`. */
+  cut?: Cut | string;
+  /** For a program that states none. */
+  units?: 'metric' | 'mm' | 'inch';
+  /** What the register holds for G41 and G42. If absent it is the radius, unless the tool then does not fit. */
+  compensation?: 'radius' | 'wear';
+  /** Skips the lines that start with a slash. */
+  blockDelete?: boolean;
+  /** The speed of a spindle that is set by hand, in place of the program's S, M3 and M5. */
+  manualRpm?: Quantity;
+}
+
+/** What better feeds are to hold. */
+export interface FeedOptions {
+  /** If absent, each tool's field `targetChip`; or else its thickest chip now, but no more than makers publish. */
+  targetChip?: Quantity;
+  /** No feed rises above this many times the programmed one; 1.5 if absent. */
+  maxFactor?: number;
+  /** Lets a long straight move be split, so that only its heavy part is slow. */
+  split?: boolean;
+}

@@ -1,6 +1,6 @@
 //! The JavaScript interface: the only place that knows browser types.
 //!
-//! `api`, `link` and `chatter` are the public part. Everything named `internal…` serves the page in www/, is left out of
+//! `api`, `link`, `chatter` and `program` are the public part. Everything named `internal…` serves the page in www/, is left out of
 //! the published module, and may change in any release.
 
 #[cfg(not(feature = "lean"))]
@@ -12,6 +12,8 @@ mod convert;
 pub mod files;
 pub mod link;
 pub mod page;
+#[cfg(not(feature = "lean"))]
+pub mod program;
 #[cfg(all(test, target_arch = "wasm32"))]
 mod tests;
 #[cfg(not(feature = "lean"))]

@@ -15,6 +15,7 @@ mod links;
 mod models;
 mod passes;
 mod profiles;
+mod programs;
 mod random_cuts;
 mod recording_headers;
 mod recordings;

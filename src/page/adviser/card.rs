@@ -5,6 +5,7 @@ use super::{Adviser, Card};
 use crate::advice::check::Verdict;
 use crate::advice::published::Span;
 use crate::advice::recommend::Suggestion;
+use crate::advice::words::lacks_machine;
 use crate::choice::Choose;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::quantity::Quantity::{self, CuttingSpeed, Length, SpindleSpeed, TableFeed};
@@ -128,7 +129,7 @@ impl Adviser {
                     if is_present {
                         is_within = found.assessment.verdict() == Verdict::Ok;
                         notes.plain(format!("{} {}", found.reason(), published(found).unwrap_or_default()));
-                        if found.assessment.lacks_machine() {
+                        if lacks_machine(&found.assessment.unchecked) {
                             notes.note(Tone::Warning, "No machine is set, so this may ask too much of yours.");
                             notes.actions(vec![Action::new("Choose a machine…", Command::Machines, "suggest")]);
                         }

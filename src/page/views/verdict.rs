@@ -3,6 +3,7 @@
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::largest::{Found, Margin, Variable};
+use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::Process;
@@ -38,9 +39,8 @@ pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
         tone: assessment.verdict().tone(),
         verdict: word,
         reason: format!("{lead}{}", assessment.headline()),
-        unchecked: format!("Not checked: {}.", assessment.unchecked_in_words()),
-        actions: assessment
-            .lacks_machine()
+        unchecked: format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)),
+        actions: lacks_machine(&assessment.unchecked)
             .then(|| Action::new("Machine…", Command::Machines, ""))
             .into_iter()
             .collect(),

@@ -1,0 +1,186 @@
+//! What is wrong along a program, in groups by kind and tool. A stretch of lines with the same fault is one finding.
+
+use crate::advice::check::{Check, Code, Verdict};
+use crate::choice::{Choose, choices};
+use crate::math::sorted_by;
+use crate::program::motion::Move;
+use serde::Serialize;
+
+/// The worst places that are kept of one group.
+const MOST_KEPT: usize = 100;
+/// A fault that comes back within this many moves has not ended.
+const SAME_STRETCH: usize = 8;
+
+choices! {
+    /// What only a program can have wrong. Ids never change.
+    pub(crate) enum Fault {
+        Rapid("rapid-in-stock", "Rapid through the stock"),
+        SpindleOff("spindle-off", "Cut with the spindle off"),
+        BeyondFlute("beyond-flute", "Cut above the flutes"),
+        Reversed("spindle-reversed", "Spindle runs backwards"),
+        Plunge("plunge", "Plunge"),
+        Unjudged("not-simulated", "Not simulated"),
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Fault(Fault),
+    Limit(Code),
+    /// The other side of a limit: too slow, or too thin.
+    TooLow(Code),
+}
+
+/// Something that is wrong at a line of a program.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Finding {
+    /// A stable name for programs to test.
+    pub code: &'static str,
+    /// Where it is worst.
+    pub line: u32,
+    /// The first and the last line of the stretch.
+    pub lines: [u32; 2],
+    /// The tool's number.
+    pub tool: u32,
+    /// `caution` or `over`.
+    pub verdict: Verdict,
+    /// The same in plain words, with what to change.
+    pub message: String,
+    /// The worst moment: a move by its index, and the share of its way.
+    #[serde(skip)]
+    pub(crate) moment: (usize, f64),
+    #[serde(skip)]
+    urgency: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub kind: Kind,
+    pub tool: u32,
+    /// In the order of the program.
+    pub kept: Vec<Finding>,
+    /// With those that were not kept.
+    pub count: usize,
+    last_move: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Findings(Vec<Group>);
+
+/// A moment of a move.
+#[derive(Clone, Copy)]
+pub(super) struct At<'a> {
+    pub index: usize,
+    pub one: &'a Move,
+    pub share: f64,
+}
+
+impl Kind {
+    pub(super) fn of(check: &Check) -> Self {
+        match check.code {
+            code if check.is_too_low() => Self::TooLow(code),
+            Code::FluteLength if check.is_given => Self::Fault(Fault::BeyondFlute),
+            code => Self::Limit(code),
+        }
+    }
+
+    fn id(self) -> &'static str {
+        match self {
+            Self::Fault(fault) => fault.id(),
+            Self::Limit(code) | Self::TooLow(code) => code.id(),
+        }
+    }
+}
+
+impl Group {
+    pub(crate) fn worst(&self) -> &Finding {
+        self.kept
+            .iter()
+            .reduce(|worst, own| if own.urgency > worst.urgency { own } else { worst })
+            .unwrap_or(&self.kept[0])
+    }
+}
+
+impl Findings {
+    /// A fault of the program's own. One that is over comes before every limit, and the deeper `size` the sooner.
+    pub(super) fn fault(
+        &mut self,
+        at: At,
+        fault: Fault,
+        verdict: Verdict,
+        size: f64,
+        message: impl FnOnce() -> String,
+    ) {
+        let rank = match fault {
+            Fault::Plunge => 2.0,
+            _ if verdict == Verdict::Over => 7.0,
+            _ => 3.0,
+        };
+        self.note(at, Kind::Fault(fault), verdict, rank - 1.0 / (1.0 + size), message);
+    }
+
+    pub(super) fn note(
+        &mut self,
+        at: At,
+        kind: Kind,
+        verdict: Verdict,
+        urgency: f64,
+        message: impl FnOnce() -> String,
+    ) {
+        let (line, tool) = (at.one.line, at.one.tool);
+        let index = self.0.iter().rposition(|group| group.kind == kind && group.tool == tool).unwrap_or_else(|| {
+            self.0.push(Group { kind, tool, kept: Vec::new(), count: 0, last_move: 0 });
+            self.0.len() - 1
+        });
+        let group = &mut self.0[index];
+        let new = |lines| Finding {
+            code: kind.id(),
+            line,
+            lines,
+            tool,
+            verdict,
+            message: message(),
+            moment: (at.index, at.share),
+            urgency,
+        };
+        // Each crash is a finding of its own.
+        let is_near = at.index.abs_diff(std::mem::replace(&mut group.last_move, at.index)) <= SAME_STRETCH;
+        match group
+            .kept
+            .last_mut()
+            .filter(|last| if kind == Kind::Fault(Fault::Rapid) { last.line == line } else { is_near })
+        {
+            Some(last) => {
+                last.lines = [last.lines[0].min(line), last.lines[1].max(line)];
+                // Rounding must not move a finding along a steady cut.
+                if urgency > last.urgency + 1e-4 {
+                    *last = new(last.lines);
+                }
+            }
+            None => {
+                if group.kept.len() == MOST_KEPT {
+                    let least =
+                        (0..MOST_KEPT).rev().min_by(|a, b| group.kept[*a].urgency.total_cmp(&group.kept[*b].urgency));
+                    group.kept.remove(least.unwrap_or(0));
+                }
+                group.kept.push(new([line; 2]));
+                group.count += 1;
+            }
+        }
+    }
+
+    /// The worst first.
+    pub(crate) fn groups(&self) -> Vec<&Group> {
+        sorted_by(&self.0, |group| -group.worst().urgency)
+    }
+
+    pub(crate) fn worst_first(&self) -> Vec<Finding> {
+        sorted_by(self.groups().into_iter().flat_map(|group| group.kept.iter().cloned()), |finding| -finding.urgency)
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        self.0.iter().map(|group| group.worst().verdict).max().unwrap_or(Verdict::Ok)
+    }
+}

@@ -1,0 +1,88 @@
+//! The height map's cell and extent, from the tools and the path.
+
+use super::rig::Rig;
+use super::stock::TILE;
+use crate::error::{Error, Result, Warning};
+use crate::fields::quantity::{Quantity, Units};
+use crate::input_limits::STATIONS;
+use crate::program::motion::Z;
+use crate::program::reading::Reading;
+use crate::program::setup::StockBlock;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Cells across the smallest tool: the most, and the least that the time may ask for.
+const ACROSS: (f64, f64) = (48.0, 16.0);
+/// With fewer than this, a node no longer meets every sweep that matters.
+const TOO_FEW_ACROSS: f64 = 4.0;
+/// Nodes in memory, at 28 bytes each.
+const MOST_NODES: f64 = 6e6;
+const MOST_ROWS: f64 = 20_000.0;
+/// Visits to a node: those that take no time worth saving, and those past which the tools' sizes must give way.
+const VISITS: (f64, f64) = (3e7, 4e9);
+
+pub(super) struct Grid {
+    pub cell: f64,
+    /// The part of the stock that a tool can reach.
+    pub region: StockBlock,
+    pub warning: Option<Warning>,
+}
+
+impl Grid {
+    pub(super) fn new(reading: &Reading, rigs: &BTreeMap<u32, Rig>) -> Result<Self> {
+        let block = reading.stock;
+        let diagonal = block.size()[0].hypot(block.size()[1]);
+        let (mut reach, mut frames) = (Vec::new(), BTreeSet::new());
+        // The area that sweeps cover, once for each sweep; their length; and that of the path in stations.
+        let (mut covered, mut swept, mut length, mut stations, mut smallest) = (0.0, 0.0, 0.0, 0.0, f64::INFINITY);
+        for one in &reading.moves {
+            let Some(rig) = rigs.get(&one.tool).filter(|_| one.to[0].is_finite() && one.to[1].is_finite()) else {
+                continue;
+            };
+            let bulge = one.arc.as_ref().map_or(0.0, |arc| 2.0 * arc.radius());
+            if one.from[Z].min(one.to[Z]) - bulge >= block.max[Z] {
+                continue;
+            }
+            let (diameter, out) = (2.0 * rig.body.radius, rig.body.radius + bulge);
+            let corners = [one.from, one.to]
+                .into_iter()
+                .flat_map(|place| [place.map(|axis| axis - out), place.map(|axis| axis + out)]);
+            reach = StockBlock::around(corners.chain(reach)).map_or(Vec::new(), |all| vec![all.min, all.max]);
+            let way =
+                if one.arc.is_some() { one.length } else { one.length.min(diagonal + block.size()[Z] + diameter) };
+            let is_lean = rig.body.is_cylinder() && one.to[Z] >= one.from[Z];
+            let chords = one.chords(rig.body.chord_error()) as f64;
+            covered += way * diameter + chords * diameter * diameter * if is_lean { 0.3 } else { 1.0 };
+            (swept, length) = (swept + way * diameter + diameter * diameter, length + way + diameter);
+            stations += if one.is_rapid() { 0.0 } else { (one.length / rig.spacing()).max(chords) };
+            smallest = smallest.min(diameter);
+            frames.insert(one.frame);
+        }
+        if stations > STATIONS {
+            let message = "This path is too long for the size of its tools. Check their diameters and the units, or split the program.";
+            return Err(Error::new("file", message));
+        }
+        let reach = StockBlock::around(reach.into_iter()).unwrap_or(block);
+        let within =
+            |place: [f64; 3]| std::array::from_fn(|axis| place[axis].max(block.min[axis]).min(block.max[axis]));
+        let region = StockBlock { min: within(reach.min), max: within(reach.max) };
+        let ([width, depth, _], smallest) = (region.size(), smallest.min(diagonal));
+
+        let for_time = (covered / VISITS.0).sqrt().clamp(smallest / ACROSS.0, smallest / ACROSS.1);
+        let mut cell = for_time.max((covered / VISITS.1).sqrt()).max(width.hypot(depth) / MOST_ROWS);
+        let nodes = |cell: f64| {
+            let rim = TILE as f64 * cell;
+            ((width + rim) * (depth + rim) * frames.len() as f64).min(swept + 1.5 * length * rim) / (cell * cell)
+        };
+        while nodes(cell) > MOST_NODES {
+            cell *= 1.05;
+        }
+        let warning = (cell > smallest / TOO_FEW_ACROSS).then(|| {
+            let cell = Quantity::Length.show(cell, Units::Metric);
+            let message = format!(
+                "The job is too large for its smallest tool: in cells of {cell}, that tool's loads are only rough."
+            );
+            Warning::new("coarse-grid", message)
+        });
+        Ok(Self { cell, region, warning })
+    }
+}

@@ -1,0 +1,212 @@
+//! Runs a program's moves through its stock.
+//!
+//! At stations along each feed move, the stock gives the contact, the exact model its load, and the shop's limits a
+//! verdict. The move is then taken out of the stock.
+
+pub(crate) mod allowance;
+mod contact;
+pub(crate) mod findings;
+mod grid;
+mod load;
+pub(crate) mod outcome;
+mod rapids;
+mod review;
+pub(crate) mod rig;
+mod stations;
+pub(crate) mod steady;
+mod stock;
+pub(crate) mod sweep;
+
+use super::motion::{Move, Place, Role, Z, dot};
+use super::reading::{Reading, StockSource};
+use super::tools::Work;
+use crate::advice::check::Verdict;
+use crate::error::Result;
+use allowance::Wishes;
+use findings::{At, Fault};
+use grid::Grid;
+use outcome::Outcome;
+use review::Highlights;
+use rig::Rig;
+use stations::Memory;
+use std::collections::{BTreeMap, VecDeque};
+use std::rc::Rc;
+use stock::Stock;
+
+/// Moves, and stations, in one step: a few milliseconds of work.
+const STEP_WORK: usize = 400;
+/// The cosine of a turn so sharp that the tool may run into its own last sweep.
+const SHARP_TURN: f64 = 0.87;
+/// No tool is taken to go less deep than this, in mm.
+const LEAST_DEPTH: f64 = 0.01;
+
+/// A sweep that is not yet in the stock.
+struct Pending {
+    from: Place,
+    to: Place,
+    direction: Place,
+    /// The way that the tool had gone at its end.
+    travel: f64,
+    move_index: usize,
+}
+
+pub(crate) struct Simulation {
+    pub reading: Rc<Reading>,
+    pub rigs: BTreeMap<u32, Rig>,
+    pub outcome: Outcome,
+    wishes: Option<Wishes>,
+    grid: Grid,
+    /// By frame.
+    stocks: BTreeMap<u8, Stock>,
+    pending: VecDeque<Pending>,
+    travel: f64,
+    memory: Memory,
+    highlights: BTreeMap<u32, Highlights>,
+    is_done: bool,
+}
+
+impl Simulation {
+    /// With `wishes`, it also finds how much faster each moment may be.
+    pub(crate) fn new(reading: Rc<Reading>, wishes: Option<Wishes>) -> Result<Self> {
+        let (block, mut depths) = (reading.stock, BTreeMap::new());
+        for one in &reading.moves {
+            let lowest = one.points(0.1).chain([one.from]).map(|place| place[Z]).fold(f64::INFINITY, f64::min);
+            let deepest: &mut f64 = depths.entry(one.tool).or_insert(LEAST_DEPTH);
+            *deepest = deepest.max(block.max[Z] - lowest);
+        }
+        let mut rigs = BTreeMap::new();
+        for tool in reading.tools.values().filter(|tool| tool.is_simulated()) {
+            match depths.get(&tool.number).map(|deepest| Rig::new(tool, rigs.len(), *deepest)) {
+                Some(Ok(rig)) => drop(rigs.insert(tool.number, rig)),
+                Some(Err(error)) if tool.first_line.is_some() => return Err(error),
+                _ => {}
+            }
+        }
+        let grid = Grid::new(&reading, &rigs)?;
+        let mut outcome = Outcome::default();
+        (outcome.cell, outcome.warnings) = (grid.cell, grid.warning.iter().cloned().collect());
+        // An offset in which nothing is cut holds no stock, unless the program only has rapids.
+        let has_feeds = reading.moves.iter().any(|one| !one.is_rapid());
+        let mut stocks = BTreeMap::new();
+        for one in reading.moves.iter().filter(|one| !one.is_rapid() || !has_feeds) {
+            let new = || Stock::new(block, &grid.region, grid.cell, rigs.values().map(|rig| rig.body).collect());
+            stocks.entry(one.frame).or_insert_with(new);
+        }
+        let (pending, memory, highlights) = Default::default();
+        Ok(Self {
+            reading,
+            rigs,
+            outcome,
+            wishes,
+            grid,
+            stocks,
+            pending,
+            travel: 0.0,
+            memory,
+            highlights,
+            is_done: false,
+        })
+    }
+
+    pub(crate) fn share_done(&self) -> f64 {
+        self.outcome.moves.len() as f64 / self.reading.moves.len() as f64
+    }
+
+    /// Does a little of the work; false if there was none left.
+    pub(crate) fn step(&mut self) -> bool {
+        if self.is_done {
+            return false;
+        }
+        let (reading, mut work) = (self.reading.clone(), 0);
+        while work < STEP_WORK {
+            let index = self.outcome.moves.len();
+            let Some(one) = reading.moves.get(index) else {
+                self.settle(|_| true);
+                self.review();
+                (self.stocks, self.is_done) = (BTreeMap::new(), true);
+                break;
+            };
+            work += 1 + self.run(At { index, one, share: 1.0 });
+        }
+        true
+    }
+
+    /// `caution` at best while something that matters is only assumed.
+    pub(crate) fn verdict(&self) -> Verdict {
+        let is_blind = self.outcome.tools.values().any(|tool| tool.is_blind) || self.outcome.volume() == 0.0;
+        let doubts = ["compensation", "work-offsets", "coarse-grid"];
+        let is_doubted =
+            self.reading.warnings.iter().chain(&self.grid.warning).any(|warning| doubts.contains(&warning.code));
+        let is_unsure = is_blind || is_doubted || !self.is_done || self.reading.stock_source == StockSource::Proposed;
+        self.outcome.findings.verdict().max(if is_unsure { Verdict::Caution } else { Verdict::Ok })
+    }
+
+    /// Returns the number of stations.
+    fn run(&mut self, at: At) -> usize {
+        let one = at.one;
+        if self.pending.back().is_some_and(|last| last.to != one.from || !self.is_with(last, one)) {
+            self.settle(|_| true);
+        }
+        self.outcome.start_move();
+        if one.is_rapid() {
+            self.settle(|_| true);
+            self.rapid(at);
+            return 0;
+        }
+        let rig = self.rigs.get(&one.tool);
+        let tool = self.outcome.tools.entry(one.tool).or_default();
+        (tool.seconds, tool.has_law) = (tool.seconds + one.seconds(), rig.is_some_and(Rig::has_law));
+        match self.unjudged(one) {
+            None => return self.feed(at),
+            Some("") => {}
+            Some(why) => self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || why.into()),
+        }
+        0
+    }
+
+    fn is_with(&self, pending: &Pending, one: &Move) -> bool {
+        let other = &self.reading.moves[pending.move_index];
+        (other.tool, other.frame) == (one.tool, one.frame)
+    }
+
+    /// Why a feed move is not simulated. The text is empty if that is no matter.
+    fn unjudged(&self, one: &Move) -> Option<&'static str> {
+        let work = self.reading.tools.get(&one.tool).map_or(Work::Probing, |tool| tool.work);
+        // From home, a move straight down can only come through the top.
+        let comes_down =
+            one.from[Z].is_nan() && one.from[..Z] == one.to[..Z] && one.to[Z].is_finite() && one.arc.is_none();
+        match work {
+            Work::Probing => Some(""),
+            Work::Undercutting => {
+                Some("This tool undercuts, which a height map cannot follow. Its moves are not checked.")
+            }
+            _ if work == Work::Tapping || one.role == Role::Tapping => {
+                Some("Tapping is timed, but neither its torque nor its hole is checked.")
+            }
+            _ if one.role == Role::BackBoring => {
+                Some("Back boring cuts upwards, which a height map cannot follow. It is not checked.")
+            }
+            _ if one.is_placed() || comes_down => None,
+            _ if one.from[Z].min(one.to[Z]) >= self.reading.stock.max[Z] => Some(""),
+            _ => Some(
+                "It starts from a place that only the machine knows, so it is not checked. Move to a known X, Y and Z first.",
+            ),
+        }
+    }
+
+    /// Puts the pending sweeps into the stock, up to the last one that `is_due`.
+    fn settle(&mut self, is_due: impl Fn(&Pending) -> bool) {
+        let count = self.pending.iter().rposition(is_due).map_or(0, |last| last + 1);
+        for Pending { from, to, move_index, .. } in self.pending.drain(..count) {
+            let one = &self.reading.moves[move_index];
+            if let Some((stock, rig)) = self.stocks.get_mut(&one.frame).zip(self.rigs.get(&one.tool)) {
+                self.outcome.moves[move_index].volume += stock.cut(from, to, rig.index);
+            }
+        }
+    }
+
+    /// The same for those that are `lag` behind a tool that has gone `travel`, or that it has turned sharply from.
+    fn settle_behind(&mut self, travel: f64, lag: f64, direction: Place) {
+        self.settle(|own| travel - own.travel >= lag || dot(own.direction, direction) < SHARP_TURN);
+    }
+}

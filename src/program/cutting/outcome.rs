@@ -1,0 +1,122 @@
+//! What a simulation has found so far.
+
+use super::findings::Findings;
+use super::steady::Steady;
+use crate::advice::check::Code;
+use crate::choice::Choose;
+use crate::error::Warning;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// In mm, N, kW and degrees.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Figures {
+    pub chip: f32,
+    pub force: f32,
+    pub power: f32,
+    pub engagement: f32,
+}
+
+/// A part of a move in which the load is steady.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stretch {
+    /// The share of the move at which it ends.
+    pub until: f32,
+    pub figures: Figures,
+    /// Absent in air.
+    pub steady: Option<Steady>,
+    /// The most by which its feed may be multiplied, if better feeds are sought.
+    pub allowed: f32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MoveOutcome {
+    pub volume: f64,
+    pub most: Figures,
+    /// None for a rapid, or a move that is not simulated.
+    stretches: Range<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ToolOutcome {
+    pub seconds: f64,
+    pub air_seconds: f64,
+    pub has_law: bool,
+    pub most: Figures,
+    /// Its thickest chip on a level path, and the most that makers publish for it.
+    pub level_chip: f64,
+    pub usual_chip: Option<f64>,
+    /// What has not been checked for it, once it has milled.
+    pub unchecked: Vec<Code>,
+    /// True if its strength or its usual chip is not known.
+    pub is_blind: bool,
+    pub assumed: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outcome {
+    pub moves: Vec<MoveOutcome>,
+    stretches: Vec<Stretch>,
+    pub findings: Findings,
+    pub tools: BTreeMap<u32, ToolOutcome>,
+    pub cell: f64,
+    pub warnings: Vec<Warning>,
+}
+
+impl Figures {
+    pub(crate) fn max(self, other: Self) -> Self {
+        Self {
+            chip: self.chip.max(other.chip),
+            force: self.force.max(other.force),
+            power: self.power.max(other.power),
+            engagement: self.engagement.max(other.engagement),
+        }
+    }
+}
+
+impl Outcome {
+    pub(super) fn start_move(&mut self) {
+        let next = self.stretches.len() as u32;
+        self.moves.push(MoveOutcome { stretches: next..next, ..MoveOutcome::default() });
+    }
+
+    /// Adds to the last move.
+    pub(super) fn add(&mut self, stretch: Stretch) {
+        let Some(own) = self.moves.last_mut() else { return };
+        own.most = own.most.max(stretch.figures);
+        match self.stretches.last_mut().filter(|_| !own.stretches.is_empty()) {
+            Some(last) if (last.figures, last.allowed) == (stretch.figures, stretch.allowed) => {
+                last.until = stretch.until
+            }
+            _ => {
+                self.stretches.push(stretch);
+                own.stretches.end += 1;
+            }
+        }
+    }
+
+    pub(crate) fn stretches(&self, index: usize) -> &[Stretch] {
+        self.moves
+            .get(index)
+            .map_or(&[], |own| &self.stretches[own.stretches.start as usize..own.stretches.end as usize])
+    }
+
+    /// Each with the share of the move at which it starts.
+    pub(crate) fn stretches_from(&self, index: usize) -> impl Iterator<Item = (f64, &Stretch)> {
+        self.stretches(index)
+            .iter()
+            .scan(0.0, |from, stretch| Some((std::mem::replace(from, stretch.until.into()), stretch)))
+    }
+
+    pub(crate) fn volume(&self) -> f64 {
+        self.moves.iter().map(|own| own.volume).sum()
+    }
+
+    pub(crate) fn has_law(&self) -> bool {
+        self.tools.values().any(|tool| tool.has_law)
+    }
+
+    pub(crate) fn unchecked(&self) -> Vec<Code> {
+        Code::ALL.iter().copied().filter(|code| self.tools.values().any(|tool| tool.unchecked.contains(code))).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! One tool in its machine and material: its solid, its load in a contact, and the verdict on that load.
+
+use super::contact::Patch;
+use super::load::{self, Motion};
+use super::steady::Steady;
+use super::sweep::Body;
+use crate::advice::assess::Assessment;
+use crate::advice::check::Code;
+use crate::advice::moment::{Moment, Shop};
+use crate::error::{Error, Result};
+use crate::fields::values::{REQUIRED, Values, refusal};
+use crate::math::angle::Angle;
+use crate::milling::Cut;
+use crate::program::tools::{UsedTool, Work};
+
+/// Stations are at most this share of the diameter apart.
+const SPACING: f64 = 0.125;
+/// A tool that is not measured is taken to stand out of its holder by this many times its deepest cut, at the least.
+const CLEAR_OF_STOCK: f64 = 1.15;
+
+pub(crate) struct Rig {
+    pub work: Work,
+    pub body: Body,
+    /// Its place among the stock's bodies.
+    pub(super) index: usize,
+    /// With the stick-out, if that had to be assumed from the depth.
+    pub fields: Values,
+    pub is_stickout_assumed: bool,
+    /// How far its tip goes below the stock's top.
+    pub(super) deepest: f64,
+    pub(super) shop: Shop,
+    /// Its tool and law. The rest changes with each moment.
+    cut: Cut,
+    helix: f64,
+}
+
+/// A contact's load, and its verdict.
+pub(super) struct Judged {
+    pub moment: Moment,
+    pub steady: Steady,
+    pub engagement: f64,
+    pub assessment: Assessment,
+}
+
+impl Rig {
+    pub(super) fn new(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {
+        Self::unnamed(tool, index, deepest).map_err(|error| {
+            let named = Error { message: format!("Tool {}. {error}", tool.number), ..error };
+            tool.first_line.map_or(named.clone(), |line| named.at_line(line))
+        })
+    }
+
+    fn unnamed(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {
+        let mut fields = tool.fields.clone();
+        if let Some(key) = tool.lacks {
+            return Err(refusal(key, format!("{REQUIRED} The program's comment does not give it.")));
+        }
+        if tool.work == Work::Drilling && !fields.has("teeth") {
+            fields.set("teeth", 2)?;
+        }
+        if tool.work == Work::Drilling && fields.has("includedAngle") && !fields.has("fullDiameter") {
+            fields.set("fullDiameter", fields.number("diameter")?)?;
+            fields.set("diameter", 0)?;
+        }
+        // Any cut will do, to have the tool checked.
+        let any =
+            fields.clone().with("rpm", 1000)?.with("fz", 0.001)?.with("ap", deepest.min(2500.0))?.with("ae", "slot")?;
+        let cut = Cut::at_any_feed(&any)?;
+        let body = Body::of(&cut, deepest);
+        let is_stickout_assumed =
+            !fields.has("stickout") && CLEAR_OF_STOCK * deepest > 6.0 * body.radius && !cut.cutter.is_cone();
+        if is_stickout_assumed {
+            let usual =
+                cut.edge_height.unwrap_or(0.0) + fields.given_number("shankDiameter").unwrap_or(2.0 * body.radius);
+            fields.set("stickout", (CLEAR_OF_STOCK * deepest).max(usual).min(2500.0))?;
+        }
+        let (shop, helix) = (Shop::new(&fields)?, fields.number("helix")?.to_radians().tan());
+        Ok(Self { work: tool.work, body, index, fields, is_stickout_assumed, deepest, shop, cut, helix })
+    }
+
+    pub(crate) fn has_law(&self) -> bool {
+        self.cut.law.is_some()
+    }
+
+    pub(super) fn spacing(&self) -> f64 {
+        SPACING * 2.0 * self.body.radius
+    }
+
+    /// How far behind the tool its sweep is put into the stock. Any nearer, and the skin would lie within that sweep.
+    pub(super) fn lag(&self) -> f64 {
+        2.0 * (2.0 * self.body.radius * self.body.skin).sqrt()
+    }
+
+    pub(super) fn judge(&mut self, patches: &[Patch], motion: &Motion) -> Judged {
+        let (steady, engagement) = Steady::of(patches, &self.body, motion.sinking);
+        let cut = &mut self.cut;
+        (cut.ap, cut.width) = (steady.depth.into(), steady.width(&self.body));
+        (cut.rpm, cut.fz) = (motion.rpm, motion.feed / (motion.rpm * cut.teeth()));
+        cut.ramp = (steady.ramp > 0.0 && !steady.is_plunge()).then(|| Angle::from_degrees(steady.ramp.into()));
+        cut.cutter.twist = self.helix / cut.cutter.gauge_radius(cut.ap);
+        let mut moment = load::moment(cut, patches, motion);
+        moment.reach = moment.reach.max(self.body.skin);
+        let mut assessment = Assessment::of_moment(&self.fields, &self.shop, cut, &moment, None);
+        // What makers publish for mills, and a mill's strength, say nothing of a drill.
+        if self.work == Work::Drilling {
+            assessment.checks.retain(|check| check.code.is_of_machine());
+        }
+        // A plunge has no width, and a stick-out that follows from the depth cannot be too short for it.
+        let is_moot =
+            |code| code == Code::Clearance && steady.is_plunge() || code == Code::Reach && self.is_stickout_assumed;
+        assessment.checks.retain(|check| !is_moot(check.code));
+        Judged { moment, steady, engagement, assessment }
+    }
+
+    /// The machine's limits on a move that cuts nothing.
+    pub(super) fn judge_air(&mut self, feed: f64, rpm: f64) -> Assessment {
+        (self.cut.rpm, self.cut.fz) = (rpm.max(1.0), feed / (rpm.max(1.0) * self.cut.teeth()));
+        let mut assessment = Assessment::of_moment(&self.fields, &self.shop, &self.cut, &Moment::default(), None);
+        assessment.checks.retain(|check| check.code == Code::Feed || check.code == Code::Rpm && rpm > 0.0);
+        assessment
+    }
+}

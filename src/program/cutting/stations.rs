@@ -1,0 +1,185 @@
+//! A feed move: the load at stations along it.
+
+use super::contact::{self, Patch, Probe};
+use super::findings::{At, Fault, Kind};
+use super::load::Motion;
+use super::outcome::{Figures, Stretch};
+use super::rig::Judged;
+use super::{Pending, SHARP_TURN, Simulation};
+use crate::advice::assess::Assessment;
+use crate::advice::check::{Check, Code, Verdict};
+use crate::program::motion::{Move, Z, distance, dot, in_plan};
+use crate::program::tools::Work;
+use std::f64::consts::PI;
+
+/// The most that an arc turns between two stations.
+const STATION_TURN: f64 = PI / 8.0;
+/// The first station of a move is this share of the spacing from its start.
+const FIRST_STATION: f64 = 0.15;
+
+/// The last contact and its load. Most stations have the same as the one before.
+#[derive(Default)]
+pub(super) struct Memory {
+    found: Vec<Patch>,
+    patches: Vec<Patch>,
+    last: Option<Last>,
+    /// The tool, feed and speed of the last move in air, and their verdict.
+    in_air: Option<((u32, f64, f64), Assessment)>,
+}
+
+struct Last {
+    tool: u32,
+    motion: Motion,
+    judged: Judged,
+    allowed: f64,
+}
+
+fn is_like(one: &Motion, other: &Motion) -> bool {
+    (one.feed, one.rpm, one.curvature) == (other.feed, other.rpm, other.curvature)
+        && (one.sinking - other.sinking).abs() <= 1e-3 * one.sinking.abs()
+}
+
+impl Simulation {
+    /// Returns the number of stations.
+    pub(super) fn feed(&mut self, at: At) -> usize {
+        let Some(rig) = self.rigs.get(&at.one.tool) else { return 0 };
+        let (spacing, lag, chords) = (rig.spacing(), rig.lag(), at.one.chords(rig.body.chord_error()));
+        let from_top;
+        let one = match at.one.from[Z].is_nan() {
+            true => {
+                let from = [at.one.to[0], at.one.to[1], at.one.to[Z].max(self.reading.stock.max[Z])];
+                from_top = Move { from, length: distance(from, at.one.to), ..at.one.clone() };
+                &from_top
+            }
+            false => at.one,
+        };
+        if one.length == 0.0 {
+            self.outcome.add(Stretch { until: 1.0, figures: Figures::default(), steady: None, allowed: f32::INFINITY });
+            return 0;
+        }
+        let is_clear = one.arc.as_ref().is_none_or(|arc| arc.is_in_plan())
+            && one.from[Z].min(one.to[Z]) >= self.reading.stock.max[Z];
+        let by_turn = one.arc.as_ref().map_or(0.0, |arc| arc.turn.abs() / STATION_TURN);
+        let count = if is_clear { 1 } else { (one.length / spacing).max(by_turn).ceil().max(1.0) as usize };
+        // The load can change at once where a move starts. After a short, smooth one, the last station has seen that.
+        let has_turned = self.pending.back().is_none_or(|last| dot(last.direction, one.direction(0.0)) < SHARP_TURN);
+        let first = (FIRST_STATION * spacing / one.length).min(0.5 / count as f64);
+        let first = (!is_clear && (has_turned || one.length > spacing)).then_some(first);
+
+        let (mut swept, mut before, mut last_allowed) = (0, 0.0, f32::INFINITY);
+        for share in first.into_iter().chain((1..=count).map(|station| station as f64 / count as f64)) {
+            // The chord that ends at this station is not yet behind the tool.
+            while !is_clear && (swept + 1) as f64 / (chords as f64) < share {
+                swept += 1;
+                self.sweep(at.index, one, swept, chords);
+            }
+            self.settle_behind(self.travel + share * one.length, lag, one.direction(share));
+            let mut stretch = self.station(At { share, one, ..at });
+            if stretch.steady.is_none() {
+                self.outcome.tools.entry(one.tool).or_default().air_seconds += (share - before) * at.one.seconds();
+            }
+            // Between two stations, either may hold.
+            stretch.allowed = stretch.allowed.min(std::mem::replace(&mut last_allowed, stretch.allowed));
+            self.outcome.add(stretch);
+            before = share;
+        }
+        (swept + 1..=chords).filter(|_| !is_clear).for_each(|chord| self.sweep(at.index, one, chord, chords));
+        self.travel += one.length;
+        count
+    }
+
+    /// Leaves chord `number` of `count` behind.
+    fn sweep(&mut self, move_index: usize, one: &Move, number: usize, count: usize) {
+        let share = number as f64 / count as f64;
+        let from = if number == 1 { one.from } else { one.at((number - 1) as f64 / count as f64) };
+        let to = if number == count { one.to } else { one.at(share) };
+        self.pending.push_back(Pending {
+            from,
+            to,
+            direction: one.direction(share),
+            travel: self.travel + share * one.length,
+            move_index,
+        });
+    }
+
+    fn station(&mut self, at: At) -> Stretch {
+        let (one, memory) = (at.one, &mut self.memory);
+        let mut stretch = Stretch { until: at.share as f32, figures: Figures::default(), steady: None, allowed: 1.0 };
+        let (Some(rig), Some(stock)) = (self.rigs.get_mut(&one.tool), self.stocks.get(&one.frame)) else {
+            return stretch;
+        };
+        let (direction, is_mirrored) = (one.direction(at.share), one.rpm < 0.0);
+        Probe { stock, body: &rig.body, tip: one.at(at.share), direction, is_mirrored, lag: rig.lag() }
+            .find(&mut memory.found);
+        let findings = &mut self.outcome.findings;
+        let mut note = |assessment: &Assessment| {
+            // A light touch has a thin chip, and a ball's tip is slow. What is too low is judged once, at the tool's best.
+            let is_news =
+                |check: &&Check| check.verdict() > Verdict::Ok && (!check.is_too_low() || check.code == Code::Rpm);
+            for check in assessment.checks.iter().filter(is_news) {
+                findings.note(at, Kind::of(check), check.verdict(), check.urgency(), || assessment.in_words(check));
+            }
+        };
+
+        if memory.found.is_empty() {
+            let key = (one.tool, one.feed, one.rpm.abs());
+            memory.in_air.take_if(|(own, _)| *own != key);
+            note(&memory.in_air.get_or_insert_with(|| (key, rig.judge_air(key.1, key.2))).1);
+            stretch.allowed = self.wishes.as_ref().map_or(1.0, |wishes| wishes.in_air(rig, one.feed)) as f32;
+            return stretch;
+        }
+        if one.rpm == 0.0 {
+            findings.fault(at, Fault::SpindleOff, Verdict::Over, 0.0, || {
+                "The tool is in metal, and the spindle is not turning. Start it with S and M3.".into()
+            });
+            return Stretch {
+                steady: Some(super::steady::Steady::of(&memory.found, &rig.body, -direction[Z]).0),
+                ..stretch
+            };
+        }
+
+        // Only a level circle bends the path in plan all the way.
+        let bend = one.arc.as_ref().filter(|arc| arc.is_in_plan() && in_plan(direction).length() > 0.0);
+        let curvature = bend.map_or(0.0, |arc| arc.turn.signum() * one.rpm.signum() / arc.radius());
+        let motion = Motion { feed: one.feed, rpm: one.rpm.abs(), sinking: -direction[Z], curvature };
+        memory.last.take_if(|last| {
+            last.tool != one.tool
+                || !is_like(&last.motion, &motion)
+                || !contact::is_same(&memory.patches, &memory.found)
+        });
+        let Last { judged, allowed, .. } = memory.last.get_or_insert_with(|| {
+            std::mem::swap(&mut memory.patches, &mut memory.found);
+            let judged = rig.judge(&memory.patches, &motion);
+            let allowed = self
+                .wishes
+                .as_ref()
+                .map_or(1.0, |wishes| wishes.in_metal(rig, one.tool, &memory.patches, &motion, &judged));
+            Last { tool: one.tool, motion, judged, allowed }
+        });
+        note(&judged.assessment);
+        if is_mirrored {
+            findings.fault(at, Fault::Reversed, Verdict::Caution, 0.0, || {
+                "The spindle runs backwards (M4). Only a left-hand tool cuts so.".into()
+            });
+        }
+        if judged.steady.is_plunge() && rig.work == Work::Milling {
+            let message = "It plunges into metal, which takes a tool that cuts to its centre. The real thrust is higher than shown.";
+            findings.fault(at, Fault::Plunge, Verdict::Caution, judged.moment.chip, || message.into());
+        }
+        let strain = judged.moment.strain.unwrap_or_default();
+        let [chip, force, power, engagement] =
+            [judged.moment.chip, strain.peak, strain.power, judged.engagement].map(|figure| figure as f32);
+        let stretch = Stretch {
+            figures: Figures { chip, force, power, engagement },
+            steady: Some(judged.steady),
+            allowed: *allowed as f32,
+            ..stretch
+        };
+        let tool = self.outcome.tools.entry(one.tool).or_default();
+        tool.most = tool.most.max(stretch.figures);
+        if rig.work == Work::Milling {
+            self.highlights.entry(one.tool).or_default().offer(at, judged);
+        }
+        stretch
+    }
+}

@@ -1,0 +1,10 @@
+//! G-code programs: reading them, cutting their stock, and better feeds. docs/programs.md gives the method.
+
+pub(crate) mod cutting;
+pub(crate) mod feeds;
+pub(crate) mod motion;
+pub(crate) mod reading;
+pub(crate) mod results;
+pub(crate) mod setup;
+pub(crate) mod source;
+pub(crate) mod tools;

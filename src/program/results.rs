@@ -1,0 +1,182 @@
+//! What the library returns for a program. Lengths are in mm, feeds in mm/min, forces in N and power in kW.
+
+use super::cutting::Simulation;
+use super::cutting::findings::Finding;
+use super::motion::MoveKind;
+use super::reading::{Reading, StockSource};
+use super::setup::StockBlock;
+use crate::advice::check::Verdict;
+use crate::choice::Choose;
+use crate::error::Warning;
+use serde::Serialize;
+
+/// A program as it was read.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Program {
+    /// In the order in which they run, with cycles and subprograms written out. A move to home or in the machine's own
+    /// coordinates is not among them.
+    pub moves: Vec<ProgramMove>,
+    /// Those that it uses, and those that its comments list.
+    pub tools: Vec<ProgramTool>,
+    /// The block that it cuts.
+    pub stock: StockBlock,
+    /// How far to trust that.
+    pub stock_source: StockSource,
+    /// What was assumed or passed over.
+    pub warnings: Vec<Warning>,
+}
+
+/// One move of the tool's tip.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct ProgramMove {
+    /// Counted from 1.
+    pub line: u32,
+    /// How it runs.
+    pub kind: MoveKind,
+    /// X, Y and Z at its end. An axis is absent while only the machine knows it.
+    #[cfg_attr(feature = "page", tsify(type = "[number | null, number | null, number | null]"))]
+    pub to: [Option<f64>; 3],
+    /// Without the axes that start from an unknown place.
+    pub length: f64,
+    /// Zero for a rapid.
+    pub feed: f64,
+    /// Zero while the spindle stands.
+    pub rpm: f64,
+    /// The tool's number.
+    pub tool: u32,
+}
+
+/// A tool, as far as the comments and the set-up describe it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct ProgramTool {
+    /// Its T number; 0 in a program that selects none.
+    pub number: u32,
+    /// It may be empty.
+    pub name: String,
+    /// The largest that cuts.
+    pub diameter: Option<f64>,
+    /// The corner's radius.
+    pub corner: Option<f64>,
+}
+
+/// A program's loads.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Simulated {
+    /// One for each move of the program.
+    pub moves: Vec<MoveLoad>,
+    /// The mm³ removed.
+    pub volume: f64,
+    /// At the programmed feeds, with dwells. Rapids, acceleration and tool changes are left out.
+    pub seconds: f64,
+    /// The worst first.
+    pub findings: Vec<Finding>,
+    /// That of the worst finding; `caution` at best while the stock is proposed, or a tool's strength is not judged.
+    pub verdict: Verdict,
+    /// The codes of the limits that could not be checked for some tool.
+    pub unchecked: Vec<&'static str>,
+    /// The time by tool.
+    pub tools: Vec<ToolTime>,
+    /// The spacing of the height map.
+    pub cell: f64,
+    /// What was assumed or passed over.
+    pub warnings: Vec<Warning>,
+}
+
+/// Each figure but the volume is the largest along the move.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct MoveLoad {
+    /// Counted from 1.
+    pub line: u32,
+    /// The mm³ removed.
+    pub volume: f64,
+    /// The thickest chip.
+    pub h_max: f64,
+    /// The largest resultant; absent without a material or coefficients.
+    pub peak_force: Option<f64>,
+    /// The mean over a revolution, at the tool.
+    pub power: Option<f64>,
+    /// The degrees of the tool's side that are in metal.
+    pub engagement: f64,
+}
+
+/// One tool's time at a feed.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ToolTime {
+    /// Its T number.
+    pub number: u32,
+    /// All of it.
+    pub seconds: f64,
+    /// The part in which it touches nothing.
+    pub air_seconds: f64,
+}
+
+impl Program {
+    pub(crate) fn of(reading: &Reading) -> Self {
+        let moves = reading.moves.iter().map(|one| ProgramMove {
+            line: one.line,
+            kind: one.kind(),
+            to: one.to.map(|axis| axis.is_finite().then_some(axis)),
+            length: one.length,
+            feed: one.feed,
+            rpm: one.rpm.abs(),
+            tool: one.tool,
+        });
+        let tools = reading.tools.values().map(|tool| ProgramTool {
+            number: tool.number,
+            name: tool.name.clone(),
+            diameter: tool.diameter(),
+            corner: tool.diameter().and_then(|_| tool.fields.number("corner").ok()),
+        });
+        let (stock, stock_source, warnings) = (reading.stock, reading.stock_source, reading.warnings.clone());
+        Self { moves: moves.collect(), tools: tools.collect(), stock, stock_source, warnings }
+    }
+}
+
+impl Simulated {
+    pub(crate) fn of(simulation: &Simulation) -> Self {
+        let (reading, outcome) = (&simulation.reading, &simulation.outcome);
+        let moves = reading.moves.iter().zip(&outcome.moves).map(|(one, own)| {
+            let has_law = outcome.tools.get(&one.tool).map_or(outcome.has_law(), |tool| tool.has_law);
+            MoveLoad {
+                line: one.line,
+                volume: own.volume,
+                h_max: own.most.chip.into(),
+                peak_force: has_law.then_some(own.most.force.into()),
+                power: has_law.then_some(own.most.power.into()),
+                engagement: own.most.engagement.into(),
+            }
+        });
+        let tools = outcome.tools.iter().map(|(number, tool)| ToolTime {
+            number: *number,
+            seconds: tool.seconds,
+            air_seconds: tool.air_seconds,
+        });
+        Self {
+            moves: moves.collect(),
+            volume: outcome.volume(),
+            seconds: reading.seconds(),
+            findings: outcome.findings.worst_first(),
+            verdict: simulation.verdict(),
+            unchecked: outcome.unchecked().iter().map(|code| code.id()).collect(),
+            tools: tools.collect(),
+            cell: outcome.cell,
+            warnings: reading.warnings.iter().chain(&outcome.warnings).cloned().collect(),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The public functions of `chiplens.js` for G-code programs. Their names, arguments and results never change.
+
+use wasm_bindgen::prelude::*;
+
+use super::convert::{self, is_absent, measure, to_js};
+use crate::choice::Choose;
+use crate::error::{listed, quoted};
+use crate::fields::quantity::Quantity::{self, Length, Ratio, SpindleSpeed};
+use crate::input_limits::FileKind;
+use crate::{Error, FeedOptions, Result, Setup, StockBlock, Values};
+
+fn program(given: &JsValue) -> Result<Vec<u8>> {
+    let bytes = convert::bytes(given)?;
+    FileKind::Program.check(bytes.length() as usize)?;
+    Ok(bytes.to_vec())
+}
+
+fn present(given: &JsValue) -> Option<&JsValue> {
+    Some(given).filter(|given| !is_absent(given))
+}
+
+fn optional(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<Option<f64>> {
+    present(given).map(|given| measure(key, label, quantity, given)).transpose()
+}
+
+fn flag(key: &str, given: &JsValue) -> Result<bool> {
+    present(given)
+        .map_or(Some(false), JsValue::as_bool)
+        .ok_or_else(|| Error::new(key, format!("Give {key} as true or false.")))
+}
+
+fn choice<T: Choose>(key: &str, given: &JsValue) -> Result<T> {
+    let word = given.as_string().unwrap_or_default().to_lowercase();
+    let is_named = |own: &&T| {
+        let choice = T::CHOICES[own.index()];
+        [choice.id, choice.label].into_iter().chain(choice.synonyms.split_whitespace()).any(|name| name == word)
+    };
+    let ids: Vec<&str> = T::ALL.iter().map(|own| own.id()).collect();
+    T::ALL
+        .iter()
+        .find(is_named)
+        .copied()
+        .ok_or_else(|| Error::new(key, format!("Give {key} as {}.", listed(&ids, "or"))))
+}
+
+fn stock(given: &JsValue) -> Result<StockBlock> {
+    let corner = |given: &JsValue| {
+        let sizes = convert::items(given, 3).unwrap_or_default();
+        let sizes = sizes.iter().map(|size| measure("stock", "Stock", Length, size)).collect::<Result<Vec<f64>>>()?;
+        sizes.try_into().map_err(|_| Error::new("stock", "Give the stock as { min: [x, y, z], max: [x, y, z] }."))
+    };
+    let [min, max] = convert::exactly(given, "stock", ["min", "max"])?;
+    Ok(StockBlock { min: corner(&min)?, max: corner(&max)? })
+}
+
+fn tool(number: &str, given: &JsValue) -> Result<(u32, Values)> {
+    let unnumbered =
+        |_| Error::new("tools", format!("{} is no tool's number. Give the tools by their T numbers.", quoted(number)));
+    let named = |error: Error| Error { message: format!("Tool {number}. {error}"), ..error };
+    Ok((number.parse().map_err(unnumbered)?, convert::values(given).map_err(named)?))
+}
+
+fn setup(given: &JsValue) -> Result<Setup> {
+    // `files.map(readProgram)` passes an index.
+    if is_absent(given) || given.as_f64().is_some() {
+        return Ok(Setup::default());
+    }
+    let keys = ["stock", "tools", "cut", "units", "compensation", "blockDelete", "manualRpm"];
+    let [block, tools, cut, units, compensation, block_delete, manual_rpm] = convert::exactly(given, "setup", keys)?;
+    let tools = present(&tools)
+        .map(|tools| convert::properties(tools, "tools", "{ 1: { diameter: 6, teeth: 3 } }"))
+        .transpose()?;
+    Ok(Setup {
+        stock: present(&block).map(stock).transpose()?,
+        tools: tools.iter().flatten().map(|(number, fields)| tool(number, fields)).collect::<Result<_>>()?,
+        cut: present(&cut).map(convert::values).transpose()?.unwrap_or_default(),
+        units: present(&units).map(|units| choice("units", units)).transpose()?,
+        compensation: present(&compensation).map(|given| choice("compensation", given)).transpose()?,
+        block_delete: flag("blockDelete", &block_delete)?,
+        manual_rpm: optional("manualRpm", "Spindle speed", SpindleSpeed, &manual_rpm)?,
+    })
+}
+
+/// A result with a great many small objects, which the engine's own parser makes several times as fast as calls do.
+fn by_json(value: &impl serde::Serialize) -> JsValue {
+    js_sys::JSON::parse(&serde_json::to_string(value).unwrap_throw()).unwrap_throw()
+}
+
+/// The moves, tools and stock of a three-axis G-code program. Whatever is not understood and could move the tool is an
+/// error with its `line`. One whose `field` is `units` is a question that the set-up answers.
+#[wasm_bindgen(js_name = readProgram, unchecked_return_type = "Program")]
+pub fn read_program(
+    #[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue,
+    #[wasm_bindgen(js_name = setup, unchecked_optional_param_type = "Setup | number")] given: JsValue,
+) -> Result<JsValue> {
+    Ok(by_json(&crate::read_program(&program(bytes)?, &setup(&given)?)?))
+}
+
+/// The metal, chip, force and power of each move of a program, and what is wrong along the way.
+#[wasm_bindgen(js_name = simulateProgram, unchecked_return_type = "Simulated")]
+pub fn simulate_program(
+    #[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue,
+    #[wasm_bindgen(js_name = setup, unchecked_param_type = "Setup")] given: &JsValue,
+) -> Result<JsValue> {
+    Ok(by_json(&crate::simulate_program(&program(bytes)?, &setup(given)?)?))
+}
+
+/// The same program with feeds that hold a wanted chip and every limit. It must be proved out like any new program.
+#[wasm_bindgen(js_name = optimizeProgram, unchecked_return_type = "BetterFeeds & { bytes: Uint8Array }")]
+pub fn optimize_program(
+    #[wasm_bindgen(unchecked_param_type = "Bytes")] bytes: &JsValue,
+    #[wasm_bindgen(js_name = setup, unchecked_param_type = "Setup")] given: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "FeedOptions")] options: JsValue,
+) -> Result<JsValue> {
+    let [chip, factor, split] = match present(&options) {
+        Some(options) => convert::exactly(options, "options", ["targetChip", "maxFactor", "split"])?,
+        None => [JsValue::NULL; 3],
+    };
+    let options = FeedOptions {
+        target_chip: optional("targetChip", "Wanted chip", Length, &chip)?,
+        max_factor: optional("maxFactor", "Largest factor", Ratio, &factor)?,
+        split: flag("split", &split)?,
+    };
+    let better = crate::optimize_program(&program(bytes)?, &setup(given)?, &options)?;
+    let object = to_js(&better);
+    convert::set(&object, "bytes", &js_sys::Uint8Array::from(&better.bytes[..]));
+    Ok(object)
+}

@@ -1,0 +1,110 @@
+use super::*;
+use chiplens::{Verdict, limits};
+
+fn found(lines: &str, cut: &str) -> Vec<(&'static str, u32, Verdict)> {
+    simulate(lines, &plate(cut)).findings.iter().map(|finding| (finding.code, finding.line, finding.verdict)).collect()
+}
+
+const SLOT: &str = "G0 X-10 Y30 Z-3|G1 X50 F1200";
+
+#[test]
+fn a_sound_program_has_no_findings_and_says_what_was_not_checked() {
+    let lines = format!("G28 G91 Z0|G90|{SLOT}|G0 Z5|X20|Z-3|X-10|G53 G0 Z-5|X50 Y10|G28 G91 Z0|M5");
+    let simulated = simulate(&lines, &plate(TOOL));
+    assert!(simulated.findings.is_empty(), "{:?}", simulated.findings);
+    assert_eq!(simulated.verdict, Verdict::Ok);
+    assert!(["power", "chatter"].iter().all(|code| simulated.unchecked.contains(code)));
+}
+
+#[test]
+fn nothing_is_green_without_a_material_a_stock_or_a_cut() {
+    let mut proposed = plate(TOOL);
+    proposed.stock = None;
+    for (lines, setup) in
+        [(SLOT, plate("diameter=10&teeth=3")), ("G0 X-10 Y30 Z5|G1 X50 F1200", plate(TOOL)), (SLOT, proposed)]
+    {
+        assert_eq!(simulate(lines, &setup).verdict, Verdict::Caution);
+    }
+}
+
+#[test]
+fn each_rapid_through_the_stock_is_found_at_its_line() {
+    let crash = |line| ("rapid-in-stock", line, Verdict::Over);
+    assert_eq!(found(&format!("{SLOT}|G0 Y50|Z5|X80|Z-8"), TOOL), [crash(7), crash(4)]);
+    assert_eq!(found("G0 X50 Y30 Z-1", TOOL), [crash(2)]);
+    assert_eq!(found(&format!("{SLOT}|G28 Z-6"), TOOL), [crash(4)]);
+    // Straight, it is above the top when it gets there. With all axes at one speed it is down long before.
+    assert_eq!(found("G0 X90 Y30 Z30|X-10 Z-1", TOOL), [("rapid-in-stock", 3, Verdict::Caution)]);
+}
+
+#[test]
+fn a_cut_needs_a_turning_spindle() {
+    for stop in ["M5", "S0", "T2 M6"] {
+        assert_eq!(found(&format!("{SLOT}|{stop}|G1 X60"), TOOL), [("spindle-off", 5, Verdict::Over)]);
+    }
+    assert!(found(&format!("{SLOT}|M5|G1 X20"), TOOL).is_empty());
+    assert_eq!(found(&format!("M4|{SLOT}"), TOOL), [("spindle-reversed", 4, Verdict::Caution)]);
+}
+
+#[test]
+fn a_cut_above_the_flutes_is_found_but_not_a_deep_pocket_in_steps() {
+    let tool = format!("{TOOL}&fluteLength=5");
+    assert_eq!(found("G0 X-10 Y30 Z-6|G1 X50 F1200", &tool), [("beyond-flute", 3, Verdict::Over)]);
+    assert!(found("G0 X-10 Y30 Z-3|G1 X110 F1200|Z-6|X-10|Z-9|X110", &tool).is_empty());
+    let short = found("G0 X-10 Y30 Z-3|G1 X110 F1200|Z-6|X-10|Z-9|X110", &format!("{tool}&stickout=8"));
+    assert_eq!(short, [("reach", 6, Verdict::Caution)]);
+}
+
+#[test]
+fn a_steady_cut_has_the_findings_that_limits_gives() {
+    let mut seen = Vec::new();
+    for (more, feed, depth) in [
+        ("maxRpm=6000&maxFeed=1000", 1200, 3),
+        ("minRpm=9000&maxPower=0.3&maxTorque=0.3&maxForce=100", 1200, 3),
+        ("stickout=90&maxDeflection=0.05", 3000, 12),
+        ("toolMaterial=steel", 9000, 19),
+        ("fullDiameter=10", 100, 3),
+        ("xFrequency=900&xDamping=2&xStiffness=2", 1200, 3),
+    ] {
+        let cut = format!("{TOOL}&{more}");
+        let mut own: Vec<_> = found(&format!("G0 X-10 Y30 Z-{depth}|G1 X50 F{feed}"), &cut)
+            .iter()
+            .map(|found| (found.0, found.2))
+            .collect();
+        let steady =
+            limits(&Values::from_link(&format!("{cut}&rpm=8000&feed={feed}&ap={depth}&ae=slot")).unwrap()).unwrap();
+        let mut expected: Vec<_> =
+            steady.demands.iter().filter(|one| one.verdict > Verdict::Ok).map(|one| (one.code, one.verdict)).collect();
+        own.sort();
+        expected.sort();
+        assert_eq!(own, expected, "{more}");
+        seen.extend(own.into_iter().map(|found| found.0));
+    }
+    for code in [
+        "rpm",
+        "feed",
+        "power",
+        "torque",
+        "force",
+        "deflection",
+        "tool-stress",
+        "chip",
+        "speed",
+        "chip-clearance",
+        "chatter",
+    ] {
+        assert!(seen.contains(&code), "{code}");
+    }
+}
+
+#[test]
+fn what_is_not_simulated_is_never_green() {
+    for (lines, cut) in [
+        ("G0 X50 Y30 Z5|G84 Z-5 R1 F400", TOOL),
+        ("G91 G1 X5 F100", TOOL),
+        (SLOT, "diameter=10&teeth=3&kappa=120&material=6061"),
+    ] {
+        assert_eq!(found(lines, cut)[0].0, "not-simulated");
+    }
+    assert_eq!(found("G0 X50 Y30|G1 Z-2 F200", TOOL), [("plunge", 3, Verdict::Caution)]);
+}
