@@ -10,6 +10,7 @@ use crate::math::angle::Angle;
 use crate::math::{Vec2, evenly, max_or_zero, sort_distinct};
 use crate::program::motion::{Place, Z, in_plan};
 use std::f64::consts::{PI, TAU};
+use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
 /// The angles at which metal is sought, from the seam behind the tool. Rings below the rim use every second one.
@@ -21,9 +22,9 @@ static AROUND: LazyLock<[Angle; ANGLES]> =
 const HALVINGS: usize = 5;
 /// Shares of a corner, a ball or a cone at which metal is sought. The first finds a shallow cut far below the stock's top.
 const RINGS: [f64; 9] = [0.01, 0.08, 0.2, 0.33, 0.46, 0.59, 0.72, 0.85, 0.97];
-const PROFILE_BANDS: usize = 10;
-/// A corner that is a small part of the cut needs fewer.
-const SMALL_CORNER_BANDS: usize = 4;
+/// Bands on a profile turn by about this much, but number within these bounds. They are narrowest near the tip, where a
+/// stepover's angle changes fastest.
+const BANDS: (f64, [f64; 2]) = (PI / 32.0, [8.0, 16.0]);
 const MOST_LEVELS: usize = 6;
 const END_RINGS: usize = 4;
 /// A floor within this many mm of the tip is the tool's own.
@@ -107,16 +108,16 @@ impl Probe<'_> {
 }
 
 impl Frame<'_> {
-    /// The top of the metal above the tip, at a point of the tool. At or under `floor` it is not exact.
+    /// The top of the metal above the tip, at a point of the tool. It is exact only from `floor` to `ceiling`.
     #[inline]
-    fn top(&self, radius: f64, phi: Angle, floor: f64) -> f64 {
+    fn top(&self, radius: f64, phi: Angle, floor: f64, ceiling: f64) -> f64 {
         let Probe { stock, tip, .. } = self.probe;
         let point = in_plan(*tip) + self.ahead * (radius * phi.sin) + self.aside * (radius * phi.cos);
-        stock.height(point, floor + tip[Z]) - tip[Z]
+        stock.height(point, floor + tip[Z], ceiling + tip[Z]) - tip[Z]
     }
 
     fn is_metal(&self, radius: f64, phi: Angle, z: f64) -> bool {
-        self.top(radius, phi, z) > z + 1e-9
+        self.top(radius, phi, z, z + 2e-9) > z + 1e-9
     }
 
     /// Those of `among` that are in metal.
@@ -134,7 +135,7 @@ impl Frame<'_> {
         let Body { radius, rim, skin, .. } = *self.probe.body;
         let (base, normal) = (rim.max(self.bottom), Angle { radians: 0.5 * PI, sin: 1.0, cos: 0.0 });
         let mut tops = [f64::NEG_INFINITY; ANGLES];
-        each(leading(0.0)).for_each(|index| tops[index] = self.top(radius - skin, AROUND[index], base + OWN_FLOOR));
+        each(leading(0.0)).for_each(|index| tops[index] = self.top(radius - skin, AROUND[index], base + OWN_FLOOR, f64::INFINITY));
         let mut levels: Vec<f64> = tops.into_iter().filter(|top| *top > base + OWN_FLOOR).collect();
         if levels.is_empty() {
             return;
@@ -197,13 +198,19 @@ impl Frame<'_> {
                 break;
             }
         }
-        let start = if bottom == 0 { first } else { ring(bottom - 1) };
-        let any = found.into_iter().fold(0, |all, own| all | own);
+                let any = found.into_iter().fold(0, |all, own| all | own);
         let near = (any | any << 2 | any >> 2) & EVERY_SECOND;
-        let count = if reach(patches) > 4.0 * body.rim { SMALL_CORNER_BANDS } else { PROFILE_BANDS };
+        // Towards the tip the metal thins out, and is soon within the skin.
+        let is_clear = |index: &usize| {
+            let z = side.height_after(ring(*index));
+            !each(found[bottom]).any(|angle| self.is_metal(body.radius_at(z), AROUND[angle], z))
+        };
+        let start = (0..bottom).rev().find(is_clear).map_or(first, ring);
+        let turn = side.normal(side.height_after(inside)).radians - side.normal(side.height_after(start)).radians;
+        let count = (turn / BANDS.0).clamp(BANDS.1[0], BANDS.1[1]) as usize;
         let mut add = |part: Part, low: f64, high: f64| {
             let out = side.width(high) - side.width(low);
-            let width = (high - low).hypot(out);
+            let width = Vec2::new(out, high - low).length();
             let normal = match part {
                 Part::Crown => side.normal(high),
                 _ => Angle { radians: (high - low).atan2(out), sin: (high - low) / width, cos: out / width },
@@ -214,7 +221,7 @@ impl Frame<'_> {
                 Patch { part, low, high, radius, width, normal, angles: [grazing, PI - grazing], is_face: [false; 2] };
             self.measure(band, self.in_metal(near & leading(grazing), body.radius_at(z), z), 2, patches);
         };
-        let heights: Vec<f64> = evenly(start, inside, count).map(|length| side.height_after(length)).collect();
+        let heights: Vec<f64> = evenly(0.0, 1.0, count).map(|share| side.height_after(start + (inside - start) * share * (0.6 + 0.4 * share))).collect();
         heights.windows(2).filter(|band| band[1] > band[0]).for_each(|band| add(Part::Profile, band[0], band[1]));
         add(Part::Crown, heights[count], heights[count]);
     }
@@ -249,7 +256,7 @@ impl Frame<'_> {
         // From an angle in metal towards `limit`: where the metal ends, and whether that is short of the limit.
         let edge = |from: f64, limit: f64| {
             let (mut inside, way) = (from, (limit - from).signum());
-            for _ in 0..3 {
+            for _ in 0..if band.part == Part::Side { 3 } else { ANGLES } {
                 let is_last = (limit - inside).abs() <= step;
                 let mut outside = if is_last { limit - way * 1e-3 } else { inside + way * step };
                 if is_metal(outside) {
@@ -299,16 +306,17 @@ fn runs(angles: Angles, stride: usize) -> impl Iterator<Item = (usize, usize)> {
     each(angles & !(angles << stride)).zip(each(angles & !(angles >> stride)))
 }
 
-/// True if two contacts give the same load, to about a thousandth.
-pub(super) fn is_same(one: &[Patch], other: &[Patch]) -> bool {
-    const CLOSE: f64 = 1e-3;
-    let agree = |(one, other): (&Patch, &Patch)| {
-        let is_near =
-            |index: usize| (one.angles[index] - other.angles[index]).abs() <= CLOSE * (one.angles[1] - one.angles[0]);
-        let is_level = (one.low - other.low).abs() + (one.high - other.high).abs() <= CLOSE * one.high;
-        one.part == other.part && one.is_face == other.is_face && is_level && is_near(0) && is_near(1)
-    };
-    one.len() == other.len() && one.iter().zip(other).all(agree)
+/// The same for contacts that give the same load, to about a thousandth.
+pub(super) fn fingerprint(patches: &[Patch], hasher: &mut impl Hasher) {
+    for patch in patches {
+        let [from, to] = patch.angles.map(|angle| (angle * (64.0 / STEP)) as i32);
+        (patch.part as u8, patch.is_face, from, to, coarse(patch.low), coarse(patch.high)).hash(hasher);
+    }
+}
+
+/// A number's first eleven bits.
+pub(super) fn coarse(number: f64) -> u32 {
+    ((number + 0.0).to_bits() >> 41) as u32
 }
 
 /// The greatest height in metal.

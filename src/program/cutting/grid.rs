@@ -70,7 +70,7 @@ impl Grid {
         let for_time = (covered / VISITS.0).sqrt().clamp(smallest / ACROSS.0, smallest / ACROSS.1);
         let mut cell = for_time.max((covered / VISITS.1).sqrt()).max(width.hypot(depth) / MOST_ROWS);
         let nodes = |cell: f64| {
-            let rim = TILE as f64 * cell;
+            let rim = f64::from(TILE) * cell;
             ((width + rim) * (depth + rim) * frames.len() as f64).min(swept + 1.5 * length * rim) / (cell * cell)
         };
         while nodes(cell) > MOST_NODES {

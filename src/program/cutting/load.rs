@@ -13,6 +13,7 @@ use crate::geometry::path::{Path, Stock};
 use crate::geometry::plane::{Pass, Plane};
 use crate::geometry::strips::{Sample, Sharer, Strip};
 use crate::math::angle::Angle;
+use crate::math::tolerance::INSET;
 use crate::math::{evenly, max_or_zero, sort_distinct};
 use crate::milling::Cut;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -25,7 +26,7 @@ const LEAST_STEP: f64 = 1e-5;
 /// The most that the helix of a tool with TIR turns within a strip, and the most strips for that.
 const WOBBLE: (f64, f64) = (PI / 12.0, 24.0);
 /// Angles of the spindle at which the load is taken before its peak is refined.
-const CURVE_STEPS: usize = 72;
+const CURVE_STEPS: usize = 96;
 /// Within this many feeds of the axis, a tooth's path has no front to measure a chip from.
 const NEAR_AXIS: f64 = 2.5;
 
@@ -69,7 +70,8 @@ pub(super) fn moment(cut: &Cut, patches: &[Patch], motion: &Motion) -> Moment {
     }
     let strain = cut.law.map(|resistance| {
         let loads = Loads::new(&strips, resistance);
-        let curve = loads.curve(CURVE_STEPS.next_multiple_of(cutter.teeth.len()).max(8 * cutter.teeth.len()));
+        let teeth = cutter.teeth.len();
+        let curve = loads.curve(CURVE_STEPS.next_multiple_of(teeth).max(8 * teeth));
         let (torque, peaks) = (loads.mean().torque(), peaks(&loads, &curve));
         Strain {
             power: power(torque, motion.rpm),
@@ -136,12 +138,14 @@ impl Edge<'_> {
         let (thickness, index) = unbounded(self.plane, self.tooth, self.passes, self.patch.normal, phi);
         let (pass, lift) = self.passes[index];
         let fed = self.plane.path.advance * pass.gap;
-        (if thickness.is_finite() { thickness } else { fed }, fed, lift)
+        // Beside the axis a face can miss the earlier path.
+        let normal = self.patch.normal;
+        (if thickness.is_finite() { thickness } else { fed * phi.sin * normal.sin + lift * normal.cos }, fed, lift)
     }
 
     fn on_end(&self) -> (Vec<Sample>, f64) {
         let thickness = self.passes.iter().map(|(_, lift)| *lift).fold(f64::INFINITY, f64::min).max(0.0);
-        let [from, to] = self.patch.angles;
+        let (from, to) = (self.patch.angles[0] + INSET, self.patch.angles[1] - INSET);
         let angles = evenly(from, to, ((to - from) / (3.0 * ANGLE_STEP)).ceil() as usize);
         (in_pieces(angles.map(|phi| (Angle::new(phi), thickness))), thickness)
     }
@@ -152,9 +156,13 @@ impl Edge<'_> {
         let is_all_round = patch.angles[1] - patch.angles[0] > TAU - 1e-6;
         // The tip meets a face at one angle, and the chip's inner end at another. Between them the face cuts it short.
         let [entry, exit] = [(0, -1.0), (1, 1.0)].map(|(end, outward)| {
-            let at = Angle::new(patch.angles[end]);
-            let shift = if is_all_round { 0.0 } else { self.chip(at).1 / radius };
-            let inner = at.radians - shift * at.cos;
+            let mut at = Angle::new(patch.angles[end]);
+            // A tooth that stands out meets a wall sooner.
+            if patch.is_face[end] && patch.part == Part::Side && radius != patch.radius {
+                at = Angle::new((at.cos * (patch.radius / radius).max(0.9)).clamp(-1.0, 1.0).acos());
+            }
+            let shift = if is_all_round { -4.0 * LEAST_STEP } else { self.chip(at).1 / radius };
+            let inner = at.radians + shift * (radius * self.plane.path.curvature - at.cos);
             match patch.is_face[end] {
                 true => [at.radians.min(inner) - 2.0 * LEAST_STEP, at.radians.max(inner)],
                 // A grazing tooth goes on cutting a little further, into the last one's feed mark.

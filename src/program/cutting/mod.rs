@@ -144,12 +144,13 @@ impl Simulation {
     /// Returns the number of stations.
     fn run(&mut self, at: At) -> usize {
         let one = at.one;
-        if self.pending.back().is_some_and(|last| last.to != one.from || !self.is_with(last, one)) {
+        let goes_on = |last: &Move| !last.is_rapid() && (last.to, last.tool, last.frame) == (one.from, one.tool, one.frame);
+        if one.is_rapid() || !self.reading.moves[..at.index].last().is_some_and(goes_on) {
             self.settle(|_| true);
+            self.memory.forget_contact();
         }
         self.outcome.start_move();
         if one.is_rapid() {
-            self.settle(|_| true);
             self.rapid(at);
             return 0;
         }
@@ -162,11 +163,6 @@ impl Simulation {
             Some(why) => self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || why.into()),
         }
         0
-    }
-
-    fn is_with(&self, pending: &Pending, one: &Move) -> bool {
-        let other = &self.reading.moves[pending.move_index];
-        (other.tool, other.frame) == (one.tool, one.frame)
     }
 
     /// Why a feed move is not simulated. The text is empty if that is no matter.

@@ -5,11 +5,14 @@ use super::findings::{At, Fault, Kind};
 use super::load::Motion;
 use super::outcome::{Figures, Stretch};
 use super::rig::Judged;
+use super::steady::Steady;
 use super::{Pending, SHARP_TURN, Simulation};
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
-use crate::program::motion::{Move, Z, distance, dot, in_plan};
+use crate::program::motion::{Move, Place, Z, distance, dot};
 use crate::program::tools::Work;
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::f64::consts::PI;
 
 /// The most that an arc turns between two stations.
@@ -17,26 +20,33 @@ const STATION_TURN: f64 = PI / 8.0;
 /// The first station of a move is this share of the spacing from its start.
 const FIRST_STATION: f64 = 0.15;
 
-/// The last contact and its load. Most stations have the same as the one before.
+/// A station nearer than this share of the spacing to the last one, and turned by less than this cosine, has its contact.
+const SAME_CONTACT: (f64, f64) = (0.6, 0.99);
+/// The loads that are remembered. An adaptive path has the same few contacts over and over.
+const MOST_REMEMBERED: usize = 8192;
+
 #[derive(Default)]
 pub(super) struct Memory {
-    found: Vec<Patch>,
+    /// The last contact, and where it was found.
     patches: Vec<Patch>,
-    last: Option<Last>,
+    found_at: Option<Found>,
+    /// A contact's verdict and allowed factor, by its fingerprint.
+    loads: HashMap<u64, (Judged, f64)>,
     /// The tool, feed and speed of the last move in air, and their verdict.
     in_air: Option<((u32, f64, f64), Assessment)>,
 }
 
-struct Last {
-    tool: u32,
-    motion: Motion,
-    judged: Judged,
-    allowed: f64,
+#[derive(Clone, Copy)]
+struct Found {
+    travel: f64,
+    direction: Place,
+    curvature: f64,
 }
 
-fn is_like(one: &Motion, other: &Motion) -> bool {
-    (one.feed, one.rpm, one.curvature) == (other.feed, other.rpm, other.curvature)
-        && (one.sinking - other.sinking).abs() <= 1e-3 * one.sinking.abs()
+impl Memory {
+    pub(super) fn forget_contact(&mut self) {
+        self.found_at = None;
+    }
 }
 
 impl Simulation {
@@ -61,10 +71,10 @@ impl Simulation {
             && one.from[Z].min(one.to[Z]) >= self.reading.stock.max[Z];
         let by_turn = one.arc.as_ref().map_or(0.0, |arc| arc.turn.abs() / STATION_TURN);
         let count = if is_clear { 1 } else { (one.length / spacing).max(by_turn).ceil().max(1.0) as usize };
-        // The load can change at once where a move starts. After a short, smooth one, the last station has seen that.
-        let has_turned = self.pending.back().is_none_or(|last| dot(last.direction, one.direction(0.0)) < SHARP_TURN);
-        let first = (FIRST_STATION * spacing / one.length).min(0.5 / count as f64);
-        let first = (!is_clear && (has_turned || one.length > spacing)).then_some(first);
+        let first = (!is_clear).then_some((FIRST_STATION * spacing / one.length).min(0.5 / count as f64));
+        // A load is at its highest just before a corner.
+        let goes_on = |next: &Move| !next.is_rapid() && dot(next.direction(0.0), one.direction(1.0)) > SHARP_TURN;
+        let ends_at_corner = !self.reading.moves.get(at.index + 1).is_some_and(goes_on);
 
         let (mut swept, mut before, mut last_allowed) = (0, 0.0, f32::INFINITY);
         for share in first.into_iter().chain((1..=count).map(|station| station as f64 / count as f64)) {
@@ -73,8 +83,16 @@ impl Simulation {
                 swept += 1;
                 self.sweep(at.index, one, swept, chords);
             }
-            self.settle_behind(self.travel + share * one.length, lag, one.direction(share));
-            let mut stretch = self.station(At { share, one, ..at });
+            let (travel, direction) = (self.travel + share * one.length, one.direction(share));
+            let is_near = |last: &Found| travel - last.travel < SAME_CONTACT.0 * spacing && dot(last.direction, direction) > SAME_CONTACT.1;
+            let found = match self.memory.found_at.filter(|last| is_near(last) && !(share == 1.0 && ends_at_corner)) {
+                Some(last) => last,
+                None => {
+                    self.settle_behind(travel, lag, direction);
+                    self.probe(one, share, travel)
+                }
+            };
+            let mut stretch = self.station(At { share, one, ..at }, found);
             if stretch.steady.is_none() {
                 self.outcome.tools.entry(one.tool).or_default().air_seconds += (share - before) * at.one.seconds();
             }
@@ -102,15 +120,23 @@ impl Simulation {
         });
     }
 
-    fn station(&mut self, at: At) -> Stretch {
+    /// Finds the contact at a share of a move.
+    fn probe(&mut self, one: &Move, share: f64, travel: f64) -> Found {
+        let direction = one.direction(share);
+        if let Some((rig, stock)) = self.rigs.get(&one.tool).zip(self.stocks.get(&one.frame)) {
+            let probe = Probe { stock, body: &rig.body, tip: one.at(share), direction, is_mirrored: one.rpm < 0.0, lag: rig.lag() };
+            probe.find(&mut self.memory.patches);
+        }
+        let bend = one.arc.as_ref().filter(|arc| arc.is_in_plan());
+        let curvature = bend.map_or(0.0, |arc| arc.turn.signum() * one.rpm.signum() / arc.radius());
+        *self.memory.found_at.insert(Found { travel, direction, curvature })
+    }
+
+    /// The load of the last contact at this move's feed, and its findings.
+    fn station(&mut self, at: At, Found { direction, curvature, .. }: Found) -> Stretch {
         let (one, memory) = (at.one, &mut self.memory);
         let mut stretch = Stretch { until: at.share as f32, figures: Figures::default(), steady: None, allowed: 1.0 };
-        let (Some(rig), Some(stock)) = (self.rigs.get_mut(&one.tool), self.stocks.get(&one.frame)) else {
-            return stretch;
-        };
-        let (direction, is_mirrored) = (one.direction(at.share), one.rpm < 0.0);
-        Probe { stock, body: &rig.body, tip: one.at(at.share), direction, is_mirrored, lag: rig.lag() }
-            .find(&mut memory.found);
+        let Some(rig) = self.rigs.get_mut(&one.tool) else { return stretch };
         let findings = &mut self.outcome.findings;
         let mut note = |assessment: &Assessment| {
             // A light touch has a thin chip, and a ball's tip is slow. What is too low is judged once, at the tool's best.
@@ -121,7 +147,7 @@ impl Simulation {
             }
         };
 
-        if memory.found.is_empty() {
+        if memory.patches.is_empty() {
             let key = (one.tool, one.feed, one.rpm.abs());
             memory.in_air.take_if(|(own, _)| *own != key);
             note(&memory.in_air.get_or_insert_with(|| (key, rig.judge_air(key.1, key.2))).1);
@@ -133,31 +159,25 @@ impl Simulation {
                 "The tool is in metal, and the spindle is not turning. Start it with S and M3.".into()
             });
             return Stretch {
-                steady: Some(super::steady::Steady::of(&memory.found, &rig.body, -direction[Z]).0),
+                steady: Some(Steady::of(&memory.patches, &rig.body, -direction[Z]).0),
                 ..stretch
             };
         }
 
-        // Only a level circle bends the path in plan all the way.
-        let bend = one.arc.as_ref().filter(|arc| arc.is_in_plan() && in_plan(direction).length() > 0.0);
-        let curvature = bend.map_or(0.0, |arc| arc.turn.signum() * one.rpm.signum() / arc.radius());
         let motion = Motion { feed: one.feed, rpm: one.rpm.abs(), sinking: -direction[Z], curvature };
-        memory.last.take_if(|last| {
-            last.tool != one.tool
-                || !is_like(&last.motion, &motion)
-                || !contact::is_same(&memory.patches, &memory.found)
-        });
-        let Last { judged, allowed, .. } = memory.last.get_or_insert_with(|| {
-            std::mem::swap(&mut memory.patches, &mut memory.found);
+        let mut hasher = DefaultHasher::new();
+        (one.tool, one.feed.to_bits(), one.rpm.to_bits(), contact::coarse(motion.sinking), contact::coarse(curvature)).hash(&mut hasher);
+        contact::fingerprint(&memory.patches, &mut hasher);
+        if memory.loads.len() == MOST_REMEMBERED {
+            memory.loads.clear();
+        }
+        let (judged, allowed) = memory.loads.entry(hasher.finish()).or_insert_with(|| {
             let judged = rig.judge(&memory.patches, &motion);
-            let allowed = self
-                .wishes
-                .as_ref()
-                .map_or(1.0, |wishes| wishes.in_metal(rig, one.tool, &memory.patches, &motion, &judged));
-            Last { tool: one.tool, motion, judged, allowed }
+            let allowed = self.wishes.as_ref().map_or(1.0, |wishes| wishes.in_metal(rig, one.tool, &memory.patches, &motion, &judged));
+            (judged, allowed)
         });
         note(&judged.assessment);
-        if is_mirrored {
+        if one.rpm < 0.0 {
             findings.fault(at, Fault::Reversed, Verdict::Caution, 0.0, || {
                 "The spindle runs backwards (M4). Only a left-hand tool cuts so.".into()
             });

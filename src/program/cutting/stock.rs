@@ -3,17 +3,18 @@
 //! The nodes' heights give the volume. A height between nodes comes from the true shape of the sweeps that the four nodes
 //! around it remember, so a wall is as exact as the path that left it, however thin the next cut is.
 
-use super::sweep::{Body, Sweep, indices, overlap};
-use crate::math::{Vec2, lesser};
+use super::sweep::{Body, Spared, Sweep, indices, overlap};
+use crate::math::{Vec2, greater, lesser};
 use crate::program::motion::{Place, Z, in_plan};
 use crate::program::setup::StockBlock;
+use std::f64::consts::SQRT_2;
 use std::ops::Range;
 
 /// The grid is turned against the axes by an angle that no part has, so that no wall runs along a row, where it would
 /// gain or lose half a cell along its whole length. Its tangent is 1/(3 + the golden ratio).
 const TURN: Vec2 = Vec2::new(0.977_348_274_914_415, 0.211_637_306_545_460);
-const TILE_BITS: i64 = 4;
-pub(super) const TILE: i64 = 1 << TILE_BITS;
+const TILE_BITS: i32 = 4;
+pub(super) const TILE: i32 = 1 << TILE_BITS;
 const TILE_NODES: usize = (TILE * TILE) as usize;
 /// Heights nearer than this many mm are one level.
 const SAME_LEVEL: f32 = 2e-4;
@@ -28,18 +29,16 @@ struct Mark {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Marks {
-    /// The sweep that gave the node its height; among equals, the one that covers it best.
+struct Node {
+    height: f32,
+    /// The sweep that gave it that height; among equals, the one that covers it best.
     floor: Mark,
     /// Of the lower sweeps that miss it: the nearest, and the nearest of the latest pass.
     nearest: Mark,
     latest: Mark,
 }
 
-struct Tile {
-    heights: [f32; TILE_NODES],
-    marks: [Marks; TILE_NODES],
-}
+type Tile = [Node; TILE_NODES];
 
 struct Made {
     sweep: Sweep,
@@ -51,13 +50,15 @@ struct Made {
 pub(super) struct Stock {
     pub block: StockBlock,
     cell: f64,
+    per_cell: f64,
     /// Where node 0, 0 lies, in the grid's own axes.
     origin: Vec2,
     /// For each row: the columns within the block, and those that are kept, which reach a little further.
-    rows: Vec<(Range<i64>, Range<i64>)>,
+    rows: Vec<(Range<i32>, Range<i32>)>,
     tile_columns: usize,
     /// Each is made when a sweep first comes near it.
     tiles: Vec<Option<Box<Tile>>>,
+    uncut: Node,
     bodies: Vec<Body>,
     made: Vec<Made>,
     /// Where the last sweep ended, and with which body.
@@ -75,10 +76,10 @@ impl Stock {
         let (low, high) =
             (in_plan(region.min) - Vec2::new(margin, margin), in_plan(region.max) + Vec2::new(margin, margin));
         let origin = Vec2::new(turned(low).x - cell, turned(Vec2::new(high.x, low.y)).y - cell);
-        let count = |size: f64| (size / cell) as i64 + 3;
+        let count = |size: f64| (size / cell) as i32 + 3;
         let (columns, rows) = (count(turned(high).x - origin.x), count(turned(Vec2::new(low.x, high.y)).y - origin.y));
         // A node at u, v is at x = u cos − v sin, y = u sin + v cos.
-        let within = |row: i64, low: Vec2, high: Vec2| {
+        let within = |row: i32, low: Vec2, high: Vec2| {
             let v = origin.y + row as f64 * cell;
             let u = |corner: Vec2| {
                 [(corner.x + v * TURN.y) / TURN.x - origin.x, (corner.y - v * TURN.x) / TURN.y - origin.x]
@@ -88,15 +89,10 @@ impl Stock {
         let spans = (0..rows).map(|row| (within(row, in_plan(block.min), in_plan(block.max)), within(row, low, high)));
         let tile_columns = (columns / TILE + 1) as usize;
         let tiles = std::iter::repeat_with(|| None).take(tile_columns * (rows / TILE + 1) as usize).collect();
-        Self {
-            block,
-            cell,
-            origin,
+        Self { block, cell, per_cell: 1.0 / cell, origin,
             rows: spans.collect(),
             tile_columns,
-            tiles,
-            bodies,
-            made: Vec::new(),
+            tiles, uncut: Node { height: block.max[Z] as f32, ..Node::default() }, bodies, made: Vec::new(),
             last_end: None,
         }
     }
@@ -111,9 +107,18 @@ impl Stock {
 
     /// A node's tile, and its place there.
     #[inline]
-    fn address(&self, column: i64, row: i64) -> (usize, usize) {
+    fn address(&self, column: i32, row: i32) -> (usize, usize) {
         let tile = (row >> TILE_BITS) as usize * self.tile_columns + (column >> TILE_BITS) as usize;
         (tile, ((row & (TILE - 1)) * TILE + (column & (TILE - 1))) as usize)
+    }
+
+    #[inline(always)]
+    fn node(&self, column: i32, row: i32) -> &Node {
+        let (tile, node) = self.address(column, row);
+        match self.tiles.get(tile) {
+            Some(Some(tile)) => &tile[node],
+            _ => &self.uncut,
+        }
     }
 
     /// True if a tool of this radius, on its way between two places, stays off the block.
@@ -135,31 +140,30 @@ impl Stock {
         let sweep = self.sweep(from, to);
         let travel = self.made.last().map_or(0.0, |last| last.travel) + sweep.length + (to[Z] - from[Z]).abs();
         self.made.push(Made { sweep, body: body_index as u32, travel });
-        let hole = if goes_on && sweep.spares_start(&body) { body.radius - NEARBY * cell } else { 0.0 };
-        let (reach, top, bottom) = (body.radius + NEARBY * cell, self.block.max[Z] as f32, self.block.min[Z] as f32);
-        let (lowest, mut removed) = ((sweep.lowest() as f32).max(bottom) - SAME_LEVEL, 0.0);
-        for row in overlap(sweep.rows(reach, cell), &(0..self.rows.len() as i64)) {
+        let spared = if goes_on { sweep.spared(&body, NEARBY * cell) } else { Spared::NOTHING };
+        let (reach, uncut, bottom) = (body.radius + NEARBY * cell, self.uncut, self.block.min[Z] as f32);
+        let (lowest, rim) = ((sweep.lowest() as f32).max(bottom), ((sweep.lowest() + body.rim) as f32).max(bottom));
+        let (number, well_inside, mut removed) = (self.made.len() as u32, (NEARBY * cell) as f32, 0.0);
+        for row in overlap(sweep.rows(reach, cell), &(0..self.rows.len() as i32)) {
             let (in_block, kept) = self.rows[row as usize].clone();
-            for column in sweep.columns(row, reach, hole, cell).into_iter().flat_map(|columns| overlap(columns, &kept))
-            {
-                let (tile, node) = self.address(column, row);
-                let tile = self.tiles[tile].get_or_insert_with(|| new_tile(top));
-                let before = tile.heights[node];
-                if before < lowest {
-                    continue;
-                }
-                let (inside, height) = sweep.meet(&body, Vec2::new(column as f64 * cell, row as f64 * cell));
-                let (mark, height) =
-                    (Mark { sweep: self.made.len() as u32, inside: inside as f32 }, (height as f32).max(bottom));
-                let marks = &mut tile.marks[node];
-                if height < before - SAME_LEVEL {
-                    removed += if in_block.contains(&column) { f64::from(before - height) } else { 0.0 };
-                    tile.heights[node] = height;
-                    marks.lower(mark, height, &self.made);
-                } else if height <= before + SAME_LEVEL && mark.inside > marks.floor.inside && marks.floor.sweep != 0 {
-                    marks.floor = mark;
-                } else if inside <= 0.0 && ((sweep.lowest() + body.rim) as f32).max(bottom) < before - SAME_LEVEL {
-                    marks.pass_by(mark, &body, &self.made);
+            for columns in sweep.columns(row, reach, spared, cell) {
+                for column in overlap(columns, &kept) {
+                    let (tile, node) = self.address(column, row);
+                    let node = &mut self.tiles[tile].get_or_insert_with(|| new_tile(uncut))[node];
+                    let before = node.height;
+                    if before < lowest - SAME_LEVEL || before <= lowest + SAME_LEVEL && node.floor.inside >= well_inside {
+                        continue;
+                    }
+                    let (inside, height) = sweep.meet(&body, Vec2::new(f64::from(column) * cell, f64::from(row) * cell));
+                    let (mark, height) = (Mark { sweep: number, inside: inside as f32 }, greater(height, bottom.into()) as f32);
+                    if height < before - SAME_LEVEL {
+                        removed += if in_block.contains(&column) { f64::from(before - height) } else { 0.0 };
+                        node.lower(mark, height, &self.made);
+                    } else if height <= before + SAME_LEVEL && mark.inside > node.floor.inside && node.floor.sweep != 0 {
+                        node.floor = mark;
+                    } else if inside <= 0.0 && rim < before - SAME_LEVEL {
+                        node.pass_by(mark, &body, &self.made);
+                    }
                 }
             }
         }
@@ -174,11 +178,11 @@ impl Stock {
         // Rounded coordinates and chords must not make a crash of a retract along a wall.
         let (sweep, cell, allowed) = (self.sweep(from, to), self.cell, 2.0 * body.skin);
         let mut deepest = 0.0_f64;
-        for row in overlap(sweep.rows(body.radius, cell), &(0..self.rows.len() as i64)) {
-            let [columns, _] = sweep.columns(row, body.radius, 0.0, cell);
+        for row in overlap(sweep.rows(body.radius, cell), &(0..self.rows.len() as i32)) {
+            let [columns, _] = sweep.columns(row, body.radius, Spared::NOTHING, cell);
             for column in overlap(columns, &self.rows[row as usize].0) {
                 let (tile, node) = self.address(column, row);
-                let own = self.tiles[tile].as_ref().map_or(self.block.max[Z], |tile| tile.heights[node].into());
+                let own = self.tiles[tile].as_ref().map_or(self.block.max[Z], |tile| tile[node].height.into());
                 if own - sweep.lowest() <= allowed || own <= self.block.min[Z] + allowed {
                     continue;
                 }
@@ -194,25 +198,33 @@ impl Stock {
         deepest
     }
 
-    /// The top of the metal at a point; or any height not above `floor`, if it is no higher than that.
-    #[inline]
-    pub(super) fn height(&self, point: Vec2, floor: f64) -> f64 {
+    /// The top of the metal at a point. Outside the heights from `floor` to `ceiling`, only its side of them is right.
+    pub(super) fn height(&self, point: Vec2, floor: f64, ceiling: f64) -> f64 {
         let StockBlock { min, max } = self.block;
         if !(point.x > min[0] && point.x < max[0] && point.y > min[1] && point.y < max[1]) {
             return f64::NEG_INFINITY;
         }
         let point = self.on_grid(point);
-        let (column, row) = ((point.x / self.cell) as i64, (point.y / self.cell) as i64);
-        let (mut height, mut tried, mut count) = (max[Z], [0; 12], 0);
-        for (column, row) in [(column, row), (column + 1, row), (column, row + 1), (column + 1, row + 1)] {
-            let (tile, node) = self.address(column, row);
-            let Some(Some(tile)) = self.tiles.get(tile) else { continue };
-            let Marks { floor: own, nearest, latest } = tile.marks[node];
-            for number in [own.sweep, nearest.sweep, latest.sweep] {
-                if number == 0 || tried[..count].contains(&number) {
+        let (column, row) = ((point.x * self.per_cell) as i32, (point.y * self.per_cell) as i32);
+        let nodes = [self.node(column, row), self.node(column + 1, row), self.node(column, row + 1), self.node(column + 1, row + 1)];
+        let (mut low, mut high, mut best_inside, mut beside) = (f32::INFINITY, f32::NEG_INFINITY, 0.0, 0);
+        for node in nodes {
+            low = if node.height < low { node.height } else { low };
+            high = if node.height > high { node.height } else { high };
+            best_inside = greater(best_inside, node.floor.inside.into());
+            beside |= node.nearest.sweep | node.latest.sweep;
+        }
+        // With no wall in the cell, its surface is a level floor, or strays from its nodes by less than the cell is wide.
+        let is_level = low == high && best_inside >= SQRT_2 * self.cell;
+        if beside == 0 && (is_level || f64::from(high) + self.cell < floor || f64::from(low) - 0.25 * self.cell > ceiling) {
+            return f64::from(low - SAME_LEVEL);
+        }
+        let (mut height, mut tried) = (lesser(max[Z], ceiling), [0; 16]);
+        for node in nodes {
+            for number in [node.floor.sweep, node.nearest.sweep, node.latest.sweep] {
+                if number == 0 || std::mem::replace(&mut tried[number as usize % 16], number) == number {
                     continue;
                 }
-                (tried[count], count) = (number, count + 1);
                 let made = &self.made[number as usize - 1];
                 if made.sweep.lowest() < height {
                     height = lesser(height, made.sweep.meet(&self.bodies[made.body as usize], point).1);
@@ -226,15 +238,16 @@ impl Stock {
     }
 }
 
-fn new_tile(top: f32) -> Box<Tile> {
-    Box::new(Tile { heights: [top; TILE_NODES], marks: [Marks::default(); TILE_NODES] })
+#[cold]
+fn new_tile(uncut: Node) -> Box<Tile> {
+    Box::new([uncut; TILE_NODES])
 }
 
-impl Marks {
+impl Node {
     /// The node has been cut down to `height`, below which most sweeps beside it no longer reach.
     #[inline]
     fn lower(&mut self, mark: Mark, height: f32, made: &[Made]) {
-        self.floor = mark;
+        (self.height, self.floor) = (height, mark);
         for beside in [&mut self.nearest, &mut self.latest] {
             if beside.sweep != 0 && made[beside.sweep as usize - 1].sweep.lowest() as f32 >= height - SAME_LEVEL {
                 *beside = Mark::default();

@@ -71,6 +71,19 @@ impl Body {
     }
 }
 
+/// The parts of a sweep that the last one has cut as deep.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spared {
+    /// All that lies behind its start.
+    is_behind_spared: bool,
+    /// The radius of a disc about its start.
+    hole: f64,
+}
+
+impl Spared {
+    pub(crate) const NOTHING: Self = Self { is_behind_spared: false, hole: 0.0 };
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sweep {
     pub from: Vec2,
@@ -95,9 +108,10 @@ impl Sweep {
         self.z + lesser(0.0, self.rise)
     }
 
-    /// True if it cuts nothing where the tool stood at its start.
-    pub(crate) fn spares_start(&self, body: &Body) -> bool {
-        body.is_cylinder() && self.rise >= 0.0 && self.length > 0.0
+    /// What it need not visit if the last sweep ended at its start. Within `margin` of the tool's outline it still must.
+    pub(crate) fn spared(&self, body: &Body, margin: f64) -> Spared {
+        let is_behind_spared = self.rise >= 0.0 && self.length > 0.0;
+        Spared { is_behind_spared, hole: if is_behind_spared && body.is_cylinder() { body.radius - margin } else { 0.0 } }
     }
 
     /// How far a point is inside its outline in plan, and the height that it leaves there. That is infinite outside.
@@ -137,13 +151,13 @@ impl Sweep {
     }
 
     /// The rows of a grid with a spacing of `cell` that come within `reach` of it.
-    pub(crate) fn rows(&self, reach: f64, cell: f64) -> Range<i64> {
+    pub(crate) fn rows(&self, reach: f64, cell: f64) -> Range<i32> {
         let other = self.from.y + self.heading.y * self.length;
         indices(self.from.y.min(other) - reach, self.from.y.max(other) + reach, cell)
     }
 
-    /// The columns of one row that do, but for those within `hole` of its start.
-    pub(crate) fn columns(&self, row: i64, reach: f64, hole: f64, cell: f64) -> [Range<i64>; 2] {
+    /// The columns of one row that do, but for those that are spared.
+    pub(crate) fn columns(&self, row: i32, reach: f64, Spared { is_behind_spared, hole }: Spared, cell: f64) -> [Range<i32>; 2] {
         let (y, to) = (row as f64 * cell, self.from + self.heading * self.length);
         let (mut left, mut right) = (f64::INFINITY, f64::NEG_INFINITY);
         let mut include = |from: f64, to: f64| (left, right) = (lesser(left, from), greater(right, to));
@@ -159,10 +173,17 @@ impl Sweep {
                 include(start.x + way * self.heading.x, start.x + way * self.heading.x);
             }
         }
+        if is_behind_spared {
+            let abreast = self.from.x - (y - self.from.y) * self.heading.y / self.heading.x;
+            match self.heading.x.is_sign_positive() {
+                true => left = greater(left, abreast),
+                false => right = lesser(right, abreast),
+            }
+        }
         match half(self.from, hole) {
             _ if left > right => [0..0, 0..0],
             gap if gap > 0.0 && hole > 0.0 => {
-                [indices(left, self.from.x - gap, cell), indices(self.from.x + gap, right, cell)]
+                [indices(left, lesser(right, self.from.x - gap), cell), indices(greater(left, self.from.x + gap), right, cell)]
             }
             _ => [indices(left, right, cell), 0..0],
         }
@@ -170,10 +191,10 @@ impl Sweep {
 }
 
 /// The multiples of `cell` from one number to another.
-pub(super) fn indices(from: f64, to: f64, cell: f64) -> Range<i64> {
-    (from / cell).ceil() as i64..((to / cell).floor() as i64).saturating_add(1)
+pub(super) fn indices(from: f64, to: f64, cell: f64) -> Range<i32> {
+    (from / cell).ceil() as i32..((to / cell).floor() as i32).saturating_add(1)
 }
 
-pub(crate) fn overlap(one: Range<i64>, other: &Range<i64>) -> Range<i64> {
+pub(crate) fn overlap(one: Range<i32>, other: &Range<i32>) -> Range<i32> {
     one.start.max(other.start)..one.end.min(other.end)
 }

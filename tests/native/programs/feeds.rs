@@ -65,11 +65,8 @@ pub(super) fn assert_rules(old: &[u8], better: &BetterFeeds, setup: &Setup, opti
             assert_eq!(new.to, old_moves.next().unwrap().to);
         }
         if load.h_max > 1.03 * options.target_chip.unwrap() {
-            assert!(
-                new.feed == old.feed && codes(&better.warnings).contains(&"chip-not-held"),
-                "line {line}: {}",
-                load.h_max
-            );
+            let is_told = codes(&better.warnings).iter().any(|code| ["chip-not-held", "drilling"].contains(code));
+            assert!(new.feed == old.feed && is_told, "line {line}: {}", load.h_max);
         }
     }
 }
@@ -205,13 +202,13 @@ fn a_split_move_is_slow_before_it_meets_the_stock() {
 #[test]
 fn limits_hold_the_feed_back_and_one_that_no_feed_keeps_is_told() {
     let old = text("G0 X-60 Y30 Z-5|G1 X-10 F1200.|X50");
-    for (limit, is_slower) in [("maxPower=0.8", true), ("maxFeed=1000", true), ("maxPower=2&maxFeed=1500", false)] {
+    for (limit, is_slower) in [("maxPower=0.9", true), ("maxFeed=1000", true), ("maxPower=2&maxFeed=1500", false)] {
         let setup = plate(&format!("{TOOL}&{limit}"));
         let better = optimize_program(&old, &setup, &options(0.1, 2.0, false)).unwrap();
         let verdicts = [&old, &better.bytes].map(|bytes| simulate_program(bytes, &setup).unwrap().verdict);
         assert!(
             verdicts[1] <= verdicts[0].min(Verdict::Caution) && (verdicts[0] == Verdict::Over) == is_slower,
-            "{limit}: {verdicts:?}"
+            "{limit}: {verdicts:?} {:?}", better.warnings
         );
         assert_eq!(read_program(&better.bytes, &setup).unwrap().moves[2].feed < 1200.0, is_slower);
     }

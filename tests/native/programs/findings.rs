@@ -21,7 +21,7 @@ fn nothing_is_green_without_a_material_a_stock_or_a_cut() {
     let mut proposed = plate(TOOL);
     proposed.stock = None;
     for (lines, setup) in
-        [(SLOT, plate("diameter=10&teeth=3")), ("G0 X-10 Y30 Z5|G1 X50 F1200", plate(TOOL)), (SLOT, proposed)]
+        [(SLOT, plate("diameter=10&teeth=3")), ("G0 X-10 Y30 Z5|G1 X50 F1200", plate(TOOL)), ("G0 X-10 Y30 Z5|G1 Z-3 F100|X50 F1200", proposed)]
     {
         assert_eq!(simulate(lines, &setup).verdict, Verdict::Caution);
     }
