@@ -169,6 +169,7 @@ choices! {
         Milling("milling", "Milling"),
         Turning("turning", "Turning"),
         Chatter("chatter", "Chatter"),
+        Program("program", "Program"),
         Compare("compare", "Compare models"),
         Calibrate("calibrate", "Calibrate"),
     }

@@ -45,6 +45,20 @@ pub(crate) enum Block {
     },
     /// The angle cursor's slider, with play and pause.
     Cursor,
+    /// The same for a cursor in time, which the view's worker holds.
+    Timeline {
+        share: f64,
+        text: String,
+    },
+    /// Some lines of a text of `count` lines, around the `current` one.
+    Listing {
+        lines: Vec<ListedLine>,
+        current: usize,
+        count: usize,
+    },
+    Findings {
+        items: Vec<FindingGroup>,
+    },
     Progress {
         share: f64,
         text: String,
@@ -207,6 +221,25 @@ impl Row {
     }
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct ListedLine {
+    pub number: usize,
+    pub text: String,
+    /// What it would become.
+    pub changed: Option<String>,
+    pub tone: Tone,
+}
+
+/// One kind of fault, with the ways to its worst places.
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct FindingGroup {
+    pub tone: Tone,
+    pub title: String,
+    pub text: String,
+    pub places: Vec<Action>,
+}
+
 /// A load against its limit.
 #[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
 pub(crate) struct Meter {
@@ -271,7 +304,7 @@ pub(crate) enum Command {
     ConfirmModes,
     /// Records the cut with the microphone.
     Listen,
-    /// Opens the group of fields whose id is the argument, and goes there.
+    /// Opens the group of fields whose id is the argument, and goes there. `own` is a worker's first that needs a look.
     Reveal,
     EndExample,
     KeepExample,
@@ -281,6 +314,18 @@ pub(crate) enum Command {
     LoadExample,
     /// Has it forget the file whose id is the argument.
     RemoveFile,
+    /// Gives it the argument, `key=text`, as one of its own inputs.
+    Answer,
+    /// The same for how it shows its results.
+    Look,
+    /// The same, and brings the cursor's place in the text into view.
+    Show,
+    /// Saves its file whose id is the argument.
+    SaveFile,
+    Print,
+    PasteProgram,
+    /// Offers a library's tools for the program's tool whose number is the argument.
+    ProgramTool,
 }
 
 /// A button.

@@ -84,6 +84,15 @@ pub(crate) fn results<'a>(
                 let cuts = items.iter().filter(|pick| pick.action.command == Command::Apply);
                 cuts.for_each(|pick| csv.row([pick.action.label.as_str(), &pick.detail]));
             }
+            Block::Findings { items } => {
+                for item in items {
+                    csv.row(
+                        [item.title.as_str(), &item.text]
+                            .into_iter()
+                            .chain(item.places.iter().map(|place| place.label.as_str())),
+                    );
+                }
+            }
             Block::Meters { items } => items.iter().for_each(|meter| csv.row([meter.label.as_str(), &meter.text])),
             Block::Heading { text } | Block::Fold { title: text, .. } | Block::Note { text, .. } => {
                 csv.row([text.as_str()])

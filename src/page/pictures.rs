@@ -99,12 +99,12 @@ impl Pictures {
     }
 
     /// The x of a chart at a pixel's column.
-    fn x_at(&self, id: &str, column: f64) -> Option<f64> {
+    pub(crate) fn x_at(&self, id: &str, column: f64) -> Option<f64> {
         Some(self.last(id)?.frame.x_at(column))
     }
 
     /// The data at a pixel of a chart.
-    pub(super) fn data_at(&self, id: &str, pixel: Point) -> Option<Point> {
+    pub(crate) fn data_at(&self, id: &str, pixel: Point) -> Option<Point> {
         Some(self.last(id)?.frame.data(pixel))
     }
 
@@ -138,6 +138,7 @@ impl Pictures {
 
     fn position(&self, figure: &Figure) -> Option<f64> {
         match (figure.handling, &self.probe) {
+            (Handling::Seek, _) => figure.cursor,
             (Handling::Cursor, _) => Some(self.cursor()),
             (Handling::Probe, Some((axis, x))) if *axis == figure.x.name => Some(*x),
             _ => None,

@@ -119,6 +119,10 @@ pub(crate) enum Handling {
     Cursor,
     /// It pans and zooms a drawing that is to scale.
     Zoom,
+    /// The same in a drawing that a worker makes anew for each view of it. A tap moves that worker's cursor.
+    Explore,
+    /// It moves a worker's cursor along the x axis.
+    Seek,
     /// It drags the ends of a range.
     Range,
     /// It chooses a point.
@@ -145,6 +149,8 @@ pub(crate) struct Figure {
     pub detail: Option<Bounds>,
     /// The stretch of x that is chosen.
     pub range: Option<(f64, f64)>,
+    /// The x of a cursor that a worker holds.
+    pub cursor: Option<f64>,
 }
 
 impl Figure {
@@ -161,7 +167,7 @@ impl Figure {
     }
 
     pub(crate) fn is_drawing(&self) -> bool {
-        matches!(self.handling, Handling::Zoom | Handling::Still)
+        matches!(self.handling, Handling::Zoom | Handling::Explore | Handling::Still)
     }
 
     /// A line with an entry in the legend. Its points are in order of x.

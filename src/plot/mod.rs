@@ -9,6 +9,7 @@ pub(crate) mod forces;
 pub(crate) mod limits;
 pub(crate) mod lobes;
 pub(crate) mod pass;
+pub(crate) mod program;
 pub(crate) mod raster;
 pub(crate) mod recording;
 pub(crate) mod render;

@@ -3,7 +3,7 @@
 
 use super::axes::Scale;
 pub(crate) use super::axes::{CHARACTER, FONT, FONT_SIZE, Mesh};
-use super::figure::{Bounds, Figure, Layer, round_step};
+use super::figure::{Bounds, Figure, Handling, Layer, round_step};
 use super::raster::Image;
 use super::theme::{Ink, Pen};
 use super::thin::thinned;
@@ -35,7 +35,7 @@ pub(crate) trait Surface {
     fn fill(&mut self, points: &[Point], ink: Ink, opacity: f64);
     /// Text centred on the height of `at`, with a rim of paper so that it reads over lines.
     fn text(&mut self, at: Point, text: &str, ink: Ink, align: Align, upright: bool);
-    /// Stretches an image over `rect`, without smoothing it.
+    /// Stretches an image over `rect`. Its cells stay sharp, unless they are about as small as pixels.
     fn image(&mut self, image: &Image, rect: Rect);
     /// Starts or ends a clip.
     fn clip(&mut self, rect: Option<Rect>);
@@ -166,7 +166,7 @@ pub(crate) fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cu
     if let Some((from, to)) = figure.range {
         chosen_range(surface, plot, [from, to].map(|x| frame.pixel((x, 0.0)).0));
     }
-    if figure.handling == super::figure::Handling::Zoom {
+    if matches!(figure.handling, Handling::Zoom | Handling::Explore) {
         scale_bar(surface, figure, frame);
     }
     surface.clip(None);

@@ -14,7 +14,25 @@ pub(crate) enum Ink {
     Series(usize),
     /// The colour of Fx, Fy or Fz.
     Force(usize),
+    /// A machined surface under one of [`LIGHTS`] degrees of light.
+    Relief(Tint, u8),
 }
+
+/// What lies on such a surface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Tint {
+    Bare,
+    /// A path that cuts nothing.
+    Air,
+    /// A path under one of [`HEATS`] degrees of load.
+    Heat(u8),
+}
+
+pub(crate) const LIGHTS: u8 = 21;
+pub(crate) const HEATS: u8 = HEAT.len() as u8;
+/// From blue through yellow to red, which stay apart for those who confuse red with green.
+const HEAT: [u32; 10] =
+    [0x3b6fd4, 0x3f8fe0, 0x45b0dc, 0x62cbc2, 0xa5dc8e, 0xe8dc55, 0xf9b838, 0xf7892b, 0xe9532a, 0xcc1f36];
 
 pub(crate) type Rgb = [u8; 3];
 
@@ -31,6 +49,19 @@ const SERIES: [[u32; 2]; 8] = [
 ];
 const FORCES: [[u32; 2]; 3] = [[0xb8323f, 0xff8f8f], [0x3f7d20, 0x93d36b], [0x5b4bc4, 0xb0a4ff]];
 
+impl Tint {
+    fn lit(self, light: f64, dark: bool) -> Rgb {
+        // A colour that carries a value is shaded less than bare metal.
+        let (colour, least): (u32, f64) = match self {
+            Self::Bare => (if dark { 0x8b97a6 } else { 0xf0f4f8 }, 0.25),
+            Self::Air => (if dark { 0xc9d1da } else { 0x8d98a5 }, 0.6),
+            Self::Heat(heat) => (HEAT[usize::from(heat) % HEAT.len()], 0.6),
+        };
+        let [_, rgb @ ..] = colour.to_be_bytes();
+        rgb.map(|part| (f64::from(part) * (least + (1.08 - least) * light)) as u8)
+    }
+}
+
 impl Ink {
     pub(crate) fn rgb(self, dark: bool) -> Rgb {
         let pair = match self {
@@ -40,6 +71,7 @@ impl Ink {
             Self::Paper => [0xffffff, 0x171d25],
             Self::Stock => [0xd3dae2, 0x3a4655],
             Self::Tool => [0x8492a2, 0x7c8a9b],
+            Self::Relief(tint, light) => return tint.lit(f64::from(light) / f64::from(LIGHTS - 1), dark),
             Self::Series(index) => SERIES[index % SERIES.len()],
             Self::Force(axis) => FORCES[axis % FORCES.len()],
         };

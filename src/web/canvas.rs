@@ -124,7 +124,7 @@ impl Surface for Canvas {
 
     fn image(&mut self, image: &Image, Rect { left, top, width, height }: Rect) {
         if let Some(source) = self.holding(image) {
-            self.context.set_image_smoothing_enabled(false);
+            self.context.set_image_smoothing_enabled(width < 3.0 * f64::from(image.columns));
             self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&source, left, top, width, height).ok();
         }
     }

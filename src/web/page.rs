@@ -228,6 +228,22 @@ impl InternalSession {
         self.session.pictures.point_at(id, column);
     }
 
+    #[wasm_bindgen(js_name = xAt)]
+    pub fn x_at(&self, id: &str, column: f64) -> Option<f64> {
+        self.session.pictures.x_at(id, column)
+    }
+
+    #[wasm_bindgen(js_name = dataAt)]
+    pub fn data_at(&self, id: &str, x: f64, y: f64) -> Vec<f64> {
+        self.session.pictures.data_at(id, (x, y)).map_or(Vec::new(), |(x, y)| vec![x, y])
+    }
+
+    /// Left, bottom, right and top; empty while the whole drawing is shown.
+    #[wasm_bindgen(js_name = viewOf)]
+    pub fn view_of(&self, id: &str) -> Vec<f64> {
+        self.session.pictures.view(id).map_or(Vec::new(), |(low, high)| vec![low.0, low.1, high.0, high.1])
+    }
+
     #[wasm_bindgen(js_name = dragRange)]
     pub fn drag_range(&mut self, id: &str, column: f64) -> Option<Vec<f64>> {
         self.session.pictures.drag_range(id, column).map(|(from, to)| vec![from, to])

@@ -11,7 +11,8 @@ use crate::fields::quantity::Units;
 use crate::files::batch::Batch;
 use crate::files::code_page::CodePage;
 use crate::files::tools;
-use crate::page::views::worker::{Shown, WorkerView};
+use crate::page::block::Glance;
+use crate::page::views::worker::{SavedFile, Shown, WorkerView};
 use crate::page::{export, pickers};
 
 /// The units of the page whose link this is.
@@ -104,11 +105,25 @@ impl InternalView {
         self.view.set_range(figure, from, to);
     }
 
+    pub fn look(&mut self, key: &str, text: &str) {
+        self.view.look(key, text);
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "{ name: string; bytes: Uint8Array<ArrayBuffer> } | null")]
+    pub fn file(&self, id: &str, decimal_comma: bool) -> JsValue {
+        let Some(SavedFile { name, bytes }) = self.view.file(id, decimal_comma) else { return JsValue::NULL };
+        let file = js_sys::Object::new().into();
+        convert::set(&file, "name", &name.into());
+        convert::set(&file, "bytes", &js_sys::Uint8Array::from(&bytes[..]));
+        file
+    }
+
     #[wasm_bindgen(js_name = resultsCsv)]
     pub fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
+        let verdict = self.shown.glance.as_ref().map(Glance::in_words);
         export::results(
             &link::readable_part(url),
-            self.shown.on_page.iter().chain(&self.shown.summary).chain(&self.shown.body),
+            verdict.iter().chain(&self.shown.on_page).chain(&self.shown.summary).chain(&self.shown.body),
             url,
             decimal_comma,
         )

@@ -4,6 +4,7 @@ import { COMMANDS } from './commands.js';
 import { button, h } from './dom.js';
 import { fields } from './fields.js';
 import { swatch } from './swatch.js';
+import { listing } from './views/program/listing.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Block} Block */
@@ -31,6 +32,16 @@ export function blocks(app, list, withHints = false) {
         return app.pictures.place(block.id, block.handling);
       case 'cursor':
         return app.pictures.cursor.place();
+      case 'timeline':
+        return app.timeline.place(block);
+      case 'listing':
+        return listing(app, block);
+      case 'findings':
+        return h(
+          'ul.findings',
+          {},
+          block.items.map((item) => finding(app, item)),
+        );
       case 'meters':
         return h('div.meters', {}, block.items.map(meter));
       case 'actions':
@@ -94,6 +105,15 @@ function answer({ label, value, unit, note: remark }) {
   );
 }
 
+/**
+ * @param {Calculator} app
+ * @param {import('../chiplens.js').FindingGroup} finding
+ */
+function finding(app, { tone, title, text, places }) {
+  const buttons = places.map((place) => action(app, place));
+  return h('li', {}, h('p.note', { 'data-tone': tone }, h('b', {}, `${title}. `), text), h('div.actions', {}, buttons));
+}
+
 /** @param {import('../chiplens.js').Meter} meter */
 function meter({ label, text, share, tone }) {
   const bar = h('span.bar', { '--share': Math.min(share, 1) });
@@ -117,7 +137,7 @@ export function action(app, { label, command, argument }) {
  * @param {import('../chiplens.js').Command} command
  */
 function isVoid(app, command) {
-  const takesResults = command === 'apply' || command === 'keep-material';
+  const takesResults = ['apply', 'keep-material', 'save-file'].includes(command);
   return takesResults && (app.page.stale || Boolean(app.workerViews.present?.isOutdated));
 }
 

@@ -10,6 +10,7 @@ import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
 import { Store } from './store.js';
 import { Surroundings } from './surroundings.js';
+import { Timeline } from './views/program/timeline.js';
 import { WorkerViews } from './views/worker-views.js';
 
 /** @typedef {import('../chiplens.js').Section} Section */
@@ -54,6 +55,7 @@ export class Calculator {
     this.memory = new Memory(this);
     this.dialog = new Dialog();
     this.pictures = new Pictures(this);
+    this.timeline = new Timeline(this);
     this.workerViews = new WorkerViews(this);
     this.#open(opening);
     this.page = this.#nextPage([]);
@@ -75,6 +77,7 @@ export class Calculator {
     this.surroundings.leave();
     this.dialog.close();
     this.pictures.dispose();
+    this.timeline.stop();
     this.workerViews.dispose();
     patch(this.root, []);
     this.session.free();
@@ -102,7 +105,10 @@ export class Calculator {
    */
   get glance() {
     const { glance, stale } = this.page;
-    const reason = this.workerViews.present?.shown.objection;
+    const { objection: reason, glance: own } = this.workerViews.present?.shown ?? {};
+    // A verdict on an earlier set-up must not stand.
+    const isOld = stale || this.workerViews.present?.looksStale;
+    if (own) return isOld ? { ...own, tone: 'plain', verdict: 'Out of date', reason: '' } : own;
     if (!glance || !reason || stale || glance.tone === 'error') return glance;
     return { ...glance, tone: 'warning', verdict: 'Caution', reason, unchecked: '' };
   }

@@ -1,9 +1,12 @@
 // What the buttons among the session's blocks do.
 
-import { chooseFiles } from './files.js';
+import { usesDecimalComma } from './convention.js';
+import { chooseFiles, download } from './files.js';
 import { openMachines, openMaterials, openModes } from './saved.js';
+import { printSheet } from './sheet.js';
 import { openTools } from './tools.js';
 import { openMicrophone } from './views/chatter/microphone.js';
+import { chooseTool, openPaste } from './views/program/index.js';
 
 /** @typedef {(app: import('./calculator.js').Calculator, argument: string) => unknown} Handler */
 
@@ -20,9 +23,27 @@ function suggest(app) {
  */
 function reveal(app, group) {
   app.change((session) => session.setOpen(group, true));
-  const section = app.root.querySelector(`[data-section="${group}"]`);
+  const section = app.root.querySelector(group === 'own' ? '[data-needs-look]' : `[data-section="${group}"]`);
   section?.scrollIntoView({ block: 'center' });
   /** @type {HTMLElement | null | undefined} */ (section?.querySelector('input, select'))?.focus();
+}
+
+/**
+ * @param {string} argument As `key=text`.
+ * @returns {[string, string]}
+ */
+function keyAndText(argument) {
+  const at = argument.indexOf('=');
+  return [argument.slice(0, at), argument.slice(at + 1)];
+}
+
+/**
+ * @param {import('./calculator.js').Calculator} app
+ * @param {string} id
+ */
+async function saveFile(app, id) {
+  const file = await app.workerViews.present?.file(id, usesDecimalComma());
+  if (file) download(file.name, new Blob([file.bytes]));
 }
 
 /** @type {Record<import('../chiplens.js').Command, Handler>} */
@@ -55,4 +76,14 @@ export const COMMANDS = {
   },
   'load-example': (app) => app.workerViews.present?.loadExample(),
   'remove-file': (app, id) => app.workerViews.present?.removeFile(Number(id)),
+  answer: (app, argument) => app.workerViews.present?.edit(...keyAndText(argument)),
+  look: (app, argument) => app.workerViews.present?.look(...keyAndText(argument), true),
+  show: (app, argument) => {
+    app.timeline.seek(...keyAndText(argument));
+    app.root.querySelector('.listing')?.scrollIntoView({ block: 'nearest' });
+  },
+  'save-file': saveFile,
+  print: (app) => printSheet(app),
+  'paste-program': (app) => openPaste(app),
+  'program-tool': (app, number) => chooseTool(app, number),
 };

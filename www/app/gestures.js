@@ -3,10 +3,14 @@
 /** @typedef {import('./pictures.js').Picture} Picture */
 
 export const ZOOM_STEP = 1.6;
+/** A pointer that moves by more pixels than this has dragged. */
+const TAP_SLACK = 5;
 
 /** @param {Picture} picture */
 export function listen(picture) {
   if (picture.handling === 'zoom') panAndZoom(picture);
+  else if (picture.handling === 'explore') explore(picture);
+  else if (picture.handling === 'seek') seek(picture);
   else if (picture.handling === 'range') dragRange(picture);
   else if (picture.handling === 'pick') pick(picture);
   else if (picture.handling !== 'still') point(picture);
@@ -60,6 +64,33 @@ function pick({ app, canvas, id }) {
     if (!way) return;
     event.preventDefault();
     app.change((session) => session.pickBeside(way[0], -way[1]));
+  };
+}
+
+/** @param {Picture} picture */
+function seek({ app, canvas, id }) {
+  const seekAt = (/** @type {MouseEvent} */ event) =>
+    app.timeline.seek('time', String(app.session.xAt(id, event.offsetX)));
+  canvas.onpointerdown = (event) => canvas.setPointerCapture(event.pointerId);
+  canvas.onpointermove = (event) => canvas.hasPointerCapture(event.pointerId) && seekAt(event);
+  canvas.onclick = seekAt;
+  canvas.onkeydown = (event) => {
+    const steps = (arrow(event)?.[0] ?? 0) * (event.shiftKey ? 10 : 1);
+    if (steps === 0) return;
+    event.preventDefault();
+    app.timeline.seek('moves', String(steps), true);
+  };
+}
+
+/** @param {Picture} picture */
+function explore(picture) {
+  const { app, canvas, id } = picture;
+  let [x, y] = [0, 0];
+  panAndZoom(picture);
+  canvas.addEventListener('pointerdown', (event) => ([x, y] = [event.offsetX, event.offsetY]));
+  canvas.onclick = (event) => {
+    const isTap = Math.hypot(event.offsetX - x, event.offsetY - y) < TAP_SLACK;
+    if (isTap) app.timeline.seek(`point:${id}`, app.session.dataAt(id, x, y).join(' '));
   };
 }
 

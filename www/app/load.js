@@ -47,7 +47,7 @@ async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
   const [, styles, sheetStyles, setupFile] = await Promise.all([
     loadModule(PAGE_MODULE).then(start),
-    loadStyles('base', 'layout', 'form', 'results', 'advice', 'chatter', 'dialogs'),
+    loadStyles('base', 'layout', 'form', 'results', 'advice', 'chatter', 'program', 'dialogs'),
     loadStyles('sheet'),
     loadSetup(),
   ]);

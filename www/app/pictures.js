@@ -13,6 +13,8 @@ const KEYS = {
   cursor: ' The arrow keys move the cursor.',
   probe: ' The arrow keys read values.',
   zoom: ' The arrow keys pan; plus and minus zoom.',
+  explore: ' The arrow keys pan; plus and minus zoom. A tap on the path moves the cursor there.',
+  seek: ' The arrow keys move the cursor from move to move.',
   pick: ' The arrow keys choose a cut.',
   range: '',
   still: '',
@@ -66,14 +68,20 @@ export class Picture {
   move(factor, [x, y] = [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2], [right, down] = [0, 0]) {
     this.framing = 'own';
     this.app.session.moveView(this.id, factor, x, y, right, down);
-    this.app.pictures.requestDraw();
+    this.#reframed();
   }
 
   /** @param {'whole' | 'detail'} framing */
   frame(framing) {
     this.framing = framing;
     this.app.session.showDetail(this.id, false);
-    this.app.pictures.requestDraw();
+    this.#reframed();
+  }
+
+  #reframed() {
+    const { app, id } = this;
+    if (this.handling === 'explore') app.workerViews.present?.look(`frame:${id}`, app.session.viewOf(id).join(' '));
+    app.pictures.requestDraw();
   }
 
   measure() {
@@ -109,7 +117,7 @@ export class Picture {
     ];
     patch(this.element, [
       h('figcaption', {}, h('span', {}, title), h('span.position', {}, position)),
-      h('div.frame', {}, h('canvas', canvas), this.handling === 'zoom' && h('div.zoom', {}, zoom)),
+      h('div.frame', {}, h('canvas', canvas), ['zoom', 'explore'].includes(this.handling) && h('div.zoom', {}, zoom)),
       h('ul.legend', {}, entries),
     ]);
   }

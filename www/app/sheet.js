@@ -91,7 +91,10 @@ function sheet(app) {
   );
   // Results that belong to an earlier cut must not reach the machine.
   if (page.stale) return [head, blocks(app, page.problems)];
-  const results = app.results.summary.filter((block) => !['actions', 'fold', 'picks'].includes(block.kind));
+  const own = app.workerViews.present?.shown.sheet ?? [];
+  const results = (own.length > 0 ? own : app.results.summary).filter(
+    (block) => !['actions', 'fold', 'picks'].includes(block.kind),
+  );
   const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, MOST_PICTURES);
   return [
     head,

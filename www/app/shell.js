@@ -54,10 +54,17 @@ function inTwoParts(selector, sections, describe) {
 /** @param {Calculator} app */
 function form(app) {
   const groups = app.page.form;
-  const hintIsOwn = groups.some((section) => holds(section, app.hint.key));
+  const own = app.workerViews.present?.shown.groups ?? [];
+  const hintIsOwn = [...groups, ...own].some((section) => holds(section, app.hint.key));
   return h(
     'div.form',
     { role: 'group', 'aria-label': 'The cut' },
+    own.length > 0 &&
+      h(
+        'div.groups',
+        { key: 'own', 'data-leads': true },
+        own.map((group) => ownGroup(app, group)),
+      ),
     inTwoParts('div.groups', groups, (group) => formSection(app, group)),
     h('p.hint', { 'aria-hidden': 'true' }, hintIsOwn ? app.hint.help : GENERAL_HINT),
   );
@@ -101,7 +108,7 @@ function main(app) {
 }
 
 /**
- * @param {import('../chiplens.js').Section} section
+ * @param {{ blocks: import('../chiplens.js').Block[] }} section
  * @param {string} key
  */
 function holds(section, key) {
@@ -157,6 +164,20 @@ function header(app) {
       button('Export', () => openExports(app), { class: 'optional', key: 'export' }),
       button('Share', () => openShare(app), { class: 'primary' }),
     ),
+  );
+}
+
+/**
+ * A group of a worker's inputs. It opens when it needs a look, and is then the user's to close.
+ * @param {Calculator} app
+ * @param {import('../chiplens.js').OwnGroup} group
+ */
+function ownGroup(app, { id, title, needsLook, blocks: content }) {
+  return h(
+    'details',
+    { key: id, 'data-section': id, 'data-needs-look': needsLook, open: needsLook || undefined },
+    h('summary', {}, title, needsLook && h('span.badge', {}, 'check')),
+    h('div.flow', {}, blocks(app, content)),
   );
 }
 

@@ -5,7 +5,7 @@ import { isRefusal } from './faults.js';
 
 /** @typedef {import('./job-runner.js').RunningJob} Job */
 /** @typedef {import('../chiplens.js').View} View */
-/** @typedef {'edit' | 'setRange' | 'removeFile' | 'loadExample' | 'dropExample' | 'resultsCsv'} QuickMethod */
+/** @typedef {'edit' | 'setRange' | 'removeFile' | 'loadExample' | 'dropExample' | 'file' | 'resultsCsv'} QuickMethod */
 
 /** A view's file is read this many bytes at a time, and never held whole. */
 const PIECE = 2 << 20;
@@ -57,6 +57,18 @@ export class Tasks {
       return { shown: shown(), isWhole: false };
     }
     return { shown: shown(), isWhole: true };
+  }
+
+  /**
+   * Changes how a view shows its results.
+   * @param {Job} _job
+   * @param {View} id
+   * @param {[string, string][]} looks
+   */
+  lookAtView(_job, id, looks) {
+    const view = this.#view(id);
+    for (const [key, text] of looks) view.look(key, text);
+    return view.shown();
   }
 
   /**

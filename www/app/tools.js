@@ -12,9 +12,11 @@ import { list, matches, offer, question, searchBox } from './lists.js';
 /**
  * @param {import('./calculator.js').Calculator} app
  * @param {File[]} files
- * @param {string} [encoding] The code page of text that is not Unicode, in place of a guess.
+ * @param {object} [options]
+ * @param {string} [options.encoding] The code page of text that is not Unicode, in place of a guess.
+ * @param {(link: string) => void} [options.take] Takes the tool alone, which then does not go to the cut.
  */
-export async function openTools(app, files, encoding) {
+export async function openTools(app, files, { encoding, take } = {}) {
   const { dialog } = app;
   const jobs = new Jobs();
   /** @type {import('../chiplens.js').ToolOffers} */
@@ -32,11 +34,12 @@ export async function openTools(app, files, encoding) {
   /** @param {string} link */
   const use = (link) => {
     dialog.close();
+    if (take) return take(link);
     app.change((session) => session.apply(app.page.process === 'turning' ? `${link}&view=milling` : link));
   };
   /** @param {ToolOffer} chosen */
   const choose = (chosen) => {
-    if (!chosen.needsTeeth && chosen.presets.length === 0) return use(chosen.tool.link);
+    if (!chosen.needsTeeth && (take || chosen.presets.length === 0)) return use(chosen.tool.link);
     set({ chosen });
     /** @type {HTMLElement | null} */ (app.root.querySelector('dialog .content :is(input, .offer)'))?.focus();
   };
@@ -70,7 +73,7 @@ export async function openTools(app, files, encoding) {
     return [
       failures.map((failure) => note('error', failure)),
       offers.tools.length + offers.skipped.length > 0 && searchBox('Search the tools', (query) => set({ query })),
-      offers.encoding && codePageChoice(offers.encoding, (id) => openTools(app, files, id)),
+      offers.encoding && codePageChoice(offers.encoding, (id) => openTools(app, files, { encoding: id, take })),
       list(`Milling cutters (${tools.length})`, tools, (one) => offer(one.tool, () => choose(one))),
       list(`Skipped (${skipped.length})`, skipped, ({ name, reason }) =>
         h('p.offer', {}, h('b', {}, name), h('span', {}, reason)),

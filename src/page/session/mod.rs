@@ -322,7 +322,7 @@ impl Session {
         }
         let definition = Definition::of(self.values());
         let (Home::Page(compute) | Home::Both(compute)) = definition.home else {
-            return definition.process.check(values);
+            return if definition.has_cut() { definition.process.check(values) } else { Ok(()) };
         };
         let view = compute(values)?;
         self.pictures.suggest_cursor(view.opening_cursor());

@@ -4,6 +4,7 @@ mod calibrate;
 mod chatter;
 mod compare;
 mod milling;
+mod program;
 mod turning;
 mod verdict;
 pub(crate) mod worker;
@@ -30,6 +31,7 @@ impl View {
             Self::Milling => milling::definition(),
             Self::Turning => turning::definition(),
             Self::Chatter => chatter::definition(process),
+            Self::Program => program::definition(),
             Self::Compare => compare::definition(),
             Self::Calibrate => calibrate::definition(),
         }
@@ -40,6 +42,7 @@ impl View {
         match self {
             Self::Milling | Self::Turning | Self::Compare => None,
             Self::Chatter => Some(Box::<chatter::worker::Chatter>::default()),
+            Self::Program => Some(Box::<program::ProgramView>::default()),
             Self::Calibrate => Some(Box::<calibrate::Calibration>::default()),
         }
     }
@@ -102,6 +105,11 @@ impl Definition {
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         View::ALL.iter().flat_map(|view| Process::ALL.iter().map(|process| view.definition(*process)))
+    }
+
+    /// False for a view whose tools and cuts come from a file.
+    pub(crate) fn has_cut(&self) -> bool {
+        self.essential.contains(&self.process.tool())
     }
 
     /// Every group whose fields the view shows.

@@ -19,6 +19,14 @@ const LEAST_OFFERED: f64 = 0.005;
 pub(super) const CHATTER_GROUPS: &[Group] = &[Group::Modes, Group::Estimate, Group::TestCuts];
 
 impl Verdict {
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Ok => "Within limits",
+            Self::Caution => "Caution",
+            Self::Over => "Do not run",
+        }
+    }
+
     pub(crate) fn tone(self) -> Tone {
         match self {
             Self::Ok => Tone::Good,
@@ -29,15 +37,11 @@ impl Verdict {
 }
 
 pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
-    let (word, lead) = match assessment.verdict() {
-        Verdict::Ok => ("Within limits", "closest: "),
-        Verdict::Caution => ("Caution", ""),
-        Verdict::Over => ("Do not run", ""),
-    };
+    let lead = if assessment.verdict() == Verdict::Ok { "closest: " } else { "" };
     Glance {
         figures,
         tone: assessment.verdict().tone(),
-        verdict: word,
+        verdict: assessment.verdict().word(),
         reason: format!("{lead}{}", assessment.headline()),
         unchecked: format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)),
         actions: lacks_machine(&assessment.unchecked)

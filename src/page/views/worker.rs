@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::fields::field::Value;
 use crate::fields::quantity::Units;
-use crate::page::block::Block;
+use crate::page::block::{Block, Control, Glance, Input, Opt};
 use crate::plot::figure::Figure;
 use serde::Serialize;
 
@@ -17,11 +17,32 @@ pub(crate) struct Shown {
     pub objection: Option<&'static str>,
     /// A link that its files give, for the form to take at once.
     pub fields: Option<String>,
+    /// Its own verdict, if the page has no cut to give one on.
+    pub glance: Option<Glance>,
+    /// Its own inputs, which stand in the form.
+    pub groups: Vec<OwnGroup>,
+    /// What is printed in place of the summary, if anything.
+    pub sheet: Vec<Block>,
     #[serde(skip)]
     pub figures: Vec<Figure>,
     /// What the page's thread shows beside these, for export.
     #[serde(skip)]
     pub on_page: Vec<Block>,
+}
+
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct OwnGroup {
+    pub id: String,
+    pub title: String,
+    /// True while it lacks an answer, or holds one that is only proposed.
+    pub needs_look: bool,
+    pub blocks: Vec<Block>,
+}
+
+pub(crate) struct SavedFile {
+    pub name: String,
+    pub bytes: Vec<u8>,
 }
 
 /// How far its work has come.
@@ -58,17 +79,41 @@ pub(crate) trait WorkerView {
     /// Forgets a file that has not been finished, and nothing else.
     fn abandon_file(&mut self);
 
-    fn remove_file(&mut self, id: u32);
+    fn remove_file(&mut self, _id: u32) {}
 
     /// Replaces the files with built-in ones, and returns the link of the cut that goes with them.
-    fn load_example(&mut self) -> Result<String>;
+    fn load_example(&mut self) -> Result<String> {
+        Ok(String::new())
+    }
 
     /// Forgets the built-in files, if it has them.
-    fn drop_example(&mut self);
+    fn drop_example(&mut self) {}
 
     /// Takes the text of one of its own inputs.
     fn edit(&mut self, key: &str, text: &str, units: Units);
 
     /// Takes the range that the user has dragged on `figure`.
-    fn set_range(&mut self, figure: &str, from: f64, to: f64);
+    fn set_range(&mut self, _figure: &str, _from: f64, _to: f64) {}
+
+    /// Changes how the results are shown, and nothing that they depend on.
+    fn look(&mut self, _key: &str, _text: &str) {}
+
+    /// A file that it offers, unless that is out of date.
+    fn file(&self, _id: &str, _decimal_comma: bool) -> Option<SavedFile> {
+        None
+    }
+}
+
+/// A choice that the worker holds.
+pub(crate) fn select(key: String, label: &str, help: &'static str, options: Vec<Opt>, text: String) -> Input {
+    Input {
+        key,
+        label: label.into(),
+        help,
+        control: Control::Select,
+        options,
+        text,
+        in_worker: true,
+        ..Input::default()
+    }
 }

@@ -18,7 +18,7 @@ const ANGLES: usize = 72;
 const STEP: f64 = TAU / ANGLES as f64;
 static AROUND: LazyLock<[Angle; ANGLES]> =
     LazyLock::new(|| std::array::from_fn(|index| Angle::new(SEAM + STEP * (index as f64 + 0.5))));
-/// A face is then placed within a twelfth of a degree.
+/// A face is then placed within a twelfth of a degree on the side, and a sixth below the rim.
 const HALVINGS: usize = 5;
 /// Shares of a corner, a ball or a cone at which metal is sought. The first finds a shallow cut far below the stock's top.
 const RINGS: [f64; 9] = [0.01, 0.08, 0.2, 0.33, 0.46, 0.59, 0.72, 0.85, 0.97];
@@ -135,7 +135,8 @@ impl Frame<'_> {
         let Body { radius, rim, skin, .. } = *self.probe.body;
         let (base, normal) = (rim.max(self.bottom), Angle { radians: 0.5 * PI, sin: 1.0, cos: 0.0 });
         let mut tops = [f64::NEG_INFINITY; ANGLES];
-        each(leading(0.0)).for_each(|index| tops[index] = self.top(radius - skin, AROUND[index], base + OWN_FLOOR, f64::INFINITY));
+        each(leading(0.0))
+            .for_each(|index| tops[index] = self.top(radius - skin, AROUND[index], base + OWN_FLOOR, f64::INFINITY));
         let mut levels: Vec<f64> = tops.into_iter().filter(|top| *top > base + OWN_FLOOR).collect();
         if levels.is_empty() {
             return;
@@ -198,7 +199,7 @@ impl Frame<'_> {
                 break;
             }
         }
-                let any = found.into_iter().fold(0, |all, own| all | own);
+        let any = found.into_iter().fold(0, |all, own| all | own);
         let near = (any | any << 2 | any >> 2) & EVERY_SECOND;
         // Towards the tip the metal thins out, and is soon within the skin.
         let is_clear = |index: &usize| {
@@ -221,7 +222,9 @@ impl Frame<'_> {
                 Patch { part, low, high, radius, width, normal, angles: [grazing, PI - grazing], is_face: [false; 2] };
             self.measure(band, self.in_metal(near & leading(grazing), body.radius_at(z), z), 2, patches);
         };
-        let heights: Vec<f64> = evenly(0.0, 1.0, count).map(|share| side.height_after(start + (inside - start) * share * (0.6 + 0.4 * share))).collect();
+        let heights: Vec<f64> = evenly(0.0, 1.0, count)
+            .map(|share| side.height_after(start + (inside - start) * share * (0.6 + 0.4 * share)))
+            .collect();
         heights.windows(2).filter(|band| band[1] > band[0]).for_each(|band| add(Part::Profile, band[0], band[1]));
         add(Part::Crown, heights[count], heights[count]);
     }
@@ -266,7 +269,7 @@ impl Frame<'_> {
                     inside = outside;
                     continue;
                 }
-                for _ in 0..HALVINGS + stride - 1 {
+                for _ in 0..HALVINGS {
                     let middle = 0.5 * (inside + outside);
                     *(if is_metal(middle) { &mut inside } else { &mut outside }) = middle;
                 }

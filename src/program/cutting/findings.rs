@@ -95,6 +95,11 @@ impl Kind {
 }
 
 impl Group {
+    #[cfg(feature = "page")]
+    pub(crate) fn worst_first(&self) -> Vec<&Finding> {
+        sorted_by(&self.kept, |finding| -finding.urgency)
+    }
+
     pub(crate) fn worst(&self) -> &Finding {
         self.kept
             .iter()

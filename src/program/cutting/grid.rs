@@ -11,7 +11,7 @@ use crate::program::setup::StockBlock;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Cells across the smallest tool: the most, and the least that the time may ask for.
-const ACROSS: (f64, f64) = (48.0, 16.0);
+const ACROSS: (f64, f64) = (48.0, 12.0);
 /// With fewer than this, a node no longer meets every sweep that matters.
 const TOO_FEW_ACROSS: f64 = 4.0;
 /// Nodes in memory, at 28 bytes each.

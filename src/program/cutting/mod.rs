@@ -108,6 +108,7 @@ impl Simulation {
         })
     }
 
+    #[cfg(feature = "page")]
     pub(crate) fn share_done(&self) -> f64 {
         self.outcome.moves.len() as f64 / self.reading.moves.len() as f64
     }
@@ -144,7 +145,8 @@ impl Simulation {
     /// Returns the number of stations.
     fn run(&mut self, at: At) -> usize {
         let one = at.one;
-        let goes_on = |last: &Move| !last.is_rapid() && (last.to, last.tool, last.frame) == (one.from, one.tool, one.frame);
+        let goes_on =
+            |last: &Move| !last.is_rapid() && (last.to, last.tool, last.frame) == (one.from, one.tool, one.frame);
         if one.is_rapid() || !self.reading.moves[..at.index].last().is_some_and(goes_on) {
             self.settle(|_| true);
             self.memory.forget_contact();

@@ -14,7 +14,7 @@ use crate::milling::Cut;
 use crate::program::tools::{UsedTool, Work};
 
 /// Stations are at most this share of the diameter apart.
-const SPACING: f64 = 0.125;
+const SPACING: f64 = 1.0 / 6.0;
 /// A tool that is not measured is taken to stand out of its holder by this many times its deepest cut, at the least.
 const CLEAR_OF_STOCK: f64 = 1.15;
 
@@ -48,6 +48,18 @@ impl Rig {
             let named = Error { message: format!("Tool {}. {error}", tool.number), ..error };
             tool.first_line.map_or(named.clone(), |line| named.at_line(line))
         })
+    }
+
+    /// What keeps a tool from being simulated.
+    #[cfg(feature = "page")]
+    pub(crate) fn fault(tool: &UsedTool) -> Option<Error> {
+        Self::unnamed(tool, 0, super::LEAST_DEPTH).err()
+    }
+
+    /// The least and the most that its real forces are likely to be, if they are a catalogue's.
+    #[cfg(feature = "page")]
+    pub(crate) fn range(&self) -> Option<[f64; 2]> {
+        Some(self.cut.law?.estimate?.range)
     }
 
     fn unnamed(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {

@@ -12,8 +12,8 @@ use crate::advice::check::{Check, Code, Verdict};
 use crate::program::motion::{Move, Place, Z, distance, dot};
 use crate::program::tools::Work;
 use std::collections::HashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::f64::consts::PI;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The most that an arc turns between two stations.
 const STATION_TURN: f64 = PI / 8.0;
@@ -21,7 +21,7 @@ const STATION_TURN: f64 = PI / 8.0;
 const FIRST_STATION: f64 = 0.15;
 
 /// A station nearer than this share of the spacing to the last one, and turned by less than this cosine, has its contact.
-const SAME_CONTACT: (f64, f64) = (0.6, 0.99);
+const SAME_CONTACT: (f64, f64) = (0.7, 0.99);
 /// The loads that are remembered. An adaptive path has the same few contacts over and over.
 const MOST_REMEMBERED: usize = 8192;
 
@@ -84,7 +84,9 @@ impl Simulation {
                 self.sweep(at.index, one, swept, chords);
             }
             let (travel, direction) = (self.travel + share * one.length, one.direction(share));
-            let is_near = |last: &Found| travel - last.travel < SAME_CONTACT.0 * spacing && dot(last.direction, direction) > SAME_CONTACT.1;
+            let is_near = |last: &Found| {
+                travel - last.travel < SAME_CONTACT.0 * spacing && dot(last.direction, direction) > SAME_CONTACT.1
+            };
             let found = match self.memory.found_at.filter(|last| is_near(last) && !(share == 1.0 && ends_at_corner)) {
                 Some(last) => last,
                 None => {
@@ -124,7 +126,14 @@ impl Simulation {
     fn probe(&mut self, one: &Move, share: f64, travel: f64) -> Found {
         let direction = one.direction(share);
         if let Some((rig, stock)) = self.rigs.get(&one.tool).zip(self.stocks.get(&one.frame)) {
-            let probe = Probe { stock, body: &rig.body, tip: one.at(share), direction, is_mirrored: one.rpm < 0.0, lag: rig.lag() };
+            let probe = Probe {
+                stock,
+                body: &rig.body,
+                tip: one.at(share),
+                direction,
+                is_mirrored: one.rpm < 0.0,
+                lag: rig.lag(),
+            };
             probe.find(&mut self.memory.patches);
         }
         let bend = one.arc.as_ref().filter(|arc| arc.is_in_plan());
@@ -158,22 +167,23 @@ impl Simulation {
             findings.fault(at, Fault::SpindleOff, Verdict::Over, 0.0, || {
                 "The tool is in metal, and the spindle is not turning. Start it with S and M3.".into()
             });
-            return Stretch {
-                steady: Some(Steady::of(&memory.patches, &rig.body, -direction[Z]).0),
-                ..stretch
-            };
+            return Stretch { steady: Some(Steady::of(&memory.patches, &rig.body, -direction[Z]).0), ..stretch };
         }
 
         let motion = Motion { feed: one.feed, rpm: one.rpm.abs(), sinking: -direction[Z], curvature };
         let mut hasher = DefaultHasher::new();
-        (one.tool, one.feed.to_bits(), one.rpm.to_bits(), contact::coarse(motion.sinking), contact::coarse(curvature)).hash(&mut hasher);
+        (one.tool, one.feed.to_bits(), one.rpm.to_bits(), contact::coarse(motion.sinking), contact::coarse(curvature))
+            .hash(&mut hasher);
         contact::fingerprint(&memory.patches, &mut hasher);
         if memory.loads.len() == MOST_REMEMBERED {
             memory.loads.clear();
         }
         let (judged, allowed) = memory.loads.entry(hasher.finish()).or_insert_with(|| {
             let judged = rig.judge(&memory.patches, &motion);
-            let allowed = self.wishes.as_ref().map_or(1.0, |wishes| wishes.in_metal(rig, one.tool, &memory.patches, &motion, &judged));
+            let allowed = self
+                .wishes
+                .as_ref()
+                .map_or(1.0, |wishes| wishes.in_metal(rig, one.tool, &memory.patches, &motion, &judged));
             (judged, allowed)
         });
         note(&judged.assessment);

@@ -89,10 +89,17 @@ impl Stock {
         let spans = (0..rows).map(|row| (within(row, in_plan(block.min), in_plan(block.max)), within(row, low, high)));
         let tile_columns = (columns / TILE + 1) as usize;
         let tiles = std::iter::repeat_with(|| None).take(tile_columns * (rows / TILE + 1) as usize).collect();
-        Self { block, cell, per_cell: 1.0 / cell, origin,
+        Self {
+            block,
+            cell,
+            per_cell: 1.0 / cell,
+            origin,
             rows: spans.collect(),
             tile_columns,
-            tiles, uncut: Node { height: block.max[Z] as f32, ..Node::default() }, bodies, made: Vec::new(),
+            tiles,
+            uncut: Node { height: block.max[Z] as f32, ..Node::default() },
+            bodies,
+            made: Vec::new(),
             last_end: None,
         }
     }
@@ -112,13 +119,20 @@ impl Stock {
         (tile, ((row & (TILE - 1)) * TILE + (column & (TILE - 1))) as usize)
     }
 
-    #[inline(always)]
-    fn node(&self, column: i32, row: i32) -> &Node {
-        let (tile, node) = self.address(column, row);
-        match self.tiles.get(tile) {
-            Some(Some(tile)) => &tile[node],
-            _ => &self.uncut,
+    /// The four nodes of the cell that starts at this one.
+    #[inline]
+    fn around(&self, column: i32, row: i32) -> [&Node; 4] {
+        let (tile, first) = self.address(column, row);
+        let is_within_tile = (column + 1) % TILE != 0 && (row + 1) % TILE != 0;
+        if let Some(Some(tile)) = self.tiles.get(tile).filter(|_| is_within_tile) {
+            let above = first + TILE as usize;
+            return [&tile[first], &tile[first + 1], &tile[above], &tile[above + 1]];
         }
+        let node = |column, row| {
+            let (tile, node) = self.address(column, row);
+            self.tiles.get(tile).and_then(Option::as_ref).map_or(&self.uncut, |tile| &tile[node])
+        };
+        [node(column, row), node(column + 1, row), node(column, row + 1), node(column + 1, row + 1)]
     }
 
     /// True if a tool of this radius, on its way between two places, stays off the block.
@@ -151,15 +165,19 @@ impl Stock {
                     let (tile, node) = self.address(column, row);
                     let node = &mut self.tiles[tile].get_or_insert_with(|| new_tile(uncut))[node];
                     let before = node.height;
-                    if before < lowest - SAME_LEVEL || before <= lowest + SAME_LEVEL && node.floor.inside >= well_inside {
+                    if before < lowest - SAME_LEVEL || before <= lowest + SAME_LEVEL && node.floor.inside >= well_inside
+                    {
                         continue;
                     }
-                    let (inside, height) = sweep.meet(&body, Vec2::new(f64::from(column) * cell, f64::from(row) * cell));
-                    let (mark, height) = (Mark { sweep: number, inside: inside as f32 }, greater(height, bottom.into()) as f32);
+                    let (inside, height) =
+                        sweep.meet(&body, Vec2::new(f64::from(column) * cell, f64::from(row) * cell));
+                    let (mark, height) =
+                        (Mark { sweep: number, inside: inside as f32 }, greater(height, bottom.into()) as f32);
                     if height < before - SAME_LEVEL {
                         removed += if in_block.contains(&column) { f64::from(before - height) } else { 0.0 };
                         node.lower(mark, height, &self.made);
-                    } else if height <= before + SAME_LEVEL && mark.inside > node.floor.inside && node.floor.sweep != 0 {
+                    } else if height <= before + SAME_LEVEL && mark.inside > node.floor.inside && node.floor.sweep != 0
+                    {
                         node.floor = mark;
                     } else if inside <= 0.0 && rim < before - SAME_LEVEL {
                         node.pass_by(mark, &body, &self.made);
@@ -206,7 +224,7 @@ impl Stock {
         }
         let point = self.on_grid(point);
         let (column, row) = ((point.x * self.per_cell) as i32, (point.y * self.per_cell) as i32);
-        let nodes = [self.node(column, row), self.node(column + 1, row), self.node(column, row + 1), self.node(column + 1, row + 1)];
+        let nodes = self.around(column, row);
         let (mut low, mut high, mut best_inside, mut beside) = (f32::INFINITY, f32::NEG_INFINITY, 0.0, 0);
         for node in nodes {
             low = if node.height < low { node.height } else { low };
@@ -216,7 +234,9 @@ impl Stock {
         }
         // With no wall in the cell, its surface is a level floor, or strays from its nodes by less than the cell is wide.
         let is_level = low == high && best_inside >= SQRT_2 * self.cell;
-        if beside == 0 && (is_level || f64::from(high) + self.cell < floor || f64::from(low) - 0.25 * self.cell > ceiling) {
+        if beside == 0
+            && (is_level || f64::from(high) + self.cell < floor || f64::from(low) - 0.25 * self.cell > ceiling)
+        {
             return f64::from(low - SAME_LEVEL);
         }
         let (mut height, mut tried) = (lesser(max[Z], ceiling), [0; 16]);

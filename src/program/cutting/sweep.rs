@@ -111,7 +111,10 @@ impl Sweep {
     /// What it need not visit if the last sweep ended at its start. Within `margin` of the tool's outline it still must.
     pub(crate) fn spared(&self, body: &Body, margin: f64) -> Spared {
         let is_behind_spared = self.rise >= 0.0 && self.length > 0.0;
-        Spared { is_behind_spared, hole: if is_behind_spared && body.is_cylinder() { body.radius - margin } else { 0.0 } }
+        Spared {
+            is_behind_spared,
+            hole: if is_behind_spared && body.is_cylinder() { body.radius - margin } else { 0.0 },
+        }
     }
 
     /// How far a point is inside its outline in plan, and the height that it leaves there. That is infinite outside.
@@ -157,7 +160,13 @@ impl Sweep {
     }
 
     /// The columns of one row that do, but for those that are spared.
-    pub(crate) fn columns(&self, row: i32, reach: f64, Spared { is_behind_spared, hole }: Spared, cell: f64) -> [Range<i32>; 2] {
+    pub(crate) fn columns(
+        &self,
+        row: i32,
+        reach: f64,
+        Spared { is_behind_spared, hole }: Spared,
+        cell: f64,
+    ) -> [Range<i32>; 2] {
         let (y, to) = (row as f64 * cell, self.from + self.heading * self.length);
         let (mut left, mut right) = (f64::INFINITY, f64::NEG_INFINITY);
         let mut include = |from: f64, to: f64| (left, right) = (lesser(left, from), greater(right, to));
@@ -182,9 +191,10 @@ impl Sweep {
         }
         match half(self.from, hole) {
             _ if left > right => [0..0, 0..0],
-            gap if gap > 0.0 && hole > 0.0 => {
-                [indices(left, lesser(right, self.from.x - gap), cell), indices(greater(left, self.from.x + gap), right, cell)]
-            }
+            gap if gap > 0.0 && hole > 0.0 => [
+                indices(left, lesser(right, self.from.x - gap), cell),
+                indices(greater(left, self.from.x + gap), right, cell),
+            ],
             _ => [indices(left, right, cell), 0..0],
         }
     }

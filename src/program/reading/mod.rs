@@ -47,6 +47,7 @@ pub(crate) struct Reading {
     pub stock: StockBlock,
     pub stock_source: StockSource,
     /// How G41 and G42 were read, if the program has them.
+    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows it"))]
     pub compensation: Option<Compensation>,
     pub dwell_seconds: f64,
     /// True if something may still run at the last F, after the last feed move.

@@ -208,7 +208,8 @@ fn limits_hold_the_feed_back_and_one_that_no_feed_keeps_is_told() {
         let verdicts = [&old, &better.bytes].map(|bytes| simulate_program(bytes, &setup).unwrap().verdict);
         assert!(
             verdicts[1] <= verdicts[0].min(Verdict::Caution) && (verdicts[0] == Verdict::Over) == is_slower,
-            "{limit}: {verdicts:?} {:?}", better.warnings
+            "{limit}: {verdicts:?} {:?}",
+            better.warnings
         );
         assert_eq!(read_program(&better.bytes, &setup).unwrap().moves[2].feed < 1200.0, is_slower);
     }

@@ -20,9 +20,11 @@ fn a_sound_program_has_no_findings_and_says_what_was_not_checked() {
 fn nothing_is_green_without_a_material_a_stock_or_a_cut() {
     let mut proposed = plate(TOOL);
     proposed.stock = None;
-    for (lines, setup) in
-        [(SLOT, plate("diameter=10&teeth=3")), ("G0 X-10 Y30 Z5|G1 X50 F1200", plate(TOOL)), ("G0 X-10 Y30 Z5|G1 Z-3 F100|X50 F1200", proposed)]
-    {
+    for (lines, setup) in [
+        (SLOT, plate("diameter=10&teeth=3")),
+        ("G0 X-10 Y30 Z5|G1 X50 F1200", plate(TOOL)),
+        ("G0 X-10 Y30 Z5|G1 Z-3 F100|X50 F1200", proposed),
+    ] {
         assert_eq!(simulate(lines, &setup).verdict, Verdict::Caution);
     }
 }

@@ -70,7 +70,6 @@ fn assert_steady(case: &Case, width_key: &str) {
         found.peak_force.unwrap() / expected.force.unwrap().peak,
         found.power.unwrap() / expected.power_mean.unwrap(),
     ];
-    if std::env::var("ST").is_ok() { println!("ERR {:.3} {:.3} {:.3} {} {} {} D{:.1} fz{:.3} ap{:.2} w{:.2} {} {:.1?}", errors[0]-1.0, errors[1]-1.0, errors[2]-1.0, case.teeth, &case.tool[..case.tool.len().min(26)], &case.law[..12], diameter, case.fz, case.ap, case.width, case.is_climb, case.arc); return; }
     let errors = errors.map(|ratio| (ratio - 1.0).abs());
     assert!(errors[0] <= 0.03 && errors[1] <= 0.04 && errors[2] <= 0.04, "chip, force and power are off by {errors:?}");
 }

@@ -113,7 +113,7 @@ export class FileQueue {
       dismiss();
       this.read([file], { ...options, ...answer });
     };
-    const answers = VIEWS[this.#view.id].files?.answers(fieldOf(error), retry);
+    const answers = VIEWS[this.#view.id].files?.answers?.(fieldOf(error), retry);
     return h('div.notice', {}, note('error', `${file.name}: ${messageOf(error)}`), answers, button('Dismiss', dismiss));
   }
 }

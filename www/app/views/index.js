@@ -2,6 +2,7 @@
 
 import { calibrate } from './calibrate/index.js';
 import { chatter } from './chatter/index.js';
+import { program } from './program/index.js';
 
 /** @typedef {import('../calculator.js').Calculator} Calculator */
 /** @typedef {import('./file-queue.js').Queued} Queued */
@@ -11,8 +12,8 @@ import { chatter } from './chatter/index.js';
  * @property {import('../../chiplens.js').FileKind} kind Such files go to this view, wherever they are dropped.
  * @property {(file: File) => Promise<boolean>} [claims] True for other files that go to it.
  * @property {(queued: Queued) => Promise<Queued>} [prepare] Does what only the page's thread can do with a file.
- * @property {(app: Calculator, file: File) => Promise<boolean>} takeAsFields True if the file needs no worker.
- * @property {(field: string, retry: (options: object) => void) => import('../dom.js').Child} answers
+ * @property {(app: Calculator, file: File) => Promise<boolean>} [takeAsFields] True if the file needs no worker.
+ * @property {(field: string, retry: (options: object) => void) => import('../dom.js').Child} [answers]
  *   The controls that answer a reader's question about its option `field`.
  */
 
@@ -23,4 +24,4 @@ import { chatter } from './chatter/index.js';
  */
 
 /** @type {Record<import('../../chiplens.js').View, ViewScript>} */
-export const VIEWS = { milling: {}, turning: {}, chatter, compare: {}, calibrate };
+export const VIEWS = { milling: {}, turning: {}, chatter, program, compare: {}, calibrate };

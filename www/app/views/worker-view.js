@@ -10,7 +10,16 @@ import { FileQueue } from './file-queue.js';
 /** @typedef {ReturnType<InternalView['shown']>} Shown */
 
 /** No figures are packed as one zero. */
-export const NOTHING = { summary: [], body: [], objection: null, fields: null, figures: new Uint8Array(1) };
+export const NOTHING = {
+  summary: [],
+  body: [],
+  objection: null,
+  fields: null,
+  glance: null,
+  groups: [],
+  sheet: [],
+  figures: new Uint8Array(1),
+};
 
 /** Milliseconds for the page to paint its own results in. */
 const FIRST_LOOK = 30;
@@ -37,6 +46,13 @@ export class WorkerView {
   /** True if the page's thread has results for this view too. */
   #standsBesidePage;
   #mayStart = true;
+  /**
+   * The looks that wait for the worker to answer the last ones.
+   * @type {[string, string][]}
+   */
+  #looks = [];
+  /** @type {Promise<void> | null} */
+  #looking = null;
 
   /**
    * @param {import('../calculator.js').Calculator} app
@@ -146,6 +162,38 @@ export class WorkerView {
     // Nothing is shown anew yet: a list would spring back to its old choice until the worker answers.
     this.#askedFor = null;
     this.follow();
+  }
+
+  /**
+   * Changes how the results are shown. Of several places for one key that wait, only the last is sent.
+   * @param {string} key
+   * @param {string} text
+   * @param {boolean} [isStep] True if it moves on from where the last one left off, so that none may be dropped.
+   * @returns {Promise<void>} Settles once it shows.
+   */
+  look(key, text, isStep = false) {
+    this.#looks = [...this.#looks.filter(([own]) => isStep || own !== key), [key, text]];
+    return (this.#looking ??= this.#sendLooks());
+  }
+
+  async #sendLooks() {
+    while (this.#looks.length > 0) {
+      const { result } = this.jobs.start('lookAtView', [this.id, this.#looks.splice(0)]);
+      // A failure has been told already.
+      const shown = await result.catch(() => null);
+      if (shown && !this.isOutdated) this.shown = shown;
+      this.app.refresh();
+    }
+    this.#looking = null;
+  }
+
+  /**
+   * One of the files that the view offers.
+   * @param {Parameters<InternalView['file']>} which
+   */
+  async file(...which) {
+    await this.finish();
+    return this.#call('file', ...which);
   }
 
   /** @param {Parameters<InternalView['setRange']>} range */

@@ -50,7 +50,7 @@ export class WorkerViews {
       session.endUntouchedExample();
     });
     const forWorker = [];
-    for (const file of files) if (!(await VIEWS[id].files?.takeAsFields(app, file))) forWorker.push(file);
+    for (const file of files) if (!(await VIEWS[id].files?.takeAsFields?.(app, file))) forWorker.push(file);
     if (forWorker.length > 0) await this.#started.get(id)?.files.read(forWorker);
   }
 }

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::fields::field::{Field, Value};
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
-use crate::page::block::{Control, Input, Opt};
+use crate::page::block::Input;
 use crate::page::form;
 
 /// What has been typed into them. An input's key is `owner:field`.
@@ -30,18 +30,5 @@ impl OwnFields {
     pub(super) fn input(&self, owner: &str, field: &Field) -> Input {
         let input = form::input(field, &Values::default(), self.number(field).err().as_ref());
         Input { key: format!("{owner}:{}", field.key), text: self.text(field).into(), in_worker: true, ..input }
-    }
-}
-
-pub(super) fn select(key: String, label: &str, help: &'static str, options: Vec<Opt>, text: String) -> Input {
-    Input {
-        key,
-        label: label.into(),
-        help,
-        control: Control::Select,
-        options,
-        text,
-        in_worker: true,
-        ..Input::default()
     }
 }

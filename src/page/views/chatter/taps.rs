@@ -1,6 +1,5 @@
 //! The tap tests that are open, which curve stands for each direction, and how their modes reach the form.
 
-use super::own_fields::select;
 use super::tap_fit::TapFit;
 use crate::chatter::curve::Curve;
 use crate::chatter::modes::{self, Dynamics};
@@ -9,6 +8,7 @@ use crate::fields::field::Value;
 use crate::fields::values::Values;
 use crate::files::frf::{self, Frf, read_frf};
 use crate::page::block::{Action, Block, Command, Opt, Report, Tone};
+use crate::page::views::worker::select;
 
 /// The owners of the two directions' inputs, which name their pictures too.
 const SIDES: [&str; 2] = ["tap-x", "tap-y"];

@@ -175,6 +175,7 @@ impl WorkerView for Chatter {
             fields: self.for_form.clone(),
             figures: body.figures,
             on_page,
+            ..Shown::default()
         }
     }
 

@@ -1,0 +1,168 @@
+//! The set-up's inputs: the stock, each tool, and the control's switches where the program calls for them.
+
+use super::answers::{Answers, BLOCK_DELETE, COMPENSATION, MANUAL_RPM, STOCK, UNITS};
+use super::run::Run;
+use crate::choice::Choose;
+use crate::error::Error;
+use crate::fields::field::Field;
+use crate::fields::quantity::{Quantity, Units};
+use crate::fields::table;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Command, Input, Opt, Report};
+use crate::page::form::{self, shop_label};
+use crate::page::views::worker::{OwnGroup, select};
+use crate::program::cutting::rig::Rig;
+use crate::program::reading::{Reading, StockSource};
+use crate::program::setup::Compensation;
+use crate::program::tools::{UsedTool, Work};
+
+/// More tools than a magazine holds are a damaged file's.
+const MOST_TOOLS: usize = 200;
+
+/// An input of the view's own, which shows what is `known` until something is typed.
+pub(super) fn own(answers: &Answers, key: &str, field: &Field, known: &Values, units: Units) -> Input {
+    let input = form::input(field, known, answers.value(key, field).err().as_ref());
+    Input { key: key.into(), text: answers.text(key, field, units).unwrap_or(input.text), in_worker: true, ..input }
+}
+
+/// The page's units, and no other field.
+pub(super) fn only_units(run: &Run) -> Values {
+    run.shared.only(&[table::Group::Page])
+}
+
+pub(super) fn groups(run: &Run, answers: &Answers) -> Vec<OwnGroup> {
+    let mut groups = Vec::from_iter(control(run, answers));
+    if let Ok(reading) = &run.reading {
+        groups.push(stock(run, reading, answers));
+        let used = reading
+            .tools
+            .values()
+            .filter(|tool| tool.first_line.is_some() && !matches!(tool.work, Work::Tapping | Work::Probing));
+        groups.extend(used.take(MOST_TOOLS).map(|used| tool(run, used, answers)));
+    }
+    groups
+}
+
+fn control(run: &Run, answers: &Answers) -> Option<OwnGroup> {
+    let (reading, asked) = (run.reading.as_ref().ok(), run.reading.as_ref().err().map(|error| error.field.as_str()));
+    let warns = |code: &str| reading.is_some_and(|reading| reading.warnings.iter().any(|warning| warning.code == code));
+    let is_answered = |key: &str| !answers.choice(key).is_empty();
+    let choice = |key: &str, label, help, options: &[(&str, &str)], otherwise: &str| {
+        let text = if is_answered(key) { answers.choice(key) } else { otherwise };
+        select(key.into(), label, help, options.iter().map(|(id, label)| Opt::new(*id, *label)).collect(), text.into())
+    };
+    let mut items = Vec::new();
+    if asked == Some("units") || is_answered(UNITS) {
+        let options = [("", "Choose…"), ("metric", "Millimetres"), ("inch", "Inches")];
+        items.push(choice(UNITS, "The program's units", "It has no G20 or G21.", &options, ""));
+    }
+    let read_as = reading.and_then(|reading| reading.compensation);
+    if read_as.is_some() || is_answered(COMPENSATION) {
+        let options: Vec<_> = Compensation::ALL.iter().map(|own| (own.id(), own.label())).collect();
+        let help =
+            "What the control's D register holds. With wear, the program already gives the path of the tool's centre.";
+        items.push(choice(COMPENSATION, "G41 and G42 offset by", help, &options, read_as.map_or("", Choose::id)));
+    }
+    if warns("block-delete") || is_answered(BLOCK_DELETE) {
+        let options = [("off", "Off: they run"), ("on", "On: they are skipped")];
+        items.push(choice(
+            BLOCK_DELETE,
+            "Block delete",
+            "The control's switch for lines that start with a slash.",
+            &options,
+            "off",
+        ));
+    }
+    let never_turns = reading.is_some_and(|reading| reading.moves.iter().all(|one| one.rpm == 0.0));
+    if never_turns || is_answered(MANUAL_RPM.key) {
+        items.push(own(answers, MANUAL_RPM.key, &MANUAL_RPM, &only_units(run), run.units()));
+    }
+    let needs_look = asked.is_some() || warns("compensation") || never_turns;
+    (!items.is_empty()).then(|| OwnGroup {
+        id: "control".into(),
+        title: "The control".into(),
+        needs_look,
+        blocks: vec![Block::Fields { items }],
+    })
+}
+
+fn stock(run: &Run, reading: &Reading, answers: &Answers) -> OwnGroup {
+    let (units, misfit) = (run.units(), run.simulation.as_ref().err().filter(|error| error.field.starts_with("stock")));
+    let face = |(index, field): (usize, &Field)| {
+        let input = own(answers, field.key, field, &only_units(run), units);
+        let known = Quantity::Length.editable([reading.stock.min, reading.stock.max][index % 2][index / 2], units);
+        Input { text: if input.text.is_empty() { known } else { input.text }, ..input }
+    };
+    let mut report = Report {
+        blocks: vec![Block::Fields { items: STOCK.iter().enumerate().map(face).collect() }],
+        ..Report::default()
+    };
+    let is_proposed = reading.stock_source == StockSource::Proposed;
+    if is_proposed {
+        report.plain("Proposed from the path. Give the block's real faces, above all its top.");
+    }
+    let [width, depth, height] =
+        reading.stock.size().map(|size| Quantity::Length.editable(crate::fields::quantity::round_to(size, 4), units));
+    let title = format!("Stock: {} × {} × {}", short(&width), short(&depth), short(&height));
+    OwnGroup { id: "stock".into(), title, needs_look: is_proposed || misfit.is_some(), blocks: report.blocks }
+}
+
+/// A size to four digits.
+fn short(size: &str) -> String {
+    size.parse().map_or(size.into(), |size| crate::fields::quantity::round_to(size, 4).to_string())
+}
+
+/// Such as "T2: 6 mm flat end mill".
+pub(super) fn tool_name(tool: &UsedTool, units: Units) -> String {
+    let diameter = tool
+        .diameter()
+        .map(|size| format!("Ø{} {}", short(&Quantity::Length.editable(size, units)), Quantity::Length.unit(units).0));
+    let name = if tool.name.contains(|c: char| c.is_ascii_digit()) {
+        tool.name.clone()
+    } else {
+        format!("{} {}", diameter.unwrap_or_default(), tool.name)
+    };
+    format!("T{}: {}", tool.number, name.trim()).trim_end_matches(": ").into()
+}
+
+fn tool(run: &Run, tool: &UsedTool, answers: &Answers) -> OwnGroup {
+    let (fields, fault) = (&tool.fields, tool.is_simulated().then(|| Rig::fault(tool)).flatten());
+    let is_pointed = fields.has("fullDiameter")
+        || tool.lacks == Some("includedAngle") && fields.given_number("diameter") == Some(0.0);
+    let keys: &[&str] = match tool.work {
+        Work::Drilling => &["diameter", "includedAngle"],
+        _ if is_pointed => &["fullDiameter", "teeth", "includedAngle", "stickout", "shankDiameter", "toolMaterial"],
+        _ => &["diameter", "teeth", "corner", "includedAngle", "fluteLength", "stickout", "helix", "toolMaterial"],
+    };
+    let input = |field: &'static Field| {
+        let input = own(answers, &format!("{}:{}", tool.number, field.key), field, fields, run.units());
+        let of_tool = |fault: &Error| form::input(field, fields, Some(fault)).error;
+        let error = input.error.clone().or(fault.as_ref().filter(|fault| fault.field == field.key).and_then(of_tool));
+        let (text, placeholder) =
+            if input.derived { (String::new(), "no cone".into()) } else { (input.text, input.placeholder) };
+        let placeholder = if field.key == "fluteLength" { "not checked".into() } else { placeholder };
+        Input { label: shop_label(field.key).into(), error, text, placeholder, derived: false, ..input }
+    };
+    let mut report = Report::default();
+    match tool.work {
+        Work::Undercutting => report.plain("This tool undercuts, so its moves are not simulated."),
+        _ => report
+            .blocks
+            .push(Block::Fields { items: keys.iter().filter_map(|key| table::find(key)).map(input).collect() }),
+    }
+    let is_proposed = run.proposed_flutes.contains(&tool.number);
+    if is_proposed {
+        report.plain("The program does not give the flutes. Type the real number.");
+    }
+    report.actions(vec![Action::new("From a tool library…", Command::ProgramTool, tool.number.to_string())]);
+    let is_unread = keys
+        .iter()
+        .filter_map(|key| table::find(key))
+        .any(|field| answers.value(&format!("{}:{}", tool.number, field.key), field).is_err());
+    OwnGroup {
+        id: format!("tool-{}", tool.number),
+        title: tool_name(tool, run.units()),
+        needs_look: is_proposed || is_unread || fault.is_some(),
+        blocks: report.blocks,
+    }
+}

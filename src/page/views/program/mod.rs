@@ -1,0 +1,158 @@
+//! The Program view. It lives in a worker, with the program.
+
+mod answers;
+mod better;
+mod cursor;
+mod example;
+mod inputs;
+mod listing;
+mod moves_csv;
+mod results;
+mod run;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use super::worker::{Progress, SavedFile, Shown, WorkerView};
+use super::{Definition, Home, Process};
+use crate::error::Result;
+use crate::fields::field::Value;
+use crate::fields::link;
+use crate::fields::quantity::Units;
+use crate::fields::table::Group::{self, Coefficients, Estimate, Machine, Material};
+use crate::files;
+use crate::input_limits::FileKind;
+use crate::page::block::{Action, Command, Report};
+use crate::page::presets;
+use crate::program::source::Source;
+use answers::Answers;
+use cursor::Look;
+use run::Run;
+use std::rc::Rc;
+
+/// The fields of the page that all of a program's tools share.
+const SHARED: &[Group] = &[Material, Coefficients, Machine, Estimate];
+
+pub(super) fn definition() -> Definition {
+    Definition {
+        process: Process::Milling,
+        home: Home::Worker,
+        advises: false,
+        essential: &[Material],
+        further: &[Machine, Estimate, Coefficients],
+        borrowed: &[],
+        measured: &[],
+        panels: Vec::new(),
+        example: presets::milling_example,
+    }
+}
+
+#[derive(Default)]
+pub(super) struct ProgramView {
+    /// The open program, with its name.
+    file: Option<(String, Rc<Source>)>,
+    incoming: Option<(String, Vec<u8>)>,
+    answers: Answers,
+    look: Look,
+    run: Option<Run>,
+}
+
+impl ProgramView {
+    /// What was given for one program's stock and tools would be wrong for the next. A new post of the same file keeps it.
+    fn open(&mut self, name: String, source: Rc<Source>) {
+        self.answers = match self.file.take() {
+            Some((old, _)) if old == name && name != answers::PASTED => {
+                std::mem::take(&mut self.answers).to_be_confirmed()
+            }
+            _ => Answers::default(),
+        };
+        (self.file, self.look, self.run) = (Some((name, source)), Look::default(), None);
+    }
+
+    fn introduce(&self, summary: &mut Report) {
+        if self.file.is_none() {
+            summary.plain(
+                "Drop a G-code program here to see the true chip and force along its whole path, where it overloads a tool, \
+                 and what better feeds would save. Three-axis milling only. The file stays on this device.",
+            );
+        }
+        let mut actions = vec![
+            Action::new("Open a program…", Command::ChooseFiles, ""),
+            Action::new("Paste one…", Command::PasteProgram, ""),
+        ];
+        if self.file.is_none() {
+            actions.push(Action::new("Try the built-in pocket", Command::Answer, "example="));
+        }
+        summary.actions(actions);
+    }
+}
+
+impl WorkerView for ProgramView {
+    fn step(&mut self, link: &str) -> Option<Progress> {
+        let (_, source) = self.file.as_ref()?;
+        let values = link::readable_part(link);
+        let mut shared = values.only(SHARED);
+        shared.set("units", values.text("units").unwrap_or_default()).unwrap_or_default();
+        self.run.take_if(|run| run.shared != shared || run.revision != self.answers.revision);
+        self.run.get_or_insert_with(|| Run::new(source.clone(), shared, &self.answers)).step(&self.answers)
+    }
+
+    fn shown(&self) -> Shown {
+        let mut summary = Report::default();
+        self.introduce(&mut summary);
+        match self.file.as_ref().zip(self.run.as_ref()) {
+            Some(((name, _), run)) => results::shown(name, run, &self.answers, &self.look, summary),
+            None => Shown { summary: summary.blocks, ..Shown::default() },
+        }
+    }
+
+    fn start_file(&mut self, name: &str, size: usize, _options: &[(&str, Value)]) -> Result<()> {
+        FileKind::Program.check(size)?;
+        self.incoming = Some((name.into(), Vec::with_capacity(size)));
+        Ok(())
+    }
+
+    fn read_piece(&mut self, bytes: &[u8]) -> Result<()> {
+        self.incoming.iter_mut().for_each(|(_, all)| all.extend(bytes));
+        Ok(())
+    }
+
+    fn finish_file(&mut self) -> Result<()> {
+        if let Some((name, bytes)) = self.incoming.take() {
+            self.open(name, files::program::source(bytes)?);
+        }
+        Ok(())
+    }
+
+    fn abandon_file(&mut self) {
+        self.incoming = None;
+    }
+
+    fn edit(&mut self, key: &str, text: &str, units: Units) {
+        match key {
+            "example" => self.open(example::NAME.into(), Rc::new(Source::new(example::pocket().into()))),
+            "confirm" => self.run.iter().for_each(|run| self.answers.confirm(run)),
+            _ => self.answers.edit(key, text, units),
+        }
+    }
+
+    fn look(&mut self, key: &str, text: &str) {
+        self.run.iter().for_each(|run| self.look.change(key, text, run));
+    }
+
+    fn file(&self, id: &str, decimal_comma: bool) -> Option<SavedFile> {
+        let ((name, _), run) =
+            self.file.as_ref().zip(self.run.as_ref()).filter(|(_, run)| run.revision == self.answers.revision)?;
+        let (stem, ending) = name.rsplit_once('.').unwrap_or((name, "nc"));
+        Some(match id {
+            better::FILE => SavedFile {
+                name: format!("{stem}-feeds.{ending}"),
+                bytes: run.found(&self.answers)?.better.bytes.clone(),
+            },
+            _ => SavedFile {
+                name: format!("{stem}-moves.csv"),
+                bytes: moves_csv::csv(run, &self.answers, decimal_comma)?.into(),
+            },
+        })
+    }
+}

@@ -1,0 +1,184 @@
+//! The work on one program in one set-up: reading, simulating, and seeking better feeds.
+
+use super::answers::{Answers, PROPOSED_FLUTES, STOCK};
+use crate::error::{Error, Result};
+use crate::fields::quantity::Units;
+use crate::fields::values::Values;
+use crate::page::views::worker::Progress;
+use crate::plot::program::Moment;
+use crate::plot::program::charts::Envelope;
+use crate::plot::program::drawing::Drawings;
+use crate::program::cutting::Simulation;
+use crate::program::feeds::{FeedOptions, Found, Search};
+use crate::program::reading::{Reading, StockSource};
+use crate::program::setup::Setup;
+use crate::program::source::Source;
+use crate::program::tools::Work;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+enum Feeds {
+    Seeking(Box<Search>),
+    Done(Box<Result<Found>>),
+}
+
+/// What the pictures keep from one look to the next.
+#[derive(Default)]
+pub(super) struct Kept {
+    pub drawings: Option<Drawings>,
+    /// The loads as programmed and with better feeds, once the simulation is whole.
+    pub envelopes: [Option<Envelope>; 2],
+}
+
+pub(super) struct Run {
+    pub source: Rc<Source>,
+    /// The page's fields and the answers that it is for.
+    pub shared: Values,
+    pub revision: u32,
+    pub reading: Result<Rc<Reading>>,
+    /// The tools whose flutes nobody has given.
+    pub proposed_flutes: Vec<u32>,
+    setup: Setup,
+    pub simulation: Result<Simulation>,
+    pub is_whole: bool,
+    /// The time at which each move starts, and then that at which the last ends.
+    times: Vec<f64>,
+    feeds: Option<(FeedOptions, Feeds)>,
+    pub kept: RefCell<Kept>,
+}
+
+impl Run {
+    pub(super) fn new(source: Rc<Source>, shared: Values, answers: &Answers) -> Self {
+        let (mut setup, mut proposed_flutes, mut misfit) = (answers.setup(&shared), Vec::new(), answers.error());
+        let reading = Reading::new(source.clone(), &setup).map(|mut reading| {
+            for tool in
+                reading.tools.values_mut().filter(|tool| tool.work == Work::Milling && !tool.fields.has("teeth"))
+            {
+                tool.fields.set("teeth", PROPOSED_FLUTES).unwrap_or_default();
+                proposed_flutes.extend(tool.first_line.map(|_| tool.number));
+            }
+            let (stock, typed) = answers.stock(reading.stock);
+            match stock.check() {
+                Ok(()) => reading.stock = stock,
+                Err(error) => misfit = misfit.take().or(Some(error)),
+            }
+            if answers.is_stock_confirmed || typed == STOCK.len() {
+                reading.stock_source = StockSource::Setup;
+                reading.warnings.retain(|warning| warning.code != "stock-proposed");
+            }
+            setup.stock = Some(reading.stock);
+            Rc::new(reading)
+        });
+        let simulation = reading.clone().and_then(|reading| misfit.map_or_else(|| Simulation::new(reading, None), Err));
+        let seconds = reading.iter().flat_map(|reading| &reading.moves).map(|one| one.seconds());
+        let times = [0.0]
+            .into_iter()
+            .chain(seconds)
+            .scan(0.0, |time, own| Some(*time + own).inspect(|end| *time = *end))
+            .collect();
+        let (revision, kept) = (answers.revision, RefCell::default());
+        Self {
+            source,
+            shared,
+            revision,
+            reading,
+            proposed_flutes,
+            setup,
+            simulation,
+            is_whole: false,
+            times,
+            feeds: None,
+            kept,
+        }
+    }
+
+    pub(super) fn step(&mut self, answers: &Answers) -> Option<Progress> {
+        let progress = |share, text| Some(Progress { share, text, has_partial: text == "Simulating", is_due: false });
+        let simulation = self.simulation.as_mut().ok()?;
+        if simulation.step() {
+            return progress(simulation.share_done(), "Simulating");
+        }
+        self.is_whole = true;
+        let options = answers.wanted_feeds().filter(|_| self.obstacle().is_none());
+        if self.feeds.take_if(|(own, _)| Some(*own) != options).is_some() {
+            self.kept.get_mut().envelopes[1] = None;
+        }
+        let (options, simulation) = (options?, self.simulation.as_ref().ok()?);
+        let start =
+            || match Search::new(simulation.reading.clone(), self.setup.clone(), options, Some(&simulation.outcome)) {
+                Ok(search) => (options, Feeds::Seeking(Box::new(search))),
+                Err(error) => (options, Feeds::Done(Box::new(Err(error)))),
+            };
+        let (_, feeds) = self.feeds.get_or_insert_with(start);
+        let Feeds::Seeking(search) = feeds else { return None };
+        let (share, found) = (search.share_done(), search.step().transpose());
+        found.into_iter().for_each(|found| *feeds = Feeds::Done(Box::new(found)));
+        progress(share, "Finding better feeds")
+    }
+
+    pub(super) fn units(&self) -> Units {
+        self.shared.units()
+    }
+
+    /// What is only proposed, in words.
+    pub(super) fn proposals(&self) -> Vec<String> {
+        let Ok(reading) = &self.reading else { return Vec::new() };
+        let stock = (reading.stock_source == StockSource::Proposed).then(|| "the stock's size and place".into());
+        let tools: Vec<String> = self.proposed_flutes.iter().map(|number| format!("T{number}")).collect();
+        let flutes = (!tools.is_empty()).then(|| format!("{PROPOSED_FLUTES} flutes on {}", tools.join(", ")));
+        let offset = reading
+            .warnings
+            .iter()
+            .any(|warning| warning.code == "compensation")
+            .then(|| "what G41 and G42 offset by".into());
+        [stock, flutes, offset].into_iter().flatten().collect()
+    }
+
+    /// Why no file with better feeds can be offered yet.
+    pub(super) fn obstacle(&self) -> Option<&'static str> {
+        let outcome = &self.simulation.as_ref().ok()?.outcome;
+        match () {
+            _ if !self.proposals().is_empty() => {
+                Some("Check and confirm the set-up first: feeds are raised where the tool is thought to be in air.")
+            }
+            _ if outcome.tools.values().any(|tool| tool.is_blind) => {
+                Some("Choose a material first, so that the forces can be held.")
+            }
+            _ => None,
+        }
+    }
+
+    /// The outcome of the search that is asked for now.
+    pub(super) fn search(&self, answers: &Answers) -> Option<std::result::Result<&Found, &Error>> {
+        match self.feeds.as_ref().filter(|(own, _)| Some(*own) == answers.wanted_feeds())? {
+            (_, Feeds::Done(found)) => Some(found.as_ref().as_ref()),
+            (_, Feeds::Seeking(_)) => None,
+        }
+    }
+
+    pub(super) fn found(&self, answers: &Answers) -> Option<&Found> {
+        self.search(answers)?.ok()
+    }
+
+    /// At the feeds, without dwells.
+    pub(super) fn duration(&self) -> f64 {
+        self.times[self.times.len() - 1]
+    }
+
+    pub(super) fn span(&self, index: usize) -> (f64, f64) {
+        (self.times[index], self.times[index + 1])
+    }
+
+    pub(super) fn time(&self, Moment { index, share }: Moment) -> f64 {
+        let (start, end) = self.span(index);
+        start + share * (end - start)
+    }
+
+    /// It is in a feed move, since rapids take no time here.
+    pub(super) fn moment(&self, time: f64) -> Moment {
+        let index =
+            self.times.partition_point(|start| *start < time.max(f64::MIN_POSITIVE)).clamp(1, self.times.len() - 1) - 1;
+        let (start, end) = self.span(index);
+        Moment { index, share: if end > start { ((time - start) / (end - start)).clamp(0.0, 1.0) } else { 1.0 } }
+    }
+}
