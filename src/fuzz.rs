@@ -9,6 +9,7 @@ use crate::files::{archive, batch::Batch, library::Library};
 use crate::page::pickers;
 use crate::page::presets::PRESETS;
 use crate::page::tests::{everything, opened};
+use crate::{FeedOptions, Setup, StockBlock, optimize_program, read_program, simulate_program};
 use crate::{Frf, Result, Values, fit_modes, read_forces, read_frf, read_tools};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -20,6 +21,7 @@ const TOKENS: &[&str] = &[
     "NaN", "inf", "µm", "½", "in", "%", "%ff", "%00", "&", "=", "#", "?", "(", ")", "[", "]", "{", "}", ":", "null", "\\",
     "\0", "\u{feff}", "\u{a0}", "𝔽", "Time", "Cycle", "***End_of_Header***", "1e-9", "500", "2500",
     "X_Value", "Channels", "Multi", "kN", "sep=", "dt", "<", ">", "&amp;", "Ж", "İ",
+    "G0", "G1", "G2", "G91", "G41", "G81", "M99", "M98 P7", "X", "Z-", "R", "F", "L",
 ];
 
 fn mutated(random: &mut TestRng, seeds: &[&[u8]]) -> Vec<u8> {
@@ -321,5 +323,47 @@ fn lists_of_test_cuts() {
             cuts.iter().flatten().all(|cut| cut.rpm > 0.0 && cut.ap > 0.0 && (cut.chatter || cut.frequency.is_none()))
         );
         cuts.is_ok()
+    });
+}
+
+const PROGRAMS: [&str; 4] = [
+    "%\nO1 (T1 D=6. CR=1. - bull)\n(stockMin:0,0,-9)\n(stockMax:40,30,0)\nG21 G90 T1 M6\nS9000 M3\nG0 X5. Y5. Z2.\nG1 Z-1. F300.\nX30. F900.\n\
+     G3 Y15. R5.\nG18 G2 X26. I-2.\nG17 G2 I-3. Z-2. P2\n/G1 X9.\nG0 Z5.\nG28 G91 Z0\nM30\n%",
+    "G20 S5000 M3\n#1=.1\n#<d>=[#1*2+SIN[30]]\nG0 X0 Y0 Z.2\nG99 G83 Z-#1 R.1 Q.04 F9\nX#<d> L2\nG80\nG1 Z-.05\nM98 P7 L3\nM2\nO7\nG91 X.2 Y.1\nG90 M99",
+    "g21 m3 s8000 (3 mm drill)\ng10 l2 p1 x0 y0 z0\ng0x-9y0z-1\ng41d1g1x0f500\nx20\ng3x30y10j10\ng1y20\nx0\ng40x-9\ng92x0\ng55g0x1y1z1\ng95g1z-1f.1",
+    "G71 T2 M6 ; 1/4\" 2 FLUTE BALL E.M.\nM4 S7000\nG90.1 G0 X=3 Y3 Z0\nG93 G3 X9 Y9 I3 J9 Z-2 F6\nG94 G1 X20 F400\nG4 P1\nG53 G0 Z0\nG84 Z-3 R1",
+];
+
+#[test]
+fn programs() {
+    fuzz(5000, &PROGRAMS.map(str::as_bytes), |bytes| {
+        let lines = bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() + 1;
+        let read = read_program(bytes, &Setup::default());
+        assert!(read.as_ref().err().and_then(|error| error.line).is_none_or(|line| (1..=lines).contains(&line)));
+        for one in read.iter().flat_map(|program| &program.moves) {
+            assert!((1..=lines).contains(&(one.line as usize)) && (one.length + one.feed + one.rpm).is_finite());
+        }
+        read.is_ok()
+    });
+}
+
+#[test]
+fn programs_are_simulated_and_rewritten() {
+    fuzz(150, &PROGRAMS.map(str::as_bytes), |bytes| {
+        let stock = Some(StockBlock { min: [0.0, 0.0, -9.0], max: [40.0, 30.0, 0.0] });
+        let setup =
+            Setup { stock, cut: Values::from_link("diameter=6&teeth=2&material=6061").unwrap(), ..Setup::default() };
+        let Ok(simulated) = simulate_program(bytes, &setup) else { return false };
+        for one in &simulated.moves {
+            assert!(
+                [one.volume, one.h_max, one.peak_force.unwrap_or(0.0)]
+                    .iter()
+                    .all(|figure| (0.0..f64::INFINITY).contains(figure)),
+                "{one:?}"
+            );
+        }
+        // It reads what it wrote, and refuses a file whose path is not the same.
+        optimize_program(bytes, &setup, &FeedOptions { split: true, ..FeedOptions::default() }).unwrap();
+        true
     });
 }

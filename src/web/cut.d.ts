@@ -229,7 +229,7 @@ export interface Cut {
   /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
   units?: 'metric' | 'inch' | (string & {}) | null;
   /** View. The view that a link opens. If absent: milling. */
-  view?: 'milling' | 'turning' | 'chatter' | 'compare' | 'calibrate' | (string & {}) | null;
+  view?: 'milling' | 'turning' | 'chatter' | 'program' | 'compare' | 'calibrate' | (string & {}) | null;
 }
 
 /** The fields of a cut as they are stored: metric numbers, and the ids of choices. */
@@ -347,5 +347,5 @@ export interface StoredCut extends Cut {
   pin?: string;
   approach?: 'cautious' | 'normal' | 'bold';
   units?: 'metric' | 'inch';
-  view?: 'milling' | 'turning' | 'chatter' | 'compare' | 'calibrate';
+  view?: 'milling' | 'turning' | 'chatter' | 'program' | 'compare' | 'calibrate';
 }

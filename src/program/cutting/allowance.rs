@@ -19,12 +19,19 @@ const MOST_TRIES: usize = 8;
 pub(crate) struct Wishes {
     /// By tool.
     pub chips: BTreeMap<u32, f64>,
+    /// The furthest that each bends in the program as it is.
+    pub bends: BTreeMap<u32, f64>,
     pub most_factor: f64,
 }
 
-/// What a faster feed must stay within: the green. A wanted chip may be thicker than usual, though never over the limit.
-fn green(check: &Check) -> f64 {
-    if check.code == Code::Chip { check.allowed.most } else { check.ok.most }
+/// What a faster feed must stay within: the green, with two exceptions that are never over a limit. A wanted chip may be
+/// thicker than usual. And unless the user has limited it, the tool may `bend` as far as it does elsewhere.
+fn green(check: &Check, bend: f64) -> f64 {
+    match check.code {
+        Code::Chip => check.allowed.most,
+        Code::Deflection if !check.is_given => bend.clamp(check.ok.most, check.allowed.most),
+        _ => check.ok.most,
+    }
 }
 
 /// What a feed is lowered for: a limit that is passed, or a tool that may break.
@@ -32,11 +39,13 @@ fn red(check: &Check) -> f64 {
     if check.code == Code::Stress { check.ok.most } else { check.allowed.most }
 }
 
-/// The largest share that a load takes of its `ceiling`.
-fn load_share(judged: &Judged, ceiling: fn(&Check) -> f64) -> f64 {
-    let follows_feed =
-        |check: &&Check| check.code.is_load() || matches!(check.code, Code::Feed | Code::Chip | Code::ChipLoad);
-    judged.assessment.checks.iter().filter(follows_feed).map(|check| check.needed / ceiling(check)).fold(0.0, f64::max)
+/// The largest share of its `ceiling` that the feed or the chip takes, and a load too if that `counts`.
+fn share(judged: &Judged, wanted_chip: f64, counts: bool, ceiling: impl Fn(&Check) -> f64) -> f64 {
+    let follows_feed = |check: &&Check| {
+        counts && check.code.is_load() || matches!(check.code, Code::Feed | Code::Chip | Code::ChipLoad)
+    };
+    let checks = judged.assessment.checks.iter().filter(follows_feed);
+    checks.map(|check| check.needed / ceiling(check)).fold(judged.moment.chip / wanted_chip, f64::max)
 }
 
 impl Wishes {
@@ -50,45 +59,32 @@ impl Wishes {
             return 1.0;
         }
         let wanted = self.chips.get(&tool).copied().unwrap_or(f64::INFINITY);
-        let share = |judged: &Judged, ceiling| load_share(judged, ceiling).max(judged.moment.chip / wanted);
         let mut at = |factor: f64| rig.judge(patches, &Motion { feed: factor * motion.feed, ..*motion });
-        if share(now, red) <= 1.0 {
-            // No recording has checked the force on a descending end, and a cut that is too deep gains nothing by speed.
-            let is_unsure = now.steady.ramp > 0.0
-                || now
-                    .assessment
-                    .checks
-                    .iter()
-                    .any(|check| check.code == Code::FluteLength && check.needed > red(check));
-            let start = (1.0, share(now, green));
-            return if is_unsure || start.1 >= 1.0 {
+        if share(now, wanted, true, red) <= 1.0 {
+            let bend = self.bends.get(&tool).copied().unwrap_or(0.0);
+            let of_green = |judged: &Judged| share(judged, wanted, true, |check| green(check, bend));
+            // No recording has checked the force on a descending end, and a cut above the flutes is wrong at any feed.
+            let is_too_deep = |check: &Check| check.code == Code::FluteLength && check.needed > red(check);
+            let stays = now.steady.ramp > 0.0 || now.assessment.checks.iter().any(is_too_deep) || of_green(now) >= 1.0;
+            return if stays {
                 1.0
             } else {
-                largest(start, self.most_factor, |factor| share(&at(factor), green))
+                largest((1.0, of_green(now)), self.most_factor, |factor| of_green(&at(factor)))
             };
         }
-        let mut slowest = SLOWEST_FOR_LOAD;
-        let (mut eased, mut counts_load) = (at(slowest), true);
         // Where no feed mends a load, the feed is still set for the chip and the machine.
-        let of_chip = |judged: &Judged| {
-            let own = judged.assessment.checks.iter().filter(|check| {
-                !check.code.is_load() && matches!(check.code, Code::Feed | Code::Chip | Code::ChipLoad)
-            });
-            own.map(|check| check.needed / red(check)).fold(judged.moment.chip / wanted, f64::max)
-        };
-        if share(&eased, red) > 1.0 {
-            if of_chip(now) <= 1.0 {
+        for (slowest, counts_load) in [(SLOWEST_FOR_LOAD, true), (SLOWEST_FOR_CHIP, false)] {
+            let of_red = |judged: &Judged| share(judged, wanted, counts_load, red);
+            if of_red(now) <= 1.0 {
                 return 1.0;
             }
-            (slowest, counts_load) = (SLOWEST_FOR_CHIP, false);
-            eased = at(slowest);
+            let least = of_red(&at(slowest));
+            if least < 1.0 {
+                return largest((slowest, least), 1.0, |factor| of_red(&at(factor)));
+            }
         }
-        let measure = |judged: &Judged| if counts_load { share(judged, red) } else { of_chip(judged) };
-        match measure(&eased) {
-            // Runout alone makes a thicker chip than is wanted.
-            1.0.. => SLOWEST_FOR_LOAD,
-            least => largest((slowest, least), 1.0, |factor| measure(&at(factor))),
-        }
+        // Runout alone makes a thicker chip than is wanted.
+        SLOWEST_FOR_LOAD
     }
 }
 

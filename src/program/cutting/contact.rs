@@ -20,12 +20,14 @@ static AROUND: LazyLock<[Angle; ANGLES]> =
     LazyLock::new(|| std::array::from_fn(|index| Angle::new(SEAM + STEP * (index as f64 + 0.5))));
 /// A face is then placed within a twelfth of a degree on the side, and a sixth below the rim.
 const HALVINGS: usize = 5;
+const TOP_HALVINGS: usize = 9;
 /// Shares of a corner, a ball or a cone at which metal is sought. The first finds a shallow cut far below the stock's top.
 const RINGS: [f64; 9] = [0.01, 0.08, 0.2, 0.33, 0.46, 0.59, 0.72, 0.85, 0.97];
 /// Bands on a profile turn by about this much, but number within these bounds. They are narrowest near the tip, where a
 /// stepover's angle changes fastest.
 const BANDS: (f64, [f64; 2]) = (PI / 32.0, [8.0, 16.0]);
-const MOST_LEVELS: usize = 6;
+/// On the side, metal with more levels than this is taken to slope, and gets as many even bands.
+const MOST_LEVELS: usize = 12;
 const END_RINGS: usize = 4;
 /// A floor within this many mm of the tip is the tool's own.
 const OWN_FLOOR: f64 = 0.002;
@@ -95,7 +97,7 @@ impl Probe<'_> {
         let ahead = if level > 1e-9 { in_plan(self.direction) * (1.0 / level) } else { Vec2::new(1.0, 0.0) };
         let aside = Vec2::new(-ahead.y, ahead.x) * if self.is_mirrored { -1.0 } else { 1.0 };
         let frame = Frame { probe: self, ahead, aside, level, bottom: self.stock.block.min[Z] - self.tip[Z] };
-        if level > 1e-9 {
+        if level > 1e-9 && self.tip[Z] + self.body.rim < self.stock.block.max[Z] {
             frame.side(patches);
         }
         if !self.body.is_cylinder() {
@@ -134,10 +136,11 @@ impl Frame<'_> {
     fn side(&self, patches: &mut Vec<Patch>) {
         let Body { radius, rim, skin, .. } = *self.probe.body;
         let (base, normal) = (rim.max(self.bottom), Angle { radians: 0.5 * PI, sin: 1.0, cos: 0.0 });
-        let mut tops = [f64::NEG_INFINITY; ANGLES];
-        each(leading(0.0))
-            .for_each(|index| tops[index] = self.top(radius - skin, AROUND[index], base + OWN_FLOOR, f64::INFINITY));
-        let mut levels: Vec<f64> = tops.into_iter().filter(|top| *top > base + OWN_FLOOR).collect();
+        let ahead = &AROUND[ANGLES / 4..];
+        let tops: [f64; ANGLES / 2] =
+            std::array::from_fn(|index| self.top(radius - skin, ahead[index], base + OWN_FLOOR, f64::INFINITY));
+        let mut levels: Vec<f64> = tops.iter().copied().filter(|top| *top > base + OWN_FLOOR).collect();
+        levels.dedup();
         if levels.is_empty() {
             return;
         }
@@ -149,7 +152,7 @@ impl Frame<'_> {
         let mut low = base;
         for high in levels {
             let z = 0.5 * (low + high);
-            let found = (0..ANGLES).filter(|index| tops[*index] > z).fold(0, |all, index| all | 1 << index);
+            let found = tops.iter().rev().fold(0, |all: Angles, top| all << 1 | Angles::from(*top > z)) << (ANGLES / 4);
             let band = Patch {
                 part: Part::Side,
                 low,
@@ -167,6 +170,7 @@ impl Frame<'_> {
 
     fn profile(&self, patches: &mut Vec<Patch>) {
         const EVERY_SECOND: Angles = Angles::MAX / 3;
+        const EVERY_FOURTH: Angles = Angles::MAX / 15;
         let (body, side) = (self.probe.body, &self.probe.body.side);
         let (lowest, highest) = (self.bottom.max(0.0), body.rim.min(self.probe.stock.block.max[Z] - self.probe.tip[Z]));
         if highest <= lowest {
@@ -177,7 +181,8 @@ impl Frame<'_> {
         let found: [Angles; RINGS.len()] = std::array::from_fn(|index| {
             let z = side.height_after(ring(index));
             let normal = side.normal(z);
-            let among = self.grazing(normal).map_or(0, leading) & EVERY_SECOND;
+            let among = self.grazing(normal).map_or(0, leading)
+                & if body.radius_at(z) < 0.35 * body.radius { EVERY_FOURTH } else { EVERY_SECOND };
             self.in_metal(among, body.radius_at(z) - body.skin * normal.sin, z + body.skin * normal.cos)
         });
         let Some((bottom, top)) = found.iter().position(|own| *own != 0).zip(found.iter().rposition(|own| *own != 0))
@@ -188,7 +193,7 @@ impl Frame<'_> {
         // The metal's top lies above the last ring that has any. The skin may have hidden it from the next.
         let (mut inside, mut outside, mut crown) =
             (ring(top), if top + 2 < RINGS.len() { ring(top + 2) } else { last }, found[top]);
-        for halving in 0..2 * HALVINGS {
+        for halving in 0..TOP_HALVINGS {
             let tried = if halving == 0 { outside - 1e-4 * (outside - inside) } else { 0.5 * (inside + outside) };
             let z = side.height_after(tried);
             match self.in_metal(crown, body.radius_at(z), z) {
@@ -309,12 +314,30 @@ fn runs(angles: Angles, stride: usize) -> impl Iterator<Item = (usize, usize)> {
     each(angles & !(angles << stride)).zip(each(angles & !(angles >> stride)))
 }
 
-/// The same for contacts that give the same load, to about a thousandth.
+/// The same for contacts that give the same load, to a few thousandths. A profile is told by its crown and its section.
 pub(super) fn fingerprint(patches: &[Patch], hasher: &mut impl Hasher) {
+    let (mut section, mut edge, mut middle) = (0.0, 0.0, 0.0);
     for patch in patches {
-        let [from, to] = patch.angles.map(|angle| (angle * (64.0 / STEP)) as i32);
-        (patch.part as u8, patch.is_face, from, to, coarse(patch.low), coarse(patch.high)).hash(hasher);
+        let [from, to] = patch.angles;
+        if patch.part == Part::Profile {
+            let own = patch.width * (to - from);
+            (section, edge, middle) = (section + own * patch.radius, edge + own, middle + own * 0.5 * (from + to));
+        } else {
+            let [from, to] = [from, to].map(|angle| (angle * (64.0 / STEP)) as i32);
+            hasher.write_i64(
+                i64::from(from) << 32
+                    | i64::from(to) << 4
+                    | (patch.part as i64) << 2
+                    | i64::from(patch.is_face[0]) << 1
+                    | i64::from(patch.is_face[1]),
+            );
+            hasher.write_u64(
+                u64::from(coarse(patch.low)) << 32
+                    | u64::from(coarse(patch.high) >> if patch.part == Part::Crown { 4 } else { 0 }),
+            );
+        }
     }
+    (coarse(section) >> 5, coarse(edge) >> 5, (middle / edge * (4.0 / STEP)) as i32).hash(hasher);
 }
 
 /// A number's first eleven bits.

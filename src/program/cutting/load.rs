@@ -26,7 +26,7 @@ const LEAST_STEP: f64 = 1e-5;
 /// The most that the helix of a tool with TIR turns within a strip, and the most strips for that.
 const WOBBLE: (f64, f64) = (PI / 12.0, 24.0);
 /// Angles of the spindle at which the load is taken before its peak is refined.
-const CURVE_STEPS: usize = 96;
+const CURVE_STEPS: usize = 72;
 /// Within this many feeds of the axis, a tooth's path has no front to measure a chip from.
 const NEAR_AXIS: f64 = 2.5;
 

@@ -43,6 +43,7 @@ pub(crate) struct ToolOutcome {
     pub air_seconds: f64,
     pub has_law: bool,
     pub most: Figures,
+    pub most_bend: f64,
     /// Its thickest chip on a level path, and the most that makers publish for it.
     pub level_chip: f64,
     pub usual_chip: Option<f64>,

@@ -8,7 +8,8 @@ use super::rig::Judged;
 use super::steady::Steady;
 use super::{Pending, SHARP_TURN, Simulation};
 use crate::advice::assess::Assessment;
-use crate::advice::check::{Check, Code, Verdict};
+use crate::advice::check::{Code, Verdict};
+use crate::math::greater;
 use crate::program::motion::{Move, Place, Z, distance, dot};
 use crate::program::tools::Work;
 use std::collections::HashMap;
@@ -148,10 +149,10 @@ impl Simulation {
         let Some(rig) = self.rigs.get_mut(&one.tool) else { return stretch };
         let findings = &mut self.outcome.findings;
         let mut note = |assessment: &Assessment| {
-            // A light touch has a thin chip, and a ball's tip is slow. What is too low is judged once, at the tool's best.
-            let is_news =
-                |check: &&Check| check.verdict() > Verdict::Ok && (!check.is_too_low() || check.code == Code::Rpm);
-            for check in assessment.checks.iter().filter(is_news) {
+            // The most urgent come first. A light touch has a thin chip, and a ball's tip is slow, so what is too low is
+            // judged once, at the tool's best.
+            let faults = assessment.checks.iter().take_while(|check| check.verdict() > Verdict::Ok);
+            for check in faults.filter(|check| !check.is_too_low() || check.code == Code::Rpm) {
                 findings.note(at, Kind::of(check), check.verdict(), check.urgency(), || assessment.in_words(check));
             }
         };
@@ -208,6 +209,8 @@ impl Simulation {
         let tool = self.outcome.tools.entry(one.tool).or_default();
         tool.most = tool.most.max(stretch.figures);
         if rig.work == Work::Milling {
+            let bend = judged.assessment.checks.iter().find(|check| check.code == Code::Deflection);
+            tool.most_bend = greater(tool.most_bend, bend.map_or(0.0, |check| check.needed));
             self.highlights.entry(one.tool).or_default().offer(at, judged);
         }
         stretch

@@ -113,17 +113,17 @@ impl Stock {
     }
 
     /// A node's tile, and its place there.
-    #[inline]
+    #[inline(always)]
     fn address(&self, column: i32, row: i32) -> (usize, usize) {
         let tile = (row >> TILE_BITS) as usize * self.tile_columns + (column >> TILE_BITS) as usize;
         (tile, ((row & (TILE - 1)) * TILE + (column & (TILE - 1))) as usize)
     }
 
     /// The four nodes of the cell that starts at this one.
-    #[inline]
+    #[inline(always)]
     fn around(&self, column: i32, row: i32) -> [&Node; 4] {
         let (tile, first) = self.address(column, row);
-        let is_within_tile = (column + 1) % TILE != 0 && (row + 1) % TILE != 0;
+        let is_within_tile = (column + 1) & (TILE - 1) != 0 && (row + 1) & (TILE - 1) != 0;
         if let Some(Some(tile)) = self.tiles.get(tile).filter(|_| is_within_tile) {
             let above = first + TILE as usize;
             return [&tile[first], &tile[first + 1], &tile[above], &tile[above + 1]];
@@ -239,22 +239,34 @@ impl Stock {
         {
             return f64::from(low - SAME_LEVEL);
         }
-        let (mut height, mut tried) = (lesser(max[Z], ceiling), [0; 16]);
-        for node in nodes {
-            for number in [node.floor.sweep, node.nearest.sweep, node.latest.sweep] {
-                if number == 0 || std::mem::replace(&mut tried[number as usize % 16], number) == number {
-                    continue;
-                }
+        let mut height = lesser(max[Z], ceiling);
+        let [a, b, c, d] = nodes;
+        self.lower_by([a.floor.sweep, b.floor.sweep, c.floor.sweep, d.floor.sweep], point, floor, &mut height);
+        if beside != 0 {
+            self.lower_by(
+                [a.nearest.sweep, b.nearest.sweep, c.nearest.sweep, d.nearest.sweep],
+                point,
+                floor,
+                &mut height,
+            );
+            let other = |node: &Node| if node.latest.sweep == node.nearest.sweep { 0 } else { node.latest.sweep };
+            self.lower_by([other(a), other(b), other(c), other(d)], point, floor, &mut height);
+        }
+        height
+    }
+
+    /// Lowers `height` to what these sweeps leave at a point, until it is down to `floor`.
+    #[inline(always)]
+    fn lower_by(&self, [a, b, c, d]: [u32; 4], point: Vec2, floor: f64, height: &mut f64) {
+        let new = |number: u32, is_known: bool| if is_known { 0 } else { number };
+        for number in [a, new(b, b == a), new(c, c == a || c == b), new(d, d == a || d == b || d == c)] {
+            if number != 0 && *height > floor {
                 let made = &self.made[number as usize - 1];
-                if made.sweep.lowest() < height {
-                    height = lesser(height, made.sweep.meet(&self.bodies[made.body as usize], point).1);
-                    if height <= floor {
-                        return height;
-                    }
+                if made.sweep.lowest() < *height {
+                    *height = lesser(*height, made.sweep.meet(&self.bodies[made.body as usize], point).1);
                 }
             }
         }
-        height
     }
 }
 

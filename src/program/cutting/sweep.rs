@@ -57,8 +57,13 @@ impl Body {
     }
 
     /// The height of its underside at a radius within its own.
+    #[inline(always)]
     fn height(&self, radius: f64) -> f64 {
-        if radius <= self.flat { 0.0 } else { lesser(self.rim, self.side.height(radius - self.flat)) }
+        match self.form {
+            _ if radius <= self.flat => 0.0,
+            Form::Ball => self.radius - greater(0.0, self.radius * self.radius - radius * radius).sqrt(),
+            _ => lesser(self.rim, self.side.height(radius - self.flat)),
+        }
     }
 
     /// How fast that height grows with the radius.
@@ -118,7 +123,7 @@ impl Sweep {
     }
 
     /// How far a point is inside its outline in plan, and the height that it leaves there. That is infinite outside.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn meet(&self, body: &Body, point: Vec2) -> (f64, f64) {
         let (along, aside) = (self.heading.dot(point - self.from), self.heading.cross(point - self.from));
         let beyond = along - lesser(self.length, greater(0.0, along));
@@ -201,8 +206,10 @@ impl Sweep {
 }
 
 /// The multiples of `cell` from one number to another.
+#[inline(always)]
 pub(super) fn indices(from: f64, to: f64, cell: f64) -> Range<i32> {
-    (from / cell).ceil() as i32..((to / cell).floor() as i32).saturating_add(1)
+    let per_cell = 1.0 / cell;
+    (from * per_cell).ceil() as i32..((to * per_cell).floor() as i32).saturating_add(1)
 }
 
 pub(crate) fn overlap(one: Range<i32>, other: &Range<i32>) -> Range<i32> {

@@ -12,6 +12,7 @@ use super::motion::Hold;
 use super::reading::{Reading, StockSource};
 use super::setup::Setup;
 use super::source::Source;
+use super::tools::{UsedTool, Work};
 use crate::error::{Error, Result, Warning};
 use rewrite::Change;
 use serde::Serialize;
@@ -78,7 +79,7 @@ struct Draft {
 pub(crate) struct Search {
     setup: Setup,
     options: FeedOptions,
-    /// Absent while the program's own chips are still being found.
+    /// Absent while the program's own loads are still being found.
     chips: Option<BTreeMap<u32, f64>>,
     before: Simulation,
     holds: Vec<Option<Hold>>,
@@ -103,12 +104,14 @@ impl Search {
         }
         // A split must not move a stock that is proposed from the path.
         setup.stock = Some(reading.stock);
-        let chips = wanted_chips(&reading, &options, known);
+        let chips = known.map(|known| wanted_chips(&reading, &options, known));
+        let bends =
+            known.iter().flat_map(|known| &known.tools).map(|(number, tool)| (*number, tool.most_bend)).collect();
         // What looks like air beside a proposed stock may be metal.
         let is_proposed = reading.stock_source == StockSource::Proposed;
         let most_factor = if is_proposed { 1.0 } else { options.max_factor.unwrap_or(USUAL_FACTOR) };
         let caps = vec![most_factor; reading.moves.len()];
-        let before = Simulation::new(reading, chips.clone().map(|chips| Wishes { chips, most_factor }))?;
+        let before = Simulation::new(reading, chips.clone().map(|chips| Wishes { chips, bends, most_factor }))?;
         Ok(Self { setup, options, chips, before, holds: Vec::new(), caps, draft: None, rounds: 0 })
     }
 
@@ -178,23 +181,13 @@ impl Search {
     }
 }
 
-/// `None` if a tool's own chip is needed and not yet `known`.
-fn wanted_chips(reading: &Reading, options: &FeedOptions, known: Option<&Outcome>) -> Option<BTreeMap<u32, f64>> {
-    let mut chips = BTreeMap::new();
-    for tool in
-        reading.tools.values().filter(|tool| tool.first_line.is_some() && tool.work == super::tools::Work::Milling)
-    {
-        let wanted = match options.target_chip.or(tool.fields.given_number("targetChip")) {
-            Some(given) => Some(given),
-            None => known?
-                .tools
-                .get(&tool.number)
-                .filter(|own| own.level_chip > 0.0)
-                .map(|own| own.level_chip.min(own.usual_chip.unwrap_or(f64::INFINITY))),
-        };
-        chips.extend(wanted.map(|chip| (tool.number, chip)));
-    }
-    Some(chips)
+fn wanted_chips(reading: &Reading, options: &FeedOptions, known: &Outcome) -> BTreeMap<u32, f64> {
+    let wanted = |tool: &UsedTool| {
+        let own = known.tools.get(&tool.number).filter(|own| own.level_chip > 0.0);
+        let own = own.map(|own| own.level_chip.min(own.usual_chip.unwrap_or(f64::INFINITY)));
+        Some((tool.number, options.target_chip.or(tool.fields.given_number("targetChip")).or(own)?))
+    };
+    reading.tools.values().filter(|tool| tool.work == Work::Milling).filter_map(wanted).collect()
 }
 
 /// The moves whose chip is thicker than wanted, each with the ratio.

@@ -6,7 +6,7 @@ use crate::choice::Choose;
 use crate::error::{Warning, listed};
 use crate::fields::quantity::Quantity;
 use crate::program::cutting::Simulation;
-use crate::program::cutting::findings::Kind;
+use crate::program::cutting::findings::{Group, Kind};
 use crate::program::motion::Hold;
 use crate::program::reading::StockSource;
 use std::collections::BTreeMap;
@@ -45,6 +45,12 @@ pub(super) fn of(
             "chip-not-held",
             format!("Line {}: the chip is {chip}, thicker than wanted{why}.{others}", line(index)),
         ));
+    }
+    let is_at_limit = |group: &&Group| matches!(group.kind, Kind::Limit(code) if code.is_load() && !matches!(code, Code::Deflection | Code::Chatter));
+    if let Some(group) = before.outcome.findings.groups().into_iter().find(is_at_limit) {
+        let message =
+            format!("Line {}: no feed is raised where a load is already near its limit, as here.", group.worst().line);
+        warnings.push(Warning::new("held-back", message));
     }
     let held: Vec<&str> =
         Hold::ALL.iter().filter(|hold| holds.contains(&Some(**hold))).map(|hold| hold.label()).collect();

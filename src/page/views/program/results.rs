@@ -115,8 +115,7 @@ fn totals(run: &Run, simulation: &Simulation) -> Vec<Answer> {
         load("Peak force", most.force, Force, ""),
         load("Power at tool", most.power, Power, "at most"),
         Answer { unit: removed.unit.trim_end_matches("/min"), ..removed },
-        Answer::new("Cutting air", air_share(outcome.tools.values()).map(f64::round), Percent, units)
-            .noted("of the time"),
+        Answer::new("Cutting air", air_share(outcome.tools.values()), Percent, units).noted("of the time"),
     ]
 }
 
@@ -223,7 +222,7 @@ fn by_tool(run: &Run, simulation: &Simulation, most: usize) -> Block {
         let is_simulated = simulation.rigs.contains_key(number);
         let figures = [(is_simulated, own.most.chip), (own.has_law, own.most.force), (own.has_law, own.most.power)]
             .map(|(is_known, figure)| is_known.then_some(f64::from(figure)));
-        let air = air_share([own].into_iter()).filter(|_| is_simulated).map(f64::round);
+        let air = air_share([own].into_iter()).filter(|_| is_simulated);
         Row::new(
             name,
             [Cell::from(clock(own.seconds))].into_iter().chain(cells(

@@ -1,1 +1,210 @@
+//! The view as its worker drives it.
 
+use super::*;
+use crate::page::block::{Block, Input, Tone};
+use crate::plot::figure::Layer;
+use crate::testing::assert_within;
+use crate::{Cut, Values, analyze};
+
+const LINK: &str = "view=program&material=6061";
+/// It names its tool, but neither its flutes nor its stock.
+const SLOT: &str =
+    "(T1 D=10 CR=0 - flat end mill)\nG21 T1 M6\nS8000 M3\nG0 X-10 Y5 Z-2\nG1 X20 F800\nX60\nZ5\nX0\nM30\n";
+const BLOCK: [(&str, &str); 6] =
+    [("left", "0"), ("right", "50"), ("front", "-20"), ("back", "30"), ("bottom", "-10"), ("top", "0")];
+
+fn opened(name: &str, text: &str, view: &mut ProgramView) -> Shown {
+    view.start_file(name, text.len(), &[]).unwrap();
+    view.read_piece(text.as_bytes()).unwrap();
+    view.finish_file().unwrap();
+    finished(view, LINK)
+}
+
+fn finished(view: &mut ProgramView, link: &str) -> Shown {
+    while view.step(link).is_some() {}
+    view.shown()
+}
+
+fn answered(view: &mut ProgramView, answers: &[(&str, &str)]) -> Shown {
+    answers.iter().for_each(|(key, text)| view.edit(key, text, Units::Metric));
+    finished(view, LINK)
+}
+
+fn with_slot() -> ProgramView {
+    let mut view = ProgramView::default();
+    opened("slot.nc", SLOT, &mut view);
+    BLOCK.iter().for_each(|(face, text)| view.edit(&format!("stock:{face}"), text, Units::Metric));
+    answered(&mut view, &[("1:teeth", "2")]);
+    view
+}
+
+fn blocks(shown: &Shown) -> Vec<&Block> {
+    fn unfolded(block: &Block) -> Vec<&Block> {
+        match block {
+            Block::Card { blocks, .. } | Block::Fold { blocks, .. } => blocks.iter().flat_map(unfolded).collect(),
+            _ => vec![block],
+        }
+    }
+    let own = shown.groups.iter().flat_map(|group| &group.blocks);
+    shown.summary.iter().chain(&shown.body).chain(own).flat_map(unfolded).collect()
+}
+
+fn button(shown: &Shown, label: &str) -> Option<String> {
+    let mut actions =
+        blocks(shown).into_iter().flat_map(|block| if let Block::Actions { items } = block { &items[..] } else { &[] });
+    actions.find(|action| action.label == label).map(|action| action.argument.clone())
+}
+
+fn answer(shown: &Shown, label: &str) -> f64 {
+    let mut answers =
+        blocks(shown).into_iter().flat_map(|block| if let Block::Answers { items } = block { &items[..] } else { &[] });
+    answers.find(|answer| answer.label == label).unwrap().value.number.unwrap()
+}
+
+fn input<'a>(shown: &'a Shown, key: &str) -> &'a Input {
+    let mut inputs =
+        blocks(shown).into_iter().flat_map(|block| if let Block::Fields { items } = block { &items[..] } else { &[] });
+    inputs.find(|input| input.key == key).unwrap()
+}
+
+fn current_line(shown: &Shown) -> usize {
+    blocks(shown)
+        .iter()
+        .find_map(|block| if let Block::Listing { current, .. } = block { Some(*current) } else { None })
+        .unwrap()
+}
+
+fn tone(shown: &Shown) -> Tone {
+    shown.glance.as_ref().unwrap().tone
+}
+
+#[test]
+fn the_built_in_pocket_is_within_limits_and_better_feeds_save_time() {
+    for link in [LINK, "view=program&material=4140"] {
+        let mut view = ProgramView::default();
+        view.edit("example", "", Units::Metric);
+        view.edit(answers::FIND_FEEDS, "yes", Units::Metric);
+        let shown = finished(&mut view, link);
+        assert_eq!(tone(&shown), Tone::Good, "{:?}", shown.glance);
+        // 68 by 40 by 5, less its corners.
+        assert_within(answer(&shown, "Removed"), 0.005 * (68.0 * 40.0 - 25.0 * (4.0 - std::f64::consts::PI)), 0.002);
+        let better = &view.run.as_ref().unwrap().found(&view.answers).unwrap().better;
+        assert!(
+            better.seconds_after < 0.85 * better.seconds_before,
+            "{} of {}",
+            better.seconds_after,
+            better.seconds_before
+        );
+        assert_eq!(view.file(better::FILE, false).unwrap().name, "pocket-feeds.nc");
+    }
+}
+
+#[test]
+fn a_proposed_set_up_is_never_green_and_gets_no_file_until_it_is_confirmed() {
+    let mut view = ProgramView::default();
+    opened("slot.nc", &SLOT.replace("X-10 Y5 Z-2", "X-10 Y5 Z0\nG1 X10 Z-2 F800"), &mut view);
+    let shown = answered(&mut view, &[(answers::FIND_FEEDS, "yes")]);
+    assert!(tone(&shown) == Tone::Warning && shown.groups.iter().all(|group| group.needs_look));
+    assert!(view.file(better::FILE, false).is_none() && button(&shown, "Find better feeds").is_none());
+    let shown = answered(&mut view, &[("confirm", "")]);
+    assert!(tone(&shown) == Tone::Good && button(&shown, "Find better feeds").is_some());
+
+    // A new post of the file keeps the answers, but asks again. Another file keeps none.
+    answered(&mut view, &[("1:teeth", "3")]);
+    let shown = opened("slot.nc", SLOT, &mut view);
+    assert!(input(&shown, "1:teeth").text == "3" && button(&shown, "The set-up is right").is_some());
+    assert_eq!(input(&opened("other.nc", SLOT, &mut view), "1:teeth").text, "2");
+}
+
+#[test]
+fn a_file_with_better_feeds_is_withdrawn_by_any_change() {
+    let mut view = with_slot();
+    for (key, text) in [("1:teeth", "3"), ("stock:top", "1"), ("feeds:factor", "2")] {
+        assert!(button(&answered(&mut view, &[(answers::FIND_FEEDS, "yes")]), "Save the new program").is_some());
+        view.edit(key, text, Units::Metric);
+        assert!(view.file(better::FILE, false).is_none());
+    }
+}
+
+#[test]
+fn a_moment_opens_as_the_steady_cut_that_has_its_load() {
+    let mut view = with_slot();
+    answered(&mut view, &[("stock:back", "2")]);
+    view.look("time", "3");
+    let shown = view.shown();
+    assert_eq!(current_line(&shown), 6);
+    let values = Values::from_link(&button(&shown, "Open in Milling").unwrap()).unwrap();
+    assert_within(values.given_number("ae").unwrap(), 2.0, 0.01);
+    assert_eq!((values.text("direction"), values.given_number("ap")), (Some("down"), Some(2.0)));
+    assert_within(analyze(&Cut::new(&values).unwrap()).power_mean.unwrap(), answer(&shown, "Power"), 0.02);
+}
+
+#[test]
+fn one_cursor_joins_the_text_the_charts_and_the_drawing() {
+    let mut view = with_slot();
+    let stock = |shown: &Shown| match &shown.figures[0].layers[0] {
+        Layer::Raster(raster) => raster.cells.clone(),
+        _ => unreachable!(),
+    };
+    view.look("line", "7");
+    let late = view.shown();
+    // 70 mm along, and 7 up, at 800 mm/min.
+    assert!(late.figures[2..].iter().all(|chart| (5.25..=5.78).contains(&chart.cursor.unwrap())));
+    view.look("point:path-plan", "10 5");
+    assert_eq!(current_line(&view.shown()), 5);
+    assert_ne!(stock(&view.shown()), stock(&late));
+    view.look("lines", "2");
+    assert_eq!(stock(&view.shown()), stock(&late));
+    for (key, text) in [
+        ("line", "1e30"),
+        ("moves", "-99"),
+        ("time", "NaN"),
+        ("share", "7"),
+        ("play", "99"),
+        ("moment", "99 9"),
+        ("zoom", "99"),
+    ] {
+        view.look(key, text);
+        assert!((1..=9).contains(&current_line(&view.shown())));
+    }
+}
+
+#[test]
+fn questions_and_refusals_lead_to_their_line_and_lose_nothing() {
+    let mut view = ProgramView::default();
+    let shown = opened("bare.nc", "S900 M3\nG0 X0 Y0 Z1\nG1 Z-1 F10\nX2", &mut view);
+    assert!(shown.figures.is_empty() && input(&shown, answers::UNITS).text.is_empty());
+    let shown = answered(&mut view, &[(answers::UNITS, "inch")]);
+    assert!(shown.figures.len() == 2 && input(&shown, "0:diameter").error.is_some());
+    let shown = answered(&mut view, &[("0:diameter", "1/4 inh")]);
+    assert!(input(&shown, "0:diameter").text == "1/4 inh" && tone(&shown) == Tone::Plain);
+    assert_eq!(answered(&mut view, &[("0:diameter", "6.35")]).figures.len(), 6);
+    assert_eq!(input(&finished(&mut view, &format!("{LINK}&units=inch")), "0:diameter").text, "0.25");
+
+    let shown = opened("turn.nc", &SLOT.replace("X60", "X60 A5"), &mut view);
+    assert!(current_line(&shown) == 6 && shown.glance.unwrap().verdict == "Not read");
+}
+
+#[test]
+fn a_partial_result_is_never_green() {
+    let mut view = ProgramView::default();
+    view.edit("example", "", Units::Metric);
+    let mut shares = Vec::new();
+    while let Some(progress) = view.step(LINK) {
+        shares.push(progress.share);
+        assert!(tone(&view.shown()) == Tone::Plain && view.file(moves_csv::FILE, false).is_none());
+    }
+    assert!(shares.len() > 3 && shares.is_sorted());
+}
+
+#[test]
+fn the_csv_has_a_row_for_each_move() {
+    let text = String::from_utf8(with_slot().file(moves_csv::FILE, false).unwrap().bytes).unwrap();
+    let rows: Vec<Vec<&str>> = text.lines().map(|row| row.split(',').collect()).collect();
+    let cell = |row: usize, heading: &str| rows[row][rows[0].iter().position(|own| own.starts_with(heading)).unwrap()];
+    assert_eq!(
+        (rows.len(), cell(1, "Kind"), cell(1, "Chip"), cell(3, "Chip"), cell(3, "Start")),
+        (6, "rapid", "", "0.05", "2.25")
+    );
+    assert_within(cell(2, "Volume").parse::<f64>().unwrap() + cell(3, "Volume").parse::<f64>().unwrap(), 1000.0, 0.005);
+}

@@ -5,7 +5,6 @@ use super::run::Run;
 use crate::advice::check::{Code, Verdict};
 use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
-use crate::error::listed;
 use crate::fields::quantity::Quantity;
 use crate::page::block::{Action, Answer, Block, Command, FindingGroup, Glance, Report, Tone};
 use crate::program::cutting::Simulation;
@@ -91,7 +90,7 @@ pub(super) fn ask_to_confirm(run: &Run, report: &mut Report) {
             Tone::Warning,
             format!(
                 "The program does not say, so this is proposed: {}. The results are only as good as that.",
-                listed(&proposals, "and")
+                proposals.join("; ")
             ),
         );
         report.actions(vec![
