@@ -10,6 +10,7 @@ const VIEWS = {
   milling: 'tir=0.15&corner=1&targetChip=0.05&maxPower=1&stickout=40',
   turning: 'view=turning',
   compare: 'view=compare&study=poka-rake&sweep=fz&sweepSteps=4',
+  program: 'view=program&maxPower=0.1',
   calibrate: 'view=calibrate',
 };
 
@@ -18,6 +19,11 @@ async function openView(t, view, options) {
   if (view === 'calibrate') {
     await press(page, 'Try a simulated example');
     await answer(page, 'ktc');
+  }
+  if (view === 'program') {
+    await press(page, 'Try the built-in pocket');
+    await press(page, 'Find better feeds');
+    await page.getByText('Prove this file out').waitFor();
   }
   for (const summary of await page.locator('summary').all())
     await summary.evaluate((own) => own.parentElement.open || own.click());

@@ -1,0 +1,120 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { answer, assertWithin, choose, downloaded, drop, field, fill, inked, open, PHONE, press } from './suite.js';
+
+const VIEW = 'view=program&material=6061';
+const SLOT = '(T1 D=10 CR=0 - <b>flat</b>)\nG21 T1 M6\nS8000 M3\nG0 X-10 Y5 Z-2\nG1 X20 F800.\nX60\nG0 Y20\nZ5\nM30\n';
+const STOCK = { left: 0, right: 100, front: -20, back: 30, bottom: -10, top: 0 };
+
+const verdict = (page, text) => page.locator('.glance .verdict').getByText(text).waitFor();
+const atLine = (page, line) => page.locator(`#line-${line}[aria-selected=true]`).waitFor();
+const text = (page) => page.getByRole('group', { name: "The program's text" });
+
+async function pocket(t, options) {
+  const page = await open(t, VIEW, options);
+  await press(page, 'Try the built-in pocket');
+  await verdict(page, 'Within limits');
+  return page;
+}
+
+test('the pocket is drawn, and one cursor joins its text, charts and drawings', async (t) => {
+  const page = await pocket(t);
+  for (const figure of ['path-plan', 'path-oblique']) assert.ok((await inked(page, figure)) > 0.2, figure);
+  const position = page.locator('[data-figure=time-force] .position');
+  await page.locator('#go-to-line').fill('60');
+  await page.keyboard.press('Enter');
+  await atLine(page, 60);
+  const before = await position.textContent();
+  await page.getByRole('listbox').press('ArrowDown');
+  await atLine(page, 61);
+  assert.notEqual(await position.textContent(), before);
+
+  const chart = page.locator('[data-figure=time-chip] canvas');
+  await chart.click({ position: { x: (await chart.boundingBox()).width - 4, y: 40 } });
+  await page.locator('.listing').getByText('M30').waitFor();
+  // The first slot lies across the middle.
+  await page.locator('[data-figure=path-plan] canvas').click();
+  await atLine(page, 14);
+  assertWithin(await answer(text(page), 'Chip'), 0.05, 0.01);
+
+  await press(page, 'Play');
+  await page.locator('#line-20').waitFor();
+  await press(page, 'Pause');
+});
+
+test('a dropped program is checked in its own stock, and a moment of it opens in Milling', async (t) => {
+  const page = await open(t, 'material=6061');
+  await drop(page, 'slot.txt', SLOT);
+  await verdict(page, 'only proposed');
+  for (const [face, size] of Object.entries(STOCK)) await fill(page, { [`stock:${face}`]: size });
+  await fill(page, { '1:teeth': 4 });
+  await verdict(page, /rapid through the stock at line 7$/);
+  assert.equal(await page.locator('.listing b, summary b').count(), 0);
+  await page.getByRole('option', { name: 'X60' }).click();
+  await atLine(page, 6);
+  const chip = await answer(text(page), 'Chip');
+  assertWithin(chip, 0.025, 0.01);
+
+  const csv = String(await downloaded(page, 'Moves as CSV')).split('\r\n');
+  assert.match(csv[4], /^7,rapid,1,60,20,-2,.*rapid-in-stock$/);
+  await press(page, 'Open in Milling');
+  assertWithin(await answer(page, 'Max chip'), chip, 0.01);
+  await press(page, 'Program');
+  await atLine(page, 6);
+});
+
+test('better feeds are shown before the file is offered, and a new wish takes it back', async (t) => {
+  const page = await pocket(t);
+  await press(page, 'Find better feeds');
+  await page.getByText('Prove this file out').waitFor();
+  const file = String(await downloaded(page, 'Save the new program'));
+  assert.match(file, /F1350\.\n[^]*M30\n$/);
+  await field(page, 'feeds:factor').fill('30');
+  await page.getByText('Save the new program').waitFor({ state: 'detached' });
+  await page.locator('.field[data-invalid]').waitFor();
+});
+
+test('on a phone a pasted program is refused at its line, and all six views are in sight', async (t) => {
+  const page = await open(t, VIEW, { ...PHONE, viewport: { width: 360, height: 740 } });
+  assert.ok(await page.locator('.views').evaluate((views) => views.scrollWidth <= views.clientWidth));
+  await press(page, 'Paste one…');
+  await page.getByRole('textbox', { name: 'G-code' }).fill(SLOT.replace('X60', 'X60 B10'));
+  await press(page, 'Simulate it');
+  await page.getByText('Line 6: it turns the rotary axis B').waitFor();
+  await atLine(page, 6);
+});
+
+test('a tool comes from a library', async (t) => {
+  const page = await open(t, VIEW);
+  await drop(page, 'slot.nc', SLOT);
+  const tool = { description: 'Rougher', type: 'flat end mill', unit: 'millimeters', geometry: { DC: 8, NOF: 5 } };
+  await choose(page, 'From a tool library…', [{ name: 'tools.json', buffer: JSON.stringify({ data: [tool] }) }]);
+  await press(page, /Rougher/);
+  await page.getByText('T1: Ø8 mm').first().waitFor();
+  assert.equal(await field(page, '1:teeth').inputValue(), '5');
+});
+
+test('a long program grows on the page, can be cancelled, and goes on', async (t) => {
+  const page = await open(t, VIEW);
+  const pass = (_, index) =>
+    `X${index % 2 ? 0 : 400} Y${(index / 20).toFixed(2)} Z-${(1 + (index % 7) / 9).toFixed(2)}`;
+  const passes = Array.from({ length: 8000 }, pass).join('\n');
+  await drop(page, 'long.nc', `(T1 D=6 CR=3 - ball)\nG21 T1 M6\nS9000 M3\nG0 X0 Y0 Z1\nG1 F900.\n${passes}`);
+  await verdict(page, '% of the moves');
+  assert.ok((await inked(page, 'path-plan')) > 0.2);
+  await press(page, 'Cancel');
+  await page.getByText('Cancelled, so these results are incomplete').waitFor();
+  assert.equal(await page.getByText('Find better feeds').count(), 0);
+  await press(page, 'Go on');
+  await page.getByRole('button', { name: 'Cancel' }).waitFor();
+});
+
+test('the report is one page, with the findings', async (t) => {
+  const page = await open(t, VIEW);
+  await drop(page, 'slot.nc', SLOT);
+  await verdict(page, 'only proposed');
+  await page.evaluate(() => window.dispatchEvent(new Event('beforeprint')));
+  assert.match(await page.locator('#printed .findings').textContent(), /Rapid through the stock.*Line \d/);
+  assert.match((await page.pdf({ format: 'Letter' })).toString('latin1'), /\/Count 1\b/);
+});
