@@ -3,7 +3,7 @@
 use crate::choice::choices;
 use crate::math::Vec2;
 use serde::Serialize;
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// X, Y and Z. An axis is NaN while its place is not known, as at the start and at home.
 pub(crate) type Place = [f64; 3];
@@ -116,6 +116,15 @@ pub(crate) struct Move {
     pub frame: u8,
 }
 
+/// A line that sends X or Y to a place that only the machine knows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Departure {
+    pub line: u32,
+    /// The line of the last move, and the height at which that left the tool.
+    pub after: u32,
+    pub height: f64,
+}
+
 /// A circle, a helix, or the slight spiral that rounded coordinates make of one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Arc {
@@ -210,9 +219,12 @@ impl Move {
         self.arc.as_deref().map_or(1.0, count).ceil().clamp(1.0, MOST) as usize
     }
 
-    /// The ends of those chords, after its start.
-    pub(crate) fn points(&self, tolerance: f64) -> impl Iterator<Item = Place> {
-        let count = self.chords(tolerance);
-        (1..=count).map(move |index| if index == count { self.to } else { self.at(index as f64 / count as f64) })
+    /// Its ends, and the places at which an arc reaches furthest along an axis.
+    pub(crate) fn extremes(&self) -> impl Iterator<Item = Place> {
+        let share = |arc: &Arc, quarter: u8| {
+            (arc.turn.signum() * (f64::from(quarter) * FRAC_PI_2 - arc.start)).rem_euclid(TAU) / arc.turn.abs()
+        };
+        let shares = self.arc.iter().flat_map(move |arc| (0..4).map(move |quarter| share(arc, quarter)));
+        shares.filter(|share| *share < 1.0).map(|share| self.at(share)).chain([self.from, self.to])
     }
 }

@@ -1,7 +1,8 @@
 // What the buttons among the session's blocks do.
 
-import { usesDecimalComma } from './convention.js';
-import { chooseFiles, download } from './files.js';
+import { messageOf } from './errors.js';
+import { saveFile } from './exports.js';
+import { chooseFiles } from './files.js';
 import { openMachines, openMaterials, openModes } from './saved.js';
 import { printSheet } from './sheet.js';
 import { openTools } from './tools.js';
@@ -35,15 +36,6 @@ function reveal(app, group) {
 function keyAndText(argument) {
   const at = argument.indexOf('=');
   return [argument.slice(0, at), argument.slice(at + 1)];
-}
-
-/**
- * @param {import('./calculator.js').Calculator} app
- * @param {string} id
- */
-async function saveFile(app, id) {
-  const file = await app.workerViews.present?.file(id, usesDecimalComma());
-  if (file) download(file.name, new Blob([file.bytes]));
 }
 
 /** @type {Record<import('../chiplens.js').Command, Handler>} */
@@ -82,7 +74,7 @@ export const COMMANDS = {
     app.timeline.seek(...keyAndText(argument));
     app.root.querySelector('.listing')?.scrollIntoView({ block: 'nearest' });
   },
-  'save-file': saveFile,
+  'save-file': (app, id) => saveFile(app, id).catch((error) => app.tell(messageOf(error))),
   print: (app) => printSheet(app),
   'paste-program': (app) => openPaste(app),
   'program-tool': (app, number) => chooseTool(app, number),

@@ -7,6 +7,7 @@ import { button, h } from './dom.js';
 import { download } from './files.js';
 import { list } from './lists.js';
 import { printSheet } from './sheet.js';
+import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 
@@ -20,6 +21,9 @@ export function openExports(app) {
       {},
       button('Print a set-up sheet', () => dialog.attempt(() => printSheet(app))),
       button('Results as CSV', () => dialog.attempt(() => saveResults(app))),
+      VIEWS[app.page.view].exports?.map(({ label, id }) =>
+        button(label, () => dialog.attempt(() => saveFile(app, id))),
+      ),
       batch,
     ),
     conventionChoice(),
@@ -34,6 +38,17 @@ export function openExports(app) {
     h('div.actions', {}, batch),
   ];
   dialog.open({ title: 'Export', body: () => (app.page.stale ? refusal : everything()) });
+}
+
+/**
+ * Saves one of the files that a view's worker offers.
+ * @param {Calculator} app
+ * @param {string} id
+ */
+export async function saveFile(app, id) {
+  const file = await app.workerViews.present?.file(id, usesDecimalComma());
+  if (!file) throw new Error('There are no results to save yet.');
+  download(file.name, new Blob([file.bytes]));
 }
 
 /** @param {Calculator} app */

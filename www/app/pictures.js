@@ -57,6 +57,8 @@ export class Picture {
     const context = this.canvas.getContext('2d');
     if (context) Object.setPrototypeOf(context, CanvasRenderingContext2D.prototype);
     listen(this);
+    // The worker may still have the frame of an earlier visit.
+    if (handling === 'explore') queueMicrotask(() => this.#reframed());
   }
 
   /**

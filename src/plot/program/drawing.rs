@@ -55,7 +55,7 @@ impl Drawings {
             .moves
             .iter()
             .filter(|one| !one.is_rapid())
-            .flat_map(|one| one.points(0.5))
+            .flat_map(|one| one.extremes())
             .filter(|place| is_known(*place));
         let extent = StockBlock::around(cuts.chain([reading.stock.min, reading.stock.max])).unwrap_or(reading.stock);
         Self { film: Film::new(reading.stock), extent, traces: [None, None] }

@@ -18,6 +18,7 @@ choices! {
         SpindleOff("spindle-off", "Cut with the spindle off"),
         BeyondFlute("beyond-flute", "Cut above the flutes"),
         Reversed("spindle-reversed", "Spindle runs backwards"),
+        BelowStock("below-stock", "Below the stock"),
         Plunge("plunge", "Plunge"),
         Unjudged("not-simulated", "Not simulated"),
     }

@@ -31,22 +31,19 @@ impl Grid {
     pub(super) fn new(reading: &Reading, rigs: &BTreeMap<u32, Rig>) -> Result<Self> {
         let block = reading.stock;
         let diagonal = block.size()[0].hypot(block.size()[1]);
-        let (mut reach, mut frames) = (Vec::new(), BTreeSet::new());
+        let (mut reach, mut frames) = (None, BTreeSet::new());
         // The area that sweeps cover, once for each sweep; their length; and that of the path in stations.
         let (mut covered, mut swept, mut length, mut stations, mut smallest) = (0.0, 0.0, 0.0, 0.0, f64::INFINITY);
         for one in &reading.moves {
             let Some(rig) = rigs.get(&one.tool).filter(|_| one.to[0].is_finite() && one.to[1].is_finite()) else {
                 continue;
             };
-            let bulge = one.arc.as_ref().map_or(0.0, |arc| 2.0 * arc.radius());
-            if one.from[Z].min(one.to[Z]) - bulge >= block.max[Z] {
+            let Some(path) = StockBlock::around(one.extremes()).filter(|path| path.min[Z] < block.max[Z]) else {
                 continue;
-            }
-            let (diameter, out) = (2.0 * rig.body.radius, rig.body.radius + bulge);
-            let corners = [one.from, one.to]
-                .into_iter()
-                .flat_map(|place| [place.map(|axis| axis - out), place.map(|axis| axis + out)]);
-            reach = StockBlock::around(corners.chain(reach)).map_or(Vec::new(), |all| vec![all.min, all.max]);
+            };
+            let diameter = 2.0 * rig.body.radius;
+            let corners = [path.min.map(|axis| axis - rig.body.radius), path.max.map(|axis| axis + rig.body.radius)];
+            reach = StockBlock::around(reach.iter().flat_map(|all: &StockBlock| [all.min, all.max]).chain(corners));
             let way =
                 if one.arc.is_some() { one.length } else { one.length.min(diagonal + block.size()[Z] + diameter) };
             let is_lean = rig.body.is_cylinder() && one.to[Z] >= one.from[Z];
@@ -61,7 +58,7 @@ impl Grid {
             let message = "This path is too long for the size of its tools. Check their diameters and the units, or split the program.";
             return Err(Error::new("file", message));
         }
-        let reach = StockBlock::around(reach.into_iter()).unwrap_or(block);
+        let reach = reach.unwrap_or(block);
         let within =
             |place: [f64; 3]| std::array::from_fn(|axis| place[axis].max(block.min[axis]).min(block.max[axis]));
         let region = StockBlock { min: within(reach.min), max: within(reach.max) };

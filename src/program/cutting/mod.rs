@@ -18,10 +18,10 @@ mod stock;
 pub(crate) mod sweep;
 
 use super::motion::{Move, Place, Role, Z, dot};
-use super::reading::{Reading, StockSource};
+use super::reading::Reading;
 use super::tools::Work;
 use crate::advice::check::Verdict;
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use allowance::Wishes;
 use findings::{At, Fault};
 use grid::Grid;
@@ -70,7 +70,7 @@ impl Simulation {
     pub(crate) fn new(reading: Rc<Reading>, wishes: Option<Wishes>) -> Result<Self> {
         let (block, mut depths) = (reading.stock, BTreeMap::new());
         for one in &reading.moves {
-            let lowest = one.points(0.1).chain([one.from]).map(|place| place[Z]).fold(f64::INFINITY, f64::min);
+            let lowest = one.extremes().map(|place| place[Z]).fold(f64::INFINITY, f64::min);
             let deepest: &mut f64 = depths.entry(one.tool).or_insert(LEAST_DEPTH);
             *deepest = deepest.max(block.max[Z] - lowest);
         }
@@ -132,13 +132,15 @@ impl Simulation {
         true
     }
 
+    /// The warnings beside which the program cannot be called safe.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = &Warning> {
+        self.reading.warnings.iter().filter(|warning| self.reading.is_doubt(warning)).chain(&self.outcome.warnings)
+    }
+
     /// `caution` at best while something that matters is only assumed.
     pub(crate) fn verdict(&self) -> Verdict {
         let is_blind = self.outcome.tools.values().any(|tool| tool.is_blind) || self.outcome.volume() == 0.0;
-        let doubts = ["compensation", "work-offsets", "coarse-grid"];
-        let is_doubted =
-            self.reading.warnings.iter().chain(&self.grid.warning).any(|warning| doubts.contains(&warning.code));
-        let is_unsure = is_blind || is_doubted || !self.is_done || self.reading.stock_source == StockSource::Proposed;
+        let is_unsure = is_blind || self.doubts().next().is_some() || !self.is_done;
         self.outcome.findings.verdict().max(if is_unsure { Verdict::Caution } else { Verdict::Ok })
     }
 

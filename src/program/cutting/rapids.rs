@@ -18,6 +18,14 @@ fn dog_leg(from: Place, to: Place) -> [Place; 4] {
 impl Simulation {
     pub(super) fn rapid(&mut self, at: At) {
         let one = at.one;
+        if !is_known(one.to)
+            && one.to[Z] < self.reading.stock.max[Z]
+            && one.from[Z] != one.to[Z]
+            && self.stocks.contains_key(&one.frame)
+        {
+            let message = "It goes below the stock's top while only the machine knows X or Y. Move there first.";
+            self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || message.into());
+        }
         let (Some(rig), Some(stock)) = (self.rigs.get(&one.tool), self.stocks.get_mut(&one.frame)) else { return };
         let is_lifted = one.role == Role::AfterChange && one.from[Z] == one.to[Z];
         if !is_known(one.to) || is_lifted || matches!(one.role, Role::Tapping | Role::BackBoring) {

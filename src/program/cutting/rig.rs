@@ -113,8 +113,8 @@ impl Rig {
         let mut moment = load::moment(cut, patches, motion);
         moment.reach = moment.reach.max(self.body.skin);
         let mut assessment = Assessment::of_moment(&self.fields, &self.shop, cut, &moment, None);
-        // What makers publish for mills, and a mill's strength, say nothing of a drill.
-        if self.work == Work::Drilling {
+        // What makers publish for mills, and a mill's strength, say nothing of a drill that drills.
+        if self.work == Work::Drilling && steady.is_plunge() {
             assessment.checks.retain(|check| check.code.is_of_machine());
         }
         // A plunge has no width, and a stick-out that follows from the depth cannot be too short for it.

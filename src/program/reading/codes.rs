@@ -46,8 +46,8 @@ pub(super) enum Once {
     ToUnknown,
     LocalShift,
     SetPosition,
-    /// G43.1, whose Z is the tool's length.
-    ToolLength,
+    /// Such as G43.1, whose Z is the tool's length.
+    NoMove,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,10 +96,12 @@ pub(super) fn meaning(code: i64) -> Result<Meaning, Refusal> {
         400 => Meaning::Side(Side::On),
         410 => Meaning::Side(Side::Left),
         420 => Meaning::Side(Side::Right),
-        431 => Meaning::Once(Once::ToolLength),
+        431 => Meaning::Once(Once::NoMove),
         520 => Meaning::Once(Once::LocalShift),
         541 | 1540 => Meaning::FurtherOffset,
         540 | 550 | 560 | 570 | 580 | 590 => Meaning::Offset((code / 10 - 53) as u32),
+        // Siemens's G500 has no offset at all.
+        5000 => Meaning::Offset(0),
         591..=593 => Meaning::Offset((code - 584) as u32),
         730 => Meaning::Cycle(Cycle::BreakChips),
         740 | 840 | 842 | 843 => Meaning::Cycle(Cycle::Tap),
@@ -119,9 +121,7 @@ pub(super) fn meaning(code: i64) -> Result<Meaning, Refusal> {
         // Exact stop, blending, look-ahead, the tool's length, and the ends of modes that are refused.
         90 | 150 | 430 | 440 | 490 | 600 | 610 | 611 | 640 | 690 | 970 | 1030 | 1870 => Meaning::Harmless,
         4500 | 4510 | 6010..=6030 | 6410..=6450 => Meaning::Harmless,
-        50 | 51 | 80 | 110 | 220 | 230 | 281 | 301 | 500 | 501 | 670 | 1000 | 1310 | 2550 | 5000 => {
-            Meaning::HarmlessAlone
-        }
+        50 | 51 | 80 | 110 | 220 | 230 | 281 | 301 | 500 | 501 | 670 | 1000 | 1310 | 2550 => Meaning::HarmlessAlone,
         120 | 130 | 1500 => return refuse("a pocket cycle"),
         160 => return refuse("a change to polar coordinates"),
         320 | 330 | 331 | 760 | 960 => return refuse("a turning, threading or fine-boring code"),

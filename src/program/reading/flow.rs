@@ -132,7 +132,7 @@ impl<'a> Flow<'a> {
             labels
         });
         let lines = labels.get(&(letter, number))?;
-        lines.iter().find(|line| **line > self.line).or(lines.first()).copied()
+        lines.get(lines.partition_point(|line| *line <= self.line)).or(lines.first()).copied()
     }
 
     /// The first line after the end that has a move, and that no call has run.

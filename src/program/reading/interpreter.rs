@@ -9,7 +9,7 @@ use super::offsets::Offsets;
 use super::words::{Block, LOOPS, Refusal, is_optional};
 use crate::error::{Error, Result, Warning, quoted};
 use crate::fields::quantity::Units;
-use crate::program::motion::{FeedWord, Hold, Move, Place, Side, UNKNOWN};
+use crate::program::motion::{Departure, FeedWord, Hold, Move, Place, Side, UNKNOWN};
 use crate::program::setup::Setup;
 use crate::program::source::{Source, legible};
 
@@ -25,6 +25,7 @@ pub(super) struct Interpreter<'a> {
     variables: Variables,
     pub comments: Comments,
     pub moves: Vec<Move>,
+    pub departures: Vec<Departure>,
     pub warnings: Vec<Warning>,
     pub dwell_seconds: f64,
 
@@ -51,11 +52,15 @@ pub(super) struct Interpreter<'a> {
     selected_tool: u32,
     has_changed_tool: bool,
     pub is_after_change: bool,
+    /// Whether G43 holds for this tool; `None` in a program that has not used it.
+    pub has_length: Option<bool>,
     speed: f64,
     /// 1 forwards, −1 backwards, 0 stopped.
     turning: f64,
     /// The first line with a size that has a point, and the first with one that has none.
     pub point_styles: [Option<usize>; 2],
+    /// True if a whole number has a point, as for a control that needs one.
+    pub means_points: bool,
 }
 
 /// The first units that a program states, which hold from its start.
@@ -97,6 +102,7 @@ impl<'a> Interpreter<'a> {
             variables: Variables::default(),
             comments: Comments::default(),
             moves: Vec::new(),
+            departures: Vec::new(),
             warnings: Vec::new(),
             dwell_seconds: 0.0,
             at: UNKNOWN,
@@ -119,9 +125,11 @@ impl<'a> Interpreter<'a> {
             selected_tool: 0,
             has_changed_tool: false,
             is_after_change: false,
+            has_length: None,
             speed: 0.0,
             turning: 0.0,
             point_styles: [None; 2],
+            means_points: false,
         }
     }
 
@@ -201,10 +209,12 @@ impl<'a> Interpreter<'a> {
         }
         check_letters(block)?;
         let once = self.set_modes(block)?;
-        if once != Some(Once::Dwell) {
+        // Siemens gives a dwell as F, in seconds, or as S, in turns.
+        if once != Some(Once::Dwell) || block.has_any(b"PX") {
             self.set_feed(block)?;
             self.set_tool_and_spindle(block)?;
         }
+        self.follow_tool_length(block);
         self.make_moves(block, once)?;
         self.finish_line(block)
     }
@@ -243,14 +253,7 @@ impl<'a> Interpreter<'a> {
                 Meaning::FurtherOffset => self.offsets.select(further_offset(block)),
                 Meaning::ClearShift => self.offsets.position_shift = [0.0; 3],
                 Meaning::ReturnToStart(is_so) => self.returns_to_start = is_so,
-                Meaning::HarmlessAlone if block.has_any(b"IJ") || block.has_any(b"XYZ") && !cancels(code) => {
-                    return Err(format!(
-                        "{} with axes is not understood, and could move the tool.",
-                        codes::written(code)
-                    ));
-                }
-                // These cancel a mirror or a scale, and name its axes.
-                Meaning::HarmlessAlone if matches!(code, 501 | 1000) => once = Some(Once::ToolLength),
+                Meaning::HarmlessAlone if block.has_any(b"XYZIJ") => once = with_axes(code, block)?.or(once),
                 Meaning::Once(_) | Meaning::Feed(_) | Meaning::HarmlessAlone | Meaning::Harmless => {}
             }
         }
@@ -287,6 +290,7 @@ impl<'a> Interpreter<'a> {
         }
         if changes {
             (self.has_changed_tool, self.is_after_change, self.turning) = (true, true, 0.0);
+            self.has_length = self.has_length.map(|_| false);
         }
         match block.value(b'S') {
             Some(speed) if !(0.0..=2e6).contains(&speed) => return Err(format!("S{speed} is no spindle speed.")),
@@ -302,6 +306,21 @@ impl<'a> Interpreter<'a> {
             };
         }
         Ok(())
+    }
+
+    /// A tool's length is taken to be right, but two slips are plain from the text, and both crash machines.
+    fn follow_tool_length(&mut self, block: &Block) {
+        for code in block.codes(b'G') {
+            self.has_length = match code {
+                430 | 431 | 440 => Some(true),
+                490 => self.has_length.map(|_| false),
+                _ => self.has_length,
+            };
+        }
+        let offset = block.value(b'H').filter(|_| block.codes(b'G').any(|code| code == 430));
+        if let Some(offset) = offset.filter(|offset| self.tool != 0 && *offset != f64::from(self.tool)) {
+            self.warn("length-offset", &format!("tool {} takes the length H{offset}. Is that meant?", self.tool));
+        }
     }
 
     /// The M codes that act after the line's move. False at the program's end.
@@ -351,9 +370,16 @@ pub(super) fn further_offset(block: &Block) -> u32 {
     (block.value(b'P').unwrap_or(1.0) as u32).saturating_add(1000)
 }
 
-/// True for the end of a mode, which posts put among a line of safe defaults and a first move.
-fn cancels(code: i64) -> bool {
-    matches!(code, 500 | 501 | 670 | 1000 | 5000)
+/// What the axes mean beside a code that is harmless without them.
+fn with_axes(code: i64, block: &Block) -> Step<Option<Once>> {
+    match code {
+        // These end a mirror or start a look-ahead, and name its axes.
+        501 | 1000 => Ok(Some(Once::NoMove)),
+        51 if block.has_any(b"Q") && !block.has_any(b"IJ") => Ok(Some(Once::NoMove)),
+        // Posts put these among the safe defaults of a first rapid.
+        500 | 670 if block.codes(b'G').any(|other| other == 0) => Ok(None),
+        _ => Err(format!("{} with axes is not understood, and could move the tool.", codes::written(code))),
+    }
 }
 
 fn check_letters(block: &Block) -> Step {

@@ -13,7 +13,7 @@ mod offsets;
 mod proposal;
 pub(crate) mod words;
 
-use super::motion::{Hold, Move, Side};
+use super::motion::{Departure, Hold, Move, Side};
 use super::setup::{Compensation, Setup, StockBlock};
 use super::source::Source;
 use super::tools::UsedTool;
@@ -42,6 +42,9 @@ pub enum StockSource {
 pub(crate) struct Reading {
     pub source: Rc<Source>,
     pub moves: Vec<Move>,
+    pub departures: Vec<Departure>,
+    /// True if whole numbers have points, so that one without is likely to be a slip.
+    means_points: bool,
     /// Those that feed, and those that the comments list.
     pub tools: BTreeMap<u32, UsedTool>,
     pub stock: StockBlock,
@@ -61,8 +64,18 @@ impl Reading {
         if setup.manual_rpm.is_some_and(|rpm| !(1.0..=2e6).contains(&rpm)) {
             return Err(Error::new("manualRpm", "Give the spindle's speed as 1 to 2,000,000 rpm."));
         }
-        let Interpreter { mut moves, mut warnings, comments, flow, dwell_seconds, point_styles, feed_word, .. } =
-            Interpreter::run(&source, setup)?;
+        let Interpreter {
+            mut moves,
+            departures,
+            mut warnings,
+            comments,
+            flow,
+            dwell_seconds,
+            point_styles,
+            means_points,
+            feed_word,
+            ..
+        } = Interpreter::run(&source, setup)?;
         for one in moves.iter_mut().filter(|one| flow.is_in_subprogram[one.line as usize]) {
             one.word.hold = Some(Hold::Subprogram);
         }
@@ -81,6 +94,8 @@ impl Reading {
         Ok(Self {
             source: source.clone(),
             moves,
+            departures,
+            means_points,
             tools,
             stock,
             stock_source,
@@ -89,6 +104,16 @@ impl Reading {
             ends_in_handover: feed_word.follows_handover,
             warnings,
         })
+    }
+
+    /// True for a warning beside which the program cannot be called safe.
+    pub(crate) fn is_doubt(&self, warning: &Warning) -> bool {
+        match warning.code {
+            "decimal-point" => self.means_points,
+            "tool-in-comment" => self.tools.values().filter(|tool| tool.first_line.is_some()).count() > 1,
+            "block-delete" | "endless" | "passed-over" | "unknown-m-code" => false,
+            _ => true,
+        }
     }
 
     /// At the programmed feeds, with dwells. Rapids, acceleration and tool changes are left out.

@@ -7,11 +7,11 @@ use super::words::Block;
 use crate::fields::quantity::{Quantity, Units};
 use crate::input_limits::{COORDINATE, MOVES};
 use crate::math::Vec2;
-use crate::program::motion::{Arc, FeedWord, Hold, Move, Place, Role, SAME_PLACE, Side, UNKNOWN, Z, dot};
+use crate::program::motion::{Arc, Departure, FeedWord, Hold, Move, Place, Role, SAME_PLACE, Side, UNKNOWN, Z, dot};
 use std::f64::consts::TAU;
 
-/// An arc's radii may differ by this many mm, or by this share, before a control stops.
-const RADIUS_ERROR: (f64, f64) = (0.03, 0.001);
+/// An arc's radii may differ by this many mm, which three decimals of an inch need, or by this share.
+const RADIUS_ERROR: (f64, f64) = (0.075, 0.001);
 const MOST_TURNS: f64 = 1000.0;
 
 /// Where a line goes.
@@ -60,6 +60,7 @@ impl Interpreter<'_> {
         let Some(word) = block.word(letter) else { return Ok(None) };
         if !word.is_computed && word.value != 0.0 {
             self.point_styles[usize::from(!word.has_point)].get_or_insert(self.flow.line);
+            self.means_points |= word.has_point && word.value.fract() == 0.0;
         }
         within_reach(word.value * self.scale()).map(Some)
     }
@@ -115,6 +116,9 @@ impl Interpreter<'_> {
             _ => Some(Hold::Cycle),
         };
         made.word = FeedWord { hold, ..self.feed_word };
+        if self.has_length == Some(false) {
+            self.warn("length-offset", "it cuts with no G43 for this tool, although an earlier tool had one.");
+        }
         self.feed_word.follows_handover = false;
         self.offsets.note_cut();
         self.comments.note_cut();
@@ -198,7 +202,7 @@ impl Interpreter<'_> {
         let named = [b'X', b'Y', b'Z'].map(|letter| block.word(letter).is_some());
         match once {
             Once::Dwell => self.dwell_seconds += dwell(block),
-            Once::ToolLength => {}
+            Once::NoMove => {}
             Once::Home => {
                 // It goes there by way of the place that the line gives, which under G91 is where it stands.
                 let target = self.target(block)?;
@@ -227,6 +231,13 @@ impl Interpreter<'_> {
     }
 
     fn forget(&mut self, axes: [bool; 3]) {
+        if (axes[0] || axes[1]) && self.at[Z].is_finite() && !self.is_after_change && !self.moves.is_empty() {
+            self.departures.push(Departure {
+                line: self.flow.line as u32,
+                after: self.moves[self.moves.len() - 1].line,
+                height: self.at[Z],
+            });
+        }
         (0..=Z).filter(|axis| axes[*axis]).for_each(|axis| self.at[axis] = f64::NAN);
     }
 

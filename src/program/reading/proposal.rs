@@ -7,15 +7,13 @@ use crate::program::setup::StockBlock;
 use crate::program::tools::UsedTool;
 use std::collections::BTreeMap;
 
-/// How closely arcs are followed, in mm.
-const ROUGHLY: f64 = 0.05;
 /// The least size of a proposed block.
 const THINNEST: f64 = 1.0;
 
 /// That of the comments, or else the block within which the tools' centres feed.
 pub(super) fn stock(moves: &[Move], tools: &BTreeMap<u32, UsedTool>, comments: &Comments) -> (StockBlock, StockSource) {
     let feeds = || moves.iter().filter(|one| !one.is_rapid() && is_known(one.to));
-    let places = feeds().flat_map(|one| one.points(ROUGHLY).chain([one.from])).filter(|place| is_known(*place));
+    let places = feeds().flat_map(Move::extremes).filter(|place| is_known(*place));
     let cuts = StockBlock::around(places);
     if let Some((stated, is_placed)) = comments.stock(cuts) {
         return (stated, if is_placed { StockSource::Program } else { StockSource::Proposed });

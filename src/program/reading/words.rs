@@ -121,6 +121,14 @@ impl Block {
         while let Some(byte) = scanner.peek() {
             let start = scanner.at;
             match byte {
+                // Marlin's messages have no brackets.
+                _ if self
+                    .words
+                    .last()
+                    .is_some_and(|word| word.letter == b'M' && [117.0, 118.0].contains(&word.value)) =>
+                {
+                    break;
+                }
                 b'(' => self.comment(&mut scanner, b'(', b')')?,
                 b'[' => self.comment(&mut scanner, b'[', b']')?,
                 b';' => self.rest_as_comment(&mut scanner)?,
@@ -201,6 +209,7 @@ impl Block {
             // Without arguments these cancel a shift or a swivel.
             "TRANS" | "ROT" | "MIRROR" | "SCALE" | "MCALL" if matches!(scanner.peek(), None | Some(b';')) => {}
             "CYCLE800" if scanner.line[scanner.at..].trim_ascii().starts_with(b"()") => {}
+            "MSG" if scanner.peek() != Some(b'(') => scanner.at = scanner.line.len(),
             _ if HARMLESS.contains(&name.as_str()) => {
                 if scanner.take(b'=') {
                     scanner.value()?;

@@ -110,3 +110,32 @@ fn what_is_not_simulated_is_never_green() {
     }
     assert_eq!(found("G0 X50 Y30|G1 Z-2 F200", TOOL), [("plunge", 3, Verdict::Caution)]);
 }
+
+#[test]
+fn what_the_stock_cannot_see_is_a_caution() {
+    let caution = |code, line| [(code, line, Verdict::Caution)];
+    assert_eq!(found(&format!("{SLOT}|G28 G91 X0 Y0"), TOOL), caution("not-simulated", 4));
+    assert_eq!(found(&format!("{SLOT}|G28"), TOOL), caution("not-simulated", 4));
+    assert_eq!(found(&format!("G0 Z-3|{SLOT}"), TOOL), caution("not-simulated", 2));
+    assert!(found(&format!("{SLOT}|G28 G91 Z0|G28 X0 Y0"), TOOL).is_empty());
+    assert_eq!(found("G0 X-10 Y30 Z-20.5|Z-25", TOOL), caution("below-stock", 3));
+}
+
+#[test]
+fn a_likely_slip_in_the_text_is_never_green() {
+    for (lines, code) in [
+        (format!("{SLOT}|X60."), "decimal-point"),
+        (format!("T2 M6|M3|G43 H3|{SLOT}"), "length-offset"),
+        (format!("G43 H1|T2 M6|M3|{SLOT}"), "length-offset"),
+        (format!("{SLOT}|M30|X70"), "motion-after-end"),
+        ("(T1 10 mm drill)|T1 M6|M3|G0 X50 Y30 Z5|G81 Z-9 R1 F9000".into(), "drilling"),
+    ] {
+        let simulated = simulate(&lines, &plate(TOOL));
+        assert!(
+            simulated.verdict == Verdict::Caution && simulated.warnings.iter().any(|own| own.code == code),
+            "{lines}"
+        );
+    }
+    // A post that never writes "60." is for a control that needs no points.
+    assert_eq!(simulate(&format!("T2 M6|M3|G43 H2|{SLOT}|X60.5"), &plate(TOOL)).verdict, Verdict::Ok);
+}

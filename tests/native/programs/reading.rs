@@ -192,3 +192,12 @@ fn a_tool_that_does_not_fit_its_offset_path_is_said_so() {
     setup.compensation = Some(Compensation::Radius);
     assert_eq!(read_program(&bytes, &setup).unwrap_err().line, Some(5));
 }
+
+#[test]
+fn other_controls_habits_are_passed_over() {
+    let program = read("M5|G05.1 Q1 X0 Y0 Z0|M117 Cutting X9|G0 G50 X1 Y1 Z1|S900 M3 G4 P2|G4 F3|G1 X2 F50|G4 F7|X3");
+    assert_eq!(
+        program.moves.iter().map(|one| (one.feed, one.rpm)).collect::<Vec<_>>(),
+        [(0.0, 0.0), (50.0, 900.0), (50.0, 900.0)]
+    );
+}

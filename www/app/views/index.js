@@ -20,6 +20,7 @@ import { program } from './program/index.js';
 /**
  * @typedef {object} ViewScript
  * @property {FileHandling} [files]
+ * @property {{ label: string, id: string }[]} [exports] The files of its worker that Export offers.
  * @property {boolean} [isWholeWhenCompact] Otherwise the compact layout shows only its first two pictures.
  */
 

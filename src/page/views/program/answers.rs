@@ -70,10 +70,10 @@ impl Answers {
     pub(super) fn edit(&mut self, key: &str, text: &str, units: Units) {
         if let Some(number) = key.strip_suffix(LINK).and_then(|owner| owner.strip_suffix(':')?.parse::<u32>().ok()) {
             self.typed.retain(|key, _| tool_field(key).is_none_or(|(own, _)| own != number));
-            self.from_library.insert(
-                number,
-                link::readable_part(text).only(&[Group::Tool, Group::Edge, Group::Runout, Group::Shank]),
-            );
+            // A library leaves out a corner of zero, and the comment's must not take its place.
+            let mut fields = link::readable_part("corner=0");
+            fields.overlay(&link::readable_part(text).only(&[Group::Tool, Group::Edge, Group::Runout, Group::Shank]));
+            self.from_library.insert(number, fields);
         } else if text.trim().is_empty() {
             self.typed.remove(key);
         } else {

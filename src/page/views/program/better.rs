@@ -36,6 +36,10 @@ pub(super) fn section(run: &Run, simulation: &Simulation, answers: &Answers) -> 
         (Some(obstacle), _) => report.note(Tone::Warning, obstacle),
         (_, Some(Err(error))) => report.note(Tone::Error, error.message.as_str()),
         (_, Some(Ok(found))) => result(run, simulation, found, &mut report),
+        _ if run.seeking().is_some() => {
+            report.blocks.push(Block::Progress { share: run.seeking().unwrap_or_default(), text: "Searching".into() });
+            report.actions(vec![Action::new("Stop", Command::Answer, format!("{FIND_FEEDS}="))]);
+        }
         _ if answers.feed_options().is_ok() => {
             report.actions(vec![Action::new("Find better feeds", Command::Answer, format!("{FIND_FEEDS}=yes"))])
         }

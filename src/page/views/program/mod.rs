@@ -33,6 +33,9 @@ use std::rc::Rc;
 /// The fields of the page that all of a program's tools share.
 const SHARED: &[Group] = &[Material, Coefficients, Machine, Estimate];
 
+/// In lines.
+const LONG: usize = 50_000;
+
 pub(super) fn definition() -> Definition {
     Definition {
         process: Process::Milling,
@@ -55,6 +58,8 @@ pub(super) struct ProgramView {
     answers: Answers,
     look: Look,
     run: Option<Run>,
+    /// True once the page has been told that a long program is about to be read.
+    is_announced: bool,
 }
 
 impl ProgramView {
@@ -93,7 +98,14 @@ impl WorkerView for ProgramView {
         let values = link::readable_part(link);
         let mut shared = values.only(SHARED);
         shared.set("units", values.text("units").unwrap_or_default()).unwrap_or_default();
-        self.run.take_if(|run| run.shared != shared || run.revision != self.answers.revision);
+        if self.run.as_ref().is_none_or(|run| run.shared != shared || run.revision != self.answers.revision) {
+            // Reading is one long step, during which the old results must not look new.
+            if source.line_count() > LONG && !std::mem::replace(&mut self.is_announced, true) {
+                return Some(Progress { share: 0.0, text: "Reading the program", has_partial: false, is_due: true });
+            }
+            // The old one goes first, to make room.
+            (self.run, self.is_announced, self.look.sight.zooms) = (None, false, [None; 2]);
+        }
         self.run.get_or_insert_with(|| Run::new(source.clone(), shared, &self.answers)).step(&self.answers)
     }
 

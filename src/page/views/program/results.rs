@@ -163,12 +163,15 @@ fn findings(run: &Run, simulation: &Simulation, most: usize) -> Vec<Block> {
     let (mut report, items) = (Report::default(), verdict::findings(simulation, most));
     let left_out = simulation.outcome.findings.groups().len() - items.len();
     report.heading("Findings, worst first");
+    let doubts: Vec<_> = simulation.doubts().filter(|warning| warning.code != "stock-proposed").collect();
     match items.is_empty() {
+        true if !doubts.is_empty() => {}
         true => {
             report.plain(if run.is_whole { "None, among the limits that could be checked." } else { "None so far." })
         }
         false => report.blocks.push(Block::Findings { items }),
     }
+    report.warnings(doubts);
     if left_out > 0 {
         report.plain(format!("{left_out} lesser kinds are left out here."));
     }

@@ -93,7 +93,7 @@ impl Run {
     }
 
     pub(super) fn step(&mut self, answers: &Answers) -> Option<Progress> {
-        let progress = |share, text| Some(Progress { share, text, has_partial: text == "Simulating", is_due: false });
+        let progress = |share, text| Some(Progress { share, text, has_partial: true, is_due: false });
         let simulation = self.simulation.as_mut().ok()?;
         if simulation.step() {
             return progress(simulation.share_done(), "Simulating");
@@ -154,6 +154,11 @@ impl Run {
             (_, Feeds::Done(found)) => Some(found.as_ref().as_ref()),
             (_, Feeds::Seeking(_)) => None,
         }
+    }
+
+    /// How far the search has come, while there is one.
+    pub(super) fn seeking(&self) -> Option<f64> {
+        if let (_, Feeds::Seeking(search)) = self.feeds.as_ref()? { Some(search.share_done()) } else { None }
     }
 
     pub(super) fn found(&self, answers: &Answers) -> Option<&Found> {

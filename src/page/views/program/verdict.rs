@@ -36,7 +36,7 @@ pub(super) fn glance(run: &Run, simulation: &Simulation, figures: Vec<Answer>) -
         None if !proposals.is_empty() => "the set-up is only proposed".into(),
         None if outcome.volume() == 0.0 => "the tool never meets the stock".into(),
         None if outcome.tools.values().any(|tool| tool.is_blind) => "too little is known of the material".into(),
-        None if verdict > Verdict::Ok => "see what is assumed, below".into(),
+        None if verdict > Verdict::Ok => "there are doubts, listed under Findings".into(),
         None => "no finding along the whole path".into(),
     };
     let unchecked = outcome.unchecked();
@@ -103,9 +103,7 @@ pub(super) fn ask_to_confirm(run: &Run, report: &mut Report) {
 /// What was assumed, passed over and left out.
 pub(super) fn small_print(run: &Run, simulation: &Simulation) -> Vec<Block> {
     let (mut report, reading, units) = (Report::default(), &simulation.reading, run.units());
-    report.warnings(
-        reading.warnings.iter().chain(&simulation.outcome.warnings).filter(|warning| warning.code != "stock-proposed"),
-    );
+    report.warnings(reading.warnings.iter().filter(|warning| !reading.is_doubt(warning)));
     for (tool, own) in
         simulation.outcome.tools.iter().filter_map(|(number, own)| Some((reading.tools.get(number)?, own)))
     {

@@ -10,7 +10,11 @@ import { openTools } from '../../tools.js';
 const PASTED = 'pasted.nc';
 
 /** @type {import('../index.js').ViewScript} */
-export const program = { files: { kind: 'program', claims }, isWholeWhenCompact: true };
+export const program = {
+  files: { kind: 'program', claims },
+  exports: [{ label: 'Moves as CSV', id: 'moves' }],
+  isWholeWhenCompact: true,
+};
 
 /** @param {File} file */
 async function claims(file) {
