@@ -28,7 +28,7 @@ choices! {
         Shank("shank", "Stick-out, carbide or HSS"),
         ChatterOf("process", "Operation"),
         Modes("modes", "Modes at the tool's tip"),
-        Estimate("estimate", "No hammer: a rough estimate"),
+        Estimate("estimate", "Chatter: a rough estimate"),
         TestCuts("tests", "Test cuts"),
         Lobes("lobes", "Range of the chart"),
         Insert("insert", "Insert"),

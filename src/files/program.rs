@@ -49,7 +49,7 @@ pub fn simulate_program(bytes: &[u8], setup: &Setup) -> Result<Simulated> {
 /// The same program with feeds that hold a wanted chip and every limit. Only F words change, unless moves may be split.
 /// The result has been read again and simulated, but must be proved out like any new program.
 pub fn optimize_program(bytes: &[u8], setup: &Setup, options: &FeedOptions) -> Result<BetterFeeds> {
-    let mut search = Search::new(reading(bytes, setup)?, setup.clone(), *options, None)?;
+    let mut search = Search::new(reading(bytes, setup)?, setup.clone(), options.clone(), None)?;
     loop {
         if let Some(found) = search.step()? {
             return Ok(found.better);

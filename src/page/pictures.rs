@@ -156,7 +156,11 @@ impl Session {
         let position = self.pictures.position(figure);
         let reading = |key: &Key| Reading {
             label: key.label.clone(),
-            value: position.and_then(|x| figure.read(key, x)).map_or(String::new(), |y| figure.y.show(y)),
+            // Such a chart shows the largest of each column, and its view the value at the cursor itself.
+            value: position
+                .filter(|_| figure.handling != Handling::Seek)
+                .and_then(|x| figure.read(key, x))
+                .map_or(String::new(), |y| figure.y.show(y)),
             swatch: key.pen.into(),
         };
         let mut legend: Vec<Reading> = figure.legend.iter().take(MOST_LABELLED + 4).map(reading).collect();

@@ -159,7 +159,7 @@ pub(crate) fn draw(surface: &mut dyn Surface, figure: &Figure, frame: &Frame, cu
     if let Some(x) = cursor.filter(|_| !figure.is_drawing()) {
         let column = frame.pixel((x, 1.0)).0;
         surface.stroke(&[(column, plot.top), (column, plot.top + plot.height)], Pen::thin(Ink::Text));
-        for key in &figure.legend {
+        for key in figure.legend.iter().filter(|_| figure.handling != Handling::Seek) {
             figure.read(key, x).into_iter().for_each(|y| dot(surface, frame.pixel((x, y)), key.pen.ink));
         }
     }

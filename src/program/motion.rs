@@ -61,6 +61,8 @@ choices! {
         Computed("computed", "computed and inverse-time feeds"),
         Optional("optional", "lines under block delete"),
         Unjudged("unjudged", "moves whose load is not known"),
+        Kept("kept", "the tools that you have chosen"),
+        Idle("idle", "tools that never touch the stock"),
         Handover("handover", "the last move before a subprogram, an optional line or a change of units"),
     }
 }

@@ -148,6 +148,9 @@ fn described_fields(described: &Description, resized: Option<f64>) -> Values {
         // A size that no tool has is no size: the tool is then asked for.
         size.into_iter().for_each(|size| fields.set(key, size).unwrap_or_default());
     }
+    if described.is_hss {
+        fields.set("toolMaterial", "steel").unwrap_or_default();
+    }
     if shape == Some(Shape::Face) {
         fields.set("toolType", "face").unwrap_or_default();
     }

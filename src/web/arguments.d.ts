@@ -158,4 +158,6 @@ export interface FeedOptions {
   maxFactor?: number;
   /** Lets a long straight move be split, so that only its heavy part is slow. */
   split?: boolean;
+  /** The numbers of the tools whose feeds stay as they are. */
+  keep?: readonly number[];
 }

@@ -6,7 +6,7 @@ use super::convert::{self, is_absent, measure, to_js};
 use crate::choice::Choose;
 use crate::error::{listed, quoted};
 use crate::fields::quantity::Quantity::{self, Length, Ratio, SpindleSpeed};
-use crate::input_limits::FileKind;
+use crate::input_limits::{self, FileKind};
 use crate::{Error, FeedOptions, Result, Setup, StockBlock, Values};
 
 fn program(given: &JsValue) -> Result<Vec<u8>> {
@@ -58,6 +58,12 @@ fn tool(number: &str, given: &JsValue) -> Result<(u32, Values)> {
         |_| Error::new("tools", format!("{} is no tool's number. Give the tools by their T numbers.", quoted(number)));
     let named = |error: Error| Error { message: format!("Tool {number}. {error}"), ..error };
     Ok((number.parse().map_err(unnumbered)?, convert::values(given).map_err(named)?))
+}
+
+fn tool_numbers(given: &JsValue) -> Result<Vec<u32>> {
+    let whole = |number: &f64| Some(*number as u32).filter(|whole| f64::from(*whole) == *number);
+    let numbers = convert::numbers(given, input_limits::TEETH).and_then(|numbers| numbers.iter().map(whole).collect());
+    numbers.ok_or_else(|| Error::new("keep", "Give the tools to keep as a list of their numbers."))
 }
 
 fn setup(given: &JsValue) -> Result<Setup> {
@@ -112,14 +118,15 @@ pub fn optimize_program(
     #[wasm_bindgen(js_name = setup, unchecked_param_type = "Setup")] given: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "FeedOptions")] options: JsValue,
 ) -> Result<JsValue> {
-    let [chip, factor, split] = match present(&options) {
-        Some(options) => convert::exactly(options, "options", ["targetChip", "maxFactor", "split"])?,
-        None => [JsValue::NULL; 3],
+    let [chip, factor, split, keep] = match present(&options) {
+        Some(options) => convert::exactly(options, "options", ["targetChip", "maxFactor", "split", "keep"])?,
+        None => [JsValue::NULL; 4],
     };
     let options = FeedOptions {
         target_chip: optional("targetChip", "Wanted chip", Length, &chip)?,
         max_factor: optional("maxFactor", "Largest factor", Ratio, &factor)?,
         split: flag("split", &split)?,
+        keep: present(&keep).map(tool_numbers).transpose()?.unwrap_or_default(),
     };
     let better = crate::optimize_program(&program(bytes)?, &setup(given)?, &options)?;
     let object = to_js(&better);

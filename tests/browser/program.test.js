@@ -50,6 +50,8 @@ test('a dropped program is checked in its own stock, and a moment of it opens in
   for (const [face, size] of Object.entries(STOCK)) await fill(page, { [`stock:${face}`]: size });
   await fill(page, { '1:teeth': 4 });
   await verdict(page, /rapid through the stock at line 7$/);
+  await press(page, 'Go to the highest force');
+  await atLine(page, 5);
   assert.equal(await page.locator('.listing b, summary b').count(), 0);
   await page.getByRole('option', { name: 'X60' }).click();
   await atLine(page, 6);

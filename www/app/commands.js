@@ -43,7 +43,9 @@ export const COMMANDS = {
   apply: (app, link) => app.change((session) => session.apply(link)),
   open: (app, link) => {
     app.dialog.close();
+    const { view } = app.page;
     app.openCut(link);
+    if (view !== app.page.view) app.root.querySelector('.header')?.scrollIntoView({ block: 'nearest' });
   },
   suggest,
   take: (app, link) => app.change((session) => session.take(link)),

@@ -19,8 +19,9 @@ choices! {
         BeyondFlute("beyond-flute", "Cut above the flutes"),
         Reversed("spindle-reversed", "Spindle runs backwards"),
         BelowStock("below-stock", "Below the stock"),
+        Drill("drill", "Drill overloaded"),
         Plunge("plunge", "Plunge"),
-        Unjudged("not-simulated", "Not simulated"),
+        Unjudged("not-simulated", "Move not checked"),
     }
 }
 

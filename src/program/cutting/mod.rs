@@ -4,6 +4,7 @@
 //! verdict. The move is then taken out of the stock.
 
 pub(crate) mod allowance;
+mod blind_spots;
 mod contact;
 pub(crate) mod findings;
 mod grid;
@@ -55,7 +56,6 @@ pub(crate) struct Simulation {
     pub rigs: BTreeMap<u32, Rig>,
     pub outcome: Outcome,
     wishes: Option<Wishes>,
-    grid: Grid,
     /// By frame.
     stocks: BTreeMap<u8, Stock>,
     pending: VecDeque<Pending>,
@@ -70,9 +70,10 @@ impl Simulation {
     pub(crate) fn new(reading: Rc<Reading>, wishes: Option<Wishes>) -> Result<Self> {
         let (block, mut depths) = (reading.stock, BTreeMap::new());
         for one in &reading.moves {
-            let lowest = one.extremes().map(|place| place[Z]).fold(f64::INFINITY, f64::min);
             let deepest: &mut f64 = depths.entry(one.tool).or_insert(LEAST_DEPTH);
-            *deepest = deepest.max(block.max[Z] - lowest);
+            if !one.is_rapid() {
+                *deepest = one.extremes().map(|place| block.max[Z] - place[Z]).fold(*deepest, f64::max);
+            }
         }
         let mut rigs = BTreeMap::new();
         for tool in reading.tools.values().filter(|tool| tool.is_simulated()) {
@@ -93,19 +94,7 @@ impl Simulation {
             stocks.entry(one.frame).or_insert_with(new);
         }
         let (pending, memory, highlights) = Default::default();
-        Ok(Self {
-            reading,
-            rigs,
-            outcome,
-            wishes,
-            grid,
-            stocks,
-            pending,
-            travel: 0.0,
-            memory,
-            highlights,
-            is_done: false,
-        })
+        Ok(Self { reading, rigs, outcome, wishes, stocks, pending, travel: 0.0, memory, highlights, is_done: false })
     }
 
     #[cfg(feature = "page")]
@@ -124,6 +113,7 @@ impl Simulation {
             let Some(one) = reading.moves.get(index) else {
                 self.settle(|_| true);
                 self.review();
+                self.note_blind_spots();
                 (self.stocks, self.is_done) = (BTreeMap::new(), true);
                 break;
             };

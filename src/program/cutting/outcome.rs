@@ -75,6 +75,13 @@ impl Figures {
     }
 }
 
+impl ToolOutcome {
+    /// True if it feeds, and yet never cuts.
+    pub(crate) fn is_idle(&self) -> bool {
+        self.air_seconds > 0.0 && self.air_seconds > (1.0 - 1e-6) * self.seconds
+    }
+}
+
 impl Outcome {
     pub(super) fn start_move(&mut self) {
         let next = self.stretches.len() as u32;

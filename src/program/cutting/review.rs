@@ -1,21 +1,16 @@
-//! What is judged once, after the last move: chatter, a chip or a speed that is too low, and where the stock cannot see.
+//! What is judged once for each tool, at its most telling moment: chatter, and a chip or a speed that is too low.
 
 use super::Simulation;
-use super::findings::{At, Fault, Kind};
+use super::findings::{At, Kind};
 use super::rig::{Judged, Rig};
 use super::steady::Steady;
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
-use crate::error::Warning;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity;
-use crate::program::motion::{Move, Z};
-use crate::program::tools::Work;
 
 /// Chatter is judged at up to this many of a tool's speeds.
 const MOST_SPEEDS: usize = 6;
-/// The mm by which a tool's full diameter usually passes through the stock.
-const THROUGH: f64 = 1.0;
 
 #[derive(Clone)]
 struct Highlight {
@@ -112,78 +107,6 @@ impl Simulation {
                 (thickest.size, thickest.assessment.usual.map(|usual| usual.chip.high));
             (tool.unchecked, tool.is_blind) = (unchecked, thickest.assessment.is_blind);
             tool.assumed = assumed_stickout(rig).into_iter().chain(thickest.assessment.assumed_in_words()).collect();
-        }
-        self.note_holders();
-        self.note_depths();
-        self.note_departures();
-        if self.rigs.iter().any(|(number, rig)| rig.work == Work::Drilling && self.outcome.tools.contains_key(number)) {
-            let message = "Drills are checked against the machine only. Their torque is an estimate, their thrust is too low, and their strength is not judged.";
-            self.outcome.warnings.push(Warning::new("drilling", message));
-        }
-    }
-
-    /// A cut goes a little through the stock. Further down lie the table, the vice or the spoilboard.
-    fn note_depths(&mut self) {
-        let stock = self.reading.stock;
-        for (index, one) in
-            self.reading.moves.iter().enumerate().filter(|(_, one)| self.stocks.contains_key(&one.frame))
-        {
-            let Some(rig) = self.rigs.get(&one.tool) else { continue };
-            let below = stock.min[Z] - one.to[Z];
-            if below > THROUGH + rig.body.rim {
-                let message = || {
-                    format!(
-                        "The tip goes {} below the stock's underside. Is there room?",
-                        Quantity::Length.show(below, rig.fields.units())
-                    )
-                };
-                self.outcome.findings.fault(
-                    At { index, one, share: 1.0 },
-                    Fault::BelowStock,
-                    Verdict::Caution,
-                    below,
-                    message,
-                );
-            }
-        }
-    }
-
-    fn note_departures(&mut self) {
-        let (moves, mut index) = (&self.reading.moves, 0);
-        for departure in self.reading.departures.iter().filter(|departure| departure.height < self.reading.stock.max[Z])
-        {
-            index += moves[index..].iter().position(|one| one.line == departure.after).unwrap_or(0);
-            let one = Move { line: departure.line, ..moves[index].clone() };
-            let message = "It leaves sideways for home, or for the machine's coordinates, while the tip is below the stock's top. Retract Z first.";
-            if self.stocks.contains_key(&one.frame) {
-                self.outcome.findings.fault(
-                    At { index, one: &one, share: 1.0 },
-                    Fault::Unjudged,
-                    Verdict::Caution,
-                    1.0,
-                    || message.into(),
-                );
-            }
-        }
-    }
-
-    /// The stock knows nothing of holders, but a tip that goes deeper than the stick-out brings one below the top.
-    fn note_holders(&mut self) {
-        for (number, rig) in &self.rigs {
-            let Some(stickout) = rig.fields.given_number("stickout").filter(|stickout| *stickout < rig.deepest) else {
-                continue;
-            };
-            let is_too_deep = |one: &Move| one.tool == *number && self.reading.stock.max[Z] - one.to[Z] > stickout;
-            let Some(index) = self.reading.moves.iter().position(is_too_deep) else { continue };
-            let [deepest, stickout] =
-                [rig.deepest, stickout].map(|size| Quantity::Length.show(size, rig.fields.units()));
-            let message = || {
-                format!(
-                    "The tip goes {deepest} below the stock's top and the tool sticks out {stickout}, so the holder may meet the work."
-                )
-            };
-            let at = At { index, one: &self.reading.moves[index], share: 1.0 };
-            self.outcome.findings.note(at, Kind::Limit(Code::Reach), Verdict::Caution, 2.9, message);
         }
     }
 }

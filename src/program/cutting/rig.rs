@@ -1,13 +1,15 @@
 //! One tool in its machine and material: its solid, its load in a contact, and the verdict on that load.
 
 use super::contact::Patch;
+use super::findings::Fault;
 use super::load::{self, Motion};
 use super::steady::Steady;
 use super::sweep::Body;
 use crate::advice::assess::Assessment;
-use crate::advice::check::Code;
+use crate::advice::check::{Code, Verdict};
 use crate::advice::moment::{Moment, Shop};
 use crate::error::{Error, Result};
+use crate::fields::choices::MaterialGroup;
 use crate::fields::values::{REQUIRED, Values, refusal};
 use crate::math::angle::Angle;
 use crate::milling::Cut;
@@ -17,6 +19,9 @@ use crate::program::tools::{UsedTool, Work};
 const SPACING: f64 = 1.0 / 6.0;
 /// A tool that is not measured is taken to stand out of its holder by this many times its deepest cut, at the least.
 const CLEAR_OF_STOCK: f64 = 1.15;
+
+/// A drill's feed for each turn in metal, in diameters: above the usual 1 to 3 %, and where it is sure to break.
+const DRILL_FEEDS: (f64, f64) = (0.05, 0.12);
 
 pub(crate) struct Rig {
     pub work: Work,
@@ -78,9 +83,12 @@ impl Rig {
         let any =
             fields.clone().with("rpm", 1000)?.with("fz", 0.001)?.with("ap", deepest.min(2500.0))?.with("ae", "slot")?;
         let cut = Cut::at_any_feed(&any)?;
-        let body = Body::of(&cut, deepest);
-        let is_stickout_assumed =
-            !fields.has("stickout") && CLEAR_OF_STOCK * deepest > 6.0 * body.radius && !cut.cutter.is_cone();
+        let body =
+            Body::of(&cut, if tool.work == Work::Drilling { cut.edge_height.unwrap_or(deepest) } else { deepest });
+        let is_stickout_assumed = !fields.has("stickout")
+            && CLEAR_OF_STOCK * deepest > 6.0 * body.radius
+            && !cut.cutter.is_cone()
+            && tool.work == Work::Milling;
         if is_stickout_assumed {
             let usual =
                 cut.edge_height.unwrap_or(0.0) + fields.given_number("shankDiameter").unwrap_or(2.0 * body.radius);
@@ -113,15 +121,39 @@ impl Rig {
         let mut moment = load::moment(cut, patches, motion);
         moment.reach = moment.reach.max(self.body.skin);
         let mut assessment = Assessment::of_moment(&self.fields, &self.shop, cut, &moment, None);
-        // What makers publish for mills, and a mill's strength, say nothing of a drill that drills.
+        // A drill runs no faster than a mill, but a mill's chips and strength say nothing of it.
         if self.work == Work::Drilling && steady.is_plunge() {
-            assessment.checks.retain(|check| check.code.is_of_machine());
+            assessment
+                .checks
+                .retain(|check| check.code.is_of_machine() || check.code == Code::Speed && !check.is_too_low());
         }
         // A plunge has no width, and a stick-out that follows from the depth cannot be too short for it.
         let is_moot =
             |code| code == Code::Clearance && steady.is_plunge() || code == Code::Reach && self.is_stickout_assumed;
         assessment.checks.retain(|check| !is_moot(check.code));
         Judged { moment, steady, engagement, assessment }
+    }
+
+    /// What is wrong with how this tool cuts, apart from the limits of a steady cut.
+    pub(super) fn misuse(&self, judged: &Judged, per_turn: f64) -> Option<(Fault, Verdict, &'static str)> {
+        let is_soft = matches!(self.shop.group, Some(MaterialGroup::Wood | MaterialGroup::Plastic));
+        let feed = per_turn / (2.0 * self.body.radius) / if is_soft { 3.0 } else { 1.0 };
+        Some(match (self.work, judged.steady.is_plunge()) {
+            (Work::Milling, true) => (
+                Fault::Plunge,
+                Verdict::Caution,
+                "It plunges into metal, which takes a tool that cuts to its centre. The real thrust is higher than shown.",
+            ),
+            // A spot drill can chamfer with its point.
+            (Work::Drilling, false) if judged.moment.reach > self.body.rim => {
+                (Fault::Drill, Verdict::Over, "A drill feeds sideways in metal, above its point. Is it the right tool?")
+            }
+            (Work::Drilling, true) if feed > DRILL_FEEDS.0 => {
+                let verdict = if feed > DRILL_FEEDS.1 { Verdict::Over } else { Verdict::Caution };
+                (Fault::Drill, verdict, "The feed for each turn is far more than a drill of this size takes. Lower it.")
+            }
+            _ => return None,
+        })
     }
 
     /// The machine's limits on a move that cuts nothing.

@@ -193,9 +193,8 @@ impl Simulation {
                 "The spindle runs backwards (M4). Only a left-hand tool cuts so.".into()
             });
         }
-        if judged.steady.is_plunge() && rig.work == Work::Milling {
-            let message = "It plunges into metal, which takes a tool that cuts to its centre. The real thrust is higher than shown.";
-            findings.fault(at, Fault::Plunge, Verdict::Caution, judged.moment.chip, || message.into());
+        if let Some((fault, verdict, message)) = rig.misuse(judged, motion.feed / motion.rpm) {
+            findings.fault(at, fault, verdict, judged.moment.chip, || message.into());
         }
         let strain = judged.moment.strain.unwrap_or_default();
         let [chip, force, power, engagement] =

@@ -102,7 +102,7 @@ impl Steady {
             }
             fields.set("direction", self.direction.id())?;
             if self.direction == Direction::Face {
-                fields.set("offset", short(self.offset))?;
+                fields.set("offset", (1000.0 * f64::from(self.offset)).round() / 1000.0 + 0.0)?;
             }
             if self.ramp > 0.0 && self.width(body).key() == "ae" {
                 fields.set("ramp", short(self.ramp))?;

@@ -31,7 +31,7 @@ pub(crate) struct Body {
 }
 
 impl Body {
-    /// A cone whose edges have no known end goes on up to `deepest`.
+    /// A cone counts only up to `deepest`, so that an engraver has the size of its groove.
     pub(super) fn of(cut: &Cut, deepest: f64) -> Self {
         let (cutter, side) = (&cut.cutter, cut.cutter.outline.lead);
         let rim = if cutter.is_cone() { cut.edge_height.unwrap_or(deepest).min(deepest) } else { side.corner };
@@ -42,6 +42,12 @@ impl Body {
             _ => Form::Other,
         };
         Self { form, side, flat, radius, rim, skin: (SKIN.0 * 2.0 * radius).clamp(SKIN.1[0], SKIN.1[1]) }
+    }
+
+    /// A cylinder that is this much larger in radius.
+    pub(super) fn holder(&self, more: f64) -> Self {
+        let radius = self.radius + more;
+        Self { form: Form::Cylinder, flat: radius, radius, rim: 0.0, ..*self }
     }
 
     pub(crate) fn is_cylinder(&self) -> bool {

@@ -26,8 +26,9 @@ const HELD: f64 = 1.02;
 /// A new file has other stations, which can find what the first missed. It is then mended, up to this many times.
 const MOST_ROUNDS: usize = 3;
 
-/// What better feeds are to hold.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// What better feeds are to hold. Start from the default, and set what is wanted.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct FeedOptions {
     /// The thickest chip wanted, in mm. If absent, each tool's field `targetChip`; or else its thickest chip in the
     /// program as it is, but no more than makers publish.
@@ -36,6 +37,8 @@ pub struct FeedOptions {
     pub max_factor: Option<f64>,
     /// True if a long straight move may be split, so that only its heavy part is slow.
     pub split: bool,
+    /// The numbers of the tools whose feeds stay as they are, such as those that finish.
+    pub keep: Vec<u32>,
 }
 
 /// A rewritten program.
@@ -126,8 +129,12 @@ impl Search {
             return Ok(None);
         }
         let Some(chips) = self.chips.clone() else {
-            *self =
-                Self::new(self.before.reading.clone(), self.setup.clone(), self.options, Some(&self.before.outcome))?;
+            *self = Self::new(
+                self.before.reading.clone(),
+                self.setup.clone(),
+                self.options.clone(),
+                Some(&self.before.outcome),
+            )?;
             return Ok(None);
         };
         match self.draft.take() {
@@ -138,7 +145,7 @@ impl Search {
 
     fn write(&mut self) -> Result<()> {
         let old = &self.before.reading;
-        self.holds = plan::holds(&self.before);
+        self.holds = plan::holds(&self.before, &self.options.keep);
         let (edits, changes) =
             rewrite::edits(old, &plan::pieces(&self.before, &self.holds, &self.caps, self.options.split));
         let bytes = old.source.edited(&edits);
@@ -187,7 +194,12 @@ fn wanted_chips(reading: &Reading, options: &FeedOptions, known: &Outcome) -> BT
         let own = own.map(|own| own.level_chip.min(own.usual_chip.unwrap_or(f64::INFINITY)));
         Some((tool.number, options.target_chip.or(tool.fields.given_number("targetChip")).or(own)?))
     };
-    reading.tools.values().filter(|tool| tool.work == Work::Milling).filter_map(wanted).collect()
+    reading
+        .tools
+        .values()
+        .filter(|tool| tool.work == Work::Milling && !options.keep.contains(&tool.number))
+        .filter_map(wanted)
+        .collect()
 }
 
 /// The moves whose chip is thicker than wanted, each with the ratio.

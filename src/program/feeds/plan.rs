@@ -29,10 +29,14 @@ pub(crate) struct Piece {
 }
 
 /// Why each move keeps its feed, if it does.
-pub(super) fn holds(simulation: &Simulation) -> Vec<Option<Hold>> {
-    let moves = &simulation.reading.moves;
+pub(super) fn holds(simulation: &Simulation, kept: &[u32]) -> Vec<Option<Hold>> {
+    let (moves, tools) = (&simulation.reading.moves, &simulation.outcome.tools);
+    // Where one tool misses the stock that others cut, the stock is likelier to be wrong than the program.
+    let any_cuts = tools.values().any(|tool| !tool.is_idle());
     let own = |(index, one): (usize, &Move)| match simulation.rigs.get(&one.tool) {
         _ if one.is_rapid() || one.word.hold.is_some() => one.word.hold.filter(|_| !one.is_rapid()),
+        _ if kept.contains(&one.tool) => Some(Hold::Kept),
+        _ if any_cuts && tools.get(&one.tool).is_some_and(|tool| tool.is_idle()) => Some(Hold::Idle),
         Some(rig) if rig.work == Work::Drilling => Some(Hold::Cycle),
         _ if !one.is_placed() || simulation.outcome.stretches(index).is_empty() || one.rpm == 0.0 => {
             Some(Hold::Unjudged)
@@ -72,8 +76,11 @@ pub(super) fn pieces(simulation: &Simulation, holds: &[Option<Hold>], caps: &[f6
         // Metal that is too thin for the stations to find is still no air.
         let is_unseen = simulation.outcome.moves[index].volume > 0.1 * lead(one) * lead(one) * lead(one)
             && stretches.iter().all(|own| own.steady.is_none());
-        let cap =
-            if is_unseen || is_offset_assumed && one.side != Side::On { caps[index].min(1.0) } else { caps[index] };
+        let cap = if is_unseen || index >= reading.sure_moves || is_offset_assumed && one.side != Side::On {
+            caps[index].min(1.0)
+        } else {
+            caps[index]
+        };
         let factor = |allowed: f32| f64::from(allowed).min(cap);
         if holds[index].is_some() {
             pieces.push(whole);

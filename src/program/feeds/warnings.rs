@@ -6,7 +6,7 @@ use crate::choice::Choose;
 use crate::error::{Warning, listed};
 use crate::fields::quantity::Quantity;
 use crate::program::cutting::Simulation;
-use crate::program::cutting::findings::{Group, Kind};
+use crate::program::cutting::findings::Kind;
 use crate::program::motion::Hold;
 use crate::program::reading::StockSource;
 use std::collections::BTreeMap;
@@ -26,12 +26,18 @@ pub(super) fn of(
     let mut warnings = vec![Warning::new("prove-out", PROVE_OUT)];
     for group in after.outcome.findings.groups() {
         let worst = group.worst();
-        if worst.verdict == Verdict::Over || group.kind == Kind::Limit(Code::Stress) {
-            let others = if group.count > 1 { format!(", and {} more places", group.count - 1) } else { String::new() };
-            let message =
-                format!("Line {}{others}: the new feeds do not mend this. {}", line(worst.moment.0), worst.message);
-            warnings.push(Warning::new("limit-not-kept", message));
-        }
+        let others = if group.count > 1 { format!(", and {} more places", group.count - 1) } else { String::new() };
+        let (code, lead) = match group.kind {
+            _ if worst.verdict == Verdict::Over || group.kind == Kind::Limit(Code::Stress) => {
+                ("limit-not-kept", "the new feeds do not mend this")
+            }
+            Kind::Limit(code) if code.is_load() || matches!(code, Code::Chip | Code::ChipLoad) => {
+                ("caution", "the new file has a caution")
+            }
+            Kind::TooLow(Code::Chip) => ("caution", "the new file has a caution"),
+            _ => continue,
+        };
+        warnings.push(Warning::new(code, format!("Line {}{others}: {lead}. {}", line(worst.moment.0), worst.message)));
     }
     let thick: Vec<(usize, f64)> = thick_chips(after, chips).collect();
     if let Some((index, _)) = crate::math::best_of(thick.iter().copied()) {
@@ -46,11 +52,10 @@ pub(super) fn of(
             format!("Line {}: the chip is {chip}, thicker than wanted{why}.{others}", line(index)),
         ));
     }
-    let is_at_limit = |group: &&Group| matches!(group.kind, Kind::Limit(code) if code.is_load() && !matches!(code, Code::Deflection | Code::Chatter));
-    if let Some(group) = before.outcome.findings.groups().into_iter().find(is_at_limit) {
+    if let Some(one) = before.reading.moves.get(before.reading.sure_moves) {
         let message =
-            format!("Line {}: no feed is raised where a load is already near its limit, as here.", group.worst().line);
-        warnings.push(Warning::new("held-back", message));
+            format!("From line {} on no feed is raised, since block delete decides what metal is there.", one.line);
+        warnings.push(Warning::new("none-raised", message));
     }
     let held: Vec<&str> =
         Hold::ALL.iter().filter(|hold| holds.contains(&Some(**hold))).map(|hold| hold.label()).collect();

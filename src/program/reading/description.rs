@@ -48,6 +48,7 @@ pub(crate) struct Description {
     pub angle: Option<f64>,
     pub teeth: Option<f64>,
     pub flute_length: Option<f64>,
+    pub is_hss: bool,
 }
 
 /// A number in a comment, with the text on either side.
@@ -129,7 +130,7 @@ impl Description {
             .iter()
             .find(|(_, own)| own.iter().any(|word| words.contains(&format!(" {word} "))))
             .map(|(shape, _)| *shape);
-        let mut own = Self { name: name_in(text), shape, ..Self::default() };
+        let mut own = Self { name: name_in(text), shape, is_hss: words.contains(" HSS "), ..Self::default() };
         let mut by_name = None;
         for number in found(upper) {
             let (length, is_angle) = (Some(number.length(units)), number.precedes(&["DEG", "°"]));
@@ -191,7 +192,10 @@ impl Description {
 
     /// True if it cannot be an operation's name: it has a size as well as a shape, or calls the size a tool's.
     pub(super) fn is_certain(&self) -> bool {
-        self.diameter.is_some() && (self.shape.is_some() || self.name.to_ascii_uppercase().contains("TOOL"))
+        let name = self.name.to_ascii_uppercase();
+        let is_gauge_drill =
+            self.shape == Some(Shape::Drill) && ["#", "NO. ", "LET"].iter().any(|start| name.starts_with(start));
+        is_gauge_drill || self.diameter.is_some() && (self.shape.is_some() || name.contains("TOOL"))
     }
 
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
@@ -208,6 +212,7 @@ impl Description {
             angle: self.angle.or(other.angle),
             teeth: self.teeth.or(other.teeth),
             flute_length: self.flute_length.or(other.flute_length),
+            is_hss: self.is_hss || other.is_hss,
         }
     }
 }

@@ -15,8 +15,8 @@ use crate::program::source::{Source, legible};
 
 pub(super) type Step<T = ()> = std::result::Result<T, Refusal>;
 
-/// Stops, the spindle, coolant, clamps, and the like. Any other M code is passed over with a warning.
-const KNOWN_M: &[i64] = &[0, 1, 7, 8, 9, 10, 11, 12, 13, 17, 19, 29, 48, 49, 50, 51, 62, 63, 64, 65, 88, 89];
+/// Coolant, clamps, and the like. Any other M code is passed over with a warning.
+const KNOWN_M: &[i64] = &[7, 8, 9, 10, 11, 12, 13, 17, 19, 29, 48, 49, 50, 51, 62, 63, 64, 65, 88, 89];
 
 pub(super) struct Interpreter<'a> {
     setup: &'a Setup,
@@ -47,6 +47,8 @@ pub(super) struct Interpreter<'a> {
     pub feed: f64,
     pub feed_word: FeedWord,
     pub is_line_optional: bool,
+    /// The moves before the first optional line that can change the path.
+    pub sure_moves: Option<usize>,
 
     pub tool: u32,
     selected_tool: u32,
@@ -54,6 +56,8 @@ pub(super) struct Interpreter<'a> {
     pub is_after_change: bool,
     /// Whether G43 holds for this tool; `None` in a program that has not used it.
     pub has_length: Option<bool>,
+    /// True from an M0 or M1 until the spindle is started again.
+    pub has_paused: bool,
     speed: f64,
     /// 1 forwards, −1 backwards, 0 stopped.
     turning: f64,
@@ -121,11 +125,13 @@ impl<'a> Interpreter<'a> {
             feed: 0.0,
             feed_word: FeedWord::default(),
             is_line_optional: false,
+            sure_moves: None,
             tool: 0,
             selected_tool: 0,
             has_changed_tool: false,
             is_after_change: false,
             has_length: None,
+            has_paused: false,
             speed: 0.0,
             turning: 0.0,
             point_styles: [None; 2],
@@ -187,6 +193,8 @@ impl<'a> Interpreter<'a> {
         self.is_line_optional = is_optional(line);
         if self.is_line_optional {
             self.feed_word.follows_handover = true;
+            let may_move = block.skim(line).is_err() || block.has_any(b"XYZIJPT");
+            self.sure_moves = self.sure_moves.or(may_move.then_some(self.moves.len()));
             let switch = if self.setup.block_delete { "on, so it is skipped" } else { "off, so it runs" };
             self.warn("block-delete", &format!("this line starts with a slash. Block delete is taken to be {switch}."));
             if self.setup.block_delete {
@@ -297,6 +305,7 @@ impl<'a> Interpreter<'a> {
             speed => self.speed = speed.unwrap_or(self.speed),
         }
         for code in block.codes(b'M') {
+            self.has_paused &= !matches!(code, 30 | 40 | 130 | 140);
             self.turning = match code {
                 30 | 130 => 1.0,
                 40 | 140 => -1.0,
@@ -328,6 +337,7 @@ impl<'a> Interpreter<'a> {
         for code in block.codes(b'M') {
             match code {
                 20 | 300 => return Ok(false),
+                0 | 10 => self.has_paused = self.turning != 0.0 && self.setup.manual_rpm.is_none(),
                 50 | 190 => self.turning = 0.0,
                 970 | 980 => {
                     self.feed_word.follows_handover = true;

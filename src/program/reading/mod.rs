@@ -42,6 +42,8 @@ pub enum StockSource {
 pub(crate) struct Reading {
     pub source: Rc<Source>,
     pub moves: Vec<Move>,
+    /// The number of moves that meet the same stock whether block delete is on or off.
+    pub sure_moves: usize,
     pub departures: Vec<Departure>,
     /// True if whole numbers have points, so that one without is likely to be a slip.
     means_points: bool,
@@ -74,12 +76,15 @@ impl Reading {
             point_styles,
             means_points,
             feed_word,
+            sure_moves,
             ..
         } = Interpreter::run(&source, setup)?;
         for one in moves.iter_mut().filter(|one| flow.is_in_subprogram[one.line as usize]) {
             one.word.hold = Some(Hold::Subprogram);
         }
         warnings.extend(mixed_points(point_styles));
+        // Compensation may add moves, which only makes this count err on the safe side.
+        let sure_moves = sure_moves.unwrap_or(usize::MAX);
         let tools = UsedTool::all(&moves, &comments.tools, &comments.commented, setup);
         let compensation = compensate(&mut moves, &tools, setup, &mut warnings)?;
         warnings.extend(several_frames(&moves));
@@ -94,6 +99,7 @@ impl Reading {
         Ok(Self {
             source: source.clone(),
             moves,
+            sure_moves,
             departures,
             means_points,
             tools,

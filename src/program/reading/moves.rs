@@ -116,6 +116,9 @@ impl Interpreter<'_> {
             _ => Some(Hold::Cycle),
         };
         made.word = FeedWord { hold, ..self.feed_word };
+        if self.has_paused {
+            self.warn("after-stop", "it cuts after an M0 or M1 with no new M3. Many controls stop the spindle there.");
+        }
         if self.has_length == Some(false) {
             self.warn("length-offset", "it cuts with no G43 for this tool, although an earlier tool had one.");
         }

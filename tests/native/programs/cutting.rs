@@ -10,6 +10,7 @@ fn volumes_are_those_of_the_solids() {
         ("diameter=10&teeth=2&corner=5", slot, 100.0 * (25.0 * 0.4_f64.acos() - 2.0 * 21.0_f64.sqrt())),
         ("diameter=10&teeth=2&corner=2", slot, 100.0 * (30.0 - 8.0 + 2.0 * PI)),
         ("diameter=0&includedAngle=90&teeth=2", slot, 900.0),
+        ("diameter=0&includedAngle=90&fullDiameter=30&teeth=2", "G0 X-20 Y30 Z-0.2|G1 X120 F900", 4.0),
         (TOOL, "G0 X50 Y30 Z5|G1 Z-4 F100", 100.0 * PI),
         (TOOL, "G0 X50 Y30 Z5|G81 Z-30 R1 F100", 500.0 * PI),
         (TOOL, "G0 X70 Y30 Z5|G1 Z-2 F100|G2 I-20", 2.0 * PI * (625.0 - 225.0)),

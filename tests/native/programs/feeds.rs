@@ -5,8 +5,10 @@ use crate::support::*;
 use chiplens::{BetterFeeds, FeedOptions, MoveKind, Verdict, optimize_program};
 use proptest::prelude::*;
 
-fn options(chip: f64, factor: f64, split: bool) -> FeedOptions {
-    FeedOptions { target_chip: Some(chip), max_factor: Some(factor), split }
+pub(super) fn options(chip: f64, factor: f64, split: bool) -> FeedOptions {
+    let mut options = FeedOptions::default();
+    (options.target_chip, options.max_factor, options.split) = (Some(chip), Some(factor), split);
+    options
 }
 
 #[track_caller]
@@ -28,7 +30,7 @@ fn without_feed(line: &[u8]) -> (Vec<u8>, Option<&[u8]>) {
 }
 
 /// The same path, only the differences that the rules allow, and the wanted chip wherever the feed was free.
-pub(super) fn assert_rules(old: &[u8], better: &BetterFeeds, setup: &Setup, options: FeedOptions) {
+pub(super) fn assert_rules(old: &[u8], better: &BetterFeeds, setup: &Setup, options: &FeedOptions) {
     // For each new line, the old one; an added line belongs to the next.
     let (mut origins, mut old_lines) =
         (vec![(0, false)], old.split_inclusive(|byte| *byte == b'\n').zip(1..).peekable());
@@ -146,7 +148,7 @@ fn generated_programs_keep_their_path_and_the_rules() {
         let (old, mut setup, options) =
             (written(&strokes, style), plate(&format!("{TOOL}&corner={corner}")), options(chip, factor, split));
         let better = optimize_program(&old, &setup, &options).unwrap();
-        assert_rules(&old, &better, &setup, options);
+        assert_rules(&old, &better, &setup, &options);
         changed.set(changed.get() + better.changed_lines.len());
         // With the switch either way, what is not to be changed has its own feed.
         for block_delete in [false, true] {
@@ -248,7 +250,9 @@ fn a_pocket_of_concentric_passes_saves_time_with_no_higher_chip() {
     let circles = format!("G0 X50. Y30. Z2.|G1 Z-4. F300.|F1200.{}", (1..=14).map(circle).collect::<String>());
     for (lines, split) in [(squares, true), (circles, false)] {
         let (old, setup) = (text(&lines), plate(TOOL));
-        let better = optimize_program(&old, &setup, &FeedOptions { split, ..FeedOptions::default() }).unwrap();
+        let mut options = FeedOptions::default();
+        options.split = split;
+        let better = optimize_program(&old, &setup, &options).unwrap();
         let [before, after] = [&old, &better.bytes].map(|bytes| thickest(&simulate_program(bytes, &setup).unwrap()));
         println!("saves {:.1} %", 100.0 * (1.0 - better.seconds_after / better.seconds_before));
         assert!(
@@ -258,4 +262,27 @@ fn a_pocket_of_concentric_passes_saves_time_with_no_higher_chip() {
             better.seconds_before
         );
     }
+}
+
+#[test]
+fn air_that_may_be_metal_is_not_hurried() {
+    // The optional lines clear the slot that the last one follows.
+    let optional = "G0 X-10 Y30 Z-2|/G1 X50 F600.|/G0 X-10|G1 X50 F600.";
+    assert_eq!(rewritten(optional, TOOL, options(0.1, 2.0, false))[3], "G1 X50 F600.");
+    // A face mill above the stock's top, where another tool cuts.
+    let idle = "T1 M6|M3|G0 X-10 Y30 Z1|G1 X110 F600.|T2 M6|M3|G0 X-10 Y30 Z-2|G1 X50";
+    let lines = rewritten(idle, TOOL, options(0.1, 2.0, false));
+    assert_eq!((&*lines[3], &*lines[7]), ("G1 X110 F600.", "G1 X50 F1200."));
+    let mut kept = options(0.1, 2.0, false);
+    kept.keep = vec![2];
+    assert_eq!(rewritten(idle, TOOL, kept).join("|"), idle);
+}
+
+#[test]
+fn a_caution_that_the_new_feeds_bring_is_told() {
+    let better =
+        optimize_program(&text("G0 X-10 Y30 Z-1|G1 X50 F1200."), &plate(TOOL), &options(0.5, 10.0, false)).unwrap();
+    assert!(
+        better.warnings.iter().any(|warning| warning.code == "caution" && warning.message.contains("makers go up to"))
+    );
 }

@@ -54,7 +54,10 @@ fn a_cut_above_the_flutes_is_found_but_not_a_deep_pocket_in_steps() {
     assert_eq!(found("G0 X-10 Y30 Z-6|G1 X50 F1200", &tool), [("beyond-flute", 3, Verdict::Over)]);
     assert!(found("G0 X-10 Y30 Z-3|G1 X110 F1200|Z-6|X-10|Z-9|X110", &tool).is_empty());
     let short = found("G0 X-10 Y30 Z-3|G1 X110 F1200|Z-6|X-10|Z-9|X110", &format!("{tool}&stickout=8"));
-    assert_eq!(short, [("reach", 6, Verdict::Caution)]);
+    assert_eq!(short, [("reach", 7, Verdict::Over)]);
+    // Above the last cut the wall stands back, so a slim holder has room.
+    let wide = found("G0 X-10 Y-3 Z-3|G1 X110 F1200|Y-4.9|Z-9|X-10", &format!("{tool}&stickout=8"));
+    assert!(wide.contains(&("reach", 5, Verdict::Caution)), "{wide:?}");
 }
 
 #[test]
@@ -128,7 +131,9 @@ fn a_likely_slip_in_the_text_is_never_green() {
         (format!("T2 M6|M3|G43 H3|{SLOT}"), "length-offset"),
         (format!("G43 H1|T2 M6|M3|{SLOT}"), "length-offset"),
         (format!("{SLOT}|M30|X70"), "motion-after-end"),
-        ("(T1 10 mm drill)|T1 M6|M3|G0 X50 Y30 Z5|G81 Z-9 R1 F9000".into(), "drilling"),
+        ("(T1 10 mm drill)|T1 M6|M3|G0 X50 Y30 Z5|G81 Z-9 R1 F900".into(), "drilling"),
+        (format!("{SLOT}|M0|X70"), "after-stop"),
+        (format!("{SLOT}|T2 M6|M3|G0 Z5|G1 X0"), "idle-tool"),
     ] {
         let simulated = simulate(&lines, &plate(TOOL));
         assert!(
@@ -138,4 +143,22 @@ fn a_likely_slip_in_the_text_is_never_green() {
     }
     // A post that never writes "60." is for a control that needs no points.
     assert_eq!(simulate(&format!("T2 M6|M3|G43 H2|{SLOT}|X60.5"), &plate(TOOL)).verdict, Verdict::Ok);
+}
+
+#[test]
+fn a_drill_is_held_to_its_speed_its_feed_and_its_axis() {
+    let drill =
+        |name: &str, lines: &str| found(&format!("(T1 {name})|T1 M6|M3|G0 X50 Y30 Z5|{lines}"), "material=4140");
+    assert_eq!(drill("3 mm drill", "G81 Z-9 R1 F8000"), [("drill", 6, Verdict::Over)]);
+    assert_eq!(drill("10 mm HSS drill", "G81 Z-9 R1 F800"), [("speed", 6, Verdict::Over)]);
+    assert_eq!(drill("6 mm drill", "G1 Z-5 F800|X60")[0], ("drill", 7, Verdict::Over));
+    assert!(drill("6 mm drill", "G81 Z-9 R1 F800").is_empty());
+}
+
+#[test]
+fn a_deep_cut_asks_for_the_stick_out_but_a_deep_rapid_does_not_lengthen_the_tool() {
+    let levels: String = (1..=9).map(|level| format!("|Z-{}|X{}", 2 * level, [-10, 110][level % 2])).collect();
+    let deep = simulate(&format!("G0 X-10 Y30 Z0|G1 F400{levels}"), &plate("diameter=6&teeth=3&material=6061"));
+    assert!(deep.verdict >= Verdict::Caution && deep.warnings.iter().any(|warning| warning.code == "stickout"));
+    assert_eq!(found(&format!("{SLOT}|G0 Z5|X150|Z-100"), TOOL), [("below-stock", 6, Verdict::Caution)]);
 }

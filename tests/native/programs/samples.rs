@@ -1,9 +1,9 @@
 //! Real programs. Lengths and times are those of LinuxCNC's interpreter, and volumes those of a fine height map.
 
-use super::feeds::assert_rules;
+use super::feeds::{assert_rules, options};
 use super::*;
 use crate::support::*;
-use chiplens::{FeedOptions, Units, optimize_program};
+use chiplens::{Units, optimize_program};
 
 const SHARED: &str = "teeth=2&helix=30&material=6061";
 
@@ -62,9 +62,9 @@ fn every_sample_is_rewritten_by_the_rules_or_refused_for_its_reason() {
         if name.contains("m97") {
             setup.tools.insert(8, Values::from_link("diameter=0&includedAngle=60").unwrap());
         }
-        let options = FeedOptions { target_chip: Some(0.04), max_factor: Some(2.0), split: count % 2 == 0 };
+        let options = options(0.04, 2.0, count % 2 == 0);
         println!("{name}");
-        assert_rules(&bytes, &optimize_program(&bytes, &setup, &options).unwrap(), &setup, options);
+        assert_rules(&bytes, &optimize_program(&bytes, &setup, &options).unwrap(), &setup, &options);
         count += 1;
     }
     refused.sort();

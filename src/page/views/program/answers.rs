@@ -40,13 +40,14 @@ pub(super) static MANUAL_RPM: Field = field("control:rpm", "Speed set by hand", 
 pub(super) static WANTED_CHIP: Field = field("feeds:chip", "Wanted chip", "", number(Quantity::Length, ABOVE_ZERO, 500.0), "each tool's own",
     "Left empty, each tool is held to the thickest chip that it takes now, but no more than makers publish.");
 #[rustfmt::skip]
-pub(super) static FACTOR: Field = field("feeds:factor", "Largest factor", "×", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), "1.5",
+pub(super) static FACTOR: Field = field("feeds:factor", "Raise at most, times", "", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), "1.5",
     "No feed rises above this many times the programmed one. With 1, feeds are only lowered.");
 
 pub(super) const UNITS: &str = "control:units";
 pub(super) const COMPENSATION: &str = "control:compensation";
 pub(super) const BLOCK_DELETE: &str = "control:block-delete";
 pub(super) const SPLIT: &str = "feeds:split";
+pub(super) const KEEP: &str = "feeds:keep";
 pub(super) const FIND_FEEDS: &str = "feeds:find";
 /// The field of a tool that takes a whole link, from a library.
 const LINK: &str = "link";
@@ -168,6 +169,7 @@ impl Answers {
             target_chip: self.number(&WANTED_CHIP)?,
             max_factor: self.number(&FACTOR)?,
             split: self.choice(SPLIT) != "never",
+            keep: self.choice(KEEP).split(';').filter_map(|number| number.parse().ok()).collect(),
         })
     }
 

@@ -1,17 +1,18 @@
 //! Better feeds on the page: what is wanted, what it would change, and then the file.
 
-use super::answers::{Answers, FACTOR, FIND_FEEDS, SPLIT, WANTED_CHIP};
+use super::answers::{Answers, FACTOR, FIND_FEEDS, KEEP, SPLIT, WANTED_CHIP};
 use super::inputs::{only_units, own};
 use super::listing::{line_text, new_text};
 use super::results::clock;
 use super::run::Run;
 use crate::advice::check::Verdict;
-use crate::fields::quantity::Quantity::{Force, Length, Power};
-use crate::page::block::{Action, Answer, Block, Cell, Command, Opt, Report, Row, Tone};
+use crate::fields::quantity::Quantity::{self, Force, Length, Power};
+use crate::page::block::{Action, Answer, Block, Cell, Command, Control, Input, Opt, Report, Row, Tone};
 use crate::page::views::worker::select;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::outcome::ToolOutcome;
 use crate::program::feeds::Found;
+use crate::program::tools::Work;
 
 /// The id by which the rewritten file is asked for.
 pub(super) const FILE: &str = "feeds";
@@ -31,7 +32,20 @@ pub(super) fn section(run: &Run, simulation: &Simulation, answers: &Answers) -> 
         if answers.choice(SPLIT) == "never" { "never" } else { "long" }.into(),
     );
     let numbers = [&WANTED_CHIP, &FACTOR].map(|field| own(answers, field.key, field, &only_units(run), run.units()));
-    report.blocks.push(Block::Fields { items: numbers.into_iter().chain([split]).collect() });
+    let mills: Vec<Opt> = simulation
+        .rigs
+        .iter()
+        .filter(|(_, rig)| rig.work == Work::Milling)
+        .map(|(number, _)| Opt::new(number.to_string(), format!("T{number}")))
+        .collect();
+    let keep = (mills.len() > 1).then(|| {
+        let help = "Tick a tool whose finish matters more than its time.";
+        Input {
+            control: Control::Checks,
+            ..select(KEEP.into(), "Keep the feeds of", help, mills, answers.choice(KEEP).into())
+        }
+    });
+    report.blocks.push(Block::Fields { items: numbers.into_iter().chain([split]).chain(keep).collect() });
     match (run.obstacle(), run.search(answers)) {
         (Some(obstacle), _) => report.note(Tone::Warning, obstacle),
         (_, Some(Err(error))) => report.note(Tone::Error, error.message.as_str()),
@@ -69,7 +83,7 @@ fn result(run: &Run, before: &Simulation, found: &Found, report: &mut Report) {
     ]);
     let row = |(number, old): (&u32, &ToolOutcome)| {
         let new = found.after.outcome.tools.get(number)?;
-        let pair = |quantity: crate::fields::quantity::Quantity, old: f32, new: f32| {
+        let pair = |quantity: Quantity, old: f32, new: f32| {
             Cell::from(format!("{} → {}", quantity.digits(old.into(), units), quantity.digits(new.into(), units)))
         };
         let cells = [

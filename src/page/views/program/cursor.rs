@@ -2,6 +2,7 @@
 
 use super::run::Run;
 use crate::choice::Choose;
+use crate::math::best_of;
 use crate::plot::program::drawing::{Projection, Sight};
 use crate::plot::program::{Measure, Moment};
 
@@ -27,8 +28,17 @@ pub(super) struct Look {
 /// The moment of a move's highest force, or thickest chip.
 fn peak_of(run: &Run, index: usize) -> Moment {
     let stretches = run.simulation.iter().flat_map(|simulation| simulation.outcome.stretches(index));
-    let best = crate::math::best_of(stretches.map(|own| (own.until, f64::from(own.figures.force + own.figures.chip))));
+    let best = best_of(stretches.map(|own| (own.until, f64::from(own.figures.force + own.figures.chip))));
     Moment { index, share: best.map_or(1.0, |(share, _)| share.into()) }
+}
+
+/// The moment at which a measure is highest.
+fn highest(run: &Run, measure: Measure) -> Option<Moment> {
+    let outcome = &run.simulation.as_ref().ok()?.outcome;
+    let (index, _) = best_of(outcome.moves.iter().map(|own| f64::from(measure.of(&own.most))).enumerate())?;
+    let (share, _) =
+        best_of(outcome.stretches(index).iter().map(|own| (own.until, f64::from(measure.of(&own.figures)))))?;
+    Some(Moment { index, share: share.into() })
 }
 
 impl Look {
@@ -43,8 +53,7 @@ impl Look {
                 .first()
                 .map(|group| group.worst().moment)
                 .map(|(index, share)| Moment { index, share });
-            let loads = outcome.moves.iter().map(|own| f64::from(own.most.force + own.most.chip)).enumerate();
-            found.or_else(|| crate::math::best_of(loads).map(|(index, _)| peak_of(run, index)))
+            found.or_else(|| highest(run, if outcome.has_law() { Measure::Force } else { Measure::Chip }))
         };
         self.cursor.filter(|cursor| cursor.index < count).or_else(worst)
     }
@@ -91,6 +100,10 @@ impl Look {
                 self.zooms = (self.zooms + *steps as i32).clamp(0, 12);
                 self.centre(now.map_or(0.0, |now| run.time(now)), run);
             }
+            ("peak", _) => Measure::from_id(text)
+                .and_then(|measure| highest(run, measure))
+                .into_iter()
+                .for_each(|peak| self.go(peak, run)),
             ("colour", _) => {
                 self.sight.hides_path = Measure::from_id(text).is_none();
                 self.sight.measure = Measure::from_id(text).unwrap_or(self.sight.measure);

@@ -5,7 +5,7 @@ use super::run::Run;
 use crate::choice::Choose;
 use crate::error::Error;
 use crate::fields::field::Field;
-use crate::fields::quantity::{Quantity, Units};
+use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Command, Input, Opt, Report};
@@ -101,22 +101,19 @@ fn stock(run: &Run, reading: &Reading, answers: &Answers) -> OwnGroup {
     if is_proposed {
         report.plain("Proposed from the path. Give the block's real faces, above all its top.");
     }
-    let [width, depth, height] =
-        reading.stock.size().map(|size| Quantity::Length.editable(crate::fields::quantity::round_to(size, 4), units));
-    let title = format!("Stock: {} × {} × {}", short(&width), short(&depth), short(&height));
+    let [width, depth, height] = reading.stock.size().map(|size| short(size, units));
+    let title = format!("Stock: {width} × {depth} × {height} {}", Quantity::Length.unit(units).0);
     OwnGroup { id: "stock".into(), title, needs_look: is_proposed || misfit.is_some(), blocks: report.blocks }
 }
 
 /// A size to four digits.
-fn short(size: &str) -> String {
-    size.parse().map_or(size.into(), |size| crate::fields::quantity::round_to(size, 4).to_string())
+fn short(size: f64, units: Units) -> f64 {
+    round_to(Quantity::Length.convert(size, units), 4)
 }
 
 /// Such as "T2: 6 mm flat end mill".
 pub(super) fn tool_name(tool: &UsedTool, units: Units) -> String {
-    let diameter = tool
-        .diameter()
-        .map(|size| format!("Ø{} {}", short(&Quantity::Length.editable(size, units)), Quantity::Length.unit(units).0));
+    let diameter = tool.diameter().map(|size| format!("Ø{} {}", short(size, units), Quantity::Length.unit(units).0));
     let name = if tool.name.contains(|c: char| c.is_ascii_digit()) {
         tool.name.clone()
     } else {
@@ -130,7 +127,7 @@ fn tool(run: &Run, tool: &UsedTool, answers: &Answers) -> OwnGroup {
     let is_pointed = fields.has("fullDiameter")
         || tool.lacks == Some("includedAngle") && fields.given_number("diameter") == Some(0.0);
     let keys: &[&str] = match tool.work {
-        Work::Drilling => &["diameter", "includedAngle"],
+        Work::Drilling => &["diameter", "includedAngle", "toolMaterial"],
         _ if is_pointed => &["fullDiameter", "teeth", "includedAngle", "stickout", "shankDiameter", "toolMaterial"],
         _ => &["diameter", "teeth", "corner", "includedAngle", "fluteLength", "stickout", "helix", "toolMaterial"],
     };

@@ -7,6 +7,7 @@ use super::run::{Kept, Run};
 use super::{better, listing, moves_csv, verdict};
 use crate::choice::Choose;
 use crate::fields::quantity::Quantity::{self, Force, Length, Percent, Power};
+use crate::fields::quantity::Units;
 use crate::page::block::{Action, Answer, Block, Cell, Command, Glance, Pick, Report, Row, Tone, cells};
 use crate::page::views::worker::Shown;
 use crate::plot::program::charts::{self, Envelope};
@@ -37,9 +38,12 @@ pub(super) fn shown(name: &str, run: &Run, answers: &Answers, look: &Look, mut s
     summary.blocks.insert(0, Block::Heading { text: name.into() });
     match &run.simulation {
         Ok(simulation) => {
-            shown.glance = Some(verdict::glance(run, simulation, vec![time(&simulation.reading)]));
+            shown.glance = Some(verdict::glance(run, simulation, vec![time(run, &simulation.reading)]));
             verdict::ask_to_confirm(run, &mut summary);
             summary.answers(totals(run, simulation));
+            if run.units() == Units::Metric && simulation.reading.moves.iter().any(|one| one.is_inch) {
+                summary.actions(vec![Action::new("Show it in inches, as it is written", Command::Apply, "units=inch")]);
+            }
         }
         Err(error) => {
             let is_question = run.reading.is_ok() || matches!(error.field.as_str(), "units" | "compensation");
@@ -61,7 +65,16 @@ pub(super) fn shown(name: &str, run: &Run, answers: &Answers, look: &Look, mut s
     let mut text = Report { blocks: vec![listing::listing(run, look, found)], ..Report::default() };
     if let Ok(simulation) = &run.simulation {
         listing::at_cursor(run, look, &mut text);
-        body.blocks.push(Block::Card { name: "Findings".into(), blocks: findings(run, simulation, MOST_FINDINGS) });
+        let peak = |measure: Measure| {
+            Action::new(format!("Go to the highest {}", measure.id()), Command::Show, format!("peak={}", measure.id()))
+        };
+        let peaks = Block::Actions {
+            items: measures(simulation).filter(|measure| *measure != Measure::Engagement).map(peak).collect(),
+        };
+        body.blocks.push(Block::Card {
+            name: "Findings".into(),
+            blocks: [findings(run, simulation, MOST_FINDINGS), vec![peaks]].concat(),
+        });
     }
     body.blocks.push(Block::Card { name: "The program's text".into(), blocks: text.blocks });
     if let Ok(simulation) = &run.simulation {
@@ -74,7 +87,7 @@ pub(super) fn shown(name: &str, run: &Run, answers: &Answers, look: &Look, mut s
                 Action::new("Print a report", Command::Print, ""),
             ]);
         }
-        shown.sheet = sheet(name, run, simulation);
+        shown.sheet = sheet(name, run, simulation, found);
     }
     Shown { summary: summary.blocks, body: body.blocks, figures: body.figures, ..shown }
 }
@@ -87,13 +100,9 @@ fn in_shop_words(error: &crate::error::Error) -> String {
     }
 }
 
-fn time(reading: &Reading) -> Answer {
-    Answer {
-        label: "Time at the feeds".into(),
-        value: clock(reading.seconds()).into(),
-        unit: "",
-        note: "at the feeds".into(),
-    }
+fn time(run: &Run, reading: &Reading) -> Answer {
+    let note = run.material().map_or("of feeding".into(), |material| format!("in {material}"));
+    Answer { label: "Time without rapids".into(), value: clock(reading.seconds()).into(), unit: "", note }
 }
 
 fn air_share<'a>(tools: impl Iterator<Item = &'a ToolOutcome>) -> Option<f64> {
@@ -106,7 +115,14 @@ fn totals(run: &Run, simulation: &Simulation) -> Vec<Answer> {
     let most = outcome.tools.values().fold(Figures::default(), |most, tool| most.max(tool.most));
     let range = simulation.rigs.values().find_map(|rig| rig.range());
     let load = |label, figure: f32, quantity, note| {
-        super::super::load(label, outcome.has_law().then_some(figure.into()), quantity, range, note, units)
+        super::super::load(
+            label,
+            (outcome.has_law() || run.material().is_some()).then_some(figure.into()),
+            quantity,
+            range,
+            note,
+            units,
+        )
     };
     // A removal rate's unit, over one minute.
     let removed = Answer::new("Removed", outcome.volume() / 1000.0, Quantity::RemovalRate, units);
@@ -133,7 +149,7 @@ fn drawings(run: &Run, reading: &Reading, look: &Look, body: &mut Report) {
     let now = look.cursor.and(tool).map_or(run.duration(), |cursor| run.time(cursor));
     body.blocks.push(Block::Timeline {
         share: if run.duration() > 0.0 { now / run.duration() } else { 1.0 },
-        text: clock(now),
+        text: if look.cursor.is_some() { clock(now) } else { "Finished".into() },
     });
     if let Some(simulation) = simulation {
         let pick = |label: &str, id: &str, is_chosen| Pick {
@@ -223,19 +239,24 @@ fn by_tool(run: &Run, simulation: &Simulation, most: usize) -> Block {
     let row = |(number, own): (&u32, &ToolOutcome)| {
         let name = simulation.reading.tools.get(number).map_or(format!("T{number}"), |tool| tool_name(tool, units));
         let is_simulated = simulation.rigs.contains_key(number);
+        let flutes = Cell::of(
+            simulation.rigs.get(number).and_then(|rig| rig.fields.given_number("teeth")),
+            Quantity::Count,
+            units,
+        );
         let figures = [(is_simulated, own.most.chip), (own.has_law, own.most.force), (own.has_law, own.most.power)]
             .map(|(is_known, figure)| is_known.then_some(f64::from(figure)));
         let air = air_share([own].into_iter()).filter(|_| is_simulated);
         Row::new(
             name,
-            [Cell::from(clock(own.seconds))].into_iter().chain(cells(
+            [flutes, Cell::from(clock(own.seconds))].into_iter().chain(cells(
                 &[&[air], &figures[..]].concat(),
                 &columns,
                 units,
             )),
         )
     };
-    let head = ["Tool".into(), "Time".into()]
+    let head = ["Tool".into(), "Flutes".into(), "Time".into()]
         .into_iter()
         .chain(columns.iter().map(|(name, quantity)| quantity.heading(name, units)));
     let count = simulation.outcome.tools.len();
@@ -243,7 +264,7 @@ fn by_tool(run: &Run, simulation: &Simulation, most: usize) -> Block {
     Block::Table { caption, head: head.collect(), rows: simulation.outcome.tools.iter().take(most).map(row).collect() }
 }
 
-fn sheet(name: &str, run: &Run, simulation: &Simulation) -> Vec<Block> {
+fn sheet(name: &str, run: &Run, simulation: &Simulation, found: Option<&Found>) -> Vec<Block> {
     let (mut report, stock) = (Report::default(), simulation.reading.stock);
     let span = |(axis, name): (usize, &str)| {
         format!(
@@ -262,5 +283,13 @@ fn sheet(name: &str, run: &Run, simulation: &Simulation) -> Vec<Block> {
     report.answers(totals(run, simulation));
     report.blocks.extend(findings(run, simulation, MOST_PRINTED));
     report.blocks.push(by_tool(run, simulation, MOST_PRINTED));
+    let assumed: Vec<String> = verdict::assumptions(run, simulation).into_iter().take(MOST_PRINTED / 2).collect();
+    report.blocks.extend((!assumed.is_empty()).then(|| Block::Note { tone: Tone::Plain, text: assumed.join(" ") }));
+    if let Some(Found { better, .. }) = found {
+        let (before, after) = (clock(better.seconds_before), clock(better.seconds_after));
+        report.plain(format!(
+            "The figures above are as programmed. Better feeds take {after} for {before}, and must be proved out."
+        ));
+    }
     report.blocks
 }

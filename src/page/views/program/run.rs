@@ -4,6 +4,7 @@ use super::answers::{Answers, PROPOSED_FLUTES, STOCK};
 use crate::error::{Error, Result};
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
+use crate::force::materials;
 use crate::page::views::worker::Progress;
 use crate::plot::program::Moment;
 use crate::plot::program::charts::Envelope;
@@ -100,15 +101,19 @@ impl Run {
         }
         self.is_whole = true;
         let options = answers.wanted_feeds().filter(|_| self.obstacle().is_none());
-        if self.feeds.take_if(|(own, _)| Some(*own) != options).is_some() {
+        if self.feeds.take_if(|(own, _)| Some(&*own) != options.as_ref()).is_some() {
             self.kept.get_mut().envelopes[1] = None;
         }
         let (options, simulation) = (options?, self.simulation.as_ref().ok()?);
-        let start =
-            || match Search::new(simulation.reading.clone(), self.setup.clone(), options, Some(&simulation.outcome)) {
-                Ok(search) => (options, Feeds::Seeking(Box::new(search))),
-                Err(error) => (options, Feeds::Done(Box::new(Err(error)))),
-            };
+        let start = || match Search::new(
+            simulation.reading.clone(),
+            self.setup.clone(),
+            options.clone(),
+            Some(&simulation.outcome),
+        ) {
+            Ok(search) => (options.clone(), Feeds::Seeking(Box::new(search))),
+            Err(error) => (options.clone(), Feeds::Done(Box::new(Err(error)))),
+        };
         let (_, feeds) = self.feeds.get_or_insert_with(start);
         let Feeds::Seeking(search) = feeds else { return None };
         let (share, found) = (search.share_done(), search.step().transpose());
@@ -118,6 +123,11 @@ impl Run {
 
     pub(super) fn units(&self) -> Units {
         self.shared.units()
+    }
+
+    pub(super) fn material(&self) -> Option<String> {
+        let listed = || Some(materials::find(self.shared.text("material")?)?.label().to_string());
+        self.shared.text("materialName").map(String::from).or_else(listed)
     }
 
     /// What is only proposed, in words.
@@ -141,6 +151,7 @@ impl Run {
             _ if !self.proposals().is_empty() => {
                 Some("Check and confirm the set-up first: feeds are raised where the tool is thought to be in air.")
             }
+            _ if outcome.volume() == 0.0 => Some("No tool meets the stock, so its place is likely to be wrong."),
             _ if outcome.tools.values().any(|tool| tool.is_blind) => {
                 Some("Choose a material first, so that the forces can be held.")
             }
@@ -150,7 +161,7 @@ impl Run {
 
     /// The outcome of the search that is asked for now.
     pub(super) fn search(&self, answers: &Answers) -> Option<std::result::Result<&Found, &Error>> {
-        match self.feeds.as_ref().filter(|(own, _)| Some(*own) == answers.wanted_feeds())? {
+        match self.feeds.as_ref().filter(|(own, _)| Some(own) == answers.wanted_feeds().as_ref())? {
             (_, Feeds::Done(found)) => Some(found.as_ref().as_ref()),
             (_, Feeds::Seeking(_)) => None,
         }

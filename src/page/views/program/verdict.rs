@@ -6,9 +6,11 @@ use crate::advice::check::{Code, Verdict};
 use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
 use crate::fields::quantity::Quantity;
+use crate::fields::table;
 use crate::page::block::{Action, Answer, Block, Command, FindingGroup, Glance, Report, Tone};
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::{Finding, Group, Kind};
+use crate::program::cutting::outcome::ToolOutcome;
 
 /// The places of one group that get a button.
 const MOST_PLACES: usize = 5;
@@ -16,6 +18,7 @@ const MOST_PLACES: usize = 5;
 fn label(kind: Kind) -> String {
     match kind {
         Kind::Fault(fault) => fault.label().into(),
+        Kind::Limit(Code::Chip) => "Chip too thick".into(),
         Kind::Limit(code) => code.label().into(),
         Kind::TooLow(Code::Chip) => "The chip only rubs".into(),
         Kind::TooLow(code) => format!("{} too low", code.label()),
@@ -32,14 +35,17 @@ pub(super) fn glance(run: &Run, simulation: &Simulation, figures: Vec<Answer>) -
         .map(|group| format!("{} at line {}", label(group.kind).to_lowercase(), group.worst().line));
     let reason = match worst {
         Some(worst) if proposals.is_empty() => worst,
-        Some(worst) => format!("{worst}, in a set-up that is only proposed"),
+        Some(worst) => format!("set-up only proposed; {worst}"),
         None if !proposals.is_empty() => "the set-up is only proposed".into(),
         None if outcome.volume() == 0.0 => "the tool never meets the stock".into(),
         None if outcome.tools.values().any(|tool| tool.is_blind) => "too little is known of the material".into(),
         None if verdict > Verdict::Ok => "there are doubts, listed under Findings".into(),
         None => "no finding along the whole path".into(),
     };
-    let unchecked = outcome.unchecked();
+    let mut unchecked = outcome.unchecked();
+    if run.shared.only(&[table::Group::Machine]).is_empty() {
+        unchecked.extend(Code::ALL.iter().filter(|code| code.is_of_machine()));
+    }
     let limits = if unchecked.is_empty() { String::new() } else { format!("; {}", unchecked_in_words(&unchecked)) };
     let (tone, word, reason) = match verdict {
         _ if !run.is_whole && verdict < Verdict::Over => (
@@ -89,8 +95,7 @@ pub(super) fn ask_to_confirm(run: &Run, report: &mut Report) {
         report.note(
             Tone::Warning,
             format!(
-                "The program does not say, so this is proposed: {}. The results are only as good as that.",
-                proposals.join("; ")
+                "The program does not say, so this is proposed: {}. The material is {}. The results are only as good as that.", proposals.join("; "), run.material().unwrap_or("not named".into())
             ),
         );
         report.actions(vec![
@@ -100,17 +105,20 @@ pub(super) fn ask_to_confirm(run: &Run, report: &mut Report) {
     }
 }
 
+/// For each tool that has any.
+pub(super) fn assumptions(run: &Run, simulation: &Simulation) -> Vec<String> {
+    let of_tool = |(number, own): (&u32, &ToolOutcome)| {
+        let tool = simulation.reading.tools.get(number).filter(|_| !own.assumed.is_empty())?;
+        Some(format!("Assumed for {}: {}.", tool_name(tool, run.units()), own.assumed.join(", ")))
+    };
+    simulation.outcome.tools.iter().filter_map(of_tool).collect()
+}
+
 /// What was assumed, passed over and left out.
 pub(super) fn small_print(run: &Run, simulation: &Simulation) -> Vec<Block> {
     let (mut report, reading, units) = (Report::default(), &simulation.reading, run.units());
     report.warnings(reading.warnings.iter().filter(|warning| !reading.is_doubt(warning)));
-    for (tool, own) in
-        simulation.outcome.tools.iter().filter_map(|(number, own)| Some((reading.tools.get(number)?, own)))
-    {
-        if !own.assumed.is_empty() {
-            report.plain(format!("Assumed for {}: {}.", tool_name(tool, units), own.assumed.join(", ")));
-        }
-    }
+    assumptions(run, simulation).into_iter().for_each(|text| report.plain(text));
     let rapids: f64 = reading.moves.iter().filter(|one| one.is_rapid()).map(|one| one.length).sum();
     let [rapids, cell] = [rapids, simulation.outcome.cell].map(|length| Quantity::Length.show(length, units));
     report.plain(format!("Times are at the programmed feeds. They leave out {rapids} of rapids, acceleration and tool changes, so the machine will take longer."));

@@ -1,0 +1,136 @@
+//! What a height map cut by the tool's edges cannot show, as far as the path still tells: holders, the table, the way
+//! home, drills, and a stock in the wrong place.
+
+use super::Simulation;
+use super::findings::{At, Fault, Kind};
+use super::rig::Rig;
+use crate::advice::check::{Code, Verdict};
+use crate::error::Warning;
+use crate::fields::quantity::Quantity;
+use crate::program::motion::{Move, Z};
+use crate::program::tools::Work;
+
+/// The mm by which a tool's full diameter usually passes through the stock.
+const THROUGH: f64 = 1.0;
+/// The slimmest holder is about this many mm larger in radius than its tool.
+const THINNEST_HOLDER: f64 = 1.5;
+const MOST_HOLDER_TRIES: usize = 500;
+
+impl Simulation {
+    /// After the last move.
+    pub(super) fn note_blind_spots(&mut self) {
+        self.note_holders();
+        self.note_depths();
+        self.note_departures();
+        let used = || self.rigs.iter().filter(|(number, _)| self.outcome.tools.contains_key(number));
+        let mut warnings: Vec<Warning> = used().filter_map(|(number, rig)| self.doubt_of_tool(*number, rig)).collect();
+        if used().any(|(_, rig)| rig.work == Work::Drilling) {
+            let message = "Drills are checked only for their speed, their feed and the machine. Their torque is an estimate, their thrust is too low, and their strength and pecks are not judged.";
+            warnings.push(Warning::new("drilling", message));
+        }
+        self.outcome.warnings.extend(warnings);
+    }
+
+    fn doubt_of_tool(&self, number: u32, rig: &Rig) -> Option<Warning> {
+        if self.outcome.tools.get(&number)?.is_idle() {
+            return Some(Warning::new(
+                "idle-tool",
+                format!("T{number} never touches the stock. Is the stock's top right, and its place?"),
+            ));
+        }
+        let deepest = Quantity::Length.show(rig.deepest, rig.fields.units());
+        let message = format!(
+            "T{number} goes {deepest} below the stock's top, more than a standard tool sticks out. Give its stick-out."
+        );
+        rig.is_stickout_assumed.then(|| Warning::new("stickout", message))
+    }
+
+    /// A cut goes a little through the stock. Further down lie the table, the vice or the spoilboard.
+    fn note_depths(&mut self) {
+        let stock = self.reading.stock;
+        for (index, one) in
+            self.reading.moves.iter().enumerate().filter(|(_, one)| self.stocks.contains_key(&one.frame))
+        {
+            let Some(rig) = self.rigs.get(&one.tool) else { continue };
+            let below = stock.min[Z] - one.to[Z];
+            if below > THROUGH + if rig.work == Work::Drilling { rig.body.rim } else { rig.body.side.corner } {
+                let message = || {
+                    format!(
+                        "The tip goes {} below the stock's underside. Is there room?",
+                        Quantity::Length.show(below, rig.fields.units())
+                    )
+                };
+                self.outcome.findings.fault(
+                    At { index, one, share: 1.0 },
+                    Fault::BelowStock,
+                    Verdict::Caution,
+                    below,
+                    message,
+                );
+            }
+        }
+    }
+
+    fn note_departures(&mut self) {
+        let (moves, mut index) = (&self.reading.moves, 0);
+        for departure in self.reading.departures.iter().filter(|departure| departure.height < self.reading.stock.max[Z])
+        {
+            index += moves[index..].iter().position(|one| one.line == departure.after).unwrap_or(0);
+            let one = Move { line: departure.line, ..moves[index].clone() };
+            let message = "It leaves sideways for home, or for the machine's coordinates, while the tip is below the stock's top. Retract Z first.";
+            if self.stocks.contains_key(&one.frame) {
+                self.outcome.findings.fault(
+                    At { index, one: &one, share: 1.0 },
+                    Fault::Unjudged,
+                    Verdict::Caution,
+                    1.0,
+                    || message.into(),
+                );
+            }
+        }
+    }
+
+    /// A tip that goes deeper than the stick-out brings the holder below the top. It surely hits what is still there now.
+    fn note_holders(&mut self) {
+        for (number, rig) in &self.rigs {
+            let Some(stickout) = rig.fields.given_number("stickout").filter(|stickout| *stickout < rig.deepest) else {
+                continue;
+            };
+            let is_too_deep = |(_, one): &(usize, &Move)| {
+                one.tool == *number
+                    && one.is_placed()
+                    && !one.is_rapid()
+                    && self.reading.stock.max[Z] - one.to[Z] > stickout
+            };
+            let deep: Vec<(usize, &Move)> = self.reading.moves.iter().enumerate().filter(is_too_deep).collect();
+            let hits = |(_, one): &&(usize, &Move)| {
+                let [from, to] =
+                    [if one.arc.is_some() { one.to } else { one.from }, one.to].map(|[x, y, z]| [x, y, z + stickout]);
+                self.stocks
+                    .get(&one.frame)
+                    .is_some_and(|stock| stock.intrusion(from, to, &rig.body.holder(THINNEST_HOLDER)) > 0.0)
+            };
+            let hit = deep.iter().step_by(deep.len().div_ceil(MOST_HOLDER_TRIES).max(1)).find(hits);
+            let Some(&(index, one)) = hit.or(deep.first()) else { continue };
+            let (verdict, urgency, outlook) = if hit.is_some() {
+                (Verdict::Over, 6.0, "any holder hits")
+            } else {
+                (Verdict::Caution, 2.9, "the holder may meet")
+            };
+            let [deepest, stickout] =
+                [rig.deepest, stickout].map(|size| Quantity::Length.show(size, rig.fields.units()));
+            let message = || {
+                format!(
+                    "The tip goes {deepest} below the stock's top and the tool sticks out {stickout}, so {outlook} the work."
+                )
+            };
+            self.outcome.findings.note(
+                At { index, one, share: 1.0 },
+                Kind::Limit(Code::Reach),
+                verdict,
+                urgency,
+                message,
+            );
+        }
+    }
+}
