@@ -63,7 +63,7 @@ choices! {
         Unjudged("unjudged", "moves whose load is not known"),
         Kept("kept", "the tools that you have chosen"),
         Idle("idle", "tools that never touch the stock"),
-        Handover("handover", "the last move before a subprogram, an optional line or a change of units"),
+        Handover("handover", "moves that hand their F on to a line that cannot take one"),
     }
 }
 
@@ -92,7 +92,7 @@ pub(crate) enum Side {
 pub(crate) struct FeedWord {
     pub line: u32,
     pub hold: Option<Hold>,
-    /// True if a line has passed since the last feed move after which no F can be put back with certainty.
+    /// True if, since the last feed move, something else may have used that F: a probe, or a line under block delete.
     pub follows_handover: bool,
 }
 

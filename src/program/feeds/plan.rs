@@ -48,11 +48,7 @@ pub(super) fn holds(simulation: &Simulation, kept: &[u32]) -> Vec<Option<Hold>> 
     let feeds: Vec<usize> = (0..moves.len()).filter(|index| !moves[*index].is_rapid()).collect();
     for (position, index) in feeds.iter().enumerate() {
         let is_handed_on = match feeds.get(position + 1).map(|next| &moves[*next].word) {
-            Some(next) => {
-                next.follows_handover
-                    || next.line == moves[*index].word.line
-                        && matches!(next.hold, Some(Hold::Subprogram | Hold::Optional | Hold::Cycle))
-            }
+            Some(next) => next.follows_handover || next.line == moves[*index].word.line && next.hold.is_some(),
             None => simulation.reading.ends_in_handover,
         };
         if is_handed_on {

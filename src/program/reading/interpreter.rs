@@ -242,7 +242,6 @@ impl<'a> Interpreter<'a> {
                 }
                 Meaning::Plane(axes) => self.plane = axes,
                 Meaning::Units(units) => {
-                    self.feed_word.follows_handover |= units != self.units;
                     // Controls differ in what becomes of the feed.
                     self.feed_word.hold = self.feed_word.hold.or((units != self.units).then_some(Hold::Computed));
                     (self.units, self.feed_follows_units) = (units, !(self.is_siemens && code == 700));
@@ -250,7 +249,7 @@ impl<'a> Interpreter<'a> {
                 Meaning::Incremental(is_so) => self.is_incremental = is_so,
                 Meaning::AbsoluteCentres(is_so) => self.has_absolute_centres = is_so,
                 Meaning::Feed(mode) if mode != self.feed_mode => {
-                    (self.feed_mode, self.feed, self.feed_word.follows_handover) = (mode, 0.0, true);
+                    (self.feed_mode, self.feed) = (mode, 0.0);
                 }
                 Meaning::Side(side) => self.side = if block.value(b'D') == Some(0.0) { Side::On } else { side },
                 // Mach3 reaches further offsets by G59 P.
@@ -340,7 +339,6 @@ impl<'a> Interpreter<'a> {
                 0 | 10 => self.has_paused = self.turning != 0.0 && self.setup.manual_rpm.is_none(),
                 50 | 190 => self.turning = 0.0,
                 970 | 980 => {
-                    self.feed_word.follows_handover = true;
                     self.flow.call(block, if code == 970 { b'N' } else { b'O' }, self.moves.len())?;
                 }
                 990 if block.has_any(b"P") => return Err(LOOPS.into()),

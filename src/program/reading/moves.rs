@@ -31,7 +31,7 @@ impl Interpreter<'_> {
             return self.drill(block);
         }
         let is_arc = matches!(self.motion, Some(Motion::Clockwise | Motion::Anticlockwise));
-        if !block.has_any(b"XYZ") && !(is_arc && block.has_any(b"IJKR")) {
+        if !block.has_any(if is_arc { b"XYZIJKR" } else { b"XYZ" }) {
             return Ok(());
         }
         if !is_arc && block.has_any(b"R") {

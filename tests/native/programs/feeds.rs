@@ -286,3 +286,15 @@ fn a_caution_that_the_new_feeds_bring_is_told() {
         better.warnings.iter().any(|warning| warning.code == "caution" && warning.message.contains("makers go up to"))
     );
 }
+
+#[test]
+fn a_move_keeps_its_feed_only_where_a_subprogram_inherits_it() {
+    for (own, first) in [("", "G1 X50 F600."), (" F300.", "G1 X50 F1200.")] {
+        let lines = rewritten(
+            &format!("G0 X-10 Y30 Z-2|G1 X50 F600.|M98 P1|M30|O1|X60{own}|M99"),
+            TOOL,
+            options(0.1, 2.0, false),
+        );
+        assert_eq!((&*lines[1], &lines[5]), (first, &format!("X60{own}")));
+    }
+}

@@ -97,7 +97,7 @@ impl Answers {
         (self.is_stock_confirmed, self.revision) = (true, self.revision + 1);
     }
 
-    pub(super) fn to_be_confirmed(mut self) -> Self {
+    pub(super) fn unconfirmed(mut self) -> Self {
         self.typed.remove(FIND_FEEDS);
         Self { is_stock_confirmed: false, ..self }
     }

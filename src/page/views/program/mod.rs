@@ -66,9 +66,7 @@ impl ProgramView {
     /// What was given for one program's stock and tools would be wrong for the next. A new post of the same file keeps it.
     fn open(&mut self, name: String, source: Rc<Source>) {
         self.answers = match self.file.take() {
-            Some((old, _)) if old == name && name != answers::PASTED => {
-                std::mem::take(&mut self.answers).to_be_confirmed()
-            }
+            Some((old, _)) if old == name && name != answers::PASTED => std::mem::take(&mut self.answers).unconfirmed(),
             _ => Answers::default(),
         };
         (self.file, self.look, self.run) = (Some((name, source)), Look::default(), None);
