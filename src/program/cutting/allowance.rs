@@ -8,7 +8,7 @@ use crate::program::tools::Work;
 use std::collections::BTreeMap;
 
 /// A load is not eased by slowing down further than this. What is left is the edge's rubbing, which grows no less.
-const SLOWEST_FOR_LOAD: f64 = 0.25;
+pub(crate) const SLOWEST_FOR_LOAD: f64 = 0.25;
 const SLOWEST_FOR_CHIP: f64 = 0.001;
 /// A factor is found within this share, from below.
 const CLOSE: f64 = 0.01;

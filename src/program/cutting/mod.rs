@@ -151,37 +151,13 @@ impl Simulation {
         let rig = self.rigs.get(&one.tool);
         let tool = self.outcome.tools.entry(one.tool).or_default();
         (tool.seconds, tool.has_law) = (tool.seconds + one.seconds(), rig.is_some_and(Rig::has_law));
-        match self.unjudged(one) {
-            None => return self.feed(at),
-            Some("") => {}
-            Some(why) => self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || why.into()),
+        let work = self.reading.tools.get(&one.tool).map_or(Work::Probing, |tool| tool.work);
+        let Some(why) = why_unjudged(one, work) else { return self.feed(at) };
+        let is_above = !one.is_placed() && one.from[Z].min(one.to[Z]) >= self.reading.stock.max[Z];
+        if work != Work::Probing && !is_above {
+            self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || why.into());
         }
         0
-    }
-
-    /// Why a feed move is not simulated. The text is empty if that is no matter.
-    fn unjudged(&self, one: &Move) -> Option<&'static str> {
-        let work = self.reading.tools.get(&one.tool).map_or(Work::Probing, |tool| tool.work);
-        // From home, a move straight down can only come through the top.
-        let comes_down =
-            one.from[Z].is_nan() && one.from[..Z] == one.to[..Z] && one.to[Z].is_finite() && one.arc.is_none();
-        match work {
-            Work::Probing => Some(""),
-            Work::Undercutting => {
-                Some("This tool undercuts, which a height map cannot follow. Its moves are not checked.")
-            }
-            _ if work == Work::Tapping || one.role == Role::Tapping => {
-                Some("Tapping is timed, but neither its torque nor its hole is checked.")
-            }
-            _ if one.role == Role::BackBoring => {
-                Some("Back boring cuts upwards, which a height map cannot follow. It is not checked.")
-            }
-            _ if one.is_placed() || comes_down => None,
-            _ if one.from[Z].min(one.to[Z]) >= self.reading.stock.max[Z] => Some(""),
-            _ => Some(
-                "It starts from a place that only the machine knows, so it is not checked. Move to a known X, Y and Z first.",
-            ),
-        }
     }
 
     /// Puts the pending sweeps into the stock, up to the last one that `is_due`.
@@ -199,4 +175,20 @@ impl Simulation {
     fn settle_behind(&mut self, travel: f64, lag: f64, direction: Place) {
         self.settle(|own| travel - own.travel >= lag || dot(own.direction, direction) < SHARP_TURN);
     }
+}
+
+/// Why a feed move is not simulated, if it is not.
+fn why_unjudged(one: &Move, work: Work) -> Option<&'static str> {
+    // From home, a move straight down can only come through the top.
+    let comes_down = one.from[Z].is_nan() && one.from[..Z] == one.to[..Z] && one.to[Z].is_finite() && one.arc.is_none();
+    Some(match (work, one.role) {
+        (Work::Probing, _) => "A probe cuts nothing.",
+        (Work::Undercutting, _) => "This tool undercuts, which a height map cannot follow. Its moves are not checked.",
+        (Work::Tapping, _) | (_, Role::Tapping) => "Tapping is timed, but neither its torque nor its hole is checked.",
+        (_, Role::BackBoring) => "Back boring cuts upwards, which a height map cannot follow. It is not checked.",
+        _ if one.is_placed() || comes_down => return None,
+        _ => {
+            "It starts from a place that only the machine knows, so it is not checked. Move to a known X, Y and Z first."
+        }
+    })
 }

@@ -73,9 +73,9 @@ impl Simulation {
         let by_turn = one.arc.as_ref().map_or(0.0, |arc| arc.turn.abs() / STATION_TURN);
         let count = if is_clear { 1 } else { (one.length / spacing).max(by_turn).ceil().max(1.0) as usize };
         let first = (!is_clear).then_some((FIRST_STATION * spacing / one.length).min(0.5 / count as f64));
-        // A load is at its highest just before a corner.
+        // A load is at its highest just before a corner. And a long move must own what it meets at its very end.
         let goes_on = |next: &Move| !next.is_rapid() && dot(next.direction(0.0), one.direction(1.0)) > SHARP_TURN;
-        let ends_at_corner = !self.reading.moves.get(at.index + 1).is_some_and(goes_on);
+        let probes_end = count > 1 || !self.reading.moves.get(at.index + 1).is_some_and(goes_on);
 
         let (mut swept, mut before, mut last_allowed) = (0, 0.0, f32::INFINITY);
         for share in first.into_iter().chain((1..=count).map(|station| station as f64 / count as f64)) {
@@ -88,7 +88,7 @@ impl Simulation {
             let is_near = |last: &Found| {
                 travel - last.travel < SAME_CONTACT.0 * spacing && dot(last.direction, direction) > SAME_CONTACT.1
             };
-            let found = match self.memory.found_at.filter(|last| is_near(last) && !(share == 1.0 && ends_at_corner)) {
+            let found = match self.memory.found_at.filter(|last| is_near(last) && !(share == 1.0 && probes_end)) {
                 Some(last) => last,
                 None => {
                     self.settle_behind(travel, lag, direction);

@@ -1,13 +1,13 @@
 //! Better feeds: find what each moment allows, plan, write, and then read and simulate what was written.
 
-pub(crate) mod plan;
+mod plan;
 mod proof;
 pub(crate) mod rewrite;
 mod warnings;
 
 use super::cutting::Simulation;
-use super::cutting::allowance::Wishes;
-use super::cutting::outcome::Outcome;
+use super::cutting::allowance::{SLOWEST_FOR_LOAD, Wishes};
+use super::cutting::outcome::{Outcome, Stretch};
 use super::motion::Hold;
 use super::reading::{Reading, StockSource};
 use super::setup::Setup;
@@ -163,13 +163,10 @@ impl Search {
         for (index, excess) in thick_chips(&draft.after, chips).filter(|_| self.rounds < MOST_ROUNDS) {
             let origin = draft.origins[index];
             let factor = draft.after.reading.moves[index].feed / self.before.reading.moves[origin].feed;
-            let foreseen = self
-                .before
-                .outcome
-                .stretches(origin)
-                .iter()
-                .any(|own| own.steady.is_some_and(|steady| steady.is_plunge()));
-            if self.holds[origin].is_none() && !foreseen && factor > 0.3 {
+            // A plunge keeps its feed, and where a crawl has not thinned the chip, runout makes it.
+            let is_plunge = |own: &Stretch| own.steady.is_some_and(|steady| steady.is_plunge());
+            let is_free = self.holds[origin].is_none() && !self.before.outcome.stretches(origin).iter().any(is_plunge);
+            if is_free && factor > SLOWEST_FOR_LOAD {
                 (self.caps[origin], has_mended) = (self.caps[origin].min(factor / excess), true);
             }
         }

@@ -15,12 +15,14 @@ const LONGEST_LED: f64 = 4.0;
 const WORTHWHILE: [(f64, f64); 2] = [(1.12, 0.05), (1.02, 0.3)];
 /// Within these factors the programmed feed stays.
 const UNCHANGED: (f64, f64) = (0.99, 1.025);
+/// A move that removes more than this many cubic diameters is not in air.
+const UNSEEN: f64 = 0.002;
 /// Only a move of at least this many diameters is split.
 const LEAST_SPLIT: f64 = 1.5;
 
 /// A part of a move, and the factor for its feed.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Piece {
+pub(super) struct Piece {
     pub index: usize,
     /// Shares of the move.
     pub from: f64,
@@ -70,7 +72,7 @@ pub(super) fn pieces(simulation: &Simulation, holds: &[Option<Hold>], caps: &[f6
         let (whole, stretches) =
             (Piece { index, from: 0.0, until: 1.0, factor: 1.0 }, simulation.outcome.stretches(index));
         // Metal that is too thin for the stations to find is still no air.
-        let is_unseen = simulation.outcome.moves[index].volume > 0.1 * lead(one) * lead(one) * lead(one)
+        let is_unseen = simulation.outcome.moves[index].volume > UNSEEN * (lead(one) / LEAD).powi(3)
             && stretches.iter().all(|own| own.steady.is_none());
         let cap = if is_unseen || index >= reading.sure_moves || is_offset_assumed && one.side != Side::On {
             caps[index].min(1.0)

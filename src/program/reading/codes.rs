@@ -1,6 +1,6 @@
 //! What each G code means. Codes are in tenths, so G90.1 is 901.
 
-use super::words::Refusal;
+use super::words::{Block, Refusal};
 use crate::fields::quantity::Units;
 use crate::program::motion::Side;
 
@@ -132,4 +132,46 @@ pub(super) fn meaning(code: i64) -> Result<Meaning, Refusal> {
         680 => return refuse("a rotated path"),
         _ => return Err(format!("{} is not understood, and could move the tool.", written(code))),
     })
+}
+
+/// The number of the offset that G54.1 P or G10 L20 P names.
+pub(super) fn further_offset(block: &Block) -> u32 {
+    (block.value(b'P').unwrap_or(1.0) as u32).saturating_add(1000)
+}
+
+/// What the axes mean beside a code that is harmless without them.
+pub(super) fn with_axes(code: i64, block: &Block) -> Result<Option<Once>, Refusal> {
+    match code {
+        // These end a mirror or start a look-ahead, and name its axes.
+        501 | 1000 => Ok(Some(Once::NoMove)),
+        51 if block.has_any(b"Q") && !block.has_any(b"IJ") => Ok(Some(Once::NoMove)),
+        // Posts put these among the safe defaults of a first rapid.
+        500 | 670 if block.codes(b'G').any(|other| other == 0) => Ok(None),
+        _ => Err(format!("{} with axes is not understood, and could move the tool.", written(code))),
+    }
+}
+
+pub(super) fn check_letters(block: &Block) -> Result<(), Refusal> {
+    for word in &block.words {
+        let letter = char::from(word.letter);
+        match word.letter {
+            // Posts for a mill with a rotary table send it to zero, even for three-axis work.
+            b'A' | b'B' | b'C' if word.value != 0.0 => {
+                return Err(format!("it turns the rotary axis {letter}. Only three-axis programs are simulated."));
+            }
+            b'U' | b'V' | b'W' => {
+                return Err(format!(
+                    "it moves the axis {letter}, as on a lathe. Only X, Y and Z of a mill are simulated."
+                ));
+            }
+            b'E' if !block.codes(b'G').any(|code| code == 1870) => {
+                return Err(
+                    "an E word is not understood: it may be an exponent, a fixture offset or a printer's extruder."
+                        .into(),
+                );
+            }
+            _ => {}
+        }
+    }
+    Ok(())
 }

@@ -1,6 +1,6 @@
-//! Runs a program's lines, and keeps the modes that they leave. `moves.rs` and `cycles.rs` make the moves.
+//! Runs a program's lines, and keeps the modes that they leave. `moves.rs`, `cycles.rs` and `tooling.rs` do the rest.
 
-use super::codes::{self, FeedMode, Meaning, Motion, Once, PLAN};
+use super::codes::{self, FeedMode, Meaning, Motion, Once, PLAN, check_letters, further_offset, with_axes};
 use super::comments::Comments;
 use super::cycles::Drilling;
 use super::expression::Variables;
@@ -8,7 +8,7 @@ use super::flow::Flow;
 use super::offsets::Offsets;
 use super::words::{Block, LOOPS, Refusal, is_optional};
 use crate::error::{Error, Result, Warning, quoted};
-use crate::fields::quantity::Units;
+use crate::fields::quantity::{Quantity, Units};
 use crate::program::motion::{Departure, FeedWord, Hold, Move, Place, Side, UNKNOWN};
 use crate::program::setup::Setup;
 use crate::program::source::{Source, legible};
@@ -51,16 +51,16 @@ pub(super) struct Interpreter<'a> {
     pub sure_moves: Option<usize>,
 
     pub tool: u32,
-    selected_tool: u32,
-    has_changed_tool: bool,
+    pub selected_tool: u32,
+    pub has_changed_tool: bool,
     pub is_after_change: bool,
     /// Whether G43 holds for this tool; `None` in a program that has not used it.
     pub has_length: Option<bool>,
     /// True from an M0 or M1 until the spindle is started again.
     pub has_paused: bool,
-    speed: f64,
+    pub speed: f64,
     /// 1 forwards, −1 backwards, 0 stopped.
-    turning: f64,
+    pub turning: f64,
     /// The first line with a size that has a point, and the first with one that has none.
     pub point_styles: [Option<usize>; 2],
     /// True if a whole number has a point, as for a control that needs one.
@@ -282,55 +282,6 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    fn set_tool_and_spindle(&mut self, block: &Block) -> Step {
-        if let Some(number) = block.value(b'T') {
-            if number.fract() != 0.0 || !(0.0..1e9).contains(&number) {
-                return Err(format!("T{number} is no tool's number."));
-            }
-            self.selected_tool = number as u32;
-        }
-        let changes = block.codes(b'M').any(|code| code == 60);
-        // After the first M6, a T alone only readies the next tool.
-        if changes || block.has_any(b"T") && !self.has_changed_tool {
-            self.tool = self.selected_tool;
-            self.comments.note_change(self.tool, self.flow.line);
-        }
-        if changes {
-            (self.has_changed_tool, self.is_after_change, self.turning) = (true, true, 0.0);
-            self.has_length = self.has_length.map(|_| false);
-        }
-        match block.value(b'S') {
-            Some(speed) if !(0.0..=2e6).contains(&speed) => return Err(format!("S{speed} is no spindle speed.")),
-            speed => self.speed = speed.unwrap_or(self.speed),
-        }
-        for code in block.codes(b'M') {
-            self.has_paused &= !matches!(code, 30 | 40 | 130 | 140);
-            self.turning = match code {
-                30 | 130 => 1.0,
-                40 | 140 => -1.0,
-                // With a move on its line, most controls stop the spindle after the move.
-                50 if !block.has_any(b"XYZ") => 0.0,
-                _ => self.turning,
-            };
-        }
-        Ok(())
-    }
-
-    /// A tool's length is taken to be right, but two slips are plain from the text, and both crash machines.
-    fn follow_tool_length(&mut self, block: &Block) {
-        for code in block.codes(b'G') {
-            self.has_length = match code {
-                430 | 431 | 440 => Some(true),
-                490 => self.has_length.map(|_| false),
-                _ => self.has_length,
-            };
-        }
-        let offset = block.value(b'H').filter(|_| block.codes(b'G').any(|code| code == 430));
-        if let Some(offset) = offset.filter(|offset| self.tool != 0 && *offset != f64::from(self.tool)) {
-            self.warn("length-offset", &format!("tool {} takes the length H{offset}. Is that meant?", self.tool));
-        }
-    }
-
     /// The M codes that act after the line's move. False at the program's end.
     fn finish_line(&mut self, block: &Block) -> Step<bool> {
         for code in block.codes(b'M') {
@@ -369,48 +320,6 @@ impl<'a> Interpreter<'a> {
 
     /// The mm in one unit of the program.
     pub(super) fn scale(&self) -> f64 {
-        crate::fields::quantity::Quantity::Length.unit(self.units).1
+        Quantity::Length.unit(self.units).1
     }
-}
-
-/// The number of the offset that G54.1 P or G10 L20 P names.
-pub(super) fn further_offset(block: &Block) -> u32 {
-    (block.value(b'P').unwrap_or(1.0) as u32).saturating_add(1000)
-}
-
-/// What the axes mean beside a code that is harmless without them.
-fn with_axes(code: i64, block: &Block) -> Step<Option<Once>> {
-    match code {
-        // These end a mirror or start a look-ahead, and name its axes.
-        501 | 1000 => Ok(Some(Once::NoMove)),
-        51 if block.has_any(b"Q") && !block.has_any(b"IJ") => Ok(Some(Once::NoMove)),
-        // Posts put these among the safe defaults of a first rapid.
-        500 | 670 if block.codes(b'G').any(|other| other == 0) => Ok(None),
-        _ => Err(format!("{} with axes is not understood, and could move the tool.", codes::written(code))),
-    }
-}
-
-fn check_letters(block: &Block) -> Step {
-    for word in &block.words {
-        let letter = char::from(word.letter);
-        match word.letter {
-            // Posts for a mill with a rotary table send it to zero, even for three-axis work.
-            b'A' | b'B' | b'C' if word.value != 0.0 => {
-                return Err(format!("it turns the rotary axis {letter}. Only three-axis programs are simulated."));
-            }
-            b'U' | b'V' | b'W' => {
-                return Err(format!(
-                    "it moves the axis {letter}, as on a lathe. Only X, Y and Z of a mill are simulated."
-                ));
-            }
-            b'E' if !block.codes(b'G').any(|code| code == 1870) => {
-                return Err(
-                    "an E word is not understood: it may be an exponent, a fixture offset or a printer's extruder."
-                        .into(),
-                );
-            }
-            _ => {}
-        }
-    }
-    Ok(())
 }

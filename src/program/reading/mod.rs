@@ -11,6 +11,7 @@ mod interpreter;
 mod moves;
 mod offsets;
 mod proposal;
+mod tooling;
 pub(crate) mod words;
 
 use super::motion::{Departure, Hold, Move, Side};

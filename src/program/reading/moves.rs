@@ -1,8 +1,9 @@
 //! The moves of one line: rapids, lines and arcs, and the codes that take axes without being a move.
 
-use super::codes::{FeedMode, Motion, Once, PLAN};
+use super::codes::{FeedMode, Motion, Once, PLAN, further_offset};
 use super::flow::too_many_moves;
-use super::interpreter::{Interpreter, Step, further_offset};
+use super::interpreter::{Interpreter, Step};
+use super::offsets::Offsets;
 use super::words::Block;
 use crate::fields::quantity::{Quantity, Units};
 use crate::input_limits::{COORDINATE, MOVES};
@@ -245,7 +246,7 @@ impl Interpreter<'_> {
     }
 
     /// Gives the tool's place the line's coordinates. Where that place was not known, it is now.
-    fn set_position(&mut self, block: &Block, shift: fn(&mut super::offsets::Offsets, usize, f64)) -> Step {
+    fn set_position(&mut self, block: &Block, shift: fn(&mut Offsets, usize, f64)) -> Step {
         let (origin, given) = (self.origin()?, self.axes(block)?);
         for (axis, size) in given.into_iter().enumerate().filter_map(|(axis, size)| Some((axis, size?))) {
             match self.at[axis] - size - origin[axis] {
@@ -264,7 +265,7 @@ impl Interpreter<'_> {
             }
             Some(2.0) => number,
             Some(20.0) if self.offsets.is_active(number) => {
-                return self.set_position(block, super::offsets::Offsets::shift_active);
+                return self.set_position(block, Offsets::shift_active);
             }
             Some(20.0) => further_offset(block),
             // A tool's length or radius.

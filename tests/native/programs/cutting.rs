@@ -117,3 +117,11 @@ fn time_counts_feeds_and_dwells() {
     assert_near(simulated.tools[0].air_seconds, 4.5, 0.15);
     assert_eq!((simulated.moves[1].peak_force, simulated.moves[1].power), (None, None));
 }
+
+#[test]
+fn a_move_that_only_just_reaches_the_stock_has_the_chip_that_it_meets() {
+    for start in [-7.0, -7.5, -8.0, -20.0] {
+        let moves = simulate(&format!("G0 X{start} Y30 Z-3|G1 X-4.8 F1200|X50"), &plate(TOOL)).moves;
+        assert_within(moves[1].h_max, 0.05, 0.01);
+    }
+}

@@ -9,7 +9,7 @@ use crate::choice::Choose;
 use crate::fields::quantity::Quantity::{self, Force, Length, Percent, Power};
 use crate::fields::quantity::Units;
 use crate::page::block::{Action, Answer, Block, Cell, Command, Glance, Pick, Report, Row, Tone, cells};
-use crate::page::views::worker::Shown;
+use crate::page::views::{self, worker::Shown};
 use crate::plot::program::charts::{self, Envelope};
 use crate::plot::program::drawing::{Drawings, Scene};
 use crate::plot::program::{Measure, Moment};
@@ -115,7 +115,7 @@ fn totals(run: &Run, simulation: &Simulation) -> Vec<Answer> {
     let most = outcome.tools.values().fold(Figures::default(), |most, tool| most.max(tool.most));
     let range = simulation.rigs.values().find_map(|rig| rig.range());
     let load = |label, figure: f32, quantity, note| {
-        super::super::load(
+        views::load(
             label,
             (outcome.has_law() || run.material().is_some()).then_some(figure.into()),
             quantity,

@@ -1,10 +1,11 @@
 //! The view as its worker drives it.
 
 use super::*;
+use crate::fields::values::Values;
+use crate::milling::{Cut, analyze};
 use crate::page::block::{Block, Input, Tone};
 use crate::plot::figure::Layer;
 use crate::testing::assert_within;
-use crate::{Cut, Values, analyze};
 
 const LINK: &str = "view=program&material=6061";
 /// It names its tool, but neither its flutes nor its stock.
