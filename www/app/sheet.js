@@ -79,7 +79,7 @@ function sheet(app) {
     h('div', {}, h('dt', {}, name), h('dd', {}, value));
   const head = h(
     'header',
-    {},
+    { 'data-view': page.view },
     h(
       'div',
       {},

@@ -128,6 +128,11 @@ impl Findings {
         self.note(at, Kind::Fault(fault), verdict, rank - 1.0 / (1.0 + size), message);
     }
 
+    pub(super) fn spindle_off(&mut self, at: At) {
+        let message = "The tool is in metal, and the spindle is not turning. Start it with S and M3.";
+        self.fault(at, Fault::SpindleOff, Verdict::Over, 0.0, || message.into());
+    }
+
     pub(super) fn note(
         &mut self,
         at: At,

@@ -166,7 +166,12 @@ impl Simulation {
         for Pending { from, to, move_index, .. } in self.pending.drain(..count) {
             let one = &self.reading.moves[move_index];
             if let Some((stock, rig)) = self.stocks.get_mut(&one.frame).zip(self.rigs.get(&one.tool)) {
-                self.outcome.moves[move_index].volume += stock.cut(from, to, rig.index);
+                let volume = stock.cut(from, to, rig.index);
+                self.outcome.moves[move_index].volume += volume;
+                // The stations can miss a sliver, which a standing tool still hits.
+                if one.rpm == 0.0 && volume > rig.body.skin * (2.0 * rig.body.radius).powi(2) {
+                    self.outcome.findings.spindle_off(At { index: move_index, one, share: 1.0 });
+                }
             }
         }
     }

@@ -165,9 +165,7 @@ impl Simulation {
             return stretch;
         }
         if one.rpm == 0.0 {
-            findings.fault(at, Fault::SpindleOff, Verdict::Over, 0.0, || {
-                "The tool is in metal, and the spindle is not turning. Start it with S and M3.".into()
-            });
+            findings.spindle_off(at);
             return Stretch { steady: Some(Steady::of(&memory.patches, &rig.body, -direction[Z]).0), ..stretch };
         }
 

@@ -29,14 +29,14 @@ pub(super) struct Comments {
 }
 
 impl Comments {
-    /// Returns the tool that the comment changes to, if it is such a one.
-    pub(super) fn read(&mut self, comment: &[u8], line: usize, units: Units) -> Option<u32> {
+    /// Returns the tool that the comment changes to, if it is such a one and comments `may_change` tools.
+    pub(super) fn read(&mut self, comment: &[u8], line: usize, units: Units, may_change: bool) -> Option<u32> {
         let text = legible(&comment[..comment.len().min(LONGEST_READ)]);
         let text = text.trim().trim_matches(['(', ')']).trim();
         let upper = text.to_ascii_uppercase();
         let compact = upper.replace(' ', "");
         let changed = compact.strip_prefix("M6T").or(compact.strip_prefix("M06T"));
-        if let Some(tool) = changed.and_then(|number| number.parse().ok()) {
+        if let Some(tool) = changed.and_then(|number| number.parse().ok()).filter(|_| may_change) {
             self.commented.push(tool);
             self.note_change(tool, line);
             return Some(tool);
@@ -96,13 +96,10 @@ impl Comments {
     fn read_stock(&mut self, compact: &str, upper: &str, units: Units) -> bool {
         let starts = |words: &[&str]| words.iter().any(|word| compact.starts_with(word));
         let sizes = || {
+            let is_inch = compact.ends_with("IN") || compact.contains('"') || compact.contains("INCH");
             let own = if compact.contains("MM") {
                 Units::Metric
-            } else if compact.contains("IN)")
-                || compact.ends_with("IN")
-                || compact.contains(['"'])
-                || compact.contains("INCH")
-            {
+            } else if is_inch {
                 Units::Inch
             } else {
                 units

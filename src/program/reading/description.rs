@@ -35,6 +35,9 @@ const WORDS: &[(Shape, &[&str])] = &[
     (Shape::Flat, &["END MILL", "ENDMILL", "E M", "EM", "FLAT", "DOWNCUT", "UPCUT"]),
 ];
 
+/// A comment that starts with one of these gives the size of a feature, as in "Drill 5 mm holes".
+const ORDERS: &[&str] = &["DRILL", "TAP", "SPOT", "PRE", "CHAMFER", "ENGRAVE", "ROUGH", "FINISH", "MILL", "CUT"];
+
 /// A size without a unit and above this, in an inch program, may be the name of a metric tool.
 const LARGEST_BARE_INCHES: f64 = 1.5;
 
@@ -195,7 +198,8 @@ impl Description {
         let name = self.name.to_ascii_uppercase();
         let is_gauge_drill =
             self.shape == Some(Shape::Drill) && ["#", "NO. ", "LET"].iter().any(|start| name.starts_with(start));
-        is_gauge_drill || self.diameter.is_some() && (self.shape.is_some() || name.contains("TOOL"))
+        let is_order = name.split([' ', '-']).next().is_some_and(|first| ORDERS.contains(&first));
+        is_gauge_drill || !is_order && self.diameter.is_some() && (self.shape.is_some() || name.contains("TOOL"))
     }
 
     pub(super) fn agrees_with(&self, other: &Self) -> bool {

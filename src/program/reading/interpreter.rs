@@ -210,7 +210,9 @@ impl<'a> Interpreter<'a> {
         self.variables.set.extend(block.assignments.drain(..));
         for comment in &block.comments {
             // FreeCAD writes a tool change as a comment for controls that have none.
-            if let Some(tool) = self.comments.read(&line[comment.clone()], self.flow.line, self.units) {
+            if let Some(tool) =
+                self.comments.read(&line[comment.clone()], self.flow.line, self.units, !self.has_changed_tool)
+            {
                 self.tool = tool;
                 self.warn("tool-in-comment", "a tool change stands in a comment. The machine will not stop for it.");
             }

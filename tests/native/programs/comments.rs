@@ -25,6 +25,7 @@ fn tools_are_read_from_each_cams_comments() {
         // In an inch program this may be 6 mm.
         ("(T5| 6. FLAT ENDMILL|H5)~G20~T5M6", None),
         ("G21~(2D Pocket 12)~T1 M6", None),
+        ("G21~T1 M6~(Drill 5 mm holes)", None),
         ("G20~( #30 DRILL )~( DRILL 4X .128 HOLES )~T1 M6", None),
     ] {
         let tool = without_set_up(head).tools.remove(0);

@@ -45,6 +45,7 @@ fn a_cut_needs_a_turning_spindle() {
         assert_eq!(found(&format!("{SLOT}|{stop}|G1 X60"), TOOL), [("spindle-off", 5, Verdict::Over)]);
     }
     assert!(found(&format!("{SLOT}|M5|G1 X20"), TOOL).is_empty());
+    assert_eq!(found("M5|G0 X-4.6 Y30 Z1|G1 Z-15 F100", TOOL), [("spindle-off", 4, Verdict::Over)]);
     assert_eq!(found(&format!("M4|{SLOT}"), TOOL), [("spindle-reversed", 4, Verdict::Caution)]);
 }
 

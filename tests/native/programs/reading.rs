@@ -163,6 +163,7 @@ fn a_tool_changes_at_m6_or_at_once_where_there_is_none() {
     assert_eq!(tools("G0 X0|T2|X1|T3|X2"), [0, 2, 3]);
     assert_eq!(tools("T1 M6|T2|G0 X0|M6|X1"), [1, 2]);
     assert_eq!(tools("( M6 T4 )|G0 X0"), [4]);
+    assert_eq!(tools("T1 M6|( M6 T4 )|G0 X0"), [1]);
 }
 
 #[test]

@@ -19,7 +19,7 @@ use crate::program::feeds::Found;
 use crate::program::reading::Reading;
 
 /// The groups of findings on the screen, and the findings and tools that fit on the report.
-const MOST_FINDINGS: usize = 60;
+const MOST_FINDINGS: usize = 200;
 const MOST_PRINTED: usize = 6;
 
 /// Such as 0:42, 12:05 or 2:15:53.
@@ -177,9 +177,9 @@ fn measures(simulation: &Simulation) -> impl Iterator<Item = Measure> {
 
 fn findings(run: &Run, simulation: &Simulation, most: usize) -> Vec<Block> {
     let (mut report, items) = (Report::default(), verdict::findings(simulation, most));
-    let left_out = simulation.outcome.findings.groups().len() - items.len();
     report.heading("Findings, worst first");
     let doubts: Vec<_> = simulation.doubts().filter(|warning| warning.code != "stock-proposed").collect();
+    let left_out = simulation.outcome.findings.groups().len() - items.len() + doubts.len().saturating_sub(most / 2);
     match items.is_empty() {
         true if !doubts.is_empty() => {}
         true => {
@@ -187,9 +187,9 @@ fn findings(run: &Run, simulation: &Simulation, most: usize) -> Vec<Block> {
         }
         false => report.blocks.push(Block::Findings { items }),
     }
-    report.warnings(doubts);
+    report.warnings(doubts.into_iter().take(most / 2));
     if left_out > 0 {
-        report.plain(format!("{left_out} lesser kinds are left out here."));
+        report.plain(format!("{left_out} more are left out here."));
     }
     report.blocks
 }
