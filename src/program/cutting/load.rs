@@ -16,7 +16,7 @@ use crate::math::angle::Angle;
 use crate::math::tolerance::INSET;
 use crate::math::{evenly, max_or_zero, sort_distinct};
 use crate::milling::Cut;
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.4 % on the forces' second harmonic.
 const ANGLE_STEP: f64 = PI / 28.0;
@@ -154,6 +154,11 @@ impl Edge<'_> {
     fn on_flank(&self) -> (Vec<Sample>, f64) {
         let (patch, radius) = (self.patch, self.plane.tips[self.tooth].radius);
         let is_all_round = patch.angles[1] - patch.angles[0] > TAU - 1e-6;
+        // A grazing tooth goes on cutting a little further, into the feed marks. One that stands out goes furthest, as far
+        // as its own last pass allows.
+        let oldest = self.passes.last().map_or(0.0, |(pass, _)| pass.gap);
+        let beyond =
+            if is_all_round { -4.0 * LEAST_STEP } else { (self.plane.path.advance * oldest / radius).min(FRAC_PI_4) };
         // The tip meets a face at one angle, and the chip's inner end at another. Between them the face cuts it short.
         let [entry, exit] = [(0, -1.0), (1, 1.0)].map(|(end, outward)| {
             let mut at = Angle::new(patch.angles[end]);
@@ -161,12 +166,11 @@ impl Edge<'_> {
             if patch.is_face[end] && patch.part == Part::Side && radius != patch.radius {
                 at = Angle::new((at.cos * (patch.radius / radius).max(0.9)).clamp(-1.0, 1.0).acos());
             }
-            let shift = if is_all_round { -4.0 * LEAST_STEP } else { self.chip(at).1 / radius };
+            let shift = self.chip(at).1 / radius;
             let inner = at.radians + shift * (radius * self.plane.path.curvature - at.cos);
             match patch.is_face[end] {
                 true => [at.radians.min(inner) - 2.0 * LEAST_STEP, at.radians.max(inner)],
-                // A grazing tooth goes on cutting a little further, into the last one's feed mark.
-                false => [at.radians + outward * shift - 2.0 * LEAST_STEP, at.radians + outward * shift],
+                false => [at.radians + outward * beyond - 2.0 * LEAST_STEP, at.radians + outward * beyond],
             }
         });
         let past = |[from, to]: [f64; 2], phi: f64| ((phi - from) / (to - from)).clamp(0.0, 1.0);
@@ -175,6 +179,12 @@ impl Edge<'_> {
         let step = if patch.part == Part::Side { ANGLE_STEP } else { 2.0 * ANGLE_STEP };
         let mut angles: Vec<f64> = evenly(first, last, ((last - first) / step).ceil().max(least) as usize).collect();
         angles.extend([entry[0], exit[1]].into_iter().chain((first..last).contains(&FRAC_PI_2).then_some(FRAC_PI_2)));
+        for (end, outward) in [(0, -1.0), (1, 1.0)]
+            .into_iter()
+            .filter(|(end, _)| self.passes.len() > 1 && !patch.is_face[*end] && !is_all_round)
+        {
+            angles.extend(evenly(0.0, 0.6, 4).map(|share| patch.angles[end] + outward * share * beyond));
+        }
         sort_distinct(&mut angles, LEAST_STEP);
 
         let mut thickest = 0.0_f64;

@@ -132,3 +132,21 @@ fn a_helical_entry_agrees() {
     assert_within(found.peak_force.unwrap(), expected.force.unwrap().peak, 0.04);
     assert_within(found.power.unwrap(), expected.power_mean.unwrap(), 0.04);
 }
+
+#[test]
+fn a_tooth_that_stands_out_still_cuts_when_the_next_one_enters() {
+    let (tool, law) = ("tir=0.0075".into(), LINEAR_LAW);
+    let case = Case {
+        diameter: 3.3,
+        teeth: 5,
+        tool,
+        law,
+        fz: 0.0115,
+        ap: 0.63,
+        width: 0.275,
+        is_climb: true,
+        heading: 0.0,
+        arc: Some(2.0),
+    };
+    assert_steady(&case, "ae");
+}
