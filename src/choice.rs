@@ -9,6 +9,10 @@ pub(crate) struct Choice {
     pub synonyms: &'static str,
 }
 
+pub(crate) const fn choice(id: &'static str, label: &'static str, synonyms: &'static str) -> Choice {
+    Choice { id, label, synonyms }
+}
+
 /// An enum that [`choices!`] has declared.
 pub(crate) trait Choose: Copy + 'static {
     const ALL: &[Self];
@@ -19,7 +23,7 @@ pub(crate) trait Choose: Copy + 'static {
     fn index(self) -> usize;
 
     fn from_id(id: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|one| one.id() == id)
+        Self::ALL.iter().copied().find(|value| value.id() == id)
     }
 
     fn id(self) -> &'static str {
@@ -34,12 +38,20 @@ pub(crate) trait Choose: Copy + 'static {
 /// Declares an enum from lines of `Variant("id", "Label")`, with any synonyms as a third text.
 macro_rules! choices {
     ($(#[$attribute:meta])* $visibility:vis enum $name:ident {
-        $($(#[$own:meta])* $variant:ident($id:literal, $label:literal $(, $synonyms:literal)?),)+
+        $($(#[$documentation:meta])* $variant:ident($id:literal, $label:literal $(, $synonyms:literal)?),)+
     }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         $(#[$attribute])*
         $visibility enum $name {
-            $($(#[$own])* $variant,)+
+            $($(#[$documentation])* $variant,)+
+        }
+
+        impl $name {
+            /// What links and scripts call it. Unlike the trait's method, this serves in constants.
+            #[allow(dead_code, reason = "few enums need it")]
+            pub(crate) const fn id(self) -> &'static str {
+                <Self as $crate::choice::Choose>::CHOICES[self as usize].id
+            }
         }
 
         impl $crate::choice::Choose for $name {

@@ -1,6 +1,5 @@
-//! What the library says when it refuses an input, or doubts a result.
+//! What the library says when it refuses an input.
 
-use serde::Serialize;
 use std::fmt;
 
 /// A refused input.
@@ -9,10 +8,12 @@ use std::fmt;
 pub struct Error {
     /// The key of the field, argument or option at fault.
     pub field: String,
-    /// The cause and the mend, in plain words.
+    /// The cause and the fix, in plain words.
     pub message: String,
     /// The line of a file, counted from 1, where one is at fault.
     pub line: Option<usize>,
+    /// The message as it stands beside its field, where it need not name that field.
+    pub(crate) brief: Option<String>,
 }
 
 /// The result of every call that reads input.
@@ -20,11 +21,20 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(field: &str, message: impl Into<String>) -> Self {
-        Self { field: field.into(), message: message.into(), line: None }
+        Self { field: field.into(), message: message.into(), line: None, brief: None }
+    }
+
+    pub(crate) fn in_brief(self, brief: &str) -> Self {
+        Self { brief: Some(brief.into()), ..self }
+    }
+
+    /// The same fault, led by where it lies, such as "Tool 3. ".
+    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}{}", self.message), brief: None, ..self }
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {
-        Self { message: format!("Line {line}: {}", self.message), line: Some(line), ..self }
+        Self { line: Some(line), ..self.within(format!("Line {line}: ")) }
     }
 }
 
@@ -35,23 +45,6 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// Something to know about a result that was computed all the same.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Warning {
-    /// A stable name for programs to test.
-    pub code: &'static str,
-    /// The same in plain words.
-    pub message: String,
-}
-
-impl Warning {
-    pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
-    }
-}
 
 /// A user's text in quotation marks, cut short so that a pasted page cannot flood a message.
 pub(crate) fn quoted(text: &str) -> String {

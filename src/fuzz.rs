@@ -3,8 +3,9 @@
 
 use crate::chatter::modes::{Mode, receptance};
 use crate::chatter::test_cuts::test_cuts;
+use crate::fields::Key;
 use crate::fields::choices::View;
-use crate::fields::{link, quantity::Units, table};
+use crate::fields::{link, quantity::Units};
 use crate::files::{archive, batch::Batch, library::Library};
 use crate::page::pickers;
 use crate::page::presets::PRESETS;
@@ -77,10 +78,9 @@ fn quantities() {
     ];
     fuzz(2000, &seeds.map(str::as_bytes), |bytes| {
         let text = String::from_utf8_lossy(bytes);
-        let stored: Vec<Values> =
-            table::fields().filter_map(|field| Values::default().with(field.key, &*text).ok()).collect();
+        let stored: Vec<Values> = Key::all().filter_map(|key| Values::default().having(key, &*text).ok()).collect();
         stored.iter().for_each(|values| assert_eq!(Values::from_link(&values.to_link()).as_ref(), Ok(values)));
-        stored.iter().any(|values| values.has("fz"))
+        stored.iter().any(|values| values.has(Key::Fz))
     });
 }
 
@@ -214,7 +214,7 @@ fn tables() {
         b"fz\tFx\tFy\tFz\n0.05\t-50\t100\t20\n0.1\t-70\t160\t-30\n0.15\t-90\t220\t40\n",
     ];
     fuzz(2000, &seeds, |bytes| {
-        let means = link::pair("means", &String::from_utf8_lossy(bytes));
+        let means = link::pair(Key::Means, &String::from_utf8_lossy(bytes));
         calibrates(&format!("diameter=10&teeth=2&rpm=2000&fz=0.1&ap=2&ae=10{means}"), &[]);
         is_sound_table(bytes)
     });

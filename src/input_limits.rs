@@ -9,10 +9,8 @@ pub(crate) const NUMBER_LENGTH: usize = 400;
 pub(crate) const LINK_LENGTH: usize = 200_000;
 /// Angles in one call of `thickness`.
 pub(crate) const ANGLES: usize = 10_000_000;
-#[cfg(feature = "page")]
 pub(crate) const BATCH_ROWS: usize = 100_000;
 /// Columns in a table of cuts.
-#[cfg(feature = "page")]
 pub(crate) const COLUMNS: usize = 500;
 pub(crate) const ARCHIVE_ENTRIES: usize = 100_000;
 pub(crate) const FIT_TESTS: usize = 1000;
@@ -26,7 +24,6 @@ pub(crate) const CURVE_POINTS: usize = 2_000_000;
 /// Curves in one file.
 pub(crate) const CURVES: usize = 200;
 pub(crate) const SOUND_SECONDS: f64 = 300.0;
-#[cfg(feature = "page")]
 pub(crate) const SOUND_SAMPLES: usize = 30_000_000;
 pub(crate) const CHANNELS: usize = 64;
 /// Rows times columns in one recording: 800 MB of memory.
@@ -50,7 +47,7 @@ pub(crate) const MB: usize = 1_000_000;
 
 choices! {
     /// The kinds of file that are read.
-    #[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    #[cfg_attr(feature = "views", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
     pub(crate) enum FileKind {
         Recording("recording", "a recording of forces"),
         Tools("tools", "a tool library"),

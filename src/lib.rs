@@ -16,11 +16,14 @@
 //! The feature `page` adds the browser calculator and its JavaScript interface.
 
 #![warn(missing_docs)]
-#![cfg_attr(feature = "lean", allow(dead_code, unused_imports, reason = "it leaves out what uses them"))]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+// Features switch whole modules on. What only those modules call is unused without them; the whole build finds dead code.
+#![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 
 // From the bottom up. A module uses only those in the paragraphs before its own; tests/native/layers.rs holds that.
 mod choice;
 mod error;
+mod warning;
 
 mod input_limits;
 mod math;
@@ -44,15 +47,15 @@ mod program;
 
 mod files;
 
-#[cfg(feature = "page")]
+#[cfg(feature = "views")]
 mod plot;
 
-#[cfg(feature = "page")]
+#[cfg(feature = "views")]
 mod page;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod fuzz;
-#[cfg(feature = "page")]
+#[cfg(feature = "views")]
 #[doc(hidden)]
 pub mod web;
 
@@ -71,7 +74,7 @@ pub use chatter::listen::{Heard, listen};
 pub use chatter::stability::{Bifurcation, LobeMethod, LobeOptions, Lobes, Stability, lobes, stability};
 pub use chatter::test_cuts::TestCut;
 pub use chatter::vibration::{Vibration, vibration};
-pub use error::{Error, Result, Warning};
+pub use error::{Error, Result};
 pub use fields::field::Value;
 pub use fields::quantity::Units;
 pub use fields::values::Values;
@@ -89,6 +92,7 @@ pub use program::reading::StockSource;
 pub use program::results::{ControlSource, MoveLoad, Program, ProgramMove, ProgramTool, Simulated, ToolTime};
 pub use program::setup::{Compensation, Setup, StockBlock, ToolKind};
 pub use turning::{ChipArea, chip_area};
+pub use warning::Warning;
 
 #[cfg(test)]
 mod testing {

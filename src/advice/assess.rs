@@ -14,6 +14,7 @@ use super::{plausible, slender};
 use crate::chatter::job::{Job, Operation};
 use crate::choice::Choose;
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::choices::{Direction, MaterialGroup, Process, ToolMaterial, ToolType, TurningEdge};
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::{Values, refusal};
@@ -83,9 +84,9 @@ pub(super) fn exact_cut(values: &Values) -> Result<Cut> {
 
 /// What a turning tool's edge is made of. A script without a milling tool may say so as it would for one.
 pub(super) fn turning_edge(values: &Values) -> ToolMaterial {
-    let is_hss = match values.has("insertMaterial") || values.has("diameter") {
-        true => values.choice::<TurningEdge>("insertMaterial") == TurningEdge::Steel,
-        false => values.choice::<ToolMaterial>("toolMaterial") == ToolMaterial::Steel,
+    let is_hss = match values.has(Key::InsertMaterial) || values.has(Key::Diameter) {
+        true => values.choice::<TurningEdge>(Key::InsertMaterial) == TurningEdge::Steel,
+        false => values.choice::<ToolMaterial>(Key::ToolMaterial) == ToolMaterial::Steel,
     };
     if is_hss { ToolMaterial::Steel } else { ToolMaterial::Inserts }
 }
@@ -223,7 +224,7 @@ impl Assessment {
         let mut checks = machine.checks(cut.rpm, cut.table_feed(), load);
 
         let forces = moment.strain.as_ref().filter(|_| beam.is_known());
-        let allowed = values.given_number("maxDeflection");
+        let allowed = values.given_number(Key::MaxDeflection);
         let mut concerns = shop.concerns.clone();
         if let Some(forces) = forces {
             let compliance = beam.compliance(cut, 0.0);
@@ -232,14 +233,14 @@ impl Assessment {
             checks.push(Check::judged(Code::Stress, beam.stress(cut, forces), strength));
             let (usual, limit) = beam.usual_deflection();
             checks.push(deflection_check(forces.peak_sideways * compliance, allowed, doubt, (usual, leeway * limit)));
-            concerns.extend(shop.tip.and_then(|tip| tip.against_beam(compliance, values.has("stickout"))));
+            concerns.extend(shop.tip.and_then(|tip| tip.against_beam(compliance, values.has(Key::Stickout))));
             if shop.trusts_forces() {
                 concerns.extend(shop.expected.missing_part(cut.law.as_ref(), moment.chip, &checks));
             }
         }
         checks.extend(slender::whirl(cut.rpm, beam.whirling_speed()));
         checks.extend(against_arbor(cut, &beam));
-        checks.extend(against_lengths(cut, &tool, moment.reach, values.given_number("stickout")));
+        checks.extend(against_lengths(cut, &tool, moment.reach, values.given_number(Key::Stickout)));
 
         let usual = shop.group.map(|group| Usual::milling(group, &tool, cut));
         if let Some(usual) = &usual {
@@ -271,11 +272,11 @@ impl Assessment {
         concerns.extend(plausible::machine::unlikely_speed(cut.rpm, machine.max_rpm, Process::Milling));
 
         let assumed = [
-            ("stickout", "stick-out", beam.stickout),
-            ("shankDiameter", "shank", beam.shank),
-            ("maxDeflection", "of deflection allowed", beam.usual_deflection().0),
+            (Key::Stickout, "stick-out", beam.stickout),
+            (Key::ShankDiameter, "shank", beam.shank),
+            (Key::MaxDeflection, "of deflection allowed", beam.usual_deflection().0),
         ];
-        let assumed = assumed.into_iter().filter(|(key, ..)| forces.is_some() && !values.has(key));
+        let assumed = assumed.into_iter().filter(|(key, ..)| forces.is_some() && !values.has(*key));
         let descends = cut.ramp.is_some();
         Self {
             process: Process::Milling,
@@ -283,7 +284,7 @@ impl Assessment {
             checks: most_urgent_first(checks),
             concerns: worst_first(concerns),
             assumed: assumed.map(|(_, what, length)| Assumption { what, length }).collect(),
-            assumes_no_helix: forces.is_some() && !values.has("helix") && tool.kind != ToolType::Saw,
+            assumes_no_helix: forces.is_some() && !values.has(Key::Helix) && tool.kind != ToolType::Saw,
             blind_centre,
             is_sawing: tool.kind == ToolType::Saw,
             usual,
@@ -324,7 +325,7 @@ impl Assessment {
         let mut concerns = shop.concerns.clone();
         concerns.extend(plausible::tool::turning(values, cut, &bar, shop.group));
         concerns.extend(slender::in_lathe(&bar, cut, shop.tip.is_some()));
-        concerns.extend(shop.tip.and_then(|tip| tip.against_beam(bar.compliance(work), values.has("turnOverhang"))));
+        concerns.extend(shop.tip.and_then(|tip| tip.against_beam(bar.compliance(work), values.has(Key::TurnOverhang))));
         concerns.extend(plausible::machine::unlikely_speed(cut.rpm, machine.max_rpm, Process::Turning));
 
         let chatter = Chatter::of(values, Process::Turning)?;
@@ -332,9 +333,11 @@ impl Assessment {
         if shop.trusts_forces() {
             concerns.extend(shop.expected.missing_part(cut.law.as_ref(), chip, &checks));
         }
-        let assumed =
-            [(true, "turnOverhang", "overhang", bar.overhang), (bar.is_tool, "barDiameter", "steel bar", bar.diameter)];
-        let assumed = assumed.into_iter().filter(|(applies, key, ..)| *applies && !is_blind && !values.has(key));
+        let assumed = [
+            (true, Key::TurnOverhang, "overhang", bar.overhang),
+            (bar.is_tool, Key::BarDiameter, "steel bar", bar.diameter),
+        ];
+        let assumed = assumed.into_iter().filter(|(applies, key, ..)| *applies && !is_blind && !values.has(*key));
         Ok(Self {
             process: Process::Turning,
             unchecked: unchecked(&checks, chatter, false, false),
@@ -369,7 +372,6 @@ impl Assessment {
     }
 
     /// True if nothing that follows from the modes can be trusted.
-    #[cfg(feature = "page")]
     pub(crate) fn distrusts_modes(&self) -> bool {
         self.concerns.iter().any(|concern| concern.reason.is_of_modes())
     }
@@ -379,7 +381,7 @@ impl Assessment {
         let forbids = |concern: &&Concern| concern.verdict == Verdict::Over || concern.reason == Reason::Coefficients;
         let concern = self.concerns.iter().find(forbids).map(|concern| (concern.field, concern.in_words()));
         let arbor = self.checks.iter().find(|check| check.code == Code::Arbor && check.verdict() == Verdict::Over);
-        let (field, why) = concern.or(arbor.map(|check| ("ae", self.in_words(check))))?;
+        let (field, why) = concern.or(arbor.map(|check| (Key::Ae, self.in_words(check))))?;
         Some(refusal(field, format!("no cut fits. {why}")))
     }
 
@@ -389,7 +391,6 @@ impl Assessment {
     }
 
     /// What forbids offering this cut to anybody, in words: something that is over, or a tool that may break.
-    #[cfg(feature = "page")]
     pub(crate) fn objection(&self) -> Option<String> {
         let least = |check: &Check| if check.code == Code::Stress { Verdict::Caution } else { Verdict::Over };
         let check = self.checks.iter().find(|check| check.verdict() >= least(check));

@@ -4,7 +4,8 @@ use super::beam::{STEEL, body_strength, deflection_check, usual_deflection};
 use super::check::{Check, Code};
 use super::slender::whirling_speed;
 use crate::error::Result;
-use crate::fields::choices::{MaterialGroup, Operation};
+use crate::fields::Key;
+use crate::fields::choices::{MaterialGroup, TurningKind};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::{Values, refusal};
 use crate::turning::cut::Turning;
@@ -55,18 +56,18 @@ fn density(group: MaterialGroup) -> f64 {
 
 impl Bar {
     pub(super) fn new(values: &Values, cut: &Turning) -> Result<Self> {
-        let is_tool = cut.operation == Operation::Boring;
-        let (diameter, reach) = match values.given_number("barDiameter") {
+        let is_tool = cut.operation == TurningKind::Boring;
+        let (diameter, reach) = match values.given_number(Key::BarDiameter) {
             _ if !is_tool => (cut.diameter, WORK_OVERHANG),
             Some(bar) if bar >= cut.diameter => {
                 let bore = Length.quote(cut.diameter, cut.units);
-                return Err(refusal("barDiameter", format!("this does not fit the bore. Give less than {bore}.")));
+                return Err(refusal(Key::BarDiameter, format!("this does not fit the bore. Give less than {bore}.")));
             }
             Some(bar) => (bar, BAR_OVERHANG),
             None => ((BAR_SHARE * (cut.diameter - 2.0 * cut.eccentricity)).min(LARGEST_BAR), BAR_OVERHANG),
         };
-        let overhang = values.given_number("turnOverhang").unwrap_or(reach * diameter);
-        Ok(Self { is_tool, diameter, overhang, allowed_deflection: values.given_number("maxDeflection") })
+        let overhang = values.given_number(Key::TurnOverhang).unwrap_or(reach * diameter);
+        Ok(Self { is_tool, diameter, overhang, allowed_deflection: values.given_number(Key::MaxDeflection) })
     }
 
     pub(super) fn modulus(&self, work: MaterialGroup) -> f64 {

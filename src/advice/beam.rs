@@ -4,6 +4,7 @@ use super::check::{Check, Code};
 use super::moment::Strain;
 use super::slender::whirling_speed;
 use super::tool::Tool;
+use crate::fields::Key;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::values::Values;
 use crate::math::{evenly, gauss, max_or_zero};
@@ -51,10 +52,10 @@ pub(super) struct Beam {
 impl Beam {
     /// What is not given is that of a standard tool: flutes of two diameters, and one more up to the holder.
     pub(super) fn new(values: &Values, cut: &Cut, tool: Tool) -> Self {
-        let (diameter, shank) = (tool.diameter, values.given_number("shankDiameter"));
+        let (diameter, shank) = (tool.diameter, values.given_number(Key::ShankDiameter));
         let clear = shank.unwrap_or(diameter).min(25.0);
         let standard = cut.edge_height.unwrap_or(0.0).max(cut.ap).max((2.0 * diameter).min(75.0)) + clear;
-        let stickout = values.given_number("stickout").unwrap_or(standard);
+        let stickout = values.given_number(Key::Stickout).unwrap_or(standard);
         let flutes = cut.edge_height.unwrap_or(stickout - clear.min(stickout / 3.0)).max(cut.ap).min(stickout);
         let has_flute_length = cut.edge_height.is_some();
         Self { stickout, flutes, shank: shank.unwrap_or(diameter), has_shank: shank.is_some(), has_flute_length, tool }

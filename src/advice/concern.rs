@@ -2,6 +2,7 @@
 
 use super::check::Verdict;
 use crate::choice::choices;
+use crate::fields::Key;
 
 choices! {
     /// Why a cut is not green. Ids never change, and a label is the verdict's reason in a few words.
@@ -29,18 +30,18 @@ pub(crate) struct Concern {
     /// A caution, or over.
     pub verdict: Verdict,
     /// The key of the field to look at first.
-    pub field: &'static str,
+    pub field: Key,
     /// What is wrong, and what to do, each in whole sentences.
     pub finding: String,
     pub remedy: &'static str,
 }
 
 impl Reason {
-    pub(crate) fn caution(self, field: &'static str, finding: impl Into<String>, remedy: &'static str) -> Concern {
+    pub(crate) fn caution(self, field: Key, finding: impl Into<String>, remedy: &'static str) -> Concern {
         Concern { reason: self, verdict: Verdict::Caution, field, finding: finding.into(), remedy }
     }
 
-    pub(crate) fn over(self, field: &'static str, finding: impl Into<String>, remedy: &'static str) -> Concern {
+    pub(crate) fn over(self, field: Key, finding: impl Into<String>, remedy: &'static str) -> Concern {
         Concern { verdict: Verdict::Over, ..self.caution(field, finding, remedy) }
     }
 

@@ -2,6 +2,7 @@
 
 use super::concern::{Concern, Reason};
 use super::tool::Tool;
+use crate::fields::Key;
 use crate::fields::choices::{ArcSide, ToolType};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::quantity::Units;
@@ -47,7 +48,7 @@ impl BlindCentre {
     pub(crate) fn in_plunge(&self, nearest: f64) -> Option<Concern> {
         (nearest < self.radius).then(|| {
             let finding = "This cutter has no edge at its centre, so its body hits the metal that it plunges onto.";
-            Reason::NoCentreEdge.over("ramp", finding, "Go down beside the stock, or drill a hole first.")
+            Reason::NoCentreEdge.over(Key::Ramp, finding, "Go down beside the stock, or drill a hole first.")
         })
     }
 
@@ -58,7 +59,7 @@ impl BlindCentre {
             let finding = format!(
                 "This cutter has no edge at its centre. In a hole of less than about {least} it leaves a core, which hits its body."
             );
-            Reason::NoCentreEdge.over("holeDiameter", finding, "Use a smaller cutter, or drill the middle out first.")
+            Reason::NoCentreEdge.over(Key::HoleDiameter, finding, "Use a smaller cutter, or drill the middle out first.")
         })
     }
 }
@@ -71,11 +72,15 @@ pub(super) fn concern(tool: &Tool, cut: &Cut, centre: Option<BlindCentre>) -> Op
         let is_tight = |orbit: &f64| !tool.is_tapered && tool.diameter + 2.0 * orbit < TIGHTEST_HELIX * tool.diameter;
         return orbit.filter(|_| cut.is_slot()).filter(is_tight).map(|_| {
             let finding = "In so small a hole the tool drills, which takes edges to its centre and traps the chips.";
-            Reason::TightHelix.caution("holeDiameter", finding, "Use a smaller tool, or a drill.")
+            Reason::TightHelix.caution(Key::HoleDiameter, finding, "Use a smaller tool, or a drill.")
         });
     };
     if tool.kind == ToolType::Saw {
-        return Some(Reason::NoCentreEdge.over("ramp", "A saw has no edges on its side.", "Feed it on a level path."));
+        return Some(Reason::NoCentreEdge.over(
+            Key::Ramp,
+            "A saw has no edges on its side.",
+            "Feed it on a level path.",
+        ));
     }
     // Beside a hole that is already there, no core is left if the edges reach across the stock.
     let is_over_stock = cut.is_slot() || cut.ae() > 0.5 * tool.diameter - centre.radius;
@@ -87,10 +92,14 @@ pub(super) fn concern(tool: &Tool, cut: &Cut, centre: Option<BlindCentre>) -> Op
     let steepest = if is_face_mill { STEEPEST_FACE_MILL } else { STEEPEST_WITH_INSERTS };
     if is_over_stock && degrees > steepest {
         let finding = "This cutter has no edge at its centre, so on so steep a ramp its body hits the metal.";
-        return Some(Reason::NoCentreEdge.over("ramp", finding, "Descend less steeply, or go down beside the stock."));
+        return Some(Reason::NoCentreEdge.over(
+            Key::Ramp,
+            finding,
+            "Descend less steeply, or go down beside the stock.",
+        ));
     }
     (is_over_stock && is_face_mill).then(|| {
         let finding = "A face mill has no edge at its centre, and many cannot ramp at all.";
-        Reason::NoCentreEdge.caution("ramp", finding, "Go down beside the stock, unless its maker allows this ramp.")
+        Reason::NoCentreEdge.caution(Key::Ramp, finding, "Go down beside the stock, unless its maker allows this ramp.")
     })
 }

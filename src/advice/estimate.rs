@@ -8,6 +8,7 @@ use super::tool::Tool;
 use crate::chatter::job::{Job, Operation};
 use crate::chatter::modes::{Dynamics, Mode};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, SpindleClass, ToolHolder};
 use crate::fields::values::Values;
 use std::f64::consts::{PI, TAU};
@@ -68,7 +69,7 @@ fn bar_mode(compliance: f64, length: f64, diameter: f64, damping: f64) -> Mode {
 
 /// `None` unless the fields name a kind of machine, and the tool's body is known.
 pub(crate) fn estimated_modes(values: &Values, job: &Job) -> Result<Option<Dynamics>> {
-    let Some(spindle) = values.choices::<SpindleClass>("spindleClass").next().map(SpindleClass::spindle) else {
+    let Some(spindle) = values.given_choice::<SpindleClass>(Key::SpindleClass).map(SpindleClass::spindle) else {
         return Ok(None);
     };
     let of_spindle = |overhang: f64, more: f64| {
@@ -78,8 +79,8 @@ pub(crate) fn estimated_modes(values: &Values, job: &Job) -> Result<Option<Dynam
     Ok(match &job.operation {
         Operation::Milling(cut) => {
             let beam = Beam::new(values, cut, Tool::new(values, cut));
-            let (body, inside) = values.choice::<ToolHolder>("toolHolder").grip(beam.shank);
-            let holder = values.given_number("holderLength").unwrap_or(spindle.holder);
+            let (body, inside) = values.choice::<ToolHolder>(Key::ToolHolder).grip(beam.shank);
+            let holder = values.given_number(Key::HolderLength).unwrap_or(spindle.holder);
             let tool = bar_mode(beam.compliance(cut, inside * beam.shank), beam.stickout, beam.shank, TOOL_DAMPING);
             let modes = vec![tool, of_spindle(holder + beam.stickout, compliance(holder, beam.stickout, body, STEEL))];
             beam.is_known().then(|| Dynamics([modes.clone(), modes]))

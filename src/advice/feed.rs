@@ -1,6 +1,7 @@
 //! The feed that gives a wanted chip.
 
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::fields::values::Values;
 use crate::math::root::root;
@@ -35,7 +36,7 @@ impl Target {
 /// The fz at which the cut gives the wanted chip. Its own feed, if it has one, is not used.
 pub fn feed_for(values: &Values, target: Target) -> Result<f64> {
     let mut values = values.clone();
-    values.replace("fz", 1.0)?;
+    values.replace(Key::Fz, 1.0)?;
     solve(&Cut::at_any_feed(&values)?, target, tolerance::FEED)
 }
 
@@ -101,14 +102,12 @@ pub(crate) fn by_formula(cut: &Cut, target: Target) -> Option<f64> {
 }
 
 /// The engagement of the tooth with the thickest chip, in degrees.
-#[cfg(feature = "page")]
 pub(crate) fn engagement(analysis: &Analysis) -> f64 {
     let tooth = analysis.teeth.iter().find(|tooth| tooth.h_max == analysis.h_max);
     tooth.and_then(|tooth| Some(tooth.exit? - tooth.entry?)).unwrap_or(0.0)
 }
 
 /// The same cut on a straight path, and the fz that keeps its largest chip in the corner.
-#[cfg(feature = "page")]
 pub(crate) fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f64>) {
     let straight = analyze(&Cut { arc: None, law: None, ..cut.clone() });
     let feed = solve_from(cut, Target::Max(straight.h_max), tolerance::advice::AS_SHOWN, Some(in_corner.h_max));
@@ -116,7 +115,6 @@ pub(crate) fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f
 }
 
 /// The same cut, milled in the other direction along the same wall.
-#[cfg(feature = "page")]
 pub(crate) fn reversed(cut: &Cut) -> Cut {
     use crate::fields::choices::Direction;
     Cut { direction: if cut.direction == Direction::Up { Direction::Down } else { Direction::Up }, ..cut.clone() }

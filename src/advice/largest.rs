@@ -5,6 +5,7 @@ use super::beam::Beam;
 use super::check::{Check, Code, Verdict, share};
 use super::concern::Reason;
 use super::tool::Tool;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use crate::math::root::root;
@@ -56,7 +57,7 @@ pub(crate) struct Found {
 /// The field that gives a variable, and the values that it can take.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scope {
-    pub key: &'static str,
+    pub key: Key,
     pub present: f64,
     pub most: f64,
 }
@@ -70,19 +71,19 @@ impl Variable {
             Process::Milling => {
                 let cut = exact_cut(values).ok()?;
                 let (tool, pitch) = (Tool::new(values, &cut), cut.pitch());
-                let deepest = || match values.has("stickout") {
+                let deepest = || match values.has(Key::Stickout) {
                     true => Beam::new(values, &cut, tool).stickout,
                     // Without a flute length, no more than a standard tool has.
                     false => cut.edge_height.unwrap_or(2.0 * tool.diameter).max(cut.ap),
                 };
                 match (self, pitch, cut.width) {
-                    (Self::Feed, ..) => ("fz", cut.fz, cut.largest_feed()),
-                    (Self::Depth, Some(pitch), _) => ("rampPitch", pitch, pitch.max(tool.diameter)),
-                    (Self::Depth, None, _) => ("ap", cut.ap, deepest()),
+                    (Self::Feed, ..) => (Key::Fz, cut.fz, cut.largest_feed()),
+                    (Self::Depth, Some(pitch), _) => (Key::RampPitch, pitch, pitch.max(tool.diameter)),
+                    (Self::Depth, None, _) => (Key::Ap, cut.ap, deepest()),
                     (Self::Width, Some(_), _) => return None,
                     (Self::Width, None, Width::Slot) if tool.is_tapered => return None,
                     (Self::Width, None, Width::Chamfer(width)) => {
-                        ("chamfer", width, cut.cutter.profile_radius(cut.ap) - cut.cutter.profile_radius(0.0))
+                        (Key::Chamfer, width, cut.cutter.profile_radius(cut.ap) - cut.cutter.profile_radius(0.0))
                     }
                     (Self::Width, None, width) => (width.key(), cut.ae(), 2.0 * cut.cutter.gauge_radius(cut.ap)),
                 }
@@ -90,8 +91,10 @@ impl Variable {
             Process::Turning => {
                 let cut = Turning::new(values).ok()?;
                 match self {
-                    Self::Feed => ("turnFeed", cut.feed, cut.feed.max(5.0)),
-                    Self::Depth => ("depth", cut.passes.depth, (0.5 * cut.diameter).min(2.0 * turning_depth(f64::MAX))),
+                    Self::Feed => (Key::TurnFeed, cut.feed, cut.feed.max(5.0)),
+                    Self::Depth => {
+                        (Key::Depth, cut.passes.depth, (0.5 * cut.diameter).min(2.0 * turning_depth(f64::MAX)))
+                    }
                     Self::Width => return None,
                 }
             }
@@ -107,7 +110,7 @@ impl Variable {
             Code::Speed | Code::Clearance => self != Self::Feed,
             Code::Feed | Code::ChipLoad => self == Self::Feed,
             Code::FluteLength | Code::Reach => self == Self::Depth,
-            Code::Ramp => scope.key == "rampPitch",
+            Code::Ramp => scope.key == Key::RampPitch,
             _ => true,
         }
     }
@@ -135,7 +138,7 @@ impl Variable {
         let mut trial = values.clone();
         if margin == Margin::Least {
             // The rough estimate of chatter is a caution at worst, and far below most real limits.
-            trial.remove("spindleClass");
+            trial.unset(Key::SpindleClass);
         }
         // The limit that is most taken, and by how much it is exceeded; `None` for a cut that is not valid.
         let mut excess = |value: f64| {

@@ -3,15 +3,15 @@
 use super::assess::Assessment;
 use super::check::{Check, Verdict};
 use super::largest::{Margin, Variable};
-use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use serde::Serialize;
 
 /// How a cut stands against the machine, the tool and what makers publish.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Limits {
@@ -35,7 +35,7 @@ pub struct Limits {
 
 /// What a cut asks of one limit, in metric units; a stress is in MPa.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Demand {
     /// A stable name for programs to test.
@@ -54,7 +54,7 @@ pub struct Demand {
 
 /// Something that withholds `ok`, although it is no figure against a limit.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Concern {
     /// A stable name for programs to test.
@@ -69,7 +69,7 @@ pub struct Concern {
 
 /// The most that each field can be while the others stay. One is absent if no value fits, or the cut has no such field.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Largest {
@@ -95,7 +95,7 @@ pub struct Largest {
 pub fn limits(values: &Values) -> Result<Limits> {
     let process = Process::described_by(values);
     let assessment = Assessment::of(values, process)?;
-    let is_helix = Variable::Depth.scope(values, process).is_some_and(|scope| scope.key == "rampPitch");
+    let is_helix = Variable::Depth.scope(values, process).is_some_and(|scope| scope.key == Key::RampPitch);
     let largest = |margin| {
         let [fz, depth, ae] = Variable::ALL.map(|one| Some(one.largest(values, process, margin)?.value));
         Largest { fz, ap: depth.filter(|_| !is_helix), ae, ramp_pitch: depth.filter(|_| is_helix) }
@@ -110,7 +110,7 @@ pub fn limits(values: &Values) -> Result<Limits> {
     };
     let concern = |concern: &super::concern::Concern| Concern {
         code: concern.reason.id(),
-        field: concern.field,
+        field: concern.field.id(),
         verdict: concern.verdict,
         message: concern.in_words(),
     };

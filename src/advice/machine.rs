@@ -2,6 +2,7 @@
 
 use super::check::{Band, Check, Code};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::values::{Values, refusal};
 
 #[derive(Clone, Debug)]
@@ -34,18 +35,18 @@ pub(crate) fn power_at(rpm: f64, rated: f64, base_rpm: Option<f64>) -> f64 {
 impl Machine {
     pub(crate) fn new(values: &Values) -> Result<Self> {
         let given = |key| values.given_number(key);
-        if given("minRpm").zip(given("maxRpm")).is_some_and(|(least, most)| least > most) {
-            return Err(refusal("minRpm", "this is above the top speed. Give less."));
+        if given(Key::MinRpm).zip(given(Key::MaxRpm)).is_some_and(|(least, most)| least > most) {
+            return Err(refusal(Key::MinRpm, "this is above the top speed. Give less."));
         }
         Ok(Self {
-            min_rpm: given("minRpm"),
-            max_rpm: given("maxRpm"),
-            max_feed: given("maxFeed"),
-            max_power: given("maxPower"),
-            max_torque: given("maxTorque"),
-            base_rpm: given("baseRpm"),
-            max_force: given("maxForce"),
-            efficiency: values.number("efficiency")? / 100.0,
+            min_rpm: given(Key::MinRpm),
+            max_rpm: given(Key::MaxRpm),
+            max_feed: given(Key::MaxFeed),
+            max_power: given(Key::MaxPower),
+            max_torque: given(Key::MaxTorque),
+            base_rpm: given(Key::BaseRpm),
+            max_force: given(Key::MaxForce),
+            efficiency: values.number(Key::Efficiency)? / 100.0,
         })
     }
 

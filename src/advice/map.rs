@@ -3,6 +3,7 @@
 use super::assess::Assessment;
 use super::check::{Code, Verdict};
 use super::largest::Variable;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::{Quantity, round_to};
 use crate::fields::values::Values;
@@ -19,7 +20,7 @@ pub(crate) type Cell = Option<(Verdict, Option<Code>)>;
 pub(crate) struct Map {
     /// The fields, without the depth and the width.
     rest: Values,
-    pub width_key: &'static str,
+    pub width_key: Key,
     /// The largest width and depth.
     pub extent: Point,
     /// Row by row from the shallowest, as far as they are known.
@@ -30,9 +31,10 @@ impl Map {
     /// An empty map around this cut; `None` for a pass that has no depth and width to choose freely.
     pub(crate) fn new(values: &Values) -> Option<Self> {
         let scope = |variable: Variable| variable.scope(values, Process::Milling);
-        let (width, depth) = (scope(Variable::Width).filter(|width| width.key != "chamfer")?, scope(Variable::Depth)?);
+        let (width, depth) =
+            (scope(Variable::Width).filter(|width| width.key != Key::Chamfer)?, scope(Variable::Depth)?);
         let mut rest = values.clone();
-        [width.key, depth.key, "ae", "pin", "approach"].into_iter().for_each(|key| rest.remove(key));
+        [width.key, depth.key, Key::Ae, Key::Pin, Key::Approach].into_iter().for_each(|key| rest.unset(key));
         let cut = crate::milling::Cut::new(values).ok()?;
         let tool = super::tool::Tool::new(values, &cut);
         // A little past the edges' end, so that it shows.
@@ -63,7 +65,7 @@ impl Map {
             return false;
         }
         let (width, depth) = self.corner(self.cells.len());
-        let values = self.rest.clone().with(self.width_key, width).and_then(|values| values.with("ap", depth));
+        let values = self.rest.clone().having(self.width_key, width).and_then(|values| values.having(Key::Ap, depth));
         let assessment = values.and_then(|values| Assessment::of(&values, Process::Milling)).ok();
         let cell = |found: Assessment| {
             let limit = found.closest().filter(|check| check.verdict() == found.verdict());

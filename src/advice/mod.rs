@@ -10,18 +10,15 @@ pub(crate) mod concern;
 pub(crate) mod descent;
 mod estimate;
 pub(crate) mod feed;
-#[cfg(feature = "page")]
 pub(crate) mod finish;
 pub(crate) mod largest;
 pub(crate) mod limits;
 pub(crate) mod machine;
-#[cfg(feature = "page")]
 pub(crate) mod map;
 pub(crate) mod moment;
 pub(crate) mod plausible;
 pub(crate) mod published;
 pub(crate) mod recommend;
-#[cfg(feature = "page")]
 pub(crate) mod runout;
 pub(crate) mod scallop;
 mod slender;

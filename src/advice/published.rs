@@ -1,5 +1,6 @@
 //! What tool makers publish, boiled down to one row for each group of materials. docs/advice.md gives the method.
 
+use crate::fields::Key;
 use crate::fields::choices::MaterialGroup::{self, *};
 use crate::fields::values::Values;
 use crate::force::materials::{self, Entry};
@@ -101,7 +102,7 @@ pub(super) fn fastest_hss_end_mill(group: MaterialGroup) -> f64 {
 /// The group that the fields name, or else that of their catalogue material. Where the two contradict each other, it is
 /// the one that is cut more slowly.
 pub(super) fn group_of(values: &Values) -> Option<MaterialGroup> {
-    match (values.choices("materialGroup").next(), catalogue_group(values)) {
+    match (values.given_choice(Key::MaterialGroup), catalogue_group(values)) {
         (Some(named), Some(listed)) if !are_alike(named, listed) && row(listed).solid.high < row(named).solid.high => {
             Some(listed)
         }
@@ -110,7 +111,7 @@ pub(super) fn group_of(values: &Values) -> Option<MaterialGroup> {
 }
 
 pub(super) fn catalogue_group(values: &Values) -> Option<MaterialGroup> {
-    materials::find(values.text("material")?).map(group_of_entry)
+    materials::find(values.text(Key::Material)?).map(group_of_entry)
 }
 
 /// True if one grade can be in either group, by its heat treatment or its form.

@@ -1,6 +1,7 @@
 //! The stepover that leaves a wanted scallop.
 
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::fields::values::Values;
 use crate::milling::Cut;
@@ -9,8 +10,8 @@ use crate::milling::Cut;
 /// feed, if it has them, are not used.
 pub fn stepover_for(values: &Values, scallop: f64) -> Result<f64> {
     let mut values = values.clone();
-    values.replace("fz", 1.0)?;
-    values.replace("ae", "slot")?;
+    values.replace(Key::Fz, 1.0)?;
+    values.replace(Key::Ae, "slot")?;
     stepover(&Cut::at_any_feed(&values)?, scallop)
 }
 

@@ -5,6 +5,7 @@ use super::beam::Beam;
 use super::check::{Check, Code};
 use super::concern::{Concern, Reason};
 use super::tool::Tool;
+use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, ToolMaterial};
 use crate::fields::quantity::Quantity::Length;
 use crate::turning::cut::Turning;
@@ -71,7 +72,7 @@ pub(super) fn long_reach(beam: &Beam, tool: &Tool, group: Option<MaterialGroup>)
     };
     let (length, diameter) = beam.spans().find(is_long)?;
     let finding = format!("The tool reaches {:.1} diameters, and nothing is known of its chatter.", length / diameter);
-    Some(Reason::LongReach.caution("stickout", finding, "Shorten the stick-out, or give its modes from a tap test."))
+    Some(Reason::LongReach.caution(Key::Stickout, finding, "Shorten the stick-out, or give its modes from a tap test."))
 }
 
 /// Its modes lift the rule for a bar's reach, since that bar may be a carbide or a damped one.
@@ -82,13 +83,14 @@ pub(super) fn in_lathe(bar: &Bar, cut: &Turning, has_modes: bool) -> Vec<Concern
         let finding =
             format!("The work stands {reach:.1} diameters out of the chuck, and may bend and climb the tool.");
         let remedy = "Grip it shorter, or support it with a tailstock or a steady and then give 0.4 of its length.";
-        concerns.push(Reason::SlenderWork.caution("turnOverhang", finding, remedy).over_if(reach >= WORK_REACH.1));
+        concerns.push(Reason::SlenderWork.caution(Key::TurnOverhang, finding, remedy).over_if(reach >= WORK_REACH.1));
     }
     if bar.is_tool && is_past(reach, BAR_REACH.0) && !has_modes {
         let finding = format!("The bar stands out {reach:.1} diameters, and a steel bar chatters from about 4.");
         let remedy =
             "Shorten it, or use a stiffer bar: a thicker one, carbide up to 6 diameters, or a damped bar up to 10.";
-        concerns.push(Reason::BarReach.caution("turnOverhang", finding, remedy).over_if(is_past(reach, BAR_REACH.1)));
+        concerns
+            .push(Reason::BarReach.caution(Key::TurnOverhang, finding, remedy).over_if(is_past(reach, BAR_REACH.1)));
     }
     // An eccentric hole is nearest to the bar on one side.
     let bore = cut.diameter - 2.0 * cut.eccentricity;
@@ -96,8 +98,9 @@ pub(super) fn in_lathe(bar: &Bar, cut: &Turning, has_modes: bool) -> Vec<Concern
         let gap = Length.show((0.5 * (bore - bar.diameter)).max(0.0), cut.units);
         let finding = format!("The bar leaves only {gap} around it, so the chips may jam and break the insert.");
         let remedy = "Use a bar of at most 0.8 of the bore, or drill the hole larger.";
-        concerns
-            .push(Reason::BarRoom.caution("barDiameter", finding, remedy).over_if(bar.diameter > BAR_SHARE.1 * bore));
+        concerns.push(
+            Reason::BarRoom.caution(Key::BarDiameter, finding, remedy).over_if(bar.diameter > BAR_SHARE.1 * bore),
+        );
     }
     concerns
 }

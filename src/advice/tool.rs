@@ -1,5 +1,6 @@
 //! What advice needs to know of a milling tool, beyond its edges.
 
+use crate::fields::Key;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::values::Values;
 use crate::milling::Cut;
@@ -28,7 +29,7 @@ impl Tool {
         let is_tapered = cutter.is_cone() && (kind == ToolType::Chamfer || cutter.is_pointed(cut.ap));
         let at_top = || 2.0 * cutter.profile_radius(cut.edge_height.unwrap_or(cut.ap));
         let diameter = match is_tapered {
-            true => values.given_number("fullDiameter").unwrap_or_else(|| at_top().max(LEAST_CONE_SHANK)),
+            true => values.given_number(Key::FullDiameter).unwrap_or_else(|| at_top().max(LEAST_CONE_SHANK)),
             false => cut.diameter(),
         };
         let has_inserts = match kind {
@@ -36,7 +37,7 @@ impl Tool {
             ToolType::Saw | ToolType::Chamfer => false,
             ToolType::Flat | ToolType::Ball | ToolType::Bull => diameter > LARGEST_SOLID,
         };
-        let material = match values.choice("toolMaterial") {
+        let material = match values.choice(Key::ToolMaterial) {
             ToolMaterial::Carbide if has_inserts => ToolMaterial::Inserts,
             given => given,
         };

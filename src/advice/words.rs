@@ -4,11 +4,9 @@ use super::assess::Assessment;
 use super::check::{Check, Code, Verdict};
 use super::slender::whirling_speed_of;
 use crate::choice::Choose;
-#[cfg(feature = "page")]
 use crate::error::listed;
 use crate::fields::choices::{Process, ToolMaterial};
 
-#[cfg(feature = "page")]
 impl Verdict {
     pub(crate) fn word(self) -> &'static str {
         match self {
@@ -178,7 +176,6 @@ impl Assessment {
     }
 
     /// Whatever else is wrong, beside what [`Self::message`] names.
-    #[cfg(feature = "page")]
     pub(crate) fn other_findings(&self) -> Vec<String> {
         let concern_leads = self.leading_concern().is_some();
         let concerns = self.concerns.iter().skip(usize::from(concern_leads)).map(|concern| concern.in_words());
@@ -194,13 +191,11 @@ impl Assessment {
 }
 
 /// True if none of the machine's limits has been checked.
-#[cfg(feature = "page")]
 pub(crate) fn lacks_machine(unchecked: &[Code]) -> bool {
     Code::ALL.iter().all(|code| !code.is_of_machine() || unchecked.contains(code))
 }
 
 /// What was not checked, such as "the machine, edge length and chatter".
-#[cfg(feature = "page")]
 pub(crate) fn unchecked_in_words(unchecked: &[Code]) -> String {
     let is_named = |code: &&Code| !(lacks_machine(unchecked) && code.is_of_machine());
     let name = |code: &Code| match code {

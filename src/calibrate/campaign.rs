@@ -48,7 +48,7 @@ fn test(one: &Measurement, cut: &Cut, mapping: &Mapping) -> Test {
 }
 
 fn law(kind: LawKind, fit: &Fit) -> Law {
-    Law::keyed(kind, |key| fit.coefficients.get(key).unwrap_or(0.0))
+    Law::keyed(kind, |key| fit.coefficients.get(key.id()).unwrap_or(0.0))
 }
 
 impl Measurement {

@@ -1,10 +1,10 @@
 //! A force law's coefficients from mean forces, through each test's own chip model.
 
 use super::misfit::{self, Observation};
-use crate::error::{Error, Result, Warning, listed};
+use crate::error::{Error, Result, listed};
 use crate::fields::values::Values;
 use crate::force::integrate::Loads;
-use crate::force::law::{Law, LawKind};
+use crate::force::law::{Coefficient, Law, LawKind};
 use crate::geometry::strips::Strip;
 use crate::input_limits;
 use crate::math::least_squares::{self, Inseparable, Solution, sum_of_squares};
@@ -12,6 +12,7 @@ use crate::math::mean_and_deviation;
 use crate::math::tolerance::ROUNDING;
 use crate::math::tolerance::calibration::{LEAST_ERROR, LEAST_FACTOR};
 use crate::milling::Cut;
+use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 
 /// Below this, an error of 1 % in the forces can move a coefficient by a quarter of itself or more.
@@ -32,7 +33,6 @@ impl Test {
         Self { cut, mean, name: None }
     }
 
-    #[cfg(feature = "page")]
     pub(crate) fn named(self, name: String) -> Self {
         Self { name: Some(name), ..self }
     }
@@ -40,7 +40,7 @@ impl Test {
 
 /// Numbers keyed as the fields of a cut.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Coefficients(Vec<(&'static str, f64)>);
+pub struct Coefficients(Vec<(Coefficient, f64)>);
 
 impl Coefficients {
     /// The number for the field `key`.
@@ -50,12 +50,14 @@ impl Coefficients {
 
     /// Each key with its number.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, f64)> {
-        self.0.iter().copied()
+        self.0.iter().map(|(coefficient, value)| (coefficient.id(), *value))
     }
 
     /// As the fields of a cut; an error if one is outside its field's range.
     pub fn values(&self) -> Result<Values> {
-        self.iter().try_fold(Values::default(), |values, (key, value)| values.with(key, value))
+        self.0
+            .iter()
+            .try_fold(Values::default(), |values, &(coefficient, value)| values.having(coefficient.into(), value))
     }
 }
 
@@ -67,7 +69,7 @@ impl Serialize for Coefficients {
 
 /// A fitted law, and how well it fits.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Fit {
@@ -97,14 +99,15 @@ pub fn fit_forces(tests: &[Test], kind: LawKind) -> Result<Fit> {
         used.iter().map(|one| means[one.test][one.axis]).collect::<Vec<f64>>()
     };
     let has_z = used.iter().any(|one| one.axis == 2);
-    let keys: Vec<&'static str> = kind.keys().iter().copied().filter(|key| has_z || !key.starts_with("ka")).collect();
+    let is_axial = |key: &Coefficient| matches!(key, Coefficient::Kac | Coefficient::Kae);
+    let keys: Vec<Coefficient> = kind.coefficients().iter().copied().filter(|key| has_z || !is_axial(key)).collect();
     // The fit to the observations at some indices.
     let solve = |indices: &[usize]| {
         let picked = |all: Vec<f64>| indices.iter().map(|index| all[*index]).collect::<Vec<f64>>();
         let observed = picked(used.iter().map(|one| one.force).collect());
         match kind {
             LawKind::Linear => {
-                let alone = |key: &&str| picked(predict(&Law::keyed(kind, |other| f64::from(other == *key))));
+                let alone = |key: &Coefficient| picked(predict(&Law::keyed(kind, |other| f64::from(other == *key))));
                 least_squares::linear(&keys.iter().map(alone).collect::<Vec<_>>(), &observed)
             }
             LawKind::Kienzle => kienzle(&|law| picked(predict(law)), &observed, None),
@@ -183,32 +186,41 @@ pub(super) fn kienzle(
     least_squares::nonlinear(&mut sensible, observed, &start, &nudges)
 }
 
-fn inseparable(keys: &[&str], [first, second]: Inseparable, how: &str) -> String {
+fn inseparable(keys: &[Coefficient], [first, second]: Inseparable, how: &str) -> String {
     if first == second {
         return format!(
             "These tests say nothing of {}. Check that the tool cuts in each, and that the forces are not zero.",
-            keys[first]
+            keys[first].id()
         );
     }
-    format!("These tests {how} tell {} from {}. Add a test at a clearly different feed.", keys[first], keys[second])
+    format!(
+        "These tests {how} tell {} from {}. Add a test at a clearly different feed.",
+        keys[first].id(),
+        keys[second].id()
+    )
 }
 
 /// True if the work would pull the edge in at every thickness. A keen rake can make `krc` alone negative.
-fn radial_pull(keys: &[&'static str], solution: &Solution) -> bool {
-    let radial = keys.iter().zip(&solution.values).filter(|(key, _)| ["krc", "kre", "kr11"].contains(key));
+fn radial_pull(keys: &[Coefficient], solution: &Solution) -> bool {
+    let radial = keys
+        .iter()
+        .zip(&solution.values)
+        .filter(|(key, _)| [Coefficient::Krc, Coefficient::Kre, Coefficient::Kr11].contains(key));
     let values = radial.map(|(_, value)| *value).collect::<Vec<_>>();
     // A coefficient that is truly zero comes out a little to either side of it.
     values.iter().all(|value| *value <= 0.0) && values.iter().any(|value| *value < -0.01 * solution.values[0])
 }
 
-fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
+fn warnings(keys: &[Coefficient], solution: &Solution) -> Vec<Warning> {
     let mut warnings = Vec::new();
     // Kienzle's factor and exponent are always close kin, since h = 1 mm lies far outside the tests.
-    if solution.separation < if keys == LawKind::Kienzle.keys() { WEAK_SEPARATION / 2.0 } else { WEAK_SEPARATION } {
-        warnings.push(Warning::new("poorly-separated", inseparable(keys, solution.weakest, "can hardly")));
+    if solution.separation
+        < if keys == LawKind::Kienzle.coefficients() { WEAK_SEPARATION / 2.0 } else { WEAK_SEPARATION }
+    {
+        warnings.push(Warning::new(WarningCode::PoorlySeparated, inseparable(keys, solution.weakest, "can hardly")));
     }
     let those = |test: &dyn Fn(usize) -> bool| {
-        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index]).collect::<Vec<_>>()
+        (0..keys.len()).filter(|index| test(*index)).map(|index| keys[index].id()).collect::<Vec<_>>()
     };
     match solution
         .errors
@@ -216,12 +228,12 @@ fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
         .map(|errors| those(&|index| errors[index] > solution.values[index].abs() && errors[index] > LEAST_ERROR))
     {
         None => warnings.push(Warning::new(
-            "no-standard-errors",
+            WarningCode::NoStandardErrors,
             "With no measurement to spare, the errors are unknown. Add a test.",
         )),
         Some(vague) if !vague.is_empty() => {
             warnings.push(Warning::new(
-                "uncertain",
+                WarningCode::Uncertain,
                 format!("The standard error exceeds the value for {}.", listed(&vague, "and")),
             ));
         }
@@ -229,12 +241,12 @@ fn warnings(keys: &[&'static str], solution: &Solution) -> Vec<Warning> {
     }
     if solution.values[0] <= 0.0 {
         warnings.push(Warning::new(
-            "negative-coefficient",
-            format!("{} is not positive. Check the axes, their signs and the direction of milling.", keys[0]),
+            WarningCode::NegativeCoefficient,
+            format!("{} is not positive. Check the axes, their signs and the direction of milling.", keys[0].id()),
         ));
     } else if radial_pull(keys, solution) {
         warnings.push(Warning::new(
-            "negative-coefficient",
+            WarningCode::NegativeCoefficient,
             "The radial force comes out negative. Check the sign of Fx, the force on the tool along the feed, and the \
              direction of milling.",
         ));

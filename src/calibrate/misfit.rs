@@ -1,8 +1,9 @@
 //! The tests that a fitted law does not explain.
 
-use crate::error::{Warning, listed};
+use crate::error::listed;
 use crate::fields::quantity::significant;
 use crate::math::best_of;
+use crate::warning::{Warning, WarningCode};
 
 /// A residual is too large above both these shares: of the largest force on its axis, and of the largest on any.
 const SHARE_OF_AXIS: f64 = 0.1;
@@ -105,8 +106,9 @@ pub(super) fn warning(
     if excess <= 1.0 {
         // A line passes through any two points.
         let is_unchecked = !flipped.is_empty() && observations.iter().filter(|one| one.axis == 2).count() == 2;
-        return is_unchecked
-            .then(|| Warning::new("poor-fit", format!("Fz changes sign between {}. {advice}", named(&flipped))));
+        return is_unchecked.then(|| {
+            Warning::new(WarningCode::PoorFit, format!("Fz changes sign between {}. {advice}", named(&flipped)))
+        });
     }
     let (axis, miss) = (observations[worst].axis, significant(residuals[worst].abs(), 2));
     let is_flipped = axis == 2 && !flipped.is_empty();
@@ -119,5 +121,5 @@ pub(super) fn warning(
     let (force, flip) = (["Fx", "Fy", "Fz"][axis], if is_flipped { ", which changes sign," } else { "" });
     let message =
         format!("The law does not fit {}: it misses {force}{flip} by up to {miss} N. {advice}", named(&tests));
-    Some(Warning::new("poor-fit", message))
+    Some(Warning::new(WarningCode::PoorFit, message))
 }

@@ -3,9 +3,11 @@
 //! The power that a cut adds to the idle spindle is in proportion to the tangential force. One factor on the whole law
 //! is all that it can tell.
 
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::input_limits;
 use crate::milling::{Cut, analyze};
+use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 
 /// A cut that adds less than this share of the idle power is lost in the meter's drift.
@@ -27,11 +29,11 @@ impl PowerTest {
     /// The powers are in kW, and the cut needs a material or coefficients.
     pub fn new(cut: Cut, power: f64, idle: f64) -> Result<Self> {
         if cut.law.is_none() {
-            return Err(Error::new("material", "The power scales a material's forces. Choose the nearest material."));
+            return Err(Error::at(Key::Material, "The power scales a material's forces. Choose the nearest material."));
         }
         if !(0.0..power).contains(&idle) || !power.is_finite() {
-            return Err(Error::new(
-                "cutPower",
+            return Err(Error::at(
+                Key::CutPower,
                 "The power while cutting must be above the idle power, and both finite.",
             ));
         }
@@ -46,7 +48,7 @@ impl PowerTest {
 
 /// How much harder a material cuts than its law says.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct PowerFit {
@@ -76,17 +78,17 @@ pub fn fit_power(tests: &[PowerTest]) -> Result<PowerFit> {
     let doubts = [
         (
             tests.iter().all(|test| test.rise() < LEAST_RISE * test.idle),
-            "power-too-small",
+            WarningCode::PowerTooSmall,
             "These cuts add little to the idle power, so the meter's error may outweigh them. Take a heavier cut.",
         ),
         (
             !LIKELY_FACTORS.contains(&factor),
-            "factor-unlikely",
+            WarningCode::FactorUnlikely,
             "This is far from the material's figures. Check the units of the power, the cut and the material.",
         ),
         (
             pairs().any(|(predicted, measured)| (measured / (factor * predicted) - 1.0).abs() > MOST_SCATTER),
-            "readings-disagree",
+            WarningCode::ReadingsDisagree,
             "The readings do not agree with each other. Check each cut, and read the idle power at each speed.",
         ),
     ];

@@ -1,12 +1,12 @@
 //! What a dynamometer recorded.
 
-use crate::error::Warning;
 use crate::math::Samples;
+use crate::warning::Warning;
 use serde::Serialize;
 
 /// A dynamometer's channels against time.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Recording {
     /// In seconds. Absent if neither the file nor the options give a time or a sample rate.
@@ -19,7 +19,7 @@ pub struct Recording {
 
 /// One column of a recording.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Channel {
     /// Its heading, without the unit.

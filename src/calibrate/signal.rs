@@ -4,6 +4,7 @@ use super::clock;
 use super::harmonics::Harmonics;
 use super::steady::{Baseline, Survey, survey};
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::quantity::significant;
 use crate::math::maximum::sampled_maximum;
 use crate::math::mean_and_deviation;
@@ -58,7 +59,7 @@ impl Signal {
                 "There are only {} samples for each tooth. Check the spindle speed and the sample rate.",
                 significant(per_tooth, 2)
             );
-            return Err(Error::new("rpm", problem));
+            return Err(Error::at(Key::Rpm, problem));
         }
         let too_short = |samples: usize| {
             (samples as f64 * nominal < 2.2)

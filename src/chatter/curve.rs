@@ -7,7 +7,7 @@ use serde::Serialize;
 
 /// A receptance: how far the tip gives to a force, at each frequency.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Curve {
     /// What the file calls it.

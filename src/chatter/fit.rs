@@ -2,8 +2,9 @@
 
 use super::curve::Curve;
 use super::modes::Mode;
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::math::{Complex, best_of, max_or_zero};
+use crate::warning::{Warning, WarningCode};
 use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
 
@@ -19,7 +20,7 @@ const DAMPING: (f64, f64) = (0.001, 0.4);
 
 /// Modes that explain a curve, as the fields take them.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct ModeFit {
     /// In Hz, rising.
@@ -67,7 +68,6 @@ pub(crate) struct Band {
     /// In mm/N, with the sign that a driving point has.
     whole: Vec<(f64, Complex)>,
     /// What gave the curve that sign.
-    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page draws the curve"))]
     pub turn: fn(Complex) -> Complex,
     thinned: Vec<Point>,
     peak: f64,
@@ -170,7 +170,10 @@ impl Band {
     pub(crate) fn warnings(&self, modes: &[Mode]) -> Vec<Warning> {
         let turned = "The imaginary part is positive, as when the hammer and the sensor face each other. The curve was turned over.";
         let poor = "These modes explain the curve poorly. Narrow the band to its peaks, or check that the tip was both hit and measured.";
-        let found = [(self.was_turned, "curve-turned", turned), (self.error(modes) > 0.35, "poor-fit", poor)];
+        let found = [
+            (self.was_turned, WarningCode::CurveTurned, turned),
+            (self.error(modes) > 0.35, WarningCode::PoorFit, poor),
+        ];
         found.into_iter().filter(|found| found.0).map(|(_, code, message)| Warning::new(code, message)).collect()
     }
 

@@ -6,6 +6,7 @@ use super::modes::Dynamics;
 use super::monodromy::Monodromy;
 use super::oscillators::Recall;
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::math::Complex;
 use crate::math::arnoldi::Krylov;
 use crate::math::tolerance::chatter::{MULTIPLIER, SEARCHED_DISTANCE, SEARCHED_MULTIPLIER};
@@ -154,5 +155,5 @@ pub(super) fn too_slow(dynamics: &Dynamics) -> Error {
          the zero-order method.",
         dynamics.highest_frequency()
     );
-    Error::new("rpm", problem)
+    Error::at(Key::Rpm, problem)
 }

@@ -1,8 +1,9 @@
 //! A frequency response from raw hammer blows: each is found, windowed and averaged.
 
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::math::spectrum::Fourier;
 use crate::math::{Complex, max_or_zero, sorted_by};
+use crate::warning::{Warning, WarningCode};
 use std::f64::consts::PI;
 use std::ops::Range;
 
@@ -88,7 +89,7 @@ pub(crate) fn averaged(force: &[f64], response: &[f64], rate: f64) -> Result<Ave
         let outcome =
             if clean.is_empty() { "The curve may have false peaks: tap again." } else { "Those were left out." };
         let message = format!("The hammer bounced in {} of {} hits. {outcome}", whole.len() - clean.len(), whole.len());
-        warnings.push(Warning::new("double-hit", message));
+        warnings.push(Warning::new(WarningCode::DoubleHit, message));
     }
     let used = if clean.is_empty() { whole } else { clean };
 
@@ -110,11 +111,11 @@ pub(crate) fn averaged(force: &[f64], response: &[f64], rate: f64) -> Result<Ave
     }
     if is_cut_short {
         let message = "The tool still rings where a hit ends, so the peaks come out too low. Record for longer.";
-        warnings.push(Warning::new("ringing-cut-short", message));
+        warnings.push(Warning::new(WarningCode::RingingCutShort, message));
     }
     if used.len() == 1 {
         warnings.push(Warning::new(
-            "single-hit",
+            WarningCode::SingleHit,
             "One hit has no coherence by which to judge it. Several in one file are averaged.",
         ));
     }

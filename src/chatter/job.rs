@@ -2,6 +2,7 @@
 
 use super::engaged::Engaged;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::{Values, refusal};
 use crate::force::law::Law;
@@ -58,10 +59,10 @@ type Found = (f64, Rc<Engaged>);
 
 impl Process {
     /// The keys of its spindle speed, its cutting speed and its depth.
-    pub(crate) fn keys(self) -> [&'static str; 3] {
+    pub(crate) fn keys(self) -> [Key; 3] {
         match self {
-            Self::Milling => ["rpm", "vc", "ap"],
-            Self::Turning => ["turnRpm", "turnVc", "depth"],
+            Self::Milling => [Key::Rpm, Key::Vc, Key::Ap],
+            Self::Turning => [Key::TurnRpm, Key::TurnVc, Key::Depth],
         }
     }
 }
@@ -73,10 +74,11 @@ impl Job {
             Operation::Milling(cut) => cut.law,
             Operation::Turning(cut) => cut.law,
         };
-        let law =
-            law.ok_or_else(|| refusal("material", "chatter depends on the forces. Choose one, or give coefficients."))?;
+        let law = law.ok_or_else(|| {
+            refusal(Key::Material, "chatter depends on the forces. Choose one, or give coefficients.")
+        })?;
         if process == Process::Turning && law.per_width(0.1).radial <= 0.0 {
-            let key = if matches!(law.law, Law::Linear { .. }) { "krc" } else { "kr11" };
+            let key = if matches!(law.law, Law::Linear { .. }) { Key::Krc } else { Key::Kr11 };
             return Err(refusal(key, "in turning it is the thrust that chatters. Give this too."));
         }
         Ok(Self { rpm: operation.rpm(), depth: operation.depth(), operation, law, last: Rc::default() })
@@ -85,16 +87,16 @@ impl Job {
     /// The same for fields that may lack a speed and a depth, and under a linear law a feed, on which little depends.
     pub(crate) fn sketched(values: &Values, process: Process, rpm: f64, depth: Option<f64>) -> Result<Self> {
         let (mut values, [speed_key, surface_key, depth_key]) = (values.clone(), process.keys());
-        if !values.has(speed_key) && !values.has(surface_key) && !values.has("feed") {
-            values.set(speed_key, rpm)?;
+        if !values.has(speed_key) && !values.has(surface_key) && !values.has(Key::Feed) {
+            values.put(speed_key, rpm)?;
         }
         let size = values.whole_diameter().filter(|_| process == Process::Milling).unwrap_or(1.0);
         if !values.has(depth_key) {
-            let room = values.given_number("workDiameter").map_or(size, |diameter| size.min(0.25 * diameter));
-            values.set(depth_key, depth.map_or(room, |depth| depth.min(room)))?;
+            let room = values.given_number(Key::WorkDiameter).map_or(size, |diameter| size.min(0.25 * diameter));
+            values.put(depth_key, depth.map_or(room, |depth| depth.min(room)))?;
         }
-        if values.has("ktc") && !values.has("fz") && !values.has("feed") {
-            values.set("fz", 1e-4 * size)?;
+        if values.has(Key::Ktc) && !values.has(Key::Fz) && !values.has(Key::Feed) {
+            values.put(Key::Fz, 1e-4 * size)?;
         }
         Self::new(&values, process)
     }
@@ -137,7 +139,6 @@ impl Job {
     }
 
     /// With these angles between its teeth, in degrees.
-    #[cfg(feature = "page")]
     pub(crate) fn with_pitch(&self, pitch: impl IntoIterator<Item = f64>) -> Self {
         let (mut job, mut lag) = (Self { last: Rc::default(), ..self.clone() }, 0.0);
         if let Operation::Milling(cut) = &mut job.operation {

@@ -9,13 +9,15 @@ use super::modes::{self, Dynamics, Mode};
 use super::solver::Doubt;
 use super::test_cuts::TestCut;
 use super::zero_order::{Response, ZeroOrder};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::round_to;
 use crate::fields::values::Values;
 use crate::input_limits;
 use crate::math::random::normal_deviates;
 use crate::math::{best_of, mean_and_deviation, sorted_by};
+use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 
 /// The doubt in depth is split between damping and stiffness as 35 to 25.
@@ -39,7 +41,7 @@ const MOST_CYCLES: f64 = 1.5e6;
 
 /// Modes that have been revised by test cuts.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Learned {
@@ -109,15 +111,14 @@ impl Learning {
             return Err(Error::new("tests", format!("Give from 1 to {} test cuts.", input_limits::TEST_CUTS)));
         }
         let job = |(cut, number): (&TestCut, usize)| {
-            job_of(values, process, cut)
-                .map_err(|error| Error { message: format!("Test cut {number}: {error}"), ..error })
+            job_of(values, process, cut).map_err(|error| error.within(format!("Test cut {number}: ")))
         };
         let jobs = cuts.iter().zip(1..).map(job).collect::<Result<Vec<Job>>>()?;
         let (prior, doubt, mut warnings) = match Dynamics::of(values)? {
             Some(given) => (given, Doubt::of(values)?, Vec::new()),
             None => {
                 let message = "These modes come from the sound alone: one mode, the same in both directions. Test more speeds to check them.";
-                (heard_mode(cuts, &jobs)?, HEARD_DOUBT, vec![Warning::new("modes-from-sound", message)])
+                (heard_mode(cuts, &jobs)?, HEARD_DOUBT, vec![Warning::new(WarningCode::ModesFromSound, message)])
             }
         };
         let is_foreign = |heard: &f64| prior.notable().all(|mode| (heard / mode.frequency).ln().abs() > 0.3);
@@ -125,7 +126,7 @@ impl Learning {
             let message = format!(
                 "A test cut chattered at {heard:.0} Hz, where no mode is listed. The lobes cannot show that chatter."
             );
-            warnings.push(Warning::new("unlisted-mode", message));
+            warnings.push(Warning::new(WarningCode::UnlistedMode, message));
         }
         let evidence = |(cut, job): (&TestCut, &Job)| Evidence {
             cut: *cut,
@@ -232,8 +233,8 @@ impl Learning {
 
         let mut cut = self.values.clone();
         (0..2).try_for_each(|axis| modes::write(&revised.0[axis], axis, &mut cut))?;
-        for (key, factor) in [("frequencyDoubt", frequency), ("depthDoubt", depth)] {
-            cut.set(key, round_to(100.0 * (factor - 1.0), 2))?;
+        for (key, factor) in [(Key::FrequencyDoubt, frequency), (Key::DepthDoubt, depth)] {
+            cut.put(key, round_to(100.0 * (factor - 1.0), 2))?;
         }
         let (right_before, right_after) = (self.right(&self.prior.clone())?, self.right(&Dynamics::required(&cut)?)?);
         Ok(Learned { cut, right_before, right_after, warnings: self.warnings.clone() })
@@ -246,11 +247,11 @@ fn job_of(values: &Values, process: Process, cut: &TestCut) -> Result<Job> {
         return Err(Error::new("frequency", "give a frequency from 1 to 100000 Hz, or none."));
     }
     // The chip load stays, as it does along the lobes.
-    if values.has("feed") && process == Process::Milling {
-        values.replace("fz", Job::sketched(&values, process, cut.rpm, None)?.feed())?;
+    if values.has(Key::Feed) && process == Process::Milling {
+        values.replace(Key::Fz, Job::sketched(&values, process, cut.rpm, None)?.feed())?;
     }
     values.replace(speed, cut.rpm)?;
-    values.set(depth, cut.ap)?;
+    values.put(depth, cut.ap)?;
     Job::sketched(&values, process, cut.rpm, None)
 }
 
@@ -262,8 +263,8 @@ fn heard_mode(cuts: &[TestCut], jobs: &[Job]) -> Result<Dynamics> {
             *frequency
         });
     let Some(&(frequency, job)) = heard.get(heard.len() / 2) else {
-        return Err(Error::new(
-            "xFrequency",
+        return Err(Error::at(
+            Key::XFrequency,
             "There are no modes to revise. Give some, or a test cut with the frequency at which it chattered.",
         ));
     };

@@ -1,9 +1,10 @@
 //! The sound of a cut: the spindle's true speed, and any tone that is no harmonic of it.
 
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::input_limits;
 use crate::math::spectrum::{Fourier, refined};
 use crate::math::{Samples, best_of, evenly, max_or_zero, sorted_by};
+use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 
 /// The true speed is sought between these multiples of the stated one. They are less than an octave apart.
@@ -31,7 +32,7 @@ const CLEARLY_BETTER: f64 = 1.25;
 
 /// What a recording of a cut says.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Heard {
@@ -284,7 +285,7 @@ pub fn listen(samples: &[f64], sample_rate: f64, teeth: usize, rpm: f64) -> Resu
         }
         (None, Some(_)) => {
             warnings.push(Warning::new(
-                "speed-not-heard",
+                WarningCode::SpeedNotHeard,
                 "The speed was not found in the sound, so the stated one is used. If it is wrong, the tone may be no chatter.",
             ));
         }
@@ -293,7 +294,7 @@ pub fn listen(samples: &[f64], sample_rate: f64, teeth: usize, rpm: f64) -> Resu
                 "The spindle is heard at {:.0} rpm, not at {rpm:.0}. The verdict goes by what is heard.",
                 60.0 * speed
             );
-            warnings.push(Warning::new("speed-differs", message));
+            warnings.push(Warning::new(WarningCode::SpeedDiffers, message));
         }
         _ => {}
     }
@@ -301,19 +302,19 @@ pub fn listen(samples: &[f64], sample_rate: f64, teeth: usize, rpm: f64) -> Resu
         let message = format!(
             "A faint tone at {frequency:.0} Hz is no harmonic of the spindle. It may be chatter setting in, or another machine."
         );
-        warnings.push(Warning::new("faint-tone", message));
+        warnings.push(Warning::new(WarningCode::FaintTone, message));
     } else if let (None, Some((frequency, BRIEF..))) = (chatter_frequency, frames.tone(speed, 1)) {
         let message = format!(
             "A loud tone at {frequency:.0} Hz is no harmonic, but lasts under a second. It may be chatter in a corner, or at the entry."
         );
-        warnings.push(Warning::new("brief-tone", message));
+        warnings.push(Warning::new(WarningCode::BriefTone, message));
     }
     if let (None, Some(frequency)) = (chatter_frequency, frames.ringing_harmonic(speed, teeth)) {
         let message = format!(
             "The loudest tone, {frequency:.0} Hz, is on a harmonic of the spindle. That is forced vibration, or chatter that happens to \
              lie there. To tell, listen again at a speed a few per cent away."
         );
-        warnings.push(Warning::new("on-harmonic", message));
+        warnings.push(Warning::new(WarningCode::OnHarmonic, message));
     }
     Ok(Heard {
         chatter: chatter_frequency.is_some(),

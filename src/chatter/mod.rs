@@ -11,7 +11,6 @@ pub(crate) mod fit;
 mod floquet;
 mod grid;
 pub(crate) mod hits;
-#[cfg(feature = "page")]
 pub(crate) mod islands;
 pub(crate) mod job;
 pub(crate) mod learn;
@@ -19,9 +18,7 @@ pub(crate) mod listen;
 pub(crate) mod modes;
 mod monodromy;
 mod oscillators;
-#[cfg(feature = "page")]
 pub(crate) mod pitch;
-#[cfg(feature = "page")]
 pub(crate) mod refining;
 pub(crate) mod search;
 pub(crate) mod simulation;

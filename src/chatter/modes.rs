@@ -1,6 +1,7 @@
 //! How the tool's tip gives to a force: a sum of modes in each direction, q″ + 2ζω·q′ + ω²·q = ω²·F/k.
 
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::quantity::round_to;
 use crate::fields::values::{Values, refusal};
 use crate::input_limits;
@@ -8,8 +9,8 @@ use crate::math::{Complex, max_or_zero};
 use std::f64::consts::TAU;
 
 /// The keys of the frequencies, dampings and stiffnesses: along the feed, and across it.
-pub(crate) const KEYS: [[&str; 3]; 2] =
-    [["xFrequency", "xDamping", "xStiffness"], ["yFrequency", "yDamping", "yStiffness"]];
+pub(crate) const KEYS: [[Key; 3]; 2] =
+    [[Key::XFrequency, Key::XDamping, Key::XStiffness], [Key::YFrequency, Key::YDamping, Key::YStiffness]];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Mode {
@@ -57,7 +58,7 @@ pub(crate) fn receptance(modes: &[Mode], frequency: f64) -> Complex {
 pub(crate) fn write(modes: &[Mode], axis: usize, values: &mut Values) -> Result<()> {
     for (index, (key, digits)) in KEYS[axis].into_iter().zip([5, 4, 4]).enumerate() {
         let list: Vec<f64> = modes.iter().map(|mode| round_to(mode.shown()[index], digits)).collect();
-        values.set(key, &list[..])?;
+        values.put(key, &list[..])?;
     }
     Ok(())
 }
@@ -69,7 +70,7 @@ pub(crate) struct Dynamics(pub [Vec<Mode>; 2]);
 impl Dynamics {
     /// `None` if the fields give no mode at all. A list across the feed that is absent is the one along it.
     pub(crate) fn of(values: &Values) -> Result<Option<Self>> {
-        if !KEYS.as_flattened().iter().any(|key| values.has(key)) {
+        if !KEYS.as_flattened().iter().any(|&key| values.has(key)) {
             return Ok(None);
         }
         Ok(Some(Self([direction(values, 0)?, direction(values, 1)?])))
@@ -77,7 +78,7 @@ impl Dynamics {
 
     pub(crate) fn required(values: &Values) -> Result<Self> {
         let advice = "chatter needs the modes at the tool's tip. Give xFrequency, xDamping and xStiffness.";
-        Self::of(values)?.ok_or_else(|| refusal("xFrequency", advice))
+        Self::of(values)?.ok_or_else(|| refusal(Key::XFrequency, advice))
     }
 
     pub(crate) fn modes(&self) -> impl Iterator<Item = &Mode> {

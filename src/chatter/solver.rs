@@ -6,6 +6,7 @@ use super::modes::Dynamics;
 use super::search::{Limit, Scale, Search};
 use super::zero_order::{Response, ZeroOrder};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::math::evenly;
 use std::f64::consts::TAU;
@@ -25,7 +26,7 @@ pub(crate) struct Doubt {
 impl Doubt {
     pub(crate) fn of(values: &Values) -> Result<Self> {
         let factor = |key| Ok(1.0 + values.number(key)? / 100.0);
-        Ok(Self { frequency: factor("frequencyDoubt")?, depth: factor("depthDoubt")? })
+        Ok(Self { frequency: factor(Key::FrequencyDoubt)?, depth: factor(Key::DepthDoubt)? })
     }
 }
 

@@ -7,16 +7,18 @@ use super::search::Limit;
 use super::solver::{self, Solver};
 use super::zero_order::{Response, ZeroOrder};
 use crate::choice::choices;
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::{Values, refusal};
 use crate::input_limits;
 use crate::math::Samples;
+use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 
 /// How a vibration grows or dies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Bifurcation {
     /// At a frequency of its own: ordinary chatter.
@@ -29,7 +31,7 @@ pub enum Bifurcation {
 
 /// Whether one cut chatters.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Stability {
@@ -101,7 +103,7 @@ pub struct LobeOptions {
 
 /// The limit of stability at some speeds.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Lobes {
@@ -119,7 +121,7 @@ pub struct Lobes {
 pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<Lobes> {
     if speeds.len() > input_limits::SPEEDS || !speeds.iter().all(|rpm| (1e-3..=2e6).contains(rpm)) {
         let problem = format!("Give the speeds as a list of at most {} numbers above zero.", input_limits::SPEEDS);
-        return Err(Error::new("rpm", problem));
+        return Err(Error::at(Key::Rpm, problem));
     }
     if options.max_depth.is_some_and(|depth| !(1e-6..=2500.0).contains(&depth)) {
         return Err(Error::new("maxDepth", "The greatest depth must be above zero, and at most 2500 mm."));
@@ -127,7 +129,7 @@ pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<L
     let first = speeds.first().copied().unwrap_or(1000.0);
     let job = Job::sketched(values, Process::described_by(values), first, options.max_depth)?;
     if !job.has_free_depth() {
-        let key = if values.has("chamfer") { "chamfer" } else { "ramp" };
+        let key = if values.has(Key::Chamfer) { Key::Chamfer } else { Key::Ramp };
         return Err(refusal(key, "this pass has no depth to vary by itself. Ask for its stability or its limits."));
     }
     let (deepest, mut warnings) = (options.max_depth.unwrap_or(job.deepest()), Vec::new());
@@ -147,12 +149,12 @@ pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<L
             if zero_order.share_with_turn < 0.9 {
                 let message = "With this runout the teeth cut surfaces of different ages. The zero-order method takes \
                                the commonest for all; use periodic.";
-                warnings.push(Warning::new("several-delays", message));
+                warnings.push(Warning::new(WarningCode::SeveralDelays, message));
             }
             if options.x.iter().chain(&options.y).any(Curve::is_upside_down) {
                 let message = "A curve's imaginary part is positive, as when the hammer and the sensor face each other. \
                                If they did, negate both of its parts: these lobes are for the curve as it is.";
-                warnings.push(Warning::new("curve-upside-down", message));
+                warnings.push(Warning::new(WarningCode::CurveUpsideDown, message));
             }
             speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect()
         }

@@ -1,9 +1,10 @@
 //! Cuts that were tried, and the text in which the field `testCuts` holds them.
 
 use crate::error::{Result, quoted};
+use crate::fields::Key;
 use crate::fields::field::{ABOVE_ZERO, Value};
+use crate::fields::field::{argument, number};
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{field, number};
 use crate::fields::values::{Values, WIDTHS, refusal};
 use crate::input_limits;
 
@@ -35,13 +36,13 @@ impl TestCut {
 
     /// The fields of the cut, with the width that this one had.
     pub(crate) fn with_width(&self, values: &Values) -> Result<Values> {
-        self.ae.map_or_else(|| Ok(values.clone()), |width| values.clone().with(width_key(values), width))
+        self.ae.map_or_else(|| Ok(values.clone()), |width| values.clone().having(width_key(values), width))
     }
 }
 
 /// The field that a test cut's width stands for.
-pub(crate) fn width_key(values: &Values) -> &'static str {
-    WIDTHS.into_iter().find(|key| values.has(key)).unwrap_or("ae")
+pub(crate) fn width_key(values: &Values) -> Key {
+    WIDTHS.into_iter().find(|key| values.has(*key)).unwrap_or(Key::Ae)
 }
 
 fn outcome(word: &str) -> Option<bool> {
@@ -79,7 +80,6 @@ fn has_outcome(line: &str) -> bool {
 }
 
 /// True for a line that records a cut, whatever else may be wrong with it.
-#[cfg(feature = "page")]
 fn is_record(line: &str) -> bool {
     line.trim_start_matches([' ', '"']).starts_with(is_digit) && has_outcome(line)
 }
@@ -120,7 +120,6 @@ fn misplaced(line: &str) -> Option<&str> {
 }
 
 /// The text of a file, if it is a list of test cuts. Columns with headings are put in order, and others left out.
-#[cfg(feature = "page")]
 pub(crate) fn in_file(text: &str) -> Option<String> {
     const MOST_TITLE_LINES: usize = 10;
     let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.is_empty()).collect();
@@ -155,7 +154,6 @@ pub(crate) fn in_file(text: &str) -> Option<String> {
 
 /// What was `typed` on a page in inches, with that unit on each bare length, so that it means the same in any link.
 /// A line that is `stored` already keeps its meaning.
-#[cfg(feature = "page")]
 pub(crate) fn with_inches(typed: &str, stored: &str) -> String {
     const LENGTHS: [usize; 2] = [1, 4];
     if stated_units(typed).is_some() {
@@ -179,25 +177,25 @@ pub(crate) fn with_inches(typed: &str, stored: &str) -> String {
 
 /// The cuts in the field `testCuts`. Titles and headings above them are passed over, and the depth's may name inches.
 pub(crate) fn test_cuts(values: &Values) -> Result<Vec<TestCut>> {
-    let text = values.text("testCuts").unwrap_or_default();
+    let text = values.text(Key::TestCuts).unwrap_or_default();
     let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..);
     let mut lines = lines.filter(|(line, _)| line.contains(char::is_alphanumeric)).peekable();
     while let Some((line, number)) = lines.next_if(|(line, _)| is_heading(line)) {
         if let Some(heading) = misplaced(line) {
             let problem = format!("in line {number}, the column {} is out of its place. {ORDER}", quoted(heading));
-            return Err(refusal("testCuts", problem));
+            return Err(refusal(Key::TestCuts, problem));
         }
     }
     let units = stated_units(text).unwrap_or(Units::Metric);
     let read = |(line, number): (&str, usize)| {
-        read_line(line, units).map_err(|problem| refusal("testCuts", format!("in line {number}, {problem}")))
+        read_line(line, units).map_err(|problem| refusal(Key::TestCuts, format!("in line {number}, {problem}")))
     };
     let cuts = lines.map(read).collect::<Result<Vec<_>>>()?;
-    if cuts.is_empty() && values.has("testCuts") {
-        return Err(refusal("testCuts", format!("no line holds a cut. {ORDER}")));
+    if cuts.is_empty() && values.has(Key::TestCuts) {
+        return Err(refusal(Key::TestCuts, format!("no line holds a cut. {ORDER}")));
     }
     if cuts.len() > input_limits::TEST_CUTS {
-        return Err(refusal("testCuts", format!("give at most {} cuts.", input_limits::TEST_CUTS)));
+        return Err(refusal(Key::TestCuts, format!("give at most {} cuts.", input_limits::TEST_CUTS)));
     }
     Ok(cuts)
 }
@@ -205,9 +203,8 @@ pub(crate) fn test_cuts(values: &Values) -> Result<Vec<TestCut>> {
 fn read_line(line: &str, units: Units) -> std::result::Result<TestCut, String> {
     let cells = cells(line);
     let measure = |column: usize, name: &'static str, quantity, most| {
-        let read = |cell: &&str| {
-            field(name, name, "", number(quantity, ABOVE_ZERO, most), "", "").read(&Value::from(*cell), units)
-        };
+        let read =
+            |cell: &&str| argument(name, name, number(quantity, ABOVE_ZERO, most)).read(&Value::from(*cell), units);
         let value = cells.get(column).filter(|cell| !cell.is_empty()).map(read).transpose();
         value.map(|value| value.and_then(|value| value.number())).map_err(|error| error.message)
     };

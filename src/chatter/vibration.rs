@@ -18,7 +18,7 @@ const WALL_HEIGHTS: usize = 60;
 
 /// The tool's motion once the cut is under way, in mm, s and Hz. x is along the feed, and y to its left.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Vibration {

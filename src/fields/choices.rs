@@ -90,7 +90,7 @@ choices! {
 choices! {
     /// The kind of cut.
     #[derive(Default)]
-    #[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    #[cfg_attr(feature = "views", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
     pub(crate) enum Process {
         #[default]
         Milling("milling", "Milling"),
@@ -129,7 +129,7 @@ choices! {
 }
 
 choices! {
-    pub(crate) enum Operation {
+    pub(crate) enum TurningKind {
         Turning("turning", "Turning", "od"),
         Boring("boring", "Boring", "id"),
     }
@@ -175,7 +175,7 @@ choices! {
 choices! {
     /// Each has its folder in `page/views`.
     #[derive(Default)]
-    #[cfg_attr(feature = "page", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    #[cfg_attr(feature = "views", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
     pub(crate) enum View {
         #[default]
         Milling("milling", "Milling"),

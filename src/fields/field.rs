@@ -2,11 +2,13 @@
 
 use super::number::{self, Notation};
 use super::quantity::Quantity;
-use super::relative;
+use super::relative::Relative;
+use super::table::Key;
 use crate::choice::Choice;
 use crate::error::{Error, Result, listed, quoted};
 use crate::force::materials;
 use crate::input_limits;
+use std::fmt;
 
 /// A value as given, or as stored: then numbers are metric and choices are ids.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,34 +76,104 @@ pub(crate) enum Kind {
     Text(usize),
 }
 
+pub(crate) const fn number(quantity: Quantity, least: f64, most: f64) -> Kind {
+    Kind::Number(Measure { quantity, least, most })
+}
+
+pub(crate) const fn list(quantity: Quantity, least: f64, most: f64) -> Kind {
+    Kind::List(Measure { quantity, least, most })
+}
+
+/// What holds when a field is absent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Absent {
+    Required,
+    /// It is simply left out. A choice then offers "None".
+    Nothing,
+    Number(f64),
+    /// The ids of the choices that hold.
+    Chosen(&'static [&'static str]),
+    /// Another field says the same in another way.
+    FollowsFrom(Key),
+    /// Whoever reads the field decides. These words tell people what, such as "assumed".
+    Means(&'static str),
+}
+
+impl fmt::Display for Absent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Required => f.write_str("required"),
+            Self::Nothing => f.write_str("none"),
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Chosen(ids) => f.write_str(&ids.join(";")),
+            Self::FollowsFrom(key) => write!(f, "from {key}"),
+            Self::Means(words) => f.write_str(words),
+        }
+    }
+}
+
+/// The mark that a drawing may put beside a size: Ø or R.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Diameter,
+    Radius,
+}
+
+/// A field of the table, or an argument or option that is read in the same way.
 #[derive(Debug)]
-#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows symbols and help"))]
 pub(crate) struct Field {
-    pub key: &'static str,
+    /// What links, scripts and errors call it.
+    pub id: &'static str,
     pub label: &'static str,
     /// What catalogues and papers call it.
     pub symbol: &'static str,
     pub kind: Kind,
-    /// What holds when the field is absent: a value, or a word such as "required".
-    pub absent: &'static str,
+    pub absent: Absent,
     pub help: &'static str,
+    sign: Option<Sign>,
+    /// What it takes besides a number.
+    pub relative: Option<Relative>,
+}
+
+pub(crate) const fn field(
+    id: &'static str,
+    label: &'static str,
+    symbol: &'static str,
+    kind: Kind,
+    absent: Absent,
+    help: &'static str,
+) -> Field {
+    Field { id, label, symbol, kind, absent, help, sign: None, relative: None }
+}
+
+/// An argument of a call, which no form shows.
+pub(crate) const fn argument(id: &'static str, label: &'static str, kind: Kind) -> Field {
+    field(id, label, "", kind, Absent::Means(""), "")
 }
 
 impl Field {
-    pub(crate) fn error(&self, problem: impl AsRef<str>) -> Error {
-        Error::new(self.key, format!("{}: {}", self.name(), problem.as_ref()))
+    pub(crate) const fn signed(self, sign: Sign) -> Self {
+        Self { sign: Some(sign), ..self }
     }
 
-    /// The label, with the key where that differs, since scripts and links know only the key.
+    pub(crate) const fn or_relative(self, relative: Relative) -> Self {
+        Self { relative: Some(relative), ..self }
+    }
+
+    pub(crate) fn error(&self, problem: impl AsRef<str>) -> Error {
+        let problem = problem.as_ref();
+        Error::new(self.id, format!("{}: {problem}", self.name())).in_brief(problem)
+    }
+
+    /// The label, with the id where that differs, since scripts and links know only the id.
     pub(crate) fn name(&self) -> String {
-        if self.label.eq_ignore_ascii_case(self.key) {
+        if self.label.eq_ignore_ascii_case(self.id) {
             self.label.into()
         } else {
-            format!("{} ({})", self.label, self.key)
+            format!("{} ({})", self.label, self.id)
         }
     }
 
-    #[cfg(feature = "page")]
     pub(crate) fn quantity(&self) -> Option<Quantity> {
         match self.kind {
             Kind::Number(measure) | Kind::List(measure) => Some(measure.quantity),
@@ -113,10 +185,12 @@ impl Field {
     pub(crate) fn read(&self, given: &Value, notation: impl Into<Notation>) -> Result<Value> {
         let notation: Notation = notation.into();
         match (self.kind, given) {
-            (Kind::Number(measure), Value::Text(text)) => match relative::read(self.key, text, notation) {
-                Some(size) => size.map(Value::Text).map_err(|why| self.error(why)),
-                None => self.number(measure, given, notation),
-            },
+            (Kind::Number(measure), Value::Text(text)) => {
+                match self.relative.and_then(|relative| relative.read(text, notation)) {
+                    Some(size) => size.map(Value::Text).map_err(|why| self.error(why)),
+                    None => self.number(measure, given, notation),
+                }
+            }
             (Kind::Number(measure), _) => self.number(measure, given, notation),
             (Kind::List(measure), Value::List(entries)) => self.list(measure, entries, notation),
             (Kind::List(measure), Value::Text(text)) => {
@@ -193,10 +267,10 @@ impl Field {
         const DIAMETER_SIGNS: [char; 8] = ['Ø', 'ø', '⌀', '∅', 'Φ', 'φ', 'Ф', 'ф'];
         let text = text.trim();
         let diameter = text.strip_prefix(DIAMETER_SIGNS).or_else(|| text.strip_suffix(DIAMETER_SIGNS));
-        match (self.key, diameter) {
-            ("diameter" | "workDiameter", _) => Ok(diameter.unwrap_or(text)),
+        match (self.sign, diameter) {
+            (Some(Sign::Diameter), _) => Ok(diameter.unwrap_or(text)),
             (_, Some(_)) => Err(self.error(format!("{} is marked as a diameter, and this is not one.", quoted(text)))),
-            ("corner" | "noseRadius" | "edgeRadius" | "arc", _) => Ok(text.strip_prefix(['R', 'r']).unwrap_or(text)),
+            (Some(Sign::Radius), _) => Ok(text.strip_prefix(['R', 'r']).unwrap_or(text)),
             _ => Ok(text),
         }
     }
@@ -217,7 +291,6 @@ impl Field {
     }
 
     /// A stored value as the form shows it.
-    #[cfg(feature = "page")]
     pub(crate) fn editable(&self, value: &Value, units: super::quantity::Units) -> String {
         match value {
             Value::Number(number) => self.quantity().unwrap_or(Quantity::Ratio).editable(*number, units),

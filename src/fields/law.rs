@@ -1,8 +1,9 @@
 //! The force law that the fields give.
 
+use super::Key;
 use super::values::{Values, refusal};
 use crate::error::Result;
-use crate::force::law::{Law, LawKind};
+use crate::force::law::{Coefficient, Law, LawKind};
 use crate::force::materials::{self, MEASURED_RANGE};
 use crate::force::resistance::{Estimate, Resistance};
 
@@ -10,10 +11,10 @@ impl Values {
     /// Own coefficients if there are any, or else the catalogue's estimate; either times the force factor.
     /// `rake` is in degrees.
     pub(crate) fn resistance(&self, rake: f64) -> Result<Option<Resistance>> {
-        let entry = self.text("material").and_then(materials::find);
+        let entry = self.text(Key::Material).and_then(materials::find);
         let own = self.own_law(entry.map(|entry| entry.completing(rake)))?.map(Resistance::from);
         let resistance = own.or_else(|| entry.map(|entry| entry.material.resistance(rake)));
-        let Some(factor) = self.given_number("forceFactor") else { return Ok(resistance) };
+        let Some(factor) = self.given_number(Key::ForceFactor) else { return Ok(resistance) };
         Ok(resistance.map(|Resistance { law, estimate }| Resistance {
             law: law.scaled(factor),
             estimate: estimate.map(|estimate| Estimate {
@@ -26,7 +27,7 @@ impl Values {
 
     /// Own coefficients as they are, and the rest from the `catalogue` if its law is of the same kind.
     fn own_law(&self, catalogue: Option<Law>) -> Result<Option<Law>> {
-        let first_given = |kind: LawKind| kind.keys().iter().find(|key| self.has(key));
+        let first_given = |kind: LawKind| kind.coefficients().iter().copied().map(Key::from).find(|key| self.has(*key));
         let kind = match (first_given(LawKind::Linear), first_given(LawKind::Kienzle)) {
             (None, None) => return Ok(None),
             (Some(_), None) => LawKind::Linear,
@@ -37,15 +38,19 @@ impl Values {
                 return Err(refusal(kienzle, problem));
             }
         };
-        let known = |key: &str| self.given_number(key).or_else(|| catalogue?.coefficient(key));
+        let known = |coefficient: Coefficient| {
+            self.given_number(coefficient.into()).or_else(|| catalogue?.coefficient(coefficient))
+        };
         let needed = match kind {
             LawKind::Linear => &[],
-            LawKind::Kienzle if self.has("kr11") || self.has("mr") => kind.keys(),
-            LawKind::Kienzle => &["kc11", "mc"],
+            LawKind::Kienzle if self.has(Key::Kr11) || self.has(Key::Mr) => kind.coefficients(),
+            LawKind::Kienzle => &[Coefficient::Kc11, Coefficient::Mc],
         };
-        match needed.iter().find(|key| known(key).is_none()) {
-            Some(key) => Err(refusal(key, "Kienzle's law needs this too: kc11 with mc, and kr11 with mr.")),
-            None => Ok(Some(Law::keyed(kind, |key| known(key).unwrap_or(0.0)))),
+        match needed.iter().copied().find(|coefficient| known(*coefficient).is_none()) {
+            Some(missing) => {
+                Err(refusal(missing.into(), "Kienzle's law needs this too: kc11 with mc, and kr11 with mr."))
+            }
+            None => Ok(Some(Law::keyed(kind, |coefficient| known(coefficient).unwrap_or(0.0)))),
         }
     }
 }

@@ -1,8 +1,7 @@
 //! Links: the fields of a cut as the text after `#` or `?`.
 
 use super::field::{Kind, Value};
-use super::quantity::Units;
-use super::table;
+use super::table::Key;
 use super::values::Values;
 use crate::error::{Error, Result, quoted};
 use crate::input_limits;
@@ -14,7 +13,6 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'
 /// A part of a link that could not be used.
 #[derive(Clone, Debug)]
 pub(crate) struct Damage {
-    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows it"))]
     pub text: String,
     pub error: Error,
 }
@@ -23,9 +21,9 @@ impl Values {
     /// The text to put after `#`. It restores every value to the last bit.
     pub fn to_link(&self) -> String {
         let mut link = format!("v={VERSION}");
-        for field in table::fields() {
-            if let Some(value) = self.get(field.key) {
-                link += &pair(field.key, &written(value));
+        for key in Key::all() {
+            if let Some(value) = self.value(key) {
+                link += &pair(key, &written(value));
             }
         }
         link
@@ -39,7 +37,7 @@ impl Values {
 }
 
 /// `&key=text`, escaped.
-pub(crate) fn pair(key: &str, text: &str) -> String {
+pub(crate) fn pair(key: Key, text: &str) -> String {
     format!("&{key}={}", utf8_percent_encode(text, ESCAPED))
 }
 
@@ -75,11 +73,9 @@ pub(crate) fn read_leniently(text: &str) -> (Values, Vec<Damage>) {
         let part = part.strip_prefix("amp;").unwrap_or(part);
         let (key, text) = part.split_once('=').map_or((part, None), |(key, text)| (key, Some(text)));
         let key = decoded(key, false);
-        let key = table::fields()
-            .map(|field| field.key)
-            .find(|known| known.eq_ignore_ascii_case(key.trim()))
-            .unwrap_or(key.trim());
-        let numeric = table::find(key).is_some_and(|field| matches!(field.kind, Kind::Number(_) | Kind::List(_)));
+        let known = Key::all().find(|known| known.id().eq_ignore_ascii_case(key.trim()));
+        let key = known.map_or(key.trim(), |known| known.id());
+        let numeric = known.is_some_and(|known| matches!(known.field().kind, Kind::Number(_) | Kind::List(_)));
         let text = text.map(|text| decoded(text, numeric));
         if let Err(error) = read_pair(&mut values, key, text.as_deref())
             && damage.len() < MOST_REPORTED
@@ -102,10 +98,10 @@ fn read_pair(values: &mut Values, key: &str, text: Option<&str>) -> Result<()> {
             ),
         )),
         (_, Some(text)) => {
-            let mut read = Values::default();
-            read.set_in(key, &text.into(), Units::Metric)?;
-            match (values.get(key), read.get(key)) {
-                (None, _) => values.set(key, text),
+            let key = Key::parse(key)?;
+            let read = Values::default().having(key, text)?;
+            match (values.value(key), read.value(key)) {
+                (None, _) => values.put(key, text),
                 (earlier, later) if earlier == later => Ok(()),
                 _ => Err(Error::new("link", format!("The link gives {key} twice, with different values. Remove one."))),
             }

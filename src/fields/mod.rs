@@ -1,9 +1,9 @@
 //! From text to stored values: the table of fields, units, typed numbers and links. No cut is assembled here.
 
 pub(crate) mod choices;
-#[cfg(feature = "page")]
 mod derived;
 pub(crate) mod field;
+mod key;
 mod law;
 pub(crate) mod link;
 pub(crate) mod number;
@@ -12,7 +12,8 @@ pub(crate) mod quantity;
 mod reference;
 pub(crate) mod relative;
 pub(crate) mod table;
-#[cfg(feature = "page")]
 pub(crate) mod tracking;
 mod unit;
 pub(crate) mod values;
+
+pub(crate) use table::Key;

@@ -103,7 +103,6 @@ pub(crate) fn read(
 }
 
 /// What follows the number at the start of `text`; nothing if there is no number.
-#[cfg(feature = "page")]
 pub(crate) fn unit_of(text: &str) -> Option<String> {
     let plain = plain_characters(text);
     let (number, unit) = split_unit(&plain);

@@ -17,7 +17,6 @@ choices! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows some of them"))]
 pub(crate) enum Quantity {
     Count,
     Ratio,
@@ -136,7 +135,6 @@ impl Quantity {
     }
 
     /// A heading such as "Force (N)".
-    #[cfg(feature = "page")]
     pub(crate) fn heading(self, name: &str, units: Units) -> String {
         match self.unit(units).0 {
             "" => name.into(),

@@ -3,7 +3,7 @@
 
 use super::field::{ABOVE_ZERO, Field, Kind, Measure};
 use super::quantity::Units;
-use super::table::{Group, fields};
+use super::table::{Group, Key};
 use crate::choice::{Choice, Choose};
 
 fn range(Measure { quantity, least, most }: Measure) -> String {
@@ -24,13 +24,13 @@ fn markdown_row(field: &Field) -> String {
         Kind::Material => "an id".into(),
         Kind::Text(longest) => format!("text, {longest} bytes"),
     };
-    format!("| `{}` | {}. {} | {values} | {} |\n", field.key, field.label, field.help, field.absent)
+    format!("| `{}` | {}. {} | {values} | {} |\n", field.id, field.label, field.help, field.absent)
 }
 
 fn markdown() -> String {
     let group = |group: &Group| {
         let title = if *group == Group::Turn { "Turning cut" } else { group.label() };
-        let rows: String = group.fields().iter().map(markdown_row).collect();
+        let rows: String = group.keys().iter().map(|key| markdown_row(key.field())).collect();
         format!("\n### {title}\n\n| Key | Meaning | Values | If absent |\n|---|---|---|---|\n{rows}")
     };
     Group::ALL.iter().map(group).collect()
@@ -46,7 +46,7 @@ fn typescript() -> String {
             }
             _ => "string".into(),
         };
-        format!("  {}?: {kind};\n", field.key)
+        format!("  {}?: {kind};\n", field.id)
     };
     let given = |field: &Field| {
         let unit = field.quantity().map_or("", |quantity| quantity.unit(Units::Metric).0);
@@ -58,8 +58,8 @@ fn typescript() -> String {
         "\n/** The fields of a cut, as a script may give them. */\nexport interface Cut {{\n{}}}\n\n\
          /** The fields of a cut as they are stored: metric numbers, and the ids of choices. */\n\
          export interface StoredCut extends Cut {{\n{}}}\n",
-        fields().map(given).collect::<String>(),
-        fields().map(|field| property(field, ["number", "number[]", ""])).collect::<String>()
+        Key::all().map(Key::field).map(given).collect::<String>(),
+        Key::all().map(Key::field).map(|field| property(field, ["number", "number[]", ""])).collect::<String>()
     )
 }
 

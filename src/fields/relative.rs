@@ -7,66 +7,87 @@ use crate::error::quoted;
 use crate::input_limits;
 
 pub(crate) const SLOT: &str = "slot";
-const SIDEWAYS: [&str; 2] = ["ae", "stepover"];
-const OTHER_SIZES: [&str; 4] = ["ap", "stickout", "fluteLength", "holeDiameter"];
-const LOADS: [&str; 2] = ["idlePower", "cutPower"];
 const DIAMETERS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
 const LOAD: std::ops::RangeInclusive<f64> = 0.0..=300.0;
 
-/// True if the field `key` takes such a value.
-pub(crate) fn is_taken_by(key: &str) -> bool {
-    is_size(key) || LOADS.contains(&key)
+/// What a field takes besides a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relative {
+    /// A share or a multiple of the tool's diameter.
+    Size,
+    /// The same, or `slot`.
+    Width,
+    /// A share of the spindle's power.
+    Load,
 }
 
-fn is_size(key: &str) -> bool {
-    SIDEWAYS.contains(&key) || OTHER_SIZES.contains(&key)
+impl Relative {
+    /// The text to store for what was `typed`; `None` if it is not given in this way.
+    pub(super) fn read(self, typed: &str, notation: Notation) -> Option<Result<String, String>> {
+        if typed.len() > input_limits::NUMBER_LENGTH {
+            return None;
+        }
+        let text = typed.trim().to_lowercase().replace('％', "%");
+        match self {
+            Self::Width if text == SLOT => Some(Ok(SLOT.into())),
+            Self::Width | Self::Size => Some(InDiameters::of(&text)?.stored(typed, notation)),
+            Self::Load => Some(read_load(text.strip_suffix('%')?, notation)),
+        }
+    }
+
+    /// How many diameters the `stored` text means.
+    pub(super) fn diameters(self, stored: &str) -> Option<f64> {
+        match self {
+            Self::Load => None,
+            _ if stored == SLOT => Some(1.0),
+            _ => share(stored).or_else(|| stored.strip_suffix("xD")?.parse().ok()),
+        }
+    }
 }
 
-/// The text to store for what was `typed` into the field `key`; `None` if it is no such size.
-pub(super) fn read(key: &str, typed: &str, notation: Notation) -> Option<Result<String, String>> {
-    if !is_taken_by(key) || typed.len() > input_limits::NUMBER_LENGTH {
-        return None;
-    }
-    let text = typed.trim().to_lowercase().replace('％', "%");
-    if text == SLOT && SIDEWAYS.contains(&key) {
-        return Some(Ok(SLOT.into()));
-    }
-    if !is_size(key) {
-        let load = number::read(text.strip_suffix('%')?, Quantity::Ratio, notation, &LOAD);
-        let usable = |load| {
-            LOAD.contains(&load).then(|| format!("{load}%")).ok_or(format!("give a load from 0 to {} %.", LOAD.end()))
-        };
-        return Some(load.and_then(usable));
-    }
-    let of_diameter =
-        text.strip_suffix('d').map(|rest| rest.trim_end().trim_end_matches(['x', '×', '*', '·']).trim_end());
-    let (amount, unit, scale) =
-        match (of_diameter.unwrap_or(&text).strip_suffix('%'), of_diameter, text.strip_prefix("d/")) {
-            (Some(percent), ..) => (percent.into(), "%", 100.0),
-            (_, Some(""), _) => ("1".into(), "xD", 1.0),
+fn read_load(percent: &str, notation: Notation) -> Result<String, String> {
+    let load = number::read(percent, Quantity::Ratio, notation, &LOAD)?;
+    if LOAD.contains(&load) { Ok(format!("{load}%")) } else { Err(format!("give a load from 0 to {} %.", LOAD.end())) }
+}
+
+/// A size in terms of the diameter, whose amount is still text.
+struct InDiameters {
+    amount: String,
+    unit: &'static str,
+    /// The amount that makes one diameter.
+    scale: f64,
+}
+
+impl InDiameters {
+    fn of(text: &str) -> Option<Self> {
+        let times = |amount: String| Self { amount, unit: "xD", scale: 1.0 };
+        let before_d =
+            text.strip_suffix('d').map(|rest| rest.trim_end().trim_end_matches(['x', '×', '*', '·']).trim_end());
+        if let Some(percent) = before_d.unwrap_or(text).strip_suffix('%') {
+            return Some(Self { amount: percent.into(), unit: "%", scale: 100.0 });
+        }
+        match before_d {
+            Some("") => Some(times("1".into())),
             // A word may end in d too.
-            (_, Some(times), _) if !times.ends_with(char::is_alphabetic) => (times.into(), "xD", 1.0),
-            (.., Some(divisor)) => (format!("1/{divisor}"), "xD", 1.0),
-            _ => return None,
-        };
-    let number = number::read(&amount, Quantity::Ratio, notation, &(0.0..=scale * DIAMETERS.end()));
-    Some(number.and_then(|number| match DIAMETERS.contains(&(number / scale)) {
-        true => Ok(format!("{number}{unit}")),
-        false => Err(format!(
-            "{} is out of range. Give more than zero, and at most {} diameters.",
-            quoted(typed),
-            DIAMETERS.end()
-        )),
-    }))
+            Some(amount) if !amount.ends_with(char::is_alphabetic) => Some(times(amount.into())),
+            _ => text.strip_prefix("d/").map(|divisor| times(format!("1/{divisor}"))),
+        }
+    }
+
+    fn stored(self, typed: &str, notation: Notation) -> Result<String, String> {
+        let most = DIAMETERS.end();
+        let number = number::read(&self.amount, Quantity::Ratio, notation, &(0.0..=self.scale * most))?;
+        if !DIAMETERS.contains(&(number / self.scale)) {
+            return Err(format!(
+                "{} is out of range. Give more than zero, and at most {most} diameters.",
+                quoted(typed)
+            ));
+        }
+        Ok(format!("{number}{}", self.unit))
+    }
 }
 
 /// The share that a `stored` percentage means.
 pub(crate) fn share(stored: &str) -> Option<f64> {
     Some(stored.strip_suffix('%')?.parse::<f64>().ok()? / 100.0)
-}
-
-/// How many diameters the `stored` text of the field `key` means.
-pub(super) fn diameters(key: &str, stored: &str) -> Option<f64> {
-    let times = || stored.strip_suffix("xD")?.parse().ok();
-    share(stored).or_else(times).or((stored == SLOT).then_some(1.0)).filter(|_| is_size(key))
 }

@@ -238,7 +238,7 @@ mod tests {
 
     #[test]
     fn every_unit_that_a_refusal_advises_is_accepted() {
-        for quantity in table::fields().filter_map(|field| field.quantity()) {
+        for quantity in table::Key::all().filter_map(|key| key.field().quantity()) {
             quantity.description().1.iter().for_each(|unit| assert!(quantity.size_of(unit).is_some(), "{unit}"));
         }
     }

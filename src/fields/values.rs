@@ -1,36 +1,45 @@
 //! The fields that were given, each checked by itself and stored in metric units.
 
-use super::choices::{Process, View};
-use super::field::{Field, Value};
+use super::choices::{Direction, Process, View};
+use super::field::{Absent, Kind, Value};
 use super::number::Notation;
-use super::quantity::Units;
-use super::{relative, table};
+use super::quantity::{Quantity, Units};
+use super::relative;
+use super::table::{Group, Key};
 use crate::choice::Choose;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 
 /// Pairs of fields of which only one is stored: the other follows from it.
-const LINKED: [[&str; 2]; 6] = [
-    ["rpm", "vc"],
-    ["fz", "feed"],
-    ["turnRpm", "turnVc"],
-    ["kappa", "includedAngle"],
-    ["arc", "holeDiameter"],
-    ["ramp", "rampPitch"],
+const LINKED: [[Key; 2]; 6] = [
+    [Key::Rpm, Key::Vc],
+    [Key::Fz, Key::Feed],
+    [Key::TurnRpm, Key::TurnVc],
+    [Key::Kappa, Key::IncludedAngle],
+    [Key::Arc, Key::HoleDiameter],
+    [Key::Ramp, Key::RampPitch],
 ];
 /// The ways to say how much of the tool is in the stock. None follows from another.
-pub(crate) const WIDTHS: [&str; 3] = ["ae", "stepover", "chamfer"];
+pub(crate) const WIDTHS: [Key; 3] = [Key::Ae, Key::Stepover, Key::Chamfer];
 
 pub(crate) const REQUIRED: &str = "this is required.";
 
-/// The field that follows from `key`, or from which `key` follows.
-pub(crate) fn partner(key: &str) -> Option<&'static str> {
-    LINKED.iter().find_map(|&[a, b]| (key == a).then_some(b).or((key == b).then_some(a)))
+impl Key {
+    /// The field that follows from this one, or from which it follows.
+    pub(crate) fn partner(self) -> Option<Self> {
+        let [first, second] = LINKED.into_iter().find(|pair| pair.contains(&self))?;
+        Some(if self == first { second } else { first })
+    }
+
+    /// The fields whose place this one takes.
+    pub(crate) fn alternatives(self) -> impl Iterator<Item = Self> {
+        let widths = WIDTHS.into_iter().filter(move |other| *other != self && WIDTHS.contains(&self));
+        self.partner().into_iter().chain(widths)
+    }
 }
 
-/// The fields whose place `key` takes.
-pub(crate) fn alternatives(key: &str) -> impl Iterator<Item = &'static str> {
-    let widths = WIDTHS.into_iter().filter(move |other| *other != key && WIDTHS.contains(&key));
-    partner(key).into_iter().chain(widths)
+/// An error at the field `key`.
+pub(crate) fn refusal(key: Key, problem: impl AsRef<str>) -> Error {
+    key.field().error(problem)
 }
 
 /// A set of fields by key: what a form, a link or a script holds.
@@ -42,223 +51,273 @@ pub(crate) fn alternatives(key: &str) -> impl Iterator<Item = &'static str> {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Values {
-    entries: Vec<(&'static Field, Value)>,
+    entries: Vec<(Key, Value)>,
 }
 
 impl PartialEq for Values {
     fn eq(&self, other: &Self) -> bool {
-        self.entries.len() == other.entries.len() && self.iter().all(|(key, value)| other.get(key) == Some(value))
+        self.entries.len() == other.entries.len() && self.entries().all(|(key, value)| other.value(key) == Some(value))
     }
 }
 
+/// For other crates, which name a field by its id.
 impl Values {
     /// Reads and stores a value. Empty text, or an empty list, removes the field.
     pub fn set(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
-        self.set_in(key, &value.into(), Units::Metric)
+        self.put(Key::parse(key)?, value)
     }
 
     /// [`Self::set`], for chaining.
-    pub fn with(mut self, key: &str, value: impl Into<Value>) -> Result<Self> {
-        self.set(key, value)?;
-        Ok(self)
+    pub fn with(self, key: &str, value: impl Into<Value>) -> Result<Self> {
+        self.having(Key::parse(key)?, value)
     }
 
     /// The stored value, if the field was given.
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.iter().find(|(stored, _)| *stored == key).map(|(_, value)| value)
+        self.value(Key::from_id(key)?)
     }
 
     /// Makes a field absent.
     pub fn remove(&mut self, key: &str) {
-        self.entries.retain(|(field, _)| field.key != key);
+        self.entries.retain(|(stored, _)| stored.id() != key);
     }
 
     /// The given fields and their stored values.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, &Value)> {
-        self.entries.iter().map(|(field, value)| (field.key, value))
+        self.entries().map(|(key, value)| (key.id(), value))
+    }
+}
+
+/// Writing.
+impl Values {
+    /// Reads and stores a value. Empty text, or an empty list, removes the field.
+    pub(crate) fn put(&mut self, key: Key, value: impl Into<Value>) -> Result<()> {
+        self.put_in(key, &value.into(), Units::Metric)
     }
 
-    pub(crate) fn set_in(&mut self, key: &str, given: &Value, notation: impl Into<Notation>) -> Result<()> {
-        let field = known(key)?;
+    /// The same, where bare numbers may be in other units.
+    pub(crate) fn put_in(&mut self, key: Key, given: &Value, notation: impl Into<Notation>) -> Result<()> {
         match given {
-            Value::Text(text) if text.trim().is_empty() => self.remove(key),
-            Value::List(entries) if entries.is_empty() => self.remove(key),
-            _ => self.store(field, field.read(given, notation)?),
+            Value::Text(text) if text.trim().is_empty() => self.unset(key),
+            Value::List(entries) if entries.is_empty() => self.unset(key),
+            _ => self.store(key, key.field().read(given, notation)?),
         }
         Ok(())
     }
 
-    fn store(&mut self, field: &'static Field, value: Value) {
-        self.remove(field.key);
-        self.entries.push((field, value));
+    /// [`Self::put`], for chaining.
+    pub(crate) fn having(mut self, key: Key, value: impl Into<Value>) -> Result<Self> {
+        self.put(key, value)?;
+        Ok(self)
     }
 
-    /// Sets a field in place of its alternatives.
-    pub(crate) fn replace(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
-        self.set(key, value)?;
-        alternatives(key).for_each(|other| self.remove(other));
+    /// Puts a field in place of its alternatives.
+    pub(crate) fn replace(&mut self, key: Key, value: impl Into<Value>) -> Result<()> {
+        self.put(key, value)?;
+        self.unset_all(key.alternatives());
         Ok(())
+    }
+
+    pub(crate) fn choose(&mut self, key: Key, choice: impl Choose) {
+        debug_assert!(key.field().read(&choice.id().into(), Units::Metric).is_ok(), "{key} is no such choice");
+        self.store(key, choice.id().into());
+    }
+
+    /// Makes a field what it is in `other`, or absent.
+    pub(crate) fn copy_from(&mut self, other: &Self, key: Key) {
+        match other.value(key) {
+            Some(value) => self.store(key, value.clone()),
+            None => self.unset(key),
+        }
     }
 
     /// Takes every field of `other`, in place of the same field and of its alternatives.
     pub(crate) fn overlay(&mut self, other: &Self) {
-        other.iter().flat_map(|(key, _)| alternatives(key)).for_each(|key| self.remove(key));
-        other.entries.iter().for_each(|(field, value)| self.store(field, value.clone()));
-    }
-
-    pub(crate) fn has(&self, key: &str) -> bool {
-        self.get(key).is_some()
-    }
-
-    /// The given number. A size that is given in diameters needs one of those.
-    pub(crate) fn given_number(&self, key: &str) -> Option<f64> {
-        match self.get(key)? {
-            Value::Text(text) => Some(relative::diameters(key, text)? * self.whole_diameter()?),
-            value => value.number(),
+        self.unset_all(other.keys().flat_map(Key::alternatives));
+        for (key, value) in other.entries() {
+            self.store(key, value.clone());
         }
     }
 
-    /// What `10%` and `2xD` refer to. A cone's diameter is that of its tip, which nobody means.
-    pub(crate) fn whole_diameter(&self) -> Option<f64> {
-        self.given_number("fullDiameter").or(self.given_number("diameter")).filter(|diameter| *diameter > 0.0)
+    pub(crate) fn unset(&mut self, key: Key) {
+        self.entries.retain(|(stored, _)| *stored != key);
     }
 
-    /// The given number, or the table's default; an error if there is neither.
-    pub(crate) fn number(&self, key: &str) -> Result<f64> {
-        if let Some(number) = self.given_number(key) {
-            return Ok(number);
-        }
-        let field = known(key)?;
-        if self.has(key) {
-            return Err(field.error("this refers to the tool's full diameter. Give that, or give a length here."));
-        }
-        field.absent.parse().map_err(|_| match partner(key) {
-            Some(other) => field.error(format!("{REQUIRED} Give {key} or {other}.")),
-            None => field.error(format!("{REQUIRED} Give a value.")),
-        })
-    }
-
-    pub(crate) fn list(&self, key: &str) -> Option<Vec<f64>> {
-        let Value::List(entries) = self.get(key)? else { return None };
-        entries.iter().map(Value::number).collect()
-    }
-
-    pub(crate) fn text(&self, key: &str) -> Option<&str> {
-        match self.get(key) {
-            Some(Value::Text(text)) => Some(text),
-            _ => None,
+    pub(crate) fn unset_all(&mut self, keys: impl IntoIterator<Item = Key>) {
+        for key in keys {
+            self.unset(key);
         }
     }
 
-    /// The given choice, or the table's default.
-    pub(crate) fn choice<T: Choose>(&self, key: &str) -> T {
-        self.choices(key).next().expect("the field is a choice of this type, and has a default")
+    pub(crate) fn remove_groups(&mut self, groups: &[Group]) {
+        self.unset_all(Key::of_groups(groups));
     }
 
-    /// The same for a field that takes several choices, or has no default.
-    pub(crate) fn choices<T: Choose>(&self, key: &str) -> impl Iterator<Item = T> {
-        let ids = self.text(key).or_else(|| table::find(key).map(|field| field.absent));
-        ids.unwrap_or_default().split(';').filter_map(T::from_id)
-    }
-
-    pub(crate) fn units(&self) -> Units {
-        self.choice("units")
-    }
-
-    /// `key`, given directly or as its partner, which is `factor` times as large.
-    pub(crate) fn linked(&self, key: &str, factor: f64) -> Result<f64> {
-        self.given_either_way(key, |other| other / factor)?.map_or_else(|| self.number(key), Ok)
-    }
-
-    /// `key`, given directly or as the partner that it follows `from`.
-    pub(crate) fn given_either_way(&self, key: &str, from: impl Fn(f64) -> f64) -> Result<Option<f64>> {
-        // Tables often list both, each rounded.
-        const AGREEMENT: f64 = 0.002;
-        let other = partner(key).unwrap_or_default();
-        match (self.given_number(key), self.given_number(other).map(from)) {
-            (Some(direct), Some(indirect)) if (indirect - direct).abs() > AGREEMENT * direct => {
-                Err(refusal(other, format!("this does not agree with {key}. Give only one of {key} and {other}.")))
-            }
-            (direct, indirect) => Ok(direct.or(indirect)),
-        }
+    fn store(&mut self, key: Key, value: Value) {
+        self.unset(key);
+        self.entries.push((key, value));
     }
 }
 
-impl Process {
-    /// The cut that a script's fields describe. A link can hold both, and then its view decides.
-    pub(crate) fn described_by(values: &Values) -> Self {
-        let only_turns = !values.has("diameter") && ["noseRadius", "workDiameter"].iter().any(|key| values.has(key));
-        match values.choice::<View>("view") {
-            _ if only_turns => Self::Turning,
-            View::Turning => Self::Turning,
-            View::Chatter => values.choice("chatterOf"),
-            _ => Self::Milling,
-        }
-    }
-}
-
-/// What a form needs.
-#[cfg(feature = "page")]
+/// Reading.
 impl Values {
-    /// The same cut with a length for each size that is given in diameters, where one means the same.
-    pub(crate) fn in_lengths(&self) -> Self {
-        let is_to_one_side = self.text("direction") != Some("face");
-        let length = |key: &str| match self.text(key)? {
-            relative::SLOT if key == "ae" => self.given_number("diameter").filter(|tip| *tip > 0.0 && is_to_one_side),
-            relative::SLOT => {
-                self.given_number("diameter").filter(|_| !self.has("kappa") && !self.has("includedAngle"))
-            }
-            _ => self.given_number(key),
-        };
-        let entry =
-            |(field, value): &(&'static Field, Value)| (*field, length(field.key).map_or(value.clone(), Value::Number));
-        Self { entries: self.entries.iter().map(entry).collect() }
+    pub(crate) fn value(&self, key: Key) -> Option<&Value> {
+        self.entries().find(|(stored, _)| *stored == key).map(|(_, value)| value)
     }
 
-    /// Only the fields of the named groups.
-    pub(crate) fn only(&self, groups: &[table::Group]) -> Self {
-        let wanted = |key| table::fields_of(groups).any(|field| field.key == key);
-        Self { entries: self.entries.iter().filter(|(field, _)| wanted(field.key)).cloned().collect() }
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (Key, &Value)> {
+        self.entries.iter().map(|(key, value)| (*key, value))
     }
 
-    pub(crate) fn remove_groups(&mut self, groups: &[table::Group]) {
-        table::fields_of(groups).for_each(|field| self.remove(field.key));
+    pub(crate) fn keys(&self) -> impl Iterator<Item = Key> {
+        self.entries().map(|(key, _)| key)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
-    /// What a field measures. The ends of a sweep are measured like the field that it varies.
-    pub(crate) fn measure_of(&self, field: &Field) -> Option<super::quantity::Quantity> {
-        match (field.key, self.text("sweep").and_then(table::find)) {
-            ("sweepFrom" | "sweepTo", Some(Field { kind: super::field::Kind::Number(measure), .. })) => {
-                Some(measure.quantity)
-            }
-            _ => field.quantity(),
+    pub(crate) fn has(&self, key: Key) -> bool {
+        self.value(key).is_some()
+    }
+
+    pub(crate) fn has_any(&self, keys: &[Key]) -> bool {
+        keys.iter().any(|key| self.has(*key))
+    }
+
+    /// The given number. A size that is given in diameters needs one of those.
+    pub(crate) fn given_number(&self, key: Key) -> Option<f64> {
+        match self.value(key)? {
+            Value::Text(text) => Some(key.field().relative?.diameters(text)? * self.whole_diameter()?),
+            value => value.number(),
         }
+    }
+
+    /// What `10%` and `2xD` refer to. A cone's diameter is that of its tip, which nobody means.
+    pub(crate) fn whole_diameter(&self) -> Option<f64> {
+        self.given_number(Key::FullDiameter).or(self.given_number(Key::Diameter)).filter(|diameter| *diameter > 0.0)
+    }
+
+    /// The given number, or the table's default; an error if there is neither.
+    pub(crate) fn number(&self, key: Key) -> Result<f64> {
+        if let Some(number) = self.given_number(key) {
+            return Ok(number);
+        }
+        if self.has(key) {
+            return Err(refusal(key, "this refers to the tool's full diameter. Give that, or give a length here."));
+        }
+        match (key.field().absent, key.partner()) {
+            (Absent::Number(default), _) => Ok(default),
+            // A form shows both fields, and has no use for their ids.
+            (_, Some(other)) => Err(refusal(key, format!("{REQUIRED} Give {key} or {other}.")).in_brief(REQUIRED)),
+            (_, None) => Err(refusal(key, format!("{REQUIRED} Give a value."))),
+        }
+    }
+
+    pub(crate) fn list(&self, key: Key) -> Option<Vec<f64>> {
+        let Value::List(entries) = self.value(key)? else { return None };
+        entries.iter().map(Value::number).collect()
+    }
+
+    pub(crate) fn text(&self, key: Key) -> Option<&str> {
+        match self.value(key) {
+            Some(Value::Text(text)) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn given_choice<T: Choose>(&self, key: Key) -> Option<T> {
+        T::from_id(self.text(key)?)
+    }
+
+    /// The given choice, or the table's default.
+    pub(crate) fn choice<T: Choose>(&self, key: Key) -> T {
+        self.choices(key).next().expect("the field is a choice of this type, and has a default")
+    }
+
+    /// The same for a field that takes several choices.
+    pub(crate) fn choices<T: Choose>(&self, key: Key) -> impl Iterator<Item = T> {
+        let given = self.text(key);
+        let defaults = match key.field().absent {
+            Absent::Chosen(ids) if given.is_none() => ids,
+            _ => &[],
+        };
+        given.into_iter().flat_map(|ids| ids.split(';')).chain(defaults.iter().copied()).filter_map(T::from_id)
+    }
+
+    pub(crate) fn units(&self) -> Units {
+        self.choice(Key::Units)
+    }
+
+    /// `key`, given directly or as its partner, which is `factor` times as large.
+    pub(crate) fn linked(&self, key: Key, factor: f64) -> Result<f64> {
+        self.given_either_way(key, |other| other / factor)?.map_or_else(|| self.number(key), Ok)
+    }
+
+    /// `key`, given directly or as the partner that it follows `from`.
+    pub(crate) fn given_either_way(&self, key: Key, from: impl Fn(f64) -> f64) -> Result<Option<f64>> {
+        // Tables often list both, each rounded.
+        const AGREEMENT: f64 = 0.002;
+        let direct = self.given_number(key);
+        let Some(other) = key.partner() else { return Ok(direct) };
+        match (direct, self.given_number(other).map(from)) {
+            (Some(direct), Some(indirect)) if (indirect - direct).abs() > AGREEMENT * direct => {
+                Err(refusal(other, format!("this does not agree with {key}. Give only one of {key} and {other}.")))
+            }
+            (direct, indirect) => Ok(direct.or(indirect)),
+        }
+    }
+
+    /// Only the fields of the named groups.
+    pub(crate) fn only(&self, groups: &[Group]) -> Self {
+        self.filtered(|key| key.is_in(groups))
+    }
+
+    pub(crate) fn filtered(&self, is_wanted: impl Fn(Key) -> bool) -> Self {
+        Self { entries: self.entries.iter().filter(|(key, _)| is_wanted(*key)).cloned().collect() }
+    }
+
+    /// The same cut with a length for each size that is given in diameters, where one means the same.
+    pub(crate) fn in_lengths(&self) -> Self {
+        let entry = |(key, value): (Key, &Value)| (key, self.as_length(key).map_or(value.clone(), Value::Number));
+        Self { entries: self.entries().map(entry).collect() }
+    }
+
+    fn as_length(&self, key: Key) -> Option<f64> {
+        if self.text(key)? != relative::SLOT {
+            return self.given_number(key);
+        }
+        let tip = self.given_number(Key::Diameter)?;
+        let means_the_same = if key == Key::Ae {
+            tip > 0.0 && self.choice::<Direction>(Key::Direction) != Direction::Face
+        } else {
+            !self.has_any(&[Key::Kappa, Key::IncludedAngle])
+        };
+        means_the_same.then_some(tip)
+    }
+
+    /// What a field measures. The ends of a sweep are measured like the field that it varies.
+    pub(crate) fn measure_of(&self, key: Key) -> Option<Quantity> {
+        if matches!(key, Key::SweepFrom | Key::SweepTo)
+            && let Some(varied) = self.text(Key::Sweep).and_then(Key::from_id)
+            && let Kind::Number(measure) = varied.field().kind
+        {
+            return Some(measure.quantity);
+        }
+        key.field().quantity()
     }
 }
 
-/// An error at the field `key`.
-pub(crate) fn refusal(key: &str, problem: impl AsRef<str>) -> Error {
-    table::find(key).map_or_else(|| Error::new(key, problem.as_ref()), |field| field.error(problem.as_ref()))
-}
-
-pub(crate) fn known(key: &str) -> Result<&'static Field> {
-    table::find(key).ok_or_else(|| {
-        let hint = match table::fields().find(|field| resembles(field.key, key)) {
-            Some(field) => format!("Did you mean {}?", field.key),
-            None => "Remove it, or check its spelling.".into(),
-        };
-        Error::new(key, format!("{} is not a field. {hint}", quoted(key)))
-    })
-}
-
-/// True if the two differ only in case, or by one slip in a word long enough to tell.
-fn resembles(key: &str, typed: &str) -> bool {
-    let (a, b) = (key.to_ascii_lowercase().into_bytes(), typed.to_ascii_lowercase().into_bytes());
-    let head = a.iter().zip(&b).take_while(|(x, y)| x == y).count();
-    let tail = a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count();
-    a == b || (a.len() >= 5 && a.len().abs_diff(b.len()) <= 1 && head + tail + 2 >= a.len().max(b.len()))
+impl Process {
+    /// The cut that a script's fields describe. A link can hold both, and then its view decides.
+    pub(crate) fn described_by(values: &Values) -> Self {
+        if !values.has(Key::Diameter) && values.has_any(&[Key::NoseRadius, Key::WorkDiameter]) {
+            return Self::Turning;
+        }
+        match values.choice(Key::View) {
+            View::Turning => Self::Turning,
+            View::Chatter => values.choice(Key::ChatterOf),
+            _ => Self::Milling,
+        }
+    }
 }

@@ -12,6 +12,7 @@ use crate::advice::assess::Assessment;
 use crate::advice::check::Verdict;
 use crate::advice::words::unchecked_in_words;
 use crate::error::{Error, Result, listed, quoted};
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::field::{Field, Value};
 use crate::fields::number;
@@ -110,7 +111,7 @@ impl Batch {
         let named = self.table.columns.iter().position(names_machine).map_or("", |column| row.cell(column));
         let machine = self.machines.complete(&mut values, named);
         outcome.link = values.to_link();
-        values.remove("units");
+        values.unset(Key::Units);
         let cut = Cut::new(&values)?;
         let analysis = analyze(&cut);
         let assessment = match cut.model {
@@ -147,9 +148,9 @@ impl Batch {
 
     /// True if no column gives the helix, so that the forces are those of straight flutes.
     pub(crate) fn lacks_helix(&self) -> bool {
-        let gives = |key| self.table.columns.iter().any(|column| column.field().is_some_and(|field| field.key == key));
+        let gives = |key| self.table.columns.iter().any(|column| column.key() == Some(key));
         let has_forces = self.outcomes.iter().any(|row| row.numbers.iter().all(Option::is_some));
-        has_forces && !gives("helix")
+        has_forces && !gives(Key::Helix)
     }
 
     /// A row's first cell of the user's own, which is likely to name it.
@@ -168,7 +169,7 @@ impl Batch {
     pub(crate) fn readings(&self) -> Vec<String> {
         let reading = |column: &Column| {
             let meaning = column.meaning.as_ref().filter(|meaning| meaning.sureness < Sureness::Own)?;
-            let name = if meaning.is_per_turn { "feed per revolution" } else { meaning.field.label };
+            let name = if meaning.is_per_turn { "feed per revolution" } else { meaning.key.field().label };
             Some(format!("{} as {}", quoted(&column.heading), name.to_lowercase()))
         };
         self.table.columns.iter().filter_map(reading).collect()
@@ -184,10 +185,11 @@ impl Batch {
         };
         let is_inch =
             |(quantity, unit): (Quantity, String)| quantity.size_of(&unit) == Some(quantity.unit(Units::Inch).1);
-        let says_inch = |(index, column): (usize, &Column)| match column.field().filter(|field| field.key == "units") {
-            Some(units) => units.read(&first.cell(index).into(), Units::Metric) == Ok("inch".into()),
-            None => unit(index, column).is_some_and(is_inch),
-        };
+        let says_inch =
+            |(index, column): (usize, &Column)| match column.field().filter(|_| column.key() == Some(Key::Units)) {
+                Some(units) => units.read(&first.cell(index).into(), Units::Metric) == Ok("inch".into()),
+                None => unit(index, column).is_some_and(is_inch),
+            };
         let bare = self.headings_of(&|index, column| unit(index, column).is_some_and(|(_, unit)| unit.is_empty()));
         bare.filter(|_| columns.iter().enumerate().any(says_inch))
     }
@@ -195,10 +197,7 @@ impl Batch {
     /// The table with its results. Numbers are metric, and each link starts with `address`.
     pub(crate) fn csv(&self, address: &str, decimal_comma: bool) -> String {
         let mut csv = Csv::new(decimal_comma);
-        self.table
-            .columns
-            .iter()
-            .for_each(|column| csv.text(echoed(column).map_or(&column.heading, |field| field.key)));
+        self.table.columns.iter().for_each(|column| csv.text(echoed(column).map_or(&column.heading, |field| field.id)));
         OUTPUTS.iter().for_each(|output| csv.text(&output.quantity.heading(output.heading, Units::Metric)));
         csv.row(["Verdict", "Reason", "Judged on", "Not checked", "Warnings", "Error", "Link"]);
         for (row, outcome) in self.table.rows.iter().zip(&self.outcomes) {
@@ -239,7 +238,7 @@ fn names_machine(column: &Column) -> bool {
 
 /// The field under whose key a column is written back. A feed per revolution has none, and stays as it was given.
 fn echoed(column: &Column) -> Option<&'static Field> {
-    column.meaning.as_ref().filter(|meaning| !meaning.is_per_turn).map(|meaning| meaning.field)
+    column.meaning.as_ref().filter(|meaning| !meaning.is_per_turn).map(|meaning| meaning.key.field())
 }
 
 #[cfg(test)]

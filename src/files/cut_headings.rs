@@ -1,39 +1,38 @@
 //! Which field a column of cuts holds, from the headings that shops use.
 
 use super::delimited::name_and_unit;
-use crate::fields::field::Field;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
-use crate::fields::{relative, table};
 
 /// For each key, the headings that mean it besides the key and its label. They are in lower case, without spaces or signs.
 #[rustfmt::skip]
-const USUAL: &[(&str, &str)] = &[
-    ("diameter", "dia diam tooldia tooldiam tooldiameter cutterdia cutterdiameter cuttingdia cuttingdiameter bitdiameter ø ⌀ toolø \
+const USUAL: &[(Key, &str)] = &[
+    (Key::Diameter, "dia diam tooldia tooldiam tooldiameter cutterdia cutterdiameter cuttingdia cuttingdiameter bitdiameter ø ⌀ toolø \
         durchmesser diamètre diámetro diametro диаметр"),
-    ("teeth", "flutes flute fl numflutes noflutes noofflutes nrofflutes numberofflutes offlutes ofteeth flutecount nof noofteeth numteeth \
+    (Key::Teeth, "flutes flute fl numflutes noflutes noofflutes nrofflutes numberofflutes offlutes ofteeth flutecount nof noofteeth numteeth \
         numberofteeth inserts zähne zähnezahl schneiden dents dientes denti"),
-    ("helix", "helixangle drallwinkel"),
-    ("rpm", "spindle spindlerpm drehzahl обороты"),
-    ("vc", "sfm sfpm smm surfacespeed surfacefootage schnittgeschwindigkeit"),
-    ("fz", "chipload chiploadpertooth feedtooth feedflute feedperflute fpt ipt mmpt zahnvorschub vorschubprozahn"),
-    ("feed", "feedrate cuttingfeed cuttingfeedrate tablefeedrate ipm mmpm vorschub подача"),
-    ("ap", "doc adoc axialdoc axialdepth axialdepthofcut cutdepth depthperpass passdepth stepdown schnitttiefe"),
-    ("ae", "woc rdoc radialdoc radialwoc radialdepth radialdepthofcut radialwidth radialengagement cutwidth \
+    (Key::Helix, "helixangle drallwinkel"),
+    (Key::Rpm, "spindle spindlerpm drehzahl обороты"),
+    (Key::Vc, "sfm sfpm smm surfacespeed surfacefootage schnittgeschwindigkeit"),
+    (Key::Fz, "chipload chiploadpertooth feedtooth feedflute feedperflute fpt ipt mmpt zahnvorschub vorschubprozahn"),
+    (Key::Feed, "feedrate cuttingfeed cuttingfeedrate tablefeedrate ipm mmpm vorschub подача"),
+    (Key::Ap, "doc adoc axialdoc axialdepth axialdepthofcut cutdepth depthperpass passdepth stepdown schnitttiefe"),
+    (Key::Ae, "woc rdoc radialdoc radialwoc radialdepth radialdepthofcut radialwidth radialengagement cutwidth \
         schnittbreite eingriffsbreite"),
-    ("direction", "cutdirection millingdirection"),
-    ("material", "workmaterial workpiecematerial stockmaterial werkstoff материал"),
-    ("corner", "cornerrad eckenradius"),
-    ("kappa", "enteringangle einstellwinkel"),
-    ("fluteLength", "loc lengthofcut cuttinglength schneidenlänge"),
-    ("stickout", "overhang toolstickout"),
-    ("shankDiameter", "shank shankdia shankdiam shaftdiameter schaftdurchmesser"),
-    ("tir", "totalrunout"),
+    (Key::Direction, "cutdirection millingdirection"),
+    (Key::Material, "workmaterial workpiecematerial stockmaterial werkstoff материал"),
+    (Key::Corner, "cornerrad eckenradius"),
+    (Key::Kappa, "enteringangle einstellwinkel"),
+    (Key::FluteLength, "loc lengthofcut cuttinglength schneidenlänge"),
+    (Key::Stickout, "overhang toolstickout"),
+    (Key::ShankDiameter, "shank shankdia shankdiam shaftdiameter schaftdurchmesser"),
+    (Key::Tir, "totalrunout"),
 ];
 
 /// Letters and words that a shop's table may well use for something else.
 #[rustfmt::skip]
-const SHORT: &[(&str, &str)] = &[
-    ("diameter", "d dc"), ("teeth", "z zc"), ("rpm", "n s"), ("feed", "vf f"), ("ap", "depth"), ("ae", "width"),
+const SHORT: &[(Key, &str)] = &[
+    (Key::Diameter, "d dc"), (Key::Teeth, "z zc"), (Key::Rpm, "n s"), (Key::Feed, "vf f"), (Key::Ap, "depth"), (Key::Ae, "width"),
 ];
 
 const FEEDS_PER_TURN: [&str; 8] =
@@ -50,7 +49,7 @@ pub(crate) enum Sureness {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Meaning {
-    pub field: &'static Field,
+    pub key: Key,
     /// The unit of the column's bare numbers; empty if they are metric.
     pub unit: String,
     /// True if the column gives `fz` as a feed per revolution.
@@ -62,17 +61,17 @@ fn plain(name: &str) -> String {
     name.to_lowercase().chars().filter(|c| c.is_alphanumeric() || *c == '⌀').collect()
 }
 
-fn among(list: &[(&str, &str)], name: &str) -> Option<&'static Field> {
-    list.iter().find(|(_, names)| names.split_whitespace().any(|own| own == name)).and_then(|(key, _)| table::find(key))
+fn among(list: &[(Key, &str)], name: &str) -> Option<Key> {
+    list.iter().find(|(_, names)| names.split_whitespace().any(|listed| listed == name)).map(|(key, _)| *key)
 }
 
-fn field_named(name: &str) -> Option<(&'static Field, Sureness)> {
+fn field_named(name: &str) -> Option<(Key, Sureness)> {
     let own = || {
-        let keyed = table::fields().find(|field| field.key.eq_ignore_ascii_case(name));
-        keyed.or_else(|| table::fields().find(|field| plain(field.label) == name))
+        let keyed = Key::all().find(|key| key.id().eq_ignore_ascii_case(name));
+        keyed.or_else(|| Key::all().find(|key| plain(key.field().label) == name))
     };
     // `depth` is the key of a turning cut's field, and these tables hold milling cuts.
-    let short = among(SHORT, name).map(|field| (field, Sureness::Short));
+    let short = among(SHORT, name).map(|key| (key, Sureness::Short));
     short.or_else(|| Some((own()?, Sureness::Own))).or_else(|| Some((among(USUAL, name)?, Sureness::Usual)))
 }
 
@@ -94,7 +93,7 @@ fn in_diameters(heading: &str) -> Option<(String, &'static str)> {
 impl Meaning {
     /// True if its bare numbers are shares of the diameter.
     pub(crate) fn is_relative(&self) -> bool {
-        matches!(self.unit.as_str(), "%" | "xD") && relative::is_taken_by(self.field.key)
+        matches!(self.unit.as_str(), "%" | "xD") && self.key.field().relative.is_some()
     }
 
     /// What `heading` means. `cell_unit` is the unit that the column's first cell carries, if any.
@@ -108,7 +107,7 @@ impl Meaning {
             // `Width of cut %` has lost its `of`, and `WOC (ae) %` names its field twice.
             let whole = heading.split(['%', '％', '(', '[']).next().unwrap_or_default();
             let meaning = Self::of_parts(&name, unit, "").or_else(|| Self::of_parts(whole, unit, ""));
-            let is_percent = |meaning: &Self| unit == "%" && meaning.field.quantity() == Some(Quantity::Percent);
+            let is_percent = |meaning: &Self| unit == "%" && meaning.key.field().quantity() == Some(Quantity::Percent);
             // `Feed %` is an override, and no feed.
             return meaning.filter(|meaning| meaning.is_relative() || is_percent(meaning));
         }
@@ -132,30 +131,28 @@ impl Meaning {
         let is_unit = Quantity::of_unit(bracketed).is_some();
         // `Depth (ap)` and `Flutes (z)` name the field twice, and `Feed (fz)` says which feed.
         let aside = field_named(&plain(bracketed)).filter(|_| !is_unit);
-        let named = field_named(&name)
-            .filter(|(field, _)| aside.is_none_or(|(other, _)| field.key != "feed" || other.key != "fz"));
+        let named =
+            field_named(&name).filter(|(key, _)| aside.is_none_or(|(other, _)| *key != Key::Feed || other != Key::Fz));
         let unit = match bracketed {
-            _ if aside.is_some_and(|(other, _)| named.is_none_or(|(field, _)| field.key == other.key)) => "",
+            _ if aside.is_some_and(|(other, _)| named.is_none_or(|(key, _)| key == other)) => "",
             "" | "-" => "",
             unit => unit,
         };
         // A heading such as IPM is a unit itself.
         let unit = if unit.is_empty() && name.len() > 2 && Quantity::of_unit(&name).is_some() { &name } else { unit };
         let measured = Quantity::of_unit(if unit.is_empty() { cell_unit } else { unit });
-        let other = |key| Some((table::find(key)?, Sureness::Usual));
         let is_any_feed = ["feed", "feedrate", "f", "vorschub", "подача"].contains(&name.as_str());
         let is_per_turn =
             FEEDS_PER_TURN.contains(&name.as_str()) || is_any_feed && measured == Some(Quantity::FeedPerTurn);
-        let (field, sureness) = match measured {
-            _ if is_per_turn => other("fz")?,
-            Some(Quantity::FeedPerTooth) if is_any_feed => other("fz")?,
-            Some(Quantity::SpindleSpeed) if name == "speed" => other("rpm")?,
-            Some(Quantity::CuttingSpeed) if name == "speed" => other("vc")?,
-            _ => named.or(aside
-                .filter(|(_, sureness)| *sureness > Sureness::Short)
-                .map(|(field, _)| (field, Sureness::Usual)))?,
+        let (key, sureness) = match measured {
+            _ if is_per_turn => (Key::Fz, Sureness::Usual),
+            Some(Quantity::FeedPerTooth) if is_any_feed => (Key::Fz, Sureness::Usual),
+            Some(Quantity::SpindleSpeed) if name == "speed" => (Key::Rpm, Sureness::Usual),
+            Some(Quantity::CuttingSpeed) if name == "speed" => (Key::Vc, Sureness::Usual),
+            _ => named
+                .or(aside.filter(|(_, sureness)| *sureness > Sureness::Short).map(|(key, _)| (key, Sureness::Usual)))?,
         };
-        let unit = if field.quantity().is_some() { unit.into() } else { String::new() };
-        Some(Self { field, unit, is_per_turn, sureness })
+        let unit = if key.field().quantity().is_some() { unit.into() } else { String::new() };
+        Some(Self { key, unit, is_per_turn, sureness })
     }
 }

@@ -5,22 +5,20 @@ use super::delimited::name_and_unit;
 use super::material_names;
 use super::table::{Row, Table};
 use crate::error::{Error, Result, quoted};
-use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
+use crate::fields::Key;
+use crate::fields::choices::Direction;
+use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value, argument};
 use crate::fields::number::{self, Notation};
 use crate::fields::quantity::{Quantity, round_to};
-use crate::fields::table;
-use crate::fields::values::{self, Values};
+use crate::fields::values::Values;
 use crate::input_limits;
 use crate::milling;
 
 /// A column may give the feed in this way, though no field does.
-const FEED_PER_TURN: Field = table::field(
+const FEED_PER_TURN: Field = argument(
     "fz",
     "Feed per revolution",
-    "",
     Kind::Number(Measure { quantity: Quantity::FeedPerTurn, least: ABOVE_ZERO, most: 2500.0 }),
-    "",
-    "",
 );
 
 pub(crate) struct Column {
@@ -34,8 +32,12 @@ impl Column {
         name_and_unit(&self.heading).0
     }
 
+    pub(crate) fn key(&self) -> Option<Key> {
+        Some(self.meaning.as_ref()?.key)
+    }
+
     pub(crate) fn field(&self) -> Option<&'static Field> {
-        Some(self.meaning.as_ref()?.field)
+        self.key().map(Key::field)
     }
 
     /// True for a column that names or describes the rows, and so was not meant as a field.
@@ -133,12 +135,14 @@ impl CutTable {
 
     /// What the user should know of how a row's words were read.
     pub(crate) fn remarks(&self, row: &Row) -> Vec<String> {
-        let remark = |(column, cell): (&Column, &String)| match column.field()? {
+        let remark = |(column, cell): (&Column, &String)| match column.key()? {
             _ if cell.is_empty() => None,
-            field if field.key == "material" => material_names::reading(cell),
-            field if is_own_word(field, cell) => {
-                Some(format!("{} is not known as a {}, and is not used.", quoted(cell), field.label.to_lowercase()))
-            }
+            Key::Material => material_names::reading(cell),
+            key if is_own_word(key, cell) => Some(format!(
+                "{} is not known as a {}, and is not used.",
+                quoted(cell),
+                key.field().label.to_lowercase()
+            )),
             _ => None,
         };
         self.columns.iter().zip(&row.cells).filter_map(remark).collect()
@@ -157,17 +161,17 @@ impl CutTable {
                 Some(Meaning { is_per_turn: true, .. }) => {
                     per_turn = FEED_PER_TURN.read(&text, self.notation)?.number()
                 }
-                Some(meaning) if meaning.field.key == "material" => {
-                    given.set("material", material_names::entry(cell)?.id())?
+                Some(meaning) if meaning.key == Key::Material => {
+                    given.put(Key::Material, material_names::entry(cell)?.id())?
                 }
-                Some(meaning) if is_own_word(meaning.field, cell) => {}
-                Some(meaning) => given.set_in(meaning.field.key, &text, self.notation)?,
+                Some(meaning) if is_own_word(meaning.key, cell) => {}
+                Some(meaning) => given.put_in(meaning.key, &text, self.notation)?,
                 None => {}
             }
         }
         if let Some(per_turn) = per_turn {
-            let teeth = given.given_number("teeth").map_or_else(|| base.number("teeth"), Ok)?;
-            given.set("fz", round_to(per_turn / teeth, 15))?;
+            let teeth = given.given_number(Key::Teeth).map_or_else(|| base.number(Key::Teeth), Ok)?;
+            given.put(Key::Fz, round_to(per_turn / teeth, 15))?;
         }
         settle_widths(&mut given, &base)?;
         base.overlay(&given);
@@ -176,17 +180,17 @@ impl CutTable {
 }
 
 /// Every shop has its own words for these fields, so one that is not known does not spoil its row.
-fn is_own_word(field: &Field, cell: &str) -> bool {
-    let is_loose = ["toolType", "materialGroup", "toolHolder", "spindleClass"].contains(&field.key);
-    is_loose && field.read(&cell.into(), Notation::default()).is_err()
+fn is_own_word(key: Key, cell: &str) -> bool {
+    let is_loose = [Key::ToolType, Key::MaterialGroup, Key::ToolHolder, Key::SpindleClass].contains(&key);
+    is_loose && key.field().read(&cell.into(), Notation::default()).is_err()
 }
 
 /// Shops' tables use these words loosely: a width of cut wins, and a stepover is one where it can be nothing else.
 fn settle_widths(given: &mut Values, base: &Values) -> Result<()> {
-    let is_face = given.text("direction").or(base.text("direction")) == Some("face");
-    let is_width = is_face || given.has("ramp") || given.has("rampPitch");
-    match given.get("ae").or(given.get("stepover").filter(|_| is_width)).cloned() {
-        Some(width) => given.replace("ae", width),
+    let is_face = given.given_choice(Key::Direction).or(base.given_choice(Key::Direction)) == Some(Direction::Face);
+    let is_width = is_face || given.has(Key::Ramp) || given.has(Key::RampPitch);
+    match given.value(Key::Ae).or(given.value(Key::Stepover).filter(|_| is_width)).cloned() {
+        Some(width) => given.replace(Key::Ae, width),
         None => Ok(()),
     }
 }
@@ -199,7 +203,7 @@ fn without_brackets(cell: &str) -> &str {
 fn holds_units(row: &Row, headings: &[String]) -> bool {
     let is_numeric = |(heading, cell): &(&String, &String)| {
         let meaning = Meaning::of(heading, without_brackets(cell));
-        meaning.is_some_and(|meaning| meaning.field.quantity().is_some())
+        meaning.is_some_and(|meaning| meaning.key.field().quantity().is_some())
     };
     let cells: Vec<&str> =
         headings.iter().zip(&row.cells).filter(is_numeric).map(|(_, cell)| without_brackets(cell)).collect();
@@ -209,19 +213,25 @@ fn holds_units(row: &Row, headings: &[String]) -> bool {
 
 /// False for a column such as `Operation` or `S`, whose heading only happens to be a field's: no cell of it fits.
 fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> bool {
-    let is_of_cut = table::fields_of(milling::GROUPS).any(|field| field.key == meaning.field.key);
-    let fits = |cell: &str| match meaning.field.quantity() {
+    let is_of_cut = meaning.key.is_in(milling::GROUPS);
+    let fits = |cell: &str| match meaning.key.field().quantity() {
         Some(_) => number::unit_of(cell).is_some(),
-        None => meaning.field.read(&cell.into(), Notation::default()).is_ok(),
+        None => meaning.key.field().read(&cell.into(), Notation::default()).is_ok(),
     };
-    match meaning.field.key {
+    match meaning.key {
         // They change no result of a milling cut.
-        "approach" | "insertMaterial" | "turnOverhang" | "barDiameter" | "chatterOf" | "control" => false,
-        "toolType" | "materialGroup" | "shankDiameter" => cells.any(fits),
-        // Such a column may as well hold remarks.
-        "chamfer" | "ramp" | "rampPitch" | "holeDiameter" | "includedAngle" | "fullDiameter" | "fluteLength" => {
-            cells.all(fits)
+        Key::Approach | Key::InsertMaterial | Key::TurnOverhang | Key::BarDiameter | Key::ChatterOf | Key::Control => {
+            false
         }
+        Key::ToolType | Key::MaterialGroup | Key::ShankDiameter => cells.any(fits),
+        // Such a column may as well hold remarks.
+        Key::Chamfer
+        | Key::Ramp
+        | Key::RampPitch
+        | Key::HoleDiameter
+        | Key::IncludedAngle
+        | Key::FullDiameter
+        | Key::FluteLength => cells.all(fits),
         _ => (is_of_cut && meaning.sureness > Sureness::Short) || cells.any(fits),
     }
 }
@@ -230,21 +240,19 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
 /// else by the way that a machine takes; only the fields' own names stand side by side, and must then agree.
 fn settle_rivals(columns: &mut [Column]) -> Result<()> {
     let rank = |meaning: &Meaning| {
-        let is_for_machine = matches!(meaning.field.key, "rpm" | "feed");
+        let is_for_machine = matches!(meaning.key, Key::Rpm | Key::Feed);
         (meaning.sureness, is_for_machine, !meaning.is_per_turn, !meaning.is_relative())
     };
     let all: Vec<Meaning> = columns.iter().filter_map(|column| column.meaning.clone()).collect();
     for column in columns.iter_mut() {
         column.meaning.take_if(|own| {
             all.iter().any(|other| {
-                let is_partner =
-                    values::partner(own.field.key) == Some(other.field.key) && own.sureness < Sureness::Own;
-                (is_partner || other.field.key == own.field.key) && rank(other) > rank(own)
+                let is_partner = own.key.partner() == Some(other.key) && own.sureness < Sureness::Own;
+                (is_partner || other.key == own.key) && rank(other) > rank(own)
             })
         });
     }
-    let kept: Vec<(&str, &str)> =
-        columns.iter().filter_map(|column| Some((column.field()?.key, &*column.heading))).collect();
+    let kept: Vec<(Key, &str)> = columns.iter().filter_map(|column| Some((column.key()?, &*column.heading))).collect();
     for (at, (key, heading)) in kept.iter().enumerate() {
         if let Some((_, earlier)) = kept[..at].iter().find(|(other, _)| other == key) {
             let problem =

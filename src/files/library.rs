@@ -3,6 +3,7 @@
 
 use super::{format, json, text};
 use crate::error::{Error, Result, listed, quoted};
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
 use serde::Serialize;
@@ -14,14 +15,14 @@ const VERSIONS: [f64; 2] = [1.0, 2.0];
 const KEYS: [&str; 8] = ["format", "version", "cuts", "materials", "machines", "modes", "machine", "units"];
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 pub(crate) struct Named {
     pub name: String,
     pub link: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 pub(crate) struct Library {
     format: &'static str,
     version: u32,
@@ -86,7 +87,11 @@ impl Library {
             machines: entries(&file, "machines")?,
             modes: entries(&file, "modes")?,
             machine: optional_text("machine")?.into(),
-            units: Values::default().with("units", optional_text("units")?)?.text("units").unwrap_or_default().into(),
+            units: Values::default()
+                .having(Key::Units, optional_text("units")?)?
+                .text(Key::Units)
+                .unwrap_or_default()
+                .into(),
             ..Self::empty()
         })
     }

@@ -1,6 +1,7 @@
 //! The catalogue's entry for a material as a shop's table spells it, such as `304 SS` or `Aluminum`.
 
 use crate::error::{Result, listed, quoted};
+use crate::fields::Key;
 use crate::fields::values::refusal;
 use crate::force::listing;
 use crate::force::materials::{self, Entry};
@@ -72,7 +73,7 @@ pub(super) fn entry(name: &str) -> Result<Entry> {
             listed(&ids, "or")
         ),
     };
-    Err(refusal("material", format!("{} {problem}", quoted(name))))
+    Err(refusal(Key::Material, format!("{} {problem}", quoted(name))))
 }
 
 /// What `name` was taken for, unless it is a name of the catalogue's own.

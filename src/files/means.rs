@@ -3,6 +3,7 @@
 use super::cut_table::{Column, CutTable};
 use super::table::{self, Row};
 use crate::error::{Error, Result, quoted};
+use crate::fields::Key;
 use crate::fields::field::Field;
 use crate::fields::number;
 use crate::fields::quantity::{Quantity, Units};
@@ -28,7 +29,10 @@ impl Means {
         match stray(&table) {
             Some(column) => {
                 let heading = quoted(&column.heading);
-                Err(Error::new("means", format!("{heading} is not a field, nor Fx, Fy or Fz. Head your own “Notes”.")))
+                Err(Error::at(
+                    Key::Means,
+                    format!("{heading} is not a field, nor Fx, Fy or Fz. Head your own “Notes”."),
+                ))
             }
             None => Ok(Self(table)),
         }
@@ -40,7 +44,7 @@ impl Means {
         const FEW_ROWS: usize = 100;
         let mut read = |text: &str| {
             let table = CutTable::read(text, &AXES)?;
-            let is_feed = |column: &Column| column.field().is_some_and(|field| ["fz", "feed"].contains(&field.key));
+            let is_feed = |column: &Column| matches!(column.key(), Some(Key::Fz | Key::Feed));
             let most_rows = if stray(&table).is_some() { FEW_ROWS } else { input_limits::FIT_TESTS };
             // In a recording headed fx, fy and fz, none of these is a column of `AXES`.
             let is_means = table.columns.iter().any(is_feed)
@@ -72,7 +76,7 @@ impl Means {
         for (column, cell) in self.0.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
             if let Some(axis) = AXES.iter().position(|name| *name == column.name()) {
                 let force = number::read(&column.with_unit(cell), Quantity::Force, self.0.notation, &(-1e9..=1e9));
-                mean[axis] = Some(force.map_err(|why| Error::new("means", why))?);
+                mean[axis] = Some(force.map_err(|why| Error::at(Key::Means, why))?);
             }
         }
         Ok((self.0.values(row, form.clone())?, mean))

@@ -38,7 +38,6 @@ pub(crate) fn read_file<T>(
 
 /// The reader for a dropped file that starts with `head`, if its format or its first sheet shows it. `otherwise` is the
 /// reader of the view that it was dropped on, which takes what could be either a recording or a tap test.
-#[cfg(feature = "page")]
 pub(crate) fn reader_for(head: &[u8], otherwise: Option<FileKind>) -> Option<FileKind> {
     use super::frf::{Likeness, likeness};
     let of_table = |text: &str| match likeness(text)? {

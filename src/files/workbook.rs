@@ -47,7 +47,7 @@ pub(super) fn first_readable<T>(
                 return Ok((found, SheetChoice { name: name.clone(), others }));
             }
             Err(error) if failure.as_ref().is_none_or(|(longest, _)| text.len() > *longest) => {
-                failure = Some((text.len(), Error { message: format!("Sheet {}. {error}", quoted(name)), ..error }));
+                failure = Some((text.len(), error.within(format!("Sheet {}. ", quoted(name)))));
             }
             Err(_) => {}
         }

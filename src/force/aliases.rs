@@ -8,7 +8,6 @@ pub(crate) struct Alias {
     pub also: &'static str,
     pub material: &'static str,
     /// False if that entry is this very material, and not merely like it.
-    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page says so"))]
     pub is_stand_in: bool,
 }
 
@@ -24,7 +23,6 @@ const fn same(id: &'static str, name: &'static str, also: &'static str, material
 pub(super) const COMPLETED_FROM: [(&str, &str); 1] = [("6061", "vdi-22")];
 
 /// Entries that are the very grade of a common name, but from another source than the entry behind that name.
-#[cfg(feature = "page")]
 pub(super) const SAME_GRADE: [(&str, &str); 8] = [
     ("42crmo4", "4140"),
     ("c45e", "1045"),

@@ -57,7 +57,6 @@ impl Family {
         }
     }
 
-    #[cfg(feature = "page")]
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Aluminium => "aluminium",

@@ -13,12 +13,28 @@ choices! {
     }
 }
 
+choices! {
+    /// The ids are those of their fields.
+    pub(crate) enum Coefficient {
+        Ktc("ktc", "ktc"),
+        Krc("krc", "krc"),
+        Kac("kac", "kac"),
+        Kte("kte", "kte"),
+        Kre("kre", "kre"),
+        Kae("kae", "kae"),
+        Kc11("kc11", "kc1.1"),
+        Mc("mc", "mc"),
+        Kr11("kr11", "kr1.1"),
+        Mr("mr", "mr"),
+    }
+}
+
 impl LawKind {
-    /// The names of its coefficients.
-    pub(crate) fn keys(self) -> &'static [&'static str] {
+    pub(crate) fn coefficients(self) -> &'static [Coefficient] {
+        use Coefficient::*;
         match self {
-            Self::Linear => &["ktc", "krc", "kac", "kte", "kre", "kae"],
-            Self::Kienzle => &["kc11", "mc", "kr11", "mr"],
+            Self::Linear => &[Ktc, Krc, Kac, Kte, Kre, Kae],
+            Self::Kienzle => &[Kc11, Mc, Kr11, Mr],
         }
     }
 }
@@ -42,36 +58,38 @@ pub(crate) struct EdgeForce {
 }
 
 impl Law {
-    /// The law of this `kind` with the coefficient `of` each key.
-    pub(crate) fn keyed(kind: LawKind, of: impl Fn(&str) -> f64) -> Self {
+    /// The law of this `kind` with the value `of` each coefficient.
+    pub(crate) fn keyed(kind: LawKind, of: impl Fn(Coefficient) -> f64) -> Self {
+        use Coefficient::*;
         match kind {
             LawKind::Linear => {
-                let [ktc, krc, kac, kte, kre, kae] = std::array::from_fn(|index| of(kind.keys()[index]));
-                Self::Linear { ktc, krc, kac, kte, kre, kae }
+                Self::Linear { ktc: of(Ktc), krc: of(Krc), kac: of(Kac), kte: of(Kte), kre: of(Kre), kae: of(Kae) }
             }
-            LawKind::Kienzle => Self::Kienzle { kc11: of("kc11"), mc: of("mc"), kr11: of("kr11"), mr: of("mr") },
+            LawKind::Kienzle => Self::Kienzle { kc11: of(Kc11), mc: of(Mc), kr11: of(Kr11), mr: of(Mr) },
         }
     }
 
     /// The same law with every force `factor` times as large.
     pub(crate) fn scaled(&self, factor: f64) -> Self {
         let kind = if matches!(self, Self::Linear { .. }) { LawKind::Linear } else { LawKind::Kienzle };
-        let times = |key: &str| if matches!(key, "mc" | "mr") { 1.0 } else { factor };
-        Self::keyed(kind, |key| self.coefficient(key).unwrap_or(0.0) * times(key))
+        Self::keyed(kind, |coefficient| {
+            let value = self.coefficient(coefficient).unwrap_or(0.0);
+            if matches!(coefficient, Coefficient::Mc | Coefficient::Mr) { value } else { value * factor }
+        })
     }
 
-    /// The coefficient `key`, if it is one of this law's.
-    pub(crate) fn coefficient(&self, key: &str) -> Option<f64> {
-        self.coefficients().into_iter().find(|(own, _)| *own == key).map(|(_, value)| value)
+    /// The value of a coefficient, if it is one of this law's.
+    pub(crate) fn coefficient(&self, wanted: Coefficient) -> Option<f64> {
+        self.coefficients().into_iter().find(|(coefficient, _)| *coefficient == wanted).map(|(_, value)| value)
     }
 
-    /// Each coefficient with its key.
-    pub(crate) fn coefficients(&self) -> Vec<(&'static str, f64)> {
+    /// Each coefficient with its value.
+    pub(crate) fn coefficients(&self) -> Vec<(Coefficient, f64)> {
         let (kind, values): (_, &[f64]) = match *self {
             Self::Linear { ktc, krc, kac, kte, kre, kae } => (LawKind::Linear, &[ktc, krc, kac, kte, kre, kae]),
             Self::Kienzle { kc11, mc, kr11, mr } => (LawKind::Kienzle, &[kc11, mc, kr11, mr]),
         };
-        kind.keys().iter().copied().zip(values.iter().copied()).collect()
+        kind.coefficients().iter().copied().zip(values.iter().copied()).collect()
     }
 
     /// The force on an edge that is cutting.

@@ -23,7 +23,6 @@ const HANDBOOK_RANGE: [f64; 2] = [0.7, 1.6];
 const WOOD_RANGE: [f64; 2] = [0.5, 2.5];
 const PLASTIC_RANGE: [f64; 2] = [0.4, 2.0];
 
-#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows it"))]
 pub(crate) struct Source {
     pub short: &'static str,
     pub name: &'static str,
@@ -52,7 +51,6 @@ pub(crate) enum Published {
     Measured(Law),
 }
 
-#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows its description"))]
 pub(crate) struct Material {
     pub id: &'static str,
     pub iso: char,

@@ -6,7 +6,6 @@ mod family;
 pub(crate) mod integrate;
 pub(crate) mod law;
 mod line;
-#[cfg(feature = "page")]
 pub(crate) mod listing;
 pub(crate) mod load;
 pub(crate) mod materials;

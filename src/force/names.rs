@@ -16,7 +16,6 @@ pub(super) fn is_same(own: &str, typed: &str) -> bool {
 }
 
 /// True if `typed` starts at a word of `own`, and does not end in the middle of a number.
-#[cfg(feature = "page")]
 pub(super) fn holds(own: &str, typed: &str) -> bool {
     let (own, typed): (Vec<String>, String) = (words(own).collect(), words(typed).collect());
     let starts_at = |first: usize| {

@@ -159,7 +159,6 @@ impl Chip {
     }
 
     /// Values of φ from entry to exit, at most `step` apart, with both ends of every piece.
-    #[cfg(feature = "page")]
     pub(crate) fn angles(&self, step: f64) -> impl Iterator<Item = f64> {
         self.pieces.iter().flat_map(move |(from, to)| {
             crate::math::evenly(from + INSET, to - INSET, ((to - from) / step).ceil().max(8.0) as usize)

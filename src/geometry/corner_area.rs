@@ -160,7 +160,6 @@ impl Section {
     }
 
     /// The cross-section as polygons, for drawing.
-    #[cfg(feature = "page")]
     pub(crate) fn polygons(&self) -> Vec<Vec<crate::math::Point>> {
         let polygon = |slab: &Slab| {
             let heights =

@@ -55,7 +55,6 @@ pub(crate) fn unbounded(
 }
 
 /// The two ends of the contact at one φ, without the work of finding where the chip starts and ends.
-#[cfg(feature = "page")]
 pub(crate) fn contact(plane: &Plane, tooth: usize, phi: Angle) -> (f64, f64) {
     let face = RakeFace::new(plane, tooth);
     if face.radius == 0.0 {

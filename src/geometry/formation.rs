@@ -8,7 +8,6 @@ use crate::math::tolerance::ROUNDING;
 use std::f64::consts::TAU;
 
 /// Eq. 3: ε at the limit, to a first approximation, for teeth `gap` apart at the nominal radius.
-#[cfg(feature = "page")]
 pub(crate) fn first_estimate(gap: f64) -> f64 {
     1.0 / (std::f64::consts::FRAC_PI_2 + gap)
 }

@@ -173,7 +173,6 @@ impl Outline {
     }
 
     /// The outline as a line from the trailing side to the leading side, up to height `z`.
-    #[cfg(feature = "page")]
     pub(crate) fn points(&self, z: f64) -> Vec<crate::math::Point> {
         let step = 2f64.to_radians();
         let trail = self.trail.heights(z, step).into_iter().rev().map(|z| (-self.trail.width(z), z));

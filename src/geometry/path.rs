@@ -52,7 +52,6 @@ impl Path {
     }
 }
 
-#[cfg(feature = "page")]
 impl Path {
     /// How fast a tooth's φ grows for each radian of the spindle, since the feed direction turns too.
     pub(crate) fn passes_per_revolution(&self) -> f64 {

@@ -2,7 +2,7 @@
 
 /// A long run of numbers, which JavaScript receives as a `Float64Array`.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(not(all(feature = "page", target_arch = "wasm32")), derive(serde::Serialize))]
+#[cfg_attr(not(all(feature = "views", target_arch = "wasm32")), derive(serde::Serialize))]
 pub struct Samples(pub Vec<f64>);
 
 impl std::ops::Deref for Samples {

@@ -62,14 +62,12 @@ pub(crate) const LEAST_HELIX_TURN: f64 = 100.0 * INSET;
 /// Advice, which is solved only as far as it is shown. Each is a share of the value found.
 pub(crate) mod advice {
     /// A last step of this share of the feed leaves every digit that the page shows right.
-    #[cfg(feature = "page")]
     pub(crate) const AS_SHOWN: f64 = 1e-3;
     /// The largest feed, depth or width within a machine's limits.
     pub(crate) const LARGEST: f64 = 1e-5;
     /// A suggested value, which is then rounded to two or three digits.
     pub(crate) const SUGGESTED: f64 = 0.02;
     /// The runout at which a tooth stops cutting.
-    #[cfg(feature = "page")]
     pub(crate) const RUNOUT: f64 = 1e-4;
 }
 
@@ -91,13 +89,10 @@ pub(crate) mod calibration {
     /// A time counts as rounded to a digit within this share of that digit.
     pub(crate) const ROUNDED_TIME: f64 = 1e-3;
     /// A revolution that lacks no more than this share counts as whole.
-    #[cfg(feature = "page")]
     pub(crate) const WHOLE_TURN: f64 = 1e-3;
     /// The true speed, as a share of the width of its peak in the spectrum.
-    #[cfg(feature = "page")]
     pub(crate) const SPEED: f64 = 1e-3;
     /// The angle of a waveform's peak.
-    #[cfg(feature = "page")]
     pub(crate) const PHASE: f64 = 1e-6;
     /// A radial factor starts at no less than this share of the tangential one.
     pub(crate) const LEAST_FACTOR: f64 = 1e-6;
@@ -106,7 +101,6 @@ pub(crate) mod calibration {
 }
 
 /// The marks on a machined surface.
-#[cfg(feature = "page")]
 pub(crate) mod finish {
     use super::{ACCURACY, SMOOTH_PEAK};
 

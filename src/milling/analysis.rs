@@ -1,7 +1,7 @@
 //! From chips and forces to the answers for one milling cut.
 
 use super::{Cut, thickest, warnings};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::force::integrate::Loads;
 use crate::force::load::power;
 use crate::force::peak::peaks;
@@ -10,12 +10,13 @@ use crate::geometry::strips::Strip;
 use crate::input_limits;
 use crate::math::Samples;
 use crate::math::max_or_zero;
+use crate::warning::Warning;
 use serde::Serialize;
 use std::f64::consts::PI;
 
 /// The answers for a milling cut, in mm, degrees, N, N·m and kW.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Analysis {
@@ -59,7 +60,7 @@ pub struct Analysis {
 
 /// One tooth's chip. Angles are values of its own φ, and absent if it does not cut.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ToothChip {
@@ -81,7 +82,7 @@ pub struct ToothChip {
 
 /// The forces on the tool over one revolution of the spindle.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Forces {
@@ -112,7 +113,6 @@ pub struct Forces {
 
 impl Forces {
     /// The mean along an axis, unless it is zero only for want of a coefficient.
-    #[cfg(feature = "page")]
     pub(crate) fn known_mean(&self, axis: usize) -> Option<f64> {
         Some(self.mean[axis]).filter(|mean| axis < 2 || self.axial_known || *mean != 0.0)
     }

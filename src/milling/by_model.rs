@@ -3,13 +3,14 @@
 use super::Cut;
 use super::pass::Width;
 use crate::choice::Choose;
-use crate::error::{Warning, listed};
+use crate::error::listed;
 use crate::geometry::chip::Chip;
 use crate::geometry::outline::Outline;
 use crate::geometry::strips::{Strip, strips};
 use crate::geometry::{end_teeth, normal};
 use crate::math::angle::Angle;
 use crate::models::Input::{self, Arc, AxialRunout, Pitch, Profile, Rake, Ramp, Runout};
+use crate::warning::{Warning, WarningCode};
 use std::borrow::Cow;
 use std::f64::consts::TAU;
 
@@ -51,7 +52,6 @@ impl Input {
 }
 
 impl Cut {
-    #[cfg(feature = "page")]
     pub(crate) fn with_model(&self, model: crate::models::Model) -> Self {
         Self { model, ..self.clone() }
     }
@@ -99,7 +99,7 @@ impl Cut {
         let mut warnings = Vec::new();
         if !ignored.is_empty() {
             let message = format!("The model “{}” ignores {}.", self.model.label(), listed(&ignored, "and"));
-            warnings.push(Warning::new("model-ignores-input", message));
+            warnings.push(Warning::new(WarningCode::ModelIgnoresInput, message));
         }
         warnings.extend(self.model.caveat(&self.cutter));
         warnings

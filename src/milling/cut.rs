@@ -3,6 +3,7 @@
 use super::pass::{self, Bend, Width};
 use super::tool;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Direction;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::{Values, refusal};
@@ -31,7 +32,6 @@ pub struct Cut {
     pub(crate) edge_height: Option<f64>,
     pub(crate) edge_radius: f64,
     /// The end edge's clearance, in degrees.
-    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page draws the floor"))]
     pub(crate) dish: f64,
     pub(crate) law: Option<Resistance>,
     pub(crate) model: Model,
@@ -50,7 +50,7 @@ impl Cut {
         let feed =
             Quantity::TableFeed.quote(Quantity::TableFeed.round_down(most * cut.teeth() * cut.rpm, 4, units), units);
         Err(refusal(
-            if values.has("fz") { "fz" } else { "feed" },
+            if values.has(Key::Fz) { Key::Fz } else { Key::Feed },
             format!(
                 "this is past the limit of chip formation. The largest feed that this tool can take is {fz} per tooth ({feed})."
             ),
@@ -68,26 +68,27 @@ impl Cut {
         let (arc, edge_height) = (Bend::read(values, 2.0 * cutter.radius)?, tool::edge_height(values, &cutter)?);
         let ramp = pass::read_ramp(values, arc)?;
         let pitch = arc.zip(ramp).map(|(arc, ramp)| arc.pitch(ramp));
-        let depth = pitch.map_or_else(|| values.number("ap"), |pitch| Ok(helical_depth(&cutter, pitch, edge_height)));
+        let depth =
+            pitch.map_or_else(|| values.number(Key::Ap), |pitch| Ok(helical_depth(&cutter, pitch, edge_height)));
         // A sharp point has no speed.
         let speed_radius = if cutter.radius > 0.0 { cutter.radius } else { cutter.profile_radius(depth.clone()?) };
-        let rpm = values.linked("rpm", 2.0 * PI * speed_radius / 1000.0)?;
-        let (fz, ap) = (values.linked("fz", cutter.teeth.len() as f64 * rpm)?, depth?);
-        cutter.twist = values.number("helix")?.to_radians().tan() / cutter.gauge_radius(ap);
+        let rpm = values.linked(Key::Rpm, 2.0 * PI * speed_radius / 1000.0)?;
+        let (fz, ap) = (values.linked(Key::Fz, cutter.teeth.len() as f64 * rpm)?, depth?);
+        cutter.twist = values.number(Key::Helix)?.to_radians().tan() / cutter.gauge_radius(ap);
         let cut = Self {
             rpm,
             fz,
             ap,
             width: Width::read(values, pitch.is_some())?,
-            direction: values.choice("direction"),
-            offset: values.number("offset")?,
+            direction: values.choice(Key::Direction),
+            offset: values.number(Key::Offset)?,
             arc,
             ramp,
             edge_height,
-            edge_radius: values.number("edgeRadius")?,
-            dish: values.number("dish")?,
-            law: values.resistance(values.number("rake")?)?,
-            model: values.choice("model"),
+            edge_radius: values.number(Key::EdgeRadius)?,
+            dish: values.number(Key::Dish)?,
+            law: values.resistance(values.number(Key::Rake)?)?,
+            model: values.choice(Key::Model),
             units: values.units(),
             cutter,
         };
@@ -105,16 +106,16 @@ impl Cut {
         let cutter = &self.cutter;
         if cutter.teeth.iter().all(|tooth| self.ap + tooth.axial <= 0.0) {
             return Err(refusal(
-                "axialRunout",
+                Key::AxialRunout,
                 "this lifts every tooth above the stock. Give smaller values, or a deeper cut.",
             ));
         }
         if cutter.narrowest(self.ap) <= 0.0 {
             return Err(if cutter.profile_radius(self.ap) <= 0.0 {
-                refusal("kappa", "the edges cross the tool's axis below this depth. Give a smaller angle or depth.")
+                refusal(Key::Kappa, "the edges cross the tool's axis below this depth. Give a smaller angle or depth.")
             } else {
                 refusal(
-                    if cutter.eccentricity > 0.0 { "tir" } else { "runout" },
+                    if cutter.eccentricity > 0.0 { Key::Tir } else { Key::Runout },
                     "this is as large as the radius that cuts. Give less runout.",
                 )
             });
@@ -135,7 +136,6 @@ impl Cut {
     }
 
     /// The same cut with the spindle at `rpm`. The table keeps its feed.
-    #[cfg(feature = "page")]
     pub(crate) fn at_true_speed(&self, rpm: f64) -> Self {
         Self { rpm, fz: (self.fz * self.rpm / rpm).min(self.largest_feed()), ..self.clone() }
     }

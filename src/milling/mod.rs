@@ -2,13 +2,10 @@
 
 mod analysis;
 mod by_model;
-#[cfg(feature = "page")]
 pub(crate) mod compare;
 mod cut;
 pub(crate) mod pass;
-#[cfg(feature = "page")]
 pub(crate) mod snapshot;
-#[cfg(feature = "page")]
 pub(crate) mod sweep;
 mod thickest;
 pub(crate) mod tool;
@@ -19,7 +16,6 @@ pub use analysis::{Analysis, Forces, ToothChip, analyze, thickness};
 pub use cut::Cut;
 
 /// The groups of fields that describe a milling cut.
-#[cfg(feature = "page")]
 pub(crate) const GROUPS: &[crate::fields::table::Group] = {
     use crate::fields::table::Group::*;
     &[Tool, Cut, Material, Coefficients, Runout, Edge, Path, Model]

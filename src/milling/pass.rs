@@ -2,6 +2,7 @@
 
 use super::Cut;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{ArcSide, Direction};
 use crate::fields::quantity::Quantity;
 use crate::fields::relative::SLOT;
@@ -39,14 +40,18 @@ pub(crate) struct Bend {
 impl Width {
     /// A helical entry goes into solid stock unless a width says otherwise.
     pub(super) fn read(values: &Values, is_helical: bool) -> Result<Self> {
-        let mut given = WIDTHS.into_iter().filter(|key| values.has(key));
+        let mut given = WIDTHS.into_iter().filter(|key| values.has(*key));
         let key = match (given.next(), given.next(), given.next()) {
             (None, ..) if is_helical => return Ok(Self::Slot),
-            (None, ..) => return Err(refusal("ae", "this is required. Give a width, a stepover or a chamfer.")),
+            (None, ..) => return Err(refusal(Key::Ae, "this is required. Give a width, a stepover or a chamfer.")),
             (Some(only), None, _) => only,
             // A tool's preset gives its stepover under both names.
-            (Some("ae"), Some("stepover"), None) if values.get("ae") == values.get("stepover") => {
-                if values.choice::<Direction>("direction") == Direction::Face { "ae" } else { "stepover" }
+            (Some(Key::Ae), Some(Key::Stepover), None) if values.value(Key::Ae) == values.value(Key::Stepover) => {
+                if values.choice::<Direction>(Key::Direction) == Direction::Face {
+                    Key::Ae
+                } else {
+                    Key::Stepover
+                }
             }
             (Some(first), Some(second), _) => {
                 return Err(refusal(second, format!("this takes the place of {first}. Give only one of them.")));
@@ -54,18 +59,18 @@ impl Width {
         };
         Ok(match key {
             _ if values.text(key) == Some(SLOT) => Self::Slot,
-            "stepover" => Self::Stepover(values.number(key)?),
-            "chamfer" => Self::Chamfer(values.number(key)?),
+            Key::Stepover => Self::Stepover(values.number(key)?),
+            Key::Chamfer => Self::Chamfer(values.number(key)?),
             _ => Self::Radial(values.number(key)?),
         })
     }
 
     /// The field that gives it.
-    pub(crate) fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> Key {
         match self {
-            Self::Radial(_) | Self::Slot => "ae",
-            Self::Stepover(_) => "stepover",
-            Self::Chamfer(_) => "chamfer",
+            Self::Radial(_) | Self::Slot => Key::Ae,
+            Self::Stepover(_) => Key::Stepover,
+            Self::Chamfer(_) => Key::Chamfer,
         }
     }
 }
@@ -77,25 +82,28 @@ impl Bend {
     }
 
     pub(super) fn read(values: &Values, diameter: f64) -> Result<Option<Self>> {
-        if values.has("holeDiameter") && values.number("holeDiameter")? <= diameter {
+        if values.has(Key::HoleDiameter) && values.number(Key::HoleDiameter)? <= diameter {
             let tool = Quantity::Length.quote(diameter, values.units());
-            return Err(refusal("holeDiameter", format!("a helix bores wider than its tool. Give more than {tool}.")));
+            return Err(refusal(
+                Key::HoleDiameter,
+                format!("a helix bores wider than its tool. Give more than {tool}."),
+            ));
         }
-        let radius = values.given_either_way("arc", |hole| 0.5 * (hole - diameter))?;
-        Ok(radius.map(|radius| Self { radius, side: values.choice("arcSide") }))
+        let radius = values.given_either_way(Key::Arc, |hole| 0.5 * (hole - diameter))?;
+        Ok(radius.map(|radius| Self { radius, side: values.choice(Key::ArcSide) }))
     }
 }
 
 /// The angle at which the centre descends, unless the path is level.
 pub(super) fn read_ramp(values: &Values, arc: Option<Bend>) -> Result<Option<Angle>> {
-    if values.has("rampPitch") && arc.is_none() {
-        return Err(refusal("holeDiameter", "a depth per turn needs a helix. Give this too."));
+    if values.has(Key::RampPitch) && arc.is_none() {
+        return Err(refusal(Key::HoleDiameter, "a depth per turn needs a helix. Give this too."));
     }
     let orbit = TAU * arc.map_or(1.0, |arc| arc.radius);
-    match values.given_either_way("ramp", |pitch| pitch.atan2(orbit).to_degrees())? {
+    match values.given_either_way(Key::Ramp, |pitch| pitch.atan2(orbit).to_degrees())? {
         Some(ramp) if ramp > STEEPEST => {
             let most = Quantity::Length.quote(orbit * STEEPEST.to_radians().tan(), values.units());
-            Err(refusal("rampPitch", format!("in so small a hole this is a plunge. Give at most {most}.")))
+            Err(refusal(Key::RampPitch, format!("in so small a hole this is a plunge. Give at most {most}.")))
         }
         ramp => Ok(ramp.filter(|ramp| *ramp > 0.0).map(Angle::from_degrees)),
     }
@@ -116,7 +124,10 @@ impl Cut {
             }
             Width::Radial(_) | Width::Slot => return Ok(()),
             _ if self.direction == Direction::Face => {
-                return Err(refusal("direction", format!("a {key} lies to one side. Choose climb or conventional.")));
+                return Err(refusal(
+                    Key::Direction,
+                    format!("a {key} lies to one side. Choose climb or conventional."),
+                ));
             }
             _ if self.ramp.is_some() => "this describes a level pass. On a ramp give the width of cut, or slot.".into(),
             Width::Stepover(stepover) if stepover > self.diameter() && !is_cone => {
@@ -136,12 +147,12 @@ impl Cut {
 
     pub(super) fn check_path(&self) -> Result<()> {
         if self.ramp.is_some() && self.cutter.outline.lead.slope.cos < 0.0 {
-            return Err(refusal("ramp", "a tool that undercuts cannot descend through the stock. Remove the ramp."));
+            return Err(refusal(Key::Ramp, "a tool that undercuts cannot descend through the stock. Remove the ramp."));
         }
         let furthest = self.cutter.widest(self.ap) + self.ae() / 2.0;
         if self.direction == Direction::Face && self.width != Width::Slot && self.offset.abs() >= furthest {
             let most = self.length(furthest);
-            return Err(refusal("offset", format!("the tool misses the stock. Keep the offset within ±{most}.")));
+            return Err(refusal(Key::Offset, format!("the tool misses the stock. Keep the offset within ±{most}.")));
         }
         let Some(arc) = self.arc else { return Ok(()) };
         let radius = self.cutter.radius;
@@ -157,7 +168,7 @@ impl Cut {
             let least = self.length(least);
             let helix =
                 if arc.side == ArcSide::Inside && self.ramp.is_none() { " A helical entry needs a ramp." } else { "" };
-            return Err(refusal("arc", format!("on so tight a path {why}. Give at least {least}.{helix}")));
+            return Err(refusal(Key::Arc, format!("on so tight a path {why}. Give at least {least}.{helix}")));
         }
         Ok(())
     }

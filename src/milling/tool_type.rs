@@ -1,6 +1,7 @@
 //! The type of tool that the fields describe.
 
 use super::tool::kappa;
+use crate::fields::Key;
 use crate::fields::choices::ToolType::{self, *};
 use crate::fields::values::Values;
 
@@ -14,10 +15,10 @@ const LEAST_INSERTED: f64 = 25.0;
 /// The type that the fields name, if their shape fits it, or else the likeliest one for that shape.
 pub(crate) fn of(values: &Values) -> ToolType {
     let size = |key| values.given_number(key).unwrap_or(0.0);
-    let (diameter, corner, kappa) = (size("diameter"), size("corner"), kappa(values).unwrap_or(90.0));
-    let is_cone = values.has("includedAngle")
-        || values.has("fullDiameter")
-        || values.has("chamfer")
+    let (diameter, corner, kappa) = (size(Key::Diameter), size(Key::Corner), kappa(values).unwrap_or(90.0));
+    let is_cone = values.has(Key::IncludedAngle)
+        || values.has(Key::FullDiameter)
+        || values.has(Key::Chamfer)
         || diameter < LEAST_FACE_MILL;
     let fitting: &[ToolType] = match kappa {
         90.0 if corner == 0.0 => &[Flat, Saw, Face],
@@ -29,5 +30,5 @@ pub(crate) fn of(values: &Values) -> ToolType {
         ..=STEEPEST_HIGH_FEED => &[HighFeed, Face, Chamfer],
         _ => &[Face, Chamfer, HighFeed],
     };
-    values.choices("toolType").find(|named| fitting.contains(named)).unwrap_or(fitting[0])
+    values.choices(Key::ToolType).find(|named| fitting.contains(named)).unwrap_or(fitting[0])
 }

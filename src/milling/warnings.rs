@@ -2,13 +2,14 @@
 
 use super::Analysis;
 use super::pass::Width;
-use crate::error::{Warning, listed};
+use crate::error::listed;
 use crate::fields::choices::{ArcSide, Direction};
 use crate::fields::quantity::Quantity;
 use crate::geometry::strips::Strip;
 use crate::math::best_of;
 use crate::math::tolerance::ACCURACY;
 use crate::milling::Cut;
+use crate::warning::{Warning, WarningCode};
 
 /// Studies of micro-milling put the least chip that forms at 0.2 to 0.4 of the edge radius.
 pub(crate) const LEAST_CHIP_PER_EDGE_RADIUS: f64 = 0.3;
@@ -33,7 +34,7 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
     if strips.is_empty() {
         let cutting = length(analysis.effective_diameter);
         warn(
-            "no-contact",
+            WarningCode::NoContact,
             format!(
                 "The tool does not reach the stock: at this depth it is {cutting} across. Cut deeper or wider, or give a stepover."
             ),
@@ -53,13 +54,13 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
     if !idle.is_empty() {
         let alone = if idle.len() + 1 == teeth.len() { " The tool cuts on one tooth." } else { "" };
         warn(
-            "tooth-idle",
+            WarningCode::ToothIdle,
             format!("{}: the runout is too large for this feed.{alone}", subject(&idle, "never cuts", "never cut")),
         );
     }
     let partly = those(&|tooth| teeth[tooth].share > 0.0 && teeth[tooth].entry.is_none());
     if !partly.is_empty() {
-        warn("tooth-partly-idle", format!("{} along part of the edge only.", subject(&partly, "cuts", "cut")));
+        warn(WarningCode::ToothPartlyIdle, format!("{} along part of the edge only.", subject(&partly, "cuts", "cut")));
     }
     if let Some((tooth, share)) = best_of(teeth.iter().map(|tooth| tooth.share).enumerate())
         && share * cut.teeth() > OVERLOAD
@@ -67,7 +68,7 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
         let (own, even) = (100.0 * share, 100.0 / cut.teeth());
         let digits = usize::from(even < 5.0);
         warn(
-            "uneven-load",
+            WarningCode::UnevenLoad,
             format!("Tooth {} takes {own:.digits$} % of the load; an even share is {even:.digits$} %.", tooth + 1),
         );
     }
@@ -76,21 +77,24 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
     if !rubbing.is_empty() {
         let who = subject(&rubbing, "only rubs", "only rub");
         warn(
-            "rubbing",
+            WarningCode::Rubbing,
             format!("{who}: this edge radius forms no chip thinner than about {}. Raise the feed.", length(least)),
         );
     }
     if analysis.epsilon > 0.8 * analysis.epsilon_limit {
         warn(
-            "near-limit",
+            WarningCode::NearLimit,
             format!("The feed is near the limit of chip formation, {} per tooth.", length(cut.largest_feed())),
         );
     }
     if cut.offset != 0.0 && cut.direction != Direction::Face {
-        warn("offset-unused", "The stock offset applies to face cuts only, and is not used.".into());
+        warn(WarningCode::OffsetUnused, "The stock offset applies to face cuts only, and is not used.".into());
     }
     if cut.law.is_some_and(|law| !law.knows_radial()) {
-        warn("no-radial-force", "Without kr11 and mr there is no radial force, so Fx and Fy are incomplete.".into());
+        warn(
+            WarningCode::NoRadialForce,
+            "Without kr11 and mr there is no radial force, so Fx and Fy are incomplete.".into(),
+        );
     }
     warnings
 }
@@ -106,13 +110,13 @@ pub(super) fn of_pass(cut: &Cut) -> Vec<Warning> {
         let remedy = if orbit.is_some() { "Descend less in each turn" } else { "Cut less deep" };
         let (ap, edges) = (length(cut.ap), length(edges));
         warn(
-            "beyond-flute",
+            WarningCode::BeyondFlute,
             format!("The cut is {ap} deep, but the edges end at {edges}. {remedy}, or the shank will rub."),
         );
     }
     match cut.width {
         Width::Stepover(stepover) if exceeds(stepover, across) => warn(
-            "passes-apart",
+            WarningCode::PassesApart,
             format!(
                 "The passes do not meet: at this depth the tool is {} across, so each is a groove.",
                 length(across)
@@ -120,14 +124,20 @@ pub(super) fn of_pass(cut: &Cut) -> Vec<Warning> {
         ),
         Width::Chamfer(width) if exceeds(width, cutter.profile_radius(cut.ap) - cutter.profile_radius(0.0)) => {
             let least = length(cutter.outline.lead.height(width));
-            warn("tip-in-stock", format!("The tool's tip leaves a step under the chamfer. Go at least {least} deep."));
+            warn(
+                WarningCode::TipInStock,
+                format!("The tool's tip leaves a step under the chamfer. Go at least {least} deep."),
+            );
         }
         _ => {}
     }
     let is_inside = cut.arc.is_some_and(|arc| arc.side == ArcSide::Inside);
     if let Some(orbit) = orbit.filter(|orbit| is_inside && cut.is_slot() && exceeds(2.0 * orbit.radius, across)) {
         let core = length(2.0 * orbit.radius - across);
-        warn("core-left", format!("The hole is over twice as wide as the tool, so a core of {core} stays standing."));
+        warn(
+            WarningCode::CoreLeft,
+            format!("The hole is over twice as wide as the tool, so a core of {core} stays standing."),
+        );
     }
     warnings
 }

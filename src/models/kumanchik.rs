@@ -8,7 +8,6 @@ use crate::math::angle::Angle;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Eq. 2: a tooth's path over the radius, where the tooth is at `phi` and the spindle at `theta`.
-#[cfg(feature = "page")]
 pub(crate) fn path(epsilon: f64, theta: f64, phi: f64) -> crate::math::Point {
     (epsilon * theta + phi.sin(), phi.cos())
 }

@@ -4,18 +4,17 @@ mod bao_tansel;
 mod circular;
 mod formula;
 pub(crate) mod kumanchik;
-#[cfg(feature = "page")]
 pub(crate) mod lefterov;
 mod li;
 pub(crate) mod ozdoganlar;
 mod poka;
 
 use crate::choice::choices;
-use crate::error::Warning;
 use crate::geometry::chip::Chip;
 use crate::geometry::cutter::Cutter;
 use crate::geometry::exact;
 use crate::geometry::plane::Plane;
+use crate::warning::{Warning, WarningCode};
 
 choices! {
     /// A model of the chip that one tooth takes in one plane.
@@ -92,9 +91,9 @@ impl Model {
     /// A known fault of the model that shows on this cutter.
     pub(crate) fn caveat(self, cutter: &Cutter) -> Option<Warning> {
         match self {
-            Self::LiPublished => Some(Warning::new("model-loses-volume", li::WHY_THEY_DIFFER)),
+            Self::LiPublished => Some(Warning::new(WarningCode::ModelLosesVolume, li::WHY_THEY_DIFFER)),
             Self::Kumanchik if cutter.has_runout() => Some(Warning::new(
-                "model-looks-back-one-tooth",
+                WarningCode::ModelLooksBackOneTooth,
                 "Kumanchik and Schmitz look back one tooth only, so with runout the larger tooth enters too early and cuts too much.",
             )),
             _ => None,

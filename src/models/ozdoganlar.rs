@@ -2,8 +2,8 @@
 //! variation. The nominal depth is taken as this pass's, so Δd₀ = 0 and Δd₁ = −Δd.
 
 use crate::choice::choices;
-use crate::error::Warning;
 use crate::geometry::corner_area::Passes;
+use crate::warning::{Warning, WarningCode};
 use std::f64::consts::FRAC_PI_2;
 
 choices! {
@@ -129,28 +129,28 @@ impl Passes {
         let checks = [
             (
                 self.feed * lead.sin + deeper * lead.cos <= 0.0 && (approximate || self.area(method) == 0.0),
-                "out-of-cut",
+                WarningCode::OutOfCut,
                 "The leading edge is behind the previous pass, so it is out of the cut and the approximations do not hold.",
             ),
             (
                 self.feed * trail.sin - deeper * trail.cos <= 0.0,
-                "trail-edge-cuts",
+                WarningCode::TrailEdgeCuts,
                 "This pass is so much deeper that its trailing edge cuts up to the surface. Passes before the previous one would \
                  bound that part, so the area is too large, and the approximations do not hold.",
             ),
             (
                 closed_form && !arcs_meet,
-                "arcs-do-not-meet",
+                WarningCode::ArcsDoNotMeet,
                 "The two passes do not meet on their corner arcs, as the closed form assumes.",
             ),
             (
                 closed_form && self.depth < self.minimum_depth(),
-                "below-minimum-depth",
+                WarningCode::BelowMinimumDepth,
                 "The depth is below the closed form's minimum: the cusp is not wholly inside the stock.",
             ),
             (
                 method == Method::NumericCompensation && deeper != 0.0 && !fitted,
-                "outside-fitted-range",
+                WarningCode::OutsideFittedRange,
                 "The numeric compensation was fitted for |Δd| ≤ 0.6 r, feeds of 0.15 r to 0.9 r and leads of −45° to 30°.",
             ),
         ];

@@ -1,9 +1,9 @@
 //! The building blocks of a view.
 
-use crate::error::Warning;
 use crate::fields::quantity::{Quantity, Units};
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Pen, Swatch};
+use crate::warning::Warning;
 use serde::Serialize;
 
 #[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]

@@ -4,32 +4,34 @@ use super::block::{Block, Cell, Command, Control, Glance, Input};
 use super::form;
 use super::session::Session;
 use super::views::Definition;
-use crate::fields::table;
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::files::csv::Csv;
 use crate::files::markup::escaped;
-use crate::plot::figure::{Figure, Key};
+use crate::plot::figure::{Figure, LegendKey};
 use crate::plot::svg;
 use serde::Serialize;
 
 /// The fields of the present view that have a value, with choices in words.
-fn given(values: &Values) -> Vec<Input> {
+fn given(values: &Values) -> Vec<(Key, Input)> {
     let groups = Definition::of(values).groups();
-    let fields = table::fields_of(&groups);
     let in_words = |mut input: Input| {
         if let Some(option) = input.options.iter().find(|option| option.id == input.text) {
             input.text = option.label.clone();
         }
         input
     };
-    let shown = |input: &Input| {
-        let is_hidden =
-            matches!(input.key.as_str(), "powers" | "modesTool") || input.derived && input.key == "includedAngle";
+    let shown = |&(key, ref input): &(Key, Input)| {
+        let is_hidden = matches!(key, Key::Powers | Key::ModesTool) || input.derived && key == Key::IncludedAngle;
         !input.text.is_empty()
             && !is_hidden
-            && (input.control != Control::Select || values.has(&input.key) || input.key == "direction")
+            && (input.control != Control::Select || values.has(key) || key == Key::Direction)
     };
-    fields.map(|field| form::input(field, values, None)).filter(shown).map(in_words).collect()
+    Key::of_groups(&groups)
+        .map(|key| (key, form::input(key, values, None)))
+        .filter(shown)
+        .map(|(key, input)| (key, in_words(input)))
+        .collect()
 }
 
 fn write_cell(csv: &mut Csv, cell: &Cell) {
@@ -54,8 +56,8 @@ pub(crate) fn results<'a>(
         write_cell(csv, value);
         csv.row([unit, note]);
     };
-    for input in given(values) {
-        let number = table::find(&input.key).and_then(|field| field.quantity()).and(input.text.parse().ok());
+    for (key, input) in given(values) {
+        let number = key.field().quantity().and(input.text.parse().ok());
         let unit = if input.equals.is_empty() { input.unit } else { "" };
         line(&mut csv, &input.label, &Cell { text: input.text, number }, unit, &input.key);
     }
@@ -105,7 +107,7 @@ pub(crate) fn results<'a>(
 
 /// A figure's curves. One that does not share the x of the curve before it brings its own.
 pub(crate) fn curves(figure: &Figure, decimal_comma: bool) -> String {
-    let keys: Vec<&Key> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect();
+    let keys: Vec<&LegendKey> = figure.legend.iter().filter(|key| !figure.points(key).is_empty()).collect();
     let xs = |index: usize| figure.points(keys[index]).iter().map(|point| point.0);
     let own_x: Vec<bool> = (0..keys.len()).map(|index| index == 0 || !xs(index).eq(xs(index - 1))).collect();
     let mut csv = Csv::new(decimal_comma);
@@ -161,13 +163,13 @@ impl Session {
     /// The fields as the set-up sheet lists them.
     pub(crate) fn sheet_inputs(&self) -> Vec<SheetInput> {
         const LONGEST_VALUE: usize = 120;
-        let input = |input: Input| {
+        let input = |(key, input): (Key, Input)| {
             let end = input.text.floor_char_boundary(LONGEST_VALUE);
             let cut_off = if end < input.text.len() { "…" } else { "" };
             let equals = if input.equals.is_empty() { String::new() } else { format!(" = {}", input.equals) };
             let space = if input.unit == "°" { "" } else { " " };
             SheetInput {
-                name: format!("{} {}", self.form.label(&input.key), input.symbol),
+                name: format!("{} {}", self.form.label(key), input.symbol),
                 value: format!("{}{cut_off}{equals}{space}{}", &input.text[..end], input.unit),
             }
         };

@@ -2,9 +2,10 @@
 
 use super::block::{Action, Command};
 use crate::advice::plausible::modes::{self, body_keys};
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::link;
-use crate::fields::table::{self, Group};
+use crate::fields::table::Group;
 use crate::fields::values::Values;
 
 pub(super) const MEASURED: &[Group] = &[Group::Modes, Group::TestCuts];
@@ -12,16 +13,12 @@ pub(super) const MEASURED: &[Group] = &[Group::Modes, Group::TestCuts];
 /// The fields that make the tool vibrate as it does, as far as they are given.
 pub(super) fn body_of(values: &Values) -> Values {
     let keys = body_keys(Process::of(values));
-    let mut body = Values::default();
-    for (key, value) in values.iter().filter(|(key, _)| keys.contains(key)) {
-        body.set(key, value.clone()).unwrap_or_default();
-    }
-    body
+    values.filtered(|key| keys.contains(&key))
 }
 
 /// The tool for which the modes were given, if that has been noted.
 pub(super) fn tool_of(values: &Values) -> Option<Values> {
-    values.text("modesTool").map(link::readable_part)
+    values.text(Key::ModesTool).map(link::readable_part)
 }
 
 pub(super) fn has_changed(tool: &Values, now: &Values) -> bool {
@@ -30,7 +27,7 @@ pub(super) fn has_changed(tool: &Values, now: &Values) -> bool {
 
 /// The link that empties some groups.
 pub(super) fn clearing(groups: &[Group]) -> String {
-    table::fields_of(groups).map(|field| link::pair(field.key, "")).collect()
+    Key::of_groups(groups).map(|key| link::pair(key, "")).collect()
 }
 
 /// The user's answers to modes that may be another tool's.

@@ -2,12 +2,12 @@
 
 use super::block::{Action, Block, Cell, Command, Report, Row, Tone};
 use crate::advice::check::Verdict;
-use crate::choice::Choose;
 use crate::error::listed;
+use crate::fields::Key;
 use crate::fields::choices::ToolType;
 use crate::fields::field::Value;
+use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units, round_to};
-use crate::fields::{link, table};
 use crate::files::batch::{Batch, Judgement, OUTPUTS};
 use crate::files::tools::{Skipped, Tool, ToolPreset, Tools};
 use crate::force::{listing, materials};
@@ -26,9 +26,9 @@ pub(crate) struct Offer {
 pub(crate) fn describe(text: &str, units: Units) -> String {
     const MOST_NAMED: usize = 8;
     let values = link::readable_part(text);
-    let units = if values.has("units") { values.units() } else { units };
-    let word = |field: &crate::fields::field::Field| match (values.get(field.key)?, field.quantity()) {
-        (list, _) if field.key == "xFrequency" => Some(format!("modes at {} Hz", field.editable(list, units))),
+    let units = if values.has(Key::Units) { values.units() } else { units };
+    let word = |(key, field): (Key, &crate::fields::field::Field)| match (values.value(key)?, field.quantity()) {
+        (list, _) if key == Key::XFrequency => Some(format!("modes at {} Hz", field.editable(list, units))),
         (Value::Number(number), Some(quantity)) => {
             let size = quantity.unit(units).1;
             let name = if field.symbol.is_empty() { field.label } else { field.symbol };
@@ -40,7 +40,7 @@ pub(crate) fn describe(text: &str, units: Units) -> String {
         (Value::Text(size), Some(_)) => Some(format!("{} {size}", field.symbol)),
         _ => None,
     };
-    table::fields().filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")
+    Key::all().map(|key| (key, key.field())).filter_map(word).take(MOST_NAMED).collect::<Vec<_>>().join(" · ")
 }
 
 pub(crate) fn presets(list: &[Preset], units: Units) -> Vec<Offer> {
@@ -81,43 +81,54 @@ pub(crate) struct ToolOffer {
 }
 
 /// `&key=value` for each value that is present.
-fn pairs(fields: &[(&str, Option<f64>)]) -> String {
+fn pairs(fields: &[(Key, Option<f64>)]) -> String {
     fields.iter().filter_map(|(key, value)| Some(format!("&{key}={}", round_to((*value)?, 9)))).collect()
 }
 
 fn tool_offer(tool: Tool, units: Units) -> ToolOffer {
     // What described the former tool's teeth and shape cannot hold for this one.
-    let replaced =
-        "teeth pitch runout axialRunout corner kappa includedAngle fullDiameter fluteLength stickout shankDiameter";
-    let mut link = replaced.split(' ').map(|key| format!("{key}=")).collect::<Vec<_>>().join("&");
+    let replaced = [
+        Key::Teeth,
+        Key::Pitch,
+        Key::Runout,
+        Key::AxialRunout,
+        Key::Corner,
+        Key::Kappa,
+        Key::IncludedAngle,
+        Key::FullDiameter,
+        Key::FluteLength,
+        Key::Stickout,
+        Key::ShankDiameter,
+    ];
+    let mut link = replaced.map(|key| format!("{key}=")).join("&");
     let [is_cone, is_face, is_saw] =
         [ToolType::Chamfer, ToolType::Face, ToolType::Saw].map(|kind| kind.id() == tool.tool_type);
     let kappa = Some(tool.kappa).filter(|kappa| *kappa != 90.0);
     // Rounding must not make a tapered ball's corners cross its axis.
     let diameter = if tool.corner > 0.0 && is_cone { tool.diameter * (1.0 + 1e-8) } else { tool.diameter };
     link += &pairs(&[
-        ("diameter", Some(diameter)),
-        ("teeth", tool.teeth),
-        ("corner", Some(tool.corner).filter(|corner| *corner > 0.0)),
-        if is_cone { ("includedAngle", kappa.map(|kappa| 180.0 - 2.0 * kappa)) } else { ("kappa", kappa) },
-        ("fullDiameter", tool.full_diameter),
-        ("fluteLength", tool.flute_length),
-        ("stickout", tool.stickout),
-        ("shankDiameter", tool.shank_diameter),
+        (Key::Diameter, Some(diameter)),
+        (Key::Teeth, tool.teeth),
+        (Key::Corner, Some(tool.corner).filter(|corner| *corner > 0.0)),
+        if is_cone { (Key::IncludedAngle, kappa.map(|kappa| 180.0 - 2.0 * kappa)) } else { (Key::Kappa, kappa) },
+        (Key::FullDiameter, tool.full_diameter),
+        (Key::FluteLength, tool.flute_length),
+        (Key::Stickout, tool.stickout),
+        (Key::ShankDiameter, tool.shank_diameter),
     ]);
-    link += &link::pair("toolType", tool.tool_type);
-    link.extend(tool.tool_material.map(|id| link::pair("toolMaterial", id)));
+    link += &link::pair(Key::ToolType, tool.tool_type);
+    link.extend(tool.tool_material.map(|id| link::pair(Key::ToolMaterial, id)));
     let is_square = tool.corner == 0.0 && !is_cone;
     // Libraries hold the quotients of their own sums, such as 0.0416666667.
     let rounded = |value: Option<f64>| value.map(|value| round_to(value, 5));
     let preset = |preset: ToolPreset| {
         let feed = preset.feed.filter(|_| preset.fz.is_none());
         let link = pairs(&[
-            ("rpm", preset.rpm.map(f64::round)),
-            ("fz", rounded(preset.fz)),
-            ("feed", rounded(feed)),
-            ("ap", rounded(preset.ap)),
-            (if is_square || is_face || is_saw { "ae" } else { "stepover" }, rounded(preset.stepover)),
+            (Key::Rpm, preset.rpm.map(f64::round)),
+            (Key::Fz, rounded(preset.fz)),
+            (Key::Feed, rounded(feed)),
+            (Key::Ap, rounded(preset.ap)),
+            (if is_square || is_face || is_saw { Key::Ae } else { Key::Stepover }, rounded(preset.stepover)),
         ]);
         Offer { name: preset.name, detail: describe(&link, units), link }
     };

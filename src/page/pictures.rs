@@ -2,7 +2,7 @@
 
 use super::session::Session;
 use crate::math::Point;
-use crate::plot::figure::{Bounds, Figure, Handling, Key};
+use crate::plot::figure::{Bounds, Figure, Handling, LegendKey};
 use crate::plot::render::{self, Frame, Rect, Surface};
 use crate::plot::scene::MOST_LABELLED;
 use crate::plot::theme::Swatch;
@@ -154,7 +154,7 @@ impl Session {
         }
         let figure = self.pictures.stored(id)?;
         let position = self.pictures.position(figure);
-        let reading = |key: &Key| Reading {
+        let reading = |key: &LegendKey| Reading {
             label: key.label.clone(),
             // Such a chart shows the largest of each column, and its view the value at the cursor itself.
             value: position

@@ -3,6 +3,7 @@
 use super::block::{Block, Input};
 use super::session::Session;
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::Study;
 use crate::models::Model;
 use crate::page::presets::{EXAMPLE, PRESETS};
@@ -72,7 +73,7 @@ fn a_bad_field_keeps_its_text_and_marks_the_results_as_stale() {
     {
         let mut session = opened("");
         session.edit(key, text);
-        session.settle(key);
+        session.settle(Key::parse(key).unwrap());
         let shown = input(&mut session, key);
         assert!(shown.text.replace(' ', "") == text && shown.error.is_some(), "{shown:?}");
         assert!(session.page().stale && !session.page().summary.is_empty());
@@ -92,7 +93,7 @@ fn steps_are_round_reversible_and_stay_in_range() {
     for (key, steps, expected) in
         [("fz", 1, "0.085"), ("fz", -1, "0.08"), ("rpm", 2, "4400"), ("teeth", -3, "1"), ("teeth", -1, "1")]
     {
-        session.nudge(key, steps);
+        session.nudge(Key::parse(key).unwrap(), steps);
         assert_eq!(input(&mut session, key).text, expected);
     }
 }
@@ -103,7 +104,7 @@ fn a_locked_field_resists_edits_presets_and_its_partner() {
     session.lock("diameter, rpm");
     session.edit("diameter", "20");
     session.edit("vc", "100");
-    session.nudge("rpm", 1);
+    session.nudge(Key::Rpm, 1);
     session.open_cut(PRESETS[1].link, "");
     assert!(session.link().starts_with("v=1&diameter=12&teeth=3&helix=45&rpm=8000&fz=0.07&"), "{}", session.link());
 }

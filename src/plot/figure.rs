@@ -101,7 +101,7 @@ impl Layer {
 
 /// An entry of the legend.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Key {
+pub(crate) struct LegendKey {
     pub label: String,
     pub pen: Pen,
     /// The layer whose points it reads out and exports.
@@ -144,7 +144,7 @@ pub(crate) struct Figure {
     pub x: Axis,
     pub y: Axis,
     pub layers: Vec<Layer>,
-    pub legend: Vec<Key>,
+    pub legend: Vec<LegendKey>,
     /// What to look at closely in a drawing.
     pub detail: Option<Bounds>,
     /// The stretch of x that is chosen.
@@ -172,18 +172,22 @@ impl Figure {
 
     /// A line with an entry in the legend. Its points are in order of x.
     pub(crate) fn curve(&mut self, label: impl Into<String>, pen: Pen, points: Vec<Point>) {
-        self.legend.push(Key { label: label.into(), pen, layer: Some(self.layers.len()) });
+        self.legend.push(LegendKey { label: label.into(), pen, layer: Some(self.layers.len()) });
         self.line(points, pen);
     }
 
     /// Points with an entry in the legend.
     pub(crate) fn marks(&mut self, label: impl Into<String>, ink: Ink, points: Vec<Point>) {
-        self.legend.push(Key { label: label.into(), pen: Pen::new(ink).wide(6.0), layer: Some(self.layers.len()) });
+        self.legend.push(LegendKey {
+            label: label.into(),
+            pen: Pen::new(ink).wide(6.0),
+            layer: Some(self.layers.len()),
+        });
         self.layers.push(Layer::Dots(points, ink));
     }
 
     pub(crate) fn key(&mut self, label: impl Into<String>, pen: Pen) {
-        self.legend.push(Key { label: label.into(), pen, layer: None });
+        self.legend.push(LegendKey { label: label.into(), pen, layer: None });
     }
 
     pub(crate) fn line(&mut self, points: Vec<Point>, pen: Pen) {
@@ -210,7 +214,7 @@ impl Figure {
     }
 
     /// The points behind an entry of the legend.
-    pub(crate) fn points(&self, key: &Key) -> &[Point] {
+    pub(crate) fn points(&self, key: &LegendKey) -> &[Point] {
         match key.layer.and_then(|layer| self.layers.get(layer)) {
             Some(Layer::Line(points, _) | Layer::Dots(points, _)) => points,
             _ => &[],
@@ -218,7 +222,7 @@ impl Figure {
     }
 
     /// The value of a curve at `x`, if it extends that far.
-    pub(crate) fn read(&self, key: &Key, x: f64) -> Option<f64> {
+    pub(crate) fn read(&self, key: &LegendKey, x: f64) -> Option<f64> {
         let pair = self.points(key).windows(2).find(|pair| (pair[0].0..=pair[1].0).contains(&x))?;
         let share = if pair[1].0 > pair[0].0 { (x - pair[0].0) / (pair[1].0 - pair[0].0) } else { 0.0 };
         Some(pair[0].1 + share * (pair[1].1 - pair[0].1))
@@ -229,7 +233,7 @@ impl Figure {
         if !self.description.is_empty() {
             return format!("{}. {}", self.title, self.description);
         }
-        let range = |key: &Key| {
+        let range = |key: &LegendKey| {
             let (low, high) = bounds(self.points(key).iter().copied())?;
             Some(format!(" {}: from {} to {}.", key.label, self.y.show(low.1), self.y.show(high.1)))
         };

@@ -6,6 +6,7 @@ use super::theme::{Ink, Pen};
 use crate::advice::check::{Code, Verdict};
 use crate::advice::map::{COLUMNS, Cell, Map, ROWS};
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
 use crate::math::{Point, best_of};
 
@@ -45,7 +46,7 @@ fn name((verdict, code): (Verdict, Option<Code>)) -> String {
 pub(crate) fn figure(map: &Map, present: Option<Point>, units: Units) -> Figure {
     let (width, depth) = map.extent;
     let axis = |name, most| Axis::new(name, Quantity::Length, units).between(0.0, most);
-    let x = axis(if map.width_key == "stepover" { "Stepover" } else { "Width of cut" }, width);
+    let x = axis(if map.width_key == Key::Stepover { "Stepover" } else { "Width of cut" }, width);
     let mut figure = Figure::chart("limits", "Depth and width, by the closest limit", x, axis("Depth of cut", depth));
     figure.handling = Handling::Pick;
 

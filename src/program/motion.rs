@@ -43,7 +43,7 @@ pub(crate) fn distance(from: Place, to: Place) -> f64 {
 
 /// How a move runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum MoveKind {
     /// At the machine's own speed.

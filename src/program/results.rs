@@ -8,12 +8,13 @@ use super::reading::{Reading, StockSource};
 use super::setup::{StockBlock, ToolKind};
 use crate::advice::check::Verdict;
 use crate::choice::Choose;
-use crate::error::Warning;
+use crate::fields::Key;
+use crate::warning::Warning;
 use serde::Serialize;
 
 /// A program as it was read.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Program {
@@ -36,7 +37,7 @@ pub struct Program {
 
 /// Where a program's control comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum ControlSource {
@@ -50,7 +51,7 @@ pub enum ControlSource {
 
 /// One move of the tool's tip.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct ProgramMove {
     /// Counted from 1.
@@ -58,7 +59,7 @@ pub struct ProgramMove {
     /// How it runs.
     pub kind: MoveKind,
     /// X, Y and Z at its end. An axis is absent while only the machine knows it.
-    #[cfg_attr(feature = "page", tsify(type = "[number | null, number | null, number | null]"))]
+    #[cfg_attr(feature = "views", tsify(type = "[number | null, number | null, number | null]"))]
     pub to: [Option<f64>; 3],
     /// Without the axes that start from an unknown place.
     pub length: f64,
@@ -72,7 +73,7 @@ pub struct ProgramMove {
 
 /// A tool, as far as the comments and the set-up describe it.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ProgramTool {
@@ -92,7 +93,7 @@ pub struct ProgramTool {
 
 /// A program's loads.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Simulated {
@@ -122,7 +123,7 @@ pub struct Simulated {
 
 /// Each figure but the volume is the largest along the move.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct MoveLoad {
@@ -142,7 +143,7 @@ pub struct MoveLoad {
 
 /// One tool's time at a feed.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ToolTime {
@@ -171,7 +172,7 @@ impl Program {
             kind: tool.kind,
             diameter: tool.diameter(),
             is_size_proposed: tool.is_size_proposed,
-            corner: tool.diameter().and_then(|_| tool.fields.number("corner").ok()),
+            corner: tool.diameter().and_then(|_| tool.fields.number(Key::Corner).ok()),
         });
         let control_source = match reading.control {
             KnownControl::Given(_) => ControlSource::Setup,

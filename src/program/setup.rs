@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 /// A block of stock by two opposite corners, in mm, in the program's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 pub struct StockBlock {
     /// The least X, Y and Z.
     pub min: [f64; 3],
@@ -33,7 +33,7 @@ choices! {
 choices! {
     /// What a tool is.
     #[derive(Serialize)]
-    #[cfg_attr(feature = "page", derive(tsify::Tsify))]
+    #[cfg_attr(feature = "views", derive(tsify::Tsify))]
     #[serde(rename_all = "lowercase")]
     #[non_exhaustive]
     pub enum ToolKind {

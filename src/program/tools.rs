@@ -3,8 +3,9 @@
 use super::motion::{Move, Role};
 use super::reading::description::{Description, is_same_size};
 use super::setup::{Setup, ToolKind};
+use crate::fields::Key;
 use crate::fields::link;
-use crate::fields::table::{self, Group};
+use crate::fields::table::Group;
 use crate::fields::values::Values;
 use std::collections::BTreeMap;
 
@@ -13,24 +14,24 @@ const DRILL_POINT: f64 = 118.0;
 /// What stands in until somebody has looked.
 pub(crate) const PROPOSED_FLUTES: i32 = 2;
 /// The fields that a move gives, or the stock.
-const OF_THE_CUT: [&str; 17] = [
-    "rpm",
-    "vc",
-    "fz",
-    "feed",
-    "ap",
-    "ae",
-    "stepover",
-    "chamfer",
-    "ramp",
-    "rampPitch",
-    "holeDiameter",
-    "arc",
-    "arcSide",
-    "direction",
-    "offset",
-    "model",
-    "view",
+const OF_THE_CUT: [Key; 17] = [
+    Key::Rpm,
+    Key::Vc,
+    Key::Fz,
+    Key::Feed,
+    Key::Ap,
+    Key::Ae,
+    Key::Stepover,
+    Key::Chamfer,
+    Key::Ramp,
+    Key::RampPitch,
+    Key::HoleDiameter,
+    Key::Arc,
+    Key::ArcSide,
+    Key::Direction,
+    Key::Offset,
+    Key::Model,
+    Key::View,
 ];
 
 /// What can be said of a tool's work.
@@ -56,7 +57,7 @@ pub(crate) struct UsedTool {
     /// Where it first feeds, if it does.
     pub first_line: Option<usize>,
     /// The field that a cone or a bull nose needs, and that nobody has given.
-    pub lacks: Option<&'static str>,
+    pub lacks: Option<Key>,
     /// True if its diameter comes from a comment that may mean another.
     pub is_size_proposed: bool,
     pub are_flutes_proposed: bool,
@@ -104,45 +105,47 @@ impl UsedTool {
         let chosen_kind = setup.tool_kinds.get(&number).copied();
         let kind_by_cycle = match usage.and_then(|usage| usage.only_role) {
             Some(Role::Tapping) => Some(ToolKind::Tap),
-            Some(Role::Drilling) if described.kind.is_none() && !given.has("toolType") => Some(ToolKind::Drill),
+            Some(Role::Drilling) if described.kind.is_none() && !given.has(Key::ToolType) => Some(ToolKind::Drill),
             _ => None,
         };
         // A tool with no comment and with flutes from the set-up may be an end mill, so it gets no point.
-        let has_flutes = given.has("teeth") || setup.cut.has("teeth");
+        let has_flutes = given.has(Key::Teeth) || setup.cut.has(Key::Teeth);
         let has_flat_end = described.kind.or(chosen_kind).is_none() && has_flutes;
         if let Some(kind) = chosen_kind.or(kind_by_cycle).filter(|kind| described.kind != Some(*kind)) {
             described = Description { kind: Some(kind), corner: None, angle: None, ..described };
         }
-        let resized = given.given_number("diameter");
+        let resized = given.given_number(Key::Diameter);
         let mut fields = setup.cut.clone();
         fields.overlay(&described_fields(&described, resized, has_flat_end));
         fields.overlay(given);
-        OF_THE_CUT.into_iter().for_each(|key| fields.remove(key));
+        OF_THE_CUT.into_iter().for_each(|key| fields.unset(key));
         if is_another_size(&setup.cut, &fields) {
-            let shared = table::fields_of(&[Group::Modes, Group::TestCuts]).filter(|field| !given.has(field.key));
-            shared.for_each(|field| fields.remove(field.key));
+            let shared = Key::of_groups(&[Group::Modes, Group::TestCuts]).filter(|key| !given.has(*key));
+            fields.unset_all(shared);
         }
 
         // A type in the set-up says that the comment is wrong, and so does a new diameter for a cone.
-        let is_overruled = |kind: &ToolKind| given.has("toolType") || resized.is_some() && kind.is_cone();
+        let is_overruled = |kind: &ToolKind| given.has(Key::ToolType) || resized.is_some() && kind.is_cone();
         let kind = match chosen_kind.or(kind_by_cycle) {
             Some(kind) => kind,
-            None if fields.text("toolType") == Some("saw") => ToolKind::Undercutter,
+            None if fields.text(Key::ToolType) == Some("saw") => ToolKind::Undercutter,
             None => described.kind.filter(|kind| !is_overruled(kind)).unwrap_or_else(|| mill_of(&fields)),
         };
-        let undercuts = fields.given_number("kappa").is_some_and(|kappa| kappa > 90.0);
+        let undercuts = fields.given_number(Key::Kappa).is_some_and(|kappa| kappa > 90.0);
         let work = if undercuts { Work::Undercutting } else { kind.work() };
         let lacks = match kind {
-            _ if chosen_kind.is_none() && (resized.is_some() || given.has("toolType")) => None,
-            _ if kind.is_cone() && !fields.has("includedAngle") && !fields.has("kappa") => Some("includedAngle"),
-            ToolKind::Bull if !fields.has("corner") => Some("corner"),
+            _ if chosen_kind.is_none() && (resized.is_some() || given.has(Key::ToolType)) => None,
+            _ if kind.is_cone() && !fields.has(Key::IncludedAngle) && !fields.has(Key::Kappa) => {
+                Some(Key::IncludedAngle)
+            }
+            ToolKind::Bull if !fields.has(Key::Corner) => Some(Key::Corner),
             _ => None,
         };
-        let are_flutes_proposed = setup.propose_flutes && work == Work::Milling && !fields.has("teeth");
+        let are_flutes_proposed = setup.propose_flutes && work == Work::Milling && !fields.has(Key::Teeth);
         if are_flutes_proposed {
-            fields.set("teeth", PROPOSED_FLUTES).unwrap_or_default();
+            fields.put(Key::Teeth, PROPOSED_FLUTES).unwrap_or_default();
         }
-        let is_size_given = given.has("diameter") || given.has("fullDiameter");
+        let is_size_given = given.has(Key::Diameter) || given.has(Key::FullDiameter);
         Self {
             number,
             name: described.name,
@@ -162,7 +165,6 @@ impl UsedTool {
     }
 
     /// True if its moves cut the stock.
-    #[cfg(feature = "page")]
     pub(crate) fn is_simulated(&self) -> bool {
         matches!(self.work, Work::Milling | Work::Drilling)
     }
@@ -186,17 +188,19 @@ impl ToolKind {
 
 /// True if the `shared` modes and test cuts name their tool, and that has another diameter than this one.
 fn is_another_size(shared: &Values, tool: &Values) -> bool {
-    let measured = shared.text("modesTool").and_then(|link| link::readable_part(link).whole_diameter());
+    let measured = shared.text(Key::ModesTool).and_then(|link| link::readable_part(link).whole_diameter());
     measured.zip(tool.whole_diameter()).is_some_and(|(measured, diameter)| !is_same_size(measured, diameter))
 }
 
 /// The kind of a mill that only its fields describe.
 fn mill_of(fields: &Values) -> ToolKind {
-    let corner = fields.given_number("corner").unwrap_or(0.0);
+    let corner = fields.given_number(Key::Corner).unwrap_or(0.0);
     match () {
-        _ if fields.text("toolType") == Some("face") => ToolKind::Face,
-        _ if fields.has("fullDiameter") && (fields.has("includedAngle") || fields.has("kappa")) => ToolKind::Chamfer,
-        _ if fields.has("includedAngle") => ToolKind::Tapered,
+        _ if fields.text(Key::ToolType) == Some("face") => ToolKind::Face,
+        _ if fields.has(Key::FullDiameter) && (fields.has(Key::IncludedAngle) || fields.has(Key::Kappa)) => {
+            ToolKind::Chamfer
+        }
+        _ if fields.has(Key::IncludedAngle) => ToolKind::Tapered,
         _ if fields.whole_diameter().is_some_and(|diameter| corner >= 0.499 * diameter) => ToolKind::Ball,
         _ if corner > 0.0 => ToolKind::Bull,
         _ => ToolKind::Flat,
@@ -213,29 +217,36 @@ fn described_fields(described: &Description, resized: Option<f64>, has_flat_end:
         diameter => described.corner.filter(|corner| diameter.is_none_or(|diameter| 2.0 * corner <= diameter)),
     };
     let sizes = match kind {
-        Some(ToolKind::Drill) if has_flat_end => vec![("diameter", diameter)],
+        Some(ToolKind::Drill) if has_flat_end => vec![(Key::Diameter, diameter)],
         Some(ToolKind::Drill) => {
             let teeth = described.teeth.or(Some(2.0));
-            vec![("diameter", diameter), ("includedAngle", angle.or(Some(DRILL_POINT))), ("teeth", teeth)]
+            vec![(Key::Diameter, diameter), (Key::IncludedAngle, angle.or(Some(DRILL_POINT))), (Key::Teeth, teeth)]
         }
         Some(ToolKind::Chamfer | ToolKind::Tapered) if resized.is_some() => Vec::new(),
-        Some(ToolKind::Chamfer) => vec![("diameter", Some(0.0)), ("fullDiameter", diameter), ("includedAngle", angle)],
-        Some(ToolKind::Tapered) => {
-            vec![("diameter", diameter), ("corner", corner.map(|corner| 0.999 * corner)), ("includedAngle", angle)]
+        Some(ToolKind::Chamfer) => {
+            vec![(Key::Diameter, Some(0.0)), (Key::FullDiameter, diameter), (Key::IncludedAngle, angle)]
         }
-        _ => vec![("diameter", diameter), ("corner", corner)],
+        Some(ToolKind::Tapered) => {
+            vec![
+                (Key::Diameter, diameter),
+                (Key::Corner, corner.map(|corner| 0.999 * corner)),
+                (Key::IncludedAngle, angle),
+            ]
+        }
+        _ => vec![(Key::Diameter, diameter), (Key::Corner, corner)],
     };
-    let edges = [("teeth", described.teeth), ("fluteLength", described.flute_length), ("helix", described.helix)];
+    let edges =
+        [(Key::Teeth, described.teeth), (Key::FluteLength, described.flute_length), (Key::Helix, described.helix)];
     let mut fields = Values::default();
     for (key, size) in sizes.into_iter().chain(edges) {
         // A size that no tool has is no size: the tool is then asked for.
-        size.into_iter().for_each(|size| fields.set(key, size).unwrap_or_default());
+        size.into_iter().for_each(|size| fields.put(key, size).unwrap_or_default());
     }
     if described.is_hss {
-        fields.set("toolMaterial", "steel").unwrap_or_default();
+        fields.put(Key::ToolMaterial, "steel").unwrap_or_default();
     }
     if kind == Some(ToolKind::Face) {
-        fields.set("toolType", "face").unwrap_or_default();
+        fields.put(Key::ToolType, "face").unwrap_or_default();
     }
     fields
 }

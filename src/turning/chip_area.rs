@@ -2,18 +2,20 @@
 
 use super::read_outline;
 use crate::choice::Choose;
-use crate::error::{Error, Result, Warning, listed, quoted};
+use crate::error::{Error, Result, listed, quoted};
 use crate::fields::field::{ABOVE_ZERO, Field, Value};
+use crate::fields::field::{argument, number};
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{field, number};
 use crate::fields::values::Values;
+use crate::fields::{Key, field::Sign};
 use crate::geometry::corner_area::Passes;
 use crate::models::ozdoganlar::Method;
+use crate::warning::Warning;
 use serde::Serialize;
 
 /// The cross-section of a turning chip, in mm and mm².
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct ChipArea {
@@ -42,11 +44,10 @@ pub struct ChipArea {
 }
 
 // The lengths that `chip_area` takes. Its angles are the fields `lead` and `trail`.
-const CORNER: Field = field("corner", "Corner radius", "", number(Quantity::Length, 0.0, 2500.0), "", "");
-const FEED: Field = field("feed", "Feed", "", number(Quantity::FeedPerTurn, ABOVE_ZERO, 2500.0), "", "");
-const DEPTH: Field = field("depth", "Depth", "", number(Quantity::Length, 0.0, 2500.0), "", "");
-const PREVIOUS_DEPTH: Field =
-    field("previousDepth", "Previous depth", "", number(Quantity::Length, 0.0, 2500.0), "", "");
+const CORNER: Field = argument("corner", "Corner radius", number(Quantity::Length, 0.0, 2500.0)).signed(Sign::Radius);
+const FEED: Field = argument("feed", "Feed", number(Quantity::FeedPerTurn, ABOVE_ZERO, 2500.0));
+const DEPTH: Field = argument("depth", "Depth", number(Quantity::Length, 0.0, 2500.0));
+const PREVIOUS_DEPTH: Field = argument("previousDepth", "Previous depth", number(Quantity::Length, 0.0, 2500.0));
 
 /// The chip's area for `corner`, `feed` and `depth`, and optionally `previousDepth`, `lead`,
 /// `trail` and `method`.
@@ -66,7 +67,8 @@ pub fn chip_area(arguments: &[(&str, Value)]) -> Result<ChipArea> {
             "feed" => feed = length(FEED)?,
             "depth" => depth = length(DEPTH)?,
             "previousDepth" => previous_depth = length(PREVIOUS_DEPTH)?,
-            "lead" | "trail" => angles.set(key, value.clone())?,
+            "lead" => angles.put(Key::Lead, value.clone())?,
+            "trail" => angles.put(Key::Trail, value.clone())?,
             "method" => {
                 method = *Method::ALL.iter().find(|method| *value == method.id().into()).ok_or_else(|| {
                     let ids: Vec<&str> = Method::ALL.iter().map(|method| method.id()).collect();

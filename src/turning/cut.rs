@@ -2,9 +2,9 @@
 
 use super::read_outline;
 use crate::error::Result;
-use crate::fields::choices::Operation;
+use crate::fields::Key;
+use crate::fields::choices::TurningKind;
 use crate::fields::quantity::{Quantity, Units};
-#[cfg(feature = "page")]
 use crate::fields::table::Group;
 use crate::fields::values::{Values, refusal};
 use crate::force::load::power;
@@ -13,7 +13,6 @@ use crate::geometry::corner_area::Passes;
 use std::f64::consts::PI;
 
 /// The groups of fields that describe a turning cut, apart from its material.
-#[cfg(feature = "page")]
 pub(crate) const GROUPS: &[Group] = &[Group::Insert, Group::Turn, Group::Variation];
 
 #[derive(Clone, Debug)]
@@ -21,7 +20,7 @@ pub(crate) struct Turning {
     pub passes: Passes,
     /// The feed without its variation, which sets the finish.
     pub feed: f64,
-    pub operation: Operation,
+    pub operation: TurningKind,
     pub diameter: f64,
     pub rpm: f64,
     pub eccentricity: f64,
@@ -41,27 +40,27 @@ pub(crate) struct Loads {
 
 impl Turning {
     pub(crate) fn new(values: &Values) -> Result<Self> {
-        let outline = read_outline(values.number("noseRadius")?, values)?;
+        let outline = read_outline(values.number(Key::NoseRadius)?, values)?;
         let (diameter, feed, depth) =
-            (values.number("workDiameter")?, values.number("turnFeed")?, values.number("depth")?);
-        let previous_depth = values.given_number("previousDepth").unwrap_or(depth);
+            (values.number(Key::WorkDiameter)?, values.number(Key::TurnFeed)?, values.number(Key::Depth)?);
+        let previous_depth = values.given_number(Key::PreviousDepth).unwrap_or(depth);
         let cut = Self {
-            passes: Passes { outline, feed: feed + values.number("feedVariation")?, depth, previous_depth },
+            passes: Passes { outline, feed: feed + values.number(Key::FeedVariation)?, depth, previous_depth },
             feed,
-            operation: values.choice("operation"),
+            operation: values.choice(Key::Operation),
             diameter,
-            rpm: values.linked("turnRpm", PI * diameter / 1000.0)?,
-            eccentricity: values.number("eccentricity")?,
-            law: values.resistance(values.number("insertRake")?)?,
+            rpm: values.linked(Key::TurnRpm, PI * diameter / 1000.0)?,
+            eccentricity: values.number(Key::Eccentricity)?,
+            law: values.resistance(values.number(Key::InsertRake)?)?,
             units: values.units(),
         };
         let radius = Quantity::Length.quote(diameter / 2.0, cut.units);
         if cut.passes.feed <= 0.0 {
-            Err(refusal("feedVariation", "this cancels the whole feed. Give a smaller variation."))
-        } else if cut.operation == Operation::Turning && depth > diameter / 2.0 {
-            Err(refusal("depth", format!("this passes the work's axis. Give at most {radius}.")))
+            Err(refusal(Key::FeedVariation, "this cancels the whole feed. Give a smaller variation."))
+        } else if cut.operation == TurningKind::Turning && depth > diameter / 2.0 {
+            Err(refusal(Key::Depth, format!("this passes the work's axis. Give at most {radius}.")))
         } else if cut.eccentricity >= diameter / 2.0 {
-            Err(refusal("eccentricity", format!("give less than the work's radius, {radius}.")))
+            Err(refusal(Key::Eccentricity, format!("give less than the work's radius, {radius}.")))
         } else {
             Ok(cut)
         }
@@ -69,7 +68,7 @@ impl Turning {
 
     /// The diameter at which the edge cuts fastest.
     pub(crate) fn largest_diameter(&self) -> f64 {
-        self.diameter + if self.operation == Operation::Boring { 2.0 * self.passes.depth } else { 0.0 }
+        self.diameter + if self.operation == TurningKind::Boring { 2.0 * self.passes.depth } else { 0.0 }
     }
 
     /// The ring that the feed takes off in a minute, in cm³.
@@ -83,7 +82,7 @@ impl Turning {
     pub(crate) fn passes_at(&self, angle: f64) -> Passes {
         let (e, radius) = (self.eccentricity, self.diameter / 2.0);
         let sag = radius - (radius * radius - (e * angle.sin()).powi(2)).sqrt();
-        let more = e * angle.cos() + if self.operation == Operation::Boring { sag } else { -sag };
+        let more = e * angle.cos() + if self.operation == TurningKind::Boring { sag } else { -sag };
         Passes {
             depth: (self.passes.depth + more).max(0.0),
             previous_depth: (self.passes.previous_depth + more).max(0.0),
@@ -100,7 +99,7 @@ impl Turning {
         // The force acts halfway between the tip and the uncut surface.
         let outward = self.passes.depth - passes.depth / 2.0;
         let torque = cutting
-            * (self.diameter / 2.0 + if self.operation == Operation::Boring { outward } else { -outward })
+            * (self.diameter / 2.0 + if self.operation == TurningKind::Boring { outward } else { -outward })
             / 1000.0;
         Some(Loads { cutting, thrust, torque, power: power(torque, self.rpm) })
     }

@@ -1,14 +1,15 @@
 //! JavaScript values to the core's types, and back.
 
+use crate::fields::Key;
 use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::error::{listed, quoted};
 use crate::fields::field::Field;
+use crate::fields::field::{argument, number};
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{field, number};
-use crate::fields::values::{known, refusal};
+use crate::fields::values::refusal;
 use crate::{Error, Result, Value, Values, input_limits};
 
 impl From<Error> for JsValue {
@@ -94,13 +95,17 @@ pub(super) fn value(key: &str, given: &JsValue) -> Result<Value> {
     };
     let list = || items(given, input_limits::TEETH)?.iter().map(single).collect::<Option<_>>().map(Value::List);
     single(given).or_else(list).ok_or_else(|| {
-        refusal(key, format!("give a number, text, or a list of at most {} of those.", input_limits::TEETH))
+        let problem = format!("give a number, text, or a list of at most {} of those.", input_limits::TEETH);
+        match Key::from_id(key) {
+            Some(key) => refusal(key, problem),
+            None => Error::new(key, problem),
+        }
     })
 }
 
 /// A number that is an argument rather than a field of the cut.
 pub(super) fn measure(key: &'static str, label: &'static str, quantity: Quantity, given: &JsValue) -> Result<f64> {
-    let argument: Field = field(key, label, "", number(quantity, -1e6, 1e6), "", "");
+    let argument: Field = argument(key, label, number(quantity, -1e6, 1e6));
     Ok(argument.read(&value(key, given)?, Units::Metric)?.number().unwrap_or_default())
 }
 
@@ -109,8 +114,7 @@ pub(super) fn tests<T>(tests: &JsValue, shape: &str, read: impl Fn(&JsValue) -> 
     let tests = items(tests, input_limits::FIT_TESTS).ok_or_else(|| {
         Error::new("tests", format!("Give the tests as a list of at most {} {shape}.", input_limits::FIT_TESTS))
     })?;
-    let numbered =
-        |(test, number)| read(test).map_err(|error| Error { message: format!("Test {number}: {error}"), ..error });
+    let numbered = |(test, number)| read(test).map_err(|error| error.within(format!("Test {number}: ")));
     tests.iter().zip(1..).map(numbered).collect()
 }
 
@@ -137,7 +141,7 @@ pub(super) fn values(cut: &JsValue) -> Result<Values> {
     }
     let mut values = Values::default();
     for (key, given) in properties(cut, "cut", "{ diameter: 12, teeth: 4, rpm: 8000, fz: 0.05, ap: 10, ae: 3 }")? {
-        values.set(known(&key)?.key, value(&key, &given)?)?;
+        values.put(Key::parse(&key)?, value(&key, &given)?)?;
     }
     Ok(values)
 }

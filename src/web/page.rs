@@ -1,12 +1,12 @@
 //! What the page's own thread calls. Each method is documented on [`Session`] or its pictures.
 
+use crate::fields::Key;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::canvas::Canvas;
 use super::convert::{self, to_js};
 use crate::Result;
-use crate::fields::table;
 use crate::page::session::Session;
 use crate::page::session::shown::Section;
 use crate::page::{export, form, pickers, presets};
@@ -57,11 +57,15 @@ impl InternalSession {
     }
 
     pub fn nudge(&mut self, key: &str, steps: i32) {
-        self.session.nudge(key, steps);
+        if let Some(key) = Key::from_id(key) {
+            self.session.nudge(key, steps);
+        }
     }
 
     pub fn settle(&mut self, key: &str) {
-        self.session.settle(key);
+        if let Some(key) = Key::from_id(key) {
+            self.session.settle(key);
+        }
     }
 
     pub fn lock(&mut self, keys: &str) {
@@ -194,7 +198,7 @@ impl InternalSession {
 
     #[wasm_bindgen(js_name = machineToRemember)]
     pub fn machine_to_remember(&self, key: &str, remembered: &str) -> Option<String> {
-        self.session.machine_to_remember(key, remembered)
+        self.session.machine_to_remember(Key::from_id(key)?, remembered)
     }
 }
 
@@ -300,7 +304,7 @@ impl InternalSession {
 
 #[wasm_bindgen(js_name = internalOptions, unchecked_return_type = "Opt[]")]
 pub fn options(key: &str) -> JsValue {
-    to_js(&table::find(key).map(form::options))
+    to_js(&Key::from_id(key).map(form::options))
 }
 
 #[wasm_bindgen(js_name = internalQrCode)]

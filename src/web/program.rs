@@ -64,7 +64,7 @@ fn by_tool<T>(
     let entry = |(number, value): &(String, JsValue)| {
         let unnumbered =
             |_| Error::new(key, format!("{} is no tool's number. Give the tools by their T numbers.", quoted(number)));
-        let named = |error: Error| Error { message: format!("Tool {number}. {error}"), ..error };
+        let named = |error: Error| error.within(format!("Tool {number}. "));
         Ok((number.parse().map_err(unnumbered)?, read(value).map_err(named)?))
     };
     let entries = present(given).map(|given| convert::properties(given, key, example)).transpose()?;

@@ -11,6 +11,7 @@ use crate::chatter::search::Limit;
 use crate::chatter::solver::{Margin, Solver, safe_at_any_speed};
 use crate::chatter::test_cuts::{TestCut, test_cuts, width_key};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use tried::Place;
@@ -43,7 +44,7 @@ impl Chatter {
     pub(crate) fn of(values: &Values, process: Process) -> Result<Option<Self>> {
         let dynamics = Dynamics::of(values)?;
         let tried = test_cuts(values)?;
-        if dynamics.is_none() && tried.is_empty() && !values.has("spindleClass") {
+        if dynamics.is_none() && tried.is_empty() && !values.has(Key::SpindleClass) {
             return Ok(None);
         }
         // Test cuts count even where the forces are not known well enough for a prediction.

@@ -6,6 +6,7 @@ use crate::chatter::modes::Dynamics;
 use crate::chatter::solver::{Doubt, Margin, Solver};
 use crate::chatter::test_cuts::TestCut;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::input_limits;
 use std::cell::RefCell;
@@ -36,11 +37,11 @@ impl<Question: PartialEq, Answer: Copy> Recent<Question, Answer> {
 /// The fields on which a limit depends.
 fn subject(values: &Values, job: &Job) -> Result<Values> {
     let mut subject = values.clone();
-    ["approach", "testCuts", "learnedCuts"].into_iter().for_each(|unused| subject.remove(unused));
-    subject.set("view", if job.milling().is_some() { "milling" } else { "turning" })?;
+    [Key::Approach, Key::TestCuts, Key::LearnedCuts].into_iter().for_each(|unused| subject.unset(unused));
+    subject.put(Key::View, if job.milling().is_some() { "milling" } else { "turning" })?;
     if job.holds_any_depth() {
         let [.., depth] = job.process().keys();
-        subject.remove(depth);
+        subject.unset(depth);
     }
     Ok(subject)
 }
@@ -70,7 +71,7 @@ pub(super) fn foresee(values: &Values, job: &Job, dynamics: &Dynamics, cut: &Tes
     };
     let mut subject = subject(&values, job)?;
     let [speed, surface_speed, _] = job.process().keys();
-    subject.remove(speed);
-    subject.remove(surface_speed);
+    subject.unset(speed);
+    subject.unset(surface_speed);
     FORESEEN.with(|foreseen| foreseen.answer((*cut, job.feed(), subject), find))
 }

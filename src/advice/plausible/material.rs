@@ -5,9 +5,10 @@ use crate::advice::concern::{Concern, Reason};
 use crate::advice::published;
 use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
 use crate::fields::values::Values;
-use crate::force::law::{Law, LawKind};
+use crate::force::law::{Coefficient, Law};
 use crate::force::materials::{self, Entry};
 use crate::force::resistance::Resistance;
 
@@ -46,16 +47,16 @@ fn rise(law: &Resistance) -> f64 {
 }
 
 fn has_own_law(values: &Values) -> bool {
-    LawKind::ALL.iter().flat_map(|kind| kind.keys()).any(|key| values.has(key))
+    Coefficient::ALL.iter().any(|&coefficient| values.has(coefficient.into()))
 }
 
 impl Expected {
     /// Empty where the catalogue's own law is used as it is.
     pub(in crate::advice) fn new(values: &Values, group: Option<MaterialGroup>) -> Self {
-        if !has_own_law(values) && !values.has("forceFactor") {
+        if !has_own_law(values) && !values.has(Key::ForceFactor) {
             return Self::default();
         }
-        let entries: Vec<Entry> = match values.text("material").and_then(materials::find) {
+        let entries: Vec<Entry> = match values.text(Key::Material).and_then(materials::find) {
             Some(named) => vec![named],
             None => materials::entries().filter(|entry| Some(published::group_of_entry(*entry)) == group).collect(),
         };
@@ -74,10 +75,10 @@ impl Expected {
     /// What is wrong with the user's coefficients or force factor.
     pub(in crate::advice) fn force_concern(&self, values: &Values) -> Result<Option<Concern>> {
         let is_own = has_own_law(values);
-        let Some(law) = values.resistance(0.0)?.filter(|_| is_own || values.has("forceFactor")) else {
+        let Some(law) = values.resistance(0.0)?.filter(|_| is_own || values.has(Key::ForceFactor)) else {
             return Ok(None);
         };
-        let of_shape = |find: fn(&Resistance) -> Option<(&'static str, &'static str)>| {
+        let of_shape = |find: fn(&Resistance) -> Option<(Key, &'static str)>| {
             let (key, finding) = find(&law).filter(|_| is_own)?;
             Some(Reason::Coefficients.caution(key, finding, CHECK_COEFFICIENTS))
         };
@@ -95,12 +96,12 @@ impl Expected {
             _ if is_flat => "a force that grows far less with the chip than",
             _ => return None,
         };
-        let factor = values.given_number("forceFactor").unwrap_or(1.0);
+        let factor = values.given_number(Key::ForceFactor).unwrap_or(1.0);
         Some(if !is_own || !(least..=most).contains(&force) && (least..=most).contains(&(force / factor)) {
             let finding = format!("A force factor of {factor} gives {how} is known for this material.");
-            Reason::Coefficients.caution("forceFactor", finding, "Check it, or remove it.")
+            Reason::Coefficients.caution(Key::ForceFactor, finding, "Check it, or remove it.")
         } else {
-            let key = if matches!(law.law, Law::Linear { .. }) { "ktc" } else { "kc11" };
+            let key = if matches!(law.law, Law::Linear { .. }) { Key::Ktc } else { Key::Kc11 };
             let finding = format!("Your coefficients give {how} is known for this material.");
             Reason::Coefficients.caution(key, finding, CHECK_COEFFICIENTS)
         })
@@ -116,9 +117,9 @@ impl Expected {
     ) -> Option<Concern> {
         let law = law.filter(|law| chip > 0.0 && law.estimate.is_none())?;
         let (key, remedy) = match law.law {
-            Law::Linear { krc: 0.0, kre: 0.0, .. } => ("krc", "Give krc and kre, or use the catalogue's forces."),
-            Law::Linear { kte: ..=0.0, .. } => ("kte", "Give kte and kre, or use the catalogue's forces."),
-            Law::Kienzle { kr11: 0.0, .. } => ("kr11", "Give kr11 and mr, or use the catalogue's forces."),
+            Law::Linear { krc: 0.0, kre: 0.0, .. } => (Key::Krc, "Give krc and kre, or use the catalogue's forces."),
+            Law::Linear { kte: ..=0.0, .. } => (Key::Kte, "Give kte and kre, or use the catalogue's forces."),
+            Law::Kienzle { kr11: 0.0, .. } => (Key::Kr11, "Give kr11 and mr, or use the catalogue's forces."),
             _ => return None,
         };
         let size = |law: &Resistance, code: Code| {
@@ -141,37 +142,37 @@ impl Expected {
 }
 
 /// A tangential force that no material has: the key at fault, and what is wrong.
-fn misshapen(law: &Resistance) -> Option<(&'static str, &'static str)> {
+fn misshapen(law: &Resistance) -> Option<(Key, &'static str)> {
     Some(match law.law {
-        Law::Linear { ktc: 0.0, .. } => ("ktc", "Your coefficients have no ktc, which makes most of the force."),
-        Law::Linear { ktc: ..0.0, .. } => ("ktc", "With a negative ktc the force would fall as the chip grows."),
+        Law::Linear { ktc: 0.0, .. } => (Key::Ktc, "Your coefficients have no ktc, which makes most of the force."),
+        Law::Linear { ktc: ..0.0, .. } => (Key::Ktc, "With a negative ktc the force would fall as the chip grows."),
         Law::Linear { ktc, kte, .. } if kte < -CANCELLED_CHIP * ktc => {
-            ("kte", "With so negative a kte a thin chip would take no force.")
+            (Key::Kte, "With so negative a kte a thin chip would take no force.")
         }
-        Law::Kienzle { kc11: 0.0, .. } => ("kc11", "With a kc11 of zero there is no cutting force."),
+        Law::Kienzle { kc11: 0.0, .. } => (Key::Kc11, "With a kc11 of zero there is no cutting force."),
         Law::Kienzle { mc, .. } if !EXPONENTS.contains(&mc) => {
-            ("mc", "The exponent mc is 0.1 to 0.4 in most materials.")
+            (Key::Mc, "The exponent mc is 0.1 to 0.4 in most materials.")
         }
         _ => return None,
     })
 }
 
 /// The same for the other two forces.
-fn lopsided(law: &Resistance) -> Option<(&'static str, &'static str)> {
+fn lopsided(law: &Resistance) -> Option<(Key, &'static str)> {
     let force = law.per_width(ORDINARY);
     if !(LEAST_RADIAL..=LARGEST_SIDE_FORCE).contains(&(force.radial / force.tangential)) {
-        let key = if matches!(law.law, Law::Linear { .. }) { "krc" } else { "kr11" };
+        let key = if matches!(law.law, Law::Linear { .. }) { Key::Krc } else { Key::Kr11 };
         return Some((key, "Your radial force is out of all proportion to the tangential."));
     }
     let is_too_large = force.axial.abs() > LARGEST_SIDE_FORCE * force.tangential;
-    is_too_large.then_some(("kac", "Your axial force is out of all proportion to the tangential."))
+    is_too_large.then_some((Key::Kac, "Your axial force is out of all proportion to the tangential."))
 }
 
 /// A group that the named material does not belong to.
 pub(in crate::advice) fn group_concern(values: &Values) -> Option<Concern> {
-    let named: MaterialGroup = values.choices("materialGroup").next()?;
+    let named: MaterialGroup = values.given_choice(Key::MaterialGroup)?;
     let catalogued = published::catalogue_group(values).filter(|group| !published::are_alike(*group, named))?;
     let [named, catalogued] = [named, catalogued].map(|group| group.label().to_lowercase());
     let finding = format!("The material belongs to “{catalogued}”, but it is said to cut like “{named}”.");
-    Some(Reason::MaterialGroup.caution("materialGroup", finding, "Choose the right material, or empty Cuts like."))
+    Some(Reason::MaterialGroup.caution(Key::MaterialGroup, finding, "Choose the right material, or empty Cuts like."))
 }

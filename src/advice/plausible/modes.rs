@@ -2,9 +2,10 @@
 
 use crate::advice::concern::{Concern, Reason};
 use crate::chatter::modes::{Dynamics, KEYS, Mode};
+use crate::fields::Key;
 use crate::fields::choices::Process;
+use crate::fields::choices::{ToolMaterial, TurningKind};
 use crate::fields::link;
-use crate::fields::table;
 use crate::fields::values::Values;
 
 /// In N/mm.
@@ -21,27 +22,30 @@ const OVER_GIVEN_BEAM: f64 = 5.0;
 const OVER_ASSUMED_BEAM: f64 = 15.0;
 
 /// The fields that make a tool vibrate as it does.
-pub(crate) fn body_keys(process: Process) -> &'static [&'static str] {
+pub(crate) fn body_keys(process: Process) -> &'static [Key] {
     match process {
-        Process::Milling => &["diameter", "fullDiameter", "teeth", "stickout", "shankDiameter", "toolMaterial"],
-        Process::Turning => &["operation", "turnOverhang", "barDiameter"],
+        Process::Milling => {
+            &[Key::Diameter, Key::FullDiameter, Key::Teeth, Key::Stickout, Key::ShankDiameter, Key::ToolMaterial]
+        }
+        Process::Turning => &[Key::Operation, Key::TurnOverhang, Key::BarDiameter],
     }
 }
 
 /// True if a size of `tool` is `now` another. To give one that was only assumed is no change.
 pub(crate) fn has_changed(tool: &Values, now: &Values, process: Process) -> bool {
-    let is_resized = |key: &&str| match (tool.given_number(key), now.given_number(key)) {
+    let is_resized = |&key: &Key| match (tool.given_number(key), now.given_number(key)) {
         (Some(then), Some(now)) => (then - now).abs() > 1e-6 * then,
         (then, _) => then.is_some(),
     };
-    let choice =
-        |values: &Values, key| values.text(key).or(table::find(key).map(|field| field.absent)).map(String::from);
-    let kind = if process == Process::Milling { "toolMaterial" } else { "operation" };
-    let is_of_other_process = match process {
-        Process::Milling => !tool.has("diameter") && body_keys(Process::Turning).iter().any(|key| tool.has(key)),
-        Process::Turning => tool.has("diameter") && !tool.has("workDiameter"),
+    let is_of_other_kind = match process {
+        Process::Milling => tool.choice::<ToolMaterial>(Key::ToolMaterial) != now.choice(Key::ToolMaterial),
+        Process::Turning => tool.choice::<TurningKind>(Key::Operation) != now.choice(Key::Operation),
     };
-    is_of_other_process || body_keys(process).iter().any(is_resized) || choice(tool, kind) != choice(now, kind)
+    let is_of_other_process = match process {
+        Process::Milling => !tool.has(Key::Diameter) && body_keys(Process::Turning).iter().any(|&key| tool.has(key)),
+        Process::Turning => tool.has(Key::Diameter) && !tool.has(Key::WorkDiameter),
+    };
+    is_of_other_process || body_keys(process).iter().any(is_resized) || is_of_other_kind
 }
 
 /// What the modes say of the tip, apart from their lobes.
@@ -62,19 +66,19 @@ impl Tip {
         let most = if is_length_given { OVER_GIVEN_BEAM } else { OVER_ASSUMED_BEAM };
         (compliance > most * self.compliance).then(|| {
             let finding = "The modes are far stiffer than a tool of this size and length can be.";
-            Reason::Modes.caution("xStiffness", finding, "Check their unit and the length, or tap this tool.")
+            Reason::Modes.caution(Key::XStiffness, finding, "Check their unit and the length, or tap this tool.")
         })
     }
 }
 
 pub(in crate::advice) fn concerns(values: &Values, dynamics: &Dynamics, process: Process) -> Vec<Concern> {
-    let other_tool = values.text("modesTool").filter(|text| {
+    let other_tool = values.text(Key::ModesTool).filter(|text| {
         let (tool, damage) = link::read_leniently(text);
         !damage.is_empty() || has_changed(&tool, values, process)
     });
     let other_tool = other_tool.map(|_| {
         let finding = "The tool has changed since its modes were given. They hold for one tool, holder and stick-out.";
-        Reason::OtherToolsModes.caution("modesTool", finding, "Give this tool's modes, or remove them.")
+        Reason::OtherToolsModes.caution(Key::ModesTool, finding, "Give this tool's modes, or remove them.")
     });
     let is_micro = process == Process::Milling && values.whole_diameter().is_some_and(|diameter| diameter < MICRO);
     // A lathe may well be rigid along its axis.

@@ -12,6 +12,7 @@ use crate::advice::slender::safe_speed;
 use crate::advice::tool::Tool;
 use crate::advice::usual::{Usual, interpolated, width_share};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{Direction, MaterialGroup, ToolMaterial, ToolType};
 use crate::fields::quantity::Quantity::{Angle, Length};
 use crate::fields::relative::SLOT;
@@ -66,28 +67,28 @@ pub(super) struct Plan<'a> {
 
 #[derive(Clone, Copy, Debug)]
 enum Width {
-    In(&'static str, f64),
+    In(Key, f64),
     Groove,
 }
 
-fn has_any(values: &Values, keys: &[&str]) -> bool {
-    keys.iter().any(|key| values.has(key))
+fn has_any(values: &Values, keys: &[Key]) -> bool {
+    keys.iter().any(|&key| values.has(key))
 }
 
 /// The cut of these fields, at some speed and feed where they give none.
 fn sketch(values: &Values) -> Result<Cut> {
     let mut values = values.clone();
-    if !has_any(&values, &["rpm", "vc"]) {
-        values.set("rpm", 1000)?;
+    if !has_any(&values, &[Key::Rpm, Key::Vc]) {
+        values.put(Key::Rpm, 1000)?;
     }
-    values.replace("fz", 1e-6)?;
+    values.replace(Key::Fz, 1e-6)?;
     Ok(Cut { model: Model::Exact, ..Cut::at_any_feed(&values)? })
 }
 
 /// As far as the edges go, and short of the holder.
 fn deepest(given: &Values, tool: &Tool, cut: &Cut) -> f64 {
     let edges = cut.edge_height.or(tool.insert_depth(cut)).unwrap_or(f64::INFINITY);
-    edges.min(given.given_number("stickout").map_or(f64::INFINITY, |stickout| 0.8 * stickout))
+    edges.min(given.given_number(Key::Stickout).map_or(f64::INFINITY, |stickout| 0.8 * stickout))
 }
 
 impl<'a> Plan<'a> {
@@ -96,26 +97,27 @@ impl<'a> Plan<'a> {
         group: MaterialGroup,
         machine: Machine,
         boldness: Boldness,
-        width_key: Option<&'static str>,
+        width_key: Option<Key>,
     ) -> Result<Self> {
         // The tool alone, in a shallow slot.
         let mut bare = given.clone();
-        ["arc", "holeDiameter", "ramp", "rampPitch", "direction", "offset"]
+        [Key::Arc, Key::HoleDiameter, Key::Ramp, Key::RampPitch, Key::Direction, Key::Offset]
             .into_iter()
-            .for_each(|key| bare.remove(key));
-        bare.replace("ae", SLOT)?;
-        if !given.has("ap") {
-            let lifted = given.list("axialRunout").into_iter().flatten().fold(0.0, |most, own| f64::max(most, -own));
-            let runout = given.number("tir")? * 30.0;
-            bare.set("ap", (0.1 * given.whole_diameter().unwrap_or(3.0)).max(2.0 * lifted).max(runout))?;
+            .for_each(|key| bare.unset(key));
+        bare.replace(Key::Ae, SLOT)?;
+        if !given.has(Key::Ap) {
+            let lifted = given.list(Key::AxialRunout).into_iter().flatten().fold(0.0, |most, own| f64::max(most, -own));
+            let runout = given.number(Key::Tir)? * 30.0;
+            bare.put(Key::Ap, (0.1 * given.whole_diameter().unwrap_or(3.0)).max(2.0 * lifted).max(runout))?;
         }
         let cut = sketch(&bare)?;
         let tool = Tool::new(given, &cut);
         let usual = Usual::milling(group, &tool, &cut);
 
-        let (has_ramp, has_arc) = (has_any(given, &["ramp", "rampPitch"]), has_any(given, &["arc", "holeDiameter"]));
-        let descends = given.has("rampPitch") || given.given_number("ramp").is_some_and(|ramp| ramp > 0.0);
-        let is_helix = has_arc && descends || given.has("holeDiameter") && !has_ramp;
+        let (has_ramp, has_arc) =
+            (has_any(given, &[Key::Ramp, Key::RampPitch]), has_any(given, &[Key::Arc, Key::HoleDiameter]));
+        let descends = given.has(Key::RampPitch) || given.given_number(Key::Ramp).is_some_and(|ramp| ramp > 0.0);
+        let is_helix = has_arc && descends || given.has(Key::HoleDiameter) && !has_ramp;
         let mut plan = Self {
             given,
             group,
@@ -133,7 +135,7 @@ impl<'a> Plan<'a> {
             depth_is_bound: false,
         };
         if is_helix {
-            let path = given.given_either_way("arc", |hole| 0.5 * (hole - cut.diameter()))?.unwrap_or(0.0).max(1e-3);
+            let path = given.given_either_way(Key::Arc, |hole| 0.5 * (hole - cut.diameter()))?.unwrap_or(0.0).max(1e-3);
             let deepest = plan.deepest.min(plan.slot_depth(&tool, &cut, &usual));
             let by_depth = (0.5 * deepest).atan2(TAU * path).to_degrees();
             plan.ramp = (!has_ramp).then(|| (0.5 * usual.ramp * boldness.depth).min(by_depth));
@@ -144,10 +146,11 @@ impl<'a> Plan<'a> {
         if !has_any(given, &WIDTHS) {
             plan.width = Some(plan.usual_width(&tool, &cut, &usual, width_key, descends));
         }
-        if !given.has("ap") {
+        if !given.has(Key::Ap) {
             let depth = plan.usual_depth(&tool, &cut, &usual);
             let deepest = plan.deepest;
-            plan.depth_is_bound = tool.kind == ToolType::Saw || given.has("chamfer") || width_key == Some("chamfer");
+            plan.depth_is_bound =
+                tool.kind == ToolType::Saw || given.has(Key::Chamfer) || width_key == Some(Key::Chamfer);
             plan.is_short = depth > deepest && !plan.depth_is_bound;
             let depth =
                 if plan.depth_is_bound && depth < deepest { Length.round_down(depth, 3, given.units()) } else { depth };
@@ -176,29 +179,30 @@ impl<'a> Plan<'a> {
         self.boldness.depth * depth
     }
 
-    fn usual_width(&self, tool: &Tool, cut: &Cut, usual: &Usual, key: Option<&'static str>, descends: bool) -> Width {
+    fn usual_width(&self, tool: &Tool, cut: &Cut, usual: &Usual, key: Option<Key>, descends: bool) -> Width {
         let (given, diameter) = (self.given, tool.diameter);
-        let is_facing = given.choice::<Direction>("direction") == Direction::Face;
-        let key = key.unwrap_or(if tool.kind == ToolType::Ball && !is_facing && !descends { "stepover" } else { "ae" });
+        let is_facing = given.choice::<Direction>(Key::Direction) == Direction::Face;
+        let key =
+            key.unwrap_or(if tool.kind == ToolType::Ball && !is_facing && !descends { Key::Stepover } else { Key::Ae });
         let in_proportion = |depth: f64| (depth / self.slot_depth(tool, cut, usual)).powf(1.0 / DEPTH_BY_WIDTH);
         let width = match (key, tool.kind) {
-            ("ae", _) if tool.is_tapered => return Width::Groove,
-            ("chamfer", _) => {
-                let widening = given.given_number("ap").map(|ap| cut.cutter.profile_radius(ap) - cut.cutter.radius);
+            (Key::Ae, _) if tool.is_tapered => return Width::Groove,
+            (Key::Chamfer, _) => {
+                let widening = given.given_number(Key::Ap).map(|ap| cut.cutter.profile_radius(ap) - cut.cutter.radius);
                 widening.map_or(diameter / 12.0, |widening| (0.5 * widening).min(diameter / 12.0))
             }
             _ if tool.is_tapered => 0.05 * diameter,
             (_, ToolType::Saw) => (2.0 * self.boldness.depth * cut.edge_height.unwrap_or(cut.ap)).min(0.1 * diameter),
             _ if descends => diameter,
-            ("stepover", ToolType::Ball) => 0.1 * diameter,
+            (Key::Stepover, ToolType::Ball) => 0.1 * diameter,
             _ if is_facing || tool.material == ToolMaterial::Inserts => 0.7 * diameter,
-            _ => given.given_number("ap").map_or(0.6 * usual.slot_depth, in_proportion).clamp(0.05, 0.5) * diameter,
+            _ => given.given_number(Key::Ap).map_or(0.6 * usual.slot_depth, in_proportion).clamp(0.05, 0.5) * diameter,
         };
         // A width is measured from the full diameter, which a shallow corner does not reach.
-        let short = given.given_number("ap").map_or(0.0, |ap| cut.cutter.radius - cut.cutter.effective_radius(ap));
-        let width = if key == "ae" && !is_facing { (width + short.max(0.0)).min(diameter) } else { width };
+        let short = given.given_number(Key::Ap).map_or(0.0, |ap| cut.cutter.radius - cut.cutter.effective_radius(ap));
+        let width = if key == Key::Ae && !is_facing { (width + short.max(0.0)).min(diameter) } else { width };
         // A tight corner would bury the tool.
-        Width::In(key, given.given_number("arc").map_or(width, |radius| width.min(radius)))
+        Width::In(key, given.given_number(Key::Arc).map_or(width, |radius| width.min(radius)))
     }
 
     fn usual_depth(&self, tool: &Tool, cut: &Cut, usual: &Usual) -> f64 {
@@ -206,8 +210,8 @@ impl<'a> Plan<'a> {
         let given_width = || WIDTHS.into_iter().find_map(|key| Some((key, given.given_number(key)?)));
         let (key, width) = match self.width {
             Some(Width::In(key, width)) => (key, width),
-            Some(Width::Groove) => ("ae", diameter),
-            None => given_width().unwrap_or(("ae", diameter)),
+            Some(Width::Groove) => (Key::Ae, diameter),
+            None => given_width().unwrap_or((Key::Ae, diameter)),
         };
         let lead = &cut.cutter.outline.lead;
         // Even a stub tool has flutes of about one diameter.
@@ -215,19 +219,19 @@ impl<'a> Plan<'a> {
         let beside = (in_slot * (width / diameter).powf(DEPTH_BY_WIDTH)).min(most);
         match (key, tool.kind) {
             // A cone's point is weak and slow, so the tip passes below the chamfer, by half its height at the least.
-            ("chamfer", _) if cut.cutter.is_cone() => {
+            (Key::Chamfer, _) if cut.cutter.is_cone() => {
                 let clear_of_point = (CLEAR_OF_POINT.0 * 0.5 * diameter).min(CLEAR_OF_POINT.1) - cut.cutter.radius;
                 lead.height(width + clear_of_point.max(0.5 * width))
             }
             (_, ToolType::Saw) => cut.edge_height.unwrap_or(0.03 * diameter),
             _ if tool.is_tapered => in_slot,
             // Fine steps are for finishing, which takes about as much as a step.
-            ("stepover", ToolType::Ball) if width <= 0.15 * diameter => (self.boldness.depth * width).min(beside),
-            _ if given.choice::<Direction>("direction") == Direction::Face && tool.insert_depth(cut).is_none() => {
+            (Key::Stepover, ToolType::Ball) if width <= 0.15 * diameter => (self.boldness.depth * width).min(beside),
+            _ if given.choice::<Direction>(Key::Direction) == Direction::Face && tool.insert_depth(cut).is_none() => {
                 0.5 * in_slot
             }
             // Deep enough for the corner to reach a narrow cut's stock.
-            ("ae", _) if width < lead.corner => beside.max(lead.height(lead.corner - 0.5 * width)),
+            (Key::Ae, _) if width < lead.corner => beside.max(lead.height(lead.corner - 0.5 * width)),
             _ => beside,
         }
     }
@@ -250,20 +254,20 @@ impl<'a> Plan<'a> {
         let units = self.given.units();
         if let Some(depth) = self.depth {
             let turned_down = rounded(Length, knobs.depth * depth, units).max(self.least_depth).min(self.deepest);
-            values.set("ap", if self.depth_is_bound { depth } else { turned_down })?;
+            values.put(Key::Ap, if self.depth_is_bound { depth } else { turned_down })?;
         }
         match self.width {
-            Some(Width::In(key, width)) if Some(knobs.width * width) == self.given.given_number("diameter") => {
-                values.set(key, width)?
+            Some(Width::In(key, width)) if Some(knobs.width * width) == self.given.given_number(Key::Diameter) => {
+                values.put(key, width)?
             }
             Some(Width::In(key, width)) => {
-                values.set(key, rounded(Length, knobs.width * width, units).max(self.least_width))?
+                values.put(key, rounded(Length, knobs.width * width, units).max(self.least_width))?
             }
-            Some(Width::Groove) => values.set("ae", SLOT)?,
+            Some(Width::Groove) => values.put(Key::Ae, SLOT)?,
             None => {}
         }
         if let Some(ramp) = self.ramp {
-            values.set("ramp", Angle.round_down((knobs.ramp * ramp).max(self.least_ramp), 2, units))?;
+            values.put(Key::Ramp, Angle.round_down((knobs.ramp * ramp).max(self.least_ramp), 2, units))?;
         }
         Ok(values)
     }
@@ -276,7 +280,7 @@ impl<'a> Plan<'a> {
         let tool = Tool::new(&values, &cut);
         let usual = Usual::milling(self.group, &tool, &cut);
         let for_chip = |chip: f64| rounded(Length, chip_load(&cut, &usual, chip), units);
-        let given_fz = self.given.given_number("fz");
+        let given_fz = self.given.given_number(Key::Fz);
         let standard_fz = given_fz.unwrap_or_else(|| for_chip(self.chip(&tool, &cut, &usual, knobs.chip)));
         let mut fz = standard_fz;
         if reach_share < 1.0 {
@@ -284,10 +288,10 @@ impl<'a> Plan<'a> {
             fz = fz.min(Length.round_down((reach_share * fz).max(least), 3, units));
         }
 
-        let table_feed = self.given.given_number("feed");
+        let table_feed = self.given.given_number(Key::Feed);
         let mut shaped_by = Vec::new();
         let mut rpm = cut.rpm;
-        if !has_any(self.given, &["rpm", "vc"]) {
+        if !has_any(self.given, &[Key::Rpm, Key::Vc]) {
             let at = |speed: f64| 1000.0 * speed / (PI * tool.speed_diameter(&cut));
             // If no speed suits, any one will do for the verdict to say so.
             let speed = usual.speed.unwrap_or(Span { low: 1.0, usual: 1.0, high: 1.0 });
@@ -304,16 +308,16 @@ impl<'a> Plan<'a> {
                 true => wanted,
                 false => spindle_speed(wanted, per_turn, &self.machine, top, below_whirl, &mut shaped_by),
             };
-            values.set("rpm", rpm)?;
+            values.put(Key::Rpm, rpm)?;
         }
-        if !has_any(self.given, &["fz", "feed"]) {
+        if !has_any(self.given, &[Key::Fz, Key::Feed]) {
             // Where the speed cannot give way to the top feed, the chip must.
             let by_top_feed = self.machine.max_feed.map(|feed| feed / (cut.teeth() * rpm));
             if let Some(most) = by_top_feed.filter(|most| *most < standard_fz) {
                 fz = fz.min(rounded(Length, most, units));
                 shaped_by = vec![Code::Feed];
             }
-            values.set("fz", fz)?;
+            values.put(Key::Fz, fz)?;
         }
         shaped_by.extend((self.is_short && knobs.depth == 1.0).then_some(Code::FluteLength));
 
@@ -352,7 +356,7 @@ impl fit::Plan for Plan<'_> {
         let values = self.sized(knobs).ok()?;
         let cut = sketch(&values).ok()?;
         let beam = Beam::new(&values, &cut, Tool::new(&values, &cut));
-        let reach_share = if self.given.has("fz") { 1.0 } else { interpolated(&CHIP_BY_REACH, beam.reach()) };
+        let reach_share = if self.given.has(Key::Fz) { 1.0 } else { interpolated(&CHIP_BY_REACH, beam.reach()) };
         let top = self.machine.max_rpm.unwrap_or(SPINDLE_SPEED);
         let below_whirl = Some(safe_speed(beam.whirling_speed())).filter(|safe| *safe < top);
         if reach_share == 1.0 && below_whirl.is_none() {

@@ -13,13 +13,14 @@ use super::machine::Machine;
 use super::published::{self, Span};
 use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::values::{Values, refusal};
 use serde::Serialize;
 
 /// A cut to run.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Recommendation {
@@ -38,7 +39,7 @@ pub struct Recommendation {
 
 /// The least and the most that tool makers publish.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Published {
     /// The cutting speed in m/min, at this cut's width.
@@ -103,45 +104,40 @@ pub fn recommend(values: &Values) -> Result<Recommendation> {
 
 impl Suggestion {
     /// Fills in what `given` lacks. A width goes into the field `width_key`, or else the one that suits the tool.
-    pub(crate) fn new(given: &Values, process: Process, width_key: Option<&'static str>) -> Result<Self> {
+    pub(crate) fn new(given: &Values, process: Process, width_key: Option<Key>) -> Result<Self> {
         let normal = Self::by_approach(given, process, width_key, Approach::Normal)?;
         Ok(normal.varied(given, process, width_key))
     }
 
     /// The cut for the approach of `given`, from the normal one. The two are fitted apart, and may be held back by
     /// different limits. Where that would make a cautious cut the heavier, or a bold one the lighter, the normal one stands.
-    pub(crate) fn varied(mut self, given: &Values, process: Process, width_key: Option<&'static str>) -> Self {
-        let approach: Approach = given.choice("approach");
+    pub(crate) fn varied(mut self, given: &Values, process: Process, width_key: Option<Key>) -> Self {
+        let approach: Approach = given.choice(Key::Approach);
         let fitted = || Self::by_approach(given, process, width_key, approach).ok();
         let other = match approach {
             Approach::Cautious => fitted().filter(|cautious| cautious.removal_rate <= self.removal_rate),
             Approach::Normal => None,
             Approach::Bold => fitted().filter(|bold| bold.removal_rate >= self.removal_rate),
         };
-        if given.has("approach") {
-            self.values.set("approach", approach.id()).unwrap_or_default();
+        if given.has(Key::Approach) {
+            self.values.put(Key::Approach, approach.id()).unwrap_or_default();
         }
         other.unwrap_or(self)
     }
 
-    fn by_approach(
-        given: &Values,
-        process: Process,
-        width_key: Option<&'static str>,
-        approach: Approach,
-    ) -> Result<Self> {
+    fn by_approach(given: &Values, process: Process, width_key: Option<Key>, approach: Approach) -> Result<Self> {
         // The estimate of chatter is too rough to shape a cut. It may only warn of the one that is found.
         let mut known = given.clone();
-        known.remove("spindleClass");
+        known.unset(Key::SpindleClass);
         let fitted = |known: &Values| Self::fitted(known, process, width_key, approach.boldness());
         let (mut best, has_free_size) = fitted(&known)?;
         let [speed, surface_speed, _] = process.keys();
         let may_chatter = |check: &Check| check.code == Code::Chatter && check.verdict() > Verdict::Ok;
         let is_held_by_chatter =
             best.shaped_by.contains(&Code::Chatter) || best.assessment.checks.iter().any(may_chatter);
-        if is_held_by_chatter && ![speed, surface_speed, "feed"].iter().any(|key| given.has(key)) {
+        if is_held_by_chatter && ![speed, surface_speed, Key::Feed].iter().any(|&key| given.has(key)) {
             for rpm in quiet::promising_speeds(&best).unwrap_or_default() {
-                let Ok((other, _)) = fitted(&known.clone().with(speed, rpm)?) else { continue };
+                let Ok((other, _)) = fitted(&known.clone().having(speed, rpm)?) else { continue };
                 let is_safer = other.assessment.verdict() < best.assessment.verdict();
                 let is_as_safe = other.assessment.verdict() == best.assessment.verdict();
                 if is_safer || is_as_safe && other.removal_rate > best.removal_rate {
@@ -156,28 +152,23 @@ impl Suggestion {
         if let Some(check) = refused::obstacle(&best.assessment, has_free_size) {
             return Err(refused::reason(&best, check, given));
         }
-        if let Some(class) = given.get("spindleClass") {
-            best.values.set("spindleClass", class.clone())?;
+        if let Some(class) = given.value(Key::SpindleClass) {
+            best.values.put(Key::SpindleClass, class.clone())?;
             best.assessment = Assessment::of(&best.values, process)?;
         }
         Ok(best)
     }
 
     /// The usual cut, cut back to fit; and whether any of its sizes was free to give way.
-    fn fitted(
-        given: &Values,
-        process: Process,
-        width_key: Option<&'static str>,
-        boldness: Boldness,
-    ) -> Result<(Self, bool)> {
+    fn fitted(given: &Values, process: Process, width_key: Option<Key>, boldness: Boldness) -> Result<(Self, bool)> {
         let Some(group) = published::group_of(given) else {
             return Err(refusal(
-                "material",
+                Key::Material,
                 "a suggestion needs one. With your own coefficients, say what it cuts like.",
             ));
         };
         if given.resistance(0.0)?.is_none() {
-            return Err(refusal("material", "a suggestion needs its forces. Choose one, or give coefficients."));
+            return Err(refusal(Key::Material, "a suggestion needs its forces. Choose one, or give coefficients."));
         }
         let mut machine = Machine::new(given)?;
         machine.max_feed = machine.max_feed.map(|top| top * boldness.pace.min(1.0));
@@ -187,7 +178,7 @@ impl Suggestion {
                 let plan = milling::Plan::new(given, group, machine, boldness, width_key)?;
                 fit(&plan, plan.has_free_size())
             }
-            Process::Turning => fit(&turning::Plan::new(given, group, machine, boldness)?, !given.has("depth")),
+            Process::Turning => fit(&turning::Plan::new(given, group, machine, boldness)?, !given.has(Key::Depth)),
         }
     }
 

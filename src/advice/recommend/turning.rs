@@ -9,6 +9,7 @@ use crate::advice::machine::Machine;
 use crate::advice::slender::safe_speed;
 use crate::advice::usual::Usual;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
@@ -29,10 +30,10 @@ pub(super) struct Plan<'a> {
 /// The cut of these fields, at some speed, feed and depth where they give none.
 fn sketch(values: &Values) -> Result<Turning> {
     let mut values = values.clone();
-    let feed = 0.1 + values.number("feedVariation")?.abs();
-    for (key, value) in [("turnRpm", 100.0), ("turnFeed", feed), ("depth", 1e-4)] {
-        if !(values.has(key) || key == "turnRpm" && values.has("turnVc")) {
-            values.set(key, value)?;
+    let feed = 0.1 + values.number(Key::FeedVariation)?.abs();
+    for (key, value) in [(Key::TurnRpm, 100.0), (Key::TurnFeed, feed), (Key::Depth, 1e-4)] {
+        if !(values.has(key) || key == Key::TurnRpm && values.has(Key::TurnVc)) {
+            values.put(key, value)?;
         }
     }
     Turning::new(&values)
@@ -63,29 +64,29 @@ impl fit::Plan for Plan<'_> {
 impl Plan<'_> {
     fn cut_with(&self, knobs: Knobs, below_whirl: Option<f64>) -> Result<Suggestion> {
         let (mut values, units, usual) = (self.given.clone(), self.given.units(), &self.usual);
-        if !self.given.has("depth") {
-            let least = least_size(self.given.number("workDiameter")?, units);
-            values.set("depth", rounded(Length, knobs.depth * self.depth, units).max(least))?;
+        if !self.given.has(Key::Depth) {
+            let least = least_size(self.given.number(Key::WorkDiameter)?, units);
+            values.put(Key::Depth, rounded(Length, knobs.depth * self.depth, units).max(least))?;
         }
         let cut = sketch(&values)?;
         // A lead angle thins the chip, and the feed makes up for it. What the nose thins is left, for the finish.
         let chip = (usual.chip.usual * self.boldness.pace * knobs.chip).max(usual.chip.low);
         let for_chip = chip * (1.0 / cut.passes.outline.lead.slope.sin).min(usual.gain);
-        let mut feed = self.given.given_number("turnFeed").unwrap_or_else(|| rounded(Length, for_chip, units));
+        let mut feed = self.given.given_number(Key::TurnFeed).unwrap_or_else(|| rounded(Length, for_chip, units));
 
         let (mut rpm, mut shaped_by) = (cut.rpm, Vec::new());
-        if !self.given.has("turnRpm") && !self.given.has("turnVc") {
+        if !self.given.has(Key::TurnRpm) && !self.given.has(Key::TurnVc) {
             let pace = self.boldness.pace * knobs.speed;
             let speed = usual.speed.map_or(1.0, |speed| (pace * speed.usual).clamp(speed.low, speed.high));
             let wanted = 1000.0 * speed / (PI * cut.largest_diameter());
             rpm = spindle_speed(wanted, Some(feed), &self.machine, CHUCK_SPEED, below_whirl, &mut shaped_by);
-            values.set("turnRpm", rpm)?;
+            values.put(Key::TurnRpm, rpm)?;
         }
-        if !self.given.has("turnFeed") {
+        if !self.given.has(Key::TurnFeed) {
             if let Some(most) = self.machine.max_feed.map(|most| most / rpm).filter(|most| *most < feed) {
                 (feed, shaped_by) = (rounded(Length, most, units), vec![Code::Feed]);
             }
-            values.set("turnFeed", feed)?;
+            values.put(Key::TurnFeed, feed)?;
         }
         let cut = Turning::new(&values)?;
         let assessment = Assessment::turning(&values, &cut)?;

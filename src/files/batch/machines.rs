@@ -1,6 +1,7 @@
 //! The machine on which a row of a batch is judged.
 
 use crate::error::quoted;
+use crate::fields::Key;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 
@@ -21,7 +22,7 @@ pub(super) struct Choice {
 }
 
 fn has_limits(machine: &Values) -> bool {
-    machine.iter().any(|(key, _)| !["efficiency", "control"].contains(&key))
+    machine.keys().any(|key| !matches!(key, Key::Efficiency | Key::Control))
 }
 
 impl Machines {

@@ -1,8 +1,8 @@
 //! An amplifier at the end of its range repeats one value, more often than all those just inside it.
 
 use super::Channel;
-use crate::error::Warning;
 use crate::fields::quantity::significant;
+use crate::warning::{Warning, WarningCode};
 
 /// "Just inside" is this share of the range.
 const BAND: f64 = 0.005;
@@ -38,7 +38,7 @@ pub(super) fn warning(channel: &Channel) -> Option<Warning> {
     let end = [high, low].into_iter().filter(|end| end.abs() >= 0.5 * low.abs().max(high.abs())).find(is_clipped)?;
     let (name, level, unit) = (&channel.name, significant(end, 4), &channel.unit);
     Some(Warning::new(
-        "clipped",
+        WarningCode::Clipped,
         format!("{name} is clipped at {level} {unit}, so its peaks and its mean are too small."),
     ))
 }

@@ -3,10 +3,11 @@
 use super::heading::{self, Heading};
 use super::options::Options;
 use super::{Channel, Recording, clipping, clock};
-use crate::error::{Error, Result, Warning, listed, quoted};
+use crate::error::{Error, Result, listed, quoted};
 use crate::fields::quantity::Quantity;
 use crate::input_limits;
 use crate::math::Samples;
+use crate::warning::{Warning, WarningCode};
 
 #[derive(Default)]
 pub(super) struct Columns(pub Vec<Vec<f64>>);
@@ -39,8 +40,9 @@ pub(super) fn too_many_columns() -> Error {
 /// The warning for named columns that hold no numbers.
 pub(super) fn unread<'a>(headings: impl Iterator<Item = &'a Heading>) -> Option<Warning> {
     let names: Vec<String> = headings.map(|heading| quoted(&heading.name)).collect();
-    (!names.is_empty())
-        .then(|| Warning::new("column-unread", format!("Left out for want of numbers: {}.", listed(&names, "and"))))
+    (!names.is_empty()).then(|| {
+        Warning::new(WarningCode::ColumnUnread, format!("Left out for want of numbers: {}.", listed(&names, "and")))
+    })
 }
 
 /// The recording of `columns` against `time`, in seconds.
@@ -54,7 +56,8 @@ pub(super) fn recording(
         return Err(Error::new("file", "The file has no column of measurements."));
     }
     if time.is_none() {
-        warnings.push(Warning::new("no-time", "The file has no time column. Give its sample rate (sampleRate)."));
+        warnings
+            .push(Warning::new(WarningCode::NoTime, "The file has no time column. Give its sample rate (sampleRate)."));
     }
     let channels = channels(columns, &options.gains, &mut warnings)?;
     let all = channels.iter().map(|channel| &*channel.values).chain(time.as_deref());
@@ -65,9 +68,9 @@ pub(super) fn recording(
         ));
     }
     let gap = time.as_deref().and_then(clock::first_gap);
-    warnings.extend(
-        gap.map(|[from, to]| Warning::new("time-gap", format!("Samples are missing between {from} s and {to} s."))),
-    );
+    warnings.extend(gap.map(|[from, to]| {
+        Warning::new(WarningCode::TimeGap, format!("Samples are missing between {from} s and {to} s."))
+    }));
     warnings.extend(channels.iter().filter_map(clipping::warning));
     Ok(Recording { time: time.map(Samples), channels, warnings })
 }
@@ -103,9 +106,9 @@ fn channels(columns: Vec<(Heading, Vec<f64>)>, gains: &[f64], warnings: &mut Vec
     let warning = |code, names: Vec<String>, text| {
         (!names.is_empty()).then(|| Warning::new(code, format!("{}: {text}", listed(&names, "and"))))
     };
-    warnings.extend(warning("unit-assumed", assumed, "no unit is given, so newtons are assumed."));
+    warnings.extend(warning(WarningCode::UnitAssumed, assumed, "no unit is given, so newtons are assumed."));
     warnings.extend(warning(
-        "needs-gain",
+        WarningCode::NeedsGain,
         raw,
         "in volts, or without a unit. Give the gain in N/V (gain); 1 if these are newtons.",
     ));

@@ -1,6 +1,7 @@
 //! Damaged lines. The whole file is read before skipping them is offered, since they may be most of it.
 
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
+use crate::warning::{Warning, WarningCode};
 
 /// How often something happened, and the first line at which it did.
 #[derive(Default)]
@@ -17,7 +18,7 @@ impl Tally {
         self.count += 1;
     }
 
-    pub(super) fn warning(&self, code: &'static str, what: &str) -> Option<Warning> {
+    pub(super) fn warning(&self, code: WarningCode, what: &str) -> Option<Warning> {
         match (self.count, self.first_line) {
             (0, _) => None,
             (1, line) => Some(Warning::new(code, format!("Line {line} was {what}."))),
@@ -80,8 +81,11 @@ impl Damage {
             return refusal("skipBadLines", format!("Mend the line, or skip bad lines: {damaged} of {all}."));
         }
         let text = self.trailing.map(|(lines, _)| {
-            Warning::new("text-after-rows", format!("The text from line {} on was not read.", lines.first_line))
+            Warning::new(
+                WarningCode::TextAfterRows,
+                format!("The text from line {} on was not read.", lines.first_line),
+            )
         });
-        Ok(self.lines.warning("lines-skipped", "damaged, and skipped").into_iter().chain(text).collect())
+        Ok(self.lines.warning(WarningCode::LinesSkipped, "damaged, and skipped").into_iter().chain(text).collect())
     }
 }

@@ -15,15 +15,15 @@ use super::text::{self, Lines};
 use super::{archive, format, table};
 use crate::calibrate::clock;
 use crate::calibrate::recording::{Channel, Recording};
-use crate::error::{Result, Warning};
+use crate::error::Result;
 use crate::fields::field::Value;
 use crate::input_limits::FileKind;
+use crate::warning::{Warning, WarningCode};
 use labview::LabView;
 use options::Options;
 use plain::Plain;
 
 /// True for a channel's name such as `Fz` or `Force 3`.
-#[cfg(feature = "page")]
 pub(crate) fn is_named_force(name: &str) -> bool {
     heading::Heading::new(name).is_force()
 }
@@ -111,7 +111,7 @@ impl ForceReader {
             parser.finish()
         };
         let (mut recording, source) = table::read_file(&self.held, FileKind::Recording, None, &mut read_sheet)?;
-        recording.warnings.extend(source.remark.map(|remark| Warning::new("more-sheets", remark)));
+        recording.warnings.extend(source.remark.map(|remark| Warning::new(WarningCode::MoreSheets, remark)));
         Ok(recording)
     }
 }

@@ -1,25 +1,26 @@
 //! The answers to what a recording leaves open.
 
+use crate::choice::choice;
 use crate::error::{Error, Result, listed, quoted};
 use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value};
+use crate::fields::field::{Absent, argument, field, number};
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{choice, field, number};
 use crate::files::code_page::CodePage;
 use crate::input_limits;
 
 #[rustfmt::skip]
 pub(crate) const SAMPLE_RATE: Field =
-    field("sampleRate", "Sample rate", "", number(Quantity::Frequency, 0.001, 1e9), "none", "The file has no time column, so give the samples per second.");
+    field("sampleRate", "Sample rate", "", number(Quantity::Frequency, 0.001, 1e9), Absent::Nothing, "The file has no time column, so give the samples per second.");
 
 #[rustfmt::skip]
 const OPTIONS: [Field; 7] = [
     SAMPLE_RATE,
-    field("gain", "Gain", "N/V", Kind::List(Measure { quantity: Quantity::Ratio, least: ABOVE_ZERO, most: 1e9 }), "none", "Newtons per volt: one value, or one for each channel."),
-    field("timeUnit", "Unit of time", "", Kind::Choice(&[choice("s", "s", ""), choice("ms", "ms", ""), choice("µs", "µs", "us")]), "s", ""),
-    field("decimal", "Decimal mark", "", Kind::Choice(&[choice(".", "point", "dot"), choice(",", "comma", "")]), "", ""),
-    field("columns", "Columns", "", number(Quantity::Count, 1.0, input_limits::CHANNELS as f64), "", ""),
-    field("skipBadLines", "Skip bad lines", "", Kind::Choice(&[choice("true", "yes", "1"), choice("false", "no", "0")]), "false", ""),
-    field("encoding", "Code page", "", Kind::Text(40), "", ""),
+    field("gain", "Gain", "N/V", Kind::List(Measure { quantity: Quantity::Ratio, least: ABOVE_ZERO, most: 1e9 }), Absent::Nothing, "Newtons per volt: one value, or one for each channel."),
+    field("timeUnit", "Unit of time", "", Kind::Choice(&[choice("s", "s", ""), choice("ms", "ms", ""), choice("µs", "µs", "us")]), Absent::Chosen(&["s"]), ""),
+    argument("decimal", "Decimal mark", Kind::Choice(&[choice(".", "point", "dot"), choice(",", "comma", "")])),
+    argument("columns", "Columns", number(Quantity::Count, 1.0, input_limits::CHANNELS as f64)),
+    field("skipBadLines", "Skip bad lines", "", Kind::Choice(&[choice("true", "yes", "1"), choice("false", "no", "0")]), Absent::Chosen(&["false"]), ""),
+    argument("encoding", "Code page", Kind::Text(40)),
 ];
 
 #[derive(Clone, Debug, Default)]
@@ -37,11 +38,11 @@ impl Options {
     pub(crate) fn read(given: &[(&str, Value)]) -> Result<Self> {
         let mut options = Self::default();
         for (key, value) in given {
-            let field = OPTIONS.iter().find(|field| field.key == *key).ok_or_else(|| {
-                let known = listed(&OPTIONS.map(|field| field.key), "or");
+            let field = OPTIONS.iter().find(|field| field.id == *key).ok_or_else(|| {
+                let known = listed(&OPTIONS.map(|field| field.id), "or");
                 Error::new(key, format!("{} is not an option. Use {known}.", quoted(key)))
             })?;
-            match (field.key, field.read(value, Units::Metric)?) {
+            match (field.id, field.read(value, Units::Metric)?) {
                 ("sampleRate", rate) => options.sample_rate = rate.number(),
                 ("columns", count) => options.columns = count.number().map(|count| count as usize),
                 (_, Value::List(gains)) => options.gains = gains.iter().filter_map(Value::number).collect(),

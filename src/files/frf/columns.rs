@@ -5,9 +5,10 @@ use super::rows::Rows;
 use super::unit::{self, Unit};
 use super::{Raw, Said, not_at_one_point, not_over_force};
 use crate::chatter::hits;
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::fields::quantity::Quantity;
 use crate::math::{Complex, max_or_zero};
+use crate::warning::{Warning, WarningCode};
 use std::f64::consts::TAU;
 
 /// The first part of some text that `read` takes for a unit: a bracket, or a word.
@@ -17,7 +18,6 @@ fn unit_in<T>(text: &str, read: impl Fn(&str) -> Option<T>) -> Option<T> {
 }
 
 /// How much a text looks like a tap test.
-#[cfg(feature = "page")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Likeness {
     /// Its headings name a frequency response.
@@ -27,7 +27,6 @@ pub(crate) enum Likeness {
 }
 
 /// Judges by the first rows alone, so `head` may be cut short anywhere.
-#[cfg(feature = "page")]
 pub(crate) fn likeness(head: &str) -> Option<Likeness> {
     let mut rows = Rows::first_of(head)?;
     let headings = put_in_order(&mut rows);
@@ -65,7 +64,7 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Vec<Raw>> 
         ));
     }
     if let Some(message) = rows.lost_in_words() {
-        warnings.push(Warning::new("lines-skipped", message));
+        warnings.push(Warning::new(WarningCode::LinesSkipped, message));
     }
     let first = &rows.columns[0];
     if let Some(row) = (1..first.len()).find(|row| first[*row] <= first[row - 1]) {
@@ -150,7 +149,7 @@ fn pairs(rows: &Rows, roles: &[Option<Role>], warnings: &mut Vec<Warning>) -> Re
         let kind = if found[0].2 { "magnitude and phase" } else { "real and imaginary part" };
         let rest = if roles.len().is_multiple_of(2) { " The last is not used." } else { "" };
         warnings.push(Warning::new(
-            "columns-guessed",
+            WarningCode::ColumnsGuessed,
             format!("The columns have no names. They are read as frequency, and then {kind}.{rest}"),
         ));
     }

@@ -9,19 +9,19 @@ mod unit;
 use super::format::{self, Format};
 use super::table;
 use crate::chatter::curve::Curve;
-use crate::error::{Error, Result, Warning, listed, quoted};
+use crate::error::{Error, Result, listed, quoted};
 use crate::fields::field::Value;
 use crate::input_limits::FileKind;
 use crate::math::{Complex, Samples};
+use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 use unit::Unit;
 
-#[cfg(feature = "page")]
 pub(crate) use columns::{Likeness, likeness};
 
 /// The frequency responses in a file.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Frf {
     /// Each as a receptance, whatever the file measured.
@@ -69,7 +69,7 @@ pub fn read_frf(bytes: &[u8], options: &[(&str, Value)]) -> Result<Frf> {
                 "Below {:.0} Hz the curve only drifts, as an accelerometer's does. That part is left out.",
                 curve.frequency[drift]
             );
-            warnings.push(Warning::new("low-cut", message));
+            warnings.push(Warning::new(WarningCode::LowCut, message));
             curve.drop_first(drift);
         }
         curves.push(curve);
@@ -105,14 +105,14 @@ fn settle(said: &Said, given: Option<Unit>, warnings: &mut Vec<Warning>) -> Resu
     match (said, given) {
         (Said::Plainly(unit), _) => {
             if given.is_some_and(|given| given.order != unit.order || (given.size / unit.size - 1.0).abs() > 1e-3) {
-                warnings.push(Warning::new("unit-stated", "The file states its own unit, which is used."));
+                warnings.push(Warning::new(WarningCode::UnitStated, "The file states its own unit, which is used."));
             }
             Ok(*unit)
         }
         (_, Some(given)) => Ok(given),
         (Said::Guess(unit, why), None) => {
             warnings.push(Warning::new(
-                "unit-guessed",
+                WarningCode::UnitGuessed,
                 format!("It is read as {} over force. {why} If that is wrong, give the unit.", unit.name()),
             ));
             Ok(*unit)
@@ -151,7 +151,7 @@ fn not_over_force(ratio: &str) -> Error {
 
 fn not_at_one_point() -> Warning {
     Warning::new(
-        "not-driving-point",
+        WarningCode::NotDrivingPoint,
         "The hit and the sensor were not at one point in one direction. Lobes need both at the tool's tip.",
     )
 }

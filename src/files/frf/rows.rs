@@ -82,7 +82,6 @@ impl<'a> Rows<'a> {
     }
 
     /// The first few rows of a text that may be damaged further on.
-    #[cfg(feature = "page")]
     pub(super) fn first_of(text: &'a str) -> Option<Self> {
         const ENOUGH: usize = 10;
         let mut rows = Self::default();

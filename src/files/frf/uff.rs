@@ -2,10 +2,11 @@
 
 use super::unit::{self, Unit};
 use super::{Raw, Said, not_at_one_point, not_over_force};
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::files::text;
 use crate::input_limits;
 use crate::math::Complex;
+use crate::warning::{Warning, WarningCode};
 
 const RESPONSE_FUNCTION: i64 = 4;
 
@@ -174,7 +175,7 @@ pub(super) fn read(bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<Vec<Raw>
         }
         (_, 0) => {}
         _ => warnings.push(Warning::new(
-            "functions-skipped",
+            WarningCode::FunctionsSkipped,
             format!("Functions that are no frequency response over a force were left out: {others}."),
         )),
     }
@@ -266,7 +267,7 @@ impl Function {
         let labelled = unit::hertz_in(&label).or_else(|| unit::hertz_in(&column(record, 25, 21)));
         if labelled.is_none() && !is_blank(&label) {
             let message = format!("The frequency's unit, {}, is not known. Check the modes' Hz.", quoted(&label));
-            warnings.push(Warning::new("unit-guessed", message));
+            warnings.push(Warning::new(WarningCode::UnitGuessed, message));
         }
         labelled.unwrap_or(if Measured::of(record) == Measured::Rpm { 1.0 / 60.0 } else { 1.0 })
     }
@@ -281,7 +282,7 @@ impl Function {
         }
         if !self.is_complex {
             warnings.push(Warning::new(
-                "no-phase",
+                WarningCode::NoPhase,
                 "The response has no imaginary part, so no modes or lobes can follow from it.",
             ));
         }

@@ -11,8 +11,8 @@ use super::archive::Allowance;
 use super::code_page::CodePage;
 use super::format::{self, Format};
 use super::{json, table};
-use crate::choice::Choose;
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::choices::ToolMaterial;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
@@ -24,7 +24,7 @@ use std::collections::BTreeMap;
 
 /// What a tool library holds.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Tools {
     /// The milling cutters.
@@ -38,7 +38,7 @@ pub struct Tools {
 
 /// A milling cutter, in mm and degrees.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Tool {
@@ -70,7 +70,7 @@ pub struct Tool {
 
 /// Cutting data, as the fields of a cut. Each is absent if the library does not give it.
 #[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct ToolPreset {
     /// Often the work's material.
@@ -93,7 +93,7 @@ pub struct ToolPreset {
 
 /// An entry that is not a usable milling cutter.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Skipped {
     /// Its description in the library.
@@ -204,17 +204,19 @@ impl Tool {
     /// Refuses a shape that no cut would accept.
     fn check(&self) -> Result<()> {
         let shape = [
-            ("diameter", self.diameter),
-            ("teeth", self.teeth.unwrap_or(1.0)),
-            ("corner", self.corner),
-            ("kappa", self.kappa),
+            (Key::Diameter, self.diameter),
+            (Key::Teeth, self.teeth.unwrap_or(1.0)),
+            (Key::Corner, self.corner),
+            (Key::Kappa, self.kappa),
         ];
-        let any_cut = [("ap", 1.0), ("rpm", 1.0), ("fz", 1.0)];
+        let any_cut = [(Key::Ap, 1.0), (Key::Rpm, 1.0), (Key::Fz, 1.0)];
         let values = shape
             .into_iter()
             .chain(any_cut)
-            .chain(self.full_diameter.map(|full| ("fullDiameter", full)))
-            .try_fold(Values::default().with("ae", "slot")?, |values, (key, value)| values.with(key, value))?;
+            .chain(self.full_diameter.map(|full| (Key::FullDiameter, full)))
+            .try_fold(Values::default().having(Key::Ae, "slot")?, |values, (key, value)| {
+            values.having(key, value)
+        })?;
         Cut::at_any_feed(&values).map(drop)
     }
 }

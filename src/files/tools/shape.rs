@@ -1,6 +1,5 @@
 //! The shapes of cutter that are loaded. A name matches whole: a `chamfer_endmill` is no end mill.
 
-use crate::choice::Choose;
 use crate::error::quoted;
 use crate::fields::choices::ToolType;
 

@@ -7,6 +7,7 @@ use crate::advice::published::Span;
 use crate::advice::recommend::Suggestion;
 use crate::advice::words::lacks_machine;
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::quantity::Quantity::{self, CuttingSpeed, Length, SpindleSpeed, TableFeed};
 use crate::fields::quantity::round_to;
@@ -30,19 +31,23 @@ fn in_words(suggestion: &Suggestion) -> String {
     };
     let parts = match suggestion.assessment.process {
         Process::Milling if suggestion.assessment.is_sawing => vec![
-            shown("rpm", SpindleSpeed, ""),
-            shown("feed", TableFeed, ""),
-            shown("ae", Length, " deep"),
-            shown("ap", Length, " wide"),
+            shown(Key::Rpm, SpindleSpeed, ""),
+            shown(Key::Feed, TableFeed, ""),
+            shown(Key::Ae, Length, " deep"),
+            shown(Key::Ap, Length, " wide"),
         ],
         Process::Milling => vec![
-            shown("rpm", SpindleSpeed, ""),
-            shown("feed", TableFeed, ""),
-            shown("rampPitch", Length, " a turn").or_else(|| shown("ap", Length, " deep")),
-            shown("stepover", Length, " stepover").or_else(|| shown("ae", Length, " wide")),
+            shown(Key::Rpm, SpindleSpeed, ""),
+            shown(Key::Feed, TableFeed, ""),
+            shown(Key::RampPitch, Length, " a turn").or_else(|| shown(Key::Ap, Length, " deep")),
+            shown(Key::Stepover, Length, " stepover").or_else(|| shown(Key::Ae, Length, " wide")),
         ],
         Process::Turning => {
-            vec![shown("turnRpm", SpindleSpeed, ""), shown("turnFeed", Length, "/rev"), shown("depth", Length, " deep")]
+            vec![
+                shown(Key::TurnRpm, SpindleSpeed, ""),
+                shown(Key::TurnFeed, Length, "/rev"),
+                shown(Key::Depth, Length, " deep"),
+            ]
         }
     };
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
@@ -98,7 +103,9 @@ impl Adviser {
         const RELEASES: [&[Part]; 3] = [&[], &[Part::Speed, Part::Feed], Part::ALL];
         let mut best: Option<(Verdict, Pick)> = None;
         for released in &RELEASES[skipped..] {
-            let Ok(request) = self.request(form, process, released, form.values.choice("approach")) else { continue };
+            let Ok(request) = self.request(form, process, released, form.values.choice(Key::Approach)) else {
+                continue;
+            };
             let Ok(found) = self.answer(&request) else { continue };
             let verdict = found.assessment.verdict();
             if best.as_ref().is_none_or(|(best, _)| verdict < *best) {
@@ -123,7 +130,7 @@ impl Adviser {
         for approach in Approach::ALL {
             let request = self.request(form, process, &[], *approach);
             let found = request.and_then(|request| Ok((self.answer(&request)?, request)));
-            let is_present = *approach == form.values.choice("approach");
+            let is_present = *approach == form.values.choice(Key::Approach);
             match &found {
                 Ok((_, request)) if request.wanted.is_empty() && is_present => {
                     notes.plain("Everything is kept, so there is nothing to suggest.")

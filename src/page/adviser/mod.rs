@@ -12,6 +12,7 @@ use crate::advice::map::{COLUMNS, Map, ROWS};
 use crate::advice::recommend::Suggestion;
 use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::link;
 use crate::fields::table::Group;
@@ -59,9 +60,9 @@ pub(crate) struct Adviser {
 pub(crate) fn set_up(values: &Values) -> Values {
     let mut set_up = values.only(SET_UP);
     values
-        .get("workDiameter")
+        .value(Key::WorkDiameter)
         .into_iter()
-        .for_each(|size| set_up.set("workDiameter", size.clone()).unwrap_or_default());
+        .for_each(|size| set_up.put(Key::WorkDiameter, size.clone()).unwrap_or_default());
     set_up
 }
 
@@ -75,7 +76,7 @@ impl Adviser {
 
     /// A ramp's angle is a helix's depth, but not a straight ramp's, so this goes by the pass.
     fn keeps(&self, form: &Form, process: Process, part: Part) -> bool {
-        part.keys(process, form.kind().pass).iter().any(|key| self.kept.holds(key))
+        part.keys(process, form.kind().pass).iter().any(|&key| self.kept.holds(key))
     }
 
     pub(crate) fn note_new_set_up(&mut self) {
@@ -88,9 +89,9 @@ impl Adviser {
         let Some(part) = Part::from_id(id) else { return };
         let keys = part.keys(process, form.kind().pass);
         if self.keeps(form, process, part) {
-            keys.iter().for_each(|key| self.kept.release(key));
+            keys.iter().for_each(|&key| self.kept.release(key));
         } else {
-            keys.iter().filter(|key| form.values.has(key)).for_each(|key| self.kept.keep(key, &form.values));
+            keys.iter().filter(|&&key| form.values.has(key)).for_each(|&key| self.kept.keep(key, &form.values));
         }
     }
 
@@ -101,7 +102,7 @@ impl Adviser {
     /// Opens the card. Returns the link of the suggestion, if one fits around what is kept.
     pub(crate) fn suggest(&mut self, form: &Form, process: Process) -> Option<String> {
         self.card = Card::Open;
-        let request = self.request(form, process, &[], form.values.choice("approach")).ok()?;
+        let request = self.request(form, process, &[], form.values.choice(Key::Approach)).ok()?;
         let suggestion = self.answer(&request).ok()?;
         Some(request.link_of(&suggestion))
     }
@@ -166,7 +167,7 @@ impl Adviser {
     pub(crate) fn pick(&self, at: Point) -> Option<String> {
         let map = self.map.as_ref()?;
         let (key, (width, depth)) = (map.width_key, map.cut_at(at)?);
-        Some(link::pair(key, &width.to_string()) + &link::pair("ap", &depth.to_string()))
+        Some(link::pair(key, &width.to_string()) + &link::pair(Key::Ap, &depth.to_string()))
     }
 
     /// The middle of the cell that lies some steps to the right of the present cut's, and up.
@@ -179,5 +180,5 @@ impl Adviser {
 }
 
 fn present(map: &Map, values: &Values) -> Option<Point> {
-    values.given_number(map.width_key).zip(values.given_number("ap"))
+    values.given_number(map.width_key).zip(values.given_number(Key::Ap))
 }

@@ -1,6 +1,7 @@
 use crate::advice::check::Verdict;
 use crate::advice::limits::limits;
 use crate::advice::map::{COLUMNS, ROWS};
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Command, Tone};
 use crate::page::presets::{EXAMPLE, MACHINES, PRESETS, is_from_a_paper};
@@ -127,7 +128,7 @@ fn only_what_was_typed_is_kept() {
         let mut session = opened("");
         session.edit("ap", "5");
         session.edit(picker, choice);
-        assert_eq!(session.values().text(picker), Some(choice));
+        assert_eq!(session.values().text(Key::parse(picker).unwrap()), Some(choice));
         assert!(!session.link().contains("kept"), "{}", session.link());
     }
     let mut ball = opened("");
@@ -248,7 +249,7 @@ fn a_cell_of_the_map_has_the_verdict_of_the_cut_that_it_gives() {
         assert!(!session.work(|| 0.0, 1.0), "the map is not made anew");
         let size = |key| session.values().given_number(key).unwrap();
         // 12 mm by 24 mm.
-        let index = ((size("ap") / 1.5).round() as usize - 1) * COLUMNS + (size("ae") / 0.6).round() as usize - 1;
+        let index = ((size(Key::Ap) / 1.5).round() as usize - 1) * COLUMNS + (size(Key::Ae) / 0.6).round() as usize - 1;
         assert_eq!(session.adviser.map.as_ref().unwrap().cells[index].unwrap().0.tone(), tone);
         seen.push(tone);
     }

@@ -3,6 +3,7 @@
 //! The holder sets the entering angle κr. The lead is 90° − κr, and the trail is what κr and the insert's nose leave of 180°.
 
 use crate::choice::{Choose, choices};
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::page::block::Opt;
 use crate::page::form::Form;
@@ -27,7 +28,7 @@ const USUAL_RADII: (f64, f64) = (5.0, 0.8);
 const LARGEST_NOSE: f64 = 3.2;
 
 fn entering_angle(values: &Values) -> f64 {
-    90.0 - values.number("lead").unwrap_or(0.0)
+    90.0 - values.number(Key::Lead).unwrap_or(0.0)
 }
 
 impl Shape {
@@ -45,7 +46,7 @@ impl Shape {
     }
 
     pub(super) fn of(values: &Values) -> Self {
-        let nose = 180.0 - entering_angle(values) - values.number("trail").unwrap_or(0.0);
+        let nose = 180.0 - entering_angle(values) - values.number(Key::Trail).unwrap_or(0.0);
         Self::ALL.iter().copied().find(|shape| (shape.geometry().0 - nose).abs() < 0.01).unwrap_or(Self::Other)
     }
 
@@ -63,15 +64,15 @@ impl Shape {
 
 impl Form {
     /// True for the angles of a round insert, which has none. One that is being typed stays.
-    pub(crate) fn is_set_by_insert(&self, key: &str) -> bool {
-        matches!(key, "lead" | "trail")
+    pub(crate) fn is_set_by_insert(&self, key: Key) -> bool {
+        matches!(key, Key::Lead | Key::Trail)
             && Shape::of(&self.values) == Shape::R
-            && !self.is_typed("lead")
-            && !self.is_typed("trail")
+            && !self.is_typed(Key::Lead)
+            && !self.is_typed(Key::Trail)
     }
 
-    pub(crate) fn insert_label(&self, key: &str) -> Option<&'static str> {
-        (key == "noseRadius" && Shape::of(&self.values) == Shape::R).then_some("Insert radius")
+    pub(crate) fn insert_label(&self, key: Key) -> Option<&'static str> {
+        (key == Key::NoseRadius && Shape::of(&self.values) == Shape::R).then_some("Insert radius")
     }
 
     pub(super) fn pick_insert(&mut self, shape: Shape) {
@@ -81,9 +82,9 @@ impl Form {
         }
         let holder = holders.iter().find(|(angle, _)| *angle == present).or(holders.first());
         self.set_angles(holder.map_or(90.0, |holder| holder.0), nose);
-        let was_round = self.values.given_number("noseRadius").is_some_and(|radius| radius > LARGEST_NOSE);
+        let was_round = self.values.given_number(Key::NoseRadius).is_some_and(|radius| radius > LARGEST_NOSE);
         if was_round != (shape == Shape::R) {
-            self.put("noseRadius", if was_round { USUAL_RADII.1 } else { USUAL_RADII.0 });
+            self.put(Key::NoseRadius, if was_round { USUAL_RADII.1 } else { USUAL_RADII.0 });
         }
     }
 
@@ -92,7 +93,7 @@ impl Form {
     }
 
     fn set_angles(&mut self, entering: f64, nose: f64) {
-        self.put("lead", 90.0 - entering);
-        self.put("trail", 180.0 - entering - nose);
+        self.put(Key::Lead, 90.0 - entering);
+        self.put(Key::Trail, 180.0 - entering - nose);
     }
 }

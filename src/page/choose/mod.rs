@@ -10,7 +10,8 @@ mod tool;
 
 use super::block::{Control, Input, Opt};
 use super::form::Form;
-use crate::choice::Choose;
+use crate::choice::{Choose, choices};
+use crate::fields::Key;
 use crate::fields::choices::ToolType;
 use crate::fields::field::Value;
 use crate::fields::quantity::{Quantity, round_to};
@@ -32,23 +33,26 @@ impl Kind {
     }
 
     /// The fields that apply, in order, of a group whose fields depend on the kind.
-    pub(crate) fn fields(self, group: Group) -> Option<Vec<&'static str>> {
+    pub(crate) fn fields(self, group: Group) -> Option<Vec<Key>> {
         // A cone's cutting speed is reckoned at its tip, where it means little.
-        let speeds: &[&str] =
-            if self.tool == ToolType::Chamfer { &["rpm", "fz", "feed"] } else { &["rpm", "vc", "fz", "feed"] };
+        let speeds: &[Key] = if self.tool == ToolType::Chamfer {
+            &[Key::Rpm, Key::Fz, Key::Feed]
+        } else {
+            &[Key::Rpm, Key::Vc, Key::Fz, Key::Feed]
+        };
         match group {
             Group::Tool => Some(tool::fields(self.tool).into()),
             Group::Cut => Some([self.pass.fields(), speeds].concat()),
-            Group::Edge => Some(vec!["rake", "edgeRadius", "dish"]),
+            Group::Edge => Some(vec![Key::Rake, Key::EdgeRadius, Key::Dish]),
             _ => None,
         }
     }
 
     /// True for a field whose value says no more than the kind does, or is not used by it.
-    pub(crate) fn implies(self, key: &str) -> bool {
+    pub(crate) fn implies(self, key: Key) -> bool {
         match (key, self.pass) {
-            ("toolType", _) | ("ae", Pass::Slot) | ("direction", Pass::Face) | ("ap", Pass::Helix) => true,
-            _ => key == "corner" && self.tool == ToolType::Ball,
+            (Key::ToolType, _) | (Key::Ae, Pass::Slot) | (Key::Direction, Pass::Face) | (Key::Ap, Pass::Helix) => true,
+            _ => key == Key::Corner && self.tool == ToolType::Ball,
         }
     }
 
@@ -59,29 +63,41 @@ impl Kind {
     }
 
     /// What a field is called on this kind of tool or pass, where that differs.
-    pub(crate) fn label(self, key: &str) -> Option<&'static str> {
+    pub(crate) fn label(self, key: Key) -> Option<&'static str> {
         match (key, self.tool, self.pass) {
-            ("diameter", ToolType::Chamfer, _) => Some("Tip diameter"),
-            ("corner", ToolType::Round, _) => Some("Insert radius"),
-            ("fluteLength", ToolType::Saw, _) => Some("Width"),
-            ("ap", _, Pass::Chamfer) => Some("Depth of the tip"),
-            ("ap", _, Pass::Ramp) => Some("Depth reached"),
-            ("ap", ToolType::Saw, _) => Some("Width of the slit"),
-            ("ae", ToolType::Saw, _) => Some("Depth of the slit"),
-            ("ae", _, Pass::Side) => Some("Stepover (width)"),
-            ("teeth", ToolType::Saw, _) => Some("Teeth"),
-            ("teeth", ToolType::Face | ToolType::HighFeed | ToolType::Round, _) => Some("Inserts"),
+            (Key::Diameter, ToolType::Chamfer, _) => Some("Tip diameter"),
+            (Key::Corner, ToolType::Round, _) => Some("Insert radius"),
+            (Key::FluteLength, ToolType::Saw, _) => Some("Width"),
+            (Key::Ap, _, Pass::Chamfer) => Some("Depth of the tip"),
+            (Key::Ap, _, Pass::Ramp) => Some("Depth reached"),
+            (Key::Ap, ToolType::Saw, _) => Some("Width of the slit"),
+            (Key::Ae, ToolType::Saw, _) => Some("Depth of the slit"),
+            (Key::Ae, _, Pass::Side) => Some("Stepover (width)"),
+            (Key::Teeth, ToolType::Saw, _) => Some("Teeth"),
+            (Key::Teeth, ToolType::Face | ToolType::HighFeed | ToolType::Round, _) => Some("Inserts"),
             _ => None,
         }
     }
 }
 
-/// The fields that each picker writes. One that is locked locks its picker.
-fn written_by(picker: &str) -> &'static [&'static str] {
-    match picker {
-        "toolType" => &["toolType", "diameter", "corner", "kappa"],
-        "pass" => &["ae", "direction", "ramp"],
-        _ => &["lead", "trail"],
+choices! {
+    /// An input that writes several fields.
+    pub(crate) enum Picker {
+        ToolType("toolType", "Tool type"),
+        Pass("pass", "Pass"),
+        Insert("insert", "Insert shape"),
+        Holder("holder", "Holder"),
+    }
+}
+
+impl Picker {
+    /// The fields that it writes. One that is locked locks the picker.
+    fn writes(self) -> &'static [Key] {
+        match self {
+            Self::ToolType => &[Key::ToolType, Key::Diameter, Key::Corner, Key::Kappa],
+            Self::Pass => &[Key::Ae, Key::Direction, Key::Ramp],
+            Self::Insert | Self::Holder => &[Key::Lead, Key::Trail],
+        }
     }
 }
 
@@ -93,29 +109,23 @@ impl Form {
     /// The pickers that lead a group.
     pub(super) fn pickers(&self, group: Group) -> Vec<Input> {
         let kind = self.kind();
-        let picker = |key: &str, label: &str, help, chosen: &str, options| Input {
-            key: key.into(),
-            label: label.into(),
+        let picker = |picker: Picker, help, chosen: &str, options| Input {
+            key: picker.id().into(),
+            label: picker.label().into(),
             help,
-            control: if key == "holder" { Control::Select } else { Control::Tiles },
+            control: if picker == Picker::Holder { Control::Select } else { Control::Tiles },
             options,
             text: chosen.into(),
-            locked: self.is_picker_locked(key),
+            locked: self.is_picker_locked(picker),
             ..Input::default()
         };
         match group {
             Group::Tool => {
-                vec![picker(
-                    "toolType",
-                    "Tool type",
-                    "The shape of the cutter.",
-                    kind.tool.id(),
-                    options(|_: ToolType| true),
-                )]
+                vec![picker(Picker::ToolType, "The shape of the cutter.", kind.tool.id(), options(|_: ToolType| true))]
             }
             Group::Cut => {
                 let offered = options(|pass: Pass| pass == kind.pass || pass.suits(kind.tool));
-                vec![picker("pass", "Pass", "How the tool meets the stock.", kind.pass.id(), offered)]
+                vec![picker(Picker::Pass, "How the tool meets the stock.", kind.pass.id(), offered)]
             }
             Group::Insert => {
                 let shape = Shape::of(&self.values);
@@ -123,52 +133,50 @@ impl Form {
                 let (holder, holders) = shape.holders(&self.values);
                 let help =
                     "The angle between the main edge and the feed. With the insert it sets the lead and the trail.";
-                let holder = (!holders.is_empty()).then(|| picker("holder", "Holder", help, &holder, holders));
+                let holder = (!holders.is_empty()).then(|| picker(Picker::Holder, help, &holder, holders));
                 let help = "The first letter of the insert's code, as in CNMG.";
-                [picker("insert", "Insert shape", help, shape.id(), shapes)].into_iter().chain(holder).collect()
+                [picker(Picker::Insert, help, shape.id(), shapes)].into_iter().chain(holder).collect()
             }
             _ => Vec::new(),
         }
     }
 
-    fn is_picker_locked(&self, picker: &str) -> bool {
-        written_by(picker).iter().any(|key| self.is_locked(key))
+    fn is_picker_locked(&self, picker: Picker) -> bool {
+        picker.writes().iter().any(|&key| self.is_locked(key))
     }
 
     /// True for a free field that only a locked picker would bring into view.
-    pub(super) fn is_out_of_reach(&self, key: &str) -> bool {
+    pub(super) fn is_out_of_reach(&self, key: Key) -> bool {
         let picker = match key {
-            "corner" | "kappa" => "toolType",
-            "ae" if self.values.has(key) => "pass",
+            Key::Corner | Key::Kappa => Picker::ToolType,
+            Key::Ae if self.values.has(key) => Picker::Pass,
             _ => return false,
         };
         self.is_picker_locked(picker) && !self.is_locked(key)
     }
 
-    /// Takes a choice; false if `picker` is none.
-    pub(super) fn pick(&mut self, picker: &str, id: &str) -> bool {
+    /// Takes the choice with this `id`.
+    pub(crate) fn pick(&mut self, picker: Picker, id: &str) {
         let (was, is_free) = (self.kind(), !self.is_picker_locked(picker));
         match picker {
-            "toolType" => {
+            Picker::ToolType => {
                 ToolType::from_id(id).filter(|to| is_free && *to != was.tool).map(|to| self.pick_tool(to, was))
             }
-            "pass" => Pass::from_id(id).filter(|to| is_free && *to != was.pass).map(|to| self.pick_pass(to, was)),
-            "insert" => Shape::from_id(id).filter(|_| is_free).map(|shape| self.pick_insert(shape)),
-            "holder" => id.parse().ok().filter(|_| is_free).map(|entering| self.pick_holder(entering)),
-            _ => return false,
+            Picker::Pass => Pass::from_id(id).filter(|to| is_free && *to != was.pass).map(|to| self.pick_pass(to, was)),
+            Picker::Insert => Shape::from_id(id).filter(|_| is_free).map(|shape| self.pick_insert(shape)),
+            Picker::Holder => id.parse().ok().filter(|_| is_free).map(|entering| self.pick_holder(entering)),
         };
-        true
     }
 
     /// Sets a field in place of its alternatives, unless it is locked.
-    fn put(&mut self, key: &str, value: impl Into<Value>) {
-        if let Ok(patch) = Values::default().with(key, value) {
+    fn put(&mut self, key: Key, value: impl Into<Value>) {
+        if let Ok(patch) = Values::default().having(key, value) {
             self.overlay(patch);
         }
     }
 
-    fn remove_all(&mut self, keys: &[&str]) {
-        keys.iter().for_each(|key| self.remove(key));
+    fn remove_all(&mut self, keys: &[Key]) {
+        keys.iter().for_each(|&key| self.remove(key));
     }
 
     /// A starting value of about this length, which is round in the unit shown.

@@ -25,7 +25,7 @@ fn any_three_choices_in_a_row_give_a_cut_that_reopens_as_it_was_chosen() {
     fn explore(form: &Form, choices: usize) {
         for (picker, id) in offered(form) {
             let mut form = form.clone();
-            form.edit(&picker, &id);
+            form.pick(Picker::from_id(&picker).unwrap(), &id);
             let (kind, link) = (form.kind(), form.link());
             assert_eq!(id, if picker == "pass" { kind.pass.id() } else { kind.tool.id() }, "{link}");
             assert_eq!(Kind::of(&Values::from_link(&link).unwrap()), kind, "{link}");
@@ -67,7 +67,7 @@ fn a_ball_stays_a_ball_and_a_slot_a_slot_while_the_diameter_is_typed() {
     let mut form = form("diameter=12&corner=6&teeth=2&rpm=9000&fz=0.05&ap=1&ae=12");
     let before = shown(&form);
     for text in ["1", "", "x", "6"] {
-        form.edit("diameter", text);
+        form.edit(Key::Diameter, text);
         assert_eq!(shown(&form), before);
     }
     assert_eq!(form.link(), "v=1&diameter=6&teeth=2&rpm=9000&fz=0.05&ap=1&ae=slot&corner=3");
@@ -76,24 +76,25 @@ fn a_ball_stays_a_ball_and_a_slot_a_slot_while_the_diameter_is_typed() {
 #[test]
 fn a_locked_field_locks_the_picker_that_would_change_it() {
     let mut form = form(EXAMPLE);
-    form.locked = vec!["ae", "diameter"];
+    form.locked = vec![Key::Ae, Key::Diameter];
     [("pass", "slot"), ("toolType", "ball"), ("stepover", "1")]
         .into_iter()
-        .for_each(|(key, text)| form.edit(key, text));
+        .for_each(|(key, text)| form.edit(Key::parse(key).unwrap(), text));
     assert_eq!(form.link(), format!("v=1&{EXAMPLE}"));
 }
 
 #[test]
 fn a_locked_picker_hides_no_field_that_is_free() {
     let mut form = form("diameter=12&teeth=2&rpm=9000&fz=0.05&ap=1&ae=12");
-    form.locked = vec!["diameter", "direction"];
+    form.locked = vec![Key::Diameter, Key::Direction];
     assert!(shown(&form).ends_with(" ae") && form.inputs(Group::Edge, &[]).iter().any(|input| input.key == "corner"));
 }
 
 #[test]
 fn inserts_and_holders_give_the_angles_of_the_catalogues() {
     let mut form = form(TURNING_EXAMPLE);
-    let angles = |form: &Form| ["lead", "trail", "noseRadius"].map(|key| form.values.given_number(key).unwrap());
+    let angles =
+        |form: &Form| [Key::Lead, Key::Trail, Key::NoseRadius].map(|key| form.values.given_number(key).unwrap());
     assert_eq!((Shape::of(&form.values), angles(&form)), (Shape::C, [-5.0, 5.0, 0.8]));
     for (picker, id, expected) in [
         ("insert", "d", [-3.0, 32.0, 0.8]),
@@ -102,7 +103,7 @@ fn inserts_and_holders_give_the_angles_of_the_catalogues() {
         ("insert", "v", [-3.0, 52.0, 0.8]),
         ("insert", "s", [15.0, 15.0, 0.8]),
     ] {
-        form.edit(picker, id);
+        form.pick(Picker::from_id(picker).unwrap(), id);
         assert_eq!(angles(&form), expected, "{id}");
         assert!(crate::turning::cut::Turning::new(&form.values).is_ok());
     }

@@ -1,18 +1,18 @@
 //! Tool types: which one the fields describe, and the fields of a newly chosen one.
 
 use super::{Kind, Pass};
-use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::ToolType::{self, *};
 use crate::page::form::Form;
 
-pub(super) fn fields(tool: ToolType) -> &'static [&'static str] {
+pub(super) fn fields(tool: ToolType) -> &'static [Key] {
     match tool {
-        Flat | Ball => &["diameter", "teeth", "helix", "fluteLength"],
-        Bull => &["diameter", "teeth", "corner", "helix", "fluteLength"],
-        Chamfer => &["includedAngle", "teeth", "fullDiameter", "diameter", "helix"],
-        Face | HighFeed => &["diameter", "teeth", "kappa", "corner", "helix"],
-        Round => &["diameter", "teeth", "corner", "helix"],
-        Saw => &["diameter", "teeth", "fluteLength"],
+        Flat | Ball => &[Key::Diameter, Key::Teeth, Key::Helix, Key::FluteLength],
+        Bull => &[Key::Diameter, Key::Teeth, Key::Corner, Key::Helix, Key::FluteLength],
+        Chamfer => &[Key::IncludedAngle, Key::Teeth, Key::FullDiameter, Key::Diameter, Key::Helix],
+        Face | HighFeed => &[Key::Diameter, Key::Teeth, Key::Kappa, Key::Corner, Key::Helix],
+        Round => &[Key::Diameter, Key::Teeth, Key::Corner, Key::Helix],
+        Saw => &[Key::Diameter, Key::Teeth, Key::FluteLength],
     }
 }
 
@@ -21,28 +21,29 @@ impl Form {
     pub(super) fn pick_tool(&mut self, to: ToolType, was: Kind) {
         let values = self.values.clone();
         let given = |key| values.given_number(key).filter(|size| *size > 0.0);
-        let Some(diameter) = values.whole_diameter().or(given("ap")) else {
+        let Some(diameter) = values.whole_diameter().or(given(Key::Ap)) else {
             return self.keep_kind(Kind { tool: to, ..was });
         };
         if to == Chamfer || was.tool == Chamfer {
-            let rpm = given("diameter").and_then(|tip| values.linked("rpm", std::f64::consts::PI * tip / 1000.0).ok());
-            rpm.into_iter().filter(|_| !values.has("rpm")).for_each(|rpm| self.put("rpm", rpm.round().max(1.0)));
-            self.remove("fluteLength");
+            let rpm =
+                given(Key::Diameter).and_then(|tip| values.linked(Key::Rpm, std::f64::consts::PI * tip / 1000.0).ok());
+            rpm.into_iter().filter(|_| !values.has(Key::Rpm)).for_each(|rpm| self.put(Key::Rpm, rpm.round().max(1.0)));
+            self.remove(Key::FluteLength);
         }
         if was.tool == Saw {
-            self.remove("fluteLength");
+            self.remove(Key::FluteLength);
         }
-        self.remove_all(&["corner", "kappa", "includedAngle", "fullDiameter"]);
+        self.remove_all(&[Key::Corner, Key::Kappa, Key::IncludedAngle, Key::FullDiameter]);
         let share = |share: f64| self.round_length(share * diameter, 1);
-        let shape: &[(&str, f64)] = match to {
+        let shape: &[(Key, f64)] = match to {
             Flat => &[],
-            Ball => &[("corner", 0.5 * diameter)],
-            Bull => &[("corner", share(0.1))],
-            Chamfer => &[("includedAngle", 90.0), ("fullDiameter", diameter), ("diameter", 0.0)],
-            Face => &[("kappa", 45.0), ("corner", share(0.02))],
-            HighFeed => &[("kappa", 12.0), ("corner", share(0.06))],
-            Round => &[("corner", share(0.2))],
-            Saw => &[("fluteLength", given("ap").unwrap_or(share(0.03)))],
+            Ball => &[(Key::Corner, 0.5 * diameter)],
+            Bull => &[(Key::Corner, share(0.1))],
+            Chamfer => &[(Key::IncludedAngle, 90.0), (Key::FullDiameter, diameter), (Key::Diameter, 0.0)],
+            Face => &[(Key::Kappa, 45.0), (Key::Corner, share(0.02))],
+            HighFeed => &[(Key::Kappa, 12.0), (Key::Corner, share(0.06))],
+            Round => &[(Key::Corner, share(0.2))],
+            Saw => &[(Key::FluteLength, given(Key::Ap).unwrap_or(share(0.03)))],
         };
         let deepest = match to {
             HighFeed => share(0.05),
@@ -50,15 +51,15 @@ impl Form {
             Face => share(0.1),
             _ => f64::INFINITY,
         };
-        self.put("diameter", diameter);
-        shape.iter().for_each(|(key, value)| self.put(key, *value));
-        if given("ap").is_some_and(|ap| ap > deepest) {
-            self.put("ap", deepest);
+        self.put(Key::Diameter, diameter);
+        shape.iter().for_each(|(key, value)| self.put(*key, *value));
+        if given(Key::Ap).is_some_and(|ap| ap > deepest) {
+            self.put(Key::Ap, deepest);
         }
         if to == Saw {
-            self.remove("helix");
+            self.remove(Key::Helix);
         }
-        self.put("toolType", to.id());
+        self.put(Key::ToolType, to.id());
         match (to, was.pass) {
             (Chamfer, Pass::Side | Pass::Face) => self.pick_pass(Pass::Chamfer, Kind { tool: to, ..was }),
             (Face, Pass::Side | Pass::Stepover) => self.pick_pass(Pass::Face, Kind { tool: to, ..was }),
@@ -69,7 +70,7 @@ impl Form {
 
     /// After a change of tool: no pass stays that this tool cannot make, or that would measure from the wrong place.
     pub(crate) fn suit_pass_to_tool(&mut self) {
-        if self.values.has("stepover") {
+        if self.values.has(Key::Stepover) {
             self.level_path();
         }
         let kind = Kind::of(&self.values);
@@ -80,24 +81,24 @@ impl Form {
             (Ball, _) => Pass::Stepover,
             _ => Pass::Side,
         };
-        let diameter = self.values.given_number("diameter").filter(|_| kind.tool != Chamfer);
-        let width = self.values.given_number("stepover").or(self.values.given_number("ae"));
+        let diameter = self.values.given_number(Key::Diameter).filter(|_| kind.tool != Chamfer);
+        let width = self.values.given_number(Key::Stepover).or(self.values.given_number(Key::Ae));
         let is_too_wide = width.zip(diameter).is_some_and(|(width, most)| width > most);
         if to != kind.pass || is_too_wide {
             self.pick_pass(to, kind);
         }
-        if let Some(width) = self.values.given_number("fluteLength").filter(|_| kind.tool == Saw) {
-            self.put("ap", self.values.given_number("ap").map_or(width, |ap| ap.min(width)));
+        if let Some(width) = self.values.given_number(Key::FluteLength).filter(|_| kind.tool == Saw) {
+            self.put(Key::Ap, self.values.given_number(Key::Ap).map_or(width, |ap| ap.min(width)));
         }
     }
 
     /// After an edit of the diameter: a ball stays a ball, and a slot a slot.
     pub(crate) fn follow_diameter(&mut self, kind: Kind) {
-        if let Some(diameter) = self.values.given_number("diameter").filter(|_| kind.tool == Ball) {
-            self.put("corner", 0.5 * diameter);
+        if let Some(diameter) = self.values.given_number(Key::Diameter).filter(|_| kind.tool == Ball) {
+            self.put(Key::Corner, 0.5 * diameter);
         }
         if kind.pass == Pass::Slot {
-            self.put("ae", "slot");
+            self.put(Key::Ae, "slot");
         }
     }
 }

@@ -2,82 +2,84 @@
 
 use super::Form;
 use crate::error::Error;
-use crate::fields::choices::{Operation, Process};
-use crate::fields::field::{Field, Kind, Value};
+use crate::fields::Key;
+use crate::fields::choices::{Direction, Process, TurningKind};
+use crate::fields::field::{Absent, Field, Kind, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::relative;
-use crate::fields::table::{self, Group};
-use crate::fields::values::{self, Values};
+use crate::fields::table::Group;
+use crate::fields::values::Values;
 use crate::force::{listing, materials};
 use crate::milling::sweep;
+use crate::models::Model;
 use crate::page::block::{Control, Input, Opt};
 
 impl Form {
     /// The fields of a group that apply to this kind of cut, and any other that holds something.
-    pub(super) fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<&'static Field> {
+    pub(super) fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<Key> {
         let kind = self.kind();
         let Some(usual) = kind.fields(group) else {
             return match group {
                 // A load meter's reading needs the last two. The kept readings are a table among the results.
-                Group::Power => {
-                    ["idlePower", "cutPower", "maxPower", "baseRpm"].into_iter().filter_map(table::find).collect()
-                }
+                Group::Power => [Key::IdlePower, Key::CutPower, Key::MaxPower, Key::BaseRpm].into(),
                 _ => {
-                    let is_boring = self.values.choice::<Operation>("operation") == Operation::Boring;
+                    let is_boring = self.values.choice::<TurningKind>(Key::Operation) == TurningKind::Boring;
                     let applies = |key| match key {
-                        "modesTool" => false,
-                        "barDiameter" => is_boring || self.is_typed(key),
-                        "toolHolder" | "holderLength" => Process::of(&self.values) == Process::Milling,
+                        Key::ModesTool => false,
+                        Key::BarDiameter => is_boring || self.is_typed(key),
+                        Key::ToolHolder | Key::HolderLength => Process::of(&self.values) == Process::Milling,
                         _ => !self.is_set_by_insert(key),
                     };
-                    group.fields().iter().filter(|field| applies(field.key)).collect()
+                    group.keys().iter().copied().filter(|key| applies(*key)).collect()
                 }
             };
         };
-        let is_shown = |key: &str| {
+        let is_shown = |key: Key| {
             [Group::Tool, Group::Cut].into_iter().flat_map(|group| kind.fields(group)).flatten().any(|own| own == key)
         };
-        let must_show = |field: &&Field| {
-            let (key, is_typed) = (field.key, self.is_typed(field.key));
+        let must_show = |&key: &Key| {
+            let is_typed = self.is_typed(key);
             let has_news = self.values.has(key)
                 && !kind.implies(key)
-                && !values::partner(key).is_some_and(|other| is_shown(other) && key != "vc");
+                && !key.partner().is_some_and(|other| is_shown(other) && key != Key::Vc);
             !usual.contains(&key)
                 && !is_shown(key)
-                && (has_news || is_typed || self.is_out_of_reach(key) || errors.iter().any(|error| error.field == key))
+                && (has_news || is_typed || self.is_out_of_reach(key) || errors.iter().any(|error| error.is_at(key)))
         };
-        usual.iter().filter_map(|key| table::find(key)).chain(group.fields().iter().filter(must_show)).collect()
+        usual.iter().copied().chain(group.keys().iter().copied().filter(must_show)).collect()
     }
 
     /// What the form calls a field, on this kind of tool and pass.
-    pub(crate) fn label(&self, key: &str) -> &'static str {
+    pub(crate) fn label(&self, key: Key) -> &'static str {
         self.kind().label(key).or(self.insert_label(key)).unwrap_or_else(|| shop_label(key))
     }
 
     /// An error in the form's words. Its own message names the field for scripts.
     pub(crate) fn worded(&self, error: &Error) -> String {
-        match table::find(&error.field).and_then(|field| problem(field, error)) {
-            Some(problem) => format!("{}: {problem}", self.label(&error.field)),
-            None => error.message.clone(),
+        match (error.key(), &error.brief) {
+            (Some(key), Some(brief)) => format!("{}: {brief}", self.label(key)),
+            _ => error.message.clone(),
         }
     }
 
     /// The inputs of a group, each with the first of `errors` that is its own.
     pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
-        let input = |field: &'static Field| {
+        let input = |key: Key| {
             let unread = self.drafts.iter().filter_map(|draft| draft.error.as_ref());
-            let error = errors.iter().chain(unread).find(|error| error.field == field.key);
-            let mut input = Input { locked: self.is_locked(field.key), ..input(field, &self.values, error) };
+            let error = errors.iter().chain(unread).find(|error| error.is_at(key));
+            let mut input = Input { locked: self.is_locked(key), ..input(key, &self.values, error) };
             if let Some(draft) = self
                 .drafts
                 .iter()
-                .find(|draft| draft.key == field.key && !(input.control == Control::Select && draft.error.is_none()))
+                .find(|draft| draft.key == key && !(input.control == Control::Select && draft.error.is_none()))
             {
                 (input.text, input.derived) = (draft.text.clone(), false);
             }
-            input.label = self.label(field.key).into();
+            input.label = self.label(key).into();
             // A face cut is a pass of its own.
-            input.options.retain(|option| field.key != "direction" || option.id != "face" || option.id == input.text);
+            input
+                .options
+                .retain(|option| key != Key::Direction || option.id != Direction::Face.id() || option.id == input.text);
             // These would take most of the time of sending a page. It asks for them once, by `options`.
             if input.options.len() > 20 {
                 input.options.clear();
@@ -89,83 +91,93 @@ impl Form {
 }
 
 /// What a shop calls a field. The table's own labels head batches and exports, and so do not change.
-pub(crate) fn shop_label(key: &str) -> &'static str {
+pub(crate) fn shop_label(key: Key) -> &'static str {
     match key {
-        "teeth" => "Flutes",
-        "fz" => "Chip load",
-        "vc" | "turnVc" => "Surface speed",
-        "feed" => "Feed rate",
-        "toolMaterial" => "Tool material",
-        "turnOverhang" => "Overhang",
-        _ => table::find(key).map_or("the cut", |field| field.label),
+        Key::Teeth => "Flutes",
+        Key::Fz => "Chip load",
+        Key::Vc | Key::TurnVc => "Surface speed",
+        Key::Feed => "Feed rate",
+        Key::ToolMaterial => "Tool material",
+        Key::TurnOverhang => "Overhang",
+        _ => key.field().label,
     }
 }
 
-/// A field as it shows `values`.
-pub(crate) fn input(field: &Field, values: &Values, error: Option<&Error>) -> Input {
-    let (units, quantity) = (values.units(), values.measure_of(field));
-    let follows = values::partner(field.key).filter(|_| !values.has(field.key)).and_then(|_| values.derived(field.key));
-    let text = match (values.get(field.key), quantity) {
-        (Some(Value::Number(number)), Some(quantity)) => quantity.editable(*number, units),
-        (Some(Value::Text(id)), _) if field.key == "material" => {
-            materials::find(id).map_or(id.as_str(), |entry| entry.as_listed().id()).into()
+/// A field of the table as it shows `values`.
+pub(crate) fn input(key: Key, values: &Values, error: Option<&Error>) -> Input {
+    let units = values.units();
+    let quantity = values.measure_of(key);
+    let mut input = blank_input(key.field(), quantity, units, error);
+    if matches!(key, Key::Models | Key::Sweep) {
+        input.options = options(key);
+    }
+    if key == Key::Sweep {
+        input.control = Control::Select;
+    }
+    match (values.value(key), quantity) {
+        (Some(Value::Number(number)), Some(quantity)) => input.text = quantity.editable(*number, units),
+        (Some(Value::Text(id)), _) if key == Key::Material => {
+            input.text = materials::find(id).map_or(id.as_str(), |entry| entry.as_listed().id()).into();
         }
-        (Some(value), _) => field.editable(value, units),
-        (None, Some(quantity)) => follows.map_or(String::new(), |value| shortened(quantity.convert(value, units))),
-        (None, None) if matches!(field.kind, Kind::Choice(_) | Kind::Choices(_)) && field.absent != "none" => {
-            field.absent.into()
+        (Some(value), _) => input.text = key.field().editable(value, units),
+        (None, Some(quantity)) => {
+            if let Some(follows) = values.derived(key) {
+                input.text = shortened(quantity.convert(follows, units));
+                input.derived = true;
+            }
         }
-        (None, None) => String::new(),
-    };
-    let equals = match (values.text(field.key), values.given_number(field.key)) {
-        (Some(text), Some(length)) if text != relative::SLOT => shortened(Quantity::Length.convert(length, units)),
-        _ => String::new(),
-    };
-    let options = options(field);
-    let control = match field.kind {
-        Kind::Choices(_) => Control::Checks,
-        _ if !options.is_empty() => Control::Select,
-        Kind::Text(1000..) => Control::Lines,
-        Kind::Text(_) | Kind::List(_) => Control::Line,
-        // The number pad has no slash for fractions of an inch, and no % or D.
-        Kind::Number(measure)
-            if measure.least >= 0.0
-                && (units == Units::Metric || !measure.quantity.is_length())
-                && !relative::is_taken_by(field.key) =>
-        {
-            Control::Size
+        (None, None) => {}
+    }
+    // A size such as 10% shows its length beside it.
+    match (values.text(key), values.given_number(key)) {
+        (Some(text), Some(length)) if text != relative::SLOT => {
+            input.equals = shortened(Quantity::Length.convert(length, units));
         }
-        _ => Control::Text,
-    };
+        (Some(_), _) => input.unit = "",
+        (None, _) => {}
+    }
+    input
+}
+
+/// A field that belongs to a file or a program, and not to the cut. Its owner fills in the text.
+pub(crate) fn own_input(field: &Field, units: Units, error: Option<&Error>) -> Input {
+    blank_input(field, field.quantity(), units, error)
+}
+
+/// A field as it shows while it is absent.
+fn blank_input(field: &Field, quantity: Option<Quantity>, units: Units, error: Option<&Error>) -> Input {
+    let is_choice = matches!(field.kind, Kind::Choice(_) | Kind::Choices(_));
     Input {
-        key: field.key.into(),
+        key: field.id.into(),
         label: field.label.into(),
         symbol: field.symbol,
-        unit: quantity
-            .filter(|_| values.text(field.key).is_none() || !equals.is_empty())
-            .map_or("", |quantity| quantity.unit(units).0),
-        equals,
+        unit: quantity.map_or("", |quantity| quantity.unit(units).0),
         help: field.help,
-        control,
-        options,
-        text,
-        placeholder: if field.absent.starts_with("from ") { "" } else { field.absent }.into(),
-        // Beside its field a message need not name it.
-        error: error.map(|error| capitalised(problem(field, error).unwrap_or(&error.message))),
-        derived: follows.is_some(),
-        locked: false,
-        in_worker: false,
+        control: control(field, units),
+        options: options_of_kind(field),
+        text: if is_choice && field.absent != Absent::Nothing { field.absent.to_string() } else { String::new() },
+        placeholder: match field.absent {
+            Absent::FollowsFrom(_) => String::new(),
+            absent => absent.to_string(),
+        },
+        error: error.map(|error| capitalised(error.brief.as_ref().unwrap_or(&error.message))),
+        ..Input::default()
     }
 }
 
-/// An error of `field` without the field's name, and without the keys that a script could give in its place.
-fn problem<'a>(field: &Field, error: &'a Error) -> Option<&'a str> {
-    let problem = error.message.strip_prefix(&format!("{}: ", field.name()))?;
-    Some(if problem.starts_with(values::REQUIRED) && values::partner(field.key).is_some() {
-        values::REQUIRED
-    } else {
-        problem
-    })
+fn control(field: &Field, units: Units) -> Control {
+    match field.kind {
+        Kind::Choices(_) => Control::Checks,
+        Kind::Choice(_) | Kind::Material => Control::Select,
+        Kind::Text(1000..) => Control::Lines,
+        Kind::Text(_) | Kind::List(_) => Control::Line,
+        Kind::Number(measure) => {
+            // The number pad has no minus, no slash for fractions of an inch, and no % or D.
+            let takes_fractions = units == Units::Inch && measure.quantity.is_length();
+            let suits_pad = measure.least >= 0.0 && !takes_fractions && field.relative.is_none();
+            if suits_pad { Control::Size } else { Control::Text }
+        }
+    }
 }
 
 /// Four digits, or the whole number if that has more.
@@ -178,27 +190,39 @@ fn capitalised(text: &str) -> String {
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
-pub(crate) fn options(field: &Field) -> Vec<Opt> {
-    let none = |label: &str| [Opt::new("", label)].into_iter();
+pub(crate) fn options(key: Key) -> Vec<Opt> {
+    let mut options = options_of_kind(key.field());
+    match key {
+        // It is what the others are compared with.
+        Key::Models => options.retain(|option| option.id != Model::Exact.id()),
+        Key::Sweep => {
+            options.push(Opt::new("", "Choose a field"));
+            for (variable, _) in sweep::variables() {
+                let Field { id, label, symbol, .. } = variable.field();
+                options.push(Opt::new(*id, format!("{label} {symbol}").trim_end()));
+            }
+        }
+        _ => {}
+    }
+    options
+}
+
+fn options_of_kind(field: &Field) -> Vec<Opt> {
+    let mut options = Vec::new();
     match field.kind {
         Kind::Material => {
-            let option =
-                |entry: &materials::Entry| Opt { group: entry.heading(), ..Opt::new(entry.id(), entry.label()) };
-            none("None, or own coefficients").chain(listing::listed().iter().map(option)).collect()
+            options.push(Opt::new("", "None, or own coefficients"));
+            for entry in listing::listed() {
+                options.push(Opt { group: entry.heading(), ..Opt::new(entry.id(), entry.label()) });
+            }
         }
         Kind::Choice(choices) | Kind::Choices(choices) => {
-            let listed = choices.iter().filter(|choice| field.key != "models" || choice.id != "exact");
-            none("None")
-                .filter(|_| field.absent == "none")
-                .chain(listed.map(|choice| Opt::new(choice.id, choice.label)))
-                .collect()
+            if field.absent == Absent::Nothing {
+                options.push(Opt::new("", "None"));
+            }
+            options.extend(choices.iter().map(|choice| Opt::new(choice.id, choice.label)));
         }
-        _ if field.key == "sweep" => none("Choose a field")
-            .chain(
-                sweep::variables()
-                    .map(|(field, _)| Opt::new(field.key, format!("{} {}", field.label, field.symbol).trim_end())),
-            )
-            .collect(),
-        _ => Vec::new(),
+        _ => {}
     }
+    options
 }

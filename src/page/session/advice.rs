@@ -1,6 +1,8 @@
 //! What the user does with a suggestion, and with the map of depths and widths.
 
 use super::Session;
+use crate::error::Error;
+use crate::fields::Key;
 use crate::fields::link;
 use crate::math::Point;
 use crate::page::adviser::Adviser;
@@ -18,7 +20,7 @@ impl Session {
 
     /// Takes a suggested cut, whose values are then no longer the user's own.
     pub(crate) fn take(&mut self, text: &str) {
-        link::readable_part(text).iter().for_each(|(key, _)| self.adviser.kept.release(key));
+        link::readable_part(text).keys().for_each(|key| self.adviser.kept.release(key));
         // A side cut that is as wide as the tool must not become a slot, which would stay one.
         let kind = self.form.kind();
         self.apply(text);
@@ -49,8 +51,8 @@ impl Session {
         if let Some(link) = self.results.as_ref().and_then(|results| results.view.pick(at)) {
             self.take(&link);
             self.keep_chosen(&link);
-        } else if !self.form.is_locked("ap")
-            && !self.form.is_locked("ae")
+        } else if !self.form.is_locked(Key::Ap)
+            && !self.form.is_locked(Key::Ae)
             && let Some(link) = self.adviser.pick(at)
         {
             self.choose(&link);
@@ -64,9 +66,9 @@ impl Session {
     }
 
     fn keep_chosen(&mut self, text: &str) {
-        for (key, value) in link::readable_part(text).iter() {
+        for (key, value) in link::readable_part(text).entries() {
             // A locked field has not taken it.
-            if self.form.values.get(key) == Some(value) {
+            if self.form.values.value(key) == Some(value) {
                 self.adviser.kept.keep(key, &self.form.values);
             }
         }
@@ -77,18 +79,19 @@ impl Session {
     pub(super) fn follow_kept(&mut self, before: Kind) {
         self.adviser.kept.follow(&self.form.values);
         if !self.form.kind().has_sizes_like(before) {
-            ["ap", "ae"].into_iter().for_each(|key| self.adviser.kept.release(key));
+            [Key::Ap, Key::Ae].into_iter().for_each(|key| self.adviser.kept.release(key));
         }
     }
 
     /// The line that stays in view. An old verdict is never shown for a cut that has changed since.
-    pub(super) fn glance(&self, fault: Option<&str>) -> Glance {
+    pub(super) fn glance(&self, fault: Option<&Error>) -> Glance {
         let mut glance = self.results.as_ref().and_then(|results| results.view.glance()).unwrap_or_default();
-        if let Some(field) = fault {
-            let (verdict, reason) = ("No verdict", format!("check {}", self.form.label(field).to_lowercase()));
+        if let Some(fault) = fault {
+            let label = fault.key().map_or("the cut", |key| self.form.label(key));
+            let (verdict, reason) = ("No verdict", format!("check {}", label.to_lowercase()));
             glance = Glance { tone: Tone::Plain, verdict, reason, unchecked: String::new(), ..glance };
         }
-        if self.form.is_locked("maxPower") {
+        if self.form.is_locked(Key::MaxPower) {
             glance.actions.clear();
         }
         if Adviser::can_suggest(&self.form, self.process()) {

@@ -1,7 +1,7 @@
 //! Looking at an example, or at a preset of the other kind of cut, must not cost the user their own.
 
 use super::{MATERIAL, Session, measured_groups};
-use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::View;
 use crate::fields::link;
 use crate::fields::table::Group;
@@ -53,7 +53,7 @@ impl Session {
         self.adviser.kept.take_from(&mut self.form.values);
         let own_process = self.process();
         if is_in_example_view {
-            theirs.set("view", self.values().text("view").unwrap_or_default()).unwrap_or_default();
+            theirs.copy_from(self.values(), Key::View);
         }
         self.form.clear(THEIRS);
         self.form.overlay(theirs);
@@ -68,7 +68,7 @@ impl Session {
     /// The same, unless the example has been edited since, as it would be to suit real recordings.
     pub(crate) fn end_untouched_example(&mut self) {
         if self.set_aside.as_ref().is_some_and(|aside| aside.example == self.values().only(milling::GROUPS)) {
-            let view = link::pair("view", self.view().id());
+            let view = link::pair(Key::View, self.view().id());
             self.end_example();
             self.apply(&view);
         }

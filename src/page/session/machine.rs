@@ -1,7 +1,7 @@
 //! The machine that the browser remembers, beside the one that a link or a saved cut may bring.
 
 use super::Session;
-use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
@@ -28,7 +28,7 @@ impl Session {
 
     /// What to remember after an edit of `key`, in place of `remembered`; nothing if that is to stay.
     /// Only the one field changes, since another tab may have edited the others.
-    pub(crate) fn machine_to_remember(&self, key: &str, remembered: &str) -> Option<String> {
+    pub(crate) fn machine_to_remember(&self, key: Key, remembered: &str) -> Option<String> {
         let mut machine = link::readable_part(remembered).only(MACHINE);
         if self.borrows_machine {
             return None;
@@ -36,13 +36,13 @@ impl Session {
         if machine.is_empty() {
             return Some(link_of(self.values()));
         }
-        machine.set(key, self.values().get(key).cloned().unwrap_or_else(|| "".into())).ok()?;
+        machine.copy_from(self.values(), key);
         Some(link_of(&machine))
     }
 
     pub(super) fn machine_note(&self) -> Vec<Block> {
         let mut report = Report::default();
-        if self.form.is_locked("maxPower") {
+        if self.form.is_locked(Key::MaxPower) {
             return report.blocks;
         }
         report.actions(vec![Action::new("Choose or save a machine…", Command::Machines, "")]);

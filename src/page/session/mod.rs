@@ -9,8 +9,9 @@ pub(crate) mod shown;
 mod tests;
 
 use super::Clock;
-use super::adviser::kept::{KEPT, Kept};
+use super::adviser::kept::Kept;
 use super::adviser::{self, Adviser};
+use super::choose::Picker;
 use super::form::Form;
 use super::modes;
 use super::pictures::Pictures;
@@ -18,7 +19,9 @@ use super::presets;
 use super::views::{Definition, Home, Process, Results};
 use crate::choice::Choose;
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::choices::View;
+use crate::fields::field::Absent;
 use crate::fields::table::{self, Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::fields::{link, tracking};
@@ -63,7 +66,7 @@ fn measured_groups() -> Vec<Group> {
 
 impl Session {
     pub(crate) fn view(&self) -> View {
-        self.form.values.choice("view")
+        self.form.values.choice(Key::View)
     }
 
     fn process(&self) -> Process {
@@ -72,13 +75,13 @@ impl Session {
 
     pub(crate) fn link(&self) -> String {
         let kept = self.adviser.kept.list();
-        if kept.is_empty() { self.form.link() } else { self.form.link() + &link::pair(KEPT, &kept) }
+        if kept.is_empty() { self.form.link() } else { self.form.link() + &link::pair(Key::Kept, &kept) }
     }
 
     /// The fields of that link.
     pub(crate) fn cut(&self) -> Values {
         let mut cut = self.form.values.clone();
-        cut.set(KEPT, self.adviser.kept.list().as_str()).unwrap_or_default();
+        cut.put(Key::Kept, self.adviser.kept.list().as_str()).unwrap_or_default();
         cut
     }
 
@@ -108,8 +111,8 @@ impl Session {
         self.adviser.kept = Kept::default();
         let usual = link::readable_part(usual);
         if let Some(units) = usual
-            .text("units")
-            .filter(|_| !self.form.uses(&[Group::Tool, Group::Cut, Group::Turn]) && !self.form.values.has("units"))
+            .text(Key::Units)
+            .filter(|_| !self.form.uses(&[Group::Tool, Group::Cut, Group::Turn]) && !self.form.values.has(Key::Units))
         {
             self.form.overlay(link::readable_part(&format!("units={units}")));
         }
@@ -155,7 +158,7 @@ impl Session {
         };
         self.form.clear(&Group::ALL.iter().copied().filter(|group| !is_kept(*group)).collect::<Vec<_>>());
         self.adviser.kept.follow(&self.form.values);
-        self.form.remove("view");
+        self.form.remove(Key::View);
         self.is_seeded = false;
         self.form.overlay(values);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
@@ -167,9 +170,9 @@ impl Session {
     /// the place of the whole of the present one.
     pub(crate) fn apply(&mut self, text: &str) {
         let ((mut patch, damage), set_up) = (link::read_leniently(text), adviser::set_up(self.values()));
-        let (tool, brings_modes) = (modes::body_of(self.values()), patch.has("xFrequency"));
+        let (tool, brings_modes) = (modes::body_of(self.values()), patch.has(Key::XFrequency));
         let kind = self.form.kind();
-        let is_new_view = patch.has("view") || patch.has("chatterOf");
+        let is_new_view = patch.has(Key::View) || patch.has(Key::ChatterOf);
         if is_new_view && self.turn_to(&mut patch) {
             self.swap_materials();
             self.swap_dynamics();
@@ -180,12 +183,12 @@ impl Session {
         if brings_modes {
             self.make_way_for_modes();
         }
-        text.split('&').filter_map(|part| part.strip_suffix('=')).for_each(|key| self.form.remove(key));
+        text.split('&').filter_map(|part| Key::from_id(part.strip_suffix('=')?)).for_each(|key| self.form.remove(key));
         if is_new_view {
             self.results = None;
             self.adviser.close();
         }
-        let is_new_tool = patch.has("toolType");
+        let is_new_tool = patch.has(Key::ToolType);
         self.form.overlay(patch);
         if is_new_tool {
             self.form.suit_pass_to_tool();
@@ -209,26 +212,34 @@ impl Session {
         }
     }
 
-    /// Takes the text of one field.
-    pub(crate) fn edit(&mut self, key: &str, text: &str) {
+    /// Takes what the input named `id` now holds: the text of a field, or the choice of a picker.
+    pub(crate) fn edit(&mut self, id: &str, text: &str) {
         self.damage.clear();
+        if let Some(picker) = Picker::from_id(id) {
+            self.by_hand(|form| form.pick(picker, text));
+        } else if let Some(key) = Key::from_id(id) {
+            self.edit_field(key, text);
+        }
+    }
+
+    fn edit_field(&mut self, key: Key, text: &str) {
         let leaves_example = match key {
-            "view" => text != self.view().id(),
-            "chatterOf" => text != self.process().id(),
-            _ => key == "study" && text.is_empty(),
+            Key::View => text != self.view().id(),
+            Key::ChatterOf => text != self.process().id(),
+            _ => key == Key::Study && text.is_empty(),
         };
         if leaves_example && self.is_in_example_view() && !self.form.is_locked(key) {
             self.end_example();
         }
         match key {
-            "study" if !text.is_empty() => self.open_example(&format!("view=compare{}", link::pair(key, text))),
-            "view" | "chatterOf" => self.apply(&link::pair(key, text)),
-            "units" => self.change_units(text),
-            _ => self.by_hand(key, !text.trim().is_empty(), |form| form.edit(key, text)),
+            Key::Study if !text.is_empty() => self.open_example(&format!("view=compare{}", link::pair(key, text))),
+            Key::View | Key::ChatterOf => self.apply(&link::pair(key, text)),
+            Key::Units => self.change_units(text),
+            _ => self.type_into(key, !text.trim().is_empty(), |form| form.edit(key, text)),
         }
-        if matches!(key, "view" | "units") {
+        if matches!(key, Key::View | Key::Units) {
             // Links stay short: the defaults are left out.
-            let is_default = table::find(key).is_some_and(|field| field.absent == text);
+            let is_default = matches!(key.field().absent, Absent::Chosen(&[default]) if default == text);
             if is_default { self.form.remove(key) } else { self.form.settle(key) }
         }
     }
@@ -243,9 +254,9 @@ impl Session {
             .map(|(link, groups)| (link::readable_part(link).only(&groups), groups))
         };
         let before = examples(self.values());
-        self.form.edit("units", id);
+        self.form.edit(Key::Units, id);
         for ((old, groups), (new, _)) in before.into_iter().zip(examples(self.values())) {
-            let is_free = !table::fields_of(&groups).any(|field| self.form.is_locked(field.key));
+            let is_free = !Key::of_groups(&groups).any(|key| self.form.is_locked(key));
             if self.is_seeded && is_free && self.values().only(&groups) == old && self.form.errors(&groups).is_empty() {
                 self.form.overlay(new);
             }
@@ -254,41 +265,49 @@ impl Session {
     }
 
     /// Steps a number up or down, as an arrow key or a drag does.
-    pub(crate) fn nudge(&mut self, key: &str, steps: i32) {
+    pub(crate) fn nudge(&mut self, key: Key, steps: i32) {
         self.damage.clear();
-        self.by_hand(key, true, |form| form.nudge(key, steps));
+        self.type_into(key, true, |form| form.nudge(key, steps));
     }
 
     /// Makes the user's own `change` to the field `key`, which suggestions then keep if it `is_given`.
-    fn by_hand(&mut self, key: &str, is_given: bool, change: impl FnOnce(&mut Form)) {
-        let (set_up, tool) = (adviser::set_up(self.values()), modes::body_of(self.values()));
-        let kind = self.form.kind();
-        change(&mut self.form);
-        self.follow_tool(tool);
-        if key == "xFrequency" {
+    fn type_into(&mut self, key: Key, is_given: bool, change: impl FnOnce(&mut Form)) {
+        self.by_hand(change);
+        if key == Key::XFrequency {
             self.confirm_modes();
         }
-        self.follow_kept(kind);
         if !is_given {
             self.adviser.kept.release(key);
         } else if !self.form.is_locked(key) {
             self.adviser.kept.keep(key, &self.form.values);
         }
+    }
+
+    /// Makes a `change` to the form, and has the modes and the adviser follow it.
+    fn by_hand(&mut self, change: impl FnOnce(&mut Form)) {
+        let set_up = adviser::set_up(self.values());
+        let tool = modes::body_of(self.values());
+        let kind = self.form.kind();
+        change(&mut self.form);
+        self.follow_tool(tool);
+        self.follow_kept(kind);
         self.follow_set_up(&set_up);
     }
 
     /// The user has left a field.
-    pub(crate) fn settle(&mut self, key: &str) {
+    pub(crate) fn settle(&mut self, key: Key) {
         self.form.settle(key);
     }
 
     /// Locks the fields that `keys` names, separated by spaces or commas; `all` locks the cut.
     pub(crate) fn lock(&mut self, keys: &str) {
-        let named = |key: &&str| {
-            keys.split([' ', ','])
-                .any(|word| word == *key || (word == "all" && !matches!(*key, "view" | "chatterOf" | "units" | "pin")))
+        let named = |key: &Key| {
+            keys.split([' ', ',']).any(|word| {
+                word == key.id()
+                    || (word == "all" && !matches!(*key, Key::View | Key::ChatterOf | Key::Units | Key::Pin))
+            })
         };
-        self.form.locked = table::fields().map(|field| field.key).filter(named).collect();
+        self.form.locked = Key::all().filter(named).collect();
     }
 
     pub(crate) fn set_open(&mut self, id: &str, open: bool) {
@@ -304,11 +323,11 @@ impl Session {
 
     /// Overlays the present milling cut on those that follow, or ends that.
     pub(crate) fn toggle_pin(&mut self) {
-        if !self.form.values.has("pin") && !self.form.errors(milling::GROUPS).is_empty() {
+        if !self.form.values.has(Key::Pin) && !self.form.errors(milling::GROUPS).is_empty() {
             return;
         }
-        let pinned = if self.form.values.has("pin") { String::new() } else { self.link_of(milling::GROUPS) };
-        self.form.edit("pin", &pinned);
+        let pinned = if self.form.values.has(Key::Pin) { String::new() } else { self.link_of(milling::GROUPS) };
+        self.form.edit(Key::Pin, &pinned);
     }
 
     /// Gives a view that has no cut yet its example, and a study its cut.
@@ -324,8 +343,8 @@ impl Session {
         if self.form.uses(MATERIAL) {
             example.remove_groups(MATERIAL);
         }
-        if self.form.values.has("models") {
-            example.remove("models");
+        if self.form.values.has(Key::Models) {
+            example.unset(Key::Models);
         }
         self.form.overlay(example);
         self.form.locked = locked;

@@ -3,6 +3,7 @@
 use super::{MATERIAL, Session, machine};
 use crate::choice::Choose;
 use crate::error::Error;
+use crate::fields::Key;
 use crate::fields::choices::View;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
@@ -73,7 +74,7 @@ impl Session {
         }
         let stale = !errors.is_empty();
         let problems = self.problems(&errors);
-        let glance = definition.advises.then(|| self.glance(errors.first().map(|error| error.field.as_str())));
+        let glance = definition.advises.then(|| self.glance(errors.first()));
         // An unasked suggestion would compete with the speeds that such a view offers.
         let has_own_offers = matches!(definition.home, Home::Both(_));
         let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good || has_own_offers);
@@ -139,7 +140,7 @@ impl Session {
             units: self.values().units().id(),
             link: self.link(),
             machine: machine::link_of(self.values()),
-            locked: self.form.locked.clone(),
+            locked: self.form.locked.iter().map(|key| key.id()).collect(),
             stale,
             unreadable: self.unreadable(),
             problems,
@@ -178,19 +179,19 @@ impl Session {
         match group {
             Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
             Group::Machine => report.blocks = [self.machine_note(), report.blocks].concat(),
-            Group::Modes if !self.form.is_locked("xFrequency") => report.actions(self.modes_actions()),
+            Group::Modes if !self.form.is_locked(Key::XFrequency) => report.actions(self.modes_actions()),
             Group::Material => {
                 report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
                 let mut own = values.only(&[Group::Coefficients]);
-                ["forceFactor", "materialName", "materialGroup"].into_iter().for_each(|key| own.remove(key));
-                if let Some(factor) = values.given_number("forceFactor") {
+                [Key::ForceFactor, Key::MaterialName, Key::MaterialGroup].into_iter().for_each(|key| own.unset(key));
+                if let Some(factor) = values.given_number(Key::ForceFactor) {
                     report.plain(format!("Every force is multiplied by {factor}, as set under Own coefficients."));
                 }
                 if !own.is_empty() {
                     report.plain(format!(
                         "{} are used, in place of the catalogue's.",
                         values
-                            .text("materialName")
+                            .text(Key::MaterialName)
                             .map_or("Your own coefficients".into(), |name| format!("The coefficients of “{name}”"))
                     ));
                 }

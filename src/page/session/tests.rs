@@ -2,6 +2,7 @@
 
 use super::Session;
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::{Study, View};
 use crate::fields::values::Values;
 use crate::page::presets::{PRESETS, is_from_a_paper};
@@ -66,7 +67,7 @@ fn an_example_can_be_kept_and_an_edited_one_stays_for_real_recordings() {
         action(&mut session);
         session.end_untouched_example();
         assert_eq!(session.view(), View::Calibrate);
-        session.values().number("diameter").ok()
+        session.values().number(Key::Diameter).ok()
     };
     assert_eq!(after(|_| ()), Some(7.0));
     assert_eq!(after(Session::keep_example), Some(10.0));
@@ -77,11 +78,11 @@ fn an_example_can_be_kept_and_an_edited_one_stays_for_real_recordings() {
 fn a_turning_preset_leaves_the_milling_cut_its_material() {
     let mut session = opened(OWN);
     session.open_cut(preset(|link| link.starts_with("view=turning") && link.ends_with("=316")), "");
-    assert_eq!(session.values().text("material"), Some("316"));
+    assert_eq!(session.values().text(Key::Material), Some("316"));
     session.edit("view", "milling");
-    assert_eq!(session.values().text("material"), Some("7075"));
+    assert_eq!(session.values().text(Key::Material), Some("7075"));
     session.edit("view", "turning");
-    assert_eq!(session.values().text("material"), Some("316"));
+    assert_eq!(session.values().text(Key::Material), Some("316"));
 }
 
 #[test]
@@ -90,9 +91,12 @@ fn an_edit_of_the_machine_changes_one_field_of_the_remembered_one() {
     session.load(OWN, MACHINE);
     session.edit("maxPower", "7");
     let edited_in_another_tab = "v=1&maxRpm=8000&maxPower=5";
-    assert_eq!(session.machine_to_remember("maxPower", edited_in_another_tab).unwrap(), "v=1&maxRpm=8000&maxPower=7");
+    assert_eq!(
+        session.machine_to_remember(Key::MaxPower, edited_in_another_tab).unwrap(),
+        "v=1&maxRpm=8000&maxPower=7"
+    );
     session.edit("maxPower", "");
-    assert_eq!(session.machine_to_remember("maxPower", edited_in_another_tab).unwrap(), "v=1&maxRpm=8000");
+    assert_eq!(session.machine_to_remember(Key::MaxPower, edited_in_another_tab).unwrap(), "v=1&maxRpm=8000");
 }
 
 #[test]
@@ -101,7 +105,7 @@ fn a_machine_that_came_with_a_link_is_only_borrowed() {
         let mut session = Session::default();
         session.load(link, usual);
         session.edit("maxPower", "7");
-        session.machine_to_remember("maxPower", usual)
+        session.machine_to_remember(Key::MaxPower, usual)
     };
     let (colleagues, own) = (format!("{OWN}&maxRpm=3000&maxPower=1"), format!("{OWN}&maxRpm=12000&maxPower=5"));
     assert_eq!(remembered_after_an_edit(&colleagues, MACHINE), None);

@@ -13,6 +13,7 @@ use super::Clock;
 use super::block::{Answer, Block, Glance, Report, Tone};
 use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 pub(crate) use crate::fields::choices::Process;
 use crate::fields::choices::View;
 use crate::fields::quantity::{Quantity, Units, round_to, significant};
@@ -100,7 +101,7 @@ impl Panel {
 impl Definition {
     /// That of the view that `values` name.
     pub(crate) fn of(values: &Values) -> Self {
-        values.choice::<View>("view").definition(values.choice("chatterOf"))
+        values.choice::<View>(Key::View).definition(values.choice(Key::ChatterOf))
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {
@@ -159,8 +160,8 @@ impl Process {
     /// The rake that corrects the catalogue's forces, in degrees.
     pub(crate) fn rake(self, values: &Values) -> f64 {
         let key = match self {
-            Self::Milling => "rake",
-            Self::Turning => "insertRake",
+            Self::Milling => Key::Rake,
+            Self::Turning => Key::InsertRake,
         };
         values.number(key).unwrap_or(0.0)
     }
@@ -175,7 +176,7 @@ impl Process {
 
     /// Where the forces come from, if they are the catalogue's `estimate`.
     fn catalogue_note(self, values: &Values, estimate: Option<Estimate>) -> Option<Block> {
-        let (entry, [least, most]) = (materials::find(values.text("material")?)?, estimate?.range);
+        let (entry, [least, most]) = (materials::find(values.text(Key::Material)?)?, estimate?.range);
         let caution = format!(
             "The geometry is exact. Catalogue forces are estimates: real ones are likely to be {least} to {most} times these."
         );

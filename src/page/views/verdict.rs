@@ -7,6 +7,7 @@ use crate::advice::largest::{Found, Margin, Variable};
 use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::table::Group;
@@ -80,14 +81,14 @@ fn ask_about_modes(assessment: &Assessment, report: &mut Report) {
 }
 
 /// The cut that a button which sets `key` would leave.
-fn assessed_with(values: &Values, process: Process, key: &str, value: f64) -> Result<Assessment> {
+fn assessed_with(values: &Values, process: Process, key: Key, value: f64) -> Result<Assessment> {
     let mut changed = values.clone();
     changed.replace(key, value)?;
     Assessment::of(&changed, process)
 }
 
 /// A button that sets a length, unless the cut would then be unsafe; then the reason stands in its place.
-pub(super) fn offer(values: &Values, process: Process, key: &str, value: f64, digits: i32, report: &mut Report) {
+pub(super) fn offer(values: &Values, process: Process, key: Key, value: f64, digits: i32, report: &mut Report) {
     let value = Length.round_down(value, digits, values.units());
     match assessed_with(values, process, key, value).as_ref().map(|found| (found, found.objection())) {
         Err(error) => report.note(Tone::Warning, format!("It cannot be used. {error}")),
@@ -102,15 +103,15 @@ pub(super) fn offer(values: &Values, process: Process, key: &str, value: f64, di
 }
 
 /// A field's name in lower case, as the form has it.
-fn name(assessment: &Assessment, key: &str) -> String {
+fn name(assessment: &Assessment, key: Key) -> String {
     match key {
-        "ap" if assessment.is_sawing => "width of the slit".into(),
-        "ae" if assessment.is_sawing => "depth of the slit".into(),
+        Key::Ap if assessment.is_sawing => "width of the slit".into(),
+        Key::Ae if assessment.is_sawing => "depth of the slit".into(),
         _ => shop_label(key).to_lowercase(),
     }
 }
 
-fn setting(assessment: &Assessment, key: &str, value: f64) -> Action {
+fn setting(assessment: &Assessment, key: Key, value: f64) -> Action {
     let label = format!("Use {} {}", name(assessment, key), Length.quote(value, assessment.units));
     Action::new(label, Command::Apply, format!("{key}={value}"))
 }

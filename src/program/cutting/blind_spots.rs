@@ -6,13 +6,14 @@ use super::evidence::gap;
 use super::findings::{At, Fault, Kind};
 use super::rig::Rig;
 use crate::advice::check::{Code, Verdict};
-use crate::error::Warning;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::math::max_or_zero;
 use crate::program::motion::{Move, Z};
 use crate::program::reading::resets::Cause;
 use crate::program::setup::StockBlock;
 use crate::program::tools::Work;
+use crate::warning::{Warning, WarningCode};
 
 /// The mm by which a tool's full diameter usually passes through the stock.
 const THROUGH: f64 = 1.0;
@@ -32,7 +33,7 @@ impl Simulation {
         let mut warnings: Vec<Warning> = used().filter_map(|(number, rig)| self.doubt_of_tool(*number, rig)).collect();
         if used().any(|(_, rig)| rig.work == Work::Drilling) {
             let message = "Drills are checked only for their speed, their feed and the machine. Their torque is an estimate, the real thrust is higher than shown, and their strength and pecks are not judged.";
-            warnings.push(Warning::new("drilling", message));
+            warnings.push(Warning::new(WarningCode::Drilling, message));
         }
         warnings.extend(self.misses_after_offset().or_else(|| self.far_from_stock()));
         self.outcome.warnings.extend(warnings);
@@ -53,7 +54,7 @@ impl Simulation {
                      is not checked. Is the stock's place right?",
                     cut.line
                 );
-                Warning::new("misses-stock", message)
+                Warning::new(WarningCode::MissesStock, message)
             })
         })
     }
@@ -84,7 +85,7 @@ impl Simulation {
                     "Line {line}: the cuts after this new offset or register meet none of the stock as it is shown. If they cut \
                      another part, or further in, they are not checked."
                 );
-                return Some(Warning::new("misses-stock", message));
+                return Some(Warning::new(WarningCode::MissesStock, message));
             }
         }
         None
@@ -93,7 +94,7 @@ impl Simulation {
     fn doubt_of_tool(&self, number: u32, rig: &Rig) -> Option<Warning> {
         if self.outcome.tools.get(&number)?.is_idle() {
             return Some(Warning::new(
-                "idle-tool",
+                WarningCode::IdleTool,
                 format!("T{number} never touches the stock. Is the stock's top right, and its place?"),
             ));
         }
@@ -101,7 +102,7 @@ impl Simulation {
         let message = format!(
             "T{number} goes {deepest} below the stock's top, more than a standard tool sticks out. Give its stick-out."
         );
-        rig.is_stickout_assumed.then(|| Warning::new("stickout", message))
+        rig.is_stickout_assumed.then(|| Warning::new(WarningCode::Stickout, message))
     }
 
     /// A cut goes a little through the stock. Further down lie the table, the vice or the spoilboard.
@@ -152,7 +153,8 @@ impl Simulation {
     /// A tip that goes deeper than the stick-out brings the holder below the top. It surely hits what is still there now.
     fn note_holders(&mut self) {
         for (number, rig) in &self.rigs {
-            let Some(stickout) = rig.fields.given_number("stickout").filter(|stickout| *stickout < rig.deepest) else {
+            let Some(stickout) = rig.fields.given_number(Key::Stickout).filter(|stickout| *stickout < rig.deepest)
+            else {
                 continue;
             };
             let is_too_deep = |(_, one): &(usize, &Move)| {

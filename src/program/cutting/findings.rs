@@ -39,7 +39,7 @@ pub(crate) enum Kind {
 
 /// Something that is wrong at a line of a program.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Finding {
     /// A stable name for programs to test.
@@ -115,7 +115,6 @@ impl Kind {
 }
 
 impl Group {
-    #[cfg(feature = "page")]
     pub(crate) fn worst_first(&self) -> Vec<&Finding> {
         sorted_by(&self.kept, |finding| -finding.urgency)
     }

@@ -3,11 +3,12 @@
 use super::rig::Rig;
 use super::stock::TILE;
 use super::sweep::Body;
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::fields::quantity::{Quantity, Units};
 use crate::input_limits::STATIONS;
 use crate::program::motion::{Move, Z};
 use crate::program::setup::StockBlock;
+use crate::warning::{Warning, WarningCode};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Cells across the smallest tool: the most, and the least that the time may ask for.
@@ -90,7 +91,7 @@ impl Grid {
             let message = format!(
                 "The job is too large for its smallest tool: in cells of {cell}, that tool's loads are only rough."
             );
-            Warning::new("coarse-grid", message)
+            Warning::new(WarningCode::CoarseGrid, message)
         });
         Ok(Self { cell, region, warning })
     }

@@ -133,7 +133,6 @@ impl Simulation {
         })
     }
 
-    #[cfg(feature = "page")]
     pub(crate) fn share_done(&self) -> f64 {
         self.outcome.moves.len() as f64 / self.reading.moves.len() as f64
     }

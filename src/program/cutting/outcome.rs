@@ -4,7 +4,7 @@ use super::findings::Findings;
 use super::steady::Steady;
 use crate::advice::check::Code;
 use crate::choice::Choose;
-use crate::error::Warning;
+use crate::warning::Warning;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -115,7 +115,6 @@ impl Outcome {
     }
 
     /// Each with the share of the move at which it starts.
-    #[cfg(feature = "page")]
     pub(crate) fn stretches_from(&self, index: usize) -> impl Iterator<Item = (f64, &Stretch)> {
         self.stretches(index)
             .iter()

@@ -6,6 +6,7 @@ use super::rig::Rig;
 use super::sweep::Body;
 use crate::advice::check::Verdict;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 use crate::milling::Cut;
@@ -23,7 +24,7 @@ pub(super) fn other_bodies(reading: &Reading, rigs: &BTreeMap<u32, Rig>) -> Resu
         reading.moves.iter().map(|one| one.tool).filter(|tool| !rigs.contains_key(tool)).collect();
     let body = |number: u32| {
         let diameter = reading.tools.get(&number).and_then(UsedTool::diameter).unwrap_or(THINNEST_TOOL);
-        let any_cut = Values::from_link("teeth=1&rpm=1000&fz=0.001&ap=1&ae=slot")?.with("diameter", diameter)?;
+        let any_cut = Values::from_link("teeth=1&rpm=1000&fz=0.001&ap=1&ae=slot")?.having(Key::Diameter, diameter)?;
         Ok((number, Body::of(&Cut::at_any_feed(&any_cut)?, 1.0)))
     };
     numbers.into_iter().map(body).collect()

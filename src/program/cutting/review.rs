@@ -8,6 +8,7 @@ use super::steady::Steady;
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::concern::{Concern, Reason};
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity;
 use crate::program::tools::Work;
@@ -141,7 +142,8 @@ impl Simulation {
             highlights.widest.iter().for_each(|widest| note(widest, &widest.assessment, Code::Speed));
 
             let mut unchecked = thickest.assessment.unchecked.clone();
-            let may_chatter = ["xFrequency", "spindleClass", "testCuts"].iter().any(|key| rig.fields.has(key));
+            let may_chatter =
+                [Key::XFrequency, Key::SpindleClass, Key::TestCuts].iter().any(|&key| rig.fields.has(key));
             let heaviest =
                 highlights.heaviest.iter().flat_map(|(_, moments)| moments.iter().flatten()).filter(|_| may_chatter);
             let judged = heaviest.map(|own| {
@@ -155,7 +157,7 @@ impl Simulation {
             if !judged.is_empty() && judged.iter().all(Option::is_some) && highlights.heaviest.len() <= MOST_SPEEDS {
                 unchecked.retain(|code| *code != Code::Chatter);
             }
-            if rig.fields.has("fluteLength") {
+            if rig.fields.has(Key::FluteLength) {
                 unchecked.retain(|code| *code != Code::FluteLength);
             }
 
@@ -169,6 +171,6 @@ impl Simulation {
 }
 
 fn assumed_stickout(rig: &Rig) -> Option<String> {
-    let stickout = rig.fields.given_number("stickout").filter(|_| rig.is_stickout_assumed)?;
+    let stickout = rig.fields.given_number(Key::Stickout).filter(|_| rig.is_stickout_assumed)?;
     Some(format!("{} stick-out", Quantity::Length.show(stickout, rig.fields.units())))
 }

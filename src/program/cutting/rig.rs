@@ -9,6 +9,7 @@ use crate::advice::assess::Assessment;
 use crate::advice::check::{Code, Verdict};
 use crate::advice::moment::{Moment, Shop};
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
 use crate::fields::values::{REQUIRED, Values, refusal};
 use crate::math::angle::Angle;
@@ -52,19 +53,17 @@ pub(super) struct Judged {
 impl Rig {
     pub(super) fn new(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {
         Self::unnamed(tool, index, deepest).map_err(|error| {
-            let named = Error { message: format!("Tool {}. {error}", tool.number), ..error };
+            let named = error.within(format!("Tool {}. ", tool.number));
             tool.first_line.map_or(named.clone(), |line| named.at_line(line))
         })
     }
 
     /// What keeps a tool from being simulated.
-    #[cfg(feature = "page")]
     pub(crate) fn fault(tool: &UsedTool) -> Option<Error> {
         Self::unnamed(tool, 0, super::LEAST_DEPTH).err()
     }
 
     /// The least and the most that its real forces are likely to be, if they are a catalogue's.
-    #[cfg(feature = "page")]
     pub(crate) fn range(&self) -> Option<[f64; 2]> {
         Some(self.cut.law?.estimate?.range)
     }
@@ -72,31 +71,36 @@ impl Rig {
     fn unnamed(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {
         let mut fields = tool.fields.clone();
         if let Some(key) = tool.lacks {
-            return Err(refusal(key, format!("{REQUIRED} The program's comment does not give it.")));
+            let error = refusal(key, format!("{REQUIRED} The program's comment does not give it."));
+            return Err(if key.partner().is_some() { error.in_brief(REQUIRED) } else { error });
         }
-        if tool.work == Work::Drilling && !fields.has("teeth") {
-            fields.set("teeth", 2)?;
+        if tool.work == Work::Drilling && !fields.has(Key::Teeth) {
+            fields.put(Key::Teeth, 2)?;
         }
-        if tool.work == Work::Drilling && fields.has("includedAngle") && !fields.has("fullDiameter") {
-            fields.set("fullDiameter", fields.number("diameter")?)?;
-            fields.set("diameter", 0)?;
+        if tool.work == Work::Drilling && fields.has(Key::IncludedAngle) && !fields.has(Key::FullDiameter) {
+            fields.put(Key::FullDiameter, fields.number(Key::Diameter)?)?;
+            fields.put(Key::Diameter, 0)?;
         }
         // Any cut will do, to have the tool checked.
-        let any =
-            fields.clone().with("rpm", 1000)?.with("fz", 0.001)?.with("ap", deepest.min(2500.0))?.with("ae", "slot")?;
+        let any = fields
+            .clone()
+            .having(Key::Rpm, 1000)?
+            .having(Key::Fz, 0.001)?
+            .having(Key::Ap, deepest.min(2500.0))?
+            .having(Key::Ae, "slot")?;
         let cut = Cut::at_any_feed(&any)?;
         let body =
             Body::of(&cut, if tool.work == Work::Drilling { cut.edge_height.unwrap_or(deepest) } else { deepest });
-        let is_stickout_assumed = !fields.has("stickout")
+        let is_stickout_assumed = !fields.has(Key::Stickout)
             && CLEAR_OF_STOCK * deepest > 6.0 * body.radius
             && !cut.cutter.is_cone()
             && tool.work == Work::Milling;
         if is_stickout_assumed {
             let usual =
-                cut.edge_height.unwrap_or(0.0) + fields.given_number("shankDiameter").unwrap_or(2.0 * body.radius);
-            fields.set("stickout", (CLEAR_OF_STOCK * deepest).max(usual).min(2500.0))?;
+                cut.edge_height.unwrap_or(0.0) + fields.given_number(Key::ShankDiameter).unwrap_or(2.0 * body.radius);
+            fields.put(Key::Stickout, (CLEAR_OF_STOCK * deepest).max(usual).min(2500.0))?;
         }
-        let (shop, helix) = (Shop::new(&fields)?, fields.number("helix")?.to_radians().tan());
+        let (shop, helix) = (Shop::new(&fields)?, fields.number(Key::Helix)?.to_radians().tan());
         Ok(Self { work: tool.work, body, index, fields, is_stickout_assumed, deepest, shop, cut, helix })
     }
 

@@ -2,8 +2,8 @@
 
 use super::contact::{self, Part, Patch};
 use super::sweep::Body;
-use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Direction;
 use crate::fields::quantity::round_to;
 use crate::fields::values::Values;
@@ -93,19 +93,19 @@ impl Steady {
         let fields = || {
             let mut fields = tool
                 .clone()
-                .with("rpm", one.rpm.abs())?
-                .with("feed", round_to(one.feed, 6))?
-                .with("ap", short(self.depth))?;
+                .having(Key::Rpm, one.rpm.abs())?
+                .having(Key::Feed, round_to(one.feed, 6))?
+                .having(Key::Ap, short(self.depth))?;
             match self.width(body) {
-                Width::Slot => fields.set("ae", "slot")?,
-                width => fields.set(width.key(), short(self.width).min(2.0 * body.radius))?,
+                Width::Slot => fields.put(Key::Ae, "slot")?,
+                width => fields.put(width.key(), short(self.width).min(2.0 * body.radius))?,
             }
-            fields.set("direction", self.direction.id())?;
+            fields.put(Key::Direction, self.direction.id())?;
             if self.direction == Direction::Face {
-                fields.set("offset", (1000.0 * f64::from(self.offset)).round() / 1000.0 + 0.0)?;
+                fields.put(Key::Offset, (1000.0 * f64::from(self.offset)).round() / 1000.0 + 0.0)?;
             }
-            if self.ramp > 0.0 && self.width(body).key() == "ae" {
-                fields.set("ramp", short(self.ramp))?;
+            if self.ramp > 0.0 && self.width(body).key() == Key::Ae {
+                fields.put(Key::Ramp, short(self.ramp))?;
             }
             Ok(fields)
         };

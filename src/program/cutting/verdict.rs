@@ -3,8 +3,8 @@
 use super::Simulation;
 use super::outcome::ToolOutcome;
 use crate::advice::check::Verdict;
-use crate::error::Warning;
 use crate::program::reading::StockSource;
+use crate::warning::{Warning, WarningCode};
 
 impl Simulation {
     /// The warnings beside which the program cannot be called safe.
@@ -58,13 +58,13 @@ impl Simulation {
 }
 
 fn in_brief(doubt: &Warning) -> &'static str {
-    match doubt.code {
-        "control-assumed" => "the control is not given, and it matters",
-        "part-may-move" => "the part may be moved during the program",
-        "misses-stock" | "idle-tool" => "some cuts never meet the stock",
-        "work-offsets" => "it cuts in several work offsets",
-        "drilling" => "drills are only partly checked",
-        "stickout" => "a tool's stick-out is not given",
+    match doubt.kind {
+        WarningCode::ControlAssumed => "the control is not given, and it matters",
+        WarningCode::PartMayMove => "the part may be moved during the program",
+        WarningCode::MissesStock | WarningCode::IdleTool => "some cuts never meet the stock",
+        WarningCode::WorkOffsets => "it cuts in several work offsets",
+        WarningCode::Drilling => "drills are only partly checked",
+        WarningCode::Stickout => "a tool's stick-out is not given",
         _ => "see the warnings among the findings",
     }
 }

@@ -14,8 +14,10 @@ use super::reading::Reading;
 use super::setup::Setup;
 use super::source::Source;
 use super::tools::{UsedTool, Work};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::math::max_or_zero;
+use crate::warning::Warning;
 use ceiling::Ceiling;
 use plan::Piece;
 use rewrite::Change;
@@ -65,7 +67,7 @@ impl FeedOptions {
 
 /// A rewritten program.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct BetterFeeds {
@@ -83,7 +85,6 @@ pub struct BetterFeeds {
 }
 
 /// The same, with what the page shows of it.
-#[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only the page shows the rest"))]
 pub(crate) struct Found {
     pub better: BetterFeeds,
     pub after: Simulation,
@@ -161,7 +162,6 @@ impl Search {
         })
     }
 
-    #[cfg(feature = "page")]
     pub(crate) fn share_done(&self) -> f64 {
         let evidence = self.evidence.as_ref().unwrap_or(&self.before);
         let draft = self.draft.as_ref().map_or(0.0, |draft| draft.after.share_done());
@@ -280,7 +280,7 @@ fn evidence(
         return Err("No feed is raised, since no tool meets the stock. Its place is likely to be wrong.");
     }
     // Without its forces, a tool's cuts are hurried only for a chip that somebody has asked for.
-    let is_asked = |tool: &u32| options.target_chip.is_some() || reading.tools[tool].fields.has("targetChip");
+    let is_asked = |tool: &u32| options.target_chip.is_some() || reading.tools[tool].fields.has(Key::TargetChip);
     wishes.chips.retain(|tool, _| is_asked(tool) || known.tools.get(tool).is_some_and(|tool| !tool.is_blind));
     let simulation = Simulation::for_evidence(reading.clone(), wishes, options.margin()).ok();
     let is_fine = |simulation: &Simulation| simulation.outcome.warnings.is_empty();
@@ -293,7 +293,7 @@ fn wanted_chips(reading: &Reading, options: &FeedOptions, known: &Outcome) -> BT
     let wanted = |tool: &UsedTool| {
         let own = known.tools.get(&tool.number).filter(|own| own.level_chip > 0.0);
         let own = own.map(|own| own.level_chip.min(own.usual_chip.unwrap_or(f64::INFINITY)));
-        Some((tool.number, options.target_chip.or(tool.fields.given_number("targetChip")).or(own)?))
+        Some((tool.number, options.target_chip.or(tool.fields.given_number(Key::TargetChip)).or(own)?))
     };
     reading
         .tools

@@ -3,13 +3,15 @@
 use super::{Search, highest_feed, thick_chips};
 use crate::advice::check::{Code, Verdict};
 use crate::choice::Choose;
-use crate::error::{Warning, listed};
+use crate::error::listed;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::Kind;
 use crate::program::motion::Hold;
 use crate::program::reading::Unsure;
 use crate::program::reading::resets::between_cuts;
+use crate::warning::{Warning, WarningCode};
 use std::collections::BTreeMap;
 
 pub(crate) const PROVE_OUT: &str =
@@ -23,18 +25,18 @@ impl Search {
     pub(super) fn warnings(&self, after: &Simulation, origins: &[usize], chips: &BTreeMap<u32, f64>) -> Vec<Warning> {
         let Self { before, holds, .. } = self;
         let line = |index: usize| before.reading.moves[origins[index]].line;
-        let mut warnings = vec![Warning::new("prove-out", PROVE_OUT)];
+        let mut warnings = vec![Warning::new(WarningCode::ProveOut, PROVE_OUT)];
         for group in after.outcome.findings.groups() {
             let worst = group.worst();
             let others = if group.count > 1 { format!(", and {} more places", group.count - 1) } else { String::new() };
             let (code, lead) = match group.kind {
                 _ if worst.verdict == Verdict::Over || group.kind == Kind::Limit(Code::Stress) => {
-                    ("limit-not-kept", "the new feeds do not mend this")
+                    (WarningCode::LimitNotKept, "the new feeds do not mend this")
                 }
                 Kind::Limit(code) if code.is_load() || matches!(code, Code::Chip | Code::ChipLoad) => {
-                    ("caution", "the new file has a caution")
+                    (WarningCode::Caution, "the new file has a caution")
                 }
-                Kind::TooLow(Code::Chip) => ("caution", "the new file has a caution"),
+                Kind::TooLow(Code::Chip) => (WarningCode::Caution, "the new file has a caution"),
                 _ => continue,
             };
             warnings
@@ -49,7 +51,7 @@ impl Search {
             let others =
                 if thick.len() > 1 { format!(" So it is in {} more moves.", thick.len() - 1) } else { String::new() };
             warnings.push(Warning::new(
-                "chip-not-held",
+                WarningCode::ChipNotHeld,
                 format!("Line {}: the chip is {chip}, thicker than wanted{why}.{others}", line(index)),
             ));
         }
@@ -58,13 +60,13 @@ impl Search {
             Hold::ALL.iter().filter(|hold| holds.contains(&Some(**hold))).map(|hold| hold.label()).collect();
         if !held.is_empty() {
             warnings.push(Warning::new(
-                "feeds-left",
+                WarningCode::FeedsLeft,
                 format!("These keep their programmed feed: {}.", listed(&held, "and")),
             ));
         }
         if after.is_blind() {
             warnings.push(Warning::new(
-                "no-material",
+                WarningCode::NoMaterial,
                 "Too little is known of the material to hold the forces, or a usual chip.",
             ));
         }
@@ -75,7 +77,7 @@ impl Search {
     /// What keeps feeds from being raised, or from being raised further.
     fn not_raised(&self) -> Vec<Warning> {
         if let Err(why) = self.evidence {
-            return vec![Warning::new("none-raised", why)];
+            return vec![Warning::new(WarningCode::NoneRaised, why)];
         }
         let reading = &self.before.reading;
         let mut warnings = Vec::new();
@@ -85,7 +87,7 @@ impl Search {
                 Unsure::Control => "the control is not given, and decides the path",
             };
             warnings.push(Warning::new(
-                "none-raised",
+                WarningCode::NoneRaised,
                 format!("From line {} on no feed is raised, since {cause}.", first.line),
             ));
         }
@@ -98,14 +100,14 @@ impl Search {
              on. Here that is at line {}.",
                 listed(&lines, "and")
             );
-            warnings.push(Warning::new("stock-fresh", message));
+            warnings.push(Warning::new(WarningCode::StockFresh, message));
         }
-        if let Some(rig) = self.before.rigs.values().find(|rig| !rig.fields.has("maxFeed")) {
+        if let Some(rig) = self.before.rigs.values().find(|rig| !rig.fields.has(Key::MaxFeed)) {
             let feed = Quantity::TableFeed.show(highest_feed(reading), rig.fields.units());
             let message = format!(
                 "No feed rises above {feed}, the program's own highest, until the machine's top feed is given."
             );
-            warnings.push(Warning::new("no-top-feed", message));
+            warnings.push(Warning::new(WarningCode::NoTopFeed, message));
         }
         warnings
     }

@@ -3,9 +3,11 @@
 use super::interpreter::{Interpreter, Step, Unsure};
 use super::words::Block;
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::Controller::{self, Fanuc, Grbl, Haas, LinuxCnc, Mach3, Siemens};
 use crate::fields::values::Values;
 use crate::program::source::{Source, legible};
+use crate::warning::WarningCode;
 
 /// A post shows its control at the start, so a long program is not read twice for a guess.
 const LINES_FOR_GUESS: usize = 1000;
@@ -32,7 +34,7 @@ pub(crate) enum KnownControl {
 
 impl KnownControl {
     pub(crate) fn of(source: &Source, machine: &Values) -> Self {
-        machine.choices("control").next().map_or_else(|| Self::guess(source), Self::Given)
+        machine.given_choice(Key::Control).map_or_else(|| Self::guess(source), Self::Given)
     }
 
     pub(crate) fn controller(self) -> Option<Controller> {
@@ -142,7 +144,7 @@ impl Interpreter<'_> {
     /// Reads on as `controller` would, although nobody has said that it is that one.
     pub(super) fn assume_control(&mut self, difference: &str, controller: Controller) {
         let message = format!("{difference} It is read as {} reads it. Give the control.", controller.label());
-        self.warn("control-assumed", &message);
+        self.warn(WarningCode::ControlAssumed, &message);
         self.doubt_path(Unsure::Control);
     }
 }

@@ -9,6 +9,7 @@ use super::words::Block;
 use crate::fields::choices::Controller::{Fanuc, Grbl, Haas, LinuxCnc, Mach3, Siemens};
 use crate::input_limits::MOVES;
 use crate::program::motion::{Role, SAME_PLACE, Z};
+use crate::warning::WarningCode;
 
 /// How far a peck stays clear of the hole's bottom, in mm. It is a setting of the control; this is LinuxCNC's.
 const PECK_CLEARANCE: f64 = 0.254;
@@ -73,7 +74,10 @@ impl Interpreter<'_> {
         }
         self.drilling = Some(drilling);
         if pecks && drilling.pecks.first == 0.0 {
-            self.warn("no-peck", "the pecking cycle has no Q, at which most controls stop. It is taken as one plunge.");
+            self.warn(
+                WarningCode::NoPeck,
+                "the pecking cycle has no Q, at which most controls stop. It is taken as one plunge.",
+            );
         }
 
         let (Some(retract), Some(bottom)) = (drilling.retract, drilling.bottom) else {

@@ -11,11 +11,12 @@ use super::resets::{Cause, Reset};
 use super::tooling::LastRegisters;
 use super::words::{Block, Refusal, Word, is_optional};
 use super::{m_codes, units};
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::fields::quantity::{Quantity, Units};
 use crate::program::motion::{Departure, FeedWord, Hold, Move, Place, Side, UNKNOWN};
 use crate::program::setup::Setup;
 use crate::program::source::{Source, legible};
+use crate::warning::{Warning, WarningCode};
 
 pub(super) type Step<T = ()> = std::result::Result<T, Refusal>;
 
@@ -162,8 +163,8 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Warns of the present line, the first time that there is cause.
-    pub(super) fn warn(&mut self, code: &'static str, message: &str) {
-        if self.warnings.iter().all(|warning| warning.code != code) {
+    pub(super) fn warn(&mut self, code: WarningCode, message: &str) {
+        if self.warnings.iter().all(|warning| warning.kind != code) {
             self.warnings.push(Warning::new(code, format!("Line {}: {message}", self.flow.line)));
         }
     }
@@ -194,7 +195,7 @@ impl<'a> Interpreter<'a> {
                 if let Some(later) = self.flow.motion_after_end() {
                     let message =
                         format!("the program ends here. The moves from line {later} on never run, and are left out.");
-                    self.warn("motion-after-end", &message);
+                    self.warn(WarningCode::MotionAfterEnd, &message);
                 }
                 break;
             }
@@ -212,7 +213,7 @@ impl<'a> Interpreter<'a> {
                     quoted(&format!("${}", legible(command)))
                 ));
             }
-            _ => self.warn("passed-over", "a command that starts with $ is not G-code, and is passed over."),
+            _ => self.warn(WarningCode::PassedOver, "a command that starts with $ is not G-code, and is passed over."),
         }
         Ok(())
     }
@@ -234,7 +235,10 @@ impl<'a> Interpreter<'a> {
                 self.comments.read(&line[comment.clone()], self.flow.line, self.units, !self.has_changed_tool)
             {
                 self.tool = tool;
-                self.warn("tool-in-comment", "a tool change stands in a comment. The machine will not stop for it.");
+                self.warn(
+                    WarningCode::ToolInComment,
+                    "a tool change stands in a comment. The machine will not stop for it.",
+                );
             }
         }
         check_letters(block)?;
@@ -263,7 +267,10 @@ impl<'a> Interpreter<'a> {
         self.reset_stock(Cause::OptionalLine);
         self.feed_word.follows_handover = true;
         let switch = if self.setup.block_delete { "on, so it is skipped" } else { "off, so it runs" };
-        self.warn("block-delete", &format!("this line starts with a slash. Block delete is taken to be {switch}."));
+        self.warn(
+            WarningCode::BlockDelete,
+            &format!("this line starts with a slash. Block delete is taken to be {switch}."),
+        );
         // With the switch the other way, it would set the feed for the lines after it.
         if self.setup.block_delete && (!is_read || block.has_any(b"F")) {
             self.feed_word.hold = Some(Hold::Optional);

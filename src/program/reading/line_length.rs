@@ -3,6 +3,7 @@
 use super::interpreter::Interpreter;
 use super::words::Block;
 use crate::fields::choices::Controller;
+use crate::warning::WarningCode;
 
 /// The characters that grbl takes in a line, without spaces and comments.
 const LONGEST: usize = 79;
@@ -27,7 +28,10 @@ impl Interpreter<'_> {
         let length = if may_be_full { counted(line, block) } else { 0 };
         self.is_line_full = may_be_full && length + growth > LONGEST;
         if length > LONGEST && self.control.controller() == Some(Controller::Grbl) {
-            self.warn("line-too-long", &format!("it has {length} characters, and grbl stops at more than {LONGEST}."));
+            self.warn(
+                WarningCode::LineTooLong,
+                &format!("it has {length} characters, and grbl stops at more than {LONGEST}."),
+            );
         }
     }
 }

@@ -4,6 +4,7 @@ use super::interpreter::{Interpreter, Step};
 use super::resets::Cause;
 use super::words::{Block, LOOPS};
 use crate::fields::choices::Controller::{Haas, LinuxCnc};
+use crate::warning::WarningCode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {
@@ -84,7 +85,10 @@ impl Interpreter<'_> {
         if block.has_any(b"T") && self.has_changed_tool && block.codes(b'M').all(|other| other != 60) {
             return Err(format!("{name} with a T is not understood, and could change the tool."));
         }
-        self.warn("unknown-m-code", &format!("{name} is the machine's own, and is taken not to move the tool."));
+        self.warn(
+            WarningCode::UnknownMCode,
+            &format!("{name} is the machine's own, and is taken not to move the tool."),
+        );
         self.reset_stock(Cause::MachineCode(code));
         Ok(())
     }
@@ -102,7 +106,7 @@ impl Interpreter<'_> {
                 Action::Call(letter) => self.flow.call(block, letter, self.moves.len())?,
                 Action::Return if self.flow.is_in_call() => self.flow.come_back(self.moves.len())?,
                 Action::Return => {
-                    self.warn("endless", "M99 starts the program again, without end. It is followed once.");
+                    self.warn(WarningCode::Endless, "M99 starts the program again, without end. It is followed once.");
                     self.feed_word.follows_handover = true;
                     return Ok(false);
                 }

@@ -29,9 +29,10 @@ use super::setup::{Setup, StockBlock};
 use super::source::Source;
 use super::tools::{PROPOSED_FLUTES, UsedTool};
 use crate::choice::Choose;
-use crate::error::{Error, Result, Warning, listed};
+use crate::error::{Error, Result, listed};
 use crate::fields::choices::Controller;
 use crate::fields::quantity::Quantity;
+use crate::warning::{Warning, WarningCode};
 use control::KnownControl;
 use interpreter::Interpreter;
 use registers::{Register, Registers};
@@ -42,7 +43,7 @@ use std::rc::Rc;
 
 /// Where the stock's corners come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "page", derive(tsify::Tsify))]
+#[cfg_attr(feature = "views", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum StockSource {
@@ -117,7 +118,7 @@ impl Reading {
         if let KnownControl::Guessed(controller, line) = control {
             let message =
                 format!("The control is taken to be {}, from what stands on line {line}.", controller.label());
-            warnings.push(Warning::new("control-guessed", message));
+            warnings.push(Warning::new(WarningCode::ControlGuessed, message));
         }
         let (stock, stock_source) = match setup.stock {
             Some(stock) => (stock, StockSource::Setup),
@@ -125,7 +126,7 @@ impl Reading {
         };
         if stock_source == StockSource::Proposed {
             let message = "The program does not say where its stock is, so that is proposed from the path. Check it.";
-            warnings.push(Warning::new("stock-proposed", message));
+            warnings.push(Warning::new(WarningCode::StockProposed, message));
         }
         Ok(Self {
             source: source.clone(),
@@ -148,12 +149,11 @@ impl Reading {
     }
 
     /// Takes another stock without reading the program again. One that is not `confirmed` is as sure as the last.
-    #[cfg(feature = "page")]
     pub(crate) fn take_stock(&mut self, stock: StockBlock, is_confirmed: bool) {
         self.stock = stock;
         if is_confirmed {
             self.stock_source = StockSource::Setup;
-            self.warnings.retain(|warning| warning.code != "stock-proposed");
+            self.warnings.retain(|warning| warning.kind != WarningCode::StockProposed);
         }
     }
 
@@ -169,10 +169,14 @@ impl Reading {
 
     /// True for a warning beside which the program cannot be called safe.
     pub(crate) fn is_doubt(&self, warning: &Warning) -> bool {
-        match warning.code {
-            "decimal-point" => self.means_points,
-            "tool-in-comment" => self.used_tools().count() > 1,
-            "block-delete" | "endless" | "passed-over" | "unknown-m-code" | "control-guessed" => false,
+        match warning.kind {
+            WarningCode::DecimalPoint => self.means_points,
+            WarningCode::ToolInComment => self.used_tools().count() > 1,
+            WarningCode::BlockDelete
+            | WarningCode::Endless
+            | WarningCode::PassedOver
+            | WarningCode::UnknownMCode
+            | WarningCode::ControlGuessed => false,
             _ => true,
         }
     }
@@ -189,7 +193,7 @@ fn mixed_points([with, without]: [Option<usize>; 2]) -> Option<Warning> {
         "Line {without}: a size has no decimal point, while line {with} has one. It is read as whole units, but some \
          controls, Fanuc and Haas among them, would take X50 for 0.05 mm."
     );
-    Some(Warning::new("decimal-point", message))
+    Some(Warning::new(WarningCode::DecimalPoint, message))
 }
 
 fn several_frames(moves: &[Move]) -> Option<Warning> {
@@ -200,7 +204,7 @@ fn several_frames(moves: &[Move]) -> Option<Warning> {
         "Line {line}: it cuts in another work offset, and only the machine knows where that lies. Each offset is taken to \
          hold its own block of the same stock."
     );
-    Some(Warning::new("work-offsets", message))
+    Some(Warning::new(WarningCode::WorkOffsets, message))
 }
 
 fn proposed_tools(tools: &BTreeMap<u32, UsedTool>) -> Vec<Warning> {
@@ -217,5 +221,9 @@ fn proposed_tools(tools: &BTreeMap<u32, UsedTool>) -> Vec<Warning> {
             listed(&without_flutes, "and")
         )
     });
-    used().filter_map(of_size).chain(of_flutes).map(|message| Warning::new("tool-proposed", message)).collect()
+    used()
+        .filter_map(of_size)
+        .chain(of_flutes)
+        .map(|message| Warning::new(WarningCode::ToolProposed, message))
+        .collect()
 }

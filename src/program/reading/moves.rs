@@ -9,6 +9,7 @@ use crate::fields::quantity::{Quantity, Units};
 use crate::input_limits::{COORDINATE, MOVES};
 use crate::math::Vec2;
 use crate::program::motion::{Arc, Departure, FeedWord, Hold, Move, Place, Role, SAME_PLACE, Side, UNKNOWN, Z, dot};
+use crate::warning::WarningCode;
 use std::f64::consts::TAU;
 
 /// An arc's radii may differ by this many mm, which three decimals of an inch need, or by this share.
@@ -59,7 +60,7 @@ impl Interpreter<'_> {
         self.is_after_change &= !block.has_any(b"Z");
         match self.motion {
             None => {
-                self.warn("no-motion-mode", "it moves before any G0 or G1, and is taken for a rapid.");
+                self.warn(WarningCode::NoMotionMode, "it moves before any G0 or G1, and is taken for a rapid.");
                 self.rapid(target, role)
             }
             Some(Motion::Rapid) => self.rapid(target, role),
@@ -143,15 +144,21 @@ impl Interpreter<'_> {
         made.word = FeedWord { hold, ..self.feed_word };
         if self.is_feed_in_old_units {
             self.warn(
-                "feed-units",
+                WarningCode::FeedUnits,
                 "it cuts with an F from before the units changed. Some controls read that in the new units.",
             );
         }
         if self.has_paused {
-            self.warn("after-stop", "it cuts after an M0 or M1 with no new M3. Many controls stop the spindle there.");
+            self.warn(
+                WarningCode::AfterStop,
+                "it cuts after an M0 or M1 with no new M3. Many controls stop the spindle there.",
+            );
         }
         if self.has_length == Some(false) {
-            self.warn("length-offset", "it cuts with no G43 for this tool, although an earlier tool had one.");
+            self.warn(
+                WarningCode::LengthOffset,
+                "it cuts with no G43 for this tool, although an earlier tool had one.",
+            );
         }
         self.feed_word.follows_handover = false;
         self.offsets.note_cut();

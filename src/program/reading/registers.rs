@@ -1,10 +1,11 @@
 //! What each tool's G41 and G42 offset by: its radius, or only wear. A program does not say.
 
 use super::compensation::{Misfit, compensated};
-use crate::error::{Error, Warning, listed};
+use crate::error::{Error, listed};
 use crate::program::motion::{Move, Side};
 use crate::program::setup::{Compensation, Setup};
 use crate::program::tools::UsedTool;
+use crate::warning::{Warning, WarningCode};
 use std::collections::BTreeMap;
 
 /// How one tool's register is read.
@@ -101,6 +102,6 @@ impl Registers {
     }
 
     fn warn(&mut self, line: usize, text: &str) {
-        self.warnings.push(Warning::new("compensation", format!("Line {line}: {text}")));
+        self.warnings.push(Warning::new(WarningCode::Compensation, format!("Line {line}: {text}")));
     }
 }

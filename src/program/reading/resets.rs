@@ -1,8 +1,8 @@
 //! The lines that end what is known of the stock. After one, better feeds take the stock as uncut again.
 
 use super::interpreter::Interpreter;
-use crate::error::Warning;
 use crate::program::motion::Move;
+use crate::warning::{Warning, WarningCode};
 
 /// From the mildest to the gravest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,6 +62,6 @@ pub(super) fn moved_part(moves: &[Move], resets: &[Reset]) -> Option<Warning> {
             "Line {}: {event}, the later cuts meet other metal than is shown. Check them as a program of their own.",
             reset.line
         );
-        Some(Warning::new("part-may-move", message))
+        Some(Warning::new(WarningCode::PartMayMove, message))
     })
 }

@@ -7,6 +7,7 @@ use super::offsets::Offsets;
 use super::resets::Cause;
 use super::words::Block;
 use crate::fields::choices::Controller::{Fanuc, Grbl, Haas, LinuxCnc, Mach3, Siemens};
+use crate::warning::WarningCode;
 
 impl Interpreter<'_> {
     pub(super) fn select_offset(&mut self, number: u32) {
@@ -101,7 +102,10 @@ impl Interpreter<'_> {
             }
             // A tool's length or radius.
             Some(1.0 | 10.0..=13.0) => {
-                self.warn("passed-over", "G10 sets a tool's offsets. They are taken to match the tool as it is given.");
+                self.warn(
+                    WarningCode::PassedOver,
+                    "G10 sets a tool's offsets. They are taken to match the tool as it is given.",
+                );
                 self.reset_stock(Cause::Register);
                 Ok(())
             }

@@ -4,6 +4,7 @@ use super::interpreter::{Interpreter, Step};
 use super::resets::Cause;
 use super::words::Block;
 use crate::program::motion::{Side, Z};
+use crate::warning::WarningCode;
 use std::collections::BTreeMap;
 
 /// The number of the D and of the H register that each tool last took.
@@ -79,7 +80,10 @@ impl Interpreter<'_> {
         }
         let offset = block.value(b'H').filter(|_| block.codes(b'G').any(|code| code == 430));
         if let Some(offset) = offset.filter(|offset| self.tool != 0 && *offset != f64::from(self.tool)) {
-            self.warn("length-offset", &format!("tool {} takes the length H{offset}. Is that meant?", self.tool));
+            self.warn(
+                WarningCode::LengthOffset,
+                &format!("tool {} takes the length H{offset}. Is that meant?", self.tool),
+            );
         }
     }
 }

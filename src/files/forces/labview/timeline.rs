@@ -2,7 +2,7 @@
 
 use super::header::Segment;
 use crate::calibrate::clock;
-use crate::error::Warning;
+use crate::warning::{Warning, WarningCode};
 
 /// `Delta_X` is written to six decimals, so the starts of the segments give the rate better.
 const ROUNDED_STEP: f64 = 0.51e-6;
@@ -67,7 +67,7 @@ impl Timeline {
             let message = format!(
                 "The time starts again at line {line}. The segments were joined end to end, as if without a pause."
             );
-            Warning::new("segments-joined", message)
+            Warning::new(WarningCode::SegmentsJoined, message)
         })
     }
 }

@@ -2,13 +2,14 @@
 
 use super::layout::Layout;
 use super::{Line, header, rate, time};
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::files::forces::columns::{self, Columns};
 use crate::files::forces::damage::{Damage, Fault, Tally};
 use crate::files::forces::heading::{self, Heading};
 use crate::files::forces::options::Options;
 use crate::files::forces::{Recording, numbers};
 use crate::math::sorted_by;
+use crate::warning::{Warning, WarningCode};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
@@ -137,9 +138,12 @@ impl Rows {
         let Layout { columns: used, headings, sample_rate, .. } = self.layout;
         let mut warnings = self.damage.judge(self.columns.rows(), options.skip_bad_lines)?;
         let followed_on = "ambiguous in the use of commas, and read in the way that follows on from the row before";
-        warnings.extend(self.chosen.warning("commas-ambiguous", followed_on));
+        warnings.extend(self.chosen.warning(WarningCode::CommasAmbiguous, followed_on));
         warnings.extend(self.next_cycle.map(|line| {
-            Warning::new("more-cycles", format!("Only the first cycle was read; another starts at line {line}."))
+            Warning::new(
+                WarningCode::MoreCycles,
+                format!("Only the first cycle was read; another starts at line {line}."),
+            )
         }));
         let is_unread = |(position, heading): &(usize, &Heading)| {
             !matches!(&*heading.name, "" | "Comment")

@@ -1,10 +1,11 @@
 //! Which column of a plain table is the time, and in what unit.
 
 use crate::calibrate::clock;
-use crate::error::{Error, Result, Warning, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::fields::quantity::Quantity;
 use crate::files::forces::heading::Heading;
 use crate::files::forces::options::Options;
+use crate::warning::{Warning, WarningCode};
 
 type Column = (Heading, Vec<f64>);
 
@@ -35,7 +36,10 @@ pub(super) fn take(
     };
     let per_second = Quantity::Time.size_of(&heading.unit).or(options.time_unit).map(|size| 1.0 / size);
     let per_second = per_second.or_else(|| units_per_second(&values, rate?)).unwrap_or_else(|| {
-        warnings.push(Warning::new("time-unit-assumed", "The time has no known unit, and is taken to be in seconds."));
+        warnings.push(Warning::new(
+            WarningCode::TimeUnitAssumed,
+            "The time has no known unit, and is taken to be in seconds.",
+        ));
         1.0
     });
     // Dividing keeps 0.1 ms the same number as 0.0001 s.

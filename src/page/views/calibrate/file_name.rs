@@ -1,20 +1,20 @@
 //! The cut that a recording's name gives, as in `n6000f300ap3ae25.csv` or `slot_fz0,05mm`.
 
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
-use crate::fields::table;
 use crate::fields::values::Values;
 
 /// A unit in a name has no slash.
 const UNITS: [(&str, &str); 3] = [("mmmin", "mm/min"), ("mmrev", "mm/rev"), ("mmu", "mm/rev")];
 
 /// The field that `word` names, and the value that it must exceed to be one.
-fn key_of(word: &str) -> Option<(&'static str, f64)> {
+fn key_of(word: &str) -> Option<(Key, f64)> {
     match word {
-        "n" | "s" | "rpm" => Some(("rpm", 100.0)),
-        "f" | "vf" => Some(("feed", 10.0)),
-        "fz" => Some(("fz", 0.0)),
-        "ap" => Some(("ap", 0.0)),
-        "ae" => Some(("ae", 0.0)),
+        "n" | "s" | "rpm" => Some((Key::Rpm, 100.0)),
+        "f" | "vf" => Some((Key::Feed, 10.0)),
+        "fz" => Some((Key::Fz, 0.0)),
+        "ap" => Some((Key::Ap, 0.0)),
+        "ae" => Some((Key::Ae, 0.0)),
         _ => None,
     }
 }
@@ -55,11 +55,11 @@ pub(super) fn cut_in(name: &str) -> Values {
         };
         // `fz005` may be 0.05, and `ap1_5` or `ap1p5` may be 1.5.
         let lacks_mark = matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..])
-            || key == "fz" && !number.contains(['.', ',']) && unit.is_empty();
+            || key == Key::Fz && !number.contains(['.', ',']) && unit.is_empty();
         let goes_on =
             matches!(run(index + 1), "_" | "p") && is_number(index + 2) && !number.contains(['.', ',']) && least == 0.0;
         let text = format!("{number} {unit}");
-        let read = table::find(key).and_then(|field| field.read(&text.as_str().into(), values.units()).ok()?.number());
+        let read = key.field().read(&text.as_str().into(), values.units()).ok().and_then(|value| value.number());
         if let Some(value) = read.filter(|value| *value > least && !lacks_mark && !goes_on) {
             values.replace(key, value).unwrap_or_default();
         }

@@ -5,31 +5,37 @@ use crate::calibrate::campaign::Measurement;
 use crate::calibrate::recording::{Channel, Recording};
 use crate::calibrate::signal::{SPEED_RANGE, Settings, Signal, evened};
 use crate::choice::{Choose, choices};
-use crate::error::{Error, Result, Warning, listed, quoted};
+use crate::error::{Error, Result, listed, quoted};
+use crate::fields::Key;
 use crate::fields::field::{ABOVE_ZERO, Field, Kind, Value};
+use crate::fields::field::{Absent, field, number};
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units, round_to};
-use crate::fields::table::{self, field, number};
-use crate::fields::values::{self, Values};
+use crate::fields::values::Values;
 use crate::files::forces;
 use crate::files::forces::options::SAMPLE_RATE;
 use crate::milling::Cut;
 use crate::page::block::{Action, Block, Command, Input, Report, Tone};
-use crate::page::form::input;
+use crate::page::form::{input, own_input};
 use crate::plot::figure::Axis;
 use crate::plot::recording::{self, Track};
+use crate::warning::{Warning, WarningCode};
 
 /// The fields of a cut that often differ between tests. The rest come from the form.
-const CUT_KEYS: [&str; 6] = ["rpm", "fz", "feed", "ap", "ae", "direction"];
+const CUT_KEYS: [Key; 6] = [Key::Rpm, Key::Fz, Key::Feed, Key::Ap, Key::Ae, Key::Direction];
+
+fn cut_key(field: &Field) -> Option<Key> {
+    CUT_KEYS.into_iter().find(|key| key.id() == field.id)
+}
 
 const TIME: Kind = number(Quantity::Time, -1e10, 1e10);
 #[rustfmt::skip]
-const FROM: Field = field("from", "Steady from", "", TIME, "proposed", "Where the steady stretch starts. You can drag it in the picture too.");
-const TO: Field = field("to", "Steady to", "", TIME, "proposed", "Where the steady stretch ends.");
+const FROM: Field = field("from", "Steady from", "", TIME, Absent::Means("proposed"), "Where the steady stretch starts. You can drag it in the picture too.");
+const TO: Field = field("to", "Steady to", "", TIME, Absent::Means("proposed"), "Where the steady stretch ends.");
 #[rustfmt::skip]
-const ZERO: Field = field("zero", "Offset and drift", "", Kind::Choice(Zero::CHOICES), "remove", "They are measured in the air cut before or after the pass.");
+const ZERO: Field = field("zero", "Offset and drift", "", Kind::Choice(Zero::CHOICES), Absent::Chosen(&[Zero::Remove.id()]), "They are measured in the air cut before or after the pass.");
 #[rustfmt::skip]
-const GAIN: Field = field("gain", "Gain", "N/V", number(Quantity::Ratio, ABOVE_ZERO, 1e9), "required", "Newtons per volt, from the charge amplifier; 1 if the values are newtons.");
+const GAIN: Field = field("gain", "Gain", "N/V", number(Quantity::Ratio, ABOVE_ZERO, 1e9), Absent::Required, "Newtons per volt, from the charge amplifier; 1 if the values are newtons.");
 
 choices! {
     /// What to do with a channel's offset and drift.
@@ -77,7 +83,7 @@ impl LoadedRecording {
         let mut values: Vec<&mut Vec<f64>> = channels.iter_mut().map(|channel| &mut channel.values.0).collect();
         let clock = time.map(|time| evened(&time, &mut values)).transpose()?;
         // Its own fields ask for these.
-        warnings.retain(|warning| !matches!(warning.code, "no-time" | "needs-gain"));
+        warnings.retain(|warning| !matches!(warning.kind, WarningCode::NoTime | WarningCode::NeedsGain));
         let channels = channels
             .into_iter()
             .map(|channel| (recording::envelope(&channel.values), channel))
@@ -117,20 +123,21 @@ impl LoadedRecording {
             has_air.then_some(&ZERO),
             self.needs_gain().then_some(&GAIN),
         ];
-        CUT_KEYS.into_iter().filter_map(table::find).chain(own.into_iter().flatten())
+        CUT_KEYS.into_iter().map(Key::field).chain(own.into_iter().flatten())
     }
 
     pub(super) fn edit(&mut self, key: &str, text: &str, units: Units) {
-        let Some(field) = self.fields().find(|field| field.key == key) else { return };
-        let partner = values::partner(key).unwrap_or_default();
-        self.typed.retain(|(other, ..)| *other != key && *other != partner);
+        let Some(field) = self.fields().find(|field| field.id == key) else { return };
+        let of_cut = cut_key(field);
+        let partner = of_cut.and_then(Key::partner);
+        self.typed.retain(|(other, ..)| *other != key && Some(*other) != partner.map(Key::id));
         self.own.retain(|(other, _)| *other != key);
-        let stored = match CUT_KEYS.contains(&key) {
-            true => self.cut.set_in(key, &text.into(), units).map(|()| self.cut.remove(partner)),
-            false if text.trim().is_empty() => Ok(()),
-            false => field.read(&text.into(), units).map(|value| self.own.push((field.key, value))),
+        let stored = match of_cut {
+            Some(key) => self.cut.put_in(key, &text.into(), units).map(|()| self.cut.unset_all(partner)),
+            None if text.trim().is_empty() => Ok(()),
+            None => field.read(&text.into(), units).map(|value| self.own.push((field.id, value))),
         };
-        self.typed.extend(stored.err().map(|error| (field.key, text.into(), error)));
+        self.typed.extend(stored.err().map(|error| (field.id, text.into(), error)));
     }
 
     pub(super) fn set_stretch(&mut self, from: f64, to: f64) {
@@ -179,7 +186,7 @@ impl LoadedRecording {
             rate,
             rpm: cut.rpm,
             teeth: cut.cutter.teeth.len(),
-            low_pass: form.given_number("lowPass"),
+            low_pass: form.given_number(Key::LowPass),
             from: index("from"),
             to: index("to"),
             remove_baseline: self.own_value("zero") != Some(&Zero::Keep.id().into()),
@@ -201,16 +208,23 @@ impl LoadedRecording {
     }
 
     fn input(&self, field: &Field, form: &Values, error: Option<&Error>) -> Input {
-        let mut input = input(field, &self.values(form), error.filter(|error| error.field == field.key));
-        if let Some((_, text, _)) = self.typed.iter().find(|(key, ..)| *key == field.key) {
+        let error = error.filter(|error| error.field == field.id);
+        let mut input = match cut_key(field) {
+            Some(key) => input(key, &self.values(form), error),
+            None => own_input(field, form.units(), error),
+        };
+        if let Some((_, text, _)) = self.typed.iter().find(|(key, ..)| *key == field.id) {
             input.text.clone_from(text);
-        } else if let Some(value) = self.own_value(field.key) {
+        } else if let Some(value) = self.own_value(field.id) {
             input.text = link::written(value);
-        } else if input.options.is_empty() && !self.cut.has(field.key) && !input.text.is_empty() {
+        } else if input.options.is_empty()
+            && !cut_key(field).is_some_and(|key| self.cut.has(key))
+            && !input.text.is_empty()
+        {
             // What the form gives shows through, until this recording has a value of its own.
             input.placeholder = std::mem::take(&mut input.text);
         }
-        Input { key: format!("{}:{}", self.id, field.key), in_worker: true, ..input }
+        Input { key: format!("{}:{}", self.id, field.id), in_worker: true, ..input }
     }
 
     /// Its picture, fields and findings, given what [`Self::measure`] found if it has had its turn.

@@ -14,6 +14,7 @@ use super::{Definition, Home, Process};
 use crate::calibrate::example::{self, Faults};
 use crate::calibrate::recording::Recording;
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::field::Value;
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
@@ -131,7 +132,7 @@ impl WorkerView for Calibration {
     fn load_example(&mut self) -> Result<String> {
         self.clear();
         for (seed, fz) in (1..).zip(example::FEEDS) {
-            let values = Values::from_link(&format!("{}&{}", example::CUT, example::TRUTH))?.with("fz", fz)?;
+            let values = Values::from_link(&format!("{}&{}", example::CUT, example::TRUTH))?.having(Key::Fz, fz)?;
             let faults = Faults { speed: 0.99, noise: 0.02, drift: 0.05, seed };
             self.add(&format!("{SIMULATED}fz{fz}"), example::simulate(&Cut::new(&values)?, &faults))?;
         }

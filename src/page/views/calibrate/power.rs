@@ -4,6 +4,7 @@
 use crate::advice::machine::power_at;
 use crate::calibrate::power::{PowerFit, PowerTest, fit_power};
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::Quantity::{Power, Ratio};
 use crate::fields::quantity::{round_to, significant};
@@ -20,49 +21,49 @@ const MOST_READINGS: usize = 30;
 /// The material that is being scaled, without an earlier scaling.
 fn material(values: &Values) -> Values {
     let mut material = values.only(MATERIAL);
-    ["forceFactor", "materialName"].into_iter().for_each(|key| material.remove(key));
+    [Key::ForceFactor, Key::MaterialName].into_iter().for_each(|key| material.unset(key));
     material
 }
 
 /// The power in kW that the field `key` gives. A load meter's 100 % is what the motor has at the cut's speed.
-fn kilowatts(form: &Values, key: &str, cut: &Cut) -> Result<f64> {
+fn kilowatts(form: &Values, key: Key, cut: &Cut) -> Result<f64> {
     let Some(share) = form.text(key).and_then(relative::share) else { return form.number(key) };
     let rated = form
-        .given_number("maxPower")
+        .given_number(Key::MaxPower)
         .ok_or_else(|| refusal(key, "a load in % needs the spindle's power. Give that in the next field."))?;
-    Ok(share * power_at(cut.rpm, rated, form.given_number("baseRpm")))
+    Ok(share * power_at(cut.rpm, rated, form.given_number(Key::BaseRpm)))
 }
 
 /// The form's cut with its two powers, if a power has been typed.
 fn typed_reading(form: &Values) -> Result<Option<Values>> {
-    if !form.has("cutPower") {
+    if !form.has(Key::CutPower) {
         return Ok(None);
     }
     let mut reading = form.only(milling::GROUPS);
     reading.remove_groups(MATERIAL);
     reading.overlay(&material(form));
     let cut = Cut::new(&reading)?;
-    for key in ["idlePower", "cutPower"] {
-        reading.set(key, round_to(kilowatts(form, key, &cut)?, 6))?;
+    for key in [Key::IdlePower, Key::CutPower] {
+        reading.put(key, round_to(kilowatts(form, key, &cut)?, 6))?;
     }
     Ok(Some(reading))
 }
 
 fn test(reading: &Values) -> Result<PowerTest> {
-    PowerTest::new(Cut::new(reading)?, reading.number("cutPower")?, reading.number("idlePower")?)
+    PowerTest::new(Cut::new(reading)?, reading.number(Key::CutPower)?, reading.number(Key::IdlePower)?)
 }
 
 /// Sets the field `powers`, and then the fields of `more`.
 fn keeping<'a>(label: &str, lines: impl Iterator<Item = &'a str>, more: &str) -> Action {
-    Action::new(label, Command::Apply, link::pair("powers", &lines.collect::<Vec<_>>().join("\n")) + more)
+    Action::new(label, Command::Apply, link::pair(Key::Powers, &lines.collect::<Vec<_>>().join("\n")) + more)
 }
 
 pub(super) fn is_in_use(form: &Values) -> bool {
-    form.has("cutPower") || form.has("powers")
+    form.has(Key::CutPower) || form.has(Key::Powers)
 }
 
 pub(super) fn report(form: &Values, summary: &mut Report, body: &mut Report) {
-    let kept: Vec<&str> = form.text("powers").unwrap_or_default().lines().take(MOST_READINGS).collect();
+    let kept: Vec<&str> = form.text(Key::Powers).unwrap_or_default().lines().take(MOST_READINGS).collect();
     let typed = typed_reading(form).and_then(|typed| typed.map(|typed| Ok((test(&typed)?, typed))).transpose());
     let typed = typed.unwrap_or_else(|error| {
         summary.note(Tone::Error, error.message);
@@ -73,7 +74,7 @@ pub(super) fn report(form: &Values, summary: &mut Report, body: &mut Report) {
     for (index, line) in kept.iter().enumerate() {
         let values = link::readable_part(line);
         let is_same = material(&values) == material(form);
-        let other = || Error::new("material", "Not used: it is of another material.");
+        let other = || Error::at(Key::Material, "Not used: it is of another material.");
         readings.push((
             Some(index),
             values,
@@ -139,13 +140,13 @@ fn result(form: &Values, fit: &PowerFit, summary: &mut Report) -> Vec<Action> {
     }]);
     summary.warnings(&fit.warnings);
     let name =
-        form.text("material").and_then(materials::find).map_or("your coefficients".into(), |entry| entry.label());
+        form.text(Key::Material).and_then(materials::find).map_or("your coefficients".into(), |entry| entry.label());
     summary.plain(format!(
         "On this machine and tool, {name} takes {factor} times the predicted power. \
          The motor's losses under load are in that, and the verdict still allows for the efficiency, so it errs on the safe side. \
          Three cuts of different sizes are enough."
     ));
-    let Ok(scaled) = material(form).with("forceFactor", factor) else { return Vec::new() };
+    let Ok(scaled) = material(form).having(Key::ForceFactor, factor) else { return Vec::new() };
     let fields = scaled.to_link();
     vec![
         Action::new("Use the factor in Milling", Command::Apply, format!("{fields}&view=milling")),

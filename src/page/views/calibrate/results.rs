@@ -2,9 +2,9 @@
 
 use crate::calibrate::campaign::{Campaign, Explained};
 use crate::calibrate::fit::Fit;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity::{self, Angle, Force, Length, Ratio};
 use crate::fields::quantity::{Units, round_to, significant};
-use crate::fields::table;
 use crate::force::law::LawKind;
 use crate::math::mean_and_deviation;
 use crate::page::block::{Action, Answer, Block, Cell, Command, Report, Row, Tone, cells};
@@ -23,7 +23,7 @@ pub(super) struct Named {
 }
 
 fn quantity(key: &str) -> Quantity {
-    table::find(key).and_then(|field| field.quantity()).unwrap_or(Ratio)
+    Key::from_id(key).and_then(|key| key.field().quantity()).unwrap_or(Ratio)
 }
 
 /// Coefficients as the fields of a link, to more digits than any test can give.
@@ -247,7 +247,7 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
         .map(|(values, way)| {
             use_in_milling(
                 &format!("Use V{way} in Milling"),
-                &link(LawKind::Kienzle.keys().iter().copied().zip(values)),
+                &link(LawKind::Kienzle.coefficients().iter().map(|coefficient| coefficient.id()).zip(values)),
             )
         })
         .collect();

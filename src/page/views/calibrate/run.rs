@@ -8,6 +8,7 @@ use crate::calibrate::campaign::{Campaign, Measurement};
 use crate::calibrate::fit::Test;
 use crate::calibrate::mapping::{self, Mapping};
 use crate::error::{Error, Result, listed};
+use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::fields::table::{Group, MATERIAL};
@@ -47,7 +48,7 @@ impl Run {
     pub(super) fn new(link: &str) -> Self {
         let mut form = link::readable_part(link);
         // Only a helix brings its path along, since this view does not show that group.
-        if !form.has("ramp") && !form.has("rampPitch") {
+        if !form.has(Key::Ramp) && !form.has(Key::RampPitch) {
             form.remove_groups(&[Group::Path]);
         }
         let by_power = power::is_in_use(&form).then(|| {
@@ -98,7 +99,9 @@ impl Run {
         let (mut tests, mut notes) = (usable.iter().map(named).collect(), Report::default());
         let campaign = typed_tests(&self.form, &mut tests, &mut notes).and_then(|typed| {
             axes::check(&mapping)?;
-            (!tests.is_empty()).then(|| Campaign::new(usable, mapping, typed, self.form.choice("fitLaw"))).transpose()
+            (!tests.is_empty())
+                .then(|| Campaign::new(usable, mapping, typed, self.form.choice(Key::FitLaw)))
+                .transpose()
         });
         Fitted { mapping, tests, notes, campaign }
     }
@@ -139,8 +142,8 @@ impl Run {
 
 /// The tests in the field `means`, which are added to `named` too. Bare numbers are metric, as in any table.
 fn typed_tests(form: &Values, named: &mut Vec<Named>, summary: &mut Report) -> Result<Vec<Test>> {
-    let Some(text) = form.text("means") else { return Ok(Vec::new()) };
-    let in_means = |error: Error| Error::new("means", format!("Mean forces. {error}"));
+    let Some(text) = form.text(Key::Means) else { return Ok(Vec::new()) };
+    let in_means = |error: Error| Error::at(Key::Means, format!("Mean forces. {error}"));
     let means = Means::read(text).map_err(in_means)?;
     let bare = means.without_units();
     if form.units() == Units::Inch && !bare.is_empty() {

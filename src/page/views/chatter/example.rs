@@ -6,6 +6,7 @@ use crate::chatter::modes::{Dynamics, Mode, receptance};
 use crate::chatter::solver::Solver;
 use crate::chatter::vibration::vibration;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use crate::files::frf::Frf;
@@ -50,7 +51,7 @@ pub(super) fn simulated(process: Process) -> Result<Example> {
         (motion.y.iter().map(|place| place + hiss * noise()).collect(), 1.0 / motion.time[1])
     });
     let taps = Frf { curves: curves.into_iter().collect::<Result<_>>()?, warnings: Vec::new() };
-    Ok(Example { link: values.with("testCuts", lines.join("\n").as_str())?.to_link(), taps, sound })
+    Ok(Example { link: values.having(Key::TestCuts, lines.join("\n").as_str())?.to_link(), taps, sound })
 }
 
 fn tap(name: &str, modes: &[Mode], all: &Dynamics, noise: &mut impl FnMut() -> f64) -> Result<Curve> {

@@ -7,6 +7,7 @@ use crate::chatter::simulation::Simulation;
 use crate::chatter::solver::Margin;
 use crate::chatter::vibration::Vibration;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Direction;
 use crate::fields::link;
 use crate::fields::quantity::Quantity::{Frequency, Length, Roughness};
@@ -148,7 +149,7 @@ fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
         )
     };
     let mut rows = Vec::new();
-    match (cut.cutter.has_even_pitch(), setting.values.list("pitch")) {
+    match (cut.cutter.has_even_pitch(), setting.values.list(Key::Pitch)) {
         (false, Some(pitch)) => {
             rows.push(row(format!("Present: {}°", angles(&pitch, ", ")), &present));
             rows.extend(search.tried.first().map(|even| row("Even".into(), &even.margin)));
@@ -164,8 +165,8 @@ fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
             card.plain("The proposal is for this speed, and for a tool that vibrates like this one.");
             // The cuts that were tried with this pitch must not be learned from as if they had had that one.
             let tried = Some(setting.tried.len()).filter(|count| *count > 0);
-            let link = link::pair("pitch", &angles(&best.pitch, ";"))
-                + &tried.map_or(String::new(), |count| link::pair("learnedCuts", &count.to_string()));
+            let link = link::pair(Key::Pitch, &angles(&best.pitch, ";"))
+                + &tried.map_or(String::new(), |count| link::pair(Key::LearnedCuts, &count.to_string()));
             card.actions(vec![Action::new("Try the proposed pitch", Command::Apply, link)]);
         }
         None if search.share_done() < 1.0 => card.plain("Trying other pitches…"),

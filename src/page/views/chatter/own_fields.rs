@@ -3,7 +3,6 @@
 use crate::error::Result;
 use crate::fields::field::{Field, Value};
 use crate::fields::quantity::Units;
-use crate::fields::values::Values;
 use crate::page::block::Input;
 use crate::page::form;
 
@@ -18,7 +17,7 @@ impl OwnFields {
     }
 
     fn text(&self, field: &Field) -> &str {
-        self.0.iter().find(|(key, _)| key == field.key).map_or("", |(_, text)| text)
+        self.0.iter().find(|(key, _)| key == field.id).map_or("", |(_, text)| text)
     }
 
     /// None of these fields has a unit that differs in inches.
@@ -28,7 +27,7 @@ impl OwnFields {
     }
 
     pub(super) fn input(&self, owner: &str, field: &Field) -> Input {
-        let input = form::input(field, &Values::default(), self.number(field).err().as_ref());
-        Input { key: format!("{owner}:{}", field.key), text: self.text(field).into(), in_worker: true, ..input }
+        let input = form::own_input(field, Units::Metric, self.number(field).err().as_ref());
+        Input { key: format!("{owner}:{}", field.id), text: self.text(field).into(), in_worker: true, ..input }
     }
 }

@@ -8,6 +8,7 @@ use crate::chatter::modes::Dynamics;
 use crate::chatter::solver::{Doubt, Margin};
 use crate::chatter::test_cuts::{TestCut, test_cuts};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units, round_to};
@@ -76,7 +77,7 @@ impl Setting {
     }
 
     pub(super) fn deepest(&self) -> f64 {
-        self.job.deepest().max(self.values.given_number("lobesDepth").unwrap_or(0.0))
+        self.job.deepest().max(self.values.given_number(Key::LobesDepth).unwrap_or(0.0))
     }
 
     /// By the zero-order method. `None` without modes.
@@ -113,14 +114,14 @@ impl Setting {
         let mut top = (1.5 * limits[limits.len() * 9 / 10]).min(4.0 * limits[limits.len() / 2]).min(chart.deepest);
         top *= 1.5f64.powf((1.05 * self.job.depth / top).log(1.5).ceil().max(0.0));
         let step = round_step(top / self.shown_length_unit() / 4.0) * self.shown_length_unit();
-        self.values.given_number("lobesDepth").unwrap_or((top / step).ceil() * step)
+        self.values.given_number(Key::LobesDepth).unwrap_or((top / step).ceil() * step)
     }
 
     /// The fields that move the cut to another speed at the same chip load, and perhaps to another depth.
     pub(super) fn link_to(&self, rpm: f64, depth: Option<f64>) -> String {
         let [speed_key, _, depth_key] = self.job.process().keys();
-        let feed =
-            (self.job.milling().is_some() && self.values.has("feed")).then(|| ("fz", round_to(self.job.feed(), 4)));
+        let feed = (self.job.milling().is_some() && self.values.has(Key::Feed))
+            .then(|| (Key::Fz, round_to(self.job.feed(), 4)));
         let depth = depth.filter(|_| self.job.has_free_depth()).map(|depth| (depth_key, depth));
         let pairs = [(speed_key, rpm)].into_iter().chain(feed).chain(depth);
         pairs.map(|(key, value)| link::pair(key, &round_to(value, 10).to_string())).collect()
@@ -129,13 +130,13 @@ impl Setting {
     /// The fields but for the speed and the depth, on which neither a chart nor what test cuts teach depends.
     pub(super) fn rest(&self) -> Values {
         let (mut rest, [speed, surface, depth]) = (self.values.clone(), self.job.process().keys());
-        if rest.has("feed") {
-            rest.replace("fz", self.job.feed()).unwrap_or_default();
+        if rest.has(Key::Feed) {
+            rest.replace(Key::Fz, self.job.feed()).unwrap_or_default();
         }
-        [speed, surface, "kept"]
+        [speed, surface, Key::Kept]
             .into_iter()
             .chain(self.job.holds_any_depth().then_some(depth))
-            .for_each(|key| rest.remove(key));
+            .for_each(|key| rest.unset(key));
         rest
     }
 }
@@ -150,9 +151,9 @@ fn shown_speeds(values: &Values, rpm: f64, top: f64) -> Result<(f64, f64)> {
     while to / WIDTH > rpm {
         to /= 2.5;
     }
-    match (values.given_number("lobesFrom"), values.given_number("lobesTo")) {
+    match (values.given_number(Key::LobesFrom), values.given_number(Key::LobesTo)) {
         (Some(from), Some(to)) if to < 1.01 * from => {
-            Err(refusal("lobesTo", "give a speed above the lowest one shown."))
+            Err(refusal(Key::LobesTo, "give a speed above the lowest one shown."))
         }
         (Some(from), given) => Ok((from, given.unwrap_or(to.max(1.5 * from)))),
         (None, Some(given)) => Ok((given.min(to) / WIDTH, given)),

@@ -6,18 +6,20 @@ use super::trials;
 use crate::chatter::listen::{Heard, listen};
 use crate::chatter::test_cuts::{self, TestCut};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::field::Field;
+use crate::fields::field::{Absent, field, number};
 use crate::fields::quantity::{Quantity, round_to};
-use crate::fields::table::{field, number};
 use crate::math::max_or_zero;
 use crate::page::block::{Action, Block, Command, Pick, Report, Tone};
 use crate::plot::figure::{Axis, Figure};
 use crate::plot::vibration;
+use crate::warning::WarningCode;
 
 pub(super) const OWNER: &str = "sound";
 #[rustfmt::skip]
-const SPEED: Field = field("speed", "Speed while recording", "", number(Quantity::SpindleSpeed, 30.0, 200_000.0), "the cut's", "The speed that was set. The true one is sought near it.");
+const SPEED: Field = field("speed", "Speed while recording", "", number(Quantity::SpindleSpeed, 30.0, 200_000.0), Absent::Means("the cut's"), "The speed that was set. The true one is sought near it.");
 const MOST_OFFERED: usize = 3;
 
 pub(super) struct Sound {
@@ -75,13 +77,13 @@ impl Sound {
             && typed.is_none()
             && heard.speeds.iter().any(|speed| offered(*speed) == rpm)
         {
-            self.fields.set(SPEED.key, &stated.to_string());
+            self.fields.set(SPEED.id, &stated.to_string());
             return true;
         }
         let heard = listen(&self.samples, self.rate, teeth as usize, rpm);
         let is_sure = |heard: &Heard| heard.warnings.iter().all(|warning| !warning.code.starts_with("speed-"));
         if typed.is_none() && heard.as_ref().is_ok_and(is_sure) {
-            self.fields.set(SPEED.key, &rpm.to_string());
+            self.fields.set(SPEED.id, &rpm.to_string());
         }
         // A speed at which nothing is found takes back nothing that was heard at another.
         if let Ok(heard) = &heard {
@@ -162,12 +164,15 @@ fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
     let spindle = format!("{:.0} rpm", heard.rpm)
         + &setting.job.milling().map_or(String::new(), |_| format!(" with {teeth} flutes"));
     let Some(frequency) = heard.chatter_frequency else {
-        let tone =
-            if heard.warnings.iter().all(|warning| warning.code == "speed-differs") { Tone::Good } else { Tone::Plain };
+        let tone = if heard.warnings.iter().all(|warning| warning.kind == WarningCode::SpeedDiffers) {
+            Tone::Good
+        } else {
+            Tone::Plain
+        };
         card.note(tone, format!("No chatter is heard, at {spindle}."));
         return card.warnings(&heard.warnings);
     };
-    match heard.warnings.iter().any(|warning| warning.code == "speed-not-heard") {
+    match heard.warnings.iter().any(|warning| warning.kind == WarningCode::SpeedNotHeard) {
         true => card
             .note(Tone::Warning, format!("A loud tone at {frequency:.0} Hz is chatter, if the cut ran at {spindle}.")),
         false => card.note(Tone::Error, format!("Chatter is heard at {frequency:.0} Hz, at {spindle}.")),
@@ -176,7 +181,7 @@ fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
     let (least, most) = setting.allowed.unwrap_or((0.0, f64::INFINITY));
     // A cut that already runs outside the usual speeds may move towards them.
     let is_allowed = |rpm: &f64| {
-        (least.min(0.8 * heard.rpm).max(setting.values.given_number("minRpm").unwrap_or(0.0))..=most).contains(rpm)
+        (least.min(0.8 * heard.rpm).max(setting.values.given_number(Key::MinRpm).unwrap_or(0.0))..=most).contains(rpm)
     };
     let pick = |rpm: f64| Pick {
         action: Action::new(format!("Try {rpm} rpm"), Command::Apply, setting.link_to(rpm, None)),

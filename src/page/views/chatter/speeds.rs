@@ -4,6 +4,7 @@ use super::setting::Setting;
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
 use crate::chatter::chart::Chart;
+use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, round_to};
 use crate::math::sorted_by;
@@ -34,7 +35,7 @@ fn offer(setting: &Setting, rpm: f64) -> Option<Pick> {
         detail += &format!(" · caution: {}", found.headline());
     }
     let tested = |is_beyond: fn(f64, f64) -> bool| setting.tried.iter().all(|cut| is_beyond(rpm, cut.rpm));
-    if setting.values.has("learnedCuts")
+    if setting.values.has(Key::LearnedCuts)
         && (tested(|rpm, tried| rpm > 1.2 * tried) || tested(|rpm, tried| 1.2 * rpm < tried))
     {
         detail += " · far from any test cut";

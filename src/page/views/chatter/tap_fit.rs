@@ -6,16 +6,19 @@ use crate::chatter::fit::Band;
 use crate::chatter::modes::Mode;
 use crate::error::Result;
 use crate::fields::field::Field;
+use crate::fields::field::{Absent, field, number};
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{field, number};
 use crate::page::block::{Block, Input, Report, Row, Tone, cells};
 use crate::plot::response;
+use crate::warning::WarningCode;
 
 const HERTZ: crate::fields::field::Kind = number(Quantity::Frequency, 0.0, 1e6);
-const FROM: Field = field("from", "Fit from", "", HERTZ, "automatic", "Leave out the noise below the first peak.");
-const TO: Field = field("to", "Fit to", "", HERTZ, "automatic", "Leave out the noise above the last peak.");
+const FROM: Field =
+    field("from", "Fit from", "", HERTZ, Absent::Means("automatic"), "Leave out the noise below the first peak.");
+const TO: Field =
+    field("to", "Fit to", "", HERTZ, Absent::Means("automatic"), "Leave out the noise above the last peak.");
 #[rustfmt::skip]
-const COUNT: Field = field("count", "Modes", "", number(Quantity::Count, 1.0, 10.0), "automatic", "How many to fit. To correct one, edit it in the form.");
+const COUNT: Field = field("count", "Modes", "", number(Quantity::Count, 1.0, 10.0), Absent::Means("automatic"), "How many to fit. To correct one, edit it in the form.");
 
 #[derive(Default)]
 pub(super) struct TapFit {
@@ -30,8 +33,8 @@ impl TapFit {
     }
 
     pub(super) fn set_band(&mut self, from: f64, to: f64) {
-        self.edit(FROM.key, &format!("{from:.0}"));
-        self.edit(TO.key, &format!("{to:.0}"));
+        self.edit(FROM.id, &format!("{from:.0}"));
+        self.edit(TO.id, &format!("{to:.0}"));
     }
 
     pub(super) fn forget(&mut self) {
@@ -58,7 +61,9 @@ impl TapFit {
     }
 
     pub(super) fn is_poor(&self) -> bool {
-        self.found().is_some_and(|(band, modes)| band.warnings(modes).iter().any(|warning| warning.code == "poor-fit"))
+        self.found().is_some_and(|(band, modes)| {
+            band.warnings(modes).iter().any(|warning| warning.kind == WarningCode::PoorFit)
+        })
     }
 
     pub(super) fn inputs(&self, owner: &str) -> [Input; 3] {

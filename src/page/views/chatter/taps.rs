@@ -9,6 +9,7 @@ use crate::fields::values::Values;
 use crate::files::frf::{self, Frf, read_frf};
 use crate::page::block::{Action, Block, Command, Opt, Report, Tone};
 use crate::page::views::worker::select;
+use crate::warning::WarningCode;
 
 /// The owners of the two directions' inputs, which name their pictures too.
 const SIDES: [&str; 2] = ["tap-x", "tap-y"];
@@ -48,7 +49,7 @@ fn direction_in(name: &str) -> Option<usize> {
 impl Taps {
     pub(super) fn read(&mut self, id: u32, name: &str, bytes: Vec<u8>, unit: Option<String>) -> Result<()> {
         let frf = read_frf(&bytes, &Vec::from_iter(unit.as_deref().map(|unit| ("unit", Value::from(unit)))))?;
-        let is_open = unit.is_some() || frf.warnings.iter().any(|warning| warning.code == "unit-guessed");
+        let is_open = unit.is_some() || frf.warnings.iter().any(|warning| warning.kind == WarningCode::UnitGuessed);
         self.add(id, name, frf, is_open.then(|| (bytes, unit.unwrap_or_default())));
         Ok(())
     }
@@ -134,7 +135,7 @@ impl Taps {
     fn is_doubtful(&self) -> bool {
         let is_used = |file: &&File| self.chosen.iter().flatten().any(|(id, _)| *id == file.id);
         let mut warnings = self.files.iter().filter(is_used).flat_map(|file| &file.frf.warnings);
-        self.fits.iter().any(TapFit::is_poor) || warnings.any(|warning| warning.code == "not-driving-point")
+        self.fits.iter().any(TapFit::is_poor) || warnings.any(|warning| warning.kind == WarningCode::NotDrivingPoint)
     }
 
     /// The link that the form should take now, given the modes that it has. It takes no doubtful ones unasked,
@@ -171,7 +172,7 @@ impl Taps {
             report.note(Tone::Warning, "The tap test gives no modes. Its fit, below, says why.");
         }
         for file in &self.files {
-            let of_note = file.frf.warnings.iter().filter(|warning| warning.code != "low-cut");
+            let of_note = file.frf.warnings.iter().filter(|warning| warning.kind != WarningCode::LowCut);
             of_note.for_each(|warning| report.note(Tone::Warning, format!("{}: {}", file.name, warning.message)));
         }
     }

@@ -3,6 +3,7 @@ use crate::advice::check::Verdict;
 use crate::advice::limits::limits;
 use crate::chatter::stability::stability;
 use crate::chatter::test_cuts::{TestCut, test_cuts};
+use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::round_to;
 use crate::fields::values::Values;
@@ -64,7 +65,7 @@ fn every_offered_speed_is_stable_keeps_the_chip_load_and_suits_the_machine() {
         let mut session = opened(&link);
         session.apply(&offer.argument);
         let (values, number) = (session.values(), |key| session.values().number(key).unwrap());
-        assert!(stability(values).unwrap().stable && number("fz") == 0.08 && number("rpm") <= 12_000.0);
+        assert!(stability(values).unwrap().stable && number(Key::Fz) == 0.08 && number(Key::Rpm) <= 12_000.0);
     }
     // The teeth keep time with the mode at 60 · 960 / (3 · 2).
     assert_within(offers.last().unwrap().label.trim_end_matches(" rpm").parse().unwrap(), 9600.0, 0.04);
@@ -83,7 +84,7 @@ fn both_examples_show_every_picture_and_their_test_cuts_narrow_the_band() {
         assert_eq!(Vec::from_iter(shown.figures.iter().map(|figure| figure.id.as_str())).join(" "), pictures);
         assert!(shown.fields.is_none() && !format!("{shown:?}").contains("NaN") && tone(&mut session) == Tone::Error);
         press(&mut session, &shown.body, "Use the revised modes");
-        assert!(session.values().number("depthDoubt").unwrap() < 50.0);
+        assert!(session.values().number(Key::DepthDoubt).unwrap() < 50.0);
         let again = actions(&finished(&mut view, &session.link()).body);
         assert!(again.iter().all(|action| !action.label.contains("revised")));
     }
@@ -96,7 +97,10 @@ fn a_tap_test_fills_an_empty_form_and_follows_corrections_but_overwrites_nothing
     for (name, natural, key) in [("tip.csv", 800.0, "xFrequency"), ("tip-y.csv", 1100.0, "yFrequency")] {
         give(&mut view, name, natural);
         session.apply(&finished(&mut view, &session.link()).fields.unwrap());
-        assert_eq!((frequency(&session, key), finished(&mut view, &session.link()).fields), (Some(natural), None));
+        assert_eq!(
+            (frequency(&session, Key::parse(key).unwrap()), finished(&mut view, &session.link()).fields),
+            (Some(natural), None)
+        );
     }
     view.remove_file(1);
     assert!(finished(&mut view, &session.link()).fields.is_none());
@@ -105,7 +109,7 @@ fn a_tap_test_fills_an_empty_form_and_follows_corrections_but_overwrites_nothing
     let shown = finished(&mut view, &session.link());
     assert!(shown.fields.is_none());
     press(&mut session, &shown.summary, "Use the fitted modes");
-    assert_eq!(frequency(&session, "xFrequency"), Some(850.0));
+    assert_eq!(frequency(&session, Key::XFrequency), Some(850.0));
 }
 
 #[test]
@@ -114,7 +118,7 @@ fn a_cut_that_is_said_to_have_chattered_is_no_longer_green() {
     assert_eq!(tone(&mut session), Tone::Good);
     let shown = finished(&mut Chatter::default(), &session.link());
     press(&mut session, &shown.body, "This cut chattered");
-    assert_eq!(session.values().text("testCuts"), Some("7800, 0.5 mm, chatter, , 6 mm"));
+    assert_eq!(session.values().text(Key::TestCuts), Some("7800, 0.5 mm, chatter, , 6 mm"));
     assert_eq!(tone(&mut session), Tone::Error);
 }
 
@@ -132,7 +136,7 @@ fn modes_stay_with_their_kind_of_cut() {
         session.edit(key, id);
         assert!(!session.page().stale);
         assert_eq!(
-            (session.values().has("xFrequency"), session.link().contains("chatterOf")),
+            (session.values().has(Key::XFrequency), session.link().contains("chatterOf")),
             (has_modes, turns),
             "{id}"
         );
@@ -145,9 +149,9 @@ fn modes_come_back_to_their_own_cut_after_an_example_of_the_other_kind() {
     session.open_example("view=compare");
     session.apply("view=turning");
     session.end_example();
-    assert!(!session.values().has("xFrequency"));
+    assert!(!session.values().has(Key::XFrequency));
     session.edit("view", "milling");
-    assert!(session.values().has("xFrequency"));
+    assert!(session.values().has(Key::XFrequency));
 }
 
 #[test]
@@ -214,7 +218,7 @@ fn a_tap_test_that_fits_poorly_is_used_only_on_request_and_with_a_wide_band() {
     let shown = finished(&mut view, TOOL);
     assert!(shown.fields.is_none());
     press(&mut session, &shown.summary, "anyway");
-    assert_eq!(session.values().number("depthDoubt"), Ok(300.0));
+    assert_eq!(session.values().number(Key::DepthDoubt), Ok(300.0));
 }
 
 /// Three seconds of three teeth at 7740 rpm, singing at 1005 Hz, as a WAV file of 64-bit floats.
@@ -265,7 +269,7 @@ fn chatter_that_is_heard_becomes_a_test_cut_and_counts_in_every_view() {
 
     session.edit("testCuts", "");
     settled(&mut view, &mut session);
-    assert!(!session.values().has("testCuts"));
+    assert!(!session.values().has(Key::TestCuts));
 }
 
 #[test]
@@ -285,12 +289,12 @@ fn a_test_cut_typed_on_a_page_in_inches_is_in_inches_and_stays_so() {
         let cuts = test_cuts(&link::readable_part(&session.link())).unwrap();
         Vec::from_iter(cuts.iter().map(|cut| (round_to(cut.ap, 9), cut.ae.map(|width| round_to(width, 9)))))
     };
-    let mut session = opened(&format!("{TOOL}&units=inch{}", link::pair("testCuts", "9000, 2, stable")));
+    let mut session = opened(&format!("{TOOL}&units=inch{}", link::pair(Key::TestCuts, "9000, 2, stable")));
     for typed in ["9000, 2, stable\n11000, 0.06, chatter", "9000, 2, stable\n11000, 0.06, chatter, , 0.5\n9500 1mm ok"]
     {
         session.edit("testCuts", typed);
     }
-    session.settle("testCuts");
+    session.settle(Key::TestCuts);
     session.edit("units", "metric");
     assert_eq!(sizes(&session), [(2.0, None), (1.524, Some(12.7)), (1.0, None)]);
     session.edit("units", "inch");

@@ -4,6 +4,7 @@ use super::setting::Setting;
 use crate::chatter::learn::{Learned, Learning};
 use crate::chatter::test_cuts::{TestCut, width_key};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::round_to;
 use crate::fields::table::Group;
@@ -35,12 +36,12 @@ pub(super) fn line_of(cut: &TestCut, setting: &Setting) -> String {
 
 /// The link that puts the line `new` in place of the test cut that `is_old`, or else at the end. `None` if nothing changes.
 pub(super) fn revised(setting: &Setting, is_old: impl Fn(&str) -> bool, new: Option<&str>) -> Option<String> {
-    let before: Vec<&str> = setting.values.text("testCuts").unwrap_or_default().trim_end().lines().collect();
+    let before: Vec<&str> = setting.values.text(Key::TestCuts).unwrap_or_default().trim_end().lines().collect();
     let mut lines = before.clone();
     let place = lines.iter().position(|line| is_old(line));
     let new = new.filter(|new| lines.iter().enumerate().all(|(index, line)| line != new || Some(index) == place));
     lines.splice(place.map_or(before.len()..before.len(), |place| place..place + 1), new);
-    (lines != before).then(|| link::pair("testCuts", &lines.join("\n")))
+    (lines != before).then(|| link::pair(Key::TestCuts, &lines.join("\n")))
 }
 
 /// A button that adds `cut` to those that were tried. `None` if it is among them.
@@ -63,7 +64,7 @@ pub(super) struct Trials {
 
 impl Trials {
     pub(super) fn new(setting: &Setting) -> Self {
-        let learned = setting.values.given_number("learnedCuts").filter(|_| setting.dynamics.is_some());
+        let learned = setting.values.given_number(Key::LearnedCuts).filter(|_| setting.dynamics.is_some());
         let new = setting.tried.get(learned.unwrap_or(0.0) as usize..).unwrap_or_default();
         let can_learn =
             !new.is_empty() && (setting.dynamics.is_some() || new.iter().any(|cut| cut.frequency.is_some()));
@@ -118,8 +119,11 @@ impl Trials {
 
     fn offer(&self, setting: &Setting, learned: &Learned, card: &mut Report) {
         let doubt = |key| learned.cut.given_number(key).unwrap_or_default();
-        let band =
-            format!("a doubt of {} % in frequency and {} % in depth", doubt("frequencyDoubt"), doubt("depthDoubt"));
+        let band = format!(
+            "a doubt of {} % in frequency and {} % in depth",
+            doubt(Key::FrequencyDoubt),
+            doubt(Key::DepthDoubt)
+        );
         let (count, before, after) = (self.new, learned.right_before, learned.right_after);
         let (text, label) = match setting.dynamics {
             Some(_) => (
@@ -132,8 +136,8 @@ impl Trials {
         };
         card.plain(text);
         card.warnings(&learned.warnings);
-        let link =
-            learned.cut.only(&[Group::Modes]).to_link() + &link::pair("learnedCuts", &setting.tried.len().to_string());
+        let link = learned.cut.only(&[Group::Modes]).to_link()
+            + &link::pair(Key::LearnedCuts, &setting.tried.len().to_string());
         if after >= before || setting.dynamics.is_none() {
             card.actions(vec![Action::new(label, Command::Apply, link)]);
         }

@@ -4,7 +4,7 @@ use super::setting::Setting;
 use crate::advice::chatter::{Chatter, Source, is_same_speed};
 use crate::advice::check::{Code, Verdict};
 use crate::chatter::test_cuts::TestCut;
-use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity::{Frequency, Length, Ratio};
 use crate::fields::quantity::significant;
 use crate::fields::table::Group;
@@ -35,7 +35,7 @@ pub(super) fn summary(setting: &Setting, report: &mut Report) {
             report.answers(answers(setting, &chatter));
             caveats(setting, &chatter, report);
         }
-        None if setting.values.has("spindleClass") => {
+        None if setting.values.has(Key::SpindleClass) => {
             report
                 .note(Tone::Warning, "An estimate needs the tool's body. Give its stick-out and its shank's diameter.");
         }

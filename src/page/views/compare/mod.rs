@@ -5,6 +5,7 @@ mod studies;
 use super::{Definition, Home, Panel, Process, Results};
 use crate::choice::{Choose, choices};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity::{Angle, Length, Percent, Ratio};
 use crate::fields::table::Group;
 use crate::fields::values::{Values, refusal};
@@ -38,7 +39,7 @@ pub(super) fn definition() -> Definition {
         borrowed: &[],
         measured: &[],
         panels: vec![Panel::new(ComparePanel::Sweep, &[Group::Sweep])],
-        example: |values| values.choices("study").next().map_or(presets::milling_example(values), studies::cut_of),
+        example: |values| values.given_choice(Key::Study).map_or(presets::milling_example(values), studies::cut_of),
     }
 }
 
@@ -58,15 +59,15 @@ struct Compare {
 impl Compare {
     fn new(values: &Values) -> Result<Self> {
         let cut = Cut::new(values)?;
-        let tooth = values.given_number("tooth");
+        let tooth = values.given_number(Key::Tooth);
         if tooth.is_some_and(|tooth| tooth > cut.teeth()) {
-            return Err(refusal("tooth", format!("there is no such tooth. Give at most {}.", cut.teeth())));
+            return Err(refusal(Key::Tooth, format!("there is no such tooth. Give at most {}.", cut.teeth())));
         }
-        let chosen = values.choices("models").filter(|model| *model != Model::Exact);
+        let chosen = values.choices(Key::Models).filter(|model| *model != Model::Exact);
         let models: Vec<Model> = [Model::Exact].into_iter().chain(chosen).collect();
         let yardstick = Yardstick::new(&cut, tooth.map(|tooth| tooth as usize - 1));
         let mut study = Report::default();
-        if let Some(chosen) = values.choices("study").next() {
+        if let Some(chosen) = values.given_choice(Key::Study) {
             studies::report(chosen, &cut, &mut study)?;
         }
         Ok(Self {

@@ -3,6 +3,7 @@
 use crate::advice::finish::{self, Surface};
 use crate::advice::{feed, scallop};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{Direction, Process};
 use crate::fields::quantity::Quantity::{self, Length, Roughness};
 use crate::fields::quantity::Units;
@@ -17,11 +18,11 @@ pub(super) fn scallop(height: f64, units: Units) -> Answer {
 }
 
 fn stepover_for_scallop(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {
-    let Some(wanted) = values.given_number("targetScallop") else { return Ok(()) };
-    let stepover = scallop::stepover(cut, wanted).map_err(|error| refusal("targetScallop", error.message))?;
+    let Some(wanted) = values.given_number(Key::TargetScallop) else { return Ok(()) };
+    let stepover = scallop::stepover(cut, wanted).map_err(|error| refusal(Key::TargetScallop, error.message))?;
     report.answers(vec![Answer::new("Stepover for it", stepover, Length, cut.units).noted("on a level floor")]);
     if cut.direction != Direction::Face && cut.ramp.is_none() {
-        offer(values, Process::Milling, "stepover", stepover, 3, report);
+        offer(values, Process::Milling, Key::Stepover, stepover, 3, report);
     }
     Ok(())
 }

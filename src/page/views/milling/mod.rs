@@ -9,6 +9,7 @@ use super::{Definition, Home, Panel, Process, Results, verdict};
 use crate::advice::assess::Assessment;
 use crate::choice::{Choose, choices};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Direction;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::table::Group;
@@ -23,6 +24,7 @@ use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::theme::{Ink, Pen};
 use crate::plot::{chip, forces, pass, scene, section, thickness};
+use crate::warning::WarningCode;
 
 choices! {
     enum MillingPanel {
@@ -74,7 +76,7 @@ struct Milling {
 impl Milling {
     fn new(values: &Values) -> Result<Self> {
         let cut = Cut::new(values)?;
-        let pinned = values.text("pin").map(|link| Cut::from_link(link).map(|cut| Snapshot::new(&cut)));
+        let pinned = values.text(Key::Pin).map(|link| Cut::from_link(link).map(|cut| Snapshot::new(&cut)));
         let shot = Snapshot::new(&cut);
         let assessment = match cut.model {
             Model::Exact => Assessment::milling(values, &cut, &shot.analysis),
@@ -194,7 +196,7 @@ impl Results for Milling {
         verdict::summary(&self.assessment, report);
         report.answers(items);
         // The verdict has said that already.
-        report.warnings(analysis.warnings.iter().filter(|warning| warning.code != "beyond-flute"));
+        report.warnings(analysis.warnings.iter().filter(|warning| warning.kind != WarningCode::BeyondFlute));
         let short = 0.5 * (self.cut.diameter() - analysis.effective_diameter);
         if matches!(self.cut.width, Width::Radial(ae) if short > 0.05 * ae)
             && self.cut.direction != Direction::Face

@@ -3,6 +3,7 @@
 use crate::advice::feed::{self, Target};
 use crate::advice::runout;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::{Process, TargetKind};
 use crate::fields::quantity::Quantity::{self, Angle, Length, Percent, TableFeed};
 use crate::fields::values::{Values, refusal};
@@ -14,15 +15,15 @@ use crate::page::block::{Answer, Block, Cell, Meter, Report, Tone};
 use crate::page::views::verdict::offer;
 
 pub(super) fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()> {
-    let Some(wanted) = values.given_number("targetChip") else {
+    let Some(wanted) = values.given_number(Key::TargetChip) else {
         report.plain("Give the chip thickness that you want, to get the feed that makes it on this very cut.");
         return Ok(());
     };
-    let target = match values.choice("targetKind") {
+    let target = match values.choice(Key::TargetKind) {
         TargetKind::Max => Target::Max(wanted),
         TargetKind::Mean => Target::Mean(wanted),
     };
-    let fz = feed::solve(cut, target, AS_SHOWN).map_err(|error| refusal("targetChip", error.message))?;
+    let fz = feed::solve(cut, target, AS_SHOWN).map_err(|error| refusal(Key::TargetChip, error.message))?;
     let (units, formula) = (cut.units, feed::by_formula(cut, target));
     let difference =
         formula.map_or(String::new(), |formula| format!("{} off", Percent.show(100.0 * (formula / fz - 1.0), units)));
@@ -31,7 +32,7 @@ pub(super) fn feed(cut: &Cut, values: &Values, report: &mut Report) -> Result<()
         Answer::new("Feed rate", fz * cut.teeth() * cut.rpm, TableFeed, units),
         Answer::new("Usual thinning formula", formula, Length, units).noted(difference),
     ]);
-    offer(values, Process::Milling, "fz", fz, 4, report);
+    offer(values, Process::Milling, Key::Fz, fz, 4, report);
     Ok(())
 }
 
@@ -72,7 +73,7 @@ pub(super) fn teeth(cut: &Cut, analysis: &Analysis, values: &Values, report: &mu
         answers.push(Answer { value, ..Answer::new("Steadiest depth", ap, Length, units).noted(there) });
     }
     report.answers(answers);
-    steadiest.into_iter().for_each(|ap| offer(values, Process::Milling, "ap", ap, 4, report));
+    steadiest.into_iter().for_each(|ap| offer(values, Process::Milling, Key::Ap, ap, 4, report));
     if cut.edge_radius == 0.0 {
         report.plain("To be warned of a tooth that only rubs, give the edge radius under Edge.");
     }

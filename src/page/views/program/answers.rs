@@ -4,10 +4,12 @@
 
 use crate::choice::Choose;
 use crate::error::{Error, Result};
+use crate::fields::Key;
 use crate::fields::field::{ABOVE_ZERO, Field, Kind, Value};
+use crate::fields::field::{Absent, field, number};
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::{self, Group, field, number};
+use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::input_limits::COORDINATE;
 use crate::program::feeds::{FeedOptions, LARGEST_FACTOR, LARGEST_MARGIN};
@@ -22,24 +24,24 @@ const SIDE_HELP: &str = "A face of the stock, in the program's own coordinates."
 
 /// The least and the greatest of each axis in turn.
 pub(super) static STOCK: [Field; 6] = [
-    field("stock:left", "X from", "", SIDE, "", SIDE_HELP),
-    field("stock:right", "X to", "", SIDE, "", SIDE_HELP),
-    field("stock:front", "Y from", "", SIDE, "", SIDE_HELP),
-    field("stock:back", "Y to", "", SIDE, "", SIDE_HELP),
-    field("stock:bottom", "Z of the bottom", "", SIDE, "", SIDE_HELP),
-    field("stock:top", "Z of the top", "", SIDE, "", SIDE_HELP),
+    field("stock:left", "X from", "", SIDE, Absent::Means(""), SIDE_HELP),
+    field("stock:right", "X to", "", SIDE, Absent::Means(""), SIDE_HELP),
+    field("stock:front", "Y from", "", SIDE, Absent::Means(""), SIDE_HELP),
+    field("stock:back", "Y to", "", SIDE, Absent::Means(""), SIDE_HELP),
+    field("stock:bottom", "Z of the bottom", "", SIDE, Absent::Means(""), SIDE_HELP),
+    field("stock:top", "Z of the top", "", SIDE, Absent::Means(""), SIDE_HELP),
 ];
 #[rustfmt::skip]
-pub(super) static MANUAL_RPM: Field = field("control:rpm", "Speed set by hand", "", number(Quantity::SpindleSpeed, 1.0, 2e6), "as programmed",
+pub(super) static MANUAL_RPM: Field = field("control:rpm", "Speed set by hand", "", number(Quantity::SpindleSpeed, 1.0, 2e6), Absent::Means("as programmed"),
     "For a router whose speed is set on a dial. The spindle is then taken to turn throughout.");
 #[rustfmt::skip]
-pub(super) static WANTED_CHIP: Field = field("feeds:chip", "Wanted chip", "", number(Quantity::Length, ABOVE_ZERO, 500.0), "each tool's own",
+pub(super) static WANTED_CHIP: Field = field("feeds:chip", "Wanted chip", "", number(Quantity::Length, ABOVE_ZERO, 500.0), Absent::Means("each tool's own"),
     "Left empty, each tool is held to the thickest chip that it takes now, but no more than makers publish.");
 #[rustfmt::skip]
-pub(super) static FACTOR: Field = field("feeds:factor", "Raise at most, times", "", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), "1.5",
+pub(super) static FACTOR: Field = field("feeds:factor", "Raise at most, times", "", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), Absent::Means("1.5"),
     "No feed rises above this many times the programmed one. With 1, feeds are only lowered.");
 #[rustfmt::skip]
-pub(super) static MARGIN: Field = field("feeds:margin", "Stock may be larger by", "", number(Quantity::Length, 0.0, LARGEST_MARGIN), "2 mm",
+pub(super) static MARGIN: Field = field("feeds:margin", "Stock may be larger by", "", number(Quantity::Length, 0.0, LARGEST_MARGIN), Absent::Means("2 mm"),
     "Feeds are raised only as far as they would hold with this much more metal on the top and on each side.");
 
 pub(super) const CONTROL: &str = "control:name";
@@ -70,9 +72,9 @@ fn of_tool(key: &str) -> Option<(u32, &str)> {
     Some((number.parse().ok()?, key))
 }
 
-fn tool_field(key: &str) -> Option<(u32, &'static Field)> {
+fn tool_field(key: &str) -> Option<(u32, Key)> {
     let (number, key) = of_tool(key)?;
-    Some((number, table::find(key)?))
+    Some((number, Key::from_id(key)?))
 }
 
 pub(super) fn tool_key(number: u32, key: &str) -> String {
@@ -155,10 +157,12 @@ impl Answers {
         let has_size = |number: u32| tool(number).is_some_and(|tool| tool.diameter().is_some());
         let is_stated = |key: &String| match of_tool(key) {
             Some((number, "teeth")) => {
-                tool(number).is_some_and(|tool| tool.fields.has("teeth") && !tool.are_flutes_proposed)
+                tool(number).is_some_and(|tool| tool.fields.has(Key::Teeth) && !tool.are_flutes_proposed)
             }
             Some((number, KIND | "diameter" | "fullDiameter" | "corner")) => has_size(number),
-            Some((number, key)) => tool(number).is_some_and(|tool| tool.fields.has(key)),
+            Some((number, key)) => {
+                tool(number).is_some_and(|tool| Key::from_id(key).is_some_and(|key| tool.fields.has(key)))
+            }
             None => {
                 key.starts_with("stock:") && reading.is_some_and(|reading| reading.stock_source == StockSource::Program)
             }
@@ -200,14 +204,14 @@ impl Answers {
     }
 
     fn number(&self, field: &Field) -> Result<Option<f64>> {
-        Ok(self.value(field.key, field)?.and_then(|value| value.number()))
+        Ok(self.value(field.id, field)?.and_then(|value| value.number()))
     }
 
     /// The first text that cannot be read, apart from the feeds'.
     pub(super) fn error(&self) -> Option<Error> {
         let in_tool = |key: &String| {
             let (number, field) = tool_field(key)?;
-            self.value(key, field).err().map(|error| Error { message: format!("Tool {number}. {error}"), ..error })
+            self.value(key, field.field()).err().map(|error| error.within(format!("Tool {number}. ")))
         };
         STOCK
             .iter()
@@ -220,13 +224,13 @@ impl Answers {
     pub(super) fn setup(&self, shared: &Values) -> Setup {
         let mut tools = self.from_library.clone();
         for (key, (number, field)) in self.typed.keys().filter_map(|key| Some((key, tool_field(key)?))) {
-            if let Ok(Some(value)) = self.value(key, field) {
-                tools.entry(number).or_default().replace(field.key, value).unwrap_or_default();
+            if let Ok(Some(value)) = self.value(key, field.field()) {
+                tools.entry(number).or_default().replace(field, value).unwrap_or_default();
             }
         }
         let mut cut = shared.clone();
         if !self.choice(CONTROL).is_empty() {
-            cut.set("control", self.choice(CONTROL)).unwrap_or_default();
+            cut.put(Key::Control, self.choice(CONTROL)).unwrap_or_default();
         }
         Setup {
             stock: None,

@@ -13,6 +13,7 @@ use crate::program::cutting::Simulation;
 use crate::program::cutting::outcome::ToolOutcome;
 use crate::program::feeds::Found;
 use crate::program::tools::Work;
+use crate::warning::WarningCode;
 
 /// The id by which the rewritten file is asked for.
 pub(super) const FILE: &str = "feeds";
@@ -32,7 +33,7 @@ pub(super) fn section(run: &Run, simulation: &Simulation, answers: &Answers) -> 
         if answers.choice(SPLIT) == "never" { "never" } else { "long" }.into(),
     );
     let numbers =
-        [&WANTED_CHIP, &FACTOR, &MARGIN].map(|field| own(answers, field.key, field, &only_units(run), run.units()));
+        [&WANTED_CHIP, &FACTOR, &MARGIN].map(|field| own(answers, field.id, field, &only_units(run), run.units()));
     let mills: Vec<Opt> = simulation
         .rigs
         .iter()
@@ -124,14 +125,14 @@ fn result(run: &Run, before: &Simulation, found: &Found, report: &mut Report) {
         .iter()
         .filter(|warning| !before.reading.warnings.contains(warning) && !before.outcome.warnings.contains(warning))
     {
-        let tone = match warning.code {
-            "prove-out" if found.changes.is_empty() => continue,
-            "limit-not-kept" => Tone::Error,
-            "feeds-left" | "stock-fresh" => Tone::Plain,
+        let tone = match warning.kind {
+            WarningCode::ProveOut if found.changes.is_empty() => continue,
+            WarningCode::LimitNotKept => Tone::Error,
+            WarningCode::FeedsLeft | WarningCode::StockFresh => Tone::Plain,
             _ => Tone::Warning,
         };
         report.note(tone, warning.message.as_str());
-        if warning.code == "no-top-feed" {
+        if warning.kind == WarningCode::NoTopFeed {
             report.actions(vec![Action::new("Choose the machine…", Command::Machines, "")]);
         }
     }

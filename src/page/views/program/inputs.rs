@@ -4,6 +4,7 @@ use super::answers::{Answers, BLOCK_DELETE, COMPENSATION, CONTROL, KIND, MANUAL_
 use super::run::Run;
 use crate::choice::Choose;
 use crate::error::Error;
+use crate::fields::Key;
 use crate::fields::choices::Controller;
 use crate::fields::field::Field;
 use crate::fields::quantity::{Quantity, Units, round_to};
@@ -17,13 +18,18 @@ use crate::program::reading::control::KnownControl;
 use crate::program::reading::{Reading, StockSource};
 use crate::program::setup::{Compensation, ToolKind};
 use crate::program::tools::{UsedTool, Work};
+use crate::warning::WarningCode;
 
 /// More tools than a magazine holds are a damaged file's.
 const MOST_TOOLS: usize = 200;
 
 /// An input of the view's own, which shows what is `known` until something is typed.
 pub(super) fn own(answers: &Answers, key: &str, field: &Field, known: &Values, units: Units) -> Input {
-    let input = form::input(field, known, answers.value(key, field).err().as_ref());
+    let error = answers.value(key, field).err();
+    let input = match Key::from_id(field.id) {
+        Some(of_tool) => form::input(of_tool, known, error.as_ref()),
+        None => form::own_input(field, known.units(), error.as_ref()),
+    };
     Input { key: key.into(), text: answers.text(key, field, units).unwrap_or(input.text), in_worker: true, ..input }
 }
 
@@ -60,7 +66,8 @@ fn control_choice(run: &Run, answers: &Answers) -> (Input, String) {
 
 fn control(run: &Run, answers: &Answers) -> OwnGroup {
     let (reading, asked) = (run.reading.as_ref().ok(), run.reading.as_ref().err().map(|error| error.field.as_str()));
-    let warns = |code: &str| reading.is_some_and(|reading| reading.warnings.iter().any(|warning| warning.code == code));
+    let warns =
+        |code: WarningCode| reading.is_some_and(|reading| reading.warnings.iter().any(|warning| warning.kind == code));
     let is_answered = |key: &str| !answers.choice(key).is_empty();
     let choice = |key: &str, label, help, options: &[(&str, &str)], otherwise: &str| {
         let text = if is_answered(key) { answers.choice(key) } else { otherwise };
@@ -72,7 +79,7 @@ fn control(run: &Run, answers: &Answers) -> OwnGroup {
         let options = [("", "Choose…"), ("metric", "Millimetres"), ("inch", "Inches")];
         items.push(choice(UNITS, "The program's units", "It has no G20 or G21.", &options, ""));
     }
-    if warns("block-delete") || is_answered(BLOCK_DELETE) {
+    if warns(WarningCode::BlockDelete) || is_answered(BLOCK_DELETE) {
         let options = [("off", "Off: they run"), ("on", "On: they are skipped")];
         items.push(choice(
             BLOCK_DELETE,
@@ -83,13 +90,13 @@ fn control(run: &Run, answers: &Answers) -> OwnGroup {
         ));
     }
     let never_turns = reading.is_some_and(|reading| reading.moves.iter().all(|one| one.rpm == 0.0));
-    if never_turns || is_answered(MANUAL_RPM.key) {
-        items.push(own(answers, MANUAL_RPM.key, &MANUAL_RPM, &only_units(run), run.units()));
+    if never_turns || is_answered(MANUAL_RPM.id) {
+        items.push(own(answers, MANUAL_RPM.id, &MANUAL_RPM, &only_units(run), run.units()));
     }
     OwnGroup {
         id: "control".into(),
         title: format!("Control: {}", name.replace("Not known", "not known")),
-        needs_look: matches!(asked, Some("units" | "control")) || warns("control-assumed") || never_turns,
+        needs_look: matches!(asked, Some("units" | "control")) || warns(WarningCode::ControlAssumed) || never_turns,
         blocks: vec![Block::Fields { items }],
     }
 }
@@ -97,7 +104,7 @@ fn control(run: &Run, answers: &Answers) -> OwnGroup {
 fn stock(run: &Run, reading: &Reading, answers: &Answers) -> OwnGroup {
     let (units, misfit) = (run.units(), run.simulation.as_ref().err().filter(|error| error.field.starts_with("stock")));
     let face = |(index, field): (usize, &Field)| {
-        let input = own(answers, field.key, field, &only_units(run), units);
+        let input = own(answers, field.id, field, &only_units(run), units);
         let known = Quantity::Length.editable([reading.stock.min, reading.stock.max][index % 2][index / 2], units);
         Input { text: if input.text.is_empty() { known } else { input.text }, ..input }
     };
@@ -131,29 +138,45 @@ pub(super) fn tool_name(tool: &UsedTool, units: Units) -> String {
 }
 
 /// The fields that matter for a tool of this kind.
-fn tool_keys(tool: &UsedTool) -> &'static [&'static str] {
+fn tool_keys(tool: &UsedTool) -> &'static [Key] {
     match tool.kind {
-        ToolKind::Tap | ToolKind::Undercutter | ToolKind::Probe => &["diameter"],
-        ToolKind::Reamer => &["diameter", "toolMaterial"],
-        ToolKind::Drill => &["diameter", "includedAngle", "toolMaterial"],
-        ToolKind::Chamfer => {
-            &["fullDiameter", "teeth", "includedAngle", "stickout", "shankDiameter", "helix", "toolMaterial"]
-        }
-        _ => &["diameter", "teeth", "corner", "includedAngle", "fluteLength", "stickout", "helix", "toolMaterial"],
+        ToolKind::Tap | ToolKind::Undercutter | ToolKind::Probe => &[Key::Diameter],
+        ToolKind::Reamer => &[Key::Diameter, Key::ToolMaterial],
+        ToolKind::Drill => &[Key::Diameter, Key::IncludedAngle, Key::ToolMaterial],
+        ToolKind::Chamfer => &[
+            Key::FullDiameter,
+            Key::Teeth,
+            Key::IncludedAngle,
+            Key::Stickout,
+            Key::ShankDiameter,
+            Key::Helix,
+            Key::ToolMaterial,
+        ],
+        _ => &[
+            Key::Diameter,
+            Key::Teeth,
+            Key::Corner,
+            Key::IncludedAngle,
+            Key::FluteLength,
+            Key::Stickout,
+            Key::Helix,
+            Key::ToolMaterial,
+        ],
     }
 }
 
 fn tool(run: &Run, reading: &Reading, tool: &UsedTool, answers: &Answers) -> OwnGroup {
     let (fields, fault) = (&tool.fields, tool.is_simulated().then(|| Rig::fault(tool)).flatten());
     let keys = tool_keys(tool);
-    let input = |field: &'static Field| {
-        let input = own(answers, &tool_key(tool.number, field.key), field, fields, run.units());
-        let of_tool = |fault: &Error| form::input(field, fields, Some(fault)).error;
-        let error = input.error.clone().or(fault.as_ref().filter(|fault| fault.field == field.key).and_then(of_tool));
+    let input = |key: Key| {
+        let field = key.field();
+        let input = own(answers, &tool_key(tool.number, field.id), field, fields, run.units());
+        let of_tool = |fault: &Error| form::input(key, fields, Some(fault)).error;
+        let error = input.error.clone().or(fault.as_ref().filter(|fault| fault.field == field.id).and_then(of_tool));
         let (text, placeholder) =
             if input.derived { (String::new(), "no cone".into()) } else { (input.text, input.placeholder) };
-        let placeholder = if field.key == "fluteLength" { "not checked".into() } else { placeholder };
-        Input { label: shop_label(field.key).into(), error, text, placeholder, derived: false, ..input }
+        let placeholder = if key == Key::FluteLength { "not checked".into() } else { placeholder };
+        Input { label: shop_label(key).into(), error, text, placeholder, derived: false, ..input }
     };
     let help = "From the program's comments and cycles, until you choose another.";
     let kind =
@@ -166,7 +189,7 @@ fn tool(run: &Run, reading: &Reading, tool: &UsedTool, answers: &Answers) -> Own
             "What the control's D register holds. With wear, the program already gives the path of the tool's centre.";
         select(key, "G41, G42 use", help, options_of::<Compensation>().collect(), chosen.id().into())
     });
-    let sizes = keys.iter().filter_map(|key| table::find(key)).map(input);
+    let sizes = keys.iter().copied().map(input);
     let mut report = Report::default();
     report.blocks.push(Block::Fields { items: [kind].into_iter().chain(sizes).chain(compensation).collect() });
     let notes = [
@@ -180,10 +203,8 @@ fn tool(run: &Run, reading: &Reading, tool: &UsedTool, answers: &Answers) -> Own
         report.plain("Its rapids are checked, but not its cuts.");
     }
     report.actions(vec![Action::new("From a tool library…", Command::ProgramTool, tool.number.to_string())]);
-    let is_unread = keys
-        .iter()
-        .filter_map(|key| table::find(key))
-        .any(|field| answers.value(&tool_key(tool.number, field.key), field).is_err());
+    let is_unread =
+        keys.iter().map(|key| key.field()).any(|field| answers.value(&tool_key(tool.number, field.id), field).is_err());
     OwnGroup {
         id: format!("tool-{}", tool.number),
         title: tool_name(tool, run.units()),

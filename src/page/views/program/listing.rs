@@ -4,6 +4,7 @@ use super::cursor::Look;
 use super::inputs::tool_name;
 use super::run::Run;
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::milling::Cut;
 use crate::page::block::{Action, Answer, Block, Command, ListedLine, Report, Tone};
@@ -79,7 +80,7 @@ pub(super) fn at_cursor(run: &Run, look: &Look, report: &mut Report) {
         _ => about,
     });
     if let Some(Ok(mut fields)) = cut {
-        fields.remove("units");
+        fields.unset(Key::Units);
         let link = fields.to_link();
         report.actions(vec![
             Action::new("Open in Milling", Command::Open, link.clone()),

@@ -16,6 +16,7 @@ mod verdict;
 use super::worker::{Progress, SavedFile, Shown, WorkerView};
 use super::{Definition, Home, Process};
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::field::Value;
 use crate::fields::link;
 use crate::fields::quantity::Units;
@@ -69,12 +70,12 @@ pub(super) struct ProgramView {
 /// What all of a program's tools take from the page's fields. Modes and test cuts come with the tool that they are for.
 fn shared_fields(values: &Values) -> Values {
     let mut shared = values.only(SHARED);
-    shared.set("units", values.text("units").unwrap_or_default()).unwrap_or_default();
+    shared.put(Key::Units, values.text(Key::Units).unwrap_or_default()).unwrap_or_default();
     let measured = values.only(MEASURED);
     if !measured.is_empty() {
         shared.overlay(&measured);
         let tool = tool_of(values).unwrap_or_else(|| body_of(values));
-        shared.set("modesTool", tool.to_link().as_str()).unwrap_or_default();
+        shared.put(Key::ModesTool, tool.to_link().as_str()).unwrap_or_default();
     }
     shared
 }

@@ -6,6 +6,7 @@ use super::inputs::{self, tool_name};
 use super::run::{Kept, Run};
 use super::{better, listing, moves_csv, verdict};
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity::{self, Force, Length, Percent, Power};
 use crate::fields::quantity::Units;
 use crate::page::block::{Action, Answer, Block, Cell, Command, Glance, Pick, Report, Row, Tone, cells};
@@ -17,6 +18,7 @@ use crate::program::cutting::Simulation;
 use crate::program::cutting::outcome::{Figures, ToolOutcome};
 use crate::program::feeds::Found;
 use crate::program::reading::Reading;
+use crate::warning::WarningCode;
 
 /// The groups of findings on the screen, and the findings and tools that fit on the report.
 const MOST_FINDINGS: usize = 200;
@@ -95,8 +97,8 @@ pub(super) fn shown(name: &str, run: &Run, answers: &Answers, look: &Look, mut s
 
 /// A field's error names its key, for scripts.
 fn in_shop_words(error: &crate::error::Error) -> String {
-    match crate::fields::table::find(&error.field) {
-        Some(field) => error.message.replace(&field.name(), crate::page::form::shop_label(field.key)),
+    match error.key() {
+        Some(key) => error.message.replace(&key.field().name(), crate::page::form::shop_label(key)),
         None => error.message.clone(),
     }
 }
@@ -179,8 +181,10 @@ fn measures(simulation: &Simulation) -> impl Iterator<Item = Measure> {
 fn findings(run: &Run, simulation: &Simulation, most: usize) -> Vec<Block> {
     let (mut report, items) = (Report::default(), verdict::findings(simulation, most));
     report.heading("Findings, worst first");
-    let doubts: Vec<_> =
-        simulation.doubts().filter(|warning| !matches!(warning.code, "stock-proposed" | "tool-proposed")).collect();
+    let doubts: Vec<_> = simulation
+        .doubts()
+        .filter(|warning| !matches!(warning.kind, WarningCode::StockProposed | WarningCode::ToolProposed))
+        .collect();
     let left_out = simulation.outcome.findings.groups().len() - items.len() + doubts.len().saturating_sub(most / 2);
     match items.is_empty() {
         true if !doubts.is_empty() => {}
@@ -242,7 +246,7 @@ fn by_tool(run: &Run, simulation: &Simulation, most: usize) -> Block {
         let name = simulation.reading.tools.get(number).map_or(format!("T{number}"), |tool| tool_name(tool, units));
         let is_simulated = simulation.rigs.contains_key(number);
         let flutes = Cell::of(
-            simulation.rigs.get(number).and_then(|rig| rig.fields.given_number("teeth")),
+            simulation.rigs.get(number).and_then(|rig| rig.fields.given_number(Key::Teeth)),
             Quantity::Count,
             units,
         );

@@ -2,6 +2,7 @@
 
 use super::answers::{Answers, STOCK};
 use crate::error::{Error, Result, listed};
+use crate::fields::Key;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::force::materials;
@@ -103,8 +104,8 @@ impl Run {
     }
 
     pub(super) fn material(&self) -> Option<String> {
-        let listed = || Some(materials::find(self.shared.text("material")?)?.label().to_string());
-        self.shared.text("materialName").map(String::from).or_else(listed)
+        let listed = || Some(materials::find(self.shared.text(Key::Material)?)?.label().to_string());
+        self.shared.text(Key::MaterialName).map(String::from).or_else(listed)
     }
 
     /// What is only proposed, in words.

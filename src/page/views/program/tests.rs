@@ -1,6 +1,7 @@
 //! The view as its worker drives it.
 
 use super::*;
+use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::milling::{Cut, analyze};
 use crate::page::block::{Block, Input, Tone};
@@ -199,8 +200,8 @@ fn a_moment_opens_as_the_steady_cut_that_has_its_load() {
     let shown = view.shown();
     assert_eq!(current_line(&shown), 6);
     let values = Values::from_link(&button(&shown, "Open in Milling").unwrap()).unwrap();
-    assert_within(values.given_number("ae").unwrap(), 2.0, 0.01);
-    assert_eq!((values.text("direction"), values.given_number("ap")), (Some("down"), Some(2.0)));
+    assert_within(values.given_number(Key::Ae).unwrap(), 2.0, 0.01);
+    assert_eq!((values.text(Key::Direction), values.given_number(Key::Ap)), (Some("down"), Some(2.0)));
     assert_within(analyze(&Cut::new(&values).unwrap()).power_mean.unwrap(), answer(&shown, "Power"), 0.02);
 }
 

@@ -5,6 +5,7 @@ use crate::advice::check::{Code, Verdict};
 use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
 use crate::error::listed;
+use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::fields::table;
 use crate::page::block::{Action, Answer, Block, Command, FindingGroup, Glance, Report, Tone};
@@ -19,7 +20,7 @@ pub(super) fn glance(run: &Run, simulation: &Simulation, figures: Vec<Answer>) -
     let outcome = &simulation.outcome;
     let verdict = simulation.verdict();
     let mut unchecked = outcome.unchecked();
-    if run.shared.only(&[table::Group::Machine]).iter().all(|(key, _)| key == "control") {
+    if run.shared.only(&[table::Group::Machine]).keys().all(|key| key == Key::Control) {
         unchecked.extend(Code::ALL.iter().filter(|code| code.is_of_machine()));
     }
     let limits = if unchecked.is_empty() { String::new() } else { format!("; {}", unchecked_in_words(&unchecked)) };
@@ -50,7 +51,7 @@ pub(super) fn straight_flutes(simulation: &Simulation) -> Option<String> {
         .iter()
         .filter(|(number, rig)| rig.work == Work::Milling && simulation.outcome.tools.contains_key(number));
     let names: Vec<String> =
-        mills.filter(|(_, rig)| !rig.fields.has("helix")).map(|(number, _)| format!("T{number}")).collect();
+        mills.filter(|(_, rig)| !rig.fields.has(Key::Helix)).map(|(number, _)| format!("T{number}")).collect();
     let names = match names.len() {
         0 => return None,
         1..=MOST_NAMED => listed(&names, "and"),

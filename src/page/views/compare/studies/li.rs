@@ -29,7 +29,7 @@ pub(super) fn forces(cut: &Cut, report: &mut Report) {
         report.figure(figure);
     }
     let coefficients: Vec<String> =
-        resistance.law.coefficients().iter().map(|(key, value)| format!("{key} {value}")).collect();
+        resistance.law.coefficients().iter().map(|(key, value)| format!("{} {value}", key.id())).collect();
     report.plain(format!(
         "The paper only cites its coefficients for AISI 1045, so these stand in: {} (N/mm² and N/mm). Its Fz has the opposite sign. \
          The late peak that it credits to the trochoid is not in the exact chip: it comes from the offset f·φ.",
