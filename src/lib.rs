@@ -35,8 +35,7 @@ mod models;
 
 mod fields;
 
-mod milling;
-mod turning;
+mod operations;
 
 mod calibrate;
 mod chatter;
@@ -84,14 +83,14 @@ pub use files::program::{optimize_program, read_program, simulate_program};
 pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
 pub use force::law::LawKind;
 pub use math::Samples;
-pub use milling::{Analysis, Cut, Forces, ToothChip, analyze, thickness};
+pub use operations::milling::{Analysis, Cut, Forces, ToothChip, analyze, thickness};
+pub use operations::turning::{ChipArea, chip_area};
 pub use program::cutting::findings::Finding;
 pub use program::feeds::{BetterFeeds, FeedOptions};
 pub use program::motion::MoveKind;
 pub use program::reading::StockSource;
 pub use program::results::{ControlSource, MoveLoad, Program, ProgramMove, ProgramTool, Simulated, ToolTime};
 pub use program::setup::{Compensation, Setup, StockBlock, ToolKind};
-pub use turning::{ChipArea, chip_area};
 pub use warning::Warning;
 
 #[cfg(test)]

@@ -22,10 +22,10 @@ use crate::force::law::Law;
 use crate::force::resistance::Resistance;
 use crate::geometry::corner_area::Passes;
 use crate::math::sorted_by;
-use crate::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
-use crate::milling::{Analysis, Cut, analyze};
 use crate::models::Model;
-use crate::turning::cut::Turning;
+use crate::operations::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
+use crate::operations::milling::{Analysis, Cut, analyze};
+use crate::operations::turning::cut::Turning;
 use std::f64::consts::PI;
 
 /// A speed is over the limit at this multiple of the most that is published.

@@ -8,7 +8,7 @@ use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, TurningKind};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::{Values, refusal};
-use crate::turning::cut::Turning;
+use crate::operations::turning::cut::Turning;
 use std::f64::consts::PI;
 
 /// In diameters: the longest work that is usually turned without a tailstock, and the reach of a steel boring bar.

@@ -8,7 +8,7 @@ use crate::fields::Key;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::values::Values;
 use crate::math::{evenly, gauss, max_or_zero};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::PI;
 
 /// Young's moduli in N/mm².

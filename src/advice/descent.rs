@@ -6,7 +6,7 @@ use crate::fields::Key;
 use crate::fields::choices::{ArcSide, ToolType};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::quantity::Units;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 
 /// In degrees. Makers allow a few face mills about 2, and cutters that are made for ramping up to 20.
 const STEEPEST_FACE_MILL: f64 = 10.0;

@@ -6,8 +6,8 @@ use crate::fields::quantity::Quantity;
 use crate::fields::values::Values;
 use crate::math::root::root;
 use crate::math::tolerance;
-use crate::milling::Cut;
-use crate::milling::{Analysis, analyze};
+use crate::operations::milling::Cut;
+use crate::operations::milling::{Analysis, analyze};
 use std::f64::consts::FRAC_PI_2;
 
 /// A wanted chip thickness in mm.

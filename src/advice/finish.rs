@@ -10,7 +10,7 @@ use crate::math::root::root;
 use crate::math::tolerance::ACCURACY;
 use crate::math::tolerance::finish::{LEAST_RUN, LEAST_STRETCH, WALL_TURN};
 use crate::math::{evenly, max_or_zero, sorted_by};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::{PI, TAU};
 
 /// One period of a surface, by height above its lowest point.

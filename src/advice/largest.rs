@@ -11,8 +11,8 @@ use crate::fields::values::Values;
 use crate::math::root::root;
 use crate::math::tolerance::advice::LARGEST;
 use crate::math::{best_of, evenly};
-use crate::milling::pass::Width;
-use crate::turning::cut::Turning;
+use crate::operations::milling::pass::Width;
+use crate::operations::turning::cut::Turning;
 
 /// What can be solved for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -35,7 +35,7 @@ impl Map {
             (scope(Variable::Width).filter(|width| width.key != Key::Chamfer)?, scope(Variable::Depth)?);
         let mut rest = values.clone();
         [width.key, depth.key, Key::Ae, Key::Pin, Key::Approach].into_iter().for_each(|key| rest.unset(key));
-        let cut = crate::milling::Cut::new(values).ok()?;
+        let cut = crate::operations::milling::Cut::new(values).ok()?;
         let tool = super::tool::Tool::new(values, &cut);
         // A little past the edges' end, so that it shows.
         let edges = cut.edge_height.or(tool.insert_depth(&cut)).map(|edges| edges * ROWS as f64 / (ROWS - 2) as f64);

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::fields::choices::{MaterialGroup, Process};
 use crate::fields::values::Values;
 use crate::math::max_or_zero;
-use crate::milling::{Analysis, Cut};
+use crate::operations::milling::{Analysis, Cut};
 
 /// What stays the same from moment to moment, and is slow to look up.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use crate::geometry::exact;
 use crate::math::best_of;
 use crate::math::root::root;
 use crate::math::tolerance::{ACCURACY, advice::RUNOUT};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// The TIR at which a tooth stops cutting at height `z`, with the high side `towards` that angle

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::quantity::Quantity;
 use crate::fields::values::Values;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 
 /// The largest stepover in mm that leaves a ridge no higher than `scallop` between passes. The cut's own width and
 /// feed, if it has them, are not used.

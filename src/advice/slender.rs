@@ -8,7 +8,7 @@ use super::tool::Tool;
 use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, ToolMaterial};
 use crate::fields::quantity::Quantity::Length;
-use crate::turning::cut::Turning;
+use crate::operations::turning::cut::Turning;
 use std::f64::consts::TAU;
 
 /// In diameters: what is usual, and what is over. A steel bar is good for 4, a carbide bar for 6 and a damped bar for 10.

@@ -1,6 +1,6 @@
 use super::*;
 use crate::geometry::outline::Outline;
-use crate::milling::{Cut, analyze};
+use crate::operations::milling::{Cut, analyze};
 use crate::testing::assert_within;
 use std::f64::consts::PI;
 

@@ -3,8 +3,8 @@
 use crate::fields::Key;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::values::Values;
-use crate::milling::Cut;
-use crate::milling::tool_type::{self, LEAST_FACE_MILL};
+use crate::operations::milling::Cut;
+use crate::operations::milling::tool_type::{self, LEAST_FACE_MILL};
 
 /// Hardly any end mill of solid carbide is larger.
 const LARGEST_SOLID: f64 = 32.0;

@@ -4,8 +4,8 @@ use super::descent::BlindCentre;
 use super::published::{self, Growth, Row, Span};
 use super::tool::Tool;
 use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
-use crate::milling::Cut;
-use crate::turning::cut::Turning;
+use crate::operations::milling::Cut;
+use crate::operations::turning::cut::Turning;
 
 /// A metal's chip over that of a 10 mm tool, by diameter.
 const METAL_GROWTH: [(f64, f64); 8] =

@@ -7,7 +7,7 @@ use super::signal::Signal;
 use super::waveform::{self, Constants, Match, Runout, Trace, Waves};
 use crate::error::{Result, quoted};
 use crate::force::law::{Law, LawKind};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 
 /// The law and the runout depend on each other weakly, so two rounds settle both.
 const ROUNDS: usize = 2;

@@ -3,8 +3,8 @@
 use super::recording::{Channel, Recording};
 use crate::math::Samples;
 use crate::math::random::normal_deviates;
-use crate::milling::Cut;
-use crate::milling::analyze;
+use crate::operations::milling::Cut;
+use crate::operations::milling::analyze;
 
 /// The cut of the built-in example, as its user knows it.
 pub(crate) const CUT: &str = "diameter=12&teeth=3&helix=30&rpm=3000&fz=0.05&ap=3&ae=6&direction=down";

@@ -11,7 +11,7 @@ use crate::math::least_squares::{self, Inseparable, Solution, sum_of_squares};
 use crate::math::mean_and_deviation;
 use crate::math::tolerance::ROUNDING;
 use crate::math::tolerance::calibration::{LEAST_ERROR, LEAST_FACTOR};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 

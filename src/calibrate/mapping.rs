@@ -4,7 +4,7 @@ use super::harmonics::Harmonics;
 use super::waveform::{self, Waves};
 use crate::force::law::Law;
 use crate::math::best_of;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 
 /// Where the force along one axis is recorded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

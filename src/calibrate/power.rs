@@ -6,7 +6,7 @@
 use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::input_limits;
-use crate::milling::{Cut, analyze};
+use crate::operations::milling::{Cut, analyze};
 use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
 

@@ -5,7 +5,7 @@ use super::example::{Faults, simulate};
 use super::mapping::{self, Source};
 use super::signal::{Settings, Signal, evened};
 use crate::force::law::LawKind;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::testing::assert_within;
 
 const LINEAR: &str = "ktc=1850&krc=720&kac=410&kte=31&kre=44&kae=12";

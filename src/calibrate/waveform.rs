@@ -7,7 +7,7 @@ use crate::force::law::Law;
 use crate::geometry::strips::Strip;
 use crate::math::least_squares::{self, sum_of_squares};
 use crate::math::{best_of, mean_and_deviation, sorted_by};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::TAU;
 
 /// Fx, Fy and Fz over a revolution; an axis that was not measured is `None`.

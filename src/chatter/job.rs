@@ -9,9 +9,9 @@ use crate::force::law::Law;
 use crate::force::resistance::Resistance;
 use crate::geometry::corner_area::Passes;
 use crate::geometry::engagement::Engagement;
-use crate::milling::Cut;
-use crate::milling::pass::Width;
-use crate::turning::cut::Turning;
+use crate::operations::milling::Cut;
+use crate::operations::milling::pass::Width;
+use crate::operations::turning::cut::Turning;
 use std::cell::RefCell;
 use std::rc::Rc;
 

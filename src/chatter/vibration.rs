@@ -8,7 +8,7 @@ use crate::fields::choices::{Direction, Process};
 use crate::fields::values::Values;
 use crate::math::spectrum::{Fourier, refined};
 use crate::math::{Samples, best_of, evenly, max_or_zero};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use serde::Serialize;
 use std::f64::consts::{PI, TAU};
 

@@ -19,9 +19,9 @@ use crate::fields::number;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
-use crate::milling::Cut;
-use crate::milling::{Analysis, analyze};
 use crate::models::Model;
+use crate::operations::milling::Cut;
+use crate::operations::milling::{Analysis, analyze};
 pub(crate) use machines::Machines;
 
 /// A column of results.

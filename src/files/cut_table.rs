@@ -12,7 +12,7 @@ use crate::fields::number::{self, Notation};
 use crate::fields::quantity::{Quantity, round_to};
 use crate::fields::values::Values;
 use crate::input_limits;
-use crate::milling;
+use crate::operations::milling;
 
 /// A column may give the feed in this way, though no field does.
 const FEED_PER_TURN: Field = argument(

@@ -4,7 +4,7 @@ use super::figure::{Figure, Handling, bounds, padded, round_step};
 use super::scene::{around, on_face, polar};
 use super::theme::{Dash, Ink, Pen};
 use crate::fields::quantity::Quantity;
-use crate::milling::snapshot::Snapshot;
+use crate::operations::milling::snapshot::Snapshot;
 
 use crate::math::{evenly, max_or_zero};
 

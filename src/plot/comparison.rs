@@ -6,9 +6,9 @@ use super::thickness::against_phi;
 use crate::choice::Choose;
 use crate::fields::quantity::{Quantity, Units};
 use crate::math::{evenly, sort_distinct};
-use crate::milling::compare::{Comparison, Yardstick};
-use crate::milling::sweep::Sweep;
 use crate::models::Model;
+use crate::operations::milling::compare::{Comparison, Yardstick};
+use crate::operations::milling::sweep::Sweep;
 
 pub(crate) fn tooth_angle() -> Axis {
     Axis::plain("Tooth angle φ", Quantity::Angle)

@@ -4,7 +4,7 @@ use super::figure::{Axis, Figure};
 use super::theme::{Dash, Ink, Pen};
 use crate::fields::quantity::{Quantity, Units};
 use crate::math::Point;
-use crate::milling::Forces;
+use crate::operations::milling::Forces;
 
 pub(crate) const NAMES: [&str; 3] = ["Fx", "Fy", "Fz"];
 

@@ -8,8 +8,8 @@ use crate::geometry::path::Stock;
 use crate::geometry::section::Section;
 use crate::math::angle::Angle;
 use crate::math::{Point, evenly, sort_distinct};
-use crate::milling::Cut;
-use crate::milling::pass::Width;
+use crate::operations::milling::Cut;
+use crate::operations::milling::pass::Width;
 
 const TAKEN: Ink = Ink::Series(0);
 /// Earlier passes beyond these would only blur the picture.

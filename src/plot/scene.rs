@@ -9,7 +9,7 @@ use crate::geometry::section::Section;
 use crate::math::angle::Angle;
 use crate::math::{Point, Vec2};
 use crate::math::{evenly, max_or_zero};
-use crate::milling::snapshot::Snapshot;
+use crate::operations::milling::snapshot::Snapshot;
 use std::f64::consts::{PI, TAU};
 
 const DEGREE: f64 = PI / 180.0;

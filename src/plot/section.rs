@@ -7,8 +7,8 @@ use crate::geometry::exact;
 use crate::math::Point;
 use crate::math::angle::Angle;
 use crate::math::{evenly, max_or_zero, sort_distinct};
-use crate::milling::pass::Width;
-use crate::milling::snapshot::Snapshot;
+use crate::operations::milling::pass::Width;
+use crate::operations::milling::snapshot::Snapshot;
 
 /// The section steps at each tooth's tip, and is sampled this share of the depth to either side of that.
 const BESIDE_STEP: f64 = 1e-5;

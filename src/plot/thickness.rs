@@ -6,7 +6,7 @@ use super::theme::{Dash, Ink, Pen};
 use crate::fields::quantity::Quantity;
 use crate::geometry::chip::Chip;
 use crate::math::Point;
-use crate::milling::snapshot::Snapshot;
+use crate::operations::milling::snapshot::Snapshot;
 
 /// A chip's thickness against its own φ in degrees, from zero at entry to zero at exit.
 pub(crate) fn against_phi(chip: &Chip, step: f64) -> Vec<Point> {

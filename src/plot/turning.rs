@@ -8,7 +8,7 @@ use crate::geometry::corner_area::Passes;
 use crate::math::Point;
 use crate::math::evenly;
 use crate::models::ozdoganlar::Method;
-use crate::turning::cut::{Loads, Turning};
+use crate::operations::turning::cut::{Loads, Turning};
 
 /// Both passes and the chip between them, to scale.
 pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {

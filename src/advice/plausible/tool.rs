@@ -7,9 +7,9 @@ use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
-use crate::milling::tool::kappa;
-use crate::milling::tool_type;
-use crate::turning::cut::Turning;
+use crate::operations::milling::tool::kappa;
+use crate::operations::milling::tool_type;
+use crate::operations::turning::cut::Turning;
 
 /// All sizes are in mm. A stick-out under this and well under the diameter is probably meant in inches, or in diameters.
 const SHORTEST_STICKOUT: f64 = 6.0;

@@ -18,10 +18,10 @@ use crate::fields::quantity::Quantity::{Angle, Length};
 use crate::fields::relative::SLOT;
 use crate::fields::values::{Values, WIDTHS, refusal};
 use crate::math::tolerance::advice::SUGGESTED;
-use crate::milling::tool_type::LEAST_FACE_MILL;
-use crate::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
-use crate::milling::{Cut, analyze};
 use crate::models::Model;
+use crate::operations::milling::tool_type::LEAST_FACE_MILL;
+use crate::operations::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
+use crate::operations::milling::{Cut, analyze};
 use std::f64::consts::{PI, TAU};
 
 /// The chip's share by the tool's reach in diameters (SGS).

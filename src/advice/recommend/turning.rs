@@ -13,7 +13,7 @@ use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
-use crate::turning::cut::Turning;
+use crate::operations::turning::cut::Turning;
 use std::f64::consts::PI;
 
 /// Without a machine: what a lathe with a jaw chuck usually reaches.

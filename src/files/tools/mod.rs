@@ -16,7 +16,7 @@ use crate::fields::Key;
 use crate::fields::choices::ToolMaterial;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use serde::Serialize;
 use serde_json::Value as Json;
 use serde_json::value::RawValue;

@@ -7,7 +7,7 @@ use crate::fields::choices::{Direction, ToolType};
 use crate::fields::field::Value;
 use crate::fields::relative::SLOT;
 use crate::fields::values::Values;
-use crate::milling::tool::kappa;
+use crate::operations::milling::tool::kappa;
 use crate::page::form::Form;
 
 choices! {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::milling::{Cut, analyze};
+use crate::operations::milling::{Cut, analyze};
 use crate::page::presets::{EXAMPLE, TURNING_EXAMPLE};
 use crate::page::session::Session;
 
@@ -105,7 +105,7 @@ fn inserts_and_holders_give_the_angles_of_the_catalogues() {
     ] {
         form.pick(Picker::from_id(picker).unwrap(), id);
         assert_eq!(angles(&form), expected, "{id}");
-        assert!(crate::turning::cut::Turning::new(&form.values).is_ok());
+        assert!(crate::operations::turning::cut::Turning::new(&form.values).is_ok());
     }
 }
 

@@ -10,8 +10,8 @@ use crate::fields::relative;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::force::{listing, materials};
-use crate::milling::sweep;
 use crate::models::Model;
+use crate::operations::milling::sweep;
 use crate::page::block::{Control, Input, Opt};
 
 impl Form {

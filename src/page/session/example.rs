@@ -6,7 +6,7 @@ use crate::fields::choices::View;
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use crate::milling;
+use crate::operations::milling;
 use crate::page::adviser::kept::Kept;
 use crate::page::block::{Action, Block, Command, Report, Tone};
 

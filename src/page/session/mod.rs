@@ -25,7 +25,7 @@ use crate::fields::field::Absent;
 use crate::fields::table::{self, Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::fields::{link, tracking};
-use crate::milling;
+use crate::operations::milling;
 use example::SetAside;
 use machine::MACHINE;
 use shown::Page;

@@ -136,8 +136,8 @@ impl Process {
     /// The groups that describe its cut.
     pub(crate) fn groups(self) -> &'static [Group] {
         match self {
-            Self::Milling => crate::milling::GROUPS,
-            Self::Turning => crate::turning::cut::GROUPS,
+            Self::Milling => crate::operations::milling::GROUPS,
+            Self::Turning => crate::operations::turning::cut::GROUPS,
         }
     }
 
@@ -169,8 +169,8 @@ impl Process {
     /// Refuses fields that make no such cut.
     pub(crate) fn check(self, values: &Values) -> Result<()> {
         match self {
-            Self::Milling => crate::milling::Cut::new(values).map(drop),
-            Self::Turning => crate::turning::cut::Turning::new(values).map(drop),
+            Self::Milling => crate::operations::milling::Cut::new(values).map(drop),
+            Self::Turning => crate::operations::turning::cut::Turning::new(values).map(drop),
         }
     }
 

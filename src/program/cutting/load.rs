@@ -15,7 +15,7 @@ use crate::geometry::strips::{Sample, Sharer, Strip};
 use crate::math::angle::Angle;
 use crate::math::tolerance::INSET;
 use crate::math::{best_of, evenly, max_or_zero, sort_distinct};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
 /// The longest step in φ. The trapezoid rule then errs by 0.4 % on the forces' second harmonic.

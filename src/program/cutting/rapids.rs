@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::program::motion::{Move, Place, Role, Z, difference, is_known};
 use crate::program::reading::Reading;
 use crate::program::tools::UsedTool;

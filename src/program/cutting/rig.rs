@@ -13,7 +13,7 @@ use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
 use crate::fields::values::{REQUIRED, Values, refusal};
 use crate::math::angle::Angle;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::program::tools::{UsedTool, Work};
 
 /// Stations are at most this share of the diameter apart.

@@ -7,7 +7,7 @@ use crate::fields::Key;
 use crate::fields::choices::Direction;
 use crate::fields::quantity::round_to;
 use crate::fields::values::Values;
-use crate::milling::pass::Width;
+use crate::operations::milling::pass::Width;
 use crate::program::motion::Move;
 use std::f64::consts::PI;
 

@@ -2,7 +2,7 @@
 
 use crate::geometry::outline::Side;
 use crate::math::{Vec2, greater, lesser};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::ops::Range;
 
 /// Metal thinner than this share of the diameter is no cut, within these bounds in mm. CAM's own tolerance leaves as

@@ -14,7 +14,7 @@ use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::values::Values;
 use crate::files::forces;
 use crate::files::forces::options::SAMPLE_RATE;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::page::block::{Action, Block, Command, Input, Report, Tone};
 use crate::page::form::{input, own_input};
 use crate::plot::figure::Axis;

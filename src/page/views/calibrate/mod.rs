@@ -20,7 +20,7 @@ use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::files::forces::ForceReader;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::page::block::{Action, Command, Report, Tone};
 use crate::page::presets;
 use axes::Axes;

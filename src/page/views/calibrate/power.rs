@@ -12,7 +12,7 @@ use crate::fields::relative;
 use crate::fields::table::MATERIAL;
 use crate::fields::values::{Values, refusal};
 use crate::force::materials;
-use crate::milling::{self, Cut};
+use crate::operations::milling::{self, Cut};
 use crate::page::block::{Action, Answer, Cell, Command, Report, Row, Tone, cells};
 use crate::page::pickers::describe;
 

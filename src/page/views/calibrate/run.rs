@@ -14,7 +14,7 @@ use crate::fields::quantity::Units;
 use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::files::means::Means;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::page::block::{Report, Tone};
 use crate::page::views::worker::Progress;
 

@@ -89,7 +89,11 @@ fn kept_readings_of_power_outlive_changes_to_the_form() {
     session.apply(&button(&view, "Remove"));
     finished(&mut view, &session.link());
     session.apply(&button(&view, "Use the factor in Milling"));
-    assert_within(crate::milling::analyze(&Cut::new(session.values()).unwrap()).power_mean.unwrap(), 2.0, 1e-3);
+    assert_within(
+        crate::operations::milling::analyze(&Cut::new(session.values()).unwrap()).power_mean.unwrap(),
+        2.0,
+        1e-3,
+    );
 }
 
 #[test]

@@ -9,10 +9,10 @@ use crate::fields::Key;
 use crate::fields::quantity::Quantity::{Angle, Length, Percent, Ratio};
 use crate::fields::table::Group;
 use crate::fields::values::{Values, refusal};
-use crate::milling::Cut;
-use crate::milling::compare::{Comparison, Yardstick};
-use crate::milling::sweep::Sweep;
 use crate::models::Model;
+use crate::operations::milling::Cut;
+use crate::operations::milling::compare::{Comparison, Yardstick};
+use crate::operations::milling::sweep::Sweep;
 use crate::page::Clock;
 use crate::page::block::{Answer, Block, Cell, Report, Row, Tone, cells};
 use crate::page::presets;
@@ -143,7 +143,7 @@ impl Compare {
         }
         let (cut, start, mut runs) = (self.cut.with_model(self.comparisons[next].model), clock(), 0.0);
         while runs < 1.0 || (clock() - start < 2.0 && runs < 1000.0) {
-            std::hint::black_box(crate::milling::analyze(&cut));
+            std::hint::black_box(crate::operations::milling::analyze(&cut));
             runs += 1.0;
         }
         let time = (clock() - start) / runs;

@@ -8,7 +8,7 @@ use crate::fields::choices::{Direction, Process};
 use crate::fields::quantity::Quantity::{self, Length, Roughness};
 use crate::fields::quantity::Units;
 use crate::fields::values::{Values, refusal};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::page::block::{Answer, Report, Row, cells};
 use crate::page::views::verdict::offer;
 use crate::plot::surface;

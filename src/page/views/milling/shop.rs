@@ -9,8 +9,8 @@ use crate::fields::quantity::Quantity::{self, Angle, Length, Percent, TableFeed}
 use crate::fields::values::{Values, refusal};
 use crate::math::max_or_zero;
 use crate::math::tolerance::advice::AS_SHOWN;
-use crate::milling::Cut;
-use crate::milling::{Analysis, analyze};
+use crate::operations::milling::Cut;
+use crate::operations::milling::{Analysis, analyze};
 use crate::page::block::{Answer, Block, Cell, Meter, Report, Tone};
 use crate::page::views::verdict::offer;
 

@@ -6,7 +6,7 @@ use super::run::Run;
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::quantity::Quantity;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::page::block::{Action, Answer, Block, Command, ListedLine, Report, Tone};
 use crate::plot::program::Measure;
 use crate::program::feeds::Found;

@@ -3,7 +3,7 @@
 use super::*;
 use crate::fields::Key;
 use crate::fields::values::Values;
-use crate::milling::{Cut, analyze};
+use crate::operations::milling::{Cut, analyze};
 use crate::page::block::{Block, Input, Tone};
 use crate::plot::figure::Layer;
 use crate::program::setup::Setup;

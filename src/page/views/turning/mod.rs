@@ -10,11 +10,11 @@ use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::ozdoganlar::Method;
+use crate::operations::turning::cut::{Loads, Turning};
 use crate::page::block::{Answer, Block, Cell, Glance, Report, Row};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::{surface, turning};
-use crate::turning::cut::{Loads, Turning};
 
 choices! {
     enum TurningPanel {

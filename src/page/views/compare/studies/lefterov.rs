@@ -3,8 +3,8 @@
 use crate::fields::quantity::Quantity::{Angle, Area, Length, Percent, Ratio};
 use crate::fields::quantity::Units;
 use crate::math::{evenly, max_or_zero};
-use crate::milling::Cut;
 use crate::models::lefterov::{Sense, SideCut, TABLE_ANGLES, TABLES, fitted_scale};
+use crate::operations::milling::Cut;
 use crate::page::block::{Answer, Cell, Report, Row};
 use crate::plot::figure::{Axis, Figure, bounds, padded};
 use crate::plot::theme::{Ink, Pen};

@@ -11,7 +11,7 @@ use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::Study;
 use crate::geometry::chip::Chip;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::page::block::Report;
 
 /// Adds a study. Most use the paper's own cuts; Lefterov's paths and Li's forces follow `cut`.

@@ -4,7 +4,7 @@ use super::{Analysis, analyze};
 use crate::geometry::chip::{Chip, wrapped};
 use crate::geometry::plane::Plane;
 use crate::math::best_of;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::TAU;
 
 pub(crate) struct Snapshot {

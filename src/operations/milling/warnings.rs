@@ -8,7 +8,7 @@ use crate::fields::quantity::Quantity;
 use crate::geometry::strips::Strip;
 use crate::math::best_of;
 use crate::math::tolerance::ACCURACY;
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use crate::warning::{Warning, WarningCode};
 
 /// Studies of micro-milling put the least chip that forms at 0.2 to 0.4 of the edge radius.

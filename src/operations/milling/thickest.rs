@@ -7,7 +7,7 @@ use crate::math::maximum::{Probe, explore_peaks, kinked_maximum, sampled_maximum
 use crate::math::root::root;
 use crate::math::tolerance::{LEAST_BEND, PEAK_HEIGHT, ROUGH_PEAK_ANGLE, ROUGH_PEAK_HEIGHT, TIE};
 use crate::math::{best_of, evenly, max_or_zero, sort_distinct, sorted_by};
-use crate::milling::Cut;
+use crate::operations::milling::Cut;
 use std::f64::consts::{PI, TAU};
 
 /// The lowest height at which the chip of a simplified cut is thickest.

@@ -3,8 +3,8 @@
 use super::{Analysis, analyze};
 use crate::geometry::chip::{Chip, Span};
 use crate::math::{best_of, gauss, sort_distinct};
-use crate::milling::Cut;
 use crate::models::Model;
+use crate::operations::milling::Cut;
 
 /// The exact chip of one tooth, at the height where the cutter's chip is thickest.
 pub(crate) struct Yardstick {

@@ -11,8 +11,8 @@ use crate::fields::values::{Values, refusal};
 use crate::force::law::Coefficient;
 use crate::math::Point;
 use crate::math::{evenly, sort_distinct};
-use crate::milling::{self, Cut};
 use crate::models::Model;
+use crate::operations::milling::{self, Cut};
 
 /// The fields that can be varied.
 pub(crate) fn variables() -> impl Iterator<Item = (Key, Measure)> {
