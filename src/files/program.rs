@@ -8,25 +8,29 @@ use crate::program::feeds::{BetterFeeds, FeedOptions, Search};
 use crate::program::reading::Reading;
 use crate::program::results::{Program, Simulated};
 use crate::program::setup::Setup;
-use crate::program::source::Source;
+use crate::program::source::ProgramText;
 use std::rc::Rc;
 
 /// Refuses a file that is too large, or is of another known format.
-pub(crate) fn source(bytes: Vec<u8>) -> Result<Rc<Source>> {
+pub(crate) fn source(bytes: Vec<u8>) -> Result<Rc<ProgramText>> {
     format::admitted(&bytes, FileKind::Program)?;
-    Ok(Rc::new(Source::new(bytes)))
+    Ok(Rc::new(ProgramText::new(bytes)))
 }
 
 fn reading(bytes: &[u8], setup: &Setup) -> Result<Rc<Reading>> {
     FileKind::Program.check(bytes.len())?;
     let reading = Reading::new(source(bytes.to_vec())?, setup)?;
-    reading.misfit.clone().map_or(Ok(Rc::new(reading)), Err)
+    match reading.misfit {
+        Some(misfit) => Err(misfit),
+        None => Ok(Rc::new(reading)),
+    }
 }
 
 /// The moves, tools and stock of a three-axis program. Whatever is not understood and could move the tool is an error,
 /// with its line. One whose `field` is `units` or `control` is a question that the set-up answers.
 pub fn read_program(bytes: &[u8], setup: &Setup) -> Result<Program> {
-    Ok(Program::of(&*reading(bytes, setup)?))
+    let reading = reading(bytes, setup)?;
+    Ok(Program::of(&reading))
 }
 
 /// The metal, chip, force and power of each move, and what is wrong along the way.
@@ -52,8 +56,8 @@ pub fn simulate_program(bytes: &[u8], setup: &Setup) -> Result<Simulated> {
 pub fn optimize_program(bytes: &[u8], setup: &Setup, options: &FeedOptions) -> Result<BetterFeeds> {
     let mut search = Search::new(reading(bytes, setup)?, setup.clone(), options.clone(), None)?;
     loop {
-        if let Some(found) = search.step()? {
-            return Ok(found.better);
+        if let Some(finished) = search.step()? {
+            return Ok(finished.better);
         }
     }
 }

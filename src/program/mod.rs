@@ -3,6 +3,7 @@
 pub(crate) mod cutting;
 pub(crate) mod feeds;
 pub(crate) mod motion;
+pub(crate) mod position;
 pub(crate) mod reading;
 pub(crate) mod results;
 pub(crate) mod setup;

@@ -1,27 +1,27 @@
 //! One move of the tool's tip, in mm, in the coordinates of the stock.
 
+use super::position::Position;
 use crate::choice::choices;
 use crate::math::Vec2;
 use serde::Serialize;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-/// X, Y and Z. An axis is NaN while its place is not known, as at the start and at home.
+/// X, Y and Z of a point or a direction, all of them known. A [`Position`] may lack some.
 pub(crate) type Place = [f64; 3];
 
-pub(crate) const UNKNOWN: Place = [f64::NAN; 3];
+pub(crate) const X: usize = 0;
+pub(crate) const Y: usize = 1;
 pub(crate) const Z: usize = 2;
 
 /// Two places nearer than this are one. Programs have at most six decimals.
 pub(crate) const SAME_PLACE: f64 = 1e-7;
 /// The same for the ends of an arc, in radians. It is grbl's figure.
 const SAME_ANGLE: f64 = 5e-7;
-
-pub(crate) fn is_known(place: Place) -> bool {
-    place.iter().all(|axis| axis.is_finite())
-}
+/// It bounds the work that one arc can ask for.
+const MOST_CHORDS: f64 = 100_000.0;
 
 pub(crate) fn in_plan(place: Place) -> Vec2 {
-    Vec2::new(place[0], place[1])
+    Vec2::new(place[X], place[Y])
 }
 
 pub(crate) fn between(from: Place, to: Place, share: f64) -> Place {
@@ -32,13 +32,16 @@ pub(crate) fn difference(from: Place, to: Place) -> Place {
     std::array::from_fn(|axis| to[axis] - from[axis])
 }
 
-pub(crate) fn dot(one: Place, other: Place) -> f64 {
-    one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
+pub(crate) fn dot(first: Place, second: Place) -> f64 {
+    first[X] * second[X] + first[Y] * second[Y] + first[Z] * second[Z]
+}
+
+pub(crate) fn length_of(way: Place) -> f64 {
+    dot(way, way).sqrt()
 }
 
 pub(crate) fn distance(from: Place, to: Place) -> f64 {
-    let way = difference(from, to);
-    dot(way, way).sqrt()
+    length_of(difference(from, to))
 }
 
 /// How a move runs.
@@ -106,8 +109,8 @@ pub(crate) struct FeedWord {
 pub(crate) struct Move {
     pub line: u32,
     pub tool: u32,
-    pub from: Place,
-    pub to: Place,
+    pub from: Position,
+    pub to: Position,
     pub arc: Option<Box<Arc>>,
     /// Of the axes whose way is known.
     pub length: f64,
@@ -120,7 +123,7 @@ pub(crate) struct Move {
     pub side: Side,
     pub is_incremental: bool,
     pub is_inch: bool,
-    /// Moves in work offsets whose distance is not known have different frames.
+    /// Moves in work offsets whose distance is not known have different coordinate frames.
     pub frame: u8,
     /// How many times, before it, the program has ended what is known of the stock.
     pub resets: u32,
@@ -137,36 +140,80 @@ pub(crate) struct Departure {
     pub height: f64,
 }
 
+/// The plane of arcs, by its axes. Angles run anticlockwise from the first axis to the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ArcPlane {
+    pub first: usize,
+    pub second: usize,
+    /// The axis along which a helix rises.
+    pub normal: usize,
+}
+
+impl ArcPlane {
+    pub(crate) const XY: Self = Self { first: X, second: Y, normal: Z };
+    /// Seen from +Y, the angle runs from Z to X.
+    pub(crate) const ZX: Self = Self { first: Z, second: X, normal: Y };
+    pub(crate) const YZ: Self = Self { first: Y, second: Z, normal: X };
+
+    /// The point in this plane, if both of its axes are known.
+    pub(crate) fn point(self, position: Position) -> Option<Vec2> {
+        Some(Vec2::new(position.axis(self.first)?, position.axis(self.second)?))
+    }
+}
+
+/// The way round an arc.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sense {
+    Clockwise,
+    Anticlockwise,
+}
+
 /// A circle, a helix, or the slight spiral that rounded coordinates make of one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Arc {
-    /// The two axes of its plane, so that angles run anticlockwise, and then the third.
-    pub axes: [usize; 3],
+    pub plane: ArcPlane,
     pub centre: Vec2,
-    pub radii: (f64, f64),
-    pub start: f64,
-    /// Positive if it runs anticlockwise.
+    pub start_radius: f64,
+    pub end_radius: f64,
+    pub start_angle: f64,
+    /// In radians; positive if it runs anticlockwise.
     pub turn: f64,
 }
 
 impl Arc {
-    /// From one place to another about `centre`. Where both lie at one angle it is a whole circle.
-    pub(crate) fn new(axes: [usize; 3], centre: Vec2, from: Place, to: Place, is_clockwise: bool) -> Self {
-        let [first, last] = [from, to].map(|place| Vec2::new(place[axes[0]], place[axes[1]]) - centre);
-        let sign = if is_clockwise { -1.0 } else { 1.0 };
-        let angle = sign * first.cross(last).atan2(first.dot(last));
-        let is_whole = angle.abs() < SAME_ANGLE || (last - first).length() < SAME_PLACE;
+    /// From one point of its plane to another about `centre`. Where both lie at one angle it is a whole circle.
+    pub(crate) fn new(plane: ArcPlane, centre: Vec2, from: Vec2, to: Vec2, sense: Sense) -> Self {
+        let start = from - centre;
+        let end = to - centre;
+        let sign = if sense == Sense::Clockwise { -1.0 } else { 1.0 };
+        let angle = sign * start.cross(end).atan2(start.dot(end));
+        let is_whole = angle.abs() < SAME_ANGLE || (end - start).length() < SAME_PLACE;
         let turn = if is_whole { TAU } else { angle.rem_euclid(TAU) };
-        let radii = (first.length(), last.length());
-        Self { axes, centre, radii, start: first.y.atan2(first.x), turn: sign * turn }
+        Self {
+            plane,
+            centre,
+            start_radius: start.length(),
+            end_radius: end.length(),
+            start_angle: start.y.atan2(start.x),
+            turn: sign * turn,
+        }
     }
 
     pub(crate) fn radius(&self) -> f64 {
-        0.5 * (self.radii.0 + self.radii.1)
+        0.5 * (self.start_radius + self.end_radius)
     }
 
     pub(crate) fn is_in_plan(&self) -> bool {
-        self.axes[2] == Z
+        self.plane.normal == Z
+    }
+
+    fn angle_at(&self, share: f64) -> f64 {
+        self.start_angle + share * self.turn
+    }
+
+    /// The share of the way at which it first comes to `angle`. It is above 1 if the arc ends before that.
+    fn share_at(&self, angle: f64) -> f64 {
+        (self.turn.signum() * (angle - self.start_angle)).rem_euclid(TAU) / self.turn.abs()
     }
 }
 
@@ -188,54 +235,75 @@ impl Move {
         if self.is_rapid() { 0.0 } else { 60.0 * self.length / self.feed }
     }
 
+    /// True if both ends are known.
     pub(crate) fn is_placed(&self) -> bool {
-        is_known(self.from) && is_known(self.to)
+        self.from.is_known() && self.to.is_known()
+    }
+
+    /// The height of its lower end, among those that are known.
+    pub(crate) fn lower_end(&self) -> Option<f64> {
+        self.from.min(self.to).z()
+    }
+
+    /// How far apart its ends lie, seen from above.
+    pub(crate) fn span_in_plan(&self) -> Option<f64> {
+        Some((self.to.in_plan()? - self.from.in_plan()?).length())
     }
 
     /// Its length from its ends and its arc.
-    pub(crate) fn measured(&self) -> f64 {
-        let way = difference(self.from, self.to).map(|axis| if axis.is_nan() { 0.0 } else { axis });
+    pub(crate) fn measured_length(&self) -> f64 {
+        let way = self.from.way_to(self.to);
         match &self.arc {
-            Some(arc) => (arc.radius() * arc.turn).hypot(way[arc.axes[2]]),
-            None => dot(way, way).sqrt(),
+            Some(arc) => (arc.radius() * arc.turn).hypot(way[arc.plane.normal]),
+            None => length_of(way),
         }
     }
 
-    /// The place at a share of the way.
-    pub(crate) fn at(&self, share: f64) -> Place {
-        let mut place = between(self.from, self.to, share);
+    /// The place at a share of the way, if the move is placed.
+    pub(crate) fn at(&self, share: f64) -> Option<Place> {
+        self.position_at(share).known()
+    }
+
+    fn position_at(&self, share: f64) -> Position {
+        let mut position = self.from.towards(self.to, share);
         if let Some(arc) = &self.arc {
-            let (sin, cos) = (arc.start + share * arc.turn).sin_cos();
-            let radius = arc.radii.0 + share * (arc.radii.1 - arc.radii.0);
-            (place[arc.axes[0]], place[arc.axes[1]]) = (arc.centre.x + radius * cos, arc.centre.y + radius * sin);
+            let (sin, cos) = arc.angle_at(share).sin_cos();
+            let radius = arc.start_radius + share * (arc.end_radius - arc.start_radius);
+            position.set(arc.plane.first, Some(arc.centre.x + radius * cos));
+            position.set(arc.plane.second, Some(arc.centre.y + radius * sin));
         }
-        place
+        position
     }
 
-    /// The unit vector of its feed there.
+    /// The unit vector of its feed at a share of the way.
     pub(crate) fn direction(&self, share: f64) -> Place {
-        let mut way = difference(self.from, self.to).map(|axis| if axis.is_nan() { 0.0 } else { axis });
+        let mut way = self.from.way_to(self.to);
         if let Some(arc) = &self.arc {
-            let (sin, cos) = (arc.start + share * arc.turn).sin_cos();
-            (way[arc.axes[0]], way[arc.axes[1]]) = (-sin * arc.radius() * arc.turn, cos * arc.radius() * arc.turn);
+            let (sin, cos) = arc.angle_at(share).sin_cos();
+            way[arc.plane.first] = -sin * arc.radius() * arc.turn;
+            way[arc.plane.second] = cos * arc.radius() * arc.turn;
         }
-        let size = dot(way, way).sqrt().max(f64::MIN_POSITIVE);
-        way.map(|axis| axis / size)
+        let length = length_of(way).max(f64::MIN_POSITIVE);
+        way.map(|axis| axis / length)
     }
 
     /// How many chords stay within `tolerance` of it.
     pub(crate) fn chords(&self, tolerance: f64) -> usize {
-        const MOST: f64 = 100_000.0;
-        let count = |arc: &Arc| arc.turn.abs() * (arc.radius() / (8.0 * tolerance)).sqrt().max(1.0);
-        self.arc.as_deref().map_or(1.0, count).ceil().clamp(1.0, MOST) as usize
+        let Some(arc) = &self.arc else { return 1 };
+        // A chord over the angle θ lies r θ² / 8 inside its arc.
+        let per_radian = (arc.radius() / (8.0 * tolerance)).sqrt().max(1.0);
+        (arc.turn.abs() * per_radian).ceil().clamp(1.0, MOST_CHORDS) as usize
     }
 
-    /// Its ends, and the places at which an arc reaches furthest along an axis.
-    pub(crate) fn extremes(&self) -> impl Iterator<Item = Place> {
-        let share = |arc: &Arc, quarter: u8| {
-            (arc.turn.signum() * (f64::from(quarter) * FRAC_PI_2 - arc.start)).rem_euclid(TAU) / arc.turn.abs()
-        };
-        let shares = self.arc.iter().flat_map(move |arc| (0..4).map(move |quarter| share(arc, quarter)));
-        shares.filter(|share| *share < 1.0).map(|share| self.at(share)).chain([self.from, self.to])
+    /// Its ends, and the positions at which an arc reaches furthest along an axis.
+    pub(crate) fn extremes(&self) -> impl Iterator<Item = Position> {
+        let quarters = |arc| (0..4).map(move |quarter| Arc::share_at(arc, f64::from(quarter) * FRAC_PI_2));
+        let shares = self.arc.as_deref().into_iter().flat_map(quarters).filter(|share| *share < 1.0);
+        shares.map(|share| self.position_at(share)).chain([self.from, self.to])
+    }
+
+    /// Those of its [`Self::extremes`] that are known.
+    pub(crate) fn known_extremes(&self) -> impl Iterator<Item = Place> {
+        self.extremes().filter_map(Position::known)
     }
 }

@@ -2,10 +2,11 @@
 
 use super::cutting::Simulation;
 use super::cutting::findings::Finding;
-use super::motion::MoveKind;
+use super::motion::{Move, MoveKind};
 use super::reading::control::KnownControl;
 use super::reading::{Reading, StockSource};
 use super::setup::{StockBlock, ToolKind};
+use super::tools::UsedTool;
 use crate::advice::check::Verdict;
 use crate::choice::Choose;
 use crate::fields::Key;
@@ -157,31 +158,14 @@ pub struct ToolTime {
 
 impl Program {
     pub(crate) fn of(reading: &Reading) -> Self {
-        let moves = reading.moves.iter().map(|one| ProgramMove {
-            line: one.line,
-            kind: one.kind(),
-            to: one.to.map(|axis| axis.is_finite().then_some(axis)),
-            length: one.length,
-            feed: one.feed,
-            rpm: one.rpm.abs(),
-            tool: one.tool,
-        });
-        let tools = reading.tools.values().map(|tool| ProgramTool {
-            number: tool.number,
-            name: tool.name.clone(),
-            kind: tool.kind,
-            diameter: tool.diameter(),
-            is_size_proposed: tool.is_size_proposed,
-            corner: tool.diameter().and_then(|_| tool.fields.number(Key::Corner).ok()),
-        });
         let control_source = match reading.control {
             KnownControl::Given(_) => ControlSource::Setup,
             KnownControl::Guessed(..) => ControlSource::Guessed,
             KnownControl::Unknown => ControlSource::Unknown,
         };
         Self {
-            moves: moves.collect(),
-            tools: tools.collect(),
+            moves: reading.moves.iter().map(ProgramMove::of).collect(),
+            tools: reading.tools.values().map(ProgramTool::of).collect(),
             stock: reading.stock,
             stock_source: reading.stock_source,
             control: reading.control.controller().map(Choose::id),
@@ -191,20 +175,55 @@ impl Program {
     }
 }
 
+impl ProgramMove {
+    fn of(motion: &Move) -> Self {
+        Self {
+            line: motion.line,
+            kind: motion.kind(),
+            to: motion.to.axes(),
+            length: motion.length,
+            feed: motion.feed,
+            rpm: motion.rpm.abs(),
+            tool: motion.tool,
+        }
+    }
+}
+
+impl ProgramTool {
+    fn of(tool: &UsedTool) -> Self {
+        Self {
+            number: tool.number,
+            name: tool.name.clone(),
+            kind: tool.kind,
+            diameter: tool.diameter(),
+            is_size_proposed: tool.is_size_proposed,
+            corner: tool.diameter().and_then(|_| tool.fields.number(Key::Corner).ok()),
+        }
+    }
+}
+
+impl MoveLoad {
+    fn of(simulation: &Simulation, index: usize) -> Self {
+        let outcome = &simulation.outcome;
+        let motion = &simulation.reading.moves[index];
+        let has_law = outcome.tools.get(&motion.tool).map_or(outcome.has_law(), |tool| tool.has_law);
+        let peaks = &outcome.moves[index].most;
+        Self {
+            line: motion.line,
+            volume: outcome.moves[index].volume,
+            h_max: peaks.chip.into(),
+            peak_force: has_law.then_some(peaks.force.into()),
+            power: has_law.then_some(peaks.power.into()),
+            engagement: peaks.engagement.into(),
+        }
+    }
+}
+
 impl Simulated {
     pub(crate) fn of(simulation: &Simulation) -> Self {
-        let (reading, outcome) = (&simulation.reading, &simulation.outcome);
-        let moves = reading.moves.iter().zip(&outcome.moves).map(|(one, own)| {
-            let has_law = outcome.tools.get(&one.tool).map_or(outcome.has_law(), |tool| tool.has_law);
-            MoveLoad {
-                line: one.line,
-                volume: own.volume,
-                h_max: own.most.chip.into(),
-                peak_force: has_law.then_some(own.most.force.into()),
-                power: has_law.then_some(own.most.power.into()),
-                engagement: own.most.engagement.into(),
-            }
-        });
+        let reading = &simulation.reading;
+        let outcome = &simulation.outcome;
+        let moves = (0..outcome.moves.len()).map(|index| MoveLoad::of(simulation, index));
         let tools = outcome.tools.iter().map(|(number, tool)| ToolTime {
             number: *number,
             seconds: tool.seconds,

@@ -1,6 +1,7 @@
 //! What a program does not say, or says wrongly: its stock, its tools and the machine's switches.
 
-use super::motion::Place;
+use super::motion::{Place, difference};
+use super::position::Position;
 use crate::choice::choices;
 use crate::error::{Error, Result};
 use crate::fields::quantity::Units;
@@ -91,11 +92,12 @@ pub struct Setup {
 impl StockBlock {
     pub(crate) fn check(&self) -> Result<()> {
         for (axis, name) in ["X", "Y", "Z"].into_iter().enumerate() {
-            let (least, most) = (self.min[axis], self.max[axis]);
-            if !(least.abs() <= COORDINATE && most.abs() <= COORDINATE) {
+            let low_face = self.min[axis];
+            let high_face = self.max[axis];
+            if !(low_face.abs() <= COORDINATE && high_face.abs() <= COORDINATE) {
                 return Err(Error::new("stock", format!("The stock's {name} must lie within ±{COORDINATE} mm.")));
             }
-            if least >= most {
+            if low_face >= high_face {
                 return Err(Error::new("stock", format!("The stock's least {name} must be below its greatest.")));
             }
         }
@@ -103,14 +105,17 @@ impl StockBlock {
     }
 
     pub(crate) fn size(&self) -> Place {
-        super::motion::difference(self.min, self.max)
+        difference(self.min, self.max)
     }
 
-    /// The smallest block around `places`.
-    pub(crate) fn around(places: impl Iterator<Item = Place>) -> Option<Self> {
-        places.map(|place| Self { min: place, max: place }).reduce(|all, own| Self {
-            min: std::array::from_fn(|axis| all.min[axis].min(own.min[axis])),
-            max: std::array::from_fn(|axis| all.max[axis].max(own.max[axis])),
-        })
+    /// The smallest block around what is known of `positions`. There is none if an axis is unknown in all of them.
+    pub(crate) fn around(positions: impl Iterator<Item = impl Into<Position>>) -> Option<Self> {
+        let mut min = Position::UNKNOWN;
+        let mut max = Position::UNKNOWN;
+        for position in positions.map(Into::into) {
+            min = min.min(position);
+            max = max.max(position);
+        }
+        Some(Self { min: min.known()?, max: max.known()? })
     }
 }

@@ -13,7 +13,7 @@ use crate::plot::raster::{Raster, Shade};
 use crate::plot::theme::{Dash, HEATS, Ink, LIGHTS, Pen, Tint};
 use crate::program::cutting::Simulation;
 use crate::program::cutting::sweep::Body;
-use crate::program::motion::{Place, Z, is_known};
+use crate::program::motion::{Place, Z};
 use crate::program::reading::Reading;
 use crate::program::setup::StockBlock;
 use std::f64::consts::TAU;
@@ -51,12 +51,7 @@ pub(crate) struct Scene<'a> {
 
 impl Drawings {
     pub(crate) fn new(reading: &Reading) -> Self {
-        let cuts = reading
-            .moves
-            .iter()
-            .filter(|one| !one.is_rapid())
-            .flat_map(|one| one.extremes())
-            .filter(|place| is_known(*place));
+        let cuts = reading.moves.iter().filter(|one| !one.is_rapid()).flat_map(|one| one.known_extremes());
         let extent = StockBlock::around(cuts.chain([reading.stock.min, reading.stock.max])).unwrap_or(reading.stock);
         Self { film: Film::new(reading.stock), extent, traces: [None, None] }
     }
@@ -132,7 +127,7 @@ fn add_tool(figure: &mut Figure, scene: &Scene, projection: Projection) {
     else {
         return;
     };
-    let tip = if one.is_placed() { one.at(moment.share) } else { one.to };
+    let tip = one.at(moment.share).unwrap_or(one.to.or_nan());
     let Some(Body { radius, rim, .. }) =
         scene.simulation.and_then(|simulation| simulation.rigs.get(&one.tool)).map(|rig| rig.body)
     else {

@@ -4,7 +4,7 @@ use super::Moment;
 use crate::math::Vec2;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::sweep::{Body, Spared, Sweep, overlap};
-use crate::program::motion::{Place, Z, in_plan, is_known};
+use crate::program::motion::{Place, Z, in_plan};
 use crate::program::setup::StockBlock;
 
 /// Along the block's longer side.
@@ -45,15 +45,16 @@ impl Relief {
         };
         let has_cut = !simulation.outcome.stretches(index).is_empty() || outcome.volume > 0.0;
         let Some(rig) = simulation.rigs.get(&one.tool).filter(|_| has_cut && share > 0.0) else { return };
-        let (mut from, count) = (one.from, (one.chords(0.25 * self.cell) as f64 * share).ceil());
+        let Some(end) = one.to.known() else { return };
+        let (mut from, count) = (one.from.known(), (one.chords(0.25 * self.cell) as f64 * share).ceil());
         for chord in 1..=count as usize {
-            let to = if is_known(one.from) { one.at(share * chord as f64 / count) } else { one.to };
+            let to = one.at(share * chord as f64 / count).unwrap_or(end);
             let goes_on = chord > 1
                 || index.checked_sub(1).is_some_and(|last| {
                     !simulation.outcome.stretches(last).is_empty() && simulation.reading.moves[last].tool == one.tool
                 });
-            self.sweep(&rig.body, if is_known(from) { from } else { to }, to, goes_on);
-            from = to;
+            self.sweep(&rig.body, from.unwrap_or(to), to, goes_on);
+            from = Some(to);
         }
     }
 

@@ -78,12 +78,8 @@ impl Trace {
         let share = |chord: f64| from + (to - from) * chord / count;
         for chord in (0..count as usize).map(|chord| chord as f64) {
             let shares = [share(chord), share(chord + 1.0)];
-            self.line(
-                shares.map(|share| one.at(share)),
-                shares,
-                Visit { index: index as u32, share: 0.0, load, distance: 0.0 },
-                width,
-            );
+            let [Some(start), Some(end)] = shares.map(|share| one.at(share)) else { return };
+            self.line([start, end], shares, Visit { index: index as u32, share: 0.0, load, distance: 0.0 }, width);
         }
     }
 

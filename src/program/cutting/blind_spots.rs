@@ -44,7 +44,7 @@ impl Simulation {
         let stock = self.reading.stock;
         self.reading.moves.iter().filter(|cut| !cut.is_rapid() && cut.is_placed()).find_map(|cut| {
             let rig = self.rigs.get(&cut.tool)?;
-            let low_places = cut.extremes().filter(|place| place[Z] < stock.max[Z]);
+            let low_places = cut.known_extremes().filter(|place| place[Z] < stock.max[Z]);
             let furthest = max_or_zero(low_places.map(|place| gap(StockBlock { min: place, max: place }, stock)));
             let clearance = furthest - rig.body.radius;
             (clearance > (FAR.0 * 2.0 * rig.body.radius).max(FAR.1)).then(|| {
@@ -75,7 +75,7 @@ impl Simulation {
             let is_low = |index: &usize| {
                 let cut = &reading.moves[*index];
                 let is_mill = self.rigs.get(&cut.tool).is_some_and(|rig| rig.work == Work::Milling);
-                is_mill && !cut.is_rapid() && cut.to[Z] < reading.stock.max[Z]
+                is_mill && !cut.is_rapid() && cut.to.z().is_some_and(|z| z < reading.stock.max[Z])
             };
             let meets_metal =
                 |index: usize| self.outcome.stretches(index).iter().any(|stretch| stretch.steady.is_some());
@@ -112,7 +112,7 @@ impl Simulation {
             self.reading.moves.iter().enumerate().filter(|(_, one)| self.stocks.contains_key(&one.frame))
         {
             let Some(rig) = self.rigs.get(&one.tool) else { continue };
-            let below = stock.min[Z] - one.to[Z];
+            let Some(below) = one.to.z().map(|z| stock.min[Z] - z) else { continue };
             if below > THROUGH + if rig.work == Work::Drilling { rig.body.rim } else { rig.body.side.corner } {
                 let message = || {
                     format!(
@@ -161,12 +161,12 @@ impl Simulation {
                 one.tool == *number
                     && one.is_placed()
                     && !one.is_rapid()
-                    && self.reading.stock.max[Z] - one.to[Z] > stickout
+                    && one.to.z().is_some_and(|z| self.reading.stock.max[Z] - z > stickout)
             };
             let deep: Vec<(usize, &Move)> = self.reading.moves.iter().enumerate().filter(is_too_deep).collect();
             let hits = |(_, one): &&(usize, &Move)| {
-                let [from, to] =
-                    [if one.arc.is_some() { one.to } else { one.from }, one.to].map(|[x, y, z]| [x, y, z + stickout]);
+                let Some((from, to)) = one.from.known().zip(one.to.known()) else { return false };
+                let [from, to] = [if one.arc.is_some() { to } else { from }, to].map(|[x, y, z]| [x, y, z + stickout]);
                 self.stocks.get(&one.frame).is_some_and(|stock| {
                     stock.intrusion(from, to, &rig.body.with_radius(rig.body.radius + THINNEST_HOLDER)) > 0.0
                 })

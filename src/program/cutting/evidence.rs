@@ -7,7 +7,7 @@ use super::Simulation;
 use super::findings::At;
 use super::rig::Rig;
 use crate::input_limits::COORDINATE;
-use crate::program::motion::{Move, Z, in_plan, is_known};
+use crate::program::motion::{Move, Z};
 use crate::program::reading::Reading;
 use crate::program::setup::StockBlock;
 use std::collections::BTreeMap;
@@ -49,17 +49,16 @@ fn gap_of(cut: &Move, block: StockBlock) -> f64 {
 fn strays(moves: &[Move], rigs: &BTreeMap<u32, Rig>, block: StockBlock) -> bool {
     let mut way_beside = 0.0;
     moves.iter().any(|cut| {
-        let is_low = !cut.is_rapid() && cut.is_placed() && cut.from[Z].min(cut.to[Z]) < block.max[Z];
+        let is_low = !cut.is_rapid() && cut.is_placed() && cut.lower_end().is_some_and(|z| z < block.max[Z]);
         let Some(radius) = rigs.get(&cut.tool).map(|rig| rig.body.radius).filter(|_| is_low) else {
             way_beside = 0.0;
             return false;
         };
-        let in_plan_length =
-            if cut.arc.is_some() { cut.length } else { (in_plan(cut.to) - in_plan(cut.from)).length() };
+        let in_plan_length = if cut.arc.is_some() { cut.length } else { cut.span_in_plan().unwrap_or(0.0) };
         way_beside = if gap_of(cut, block) >= radius { way_beside + in_plan_length } else { 0.0 };
         let lead_in = LEAD_IN * 2.0 * radius;
         let is_far = |place| gap(StockBlock { min: place, max: place }, block) > radius + lead_in;
-        way_beside > lead_in || cut.extremes().any(is_far)
+        way_beside > lead_in || cut.known_extremes().any(is_far)
     })
 }
 
@@ -101,12 +100,12 @@ impl Simulation {
     /// A rapid shows that there is air where it ends. Its way there is the machine's choice.
     pub(super) fn clear_end_of_rapid(&mut self, rapid: &Move) {
         // After a stop or a tool change the tool may have been lifted, until a line gives its height again.
-        let has_height = rapid.from[Z] != rapid.to[Z] || rapid.has_sure_start;
-        let is_placed = is_known(rapid.to) && has_height;
+        let has_height = !rapid.from.is_level_with(rapid.to) || rapid.has_sure_start;
+        let Some(end) = rapid.to.known() else { return };
         if let Some((stock, rig)) =
-            self.stocks.get_mut(&rapid.frame).zip(self.rigs.get(&rapid.tool)).filter(|_| is_placed)
+            self.stocks.get_mut(&rapid.frame).zip(self.rigs.get(&rapid.tool)).filter(|_| has_height)
         {
-            stock.cut(rapid.to, rapid.to, rig.index);
+            stock.cut(end, end, rig.index);
         }
     }
 

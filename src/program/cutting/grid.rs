@@ -41,7 +41,7 @@ impl Grid {
         // The area that sweeps cover, once for each sweep; their length; and that of the path in stations.
         let (mut covered, mut swept, mut length, mut stations, mut smallest) = (0.0, 0.0, 0.0, 0.0, f64::INFINITY);
         let mut smallest_other = f64::INFINITY;
-        for one in moves.iter().filter(|one| one.to[0].is_finite() && one.to[1].is_finite()) {
+        for one in moves.iter().filter(|one| one.to.in_plan().is_some()) {
             let rig = rigs.get(&one.tool);
             let Some(radius) = rig.map(|rig| &rig.body).or(other_bodies.get(&one.tool)).map(|body| body.radius) else {
                 continue;
@@ -58,7 +58,7 @@ impl Grid {
             };
             let way =
                 if one.arc.is_some() { one.length } else { one.length.min(diagonal + block.size()[Z] + diameter) };
-            let is_lean = rig.body.is_cylinder() && one.to[Z] >= one.from[Z];
+            let is_lean = rig.body.is_cylinder() && one.to.z().zip(one.from.z()).is_some_and(|(to, from)| to >= from);
             let chords = one.chords(rig.body.chord_error()) as f64;
             covered += way * diameter + chords * diameter * diameter * if is_lean { 0.3 } else { 1.0 };
             (swept, length) = (swept + way * diameter + diameter * diameter, length + way + diameter);

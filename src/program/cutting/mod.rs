@@ -162,8 +162,9 @@ impl Simulation {
     /// Returns the number of stations.
     fn run(&mut self, at: At) -> usize {
         let one = at.one;
-        let goes_on =
-            |last: &Move| !last.is_rapid() && (last.to, last.tool, last.frame) == (one.from, one.tool, one.frame);
+        let goes_on = |last: &Move| {
+            !last.is_rapid() && last.to.is_at(one.from) && (last.tool, last.frame) == (one.tool, one.frame)
+        };
         if one.is_rapid() || !self.reading.moves[..at.index].last().is_some_and(goes_on) {
             self.settle(|_| true);
             self.memory.forget_contact();
@@ -186,10 +187,13 @@ impl Simulation {
             self.limit_beside_block(at);
             return stations;
         };
-        if work == Work::Undercutting && self.undercut_levels.last() != Some(&(one.tool, one.to[Z])) {
-            self.undercut_levels.push((one.tool, one.to[Z]));
+        if work == Work::Undercutting
+            && let Some(z) = one.to.z()
+            && self.undercut_levels.last() != Some(&(one.tool, z))
+        {
+            self.undercut_levels.push((one.tool, z));
         }
-        let is_above = !one.is_placed() && one.from[Z].min(one.to[Z]) >= self.reading.stock.max[Z];
+        let is_above = !one.is_placed() && one.lower_end().is_some_and(|z| z >= self.reading.stock.max[Z]);
         if work != Work::Probing && !is_above {
             self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || why.into());
         }
@@ -224,7 +228,8 @@ fn rigs_in(reading: &Reading, block: StockBlock, works: &[Work]) -> Result<BTree
     for one in &reading.moves {
         let deepest: &mut f64 = depths.entry(one.tool).or_insert(LEAST_DEPTH);
         if !one.is_rapid() {
-            *deepest = one.extremes().map(|place| block.max[Z] - place[Z]).fold(*deepest, f64::max);
+            *deepest =
+                one.extremes().filter_map(|position| Some(block.max[Z] - position.z()?)).fold(*deepest, f64::max);
         }
     }
     let mut rigs = BTreeMap::new();
@@ -241,7 +246,7 @@ fn rigs_in(reading: &Reading, block: StockBlock, works: &[Work]) -> Result<BTree
 /// Why a feed move is not simulated, if it is not.
 fn why_unjudged(one: &Move, work: Work) -> Option<&'static str> {
     // From home, a move straight down can only come through the top.
-    let comes_down = one.from[Z].is_nan() && one.from[..Z] == one.to[..Z] && one.to[Z].is_finite() && one.arc.is_none();
+    let comes_down = one.from.z().is_none() && one.from.is_plumb_with(one.to) && one.to.is_known() && one.arc.is_none();
     Some(match (work, one.role) {
         (Work::Probing, _) => "A probe cuts nothing.",
         (Work::Undercutting, _) => {

@@ -10,7 +10,7 @@ use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 use crate::operations::milling::Cut;
-use crate::program::motion::{Move, Place, Role, Z, difference, is_known};
+use crate::program::motion::{Move, Place, Role, Z, difference};
 use crate::program::reading::Reading;
 use crate::program::tools::UsedTool;
 use std::collections::{BTreeMap, BTreeSet};
@@ -42,15 +42,16 @@ fn dog_leg(from: Place, to: Place) -> [Place; 4] {
 impl Simulation {
     /// True for a level rapid at a height at which its tool has undercut. The height map does not hold that cut.
     fn may_be_in_own_cut(&self, rapid: &Move) -> bool {
-        rapid.from[Z] == rapid.to[Z] && self.undercut_levels.contains(&(rapid.tool, rapid.to[Z]))
+        rapid.from.is_level_with(rapid.to)
+            && rapid.to.z().is_some_and(|z| self.undercut_levels.contains(&(rapid.tool, z)))
     }
 
     pub(super) fn rapid(&mut self, at: At) {
         let one = at.one;
         self.outcome.findings.end_stretches();
-        if !is_known(one.to)
-            && one.to[Z] < self.reading.stock.max[Z]
-            && one.from[Z] != one.to[Z]
+        if !one.to.is_known()
+            && one.to.z().is_some_and(|z| z < self.reading.stock.max[Z])
+            && !one.from.is_level_with(one.to)
             && self.stocks.contains_key(&one.frame)
         {
             let message = "It goes below the stock's top while only the machine knows X or Y. Move there first.";
@@ -60,19 +61,17 @@ impl Simulation {
         let rig = self.rigs.get(&one.tool);
         let body = rig.map(|rig| &rig.body).or(self.other_bodies.get(&one.tool));
         let (Some(body), Some(stock)) = (body, self.stocks.get_mut(&one.frame)) else { return };
-        let is_lifted = one.role == Role::AfterChange && one.from[Z] == one.to[Z];
-        if !is_known(one.to) || is_lifted || one.role == Role::BackBoring {
+        let is_lifted = one.role == Role::AfterChange && one.from.is_level_with(one.to);
+        let Some(to) = one.to.known() else { return };
+        if is_lifted || one.role == Role::BackBoring {
             return;
         }
         // Whichever way it comes from an unknown place, the tool is in the stock if its end is.
-        let from = if is_known(one.from) && one.role != Role::AfterChange { one.from } else { one.to };
+        let from = one.from.known().filter(|_| one.role != Role::AfterChange).unwrap_or(to);
         let units = self.reading.tools.values().next().map_or(Units::Metric, |tool| tool.fields.units());
         let show = |depth: f64| Quantity::Length.show(depth, units);
-        let straight = stock.intrusion(from, one.to, body);
-        if straight > 0.0
-            && may_be_own_cut
-            && stock.intrusion(from, one.to, &body.with_radius(stock.least_seen())) == 0.0
-        {
+        let straight = stock.intrusion(from, to, body);
+        if straight > 0.0 && may_be_own_cut && stock.intrusion(from, to, &body.with_radius(stock.least_seen())) == 0.0 {
             let message =
                 "A rapid takes the rim of this tool through the stock, unless it stays within the tool's own cut.";
             self.outcome.findings.fault(at, Fault::Rapid, Verdict::Caution, straight, || message.into());
@@ -83,14 +82,13 @@ impl Simulation {
                 || format!("A rapid runs into the stock, {} deep. Retract first, or make it a feed.", show(straight));
             self.outcome.findings.fault(at, Fault::Rapid, Verdict::Over, straight, message);
             // What it hits is gone, so that one crash is found once.
-            self.outcome.moves[at.index].volume = rig.map_or(0.0, |rig| stock.cut(from, one.to, rig.index));
+            self.outcome.moves[at.index].volume = rig.map_or(0.0, |rig| stock.cut(from, to, rig.index));
             return;
         }
-        if difference(from, one.to).iter().filter(|way| **way != 0.0).count() < 2 {
+        if difference(from, to).iter().filter(|way| **way != 0.0).count() < 2 {
             return;
         }
-        let bent =
-            dog_leg(from, one.to).windows(2).map(|leg| stock.intrusion(leg[0], leg[1], body)).fold(0.0, f64::max);
+        let bent = dog_leg(from, to).windows(2).map(|leg| stock.intrusion(leg[0], leg[1], body)).fold(0.0, f64::max);
         if bent > 0.0 {
             let message = || {
                 format!(

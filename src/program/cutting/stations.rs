@@ -56,20 +56,20 @@ impl Simulation {
         let Some(rig) = self.rigs.get(&at.one.tool) else { return 0 };
         let (spacing, lag, chords) = (rig.spacing(), rig.lag(), at.one.chords(rig.body.chord_error()));
         let from_top;
-        let one = match at.one.from[Z].is_nan() {
-            true => {
-                let from = [at.one.to[0], at.one.to[1], at.one.to[Z].max(self.block.max[Z])];
-                from_top = Move { from, length: distance(from, at.one.to), ..at.one.clone() };
+        let one = match at.one.to.known().filter(|_| at.one.from.z().is_none()) {
+            Some(to) => {
+                let from = [to[0], to[1], to[Z].max(self.block.max[Z])];
+                from_top = Move { from: from.into(), length: distance(from, to), ..at.one.clone() };
                 &from_top
             }
-            false => at.one,
+            None => at.one,
         };
         if one.length == 0.0 {
             self.outcome.add(Stretch { until: 1.0, figures: Figures::default(), steady: None, allowed: f32::INFINITY });
             return 0;
         }
-        let is_clear =
-            one.arc.as_ref().is_none_or(|arc| arc.is_in_plan()) && one.from[Z].min(one.to[Z]) >= self.block.max[Z];
+        let is_clear = one.arc.as_ref().is_none_or(|arc| arc.is_in_plan())
+            && one.lower_end().is_some_and(|z| z >= self.block.max[Z]);
         let by_turn = one.arc.as_ref().map_or(0.0, |arc| arc.turn.abs() / STATION_TURN);
         let count = if is_clear { 1 } else { (one.length / spacing).max(by_turn).ceil().max(1.0) as usize };
         let first = (!is_clear).then_some((FIRST_STATION * spacing / one.length).min(0.5 / count as f64));
@@ -112,8 +112,9 @@ impl Simulation {
     /// Leaves chord `number` of `count` behind.
     fn sweep(&mut self, move_index: usize, one: &Move, number: usize, count: usize) {
         let share = number as f64 / count as f64;
-        let from = if number == 1 { one.from } else { one.at((number - 1) as f64 / count as f64) };
-        let to = if number == count { one.to } else { one.at(share) };
+        let from = if number == 1 { one.from.known() } else { one.at((number - 1) as f64 / count as f64) };
+        let to = if number == count { one.to.known() } else { one.at(share) };
+        let Some((from, to)) = from.zip(to) else { return };
         self.pending.push_back(Pending {
             from,
             to,
@@ -126,11 +127,12 @@ impl Simulation {
     /// Finds the contact at a share of a move.
     fn probe(&mut self, one: &Move, share: f64, travel: f64) -> Found {
         let direction = one.direction(share);
-        if let Some((rig, stock)) = self.rigs.get(&one.tool).zip(self.stocks.get_mut(&one.frame)) {
+        if let Some((rig, stock)) = self.rigs.get(&one.tool).zip(self.stocks.get_mut(&one.frame))
+            && let Some(tip) = one.at(share)
+        {
             let find = |stock: &Stock, patches: &mut Vec<Patch>| {
                 let is_mirrored = one.rpm < 0.0;
-                Probe { stock, body: &rig.body, tip: one.at(share), direction, is_mirrored, lag: rig.lag() }
-                    .find(patches);
+                Probe { stock, body: &rig.body, tip, direction, is_mirrored, lag: rig.lag() }.find(patches);
             };
             let patches = &mut self.memory.patches;
             find(stock, patches);

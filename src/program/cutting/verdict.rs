@@ -9,7 +9,11 @@ use crate::warning::{Warning, WarningCode};
 impl Simulation {
     /// The warnings beside which the program cannot be called safe.
     pub(crate) fn doubts(&self) -> impl Iterator<Item = &Warning> {
-        self.reading.warnings.iter().filter(|warning| self.reading.is_doubt(warning)).chain(&self.outcome.warnings)
+        self.reading
+            .warnings
+            .iter()
+            .filter(|warning| self.reading.is_uncertainty(warning))
+            .chain(&self.outcome.warnings)
     }
 
     /// True while the stock, a tool's size or flutes, or what G41 offsets by is only proposed.

@@ -12,7 +12,7 @@ use super::cutting::outcome::{Outcome, Stretch};
 use super::motion::{Hold, Z};
 use super::reading::Reading;
 use super::setup::Setup;
-use super::source::Source;
+use super::source::ProgramText;
 use super::tools::{UsedTool, Work};
 use crate::error::{Error, Result};
 use crate::fields::Key;
@@ -199,11 +199,12 @@ impl Search {
         let pieces = plan::pieces(&ceiling, &self.holds, self.options.split);
         let (edits, changes) = rewrite::edits(&old, &pieces);
         let bytes = old.source.edited(&edits);
-        let new = Reading::new(Rc::new(Source::new(bytes.clone())), &self.setup)?;
+        let new = Reading::new(Rc::new(ProgramText::new(bytes.clone())), &self.setup)?;
         let origins = proof::origins(&old, &new, &changes, |index| planned_factors(&pieces, index))?;
         if !changes.is_empty() && !self.holds_with_other_switch(&new, &changes) {
             // First the moves that the switch may change are left alone, and then all.
-            self.unproved = old.sure_moves.map(|(count, _)| count).filter(|count| *count < self.unproved).unwrap_or(0);
+            self.unproved =
+                old.uncertain_path.map(|path| path.first_move).filter(|count| *count < self.unproved).unwrap_or(0);
             return self.write();
         }
         self.draft = Some(Draft { bytes, changes, origins, after: Simulation::new(Rc::new(new), None)? });
@@ -221,7 +222,7 @@ impl Search {
         match [old.as_ref(), new].map(|reading| Reading::new(reading.source.clone(), &setup)) {
             [Ok(old), Ok(new)] => proof::holds_otherwise(&old, &new, changes, self.options.most_factor()),
             // What cannot be read that way is the same up to the first line that the switch changes.
-            _ => old.sure_moves.is_none_or(|(count, _)| self.unproved <= count),
+            _ => old.uncertain_path.is_none_or(|path| self.unproved <= path.first_move),
         }
     }
 

@@ -47,7 +47,7 @@ pub(super) fn holds(simulation: &Simulation, kept: &[u32], clear: f64, unproved:
         _ if one.arc.is_some() => None,
         _ if -one.direction(0.0)[Z] >= steep => Some(Hold::Plunge),
         // A tap or a reamer may still be in its hole.
-        _ => (one.direction(0.0)[Z] >= steep && one.from[Z] < clear).then_some(Hold::Retract),
+        _ => (one.direction(0.0)[Z] >= steep && one.from.z().is_some_and(|z| z < clear)).then_some(Hold::Retract),
     };
     let mut holds: Vec<Option<Hold>> = moves.iter().enumerate().map(own).collect();
     // A move that inherits its F where none can be written needs the one before to have left it alone.

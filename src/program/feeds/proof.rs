@@ -2,18 +2,23 @@
 
 use super::rewrite::{Change, OFF_LINE};
 use crate::error::{Error, Result};
-use crate::program::motion::{Move, Place, between, difference, distance, dot};
+use crate::program::motion::{Move, between, difference, distance, dot};
+use crate::program::position::Position;
 use crate::program::reading::Reading;
 use std::ops::RangeInclusive;
 
-fn is_same(one: Place, other: Place) -> bool {
-    (0..3).all(|axis| (one[axis] - other[axis]).abs() < 1e-9 || one[axis].is_nan() && other[axis].is_nan())
+fn is_same(one: Position, other: Position) -> bool {
+    (0..3).all(|axis| match (one.axis(axis), other.axis(axis)) {
+        (Some(one), Some(other)) => (one - other).abs() < 1e-9,
+        (one, other) => one == other,
+    })
 }
 
-fn is_on(one: &Move, place: Place) -> bool {
-    let way = difference(one.from, one.to);
-    let share = dot(difference(one.from, place), way) / dot(way, way);
-    (0.0..=1.0).contains(&share) && distance(place, between(one.from, one.to, share)) <= 1.01 * OFF_LINE
+fn is_on(one: &Move, position: Position) -> bool {
+    let [Some(from), Some(to), Some(place)] = [one.from, one.to, position].map(Position::known) else { return false };
+    let way = difference(from, to);
+    let share = dot(difference(from, place), way) / dot(way, way);
+    (0.0..=1.0).contains(&share) && distance(place, between(from, to, share)) <= 1.01 * OFF_LINE
 }
 
 /// For each move of the new program, the index of the original one. It is an error if the path differs, or if a feed

@@ -25,7 +25,7 @@ pub(super) fn can_split(reading: &Reading, index: usize) -> bool {
         !word.is_computed && (b"NXYZF".contains(&word.letter) || word.letter == b'G' && word.value == 1.0)
     };
     // The first move after G40 starts beside the programmed path, and a line with an unknown start has no middle.
-    let last_sideways = reading.moves[..index].iter().rev().take(20).find(|other| other.from[..2] != other.to[..2]);
+    let last_sideways = reading.moves[..index].iter().rev().take(20).find(|other| !other.from.is_plumb_with(other.to));
     one.arc.is_none()
         && reading.is_sure(index)
         && one.has_sure_start
@@ -172,19 +172,21 @@ fn split_words(one: &Move, block: &Block, text: &[u8], share: f64, limit: f64) -
         .filter_map(|(_, word)| own(word))
         .max()
         .map(|most| most.max(if one.is_inch { 4 } else { 3 }).min(6));
-    let (way, digit) = (difference(one.from, one.to), 10f64.powi(-(decimals.unwrap_or(0) as i32)));
+    let from = one.from.known()?;
+    let to = one.to.known()?;
+    let (way, digit) = (difference(from, to), 10f64.powi(-(decimals.unwrap_or(0) as i32)));
     let step = (digit * scale / way.iter().fold(0.0, |most: f64, axis| most.max(axis.abs()))).copysign(limit - share);
     (1..=TRIES).find_map(|tries| {
-        let (mut place, mut words): (Place, _) = (one.to, Vec::new());
+        let (mut place, mut words): (Place, _) = (to, Vec::new());
         for (axis, word) in &axes {
             let back = (1.0 - share - tries as f64 * step) * way[*axis] / scale;
             let number = ((word.value - back) / digit).round() * digit + 0.0;
             place[*axis] -= (word.value - number) * scale;
             words.push((char::from(word.letter), format!("{number:.*}", decimals.unwrap_or(0))));
         }
-        let reached = dot(difference(one.from, place), way) / dot(way, way);
+        let reached = dot(difference(from, place), way) / dot(way, way);
         let is_between =
             (reached - share) * (limit - reached) >= 0.0 && (limit - reached).abs() * one.length > digit * scale;
-        (is_between && distance(place, between(one.from, one.to, reached)) <= OFF_LINE).then_some((reached, words))
+        (is_between && distance(place, between(from, to, reached)) <= OFF_LINE).then_some((reached, words))
     })
 }

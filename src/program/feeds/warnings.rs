@@ -9,7 +9,7 @@ use crate::fields::quantity::Quantity;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::Kind;
 use crate::program::motion::Hold;
-use crate::program::reading::Unsure;
+use crate::program::reading::PathDecider;
 use crate::program::reading::resets::between_cuts;
 use crate::warning::{Warning, WarningCode};
 use std::collections::BTreeMap;
@@ -81,10 +81,12 @@ impl Search {
         }
         let reading = &self.before.reading;
         let mut warnings = Vec::new();
-        if let Some((first, why)) = reading.sure_moves.and_then(|(count, why)| Some((reading.moves.get(count)?, why))) {
+        if let Some((first, why)) =
+            reading.uncertain_path.and_then(|path| Some((reading.moves.get(path.first_move)?, path.decider)))
+        {
             let cause = match why {
-                Unsure::BlockDelete => "block delete decides the path",
-                Unsure::Control => "the control is not given, and decides the path",
+                PathDecider::BlockDelete => "block delete decides the path",
+                PathDecider::Control => "the control is not given, and decides the path",
             };
             warnings.push(Warning::new(
                 WarningCode::NoneRaised,

@@ -1,12 +1,14 @@
 //! Which control a program is for, and how a code is read where controls differ.
 
-use super::interpreter::{Interpreter, Step, Unsure};
+use super::PathDecider;
+use super::codes::Code;
+use super::interpreter::{Interpreter, Step};
 use super::words::Block;
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::choices::Controller::{self, Fanuc, Grbl, Haas, LinuxCnc, Mach3, Siemens};
 use crate::fields::values::Values;
-use crate::program::source::{Source, legible};
+use crate::program::source::{ProgramText, legible};
 use crate::warning::WarningCode;
 
 /// A post shows its control at the start, so a long program is not read twice for a guess.
@@ -32,8 +34,14 @@ pub(crate) enum KnownControl {
     Unknown,
 }
 
+/// Something on a line that points to one control.
+struct Clue {
+    controller: Controller,
+    line: usize,
+}
+
 impl KnownControl {
-    pub(crate) fn of(source: &Source, machine: &Values) -> Self {
+    pub(crate) fn of(source: &ProgramText, machine: &Values) -> Self {
         machine.given_choice(Key::Control).map_or_else(|| Self::guess(source), Self::Given)
     }
 
@@ -49,21 +57,30 @@ impl KnownControl {
         !matches!(self, Self::Given(given) if given != controller)
     }
 
-    /// A name in a comment comes before the codes. Signs of two controls give no guess.
-    fn guess(source: &Source) -> Self {
+    /// A name in a comment comes before the codes. Clues to two controls give no guess.
+    fn guess(source: &ProgramText) -> Self {
         let mut block = Block::default();
-        let mut by_name = Vec::new();
-        let mut by_code = Vec::new();
-        for number in 1..=source.line_count().min(LINES_FOR_GUESS) {
-            let line = source.line(number);
-            let is_read = block.skim(line).is_ok();
-            let on_line = |controller| (controller, number);
-            by_name.extend(block.comments.iter().filter_map(|comment| named(&line[comment.clone()])).map(on_line));
-            by_code.extend(by_start(line).or_else(|| by_words(line, &block).filter(|_| is_read)).map(on_line));
+        let mut names = Vec::new();
+        let mut codes = Vec::new();
+        for line in 1..=source.line_count().min(LINES_FOR_GUESS) {
+            let text = source.line(line);
+            let is_read = block.skim(text).is_ok();
+            for comment in &block.comments {
+                if let Some(controller) = named(&text[comment.clone()]) {
+                    names.push(Clue { controller, line });
+                }
+            }
+            if let Some(controller) = by_start(text) {
+                codes.push(Clue { controller, line });
+            } else if is_read && let Some(controller) = by_words(text, &block) {
+                codes.push(Clue { controller, line });
+            }
         }
-        let signs = if by_name.is_empty() { by_code } else { by_name };
-        match signs.first() {
-            Some(&(first, line)) if signs.iter().all(|(other, _)| *other == first) => Self::Guessed(first, line),
+        let clues = if names.is_empty() { codes } else { names };
+        match clues.first() {
+            Some(first) if clues.iter().all(|clue| clue.controller == first.controller) => {
+                Self::Guessed(first.controller, first.line)
+            }
             _ => Self::Unknown,
         }
     }
@@ -85,7 +102,21 @@ fn by_start(line: &[u8]) -> Option<Controller> {
 
 /// The control that alone has one of the line's words.
 fn by_words(line: &[u8], block: &Block) -> Option<Controller> {
-    let by_g_code = |code| match code {
+    if block.is_siemens {
+        return Some(Siemens);
+    }
+    let code_end = block.comments.first().map_or(line.len(), |comment| comment.start);
+    let has_named_variable = line[..code_end].windows(2).any(|pair| pair == b"#<");
+    if has_named_variable {
+        return Some(LinuxCnc);
+    }
+    let by_g_codes = block.codes(b'G').find_map(|code| by_g_code(code, block));
+    by_g_codes.or_else(|| block.codes(b'M').find_map(|code| by_m_code(code, block)))
+}
+
+/// Codes are in tenths, so G59.1 is 591.
+fn by_g_code(code: Code, block: &Block) -> Option<Controller> {
+    match code {
         1030 | 1540 | 1870 => Some(Haas),
         700 | 710 if block.has_any(b"I") => Some(Haas),
         51 | 80 | 541 | 842 => Some(Fanuc),
@@ -94,20 +125,15 @@ fn by_words(line: &[u8], block: &Block) -> Option<Controller> {
         590 if block.has_any(b"P") => Some(Mach3),
         7000 | 7100 => Some(Siemens),
         _ => None,
-    };
-    let by_m_code = |code| match code {
+    }
+}
+
+fn by_m_code(code: Code, block: &Block) -> Option<Controller> {
+    match code {
         970 => Some(Haas),
         160 if block.has_any(b"T") => Some(Haas),
         290 => Some(Fanuc),
         _ => None,
-    };
-    let before_comments = &line[..block.comments.first().map_or(line.len(), |comment| comment.start)];
-    if block.is_siemens {
-        Some(Siemens)
-    } else if before_comments.windows(2).any(|pair| pair == b"#<") {
-        Some(LinuxCnc)
-    } else {
-        block.codes(b'G').find_map(by_g_code).or_else(|| block.codes(b'M').find_map(by_m_code))
     }
 }
 
@@ -119,20 +145,23 @@ impl Interpreter<'_> {
         difference: &str,
         meaning: impl Fn(Controller) -> Option<T>,
     ) -> Step<T> {
-        let mut meanings = Controller::ALL.iter().filter_map(|controller| meaning(*controller));
-        let agreed = meanings.next().filter(|first| meanings.all(|other| other == *first));
-        match (self.control, agreed) {
-            (KnownControl::Given(controller), _) => meaning(controller).ok_or_else(|| {
-                self.ask_for_control(&format!("{difference} It is not read for {}.", controller.label()))
-            }),
-            (_, Some(agreed)) => Ok(agreed),
-            (KnownControl::Guessed(controller, _), None) => {
-                let guessed = meaning(controller).ok_or_else(|| self.ask_for_control(difference))?;
-                self.assume_control(difference, controller);
-                Ok(guessed)
-            }
-            (KnownControl::Unknown, None) => Err(self.ask_for_control(difference)),
+        if let KnownControl::Given(controller) = self.control {
+            let not_read = || format!("{difference} It is not read for {}.", controller.label());
+            return meaning(controller).ok_or_else(|| self.ask_for_control(&not_read()));
         }
+        let mut meanings = Controller::ALL.iter().filter_map(|controller| meaning(*controller));
+        if let Some(agreed) = meanings.next()
+            && meanings.all(|other| other == agreed)
+        {
+            return Ok(agreed);
+        }
+        if let KnownControl::Guessed(controller, _) = self.control
+            && let Some(guessed) = meaning(controller)
+        {
+            self.assume_control(difference, controller);
+            return Ok(guessed);
+        }
+        Err(self.ask_for_control(difference))
     }
 
     /// The refusal of a line that another answer for the control may get past.
@@ -145,6 +174,6 @@ impl Interpreter<'_> {
     pub(super) fn assume_control(&mut self, difference: &str, controller: Controller) {
         let message = format!("{difference} It is read as {} reads it. Give the control.", controller.label());
         self.warn(WarningCode::ControlAssumed, &message);
-        self.doubt_path(Unsure::Control);
+        self.mark_path_uncertain(PathDecider::Control);
     }
 }

@@ -1,36 +1,71 @@
 //! Numbers, `#` variables and arithmetic, as Fanuc's macros and LinuxCNC write them. Angles are in degrees.
 
-use super::words::Refusal;
+use super::words::{Refusal, leading};
 use crate::error::quoted;
 use crate::program::source::legible;
 use std::collections::HashMap;
 
+/// It bounds the recursion of the reader.
 const DEEPEST: usize = 30;
 /// From here up a variable is the control's own: an offset, a position or a switch.
 const FIRST_OF_CONTROL: u32 = 1000;
 /// These stop the program, and show a message.
 const MESSAGES: [u32; 2] = [3000, 3006];
+/// DOS's mark for the end of a file.
+const END_OF_FILE: u8 = 0x1a;
+
+const INCOMPLETE: &str = "an expression is incomplete, or is more than plain arithmetic.";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Name {
+pub(super) enum Variable {
     Numbered(u32),
     Spelled(String),
 }
 
+#[derive(Debug)]
+pub(super) struct Assignment {
+    pub variable: Variable,
+    value: f64,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Variables {
-    pub set: HashMap<Name, f64>,
+    values: HashMap<Variable, f64>,
     /// What one that has not been set stands for.
-    otherwise: Option<f64>,
+    stand_in: Option<f64>,
 }
 
 impl Variables {
+    /// For reading a line whose values do not matter.
     pub(super) fn all_one() -> Self {
-        Self { otherwise: Some(1.0), ..Self::default() }
+        Self { stand_in: Some(1.0), ..Self::default() }
+    }
+
+    pub(super) fn assign(&mut self, assignment: Assignment) {
+        self.values.insert(assignment.variable, assignment.value);
+    }
+
+    fn value(&self, variable: &Variable) -> Result<f64, Refusal> {
+        let unset =
+            || format!("{} is not set in this program, so only the control knows its value.", variable.written());
+        self.values.get(variable).copied().or(self.stand_in).ok_or_else(unset)
+    }
+
+    /// Checks the result of an expression. While variables only stand in, so does the result: `#1-1` may then be a zero
+    /// that the program never divides by.
+    fn certain(&self, result: f64) -> Result<f64, Refusal> {
+        finite(result).or_else(|refusal| self.stand_in.ok_or(refusal))
     }
 }
 
-/// A place in a line. An empty refusal says that no number starts here.
+/// What follows a word's letter.
+pub(super) struct WordValue {
+    pub value: f64,
+    /// True if a variable or an expression gives it.
+    pub is_computed: bool,
+}
+
+/// Reads along a line.
 pub(super) struct Scanner<'a> {
     pub line: &'a [u8],
     pub at: usize,
@@ -43,52 +78,66 @@ impl<'a> Scanner<'a> {
         Self { line, at: 0, variables, depth: 0 }
     }
 
-    /// The next byte that is no space, nor DOS's mark for the end of a file.
-    pub(super) fn peek(&mut self) -> Option<u8> {
-        while matches!(self.line.get(self.at), Some(b' ' | b'\t' | 0x1a)) {
+    /// What has not been read yet.
+    pub(super) fn rest(&self) -> &'a [u8] {
+        &self.line[self.at..]
+    }
+
+    pub(super) fn skip_to_end(&mut self) {
+        self.at = self.line.len();
+    }
+
+    pub(super) fn skip_spaces(&mut self) {
+        while matches!(self.line.get(self.at), Some(&(b' ' | b'\t' | END_OF_FILE))) {
             self.at += 1;
         }
+    }
+
+    /// The next byte that is no space.
+    pub(super) fn peek(&mut self) -> Option<u8> {
+        self.skip_spaces();
         self.line.get(self.at).copied()
     }
 
+    /// Passes `byte` if it is next.
     pub(super) fn take(&mut self, byte: u8) -> bool {
         let is_next = self.peek() == Some(byte);
-        self.at += usize::from(is_next);
+        if is_next {
+            self.at += 1;
+        }
         is_next
     }
 
     fn take_text(&mut self, text: &str) -> bool {
-        self.peek();
+        self.skip_spaces();
         let next = self.line.get(self.at..self.at + text.len());
         let is_next = next.is_some_and(|next| next.eq_ignore_ascii_case(text.as_bytes()));
-        self.at += if is_next { text.len() } else { 0 };
+        if is_next {
+            self.at += text.len();
+        }
         is_next
     }
 
-    /// A word's value, and whether it is computed.
-    pub(super) fn value(&mut self) -> Result<(f64, bool), Refusal> {
+    /// `None` if no number starts here.
+    pub(super) fn value(&mut self) -> Result<Option<WordValue>, Refusal> {
         let sign = self.sign();
-        match self.peek() {
-            Some(b'#' | b'[') => Ok((sign * self.computed(Self::operand)?, true)),
-            _ => Ok((sign * self.number()?, false)),
-        }
+        let is_computed = matches!(self.peek(), Some(b'#' | b'['));
+        let number = if is_computed { Some(self.variables.certain(self.operand()?)?) } else { self.number()? };
+        Ok(number.map(|number| WordValue { value: sign * number, is_computed }))
     }
 
-    pub(super) fn assignment(&mut self) -> Result<(Name, f64), Refusal> {
-        self.at += 1;
-        let name = self.name()?;
-        if matches!(name, Name::Numbered(number) if number >= FIRST_OF_CONTROL && !MESSAGES.contains(&number)) {
-            return Err(format!("it sets {}, which belongs to the control and could move the tool.", name.written()));
+    /// From its `#` on.
+    pub(super) fn assignment(&mut self) -> Result<Assignment, Refusal> {
+        let variable = self.variable()?;
+        if variable.belongs_to_control() {
+            let name = variable.written();
+            return Err(format!("it sets {name}, which belongs to the control and could move the tool."));
         }
         if !self.take(b'=') {
-            return Err(format!("{} stands alone, with no = after it.", name.written()));
+            return Err(format!("{} stands alone, with no = after it.", variable.written()));
         }
-        Ok((name, self.computed(Self::sum).map_err(or_incomplete)?))
-    }
-
-    /// While variables only stand in, so does the result: `#1-1` may then be a zero that the program never divides by.
-    fn computed(&mut self, expression: fn(&mut Self) -> Result<f64, Refusal>) -> Result<f64, Refusal> {
-        finite(expression(self)?).or_else(|refusal| self.variables.otherwise.ok_or(refusal))
+        let value = self.variables.certain(self.sum()?)?;
+        Ok(Assignment { variable, value })
     }
 
     fn sign(&mut self) -> f64 {
@@ -99,26 +148,28 @@ impl<'a> Scanner<'a> {
         1.0
     }
 
-    fn number(&mut self) -> Result<f64, Refusal> {
-        self.peek();
-        let rest = &self.line[self.at..];
-        let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count()];
+    /// `None` if no number starts here.
+    fn number(&mut self) -> Result<Option<f64>, Refusal> {
+        self.skip_spaces();
+        let digits = leading(self.rest(), |byte| byte.is_ascii_digit() || *byte == b'.');
         self.at += digits.len();
         match str::from_utf8(digits).unwrap_or_default().parse() {
-            Ok(number) => finite(number),
-            Err(_) if digits.len() < 2 => Err(String::new()),
+            Ok(number) => finite(number).map(Some),
+            Err(_) if matches!(digits, b"" | b".") => Ok(None),
             Err(_) => Err(format!("{} is not a number.", quoted(&legible(digits)))),
         }
     }
 
-    fn name(&mut self) -> Result<Name, Refusal> {
-        if self.take(b'<') {
-            let rest = &self.line[self.at..];
-            let length = rest.iter().position(|byte| *byte == b'>').ok_or("a variable's name is not closed.")?;
-            self.at += length + 1;
-            return Ok(Name::Spelled(legible(&rest[..length]).to_lowercase().replace(' ', "")));
+    /// From its `#` on: `#7`, `#[1+6]` or `#<depth>`.
+    fn variable(&mut self) -> Result<Variable, Refusal> {
+        self.at += 1;
+        if !self.take(b'<') {
+            return Ok(Variable::Numbered(self.operand()? as u32));
         }
-        Ok(Name::Numbered(self.operand().map_err(or_incomplete)? as u32))
+        let rest = self.rest();
+        let length = rest.iter().position(|byte| *byte == b'>').ok_or("a variable's name is not closed.")?;
+        self.at += length + 1;
+        Ok(Variable::Spelled(legible(&rest[..length]).to_lowercase().replace(' ', "")))
     }
 
     fn sum(&mut self) -> Result<f64, Refusal> {
@@ -132,12 +183,15 @@ impl<'a> Scanner<'a> {
     fn product(&mut self) -> Result<f64, Refusal> {
         let mut product = self.power()?;
         loop {
-            product = match () {
-                _ if self.take(b'*') => product * self.power()?,
-                _ if self.take(b'/') => product / self.power()?,
-                _ if self.take_text("MOD") => product.rem_euclid(self.power()?),
-                _ => return Ok(product),
-            };
+            if self.take(b'*') {
+                product *= self.power()?;
+            } else if self.take(b'/') {
+                product /= self.power()?;
+            } else if self.take_text("MOD") {
+                product = product.rem_euclid(self.power()?);
+            } else {
+                return Ok(product);
+            }
         }
     }
 
@@ -150,35 +204,35 @@ impl<'a> Scanner<'a> {
     }
 
     fn operand(&mut self) -> Result<f64, Refusal> {
+        if self.depth == DEEPEST {
+            return Err(format!("its brackets are nested more than {DEEPEST} deep."));
+        }
         self.depth += 1;
         let value = match self.peek() {
-            _ if self.depth > DEEPEST => Err(format!("its brackets are nested more than {DEEPEST} deep.")),
-            Some(b'[') => self.bracketed(),
-            Some(b'#') => self.variable(),
-            Some(byte) if byte.is_ascii_alphabetic() => self.function(),
-            _ => self.number(),
+            Some(b'[') => self.bracketed()?,
+            Some(b'#') => self.variables.value(&self.variable()?)?,
+            Some(byte) if byte.is_ascii_alphabetic() => self.function()?,
+            _ => self.number()?.ok_or(INCOMPLETE)?,
         };
         self.depth -= 1;
-        value
+        Ok(value)
     }
 
     fn bracketed(&mut self) -> Result<f64, Refusal> {
-        let inner = if self.take(b'[') { self.sum() } else { Err(String::new()) }.map_err(or_incomplete)?;
-        if self.take(b']') { Ok(inner) } else { Err(or_incomplete(String::new())) }
-    }
-
-    fn variable(&mut self) -> Result<f64, Refusal> {
-        self.at += 1;
-        let name = self.name()?;
-        let unset = || format!("{} is not set in this program, so only the control knows its value.", name.written());
-        self.variables.set.get(&name).copied().or(self.variables.otherwise).ok_or_else(unset)
+        if !self.take(b'[') {
+            return Err(INCOMPLETE.into());
+        }
+        let inner = self.sum()?;
+        if !self.take(b']') {
+            return Err(INCOMPLETE.into());
+        }
+        Ok(inner)
     }
 
     fn function(&mut self) -> Result<f64, Refusal> {
-        let rest = &self.line[self.at..];
-        let length = rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-        let name = legible(&rest[..length]).to_ascii_uppercase();
-        self.at += length;
+        let letters = leading(self.rest(), u8::is_ascii_alphabetic);
+        self.at += letters.len();
+        let name = legible(letters).to_ascii_uppercase();
         let function: fn(f64) -> f64 = match name.as_str() {
             "SIN" => |angle| angle.to_radians().sin(),
             "COS" => |angle| angle.to_radians().cos(),
@@ -201,17 +255,23 @@ impl<'a> Scanner<'a> {
 
     /// `ATAN[y]/[x]`, or `ATAN[slope]`.
     fn arc_tangent(&mut self) -> Result<f64, Refusal> {
-        let (rise, after) = (self.bracketed()?, self.at);
+        let rise = self.bracketed()?;
+        let after_rise = self.at;
         if self.take(b'/') && self.peek() == Some(b'[') {
             return Ok(rise.atan2(self.bracketed()?).to_degrees());
         }
-        self.at = after;
+        self.at = after_rise;
         Ok(rise.atan().to_degrees())
     }
 }
 
-impl Name {
-    pub(super) fn stops(&self) -> bool {
+impl Variable {
+    fn belongs_to_control(&self) -> bool {
+        matches!(self, Self::Numbered(number) if *number >= FIRST_OF_CONTROL) && !self.stops_program()
+    }
+
+    /// True if setting it does.
+    pub(super) fn stops_program(&self) -> bool {
         matches!(self, Self::Numbered(number) if MESSAGES.contains(number))
     }
 
@@ -229,8 +289,4 @@ fn finite(number: f64) -> Result<f64, Refusal> {
     } else {
         Err("its arithmetic has no certain value, as when it divides by zero.".into())
     }
-}
-
-fn or_incomplete(refusal: Refusal) -> Refusal {
-    if refusal.is_empty() { "an expression is incomplete, or is more than plain arithmetic.".into() } else { refusal }
 }

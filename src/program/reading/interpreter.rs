@@ -1,31 +1,29 @@
 //! Runs a program's lines, and keeps the modes that they leave. The files beside this one each read one kind of code.
 
-use super::codes::{self, FeedMode, Meaning, Motion, Once, PLAN, check_letters, further_offset, with_axes};
+use super::codes::{Motion, OneShot, check_letters};
 use super::comments::Comments;
 use super::control::KnownControl;
 use super::cycles::Drilling;
+use super::decimal_points::DecimalPoints;
 use super::expression::Variables;
-use super::flow::Flow;
+use super::feed::FeedState;
+use super::flow::{AfterLine, Flow};
 use super::offsets::Offsets;
 use super::resets::{Cause, Reset};
-use super::tooling::LastRegisters;
+use super::spindle::Spindle;
+use super::tooling::Tooling;
 use super::words::{Block, Refusal, Word, is_optional};
-use super::{m_codes, units};
+use super::{PathDecider, UncertainPath, m_codes, units};
 use crate::error::{Error, Result, quoted};
-use crate::fields::quantity::{Quantity, Units};
-use crate::program::motion::{Departure, FeedWord, Hold, Move, Place, Side, UNKNOWN};
+use crate::fields::quantity::Units;
+use crate::program::motion::{ArcPlane, Departure, Hold, Move, Side};
+use crate::program::position::Position;
 use crate::program::setup::Setup;
-use crate::program::source::{Source, legible};
+use crate::program::source::{ProgramText, legible};
 use crate::warning::{Warning, WarningCode};
 
+/// The result of a step in reading a line.
 pub(super) type Step<T = ()> = std::result::Result<T, Refusal>;
-
-/// Why the machine may take another path than the one that is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Unsure {
-    BlockDelete,
-    Control,
-}
 
 pub(super) struct Interpreter<'a> {
     pub setup: &'a Setup,
@@ -33,132 +31,109 @@ pub(super) struct Interpreter<'a> {
     /// True once a refusal is a question about the control.
     pub asks_for_control: bool,
     pub flow: Flow<'a>,
-    pub offsets: Offsets,
     variables: Variables,
-    pub comments: Comments,
+
+    // What has been found so far.
     pub moves: Vec<Move>,
     pub departures: Vec<Departure>,
-    pub warnings: Vec<Warning>,
-    pub dwell_seconds: f64,
     pub resets: Vec<Reset>,
+    pub dwell_seconds: f64,
+    pub comments: Comments,
+    pub decimal_points: DecimalPoints,
+    pub has_optional_lines: bool,
+    pub uncertain_path: Option<UncertainPath>,
+    pub warnings: Vec<Warning>,
 
-    pub at: Place,
+    // The machine.
+    pub position: Position,
     /// The axes that may have been moved, by hand or by the machine, since the program last gave them.
     pub unsure_axes: [bool; 3],
+    pub offsets: Offsets,
+    /// The coordinate frame in which `position` lies.
     pub frame: u8,
+    pub feed: FeedState,
+    pub tooling: Tooling,
+    pub spindle: Spindle,
+
+    // The modes in force.
     pub units: Units,
-    /// False under Siemens's G70, which leaves feeds in mm.
-    pub feed_follows_units: bool,
     /// True while they come from a code that every control reads as units.
     pub are_units_certain: bool,
     pub motion: Option<Motion>,
     pub drilling: Option<Drilling>,
     /// G98 or G99, once the program has said which.
     pub returns_to_start: Option<bool>,
-    pub plane: [usize; 3],
+    pub plane: ArcPlane,
     pub is_incremental: bool,
     pub has_absolute_centres: bool,
     pub side: Side,
-    pub feed_mode: FeedMode,
-    /// The number of the F word in force, times the size of its unit.
-    pub feed: f64,
-    pub feed_word: FeedWord,
-    pub is_feed_in_old_units: bool,
-    pub is_line_optional: bool,
-    pub has_optional_lines: bool,
-    /// The characters of the F word in force, and whether the line lacks room for a new one.
-    pub feed_width: usize,
-    pub is_line_full: bool,
-    /// The number of moves before the path is first in doubt, and why it is.
-    pub sure_moves: Option<(usize, Unsure)>,
 
-    pub tool: u32,
-    pub selected_tool: u32,
-    pub has_changed_tool: bool,
-    pub is_after_change: bool,
-    /// Whether G43 holds for this tool; `None` in a program that has not used it.
-    pub has_length: Option<bool>,
-    pub registers: LastRegisters,
-    /// True from an M0 or M1 until the spindle is started again.
-    pub has_paused: bool,
-    pub speed: f64,
-    /// 1 forwards, −1 backwards, 0 stopped.
-    pub turning: f64,
-    /// The first line with a size that has a point, and the first with one that has none.
-    pub point_styles: [Option<usize>; 2],
-    /// True if a whole number has a point, as for a control that needs one.
-    pub means_points: bool,
+    // The line that is running.
+    pub is_line_optional: bool,
+    /// True if it lacks room for a new F.
+    pub is_line_full: bool,
 }
 
 impl<'a> Interpreter<'a> {
     /// Runs the whole program.
-    pub(super) fn run(source: &'a Source, setup: &'a Setup) -> Result<Self> {
+    pub(super) fn run(source: &'a ProgramText, setup: &'a Setup) -> Result<Self> {
         let stated = units::stated(source);
-        let units = stated.map(|(units, _)| units).or(setup.units);
+        let units = stated.map(|stated| stated.units).or(setup.units);
         let mut interpreter = Self::new(source, setup, units.unwrap_or(Units::Metric));
-        interpreter.are_units_certain = stated.is_some_and(|(_, is_certain)| is_certain);
+        interpreter.are_units_certain = stated.is_some_and(|stated| stated.are_certain);
         if let Err(refusal) = interpreter.run_lines() {
             let field = if interpreter.asks_for_control { "control" } else { "file" };
             return Err(Error::new(field, refusal).at_line(interpreter.flow.line));
         }
+        let Some(first_move) = interpreter.moves.first() else {
+            return Err(Error::new("file", "This file has no moves. Open a G-code program for a mill."));
+        };
         // Asked last, since there is no use in answering it for a file that is refused anyway.
-        match (interpreter.moves.first(), units) {
-            (None, _) => Err(Error::new("file", "This file has no moves. Open a G-code program for a mill.")),
-            (Some(first), None) => {
-                let question = "the program does not say whether it is in mm or inches. Give its units.";
-                Err(Error::new("units", question).at_line(first.line as usize))
-            }
-            _ => Ok(interpreter),
+        if units.is_none() {
+            let question = "the program does not say whether it is in mm or inches. Give its units.";
+            return Err(Error::new("units", question).at_line(first_move.line as usize));
         }
+        Ok(interpreter)
     }
 
-    fn new(source: &'a Source, setup: &'a Setup, units: Units) -> Self {
+    fn new(source: &'a ProgramText, setup: &'a Setup, units: Units) -> Self {
         Self {
             setup,
             control: KnownControl::of(source, &setup.cut),
             asks_for_control: false,
             flow: Flow::new(source),
-            offsets: Offsets::new(),
             variables: Variables::default(),
-            comments: Comments::default(),
+
             moves: Vec::new(),
             departures: Vec::new(),
-            warnings: Vec::new(),
-            dwell_seconds: 0.0,
             resets: Vec::new(),
-            at: UNKNOWN,
+            dwell_seconds: 0.0,
+            comments: Comments::default(),
+            decimal_points: DecimalPoints::default(),
+            has_optional_lines: false,
+            uncertain_path: None,
+            warnings: Vec::new(),
+
+            position: Position::UNKNOWN,
             unsure_axes: [false; 3],
+            offsets: Offsets::new(),
             frame: 0,
+            feed: FeedState::default(),
+            tooling: Tooling::default(),
+            spindle: Spindle::default(),
+
             units,
-            feed_follows_units: true,
             are_units_certain: false,
             motion: None,
             drilling: None,
             returns_to_start: None,
-            plane: PLAN,
+            plane: ArcPlane::XY,
             is_incremental: false,
             has_absolute_centres: false,
             side: Side::On,
-            feed_mode: FeedMode::PerMinute,
-            feed: 0.0,
-            feed_word: FeedWord::default(),
-            is_feed_in_old_units: false,
+
             is_line_optional: false,
-            has_optional_lines: false,
-            feed_width: 0,
             is_line_full: false,
-            sure_moves: None,
-            tool: 0,
-            selected_tool: 0,
-            has_changed_tool: false,
-            is_after_change: false,
-            has_length: None,
-            registers: LastRegisters::default(),
-            has_paused: false,
-            speed: 0.0,
-            turning: 0.0,
-            point_styles: [None; 2],
-            means_points: false,
         }
     }
 
@@ -170,102 +145,131 @@ impl<'a> Interpreter<'a> {
     }
 
     /// From here on the machine may take another path.
-    pub(super) fn doubt_path(&mut self, why: Unsure) {
-        self.sure_moves.get_or_insert((self.moves.len(), why));
+    pub(super) fn mark_path_uncertain(&mut self, decider: PathDecider) {
+        self.uncertain_path.get_or_insert(UncertainPath { first_move: self.moves.len(), decider });
     }
 
     /// The next move may start from another place than the last one ended at.
-    pub(super) fn doubt_start(&mut self) {
+    pub(super) fn mark_start_unsure(&mut self) {
         self.unsure_axes = [true; 3];
-    }
-
-    pub(super) fn rpm(&self) -> f64 {
-        self.setup.manual_rpm.unwrap_or(self.turning * self.speed)
     }
 
     fn run_lines(&mut self) -> Step {
         let mut block = Block::default();
         while let Some(line) = self.flow.advance()? {
-            let goes_on = match line.trim_ascii_start() {
-                [b'%', ..] => self.moves.is_empty() || self.flow.check_end().map(|()| false)?,
-                [b'$', command @ ..] => self.sender_command(command).map(|()| true)?,
-                _ => self.run_line(line, &mut block)?,
-            };
-            if !goes_on {
-                if let Some(later) = self.flow.motion_after_end() {
-                    let message =
-                        format!("the program ends here. The moves from line {later} on never run, and are left out.");
-                    self.warn(WarningCode::MotionAfterEnd, &message);
-                }
+            if self.run_line(line, &mut block)? == AfterLine::End {
+                self.warn_of_motion_after_end();
                 break;
             }
         }
         Ok(())
     }
 
+    fn warn_of_motion_after_end(&mut self) {
+        if let Some(later) = self.flow.motion_after_end() {
+            let message = format!("the program ends here. The moves from line {later} on never run, and are left out.");
+            self.warn(WarningCode::MotionAfterEnd, &message);
+        }
+    }
+
+    fn run_line(&mut self, line: &[u8], block: &mut Block) -> Step<AfterLine> {
+        match line.trim_ascii_start() {
+            // A per cent sign opens the program, and another closes it.
+            [b'%', ..] if self.moves.is_empty() => Ok(AfterLine::GoOn),
+            [b'%', ..] => {
+                self.flow.check_end()?;
+                Ok(AfterLine::End)
+            }
+            [b'$', command @ ..] => {
+                self.run_sender_command(command)?;
+                Ok(AfterLine::GoOn)
+            }
+            _ => self.run_block(line, block),
+        }
+    }
+
     /// A line for grbl itself, or for a simulator.
-    fn sender_command(&mut self, command: &[u8]) -> Step {
+    fn run_sender_command(&mut self, command: &[u8]) -> Step {
         match command.to_ascii_uppercase()[..] {
-            [b'H', ..] => self.at = UNKNOWN,
+            [b'H', ..] => self.position = Position::UNKNOWN,
             [b'J', b'=', ..] | [b'P' | b'T' | b'A' | b'M', b'_' | b'C', ..] => {
-                return Err(format!(
-                    "{} could move the tool, and is not followed.",
-                    quoted(&format!("${}", legible(command)))
-                ));
+                let command = quoted(&format!("${}", legible(command)));
+                return Err(format!("{command} could move the tool, and is not followed."));
             }
             _ => self.warn(WarningCode::PassedOver, "a command that starts with $ is not G-code, and is passed over."),
         }
         Ok(())
     }
 
-    /// False at the program's end.
-    fn run_line(&mut self, line: &[u8], block: &mut Block) -> Step<bool> {
+    /// A line of G-code, in the order in which a control does its parts.
+    fn run_block(&mut self, line: &[u8], block: &mut Block) -> Step<AfterLine> {
         self.is_line_optional = is_optional(line);
-        if self.is_line_optional && self.skips_optional(line, block) {
-            return Ok(true);
+        if self.is_line_optional {
+            self.note_optional_line(line, block);
+            if self.setup.block_delete {
+                return Ok(AfterLine::GoOn);
+            }
         }
         block.read(line, &self.variables)?;
-        if block.assignments.iter().any(|(name, _)| name.stops()) {
+        self.assign_variables(block);
+        self.read_comments(line, block);
+        check_letters(block)?;
+        let one_shot = self.set_modes(block)?;
+        let changes_tool = self.m_codes_before_move(block)?;
+        // Siemens gives a dwell as F, in seconds, or as S, in turns.
+        let is_siemens_dwell = one_shot == Some(OneShot::Dwell) && !block.has_any(b"PX");
+        if !is_siemens_dwell {
+            self.set_feed(block)?;
+            self.select_tool(block)?;
+            if changes_tool {
+                self.change_tool();
+            } else {
+                self.take_tool_without_change(block);
+            }
+            self.spindle.follow(block)?;
+        }
+        self.follow_tool_length(block);
+        self.follow_registers(block);
+        self.measure_line(line, block);
+        self.make_moves(block, one_shot)?;
+        self.m_codes_after_move(block)
+    }
+
+    fn assign_variables(&mut self, block: &mut Block) {
+        if block.assignments.iter().any(|assignment| assignment.variable.stops_program()) {
             self.reset_stock(Cause::Stop);
         }
-        self.variables.set.extend(block.assignments.drain(..));
-        for comment in &block.comments {
-            // FreeCAD writes a tool change as a comment for controls that have none.
-            if let Some(tool) =
-                self.comments.read(&line[comment.clone()], self.flow.line, self.units, !self.has_changed_tool)
-            {
-                self.tool = tool;
+        for assignment in block.assignments.drain(..) {
+            self.variables.assign(assignment);
+        }
+    }
+
+    fn read_comments(&mut self, line: &[u8], block: &Block) {
+        // FreeCAD writes a tool change as a comment for controls that have none.
+        let may_change_tool = !self.tooling.has_changed;
+        for span in &block.comments {
+            let comment = &line[span.clone()];
+            if let Some(tool) = self.comments.read(comment, self.flow.line, self.units, may_change_tool) {
+                self.tooling.in_spindle = tool;
                 self.warn(
                     WarningCode::ToolInComment,
                     "a tool change stands in a comment. The machine will not stop for it.",
                 );
             }
         }
-        check_letters(block)?;
-        let once = self.set_modes(block)?;
-        let changes_tool = self.start_line(block)?;
-        // Siemens gives a dwell as F, in seconds, or as S, in turns.
-        if once != Some(Once::Dwell) || block.has_any(b"PX") {
-            self.set_feed(block)?;
-            self.set_tool_and_spindle(block, changes_tool)?;
-        }
-        self.follow_tool_length(block);
-        self.follow_registers(block);
-        self.measure_line(line, block);
-        self.make_moves(block, once)?;
-        self.finish_line(block)
     }
 
-    /// Notes what a line under block delete leaves open, whichever way the switch stands. True if it is skipped.
-    fn skips_optional(&mut self, line: &[u8], block: &mut Block) -> bool {
+    /// Notes what a line under block delete leaves open, whichever way the switch stands.
+    fn note_optional_line(&mut self, line: &[u8], block: &mut Block) {
         let is_inert = |word: &Word| word.letter == b'N' || word.letter == b'M' && m_codes::leaves_path(word.code());
         let is_read = block.skim(line).is_ok();
-        if !(is_read && block.assignments.is_empty() && block.words.iter().all(is_inert)) {
-            self.doubt_path(Unsure::BlockDelete);
+        let leaves_path = is_read && block.assignments.is_empty() && block.words.iter().all(is_inert);
+        if !leaves_path {
+            self.mark_path_uncertain(PathDecider::BlockDelete);
         }
         self.has_optional_lines = true;
         self.reset_stock(Cause::OptionalLine);
-        self.feed_word.follows_handover = true;
+        self.feed.word.follows_handover = true;
         let switch = if self.setup.block_delete { "on, so it is skipped" } else { "off, so it runs" };
         self.warn(
             WarningCode::BlockDelete,
@@ -273,66 +277,7 @@ impl<'a> Interpreter<'a> {
         );
         // With the switch the other way, it would set the feed for the lines after it.
         if self.setup.block_delete && (!is_read || block.has_any(b"F")) {
-            self.feed_word.hold = Some(Hold::Optional);
+            self.feed.word.hold = Some(Hold::Optional);
         }
-        self.setup.block_delete
-    }
-
-    fn set_modes(&mut self, block: &Block) -> Step<Option<Once>> {
-        let (mut once, mut motions) = (None, 0);
-        for code in block.codes(b'G') {
-            match codes::meaning(code)? {
-                Meaning::Motion(motion) => {
-                    motions += usize::from(motions == 0 || self.motion != Some(motion));
-                    (self.motion, self.drilling) = (Some(motion), None);
-                }
-                Meaning::Cycle(cycle) => self.drilling = Some(Drilling::after(self.drilling, cycle)),
-                Meaning::EndCycle => self.drilling = None,
-                Meaning::Once(own) if once.replace(own).is_some_and(|other| other != own) => {
-                    return Err("it has two G codes that both take its axes.".into());
-                }
-                Meaning::Plane(axes) => self.plane = axes,
-                Meaning::Units(units) => self.set_units(units),
-                Meaning::UnitsOrPattern(units) => self.set_units_by_control(units, block)?,
-                Meaning::Incremental(is_so) => self.is_incremental = is_so,
-                Meaning::AbsoluteCentres(is_so) => self.has_absolute_centres = is_so,
-                Meaning::Feed(mode) if mode != self.feed_mode => {
-                    (self.feed_mode, self.feed) = (mode, 0.0);
-                }
-                Meaning::Side(side) => self.set_side(if block.value(b'D') == Some(0.0) { Side::On } else { side }),
-                // Mach3 reaches further offsets by G59 P, and Fanuc by G54 P.
-                Meaning::Offset(6) if codes::has_spare_p(block) => {
-                    self.select_offset(block.value(b'P').unwrap_or(6.0) as u32)
-                }
-                Meaning::Offset(1) if codes::has_spare_p(block) => self.select_offset(further_offset(block)),
-                Meaning::Offset(number) => self.select_offset(number),
-                Meaning::FurtherOffset => self.select_offset(further_offset(block)),
-                Meaning::ReturnToStart(is_so) => self.returns_to_start = Some(is_so),
-                Meaning::HarmlessAlone if block.has_any(b"XYZIJT") => once = with_axes(code, block)?.or(once),
-                Meaning::Once(_) | Meaning::Feed(_) | Meaning::HarmlessAlone | Meaning::Harmless => {}
-            }
-        }
-        if motions > 1 { Err("it has two kinds of motion.".into()) } else { Ok(once) }
-    }
-
-    fn set_feed(&mut self, block: &Block) -> Step {
-        let Some(word) = block.word(b'F') else { return Ok(()) };
-        if !(0.0..=1e9).contains(&word.value) {
-            return Err(format!("F{} is no feed.", word.value));
-        }
-        let is_length = self.feed_mode != FeedMode::InverseTime;
-        self.feed = word.value * if is_length && self.feed_follows_units { self.scale() } else { 1.0 };
-        self.is_feed_in_old_units = false;
-        self.feed_word.line = self.flow.line as u32;
-        self.feed_word.hold = match () {
-            _ if word.is_computed || !is_length => Some(Hold::Computed),
-            _ => self.is_line_optional.then_some(Hold::Optional),
-        };
-        Ok(())
-    }
-
-    /// The mm in one unit of the program.
-    pub(super) fn scale(&self) -> f64 {
-        Quantity::Length.unit(self.units).1
     }
 }

@@ -1,32 +1,49 @@
 //! From a program's text to its moves, tools and stock. docs/g-code.md says what is read and what is refused.
 
-mod codes;
-mod comments;
-mod compensation;
-pub(crate) mod control;
-mod cycles;
-pub(crate) mod description;
+// From a line's bytes to its words.
 mod expression;
+mod named_words;
+pub(crate) mod words;
+
+// What the codes mean.
+mod codes;
+pub(crate) mod control;
+mod m_codes;
+
+// The interpreter, and its parts.
+mod arcs;
+mod cycles;
+mod decimal_points;
+mod feed;
 mod flow;
 mod interpreter;
 mod line_length;
-mod m_codes;
+mod modes;
 mod moves;
-mod numerals;
 mod offsets;
-mod proposal;
-mod registers;
+mod one_shots;
 pub(crate) mod resets;
 mod shifts;
+mod spindle;
 mod tooling;
 mod units;
-pub(crate) mod words;
 
-pub(crate) use interpreter::Unsure;
+// What the comments say.
+mod comments;
+pub(crate) mod description;
+mod labels;
+mod numerals;
+mod stock_comments;
+mod tool_names;
+
+// What is done once all moves are known.
+mod compensation;
+mod proposal;
+mod registers;
 
 use super::motion::{Departure, Hold, Move};
 use super::setup::{Setup, StockBlock};
-use super::source::Source;
+use super::source::ProgramText;
 use super::tools::{PROPOSED_FLUTES, UsedTool};
 use crate::choice::Choose;
 use crate::error::{Error, Result, listed};
@@ -35,9 +52,11 @@ use crate::fields::quantity::Quantity;
 use crate::warning::{Warning, WarningCode};
 use control::KnownControl;
 use interpreter::Interpreter;
+use proposal::SourcedStock;
 use registers::{Register, Registers};
 use resets::Reset;
 use serde::Serialize;
+use spindle::FASTEST_RPM;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -55,13 +74,27 @@ pub enum StockSource {
     Proposed,
 }
 
+/// The part of a program in which the machine may take another path than the one that is read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct UncertainPath {
+    /// The moves before this one are sure.
+    pub first_move: usize,
+    pub decider: PathDecider,
+}
+
+/// What decides which path the machine takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PathDecider {
+    BlockDelete,
+    Control,
+}
+
 /// A program that has been read.
 #[derive(Debug)]
 pub(crate) struct Reading {
-    pub source: Rc<Source>,
+    pub source: Rc<ProgramText>,
     pub moves: Vec<Move>,
-    /// The number of moves that the machine surely makes as they are read, and why the later ones are in doubt.
-    pub sure_moves: Option<(usize, Unsure)>,
+    pub uncertain_path: Option<UncertainPath>,
     pub has_optional_lines: bool,
     pub resets: Vec<Reset>,
     pub control: KnownControl,
@@ -83,69 +116,66 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn new(source: Rc<Source>, setup: &Setup) -> Result<Self> {
-        setup.stock.as_ref().map_or(Ok(()), StockBlock::check)?;
-        if setup.manual_rpm.is_some_and(|rpm| !(1.0..=2e6).contains(&rpm)) {
-            return Err(Error::new("manualRpm", "Give the spindle's speed as 1 to 2,000,000 rpm."));
+    pub(crate) fn new(source: Rc<ProgramText>, setup: &Setup) -> Result<Self> {
+        check_setup(setup)?;
+        let interpreter = Interpreter::run(&source, setup)?;
+        let mut moves = interpreter.moves;
+        for called in moves.iter_mut().filter(|made| interpreter.flow.is_in_subprogram[made.line as usize]) {
+            called.word.hold = Some(Hold::Subprogram);
         }
-        let Interpreter {
-            mut moves,
-            departures,
-            mut warnings,
-            comments,
-            flow,
-            dwell_seconds,
-            point_styles,
-            means_points,
-            feed_word,
-            sure_moves,
-            has_optional_lines,
-            resets,
-            control,
-            ..
-        } = Interpreter::run(&source, setup)?;
-        for one in moves.iter_mut().filter(|one| flow.is_in_subprogram[one.line as usize]) {
-            one.word.hold = Some(Hold::Subprogram);
-        }
-        warnings.extend(mixed_points(point_styles));
+        let comments = interpreter.comments;
         let tools = UsedTool::all(&moves, &comments.tools, &comments.commented, setup);
-        // It may add moves, which only makes `sure_moves` err on the safe side.
+        // It may add moves, which only makes `uncertain_path` err on the safe side.
         let registers = Registers::apply(&mut moves, &tools, setup);
+        let stock = match setup.stock {
+            Some(block) => SourcedStock { block, source: StockSource::Setup },
+            None => proposal::stock(&moves, &tools, &comments.stock),
+        };
+        let control = interpreter.control;
+        let needs_points = matches!(control, KnownControl::Given(Controller::Fanuc | Controller::Haas));
+
+        let mut warnings = interpreter.warnings;
+        warnings.extend(interpreter.decimal_points.warning());
         warnings.extend(registers.warnings);
-        warnings.extend(several_frames(&moves));
-        warnings.extend(resets::moved_part(&moves, &resets));
-        warnings.extend(proposed_tools(&tools));
-        if let KnownControl::Guessed(controller, line) = control {
+        let mut reading = Self {
+            source: source.clone(),
+            moves,
+            uncertain_path: interpreter.uncertain_path,
+            has_optional_lines: interpreter.has_optional_lines,
+            resets: interpreter.resets,
+            control,
+            departures: interpreter.departures,
+            means_points: needs_points || interpreter.decimal_points.are_on_whole_numbers,
+            tools,
+            stock: stock.block,
+            stock_source: stock.source,
+            registers: registers.by_tool,
+            misfit: registers.misfit,
+            dwell_seconds: interpreter.dwell_seconds,
+            ends_in_handover: interpreter.feed.word.follows_handover,
+            warnings,
+        };
+        reading.warnings.extend(reading.assumptions());
+        Ok(reading)
+    }
+
+    /// The warnings that only the whole program shows.
+    fn assumptions(&self) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        warnings.extend(several_frames(&self.moves));
+        warnings.extend(resets::moved_part(&self.moves, &self.resets));
+        warnings.extend(self.used_tools().filter_map(proposed_size));
+        warnings.extend(proposed_flutes(self.used_tools()));
+        if let KnownControl::Guessed(controller, line) = self.control {
             let message =
                 format!("The control is taken to be {}, from what stands on line {line}.", controller.label());
             warnings.push(Warning::new(WarningCode::ControlGuessed, message));
         }
-        let (stock, stock_source) = match setup.stock {
-            Some(stock) => (stock, StockSource::Setup),
-            None => proposal::stock(&moves, &tools, &comments),
-        };
-        if stock_source == StockSource::Proposed {
+        if self.stock_source == StockSource::Proposed {
             let message = "The program does not say where its stock is, so that is proposed from the path. Check it.";
             warnings.push(Warning::new(WarningCode::StockProposed, message));
         }
-        Ok(Self {
-            source: source.clone(),
-            moves,
-            sure_moves,
-            has_optional_lines,
-            resets,
-            control,
-            departures,
-            means_points: means_points || matches!(control, KnownControl::Given(Controller::Fanuc | Controller::Haas)),
-            tools,
-            stock,
-            stock_source,
-            registers: registers.by_tool,
-            misfit: registers.misfit,
-            dwell_seconds,
-            ends_in_handover: feed_word.follows_handover,
-            warnings,
-        })
+        warnings
     }
 
     /// Takes another stock without reading the program again. One that is not `confirmed` is as sure as the last.
@@ -159,7 +189,7 @@ impl Reading {
 
     /// True if the machine surely makes this move as it is read.
     pub(crate) fn is_sure(&self, index: usize) -> bool {
-        self.sure_moves.is_none_or(|(count, _)| index < count)
+        self.uncertain_path.is_none_or(|path| index < path.first_move)
     }
 
     /// The tools that feed.
@@ -168,7 +198,7 @@ impl Reading {
     }
 
     /// True for a warning beside which the program cannot be called safe.
-    pub(crate) fn is_doubt(&self, warning: &Warning) -> bool {
+    pub(crate) fn is_uncertainty(&self, warning: &Warning) -> bool {
         match warning.kind {
             WarningCode::DecimalPoint => self.means_points,
             WarningCode::ToolInComment => self.used_tools().count() > 1,
@@ -187,19 +217,20 @@ impl Reading {
     }
 }
 
-fn mixed_points([with, without]: [Option<usize>; 2]) -> Option<Warning> {
-    let (with, without) = (with?, without?);
-    let message = format!(
-        "Line {without}: a size has no decimal point, while line {with} has one. It is read as whole units, but some \
-         controls, Fanuc and Haas among them, would take X50 for 0.05 mm."
-    );
-    Some(Warning::new(WarningCode::DecimalPoint, message))
+fn check_setup(setup: &Setup) -> Result<()> {
+    if let Some(stock) = &setup.stock {
+        stock.check()?;
+    }
+    if setup.manual_rpm.is_some_and(|rpm| !(1.0..=FASTEST_RPM).contains(&rpm)) {
+        return Err(Error::new("manualRpm", "Give the spindle's speed as 1 to 2,000,000 rpm."));
+    }
+    Ok(())
 }
 
 fn several_frames(moves: &[Move]) -> Option<Warning> {
-    let mut cuts = moves.iter().filter(|one| !one.is_rapid());
-    let first = cuts.next()?.frame;
-    let line = cuts.find(|one| one.frame != first)?.line;
+    let mut cuts = moves.iter().filter(|cut| !cut.is_rapid());
+    let first_frame = cuts.next()?.frame;
+    let line = cuts.find(|cut| cut.frame != first_frame)?.line;
     let message = format!(
         "Line {line}: it cuts in another work offset, and only the machine knows where that lies. Each offset is taken to \
          hold its own block of the same stock."
@@ -207,23 +238,20 @@ fn several_frames(moves: &[Move]) -> Option<Warning> {
     Some(Warning::new(WarningCode::WorkOffsets, message))
 }
 
-fn proposed_tools(tools: &BTreeMap<u32, UsedTool>) -> Vec<Warning> {
-    let used = || tools.values().filter(|tool| tool.first_line.is_some());
-    let of_size = |tool: &UsedTool| {
-        let size = Quantity::Length.show(tool.diameter().filter(|_| tool.is_size_proposed)?, tool.fields.units());
-        Some(format!("The comment on T{} may mean another size than {size}. Give its diameter.", tool.number))
-    };
-    let without_flutes: Vec<String> =
-        used().filter(|tool| tool.are_flutes_proposed).map(|tool| format!("T{}", tool.number)).collect();
-    let of_flutes = (!without_flutes.is_empty()).then(|| {
-        format!(
-            "The program does not give the flutes of {}, so {PROPOSED_FLUTES} are proposed.",
-            listed(&without_flutes, "and")
-        )
-    });
-    used()
-        .filter_map(of_size)
-        .chain(of_flutes)
-        .map(|message| Warning::new(WarningCode::ToolProposed, message))
-        .collect()
+fn proposed_size(tool: &UsedTool) -> Option<Warning> {
+    let diameter = tool.diameter().filter(|_| tool.is_size_proposed)?;
+    let size = Quantity::Length.show(diameter, tool.fields.units());
+    let message = format!("The comment on T{} may mean another size than {size}. Give its diameter.", tool.number);
+    Some(Warning::new(WarningCode::ToolProposed, message))
+}
+
+fn proposed_flutes<'a>(tools: impl Iterator<Item = &'a UsedTool>) -> Option<Warning> {
+    let without_flutes = tools.filter(|tool| tool.are_flutes_proposed);
+    let names: Vec<String> = without_flutes.map(|tool| format!("T{}", tool.number)).collect();
+    if names.is_empty() {
+        return None;
+    }
+    let names = listed(&names, "and");
+    let message = format!("The program does not give the flutes of {names}, so {PROPOSED_FLUTES} are proposed.");
+    Some(Warning::new(WarningCode::ToolProposed, message))
 }

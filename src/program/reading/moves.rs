@@ -1,25 +1,21 @@
-//! The moves of one line: rapids, lines and arcs, and the codes that take axes without being a move.
+//! The moves of one line: where they go, and in which modes.
 
-use super::codes::{FeedMode, Meaning, Motion, Once, PLAN, has_spare_p, meaning};
+use super::codes::{Motion, OneShot};
 use super::flow::too_many_moves;
 use super::interpreter::{Interpreter, Step};
+use super::tooling::LengthOffset;
+use super::units::mm_per_unit;
 use super::words::Block;
-use crate::fields::choices::Controller::{Fanuc, Grbl, Haas, LinuxCnc, Mach3};
-use crate::fields::quantity::{Quantity, Units};
+use crate::fields::quantity::Units;
 use crate::input_limits::{COORDINATE, MOVES};
-use crate::math::Vec2;
-use crate::program::motion::{Arc, Departure, FeedWord, Hold, Move, Place, Role, SAME_PLACE, Side, UNKNOWN, Z, dot};
+use crate::program::motion::{Arc, ArcPlane, FeedWord, Move, Place, Role, Side, length_of};
+use crate::program::position::Position;
 use crate::warning::WarningCode;
-use std::f64::consts::TAU;
-
-/// An arc's radii may differ by this many mm, which three decimals of an inch need, or by this share.
-const RADIUS_ERROR: (f64, f64) = (0.075, 0.001);
-const MOST_TURNS: f64 = 1000.0;
 
 /// Where a line goes.
 #[derive(Clone, Copy)]
-pub(super) struct Target {
-    pub to: Place,
+pub(super) struct Destination {
+    pub to: Position,
     /// The way there, which can be known from an unknown place. Zero where it is not.
     pub way: Place,
     /// False if it moves an axis that may not stand where the last move left it.
@@ -36,38 +32,51 @@ pub(super) fn is_named(block: &Block) -> [bool; 3] {
     [b'X', b'Y', b'Z'].map(|letter| block.word(letter).is_some())
 }
 
+pub(super) fn check_reach(size: f64) -> Step {
+    if size.abs() > COORDINATE {
+        return Err(format!("it reaches further than the limit of {COORDINATE} mm."));
+    }
+    Ok(())
+}
+
 impl Interpreter<'_> {
-    pub(super) fn make_moves(&mut self, block: &Block, once: Option<Once>) -> Step {
-        if let Some(once) = once {
-            self.run_once(block, once)?;
-            if once != Once::Dwell || !self.moves_after_dwell(block)? {
+    pub(super) fn make_moves(&mut self, block: &Block, one_shot: Option<OneShot>) -> Step {
+        if let Some(one_shot) = one_shot {
+            self.run_one_shot(block, one_shot)?;
+            let moves_too = one_shot == OneShot::Dwell && self.moves_after_dwell(block)?;
+            if !moves_too {
                 return Ok(());
             }
         }
-        if self.drilling.is_some() {
-            return self.drill(block);
+        match self.drilling {
+            Some(drilling) => self.run_cycle(block, drilling),
+            None => self.make_plain_move(block),
         }
-        let is_arc = matches!(self.motion, Some(Motion::Clockwise | Motion::Anticlockwise));
+    }
+
+    /// A rapid, a line or an arc.
+    fn make_plain_move(&mut self, block: &Block) -> Step {
+        let is_arc = matches!(self.motion, Some(Motion::Arc(_)));
         if !block.has_any(if is_arc { b"XYZIJKR" } else { b"XYZ" }) {
             return Ok(());
         }
         if !is_arc && block.has_any(b"R") {
             return Err("an R on a straight move rounds its corner on some controls, which is not simulated.".into());
         }
-        let target = self.target(block)?;
-        self.is_after_change &= self.motion.is_none_or(|motion| motion == Motion::Rapid);
-        let role = if self.is_after_change { Role::AfterChange } else { Role::Plain };
-        self.is_after_change &= !block.has_any(b"Z");
+        let destination = self.destination(block)?;
+        let is_rapid = self.motion.is_none_or(|motion| motion == Motion::Rapid);
+        let role = if is_rapid && self.tooling.is_after_change { Role::AfterChange } else { Role::Plain };
+        self.tooling.is_after_change = role == Role::AfterChange && !block.has_any(b"Z");
         match self.motion {
             None => {
                 self.warn(WarningCode::NoMotionMode, "it moves before any G0 or G1, and is taken for a rapid.");
-                self.rapid(target, role)
+                self.rapid_to(destination, role)
             }
-            Some(Motion::Rapid) => self.rapid(target, role),
-            Some(Motion::Line) => self.feed_to(target, None, role),
-            Some(motion) => {
-                let arc = self.arc(block, target.to, motion == Motion::Clockwise)?;
-                self.feed_to(target, Some(Box::new(arc)), role)
+            Some(Motion::Rapid) => self.rapid_to(destination, role),
+            Some(Motion::Line) => self.feed_to(destination, None, role),
+            Some(Motion::Arc(sense)) => {
+                let arc = self.arc(block, destination.to, sense)?;
+                self.feed_to(destination, Some(Box::new(arc)), role)
             }
         }
     }
@@ -75,107 +84,101 @@ impl Interpreter<'_> {
     /// A length that a word gives, in mm.
     pub(super) fn size(&mut self, block: &Block, letter: u8) -> Step<Option<f64>> {
         let Some(word) = block.word(letter) else { return Ok(None) };
-        if !word.is_computed && word.value != 0.0 {
-            self.point_styles[usize::from(!word.has_point)].get_or_insert(self.flow.line);
-            self.means_points |= word.has_point && word.value.fract() == 0.0;
-        }
-        within_reach(word.value * self.scale()).map(Some)
+        self.decimal_points.note(word, self.flow.line);
+        let size = word.value * mm_per_unit(self.units);
+        check_reach(size)?;
+        Ok(Some(size))
     }
 
+    /// The line's X, Y and Z, in mm.
     pub(super) fn axes(&mut self, block: &Block) -> Step<[Option<f64>; 3]> {
         Ok([self.size(block, b'X')?, self.size(block, b'Y')?, self.size(block, b'Z')?])
     }
 
-    /// What to add to the program's coordinates. In another frame the tool's place is no longer known.
+    /// What to add to the program's coordinates. In another frame the tool's position is not known.
     pub(super) fn origin(&mut self) -> Step<Place> {
-        let (frame, origin) = self.offsets.frame()?;
-        if frame != self.frame {
-            (self.frame, self.at) = (frame, UNKNOWN);
+        let origin = self.offsets.origin()?;
+        if origin.frame != self.frame {
+            self.frame = origin.frame;
+            self.position = Position::UNKNOWN;
         }
-        Ok(origin)
+        Ok(origin.place)
     }
 
-    pub(super) fn target(&mut self, block: &Block) -> Step<Target> {
-        let (origin, given) = (self.origin()?, self.axes(block)?);
-        let (mut to, mut way) = (self.at, [0.0; 3]);
+    pub(super) fn destination(&mut self, block: &Block) -> Step<Destination> {
+        let origin = self.origin()?;
+        let sizes = self.axes(block)?;
+        let mut to = self.position;
         let mut has_sure_start = true;
-        for (axis, size) in named(given) {
-            to[axis] = within_reach(size + if self.is_incremental { self.at[axis] } else { origin[axis] })?;
-            way[axis] = if self.is_incremental { size } else { to[axis] - self.at[axis] };
+        for (axis, size) in named(sizes) {
             has_sure_start &= !self.unsure_axes[axis];
-            self.unsure_axes[axis] &= self.is_incremental;
+            if self.is_incremental {
+                to.shift(axis, size);
+            } else {
+                to.set(axis, Some(size + origin[axis]));
+                self.unsure_axes[axis] = false;
+            }
+            if let Some(coordinate) = to.axis(axis) {
+                check_reach(coordinate)?;
+            }
         }
-        Ok(Target { to, way: way.map(|axis| if axis.is_nan() { 0.0 } else { axis }), has_sure_start })
+        let way = if self.is_incremental { sizes.map(|size| size.unwrap_or(0.0)) } else { self.position.way_to(to) };
+        Ok(Destination { to, way, has_sure_start })
     }
 
-    pub(super) fn rapid(&mut self, target: Target, role: Role) -> Step {
-        let rapid = self.new_move(target, role);
+    pub(super) fn rapid_to(&mut self, destination: Destination, role: Role) -> Step {
+        let rapid = self.new_move(destination, role);
         self.push(rapid)
     }
 
-    pub(super) fn feed_to(&mut self, target: Target, arc: Option<Box<Arc>>, role: Role) -> Step {
-        let mut made = Move { arc, ..self.new_move(target, role) };
-        made.length = if made.arc.is_some() { made.measured() } else { made.length };
+    pub(super) fn feed_to(&mut self, destination: Destination, arc: Option<Box<Arc>>, role: Role) -> Step {
+        let mut cut = Move { arc, ..self.new_move(destination, role) };
+        if cut.arc.is_some() {
+            cut.length = cut.measured_length();
+        }
         // A tapping cycle starts the spindle itself.
-        if role == Role::Tapping && made.rpm == 0.0 {
-            made.rpm = self.speed;
+        if role == Role::Tapping && cut.rpm == 0.0 {
+            cut.rpm = self.spindle.speed;
         }
-        made.feed = match self.feed_mode {
-            _ if self.feed == 0.0 => return Err("it cuts with no feed in force. Give an F word.".into()),
-            FeedMode::PerMinute => self.feed,
-            FeedMode::PerTurn if made.rpm == 0.0 => {
-                return Err("its feed is per turn (G95), but the spindle is not turning.".into());
-            }
-            FeedMode::PerTurn => self.feed * made.rpm.abs(),
-            FeedMode::InverseTime if self.feed_word.line != made.line => {
-                return Err("under inverse time (G93) every move needs its own F.".into());
-            }
-            FeedMode::InverseTime => self.feed * made.length.max(SAME_PLACE),
-        };
-        if made.feed < SAME_PLACE {
-            return Err("its feed is too slow to be meant.".into());
+        cut.feed = self.feed.per_minute(&cut)?;
+        cut.word = FeedWord { hold: self.feed_hold(role), ..self.feed.word };
+        self.warn_of_slips_before_cut();
+        self.feed.word.follows_handover = false;
+        self.offsets.note_cut();
+        self.comments.note_cut();
+        self.push(cut)
+    }
+
+    fn warn_of_slips_before_cut(&mut self) {
+        if self.feed.is_in_old_units {
+            let message = "it cuts with an F from before the units changed. Some controls read that in the new units.";
+            self.warn(WarningCode::FeedUnits, message);
         }
-        let hold = match role {
-            Role::Plain if self.is_line_optional => Some(Hold::Optional),
-            Role::Plain if self.turning < 0.0 => Some(Hold::Reversed),
-            Role::Plain => self.feed_word.hold.or(self.is_line_full.then_some(Hold::LongLine)),
-            _ => Some(Hold::Cycle),
-        };
-        made.word = FeedWord { hold, ..self.feed_word };
-        if self.is_feed_in_old_units {
-            self.warn(
-                WarningCode::FeedUnits,
-                "it cuts with an F from before the units changed. Some controls read that in the new units.",
-            );
-        }
-        if self.has_paused {
+        if self.spindle.has_paused {
             self.warn(
                 WarningCode::AfterStop,
                 "it cuts after an M0 or M1 with no new M3. Many controls stop the spindle there.",
             );
         }
-        if self.has_length == Some(false) {
+        if self.tooling.length_offset == LengthOffset::Ended {
             self.warn(
                 WarningCode::LengthOffset,
                 "it cuts with no G43 for this tool, although an earlier tool had one.",
             );
         }
-        self.feed_word.follows_handover = false;
-        self.offsets.note_cut();
-        self.comments.note_cut();
-        self.push(made)
     }
 
-    fn new_move(&self, Target { to, way, has_sure_start }: Target, role: Role) -> Move {
+    /// A straight move with no feed, in the modes that are in force.
+    fn new_move(&self, destination: Destination, role: Role) -> Move {
         Move {
             line: self.flow.line as u32,
-            tool: self.tool,
-            from: self.at,
-            to,
+            tool: self.tooling.in_spindle,
+            from: self.position,
+            to: destination.to,
             arc: None,
-            length: dot(way, way).sqrt(),
+            length: length_of(destination.way),
             feed: 0.0,
-            rpm: self.rpm(),
+            rpm: self.setup.manual_rpm.unwrap_or(self.spindle.rpm()),
             word: FeedWord::default(),
             role,
             side: self.side,
@@ -183,156 +186,19 @@ impl Interpreter<'_> {
             is_inch: self.units == Units::Inch,
             frame: self.frame,
             resets: self.resets.len() as u32,
-            has_sure_start,
+            has_sure_start: destination.has_sure_start,
         }
     }
 
-    fn push(&mut self, made: Move) -> Step {
+    fn push(&mut self, next: Move) -> Step {
         if self.moves.len() == MOVES {
             return Err(too_many_moves());
         }
-        if made.side != Side::On && self.plane != PLAN {
+        if next.side != Side::On && self.plane != ArcPlane::XY {
             return Err("G41 and G42 are followed only in the XY plane.".into());
         }
-        self.at = made.to;
-        self.moves.push(made);
+        self.position = next.to;
+        self.moves.push(next);
         Ok(())
     }
-
-    fn arc(&mut self, block: &Block, to: Place, is_clockwise: bool) -> Step<Arc> {
-        let (axes, origin) = (self.plane, self.origin()?);
-        let flat = |place: Place| Vec2::new(place[axes[0]], place[axes[1]]);
-        let (start, end) = (flat(self.at), flat(to));
-        if start.length().is_nan() {
-            return Err("the arc starts from a place that is not known. Move to its start first.".into());
-        }
-        let offsets = [self.size(block, b'I')?, self.size(block, b'J')?, self.size(block, b'K')?];
-        if offsets[axes[2]].is_some_and(|across| across != 0.0) && !self.has_absolute_centres {
-            return Err(format!(
-                "{} does not lie in the arc's plane. Is G17, G18 or G19 missing?",
-                ["I", "J", "K"][axes[2]]
-            ));
-        }
-        let centre = match (self.size(block, b'R')?, offsets[axes[0]], offsets[axes[1]]) {
-            (Some(radius), None, None) => centre_by_radius(start, end, radius, is_clockwise)?,
-            (None, None, None) => return Err("the arc has neither a centre nor a radius.".into()),
-            (Some(_), ..) => return Err("the arc has both a centre and a radius.".into()),
-            (None, Some(first), Some(second)) if self.has_absolute_centres => Vec2::new(first, second) + flat(origin),
-            _ if self.has_absolute_centres => {
-                return Err("under G90.1 an arc needs both coordinates of its centre.".into());
-            }
-            (None, first, second) => start + Vec2::new(first.unwrap_or(0.0), second.unwrap_or(0.0)),
-        };
-        let mut arc = Arc::new(axes, centre, self.at, to, is_clockwise);
-        let (first, last) = arc.radii;
-        if (first - last).abs() > RADIUS_ERROR.0.max(RADIUS_ERROR.1 * first) || first < SAME_PLACE {
-            let [first, last] = [first, last].map(|radius| Quantity::Length.show(radius, self.units));
-            return Err(format!(
-                "the arc starts {first} from its centre and ends {last} from it. If its centres are absolute, add G90.1."
-            ));
-        }
-        // LinuxCNC counts turns with P, unless that is for another code.
-        match block.value(b'P').filter(|_| has_spare_p(block)) {
-            Some(turns) if turns.fract() != 0.0 || !(1.0..=MOST_TURNS).contains(&turns) => {
-                return Err(format!("P{turns} is no number of turns from 1 to {MOST_TURNS}."));
-            }
-            Some(turns) if turns > 1.0 => {
-                let difference = "P counts an arc's turns on LinuxCNC, Mach3 and grbl, but not on Fanuc or Haas.";
-                self.by_control(difference, |control| (!matches!(control, Fanuc | Haas)).then_some(()))?;
-                arc.turn += (TAU * (turns - 1.0)).copysign(arc.turn);
-            }
-            _ => {}
-        }
-        Ok(arc)
-    }
-
-    fn run_once(&mut self, block: &Block, once: Once) -> Step {
-        let named = is_named(block);
-        match once {
-            Once::Dwell => self.dwell_seconds += self.dwell(block),
-            Once::NoMove => {}
-            Once::Home => {
-                // It goes there by way of the place that the line gives, which under G91 is where it stands.
-                let target = self.target(block)?;
-                if named.contains(&true) && (!self.is_incremental || target.way != [0.0; 3]) {
-                    self.rapid(target, Role::Plain)?;
-                }
-                self.forget(if named.contains(&true) { named } else { [true; 3] });
-            }
-            Once::ToUnknown => {
-                // A probe, or a G53 at a feed, runs at the F in force.
-                self.feed_word.follows_handover |=
-                    self.motion != Some(Motion::Rapid) || block.codes(b'G').any(|code| code / 100 == 3);
-                self.forget(named);
-            }
-            Once::LocalShift => self.shift_locally(block)?,
-            Once::SetPosition => self.set_position(block)?,
-            Once::ClearShifts => self.clear_shifts(block)?,
-            Once::SetOffset => self.set_offset(block)?,
-        }
-        Ok(())
-    }
-
-    fn forget(&mut self, axes: [bool; 3]) {
-        if (axes[0] || axes[1]) && self.at[Z].is_finite() && !self.is_after_change && !self.moves.is_empty() {
-            self.departures.push(Departure {
-                line: self.flow.line as u32,
-                after: self.moves[self.moves.len() - 1].line,
-                height: self.at[Z],
-            });
-        }
-        (0..=Z).filter(|axis| axes[*axis]).for_each(|axis| self.at[axis] = f64::NAN);
-    }
-
-    /// True if a dwell's line also has a move. Without a P, its X is the time.
-    fn moves_after_dwell(&mut self, block: &Block) -> Step<bool> {
-        let names_motion = block.codes(b'G').any(|code| matches!(meaning(code), Ok(Meaning::Motion(_))));
-        if !block.has_any(b"P") {
-            let is_mixed = block.has_any(b"YZ") || block.has_any(b"X") && names_motion;
-            return if is_mixed { Err("it has a dwell and a move. Give each its own line.".into()) } else { Ok(false) };
-        }
-        if !block.has_any(b"XYZIJKR") {
-            return Ok(false);
-        }
-        let difference = "a dwell and a move share a line only on LinuxCNC, Mach3 and grbl.";
-        self.by_control(difference, |control| matches!(control, LinuxCnc | Mach3 | Grbl).then_some(true))
-    }
-
-    /// The seconds that a line waits. Fanuc and Haas take a P without a point for milliseconds.
-    pub(super) fn dwell(&self, block: &Block) -> f64 {
-        const LEAST_MILLISECONDS: f64 = 50.0;
-        let is_in_milliseconds = |time: f64| match self.control.controller() {
-            Some(Fanuc | Haas) => true,
-            Some(LinuxCnc | Grbl) => false,
-            _ => time >= LEAST_MILLISECONDS,
-        };
-        let seconds = match block.word(b'P') {
-            Some(word) if !word.has_point && is_in_milliseconds(word.value) => word.value / 1000.0,
-            Some(word) => word.value,
-            None => block.value(b'X').or(block.value(b'F')).unwrap_or(0.0),
-        };
-        seconds.clamp(0.0, 1e6)
-    }
-}
-
-pub(super) fn within_reach(size: f64) -> Step<f64> {
-    if size.abs() > COORDINATE {
-        Err(format!("it reaches further than the limit of {COORDINATE} mm."))
-    } else {
-        Ok(size)
-    }
-}
-
-/// A negative radius asks for the longer way round.
-fn centre_by_radius(start: Vec2, end: Vec2, radius: f64, is_clockwise: bool) -> Step<Vec2> {
-    let (chord, half) = (end - start, 0.5 * (end - start).length());
-    if half < SAME_PLACE {
-        return Err("a whole circle cannot be given by its radius. Give its centre.".into());
-    }
-    if half > radius.abs() + RADIUS_ERROR.0 {
-        return Err("the arc's radius is too small to reach its end.".into());
-    }
-    let aside =
-        (radius * radius - half * half).max(0.0).sqrt() * if is_clockwise == (radius > 0.0) { -1.0 } else { 1.0 };
-    Ok(start + chord * 0.5 + Vec2::new(-chord.y, chord.x) * (0.5 * aside / half))
 }

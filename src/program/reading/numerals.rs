@@ -1,10 +1,13 @@
 //! The numbers in a comment, each with the text around it: `.25`, `1/4`, `1-1/4`, `6,35 MM`.
 
-use crate::fields::quantity::{Quantity, Units};
+use super::units::mm_per_unit;
+use crate::fields::quantity::Units;
+use std::iter::successors;
+use std::ops::Range;
 
 /// How a number is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum Notation {
     Whole,
     Decimal,
     Fraction,
@@ -15,77 +18,104 @@ pub(super) enum Form {
 #[derive(Clone, Copy)]
 pub(super) struct Numeral<'a> {
     pub value: f64,
-    pub form: Form,
-    is_in_fractions: bool,
+    pub notation: Notation,
+    /// True if it ends in a fraction, and so is in inches.
+    has_fraction: bool,
+    /// All of the text on either side.
     pub before: &'a str,
     pub after: &'a str,
 }
 
 /// The numbers of a list, with their signs. A comma parts them.
 pub(super) fn listed(text: &str) -> impl Iterator<Item = f64> {
-    let numerals = std::iter::successors(plain(text, 0), |last| plain(text, text.len() - last.after.len()));
+    let numerals = successors(next_plain(text, 0), |last| next_plain(text, last.end_in(text)));
     numerals.map(|number| if number.before.ends_with('-') { -number.value } else { number.value })
 }
 
 /// The numbers of a tool's name, in upper case.
 pub(super) fn in_name(text: &str) -> impl Iterator<Item = Numeral<'_>> {
-    let from = |start| plain(text, start).map(|first| first.joined(text).unwrap_or(first));
-    std::iter::successors(from(0), move |last| from(text.len() - last.after.len()))
+    let next_from = |start| next_plain(text, start).map(|first| first.joined(text).unwrap_or(first));
+    successors(next_from(0), move |last| next_from(last.end_in(text)))
 }
 
 /// The first whole number, decimal or fraction from `start` on.
-fn plain(text: &str, mut start: usize) -> Option<Numeral<'_>> {
+fn next_plain(text: &str, mut start: usize) -> Option<Numeral<'_>> {
     loop {
-        let digit = start + text[start..].find(|c: char| c.is_ascii_digit())?;
-        // The point of `DIA.5` ends a word, but that of `R.03` starts the number.
-        let is_abbreviation = |before: &str| before.chars().rev().take_while(|c| c.is_alphabetic()).count() > 1;
-        let is_after_point =
-            digit > start && text[..digit].strip_suffix('.').is_some_and(|before| !is_abbreviation(before));
-        let first = digit - usize::from(is_after_point);
-        let length = text[digit..].find(|c: char| !c.is_ascii_digit() && c != '.' && c != '/');
-        start = length.map_or(text.len(), |length| digit + length);
-        let written = &text[first..start];
-        let (top, bottom) = written.split_once('/').unwrap_or((written, "1"));
-        if let (Ok(numerator), Ok(denominator)) = (top.parse::<f64>(), bottom.parse::<f64>()) {
-            let form = match () {
-                _ if bottom != "1" => Form::Fraction,
-                _ if top.contains('.') => Form::Decimal,
-                _ => Form::Whole,
-            };
-            return Some(Numeral {
-                value: numerator / denominator,
-                form,
-                is_in_fractions: form == Form::Fraction,
-                before: &text[..first],
-                after: &text[start..],
-            });
+        let first_digit = start + text[start..].find(|c: char| c.is_ascii_digit())?;
+        let starts_with_point = first_digit > start && ends_in_decimal_point(&text[..first_digit]);
+        let begin = if starts_with_point { first_digit - 1 } else { first_digit };
+        let length = text[first_digit..].find(|c: char| !c.is_ascii_digit() && c != '.' && c != '/');
+        let end = length.map_or(text.len(), |length| first_digit + length);
+        if let Some(numeral) = Numeral::parse(text, begin..end) {
+            return Some(numeral);
         }
+        start = end;
     }
 }
 
+/// The point of `R.03` starts a number, but that of `DIA.5` ends a word.
+fn ends_in_decimal_point(text: &str) -> bool {
+    let Some(before_point) = text.strip_suffix('.') else { return false };
+    let letters = before_point.chars().rev().take_while(|c| c.is_alphabetic()).count();
+    letters <= 1
+}
+
+/// The letters at the start of a text.
+fn first_word(text: &str) -> &str {
+    text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default()
+}
+
 impl<'a> Numeral<'a> {
-    /// This whole number and the next as one, if they are a mixed fraction or have a decimal comma.
-    fn joined(self, text: &'a str) -> Option<Self> {
-        let end = text.len() - self.after.len();
-        let next = plain(text, end).filter(|next| self.form == Form::Whole && next.before.len() == end + 1)?;
-        let is_label = self.before.ends_with('#') || self.follows(&["NO", "T", "TOOL", "OP"]);
-        let (value, form) = match (&text[end..=end], next.form) {
-            _ if is_label || next.counts_flutes() || next.precedes(&["DEG", "°"]) => return None,
-            ("-", Form::Fraction) if next.value < 1.0 => (self.value + next.value, Form::Fraction),
-            (" ", Form::Fraction) if next.value < 1.0 => (self.value + next.value, Form::Joined),
-            (",", Form::Whole) => {
-                let decimals = text.len() - next.after.len() - next.before.len();
-                let is_plain = next.unit().is_some() || self.before.ends_with('=');
-                (
-                    self.value + next.value / 10f64.powi(decimals as i32),
-                    if is_plain { Form::Decimal } else { Form::Joined },
-                )
-            }
-            _ => return None,
+    fn parse(text: &'a str, span: Range<usize>) -> Option<Self> {
+        let written = &text[span.clone()];
+        let (numerator, denominator) = written.split_once('/').unwrap_or((written, "1"));
+        let notation = if denominator != "1" {
+            Notation::Fraction
+        } else if numerator.contains('.') {
+            Notation::Decimal
+        } else {
+            Notation::Whole
         };
-        Some(Self { value, form, before: self.before, ..next })
+        Some(Self {
+            value: numerator.parse::<f64>().ok()? / denominator.parse::<f64>().ok()?,
+            notation,
+            has_fraction: notation == Notation::Fraction,
+            before: &text[..span.start],
+            after: &text[span.end..],
+        })
     }
 
+    fn end_in(&self, text: &str) -> usize {
+        text.len() - self.after.len()
+    }
+
+    /// This whole number and the next as one, if they are a mixed fraction or have a decimal comma.
+    fn joined(self, text: &'a str) -> Option<Self> {
+        let end = self.end_in(text);
+        let next = next_plain(text, end)?;
+        let separator = &next.before[end..];
+        if self.notation != Notation::Whole || separator.len() != 1 {
+            return None;
+        }
+        let is_label = self.before.ends_with('#') || self.follows(&["NO", "T", "TOOL", "OP"]);
+        if is_label || next.counts_flutes() || next.is_in_degrees() {
+            return None;
+        }
+        let with_part = |part: f64, notation| Self { value: self.value + part, notation, before: self.before, ..next };
+        match (separator, next.notation) {
+            ("-", Notation::Fraction) if next.value < 1.0 => Some(with_part(next.value, Notation::Fraction)),
+            (" ", Notation::Fraction) if next.value < 1.0 => Some(with_part(next.value, Notation::Joined)),
+            (",", Notation::Whole) => {
+                let decimals = next.end_in(text) - next.before.len();
+                let is_one_number = next.unit().is_some() || self.before.ends_with('=');
+                let notation = if is_one_number { Notation::Decimal } else { Notation::Joined };
+                Some(with_part(next.value / 10f64.powi(decimals as i32), notation))
+            }
+            _ => None,
+        }
+    }
+
+    /// True if the whole word before it is one of `words`.
     pub(super) fn follows(&self, words: &[&str]) -> bool {
         let before = self.before.trim_end_matches([' ', '=', ':', '-', '.']);
         words.iter().any(|word| before.strip_suffix(word).is_some_and(|rest| !rest.ends_with(char::is_alphabetic)))
@@ -104,25 +134,39 @@ impl<'a> Numeral<'a> {
         !labels_next && words.iter().any(|word| self.rest().starts_with(word))
     }
 
+    pub(super) fn is_in_degrees(&self) -> bool {
+        self.precedes(&["DEG", "°"])
+    }
+
+    /// True if no word or number stands before it.
+    pub(super) fn leads(&self) -> bool {
+        !self.before.contains(char::is_alphanumeric)
+    }
+
+    /// True for a whole number with no unit, which is as likely a count as a size.
+    pub(super) fn is_bare_whole(&self) -> bool {
+        self.notation == Notation::Whole && self.unit().is_none()
+    }
+
     /// `3F`, `3 FL`, `3-FLUTE`.
     pub(super) fn counts_flutes(&self) -> bool {
-        let word = self.rest().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        let word = first_word(self.rest());
         let names_flutes =
             ["F", "FL", "FLT", "FLTS", "FLUTE", "FLUTES", "FLUTED", "TEETH", "TOOTH", "INSERTS"].contains(&word);
-        names_flutes && self.form == Form::Whole && self.unit().is_none() && self.precedes(&[word])
+        names_flutes && self.is_bare_whole() && self.precedes(&[word])
     }
 
     pub(super) fn unit(&self) -> Option<Units> {
         let after = self.after.trim_start();
-        match after.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default() {
+        match first_word(after) {
             "MM" => Some(Units::Metric),
             "IN" | "INCH" | "INCHES" => Some(Units::Inch),
-            _ => (self.is_in_fractions || after.starts_with(['"', '\''])).then_some(Units::Inch),
+            _ => (self.has_fraction || after.starts_with(['"', '\''])).then_some(Units::Inch),
         }
     }
 
     /// In mm. Without a unit of its own it is in the program's.
     pub(super) fn length(&self, units: Units) -> f64 {
-        self.value * Quantity::Length.unit(self.unit().unwrap_or(units)).1
+        self.value * mm_per_unit(self.unit().unwrap_or(units))
     }
 }

@@ -1,46 +1,104 @@
 //! Work offsets, G52 and G92: from a program's coordinates to those of the stock.
 //!
 //! Only the machine knows where an offset lies, unless the program sets it with G10 L2. So each offset that is used has a
-//! frame of its own, with its own stock, until the program has said how far it is from another.
+//! coordinate frame of its own, with its own stock, until the program has said how far it is from another.
 
 use super::words::Refusal;
-use crate::program::motion::{Place, UNKNOWN, is_known};
+use crate::program::motion::Place;
+use crate::program::position::Position;
 use std::collections::BTreeMap;
 
+/// Where a program's zero lies, and in which coordinate frame.
 #[derive(Clone, Copy, Debug)]
-struct Offset {
-    /// In the machine's coordinates.
-    origin: Place,
-    /// Its frame once it has been used, and where its origin lies there.
-    frame: Option<(u8, Place)>,
+pub(super) struct Origin {
+    pub frame: u8,
+    pub place: Place,
+}
+
+/// What G10 L2 does to one axis of an offset.
+#[derive(Clone, Copy)]
+pub(super) enum OffsetChange {
+    To(f64),
+    By(f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct WorkOffset {
+    /// Its zero in the machine's coordinates.
+    in_machine: Position,
+    /// The same in its frame, once it has been used.
+    in_frame: Option<Origin>,
     has_cut: bool,
 }
 
-const UNUSED: Offset = Offset { origin: UNKNOWN, frame: None, has_cut: false };
+impl WorkOffset {
+    const UNUSED: Self = Self { in_machine: Position::UNKNOWN, in_frame: None, has_cut: false };
+
+    /// Its origin in the frame of `other`, if the program has said where both lie.
+    fn beside(&self, other: &Self) -> Option<Origin> {
+        let zero = self.in_machine.known()?;
+        let other_zero = other.in_machine.known()?;
+        let Origin { frame, place } = other.in_frame?;
+        Some(Origin { frame, place: std::array::from_fn(|axis| place[axis] + zero[axis] - other_zero[axis]) })
+    }
+
+    fn change(&mut self, axis: usize, change: OffsetChange) {
+        let step = match change {
+            OffsetChange::By(step) => {
+                self.in_machine.shift(axis, step);
+                Some(step)
+            }
+            OffsetChange::To(coordinate) => {
+                let before = self.in_machine.axis(axis);
+                self.in_machine.set(axis, Some(coordinate));
+                before.map(|before| coordinate - before)
+            }
+        };
+        // A stock that has been cut stays where it is, and the zero moves over it. Any other gets a frame anew.
+        if self.has_cut
+            && let Some(origin) = &mut self.in_frame
+            && let Some(step) = step
+        {
+            origin.place[axis] += step;
+        } else if step != Some(0.0) {
+            self.in_frame = None;
+            self.has_cut = false;
+        }
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Offsets {
-    number: u32,
-    active: Offset,
-    others: BTreeMap<u32, Offset>,
-    frames: u8,
+    /// G54 is 1.
+    active_number: u32,
+    active: WorkOffset,
+    others: BTreeMap<u32, WorkOffset>,
+    frame_count: u8,
+    /// G52.
     pub local_shift: Place,
+    /// G92.
     pub position_shift: Place,
 }
 
 impl Offsets {
     pub(super) fn new() -> Self {
-        let none = [0.0; 3];
-        Self { number: 1, active: UNUSED, others: BTreeMap::new(), frames: 0, local_shift: none, position_shift: none }
+        Self {
+            active_number: 1,
+            active: WorkOffset::UNUSED,
+            others: BTreeMap::new(),
+            frame_count: 0,
+            local_shift: [0.0; 3],
+            position_shift: [0.0; 3],
+        }
     }
 
     /// True if it is another than the one in force.
     pub(super) fn select(&mut self, number: u32) -> bool {
-        let is_another = number != self.number;
+        let is_another = number != self.active_number;
         if is_another {
-            self.others.insert(self.number, self.active);
-            self.number = number;
-            self.active = self.others.remove(&number).unwrap_or(UNUSED);
+            self.others.insert(self.active_number, self.active);
+            self.active_number = number;
+            self.active = self.others.remove(&number).unwrap_or(WorkOffset::UNUSED);
         }
         is_another
     }
@@ -55,29 +113,26 @@ impl Offsets {
         self.local_shift[axis] + self.position_shift[axis]
     }
 
-    /// The frame in force, and what to add to the program's coordinates.
-    pub(super) fn frame(&mut self) -> Result<(u8, Place), Refusal> {
-        let (frame, origin) = match self.active.frame {
-            Some(known) => known,
+    /// The program's zero as it lies now, with its shifts.
+    pub(super) fn origin(&mut self) -> Result<Origin, Refusal> {
+        let Origin { frame, place } = match self.active.in_frame {
+            Some(origin) => origin,
             None => {
-                let first = self.first_use()?;
-                *self.active.frame.insert(first)
+                let origin = self.origin_at_first_use()?;
+                self.active.in_frame = Some(origin);
+                origin
             }
         };
-        Ok((frame, std::array::from_fn(|axis| origin[axis] + self.shift(axis))))
+        Ok(Origin { frame, place: std::array::from_fn(|axis| place[axis] + self.shift(axis)) })
     }
 
-    fn first_use(&mut self) -> Result<(u8, Place), Refusal> {
-        let own = self.active.origin;
-        let beside = |other: &Offset| {
-            let (frame, at) = other.frame.filter(|_| is_known(own) && is_known(other.origin))?;
-            Some((frame, std::array::from_fn(|axis| at[axis] + own[axis] - other.origin[axis])))
-        };
-        if let Some(related) = self.others.values().find_map(beside) {
-            return Ok(related);
+    fn origin_at_first_use(&mut self) -> Result<Origin, Refusal> {
+        if let Some(origin) = self.others.values().find_map(|other| self.active.beside(other)) {
+            return Ok(origin);
         }
-        self.frames = self.frames.checked_add(1).ok_or("the program uses more than 255 work offsets.")?;
-        Ok((self.frames - 1, [0.0; 3]))
+        let frame = self.frame_count;
+        self.frame_count = frame.checked_add(1).ok_or("the program uses more than 255 work offsets.")?;
+        Ok(Origin { frame, place: [0.0; 3] })
     }
 
     pub(super) fn note_cut(&mut self) {
@@ -86,25 +141,23 @@ impl Offsets {
 
     /// True if G10's `number` is the offset in force, for which 0 stands too.
     pub(super) fn is_active(&self, number: u32) -> bool {
-        number == 0 || number == self.number
+        number == 0 || number == self.active_number
     }
 
-    /// G10 L2: puts one axis of an offset at `value`, or moves it by that.
-    pub(super) fn set(&mut self, number: u32, axis: usize, value: f64, is_incremental: bool) {
-        let offset =
-            if self.is_active(number) { &mut self.active } else { self.others.entry(number).or_insert(UNUSED) };
-        let step = if is_incremental { value } else { value - offset.origin[axis] };
-        offset.origin[axis] = if is_incremental { offset.origin[axis] + value } else { value };
-        match &mut offset.frame {
-            Some((_, origin)) if offset.has_cut && step.is_finite() => origin[axis] += step,
-            frame if step != 0.0 => (*frame, offset.has_cut) = (None, false),
-            _ => {}
+    /// G10 L2.
+    pub(super) fn change(&mut self, number: u32, axis: usize, change: OffsetChange) {
+        if self.is_active(number) {
+            self.active.change(axis, change);
+        } else {
+            self.others.entry(number).or_insert(WorkOffset::UNUSED).change(axis, change);
         }
     }
 
     /// G10 L20: moves the origin of the offset in force by `step` along one axis.
     pub(super) fn shift_active(&mut self, axis: usize, step: f64) {
-        self.active.origin[axis] += step;
-        self.active.frame.iter_mut().for_each(|(_, origin)| origin[axis] += step);
+        self.active.in_machine.shift(axis, step);
+        if let Some(origin) = &mut self.active.in_frame {
+            origin.place[axis] += step;
+        }
     }
 }

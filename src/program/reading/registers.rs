@@ -6,7 +6,7 @@ use crate::program::motion::{Move, Side};
 use crate::program::setup::{Compensation, Setup};
 use crate::program::tools::UsedTool;
 use crate::warning::{Warning, WarningCode};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 /// How one tool's register is read.
 #[derive(Clone, Copy, Debug)]
@@ -24,84 +24,125 @@ pub(super) struct Registers {
     pub misfit: Option<Error>,
 }
 
-fn by_tool(moves: &[Move]) -> impl Iterator<Item = &[Move]> {
-    moves.chunk_by(|last, next| last.tool == next.tool)
+/// A tool that feeds under G41 or G42.
+struct OffsetTool {
+    number: u32,
+    first_line: usize,
+    radius: Option<f64>,
+    /// What the set-up says of its register.
+    given: Option<Compensation>,
 }
+
+/// The path of one tool's centre: its moves for each time that it is in the spindle.
+type CentrePath = VecDeque<Vec<Move>>;
 
 impl Registers {
     /// Decides for each tool, and offsets the moves of those that take their radius.
     pub(super) fn apply(moves: &mut Vec<Move>, tools: &BTreeMap<u32, UsedTool>, setup: &Setup) -> Self {
-        let radius = |tool: u32| tools.get(&tool).and_then(UsedTool::diameter).map(|diameter| 0.5 * diameter);
-        let mut first_lines = BTreeMap::new();
-        for offset in moves.iter().filter(|offset| offset.side != Side::On && !offset.is_rapid()) {
-            first_lines.entry(offset.tool).or_insert(offset.line as usize);
-        }
         let mut registers = Self::default();
-        for (&tool, &line) in &first_lines {
-            let given = setup.tool_compensation.get(&tool).copied().or(setup.compensation);
-            let register = registers.decide(tool, line, given, radius(tool), moves);
-            registers.by_tool.insert(tool, register);
-        }
-        let takes_radius =
-            |tool: &u32| registers.by_tool.get(tool).is_some_and(|register| register.holds == Compensation::Radius);
-        let proposed: Vec<u32> = first_lines
-            .keys()
-            .copied()
-            .filter(|tool| takes_radius(tool) && registers.by_tool[tool].is_proposed)
-            .collect();
-        if first_lines.keys().any(takes_radius) {
-            let offset = |run: &[Move]| {
-                let radius = radius(run[0].tool).filter(|_| takes_radius(&run[0].tool));
-                radius.and_then(|radius| compensated(run, radius).ok()).unwrap_or_else(|| run.to_vec())
+        let mut centre_paths = BTreeMap::new();
+        let mut proposed_radii = Vec::new();
+        for tool in offset_tools(moves, tools, setup) {
+            let number = tool.number;
+            let given = tool.given;
+            let holds = match registers.offset_by_radius(&tool, moves) {
+                Some(path) => {
+                    centre_paths.insert(number, path);
+                    Compensation::Radius
+                }
+                None => Compensation::Wear,
             };
-            *moves = by_tool(moves).flat_map(offset).collect();
+            registers.by_tool.insert(number, Register { holds, is_proposed: given != Some(holds) });
+            if holds == Compensation::Radius && given.is_none() {
+                proposed_radii.push(tool);
+            }
         }
-        if let Some(line) = proposed.iter().map(|tool| first_lines[tool]).min() {
-            let names: Vec<String> = proposed.iter().map(|tool| format!("T{tool}")).collect();
-            let names = listed(&names, "and");
-            registers.warn(line, &format!("G41 or G42 is taken to offset {names} by the tool's radius. If the control holds only wear, say so."));
+        if !centre_paths.is_empty() {
+            *moves = with_centre_paths(moves, centre_paths);
         }
+        registers.warn_of_proposed_radii(&proposed_radii);
         registers
     }
 
-    fn decide(
-        &mut self,
-        tool: u32,
-        line: usize,
-        given: Option<Compensation>,
-        radius: Option<f64>,
-        moves: &[Move],
-    ) -> Register {
-        let as_wear = Register { holds: Compensation::Wear, is_proposed: given != Some(Compensation::Wear) };
-        if given == Some(Compensation::Wear) {
-            return as_wear;
+    /// The tool's path if its register holds its radius. Where it cannot, and nobody has said so, this notes why.
+    fn offset_by_radius(&mut self, tool: &OffsetTool, moves: &[Move]) -> Option<CentrePath> {
+        if tool.given == Some(Compensation::Wear) {
+            return None;
         }
-        let Some(radius) = radius else {
-            self.warn(
-                line,
-                &format!("G41 or G42 needs the diameter of tool {tool}. Until then its path is not offset."),
-            );
-            return as_wear;
+        let Some(radius) = tool.radius else {
+            let number = tool.number;
+            let message = format!("G41 or G42 needs the diameter of tool {number}. Until then its path is not offset.");
+            self.warn(tool.first_line, &message);
+            return None;
         };
-        let mut runs = by_tool(moves).filter(|run| run[0].tool == tool);
-        let Some(Misfit { line, why }) = runs.find_map(|run| compensated(run, radius).err()) else {
-            return Register { holds: Compensation::Radius, is_proposed: given.is_none() };
-        };
-        if given.is_some() {
+        let its_spells = spells(moves).filter(|spell| spell[0].tool == tool.number);
+        match its_spells.map(|spell| compensated(spell, radius)).collect() {
+            Ok(path) => Some(path),
+            Err(misfit) => {
+                self.note_misfit(tool, misfit);
+                None
+            }
+        }
+    }
+
+    fn note_misfit(&mut self, tool: &OffsetTool, Misfit { line, why }: Misfit) {
+        let number = tool.number;
+        if tool.given.is_some() {
             let message = format!(
-                "under G41 or G42 {why}. Check the diameter of T{tool}, or say that its register holds only wear."
+                "under G41 or G42 {why}. Check the diameter of T{number}, or say that its register holds only wear."
             );
             self.misfit.get_or_insert(Error::new("compensation", message).at_line(line));
         } else {
             let message = format!(
-                "{why}, so a control whose register holds the radius of T{tool} would stop. It is taken to hold only wear."
+                "{why}, so a control whose register holds the radius of T{number} would stop. It is taken to hold only wear."
             );
             self.warn(line, &message);
         }
-        as_wear
+    }
+
+    fn warn_of_proposed_radii(&mut self, tools: &[OffsetTool]) {
+        let Some(line) = tools.iter().map(|tool| tool.first_line).min() else { return };
+        let names: Vec<String> = tools.iter().map(|tool| format!("T{}", tool.number)).collect();
+        let names = listed(&names, "and");
+        let message = format!(
+            "G41 or G42 is taken to offset {names} by the tool's radius. If the control holds only wear, say so."
+        );
+        self.warn(line, &message);
     }
 
     fn warn(&mut self, line: usize, text: &str) {
         self.warnings.push(Warning::new(WarningCode::Compensation, format!("Line {line}: {text}")));
     }
+}
+
+/// In the order of their numbers.
+fn offset_tools(moves: &[Move], tools: &BTreeMap<u32, UsedTool>, setup: &Setup) -> Vec<OffsetTool> {
+    let mut first_lines = BTreeMap::new();
+    for cut in moves.iter().filter(|cut| cut.side != Side::On && !cut.is_rapid()) {
+        first_lines.entry(cut.tool).or_insert(cut.line as usize);
+    }
+    let offset_tool = |(number, first_line)| OffsetTool {
+        number,
+        first_line,
+        radius: tools.get(&number).and_then(UsedTool::diameter).map(|diameter| 0.5 * diameter),
+        given: setup.tool_compensation.get(&number).copied().or(setup.compensation),
+    };
+    first_lines.into_iter().map(offset_tool).collect()
+}
+
+/// The moves from each tool change to the next.
+fn spells(moves: &[Move]) -> impl Iterator<Item = &[Move]> {
+    moves.chunk_by(|last, next| last.tool == next.tool)
+}
+
+/// The program's moves, with each tool's centre path in place of its own.
+fn with_centre_paths(moves: &[Move], mut centre_paths: BTreeMap<u32, CentrePath>) -> Vec<Move> {
+    let mut offset_moves = Vec::with_capacity(moves.len());
+    for spell in spells(moves) {
+        match centre_paths.get_mut(&spell[0].tool).and_then(VecDeque::pop_front) {
+            Some(of_centre) => offset_moves.extend(of_centre),
+            None => offset_moves.extend_from_slice(spell),
+        }
+    }
+    offset_moves
 }

@@ -1,5 +1,6 @@
 //! The lines that end what is known of the stock. After one, better feeds take the stock as uncut again.
 
+use super::codes::{Code, written};
 use super::interpreter::Interpreter;
 use crate::program::motion::Move;
 use crate::warning::{Warning, WarningCode};
@@ -18,7 +19,7 @@ pub(crate) enum Cause {
     /// M0, or a macro's stop.
     Stop,
     /// An M code that may change a pallet or turn an indexer.
-    MachineCode(i64),
+    MachineCode(Code),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -28,15 +29,18 @@ pub(crate) struct Reset {
 }
 
 impl Interpreter<'_> {
+    /// Of the resets between two moves, only the gravest is kept.
     pub(super) fn reset_stock(&mut self, cause: Cause) {
-        self.doubt_start();
+        self.mark_start_unsure();
         let Some(last_move) = self.moves.last() else { return };
         let reset = Reset { line: self.flow.line, cause };
         let has_moved = last_move.resets as usize == self.resets.len();
-        match self.resets.last_mut().filter(|_| !has_moved) {
-            Some(last) if cause > last.cause => *last = reset,
-            Some(_) => {}
-            None => self.resets.push(reset),
+        if has_moved {
+            self.resets.push(reset);
+        } else if let Some(last) = self.resets.last_mut()
+            && cause > last.cause
+        {
+            *last = reset;
         }
     }
 }
@@ -45,23 +49,26 @@ impl Interpreter<'_> {
 pub(crate) fn between_cuts<'a>(moves: &[Move], resets: &'a [Reset]) -> &'a [Reset] {
     let mut counts = moves.iter().filter(|cut| !cut.is_rapid()).map(|cut| cut.resets as usize);
     let first = counts.next().unwrap_or(0);
-    &resets[first..counts.next_back().unwrap_or(first)]
+    let last = counts.next_back().unwrap_or(first);
+    &resets[first..last]
 }
 
 /// For the first line between two cuts at which the part may be moved or changed.
 pub(super) fn moved_part(moves: &[Move], resets: &[Reset]) -> Option<Warning> {
-    between_cuts(moves, resets).iter().find_map(|reset| {
-        let event = match reset.cause {
-            Cause::Stop => "the program stops. If the part is moved or changed there".into(),
-            Cause::MachineCode(code) => {
-                format!("M{} is the machine's own. If it changes a pallet or turns the part", code as f64 / 10.0)
-            }
-            _ => return None,
-        };
-        let message = format!(
-            "Line {}: {event}, the later cuts meet other metal than is shown. Check them as a program of their own.",
-            reset.line
-        );
-        Some(Warning::new(WarningCode::PartMayMove, message))
-    })
+    between_cuts(moves, resets).iter().find_map(part_may_move)
+}
+
+fn part_may_move(reset: &Reset) -> Option<Warning> {
+    let event = match reset.cause {
+        Cause::Stop => "the program stops. If the part is moved or changed there".into(),
+        Cause::MachineCode(code) => {
+            format!("{} is the machine's own. If it changes a pallet or turns the part", written('M', code))
+        }
+        _ => return None,
+    };
+    let message = format!(
+        "Line {}: {event}, the later cuts meet other metal than is shown. Check them as a program of their own.",
+        reset.line
+    );
+    Some(Warning::new(WarningCode::PartMayMove, message))
 }

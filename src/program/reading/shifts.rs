@@ -3,7 +3,7 @@
 use super::codes::further_offset;
 use super::interpreter::{Interpreter, Step};
 use super::moves::{is_named, named};
-use super::offsets::Offsets;
+use super::offsets::{OffsetChange, Offsets};
 use super::resets::Cause;
 use super::words::Block;
 use crate::fields::choices::Controller::{Fanuc, Grbl, Haas, LinuxCnc, Mach3, Siemens};
@@ -20,17 +20,8 @@ impl Interpreter<'_> {
     pub(super) fn shift_locally(&mut self, block: &Block) -> Step {
         for (axis, size) in named(self.axes(block)?) {
             let before = self.offsets.shift(axis);
-            if self.offsets.position_shift[axis] != 0.0 {
-                let difference =
-                    "G52 takes the place of a G92 on LinuxCNC and Mach3, and adds to it on Fanuc and Haas.";
-                let replaces = self.by_control(difference, |control| match control {
-                    LinuxCnc | Mach3 => Some(true),
-                    Fanuc | Haas | Siemens => Some(false),
-                    Grbl => None,
-                })?;
-                if replaces {
-                    self.offsets.position_shift[axis] = 0.0;
-                }
+            if self.offsets.position_shift[axis] != 0.0 && self.local_shift_replaces()? {
+                self.offsets.position_shift[axis] = 0.0;
             }
             self.offsets.local_shift[axis] = size;
             if self.offsets.shift(axis) != before {
@@ -40,10 +31,21 @@ impl Interpreter<'_> {
         Ok(())
     }
 
+    /// True if a G52 ends a G92.
+    fn local_shift_replaces(&mut self) -> Step<bool> {
+        let difference = "G52 takes the place of a G92 on LinuxCNC and Mach3, and adds to it on Fanuc and Haas.";
+        self.by_control(difference, |control| match control {
+            LinuxCnc | Mach3 => Some(true),
+            Fanuc | Haas | Siemens => Some(false),
+            Grbl => None,
+        })
+    }
+
     /// G92. It also ends a G52 on its axes.
     pub(super) fn set_position(&mut self, block: &Block) -> Step {
         for (axis, _) in named(self.axes(block)?) {
-            self.offsets.position_shift[axis] += std::mem::take(&mut self.offsets.local_shift[axis]);
+            self.offsets.position_shift[axis] += self.offsets.local_shift[axis];
+            self.offsets.local_shift[axis] = 0.0;
         }
         self.rename_place(block, |offsets, axis, step| offsets.position_shift[axis] += step)
     }
@@ -60,12 +62,12 @@ impl Interpreter<'_> {
         let may_be_fanuc = has_axes || has_local_shift || self.control.controller() == Some(Fanuc);
         let difference =
             "G92.1 ends both G52 and G92 on LinuxCNC and Mach3, and on Fanuc only for the axes that it names.";
-        let cleared = self.by_control(difference, |control| match control {
+        let is_cleared = self.by_control(difference, |control| match control {
             LinuxCnc | Mach3 | Grbl if !has_axes => Some([true; 3]),
             Fanuc if may_be_fanuc => Some(is_named),
             _ => None,
         })?;
-        for axis in (0..3).filter(|axis| cleared[*axis]) {
+        for axis in (0..3).filter(|axis| is_cleared[*axis]) {
             self.offsets.local_shift[axis] = 0.0;
             self.offsets.position_shift[axis] = 0.0;
         }
@@ -73,13 +75,14 @@ impl Interpreter<'_> {
         Ok(())
     }
 
-    /// Gives the tool's place the line's coordinates. Where that place was not known, it is now.
-    fn rename_place(&mut self, block: &Block, shift: fn(&mut Offsets, usize, f64)) -> Step {
+    /// Gives the tool's place the line's coordinates, by moving the zero along each axis. An axis that was not known
+    /// becomes so.
+    fn rename_place(&mut self, block: &Block, shift_zero: fn(&mut Offsets, usize, f64)) -> Step {
         let origin = self.origin()?;
         for (axis, size) in named(self.axes(block)?) {
-            match self.at[axis] - size - origin[axis] {
-                step if step.is_nan() => self.at[axis] = size + origin[axis],
-                step => shift(&mut self.offsets, axis, step),
+            match self.position.axis(axis) {
+                Some(coordinate) => shift_zero(&mut self.offsets, axis, coordinate - size - origin[axis]),
+                None => self.position.set(axis, Some(size + origin[axis])),
             }
         }
         self.reset_stock(Cause::WorkOffset);
@@ -128,12 +131,14 @@ impl Interpreter<'_> {
         })
     }
 
+    /// Puts an offset at the line's axes, in the machine's coordinates.
     fn place_offset(&mut self, number: u32, block: &Block) -> Step {
         let difference = "G10 under G91 adds to an offset on Fanuc and Haas, and sets it on LinuxCNC, Mach3 and grbl.";
         let adds = self.is_incremental
             && self.by_control(difference, |control| Some(matches!(control, Fanuc | Haas | Siemens)))?;
         for (axis, size) in named(self.axes(block)?) {
-            self.offsets.set(number, axis, size, adds);
+            let change = if adds { OffsetChange::By(size) } else { OffsetChange::To(size) };
+            self.offsets.change(number, axis, change);
         }
         if self.offsets.is_active(number) {
             self.reset_stock(Cause::WorkOffset);

@@ -1,38 +1,63 @@
 //! Inches or millimetres. G70 and G71 are units only on some controls.
 
-use super::codes::{self, Meaning};
+use super::codes::{self, GMeaning};
 use super::interpreter::{Interpreter, Step};
 use super::words::Block;
 use crate::fields::choices::Controller::{Haas, Mach3, Siemens};
-use crate::fields::quantity::Units;
+use crate::fields::quantity::{Quantity, Units};
 use crate::program::motion::Hold;
-use crate::program::source::Source;
+use crate::program::source::ProgramText;
 
 const DIFFERENCE: &str = "G70 and G71 set the units on Siemens and Mach3, where only Siemens keeps the feed in mm. On \
                           Haas they drill bolt-hole patterns.";
 
-/// The units that hold from a program's start, and true if a code gives them that every control reads so.
-pub(super) fn stated(source: &Source) -> Option<(Units, bool)> {
+/// The units that hold from a program's start.
+#[derive(Clone, Copy)]
+pub(super) struct StatedUnits {
+    pub units: Units,
+    /// True if a code gives them that every control reads so.
+    pub are_certain: bool,
+}
+
+/// What a control makes of G70 or G71.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum UnitsOrPattern {
+    LengthsAndFeeds,
+    /// Feeds stay in mm.
+    LengthsOnly,
+    HolePattern,
+}
+
+pub(super) fn mm_per_unit(units: Units) -> f64 {
+    let (_, size) = Quantity::Length.unit(units);
+    size
+}
+
+pub(super) fn stated(source: &ProgramText) -> Option<StatedUnits> {
     let mut block = Block::default();
-    let mut first = None;
+    // Those of the first G70 or G71.
+    let mut uncertain_units = None;
     for line in 1..=source.line_count() {
         if block.skim(source.line(line)).is_err() {
             continue;
         }
         for code in block.codes(b'G') {
             match codes::meaning(code) {
-                Ok(Meaning::Units(units)) => {
-                    return Some(first.filter(|old| *old != units).map_or((units, true), |old| (old, false)));
+                Ok(GMeaning::Units(units)) => {
+                    let first_units = uncertain_units.unwrap_or(units);
+                    return Some(StatedUnits { units: first_units, are_certain: first_units == units });
                 }
-                Ok(Meaning::UnitsOrPattern(units)) if !block.has_any(b"I") => first = first.or(Some(units)),
+                Ok(GMeaning::UnitsOrPattern(units)) if !block.has_any(b"I") => {
+                    uncertain_units.get_or_insert(units);
+                }
                 _ => {}
             }
         }
-        if first.is_some() && block.has_any(b"XYZ") {
+        if uncertain_units.is_some() && block.has_any(b"XYZ") {
             break;
         }
     }
-    first.map(|units| (units, false))
+    uncertain_units.map(|units| StatedUnits { units, are_certain: false })
 }
 
 impl Interpreter<'_> {
@@ -40,11 +65,11 @@ impl Interpreter<'_> {
     pub(super) fn set_units(&mut self, units: Units) {
         // Controls differ in what becomes of the feed.
         if units != self.units {
-            self.feed_word.hold = self.feed_word.hold.or(Some(Hold::Computed));
-            self.is_feed_in_old_units = true;
+            self.feed.word.hold.get_or_insert(Hold::Computed);
+            self.feed.is_in_old_units = true;
         }
         self.units = units;
-        self.feed_follows_units = true;
+        self.feed.stays_metric = false;
         self.are_units_certain = true;
     }
 
@@ -58,16 +83,18 @@ impl Interpreter<'_> {
             return Ok(());
         }
         let contradicts = self.are_units_certain && units != self.units;
-        let feed_follows = self.by_control(DIFFERENCE, |control| match control {
-            Siemens => Some(Some(units == Units::Metric)),
-            Mach3 => Some(Some(true)),
+        let meaning = self.by_control(DIFFERENCE, |control| match control {
+            Siemens if units != Units::Metric => Some(UnitsOrPattern::LengthsOnly),
+            Siemens | Mach3 => Some(UnitsOrPattern::LengthsAndFeeds),
             // A program that has said otherwise may well be a Haas's.
-            Haas if contradicts => Some(None),
+            Haas if contradicts => Some(UnitsOrPattern::HolePattern),
             _ => None,
         })?;
-        let feed_follows = feed_follows.ok_or_else(|| self.ask_for_control(DIFFERENCE))?;
+        if meaning == UnitsOrPattern::HolePattern {
+            return Err(self.ask_for_control(DIFFERENCE));
+        }
         self.set_units(units);
-        self.feed_follows_units = feed_follows;
+        self.feed.stays_metric = meaning == UnitsOrPattern::LengthsOnly;
         self.are_units_certain = false;
         Ok(())
     }

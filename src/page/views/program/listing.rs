@@ -10,12 +10,12 @@ use crate::operations::milling::Cut;
 use crate::page::block::{Action, Answer, Block, Command, ListedLine, Report, Tone};
 use crate::plot::program::Measure;
 use crate::program::feeds::Found;
-use crate::program::source::{Source, legible};
+use crate::program::source::{ProgramText, legible};
 
 const LINES_SHOWN: usize = 11;
 const LONGEST_SHOWN: usize = 200;
 
-pub(super) fn line_text(source: &Source, line: usize) -> String {
+pub(super) fn line_text(source: &ProgramText, line: usize) -> String {
     let bytes = source.line(line);
     legible(&bytes[..bytes.len().min(LONGEST_SHOWN)])
 }

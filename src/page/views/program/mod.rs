@@ -27,7 +27,7 @@ use crate::input_limits::FileKind;
 use crate::page::block::{Action, Command, Report, Tone};
 use crate::page::modes::{MEASURED, body_of, tool_of};
 use crate::page::presets;
-use crate::program::source::Source;
+use crate::program::source::ProgramText;
 use answers::Answers;
 use cursor::Look;
 use run::Run;
@@ -56,7 +56,7 @@ pub(super) fn definition() -> Definition {
 #[derive(Default)]
 pub(super) struct ProgramView {
     /// The open program, with its name.
-    file: Option<(String, Rc<Source>)>,
+    file: Option<(String, Rc<ProgramText>)>,
     incoming: Option<(String, Vec<u8>)>,
     answers: Answers,
     /// Those for the last file of the same name, until the user says whether they hold for this one.
@@ -83,7 +83,7 @@ fn shared_fields(values: &Values) -> Values {
 impl ProgramView {
     /// What was given for one program would be wrong for the next. Another file of the same name may be a new post of
     /// the part, or another part, so the user is asked.
-    fn open(&mut self, name: String, source: Rc<Source>) {
+    fn open(&mut self, name: String, source: Rc<ProgramText>) {
         match self.file.take() {
             Some((_, old)) if old.text() == source.text() => self.answers.edit(answers::FIND_FEEDS, "", Units::Metric),
             Some((old, _)) if old == name => {
@@ -180,7 +180,7 @@ impl WorkerView for ProgramView {
     fn edit(&mut self, key: &str, text: &str, units: Units) {
         let reading = self.run.as_ref().and_then(|run| run.reading.clone().ok());
         match key {
-            "example" => self.open(example::NAME.into(), Rc::new(Source::new(example::pocket().into()))),
+            "example" => self.open(example::NAME.into(), Rc::new(ProgramText::new(example::pocket().into()))),
             "confirm" => reading.iter().for_each(|reading| self.answers.confirm(reading, units)),
             "earlier" => {
                 if let Some(earlier) = self.earlier.take().filter(|_| text == "use") {

@@ -56,8 +56,14 @@ pub(super) fn csv(run: &Run, answers: &Answers, decimal_comma: bool) -> Option<S
             .iter()
             .map(|measure| if is_known(measure) { round_to(measure.of(&own.most).into(), 4) } else { f64::NAN });
         let feeds = [one.feed, new_feeds[index]].map(|feed| if one.is_rapid() { f64::NAN } else { feed });
-        let numbers =
-            one.to.into_iter().chain([one.length]).chain(feeds).chain([one.rpm.abs(), run.span(index).0]).chain(loads);
+        let numbers = one
+            .to
+            .or_nan()
+            .into_iter()
+            .chain([one.length])
+            .chain(feeds)
+            .chain([one.rpm.abs(), run.span(index).0])
+            .chain(loads);
         csv.number(Some(one.line.into()));
         csv.text(match one.kind() {
             MoveKind::Rapid => "rapid",

@@ -14,7 +14,7 @@ use crate::program::cutting::Simulation;
 use crate::program::feeds::{FeedOptions, Found, Search};
 use crate::program::reading::{Reading, StockSource};
 use crate::program::setup::Setup;
-use crate::program::source::Source;
+use crate::program::source::ProgramText;
 use crate::program::tools::{PROPOSED_FLUTES, UsedTool};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -33,7 +33,7 @@ pub(super) struct Kept {
 }
 
 pub(super) struct Run {
-    pub source: Rc<Source>,
+    pub source: Rc<ProgramText>,
     /// The page's fields and the answers that it is for.
     pub shared: Values,
     pub revision: u32,
@@ -48,7 +48,7 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(source: Rc<Source>, shared: Values, answers: &Answers) -> Self {
+    pub(super) fn new(source: Rc<ProgramText>, shared: Values, answers: &Answers) -> Self {
         let mut setup = answers.setup(&shared);
         let mut misfit = answers.error();
         let reading = Reading::new(source.clone(), &setup).map(|mut reading| {

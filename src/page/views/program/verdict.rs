@@ -106,7 +106,7 @@ pub(super) fn ask_to_confirm(run: &Run, report: &mut Report) {
 /// What was assumed, passed over and left out.
 pub(super) fn small_print(run: &Run, simulation: &Simulation) -> Vec<Block> {
     let (mut report, reading, units) = (Report::default(), &simulation.reading, run.units());
-    report.warnings(reading.warnings.iter().filter(|warning| !reading.is_doubt(warning)));
+    report.warnings(reading.warnings.iter().filter(|warning| !reading.is_uncertainty(warning)));
     simulation.assumptions().into_iter().for_each(|text| report.plain(text));
     let rapids: f64 = reading.moves.iter().filter(|one| one.is_rapid()).map(|one| one.length).sum();
     let [rapids, cell] = [rapids, simulation.outcome.cell].map(|length| Quantity::Length.show(length, units));
