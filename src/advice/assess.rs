@@ -11,7 +11,7 @@ use super::moment::{Moment, Shop};
 use super::tool::Tool;
 use super::usual::{Usual, clear_depth, interpolated};
 use super::{plausible, slender};
-use crate::chatter::job::{Job, Operation};
+use crate::chatter::case::{ChatterCase, Operation};
 use crate::choice::Choose;
 use crate::error::{Error, Result};
 use crate::fields::Key;
@@ -398,9 +398,9 @@ impl Assessment {
         check.map(|check| self.finding(check)).or(concern.map(|concern| concern.finding.clone()))
     }
 
-    /// The spindle speeds at which this job cuts as fast as makers publish.
-    pub(crate) fn published_speeds(&self, job: &Job) -> Option<(f64, f64)> {
-        let diameter = match &job.operation {
+    /// The spindle speeds at which this case cuts as fast as makers publish.
+    pub(crate) fn published_speeds(&self, case: &ChatterCase) -> Option<(f64, f64)> {
+        let diameter = match &case.operation {
             Operation::Milling(cut) => 2.0 * cut.cutter.effective_radius(cut.ap),
             Operation::Turning(cut) => cut.largest_diameter(),
         };
@@ -412,14 +412,14 @@ impl Assessment {
     /// those `in_view`, or else near its own.
     pub(crate) fn allowed_speeds(
         &self,
-        job: &Job,
+        case: &ChatterCase,
         machine: &Machine,
         in_view: Option<(f64, f64)>,
     ) -> Option<(f64, f64)> {
-        let near = (0.5 * job.rpm, machine.max_rpm.unwrap_or(1.5 * job.rpm));
-        let (slow, fast) = self.published_speeds(job).or(in_view).unwrap_or(near);
-        let usual_top = if self.published_speeds(job).is_some() { FAST_SPINDLE.max(job.rpm) } else { fast };
-        let by_feed = machine.max_feed.map_or(f64::INFINITY, |feed| feed / (job.teeth() * job.feed()));
+        let near = (0.5 * case.rpm, machine.max_rpm.unwrap_or(1.5 * case.rpm));
+        let (slow, fast) = self.published_speeds(case).or(in_view).unwrap_or(near);
+        let usual_top = if self.published_speeds(case).is_some() { FAST_SPINDLE.max(case.rpm) } else { fast };
+        let by_feed = machine.max_feed.map_or(f64::INFINITY, |feed| feed / (case.teeth() * case.feed()));
         let most = fast.min(by_feed).min(machine.max_rpm.unwrap_or(usual_top));
         // Where the spindle cannot reach the published speeds, its upper half is all there is.
         let least = if slow < most { slow.min(0.8 * most) } else { 0.5 * most };

@@ -5,7 +5,7 @@ use super::bar::Bar;
 use super::beam::{Beam, STEEL};
 use super::published;
 use super::tool::Tool;
-use crate::chatter::job::{Job, Operation};
+use crate::chatter::case::{ChatterCase, Operation};
 use crate::chatter::modes::{Dynamics, Mode};
 use crate::error::Result;
 use crate::fields::Key;
@@ -68,7 +68,7 @@ fn bar_mode(compliance: f64, length: f64, diameter: f64, damping: f64) -> Mode {
 }
 
 /// `None` unless the fields name a kind of machine, and the tool's body is known.
-pub(crate) fn estimated_modes(values: &Values, job: &Job) -> Result<Option<Dynamics>> {
+pub(crate) fn estimated_modes(values: &Values, case: &ChatterCase) -> Result<Option<Dynamics>> {
     let Some(spindle) = values.given_choice::<SpindleClass>(Key::SpindleClass).map(SpindleClass::spindle) else {
         return Ok(None);
     };
@@ -76,7 +76,7 @@ pub(crate) fn estimated_modes(values: &Values, job: &Job) -> Result<Option<Dynam
         let compliance = (1.0 + overhang / spindle.pivot).powi(2) / spindle.stiffness + more;
         Mode { frequency: spindle.frequency, damping: SPINDLE_DAMPING, stiffness: compliance.recip() }
     };
-    Ok(match &job.operation {
+    Ok(match &case.operation {
         Operation::Milling(cut) => {
             let beam = Beam::new(values, cut, Tool::new(values, cut));
             let (body, inside) = values.choice::<ToolHolder>(Key::ToolHolder).grip(beam.shank);

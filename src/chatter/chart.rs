@@ -1,9 +1,9 @@
 //! Lobes over a range of speeds, the band that doubt makes of them, and the best speeds within it.
 
-use super::job::Job;
+use super::case::ChatterCase;
 use super::modes::Dynamics;
-use super::search::Limit;
-use super::solver::Doubt;
+use super::search::StabilityLimit;
+use super::solver::ModeUncertainty;
 use super::zero_order::{Response, ZeroOrder};
 use crate::math::{best_of, max_or_zero};
 
@@ -16,7 +16,7 @@ const APART: f64 = 1.03;
 pub(crate) struct Chart {
     /// In even ratios, and past both ends by the doubt in frequency.
     pub speeds: Vec<f64>,
-    pub limits: Vec<Limit>,
+    pub limits: Vec<StabilityLimit>,
     /// The limits of the softest tool that the doubt allows, where they do not follow from the others.
     pub(super) softest: Vec<f64>,
     /// A bound on the safe depth, at speeds whose limit is only rough.
@@ -25,29 +25,29 @@ pub(crate) struct Chart {
     reach: usize,
     /// How deep the limits were sought.
     pub deepest: f64,
-    pub(super) doubt: Doubt,
+    pub(super) doubt: ModeUncertainty,
 }
 
 impl Chart {
     /// With `count` speeds from one to the other, and no limits yet.
-    pub(crate) fn new((from, to): (f64, f64), count: usize, doubt: Doubt, deepest: f64) -> Self {
+    pub(crate) fn new((from, to): (f64, f64), count: usize, doubt: ModeUncertainty, deepest: f64) -> Self {
         // A range that is narrow beside the doubt must not take thousands of speeds to cover that.
         let step = ((to / from).ln() / (count - 1) as f64).max(doubt.frequency.ln() / count as f64);
         let (count, reach) =
             (((to / from).ln() / step).round() as usize + 1, (doubt.frequency.ln() / step).ceil() as usize);
         let speeds =
             Vec::from_iter((0..count + 2 * reach).map(|index| from * ((index as f64 - reach as f64) * step).exp()));
-        let (limits, most_safe) = (vec![Limit::NONE; speeds.len()], vec![f64::INFINITY; speeds.len()]);
+        let (limits, most_safe) = (vec![StabilityLimit::NONE; speeds.len()], vec![f64::INFINITY; speeds.len()]);
         Self { speeds, limits, softest: most_safe.clone(), most_safe, reach, deepest, doubt }
     }
 
     /// With the limits of the zero-order method.
-    pub(crate) fn by_mean_stiffness(self, job: &Job, dynamics: &Dynamics) -> Self {
+    pub(crate) fn by_mean_stiffness(self, case: &ChatterCase, dynamics: &Dynamics) -> Self {
         let limits = |dynamics: &Dynamics| {
-            let mut zero_order = ZeroOrder::new(job, Response::of_modes(dynamics), self.deepest);
+            let mut zero_order = ZeroOrder::new(case, Response::of_modes(dynamics), self.deepest);
             Vec::from_iter(self.speeds.iter().map(|rpm| zero_order.limit(*rpm)))
         };
-        let softest = match job.is_shaped() {
+        let softest = match case.is_shaped() {
             true => limits(&dynamics.softened(self.doubt.depth)).iter().map(|limit| limit.depth).collect(),
             false => self.softest,
         };

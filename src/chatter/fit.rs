@@ -39,7 +39,7 @@ pub struct ModeFit {
 
 /// Fits modes to a curve between two frequencies. Without them it takes all that is above the drift at the low end.
 pub fn fit_modes(curve: &Curve, from: Option<f64>, to: Option<f64>) -> Result<ModeFit> {
-    let band = Band::new(curve, from, to)?;
+    let band = FitBand::new(curve, from, to)?;
     let modes = band.fit(None)?;
     let column = |index: usize| modes.iter().map(|mode| mode.shown()[index]).collect();
     let warnings = band.warnings(&modes);
@@ -63,7 +63,7 @@ struct Point {
 }
 
 /// The part of a curve that is fitted.
-pub(crate) struct Band {
+pub(crate) struct FitBand {
     pub ends: [f64; 2],
     /// In mm/N, with the sign that a driving point has.
     whole: Vec<(f64, Complex)>,
@@ -83,7 +83,7 @@ fn left_over(point: &Point, modes: &[Mode]) -> Complex {
     modes.iter().fold(point.response, |left, mode| left - response(mode, point.frequency))
 }
 
-impl Band {
+impl FitBand {
     pub(crate) fn new(curve: &Curve, from: Option<f64>, to: Option<f64>) -> Result<Self> {
         let (first, last) = (curve.frequency[curve.drift()], curve.frequency[curve.frequency.len() - 1]);
         let ends = [from.unwrap_or(first).max(curve.frequency[0]), to.unwrap_or(last).min(last)];

@@ -28,7 +28,7 @@ impl Islands {
     pub(crate) fn step(&mut self, solver: &mut Solver) -> Result<()> {
         let rpm = self.speeds.0 + (self.speeds.1 - self.speeds.0) * (self.columns.len() as f64 + 0.5) / COLUMNS as f64;
         let limit = if solver.is_slow(rpm) { f64::INFINITY } else { solver.limit(rpm)?.depth };
-        let deepest = solver.job.milling().map_or(solver.deepest, |_| solver.deepest.min(REACH * limit));
+        let deepest = solver.case.milling().map_or(solver.deepest, |_| solver.deepest.min(REACH * limit));
         let (mut column, sought) = ([false; ROWS], 1.02 * limit..deepest);
         for (row, cell) in column.iter_mut().enumerate() {
             let depth = self.top * (row as f64 + 0.5) / ROWS as f64;

@@ -3,10 +3,10 @@
 //! Each mode's frequency, damping and stiffness is log-normal about the given one. Draws from that prior seed some chains of
 //! Metropolis steps, with Crank–Nicolson proposals, whose rate of acceptance does not fall with the number of modes.
 
+use super::case::ChatterCase;
 use super::floquet::{Accuracy, Floquet};
-use super::job::Job;
 use super::modes::{self, Dynamics, Mode};
-use super::solver::Doubt;
+use super::solver::ModeUncertainty;
 use super::test_cuts::TestCut;
 use super::zero_order::{Response, ZeroOrder};
 use crate::error::{Error, Result};
@@ -30,9 +30,9 @@ const STRAYS: f64 = 0.04;
 const PITCH_SCATTER: f64 = 0.025;
 const STRAY_PITCH: f64 = 0.2;
 /// No test cuts make the doubts smaller than these.
-const LEAST_DOUBT: Doubt = Doubt { frequency: 1.01, depth: 1.2 };
+const LEAST_DOUBT: ModeUncertainty = ModeUncertainty { frequency: 1.01, depth: 1.2 };
 /// The doubt in a mode that was only heard.
-const HEARD_DOUBT: Doubt = Doubt { frequency: 1.06, depth: 2.2 };
+const HEARD_DOUBT: ModeUncertainty = ModeUncertainty { frequency: 1.06, depth: 2.2 };
 const CHAINS: usize = 8;
 /// The draws in all, fewer where the cuts are many or slow to solve. A quarter are from the prior.
 const DRAWS: (f64, f64) = (320.0, 3200.0);
@@ -95,7 +95,7 @@ type Draw = (Vec<f64>, f64);
 pub(crate) struct Learning {
     values: Values,
     prior: Dynamics,
-    doubt: Doubt,
+    doubt: ModeUncertainty,
     evidence: Vec<Evidence>,
     deviate: Box<dyn FnMut() -> f64>,
     planned: usize,
@@ -110,12 +110,12 @@ impl Learning {
         if !(1..=input_limits::TEST_CUTS).contains(&cuts.len()) {
             return Err(Error::new("tests", format!("Give from 1 to {} test cuts.", input_limits::TEST_CUTS)));
         }
-        let job = |(cut, number): (&TestCut, usize)| {
+        let case = |(cut, number): (&TestCut, usize)| {
             job_of(values, process, cut).map_err(|error| error.within(format!("Test cut {number}: ")))
         };
-        let jobs = cuts.iter().zip(1..).map(job).collect::<Result<Vec<Job>>>()?;
+        let jobs = cuts.iter().zip(1..).map(case).collect::<Result<Vec<ChatterCase>>>()?;
         let (prior, doubt, mut warnings) = match Dynamics::of(values)? {
-            Some(given) => (given, Doubt::of(values)?, Vec::new()),
+            Some(given) => (given, ModeUncertainty::of(values)?, Vec::new()),
             None => {
                 let message = "These modes come from the sound alone: one mode, the same in both directions. Test more speeds to check them.";
                 (heard_mode(cuts, &jobs)?, HEARD_DOUBT, vec![Warning::new(WarningCode::ModesFromSound, message)])
@@ -128,10 +128,10 @@ impl Learning {
             );
             warnings.push(Warning::new(WarningCode::UnlistedMode, message));
         }
-        let evidence = |(cut, job): (&TestCut, &Job)| Evidence {
+        let evidence = |(cut, case): (&TestCut, &ChatterCase)| Evidence {
             cut: *cut,
-            depth: job.depth,
-            floquet: Floquet::new(job.engaged(job.depth)),
+            depth: case.depth,
+            floquet: Floquet::new(case.engaged(case.depth)),
         };
         let evidence: Vec<Evidence> = cuts.iter().zip(&jobs).map(evidence).collect();
         let cycles = |one: &Evidence| {
@@ -241,38 +241,38 @@ impl Learning {
     }
 }
 
-fn job_of(values: &Values, process: Process, cut: &TestCut) -> Result<Job> {
+fn job_of(values: &Values, process: Process, cut: &TestCut) -> Result<ChatterCase> {
     let (mut values, [speed, _, depth]) = (cut.with_width(values)?, process.keys());
     if cut.frequency.is_some_and(|frequency| !(1.0..=1e5).contains(&frequency)) {
         return Err(Error::new("frequency", "give a frequency from 1 to 100000 Hz, or none."));
     }
     // The chip load stays, as it does along the lobes.
     if values.has(Key::Feed) && process == Process::Milling {
-        values.replace(Key::Fz, Job::sketched(&values, process, cut.rpm, None)?.feed())?;
+        values.replace(Key::Fz, ChatterCase::sketched(&values, process, cut.rpm, None)?.feed())?;
     }
     values.replace(speed, cut.rpm)?;
     values.put(depth, cut.ap)?;
-    Job::sketched(&values, process, cut.rpm, None)
+    ChatterCase::sketched(&values, process, cut.rpm, None)
 }
 
 /// One mode at the frequency that was heard most, as stiff as puts the bottom of its lobes a little under that cut.
-fn heard_mode(cuts: &[TestCut], jobs: &[Job]) -> Result<Dynamics> {
+fn heard_mode(cuts: &[TestCut], jobs: &[ChatterCase]) -> Result<Dynamics> {
     const DAMPING: f64 = 0.03;
     let heard =
-        sorted_by(cuts.iter().zip(jobs).filter_map(|(cut, job)| Some((cut.frequency?, job))), |(frequency, _)| {
+        sorted_by(cuts.iter().zip(jobs).filter_map(|(cut, case)| Some((cut.frequency?, case))), |(frequency, _)| {
             *frequency
         });
-    let Some(&(frequency, job)) = heard.get(heard.len() / 2) else {
+    let Some(&(frequency, case)) = heard.get(heard.len() / 2) else {
         return Err(Error::at(
             Key::XFrequency,
             "There are no modes to revise. Give some, or a test cut with the frequency at which it chattered.",
         ));
     };
     let with = |stiffness: f64| Dynamics([0, 1].map(|_| vec![Mode { frequency, damping: DAMPING, stiffness }]));
-    let (wanted, mut stiffness) = (0.6 * job.depth, 1000.0);
+    let (wanted, mut stiffness) = (0.6 * case.depth, 1000.0);
     for _ in 0..12 {
         let bottom =
-            ZeroOrder::new(job, Response::of_modes(&with(stiffness)), 2.0 * job.depth).limit_at_any_speed().depth;
+            ZeroOrder::new(case, Response::of_modes(&with(stiffness)), 2.0 * case.depth).limit_at_any_speed().depth;
         stiffness *= (wanted / bottom).clamp(0.2, 10.0);
     }
     Ok(with(stiffness))

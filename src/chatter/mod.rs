@@ -3,6 +3,7 @@
 //! `engaged` linearises the true chip. From it `grid`, `monodromy` and `floquet` find multipliers, `search` and
 //! `zero_order` limits, and `simulation` the motion in time.
 
+pub(crate) mod case;
 pub(crate) mod chart;
 pub(crate) mod curve;
 mod elements;
@@ -12,7 +13,6 @@ mod floquet;
 mod grid;
 pub(crate) mod hits;
 pub(crate) mod islands;
-pub(crate) mod job;
 pub(crate) mod learn;
 pub(crate) mod listen;
 pub(crate) mod modes;

@@ -3,9 +3,9 @@
 //! Uneven teeth meet the waves on the surface at different phases. The trial patterns alternate or rise evenly, in steps
 //! around the one that spreads those phases over a whole wave (Budak, 2003). Each is judged by its own lobes.
 
-use super::job::Job;
+use super::case::ChatterCase;
 use super::modes::Dynamics;
-use super::solver::{Doubt, Margin, Solver};
+use super::solver::{DepthMargin, ModeUncertainty, Solver};
 use crate::error::Result;
 use crate::math::best_of;
 
@@ -18,13 +18,13 @@ const MOST_TEETH: usize = 16;
 #[derive(Clone, Debug)]
 pub(crate) struct Spacing {
     pub pitch: Vec<f64>,
-    pub margin: Margin,
+    pub margin: DepthMargin,
 }
 
 pub(crate) struct PitchSearch {
-    job: Job,
+    case: ChatterCase,
     dynamics: Dynamics,
-    doubt: Doubt,
+    doubt: ModeUncertainty,
     /// The last is tried first.
     waiting: Vec<Vec<f64>>,
     /// The even pitch comes first.
@@ -33,9 +33,10 @@ pub(crate) struct PitchSearch {
 
 impl PitchSearch {
     /// `None` unless the job has teeth that could be spaced otherwise. It chatters at `frequency`.
-    pub(crate) fn new(job: &Job, dynamics: &Dynamics, doubt: Doubt, frequency: f64) -> Option<Self> {
-        let count = job.milling().map(|cut| cut.cutter.teeth.len()).filter(|count| (2..=MOST_TEETH).contains(count))?;
-        let (even, wave) = (360.0 / count as f64, 360.0 * job.rpm / 60.0 / frequency);
+    pub(crate) fn new(case: &ChatterCase, dynamics: &Dynamics, doubt: ModeUncertainty, frequency: f64) -> Option<Self> {
+        let count =
+            case.milling().map(|cut| cut.cutter.teeth.len()).filter(|count| (2..=MOST_TEETH).contains(count))?;
+        let (even, wave) = (360.0 / count as f64, 360.0 * case.rpm / 60.0 / frequency);
         let rising = Vec::from_iter((0..count).map(|tooth| (tooth as f64 - 0.5 * (count - 1) as f64) / count as f64));
         let alternating = Vec::from_iter((0..count).map(|tooth| if tooth % 2 == 0 { -0.25 } else { 0.25 }));
         let patterns = [(true, rising), (count > 2 && count.is_multiple_of(2), alternating)];
@@ -51,14 +52,14 @@ impl PitchSearch {
             }
         }
         waiting.push(vec![even; count]);
-        Some(Self { job: job.clone(), dynamics: dynamics.clone(), doubt, waiting, tried: Vec::new() })
+        Some(Self { case: case.clone(), dynamics: dynamics.clone(), doubt, waiting, tried: Vec::new() })
     }
 
     /// Tries one more; false if there was none left.
     pub(crate) fn step(&mut self) -> Result<bool> {
         let Some(pitch) = self.waiting.pop() else { return Ok(false) };
-        let job = self.job.with_pitch(pitch.iter().copied());
-        let margin = Solver::new(job, self.dynamics.clone(), self.job.deepest()).margin(self.job.rpm, self.doubt)?;
+        let case = self.case.with_pitch(pitch.iter().copied());
+        let margin = Solver::new(case, self.dynamics.clone(), self.case.deepest()).margin(self.case.rpm, self.doubt)?;
         self.tried.push(Spacing { pitch, margin });
         Ok(true)
     }

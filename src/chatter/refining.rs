@@ -21,7 +21,7 @@ impl Refining {
     /// `chart` holds the limits of the mean stiffness, which in turning are exact.
     pub(crate) fn new(chart: Chart, solver: Solver) -> Self {
         Self {
-            left: solver.job.milling().map_or(0, |_| chart.speeds.len()),
+            left: solver.case.milling().map_or(0, |_| chart.speeds.len()),
             softest: solver.softest(chart.doubt),
             chart,
             solver,

@@ -10,14 +10,14 @@ const STRIDES: (f64, f64) = (1.25, 1.9);
 const MOST_TRIALS: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Limit {
+pub(crate) struct StabilityLimit {
     /// Infinite if the cut is stable as deep as was tried.
     pub depth: f64,
     /// In Hz; NaN with an infinite depth.
     pub frequency: f64,
 }
 
-impl Limit {
+impl StabilityLimit {
     pub(crate) const NONE: Self = Self { depth: f64::INFINITY, frequency: f64::NAN };
 }
 
@@ -60,9 +60,9 @@ impl Search<'_> {
         Ok((Trial { at, margins: [-motion.growth.clamp(1e-9, 1e9).ln(), motion.flip_margin()] }, motion))
     }
 
-    pub(super) fn limit(&mut self, most: f64) -> Result<Limit> {
+    pub(super) fn limit(&mut self, most: f64) -> Result<StabilityLimit> {
         if most <= self.base() || self.floquet.engaged.levels.is_empty() {
-            return Ok(Limit::NONE);
+            return Ok(StabilityLimit::NONE);
         }
         self.floquet.relax();
         // By the small-gain theorem the mean stiffness cannot chatter below this.
@@ -89,11 +89,11 @@ impl Search<'_> {
             }
             at = (at + stride(&stable, free)).min(top);
         }
-        Ok(Limit::NONE)
+        Ok(StabilityLimit::NONE)
     }
 
     /// The boundary between a stable and an unstable trial, by false position with Anderson and Björck's weights.
-    fn solve(&mut self, stable: Option<Trial>, unstable: Trial, mut motion: Motion) -> Result<Limit> {
+    fn solve(&mut self, stable: Option<Trial>, unstable: Trial, mut motion: Motion) -> Result<StabilityLimit> {
         let (mut high, mut low) = ((unstable.at, unstable.margins[0]), stable.map(|low| (low.at, low.margins[0])));
         let (mut at, mut was_stable) = (high.0, None);
         for _ in 0..MOST_TRIALS {
@@ -125,7 +125,7 @@ impl Search<'_> {
             }
             was_stable = Some(is_stable);
         }
-        Ok(Limit { depth: self.base() + at.exp(), frequency: motion.frequency(self.dynamics) })
+        Ok(StabilityLimit { depth: self.base() + at.exp(), frequency: motion.frequency(self.dynamics) })
     }
 }
 

@@ -1,8 +1,8 @@
 //! The cut in time. Unlike the multipliers it keeps the force law whole, and lets teeth leave the cut.
 
+use super::case::ChatterCase;
 use super::elements::Elements;
 use super::floquet::too_slow;
-use super::job::Job;
 use super::modes::{Dynamics, Mode};
 use super::oscillators::{Oscillators, Phasor, advance};
 use crate::error::Result;
@@ -40,7 +40,7 @@ struct Run {
     is_stable: Option<bool>,
 }
 
-pub(crate) struct Simulation {
+pub(crate) struct TimeSimulation {
     elements: Elements,
     oscillators: Oscillators,
     feed: f64,
@@ -54,11 +54,11 @@ pub(crate) struct Simulation {
     pub(super) step_angle: f64,
 }
 
-impl Simulation {
-    pub(crate) fn new(job: &Job, dynamics: &Dynamics) -> Result<Self> {
-        let engaged = job.engaged(job.depth);
+impl TimeSimulation {
+    pub(crate) fn new(case: &ChatterCase, dynamics: &Dynamics) -> Result<Self> {
+        let engaged = case.engaged(case.depth);
         let (turns, teeth, arc) = (engaged.period / TAU, engaged.teeth as f64, engaged.widest_arc().max(0.02));
-        let seconds = 60.0 / job.rpm * turns;
+        let seconds = 60.0 / case.rpm * turns;
         let by_modes = TAU * dynamics.highest_frequency() * seconds / STEP_ANGLE;
         let count =
             by_modes.max(20.0 * engaged.period / arc).max(LEAST_STEPS_PER_TURN * turns).max(20.0 * teeth).ceil();
@@ -71,7 +71,7 @@ impl Simulation {
             return Err(too_slow(dynamics));
         }
 
-        let (step_seconds, feed) = (seconds / count, job.feed());
+        let (step_seconds, feed) = (seconds / count, case.feed());
         let elements = Elements::new(&engaged, count as usize, step_seconds, slices as usize);
         let history =
             elements.steps.iter().flatten().map(|element| element.recall.back).fold(count as usize, usize::max);

@@ -1,9 +1,9 @@
 //! The limit of one job at any speed, and what is safe when its modes are in doubt.
 
+use super::case::ChatterCase;
 use super::floquet::{Accuracy, Floquet, Motion};
-use super::job::Job;
 use super::modes::Dynamics;
-use super::search::{Limit, Scale, Search};
+use super::search::{Scale, Search, StabilityLimit};
 use super::zero_order::{Response, ZeroOrder};
 use crate::error::Result;
 use crate::fields::Key;
@@ -17,13 +17,13 @@ use std::f64::consts::TAU;
 /// the whole band: its least and its greatest depth over nearby speeds, divided and multiplied by the doubt in depth.
 /// That doubt is really one in stiffness. For a shaped edge the two differ, and the lower edge takes the worse.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Doubt {
+pub(crate) struct ModeUncertainty {
     /// Both are factors, of 1 or more.
     pub frequency: f64,
     pub depth: f64,
 }
 
-impl Doubt {
+impl ModeUncertainty {
     pub(crate) fn of(values: &Values) -> Result<Self> {
         let factor = |key| Ok(1.0 + values.number(key)? / 100.0);
         Ok(Self { frequency: factor(Key::FrequencyDoubt)?, depth: factor(Key::DepthDoubt)? })
@@ -32,9 +32,9 @@ impl Doubt {
 
 /// How deep a cut may go at one speed.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Margin {
+pub(crate) struct DepthMargin {
     /// By the modes as they are given.
-    pub limit: Limit,
+    pub limit: StabilityLimit,
     /// The lower edge of the band.
     pub safe: f64,
     /// True if the limit is only that of the mean stiffness, or is not known at all.
@@ -48,35 +48,35 @@ enum Method {
 }
 
 pub(crate) struct Solver {
-    pub job: Job,
+    pub case: ChatterCase,
     pub dynamics: Dynamics,
     pub deepest: f64,
     method: Method,
 }
 
 impl Solver {
-    pub(crate) fn new(job: Job, dynamics: Dynamics, deepest: f64) -> Self {
-        let method = match job.milling() {
+    pub(crate) fn new(case: ChatterCase, dynamics: Dynamics, deepest: f64) -> Self {
+        let method = match case.milling() {
             Some(_) => Method::Periodic(
-                Floquet::new(job.engaged(if job.has_free_depth() { deepest } else { job.depth })).into(),
+                Floquet::new(case.engaged(if case.has_free_depth() { deepest } else { case.depth })).into(),
             ),
-            None => Method::Constant(Box::new(ZeroOrder::new(&job, Response::of_modes(&dynamics), deepest))),
+            None => Method::Constant(Box::new(ZeroOrder::new(&case, Response::of_modes(&dynamics), deepest))),
         };
-        Self { job, dynamics, deepest, method }
+        Self { case, dynamics, deepest, method }
     }
 
     fn search(&mut self, rpm: f64) -> Option<Search<'_>> {
-        let scale = if self.job.has_free_depth() { Scale::Depth } else { Scale::Force(self.job.depth) };
+        let scale = if self.case.has_free_depth() { Scale::Depth } else { Scale::Force(self.case.depth) };
         let Method::Periodic(floquet) = &mut self.method else { return None };
         Some(Search { floquet, dynamics: &self.dynamics, rpm, scale })
     }
 
-    pub(crate) fn limit(&mut self, rpm: f64) -> Result<Limit> {
+    pub(crate) fn limit(&mut self, rpm: f64) -> Result<StabilityLimit> {
         if let Method::Constant(zero_order) = &mut self.method {
             return Ok(zero_order.limit(rpm));
         }
         let deepest = self.deepest;
-        self.search(rpm).map_or(Ok(Limit::NONE), |mut search| search.limit(deepest))
+        self.search(rpm).map_or(Ok(StabilityLimit::NONE), |mut search| search.limit(deepest))
     }
 
     /// Whether one cut is stable. Unlike the limit, this finds the islands.
@@ -88,9 +88,9 @@ impl Solver {
     }
 
     /// The same job on a tool that is as soft as `doubt` allows, where that does not just scale the limits.
-    pub(crate) fn softest(&self, doubt: Doubt) -> Option<Self> {
-        let differs = self.job.is_shaped() && doubt.depth > 1.0;
-        differs.then(|| Self::new(self.job.clone(), self.dynamics.softened(doubt.depth), self.deepest))
+    pub(crate) fn softest(&self, doubt: ModeUncertainty) -> Option<Self> {
+        let differs = self.case.is_shaped() && doubt.depth > 1.0;
+        differs.then(|| Self::new(self.case.clone(), self.dynamics.softened(doubt.depth), self.deepest))
     }
 
     /// True where the modes swing so often between two teeth that multipliers would take too long for an answer at once.
@@ -106,7 +106,7 @@ impl Solver {
             || !floquet.can_follow(&self.dynamics, rpm, turn)
     }
 
-    pub(crate) fn margin(&mut self, rpm: f64, doubt: Doubt) -> Result<Margin> {
+    pub(crate) fn margin(&mut self, rpm: f64, doubt: ModeUncertainty) -> Result<DepthMargin> {
         if !self.is_slow(rpm) {
             let limit = self.limit(rpm)?;
             let mut safe = self.least_limit(rpm, limit.depth.min(self.deepest), doubt)? / doubt.depth;
@@ -114,30 +114,30 @@ impl Solver {
                 let at_this_speed = softest.limit_under(rpm, safe)?;
                 safe = softest.least_limit(rpm, at_this_speed, doubt)?;
             }
-            return Ok(Margin { limit, safe, is_rough: false });
+            return Ok(DepthMargin { limit, safe, is_rough: false });
         }
         // A tool that comes to rest between two teeth meets each with the stiffness of that moment, not with the mean.
-        let decays = 0.5 * self.dynamics.slowest_decay() * 60.0 / (rpm * self.job.teeth());
-        let idle = TAU / (self.job.teeth() * self.job.engaged_anew(self.job.depth).widest_arc());
+        let decays = 0.5 * self.dynamics.slowest_decay() * 60.0 / (rpm * self.case.teeth());
+        let idle = TAU / (self.case.teeth() * self.case.engaged_anew(self.case.depth).widest_arc());
         let worse = decays.min(idle).max(1.0) * doubt.depth;
-        let safe = (safe_at_any_speed(&self.job, &self.dynamics) / worse)
-            .min(safe_at_any_speed(&self.job, &self.dynamics.softened(worse)));
-        let limit = ZeroOrder::new(&self.job, Response::of_modes(&self.dynamics), self.deepest).limit(rpm);
-        Ok(Margin { limit, safe, is_rough: true })
+        let safe = (safe_at_any_speed(&self.case, &self.dynamics) / worse)
+            .min(safe_at_any_speed(&self.case, &self.dynamics.softened(worse)));
+        let limit = ZeroOrder::new(&self.case, Response::of_modes(&self.dynamics), self.deepest).limit(rpm);
+        Ok(DepthMargin { limit, safe, is_rough: true })
     }
 
     /// The limit, or `depth` if that is less. A milling cut that is stable there is taken to be so when shallower too.
     fn limit_under(&mut self, rpm: f64, depth: f64) -> Result<f64> {
-        let is_clear = self.job.milling().is_some() && self.is_stable(rpm, depth)?;
+        let is_clear = self.case.milling().is_some() && self.is_stable(rpm, depth)?;
         Ok(if is_clear { depth } else { self.limit(rpm)?.depth.min(depth) })
     }
 
     /// The least of `least` and the limits at the speeds beside `rpm` that `doubt` reaches.
-    fn least_limit(&mut self, rpm: f64, mut least: f64, doubt: Doubt) -> Result<f64> {
+    fn least_limit(&mut self, rpm: f64, mut least: f64, doubt: ModeUncertainty) -> Result<f64> {
         /// Speeds that are tried across one lobe.
         const PER_LOBE: f64 = 10.0;
         // Beyond half a lobe to either side, the pattern only repeats.
-        let lobe = rpm * self.job.teeth() / (60.0 * self.dynamics.main_frequency());
+        let lobe = rpm * self.case.teeth() / (60.0 * self.dynamics.main_frequency());
         let reach = doubt.frequency.ln().min(0.5 * lobe);
         let steps = (2.0 * reach / lobe * PER_LOBE).ceil().max(4.0) as usize;
         for shift in evenly(-reach, reach, steps).filter(|shift| *shift != 0.0) {
@@ -149,13 +149,13 @@ impl Solver {
 
 /// About the bottom of the lobes. In a light cut the mean stiffness can cancel while the period still doubles, so the
 /// mean of the stiffness's size bounds it too.
-pub(crate) fn safe_at_any_speed(job: &Job, dynamics: &Dynamics) -> f64 {
-    let mut zero_order = ZeroOrder::new(job, Response::of_modes(dynamics), job.deepest());
-    let by_size = if job.milling().is_some() { zero_order.depth_for(1.0 / dynamics.peak()) } else { f64::INFINITY };
-    zero_order.limit_at_any_speed().depth.min(by_size).min(job.deepest())
+pub(crate) fn safe_at_any_speed(case: &ChatterCase, dynamics: &Dynamics) -> f64 {
+    let mut zero_order = ZeroOrder::new(case, Response::of_modes(dynamics), case.deepest());
+    let by_size = if case.milling().is_some() { zero_order.depth_for(1.0 / dynamics.peak()) } else { f64::INFINITY };
+    zero_order.limit_at_any_speed().depth.min(by_size).min(case.deepest())
 }
 
 /// The least stable motion of the job as it stands.
-pub(super) fn motion(job: &Job, dynamics: &Dynamics) -> Result<Motion> {
-    Floquet::new(job.engaged(job.depth)).motion(dynamics, job.rpm, job.depth, Accuracy::Full)
+pub(super) fn motion(case: &ChatterCase, dynamics: &Dynamics) -> Result<Motion> {
+    Floquet::new(case.engaged(case.depth)).motion(dynamics, case.rpm, case.depth, Accuracy::Full)
 }

@@ -1,9 +1,9 @@
 //! Stability and lobes, for scripts.
 
+use super::case::ChatterCase;
 use super::curve::Curve;
-use super::job::Job;
 use super::modes::Dynamics;
-use super::search::Limit;
+use super::search::StabilityLimit;
 use super::solver::{self, Solver};
 use super::zero_order::{Response, ZeroOrder};
 use crate::choice::choices;
@@ -54,12 +54,12 @@ pub struct Stability {
 /// # Ok::<(), chiplens::Error>(())
 /// ```
 pub fn stability(values: &Values) -> Result<Stability> {
-    Stability::of(&Job::new(values, Process::described_by(values))?, &Dynamics::required(values)?)
+    Stability::of(&ChatterCase::new(values, Process::described_by(values))?, &Dynamics::required(values)?)
 }
 
 impl Stability {
-    pub(crate) fn of(job: &Job, dynamics: &Dynamics) -> Result<Self> {
-        let mut motion = solver::motion(job, dynamics)?;
+    pub(crate) fn of(case: &ChatterCase, dynamics: &Dynamics) -> Result<Self> {
+        let mut motion = solver::motion(case, dynamics)?;
         let kind = match motion.multiplier() {
             multiplier if multiplier.im != 0.0 => Bifurcation::Hopf,
             multiplier if multiplier.re < 0.0 => Bifurcation::Flip,
@@ -127,25 +127,25 @@ pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<L
         return Err(Error::new("maxDepth", "The greatest depth must be above zero, and at most 2500 mm."));
     }
     let first = speeds.first().copied().unwrap_or(1000.0);
-    let job = Job::sketched(values, Process::described_by(values), first, options.max_depth)?;
-    if !job.has_free_depth() {
+    let case = ChatterCase::sketched(values, Process::described_by(values), first, options.max_depth)?;
+    if !case.has_free_depth() {
         let key = if values.has(Key::Chamfer) { Key::Chamfer } else { Key::Ramp };
         return Err(refusal(key, "this pass has no depth to vary by itself. Ask for its stability or its limits."));
     }
-    let (deepest, mut warnings) = (options.max_depth.unwrap_or(job.deepest()), Vec::new());
-    let limits: Vec<Limit> = match options.method {
+    let (deepest, mut warnings) = (options.max_depth.unwrap_or(case.deepest()), Vec::new());
+    let limits: Vec<StabilityLimit> = match options.method {
         LobeMethod::Periodic if options.x.is_some() || options.y.is_some() => {
             return Err(Error::new("method", "Measured curves need the method zero-order. Or fit modes to them."));
         }
         LobeMethod::Periodic => {
-            let mut solver = Solver::new(job, Dynamics::required(values)?, deepest);
+            let mut solver = Solver::new(case, Dynamics::required(values)?, deepest);
             speeds.iter().map(|rpm| solver.limit(*rpm)).collect::<Result<_>>()?
         }
         LobeMethod::ZeroOrder => {
-            if job.milling().is_some_and(|cut| !cut.cutter.has_even_pitch()) {
+            if case.milling().is_some_and(|cut| !cut.cutter.has_even_pitch()) {
                 return Err(Error::new("method", "The zero-order method cannot take uneven pitch. Use periodic."));
             }
-            let mut zero_order = ZeroOrder::new(&job, response(values, options)?, deepest);
+            let mut zero_order = ZeroOrder::new(&case, response(values, options)?, deepest);
             if zero_order.share_with_turn < 0.9 {
                 let message = "With this runout the teeth cut surfaces of different ages. The zero-order method takes \
                                the commonest for all; use periodic.";
@@ -159,7 +159,7 @@ pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<L
             speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect()
         }
     };
-    let column = |of: fn(&Limit) -> f64| Samples(limits.iter().map(of).collect());
+    let column = |of: fn(&StabilityLimit) -> f64| Samples(limits.iter().map(of).collect());
     let (depth, chatter_frequency) = (column(|limit| limit.depth), column(|limit| limit.frequency));
     Ok(Lobes { rpm: Samples(speeds.into()), depth, chatter_frequency, warnings })
 }

@@ -1,8 +1,8 @@
 //! What a simulation shows: the motion, its spectrum, and the error that it leaves on the wall.
 
-use super::job::Job;
+use super::case::ChatterCase;
 use super::modes::Dynamics;
-use super::simulation::Simulation;
+use super::simulation::TimeSimulation;
 use crate::error::Result;
 use crate::fields::choices::{Direction, Process};
 use crate::fields::values::Values;
@@ -51,17 +51,17 @@ pub struct Vibration {
 
 /// Simulates a milling or turning cut in time, by the modes among its fields.
 pub fn vibration(values: &Values) -> Result<Vibration> {
-    let job = Job::new(values, Process::described_by(values))?;
-    let mut simulation = Simulation::new(&job, &Dynamics::required(values)?)?;
+    let case = ChatterCase::new(values, Process::described_by(values))?;
+    let mut simulation = TimeSimulation::new(&case, &Dynamics::required(values)?)?;
     loop {
         if let Some(stable) = simulation.step() {
-            return Ok(Vibration::of(&simulation, &job, stable));
+            return Ok(Vibration::of(&simulation, &case, stable));
         }
     }
 }
 
 impl Vibration {
-    pub(crate) fn of(simulation: &Simulation, job: &Job, stable: bool) -> Self {
+    pub(crate) fn of(simulation: &TimeSimulation, case: &ChatterCase, stable: bool) -> Self {
         let (period, all) = (simulation.steps_per_period(), simulation.places());
         let per_turn = (TAU / (simulation.step_angle * period as f64)).round() as usize;
         let (periods, wanted) = (all.len() / period, (REPORTED / period).max(4));
@@ -93,7 +93,7 @@ impl Vibration {
             )
         };
 
-        let (height, wall): (Vec<f64>, Vec<f64>) = match job.milling() {
+        let (height, wall): (Vec<f64>, Vec<f64>) = match case.milling() {
             Some(cut) if cut.direction == Direction::Face && !cut.is_slot() => Default::default(),
             Some(cut) => {
                 evenly(0.0, cut.ap, WALL_HEIGHTS).map(|z| (z, wall_error(cut, &y, simulation.step_angle, z))).unzip()

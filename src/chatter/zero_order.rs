@@ -3,11 +3,11 @@
 //! With an eigenvalue λ of the response times the mean stiffness, a cut that is 1/(2·Re λ) times as stiff is on the
 //! boundary, at the speeds for which ωτ = π + 2·arg λ + 2πn.
 
+use super::case::ChatterCase;
 use super::curve::Curve;
 use super::engaged::Engaged;
-use super::job::Job;
 use super::modes::{Dynamics, Mode, receptance};
-use super::search::Limit;
+use super::search::StabilityLimit;
 use crate::math::{Complex, Vec2, best_of, evenly, max_or_zero, sort_distinct, sorted_by};
 use nalgebra::Matrix2;
 use std::f64::consts::{PI, TAU};
@@ -142,7 +142,7 @@ impl Locus {
 }
 
 pub(crate) struct ZeroOrder {
-    job: Job,
+    case: ChatterCase,
     response: Response,
     engaged: Rc<Engaged>,
     /// The spindle's angle between two cuts of one surface, and the share of the cut's stiffness that has this delay.
@@ -156,9 +156,9 @@ pub(crate) struct ZeroOrder {
 }
 
 impl ZeroOrder {
-    pub(crate) fn new(job: &Job, response: Response, deepest: f64) -> Self {
-        let engaged = job.engaged(if job.has_free_depth() { deepest } else { job.depth });
-        let (teeth, mut sizes) = (job.teeth(), vec![0.0; job.teeth() as usize + 1]);
+    pub(crate) fn new(case: &ChatterCase, response: Response, deepest: f64) -> Self {
+        let engaged = case.engaged(if case.has_free_depth() { deepest } else { case.depth });
+        let (teeth, mut sizes) = (case.teeth(), vec![0.0; case.teeth() as usize + 1]);
         for level in &engaged.levels {
             for (cell, earlier) in
                 level.edges.iter().flat_map(|edge| &edge.cells).filter_map(|cell| Some((cell, cell.earlier?)))
@@ -168,12 +168,13 @@ impl ZeroOrder {
             }
         }
         let (back, size) = best_of(sizes.iter().copied().enumerate().skip(1)).unwrap_or((1, 0.0));
-        let is_plain = job.milling().is_some_and(|cut| !cut.is_shaped() && !cut.cutter.wobbles() && cut.ramp.is_none());
+        let is_plain =
+            case.milling().is_some_and(|cut| !cut.is_shaped() && !cut.cutter.wobbles() && cut.ramp.is_none());
         Self {
             turn: TAU * back as f64 / teeth,
             share_with_turn: if size > 0.0 { size / sizes.iter().sum::<f64>() } else { 1.0 },
-            is_proportional: is_plain || !job.has_free_depth(),
-            job: job.clone(),
+            is_proportional: is_plain || !case.has_free_depth(),
+            case: case.clone(),
             response,
             engaged,
             deepest,
@@ -181,7 +182,7 @@ impl ZeroOrder {
         }
     }
 
-    pub(crate) fn limit(&mut self, rpm: f64) -> Limit {
+    pub(crate) fn limit(&mut self, rpm: f64) -> StabilityLimit {
         self.limit_with(Some(self.turn / TAU * 60.0 / rpm))
     }
 
@@ -192,21 +193,21 @@ impl ZeroOrder {
 
     /// The depth at which the mean size of the cut's stiffness reaches `stiffness`.
     pub(super) fn depth_for(&self, stiffness: f64) -> f64 {
-        match self.job.has_free_depth() {
+        match self.case.has_free_depth() {
             true => self.engaged.depth_for(stiffness),
             false => {
-                self.job.depth * stiffness
+                self.case.depth * stiffness
                     / self.engaged.levels.iter().map(|level| self.engaged.size_of(level)).sum::<f64>()
             }
         }
     }
 
     /// The bottom of the lobes.
-    pub(crate) fn limit_at_any_speed(&mut self) -> Limit {
+    pub(crate) fn limit_at_any_speed(&mut self) -> StabilityLimit {
         self.limit_with(None)
     }
 
-    fn limit_with(&mut self, delay: Option<f64>) -> Limit {
+    fn limit_with(&mut self, delay: Option<f64>) -> StabilityLimit {
         let mut below = (if self.is_proportional { 0.0 } else { self.engaged.bottom() }, 0.0);
         for index in 0.. {
             if index == self.loci.len() && !self.add_locus() {
@@ -215,11 +216,11 @@ impl ZeroOrder {
             let (depth, (load, frequency)) = (self.loci[index].0, self.loci[index].1.load(delay));
             if load >= 1.0 || self.is_proportional {
                 let depth = below.0 + (depth - below.0) * (1.0 - below.1) / (load - below.1);
-                return if depth <= self.deepest { Limit { depth, frequency } } else { Limit::NONE };
+                return if depth <= self.deepest { StabilityLimit { depth, frequency } } else { StabilityLimit::NONE };
             }
             below = (depth, load);
         }
-        Limit::NONE
+        StabilityLimit::NONE
     }
 
     /// False if the last one was at the greatest depth.
@@ -228,10 +229,10 @@ impl ZeroOrder {
         let depth = match self.loci.last() {
             Some((last, _)) if *last >= self.deepest => return false,
             Some((last, _)) => bottom + DEPTH_RATIO * (last - bottom),
-            None if self.is_proportional => self.job.depth,
+            None if self.is_proportional => self.case.depth,
             None => bottom + 0.5 * (self.engaged.depth_for(0.25 / self.response.peak()).min(self.deepest) - bottom),
         };
-        let mut depth = if self.job.has_free_depth() { depth.min(self.deepest) } else { depth };
+        let mut depth = if self.case.has_free_depth() { depth.min(self.deepest) } else { depth };
         let mut locus = self.locus(depth);
         // The corner of an insert is stiffer, for its depth, than the whole edge. The first depth must be stable.
         while self.loci.is_empty() && !self.is_proportional && locus.load(None).0 >= 1.0 && depth - bottom > 1e-6 {
@@ -243,9 +244,9 @@ impl ZeroOrder {
     }
 
     fn locus(&self, depth: f64) -> Locus {
-        let mut mean = match self.job.milling() {
+        let mut mean = match self.case.milling() {
             Some(_) => Mean::of(&self.engaged, depth),
-            None => Mean::of(&self.job.engaged(depth), depth),
+            None => Mean::of(&self.case.engaged(depth), depth),
         };
         if self.is_proportional {
             // It would not scale with the depth, and in milling it is smaller than the rest by fz/R.

@@ -4,7 +4,7 @@ use super::figure::{Axis, Figure, Handling};
 use super::theme::{Dash, Ink, Pen};
 use super::vibration::frequency_axis;
 use crate::chatter::curve::Curve;
-use crate::chatter::fit::Band;
+use crate::chatter::fit::FitBand;
 use crate::chatter::modes::{Mode, receptance};
 use crate::fields::quantity::Quantity;
 use crate::math::Complex;
@@ -12,7 +12,7 @@ use crate::math::Complex;
 const MOST_POINTS: usize = 5000;
 
 /// `in_use` are the form's modes, where they are not the fitted ones.
-pub(crate) fn figure(id: &str, curve: &Curve, fit: Option<(&Band, &[Mode])>, in_use: Option<&[Mode]>) -> Figure {
+pub(crate) fn figure(id: &str, curve: &Curve, fit: Option<(&FitBand, &[Mode])>, in_use: Option<&[Mode]>) -> Figure {
     let y = Axis { size: 1e-3, ..Axis::plain("Response", Quantity::Receptance) };
     let mut figure = Figure::chart(id, "Tap test and fit. Drag the ends to narrow it", frequency_axis(), y);
     let step = curve.frequency.len().div_ceil(MOST_POINTS);

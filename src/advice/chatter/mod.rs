@@ -5,10 +5,10 @@ mod tried;
 
 use super::check::{Check, Code};
 use super::estimate::estimated_modes;
-use crate::chatter::job::{Job, Operation};
+use crate::chatter::case::{ChatterCase, Operation};
 use crate::chatter::modes::Dynamics;
-use crate::chatter::search::Limit;
-use crate::chatter::solver::{Margin, Solver, safe_at_any_speed};
+use crate::chatter::search::StabilityLimit;
+use crate::chatter::solver::{DepthMargin, Solver, safe_at_any_speed};
 use crate::chatter::test_cuts::{TestCut, test_cuts, width_key};
 use crate::error::Result;
 use crate::fields::Key;
@@ -30,9 +30,9 @@ pub(crate) struct Chatter {
     pub source: Source,
     pub rpm: f64,
     pub depth: f64,
-    pub margin: Margin,
+    pub margin: DepthMargin,
     /// What the modes alone say. Without it chatter counts as not checked.
-    pub by_modes: Option<Margin>,
+    pub by_modes: Option<DepthMargin>,
     /// True if this cut is stable although a shallower one is not.
     pub is_on_island: bool,
     /// The cut that chattered, if that is the source.
@@ -48,8 +48,9 @@ impl Chatter {
             return Ok(None);
         }
         // Test cuts count even where the forces are not known well enough for a prediction.
-        let job = Job::new(values, process).ok();
-        let operation = job.as_ref().map_or_else(|| Operation::new(values, process), |job| Ok(job.operation.clone()));
+        let case = ChatterCase::new(values, process).ok();
+        let operation =
+            case.as_ref().map_or_else(|| Operation::new(values, process), |case| Ok(case.operation.clone()));
         // The rest of the verdict has said what is wrong with such a cut.
         let Ok(operation) = operation else { return Ok(None) };
         let width = match &operation {
@@ -57,19 +58,19 @@ impl Chatter {
             Operation::Turning(_) => None,
         };
         let place = Place { rpm: operation.rpm(), width };
-        let predicted = match (&job, &dynamics) {
-            (Some(job), Some(dynamics)) => Some(Self::by_modes(values, job, dynamics)?),
-            (Some(job), None) => Self::by_estimate(values, job, place.stable_depth(&tried))?,
+        let predicted = match (&case, &dynamics) {
+            (Some(case), Some(dynamics)) => Some(Self::by_modes(values, case, dynamics)?),
+            (Some(case), None) => Self::by_estimate(values, case, place.stable_depth(&tried))?,
             (None, _) => None,
         };
-        let is_foreseen = |cut: &TestCut| match (&job, &dynamics) {
-            (Some(job), Some(dynamics)) => modelled::foresee(values, job, dynamics, cut),
+        let is_foreseen = |cut: &TestCut| match (&case, &dynamics) {
+            (Some(case), Some(dynamics)) => modelled::foresee(values, case, dynamics, cut),
             _ => Ok(false),
         };
         Self::with_test_cuts(predicted, &operation, &place, &tried, is_foreseen)
     }
 
-    fn new(source: Source, operation: &Operation, margin: Margin) -> Self {
+    fn new(source: Source, operation: &Operation, margin: DepthMargin) -> Self {
         Self {
             source,
             rpm: operation.rpm(),
@@ -81,23 +82,27 @@ impl Chatter {
         }
     }
 
-    fn by_modes(values: &Values, job: &Job, dynamics: &Dynamics) -> Result<Self> {
-        let margin = modelled::margin(values, job, dynamics)?;
+    fn by_modes(values: &Values, case: &ChatterCase, dynamics: &Dynamics) -> Result<Self> {
+        let margin = modelled::margin(values, case, dynamics)?;
         // Past an insert's nose the thrust turns along the work, and the cut may be calm again. In milling the islands
         // are too small to count on.
-        let is_on_island = job.process() == Process::Turning
-            && job.depth > margin.limit.depth
-            && Solver::new(job.clone(), dynamics.clone(), job.deepest()).is_stable(job.rpm, job.depth)?;
-        Ok(Self { by_modes: Some(margin), is_on_island, ..Self::new(Source::Modes, &job.operation, margin) })
+        let is_on_island = case.process() == Process::Turning
+            && case.depth > margin.limit.depth
+            && Solver::new(case.clone(), dynamics.clone(), case.deepest()).is_stable(case.rpm, case.depth)?;
+        Ok(Self { by_modes: Some(margin), is_on_island, ..Self::new(Source::Modes, &case.operation, margin) })
     }
 
     /// A test cut that was stable at this speed, `stable_depth` deep, outweighs the estimate.
-    fn by_estimate(values: &Values, job: &Job, stable_depth: f64) -> Result<Option<Self>> {
+    fn by_estimate(values: &Values, case: &ChatterCase, stable_depth: f64) -> Result<Option<Self>> {
         let of_modes = |modes: Dynamics| {
-            let safe = safe_at_any_speed(job, &modes).max(stable_depth);
-            Self::new(Source::Estimate, &job.operation, Margin { limit: Limit::NONE, safe, is_rough: true })
+            let safe = safe_at_any_speed(case, &modes).max(stable_depth);
+            Self::new(
+                Source::Estimate,
+                &case.operation,
+                DepthMargin { limit: StabilityLimit::NONE, safe, is_rough: true },
+            )
         };
-        Ok(estimated_modes(values, job)?.map(of_modes))
+        Ok(estimated_modes(values, case)?.map(of_modes))
     }
 
     /// The stricter of what is `predicted` and what was `tried`.
@@ -121,13 +126,15 @@ impl Chatter {
             return Ok(predicted);
         }
         let mut margin = modelled
-            .map_or(Margin { limit: Limit::NONE, safe: f64::INFINITY, is_rough: false }, |modelled| modelled.margin);
+            .map_or(DepthMargin { limit: StabilityLimit::NONE, safe: f64::INFINITY, is_rough: false }, |modelled| {
+                modelled.margin
+            });
         if let Some(safe) = safe {
             margin.safe = safe.depth;
         }
         if let Some(limit) = limit {
             margin.limit =
-                Limit { depth: limit.depth, frequency: limit.cut.frequency.unwrap_or(margin.limit.frequency) };
+                StabilityLimit { depth: limit.depth, frequency: limit.cut.frequency.unwrap_or(margin.limit.frequency) };
             margin.safe = margin.safe.min(limit.depth);
             margin.is_rough = false;
         }

@@ -1,9 +1,9 @@
 //! What the modes say. A search for the largest depth, a suggestion and the map each assess many cuts that differ only in
 //! their depth, so recent answers are remembered.
 
-use crate::chatter::job::Job;
+use crate::chatter::case::ChatterCase;
 use crate::chatter::modes::Dynamics;
-use crate::chatter::solver::{Doubt, Margin, Solver};
+use crate::chatter::solver::{DepthMargin, ModeUncertainty, Solver};
 use crate::chatter::test_cuts::TestCut;
 use crate::error::Result;
 use crate::fields::Key;
@@ -35,43 +35,43 @@ impl<Question: PartialEq, Answer: Copy> Recent<Question, Answer> {
 }
 
 /// The fields on which a limit depends.
-fn subject(values: &Values, job: &Job) -> Result<Values> {
+fn subject(values: &Values, case: &ChatterCase) -> Result<Values> {
     let mut subject = values.clone();
     [Key::Approach, Key::TestCuts, Key::LearnedCuts].into_iter().for_each(|unused| subject.unset(unused));
-    subject.put(Key::View, if job.milling().is_some() { "milling" } else { "turning" })?;
-    if job.holds_any_depth() {
-        let [.., depth] = job.process().keys();
+    subject.put(Key::View, if case.milling().is_some() { "milling" } else { "turning" })?;
+    if case.holds_any_depth() {
+        let [.., depth] = case.process().keys();
         subject.unset(depth);
     }
     Ok(subject)
 }
 
-pub(super) fn margin(values: &Values, job: &Job, dynamics: &Dynamics) -> Result<Margin> {
+pub(super) fn margin(values: &Values, case: &ChatterCase, dynamics: &Dynamics) -> Result<DepthMargin> {
     thread_local! {
-        static MARGINS: Recent<(f64, Values), Margin> = const { Recent::new(48) };
+        static MARGINS: Recent<(f64, Values), DepthMargin> = const { Recent::new(48) };
     }
-    let deepest = job.deepest();
-    let find = || Solver::new(job.clone(), dynamics.clone(), deepest).margin(job.rpm, Doubt::of(values)?);
-    MARGINS.with(|margins| margins.answer((deepest, subject(values, job)?), find))
+    let deepest = case.deepest();
+    let find = || Solver::new(case.clone(), dynamics.clone(), deepest).margin(case.rpm, ModeUncertainty::of(values)?);
+    MARGINS.with(|margins| margins.answer((deepest, subject(values, case)?), find))
 }
 
 /// False if the modes would have called this cut safe, although it chattered.
-pub(super) fn foresee(values: &Values, job: &Job, dynamics: &Dynamics, cut: &TestCut) -> Result<bool> {
+pub(super) fn foresee(values: &Values, case: &ChatterCase, dynamics: &Dynamics, cut: &TestCut) -> Result<bool> {
     thread_local! {
         static FORESEEN: Recent<(TestCut, f64, Values), bool> = const { Recent::new(input_limits::TEST_CUTS) };
     }
     // A width that this tool cannot cut is another tool's, of which the modes know nothing.
     let Ok(values) = cut.with_width(values) else { return Ok(false) };
     let find = || {
-        let Ok(as_tried) = Job::new(&values, job.process()) else { return Ok(false) };
+        let Ok(as_tried) = ChatterCase::new(&values, case.process()) else { return Ok(false) };
         let deepest = as_tried.deepest().max(cut.ap);
         let mut solver = Solver::new(as_tried, dynamics.clone(), deepest);
         let is_unstable = !solver.is_slow(cut.rpm) && !solver.is_stable(cut.rpm, cut.ap)?;
-        Ok(is_unstable || solver.margin(cut.rpm, Doubt::of(&values)?)?.safe < cut.ap)
+        Ok(is_unstable || solver.margin(cut.rpm, ModeUncertainty::of(&values)?)?.safe < cut.ap)
     };
-    let mut subject = subject(&values, job)?;
-    let [speed, surface_speed, _] = job.process().keys();
+    let mut subject = subject(&values, case)?;
+    let [speed, surface_speed, _] = case.process().keys();
     subject.unset(speed);
     subject.unset(surface_speed);
-    FORESEEN.with(|foreseen| foreseen.answer((*cut, job.feed(), subject), find))
+    FORESEEN.with(|foreseen| foreseen.answer((*cut, case.feed(), subject), find))
 }

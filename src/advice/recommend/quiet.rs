@@ -2,10 +2,10 @@
 
 use super::Suggestion;
 use crate::advice::machine::Machine;
+use crate::chatter::case::ChatterCase;
 use crate::chatter::chart::Chart;
-use crate::chatter::job::Job;
 use crate::chatter::modes::Dynamics;
-use crate::chatter::solver::{Doubt, Solver};
+use crate::chatter::solver::{ModeUncertainty, Solver};
 use crate::fields::quantity::{Quantity, Units};
 
 const SPEEDS: usize = 200;
@@ -15,16 +15,16 @@ const CANDIDATES: usize = 2;
 /// so each must be checked.
 pub(super) fn promising_speeds(found: &Suggestion) -> Option<Vec<f64>> {
     let (values, assessment) = (&found.values, &found.assessment);
-    let (job, dynamics) = (Job::new(values, assessment.process).ok()?, Dynamics::of(values).ok()??);
-    let (least, most) = assessment.allowed_speeds(&job, &Machine::new(values).ok()?, None)?;
-    let chart =
-        Chart::new((least, most), SPEEDS, Doubt::of(values).ok()?, job.deepest()).by_mean_stiffness(&job, &dynamics);
+    let (case, dynamics) = (ChatterCase::new(values, assessment.process).ok()?, Dynamics::of(values).ok()??);
+    let (least, most) = assessment.allowed_speeds(&case, &Machine::new(values).ok()?, None)?;
+    let chart = Chart::new((least, most), SPEEDS, ModeUncertainty::of(values).ok()?, case.deepest())
+        .by_mean_stiffness(&case, &dynamics);
     let rounded = |(rpm, _): (f64, f64)| Quantity::SpindleSpeed.round_down(rpm, 3, Units::Metric).max(least.ceil());
     let mut speeds = Vec::from_iter(chart.best_speeds((least, most), CANDIDATES).into_iter().map(rounded));
     // Where the limit is only rough, so is what is safe. A little faster it is known.
     if assessment.chatter?.margin.is_rough {
-        let solver = Solver::new(job.clone(), dynamics, job.deepest());
-        let faster = (1..40).map(|step| rounded((job.rpm * 1.08f64.powi(step), 0.0)));
+        let solver = Solver::new(case.clone(), dynamics, case.deepest());
+        let faster = (1..40).map(|step| rounded((case.rpm * 1.08f64.powi(step), 0.0)));
         speeds.extend(faster.take_while(|rpm| *rpm <= most).find(|rpm| !solver.is_slow(*rpm)));
     }
     Some(speeds)

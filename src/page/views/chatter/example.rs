@@ -1,7 +1,7 @@
 //! A simulated machine, with a tap test, test cuts and the sound of its chatter.
 
+use crate::chatter::case::ChatterCase;
 use crate::chatter::curve::Curve;
-use crate::chatter::job::Job;
 use crate::chatter::modes::{Dynamics, Mode, receptance};
 use crate::chatter::solver::Solver;
 use crate::chatter::vibration::vibration;
@@ -32,14 +32,15 @@ pub(super) struct Example {
 
 pub(super) fn simulated(process: Process) -> Result<Example> {
     let values = Values::from_link(if process == Process::Milling { MILLING } else { BORING })?;
-    let (job, tapped, mut noise) = (Job::new(&values, process)?, Dynamics::required(&values)?, normal_deviates(1));
+    let (case, tapped, mut noise) =
+        (ChatterCase::new(&values, process)?, Dynamics::required(&values)?, normal_deviates(1));
     let curves = [("x", 0), ("y", 1)].map(|(name, axis)| tap(name, &tapped.0[axis], &tapped, &mut noise));
 
     let softened =
         |mode: &Mode| Mode { frequency: RUNNING.0 * mode.frequency, stiffness: RUNNING.1 * mode.stiffness, ..*mode };
     let running = Dynamics(tapped.0.each_ref().map(|modes| modes.iter().map(softened).collect()));
-    let (mut solver, mut lines) = (Solver::new(job.clone(), running, job.deepest()), Vec::new());
-    for (rpm, depth) in TRIED.map(|(speed, depth)| (speed * job.rpm, depth * job.depth)) {
+    let (mut solver, mut lines) = (Solver::new(case.clone(), running, case.deepest()), Vec::new());
+    for (rpm, depth) in TRIED.map(|(speed, depth)| (speed * case.rpm, depth * case.depth)) {
         lines.push(format!(
             "{rpm:.0}, {depth:.2} mm, {}",
             if solver.is_stable(rpm, depth)? { "stable" } else { "chatter" }

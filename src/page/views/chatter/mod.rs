@@ -18,8 +18,8 @@ pub(super) mod worker;
 
 use super::{Definition, Home, Process, Results, milling, turning, verdict};
 use crate::advice::check::Code;
+use crate::chatter::case::Operation;
 use crate::chatter::chart::Chart;
-use crate::chatter::job::Operation;
 use crate::error::Result;
 use crate::fields::quantity::round_to;
 use crate::fields::table::Group::*;
@@ -50,7 +50,7 @@ pub(super) fn definition(process: Process) -> Definition {
 }
 
 fn glance(setting: &Setting) -> Glance {
-    let figures = match &setting.job.operation {
+    let figures = match &setting.case.operation {
         Operation::Milling(cut) => milling::figures(cut, &setting.assessment),
         Operation::Turning(cut) => turning::figures(cut),
     };
@@ -95,6 +95,6 @@ impl Results for FirstLook {
     }
 
     fn beside(&self, right: i32, up: i32) -> Option<Point> {
-        Some((self.setting.job.rpm * 1.01f64.powi(right), self.setting.job.depth * 1.1f64.powi(up)))
+        Some((self.setting.case.rpm * 1.01f64.powi(right), self.setting.case.depth * 1.1f64.powi(up)))
     }
 }

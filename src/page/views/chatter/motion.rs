@@ -3,8 +3,8 @@
 use super::setting::Setting;
 use crate::chatter::modes::Dynamics;
 use crate::chatter::pitch::{PitchSearch, Spacing};
-use crate::chatter::simulation::Simulation;
-use crate::chatter::solver::Margin;
+use crate::chatter::simulation::TimeSimulation;
+use crate::chatter::solver::DepthMargin;
 use crate::chatter::vibration::Vibration;
 use crate::error::Result;
 use crate::fields::Key;
@@ -23,7 +23,7 @@ const RUNAWAY: f64 = 2.0;
 const FAINTEST: f64 = 1e-4;
 
 enum Run {
-    Going(Box<Simulation>),
+    Going(Box<TimeSimulation>),
     Done(Result<Box<Vibration>>),
 }
 
@@ -37,10 +37,11 @@ impl Motion {
     /// `None` without modes.
     pub(super) fn new(setting: &Setting) -> Option<Self> {
         let (dynamics, margin) = (setting.dynamics.clone()?, setting.by_modes()?);
-        let run = Simulation::new(&setting.job, &dynamics)
+        let run = TimeSimulation::new(&setting.case, &dynamics)
             .map_or_else(|error| Run::Done(Err(error)), |new| Run::Going(new.into()));
         let frequency = Some(margin.limit.frequency).filter(|frequency| frequency.is_finite() && !margin.is_rough);
-        let pitch = frequency.and_then(|frequency| PitchSearch::new(&setting.job, &dynamics, setting.doubt, frequency));
+        let pitch =
+            frequency.and_then(|frequency| PitchSearch::new(&setting.case, &dynamics, setting.doubt, frequency));
         Some(Self { run, dynamics, pitch })
     }
 
@@ -48,7 +49,7 @@ impl Motion {
     pub(super) fn simulate(&mut self, setting: &Setting) -> Option<bool> {
         let Run::Going(simulation) = &mut self.run else { return None };
         let Some(stable) = simulation.step() else { return Some(false) };
-        self.run = Run::Done(Ok(Vibration::of(simulation, &setting.job, stable).into()));
+        self.run = Run::Done(Ok(Vibration::of(simulation, &setting.case, stable).into()));
         Some(true)
     }
 
@@ -70,14 +71,14 @@ impl Motion {
     }
 
     fn show(&self, setting: &Setting, found: Option<&Vibration>, report: &mut Report) {
-        let (job, units) = (&setting.job, setting.units());
+        let (case, units) = (&setting.case, setting.units());
         let runs_away = found.is_some_and(|found| !found.stable && found.largest.iter().any(|size| *size > RUNAWAY));
         let size = |label, pick: fn(&Vibration) -> Option<f64>| {
             Answer::new(label, found.filter(|_| !runs_away).and_then(pick), Roughness, units)
         };
-        let has_wall = job.milling().is_some_and(|cut| cut.direction != Direction::Face || cut.is_slot());
+        let has_wall = case.milling().is_some_and(|cut| cut.direction != Direction::Face || cut.is_slot());
         let outcome = found.map_or("…", |found| if found.stable { "Settles" } else { "Chatters" });
-        let error = if job.milling().is_some() { "Wall error" } else { "Error in radius" };
+        let error = if case.milling().is_some() { "Wall error" } else { "Error in radius" };
         let side = |error: f64| if error < 0.0 { "overcut" } else { "metal left" };
         report.answers(vec![
             Answer {
@@ -103,7 +104,7 @@ impl Motion {
             if found.amplitude.iter().all(|size| *size < FAINTEST) {
                 spectrum.y = spectrum.y.between(0.0, FAINTEST);
             }
-            let teeth = job.rpm * job.teeth() / 60.0;
+            let teeth = case.rpm * case.teeth() / 60.0;
             let highest = (1.4 * self.dynamics.highest_frequency()).max(2.2 * teeth);
             spectrum = vibration::spectrum(
                 spectrum,
@@ -122,11 +123,11 @@ impl Motion {
         }
         let limit = setting.by_modes().map_or(f64::INFINITY, |margin| margin.limit.depth);
         match found.map(|found| found.stable) {
-            Some(true) if job.depth > 1.05 * limit && job.milling().is_some() => report.note(
+            Some(true) if case.depth > 1.05 * limit && case.milling().is_some() => report.note(
                 Tone::Warning,
                 "The simulation settles, but a shallower cut chatters at this speed. Do not rely on it.",
             ),
-            Some(false) if job.depth < 0.95 * limit => report.note(
+            Some(false) if case.depth < 0.95 * limit => report.note(
                 Tone::Warning,
                 "The cut is under the limit, but the simulation does not settle: the teeth shake the tool by as much as the \
                  chip is thick. Try another speed.",
@@ -137,12 +138,12 @@ impl Motion {
 }
 
 fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
-    let (Some(cut), Some(present)) = (setting.job.milling(), setting.by_modes()) else { return };
+    let (Some(cut), Some(present)) = (setting.case.milling(), setting.by_modes()) else { return };
     let (columns, units) = ([("Safe depth", Length), ("Limit", Length)], setting.units());
     let angles = |pitch: &[f64], between| {
         Vec::from_iter(pitch.iter().map(|angle| round_to(*angle, 9).to_string())).join(between)
     };
-    let row = |name: String, margin: &Margin| {
+    let row = |name: String, margin: &DepthMargin| {
         Row::new(
             name,
             cells(&[Some(margin.safe), Some(margin.limit.depth).filter(|depth| depth.is_finite())], &columns, units),

@@ -2,10 +2,10 @@
 
 use crate::advice::assess::Assessment;
 use crate::advice::machine::Machine;
+use crate::chatter::case::ChatterCase;
 use crate::chatter::chart::Chart;
-use crate::chatter::job::Job;
 use crate::chatter::modes::Dynamics;
-use crate::chatter::solver::{Doubt, Margin};
+use crate::chatter::solver::{DepthMargin, ModeUncertainty};
 use crate::chatter::test_cuts::{TestCut, test_cuts};
 use crate::error::Result;
 use crate::fields::Key;
@@ -25,10 +25,10 @@ const USUAL_TOP: [f64; 2] = [20_000.0, 6000.0];
 
 pub(super) struct Setting {
     pub values: Values,
-    pub job: Job,
+    pub case: ChatterCase,
     pub assessment: Assessment,
     pub dynamics: Option<Dynamics>,
-    pub doubt: Doubt,
+    pub doubt: ModeUncertainty,
     pub tried: Vec<TestCut>,
     /// Those that the chart shows.
     pub speeds: (f64, f64),
@@ -40,19 +40,20 @@ impl Setting {
     pub(super) fn new(values: &Values) -> Result<Self> {
         let process = Process::of(values);
         let values = values.clone();
-        let (job, dynamics, machine) = (Job::new(&values, process)?, Dynamics::of(&values)?, Machine::new(&values)?);
+        let (case, dynamics, machine) =
+            (ChatterCase::new(&values, process)?, Dynamics::of(&values)?, Machine::new(&values)?);
         let assessment = Assessment::of(&values, process)?;
 
-        let last_lobe = dynamics.as_ref().map_or(f64::INFINITY, |modes| 80.0 * modes.main_frequency() / job.teeth());
+        let last_lobe = dynamics.as_ref().map_or(f64::INFINITY, |modes| 80.0 * modes.main_frequency() / case.teeth());
         let usual_top = last_lobe.min(USUAL_TOP[usize::from(process == Process::Turning)]);
-        let published = assessment.published_speeds(&job).map_or(f64::INFINITY, |(_, fast)| 1.25 * fast);
-        let speeds = shown_speeds(&values, job.rpm, machine.max_rpm.unwrap_or(usual_top).min(published))?;
-        let allowed = assessment.allowed_speeds(&job, &machine, Some(speeds));
+        let published = assessment.published_speeds(&case).map_or(f64::INFINITY, |(_, fast)| 1.25 * fast);
+        let speeds = shown_speeds(&values, case.rpm, machine.max_rpm.unwrap_or(usual_top).min(published))?;
+        let allowed = assessment.allowed_speeds(&case, &machine, Some(speeds));
         Ok(Self {
-            doubt: Doubt::of(&values)?,
+            doubt: ModeUncertainty::of(&values)?,
             tried: test_cuts(&values)?,
             values,
-            job,
+            case,
             assessment,
             dynamics,
             speeds,
@@ -60,7 +61,7 @@ impl Setting {
         })
     }
 
-    pub(super) fn by_modes(&self) -> Option<Margin> {
+    pub(super) fn by_modes(&self) -> Option<DepthMargin> {
         self.assessment.chatter?.by_modes
     }
 
@@ -77,32 +78,32 @@ impl Setting {
     }
 
     pub(super) fn deepest(&self) -> f64 {
-        self.job.deepest().max(self.values.given_number(Key::LobesDepth).unwrap_or(0.0))
+        self.case.deepest().max(self.values.given_number(Key::LobesDepth).unwrap_or(0.0))
     }
 
     /// By the zero-order method. `None` without modes.
     pub(super) fn first_chart(&self) -> Option<Chart> {
         let (dynamics, (from, to)) = (self.dynamics.as_ref()?, self.speeds);
-        let count = match self.job.process() {
+        let count = match self.case.process() {
             Process::Milling => SPEEDS,
             Process::Turning => {
                 let lobes = 60.0 * dynamics.main_frequency() / from * (to / from).ln();
                 ((12.0 * lobes).min(MOST_TURNING_SPEEDS) as usize).max(SPEEDS)
             }
         };
-        Some(Chart::new(self.speeds, count, self.doubt, self.deepest()).by_mean_stiffness(&self.job, dynamics))
+        Some(Chart::new(self.speeds, count, self.doubt, self.deepest()).by_mean_stiffness(&self.case, dynamics))
     }
 
     pub(super) fn scene<'a>(&'a self, chart: &'a Chart) -> Scene<'a> {
         Scene {
             chart,
-            is_first_look: self.job.milling().is_some(),
+            is_first_look: self.case.milling().is_some(),
             even: None,
             islands: None,
             speeds: self.speeds,
             top: self.top(chart),
             allowed: self.allowed,
-            present: (self.job.rpm, self.job.depth),
+            present: (self.case.rpm, self.case.depth),
             tried: &self.tried,
             units: self.units(),
         }
@@ -112,30 +113,30 @@ impl Setting {
     pub(super) fn top(&self, chart: &Chart) -> f64 {
         let limits = sorted_by(chart.within().map(|index| chart.limits[index].depth), |depth| *depth);
         let mut top = (1.5 * limits[limits.len() * 9 / 10]).min(4.0 * limits[limits.len() / 2]).min(chart.deepest);
-        top *= 1.5f64.powf((1.05 * self.job.depth / top).log(1.5).ceil().max(0.0));
+        top *= 1.5f64.powf((1.05 * self.case.depth / top).log(1.5).ceil().max(0.0));
         let step = round_step(top / self.shown_length_unit() / 4.0) * self.shown_length_unit();
         self.values.given_number(Key::LobesDepth).unwrap_or((top / step).ceil() * step)
     }
 
     /// The fields that move the cut to another speed at the same chip load, and perhaps to another depth.
     pub(super) fn link_to(&self, rpm: f64, depth: Option<f64>) -> String {
-        let [speed_key, _, depth_key] = self.job.process().keys();
-        let feed = (self.job.milling().is_some() && self.values.has(Key::Feed))
-            .then(|| (Key::Fz, round_to(self.job.feed(), 4)));
-        let depth = depth.filter(|_| self.job.has_free_depth()).map(|depth| (depth_key, depth));
+        let [speed_key, _, depth_key] = self.case.process().keys();
+        let feed = (self.case.milling().is_some() && self.values.has(Key::Feed))
+            .then(|| (Key::Fz, round_to(self.case.feed(), 4)));
+        let depth = depth.filter(|_| self.case.has_free_depth()).map(|depth| (depth_key, depth));
         let pairs = [(speed_key, rpm)].into_iter().chain(feed).chain(depth);
         pairs.map(|(key, value)| link::pair(key, &round_to(value, 10).to_string())).collect()
     }
 
     /// The fields but for the speed and the depth, on which neither a chart nor what test cuts teach depends.
     pub(super) fn rest(&self) -> Values {
-        let (mut rest, [speed, surface, depth]) = (self.values.clone(), self.job.process().keys());
+        let (mut rest, [speed, surface, depth]) = (self.values.clone(), self.case.process().keys());
         if rest.has(Key::Feed) {
-            rest.replace(Key::Fz, self.job.feed()).unwrap_or_default();
+            rest.replace(Key::Fz, self.case.feed()).unwrap_or_default();
         }
         [speed, surface, Key::Kept]
             .into_iter()
-            .chain(self.job.holds_any_depth().then_some(depth))
+            .chain(self.case.holds_any_depth().then_some(depth))
             .for_each(|key| rest.unset(key));
         rest
     }

@@ -67,8 +67,8 @@ impl Sound {
     /// False if it has been listened to for these teeth and this speed.
     pub(super) fn step(&mut self, setting: &Setting) -> bool {
         let Ok(typed) = self.fields.number(&SPEED) else { return self.heard.take().is_some() };
-        let asked @ (teeth, rpm) = (setting.job.teeth(), typed.unwrap_or(setting.job.rpm.round()));
-        let is_of_this_kind = *self.process.get_or_insert(setting.job.process()) == setting.job.process();
+        let asked @ (teeth, rpm) = (setting.case.teeth(), typed.unwrap_or(setting.case.rpm.round()));
+        let is_of_this_kind = *self.process.get_or_insert(setting.case.process()) == setting.case.process();
         if !is_of_this_kind || self.heard.as_ref().is_some_and(|(own, _)| *own == asked) {
             return false;
         }
@@ -104,7 +104,7 @@ impl Sound {
     /// The link that makes the chatter a test cut, until the form has it. The verdict then knows of it in every view.
     pub(super) fn news(&mut self, setting: &Setting) -> Option<String> {
         let tone = |cut: Option<TestCut>| cut.map(|cut| (cut.rpm, cut.frequency));
-        if tone(self.chattered) == tone(self.entered) || self.process != Some(setting.job.process()) {
+        if tone(self.chattered) == tone(self.entered) || self.process != Some(setting.case.process()) {
             return None;
         }
         let line = self.chattered.map(|cut| trials::line_of(&cut, setting));
@@ -118,7 +118,7 @@ impl Sound {
     /// Says how the sound stands among the test cuts, and returns the button that changes that.
     fn as_test_cut(&self, heard: &Heard, setting: &Setting, card: &mut Report) -> Option<Action> {
         let now = trials::as_tried(setting, heard.rpm, heard.chatter, heard.chatter_frequency);
-        let depth = setting.length(setting.job.depth);
+        let depth = setting.length(setting.case.depth);
         let Some(recorded) = self.in_form(setting) else {
             return trials::record(&format!("Record as a test cut, {depth} deep"), setting, &now);
         };
@@ -133,7 +133,7 @@ impl Sound {
     }
 
     pub(super) fn report(&self, setting: Option<&Setting>, report: &mut Report) {
-        if setting.zip(self.process).is_some_and(|(setting, own)| setting.job.process() != own) {
+        if setting.zip(self.process).is_some_and(|(setting, own)| setting.case.process() != own) {
             return;
         }
         let mut card = Report::default();
@@ -162,7 +162,7 @@ fn offered(rpm: f64) -> f64 {
 
 fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
     let spindle = format!("{:.0} rpm", heard.rpm)
-        + &setting.job.milling().map_or(String::new(), |_| format!(" with {teeth} flutes"));
+        + &setting.case.milling().map_or(String::new(), |_| format!(" with {teeth} flutes"));
     let Some(frequency) = heard.chatter_frequency else {
         let tone = if heard.warnings.iter().all(|warning| warning.kind == WarningCode::SpeedDiffers) {
             Tone::Good
@@ -186,7 +186,7 @@ fn findings(heard: &Heard, teeth: f64, setting: &Setting, card: &mut Report) {
     let pick = |rpm: f64| Pick {
         action: Action::new(format!("Try {rpm} rpm"), Command::Apply, setting.link_to(rpm, None)),
         detail: format!("{:+.0} %", 100.0 * (rpm / heard.rpm - 1.0)).replace('-', "−"),
-        is_chosen: rpm == setting.job.rpm,
+        is_chosen: rpm == setting.case.rpm,
     };
     let speeds = heard.speeds.iter().copied().map(offered).filter(is_allowed);
     let items: Vec<Pick> = speeds.take(MOST_OFFERED).map(pick).collect();

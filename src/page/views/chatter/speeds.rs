@@ -18,14 +18,14 @@ fn offer(setting: &Setting, rpm: f64) -> Option<Pick> {
     let assessed = |link: &str| {
         let mut values = setting.values.clone();
         values.overlay(&link::readable_part(link));
-        Assessment::of(&values, setting.job.process()).ok()
+        Assessment::of(&values, setting.case.process()).ok()
     };
     let mut link = setting.link_to(rpm, None);
     let mut found = assessed(&link)?;
     let safe = Quantity::Length.round_down(found.chatter?.margin.safe, 2, setting.units());
     let most = Quantity::Length.quote(safe, setting.units());
     let mut detail = format!("keeps this depth; safe to {most}");
-    if found.chatter?.margin.safe < setting.job.depth {
+    if found.chatter?.margin.safe < setting.case.depth {
         (link, detail) = (setting.link_to(rpm, Some(safe)), format!("only {most} deep"));
         found = assessed(&link)
             .filter(|found| found.chatter.is_some_and(|chatter| chatter.depth <= chatter.margin.safe))?;
@@ -40,7 +40,7 @@ fn offer(setting: &Setting, rpm: f64) -> Option<Pick> {
     {
         detail += " · far from any test cut";
     }
-    let is_chosen = rpm == setting.job.rpm && safe >= setting.job.depth;
+    let is_chosen = rpm == setting.case.rpm && safe >= setting.case.depth;
     found.objection().is_none().then(|| Pick {
         action: Action::new(format!("{rpm} rpm"), Command::Apply, link),
         detail,
@@ -69,7 +69,7 @@ pub(super) fn best(setting: &Setting, chart: &Chart) -> Vec<Pick> {
     // One that cures the cut as it stands comes before a nearer one that does not.
     let distance = |(index, (rpm, depth)): &(usize, &(f64, f64))| match index {
         0 => -1.0,
-        _ => (rpm / setting.job.rpm).ln().abs() + if *depth < setting.job.depth { 10.0 } else { 0.0 },
+        _ => (rpm / setting.case.rpm).ln().abs() + if *depth < setting.case.depth { 10.0 } else { 0.0 },
     };
     let tried = sorted_by(peaks.iter().enumerate(), distance).into_iter().take(2 * MOST_OFFERED);
     let offers = tried.filter_map(|(_, (rpm, _))| Some((*rpm, offer(setting, rounded(*rpm))?))).take(MOST_OFFERED);
@@ -88,7 +88,7 @@ pub(super) fn report(setting: &Setting, offers: Option<&[Pick]>, report: &mut Re
         None => card.plain("They follow from the finished chart."),
         Some([]) => {
             card.plain("No speed in this range is clearly better, across the band and within the other limits. Go by the safe depth.");
-            card.actions(offer(setting, setting.job.rpm).filter(|pick| !pick.is_chosen).map_or(Vec::new(), |pick| {
+            card.actions(offer(setting, setting.case.rpm).filter(|pick| !pick.is_chosen).map_or(Vec::new(), |pick| {
                 vec![Action { label: format!("Stay at this speed, {}", pick.detail), ..pick.action }]
             }));
         }

@@ -1,4 +1,4 @@
-//! The full chart of one job, found a speed at a time. It outlasts changes of the cut's own speed and depth.
+//! The full chart of one case, found a speed at a time. It outlasts changes of the cut's own speed and depth.
 
 use super::setting::Setting;
 use crate::chatter::chart::Chart;
@@ -38,12 +38,12 @@ impl Study {
     /// `None` without modes.
     pub(super) fn new(setting: &Setting) -> Option<Self> {
         let (first, dynamics) = (setting.first_chart()?, setting.dynamics.as_ref()?);
-        let refining = |job| Refining::new(first.clone(), Solver::new(job, dynamics.clone(), setting.deepest()));
-        let is_uneven = setting.job.milling().is_some_and(|cut| !cut.cutter.has_even_pitch());
+        let refining = |case| Refining::new(first.clone(), Solver::new(case, dynamics.clone(), setting.deepest()));
+        let is_uneven = setting.case.milling().is_some_and(|cut| !cut.cutter.has_even_pitch());
         Some(Self {
             subject: Subject::of(setting),
-            own: refining(setting.job.clone()),
-            even: is_uneven.then(|| refining(setting.job.with_pitch(std::iter::repeat(360.0 / setting.job.teeth())))),
+            own: refining(setting.case.clone()),
+            even: is_uneven.then(|| refining(setting.case.with_pitch(std::iter::repeat(360.0 / setting.case.teeth())))),
             islands: Islands::new(setting.speeds, 0.0),
             failure: None,
             first,
@@ -99,14 +99,14 @@ impl Study {
 
     /// How to read the chart.
     pub(super) fn guide(&self, setting: &Setting) -> String {
-        let taken = if setting.job.has_free_depth() { "speed and depth" } else { "speed" };
+        let taken = if setting.case.has_free_depth() { "speed and depth" } else { "speed" };
         let [frequency, depth] =
             [setting.doubt.frequency, setting.doubt.depth].map(|factor| round_to(100.0 * (factor - 1.0), 3));
         let mut text = format!(
             "Tap the chart to take that {taken}; the chip load stays. The band allows for a doubt of {frequency} % in \
              frequency and {depth} % in depth."
         );
-        if !setting.job.has_free_depth() {
+        if !setting.case.has_free_depth() {
             text += " This pass has no depth to vary by itself, so the chart's depth stands for its whole force.";
         }
         if let Some(rpm) = self.own.rough_below().filter(|rpm| *rpm > setting.speeds.0) {

@@ -2,7 +2,7 @@
 
 use super::own_fields::OwnFields;
 use crate::chatter::curve::Curve;
-use crate::chatter::fit::Band;
+use crate::chatter::fit::FitBand;
 use crate::chatter::modes::Mode;
 use crate::error::Result;
 use crate::fields::field::Field;
@@ -23,7 +23,7 @@ const COUNT: Field = field("count", "Modes", "", number(Quantity::Count, 1.0, 10
 #[derive(Default)]
 pub(super) struct TapFit {
     fields: OwnFields,
-    fitted: Option<Result<(Band, Vec<Mode>)>>,
+    fitted: Option<Result<(FitBand, Vec<Mode>)>>,
 }
 
 impl TapFit {
@@ -45,14 +45,14 @@ impl TapFit {
     pub(super) fn fit(&mut self, curve: &Curve) -> bool {
         let is_new = self.fitted.is_none();
         self.fitted.get_or_insert_with(|| {
-            let band = Band::new(curve, self.fields.number(&FROM)?, self.fields.number(&TO)?)?;
+            let band = FitBand::new(curve, self.fields.number(&FROM)?, self.fields.number(&TO)?)?;
             let modes = band.fit(self.fields.number(&COUNT)?.map(|count| count as usize))?;
             Ok((band, modes))
         });
         is_new
     }
 
-    fn found(&self) -> Option<(&Band, &[Mode])> {
+    fn found(&self) -> Option<(&FitBand, &[Mode])> {
         self.fitted.as_ref()?.as_ref().ok().map(|(band, modes)| (band, &modes[..]))
     }
 

@@ -14,8 +14,8 @@ use crate::page::block::{Action, Block, Command, Report, Tone};
 /// The present cut at `rpm`, as it went.
 pub(super) fn as_tried(setting: &Setting, rpm: f64, chatter: bool, frequency: Option<f64>) -> TestCut {
     let width = setting.values.given_number(width_key(&setting.values));
-    let ae = width.filter(|_| setting.job.milling().is_some());
-    TestCut { frequency, ae, ..TestCut::new(rpm, setting.job.depth, chatter) }
+    let ae = width.filter(|_| setting.case.milling().is_some());
+    TestCut { frequency, ae, ..TestCut::new(rpm, setting.case.depth, chatter) }
 }
 
 /// Its line in the field `testCuts`.
@@ -68,7 +68,7 @@ impl Trials {
         let new = setting.tried.get(learned.unwrap_or(0.0) as usize..).unwrap_or_default();
         let can_learn =
             !new.is_empty() && (setting.dynamics.is_some() || new.iter().any(|cut| cut.frequency.is_some()));
-        let work = can_learn.then(|| match Learning::new(&setting.values, setting.job.process(), new) {
+        let work = can_learn.then(|| match Learning::new(&setting.values, setting.case.process(), new) {
             Ok(learning) => Work::Going(learning.into()),
             Err(error) => Work::Done(Err(error)),
         });
@@ -110,7 +110,7 @@ impl Trials {
             outcomes
                 .into_iter()
                 .filter_map(|(label, chatter)| {
-                    record(label, setting, &as_tried(setting, setting.job.rpm, chatter, None))
+                    record(label, setting, &as_tried(setting, setting.case.rpm, chatter, None))
                 })
                 .collect(),
         );

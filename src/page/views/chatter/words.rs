@@ -83,8 +83,8 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
         Answer::new(label, Some(value).filter(|value| value.is_finite()), quantity, setting.units())
     };
     let (safe, limit) = (answer("Safe depth", margin.safe, Length), margin.limit);
-    let passing = if setting.job.milling().is_some() { "Tooth frequency" } else { "Turning frequency" };
-    let teeth = answer(passing, setting.job.rpm * setting.job.teeth() / 60.0, Frequency);
+    let passing = if setting.case.milling().is_some() { "Tooth frequency" } else { "Turning frequency" };
+    let teeth = answer(passing, setting.case.rpm * setting.case.teeth() / 60.0, Frequency);
     if *source == Source::Estimate {
         return vec![safe.noted("rough, at any speed"), teeth];
     }
@@ -92,7 +92,7 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
     let about_limit = match source {
         Source::TestCut if by_modes.is_none() && limit.depth.is_infinite() => "not known at this speed".into(),
         _ if by_modes.is_none_or(|own| own.limit.depth != limit.depth) => "a test cut chattered".into(),
-        _ if limit.depth.is_infinite() => format!("none up to {}", setting.length(setting.job.deepest())),
+        _ if limit.depth.is_infinite() => format!("none up to {}", setting.length(setting.case.deepest())),
         _ if margin.is_rough => "rough at this low speed".into(),
         _ => "at this speed".into(),
     };
@@ -127,14 +127,14 @@ fn caveats(setting: &Setting, chatter: &Chatter, report: &mut Report) {
 
 /// The deepest test cut that was stable at this speed, if it is as deep as this one.
 fn was_stable(setting: &Setting) -> Option<f64> {
-    let is_here = |cut: &&TestCut| !cut.chatter && is_same_speed(cut, setting.job.rpm);
+    let is_here = |cut: &&TestCut| !cut.chatter && is_same_speed(cut, setting.case.rpm);
     setting
         .tried
         .iter()
         .filter(is_here)
         .map(|cut| cut.ap)
         .reduce(f64::max)
-        .filter(|depth| *depth >= 0.999 * setting.job.depth)
+        .filter(|depth| *depth >= 0.999 * setting.case.depth)
 }
 
 fn ways_to_know() -> Vec<Pick> {

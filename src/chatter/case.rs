@@ -46,7 +46,7 @@ impl Operation {
 
 /// The feed per tooth stays as the speed changes. The chips are always those of the exact model.
 #[derive(Clone)]
-pub(crate) struct Job {
+pub(crate) struct ChatterCase {
     pub operation: Operation,
     pub rpm: f64,
     pub depth: f64,
@@ -67,7 +67,7 @@ impl Process {
     }
 }
 
-impl Job {
+impl ChatterCase {
     pub(crate) fn new(values: &Values, process: Process) -> Result<Self> {
         let operation = Operation::new(values, process)?;
         let law = match &operation {
@@ -140,13 +140,13 @@ impl Job {
 
     /// With these angles between its teeth, in degrees.
     pub(crate) fn with_pitch(&self, pitch: impl IntoIterator<Item = f64>) -> Self {
-        let (mut job, mut lag) = (Self { last: Rc::default(), ..self.clone() }, 0.0);
-        if let Operation::Milling(cut) = &mut job.operation {
+        let (mut case, mut lag) = (Self { last: Rc::default(), ..self.clone() }, 0.0);
+        if let Operation::Milling(cut) = &mut case.operation {
             for (tooth, gap) in cut.cutter.teeth.iter_mut().zip(pitch) {
                 (tooth.lag, lag) = (lag, lag + gap.to_radians());
             }
         }
-        job
+        case
     }
 
     /// As deep as such a tool could cut, and well past this cut.
