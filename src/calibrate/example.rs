@@ -1,8 +1,8 @@
 //! Simulated recordings, with the faults of real ones: noise, offset, drift and a slow spindle.
 
 use super::recording::{Channel, Recording};
-use crate::math::Samples;
 use crate::math::random::normal_deviates;
+use crate::math::{Samples, interpolate};
 use crate::operations::milling::Cut;
 use crate::operations::milling::analyze;
 
@@ -44,7 +44,7 @@ pub(crate) fn simulate(cut: &Cut, faults: &Faults) -> Recording {
                 .clamp(0.0, 1.0);
             let place = (turn + phase).rem_euclid(1.0) * curve.len() as f64;
             let [before, after] = [0, 1].map(|step| curve[(place as usize + step) % curve.len()]);
-            sign * engaged * (before + place.fract() * (after - before))
+            sign * engaged * interpolate(before, after, place.fract())
                 + offset
                 + drift * turn / STAGES[4]
                 + faults.noise * peak * deviate()

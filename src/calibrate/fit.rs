@@ -9,6 +9,7 @@ use crate::geometry::strips::Strip;
 use crate::input_limits;
 use crate::math::least_squares::{self, Inseparable, Solution, sum_of_squares};
 use crate::math::mean_and_deviation;
+use crate::math::nonlinear_fit::gauss_newton;
 use crate::math::tolerance::ROUNDING;
 use crate::math::tolerance::calibration::{LEAST_ERROR, LEAST_FACTOR};
 use crate::operations::milling::Cut;
@@ -183,7 +184,7 @@ pub(super) fn kienzle(
         let is_sensible = [mc, mr].iter().all(|exponent| (-0.5..=1.0).contains(exponent));
         is_sensible.then(|| predict(&Law::Kienzle { kc11, mc, kr11, mr }))
     };
-    least_squares::nonlinear(&mut sensible, observed, &start, &nudges)
+    gauss_newton(&mut sensible, observed, &start, &nudges)
 }
 
 fn inseparable(keys: &[Coefficient], [first, second]: Inseparable, how: &str) -> String {

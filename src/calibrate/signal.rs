@@ -7,8 +7,8 @@ use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::quantity::significant;
 use crate::math::maximum::sampled_maximum;
-use crate::math::mean_and_deviation;
 use crate::math::tolerance::calibration::{SPEED, WHOLE_TURN};
+use crate::math::{evenly, interpolate, mean_and_deviation};
 use std::ops::Range;
 
 /// The true speed is looked for within this share of the nominal one.
@@ -156,9 +156,9 @@ pub(crate) fn evened(time: &[f64], channels: &mut [&mut Vec<f64>]) -> Result<(f6
             let after = time.partition_point(|known| *known <= moment).clamp(1, time.len() - 1);
             // Rounded times may repeat.
             let share = (moment - time[after - 1]) / (time[after] - time[after - 1]).max(f64::MIN_POSITIVE);
-            values[after - 1] + (values[after] - values[after - 1]) * share.min(1.0)
+            interpolate(values[after - 1], values[after], share.min(1.0))
         };
-        **values = crate::math::evenly(start, start + span, count).map(at).collect();
+        **values = evenly(start, start + span, count).map(at).collect();
     }
     Ok((start, count as f64 / span))
 }

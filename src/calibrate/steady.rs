@@ -1,6 +1,6 @@
 //! Where in a recording the tool cuts air, and where it cuts steadily.
 
-use crate::math::{best_of, max_or_zero, mean_and_deviation, sorted_by};
+use crate::math::{best_of, max_or_zero, mean_and_deviation, median};
 use std::ops::Range;
 
 /// Air is at most this share of the way from the quietest end of the recording to its busiest block.
@@ -43,11 +43,6 @@ pub(crate) struct Survey {
     /// One for each channel; zero without air.
     pub baselines: Vec<Baseline>,
     pub steady: Range<usize>,
-}
-
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let values = sorted_by(values, |value| *value);
-    values.get(values.len() / 2).copied().unwrap_or(0.0)
 }
 
 fn size(parts: impl Iterator<Item = f64>) -> f64 {

@@ -5,7 +5,8 @@ use super::harmonics::Harmonics;
 use crate::force::integrate::Loads;
 use crate::force::law::Law;
 use crate::geometry::strips::Strip;
-use crate::math::least_squares::{self, sum_of_squares};
+use crate::math::least_squares::sum_of_squares;
+use crate::math::nonlinear_fit::gauss_newton;
 use crate::math::{best_of, mean_and_deviation, sorted_by};
 use crate::operations::milling::Cut;
 use std::f64::consts::TAU;
@@ -113,13 +114,8 @@ pub(crate) fn runout(cut: &Cut, law: &Law, measured: &Waves) -> Option<Runout> {
     // With uneven pitch, runout can make another tooth look like the first.
     let first_teeth = cut.cutter.teeth.iter().take(if cut.cutter.has_even_pitch() { 1 } else { 8 });
     let solutions = first_teeth.filter_map(|tooth| {
-        least_squares::nonlinear(
-            &mut predict,
-            &swings(measured),
-            &[plain.phase + tooth.lag, 0.0, 0.0][..count],
-            &nudges[..count],
-        )
-        .ok()
+        gauss_newton(&mut predict, &swings(measured), &[plain.phase + tooth.lag, 0.0, 0.0][..count], &nudges[..count])
+            .ok()
     });
     let (mut best, _) = best_of(solutions.map(|solution| (solution.clone(), -sum_of_squares(&solution.residuals))))?;
     if teeth == 2 && cut.cutter.has_even_pitch() {

@@ -1,4 +1,4 @@
-//! Least squares with standard errors: linear by SVD, and nonlinear by Gauss–Newton steps.
+//! Linear least squares with standard errors, by SVD.
 
 use crate::math::best_of;
 use crate::math::tolerance::LEAST_SEPARATION;
@@ -59,56 +59,6 @@ pub(crate) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution,
     let errors =
         variance.map(|variance| (0..count).map(|index| (variance * spread(index)).sqrt() / sizes[index]).collect());
     Ok(Solution { values, errors, residuals, separation, weakest })
-}
-
-/// A model's predictions for some values of its unknowns; `None` where those make no sense.
-pub(crate) type Predictor<'a> = &'a mut dyn FnMut(&[f64]) -> Option<Vec<f64>>;
-
-/// The unknowns near `start` whose predictions are nearest to `observed`. `nudges` are the steps
-/// of the numerical derivatives; the search ends when no unknown moves by a tenth of its nudge.
-pub(crate) fn nonlinear(
-    predict: Predictor,
-    observed: &[f64],
-    start: &[f64],
-    nudges: &[f64],
-) -> Result<Solution, Inseparable> {
-    const MOST_STEPS: usize = 40;
-    let mut residuals_at = |values: &[f64]| {
-        Some(observed.iter().zip(predict(values)?).map(|(seen, predicted)| seen - predicted).collect::<Vec<_>>())
-    };
-    let mut values = start.to_vec();
-    let mut residuals = residuals_at(&values).ok_or([0, 0])?;
-    let mut last = Err([0, 0]);
-    for _ in 0..MOST_STEPS {
-        let mut slope = |index: usize| {
-            let mut nudged = values.clone();
-            nudged[index] += nudges[index];
-            let after = residuals_at(&nudged).unwrap_or_else(|| residuals.clone());
-            residuals.iter().zip(after).map(|(before, after)| (before - after) / nudges[index]).collect::<Vec<_>>()
-        };
-        let step = match linear(&(0..start.len()).map(&mut slope).collect::<Vec<_>>(), &residuals) {
-            Ok(step) => step,
-            // The search has run onto a plateau, where it can say nothing of its errors.
-            Err(pair) => {
-                return last.map(|solution| Solution { values, residuals, errors: None, ..solution }).map_err(|_| pair);
-            }
-        };
-        let small = step.values.iter().zip(nudges).all(|(change, nudge)| change.abs() < 0.1 * nudge);
-        let better = (0..8).find_map(|halvings| {
-            let trial: Vec<f64> =
-                values.iter().zip(&step.values).map(|(value, change)| value + change * 0.5f64.powi(halvings)).collect();
-            residuals_at(&trial)
-                .filter(|after| sum_of_squares(after) < sum_of_squares(&residuals))
-                .map(|after| (trial, after))
-        });
-        last = Ok(step);
-        let Some(better) = better else { break };
-        (values, residuals) = better;
-        if small {
-            break;
-        }
-    }
-    last.map(|solution| Solution { values, residuals, ..solution })
 }
 
 #[cfg(test)]

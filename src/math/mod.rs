@@ -5,6 +5,7 @@ pub(crate) mod arnoldi;
 mod hessenberg;
 pub(crate) mod least_squares;
 pub(crate) mod maximum;
+pub(crate) mod nonlinear_fit;
 pub(crate) mod random;
 pub(crate) mod root;
 mod samples;

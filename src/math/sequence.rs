@@ -20,6 +20,24 @@ pub(crate) fn max_or_zero(values: impl Iterator<Item = f64>) -> f64 {
     values.fold(0.0, greater)
 }
 
+/// The largest absolute value; 0 if there are none.
+pub(crate) fn largest_size(values: &[f64]) -> f64 {
+    max_or_zero(values.iter().map(|value| value.abs()))
+}
+
+/// The value that lies `share` of the way from one to the other.
+#[inline]
+pub(crate) fn interpolate(from: f64, to: f64, share: f64) -> f64 {
+    from + share * (to - from)
+}
+
+/// The value at an index that need not be whole, and is not negative; `None` from the last index on.
+#[inline]
+pub(crate) fn value_at(values: &[f64], place: f64) -> Option<f64> {
+    let [before, after] = *values.get(place as usize..)?.first_chunk()?;
+    Some(interpolate(before, after, place.fract()))
+}
+
 /// `steps` + 1 evenly spaced values, both ends included.
 pub(crate) fn evenly(from: f64, to: f64, steps: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
     (0..=steps).map(move |i| if i == steps { to } else { from + (to - from) * (i as f64 / steps as f64) })
@@ -57,6 +75,12 @@ fn order_of(keys: &[f64]) -> Vec<usize> {
 pub(crate) fn sort_distinct(values: &mut Vec<f64>, tolerance: f64) {
     values.sort_unstable_by(f64::total_cmp);
     values.dedup_by(|next, kept| *next - *kept <= tolerance);
+}
+
+/// The middle value, or the greater of the middle two; 0 if there are none.
+pub(crate) fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let sorted = sorted_by(values, |value| *value);
+    sorted.get(sorted.len() / 2).copied().unwrap_or(0.0)
 }
 
 /// Mean and standard deviation of a population; zeros if it is empty.
