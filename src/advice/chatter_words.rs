@@ -38,7 +38,7 @@ impl Assessment {
             Source::Modes if check.verdict() == Verdict::Over => {
                 format!(
                     "At this speed it chatters from a depth of {limit}, at {:.0} Hz. Up to {safe} is safe.",
-                    chatter.margin.limit.frequency
+                    chatter.margin.limit.frequency.unwrap_or(f64::NAN)
                 )
             }
             Source::Modes if check.allowed.most.is_finite() => {

@@ -15,6 +15,18 @@ use crate::operations::turning::cut::Turning;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+/// In mm: the chip at which a law's thrust is checked.
+const ORDINARY_CHIP: f64 = 0.1;
+/// A sketch's depth is at most this share of the work's diameter, and its feed is that share of the tool's.
+const SKETCHED_DEPTH: f64 = 0.25;
+const SKETCHED_FEED: f64 = 1e-4;
+/// A cutter whose edge has no given height cuts so many radii deep, up to so many mm. An insert cuts so many mm.
+const DEEPEST_IN_RADII: f64 = 6.0;
+const DEEPEST_MILLING: f64 = 60.0;
+const DEEPEST_TURNING: f64 = 12.0;
+/// Limits are sought to at least so many times the cut's own depth.
+const PAST_THE_CUT: f64 = 2.5;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
     Milling(Cut),
@@ -52,10 +64,13 @@ pub(crate) struct ChatterCase {
     pub depth: f64,
     law: Resistance,
     /// What cuts at the depth that was last asked for. Clones share it, since a shaped tool's is slow to find.
-    last: Rc<RefCell<Option<Found>>>,
+    last_engaged: Rc<RefCell<Option<EngagedAtDepth>>>,
 }
 
-type Found = (f64, Rc<Engaged>);
+struct EngagedAtDepth {
+    depth: f64,
+    engaged: Rc<Engaged>,
+}
 
 impl Process {
     /// The keys of its spindle speed, its cutting speed and its depth.
@@ -74,39 +89,45 @@ impl ChatterCase {
             Operation::Milling(cut) => cut.law,
             Operation::Turning(cut) => cut.law,
         };
-        let law = law.ok_or_else(|| {
-            refusal(Key::Material, "chatter depends on the forces. Choose one, or give coefficients.")
-        })?;
-        if process == Process::Turning && law.per_width(0.1).radial <= 0.0 {
+        let Some(law) = law else {
+            return Err(refusal(Key::Material, "chatter depends on the forces. Choose one, or give coefficients."));
+        };
+        if process == Process::Turning && law.per_width(ORDINARY_CHIP).radial <= 0.0 {
             let key = if matches!(law.law, Law::Linear { .. }) { Key::Krc } else { Key::Kr11 };
             return Err(refusal(key, "in turning it is the thrust that chatters. Give this too."));
         }
-        Ok(Self { rpm: operation.rpm(), depth: operation.depth(), operation, law, last: Rc::default() })
+        Ok(Self { rpm: operation.rpm(), depth: operation.depth(), operation, law, last_engaged: Rc::default() })
     }
 
     /// The same for fields that may lack a speed and a depth, and under a linear law a feed, on which little depends.
     pub(crate) fn sketched(values: &Values, process: Process, rpm: f64, depth: Option<f64>) -> Result<Self> {
-        let (mut values, [speed_key, surface_key, depth_key]) = (values.clone(), process.keys());
-        if !values.has(speed_key) && !values.has(surface_key) && !values.has(Key::Feed) {
-            values.put(speed_key, rpm)?;
+        let mut values = values.clone();
+        let [rpm_key, cutting_speed_key, depth_key] = process.keys();
+        if !values.has(rpm_key) && !values.has(cutting_speed_key) && !values.has(Key::Feed) {
+            values.put(rpm_key, rpm)?;
         }
-        let size = values.whole_diameter().filter(|_| process == Process::Milling).unwrap_or(1.0);
+        let tool_size = values.whole_diameter().filter(|_| process == Process::Milling).unwrap_or(1.0);
         if !values.has(depth_key) {
-            let room = values.given_number(Key::WorkDiameter).map_or(size, |diameter| size.min(0.25 * diameter));
-            values.put(depth_key, depth.map_or(room, |depth| depth.min(room)))?;
+            let in_work = values.given_number(Key::WorkDiameter).map(|diameter| SKETCHED_DEPTH * diameter);
+            let least = [in_work, depth].into_iter().flatten().fold(tool_size, f64::min);
+            values.put(depth_key, least)?;
         }
         if values.has(Key::Ktc) && !values.has(Key::Fz) && !values.has(Key::Feed) {
-            values.put(Key::Fz, 1e-4 * size)?;
+            values.put(Key::Fz, SKETCHED_FEED * tool_size)?;
         }
         Self::new(&values, process)
     }
 
     pub(crate) fn process(&self) -> Process {
-        if matches!(self.operation, Operation::Milling(_)) { Process::Milling } else { Process::Turning }
+        if self.is_milling() { Process::Milling } else { Process::Turning }
     }
 
     pub(crate) fn milling(&self) -> Option<&Cut> {
         if let Operation::Milling(cut) = &self.operation { Some(cut) } else { None }
+    }
+
+    pub(crate) fn is_milling(&self) -> bool {
+        self.milling().is_some()
     }
 
     /// The cuts in a revolution.
@@ -133,37 +154,49 @@ impl ChatterCase {
         self.has_free_depth() && self.milling().is_none_or(Cut::is_shaped)
     }
 
-    /// True if the same job, cut to another depth, has the same limits. A cone's helix and speed are reckoned at its depth.
+    /// True if the same case, cut to another depth, has the same limits. A cone's helix and speed are reckoned at its depth.
     pub(crate) fn holds_any_depth(&self) -> bool {
         self.has_free_depth() && self.milling().is_none_or(|cut| !cut.cutter.is_cone())
     }
 
     /// With these angles between its teeth, in degrees.
     pub(crate) fn with_pitch(&self, pitch: impl IntoIterator<Item = f64>) -> Self {
-        let (mut case, mut lag) = (Self { last: Rc::default(), ..self.clone() }, 0.0);
-        if let Operation::Milling(cut) = &mut case.operation {
+        let mut respaced = Self { last_engaged: Rc::default(), ..self.clone() };
+        if let Operation::Milling(cut) = &mut respaced.operation {
+            let mut lag = 0.0;
             for (tooth, gap) in cut.cutter.teeth.iter_mut().zip(pitch) {
-                (tooth.lag, lag) = (lag, lag + gap.to_radians());
+                tooth.lag = lag;
+                lag += gap.to_radians();
             }
         }
-        case
+        respaced
     }
 
     /// As deep as such a tool could cut, and well past this cut.
     pub(crate) fn deepest(&self) -> f64 {
         let usual = match &self.operation {
-            Operation::Milling(cut) => cut.edge_height.unwrap_or((6.0 * cut.cutter.gauge_radius(cut.ap)).min(60.0)),
-            Operation::Turning(_) => 12.0,
+            Operation::Milling(cut) => {
+                let by_radius = (DEEPEST_IN_RADII * cut.cutter.gauge_radius(cut.ap)).min(DEEPEST_MILLING);
+                cut.edge_height.unwrap_or(by_radius)
+            }
+            Operation::Turning(_) => DEEPEST_TURNING,
         };
         // In doublings, so that nearby depths share their limits.
-        usual * (2.5 * self.depth / usual).log2().ceil().max(0.0).exp2()
+        let doublings = (PAST_THE_CUT * self.depth / usual).log2().ceil().max(0.0);
+        usual * doublings.exp2()
     }
 
     /// What cuts at `depth`. In milling, that holds every shallower cut too.
     pub(super) fn engaged(&self, depth: f64) -> Rc<Engaged> {
-        let mut last = self.last.borrow_mut();
-        last.take_if(|(own, _)| *own != depth);
-        last.get_or_insert_with(|| (depth, self.engaged_anew(depth).into())).1.clone()
+        let mut last = self.last_engaged.borrow_mut();
+        last.take_if(|last| last.depth != depth);
+        let kept = last.get_or_insert_with(|| EngagedAtDepth { depth, engaged: Rc::new(self.engaged_anew(depth)) });
+        kept.engaged.clone()
+    }
+
+    /// All that a search down to `deepest` needs. Without a free depth it varies the force of the cut as it is.
+    pub(super) fn engaged_for_search(&self, deepest: f64) -> Rc<Engaged> {
+        self.engaged(if self.has_free_depth() { deepest } else { self.depth })
     }
 
     pub(super) fn engaged_anew(&self, depth: f64) -> Engaged {

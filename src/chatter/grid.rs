@@ -4,17 +4,16 @@
 //! its share by a hat function, and a filter then takes out the hat's spread: that is of third order where a tooth enters,
 //! and of fourth elsewhere.
 
-use super::engaged::{Cell, Engaged};
+use super::engaged::{EdgeCell, Engaged, SLICE_TURN};
 use crate::math::Vec2;
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Range};
 use wide::f64x2;
 
-/// The most that the helix turns within one slice of the height.
-const SLICE_TURN: f64 = 2.0 * std::f64::consts::PI / 180.0;
 /// Between two depths that are kept, the weights are interpolated. Each is at least this many times the last.
 const LAYER_GROWTH: f64 = 1.05;
-/// A bound on the memory. Past it, layers are kept further apart.
+/// A bound on the memory. Past so many weights, layers are kept further apart.
 const ROOMY_WEIGHTS: usize = 1_000_000;
+const SPARSE_LAYER_GROWTH: f64 = 1.5;
 
 /// The integral over a node's share of the angle.
 #[derive(Clone, Copy, Default)]
@@ -27,7 +26,8 @@ pub(super) struct Weight {
 
 impl Weight {
     fn new(slope: Vec2, gain: Vec2, delay: f64) -> Self {
-        let (force, size) = (f64x2::from([slope.x, slope.y]), slope.length() * gain.length());
+        let force = f64x2::from([slope.x, slope.y]);
+        let size = slope.length() * gain.length();
         Self { columns: [force * gain.x, force * gain.y], delay: f64x2::from([size, size * delay]) }
     }
 
@@ -59,127 +59,167 @@ impl Mul<f64> for Weight {
 
 /// The weights of one tooth on the surface of one earlier tooth, at nodes that are not wrapped into the period.
 #[derive(Clone)]
-struct Run {
+struct ToothWeights {
     tooth: usize,
     /// Absent for what depends only on the tool's present place.
-    earlier: Option<usize>,
-    first: i32,
+    earlier_tooth: Option<usize>,
+    first_node: i32,
     weights: Vec<Weight>,
 }
 
-impl Run {
+impl ToothWeights {
     fn at(&self, node: i32) -> Weight {
-        self.weights.get((node - self.first) as usize).copied().unwrap_or_default()
+        self.weights.get((node - self.first_node) as usize).copied().unwrap_or_default()
     }
 
-    fn nodes(&self) -> std::ops::Range<i32> {
-        self.first..self.first + self.weights.len() as i32
+    fn nodes(&self) -> Range<i32> {
+        self.first_node..self.first_node + self.weights.len() as i32
     }
 
     /// Adds `density` for each node's width between two places.
     fn deposit(&mut self, from: f64, to: f64, density: Weight) {
-        let (low, high) = (from.floor() as i32, to.floor() as i32);
-        if self.weights.is_empty() {
-            self.first = low;
-        } else if low < self.first {
-            self.weights.splice(..0, std::iter::repeat_n(Weight::default(), (self.first - low) as usize));
-            self.first = low;
-        }
-        self.weights.resize(self.weights.len().max((high + 2 - self.first) as usize), Weight::default());
+        let low = from.floor() as i32;
+        let high = to.floor() as i32;
+        self.make_room(low, high + 1);
         for node in low..=high {
-            let (start, end) = ((from - f64::from(node)).max(0.0), (to - f64::from(node)).min(1.0));
-            let (index, ahead) = ((node - self.first) as usize, 0.5 * (start + end) * (end - start));
-            self.weights[index] = self.weights[index] + density * (end - start - ahead);
-            self.weights[index + 1] = self.weights[index + 1] + density * ahead;
+            let start = (from - f64::from(node)).max(0.0);
+            let end = (to - f64::from(node)).min(1.0);
+            let next_share = 0.5 * (start + end) * (end - start);
+            let index = (node - self.first_node) as usize;
+            self.weights[index] = self.weights[index] + density * (end - start - next_share);
+            self.weights[index + 1] = self.weights[index + 1] + density * next_share;
         }
     }
 
+    #[inline]
+    fn make_room(&mut self, first: i32, last: i32) {
+        if self.weights.is_empty() {
+            self.first_node = first;
+        } else if first < self.first_node {
+            self.weights.splice(..0, std::iter::repeat_n(Weight::default(), (self.first_node - first) as usize));
+            self.first_node = first;
+        }
+        let needed = (last + 1 - self.first_node) as usize;
+        self.weights.resize(self.weights.len().max(needed), Weight::default());
+    }
+
+    /// Without the hat's spread. That takes one more node at either end.
     fn sharpened(&self) -> Self {
-        let sharp = |node: i32| {
-            let (own, beside) = (self.at(node), self.at(node - 1) + self.at(node + 1));
-            Weight { delay: own.delay + beside.delay * 0.01, ..own * (14.0 / 12.0) + beside * (-1.0 / 12.0) }
-        };
-        Self { first: self.first - 1, weights: (self.first - 1..self.nodes().end + 1).map(sharp).collect(), ..*self }
+        let nodes = self.first_node - 1..self.nodes().end + 1;
+        Self { first_node: nodes.start, weights: nodes.map(|node| self.sharpened_at(node)).collect(), ..*self }
+    }
+
+    #[inline]
+    fn sharpened_at(&self, node: i32) -> Weight {
+        /// The delay's size must stay positive, so it is not filtered. A node with none takes its neighbours'.
+        const DELAY_FROM_NEIGHBOURS: f64 = 0.01;
+        let middle = self.at(node);
+        let neighbours = self.at(node - 1) + self.at(node + 1);
+        let filtered = middle * (14.0 / 12.0) + neighbours * (-1.0 / 12.0);
+        Weight { columns: filtered.columns, delay: middle.delay + neighbours.delay * DELAY_FROM_NEIGHBOURS }
     }
 }
 
-struct Layer {
+/// The sharpened sums up to one depth.
+struct DepthLayer {
     depth: f64,
-    runs: Vec<Run>,
+    teeth: Vec<ToothWeights>,
 }
 
 /// It is summed only as far up as it has been asked for.
-pub(super) struct Grid {
+pub(super) struct StiffnessGrid {
     /// In one period.
     pub nodes: usize,
-    sums: Vec<Run>,
-    /// The level and the slice of it that come next.
-    next: (usize, usize),
-    layers: Vec<Layer>,
-    kept: usize,
+    sums: Vec<ToothWeights>,
+    /// The level that is added next, and the slice of it.
+    next_level: usize,
+    next_slice: usize,
+    /// By rising depth; never empty.
+    layers: Vec<DepthLayer>,
+    kept_weights: usize,
 }
 
-impl Grid {
+impl StiffnessGrid {
     pub(super) fn new(engaged: &Engaged, nodes: usize) -> Self {
-        let layers = vec![Layer { depth: engaged.bottom(), runs: Vec::new() }];
-        Self { nodes, sums: Vec::new(), next: (0, 0), layers, kept: 0 }
+        let layers = vec![DepthLayer { depth: engaged.bottom(), teeth: Vec::new() }];
+        Self { nodes, sums: Vec::new(), next_level: 0, next_slice: 0, layers, kept_weights: 0 }
     }
 
     /// Calls `take` with each node that has a weight at this depth, that weight, and whether it has a delay.
     pub(super) fn weights(&mut self, engaged: &Engaged, depth: f64, mut take: impl FnMut(i32, Weight, bool)) {
-        while self.layers[self.layers.len() - 1].depth < depth && self.add_slice(engaged) {}
+        while self.top_depth() < depth && self.next_level < engaged.levels.len() {
+            self.add_slice(engaged);
+        }
         let above = self.layers.partition_point(|layer| layer.depth < depth).min(self.layers.len() - 1);
-        let Some(lower) = above.checked_sub(1).map(|below| &self.layers[below]) else { return };
+        if above == 0 {
+            return;
+        }
+        let lower = &self.layers[above - 1];
         let upper = &self.layers[above];
         let share = ((depth - lower.depth) / (upper.depth - lower.depth)).min(1.0);
-        for (index, run) in upper.runs.iter().enumerate() {
-            for (node, weight) in run.nodes().zip(&run.weights) {
-                let before = lower.runs.get(index).map_or(Weight::default(), |run| run.at(node));
-                take(node, before * (1.0 - share) + *weight * share, run.earlier.is_some());
+        for (index, tooth) in upper.teeth.iter().enumerate() {
+            for (node, weight) in tooth.nodes().zip(&tooth.weights) {
+                let below = lower.teeth.get(index).map_or(Weight::default(), |tooth| tooth.at(node));
+                take(node, below * (1.0 - share) + *weight * share, tooth.earlier_tooth.is_some());
             }
         }
     }
 
-    /// False if there was none left.
-    fn add_slice(&mut self, engaged: &Engaged) -> bool {
-        let (index, slice) = self.next;
-        let Some(level) = engaged.levels.get(index) else { return false };
-        let height = level.top - level.bottom;
-        let slices = (height * engaged.twist.abs() / SLICE_TURN).ceil().max(1.0);
-        let (thickness, per_radian) = (height / slices, self.nodes as f64 / engaged.period);
-        let trailing = engaged.twist * ((slice as f64 + 0.5) * thickness - 0.5 * height);
+    fn top_depth(&self) -> f64 {
+        self.layers[self.layers.len() - 1].depth
+    }
+
+    fn add_slice(&mut self, engaged: &Engaged) {
+        let level = &engaged.levels[self.next_level];
+        let slices = (level.height() * engaged.twist.abs() / SLICE_TURN).ceil().max(1.0);
+        let slice_height = level.height() / slices;
+        let nodes_per_radian = self.nodes as f64 / engaged.period;
+        let trailing = engaged.twist * ((self.next_slice as f64 + 0.5) * slice_height - 0.5 * level.height());
         for edge in &level.edges {
             for cell in &edge.cells {
-                self.add_cell(edge.tooth, cell, edge.lag + trailing, thickness, per_radian);
+                self.add_cell(edge.tooth, cell, edge.lag + trailing, slice_height, nodes_per_radian);
             }
         }
-        self.next = if (slice + 1) as f64 == slices { (index + 1, 0) } else { (index, slice + 1) };
-
-        let depth = level.bottom + (slice + 1) as f64 * thickness;
-        let (base, last) = (engaged.bottom(), self.layers[self.layers.len() - 1].depth);
-        let growth = if self.kept > ROOMY_WEIGHTS { 1.5 } else { LAYER_GROWTH };
-        if depth - base >= growth * (last - base) || self.next.0 == engaged.levels.len() {
-            self.kept += self.sums.iter().map(|run| run.weights.len()).sum::<usize>();
-            self.layers.push(Layer { depth, runs: self.sums.iter().map(Run::sharpened).collect() });
+        self.next_slice += 1;
+        let depth = level.bottom + self.next_slice as f64 * slice_height;
+        if self.next_slice as f64 == slices {
+            self.next_level += 1;
+            self.next_slice = 0;
         }
-        true
+
+        let growth = if self.kept_weights > ROOMY_WEIGHTS { SPARSE_LAYER_GROWTH } else { LAYER_GROWTH };
+        let has_grown = depth - engaged.bottom() >= growth * (self.top_depth() - engaged.bottom());
+        if has_grown || self.next_level == engaged.levels.len() {
+            self.keep_layer(depth);
+        }
     }
 
-    fn add_cell(&mut self, tooth: usize, cell: &Cell, lag: f64, thickness: f64, per_radian: f64) {
-        let mut add = |earlier: Option<usize>, weight: Weight| {
-            let index = self.sums.iter().rposition(|run| (run.tooth, run.earlier) == (tooth, earlier));
-            let index = index.unwrap_or_else(|| {
-                self.sums.push(Run { tooth, earlier, first: 0, weights: Vec::new() });
-                self.sums.len() - 1
-            });
-            let (from, to) = ((cell.from + lag) * per_radian, (cell.to + lag) * per_radian);
-            self.sums[index].deposit(from, to, weight * (thickness / per_radian));
-        };
+    fn keep_layer(&mut self, depth: f64) {
+        self.kept_weights += self.sums.iter().map(|sum| sum.weights.len()).sum::<usize>();
+        self.layers.push(DepthLayer { depth, teeth: self.sums.iter().map(ToothWeights::sharpened).collect() });
+    }
+
+    fn add_cell(&mut self, tooth: usize, cell: &EdgeCell, lag: f64, height: f64, nodes_per_radian: f64) {
+        let from = (cell.from + lag) * nodes_per_radian;
+        let to = (cell.to + lag) * nodes_per_radian;
+        let scale = height / nodes_per_radian;
         if let Some(earlier) = cell.earlier {
-            add(Some(earlier.tooth), Weight::new(cell.slope, cell.regenerative, earlier.turn * per_radian));
+            let weight = Weight::new(cell.slope, cell.regenerative, earlier.turn * nodes_per_radian);
+            self.sum_of(tooth, Some(earlier.tooth)).deposit(from, to, weight * scale);
         }
         if cell.direct != Vec2::default() {
-            add(None, Weight::new(cell.slope, cell.direct, 0.0));
+            let weight = Weight::new(cell.slope, cell.direct, 0.0);
+            self.sum_of(tooth, None).deposit(from, to, weight * scale);
         }
+    }
+
+    #[inline]
+    fn sum_of(&mut self, tooth: usize, earlier_tooth: Option<usize>) -> &mut ToothWeights {
+        let known = self.sums.iter().rposition(|sum| sum.tooth == tooth && sum.earlier_tooth == earlier_tooth);
+        let index = known.unwrap_or(self.sums.len());
+        if known.is_none() {
+            self.sums.push(ToothWeights { tooth, earlier_tooth, first_node: 0, weights: Vec::new() });
+        }
+        &mut self.sums[index]
     }
 }

@@ -12,6 +12,11 @@ use std::f64::consts::TAU;
 pub(crate) const KEYS: [[Key; 3]; 2] =
     [[Key::XFrequency, Key::XDamping, Key::XStiffness], [Key::YFrequency, Key::YDamping, Key::YStiffness]];
 
+/// The digits that a measured frequency, damping and stiffness have.
+const DIGITS: [usize; 3] = [5, 4, 4];
+/// A mode whose peak is no more than this share of the highest cannot chatter.
+const NOTABLE_SHARE: f64 = 0.002;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Mode {
     /// In Hz.
@@ -56,7 +61,7 @@ pub(crate) fn receptance(modes: &[Mode], frequency: f64) -> Complex {
 
 /// Sets the three fields of one direction, to the digits that a measurement has.
 pub(crate) fn write(modes: &[Mode], axis: usize, values: &mut Values) -> Result<()> {
-    for (index, (key, digits)) in KEYS[axis].into_iter().zip([5, 4, 4]).enumerate() {
+    for (index, (key, digits)) in KEYS[axis].into_iter().zip(DIGITS).enumerate() {
         let list: Vec<f64> = modes.iter().map(|mode| round_to(mode.shown()[index], digits)).collect();
         values.put(key, &list[..])?;
     }
@@ -73,7 +78,7 @@ impl Dynamics {
         if !KEYS.as_flattened().iter().any(|&key| values.has(key)) {
             return Ok(None);
         }
-        Ok(Some(Self([direction(values, 0)?, direction(values, 1)?])))
+        Ok(Some(Self([read(values, 0)?, read(values, 1)?])))
     }
 
     pub(crate) fn required(values: &Values) -> Result<Self> {
@@ -98,8 +103,8 @@ impl Dynamics {
 
     /// The modes that can chatter. The others, such as one that stands for a rigid direction, need no fine steps.
     pub(crate) fn notable(&self) -> impl Iterator<Item = &Mode> {
-        let least = 0.002 * self.peak();
-        self.modes().filter(move |mode| mode.peak() > least)
+        let least_peak = NOTABLE_SHARE * self.peak();
+        self.modes().filter(move |mode| mode.peak() > least_peak)
     }
 
     pub(crate) fn highest_frequency(&self) -> f64 {
@@ -118,11 +123,13 @@ impl Dynamics {
     }
 }
 
-fn direction(values: &Values, axis: usize) -> Result<Vec<Mode>> {
+/// The modes that the three fields of one direction give.
+fn read(values: &Values, axis: usize) -> Result<Vec<Mode>> {
     let list = |index: usize| {
-        let given = values.list(KEYS[axis][index]).or_else(|| values.list(KEYS[0][index]));
+        let along_feed = KEYS[0][index];
+        let given = values.list(KEYS[axis][index]).or_else(|| values.list(along_feed));
         given.ok_or_else(|| {
-            refusal(KEYS[0][index], "each mode needs a frequency, a damping and a stiffness. Give this too.")
+            refusal(along_feed, "each mode needs a frequency, a damping and a stiffness. Give this too.")
         })
     };
     let lists = [list(0)?, list(1)?, list(2)?];

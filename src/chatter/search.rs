@@ -1,158 +1,253 @@
 //! The lowest depth at which a cut chatters. Stable islands lie above unstable ones, so it steps up before it solves.
+//!
+//! The search moves in the logarithm of the depth above the first contact, here called the log depth.
 
-use super::floquet::{Accuracy, Floquet, Motion};
+use super::floquet::{Accuracy, Floquet, FloquetMotion};
 use super::modes::Dynamics;
 use crate::error::Result;
 use crate::math::tolerance::chatter::LIMIT;
 
 /// The ratio of two depths that are tried in turn: near the boundary, and far from it.
-const STRIDES: (f64, f64) = (1.25, 1.9);
+const NEAR_STRIDE: f64 = 1.25;
+const FAR_STRIDE: f64 = 1.9;
+/// How far in log depth a step goes past where a margin is expected to run out.
+const OVERSHOOT: f64 = 0.02;
+/// How far in log depth it steps down while no stable depth is known.
+const STEP_DOWN: f64 = 0.5;
+/// A step that has become short ends the solve only within a bracket of this width.
+const SETTLED_WIDTH: f64 = 30.0 * LIMIT;
 const MOST_TRIALS: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct StabilityLimit {
     /// Infinite if the cut is stable as deep as was tried.
     pub depth: f64,
-    /// In Hz; NaN with an infinite depth.
-    pub frequency: f64,
+    /// At which it chatters there, in Hz.
+    pub frequency: Option<f64>,
 }
 
 impl StabilityLimit {
-    pub(crate) const NONE: Self = Self { depth: f64::INFINITY, frequency: f64::NAN };
+    pub(crate) const NONE: Self = Self { depth: f64::INFINITY, frequency: None };
 }
 
-/// A depth that was tried, as the logarithm of its height above the first contact.
+/// A depth that was tried. Both margins are positive while the cut is stable.
 #[derive(Clone, Copy)]
-struct Trial {
-    at: f64,
-    /// Two measures that are positive while the cut is stable: −ln |μ|, and the margin against a flip.
-    margins: [f64; 2],
+struct DepthTrial {
+    log_depth: f64,
+    /// −ln |μ|
+    decay_margin: f64,
+    flip_margin: f64,
+}
+
+impl DepthTrial {
+    fn margins(&self) -> [f64; 2] {
+        [self.decay_margin, self.flip_margin]
+    }
+
+    fn chatters(&self) -> bool {
+        self.decay_margin <= 0.0
+    }
 }
 
 /// What is varied from one trial to the next.
 #[derive(Clone, Copy)]
-pub(super) enum Scale {
+pub(super) enum Varied {
     Depth,
     /// The force of a cut of this depth, as if that were in proportion to the depth.
-    Force(f64),
+    Force {
+        real_depth: f64,
+    },
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct LimitSearch<'a> {
     pub floquet: &'a mut Floquet,
     pub dynamics: &'a Dynamics,
     pub rpm: f64,
-    pub scale: Scale,
+    pub varied: Varied,
 }
 
-impl Search<'_> {
-    fn base(&self) -> f64 {
-        if matches!(self.scale, Scale::Depth) { self.floquet.engaged.bottom() } else { 0.0 }
+impl LimitSearch<'_> {
+    fn first_contact(&self) -> f64 {
+        match self.varied {
+            Varied::Depth => self.floquet.engaged.bottom(),
+            Varied::Force { .. } => 0.0,
+        }
     }
 
-    pub(super) fn motion(&mut self, depth: f64, accuracy: Accuracy) -> Result<Motion> {
-        let real = if let Scale::Force(real) = self.scale { real } else { depth };
-        self.floquet.gain = depth / real;
-        self.floquet.motion(self.dynamics, self.rpm, real, accuracy)
+    fn log_depth(&self, depth: f64) -> f64 {
+        (depth - self.first_contact()).ln()
     }
 
-    fn attempt(&mut self, at: f64) -> Result<(Trial, Motion)> {
-        let motion = self.motion(self.base() + at.exp(), Accuracy::Search)?;
-        Ok((Trial { at, margins: [-motion.growth.clamp(1e-9, 1e9).ln(), motion.flip_margin()] }, motion))
+    fn depth(&self, log_depth: f64) -> f64 {
+        self.first_contact() + log_depth.exp()
     }
 
-    pub(super) fn limit(&mut self, most: f64) -> Result<StabilityLimit> {
-        if most <= self.base() || self.floquet.engaged.levels.is_empty() {
+    pub(super) fn motion(&mut self, depth: f64) -> Result<FloquetMotion> {
+        let real_depth = match self.varied {
+            Varied::Depth => depth,
+            Varied::Force { real_depth } => real_depth,
+        };
+        self.floquet.gain = depth / real_depth;
+        self.floquet.motion(self.dynamics, self.rpm, real_depth, Accuracy::Search)
+    }
+
+    fn attempt(&mut self, log_depth: f64) -> Result<(DepthTrial, FloquetMotion)> {
+        let motion = self.motion(self.depth(log_depth))?;
+        let trial = DepthTrial { log_depth, decay_margin: -motion.log_growth(), flip_margin: motion.flip_margin() };
+        Ok((trial, motion))
+    }
+
+    /// By the small-gain theorem the mean stiffness cannot chatter below this.
+    fn starting_depth(&self) -> f64 {
+        let depth = self.floquet.engaged.depth_for(0.5 / self.dynamics.peak());
+        match self.varied {
+            Varied::Depth => depth,
+            Varied::Force { real_depth } => depth.min(real_depth),
+        }
+    }
+
+    pub(super) fn limit(&mut self, deepest: f64) -> Result<StabilityLimit> {
+        if deepest <= self.first_contact() || self.floquet.engaged.levels.is_empty() {
             return Ok(StabilityLimit::NONE);
         }
-        self.floquet.relax();
-        // By the small-gain theorem the mean stiffness cannot chatter below this.
-        let surely = self.floquet.engaged.depth_for(0.5 / self.dynamics.peak());
-        let surely = if let Scale::Force(real) = self.scale { surely.min(real) } else { surely };
-        let (top, mut at) = ((most - self.base()).ln(), (surely.min(most) - self.base()).ln());
-        let free = (self.dynamics.slowest_decay() * self.floquet.tooth_time(self.rpm)).min(1.0);
-        let mut stable: Vec<Trial> = Vec::new();
+        self.floquet.shrink_basis();
+        let free_decay = self.floquet.free_decay(self.dynamics, self.rpm);
+        let log_deepest = self.log_depth(deepest);
+        let mut log_depth = self.log_depth(self.starting_depth().min(deepest));
+        let mut stable: Vec<DepthTrial> = Vec::new();
         for _ in 0..MOST_TRIALS {
-            let (trial, motion) = self.attempt(at)?;
-            if trial.margins[0] <= 0.0 {
+            let (trial, motion) = self.attempt(log_depth)?;
+            if trial.chatters() {
                 return self.solve(stable.last().copied(), trial, motion);
             }
             stable.push(trial);
             if let [.., first, second, third] = stable[..]
-                && let Some(dip) = dip([first, second, third])
-                && let (inside, motion) = self.attempt(dip)?
-                && inside.margins[0] <= 0.0
+                && let Some(suspect) = dip([first, second, third])
             {
-                return self.solve(Some(if dip < second.at { first } else { second }), inside, motion);
+                let (inside, motion) = self.attempt(suspect)?;
+                if inside.chatters() {
+                    let below = if suspect < second.log_depth { first } else { second };
+                    return self.solve(Some(below), inside, motion);
+                }
             }
-            if at == top {
+            if log_depth == log_deepest {
                 break;
             }
-            at = (at + stride(&stable, free)).min(top);
+            log_depth = (log_depth + stride(&stable, free_decay)).min(log_deepest);
         }
         Ok(StabilityLimit::NONE)
     }
 
-    /// The boundary between a stable and an unstable trial, by false position with Anderson and Björck's weights.
-    fn solve(&mut self, stable: Option<Trial>, unstable: Trial, mut motion: Motion) -> Result<StabilityLimit> {
-        let (mut high, mut low) = ((unstable.at, unstable.margins[0]), stable.map(|low| (low.at, low.margins[0])));
-        let (mut at, mut was_stable) = (high.0, None);
+    /// The boundary under an unstable trial, which has this `motion`.
+    ///
+    /// It does not use `math::root`: a trial costs an eigenvalue problem, and the stable end may not be known yet.
+    fn solve(
+        &mut self,
+        stable: Option<DepthTrial>,
+        unstable: DepthTrial,
+        mut motion: FloquetMotion,
+    ) -> Result<StabilityLimit> {
+        let mut bracket = Bracket { stable, unstable, last_moved: None };
+        let mut log_depth = unstable.log_depth;
         for _ in 0..MOST_TRIALS {
-            let before = at;
-            at = low.map_or(high.0 - 0.5, |low| low.0 + (high.0 - low.0) * low.1 / (low.1 - high.1));
-            let is_settled = (at - before).abs() < LIMIT && (was_stable.is_some() || high.1 > -LIMIT);
-            if is_settled && low.is_some_and(|low| high.0 - low.0 < 30.0 * LIMIT)
-                || low.is_some_and(|low| high.0 - low.0 < LIMIT)
-            {
+            let last_tried = log_depth;
+            log_depth = bracket.guess();
+            let can_settle = bracket.last_moved.is_some() || bracket.unstable.decay_margin > -LIMIT;
+            let has_settled = can_settle && (log_depth - last_tried).abs() < LIMIT;
+            if bracket.is_narrower_than(if has_settled { SETTLED_WIDTH } else { LIMIT }) {
                 break;
             }
             // A step that is too short to tell anything is lengthened, so that the bracket closes.
-            if is_settled {
-                at = before + if was_stable == Some(true) { 2.0 * LIMIT } else { -2.0 * LIMIT };
+            if has_settled {
+                let is_upward = bracket.last_moved == Some(BracketEnd::Stable);
+                log_depth = last_tried + if is_upward { 2.0 * LIMIT } else { -2.0 * LIMIT };
             }
-            let (trial, tried) = self.attempt(at)?;
-            let (margin, is_stable) = (trial.margins[0], trial.margins[0] > 0.0);
-            let weight = |replaced: f64| match 1.0 - margin / replaced {
-                _ if was_stable != Some(is_stable) => 1.0,
-                weight if weight > 0.0 => weight,
-                _ => 0.5,
-            };
-            if is_stable {
-                high.1 *= low.map_or(1.0, |low| weight(low.1));
-                low = Some((at, margin));
-            } else {
-                low = low.map(|low| (low.0, low.1 * weight(high.1)));
-                (high, motion) = ((at, margin), tried);
+            let (trial, trial_motion) = self.attempt(log_depth)?;
+            if bracket.narrow_to(trial) == BracketEnd::Unstable {
+                motion = trial_motion;
             }
-            was_stable = Some(is_stable);
         }
-        Ok(StabilityLimit { depth: self.base() + at.exp(), frequency: motion.frequency(self.dynamics) })
+        Ok(StabilityLimit { depth: self.depth(log_depth), frequency: Some(motion.frequency(self.dynamics)) })
     }
 }
 
-/// How far to step from the last of some stable trials. `free` is the first margin of a tool that does not cut.
-fn stride(stable: &[Trial], free: f64) -> f64 {
-    let last = stable[stable.len() - 1];
-    let room = (last.margins[0] / free).min(1.0);
-    let longest = (STRIDES.0 + (STRIDES.1 - STRIDES.0) * room * room).ln();
-    let [.., before, _] = stable[..] else { return longest };
-    // Just past where either margin would run out at its present rate.
-    let (now, then) = (last.at.exp(), before.at.exp());
-    let to_zero = |(margin, earlier): (f64, f64)| {
-        (margin > 0.0 && earlier > margin).then(|| (1.0 + (1.0 - then / now) * margin / (earlier - margin)).ln() + 0.02)
-    };
-    last.margins.into_iter().zip(before.margins).filter_map(to_zero).fold(longest, f64::min)
+#[derive(Clone, Copy, PartialEq)]
+enum BracketEnd {
+    Stable,
+    Unstable,
 }
 
-/// Where a margin may have passed zero between three stable trials: at the bottom of the parabola through them, if
-/// that is not well clear of it.
-fn dip(trials: [Trial; 3]) -> Option<f64> {
-    let [a, b, c] = trials.map(|trial| trial.at.exp());
-    (0..2).find_map(|which| {
-        let [p, q, r] = trials.map(|trial| trial.margins[which]);
-        let (before, after) = ((q - p) / (b - a), (r - q) / (c - b));
-        let curvature = (after - before) / (c - a);
-        let bottom = 0.5 * (a + b - before / curvature);
-        let least = p + (bottom - a) * (before + curvature * (bottom - b));
-        (curvature > 0.0 && bottom > a && bottom < c && least < 0.5 * p.max(r)).then(|| bottom.ln())
-    })
+/// False position with Anderson and Björck's weights: while only one end moves, the other's margin is scaled down.
+struct Bracket {
+    stable: Option<DepthTrial>,
+    unstable: DepthTrial,
+    last_moved: Option<BracketEnd>,
+}
+
+impl Bracket {
+    fn guess(&self) -> f64 {
+        let high = self.unstable;
+        let Some(low) = self.stable else { return high.log_depth - STEP_DOWN };
+        low.log_depth + (high.log_depth - low.log_depth) * low.decay_margin / (low.decay_margin - high.decay_margin)
+    }
+
+    fn is_narrower_than(&self, width: f64) -> bool {
+        self.stable.is_some_and(|stable| self.unstable.log_depth - stable.log_depth < width)
+    }
+
+    /// Returns the end that the trial replaces.
+    fn narrow_to(&mut self, trial: DepthTrial) -> BracketEnd {
+        let end = if trial.decay_margin > 0.0 { BracketEnd::Stable } else { BracketEnd::Unstable };
+        if self.last_moved == Some(end)
+            && let Some(stable) = &mut self.stable
+        {
+            let (replaced, kept) = match end {
+                BracketEnd::Stable => (stable, &mut self.unstable),
+                BracketEnd::Unstable => (&mut self.unstable, stable),
+            };
+            let weight = 1.0 - trial.decay_margin / replaced.decay_margin;
+            kept.decay_margin *= if weight > 0.0 { weight } else { 0.5 };
+        }
+        match end {
+            BracketEnd::Stable => self.stable = Some(trial),
+            BracketEnd::Unstable => self.unstable = trial,
+        }
+        self.last_moved = Some(end);
+        end
+    }
+}
+
+/// How far to step from the last of some stable trials. `free_decay` is the decay margin of a tool that does not cut.
+fn stride(stable: &[DepthTrial], free_decay: f64) -> f64 {
+    let last = stable[stable.len() - 1];
+    let room = (last.decay_margin / free_decay).min(1.0);
+    let mut stride = (NEAR_STRIDE + (FAR_STRIDE - NEAR_STRIDE) * room * room).ln();
+    let [.., before, _] = stable[..] else { return stride };
+    // Just past where either margin would run out at its present rate.
+    let last_step = 1.0 - before.log_depth.exp() / last.log_depth.exp();
+    for (margin, earlier) in last.margins().into_iter().zip(before.margins()) {
+        if margin > 0.0 && earlier > margin {
+            let to_zero = (1.0 + last_step * margin / (earlier - margin)).ln();
+            stride = stride.min(to_zero + OVERSHOOT);
+        }
+    }
+    stride
+}
+
+/// The log depth at which a margin may have passed zero between three stable trials.
+fn dip(trials: [DepthTrial; 3]) -> Option<f64> {
+    let depths = trials.map(|trial| trial.log_depth.exp());
+    let in_decay = low_bottom(depths, trials.map(|trial| trial.decay_margin));
+    in_decay.or_else(|| low_bottom(depths, trials.map(|trial| trial.flip_margin))).map(f64::ln)
+}
+
+/// The bottom of the parabola through three points, if it lies between them and is not well clear of zero.
+fn low_bottom([x0, x1, x2]: [f64; 3], [y0, y1, y2]: [f64; 3]) -> Option<f64> {
+    let first_slope = (y1 - y0) / (x1 - x0);
+    let second_slope = (y2 - y1) / (x2 - x1);
+    let curvature = (second_slope - first_slope) / (x2 - x0);
+    let bottom = 0.5 * (x0 + x1 - first_slope / curvature);
+    let lowest = y0 + (bottom - x0) * (first_slope + curvature * (bottom - x1));
+    let is_between = curvature > 0.0 && bottom > x0 && bottom < x2;
+    (is_between && lowest < 0.5 * y0.max(y2)).then_some(bottom)
 }

@@ -1,21 +1,29 @@
-//! The limit of one job at any speed, and what is safe when its modes are in doubt.
+//! The limit of one case at any speed, and what is safe when its modes are uncertain.
 
 use super::case::ChatterCase;
-use super::floquet::{Accuracy, Floquet, Motion};
+use super::floquet::{Accuracy, Floquet, FloquetMotion};
+use super::locus::Response;
 use super::modes::Dynamics;
-use super::search::{Scale, Search, StabilityLimit};
-use super::zero_order::{Response, ZeroOrder};
+use super::search::{LimitSearch, StabilityLimit, Varied};
+use super::zero_order::ZeroOrder;
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::math::evenly;
 use std::f64::consts::TAU;
 
+/// With more cycles of the highest mode in a tooth period, or in the period of the whole cutter, a speed is slow.
+const MOST_CYCLES_PER_TOOTH: f64 = 50.0;
+const MOST_CYCLES_PER_PERIOD: f64 = 150.0;
+/// The steps in which nearby speeds are tried: across one lobe, and at the least.
+const STEPS_PER_LOBE: f64 = 10.0;
+const LEAST_STEPS: f64 = 4.0;
+
 /// How far the modes may be off.
 ///
 /// If every frequency is s times as high, the limit at a speed n is exactly the nominal one at n/s. So one chart gives
-/// the whole band: its least and its greatest depth over nearby speeds, divided and multiplied by the doubt in depth.
-/// That doubt is really one in stiffness. For a shaped edge the two differ, and the lower edge takes the worse.
+/// the whole band: its least and its greatest depth over nearby speeds, divided and multiplied by the uncertainty in depth.
+/// That uncertainty is really one in stiffness. For a shaped edge the two differ, and the lower edge takes the worse.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ModeUncertainty {
     /// Both are factors, of 1 or more.
@@ -56,94 +64,99 @@ pub(crate) struct Solver {
 
 impl Solver {
     pub(crate) fn new(case: ChatterCase, dynamics: Dynamics, deepest: f64) -> Self {
-        let method = match case.milling() {
-            Some(_) => Method::Periodic(
-                Floquet::new(case.engaged(if case.has_free_depth() { deepest } else { case.depth })).into(),
-            ),
-            None => Method::Constant(Box::new(ZeroOrder::new(&case, Response::of_modes(&dynamics), deepest))),
+        let method = if case.is_milling() {
+            Method::Periodic(Box::new(Floquet::new(case.engaged_for_search(deepest))))
+        } else {
+            Method::Constant(Box::new(ZeroOrder::new(&case, Response::of_modes(&dynamics), deepest)))
         };
         Self { case, dynamics, deepest, method }
     }
 
-    fn search(&mut self, rpm: f64) -> Option<Search<'_>> {
-        let scale = if self.case.has_free_depth() { Scale::Depth } else { Scale::Force(self.case.depth) };
-        let Method::Periodic(floquet) = &mut self.method else { return None };
-        Some(Search { floquet, dynamics: &self.dynamics, rpm, scale })
+    fn varied(&self) -> Varied {
+        if self.case.has_free_depth() { Varied::Depth } else { Varied::Force { real_depth: self.case.depth } }
     }
 
     pub(crate) fn limit(&mut self, rpm: f64) -> Result<StabilityLimit> {
-        if let Method::Constant(zero_order) = &mut self.method {
-            return Ok(zero_order.limit(rpm));
+        let varied = self.varied();
+        match &mut self.method {
+            Method::Constant(zero_order) => Ok(zero_order.limit(rpm)),
+            Method::Periodic(floquet) => {
+                LimitSearch { floquet, dynamics: &self.dynamics, rpm, varied }.limit(self.deepest)
+            }
         }
-        let deepest = self.deepest;
-        self.search(rpm).map_or(Ok(StabilityLimit::NONE), |mut search| search.limit(deepest))
     }
 
     /// Whether one cut is stable. Unlike the limit, this finds the islands.
     pub(crate) fn is_stable(&mut self, rpm: f64, depth: f64) -> Result<bool> {
-        match self.search(rpm) {
-            Some(mut search) => Ok(search.motion(depth, Accuracy::Search)?.growth < 1.0),
-            None => Ok(matches!(&self.method, Method::Constant(zero_order) if zero_order.is_stable(rpm, depth))),
+        let varied = self.varied();
+        match &mut self.method {
+            Method::Constant(zero_order) => Ok(zero_order.is_stable(rpm, depth)),
+            Method::Periodic(floquet) => {
+                let motion = LimitSearch { floquet, dynamics: &self.dynamics, rpm, varied }.motion(depth)?;
+                Ok(motion.growth < 1.0)
+            }
         }
     }
 
-    /// The same job on a tool that is as soft as `doubt` allows, where that does not just scale the limits.
-    pub(crate) fn softest(&self, doubt: ModeUncertainty) -> Option<Self> {
-        let differs = self.case.is_shaped() && doubt.depth > 1.0;
-        differs.then(|| Self::new(self.case.clone(), self.dynamics.softened(doubt.depth), self.deepest))
+    /// The same case on a tool that is as soft as `uncertainty` allows, where that does not just scale the limits.
+    pub(crate) fn softest(&self, uncertainty: ModeUncertainty) -> Option<Self> {
+        let differs = self.case.is_shaped() && uncertainty.depth > 1.0;
+        differs.then(|| Self::new(self.case.clone(), self.dynamics.softened(uncertainty.depth), self.deepest))
     }
 
     /// True where the modes swing so often between two teeth that multipliers would take too long for an answer at once.
     /// Process damping, which is left out, rules there anyway.
     pub(crate) fn is_slow(&self, rpm: f64) -> bool {
-        /// The most cycles in a tooth period, and in the period of the whole cutter.
-        const MOST_CYCLES: (f64, f64) = (50.0, 150.0);
         let Method::Periodic(floquet) = &self.method else { return false };
-        let cycles = self.dynamics.highest_frequency() * floquet.tooth_time(rpm);
-        let turn = (floquet.engaged.twist * self.deepest).abs();
-        cycles > MOST_CYCLES.0
-            || cycles * floquet.engaged.teeth as f64 > MOST_CYCLES.1
-            || !floquet.can_follow(&self.dynamics, rpm, turn)
+        let helix_turn = (floquet.engaged.twist * self.deepest).abs();
+        floquet.cycles_per_tooth(&self.dynamics, rpm) > MOST_CYCLES_PER_TOOTH
+            || floquet.cycles_per_period(&self.dynamics, rpm) > MOST_CYCLES_PER_PERIOD
+            || !floquet.can_follow(&self.dynamics, rpm, helix_turn)
     }
 
-    pub(crate) fn margin(&mut self, rpm: f64, doubt: ModeUncertainty) -> Result<DepthMargin> {
-        if !self.is_slow(rpm) {
-            let limit = self.limit(rpm)?;
-            let mut safe = self.least_limit(rpm, limit.depth.min(self.deepest), doubt)? / doubt.depth;
-            if let Some(mut softest) = self.softest(doubt) {
-                let at_this_speed = softest.limit_under(rpm, safe)?;
-                safe = softest.least_limit(rpm, at_this_speed, doubt)?;
-            }
-            return Ok(DepthMargin { limit, safe, is_rough: false });
+    pub(crate) fn margin(&mut self, rpm: f64, uncertainty: ModeUncertainty) -> Result<DepthMargin> {
+        if self.is_slow(rpm) {
+            return Ok(self.rough_margin(rpm, uncertainty));
         }
+        let limit = self.limit(rpm)?;
+        let mut safe = self.least_limit_nearby(rpm, limit.depth.min(self.deepest), uncertainty)? / uncertainty.depth;
+        if let Some(mut softest) = self.softest(uncertainty) {
+            let at_this_speed = softest.limit_under(rpm, safe)?;
+            safe = softest.least_limit_nearby(rpm, at_this_speed, uncertainty)?;
+        }
+        Ok(DepthMargin { limit, safe, is_rough: false })
+    }
+
+    fn rough_margin(&self, rpm: f64, uncertainty: ModeUncertainty) -> DepthMargin {
+        let Self { case, dynamics, .. } = self;
         // A tool that comes to rest between two teeth meets each with the stiffness of that moment, not with the mean.
-        let decays = 0.5 * self.dynamics.slowest_decay() * 60.0 / (rpm * self.case.teeth());
-        let idle = TAU / (self.case.teeth() * self.case.engaged_anew(self.case.depth).widest_arc());
-        let worse = decays.min(idle).max(1.0) * doubt.depth;
-        let safe = (safe_at_any_speed(&self.case, &self.dynamics) / worse)
-            .min(safe_at_any_speed(&self.case, &self.dynamics.softened(worse)));
-        let limit = ZeroOrder::new(&self.case, Response::of_modes(&self.dynamics), self.deepest).limit(rpm);
-        Ok(DepthMargin { limit, safe, is_rough: true })
+        let decay_between_teeth = 0.5 * dynamics.slowest_decay() * 60.0 / (rpm * case.teeth());
+        let peak_over_mean = TAU / (case.teeth() * case.engaged_anew(case.depth).widest_arc());
+        let penalty = decay_between_teeth.min(peak_over_mean).max(1.0) * uncertainty.depth;
+        let scaled_down = safe_at_any_speed(case, dynamics) / penalty;
+        let of_softer_tool = safe_at_any_speed(case, &dynamics.softened(penalty));
+        let limit = ZeroOrder::new(case, Response::of_modes(dynamics), self.deepest).limit(rpm);
+        DepthMargin { limit, safe: scaled_down.min(of_softer_tool), is_rough: true }
     }
 
     /// The limit, or `depth` if that is less. A milling cut that is stable there is taken to be so when shallower too.
     fn limit_under(&mut self, rpm: f64, depth: f64) -> Result<f64> {
-        let is_clear = self.case.milling().is_some() && self.is_stable(rpm, depth)?;
-        Ok(if is_clear { depth } else { self.limit(rpm)?.depth.min(depth) })
+        if self.case.is_milling() && self.is_stable(rpm, depth)? {
+            return Ok(depth);
+        }
+        Ok(self.limit(rpm)?.depth.min(depth))
     }
 
-    /// The least of `least` and the limits at the speeds beside `rpm` that `doubt` reaches.
-    fn least_limit(&mut self, rpm: f64, mut least: f64, doubt: ModeUncertainty) -> Result<f64> {
-        /// Speeds that are tried across one lobe.
-        const PER_LOBE: f64 = 10.0;
-        // Beyond half a lobe to either side, the pattern only repeats.
-        let lobe = rpm * self.case.teeth() / (60.0 * self.dynamics.main_frequency());
-        let reach = doubt.frequency.ln().min(0.5 * lobe);
-        let steps = (2.0 * reach / lobe * PER_LOBE).ceil().max(4.0) as usize;
+    /// The least of `depth` and the limits at the speeds beside `rpm` that `uncertainty` reaches.
+    fn least_limit_nearby(&mut self, rpm: f64, mut depth: f64, uncertainty: ModeUncertainty) -> Result<f64> {
+        // Both are in the logarithm of the speed. Beyond half a lobe to either side, the pattern only repeats.
+        let lobe_width = rpm * self.case.teeth() / (60.0 * self.dynamics.main_frequency());
+        let reach = uncertainty.frequency.ln().min(0.5 * lobe_width);
+        let steps = (2.0 * reach / lobe_width * STEPS_PER_LOBE).ceil().max(LEAST_STEPS) as usize;
         for shift in evenly(-reach, reach, steps).filter(|shift| *shift != 0.0) {
-            least = self.limit_under(rpm * shift.exp(), least)?;
+            depth = self.limit_under(rpm * shift.exp(), depth)?;
         }
-        Ok(least)
+        Ok(depth)
     }
 }
 
@@ -151,11 +164,11 @@ impl Solver {
 /// mean of the stiffness's size bounds it too.
 pub(crate) fn safe_at_any_speed(case: &ChatterCase, dynamics: &Dynamics) -> f64 {
     let mut zero_order = ZeroOrder::new(case, Response::of_modes(dynamics), case.deepest());
-    let by_size = if case.milling().is_some() { zero_order.depth_for(1.0 / dynamics.peak()) } else { f64::INFINITY };
+    let by_size = if case.is_milling() { zero_order.depth_for(1.0 / dynamics.peak()) } else { f64::INFINITY };
     zero_order.limit_at_any_speed().depth.min(by_size).min(case.deepest())
 }
 
-/// The least stable motion of the job as it stands.
-pub(super) fn motion(case: &ChatterCase, dynamics: &Dynamics) -> Result<Motion> {
+/// The least stable motion of the case as it stands.
+pub(super) fn motion(case: &ChatterCase, dynamics: &Dynamics) -> Result<FloquetMotion> {
     Floquet::new(case.engaged(case.depth)).motion(dynamics, case.rpm, case.depth, Accuracy::Full)
 }

@@ -2,10 +2,11 @@
 
 use super::case::ChatterCase;
 use super::curve::Curve;
+use super::locus::Response;
 use super::modes::Dynamics;
 use super::search::StabilityLimit;
 use super::solver::{self, Solver};
-use super::zero_order::{Response, ZeroOrder};
+use super::zero_order::ZeroOrder;
 use crate::choice::choices;
 use crate::error::{Error, Result};
 use crate::fields::Key;
@@ -15,6 +16,11 @@ use crate::input_limits;
 use crate::math::Samples;
 use crate::warning::{Warning, WarningCode};
 use serde::Serialize;
+
+/// The zero-order method warns unless this share of a cut's stiffness has one delay.
+const ONE_DELAY_SHARE: f64 = 0.9;
+/// The speed of a cut that gives none, when no speeds are asked for either.
+const ANY_RPM: f64 = 1000.0;
 
 /// How a vibration grows or dies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -54,16 +60,20 @@ pub struct Stability {
 /// # Ok::<(), chiplens::Error>(())
 /// ```
 pub fn stability(values: &Values) -> Result<Stability> {
-    Stability::of(&ChatterCase::new(values, Process::described_by(values))?, &Dynamics::required(values)?)
+    let case = ChatterCase::new(values, Process::described_by(values))?;
+    Stability::of(&case, &Dynamics::required(values)?)
 }
 
 impl Stability {
     pub(crate) fn of(case: &ChatterCase, dynamics: &Dynamics) -> Result<Self> {
         let mut motion = solver::motion(case, dynamics)?;
-        let kind = match motion.multiplier() {
-            multiplier if multiplier.im != 0.0 => Bifurcation::Hopf,
-            multiplier if multiplier.re < 0.0 => Bifurcation::Flip,
-            _ => Bifurcation::Fold,
+        let multiplier = motion.multiplier();
+        let kind = if multiplier.im != 0.0 {
+            Bifurcation::Hopf
+        } else if multiplier.re < 0.0 {
+            Bifurcation::Flip
+        } else {
+            Bifurcation::Fold
         };
         Ok(Self {
             stable: motion.growth < 1.0,
@@ -119,6 +129,36 @@ pub struct Lobes {
 
 /// The lowest depth that chatters, at each speed. The feed per tooth stays; the cut's own speed and depth may be absent.
 pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<Lobes> {
+    check_range(speeds, options)?;
+    let first_rpm = speeds.first().copied().unwrap_or(ANY_RPM);
+    let case = ChatterCase::sketched(values, Process::described_by(values), first_rpm, options.max_depth)?;
+    if !case.has_free_depth() {
+        let key = if values.has(Key::Chamfer) { Key::Chamfer } else { Key::Ramp };
+        return Err(refusal(key, "this pass has no depth to vary by itself. Ask for its stability or its limits."));
+    }
+    check_method(&case, options)?;
+    let deepest = options.max_depth.unwrap_or(case.deepest());
+    let mut warnings = Vec::new();
+    let limits: Vec<StabilityLimit> = match options.method {
+        LobeMethod::Periodic => {
+            let mut solver = Solver::new(case, Dynamics::required(values)?, deepest);
+            speeds.iter().map(|rpm| solver.limit(*rpm)).collect::<Result<_>>()?
+        }
+        LobeMethod::ZeroOrder => {
+            let mut zero_order = ZeroOrder::new(&case, response(values, options)?, deepest);
+            warnings = zero_order_warnings(&zero_order, options);
+            speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect()
+        }
+    };
+    Ok(Lobes {
+        rpm: Samples(speeds.into()),
+        depth: Samples(limits.iter().map(|limit| limit.depth).collect()),
+        chatter_frequency: Samples(limits.iter().map(|limit| limit.frequency.unwrap_or(f64::NAN)).collect()),
+        warnings,
+    })
+}
+
+fn check_range(speeds: &[f64], options: &LobeOptions) -> Result<()> {
     if speeds.len() > input_limits::SPEEDS || !speeds.iter().all(|rpm| (1e-3..=2e6).contains(rpm)) {
         let problem = format!("Give the speeds as a list of at most {} numbers above zero.", input_limits::SPEEDS);
         return Err(Error::at(Key::Rpm, problem));
@@ -126,53 +166,44 @@ pub fn lobes(values: &Values, speeds: &[f64], options: &LobeOptions) -> Result<L
     if options.max_depth.is_some_and(|depth| !(1e-6..=2500.0).contains(&depth)) {
         return Err(Error::new("maxDepth", "The greatest depth must be above zero, and at most 2500 mm."));
     }
-    let first = speeds.first().copied().unwrap_or(1000.0);
-    let case = ChatterCase::sketched(values, Process::described_by(values), first, options.max_depth)?;
-    if !case.has_free_depth() {
-        let key = if values.has(Key::Chamfer) { Key::Chamfer } else { Key::Ramp };
-        return Err(refusal(key, "this pass has no depth to vary by itself. Ask for its stability or its limits."));
-    }
-    let (deepest, mut warnings) = (options.max_depth.unwrap_or(case.deepest()), Vec::new());
-    let limits: Vec<StabilityLimit> = match options.method {
+    Ok(())
+}
+
+fn check_method(case: &ChatterCase, options: &LobeOptions) -> Result<()> {
+    match options.method {
         LobeMethod::Periodic if options.x.is_some() || options.y.is_some() => {
-            return Err(Error::new("method", "Measured curves need the method zero-order. Or fit modes to them."));
+            Err(Error::new("method", "Measured curves need the method zero-order. Or fit modes to them."))
         }
-        LobeMethod::Periodic => {
-            let mut solver = Solver::new(case, Dynamics::required(values)?, deepest);
-            speeds.iter().map(|rpm| solver.limit(*rpm)).collect::<Result<_>>()?
+        LobeMethod::ZeroOrder if case.milling().is_some_and(|cut| !cut.cutter.has_even_pitch()) => {
+            Err(Error::new("method", "The zero-order method cannot take uneven pitch. Use periodic."))
         }
-        LobeMethod::ZeroOrder => {
-            if case.milling().is_some_and(|cut| !cut.cutter.has_even_pitch()) {
-                return Err(Error::new("method", "The zero-order method cannot take uneven pitch. Use periodic."));
-            }
-            let mut zero_order = ZeroOrder::new(&case, response(values, options)?, deepest);
-            if zero_order.share_with_turn < 0.9 {
-                let message = "With this runout the teeth cut surfaces of different ages. The zero-order method takes \
-                               the commonest for all; use periodic.";
-                warnings.push(Warning::new(WarningCode::SeveralDelays, message));
-            }
-            if options.x.iter().chain(&options.y).any(Curve::is_upside_down) {
-                let message = "A curve's imaginary part is positive, as when the hammer and the sensor face each other. \
-                               If they did, negate both of its parts: these lobes are for the curve as it is.";
-                warnings.push(Warning::new(WarningCode::CurveUpsideDown, message));
-            }
-            speeds.iter().map(|rpm| zero_order.limit(*rpm)).collect()
-        }
-    };
-    let column = |of: fn(&StabilityLimit) -> f64| Samples(limits.iter().map(of).collect());
-    let (depth, chatter_frequency) = (column(|limit| limit.depth), column(|limit| limit.frequency));
-    Ok(Lobes { rpm: Samples(speeds.into()), depth, chatter_frequency, warnings })
+        _ => Ok(()),
+    }
+}
+
+fn zero_order_warnings(zero_order: &ZeroOrder, options: &LobeOptions) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    if zero_order.delay.share < ONE_DELAY_SHARE {
+        let message = "With this runout the teeth cut surfaces of different ages. The zero-order method takes \
+                       the commonest for all; use periodic.";
+        warnings.push(Warning::new(WarningCode::SeveralDelays, message));
+    }
+    if options.x.iter().chain(&options.y).any(Curve::is_upside_down) {
+        let message = "A curve's imaginary part is positive, as when the hammer and the sensor face each other. \
+                       If they did, negate both of its parts: these lobes are for the curve as it is.";
+        warnings.push(Warning::new(WarningCode::CurveUpsideDown, message));
+    }
+    warnings
 }
 
 fn response(values: &Values, options: &LobeOptions) -> Result<Response> {
     let response = match (&options.x, &options.y) {
         (None, None) => Response::of_modes(&Dynamics::required(values)?),
         (None, Some(_)) => return Err(Error::new("x", "Give the curve along the feed too.")),
-        (Some(x), y) => Response::of_curves([x, y.as_ref().unwrap_or(x)]),
+        (Some(x), y) => Response::of_curves(x, y.as_ref().unwrap_or(x)),
     };
     if response.is_empty() {
-        Err(Error::new("y", "The two curves have no frequencies in common."))
-    } else {
-        Ok(response)
+        return Err(Error::new("y", "The two curves have no frequencies in common."));
     }
+    Ok(response)
 }

@@ -7,14 +7,18 @@ use crate::error::Result;
 use crate::fields::choices::{Direction, Process};
 use crate::fields::values::Values;
 use crate::math::spectrum::{Fourier, refined};
-use crate::math::{Samples, best_of, evenly, max_or_zero};
+use crate::math::{Samples, best_of, evenly, largest_size, max_or_zero, value_at};
 use crate::operations::milling::Cut;
 use serde::Serialize;
 use std::f64::consts::{PI, TAU};
+use wide::f64x2;
 
-/// About so many of the last steps are reported.
-const REPORTED: usize = 1 << 15;
+/// About so many of the last steps are reported, and at least so many periods.
+const REPORTED_STEPS: usize = 1 << 15;
+const LEAST_REPORTED_PERIODS: usize = 4;
 const WALL_HEIGHTS: usize = 60;
+/// Chatter has locked to the spindle if what does not repeat is no more than this share of the motion.
+const LOCKED_SHARE: f64 = 1e-3;
 
 /// The tool's motion once the cut is under way, in mm, s and Hz. x is along the feed, and y to its left.
 #[derive(Clone, Debug, Serialize)]
@@ -62,83 +66,124 @@ pub fn vibration(values: &Values) -> Result<Vibration> {
 
 impl Vibration {
     pub(crate) fn of(simulation: &TimeSimulation, case: &ChatterCase, stable: bool) -> Self {
-        let (period, all) = (simulation.steps_per_period(), simulation.places());
-        let per_turn = (TAU / (simulation.step_angle * period as f64)).round() as usize;
-        let (periods, wanted) = (all.len() / period, (REPORTED / period).max(4));
-        let places: Vec<_> = match stable {
-            // Earlier periods still hold some of the entry.
-            true => all[all.len() - period..].repeat(wanted.next_multiple_of(per_turn)),
-            false => all[(periods - wanted.min(periods.div_ceil(2))) / per_turn * per_turn * period..].into(),
-        };
+        let period = simulation.steps_per_period();
+        let places = reported_places(simulation, stable);
         let [x, y] = [0, 1].map(|axis| Vec::from_iter(places.iter().map(|place| place.to_array()[axis])));
-
-        let length = (2 * places.len()).next_power_of_two();
-        let (fourier, spacing) = (Fourier::new(length), 1.0 / (length as f64 * simulation.step_seconds));
-        let spectrum = |x: &[f64], y: &[f64]| {
-            let lines = fourier.amplitudes(x).into_iter().zip(fourier.amplitudes(y)).take(length / 8);
-            Vec::from_iter(lines.map(|(x, y)| x.hypot(y)))
-        };
-        let amplitude = spectrum(&x, &y);
-        let strongest_unrest = || {
-            let unrest = spectrum(&without_repeating(&x, period), &without_repeating(&y, period));
-            let [most, of_all] = [&unrest, &amplitude].map(|lines| max_or_zero(lines.iter().copied()));
-            // Chatter that has locked to the spindle repeats. Lines are compared by velocity, as they are heard.
-            let unrest = if most > 1e-3 * of_all { &unrest } else { &amplitude };
-            Some(
-                spacing
-                    * refined(
-                        unrest,
-                        best_of(unrest.iter().enumerate().map(|(line, size)| (line, size * line as f64)))?.0,
-                    ),
-            )
-        };
-
-        let (height, wall): (Vec<f64>, Vec<f64>) = match case.milling() {
-            Some(cut) if cut.direction == Direction::Face && !cut.is_slot() => Default::default(),
-            Some(cut) => {
-                evenly(0.0, cut.ap, WALL_HEIGHTS).map(|z| (z, wall_error(cut, &y, simulation.step_angle, z))).unzip()
-            }
-            None => (vec![0.0], vec![-y.iter().copied().fold(f64::NEG_INFINITY, f64::max)]),
-        };
+        let analyser = Analyser::new(places.len(), simulation.step_seconds);
+        let amplitude = analyser.spectrum(&x, &y);
+        let chatter_frequency = if stable { None } else { analyser.chatter_frequency(&x, &y, period, &amplitude) };
+        let wall = WallErrors::new(case, &y, simulation.step_angle);
         Self {
             stable,
-            wall_error: wall.first().copied(),
-            largest: [&x, &y].map(|axis| max_or_zero(axis.iter().map(|place| place.abs()))),
-            chatter_frequency: if stable { None } else { strongest_unrest() },
+            wall_error: wall.errors.first().copied(),
+            largest: [largest_size(&x), largest_size(&y)],
+            chatter_frequency,
             time: Samples((0..x.len()).map(|step| step as f64 * simulation.step_seconds).collect()),
-            frequency: Samples((0..amplitude.len()).map(|line| line as f64 * spacing).collect()),
+            frequency: Samples((0..amplitude.len()).map(|line| line as f64 * analyser.spacing).collect()),
             amplitude: Samples(amplitude),
             x: Samples(x),
             y: Samples(y),
             period,
-            height: Samples(height),
-            wall: Samples(wall),
+            height: Samples(wall.heights),
+            wall: Samples(wall.errors),
         }
+    }
+}
+
+/// They start with a revolution.
+fn reported_places(simulation: &TimeSimulation, stable: bool) -> Vec<f64x2> {
+    let places = simulation.places();
+    let period = simulation.steps_per_period();
+    let periods_per_turn = (TAU / (simulation.step_angle * period as f64)).round() as usize;
+    let wanted_periods = (REPORTED_STEPS / period).max(LEAST_REPORTED_PERIODS);
+    if stable {
+        // Earlier periods still hold some of the entry.
+        let last_period = &places[places.len() - period..];
+        return last_period.repeat(wanted_periods.next_multiple_of(periods_per_turn));
+    }
+    let periods = places.len() / period;
+    let skipped_periods = periods - wanted_periods.min(periods.div_ceil(2));
+    let skipped_turns = skipped_periods / periods_per_turn;
+    places[skipped_turns * periods_per_turn * period..].to_vec()
+}
+
+/// Spectra of motions of one length.
+struct Analyser {
+    fourier: Fourier,
+    /// The steps are too coarse for higher lines to mean anything.
+    kept_lines: usize,
+    /// Between two lines, in Hz.
+    spacing: f64,
+}
+
+impl Analyser {
+    fn new(steps: usize, step_seconds: f64) -> Self {
+        let length = (2 * steps).next_power_of_two();
+        Self { fourier: Fourier::new(length), kept_lines: length / 8, spacing: 1.0 / (length as f64 * step_seconds) }
+    }
+
+    /// Of both directions together.
+    fn spectrum(&self, x: &[f64], y: &[f64]) -> Vec<f64> {
+        let lines = self.fourier.amplitudes(x).into_iter().zip(self.fourier.amplitudes(y));
+        lines.take(self.kept_lines).map(|(x, y)| x.hypot(y)).collect()
+    }
+
+    /// The strongest frequency that does not repeat with the `period`. `whole` is the spectrum of the whole motion.
+    fn chatter_frequency(&self, x: &[f64], y: &[f64], period: usize, whole: &[f64]) -> Option<f64> {
+        let unrest = self.spectrum(&without_repeating(x, period), &without_repeating(y, period));
+        // Chatter that has locked to the spindle repeats.
+        let lines = if largest_size(&unrest) > LOCKED_SHARE * largest_size(whole) { &unrest } else { whole };
+        // Lines are compared by velocity, as they are heard.
+        let (loudest, _) = best_of(lines.iter().enumerate().map(|(line, size)| (line, size * line as f64)))?;
+        Some(self.spacing * refined(lines, loudest))
     }
 }
 
 /// A signal less its mean period.
 fn without_repeating(signal: &[f64], period: usize) -> Vec<f64> {
     let periods = (signal.len() / period) as f64;
-    let means: Vec<f64> =
-        (0..period).map(|step| signal[step..].iter().step_by(period).sum::<f64>() / periods).collect();
+    let mean_at = |step: usize| signal[step..].iter().step_by(period).sum::<f64>() / periods;
+    let means: Vec<f64> = (0..period).map(mean_at).collect();
     signal.iter().zip(means.iter().cycle()).map(|(value, mean)| value - mean).collect()
 }
 
-/// The wall is left by whichever pass of whichever tooth reaches furthest into it.
-fn wall_error(cut: &Cut, y: &[f64], step_angle: f64, z: f64) -> f64 {
-    let (phi, side) = if cut.direction == Direction::Up { (0.0, -1.0) } else { (PI, 1.0) };
-    let tips: Vec<_> = cut.cutter.teeth.iter().map(|tooth| cut.cutter.place(tooth, cut.cutter.radius, z)).collect();
-    let widest = max_or_zero(tips.iter().map(|tip| tip.radius));
-    let mut least = f64::INFINITY;
-    for tip in &tips {
-        let first = (phi + tip.lag).rem_euclid(TAU);
-        let at = |turn: u32| {
-            let step = (first + TAU * f64::from(turn)) / step_angle;
-            let [before, after] = *y.get(step as usize..)?.first_chunk()?;
-            Some(side * (before + step.fract() * (after - before)) + widest - tip.radius)
+#[derive(Default)]
+struct WallErrors {
+    heights: Vec<f64>,
+    errors: Vec<f64>,
+}
+
+impl WallErrors {
+    /// From the tool's places across the feed.
+    fn new(case: &ChatterCase, y: &[f64], step_angle: f64) -> Self {
+        let Some(cut) = case.milling() else {
+            let deepest_mark = y.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            return Self { heights: vec![0.0], errors: vec![-deepest_mark] };
         };
-        least = (0..).map_while(at).fold(least, f64::min);
+        if cut.direction == Direction::Face && !cut.is_slot() {
+            return Self::default();
+        }
+        let heights: Vec<f64> = evenly(0.0, cut.ap, WALL_HEIGHTS).collect();
+        let errors = heights.iter().map(|height| wall_error(cut, y, step_angle, *height)).collect();
+        Self { heights, errors }
     }
-    if least.is_finite() { least } else { side * y[y.len() - 1] }
+}
+
+/// The wall is left by whichever pass of whichever tooth reaches furthest into it.
+fn wall_error(cut: &Cut, y: &[f64], step_angle: f64, height: f64) -> f64 {
+    let is_up_milling = cut.direction == Direction::Up;
+    let wall_phi = if is_up_milling { 0.0 } else { PI };
+    let away_from_wall = if is_up_milling { -1.0 } else { 1.0 };
+    let cutter = &cut.cutter;
+    let tips: Vec<_> = cutter.teeth.iter().map(|tooth| cutter.place(tooth, cutter.radius, height)).collect();
+    let widest = max_or_zero(tips.iter().map(|tip| tip.radius));
+    let mut deepest_mark = f64::INFINITY;
+    for tip in &tips {
+        let first_pass = (wall_phi + tip.lag).rem_euclid(TAU);
+        let passes = (0_u32..).map(|turn| (first_pass + TAU * f64::from(turn)) / step_angle);
+        for place in passes.map_while(|step| value_at(y, step)) {
+            deepest_mark = deepest_mark.min(away_from_wall * place + widest - tip.radius);
+        }
+    }
+    if deepest_mark.is_finite() { deepest_mark } else { away_from_wall * y[y.len() - 1] }
 }

@@ -44,7 +44,8 @@ pub(crate) fn figure(scene: &Scene) -> Figure {
         Vec::from_iter(chart.within().map(|index| (chart.speeds[index], depth(index).min(beyond))))
     };
     let limit = |chart: &Chart| line(chart, &|index| chart.limits[index].depth);
-    let [low, high] = [0, 1].map(|edge| line(chart, &|index| chart.band(index)[edge]));
+    let low = line(chart, &|index| chart.band(index).safe_below);
+    let high = line(chart, &|index| chart.band(index).chatters_above);
     let between = |one: &[Point], other: &[Point]| one.iter().chain(other.iter().rev()).copied().collect();
     figure.area(between(&low, &[(from, 0.0), (to, 0.0)]), SAFE, 0.22);
     figure.area(between(&low, &high), DOUBTFUL, 0.2);

@@ -18,12 +18,13 @@ pub(crate) fn figure(id: &str, curve: &Curve, fit: Option<(&FitBand, &[Mode])>, 
     let step = curve.frequency.len().div_ceil(MOST_POINTS);
     let measured = Vec::from_iter(curve.points().skip(curve.drift()).step_by(step));
     let mut both_parts = |names: [&str; 2], pens: [Pen; 2], response: &dyn Fn(f64, Complex) -> Complex| {
-        let all = Vec::from_iter(measured.iter().map(|(at, own)| (*at, response(*at, *own))));
+        let all =
+            Vec::from_iter(measured.iter().map(|point| (point.frequency, response(point.frequency, point.response))));
         figure.curve(names[0], pens[0], all.iter().map(|(at, value)| (*at, value.re)).collect());
         figure.curve(names[1], pens[1], all.iter().map(|(at, value)| (*at, value.im)).collect());
     };
     let pens = [0, 1].map(|part| Pen::new(Ink::Series(part)));
-    both_parts(["Real", "Imaginary"], pens, &|_, own| fit.map_or(own, |(band, _)| (band.turn)(own)));
+    both_parts(["Real", "Imaginary"], pens, &|_, own| fit.map_or(own, |(band, _)| band.sign_fix.apply(own)));
     if let Some((_, modes)) = fit {
         let pens = [Dash::Short, Dash::Solid].map(|dash| Pen::thin(Ink::Text).dashed(dash));
         both_parts(["Fit, real", "Fit, imaginary"], pens, &|at, _| receptance(modes, at));
@@ -32,8 +33,8 @@ pub(crate) fn figure(id: &str, curve: &Curve, fit: Option<(&FitBand, &[Mode])>, 
         let pens = [Dash::Dotted, Dash::Chain].map(|dash| Pen::new(Ink::Series(2)).dashed(dash));
         both_parts(["In use, real", "In use, imaginary"], pens, &|at, _| receptance(modes, at));
     }
-    let whole = (measured[0].0, measured[measured.len() - 1].0);
-    Figure { handling: Handling::Range, range: Some(fit.map_or(whole, |(band, _)| band.ends.into())), ..figure }
+    let whole = (measured[0].frequency, measured[measured.len() - 1].frequency);
+    Figure { handling: Handling::Range, range: Some(fit.map_or(whole, |(band, _)| band.ends().into())), ..figure }
 }
 
 pub(crate) fn coherence(id: &str, curve: &Curve) -> Option<Figure> {

@@ -134,7 +134,7 @@ impl Chatter {
         }
         if let Some(limit) = limit {
             margin.limit =
-                StabilityLimit { depth: limit.depth, frequency: limit.cut.frequency.unwrap_or(margin.limit.frequency) };
+                StabilityLimit { depth: limit.depth, frequency: limit.cut.frequency.or(margin.limit.frequency) };
             margin.safe = margin.safe.min(limit.depth);
             margin.is_rough = false;
         }

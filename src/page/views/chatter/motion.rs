@@ -39,7 +39,7 @@ impl Motion {
         let (dynamics, margin) = (setting.dynamics.clone()?, setting.by_modes()?);
         let run = TimeSimulation::new(&setting.case, &dynamics)
             .map_or_else(|error| Run::Done(Err(error)), |new| Run::Going(new.into()));
-        let frequency = Some(margin.limit.frequency).filter(|frequency| frequency.is_finite() && !margin.is_rough);
+        let frequency = margin.limit.frequency.filter(|_| !margin.is_rough);
         let pitch =
             frequency.and_then(|frequency| PitchSearch::new(&setting.case, &dynamics, setting.doubt, frequency));
         Some(Self { run, dynamics, pitch })

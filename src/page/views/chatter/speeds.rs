@@ -3,7 +3,7 @@
 use super::setting::Setting;
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
-use crate::chatter::chart::Chart;
+use crate::chatter::chart::{Chart, SafePoint};
 use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, round_to};
@@ -54,25 +54,25 @@ pub(super) fn best(setting: &Setting, chart: &Chart) -> Vec<Pick> {
     let mut peaks = chart.best_speeds((least, most), usize::MAX);
     // Where only the chart ends, the green may go on rising.
     let (from, to) = setting.speeds;
-    peaks.retain(|(rpm, _)| (least >= from || *rpm > 1.005 * from) && (most <= to || 1.005 * rpm < to));
+    peaks.retain(|peak| (least >= from || peak.rpm > 1.005 * from) && (most <= to || 1.005 * peak.rpm < to));
     // The fastest speed is seldom a peak, and yet it may remove more than any.
     let fastest = chart.within().rfind(|index| chart.speeds[*index] <= most);
-    if let Some((rpm, depth)) = fastest.map(|index| (chart.speeds[index], chart.band(index)[0]))
-        && peaks.first().is_some_and(|peak| rpm * depth > CLEARLY_MORE * peak.0 * peak.1)
+    if let Some(fastest) = fastest.map(|index| chart.safe_point(index))
+        && peaks.first().is_some_and(|peak| fastest.removal() > CLEARLY_MORE * peak.rpm * peak.depth)
     {
-        peaks.insert(0, (rpm, depth));
+        peaks.insert(0, fastest);
     }
     let rounded = |rpm: f64| match round_to(rpm, 3) {
         near if (least..=most).contains(&near) => near,
         _ => rpm.clamp(least.ceil(), most.floor().max(least.ceil())).round(),
     };
     // One that cures the cut as it stands comes before a nearer one that does not.
-    let distance = |(index, (rpm, depth)): &(usize, &(f64, f64))| match index {
+    let distance = |(index, SafePoint { rpm, depth }): &(usize, &SafePoint)| match index {
         0 => -1.0,
         _ => (rpm / setting.case.rpm).ln().abs() + if *depth < setting.case.depth { 10.0 } else { 0.0 },
     };
     let tried = sorted_by(peaks.iter().enumerate(), distance).into_iter().take(2 * MOST_OFFERED);
-    let offers = tried.filter_map(|(_, (rpm, _))| Some((*rpm, offer(setting, rounded(*rpm))?))).take(MOST_OFFERED);
+    let offers = tried.filter_map(|(_, peak)| Some((peak.rpm, offer(setting, rounded(peak.rpm))?))).take(MOST_OFFERED);
     sorted_by(offers, |(rpm, _)| *rpm).into_iter().map(|(_, pick)| pick).collect()
 }
 

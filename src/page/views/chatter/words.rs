@@ -88,7 +88,7 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
     if *source == Source::Estimate {
         return vec![safe.noted("rough, at any speed"), teeth];
     }
-    let frequency = by_modes.filter(|_| limit.frequency.is_nan()).map_or(limit.frequency, |own| own.limit.frequency);
+    let frequency = limit.frequency.or(by_modes.and_then(|margin| margin.limit.frequency));
     let about_limit = match source {
         Source::TestCut if by_modes.is_none() && limit.depth.is_infinite() => "not known at this speed".into(),
         _ if by_modes.is_none_or(|own| own.limit.depth != limit.depth) => "a test cut chattered".into(),
@@ -100,7 +100,7 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
         safe.noted("allowing for doubt"),
         answer("Limit", limit.depth, Length).noted(about_limit),
         answer("Margin", limit.depth / depth, Ratio).noted("limit over depth"),
-        answer("Chatter frequency", frequency, Frequency).noted("at the limit"),
+        Answer::new("Chatter frequency", frequency, Frequency, setting.units()).noted("at the limit"),
         teeth,
     ]
 }
