@@ -47,6 +47,9 @@ mod program;
 mod files;
 
 #[cfg(feature = "views")]
+mod shop;
+
+#[cfg(feature = "views")]
 mod plot;
 
 #[cfg(feature = "views")]

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 
 /// Parses `text`, which should hold `what`.
-pub(super) fn parse<'a, Parsed: serde::Deserialize<'a>>(text: &'a str, what: &str) -> Result<Parsed> {
+pub(crate) fn parse<'a, Parsed: serde::Deserialize<'a>>(text: &'a str, what: &str) -> Result<Parsed> {
     serde_json::from_str(text).map_err(|error| match error.classify() {
         _ if text.trim().is_empty() => Error::new("file", format!("The file is empty. It should hold {what}.")),
         serde_json::error::Category::Data => Error::new("file", format!("This is JSON, but it is not {what}.")),

@@ -10,8 +10,7 @@ mod delimited;
 pub(crate) mod forces;
 pub(crate) mod format;
 pub(crate) mod frf;
-mod json;
-pub(crate) mod library;
+pub(crate) mod json;
 pub(crate) mod markup;
 mod material_names;
 pub(crate) mod means;
@@ -23,4 +22,4 @@ pub(crate) mod wav;
 mod workbook;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+pub(crate) mod tests;

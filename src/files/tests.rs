@@ -3,7 +3,6 @@
 use super::archive::zipped;
 use super::batch::Batch;
 use super::forces::read_forces;
-use super::library::Library;
 use super::tools::read_tools;
 
 const BIT: &[u8] = br#"{"name":"6 mm","shape":"endmill.fcstd","parameter":{"Diameter":"6 mm","Flutes":"3"}}"#;
@@ -38,10 +37,10 @@ fn an_encrypted_archive_is_called_that() {
     assert!(read_tools(&zipped(&[("secret.json", BIT)])).unwrap_err().message.contains("encrypted"));
 }
 
-#[test]
-fn every_reader_names_a_format_that_none_reads() {
+/// Files of formats that no reader takes, each with the name that a refusal must give it.
+pub(crate) fn foreign_files() -> Vec<(Vec<u8>, &'static str)> {
     let spreadsheet = zipped(&[("META-INF/manifest.xml", b"")]);
-    for (file, name) in [
+    let files = [
         (&b"<?xml version=\"1.0\"?>\n<tool-library version=\"14\"><tool/></tool-library>"[..], ".hsmlib"),
         (b"T1 P1 D6.0 Z0 ;flat\nT2 P2 D3.0 Z-1.5 ;ball\n", "LinuxCNC"),
         (br#"{"1": {"units": "metric", "shape": "cylindrical", "length": 10, "diameter": 3}}"#, "CAMotics"),
@@ -50,13 +49,14 @@ fn every_reader_names_a_format_that_none_reads() {
         (b"TDSm\x0e\0\0\0", "TDMS"),
         (b"%\nG21 G90\nG0 X0 Y0\nG1 Z-1 F300\n", "G-code"),
         (&spreadsheet, ".ods"),
-    ] {
-        let refusals = [
-            read_tools(file).err(),
-            read_forces(file, &[]).err(),
-            Batch::read(file, None).err(),
-            Library::read(file).err(),
-        ];
+    ];
+    files.map(|(file, name)| (file.to_vec(), name)).into()
+}
+
+#[test]
+fn every_reader_names_a_format_that_none_reads() {
+    for (file, name) in foreign_files() {
+        let refusals = [read_tools(&file).err(), read_forces(&file, &[]).err(), Batch::read(&file, None).err()];
         refusals.into_iter().for_each(|error| assert!(error.as_ref().unwrap().message.contains(name), "{error:?}"));
     }
 }

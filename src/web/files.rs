@@ -1,21 +1,14 @@
 //! What the page's own thread asks about files. Large ones are read in the worker.
 
-use crate::choice::Choose;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, to_js};
+use super::convert::to_js;
 use crate::Result;
-use crate::chatter::test_cuts;
-use crate::files::library::Library;
+use crate::chatter::{listen, test_cuts};
+use crate::choice::Choose;
 use crate::files::means::Means;
 use crate::files::{code_page, frf, table, text};
 use crate::input_limits::FileKind;
-
-/// Reads saved cuts, materials and machines; without `bytes`, gives an empty library.
-#[wasm_bindgen(js_name = internalReadLibrary, unchecked_return_type = "Library")]
-pub fn read_library(#[wasm_bindgen(unchecked_param_type = "Bytes | null")] bytes: &JsValue) -> Result<JsValue> {
-    Ok(to_js(&if bytes.is_null() { Library::empty() } else { Library::read(&convert::bytes(bytes)?.to_vec())? }))
-}
 
 /// Refuses a file by its size, before any of it is read.
 #[wasm_bindgen(js_name = internalCheckSize)]
@@ -26,7 +19,7 @@ pub fn check_size(#[wasm_bindgen(unchecked_param_type = "FileKind")] kind: &str,
 /// Refuses a sound by its length, before it is copied.
 #[wasm_bindgen(js_name = internalCheckSoundLength)]
 pub fn check_sound_length(seconds: f64) -> Result<()> {
-    crate::chatter::listen::check_length(seconds)
+    listen::check_length(seconds)
 }
 
 /// The kind of file that starts with `head`, if that shows it. `otherwise` is the kind that the present view takes.

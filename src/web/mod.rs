@@ -14,6 +14,7 @@ pub mod link;
 pub mod page;
 #[cfg(feature = "page")]
 pub mod program;
+pub mod shop;
 #[cfg(all(test, target_arch = "wasm32"))]
 mod tests;
 #[cfg(feature = "page")]

@@ -18,9 +18,8 @@ let typed = EXAMPLE;
  * The user's machine, and those that a row can name. One that only came with the cut in the form does not displace theirs.
  * @param {import('./calculator.js').Calculator} app
  */
-function machinesOf({ memory, page, store, shared, session }) {
-  const named = [...store.readOrEmpty().machines, ...shared.setup.machines, ...session.machines()];
-  return { own: memory.usual().machine || page.machine, named: named.map(({ name, link }) => ({ name, link })) };
+function machinesOf({ page, shop }) {
+  return { own: shop.usualMachine() || page.machine, named: shop.namedMachines() };
 }
 
 /**

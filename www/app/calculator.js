@@ -8,7 +8,6 @@ import { patch } from './dom.js';
 import { Memory } from './memory.js';
 import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
-import { Store } from './store.js';
 import { Surroundings } from './surroundings.js';
 import { Timeline } from './views/program/timeline.js';
 import { WorkerViews } from './views/worker-views.js';
@@ -48,10 +47,10 @@ export class Calculator {
     this.host = host;
     this.root = root;
     this.shared = shared;
+    this.shop = shared.shop;
     this.notice = shared.setupProblem;
     this.surroundings = new Surroundings(this);
     this.surroundings.enter();
-    this.store = new Store();
     this.memory = new Memory(this);
     this.dialog = new Dialog();
     this.pictures = new Pictures(this);
@@ -103,11 +102,11 @@ export class Calculator {
    */
   get glance() {
     const { glance, stale } = this.page;
-    const own = this.workerViews.present?.shown.glance;
+    const fromWorker = this.workerViews.present?.shown.glance;
     // A verdict on an earlier set-up must not stand.
     const isOld = stale || this.workerViews.present?.looksStale;
-    if (own) return isOld ? { ...own, tone: 'plain', verdict: 'Out of date', reason: '' } : own;
-    return glance;
+    if (!fromWorker) return glance;
+    return isOld ? { ...fromWorker, tone: 'plain', verdict: 'Out of date', reason: '' } : fromWorker;
   }
 
   /** The page that shared links open. */
@@ -140,15 +139,13 @@ export class Calculator {
 
   /** @param {Opening} opening */
   #open({ link, attributes, refusal }) {
-    const usual = this.memory.usual();
-    const units = goodAttribute(this.host, 'units') ?? usual.units;
-    this.session.load(link, `${usual.machine}&units=${encodeURIComponent(units)}`);
+    this.session.load(link, this.shop.usualFields(goodAttribute(this.host, 'units')));
     // Taking on an attribute is an edit, at which the session forgets what was wrong with the link.
     const willForget = attributes.some((name) => goodAttribute(this.host, name));
     this.#refusal = refusal || (willForget ? this.session.linkProblems().join(' ') : '');
     this.#takeOn(attributes);
-    const own = this.memory.cutBehind(link);
-    if (own) this.session.setCutAside(own);
+    const usersCut = this.shop.cutBehind(link);
+    if (usersCut) this.session.setCutAside(usersCut);
   }
 
   /** @param {string[]} names */
@@ -174,7 +171,7 @@ export class Calculator {
     action(this.session);
     this.update();
     const { link, setAside } = this.page;
-    if (setAside || before.setAside) this.memory.noteSetAside();
+    if (setAside || before.setAside) this.shop.noteSetAside(link, setAside);
     if (link === before.link) return;
     if (this.#refusal) {
       this.#refusal = '';
@@ -194,7 +191,7 @@ export class Calculator {
     this.change(action, key === 'view' || key === 'units' ? null : key);
     if (this.#isDisposed) return;
     if (machine !== this.page.machine) this.memory.rememberField(key);
-    if (units !== this.page.units) this.memory.remember({ units: this.page.units });
+    if (units !== this.page.units) this.memory.rememberUnits(this.page.units);
   }
 
   /**
@@ -202,7 +199,7 @@ export class Calculator {
    * @param {string} link
    */
   openCut(link) {
-    this.change((session) => session.openCut(link, this.memory.usual().machine));
+    this.change((session) => session.openCut(link, this.shop.usualMachine()));
   }
 
   /** @param {string} notice */

@@ -1,4 +1,4 @@
-// What is too large for the library of store.js, such as a tap test or a program, in the browser's IndexedDB.
+// What is too large for the library of src/shop, such as a tap test or a program, in the browser's IndexedDB.
 
 const DATABASE = 'chiplens';
 /** The version of the database's layout. An item carries its own. */
@@ -33,8 +33,8 @@ export function addItem({ kind, name, content }) {
  */
 export async function listItems(kind) {
   /** @type {Item[]} */
-  const found = await transact('readonly', (items) => items.index('kind').getAll(kind));
-  return found.map(({ id, version, name, saved }) => ({ id, version, kind, name, saved }));
+  const records = await transact('readonly', (items) => items.index('kind').getAll(kind));
+  return records.map(({ id, version, name, saved }) => ({ id, version, kind, name, saved }));
 }
 
 /**

@@ -1,15 +1,16 @@
 // Loads what every calculator on a page shares, once.
 
 import { PAGE_MODULE, loadModule, loadSetup } from '../assets.js';
-import init, { internalReadLibrary } from '../chiplens.js';
+import init, { InternalShop } from '../chiplens.js';
 import { messageOf } from './errors.js';
+import { browserStorage, tabStorage } from './storage.js';
 import { loadStyles } from './styles.js';
 
 /**
  * @typedef {object} Shared
  * @property {string} styles
  * @property {string} sheetStyles
- * @property {import('../chiplens.js').Library} setup The shop's presets, materials, machines and units.
+ * @property {InternalShop} shop What the user has saved, and what the shop's set-up file gives.
  * @property {string} setupProblem Why the set-up file was not used, if it was not.
  */
 
@@ -51,12 +52,14 @@ async function load() {
     loadStyles('sheet'),
     loadSetup(),
   ]);
+  const shop = new InternalShop(browserStorage, tabStorage);
+  let setupProblem = '';
   try {
-    return { styles, sheetStyles, setup: internalReadLibrary(setupFile), setupProblem: '' };
+    if (setupFile !== null) shop.readSetup(setupFile);
   } catch (error) {
-    const setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
-    return { styles, sheetStyles, setup: internalReadLibrary(null), setupProblem };
+    setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
   }
+  return { styles, sheetStyles, shop, setupProblem };
 }
 
 /** @param {ArrayBuffer} module */

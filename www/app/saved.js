@@ -1,16 +1,15 @@
 // The dialogs for presets and saved cuts, materials, machines and modes.
 
-import { internalCheckSize, internalReadLibrary, toLink, fromLink } from '../chiplens.js';
+import { internalCheckSize, toLink, fromLink } from '../chiplens.js';
 import { note } from './blocks.js';
 import { button, h } from './dom.js';
 import { messageOf } from './errors.js';
 import { chooseFiles, download } from './files.js';
 import { list, matches, offer, question, searchBox } from './lists.js';
-import { Unreadable, written } from './store.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Named} Named */
-/** @typedef {import('./store.js').SavedKind} SavedKind */
+/** @typedef {import('../chiplens.js').SavedKind} SavedKind */
 
 /**
  * @param {Calculator} app
@@ -132,8 +131,11 @@ function save(app, kind, entry) {
  * @param {SavedKind} kind
  * @param {() => Named} entry
  */
-function add({ dialog, store }, kind, entry) {
-  dialog.attempt(() => dialog.say('good', `Saved as “${store.add(kind, entry())}”, in this browser.`));
+function add({ dialog, shop }, kind, entry) {
+  dialog.attempt(() => {
+    const { name, link } = entry();
+    dialog.say('good', `Saved as “${shop.add(kind, name, link)}”, in this browser.`);
+  });
 }
 
 /**
@@ -144,49 +146,50 @@ function add({ dialog, store }, kind, entry) {
  * @param {string} [query]
  */
 function savedLists(app, kind, use, query = '') {
-  const { dialog, store } = app;
-  const found = (/** @type {Named[]} */ entries) => entries.filter(({ name }) => matches(name, query));
+  const { dialog, shop } = app;
+  const matching = (/** @type {Named[]} */ entries) => entries.filter(({ name }) => matches(name, query));
   /** @param {Named} entry */
   const remove = (entry) => {
-    store.remove(kind, entry);
+    shop.remove(kind, entry.name, entry.link);
     dialog.say(
       'plain',
       `“${entry.name}” was deleted.`,
       button('Undo', () => add(app, kind, () => entry)),
     );
   };
-  const own = (/** @type {Named} */ entry) => [
+  const deletable = (/** @type {Named} */ entry) => [
     choice(app, entry, use),
     button('Delete', () => dialog.attempt(() => remove(entry)), { 'aria-label': `Delete ${entry.name}` }),
   ];
-  const shop = list(`The shop’s ${kind}`, found(app.shared.setup[kind]), (entry) => choice(app, entry, use));
+  const published = list(`The shop’s ${kind}`, matching(shop.published(kind)), (entry) => choice(app, entry, use));
   try {
-    return [list(`Your ${kind}`, found(store.read()[kind]), own), shop];
+    return [list(`Your ${kind}`, matching(shop.saved(kind)), deletable), published];
   } catch (error) {
-    return [note('warning', messageOf(error)), error instanceof Unreadable && rescue(app, error), shop];
+    const unreadable = shop.unreadableText();
+    return [note('warning', messageOf(error)), unreadable !== undefined && rescue(app, unreadable), published];
   }
 }
 
 /**
  * @param {Calculator} app
- * @param {Unreadable} unreadable
+ * @param {string} unreadable What is stored, and this release cannot read.
  */
-function rescue({ dialog, store }, unreadable) {
+function rescue({ dialog, shop }, unreadable) {
   const setAside = () => {
-    store.setAside(unreadable);
+    shop.moveUnreadableAway(unreadable);
     dialog.say('good', 'It is set aside in the browser’s storage, and you can save again.');
   };
   return h(
     'div.actions',
     {},
-    button('Download it', () => download('chiplens-unreadable.json', unreadable.text, 'application/json')),
+    button('Download it', () => download('chiplens-unreadable.json', unreadable, 'application/json')),
     button('Set it aside and start anew', () => dialog.attempt(setAside)),
   );
 }
 
 /** @param {Calculator} app */
 function transfer(app) {
-  const exportAll = () => download('chiplens.json', written(app.store.read(), 2), 'application/json');
+  const exportAll = () => download('chiplens.json', app.shop.exportFile(), 'application/json');
   return h(
     'div.actions',
     { key: 'transfer' },
@@ -199,11 +202,11 @@ function transfer(app) {
  * @param {Calculator} app
  * @param {File[]} files
  */
-function importFiles({ dialog, store }, files) {
+function importFiles({ dialog, shop }, files) {
   dialog.attempt(async () => {
     files.forEach((file) => internalCheckSize('library', file.size));
-    const libraries = await Promise.all(files.map(async (file) => internalReadLibrary(await file.arrayBuffer())));
-    const added = libraries.reduce((sum, library) => sum + store.merge(library), 0);
+    const contents = await Promise.all(files.map((file) => file.arrayBuffer()));
+    const added = shop.importFiles(contents);
     dialog.say('good', `Imported ${added} new ${added === 1 ? 'entry' : 'entries'}. Nothing was replaced.`);
   });
 }

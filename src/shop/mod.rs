@@ -1,0 +1,109 @@
+//! What the user and the shop keep between visits. Each stored format is read and written here and nowhere else; only
+//! links, which its entries are made of, belong to `fields`.
+
+pub(crate) mod library;
+mod set_aside;
+pub(crate) mod storage;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod usual;
+
+use crate::error::{Error, Result};
+use library::{Library, Named, SavedKind};
+use storage::{Storage, StorageRefused};
+
+const LIBRARY_KEY: &str = "chiplens.library";
+
+/// The one way to all that is kept. It holds no copy of what is stored: every change reads, changes and writes at once,
+/// so that it loses nothing that another tab has saved.
+pub(crate) struct Shop<S> {
+    /// Lasts from visit to visit, and is shared by all tabs.
+    browser: S,
+    /// Lasts as long as the tab.
+    tab: S,
+    /// What the shop publishes in `setup.json`. It is never written.
+    setup: Library,
+    typical_machines: Vec<Named>,
+}
+
+impl<S: Storage> Shop<S> {
+    pub(crate) fn new(browser: S, tab: S, typical_machines: Vec<Named>) -> Self {
+        Self { browser, tab, setup: Library::default(), typical_machines }
+    }
+
+    pub(crate) fn read_setup(&mut self, file: &[u8]) -> Result<()> {
+        self.setup = Library::read(file)?;
+        Ok(())
+    }
+
+    pub(crate) fn setup(&self) -> &Library {
+        &self.setup
+    }
+
+    /// The user's library.
+    pub(crate) fn saved(&self) -> Result<Library> {
+        let Some(text) = self.browser.read(LIBRARY_KEY).map_err(blocked)? else { return Ok(Library::default()) };
+        Library::read(text.as_bytes()).map_err(unreadable)
+    }
+
+    /// For what must work without storage. The dialogs say what is wrong with it.
+    fn saved_or_empty(&self) -> Library {
+        self.saved().unwrap_or_default()
+    }
+
+    /// A library that cannot be read is never overwritten.
+    fn update<T>(&mut self, change: impl FnOnce(&mut Library) -> T) -> Result<T> {
+        let mut library = self.saved()?;
+        let outcome = change(&mut library);
+        self.browser.write(LIBRARY_KEY, &library.to_compact_json()).map_err(not_saved)?;
+        Ok(outcome)
+    }
+
+    /// Returns the name that the entry got, or the one that it came with if it was there already.
+    pub(crate) fn add(&mut self, kind: SavedKind, entry: &Named) -> Result<String> {
+        let new_name = self.update(|library| library.add(kind, entry))?;
+        Ok(new_name.unwrap_or_else(|| entry.name.clone()))
+    }
+
+    pub(crate) fn remove(&mut self, kind: SavedKind, entry: &Named) -> Result<()> {
+        self.update(|library| library.remove(kind, entry))
+    }
+
+    /// Adds the entries of exported files, and returns how many were new. If a file cannot be read, none is taken.
+    pub(crate) fn import(&mut self, files: &[Vec<u8>]) -> Result<usize> {
+        let libraries = files.iter().map(|file| Library::read(file)).collect::<Result<Vec<_>>>()?;
+        let mut added = 0;
+        for imported in &libraries {
+            added += self.update(|library| library.merge(imported))?;
+        }
+        Ok(added)
+    }
+
+    pub(crate) fn export(&self) -> Result<String> {
+        Ok(self.saved()?.to_indented_json())
+    }
+
+    /// What is stored as the user's library, if this release cannot read it.
+    pub(crate) fn unreadable_text(&self) -> Option<String> {
+        let text = self.browser.read(LIBRARY_KEY).ok()??;
+        Library::read(text.as_bytes()).is_err().then_some(text)
+    }
+
+    /// Moves that `text` to a key of its own, so that saving works again. `now` is in milliseconds since 1970.
+    pub(crate) fn move_unreadable_away(&mut self, text: &str, now: u64) -> Result<()> {
+        self.browser.write(&format!("{LIBRARY_KEY}.unreadable.{now}"), text).map_err(not_saved)?;
+        self.browser.remove(LIBRARY_KEY).map_err(blocked)
+    }
+}
+
+fn blocked(_: StorageRefused) -> Error {
+    Error::new("storage", "This browser blocks storage here, so nothing can be saved. Keep a cut as its link.")
+}
+
+fn not_saved(_: StorageRefused) -> Error {
+    Error::new("storage", "This was not saved: the browser’s storage is full or blocked. Export, then delete some.")
+}
+
+fn unreadable(cause: Error) -> Error {
+    Error::new("storage", format!("What this browser has stored cannot be read, so it is left untouched. {cause}"))
+}
