@@ -8,6 +8,7 @@ use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 
+/// What is measured on one tool in one machine.
 pub(super) const MEASURED: &[Group] = &[Group::Modes, Group::TestCuts];
 
 /// The fields that make the tool vibrate as it does, as far as they are given.
@@ -21,8 +22,9 @@ pub(super) fn tool_of(values: &Values) -> Option<Values> {
     values.text(Key::ModesTool).map(link::readable_part)
 }
 
-pub(super) fn has_changed(tool: &Values, now: &Values) -> bool {
-    modes::has_changed(tool, now, Process::of(now))
+/// True if the tool among the `present` fields is another than `tool`.
+pub(super) fn has_changed(tool: &Values, present: &Values) -> bool {
+    modes::has_changed(tool, present, Process::of(present))
 }
 
 /// The link that empties some groups.

@@ -25,7 +25,9 @@ fn input(session: &mut Session, key: &str) -> Input {
 /// Opens every panel, and returns the results and every picture as text.
 pub(crate) fn everything(session: &mut Session) -> String {
     let panels: Vec<&str> = session.page().panels.iter().map(|panel| panel.id).collect();
-    panels.into_iter().for_each(|id| session.set_open(id, true));
+    for id in panels {
+        session.set_open(id, true);
+    }
     let page = session.page().clone();
     let blocks = page.body.iter().chain(page.panels.iter().flat_map(|panel| &panel.blocks));
     let pictures = blocks.filter_map(|block| if let Block::Figure { id, .. } = block { Some(id) } else { None });

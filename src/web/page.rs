@@ -1,13 +1,13 @@
 //! What the page's own thread calls. Each method is documented on [`Session`] or its pictures.
 
-use crate::fields::Key;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::canvas::Canvas;
 use super::convert::{self, to_js};
 use crate::Result;
-use crate::page::session::Session;
+use crate::fields::Key;
+use crate::page::session::{Session, locks};
 use crate::page::session::shown::Section;
 use crate::page::{export, form, pickers, presets};
 use crate::plot::{render, svg};
@@ -23,7 +23,7 @@ extern "C" {
 pub struct InternalSession {
     session: Session,
     /// The form as the browser has it.
-    sent: Vec<Section>,
+    sent_form: Vec<Section>,
 }
 
 /// The form and the results.
@@ -90,10 +90,12 @@ impl InternalSession {
     #[wasm_bindgen(unchecked_return_type = "Page & { form: (Section | null)[] }")]
     pub fn page(&mut self) -> JsValue {
         let page = self.session.page();
-        let changed = |(index, group)| Some(group).filter(|group| self.sent.get(index) != Some(*group));
-        let (object, form) = (to_js(page), page.form.iter().enumerate().map(changed).collect::<Vec<_>>());
-        convert::set(&object, "form", &to_js(&form));
-        self.sent = std::mem::take(&mut page.form);
+        let is_unchanged = |index, group| self.sent_form.get(index) == Some(group);
+        let changed_groups: Vec<Option<&Section>> =
+            page.form.iter().enumerate().map(|(index, group)| (!is_unchanged(index, group)).then_some(group)).collect();
+        let object = to_js(page);
+        convert::set(&object, "form", &to_js(&changed_groups));
+        self.sent_form = std::mem::take(&mut page.form);
         object
     }
 
@@ -288,10 +290,10 @@ impl InternalSession {
     /// Draws a figure with its title and legend, on white, with three pixels for each of its SVG's.
     #[wasm_bindgen(js_name = drawForExport)]
     pub fn draw_for_export(&self, id: &str, canvas: HtmlCanvasElement) {
-        if let Some(figure) = self.session.figure(id)
-            && let Some(mut canvas) =
-                Canvas::new(canvas, (render::EXPORT_WIDTH, render::export_height(&figure)), 3.0, false)
-        {
+        const DENSITY: f64 = 3.0;
+        let Some(figure) = self.session.figure(id) else { return };
+        let size = (render::EXPORT_WIDTH, render::export_height(&figure));
+        if let Some(mut canvas) = Canvas::new(canvas, size, DENSITY, false) {
             render::draw_for_export(&mut canvas, &figure, self.session.pictures.view(id));
         }
     }
@@ -305,6 +307,12 @@ impl InternalSession {
 #[wasm_bindgen(js_name = internalOptions, unchecked_return_type = "Opt[]")]
 pub fn options(key: &str) -> JsValue {
     to_js(&Key::from_id(key).map(form::options))
+}
+
+/// The names that lock nothing, in a list for [`Session::lock`].
+#[wasm_bindgen(js_name = internalUnknownLocks)]
+pub fn unknown_locks(list: &str) -> Vec<String> {
+    locks::unknown_names(list).map(String::from).collect()
 }
 
 #[wasm_bindgen(js_name = internalQrCode)]

@@ -1,6 +1,6 @@
 // Checks the host's attributes. One with a bad value counts as absent, and is reported.
 
-import { internalOptions, toLink } from '../chiplens.js';
+import { internalUnknownLocks, toLink } from '../chiplens.js';
 import { messageOf } from './errors.js';
 
 /**
@@ -41,9 +41,7 @@ export function goodAttribute(host, name) {
  * @param {HTMLElement} host
  */
 export function attributeProblems(host) {
-  const keys = host.getAttribute('locked')?.split(/[ ,]/) ?? [];
-  // Every field has a list of options, if only an empty one.
-  const unknown = keys.filter((key) => key && key !== 'all' && internalOptions(key) === null);
+  const unknown = internalUnknownLocks(host.getAttribute('locked') ?? '');
   return [
     ...Object.keys(CHECKS).flatMap((name) => problemWith(host, name) || []),
     ...unknown.map((key) => `The attribute locked names “${key}”, which is not a field.`),

@@ -20,7 +20,9 @@ impl Session {
 
     /// Takes a suggested cut, whose values are then no longer the user's own.
     pub(crate) fn take(&mut self, text: &str) {
-        link::readable_part(text).keys().for_each(|key| self.adviser.kept.release(key));
+        for key in link::readable_part(text).keys() {
+            self.adviser.kept.release(key);
+        }
         // A side cut that is as wide as the tool must not become a slot, which would stay one.
         let kind = self.form.kind();
         self.apply(text);
@@ -79,7 +81,8 @@ impl Session {
     pub(super) fn follow_kept(&mut self, before: Kind) {
         self.adviser.kept.follow(&self.form.values);
         if !self.form.kind().has_sizes_like(before) {
-            [Key::Ap, Key::Ae].into_iter().for_each(|key| self.adviser.kept.release(key));
+            self.adviser.kept.release(Key::Ap);
+            self.adviser.kept.release(Key::Ae);
         }
     }
 
@@ -88,8 +91,8 @@ impl Session {
         let mut glance = self.results.as_ref().and_then(|results| results.view.glance()).unwrap_or_default();
         if let Some(fault) = fault {
             let label = fault.key().map_or("the cut", |key| self.form.label(key));
-            let (verdict, reason) = ("No verdict", format!("check {}", label.to_lowercase()));
-            glance = Glance { tone: Tone::Plain, verdict, reason, unchecked: String::new(), ..glance };
+            let reason = format!("check {}", label.to_lowercase());
+            glance = Glance { tone: Tone::Plain, verdict: "No verdict", reason, unchecked: String::new(), ..glance };
         }
         if self.form.is_locked(Key::MaxPower) {
             glance.actions.clear();

@@ -2,63 +2,47 @@
 
 use super::Session;
 use crate::fields::Key;
-use crate::fields::choices::{Process, View};
-use crate::fields::table::{DYNAMICS, Group};
+use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Command};
 use crate::page::modes::{MEASURED, body_of, clearing, has_changed, tool_of};
 
 impl Session {
-    /// Completes a `patch` that changes the view, so that Chatter shows the cut that was shown. True if it changes the
-    /// kind of cut.
-    pub(super) fn turn_to(&mut self, patch: &mut Values) -> bool {
-        let before = self.process();
-        let view: View = if patch.has(Key::View) { patch.choice(Key::View) } else { self.view() };
-        let after =
-            view.definition(if patch.has(Key::ChatterOf) { patch.choice(Key::ChatterOf) } else { before }).process;
-        // Links stay short: the default is left out.
-        self.form.remove(Key::ChatterOf);
-        let is_needed = view == View::Chatter && after != Process::default();
-        if is_needed {
-            patch.choose(Key::ChatterOf, after);
-        } else {
-            patch.unset(Key::ChatterOf);
-        }
-        after != before
-    }
-
-    pub(super) fn swap_dynamics(&mut self) {
-        let other = std::mem::replace(&mut self.other_dynamics, self.form.values.only(DYNAMICS));
-        self.form.clear(DYNAMICS);
-        self.form.overlay(other);
-    }
-
-    pub(super) fn make_way_for_modes(&mut self) {
-        self.form.clear(&[Group::Modes]);
-        self.form.remove(Key::LearnedCuts);
-    }
-
     pub(crate) fn confirm_modes(&mut self) {
         self.form.remove(Key::ModesTool);
     }
 
-    /// Notes the tool of the modes once it is no longer as it was `before`, and forgets it once it is back.
+    /// Notes the tool of the modes once the form's differs from that `before`, and forgets it once it is back.
     pub(super) fn follow_tool(&mut self, before: Values) {
         let tool = tool_of(self.values()).unwrap_or(before);
-        let is_another = self.values().has(Key::XFrequency) && has_changed(&tool, self.values());
-        let link = if is_another { tool.to_link() } else { String::new() };
-        self.form.values.put(Key::ModesTool, link.as_str()).unwrap_or_default();
+        let is_another_tool = self.values().has(Key::XFrequency) && has_changed(&tool, self.values());
+        if !is_another_tool {
+            self.form.values.unset(Key::ModesTool);
+        } else if let Some(note) = note_of(&tool) {
+            self.form.values.copy_from(&note, Key::ModesTool);
+        }
     }
 
     pub(super) fn modes_actions(&self) -> Vec<Action> {
-        let has_modes = self.values().has(Key::XFrequency);
-        let tool = tool_of(self.values()).unwrap_or_else(|| body_of(self.values())).to_link();
-        let measured = self.values().only(MEASURED).having(Key::ModesTool, tool.as_str());
-        let link = measured.ok().filter(|_| has_modes).map_or(String::new(), |measured| measured.to_link());
-        let saved = Action::new(if has_modes { "Save or choose…" } else { "Saved modes…" }, Command::Modes, link);
-        [saved]
-            .into_iter()
-            .chain(has_modes.then(|| Action::new("Remove", Command::Take, clearing(&[Group::Modes]))))
-            .collect()
+        if !self.values().has(Key::XFrequency) {
+            return vec![Action::new("Saved modes…", Command::Modes, "")];
+        }
+        vec![
+            Action::new("Save or choose…", Command::Modes, self.modes_link().unwrap_or_default()),
+            Action::new("Remove", Command::Take, clearing(&[Group::Modes])),
+        ]
     }
+
+    /// The modes and the test cuts, with the tool that they were given for.
+    fn modes_link(&self) -> Option<String> {
+        let tool = tool_of(self.values()).unwrap_or_else(|| body_of(self.values()));
+        let mut measured = self.values().only(MEASURED);
+        measured.copy_from(&note_of(&tool)?, Key::ModesTool);
+        Some(measured.to_link())
+    }
+}
+
+/// The field that names `tool` as that of the modes. Only a link made by hand can give a tool that is too long for it.
+fn note_of(tool: &Values) -> Option<Values> {
+    Values::default().having(Key::ModesTool, tool.to_link().as_str()).ok()
 }

@@ -1,6 +1,7 @@
-//! Looking at an example, or at a preset of the other kind of cut, must not cost the user their own.
+//! Looking at an example must not cost the user their own cut.
 
-use super::{MATERIAL, Session, measured_groups};
+use super::Session;
+use super::opening::measured_groups;
 use crate::fields::Key;
 use crate::fields::choices::View;
 use crate::fields::link;
@@ -9,6 +10,9 @@ use crate::fields::values::Values;
 use crate::operations::milling;
 use crate::page::adviser::kept::Kept;
 use crate::page::block::{Action, Block, Command, Report, Tone};
+
+/// The machine, the units and the pin are the user's also while an example is shown.
+const ALWAYS_THE_USERS: &[Group] = &[Group::Machine, Group::Page];
 
 /// The user's cut, while an example has its place.
 pub(super) struct SetAside {
@@ -22,47 +26,58 @@ pub(super) struct SetAside {
 impl Session {
     /// Opens a cut that is only to be looked at: a paper's, or that of the simulated recordings.
     pub(crate) fn open_example(&mut self, text: &str) {
-        let own = self.set_aside.take().map_or_else(|| self.link(), |earlier| earlier.link);
+        let users_cut = self.set_aside.take().map_or_else(|| self.link(), |earlier| earlier.link);
         self.form.clear(&measured_groups());
         self.replace_cut(text);
-        self.set_cut_aside(&own);
+        self.set_cut_aside(&users_cut);
     }
 
     /// Takes the present cut for an example, and `link` for the user's own.
     pub(crate) fn set_cut_aside(&mut self, link: &str) {
-        let (view, example) = (self.view(), self.values().only(milling::GROUPS));
-        self.set_aside = Some(SetAside { link: link.into(), view, example });
+        let example = self.values().only(milling::GROUPS);
+        self.set_aside = Some(SetAside { link: link.into(), view: self.view(), example });
     }
 
     pub(super) fn link_set_aside(&self) -> Option<String> {
         self.set_aside.as_ref().map(|aside| aside.link.clone())
     }
 
-    pub(super) fn is_in_example_view(&self) -> bool {
+    fn is_in_example_view(&self) -> bool {
         self.set_aside.as_ref().is_some_and(|aside| aside.view == self.view())
     }
 
-    /// Brings the user's cut back. The machine, the units and the pin were theirs all along.
+    /// True if `text` in the field `key` takes the user away from an example.
+    pub(super) fn leaves_example(&self, key: Key, text: &str) -> bool {
+        let goes_elsewhere = match key {
+            Key::View => text != self.view().id(),
+            Key::ChatterOf => text != self.process().id(),
+            Key::Study => text.is_empty(),
+            _ => false,
+        };
+        goes_elsewhere && self.is_in_example_view() && !self.form.is_locked(key)
+    }
+
+    /// Brings the user's cut back, in the view that is shown.
     pub(crate) fn end_example(&mut self) {
-        const THEIRS: &[Group] = &[Group::Machine, Group::Page];
         let is_in_example_view = self.is_in_example_view();
         let Some(aside) = self.set_aside.take() else { return };
-        let (locked, mut theirs) = (std::mem::take(&mut self.form.locked), self.values().only(THEIRS));
-        self.damage = self.form.load(&aside.link);
+        self.despite_locks(|session| session.bring_back(&aside.link, is_in_example_view));
+        self.finish_opening();
+    }
+
+    fn bring_back(&mut self, users_cut: &str, is_in_example_view: bool) {
+        let mut staying = self.values().only(ALWAYS_THE_USERS);
+        self.damage = self.form.load(users_cut);
         self.adviser.kept = Kept::default();
         self.adviser.kept.take_from(&mut self.form.values);
-        let own_process = self.process();
+        let users_process = self.process();
         if is_in_example_view {
-            theirs.copy_from(self.values(), Key::View);
+            staying.copy_from(self.values(), Key::View);
         }
-        self.form.clear(THEIRS);
-        self.form.overlay(theirs);
-        if self.process() != own_process {
-            self.swap_dynamics();
+        self.replace_groups(ALWAYS_THE_USERS, staying);
+        if self.process() != users_process {
+            self.switch_dynamics(users_process, self.process());
         }
-        self.form.locked = locked;
-        self.results = None;
-        self.open_what_is_used();
     }
 
     /// The same, unless the example has been edited since, as it would be to suit real recordings.
@@ -91,14 +106,5 @@ impl Session {
             ]);
         }
         report.blocks
-    }
-
-    /// Milling and Turning share one material, until a preset gives one of them another.
-    pub(super) fn swap_materials(&mut self) {
-        if let Some(other) = self.other_material.take() {
-            self.other_material = Some(self.values().only(MATERIAL));
-            self.form.clear(MATERIAL);
-            self.form.overlay(other);
-        }
     }
 }

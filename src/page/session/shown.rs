@@ -1,15 +1,14 @@
 //! The page as a session shows it.
 
-use super::{MATERIAL, Session, machine};
+use super::{Session, machine};
 use crate::choice::Choose;
 use crate::error::Error;
-use crate::fields::Key;
-use crate::fields::choices::View;
+use crate::fields::choices::{Process, View};
 use crate::fields::table::Group;
-use crate::fields::values::Values;
 use crate::page::adviser::MAP_PANEL;
-use crate::page::block::{Action, Block, Command, Glance, Opt, Report, Tone};
-use crate::page::views::{Definition, Home, Process, Results};
+use crate::page::block::{Block, Glance, Opt, Report, Tone};
+use crate::page::views::{Definition, Home, Panel};
+use crate::plot::figure::Figure;
 use serde::Serialize;
 
 /// A group of fields or a panel, which the user can fold away.
@@ -67,70 +66,26 @@ pub(crate) struct Page {
 impl Session {
     pub(crate) fn page(&mut self) -> &mut Page {
         let definition = Definition::of(self.values());
-        // An error in a panel holds up that panel only.
-        let mut errors = self.form.errors(&[definition.essential, definition.further, definition.borrowed].concat());
-        if errors.is_empty() {
-            errors.extend(self.update().err());
-        }
+        let mut errors = self.errors_or_new_results(&definition);
         let stale = !errors.is_empty();
         let problems = self.problems(&errors);
         let glance = definition.advises.then(|| self.glance(errors.first()));
-        // An unasked suggestion would compete with the speeds that such a view offers.
-        let has_own_offers = matches!(definition.home, Home::Both(_));
-        let suits = glance.as_ref().map(|glance| glance.tone == Tone::Good || has_own_offers);
-        let advice = suits.and_then(|suits| self.adviser.card(&self.form, definition.process, suits));
-        if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.open.contains(&panel.id)) {
+        let advice = glance.as_ref().and_then(|glance| self.advice_card(&definition, glance));
+        if !definition.panels.iter().any(|panel| panel.id == MAP_PANEL && self.is_open(panel.id)) {
             self.adviser.hide_map();
         }
 
-        let mut figures = Vec::new();
-        let mut section = |fill: &mut dyn FnMut(&dyn Results, &Values, &mut Report)| {
-            let mut report = Report::default();
-            self.results.iter().for_each(|results| fill(results.view.as_ref(), &results.values, &mut report));
-            figures.append(&mut report.figures);
-            report.blocks
-        };
-        let summary = section(&mut |view, _, report| view.summary(report));
-        let body = section(&mut |view, _, report| view.body(report));
-        let mut panels = Vec::new();
-        for panel in &definition.panels {
-            let unread = self.form.errors(panel.groups);
-            let (open, is_readable) = (self.open.contains(&panel.id) || !unread.is_empty(), unread.is_empty());
-            errors.extend(unread);
-            let mut blocks = Vec::new();
-            if open {
-                let results = section(&mut |view, values, report| {
-                    if panel.id == MAP_PANEL {
-                        self.adviser.show_map(values, report);
-                    } else if is_readable {
-                        errors.extend(view.panel(panel.id, values, report).err())
-                    }
-                });
-                let items = panel.groups.iter().flat_map(|group| self.form.inputs(*group, &errors)).collect::<Vec<_>>();
-                blocks.extend((!items.is_empty()).then_some(Block::Fields { items }).into_iter().chain(results));
-            }
-            let used = self.form.uses(panel.groups);
-            panels.push(Section { id: panel.id, title: panel.title, open, used, leads: panel.is_advice, blocks });
+        let mut summary = Report::default();
+        let mut body = Report::default();
+        if let Some(results) = &self.results {
+            results.view.summary(&mut summary);
+            results.view.body(&mut body);
         }
+        let mut figures = summary.figures;
+        figures.append(&mut body.figures);
+        let panels = definition.panels.iter().map(|panel| self.panel_section(panel, &mut errors, &mut figures)).collect();
         self.pictures.store(figures);
 
-        let borrowed =
-            definition.borrowed.iter().filter(|group| self.form.uses(&[**group]) || self.form.is_typing_in(**group));
-        let groups = definition.essential.iter().chain(definition.further).chain(borrowed);
-        let form = groups.map(|group| {
-            let leads = definition.essential.contains(group)
-                || matches!(
-                    group,
-                    Group::Machine
-                        | Group::Shank
-                        | Group::Deflection
-                        | Group::Modes
-                        | Group::Estimate
-                        | Group::TestCuts
-                );
-            Section { leads, ..self.form_section(*group, &errors) }
-        });
-        let form = form.collect();
         self.page = Page {
             view: self.view(),
             process: definition.process,
@@ -148,12 +103,66 @@ impl Session {
             example_note: self.example_note(),
             glance,
             advice,
-            summary,
-            form,
-            body,
+            summary: summary.blocks,
+            form: self.form_sections(&definition, &errors),
+            body: body.blocks,
             panels,
         };
         &mut self.page
+    }
+
+    /// Brings the results up to date, or returns what prevents that. An error in a panel holds up that panel only.
+    fn errors_or_new_results(&mut self, definition: &Definition) -> Vec<Error> {
+        let mut errors = self.form.errors(&[definition.essential, definition.further, definition.borrowed].concat());
+        if errors.is_empty()
+            && let Err(error) = self.update_results()
+        {
+            errors.push(error);
+        }
+        errors
+    }
+
+    fn advice_card(&mut self, definition: &Definition, glance: &Glance) -> Option<Block> {
+        // An unasked suggestion would compete with the speeds that such a view offers.
+        let has_own_offers = matches!(definition.home, Home::Both(_));
+        let cut_suits = glance.tone == Tone::Good || has_own_offers;
+        self.adviser.card(&self.form, definition.process, cut_suits)
+    }
+
+    /// Adds the panel's errors and figures to those of the page.
+    fn panel_section(&mut self, panel: &Panel, errors: &mut Vec<Error>, figures: &mut Vec<Figure>) -> Section {
+        let unreadable = self.form.errors(panel.groups);
+        let is_readable = unreadable.is_empty();
+        errors.extend(unreadable);
+        let open = self.is_open(panel.id) || !is_readable;
+
+        let mut report = Report::default();
+        if open && let Some(results) = &self.results {
+            if panel.id == MAP_PANEL {
+                self.adviser.show_map(&results.values, &mut report);
+            } else if is_readable && let Err(error) = results.view.panel(panel.id, &results.values, &mut report) {
+                errors.push(error);
+            }
+        }
+        figures.append(&mut report.figures);
+
+        // The fields stand first but are made last, since they show the errors of the results too.
+        let mut blocks = report.blocks;
+        if open {
+            let items: Vec<_> = panel.groups.iter().flat_map(|group| self.form.inputs(*group, errors)).collect();
+            if !items.is_empty() {
+                blocks.insert(0, Block::Fields { items });
+            }
+        }
+        let used = self.form.uses(panel.groups);
+        Section { id: panel.id, title: panel.title, open, used, leads: panel.is_advice, blocks }
+    }
+
+    /// Why the cut cannot be saved, shared or printed: a field holds text that cannot be read. Its value is then what
+    /// was half typed, such as 12 for `12o00`.
+    fn unreadable(&self) -> Option<String> {
+        let error = self.form.errors(Group::ALL).into_iter().next()?;
+        Some(format!("A field cannot be read, so correct it first. {}", self.form.worded(&error)))
     }
 
     /// A sentence for each part of the link that could not be read, until the next edit.
@@ -163,45 +172,14 @@ impl Session {
 
     fn problems(&self, errors: &[Error]) -> Vec<Block> {
         let mut report = Report::default();
-        self.link_problems().into_iter().for_each(|problem| report.note(Tone::Warning, problem));
+        for problem in self.link_problems() {
+            report.note(Tone::Warning, problem);
+        }
         if let Some(first) = errors.first().filter(|first| !self.damage.contains(first)) {
             let state =
                 if self.results.is_some() { "These results are out of date." } else { "There are no results yet." };
             report.note(Tone::Error, format!("{state} {}", self.form.worded(first)));
         }
         report.blocks
-    }
-
-    fn form_section(&self, group: Group, errors: &[Error]) -> Section {
-        let (values, items) = (&self.form.values, self.form.inputs(group, errors));
-        let open = self.open.contains(&group.id()) || items.iter().any(|input| input.error.is_some());
-        let mut report = Report { blocks: vec![Block::Fields { items }], ..Report::default() };
-        match group {
-            Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
-            Group::Machine => report.blocks = [self.machine_note(), report.blocks].concat(),
-            Group::Modes if !self.form.is_locked(Key::XFrequency) => report.actions(self.modes_actions()),
-            Group::Material => {
-                report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
-                let mut own = values.only(&[Group::Coefficients]);
-                [Key::ForceFactor, Key::MaterialName, Key::MaterialGroup].into_iter().for_each(|key| own.unset(key));
-                if let Some(factor) = values.given_number(Key::ForceFactor) {
-                    report.plain(format!("Every force is multiplied by {factor}, as set under Own coefficients."));
-                }
-                if !own.is_empty() {
-                    report.plain(format!(
-                        "{} are used, in place of the catalogue's.",
-                        values
-                            .text(Key::MaterialName)
-                            .map_or("Your own coefficients".into(), |name| format!("The coefficients of “{name}”"))
-                    ));
-                }
-            }
-            Group::Coefficients if self.form.uses(&[group]) => {
-                report.actions(vec![Action::new("Keep as a material", Command::KeepMaterial, self.link_of(MATERIAL))])
-            }
-            _ => {}
-        }
-        let used = self.form.shows_values(group);
-        Section { id: group.id(), title: group.label(), open, used, leads: false, blocks: report.blocks }
     }
 }

@@ -1,6 +1,6 @@
 //! Nothing of the user's is lost: not their cut, its material, or their machine.
 
-use super::Session;
+use super::{Session, locks};
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::choices::{Study, View};
@@ -86,6 +86,33 @@ fn a_turning_preset_leaves_the_milling_cut_its_material() {
 }
 
 #[test]
+fn a_saved_pair_of_cuts_gives_both_processes_its_material() {
+    let mut session = opened(OWN);
+    session.open_cut(preset(|link| link.starts_with("view=turning") && link.ends_with("=316")), "");
+    let pair = session.link();
+    session.open_cut(&pair, "");
+    session.edit("view", "milling");
+    assert_eq!(session.values().text(Key::Material), Some("316"));
+}
+
+#[test]
+fn each_process_keeps_its_own_modes() {
+    let mut session = opened(&format!("{OWN}&xFrequency=900"));
+    session.edit("view", "turning");
+    assert!(!session.values().has(Key::XFrequency));
+    session.edit("xFrequency", "300");
+    for (view, frequency) in [("milling", 900.0), ("turning", 300.0), ("chatter", 300.0), ("compare", 900.0)] {
+        session.edit("view", view);
+        assert_eq!(session.values().list(Key::XFrequency), Some(vec![frequency]), "{view}");
+    }
+}
+
+#[test]
+fn a_list_of_locks_tells_the_names_that_are_no_fields() {
+    assert_eq!(locks::unknown_names("all, rpm  colour,RPM").collect::<Vec<_>>(), ["colour", "RPM"]);
+}
+
+#[test]
 fn an_edit_of_the_machine_changes_one_field_of_the_remembered_one() {
     let mut session = Session::default();
     session.load(OWN, MACHINE);
@@ -100,16 +127,17 @@ fn an_edit_of_the_machine_changes_one_field_of_the_remembered_one() {
 }
 
 #[test]
-fn a_machine_that_came_with_a_link_is_only_borrowed() {
+fn a_machine_that_came_with_a_link_is_not_remembered() {
     let remembered_after_an_edit = |link: &str, usual: &str| {
         let mut session = Session::default();
         session.load(link, usual);
         session.edit("maxPower", "7");
         session.machine_to_remember(Key::MaxPower, usual)
     };
-    let (colleagues, own) = (format!("{OWN}&maxRpm=3000&maxPower=1"), format!("{OWN}&maxRpm=12000&maxPower=5"));
+    let colleagues = format!("{OWN}&maxRpm=3000&maxPower=1");
+    let users = format!("{OWN}&maxRpm=12000&maxPower=5");
     assert_eq!(remembered_after_an_edit(&colleagues, MACHINE), None);
-    assert_eq!(remembered_after_an_edit(&own, MACHINE).unwrap(), "v=1&maxRpm=12000&maxPower=7");
+    assert_eq!(remembered_after_an_edit(&users, MACHINE).unwrap(), "v=1&maxRpm=12000&maxPower=7");
     assert_eq!(remembered_after_an_edit(&colleagues, "").unwrap(), "v=1&maxRpm=3000&maxPower=7");
 }
 

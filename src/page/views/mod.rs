@@ -126,13 +126,6 @@ impl Process {
         Definition::of(values).process
     }
 
-    pub(crate) fn other(self) -> Self {
-        match self {
-            Self::Milling => Self::Turning,
-            Self::Turning => Self::Milling,
-        }
-    }
-
     /// The groups that describe its cut.
     pub(crate) fn groups(self) -> &'static [Group] {
         match self {

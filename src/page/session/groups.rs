@@ -1,0 +1,116 @@
+//! The form as groups of fields: which are shown, which are unfolded, and what stands beside their fields.
+
+use super::Session;
+use super::shown::Section;
+use crate::choice::Choose;
+use crate::error::Error;
+use crate::fields::Key;
+use crate::fields::table::{Group, MATERIAL};
+use crate::page::block::{Action, Block, Command, Report};
+use crate::page::views::Definition;
+
+/// The verdict rests on these, so a phone shows them before the pictures.
+const LEADING: [Group; 6] =
+    [Group::Machine, Group::Shank, Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts];
+
+impl Session {
+    /// Folds or unfolds a group or a panel of the present view.
+    pub(crate) fn set_open(&mut self, id: &str, open: bool) {
+        self.open_sections.retain(|section| *section != id);
+        if !open {
+            return;
+        }
+        let view = Definition::of(self.values());
+        let mut sections = view.groups().into_iter().map(Group::id).chain(view.panels.iter().map(|panel| panel.id));
+        if let Some(section) = sections.find(|section| *section == id) {
+            self.open_sections.push(section);
+        }
+        // An estimate rests on the stick-out.
+        if id == Group::Estimate.id() {
+            self.set_open(Group::Shank.id(), true);
+        }
+    }
+
+    pub(super) fn is_open(&self, id: &str) -> bool {
+        self.open_sections.contains(&id)
+    }
+
+    /// Unfolds what is essential or holds values, and folds every other group. Panels that were open stay so.
+    pub(super) fn unfold_what_is_used(&mut self) {
+        let all_views: Vec<Definition> = Definition::all().collect();
+        let is_panel = |id: &str| all_views.iter().flat_map(|view| &view.panels).any(|panel| panel.id == id);
+        self.open_sections.retain(|id| is_panel(id));
+        self.open_sections.extend(all_views.iter().flat_map(|view| view.essential).map(|group| group.id()));
+
+        let view = Definition::of(self.values());
+        for &group in view.further {
+            // The machine is the same from cut to cut, and its badge says enough.
+            if group != Group::Machine && self.form.shows_values(group) {
+                self.open_sections.push(group.id());
+            }
+        }
+        for panel in &view.panels {
+            if self.form.uses(panel.groups) {
+                self.open_sections.push(panel.id);
+            }
+        }
+    }
+
+    pub(super) fn form_sections(&self, view: &Definition, errors: &[Error]) -> Vec<Section> {
+        let is_in_use = |group: &&Group| self.form.uses(&[**group]) || self.form.is_typing_in(**group);
+        let groups = view.essential.iter().chain(view.further).chain(view.borrowed.iter().filter(is_in_use));
+        groups.map(|group| self.form_section(*group, view, errors)).collect()
+    }
+
+    fn form_section(&self, group: Group, view: &Definition, errors: &[Error]) -> Section {
+        let items = self.form.inputs(group, errors);
+        let open = self.is_open(group.id()) || items.iter().any(|input| input.error.is_some());
+        let mut report = Report::default();
+        if group == Group::Machine {
+            self.machine_note(&mut report);
+        }
+        report.blocks.push(Block::Fields { items });
+        self.below_fields(group, &mut report);
+        Section {
+            id: group.id(),
+            title: group.label(),
+            open,
+            used: self.form.shows_values(group),
+            leads: view.essential.contains(&group) || LEADING.contains(&group),
+            blocks: report.blocks,
+        }
+    }
+
+    fn below_fields(&self, group: Group, report: &mut Report) {
+        match group {
+            Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
+            Group::Modes if !self.form.is_locked(Key::XFrequency) => report.actions(self.modes_actions()),
+            Group::Material => {
+                report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
+                self.coefficients_note(report);
+            }
+            Group::Coefficients if self.form.uses(&[group]) => {
+                report.actions(vec![Action::new("Keep as a material", Command::KeepMaterial, self.link_of(MATERIAL))]);
+            }
+            _ => {}
+        }
+    }
+
+    /// Says where the forces are not simply those of the catalogue's material.
+    fn coefficients_note(&self, report: &mut Report) {
+        let values = self.values();
+        if let Some(factor) = values.given_number(Key::ForceFactor) {
+            report.plain(format!("Every force is multiplied by {factor}, as set under Own coefficients."));
+        }
+        let mut coefficients = values.only(&[Group::Coefficients]);
+        coefficients.unset_all([Key::ForceFactor, Key::MaterialName, Key::MaterialGroup]);
+        if coefficients.is_empty() {
+            return;
+        }
+        let subject = match values.text(Key::MaterialName) {
+            Some(name) => format!("The coefficients of “{name}”"),
+            None => "Your own coefficients".into(),
+        };
+        report.plain(format!("{subject} are used, in place of the catalogue's."));
+    }
+}
