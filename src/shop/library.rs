@@ -187,7 +187,8 @@ fn read_list(file: &Json, key: &str) -> Result<Vec<Named>> {
         Json::Array(entries) => entries,
         _ => return Err(refusal(format!("\"{key}\" must be a list."))),
     };
-    let incomplete = |number| refusal(format!("Entry {number} of \"{key}\" needs a \"name\" and a \"link\", both as text."));
+    let incomplete =
+        |number| refusal(format!("Entry {number} of \"{key}\" needs a \"name\" and a \"link\", both as text."));
     entries.iter().zip(1..).map(|(entry, number)| read_entry(entry).ok_or_else(|| incomplete(number))).collect()
 }
 

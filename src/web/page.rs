@@ -7,8 +7,8 @@ use super::canvas::Canvas;
 use super::convert::{self, to_js};
 use crate::Result;
 use crate::fields::Key;
-use crate::page::session::{Session, locks};
 use crate::page::session::shown::Section;
+use crate::page::session::{Session, locks};
 use crate::page::{export, form, pickers, presets};
 use crate::plot::{render, svg};
 

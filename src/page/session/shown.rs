@@ -83,7 +83,8 @@ impl Session {
         }
         let mut figures = summary.figures;
         figures.append(&mut body.figures);
-        let panels = definition.panels.iter().map(|panel| self.panel_section(panel, &mut errors, &mut figures)).collect();
+        let panels =
+            definition.panels.iter().map(|panel| self.panel_section(panel, &mut errors, &mut figures)).collect();
         self.pictures.store(figures);
 
         self.page = Page {

@@ -1,0 +1,233 @@
+//! What is stored opens whole, is written as every release writes it, and is never lost.
+
+use super::library::{Library, Named, SavedKind};
+use super::set_aside::SET_ASIDE_KEY;
+use super::storage::{Storage, StorageRefused};
+use super::{LIBRARY_KEY, Shop};
+use crate::choice::Choose;
+use crate::fields::values::Values;
+use crate::files::tests::foreign_files;
+use serde_json::{Value as Json, json};
+use std::collections::BTreeMap;
+
+const VERSION_1: &[u8] = include_bytes!("../../tests/data/library-v1.json");
+const VERSION_2: &[u8] = include_bytes!("../../tests/data/library-v2.json");
+/// The machine in that file of version 1.
+const MILL_3: &str = "v=1&maxRpm=8100&maxPower=5.6";
+const ROUTER: &str = "v=1&maxRpm=24000";
+
+#[derive(Default)]
+struct StandIn {
+    texts: BTreeMap<String, String>,
+    is_blocked: bool,
+    is_full: bool,
+}
+
+impl Storage for StandIn {
+    fn read(&self, key: &str) -> Result<Option<String>, StorageRefused> {
+        if self.is_blocked { Err(StorageRefused) } else { Ok(self.texts.get(key).cloned()) }
+    }
+
+    fn write(&mut self, key: &str, text: &str) -> Result<(), StorageRefused> {
+        if self.is_blocked || self.is_full {
+            return Err(StorageRefused);
+        }
+        self.texts.insert(key.into(), text.into());
+        Ok(())
+    }
+
+    fn remove(&mut self, key: &str) -> Result<(), StorageRefused> {
+        self.texts.remove(key);
+        Ok(())
+    }
+}
+
+fn named(name: &str, link: &str) -> Named {
+    Named { name: name.into(), link: link.into() }
+}
+
+fn empty_shop() -> Shop<StandIn> {
+    Shop::new(StandIn::default(), StandIn::default(), vec![named("Router", ROUTER)])
+}
+
+#[test]
+fn a_version_1_file_opens_whole() {
+    let library = Library::read(VERSION_1).unwrap();
+    assert_eq!(library.list(SavedKind::Cuts)[0].name, "Bracket, op 20 <roughing>");
+    assert_eq!((library.units.as_str(), library.machine.as_str()), ("inch", MILL_3));
+    for entry in SavedKind::ALL.iter().flat_map(|kind| library.list(*kind)) {
+        assert_eq!(Values::from_link(&entry.link).unwrap().to_link(), entry.link);
+    }
+}
+
+#[test]
+fn a_version_2_file_opens_whole() {
+    let library = Library::read(VERSION_2).unwrap();
+    let modes = &library.list(SavedKind::Modes)[0];
+    assert_eq!((modes.name.as_str(), library.list(SavedKind::Cuts).len()), ("Mill 3, shrink, 12 mm at 50", 1));
+    assert_eq!(Values::from_link(&modes.link).unwrap().iter().count(), 10);
+}
+
+#[test]
+fn what_cannot_be_kept_whole_is_refused_with_its_cause() {
+    for (text, cause) in [
+        (r#"{"format":"chiplens","version":3}"#, "version 3"),
+        (r#"{"format":"chiplens","version":1,"presets":[]}"#, "“presets”"),
+        (r#"{"format":"chiplens","version":1,"cuts":[{"name":"a"}]}"#, "Entry 1"),
+        (r#"{"format":"chiplens","version":1,"units":"cubits"}"#, "“cubits”"),
+        ("{\n\"format\" 1}", "Line 2"),
+        ("[]", "not a Chiplens library"),
+    ] {
+        let message = Library::read(text.as_bytes()).unwrap_err().message;
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_format_that_no_reader_takes_is_named() {
+    for (file, name) in foreign_files() {
+        let message = Library::read(&file).unwrap_err().message;
+        assert!(message.contains(name), "{message}");
+    }
+}
+
+#[test]
+fn a_file_of_either_version_is_written_back_as_it_was_but_for_its_layout() {
+    let without_spaces = |text: &str| text.split_whitespace().collect::<String>();
+    for file in [VERSION_1, VERSION_2] {
+        let library = Library::read(file).unwrap();
+        for written in [library.to_compact_json(), library.to_indented_json()] {
+            assert_eq!(without_spaces(&written), without_spaces(str::from_utf8(file).unwrap()));
+            assert_eq!(Library::read(written.as_bytes()).unwrap(), library);
+        }
+    }
+}
+
+/// Makes one call of library-written.json, and returns its result.
+fn replay(shop: &mut Shop<StandIn>, call: &[&str]) -> Json {
+    let kind = |id| SavedKind::from_id(id).unwrap();
+    match *call {
+        ["add", list, name, link] => json!(shop.add(kind(list), &named(name, link)).unwrap()),
+        ["remove", list, name, link] => json!(shop.remove(kind(list), &named(name, link)).unwrap()),
+        ["machine", link] => json!(shop.remember_machine(link).unwrap()),
+        ["units", id] => json!(shop.remember_units(id).unwrap()),
+        ["import", "library-v1.json"] => json!(shop.import(&[VERSION_1.into()]).unwrap()),
+        ["import", "library-v2.json"] => json!(shop.import(&[VERSION_2.into()]).unwrap()),
+        ["export"] => json!(shop.export().unwrap()),
+        _ => panic!("{call:?} is no call"),
+    }
+}
+
+/// The file holds what the JavaScript of release 0.1.0 returned and stored at each step.
+#[test]
+fn every_change_writes_the_very_text_that_the_release_wrote() {
+    let steps: Vec<Json> = serde_json::from_str(include_str!("../../tests/data/library-written.json")).unwrap();
+    let mut shop = empty_shop();
+    for step in steps {
+        let call: Vec<&str> = step["call"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()).collect();
+        assert_eq!(replay(&mut shop, &call), step["returned"], "{call:?}");
+        if let Some(stored) = step["stored"].as_str() {
+            assert_eq!(shop.browser.texts[LIBRARY_KEY], stored, "{call:?}");
+        }
+    }
+}
+
+#[test]
+fn deleting_the_last_modes_makes_it_version_1_again() {
+    let mut library = Library::read(VERSION_2).unwrap();
+    library.remove(SavedKind::Modes, &library.list(SavedKind::Modes)[0].clone());
+    let written = library.to_compact_json();
+    assert!(written.contains(r#""version":1,"#) && !written.contains("modes"), "{written}");
+}
+
+#[test]
+fn one_unreadable_file_stops_the_whole_import() {
+    let mut shop = empty_shop();
+    assert!(shop.import(&[VERSION_1.into(), b"[]".into()]).is_err());
+    assert!(shop.browser.texts.is_empty());
+}
+
+#[test]
+fn an_unreadable_library_stays_untouched_until_it_is_moved_away() {
+    let future = r#"{"format":"chiplens","version":9}"#;
+    let mut shop = empty_shop();
+    shop.browser.write(LIBRARY_KEY, future).unwrap();
+    assert!(shop.remember_units("inch").unwrap_err().message.contains("left untouched. This library is of version 9"));
+    assert_eq!(shop.unreadable_text().as_deref(), Some(future));
+
+    shop.browser.is_full = true;
+    assert!(shop.move_unreadable_away(future, 5).is_err());
+    assert_eq!(shop.browser.texts[LIBRARY_KEY], future);
+
+    shop.browser.is_full = false;
+    shop.move_unreadable_away(future, 5).unwrap();
+    shop.remember_units("inch").unwrap();
+    assert_eq!(shop.browser.texts["chiplens.library.unreadable.5"], future);
+    assert_eq!(shop.unreadable_text(), None);
+}
+
+#[test]
+fn storage_that_is_full_or_blocked_is_reported_and_the_setup_still_holds() {
+    let mut shop = empty_shop();
+    shop.read_setup(VERSION_1).unwrap();
+    shop.browser.is_full = true;
+    assert!(shop.remember_machine(ROUTER).unwrap_err().message.contains("storage is full"));
+    shop.browser.is_blocked = true;
+    assert!(shop.remember_machine(ROUTER).unwrap_err().message.contains("blocks storage"));
+    assert_eq!(shop.usual_machine(), MILL_3);
+}
+
+#[test]
+fn the_hosts_units_come_before_the_users_and_those_before_the_shops() {
+    let mut shop = empty_shop();
+    shop.read_setup(VERSION_1).unwrap();
+    assert_eq!(shop.usual_fields(None), format!("{MILL_3}&units=inch"));
+    shop.remember_machine(ROUTER).unwrap();
+    shop.remember_units("metric").unwrap();
+    assert_eq!(shop.usual_fields(None), format!("{ROUTER}&units=metric"));
+    assert_eq!(shop.usual_fields(Some("inch")), format!("{ROUTER}&units=inch"));
+}
+
+#[test]
+fn a_machine_that_is_replaced_is_saved_unless_it_has_a_name() {
+    let mut shop = empty_shop();
+    shop.read_setup(VERSION_1).unwrap();
+    let successor = "v=1&maxRpm=3000";
+    for (former, name) in [
+        ("", None),
+        (successor, None),
+        (ROUTER, None),
+        (MILL_3, None),
+        ("v=1&maxPower=1", Some("Former machine")),
+        ("v=1&maxPower=1", None),
+        ("v=1&maxPower=2", Some("Former machine (2)")),
+    ] {
+        shop.remember_machine(former).unwrap();
+        assert_eq!(shop.save_former_machine(successor).unwrap().as_deref(), name, "{former}");
+    }
+    let names: Vec<String> = shop.named_machines().into_iter().map(|machine| machine.name).collect();
+    assert_eq!(names, ["Former machine", "Former machine (2)", "Mill 3", "Router"]);
+}
+
+#[test]
+fn a_cut_waits_behind_its_own_example_only() {
+    let mut shop = empty_shop();
+    shop.note_set_aside("v=1&diameter=16", Some("v=1&diameter=7"));
+    assert_eq!(shop.tab.texts[SET_ASIDE_KEY], r#"{"version":1,"example":"v=1&diameter=16","own":"v=1&diameter=7"}"#);
+    assert_eq!(shop.cut_behind("?a=1#v=1&diameter=16").as_deref(), Some("v=1&diameter=7"));
+    assert_eq!(shop.cut_behind("v=1&diameter=12"), None);
+
+    shop.note_set_aside("v=1&diameter=12", None);
+    assert!(shop.cut_behind("v=1&diameter=16").is_some());
+    shop.note_set_aside("v=1&diameter=16", None);
+    assert!(shop.tab.texts.is_empty());
+}
+
+#[test]
+fn a_record_that_is_damaged_or_of_a_later_release_is_ignored() {
+    for text in ["", "null", r#"{"version":2,"example":"a","own":"b"}"#, r#"{"version":1,"example":"a","own":7}"#] {
+        let mut shop = empty_shop();
+        shop.tab.write(SET_ASIDE_KEY, text).unwrap();
+        assert_eq!(shop.cut_behind("a"), None, "{text}");
+    }
+}
