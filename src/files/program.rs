@@ -4,7 +4,7 @@ use super::format;
 use crate::error::Result;
 use crate::input_limits::FileKind;
 use crate::program::cutting::Simulation;
-use crate::program::feeds::{BetterFeeds, FeedOptions, Search};
+use crate::program::feeds::{BetterFeeds, FeedOptions, FeedSearch};
 use crate::program::reading::Reading;
 use crate::program::results::{Program, Simulated};
 use crate::program::setup::Setup;
@@ -54,7 +54,7 @@ pub fn simulate_program(bytes: &[u8], setup: &Setup) -> Result<Simulated> {
 /// The same program with feeds that hold a wanted chip and every limit. Only F words change, unless moves may be split.
 /// The result has been read again and simulated, but must be proved out like any new program.
 pub fn optimize_program(bytes: &[u8], setup: &Setup, options: &FeedOptions) -> Result<BetterFeeds> {
-    let mut search = Search::new(reading(bytes, setup)?, setup.clone(), options.clone(), None)?;
+    let mut search = FeedSearch::new(reading(bytes, setup)?, setup.clone(), options.clone(), None)?;
     loop {
         if let Some(finished) = search.step()? {
             return Ok(finished.better);

@@ -3,9 +3,9 @@
 
 use super::integrate::Loads;
 use super::load::Load;
-use crate::math::greater;
 use crate::math::maximum::{Probe, local_maximum};
 use crate::math::tolerance::BEFORE_EXIT;
+use crate::math::{best_of, greater};
 use std::f64::consts::TAU;
 
 const MOST_TRIED: usize = 24;
@@ -31,6 +31,21 @@ pub(crate) fn peaks(loads: &Loads, curve: &[Load]) -> Peaks {
         resultant: peak(loads, curve, &mut corners, Load::resultant),
         sideways: peak(loads, curve, &mut corners, Load::sideways),
     }
+}
+
+/// The same for a curve of few steps. A straight flute's force has a sharp peak where its chip is thickest, which such a
+/// curve may step over.
+pub(crate) fn peaks_of_coarse_curve(loads: &Loads, curve: &[Load]) -> Peaks {
+    let mut peaks = peaks(loads, curve);
+    let strips = loads.lines.iter().map(|line| line.strip);
+    for strip in strips.filter(|strip| strip.turn == 0.0 && strip.top > strip.bottom) {
+        if let Some((thickest, _)) = best_of(strip.samples.iter().map(|sample| (sample, sample.thickness))) {
+            let load = loads.at(thickest.phi.radians + strip.teeth[0].lag);
+            peaks.resultant = peaks.resultant.max(load.resultant());
+            peaks.sideways = peaks.sideways.max(load.sideways());
+        }
+    }
+    peaks
 }
 
 fn corners(loads: &Loads, step: f64) -> Vec<Corner> {

@@ -207,7 +207,7 @@ impl MoveLoad {
         let outcome = &simulation.outcome;
         let motion = &simulation.reading.moves[index];
         let has_law = outcome.tools.get(&motion.tool).map_or(outcome.has_law(), |tool| tool.has_law);
-        let peaks = &outcome.moves[index].most;
+        let peaks = &outcome.moves[index].peaks;
         Self {
             line: motion.line,
             volume: outcome.moves[index].volume,

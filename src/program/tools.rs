@@ -7,12 +7,17 @@ use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// The usual point of a twist drill, in degrees.
+/// The usual point of a twist drill, in degrees, and its flutes.
 const DRILL_POINT: f64 = 118.0;
+pub(super) const DRILL_FLUTES: f64 = 2.0;
 /// What stands in until somebody has looked.
 pub(crate) const PROPOSED_FLUTES: i32 = 2;
+/// A corner of this share of the diameter makes a ball. It is less than half, since both sizes are rounded.
+const BALL_CORNER: f64 = 0.499;
+/// A tapered mill gets this share of its corner, so that the corners of a ball tip do not cross the axis.
+const TAPERED_CORNER: f64 = 0.999;
 /// The fields that a move gives, or the stock.
 const OF_THE_CUT: [Key; 17] = [
     Key::Rpm,
@@ -57,7 +62,7 @@ pub(crate) struct UsedTool {
     /// Where it first feeds, if it does.
     pub first_line: Option<usize>,
     /// The field that a cone or a bull nose needs, and that nobody has given.
-    pub lacks: Option<Key>,
+    pub missing_field: Option<Key>,
     /// True if its diameter comes from a comment that may mean another.
     pub is_size_proposed: bool,
     pub are_flutes_proposed: bool,
@@ -72,75 +77,55 @@ struct Usage {
 }
 
 impl UsedTool {
-    /// `commented` lists the tools that only a comment changes to.
+    /// The tools of a program by number. `commented` lists those that only a comment changes to.
     pub(super) fn all(
         moves: &[Move],
         described: &BTreeMap<u32, Description>,
         commented: &[u32],
         setup: &Setup,
     ) -> BTreeMap<u32, Self> {
-        let mut uses: BTreeMap<u32, Usage> = BTreeMap::new();
-        for cut in moves.iter().filter(|cut| !cut.is_rapid()) {
-            let usage =
-                uses.entry(cut.tool).or_insert(Usage { first_line: cut.line as usize, only_role: Some(cut.role) });
-            usage.only_role = usage.only_role.filter(|role| *role == cut.role);
+        let usages = usages(moves);
+        let listed = described.iter().filter(|(_, comment)| comment.diameter.is_some()).map(|(number, _)| number);
+        let set_up = setup.tools.keys().filter(|number| moves.iter().any(|motion| motion.tool == **number));
+        let mut numbers = BTreeSet::new();
+        numbers.extend(usages.keys().chain(listed).chain(set_up).copied());
+        // A program of rapids alone still has a tool.
+        if usages.is_empty()
+            && let Some(first) = moves.first()
+        {
+            numbers.insert(first.tool);
         }
-        let listed = described.iter().filter(|(_, own)| own.diameter.is_some()).map(|(number, _)| number);
-        let tool = |number: &u32| {
+
+        let mut tools = BTreeMap::new();
+        for number in numbers {
             // To the machine, a program whose only change is a comment selects no tool.
-            let is_unselected = commented.contains(number) && uses.len() == 1;
-            let given = setup.tools.get(number).or(setup.tools.get(&0).filter(|_| is_unselected));
-            let description = described.get(number).cloned().unwrap_or_default();
-            (
-                *number,
-                Self::new(*number, description, uses.get(number).copied(), &given.cloned().unwrap_or_default(), setup),
-            )
-        };
-        let only_rapids = moves.first().map(|one| &one.tool).filter(|_| uses.is_empty());
-        let set_up = setup.tools.keys().filter(|number| moves.iter().any(|one| one.tool == **number));
-        uses.keys().chain(listed).chain(only_rapids).chain(set_up).map(tool).collect()
+            let is_unselected = commented.contains(&number) && usages.len() == 1;
+            let unselected = setup.tools.get(&0).filter(|_| is_unselected);
+            let given = setup.tools.get(&number).or(unselected).cloned().unwrap_or_default();
+            let description = described.get(&number).cloned().unwrap_or_default();
+            tools.insert(number, Self::new(number, description, usages.get(&number).copied(), &given, setup));
+        }
+        tools
     }
 
+    /// `given` holds the set-up's fields for this tool alone.
     fn new(number: u32, mut described: Description, usage: Option<Usage>, given: &Values, setup: &Setup) -> Self {
         let chosen_kind = setup.tool_kinds.get(&number).copied();
-        let kind_by_cycle = match usage.and_then(|usage| usage.only_role) {
-            Some(Role::Tapping) => Some(ToolKind::Tap),
-            Some(Role::Drilling) if described.kind.is_none() && !given.has(Key::ToolType) => Some(ToolKind::Drill),
-            _ => None,
-        };
+        let known_kind = chosen_kind.or_else(|| kind_by_cycle(usage?, &described, given));
         // A tool with no comment and with flutes from the set-up may be an end mill, so it gets no point.
         let has_flutes = given.has(Key::Teeth) || setup.cut.has(Key::Teeth);
-        let has_flat_end = described.kind.or(chosen_kind).is_none() && has_flutes;
-        if let Some(kind) = chosen_kind.or(kind_by_cycle).filter(|kind| described.kind != Some(*kind)) {
-            described = Description { kind: Some(kind), corner: None, angle: None, ..described };
+        let has_flat_end = described.kind.is_none() && chosen_kind.is_none() && has_flutes;
+        if known_kind.is_some() && known_kind != described.kind {
+            described = Description { kind: known_kind, corner: None, angle: None, ..described };
         }
-        let resized = given.given_number(Key::Diameter);
-        let mut fields = setup.cut.clone();
-        fields.overlay(&described_fields(&described, resized, has_flat_end));
-        fields.overlay(given);
-        OF_THE_CUT.into_iter().for_each(|key| fields.unset(key));
-        if is_another_size(&setup.cut, &fields) {
-            let shared = Key::of_groups(&[Group::Modes, Group::TestCuts]).filter(|key| !given.has(*key));
-            fields.unset_all(shared);
-        }
+        let given_diameter = given.given_number(Key::Diameter);
+        let mut fields = merged_fields(&setup.cut, &described_fields(&described, given_diameter, has_flat_end), given);
 
-        // A type in the set-up says that the comment is wrong, and so does a new diameter for a cone.
-        let is_overruled = |kind: &ToolKind| given.has(Key::ToolType) || resized.is_some() && kind.is_cone();
-        let kind = match chosen_kind.or(kind_by_cycle) {
-            Some(kind) => kind,
-            None if fields.text(Key::ToolType) == Some("saw") => ToolKind::Undercutter,
-            None => described.kind.filter(|kind| !is_overruled(kind)).unwrap_or_else(|| mill_of(&fields)),
-        };
+        let kind = known_kind.unwrap_or_else(|| kind_by_fields(&described, given, &fields));
         let undercuts = fields.given_number(Key::Kappa).is_some_and(|kappa| kappa > 90.0);
         let work = if undercuts { Work::Undercutting } else { kind.work() };
-        let lacks = match kind {
-            _ if chosen_kind.is_none() && (resized.is_some() || given.has(Key::ToolType)) => None,
-            _ if kind.is_cone() && !fields.has(Key::IncludedAngle) && !fields.has(Key::Kappa) => {
-                Some(Key::IncludedAngle)
-            }
-            ToolKind::Bull if !fields.has(Key::Corner) => Some(Key::Corner),
-            _ => None,
-        };
+        let is_shaped_by_setup = chosen_kind.is_none() && (given_diameter.is_some() || given.has(Key::ToolType));
+        let missing_field = if is_shaped_by_setup { None } else { missing_field(kind, &fields) };
         let are_flutes_proposed = setup.propose_flutes && work == Work::Milling && !fields.has(Key::Teeth);
         if are_flutes_proposed {
             fields.put(Key::Teeth, PROPOSED_FLUTES).unwrap_or_default();
@@ -153,7 +138,7 @@ impl UsedTool {
             work,
             fields,
             first_line: usage.map(|usage| usage.first_line),
-            lacks,
+            missing_field,
             is_size_proposed: described.diameter.is_some() && described.is_size_unsure && !is_size_given,
             are_flutes_proposed,
         }
@@ -186,10 +171,40 @@ impl ToolKind {
     }
 }
 
-/// True if the `shared` modes and test cuts name their tool, and that has another diameter than this one.
-fn is_another_size(shared: &Values, tool: &Values) -> bool {
-    let measured = shared.text(Key::ModesTool).and_then(|link| link::readable_part(link).whole_diameter());
-    measured.zip(tool.whole_diameter()).is_some_and(|(measured, diameter)| !is_same_size(measured, diameter))
+/// By the number of each tool that feeds.
+fn usages(moves: &[Move]) -> BTreeMap<u32, Usage> {
+    let mut usages = BTreeMap::new();
+    for cut in moves.iter().filter(|cut| !cut.is_rapid()) {
+        let first_use = Usage { first_line: cut.line as usize, only_role: Some(cut.role) };
+        let usage = usages.entry(cut.tool).or_insert(first_use);
+        if usage.only_role != Some(cut.role) {
+            usage.only_role = None;
+        }
+    }
+    usages
+}
+
+/// A tool that only taps is a tap. One that only drills is a drill, unless somebody says what it is.
+fn kind_by_cycle(usage: Usage, described: &Description, given: &Values) -> Option<ToolKind> {
+    match usage.only_role? {
+        Role::Tapping => Some(ToolKind::Tap),
+        Role::Drilling if described.kind.is_none() && !given.has(Key::ToolType) => Some(ToolKind::Drill),
+        _ => None,
+    }
+}
+
+/// The comment's kind, unless the fields say otherwise.
+fn kind_by_fields(described: &Description, given: &Values, fields: &Values) -> ToolKind {
+    if fields.text(Key::ToolType) == Some("saw") {
+        return ToolKind::Undercutter;
+    }
+    // A type in the set-up says that the comment is wrong, and so does a new diameter for a cone.
+    let is_resized = given.given_number(Key::Diameter).is_some();
+    let is_overruled = |kind: ToolKind| given.has(Key::ToolType) || (is_resized && kind.is_cone());
+    match described.kind {
+        Some(kind) if !is_overruled(kind) => kind,
+        _ => mill_of(fields),
+    }
 }
 
 /// The kind of a mill that only its fields describe.
@@ -201,52 +216,104 @@ fn mill_of(fields: &Values) -> ToolKind {
             ToolKind::Chamfer
         }
         _ if fields.has(Key::IncludedAngle) => ToolKind::Tapered,
-        _ if fields.whole_diameter().is_some_and(|diameter| corner >= 0.499 * diameter) => ToolKind::Ball,
+        _ if fields.whole_diameter().is_some_and(|diameter| is_ball(corner, diameter)) => ToolKind::Ball,
         _ if corner > 0.0 => ToolKind::Bull,
         _ => ToolKind::Flat,
     }
 }
 
-/// The fields of a description. Where the set-up has `resized` the tool, a ball stays a ball, but a cone is the set-up's to give.
-fn described_fields(described: &Description, resized: Option<f64>, has_flat_end: bool) -> Values {
-    let Description { kind, diameter, angle, .. } = *described;
-    let is_ball = kind == Some(ToolKind::Ball)
-        || described.corner.zip(diameter).is_some_and(|(corner, whole)| corner >= 0.499 * whole);
-    let corner = match resized.or(diameter) {
-        Some(diameter) if is_ball && kind != Some(ToolKind::Tapered) => Some(0.5 * diameter),
-        diameter => described.corner.filter(|corner| diameter.is_none_or(|diameter| 2.0 * corner <= diameter)),
-    };
-    let sizes = match kind {
-        Some(ToolKind::Drill) if has_flat_end => vec![(Key::Diameter, diameter)],
-        Some(ToolKind::Drill) => {
-            let teeth = described.teeth.or(Some(2.0));
-            vec![(Key::Diameter, diameter), (Key::IncludedAngle, angle.or(Some(DRILL_POINT))), (Key::Teeth, teeth)]
+fn is_ball(corner: f64, diameter: f64) -> bool {
+    corner >= BALL_CORNER * diameter
+}
+
+fn missing_field(kind: ToolKind, fields: &Values) -> Option<Key> {
+    if kind.is_cone() && !fields.has(Key::IncludedAngle) && !fields.has(Key::Kappa) {
+        Some(Key::IncludedAngle)
+    } else if kind == ToolKind::Bull && !fields.has(Key::Corner) {
+        Some(Key::Corner)
+    } else {
+        None
+    }
+}
+
+/// The fields `given` for one tool, over those of its comment, over those that all tools share.
+fn merged_fields(shared: &Values, described: &Values, given: &Values) -> Values {
+    let mut fields = shared.clone();
+    fields.overlay(described);
+    fields.overlay(given);
+    fields.unset_all(OF_THE_CUT);
+    if is_another_size(shared, &fields) {
+        fields.unset_all(Key::of_groups(&[Group::Modes, Group::TestCuts]).filter(|key| !given.has(*key)));
+    }
+    fields
+}
+
+/// True if the `shared` modes and test cuts name their tool, and that has another diameter than this one.
+fn is_another_size(shared: &Values, tool: &Values) -> bool {
+    let measured = shared.text(Key::ModesTool).and_then(|link| link::readable_part(link).whole_diameter());
+    match (measured, tool.whole_diameter()) {
+        (Some(measured), Some(diameter)) => !is_same_size(measured, diameter),
+        _ => false,
+    }
+}
+
+/// The fields of a description. Where the set-up gives the diameter, a ball stays a ball, but a cone is the set-up's to
+/// give.
+fn described_fields(described: &Description, given_diameter: Option<f64>, has_flat_end: bool) -> Values {
+    let mut fields = Values::default();
+    // A size that no tool has is no size: the tool is then asked for.
+    let mut set = |key, size: Option<f64>| {
+        if let Some(size) = size {
+            fields.put(key, size).unwrap_or_default();
         }
-        Some(ToolKind::Chamfer | ToolKind::Tapered) if resized.is_some() => Vec::new(),
+    };
+    let corner = described_corner(described, given_diameter);
+    match described.kind {
+        Some(ToolKind::Drill) if has_flat_end => set(Key::Diameter, described.diameter),
+        Some(ToolKind::Drill) => {
+            set(Key::Diameter, described.diameter);
+            set(Key::IncludedAngle, described.angle.or(Some(DRILL_POINT)));
+            set(Key::Teeth, described.teeth.or(Some(DRILL_FLUTES)));
+        }
+        Some(ToolKind::Chamfer | ToolKind::Tapered) if given_diameter.is_some() => {}
         Some(ToolKind::Chamfer) => {
-            vec![(Key::Diameter, Some(0.0)), (Key::FullDiameter, diameter), (Key::IncludedAngle, angle)]
+            set(Key::Diameter, Some(0.0));
+            set(Key::FullDiameter, described.diameter);
+            set(Key::IncludedAngle, described.angle);
         }
         Some(ToolKind::Tapered) => {
-            vec![
-                (Key::Diameter, diameter),
-                (Key::Corner, corner.map(|corner| 0.999 * corner)),
-                (Key::IncludedAngle, angle),
-            ]
+            set(Key::Diameter, described.diameter);
+            set(Key::Corner, corner.map(|corner| TAPERED_CORNER * corner));
+            set(Key::IncludedAngle, described.angle);
         }
-        _ => vec![(Key::Diameter, diameter), (Key::Corner, corner)],
-    };
-    let edges =
-        [(Key::Teeth, described.teeth), (Key::FluteLength, described.flute_length), (Key::Helix, described.helix)];
-    let mut fields = Values::default();
-    for (key, size) in sizes.into_iter().chain(edges) {
-        // A size that no tool has is no size: the tool is then asked for.
-        size.into_iter().for_each(|size| fields.put(key, size).unwrap_or_default());
+        _ => {
+            set(Key::Diameter, described.diameter);
+            set(Key::Corner, corner);
+        }
     }
+    set(Key::Teeth, described.teeth);
+    set(Key::FluteLength, described.flute_length);
+    set(Key::Helix, described.helix);
     if described.is_hss {
         fields.put(Key::ToolMaterial, "steel").unwrap_or_default();
     }
-    if kind == Some(ToolKind::Face) {
+    if described.kind == Some(ToolKind::Face) {
         fields.put(Key::ToolType, "face").unwrap_or_default();
     }
     fields
+}
+
+/// Half the diameter for a ball. Any other corner counts only if it fits the tool.
+fn described_corner(described: &Description, given_diameter: Option<f64>) -> Option<f64> {
+    let is_ball_nose = match (described.kind, described.corner, described.diameter) {
+        (Some(ToolKind::Ball), ..) => true,
+        (Some(ToolKind::Tapered), ..) => false,
+        (_, Some(corner), Some(diameter)) => is_ball(corner, diameter),
+        _ => false,
+    };
+    match given_diameter.or(described.diameter) {
+        Some(diameter) if is_ball_nose => Some(0.5 * diameter),
+        Some(diameter) => described.corner.filter(|corner| 2.0 * corner <= diameter),
+        None => described.corner,
+    }
 }

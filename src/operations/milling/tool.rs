@@ -29,7 +29,7 @@ pub(super) fn edge_height(values: &Values, cutter: &Cutter) -> Result<Option<f64
 }
 
 /// The cutter, as yet with straight teeth: their twist depends on the depth of the cut.
-pub(super) fn read(values: &Values) -> Result<Cutter> {
+pub(crate) fn read(values: &Values) -> Result<Cutter> {
     let radius = values.number(Key::Diameter)? / 2.0;
     let count = values.number(Key::Teeth)? as usize;
     let per_tooth = |key, default| match values.list(key) {

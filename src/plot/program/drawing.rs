@@ -12,7 +12,7 @@ use crate::plot::figure::{Bounds, Figure, Handling, Layer, bounds, padded};
 use crate::plot::raster::{Raster, Shade};
 use crate::plot::theme::{Dash, HEATS, Ink, LIGHTS, Pen, Tint};
 use crate::program::cutting::Simulation;
-use crate::program::cutting::sweep::Body;
+use crate::program::cutting::body::Body;
 use crate::program::motion::{Place, Z};
 use crate::program::reading::Reading;
 use crate::program::setup::StockBlock;
@@ -67,7 +67,7 @@ impl Drawings {
             None => self.film.uncut(),
         };
         let tools = scene.simulation.iter().flat_map(|simulation| simulation.outcome.tools.values());
-        let most = tools.map(|tool| sight.measure.of(&tool.most)).fold(0.0, f32::max);
+        let most = tools.map(|tool| sight.measure.of(&tool.peaks)).fold(0.0, f32::max);
         [Projection::Plan, Projection::Oblique].map(|projection| {
             let corners = (0..8)
                 .map(|corner| std::array::from_fn(|axis| [self.extent.min, self.extent.max][corner >> axis & 1][axis]));

@@ -3,7 +3,8 @@
 use super::Moment;
 use crate::math::Vec2;
 use crate::program::cutting::Simulation;
-use crate::program::cutting::sweep::{Body, Spared, Sweep, overlap};
+use crate::program::cutting::body::Body;
+use crate::program::cutting::sweep::{GridPlace, Spared, Sweep, overlap};
 use crate::program::motion::{Place, Z, in_plan};
 use crate::program::setup::StockBlock;
 
@@ -59,7 +60,7 @@ impl Relief {
     }
 
     fn sweep(&mut self, body: &Body, from: Place, to: Place, goes_on: bool) {
-        let on_grid = |place: Place| (in_plan(place) - in_plan(self.block.min), place[Z]);
+        let on_grid = |place: Place| GridPlace { plan: in_plan(place) - in_plan(self.block.min), z: place[Z] };
         let sweep = Sweep::new(on_grid(from), on_grid(to));
         let (lowest, spared) =
             (sweep.lowest() as f32, if goes_on { sweep.spared(body, self.cell) } else { Spared::NOTHING });
@@ -73,7 +74,8 @@ impl Relief {
             {
                 let height = &mut self.heights[row as usize * self.columns + column as usize];
                 if *height > lowest {
-                    *height = height.min(sweep.meet(body, Vec2::new(column.into(), row.into()) * self.cell).1 as f32);
+                    *height =
+                        height.min(sweep.cover(body, Vec2::new(column.into(), row.into()) * self.cell).height as f32);
                 }
             }
         }

@@ -4,10 +4,10 @@
 //! the margin, counts as metal until a tool has swept it, and again after each line that ends what is known.
 
 use super::Simulation;
-use super::findings::At;
+use super::findings::OnMove;
 use super::rig::Rig;
 use crate::input_limits::COORDINATE;
-use crate::program::motion::{Move, Z};
+use crate::program::motion::{Move, Place, Z};
 use crate::program::reading::Reading;
 use crate::program::setup::StockBlock;
 use std::collections::BTreeMap;
@@ -17,7 +17,7 @@ const LEAD_IN: f64 = 2.0;
 /// No path reaches this far.
 const ENDLESS: f64 = 2.0 * COORDINATE;
 
-pub(super) struct Evidence {
+pub(super) struct StockEvidence {
     stated: StockBlock,
     /// The same, larger by the margin, and without a bottom.
     pub enlarged: StockBlock,
@@ -25,7 +25,9 @@ pub(super) struct Evidence {
     trusts_sides: bool,
     /// How many resets the stock has had.
     resets: u32,
-    was_skimming: bool,
+    /// True if the present move runs along the block's side with the tool's centre outside it. Such a cut is judged
+    /// against the enlarged block, since in the slab every first pass round a part would be a slot.
+    pub skims_side: bool,
     /// True once the present move has been beside the block, where no tool was before.
     pub is_beside_block: bool,
 }
@@ -35,34 +37,41 @@ pub(super) fn slab(stated: StockBlock, margin: f64) -> StockBlock {
     StockBlock { min: [-ENDLESS; 3], max: [ENDLESS, ENDLESS, stated.max[Z] + margin] }
 }
 
-/// How far, in plan, the bounds of a path stay clear of a block. It is negative where they overlap.
-pub(super) fn gap(path: StockBlock, block: StockBlock) -> f64 {
-    let along = |axis: usize| (block.min[axis] - path.max[axis]).max(path.min[axis] - block.max[axis]);
+/// How far, in plan, some bounds stay clear of a block. It is negative where they overlap.
+fn gap(bounds: StockBlock, block: StockBlock) -> f64 {
+    let along = |axis: usize| (block.min[axis] - bounds.max[axis]).max(bounds.min[axis] - block.max[axis]);
     along(0).max(along(1))
 }
 
-fn gap_of(cut: &Move, block: StockBlock) -> f64 {
-    StockBlock::around(cut.extremes()).map_or(0.0, |path| gap(path, block))
+pub(super) fn gap_of_place(place: Place, block: StockBlock) -> f64 {
+    gap(StockBlock { min: place, max: place }, block)
+}
+
+fn gap_of_move(cut: &Move, block: StockBlock) -> f64 {
+    StockBlock::around(cut.extremes()).map_or(0.0, |bounds| gap(bounds, block))
 }
 
 /// True if a tool feeds beside the block, below its top, further out or for longer than a lead-in does.
 fn strays(moves: &[Move], rigs: &BTreeMap<u32, Rig>, block: StockBlock) -> bool {
     let mut way_beside = 0.0;
-    moves.iter().any(|cut| {
+    for cut in moves {
         let is_low = !cut.is_rapid() && cut.is_placed() && cut.lower_end().is_some_and(|z| z < block.max[Z]);
-        let Some(radius) = rigs.get(&cut.tool).map(|rig| rig.body.radius).filter(|_| is_low) else {
+        let Some(rig) = rigs.get(&cut.tool).filter(|_| is_low) else {
             way_beside = 0.0;
-            return false;
+            continue;
         };
-        let in_plan_length = if cut.arc.is_some() { cut.length } else { cut.span_in_plan().unwrap_or(0.0) };
-        way_beside = if gap_of(cut, block) >= radius { way_beside + in_plan_length } else { 0.0 };
-        let lead_in = LEAD_IN * 2.0 * radius;
-        let is_far = |place| gap(StockBlock { min: place, max: place }, block) > radius + lead_in;
-        way_beside > lead_in || cut.known_extremes().any(is_far)
-    })
+        let radius = rig.body.radius;
+        let way = if cut.arc.is_some() { cut.length } else { cut.span_in_plan().unwrap_or(0.0) };
+        way_beside = if gap_of_move(cut, block) >= radius { way_beside + way } else { 0.0 };
+        let lead_in = LEAD_IN * rig.body.diameter();
+        if way_beside > lead_in || cut.known_extremes().any(|place| gap_of_place(place, block) > radius + lead_in) {
+            return true;
+        }
+    }
+    false
 }
 
-impl Evidence {
+impl StockEvidence {
     pub(super) fn new(reading: &Reading, rigs: &BTreeMap<u32, Rig>, margin: f64) -> Self {
         let stated = reading.stock;
         let enlarged = StockBlock {
@@ -70,13 +79,7 @@ impl Evidence {
             max: stated.max.map(|face| face + margin),
         };
         let trusts_sides = !strays(&reading.moves, rigs, enlarged);
-        Self { stated, enlarged, trusts_sides, resets: 0, was_skimming: false, is_beside_block: false }
-    }
-
-    /// True for a cut along the block's side with the tool's centre outside it. Such a cut is judged against the
-    /// enlarged block, since in the slab every first pass round a part would be a slot.
-    pub(super) fn skims_side(&self, cut: &Move) -> bool {
-        self.trusts_sides && gap_of(cut, self.stated) >= 0.0
+        Self { stated, enlarged, trusts_sides, resets: 0, skims_side: false, is_beside_block: false }
     }
 }
 
@@ -84,16 +87,20 @@ impl Simulation {
     /// Before each move. Fills the stock again where the program has ended what is known of it.
     pub(super) fn follow_evidence(&mut self, next: &Move) {
         let Some(evidence) = &mut self.evidence else { return };
+        let was_skimming = evidence.skims_side;
+        evidence.skims_side = evidence.trusts_sides && gap_of_move(next, evidence.stated) >= 0.0;
         evidence.is_beside_block = false;
         // A contact with the block is none with the slab, and a move beside it must find that out for itself.
-        let skims_side = evidence.skims_side(next);
-        if std::mem::replace(&mut evidence.was_skimming, skims_side) || skims_side {
+        if was_skimming || evidence.skims_side {
             self.memory.forget_contact();
         }
-        if std::mem::replace(&mut evidence.resets, next.resets) != next.resets {
-            self.settle(|_| true);
+        if evidence.resets != next.resets {
+            evidence.resets = next.resets;
+            self.settle_all();
             self.memory.forget_contact();
-            self.stocks.values_mut().for_each(|stock| stock.refill());
+            for stock in self.stocks.values_mut() {
+                stock.refill();
+            }
         }
     }
 
@@ -101,25 +108,26 @@ impl Simulation {
     pub(super) fn clear_end_of_rapid(&mut self, rapid: &Move) {
         // After a stop or a tool change the tool may have been lifted, until a line gives its height again.
         let has_height = !rapid.from.is_level_with(rapid.to) || rapid.has_sure_start;
-        let Some(end) = rapid.to.known() else { return };
-        if let Some((stock, rig)) =
-            self.stocks.get_mut(&rapid.frame).zip(self.rigs.get(&rapid.tool)).filter(|_| has_height)
+        if has_height
+            && let Some(end) = rapid.to.known()
+            && let Some(stock) = self.stocks.get_mut(&rapid.frame)
+            && let Some(rig) = self.rigs.get(&rapid.tool)
         {
-            stock.cut(end, end, rig.index);
+            stock.cut(end, end, rig.body_index);
         }
     }
 
     /// After a feed move. Beside the block it may be as fast as where it cuts the block, and no faster.
-    pub(super) fn limit_beside_block(&mut self, at: At) {
-        let Some((evidence, rig)) = self.evidence.as_ref().zip(self.rigs.get(&at.one.tool)) else { return };
-        let stretches = self.outcome.stretches(at.index);
-        let least_in_metal =
-            stretches.iter().filter(|part| part.steady.is_some()).map(|part| part.allowed).reduce(f32::min);
-        let misses_block = gap_of(at.one, evidence.enlarged) >= rig.body.radius;
-        match least_in_metal {
-            Some(_) if misses_block => self.outcome.limit_last_move(1.0),
-            least if evidence.is_beside_block => self.outcome.limit_last_move(least.unwrap_or(1.0)),
-            _ => {}
+    pub(super) fn limit_beside_block(&mut self, at: OnMove) {
+        let Some(evidence) = &self.evidence else { return };
+        let Some(rig) = self.rigs.get(&at.motion.tool) else { return };
+        let in_metal = self.outcome.stretches(at.index).iter().filter(|stretch| stretch.steady.is_some());
+        let allowed_in_metal = in_metal.map(|stretch| stretch.allowed).reduce(f32::min);
+        // Metal that it meets without touching the block is only the slab's.
+        if allowed_in_metal.is_some() && gap_of_move(at.motion, evidence.enlarged) >= rig.body.radius {
+            self.outcome.limit_last_move(1.0);
+        } else if evidence.is_beside_block {
+            self.outcome.limit_last_move(allowed_in_metal.unwrap_or(1.0));
         }
     }
 }

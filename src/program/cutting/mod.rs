@@ -1,16 +1,22 @@
 //! Runs a program's moves through its stock.
 //!
-//! At stations along each feed move, the stock gives the contact, the exact model its load, and the shop's limits a
-//! verdict. The move is then taken out of the stock.
+//! At `stations` along each feed move, a `probe` of the `stock` gives the `contact`, the exact model its `load`, and the
+//! tool's `rig` a verdict. The move's `sweep` is then taken out of the stock.
 
 pub(crate) mod allowance;
+mod angles;
 mod blind_spots;
+pub(crate) mod body;
+mod bracket;
 mod contact;
+mod edge;
 mod evidence;
 pub(crate) mod findings;
 mod grid;
 mod load;
+mod node;
 pub(crate) mod outcome;
+mod probe;
 mod rapids;
 mod review;
 pub(crate) mod rig;
@@ -24,20 +30,20 @@ use super::motion::{Move, Place, Role, Z, dot};
 use super::reading::Reading;
 use super::setup::StockBlock;
 use super::tools::Work;
-use crate::advice::check::Verdict;
 use crate::error::Result;
-use allowance::Wishes;
-use evidence::Evidence;
-use findings::{At, Fault};
-use grid::Grid;
+use allowance::{FeedTargets, Metal};
+use body::Body;
+use evidence::StockEvidence;
+use findings::OnMove;
+use grid::MapLayout;
 use outcome::Outcome;
+use rapids::UndercutLevel;
 use review::Highlights;
 use rig::Rig;
-use stations::Memory;
+use stations::StationMemory;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
-use stock::Stock;
-use sweep::Body;
+use stock::HeightMap;
 
 /// Moves, and stations, in one step: a few milliseconds of work.
 const STEP_WORK: usize = 400;
@@ -47,7 +53,7 @@ const SHARP_TURN: f64 = 0.87;
 const LEAST_DEPTH: f64 = 0.01;
 
 /// A sweep that is not yet in the stock.
-struct Pending {
+struct PendingSweep {
     from: Place,
     to: Place,
     direction: Place,
@@ -60,41 +66,44 @@ pub(crate) struct Simulation {
     pub reading: Rc<Reading>,
     pub rigs: BTreeMap<u32, Rig>,
     pub outcome: Outcome,
-    wishes: Option<Wishes>,
+    /// Present if better feeds are sought.
+    targets: Option<FeedTargets>,
     /// Present if it cuts all the metal that may be there, and not the stated stock.
-    evidence: Option<Evidence>,
+    evidence: Option<StockEvidence>,
     block: StockBlock,
     /// The tools whose cuts are not simulated, as plain cylinders for their rapids.
     other_bodies: BTreeMap<u32, Body>,
-    /// By frame.
-    stocks: BTreeMap<u8, Stock>,
-    pending: VecDeque<Pending>,
+    /// By work offset.
+    stocks: BTreeMap<u8, HeightMap>,
+    pending: VecDeque<PendingSweep>,
+    /// The length of the feed moves so far.
     travel: f64,
-    memory: Memory,
+    memory: StationMemory,
+    /// By tool.
     highlights: BTreeMap<u32, Highlights>,
-    /// Each tool that undercuts, with a height at which it has fed.
-    undercut_levels: Vec<(u32, f64)>,
+    undercut_levels: Vec<UndercutLevel>,
     is_done: bool,
 }
 
 impl Simulation {
-    /// With `wishes`, it also finds how much faster each moment may be.
-    pub(crate) fn new(reading: Rc<Reading>, wishes: Option<Wishes>) -> Result<Self> {
-        reading.misfit.clone().map_or(Ok(()), Err)?;
-        let rigs = rigs_in(&reading, reading.stock, &[Work::Milling, Work::Drilling])?;
-        let other_bodies = rapids::other_bodies(&reading, &rigs)?;
+    /// With `targets`, it also finds how much faster each moment may be.
+    pub(crate) fn new(reading: Rc<Reading>, targets: Option<FeedTargets>) -> Result<Self> {
+        if let Some(misfit) = &reading.misfit {
+            return Err(misfit.clone());
+        }
         let block = reading.stock;
-        Self::in_block(reading, block, rigs, other_bodies, wishes)
+        let rigs = rigs_in(&reading, block, &[Work::Milling, Work::Drilling])?;
+        let other_bodies = rapids::other_bodies(&reading, &rigs)?;
+        Self::in_block(reading, block, rigs, other_bodies, targets)
     }
 
     /// Finds how much faster each moment may be in all the metal that may be there, if the stock can be larger than
     /// stated by `margin`. A drill's hole is not counted on.
-    pub(crate) fn for_evidence(reading: Rc<Reading>, wishes: Wishes, margin: f64) -> Result<Self> {
+    pub(crate) fn for_evidence(reading: Rc<Reading>, targets: FeedTargets, margin: f64) -> Result<Self> {
         let slab = evidence::slab(reading.stock, margin);
         let rigs = rigs_in(&reading, slab, &[Work::Milling])?;
-        let evidence = Some(Evidence::new(&reading, &rigs, margin));
-        let wishes = Wishes { is_for_evidence: true, ..wishes };
-        Ok(Self { evidence, ..Self::in_block(reading, slab, rigs, BTreeMap::new(), Some(wishes))? })
+        let evidence = Some(StockEvidence::new(&reading, &rigs, margin));
+        Ok(Self { evidence, ..Self::in_block(reading, slab, rigs, BTreeMap::new(), Some(targets))? })
     }
 
     fn in_block(
@@ -102,31 +111,31 @@ impl Simulation {
         block: StockBlock,
         rigs: BTreeMap<u32, Rig>,
         other_bodies: BTreeMap<u32, Body>,
-        wishes: Option<Wishes>,
+        targets: Option<FeedTargets>,
     ) -> Result<Self> {
-        let grid = Grid::new(&reading.moves, block, &rigs, &other_bodies)?;
+        let MapLayout { cell, region, warning } = MapLayout::new(&reading.moves, block, &rigs, &other_bodies)?;
         let mut outcome = Outcome::default();
-        outcome.cell = grid.cell;
-        outcome.warnings.extend(grid.warning);
+        outcome.cell = cell;
+        outcome.warnings.extend(warning);
         // An offset in which nothing is cut holds no stock, unless the program only has rapids.
-        let has_feeds = reading.moves.iter().any(|one| !one.is_rapid());
+        let has_feeds = reading.moves.iter().any(|motion| !motion.is_rapid());
+        let uncut = || HeightMap::new(block, &region, cell, rigs.values().map(|rig| rig.body).collect());
         let mut stocks = BTreeMap::new();
-        for one in reading.moves.iter().filter(|one| !one.is_rapid() || !has_feeds) {
-            let new = || Stock::new(block, &grid.region, grid.cell, rigs.values().map(|rig| rig.body).collect());
-            stocks.entry(one.frame).or_insert_with(new);
+        for motion in reading.moves.iter().filter(|motion| !motion.is_rapid() || !has_feeds) {
+            stocks.entry(motion.frame).or_insert_with(uncut);
         }
         Ok(Self {
             reading,
             rigs,
             outcome,
-            wishes,
+            targets,
             evidence: None,
             block,
             other_bodies,
             stocks,
             pending: VecDeque::new(),
             travel: 0.0,
-            memory: Memory::default(),
+            memory: StationMemory::default(),
             highlights: BTreeMap::new(),
             undercut_levels: Vec::new(),
             is_done: false,
@@ -137,124 +146,155 @@ impl Simulation {
         self.outcome.moves.len() as f64 / self.reading.moves.len() as f64
     }
 
+    fn metal(&self) -> Metal {
+        if self.evidence.is_some() { Metal::Possible } else { Metal::Stated }
+    }
+
     /// Does a little of the work; false if there was none left.
     pub(crate) fn step(&mut self) -> bool {
         if self.is_done {
             return false;
         }
-        let (reading, mut work) = (self.reading.clone(), 0);
+        let reading = self.reading.clone();
+        let mut work = 0;
         while work < STEP_WORK {
             let index = self.outcome.moves.len();
-            let Some(one) = reading.moves.get(index) else {
-                self.settle(|_| true);
-                if self.evidence.is_none() {
-                    self.review();
-                    self.note_blind_spots();
-                }
-                (self.stocks, self.is_done) = (BTreeMap::new(), true);
+            let Some(motion) = reading.moves.get(index) else {
+                self.finish();
                 break;
             };
-            work += 1 + self.run(At { index, one, share: 1.0 });
+            work += 1 + self.make_move(OnMove::end_of(index, motion));
         }
         true
     }
 
+    fn finish(&mut self) {
+        self.settle_all();
+        if self.metal() == Metal::Stated {
+            self.review();
+            self.note_blind_spots();
+        }
+        // They are most of its memory.
+        self.stocks.clear();
+        self.is_done = true;
+    }
+
     /// Returns the number of stations.
-    fn run(&mut self, at: At) -> usize {
-        let one = at.one;
-        let goes_on = |last: &Move| {
-            !last.is_rapid() && last.to.is_at(one.from) && (last.tool, last.frame) == (one.tool, one.frame)
-        };
-        if one.is_rapid() || !self.reading.moves[..at.index].last().is_some_and(goes_on) {
-            self.settle(|_| true);
+    fn make_move(&mut self, at: OnMove) -> usize {
+        let motion = at.motion;
+        if !self.reading.moves[..at.index].last().is_some_and(|last| feeds_on(last, motion)) {
+            self.settle_all();
             self.memory.forget_contact();
         }
-        self.follow_evidence(one);
+        self.follow_evidence(motion);
         self.outcome.start_move();
-        if one.is_rapid() {
-            match self.evidence {
-                Some(_) => self.clear_end_of_rapid(one),
-                None => self.rapid(at),
+        if motion.is_rapid() {
+            match self.metal() {
+                Metal::Stated => self.rapid(at),
+                Metal::Possible => self.clear_end_of_rapid(motion),
             }
             return 0;
         }
-        let rig = self.rigs.get(&one.tool);
-        let tool = self.outcome.tools.entry(one.tool).or_default();
-        (tool.seconds, tool.has_law) = (tool.seconds + one.seconds(), rig.is_some_and(Rig::has_law));
-        let work = self.reading.tools.get(&one.tool).map_or(Work::Probing, |tool| tool.work);
-        let Some(why) = why_unjudged(one, work) else {
-            let stations = self.feed(at);
-            self.limit_beside_block(at);
-            return stations;
-        };
-        if work == Work::Undercutting
-            && let Some(z) = one.to.z()
-            && self.undercut_levels.last() != Some(&(one.tool, z))
-        {
-            self.undercut_levels.push((one.tool, z));
+        let tool = self.outcome.tools.entry(motion.tool).or_default();
+        tool.seconds += motion.seconds();
+        tool.has_law = self.rigs.get(&motion.tool).is_some_and(Rig::has_law);
+        let work = self.reading.tools.get(&motion.tool).map_or(Work::Probing, |tool| tool.work);
+        if let Some(why) = why_unjudged(motion, work) {
+            self.pass_over(at, work, why);
+            return 0;
         }
-        let is_above = !one.is_placed() && one.lower_end().is_some_and(|z| z >= self.reading.stock.max[Z]);
-        if work != Work::Probing && !is_above {
-            self.outcome.findings.fault(at, Fault::Unjudged, Verdict::Caution, 0.0, || why.into());
-        }
-        0
+        let stations = self.feed(at);
+        self.limit_beside_block(at);
+        stations
     }
 
-    /// Puts the pending sweeps into the stock, up to the last one that `is_due`.
-    fn settle(&mut self, is_due: impl Fn(&Pending) -> bool) {
-        let count = self.pending.iter().rposition(is_due).map_or(0, |last| last + 1);
-        for Pending { from, to, move_index, .. } in self.pending.drain(..count) {
-            let one = &self.reading.moves[move_index];
-            if let Some((stock, rig)) = self.stocks.get_mut(&one.frame).zip(self.rigs.get(&one.tool)) {
-                let volume = stock.cut(from, to, rig.index);
-                self.outcome.moves[move_index].volume += volume;
-                // The stations can miss a sliver, which a standing tool still hits.
-                if one.rpm == 0.0 && volume > rig.body.skin * (2.0 * rig.body.radius).powi(2) {
-                    self.outcome.findings.spindle_off(At { index: move_index, one, share: 1.0 });
-                }
+    /// A feed move that is not simulated.
+    fn pass_over(&mut self, at: OnMove, work: Work, why: &str) {
+        let cut = at.motion;
+        if work == Work::Undercutting {
+            self.remember_undercut(cut);
+        }
+        let is_above = !cut.is_placed() && cut.lower_end().is_some_and(|z| z >= self.reading.stock.max[Z]);
+        if work != Work::Probing && !is_above {
+            self.outcome.findings.unjudged(at, why);
+        }
+    }
+
+    /// Puts every pending sweep into the stock.
+    fn settle_all(&mut self) {
+        self.settle(self.pending.len());
+    }
+
+    /// The same up to the last that is `lag` behind a tool that has gone `travel`, or that it has turned sharply from.
+    fn settle_behind(&mut self, travel: f64, lag: f64, direction: Place) {
+        let is_due =
+            |sweep: &PendingSweep| travel - sweep.travel >= lag || dot(sweep.direction, direction) < SHARP_TURN;
+        if let Some(last) = self.pending.iter().rposition(is_due) {
+            self.settle(last + 1);
+        }
+    }
+
+    fn settle(&mut self, count: usize) {
+        for PendingSweep { from, to, move_index, .. } in self.pending.drain(..count) {
+            let cut = &self.reading.moves[move_index];
+            let Some(stock) = self.stocks.get_mut(&cut.frame) else { continue };
+            let Some(rig) = self.rigs.get(&cut.tool) else { continue };
+            let volume = stock.cut(from, to, rig.body_index);
+            self.outcome.moves[move_index].volume += volume;
+            // The stations can miss a thin cut, which a standing tool still hits.
+            if cut.rpm == 0.0 && volume > rig.body.skin * rig.body.diameter().powi(2) {
+                self.outcome.findings.spindle_off(OnMove::end_of(move_index, cut));
             }
         }
     }
+}
 
-    /// The same for those that are `lag` behind a tool that has gone `travel`, or that it has turned sharply from.
-    fn settle_behind(&mut self, travel: f64, lag: f64, direction: Place) {
-        self.settle(|own| travel - own.travel >= lag || dot(own.direction, direction) < SHARP_TURN);
-    }
+/// True if one feed move leads straight into the next.
+fn feeds_on(last: &Move, next: &Move) -> bool {
+    !last.is_rapid()
+        && !next.is_rapid()
+        && last.to.is_at(next.from)
+        && last.tool == next.tool
+        && last.frame == next.frame
 }
 
 /// The tools that do one of `works`, each as it reaches into `block`.
 fn rigs_in(reading: &Reading, block: StockBlock, works: &[Work]) -> Result<BTreeMap<u32, Rig>> {
     let mut depths = BTreeMap::new();
-    for one in &reading.moves {
-        let deepest: &mut f64 = depths.entry(one.tool).or_insert(LEAST_DEPTH);
-        if !one.is_rapid() {
-            *deepest =
-                one.extremes().filter_map(|position| Some(block.max[Z] - position.z()?)).fold(*deepest, f64::max);
+    for motion in &reading.moves {
+        let deepest: &mut f64 = depths.entry(motion.tool).or_insert(LEAST_DEPTH);
+        if !motion.is_rapid() {
+            let heights = motion.extremes().filter_map(|position| position.z());
+            *deepest = heights.map(|z| block.max[Z] - z).fold(*deepest, f64::max);
         }
     }
     let mut rigs = BTreeMap::new();
     for tool in reading.tools.values().filter(|tool| works.contains(&tool.work)) {
-        match depths.get(&tool.number).map(|deepest| Rig::new(tool, rigs.len(), *deepest)) {
-            Some(Ok(rig)) => drop(rigs.insert(tool.number, rig)),
-            Some(Err(error)) if tool.first_line.is_some() => return Err(error),
-            _ => {}
+        let Some(&deepest) = depths.get(&tool.number) else { continue };
+        match Rig::new(tool, rigs.len(), deepest) {
+            Ok(rig) => {
+                rigs.insert(tool.number, rig);
+            }
+            Err(error) if tool.first_line.is_some() => return Err(error),
+            // A tool that never feeds needs no rig.
+            Err(_) => {}
         }
     }
     Ok(rigs)
 }
 
 /// Why a feed move is not simulated, if it is not.
-fn why_unjudged(one: &Move, work: Work) -> Option<&'static str> {
+fn why_unjudged(cut: &Move, work: Work) -> Option<&'static str> {
     // From home, a move straight down can only come through the top.
-    let comes_down = one.from.z().is_none() && one.from.is_plumb_with(one.to) && one.to.is_known() && one.arc.is_none();
-    Some(match (work, one.role) {
+    let comes_down = cut.from.z().is_none() && cut.from.is_plumb_with(cut.to) && cut.to.is_known() && cut.arc.is_none();
+    Some(match (work, cut.role) {
         (Work::Probing, _) => "A probe cuts nothing.",
         (Work::Undercutting, _) => {
             "This tool undercuts, which a height map cannot follow. Only its rapids are checked."
         }
         (Work::Tapping, _) | (_, Role::Tapping) => "Tapping is timed, but neither its torque nor its hole is checked.",
         (_, Role::BackBoring) => "Back boring cuts upwards, which a height map cannot follow. It is not checked.",
-        _ if one.is_placed() || comes_down => return None,
+        _ if cut.is_placed() || comes_down => return None,
         _ => {
             "It starts from a place that only the machine knows, so it is not checked. Move to a known X, Y and Z first."
         }

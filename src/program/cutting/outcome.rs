@@ -1,12 +1,15 @@
 //! What a simulation has found so far.
 
 use super::findings::Findings;
-use super::steady::Steady;
+use super::steady::SteadyCut;
 use crate::advice::check::Code;
 use crate::choice::Choose;
 use crate::warning::Warning;
 use std::collections::BTreeMap;
 use std::ops::Range;
+
+/// A share of a tool's time that only the rounding of its sum explains.
+const ROUNDED_TIME: f64 = 1e-6;
 
 /// In mm, N, kW and degrees.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,7 +27,7 @@ pub(crate) struct Stretch {
     pub until: f32,
     pub figures: Figures,
     /// Absent in air.
-    pub steady: Option<Steady>,
+    pub steady: Option<SteadyCut>,
     /// The most by which its feed may be multiplied, if better feeds are sought.
     pub allowed: f32,
 }
@@ -32,8 +35,8 @@ pub(crate) struct Stretch {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MoveOutcome {
     pub volume: f64,
-    pub most: Figures,
-    /// None for a rapid, or a move that is not simulated.
+    pub peaks: Figures,
+    /// Among those of the whole outcome. It is empty for a rapid, or a move that is not simulated.
     stretches: Range<u32>,
 }
 
@@ -42,7 +45,7 @@ pub(crate) struct ToolOutcome {
     pub seconds: f64,
     pub air_seconds: f64,
     pub has_law: bool,
-    pub most: Figures,
+    pub peaks: Figures,
     /// Its thickest chip on a level path, and the most that makers publish for it.
     pub level_chip: f64,
     pub usual_chip: Option<f64>,
@@ -74,10 +77,17 @@ impl Figures {
     }
 }
 
+impl Stretch {
+    /// One in air.
+    pub(super) fn unloaded(until: f64, allowed: f32) -> Self {
+        Self { until: until as f32, figures: Figures::default(), steady: None, allowed }
+    }
+}
+
 impl ToolOutcome {
     /// True if it feeds, and yet never cuts.
     pub(crate) fn is_idle(&self) -> bool {
-        self.air_seconds > 0.0 && self.air_seconds > (1.0 - 1e-6) * self.seconds
+        self.air_seconds > 0.0 && self.air_seconds > (1.0 - ROUNDED_TIME) * self.seconds
     }
 }
 
@@ -87,42 +97,50 @@ impl Outcome {
         self.moves.push(MoveOutcome { stretches: next..next, ..MoveOutcome::default() });
     }
 
-    /// Adds to the last move.
+    /// Adds to the last move, whose last stretch grows if this one is the same.
     pub(super) fn add(&mut self, stretch: Stretch) {
-        let Some(own) = self.moves.last_mut() else { return };
-        own.most = own.most.max(stretch.figures);
-        match self.stretches.last_mut().filter(|_| !own.stretches.is_empty()) {
-            Some(last) if (last.figures, last.allowed) == (stretch.figures, stretch.allowed) => {
-                last.until = stretch.until
-            }
-            _ => {
-                self.stretches.push(stretch);
-                own.stretches.end += 1;
-            }
+        let Some(last_move) = self.moves.last_mut() else { return };
+        last_move.peaks = last_move.peaks.max(stretch.figures);
+        if !last_move.stretches.is_empty()
+            && let Some(last) = self.stretches.last_mut()
+            && last.figures == stretch.figures
+            && last.allowed == stretch.allowed
+        {
+            last.until = stretch.until;
+        } else {
+            self.stretches.push(stretch);
+            last_move.stretches.end += 1;
         }
     }
 
     /// Bounds the factor that is allowed all along the last move.
-    pub(super) fn limit_last_move(&mut self, most: f32) {
+    pub(super) fn limit_last_move(&mut self, most_factor: f32) {
         let first = self.moves.last().map_or(0, |last| last.stretches.start as usize);
-        self.stretches[first..].iter_mut().for_each(|stretch| stretch.allowed = stretch.allowed.min(most));
+        for stretch in &mut self.stretches[first..] {
+            stretch.allowed = stretch.allowed.min(most_factor);
+        }
     }
 
+    /// Those of the move with this index.
     pub(crate) fn stretches(&self, index: usize) -> &[Stretch] {
-        self.moves
-            .get(index)
-            .map_or(&[], |own| &self.stretches[own.stretches.start as usize..own.stretches.end as usize])
+        let Some(MoveOutcome { stretches, .. }) = self.moves.get(index) else { return &[] };
+        &self.stretches[stretches.start as usize..stretches.end as usize]
     }
 
     /// Each with the share of the move at which it starts.
     pub(crate) fn stretches_from(&self, index: usize) -> impl Iterator<Item = (f64, &Stretch)> {
-        self.stretches(index)
-            .iter()
-            .scan(0.0, |from, stretch| Some((std::mem::replace(from, stretch.until.into()), stretch)))
+        let stretches = self.stretches(index);
+        let ends = stretches.iter().map(|stretch| f64::from(stretch.until));
+        std::iter::once(0.0).chain(ends).zip(stretches)
+    }
+
+    /// True if a station of the move with this index is in metal.
+    pub(crate) fn meets_metal(&self, index: usize) -> bool {
+        self.stretches(index).iter().any(|stretch| stretch.steady.is_some())
     }
 
     pub(crate) fn volume(&self) -> f64 {
-        self.moves.iter().map(|own| own.volume).sum()
+        self.moves.iter().map(|outcome| outcome.volume).sum()
     }
 
     pub(crate) fn has_law(&self) -> bool {

@@ -1,12 +1,12 @@
 //! One tool in its machine and material: its solid, its load in a contact, and the verdict on that load.
 
+use super::body::Body;
 use super::contact::Patch;
-use super::findings::Fault;
-use super::load::{self, Motion};
-use super::steady::Steady;
-use super::sweep::Body;
+use super::findings::ProgramFault;
+use super::load::{self, Kinematics};
+use super::steady::{ContactSection, SteadyCut};
 use crate::advice::assess::Assessment;
-use crate::advice::check::{Code, Verdict};
+use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::moment::{Moment, Shop};
 use crate::error::{Error, Result};
 use crate::fields::Key;
@@ -14,21 +14,29 @@ use crate::fields::choices::MaterialGroup;
 use crate::fields::values::{REQUIRED, Values, refusal};
 use crate::math::angle::Angle;
 use crate::operations::milling::Cut;
-use crate::program::tools::{UsedTool, Work};
+use crate::program::tools::{DRILL_FLUTES, UsedTool, Work};
 
 /// Stations are at most this share of the diameter apart.
 const SPACING: f64 = 1.0 / 6.0;
 /// A tool that is not measured is taken to stand out of its holder by this many times its deepest cut, at the least.
 const CLEAR_OF_STOCK: f64 = 1.15;
+/// A standard tool sticks out by this many radii.
+const STANDARD_STICKOUT: f64 = 6.0;
+/// The most, in mm, that the fields of a depth and a stick-out take.
+const LONGEST_TOOL: f64 = 2500.0;
 
-/// A drill's feed for each turn in metal, in diameters: above the usual 1 to 3 %, and where it is sure to break.
-const DRILL_FEEDS: (f64, f64) = (0.05, 0.12);
+/// A drill's feed for each turn in metal, in diameters, that is well above the usual 1 to 3 %.
+const HEAVY_DRILL_FEED: f64 = 0.05;
+/// The same where it is sure to break.
+const BREAKING_DRILL_FEED: f64 = 0.12;
+/// In wood and plastic a drill takes this many times the feed.
+const SOFT_DRILL_FEED: f64 = 3.0;
 
 pub(crate) struct Rig {
     pub work: Work,
     pub body: Body,
-    /// Its place among the stock's bodies.
-    pub(super) index: usize,
+    /// Its place among the height map's bodies.
+    pub(super) body_index: usize,
     /// With the stick-out, if that had to be assumed from the depth.
     pub fields: Values,
     pub is_stickout_assumed: bool,
@@ -37,30 +45,36 @@ pub(crate) struct Rig {
     pub(super) shop: Shop,
     /// Its tool and law. The rest changes with each moment.
     cut: Cut,
-    helix: f64,
+    helix_tangent: f64,
 }
 
 /// A contact's load, and its verdict.
-pub(super) struct Judged {
+pub(super) struct JudgedContact {
     pub moment: Moment,
-    pub steady: Steady,
+    pub steady: SteadyCut,
+    /// The degrees of the tool's side that are in metal.
     pub engagement: f64,
     /// How near to its axis the tool is in metal.
     pub innermost: f64,
     pub assessment: Assessment,
 }
 
+/// What is wrong with how a tool cuts, apart from the limits of a steady cut.
+pub(super) struct Misuse {
+    pub fault: ProgramFault,
+    pub verdict: Verdict,
+    pub message: &'static str,
+}
+
 impl Rig {
-    pub(super) fn new(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {
-        Self::unnamed(tool, index, deepest).map_err(|error| {
-            let named = error.within(format!("Tool {}. ", tool.number));
-            tool.first_line.map_or(named.clone(), |line| named.at_line(line))
-        })
+    /// An error names the tool, and the line at which it first feeds.
+    pub(super) fn new(tool: &UsedTool, body_index: usize, deepest: f64) -> Result<Self> {
+        Self::build(tool, body_index, deepest).map_err(|error| naming(tool, error))
     }
 
     /// What keeps a tool from being simulated.
     pub(crate) fn fault(tool: &UsedTool) -> Option<Error> {
-        Self::unnamed(tool, 0, super::LEAST_DEPTH).err()
+        Self::build(tool, 0, super::LEAST_DEPTH).err()
     }
 
     /// The least and the most that its real forces are likely to be, if they are a catalogue's.
@@ -68,106 +82,159 @@ impl Rig {
         Some(self.cut.law?.estimate?.range)
     }
 
-    fn unnamed(tool: &UsedTool, index: usize, deepest: f64) -> Result<Self> {
-        let mut fields = tool.fields.clone();
-        if let Some(key) = tool.lacks {
-            let error = refusal(key, format!("{REQUIRED} The program's comment does not give it."));
-            return Err(if key.partner().is_some() { error.in_brief(REQUIRED) } else { error });
-        }
-        if tool.work == Work::Drilling && !fields.has(Key::Teeth) {
-            fields.put(Key::Teeth, 2)?;
-        }
-        if tool.work == Work::Drilling && fields.has(Key::IncludedAngle) && !fields.has(Key::FullDiameter) {
-            fields.put(Key::FullDiameter, fields.number(Key::Diameter)?)?;
-            fields.put(Key::Diameter, 0)?;
-        }
-        // Any cut will do, to have the tool checked.
-        let any = fields
-            .clone()
-            .having(Key::Rpm, 1000)?
-            .having(Key::Fz, 0.001)?
-            .having(Key::Ap, deepest.min(2500.0))?
-            .having(Key::Ae, "slot")?;
-        let cut = Cut::at_any_feed(&any)?;
-        let body =
-            Body::of(&cut, if tool.work == Work::Drilling { cut.edge_height.unwrap_or(deepest) } else { deepest });
+    fn build(tool: &UsedTool, body_index: usize, deepest: f64) -> Result<Self> {
+        let mut fields = fields_as_mill(tool)?;
+        let cut = any_cut(&fields, deepest)?;
+        // A drill has its whole point. A mill's cone counts only as deep as it goes, so that an engraver has the size of
+        // its groove.
+        let edge_height = cut.edge_height.unwrap_or(deepest);
+        let cone_height = if tool.work == Work::Drilling { edge_height } else { edge_height.min(deepest) };
+        let body = Body::of(&cut.cutter, cone_height);
+
+        let least_stickout = CLEAR_OF_STOCK * deepest;
         let is_stickout_assumed = !fields.has(Key::Stickout)
-            && CLEAR_OF_STOCK * deepest > 6.0 * body.radius
+            && least_stickout > STANDARD_STICKOUT * body.radius
             && !cut.cutter.is_cone()
             && tool.work == Work::Milling;
         if is_stickout_assumed {
-            let usual =
-                cut.edge_height.unwrap_or(0.0) + fields.given_number(Key::ShankDiameter).unwrap_or(2.0 * body.radius);
-            fields.put(Key::Stickout, (CLEAR_OF_STOCK * deepest).max(usual).min(2500.0))?;
+            let shank_diameter = fields.given_number(Key::ShankDiameter).unwrap_or(body.diameter());
+            let usual = cut.edge_height.unwrap_or(0.0) + shank_diameter;
+            fields.put(Key::Stickout, least_stickout.max(usual).min(LONGEST_TOOL))?;
         }
-        let (shop, helix) = (Shop::new(&fields)?, fields.number(Key::Helix)?.to_radians().tan());
-        Ok(Self { work: tool.work, body, index, fields, is_stickout_assumed, deepest, shop, cut, helix })
+        let shop = Shop::new(&fields)?;
+        let helix_tangent = fields.number(Key::Helix)?.to_radians().tan();
+        Ok(Self { work: tool.work, body, body_index, fields, is_stickout_assumed, deepest, shop, cut, helix_tangent })
     }
 
     pub(crate) fn has_law(&self) -> bool {
         self.cut.law.is_some()
     }
 
+    /// The most that its stations are apart.
     pub(super) fn spacing(&self) -> f64 {
         SPACING * 2.0 * self.body.radius
     }
 
     /// How far behind the tool its sweep is put into the stock. Any nearer, and the skin would lie within that sweep.
     pub(super) fn lag(&self) -> f64 {
-        2.0 * (2.0 * self.body.radius * self.body.skin).sqrt()
+        2.0 * (self.body.diameter() * self.body.skin).sqrt()
     }
 
-    pub(super) fn judge(&mut self, patches: &[Patch], motion: &Motion) -> Judged {
-        let (steady, engagement) = Steady::of(patches, &self.body, motion.sinking);
-        let cut = &mut self.cut;
-        (cut.ap, cut.width) = (steady.depth.into(), steady.width(&self.body));
-        (cut.rpm, cut.fz) = (motion.rpm, motion.feed / (motion.rpm * cut.teeth()));
-        cut.ramp = (steady.ramp > 0.0 && !steady.is_plunge()).then(|| Angle::from_degrees(steady.ramp.into()));
-        cut.cutter.twist = self.helix / cut.cutter.gauge_radius(cut.ap);
-        let mut moment = load::moment(cut, patches, motion);
+    pub(super) fn judge(&mut self, patches: &[Patch], kinematics: &Kinematics) -> JudgedContact {
+        let section = ContactSection::of(patches);
+        let steady = SteadyCut::nearest(&section, &self.body, kinematics.sinking);
+        self.set_pass(&steady);
+        self.set_speeds(kinematics.feed, kinematics.rpm);
+        let mut moment = load::moment(&self.cut.cutter, self.cut.law, patches, kinematics);
         moment.reach = moment.reach.max(self.body.skin);
-        let mut assessment = Assessment::of_moment(&self.fields, &self.shop, cut, &moment, None);
-        // A drill runs no faster than a mill, but a mill's chips and strength say nothing of it.
-        if self.work == Work::Drilling && steady.is_plunge() {
-            assessment
-                .checks
-                .retain(|check| check.code.is_of_machine() || check.code == Code::Speed && !check.is_too_low());
-        }
-        // A plunge has no width, and a stick-out that follows from the depth cannot be too short for it.
-        let is_moot =
-            |code| code == Code::Clearance && steady.is_plunge() || code == Code::Reach && self.is_stickout_assumed;
-        assessment.checks.retain(|check| !is_moot(check.code));
+        let mut assessment = Assessment::of_moment(&self.fields, &self.shop, &self.cut, &moment, None);
+        let is_plunge = steady.is_plunge();
+        assessment.checks.retain(|check| self.applies(check, is_plunge));
         let innermost = patches.iter().map(|patch| patch.radius).fold(f64::INFINITY, f64::min);
-        Judged { moment, steady, engagement, innermost, assessment }
-    }
-
-    /// What is wrong with how this tool cuts, apart from the limits of a steady cut.
-    pub(super) fn misuse(&self, judged: &Judged, per_turn: f64) -> Option<(Fault, Verdict, &'static str)> {
-        let is_soft = matches!(self.shop.group, Some(MaterialGroup::Wood | MaterialGroup::Plastic));
-        let feed = per_turn / (2.0 * self.body.radius) / if is_soft { 3.0 } else { 1.0 };
-        Some(match (self.work, judged.steady.is_plunge()) {
-            (Work::Milling, true) => (
-                Fault::Plunge,
-                Verdict::Caution,
-                "It plunges into metal, which takes a tool that cuts to its centre. The real thrust is higher than shown.",
-            ),
-            // A spot drill can chamfer with its point.
-            (Work::Drilling, false) if judged.moment.reach > self.body.rim => {
-                (Fault::Drill, Verdict::Over, "A drill feeds sideways in metal, above its point. Is it the right tool?")
-            }
-            (Work::Drilling, true) if feed > DRILL_FEEDS.0 => {
-                let verdict = if feed > DRILL_FEEDS.1 { Verdict::Over } else { Verdict::Caution };
-                (Fault::Drill, verdict, "The feed for each turn is far more than a drill of this size takes. Lower it.")
-            }
-            _ => return None,
-        })
+        JudgedContact { moment, steady, engagement: section.engagement(), innermost, assessment }
     }
 
     /// The machine's limits on a move that cuts nothing.
     pub(super) fn judge_air(&mut self, feed: f64, rpm: f64) -> Assessment {
-        (self.cut.rpm, self.cut.fz) = (rpm.max(1.0), feed / (rpm.max(1.0) * self.cut.teeth()));
+        // A feed per tooth needs some speed, even while the spindle stands.
+        self.set_speeds(feed, rpm.max(1.0));
         let mut assessment = Assessment::of_moment(&self.fields, &self.shop, &self.cut, &Moment::default(), None);
-        assessment.checks.retain(|check| check.code == Code::Feed || check.code == Code::Rpm && rpm > 0.0);
+        assessment.checks.retain(|check| check.code == Code::Feed || (check.code == Code::Rpm && rpm > 0.0));
         assessment
     }
+
+    fn set_pass(&mut self, steady: &SteadyCut) {
+        let cut = &mut self.cut;
+        let is_ramp = steady.ramp > 0.0 && !steady.is_plunge();
+        cut.ap = steady.depth.into();
+        cut.width = steady.width(&self.body);
+        cut.ramp = is_ramp.then(|| Angle::from_degrees(steady.ramp.into()));
+        cut.cutter.twist = self.helix_tangent / cut.cutter.gauge_radius(cut.ap);
+    }
+
+    fn set_speeds(&mut self, feed: f64, rpm: f64) {
+        self.cut.rpm = rpm;
+        self.cut.fz = feed / (rpm * self.cut.teeth());
+    }
+
+    /// False for a check of a steady cut that says nothing of this tool at this moment.
+    fn applies(&self, check: &Check, is_plunge: bool) -> bool {
+        // A drill runs no faster than a mill, but a mill's chips and strength say nothing of it.
+        if self.work == Work::Drilling && is_plunge {
+            return check.code.is_of_machine() || (check.code == Code::Speed && !check.is_too_low());
+        }
+        match check.code {
+            // A plunge has no width.
+            Code::Clearance => !is_plunge,
+            // A stick-out that follows from the depth cannot be too short for it.
+            Code::Reach => !self.is_stickout_assumed,
+            _ => true,
+        }
+    }
+
+    pub(super) fn misuse(&self, judged: &JudgedContact, kinematics: &Kinematics) -> Option<Misuse> {
+        match (self.work, judged.steady.is_plunge()) {
+            (Work::Milling, true) => Some(Misuse {
+                fault: ProgramFault::Plunge,
+                verdict: Verdict::Caution,
+                message: "It plunges into metal, which takes a tool that cuts to its centre. The real thrust is higher than shown.",
+            }),
+            // A spot drill can chamfer with its point.
+            (Work::Drilling, false) if judged.moment.reach > self.body.rim => Some(Misuse {
+                fault: ProgramFault::Drill,
+                verdict: Verdict::Over,
+                message: "A drill feeds sideways in metal, above its point. Is it the right tool?",
+            }),
+            (Work::Drilling, true) => self.overfed_drill(kinematics.feed / kinematics.rpm),
+            _ => None,
+        }
+    }
+
+    fn overfed_drill(&self, feed_per_turn: f64) -> Option<Misuse> {
+        let is_soft = matches!(self.shop.group, Some(MaterialGroup::Wood | MaterialGroup::Plastic));
+        let softness = if is_soft { SOFT_DRILL_FEED } else { 1.0 };
+        let in_diameters = feed_per_turn / self.body.diameter() / softness;
+        (in_diameters > HEAVY_DRILL_FEED).then_some(Misuse {
+            fault: ProgramFault::Drill,
+            verdict: if in_diameters > BREAKING_DRILL_FEED { Verdict::Over } else { Verdict::Caution },
+            message: "The feed for each turn is far more than a drill of this size takes. Lower it.",
+        })
+    }
+}
+
+fn naming(tool: &UsedTool, error: Error) -> Error {
+    let named = error.within(format!("Tool {}. ", tool.number));
+    match tool.first_line {
+        Some(line) => named.at_line(line),
+        None => named,
+    }
+}
+
+/// A tool's fields, with a drill as a cone that comes to a point.
+fn fields_as_mill(tool: &UsedTool) -> Result<Values> {
+    if let Some(key) = tool.missing_field {
+        let error = refusal(key, format!("{REQUIRED} The program's comment does not give it."));
+        return Err(if key.partner().is_some() { error.in_brief(REQUIRED) } else { error });
+    }
+    let mut fields = tool.fields.clone();
+    if tool.work == Work::Drilling {
+        if !fields.has(Key::Teeth) {
+            fields.put(Key::Teeth, DRILL_FLUTES)?;
+        }
+        if fields.has(Key::IncludedAngle) && !fields.has(Key::FullDiameter) {
+            fields.put(Key::FullDiameter, fields.number(Key::Diameter)?)?;
+            fields.put(Key::Diameter, 0)?;
+        }
+    }
+    Ok(fields)
+}
+
+/// Any cut will do, to have the tool checked.
+fn any_cut(tool: &Values, depth: f64) -> Result<Cut> {
+    let mut fields = tool.clone();
+    fields.put(Key::Rpm, 1000)?;
+    fields.put(Key::Fz, 0.001)?;
+    fields.put(Key::Ap, depth.min(LONGEST_TOOL))?;
+    fields.put(Key::Ae, "slot")?;
+    Cut::at_any_feed(&fields)
 }

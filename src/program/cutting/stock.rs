@@ -3,7 +3,9 @@
 //! The nodes' heights give the volume. A height between nodes comes from the true shape of the sweeps that the four nodes
 //! around it remember, so a wall is as exact as the path that left it, however thin the next cut is.
 
-use super::sweep::{Body, Spared, Sweep, indices, overlap};
+use super::body::Body;
+use super::node::{MapNode, NO_SWEEP, PastSweep, SAME_LEVEL, SweepMark};
+use super::sweep::{GridPlace, Spared, Sweep, indices, overlap};
 use crate::math::{Vec2, greater, lesser};
 use crate::program::motion::{Place, Z, in_plan};
 use crate::program::setup::StockBlock;
@@ -14,106 +16,118 @@ use std::ops::Range;
 /// gain or lose half a cell along its whole length. Its tangent is 1/(3 + the golden ratio).
 const TURN: Vec2 = Vec2::new(0.977_348_274_914_415, 0.211_637_306_545_460);
 const TILE_BITS: i32 = 4;
+/// The nodes along one side of a tile.
 pub(super) const TILE: i32 = 1 << TILE_BITS;
 const TILE_NODES: usize = (TILE * TILE) as usize;
-/// Heights nearer than this many mm are one level.
-const SAME_LEVEL: f32 = 2e-4;
 /// A node remembers sweeps that miss it by up to this many cells: a cell's diagonal.
 const NEARBY: f64 = 1.5;
+/// Nodes are kept this many cells beyond what can be cut, so that every point has four around it.
+const MARGIN: f64 = 2.0;
+/// With no wall in a cell, its surface sags below its nodes by less than this share of the cell.
+const MOST_SAG: f64 = 0.25;
+/// A tool intrudes only by more than this many skins. Rounded coordinates and chords must not make a crash of a retract
+/// along a wall.
+const HARMLESS_SKINS: f64 = 2.0;
 
-/// A sweep by its number from 1, or 0 for none, and how far the node is inside it.
-#[derive(Clone, Copy, Default)]
-struct Mark {
-    sweep: u32,
-    inside: f32,
+type Tile = [MapNode; TILE_NODES];
+
+/// The columns of one row.
+#[derive(Clone)]
+struct RowColumns {
+    in_block: Range<i32>,
+    /// These reach a little further.
+    kept: Range<i32>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Node {
-    height: f32,
-    /// The sweep that gave it that height; among equals, the one that covers it best.
-    floor: Mark,
-    /// Of the lower sweeps that miss it: the nearest, and the nearest of the latest pass.
-    nearest: Mark,
-    latest: Mark,
+#[derive(Clone, Copy)]
+struct NodeAddress {
+    tile: usize,
+    /// Within that tile.
+    node: usize,
 }
 
-type Tile = [Node; TILE_NODES];
-
-struct Made {
-    sweep: Sweep,
-    body: u32,
-    /// The way that all sweeps up to this one have gone.
-    travel: f64,
+#[derive(Clone, Copy, PartialEq)]
+struct SweepEnd {
+    place: Place,
+    body_index: usize,
 }
 
-pub(super) struct Stock {
+pub(super) struct HeightMap {
     pub block: StockBlock,
     cell: f64,
     per_cell: f64,
     /// Where node 0, 0 lies, in the grid's own axes.
     origin: Vec2,
-    /// For each row: the columns within the block, and those that are kept, which reach a little further.
-    rows: Vec<(Range<i32>, Range<i32>)>,
+    rows: Vec<RowColumns>,
     tile_columns: usize,
     /// Each is made when a sweep first comes near it.
     tiles: Vec<Option<Box<Tile>>>,
-    uncut: Node,
+    uncut: MapNode,
     bodies: Vec<Body>,
-    made: Vec<Made>,
-    /// Where the last sweep ended, and with which body.
-    last_end: Option<(Place, usize)>,
+    past: Vec<PastSweep>,
+    last_end: Option<SweepEnd>,
 }
 
 fn turned(point: Vec2) -> Vec2 {
     Vec2::new(TURN.dot(point), TURN.cross(point))
 }
 
-impl Stock {
+/// The columns of a row that lie in the rectangle from `low` to `high`.
+fn columns_within(low: Vec2, high: Vec2, row: i32, origin: Vec2, cell: f64) -> Range<i32> {
+    // A node at u, v is at x = u cos − v sin, y = u sin + v cos.
+    let v = origin.y + row as f64 * cell;
+    let u_at_x = |x: f64| (x + v * TURN.y) / TURN.x - origin.x;
+    let u_at_y = |y: f64| (y - v * TURN.x) / TURN.y - origin.x;
+    indices(u_at_x(low.x).max(u_at_y(low.y)), u_at_x(high.x).min(u_at_y(high.y)), cell)
+}
+
+#[cold]
+fn new_tile(uncut: MapNode) -> Box<Tile> {
+    Box::new([uncut; TILE_NODES])
+}
+
+impl HeightMap {
     /// Only the part of the block that lies over `region` can be cut.
     pub(super) fn new(block: StockBlock, region: &StockBlock, cell: f64, bodies: Vec<Body>) -> Self {
-        let margin = 2.0 * cell;
-        let (low, high) =
-            (in_plan(region.min) - Vec2::new(margin, margin), in_plan(region.max) + Vec2::new(margin, margin));
+        let margin = Vec2::new(MARGIN * cell, MARGIN * cell);
+        let low = in_plan(region.min) - margin;
+        let high = in_plan(region.max) + margin;
+        // Each of the four corners is the furthest along one of the turned axes.
         let origin = Vec2::new(turned(low).x - cell, turned(Vec2::new(high.x, low.y)).y - cell);
-        let count = |size: f64| (size / cell) as i32 + 3;
-        let (columns, rows) = (count(turned(high).x - origin.x), count(turned(Vec2::new(low.x, high.y)).y - origin.y));
-        // A node at u, v is at x = u cos − v sin, y = u sin + v cos.
-        let within = |row: i32, low: Vec2, high: Vec2| {
-            let v = origin.y + row as f64 * cell;
-            let u = |corner: Vec2| {
-                [(corner.x + v * TURN.y) / TURN.x - origin.x, (corner.y - v * TURN.x) / TURN.y - origin.x]
-            };
-            overlap(indices(u(low)[0].max(u(low)[1]), u(high)[0].min(u(high)[1]), cell), &(0..columns))
-        };
-        let spans = (0..rows).map(|row| (within(row, in_plan(block.min), in_plan(block.max)), within(row, low, high)));
-        let tile_columns = (columns / TILE + 1) as usize;
-        let tiles = std::iter::repeat_with(|| None).take(tile_columns * (rows / TILE + 1) as usize).collect();
+        let node_count = |size: f64| (size / cell) as i32 + 3;
+        let columns = 0..node_count(turned(high).x - origin.x);
+        let row_count = node_count(turned(Vec2::new(low.x, high.y)).y - origin.y);
+        let rows = (0..row_count).map(|row| RowColumns {
+            in_block: overlap(columns_within(in_plan(block.min), in_plan(block.max), row, origin, cell), &columns),
+            kept: overlap(columns_within(low, high, row, origin, cell), &columns),
+        });
+        let tile_columns = (columns.end / TILE + 1) as usize;
+        let tile_rows = (row_count / TILE + 1) as usize;
         Self {
             block,
             cell,
             per_cell: 1.0 / cell,
             origin,
-            rows: spans.collect(),
+            rows: rows.collect(),
             tile_columns,
-            tiles,
-            uncut: Node { height: block.max[Z] as f32, ..Node::default() },
+            tiles: std::iter::repeat_with(|| None).take(tile_columns * tile_rows).collect(),
+            uncut: MapNode { height: block.max[Z] as f32, ..MapNode::default() },
             bodies,
-            made: Vec::new(),
+            past: Vec::new(),
             last_end: None,
         }
     }
 
     /// The radius of the thinnest tool that meets a node wherever it stands.
-    pub(super) fn least_seen(&self) -> f64 {
+    pub(super) fn thinnest_seen(&self) -> f64 {
         self.cell
     }
 
     /// Puts back all that has been cut.
     pub(super) fn refill(&mut self) {
-        if !self.made.is_empty() {
+        if !self.past.is_empty() {
             self.tiles.fill(None);
-            self.made.clear();
+            self.past.clear();
         }
         self.last_end = None;
     }
@@ -123,30 +137,41 @@ impl Stock {
     }
 
     fn sweep(&self, from: Place, to: Place) -> Sweep {
-        Sweep::new((self.on_grid(in_plan(from)), from[Z]), (self.on_grid(in_plan(to)), to[Z]))
+        let on_grid = |place: Place| GridPlace { plan: self.on_grid(in_plan(place)), z: place[Z] };
+        Sweep::new(on_grid(from), on_grid(to))
     }
 
-    /// A node's tile, and its place there.
+    fn rows_near(&self, sweep: &Sweep, reach: f64) -> Range<i32> {
+        overlap(sweep.rows(reach, self.cell), &(0..self.rows.len() as i32))
+    }
+
     #[inline(always)]
-    fn address(&self, column: i32, row: i32) -> (usize, usize) {
-        let tile = (row >> TILE_BITS) as usize * self.tile_columns + (column >> TILE_BITS) as usize;
-        (tile, ((row & (TILE - 1)) * TILE + (column & (TILE - 1))) as usize)
+    fn address(&self, column: i32, row: i32) -> NodeAddress {
+        NodeAddress {
+            tile: (row >> TILE_BITS) as usize * self.tile_columns + (column >> TILE_BITS) as usize,
+            node: ((row & (TILE - 1)) * TILE + (column & (TILE - 1))) as usize,
+        }
+    }
+
+    #[inline(always)]
+    fn node(&self, column: i32, row: i32) -> &MapNode {
+        let address = self.address(column, row);
+        match self.tiles.get(address.tile) {
+            Some(Some(tile)) => &tile[address.node],
+            _ => &self.uncut,
+        }
     }
 
     /// The four nodes of the cell that starts at this one.
     #[inline(always)]
-    fn around(&self, column: i32, row: i32) -> [&Node; 4] {
-        let (tile, first) = self.address(column, row);
+    fn around(&self, column: i32, row: i32) -> [&MapNode; 4] {
+        let NodeAddress { tile, node: first } = self.address(column, row);
         let is_within_tile = (column + 1) & (TILE - 1) != 0 && (row + 1) & (TILE - 1) != 0;
-        if let Some(Some(tile)) = self.tiles.get(tile).filter(|_| is_within_tile) {
+        if is_within_tile && let Some(Some(tile)) = self.tiles.get(tile) {
             let above = first + TILE as usize;
             return [&tile[first], &tile[first + 1], &tile[above], &tile[above + 1]];
         }
-        let node = |column, row| {
-            let (tile, node) = self.address(column, row);
-            self.tiles.get(tile).and_then(Option::as_ref).map_or(&self.uncut, |tile| &tile[node])
-        };
-        [node(column, row), node(column + 1, row), node(column, row + 1), node(column + 1, row + 1)]
+        [self.node(column, row), self.node(column + 1, row), self.node(column, row + 1), self.node(column + 1, row + 1)]
     }
 
     /// True if a tool of this radius, on its way between two places, stays off the block.
@@ -160,46 +185,59 @@ impl Stock {
 
     /// Takes a sweep out, and returns the volume that it removes.
     pub(super) fn cut(&mut self, from: Place, to: Place, body_index: usize) -> f64 {
-        let (body, cell) = (self.bodies[body_index], self.cell);
-        let goes_on = self.last_end.replace((to, body_index)) == Some((from, body_index));
+        let body = self.bodies[body_index];
+        let goes_on = self.last_end == Some(SweepEnd { place: from, body_index });
+        self.last_end = Some(SweepEnd { place: to, body_index });
         if self.is_missed(from, to, body.radius) {
             return 0.0;
         }
         let sweep = self.sweep(from, to);
-        let travel = self.made.last().map_or(0.0, |last| last.travel) + sweep.length + (to[Z] - from[Z]).abs();
-        self.made.push(Made { sweep, body: body_index as u32, travel });
-        let spared = if goes_on { sweep.spared(&body, NEARBY * cell) } else { Spared::NOTHING };
-        let (reach, uncut, bottom) = (body.radius + NEARBY * cell, self.uncut, self.block.min[Z] as f32);
-        let (lowest, rim) = ((sweep.lowest() as f32).max(bottom), ((sweep.lowest() + body.rim) as f32).max(bottom));
-        let (number, well_inside, mut removed) = (self.made.len() as u32, (NEARBY * cell) as f32, 0.0);
-        for row in overlap(sweep.rows(reach, cell), &(0..self.rows.len() as i32)) {
-            let (in_block, kept) = self.rows[row as usize].clone();
+        let travel = self.past.last().map_or(0.0, |last| last.travel) + sweep.length + (to[Z] - from[Z]).abs();
+        self.past.push(PastSweep { sweep, body_index: body_index as u32, travel });
+        let spared = if goes_on { sweep.spared(&body, NEARBY * self.cell) } else { Spared::NOTHING };
+        self.visit_nodes(&sweep, &body, spared) * self.cell * self.cell
+    }
+
+    /// Lowers or marks the nodes near the latest sweep. Returns the sum of the heights that those in the block lose.
+    #[inline(always)]
+    fn visit_nodes(&mut self, sweep: &Sweep, body: &Body, spared: Spared) -> f64 {
+        let cell = self.cell;
+        let uncut = self.uncut;
+        let number = self.past.len() as u32;
+        let reach = body.radius + NEARBY * cell;
+        let well_inside = (NEARBY * cell) as f32;
+        let bottom = self.block.min[Z] as f32;
+        let lowest_tip = (sweep.lowest() as f32).max(bottom);
+        let lowest_rim = ((sweep.lowest() + body.rim) as f32).max(bottom);
+        let mut removed = 0.0;
+        for row in self.rows_near(sweep, reach) {
+            let RowColumns { in_block, kept } = self.rows[row as usize].clone();
             for columns in sweep.columns(row, reach, spared, cell) {
                 for column in overlap(columns, &kept) {
-                    let (tile, node) = self.address(column, row);
-                    let node = &mut self.tiles[tile].get_or_insert_with(|| new_tile(uncut))[node];
+                    let address = self.address(column, row);
+                    let node = &mut self.tiles[address.tile].get_or_insert_with(|| new_tile(uncut))[address.node];
                     let before = node.height;
-                    if before < lowest - SAME_LEVEL || before <= lowest + SAME_LEVEL && node.floor.inside >= well_inside
+                    // It lies below the sweep, or on a floor as deep with no wall nearby.
+                    if before < lowest_tip - SAME_LEVEL
+                        || (before <= lowest_tip + SAME_LEVEL && node.floor.inside >= well_inside)
                     {
                         continue;
                     }
-                    let (inside, height) =
-                        sweep.meet(&body, Vec2::new(f64::from(column) * cell, f64::from(row) * cell));
-                    let (mark, height) =
-                        (Mark { sweep: number, inside: inside as f32 }, greater(height, bottom.into()) as f32);
+                    let cover = sweep.cover(body, Vec2::new(f64::from(column) * cell, f64::from(row) * cell));
+                    let mark = SweepMark { sweep: number, inside: cover.inside as f32 };
+                    let height = greater(cover.height, bottom.into()) as f32;
                     if height < before - SAME_LEVEL {
                         removed += if in_block.contains(&column) { f64::from(before - height) } else { 0.0 };
-                        node.lower(mark, height, &self.made);
-                    } else if height <= before + SAME_LEVEL && mark.inside > node.floor.inside && node.floor.sweep != 0
-                    {
+                        node.lower(mark, height, &self.past);
+                    } else if height <= before + SAME_LEVEL && mark.inside > node.floor.inside && node.floor.is_set() {
                         node.floor = mark;
-                    } else if inside <= 0.0 && rim < before - SAME_LEVEL {
-                        node.pass_by(mark, &body, &self.made);
+                    } else if cover.inside <= 0.0 && lowest_rim < before - SAME_LEVEL {
+                        node.pass_by(mark, body, &self.past);
                     }
                 }
             }
         }
-        removed * cell * cell
+        removed
     }
 
     /// How deep a sweep would go into the metal, beyond the skin; 0 if it stays clear.
@@ -207,23 +245,26 @@ impl Stock {
         if self.is_missed(from, to, body.radius) {
             return 0.0;
         }
-        // Rounded coordinates and chords must not make a crash of a retract along a wall.
-        let (sweep, cell, allowed) = (self.sweep(from, to), self.cell, 2.0 * body.skin);
+        let sweep = self.sweep(from, to);
+        let cell = self.cell;
+        let harmless = HARMLESS_SKINS * body.skin;
+        let bottom = self.block.min[Z];
         let mut deepest = 0.0_f64;
-        for row in overlap(sweep.rows(body.radius, cell), &(0..self.rows.len() as i32)) {
+        for row in self.rows_near(&sweep, body.radius) {
             let [columns, _] = sweep.columns(row, body.radius, Spared::NOTHING, cell);
-            for column in overlap(columns, &self.rows[row as usize].0) {
-                let (tile, node) = self.address(column, row);
-                let own = self.tiles[tile].as_ref().map_or(self.block.max[Z], |tile| tile[node].height.into());
-                if own - sweep.lowest() <= allowed || own <= self.block.min[Z] + allowed {
+            for column in overlap(columns, &self.rows[row as usize].in_block) {
+                let address = self.address(column, row);
+                let tile = self.tiles[address.tile].as_ref();
+                let top = tile.map_or(self.block.max[Z], |tile| tile[address.node].height.into());
+                let above_tip = top - sweep.lowest();
+                if above_tip <= harmless || top <= bottom + harmless {
                     continue;
                 }
-                let (inside, height) = sweep.meet(body, Vec2::new(column as f64 * cell, row as f64 * cell));
+                let cover = sweep.cover(body, Vec2::new(column as f64 * cell, row as f64 * cell));
                 // On a steep part of the tool, a little to the side is much in height.
-                let depth = (own - height)
-                    * if own - sweep.lowest() < body.rim { body.side.normal(own - sweep.lowest()).cos } else { 1.0 };
-                if inside > allowed && depth > allowed {
-                    deepest = deepest.max(own - height.max(self.block.min[Z]));
+                let along_normal = if above_tip < body.rim { body.side.normal(above_tip).cos } else { 1.0 };
+                if cover.inside > harmless && (top - cover.height) * along_normal > harmless {
+                    deepest = deepest.max(top - cover.height.max(bottom));
                 }
             }
         }
@@ -237,86 +278,50 @@ impl Stock {
             return f64::NEG_INFINITY;
         }
         let point = self.on_grid(point);
-        let (column, row) = ((point.x * self.per_cell) as i32, (point.y * self.per_cell) as i32);
-        let nodes = self.around(column, row);
-        let (mut low, mut high, mut best_inside, mut beside) = (f32::INFINITY, f32::NEG_INFINITY, 0.0, 0);
+        let nodes = self.around((point.x * self.per_cell) as i32, (point.y * self.per_cell) as i32);
+        let mut lowest = f32::INFINITY;
+        let mut highest = f32::NEG_INFINITY;
+        let mut best_inside = 0.0;
+        let mut sweeps_beside = NO_SWEEP;
         for node in nodes {
-            low = if node.height < low { node.height } else { low };
-            high = if node.height > high { node.height } else { high };
+            // `min` and `max` are calls in WebAssembly.
+            lowest = if node.height < lowest { node.height } else { lowest };
+            highest = if node.height > highest { node.height } else { highest };
             best_inside = greater(best_inside, node.floor.inside.into());
-            beside |= node.nearest.sweep | node.latest.sweep;
+            sweeps_beside |= node.nearest.sweep | node.latest.sweep;
         }
         // With no wall in the cell, its surface is a level floor, or strays from its nodes by less than the cell is wide.
-        let is_level = low == high && best_inside >= SQRT_2 * self.cell;
-        if beside == 0
-            && (is_level || f64::from(high) + self.cell < floor || f64::from(low) - 0.25 * self.cell > ceiling)
-        {
-            return f64::from(low - SAME_LEVEL);
+        let has_wall = sweeps_beside != NO_SWEEP;
+        let is_level = lowest == highest && best_inside >= SQRT_2 * self.cell;
+        let is_out_of_range =
+            || f64::from(highest) + self.cell < floor || f64::from(lowest) - MOST_SAG * self.cell > ceiling;
+        if !has_wall && (is_level || is_out_of_range()) {
+            return f64::from(lowest - SAME_LEVEL);
         }
-        let mut height = lesser(max[Z], ceiling);
         let [a, b, c, d] = nodes;
-        self.lower_by([a.floor.sweep, b.floor.sweep, c.floor.sweep, d.floor.sweep], point, floor, &mut height);
-        if beside != 0 {
-            self.lower_by(
-                [a.nearest.sweep, b.nearest.sweep, c.nearest.sweep, d.nearest.sweep],
-                point,
-                floor,
-                &mut height,
-            );
-            let other = |node: &Node| if node.latest.sweep == node.nearest.sweep { 0 } else { node.latest.sweep };
-            self.lower_by([other(a), other(b), other(c), other(d)], point, floor, &mut height);
+        let floors = [a.floor.sweep, b.floor.sweep, c.floor.sweep, d.floor.sweep];
+        let height = self.left_by(floors, point, floor, lesser(max[Z], ceiling));
+        if !has_wall {
+            return height;
         }
-        height
+        let nearest = [a.nearest.sweep, b.nearest.sweep, c.nearest.sweep, d.nearest.sweep];
+        let height = self.left_by(nearest, point, floor, height);
+        let latest = [a.other_latest(), b.other_latest(), c.other_latest(), d.other_latest()];
+        self.left_by(latest, point, floor, height)
     }
 
-    /// Lowers `height` to what these sweeps leave at a point, until it is down to `floor`.
+    /// What the sweeps of these numbers leave of `height` at a point, until it is down to `floor`.
     #[inline(always)]
-    fn lower_by(&self, [a, b, c, d]: [u32; 4], point: Vec2, floor: f64, height: &mut f64) {
-        let new = |number: u32, is_known: bool| if is_known { 0 } else { number };
-        for number in [a, new(b, b == a), new(c, c == a || c == b), new(d, d == a || d == b || d == c)] {
-            if number != 0 && *height > floor {
-                let made = &self.made[number as usize - 1];
-                if made.sweep.lowest() < *height {
-                    *height = lesser(*height, made.sweep.meet(&self.bodies[made.body as usize], point).1);
+    fn left_by(&self, [a, b, c, d]: [u32; 4], point: Vec2, floor: f64, mut height: f64) -> f64 {
+        let once = |number: u32, is_repeated: bool| if is_repeated { NO_SWEEP } else { number };
+        for number in [a, once(b, b == a), once(c, c == a || c == b), once(d, d == a || d == b || d == c)] {
+            if number != NO_SWEEP && height > floor {
+                let PastSweep { sweep, body_index, .. } = &self.past[number as usize - 1];
+                if sweep.lowest() < height {
+                    height = lesser(height, sweep.cover(&self.bodies[*body_index as usize], point).height);
                 }
             }
         }
-    }
-}
-
-#[cold]
-fn new_tile(uncut: Node) -> Box<Tile> {
-    Box::new([uncut; TILE_NODES])
-}
-
-impl Node {
-    /// The node has been cut down to `height`, below which most sweeps beside it no longer reach.
-    #[inline]
-    fn lower(&mut self, mark: Mark, height: f32, made: &[Made]) {
-        (self.height, self.floor) = (height, mark);
-        for beside in [&mut self.nearest, &mut self.latest] {
-            if beside.sweep != 0 && made[beside.sweep as usize - 1].sweep.lowest() as f32 >= height - SAME_LEVEL {
-                *beside = Mark::default();
-            }
-        }
-    }
-
-    /// The last of `made` has passed below the node without touching it.
-    #[inline]
-    fn pass_by(&mut self, mark: Mark, body: &Body, made: &[Made]) {
-        let (own, of) = (&made[made.len() - 1], |other: Mark| &made[other.sweep as usize - 1]);
-        let is_next_level = |other: Mark| {
-            mark.inside > other.inside - 0.5 * body.skin as f32
-                && own.sweep.lowest() < of(other).sweep.lowest() - body.skin
-        };
-        if self.nearest.sweep == 0 || mark.inside > self.nearest.inside || is_next_level(self.nearest) {
-            self.nearest = mark;
-        }
-        if self.latest.sweep == 0
-            || mark.inside > self.latest.inside
-            || own.travel - own.sweep.length - of(self.latest).travel > 2.0 * body.radius
-        {
-            self.latest = mark;
-        }
+        height
     }
 }

@@ -1,14 +1,13 @@
 //! The one verdict on a whole program, and what it rests on.
 
 use super::Simulation;
-use super::outcome::ToolOutcome;
 use crate::advice::check::Verdict;
 use crate::program::reading::StockSource;
 use crate::warning::{Warning, WarningCode};
 
 impl Simulation {
     /// The warnings beside which the program cannot be called safe.
-    pub(crate) fn doubts(&self) -> impl Iterator<Item = &Warning> {
+    pub(crate) fn uncertainties(&self) -> impl Iterator<Item = &Warning> {
         self.reading
             .warnings
             .iter()
@@ -32,37 +31,38 @@ impl Simulation {
     /// `caution` at best while something that matters is only assumed.
     pub(crate) fn verdict(&self) -> Verdict {
         let is_unsure =
-            self.is_blind() || self.outcome.volume() == 0.0 || self.doubts().next().is_some() || !self.is_done;
+            self.is_blind() || self.outcome.volume() == 0.0 || self.uncertainties().next().is_some() || !self.is_done;
         self.outcome.findings.verdict().max(if is_unsure { Verdict::Caution } else { Verdict::Ok })
     }
 
     /// Why that is the verdict, in a few words.
     pub(crate) fn reason(&self) -> String {
-        let groups = self.outcome.findings.groups();
-        let worst =
-            groups.first().map(|group| format!("{} at line {}", group.kind.label().to_lowercase(), group.worst().line));
-        match (worst, self.doubts().next()) {
-            (Some(worst), _) if self.is_proposed() => format!("{worst}; the set-up is only proposed"),
-            (Some(worst), _) => worst,
-            _ if self.is_proposed() => "the set-up is only proposed".into(),
-            _ if self.outcome.volume() == 0.0 => "the tool never meets the stock".into(),
-            _ if self.is_blind() => "too little is known of the material".into(),
-            (None, Some(doubt)) => in_brief(doubt).into(),
-            (None, None) => "no finding along the whole path".into(),
+        const ONLY_PROPOSED: &str = "the set-up is only proposed";
+        if let Some(group) = self.outcome.findings.groups().first() {
+            let worst = format!("{} at line {}", group.kind.label().to_lowercase(), group.worst().line);
+            return if self.is_proposed() { format!("{worst}; {ONLY_PROPOSED}") } else { worst };
         }
+        let reason = if self.is_proposed() {
+            ONLY_PROPOSED
+        } else if self.outcome.volume() == 0.0 {
+            "the tool never meets the stock"
+        } else if self.is_blind() {
+            "too little is known of the material"
+        } else {
+            self.uncertainties().next().map_or("no finding along the whole path", in_brief)
+        };
+        reason.into()
     }
 
     /// What stood in for absent fields, for each tool that has any.
     pub(crate) fn assumptions(&self) -> Vec<String> {
-        let of_tool = |(number, tool): (&u32, &ToolOutcome)| {
-            (!tool.assumed.is_empty()).then(|| format!("Assumed for T{number}: {}.", tool.assumed.join(", ")))
-        };
-        self.outcome.tools.iter().filter_map(of_tool).collect()
+        let tools = self.outcome.tools.iter().filter(|(_, tool)| !tool.assumed.is_empty());
+        tools.map(|(number, tool)| format!("Assumed for T{number}: {}.", tool.assumed.join(", "))).collect()
     }
 }
 
-fn in_brief(doubt: &Warning) -> &'static str {
-    match doubt.kind {
+fn in_brief(uncertainty: &Warning) -> &'static str {
+    match uncertainty.kind {
         WarningCode::ControlAssumed => "the control is not given, and it matters",
         WarningCode::PartMayMove => "the part may be moved during the program",
         WarningCode::MissesStock | WarningCode::IdleTool => "some cuts never meet the stock",

@@ -12,12 +12,12 @@ const UNSEEN: f64 = 0.002;
 
 /// A part of a move, up to a share of its way.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Allowed {
+pub(super) struct AllowedPart {
     pub until: f64,
     pub factor: f64,
 }
 
-pub(super) struct Ceiling<'a> {
+pub(super) struct FeedCeiling<'a> {
     pub stated: &'a Simulation,
     /// Absent where no feed may be raised at all.
     pub evidence: Option<&'a Simulation>,
@@ -41,12 +41,12 @@ pub(super) fn why_none_raised(reading: &Reading) -> Option<&'static str> {
 /// True if the stations have found the move's load. Metal that is too thin for them is still no air.
 fn is_seen(simulation: &Simulation, index: usize) -> bool {
     let Some(rig) = simulation.rigs.get(&simulation.reading.moves[index].tool) else { return false };
-    let stretches = simulation.outcome.stretches(index);
-    let removes_metal = simulation.outcome.moves[index].volume > UNSEEN * (2.0 * rig.body.radius).powi(3);
-    !stretches.is_empty() && (!removes_metal || stretches.iter().any(|stretch| stretch.steady.is_some()))
+    let outcome = &simulation.outcome;
+    let removes_metal = outcome.moves[index].volume > UNSEEN * rig.body.diameter().powi(3);
+    !outcome.stretches(index).is_empty() && (!removes_metal || outcome.meets_metal(index))
 }
 
-impl Ceiling<'_> {
+impl FeedCeiling<'_> {
     /// What the evidence allows along a move; nothing if its feed may not be raised.
     fn evidence_along(&self, index: usize) -> &[Stretch] {
         let reading = &self.stated.reading;
@@ -55,25 +55,23 @@ impl Ceiling<'_> {
             cut.side != Side::On && reading.registers.get(&cut.tool).is_none_or(|register| register.is_proposed);
         let is_sure =
             reading.is_sure(index) && cut.has_sure_start && !is_offset_proposed && is_seen(self.stated, index);
-        self.evidence
-            .filter(|evidence| is_sure && is_seen(evidence, index))
-            .map_or(&[], |evidence| evidence.outcome.stretches(index))
+        match self.evidence {
+            Some(evidence) if is_sure && is_seen(evidence, index) => evidence.outcome.stretches(index),
+            _ => &[],
+        }
     }
 
-    /// The parts of a simulated move, in order.
-    pub(super) fn along(&self, index: usize) -> Vec<Allowed> {
+    /// The parts of a simulated move, in order. One ends wherever a stretch of either simulation does.
+    pub(super) fn along(&self, index: usize) -> Vec<AllowedPart> {
         let mut stated = self.stated.outcome.stretches(index).iter().peekable();
         let mut evidence = self.evidence_along(index).iter().peekable();
         let mut parts = Vec::new();
-        while let Some(stretch) = stated.peek() {
-            let (until, most) = match evidence.peek() {
-                Some(other) => (stretch.until.min(other.until), other.allowed.max(1.0)),
-                None => (stretch.until, 1.0),
-            };
-            parts.push(Allowed {
-                until: until.into(),
-                factor: f64::from(stretch.allowed.min(most)).min(self.caps[index]),
-            });
+        while let Some(in_stated) = stated.peek() {
+            let in_evidence = evidence.peek();
+            let until = in_evidence.map_or(in_stated.until, |stretch| in_stated.until.min(stretch.until));
+            let raised_to = in_evidence.map_or(1.0, |stretch| stretch.allowed.max(1.0));
+            let factor = f64::from(in_stated.allowed.min(raised_to)).min(self.caps[index]);
+            parts.push(AllowedPart { until: until.into(), factor });
             stated.next_if(|stretch| stretch.until <= until);
             evidence.next_if(|stretch| stretch.until <= until);
         }

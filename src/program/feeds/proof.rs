@@ -1,24 +1,31 @@
 //! Checks a rewritten program against its original, by reading both.
 
-use super::rewrite::{Change, OFF_LINE};
+use super::plan::FeedPiece;
+use super::rewrite::LineChange;
+use super::split::{OFF_LINE, Projection};
 use crate::error::{Error, Result};
-use crate::program::motion::{Move, between, difference, distance, dot};
+use crate::program::motion::Move;
 use crate::program::position::Position;
 use crate::program::reading::Reading;
 use std::ops::RangeInclusive;
 
-fn is_same(one: Position, other: Position) -> bool {
-    (0..3).all(|axis| match (one.axis(axis), other.axis(axis)) {
-        (Some(one), Some(other)) => (one - other).abs() < 1e-9,
-        (one, other) => one == other,
-    })
-}
+/// What the rounding of an `f64` can make of the same place, in mm, or of the same factor.
+const ROUNDING: f64 = 1e-9;
+/// A split that is read again may lie a little further off its line than when it was written.
+const OFF_LINE_AS_READ: f64 = 1.01 * OFF_LINE;
+/// An F without a point is rounded down to a whole number, which leaves at least this share of it.
+const LEAST_AFTER_ROUNDING: f64 = 0.5;
 
-fn is_on(one: &Move, position: Position) -> bool {
-    let [Some(from), Some(to), Some(place)] = [one.from, one.to, position].map(Position::known) else { return false };
-    let way = difference(from, to);
-    let share = dot(difference(from, place), way) / dot(way, way);
-    (0.0..=1.0).contains(&share) && distance(place, between(from, to, share)) <= 1.01 * OFF_LINE
+/// The factors that a move's feed may have been given. A held move has only 1.
+pub(super) fn planned_factors(pieces: &[FeedPiece], index: usize) -> RangeInclusive<f64> {
+    let first = pieces.partition_point(|piece| piece.index < index);
+    let mut lowest = 1.0_f64;
+    let mut highest = 1.0_f64;
+    for piece in pieces[first..].iter().take_while(|piece| piece.index == index) {
+        lowest = lowest.min(piece.factor);
+        highest = highest.max(piece.factor);
+    }
+    if lowest == 1.0 { lowest..=highest } else { LEAST_AFTER_ROUNDING * lowest..=highest }
 }
 
 /// For each move of the new program, the index of the original one. It is an error if the path differs, or if a feed
@@ -26,48 +33,65 @@ fn is_on(one: &Move, position: Position) -> bool {
 pub(super) fn origins(
     old: &Reading,
     new: &Reading,
-    changes: &[Change],
+    changes: &[LineChange],
     factors: impl Fn(usize) -> RangeInclusive<f64>,
 ) -> Result<Vec<usize>> {
-    const ROUNDING: f64 = 1e-9;
     let mut origins = Vec::with_capacity(new.moves.len());
-    let mut new_moves = new.moves.iter();
-    let differs = |one: &Move| {
-        let message =
-            "the rewritten program does not match the original here, so no file is given. Please report this.";
-        Error::new("file", message).at_line(one.line as usize)
-    };
     for (index, old_move) in old.moves.iter().enumerate() {
-        let added = changes
-            .binary_search_by_key(&(old_move.line as usize), |change| change.line)
-            .map_or(0, |found| changes[found].added);
-        let (least, most) = factors(index).into_inner();
-        let feeds = (least - ROUNDING) * old_move.feed..=(most + ROUNDING) * old_move.feed;
-        let mut length = 0.0;
-        for left in (0..=added).rev() {
-            let new_move = new_moves.next().ok_or_else(|| differs(old_move))?;
-            let is_in_place = if left == 0 { is_same(new_move.to, old_move.to) } else { is_on(old_move, new_move.to) };
-            let modes = |one: &Move| (one.kind(), one.tool, one.rpm, one.frame);
-            if !(feeds.contains(&new_move.feed) && is_in_place && modes(new_move) == modes(old_move)) {
-                return Err(differs(old_move));
-            }
-            length += new_move.length;
-            origins.push(index);
+        let change = changes.binary_search_by_key(&(old_move.line as usize), |change| change.line);
+        let count = 1 + change.map_or(0, |position| changes[position].added);
+        let new_moves = new.moves.get(origins.len()..origins.len() + count);
+        if !new_moves.is_some_and(|new_moves| stand_for(new_moves, old_move, factors(index))) {
+            return Err(mismatch(old_move));
         }
-        if (length - old_move.length).abs() > OFF_LINE {
-            return Err(differs(old_move));
-        }
+        origins.extend(std::iter::repeat_n(index, count));
     }
-    new_moves.next().map_or(Ok(origins), |extra| Err(differs(extra)))
+    match new.moves.get(origins.len()) {
+        Some(extra) => Err(mismatch(extra)),
+        None => Ok(origins),
+    }
 }
 
 /// The same for both programs as they run with block delete the other way. There no load has been simulated from the
-/// first move that is in doubt, so no feed may have risen from it on.
-pub(super) fn holds_otherwise(old: &Reading, new: &Reading, changes: &[Change], most_factor: f64) -> bool {
+/// first move that is uncertain, so no feed may have risen from it on.
+pub(super) fn holds_otherwise(old: &Reading, new: &Reading, changes: &[LineChange], most_factor: f64) -> bool {
     let factors = |index: usize| match old.moves[index].word.hold {
         Some(_) => 1.0..=1.0,
         None if old.is_sure(index) => 0.0..=most_factor,
         None => 0.0..=1.0,
     };
     origins(old, new, changes, factors).is_ok()
+}
+
+/// True if some moves go the way of an old one, and differ from it only in their feed, by one of `factors`.
+fn stand_for(new_moves: &[Move], old: &Move, factors: RangeInclusive<f64>) -> bool {
+    let Some((last, added)) = new_moves.split_last() else { return false };
+    let feeds = (factors.start() - ROUNDING) * old.feed..=(factors.end() + ROUNDING) * old.feed;
+    let length: f64 = new_moves.iter().map(|new| new.length).sum();
+    new_moves.iter().all(|new| feeds.contains(&new.feed) && has_same_modes(new, old))
+        && added.iter().all(|new| is_on(old, new.to))
+        && is_same(last.to, old.to)
+        && (length - old.length).abs() <= OFF_LINE
+}
+
+fn has_same_modes(new: &Move, old: &Move) -> bool {
+    new.kind() == old.kind() && new.tool == old.tool && new.rpm == old.rpm && new.frame == old.frame
+}
+
+fn is_same(new: Position, old: Position) -> bool {
+    (0..3).all(|axis| match (new.axis(axis), old.axis(axis)) {
+        (Some(new), Some(old)) => (new - old).abs() < ROUNDING,
+        (new, old) => new.is_none() && old.is_none(),
+    })
+}
+
+fn is_on(cut: &Move, position: Position) -> bool {
+    let projection = position.known().and_then(|place| Projection::of(place, cut));
+    projection
+        .is_some_and(|Projection { share, off_line }| (0.0..=1.0).contains(&share) && off_line <= OFF_LINE_AS_READ)
+}
+
+fn mismatch(motion: &Move) -> Error {
+    let message = "the rewritten program does not match the original here, so no file is given. Please report this.";
+    Error::new("file", message).at_line(motion.line as usize)
 }

@@ -11,7 +11,7 @@ use crate::page::block::{Action, Answer, Block, Cell, Command, Control, Input, O
 use crate::page::views::worker::select;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::outcome::ToolOutcome;
-use crate::program::feeds::Found;
+use crate::program::feeds::RewrittenProgram;
 use crate::program::tools::Work;
 use crate::warning::WarningCode;
 
@@ -64,7 +64,7 @@ pub(super) fn section(run: &Run, simulation: &Simulation, answers: &Answers) -> 
     Block::Card { name: "Better feeds".into(), blocks: report.blocks }
 }
 
-fn result(run: &Run, before: &Simulation, found: &Found, report: &mut Report) {
+fn result(run: &Run, before: &Simulation, found: &RewrittenProgram, report: &mut Report) {
     let (better, units) = (&found.better, run.units());
     let answer =
         |label: &str, value: String, note: String| Answer { label: label.into(), value: value.into(), unit: "", note };
@@ -90,9 +90,9 @@ fn result(run: &Run, before: &Simulation, found: &Found, report: &mut Report) {
         };
         let cells = [
             Cell::of(found.chips.get(number).copied(), Length, units),
-            pair(Length, old.most.chip, new.most.chip),
-            pair(Force, old.most.force, new.most.force),
-            pair(Power, old.most.power, new.most.power),
+            pair(Length, old.peaks.chip, new.peaks.chip),
+            pair(Force, old.peaks.force, new.peaks.force),
+            pair(Power, old.peaks.power, new.peaks.power),
         ];
         Some(Row::new(format!("T{number}"), cells))
     };

@@ -46,7 +46,7 @@ fn peak_of(run: &Run, index: usize) -> Moment {
 /// The moment at which a measure is highest.
 fn highest(run: &Run, measure: Measure) -> Option<Moment> {
     let outcome = &run.simulation.as_ref().ok()?.outcome;
-    let (index, _) = best_of(outcome.moves.iter().map(|own| f64::from(measure.of(&own.most))).enumerate())?;
+    let (index, _) = best_of(outcome.moves.iter().map(|own| f64::from(measure.of(&own.peaks))).enumerate())?;
     Some(Moment { index, share: peak_along(outcome.stretches(index), |figures| measure.of(figures))? })
 }
 
@@ -61,7 +61,7 @@ impl Look {
                 .groups()
                 .first()
                 .map(|group| group.worst().moment)
-                .map(|(index, share)| Moment { index, share });
+                .map(|point| Moment { index: point.index, share: point.share });
             found.or_else(|| highest(run, if outcome.has_law() { Measure::Force } else { Measure::Chip }))
         };
         self.cursor.filter(|cursor| cursor.index < count).or_else(worst)
@@ -160,7 +160,7 @@ impl Look {
                 .as_ref()
                 .ok()
                 .and_then(|own| own.outcome.moves.get(index))
-                .map_or(0.0, |own| own.most.force + own.most.chip)
+                .map_or(0.0, |own| own.peaks.force + own.peaks.chip)
         };
         let moves = run
             .reading

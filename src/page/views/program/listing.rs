@@ -9,7 +9,7 @@ use crate::fields::quantity::Quantity;
 use crate::operations::milling::Cut;
 use crate::page::block::{Action, Answer, Block, Command, ListedLine, Report, Tone};
 use crate::plot::program::Measure;
-use crate::program::feeds::Found;
+use crate::program::feeds::RewrittenProgram;
 use crate::program::source::{ProgramText, legible};
 
 const LINES_SHOWN: usize = 11;
@@ -21,7 +21,7 @@ pub(super) fn line_text(source: &ProgramText, line: usize) -> String {
 }
 
 /// What a changed line has become, with the lines that were put before it.
-pub(super) fn new_text(found: &Found, line: usize) -> Option<String> {
+pub(super) fn new_text(found: &RewrittenProgram, line: usize) -> Option<String> {
     let position = found.changes.binary_search_by_key(&line, |change| change.line).ok()?;
     let first = line + found.changes[..position].iter().map(|change| change.added).sum::<usize>();
     let lines =
@@ -29,7 +29,7 @@ pub(super) fn new_text(found: &Found, line: usize) -> Option<String> {
     Some(lines.collect::<Vec<_>>().join(" ⏎ "))
 }
 
-pub(super) fn listing(run: &Run, look: &Look, found: Option<&Found>) -> Block {
+pub(super) fn listing(run: &Run, look: &Look, found: Option<&RewrittenProgram>) -> Block {
     let (count, current) = (run.source.line_count(), look.line(run));
     let first = current.saturating_sub(LINES_SHOWN / 2).min((count + 1).saturating_sub(LINES_SHOWN)).max(1);
     let groups = run.simulation.as_ref().map(|simulation| simulation.outcome.findings.groups()).unwrap_or_default();

@@ -29,7 +29,7 @@ pub(super) fn csv(run: &Run, answers: &Answers, decimal_comma: bool) -> Option<S
         .findings
         .worst_first()
         .iter()
-        .for_each(|finding| findings.entry(finding.moment.0).or_default().push(finding.code));
+        .for_each(|finding| findings.entry(finding.moment.index).or_default().push(finding.code));
 
     let sizes = ["X", "Y", "Z", "Length"].map(|name| (name, Quantity::Length));
     let rates = [
@@ -54,7 +54,7 @@ pub(super) fn csv(run: &Run, answers: &Answers, decimal_comma: bool) -> Option<S
         };
         let loads = Measure::ALL
             .iter()
-            .map(|measure| if is_known(measure) { round_to(measure.of(&own.most).into(), 4) } else { f64::NAN });
+            .map(|measure| if is_known(measure) { round_to(measure.of(&own.peaks).into(), 4) } else { f64::NAN });
         let feeds = [one.feed, new_feeds[index]].map(|feed| if one.is_rapid() { f64::NAN } else { feed });
         let numbers = one
             .to

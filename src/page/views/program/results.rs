@@ -16,7 +16,7 @@ use crate::plot::program::drawing::{Drawings, Scene};
 use crate::plot::program::{Measure, Moment};
 use crate::program::cutting::Simulation;
 use crate::program::cutting::outcome::{Figures, ToolOutcome};
-use crate::program::feeds::Found;
+use crate::program::feeds::RewrittenProgram;
 use crate::program::reading::Reading;
 use crate::warning::WarningCode;
 
@@ -115,7 +115,7 @@ fn air_share<'a>(tools: impl Iterator<Item = &'a ToolOutcome>) -> Option<f64> {
 
 fn totals(run: &Run, simulation: &Simulation) -> Vec<Answer> {
     let (outcome, units) = (&simulation.outcome, run.units());
-    let most = outcome.tools.values().fold(Figures::default(), |most, tool| most.max(tool.most));
+    let most = outcome.tools.values().fold(Figures::default(), |most, tool| most.max(tool.peaks));
     let range = simulation.rigs.values().find_map(|rig| rig.range());
     let load = |label, figure: f32, quantity, note| {
         views::load(
@@ -182,7 +182,7 @@ fn findings(run: &Run, simulation: &Simulation, most: usize) -> Vec<Block> {
     let (mut report, items) = (Report::default(), verdict::findings(simulation, most));
     report.heading("Findings, worst first");
     let doubts: Vec<_> = simulation
-        .doubts()
+        .uncertainties()
         .filter(|warning| !matches!(warning.kind, WarningCode::StockProposed | WarningCode::ToolProposed))
         .collect();
     let left_out = simulation.outcome.findings.groups().len() - items.len() + doubts.len().saturating_sub(most / 2);
@@ -200,7 +200,7 @@ fn findings(run: &Run, simulation: &Simulation, most: usize) -> Vec<Block> {
     report.blocks
 }
 
-fn time_charts(run: &Run, simulation: &Simulation, look: &Look, found: Option<&Found>, body: &mut Report) {
+fn time_charts(run: &Run, simulation: &Simulation, look: &Look, found: Option<&RewrittenProgram>, body: &mut Report) {
     let (window, mut kept) = (look.window(run), run.kept.borrow_mut());
     let Kept { envelopes: [now, after], .. } = &mut *kept;
     [&mut *now, &mut *after].into_iter().for_each(|kept| drop(kept.take_if(|envelope| envelope.window != window)));
@@ -228,7 +228,7 @@ fn time_charts(run: &Run, simulation: &Simulation, look: &Look, found: Option<&F
 }
 
 /// The new file's loads, each at the time at which the old one is in the same place.
-fn at_old_times(run: &Run, before: &Simulation, found: &Found, window: (f64, f64)) -> Envelope {
+fn at_old_times(run: &Run, before: &Simulation, found: &RewrittenProgram, window: (f64, f64)) -> Envelope {
     let (mut spans, mut last) = (Vec::new(), (usize::MAX, 0.0));
     for (new, origin) in found.after.reading.moves.iter().zip(&found.origins) {
         let (old, start) =
@@ -250,7 +250,7 @@ fn by_tool(run: &Run, simulation: &Simulation, most: usize) -> Block {
             Quantity::Count,
             units,
         );
-        let figures = [(is_simulated, own.most.chip), (own.has_law, own.most.force), (own.has_law, own.most.power)]
+        let figures = [(is_simulated, own.peaks.chip), (own.has_law, own.peaks.force), (own.has_law, own.peaks.power)]
             .map(|(is_known, figure)| is_known.then_some(f64::from(figure)));
         let air = air_share([own].into_iter()).filter(|_| is_simulated);
         Row::new(
@@ -270,7 +270,7 @@ fn by_tool(run: &Run, simulation: &Simulation, most: usize) -> Block {
     Block::Table { caption, head: head.collect(), rows: simulation.outcome.tools.iter().take(most).map(row).collect() }
 }
 
-fn sheet(name: &str, run: &Run, simulation: &Simulation, found: Option<&Found>) -> Vec<Block> {
+fn sheet(name: &str, run: &Run, simulation: &Simulation, found: Option<&RewrittenProgram>) -> Vec<Block> {
     let (mut report, stock) = (Report::default(), simulation.reading.stock);
     let span = |(axis, name): (usize, &str)| {
         format!(
@@ -291,7 +291,7 @@ fn sheet(name: &str, run: &Run, simulation: &Simulation, found: Option<&Found>) 
     report.blocks.push(by_tool(run, simulation, MOST_PRINTED));
     let assumed: Vec<String> = simulation.assumptions().into_iter().take(MOST_PRINTED / 2).collect();
     report.blocks.extend((!assumed.is_empty()).then(|| Block::Note { tone: Tone::Plain, text: assumed.join(" ") }));
-    if let Some(Found { better, .. }) = found {
+    if let Some(RewrittenProgram { better, .. }) = found {
         let (before, after) = (clock(better.seconds_before), clock(better.seconds_after));
         report.plain(format!(
             "The figures above are as programmed. Better feeds take {after} for {before}, and must be proved out."

@@ -11,7 +11,7 @@ use crate::plot::program::Moment;
 use crate::plot::program::charts::Envelope;
 use crate::plot::program::drawing::Drawings;
 use crate::program::cutting::Simulation;
-use crate::program::feeds::{FeedOptions, Found, Search};
+use crate::program::feeds::{FeedOptions, FeedSearch, RewrittenProgram};
 use crate::program::reading::{Reading, StockSource};
 use crate::program::setup::Setup;
 use crate::program::source::ProgramText;
@@ -20,8 +20,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 enum Feeds {
-    Seeking(Box<Search>),
-    Done(Box<Result<Found>>),
+    Seeking(Box<FeedSearch>),
+    Done(Box<Result<RewrittenProgram>>),
 }
 
 /// What the pictures keep from one look to the next.
@@ -83,7 +83,7 @@ impl Run {
             self.kept.get_mut().envelopes[1] = None;
         }
         let (options, simulation) = (options?, self.simulation.as_ref().ok()?);
-        let start = || match Search::new(
+        let start = || match FeedSearch::new(
             simulation.reading.clone(),
             self.setup.clone(),
             options.clone(),
@@ -139,7 +139,7 @@ impl Run {
     }
 
     /// The outcome of the search that is asked for now.
-    pub(super) fn search(&self, answers: &Answers) -> Option<std::result::Result<&Found, &Error>> {
+    pub(super) fn search(&self, answers: &Answers) -> Option<std::result::Result<&RewrittenProgram, &Error>> {
         match self.feeds.as_ref().filter(|(own, _)| Some(own) == answers.wanted_feeds().as_ref())? {
             (_, Feeds::Done(found)) => Some(found.as_ref().as_ref()),
             (_, Feeds::Seeking(_)) => None,
@@ -151,7 +151,7 @@ impl Run {
         if let (_, Feeds::Seeking(search)) = self.feeds.as_ref()? { Some(search.share_done()) } else { None }
     }
 
-    pub(super) fn found(&self, answers: &Answers) -> Option<&Found> {
+    pub(super) fn found(&self, answers: &Answers) -> Option<&RewrittenProgram> {
         self.search(answers)?.ok()
     }
 

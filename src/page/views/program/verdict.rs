@@ -10,7 +10,7 @@ use crate::fields::quantity::Quantity;
 use crate::fields::table;
 use crate::page::block::{Action, Answer, Block, Command, FindingGroup, Glance, Report, Tone};
 use crate::program::cutting::Simulation;
-use crate::program::cutting::findings::{Finding, Group};
+use crate::program::cutting::findings::{Finding, SimilarFindings};
 use crate::program::tools::Work;
 
 /// The places of one group that get a button.
@@ -64,12 +64,12 @@ pub(super) fn go_to(finding: &Finding) -> Action {
     Action::new(
         format!("Line {}", finding.line),
         Command::Show,
-        format!("moment={} {}", finding.moment.0, finding.moment.1),
+        format!("moment={} {}", finding.moment.index, finding.moment.share),
     )
 }
 
 pub(super) fn findings(simulation: &Simulation, most: usize) -> Vec<FindingGroup> {
-    let item = |group: &Group| {
+    let item = |group: &SimilarFindings| {
         let worst = group.worst();
         let places = match worst.lines {
             _ if group.count > 1 => format!(", in {} places", group.count),
