@@ -35,6 +35,8 @@ mod models;
 
 mod fields;
 
+mod equipment;
+
 mod operations;
 
 mod calibrate;

@@ -1,13 +1,15 @@
 //! What bends in a lathe: the work in its chuck, or the boring bar in its holder. Both are plain cantilevers.
 
-use super::beam::{STEEL, body_strength, deflection_check, usual_deflection};
+use super::beam::{Cantilever, STEEL, body_strength, deflection_check, usual_deflection};
 use super::check::{Check, Code};
+use super::machine::MachineLoad;
 use super::slender::whirling_speed;
+use crate::equipment::TurningTool;
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, TurningKind};
 use crate::fields::quantity::Quantity::Length;
-use crate::fields::values::{Values, refusal};
+use crate::fields::values::refusal;
 use crate::operations::turning::cut::Turning;
 use std::f64::consts::PI;
 
@@ -20,10 +22,12 @@ const LARGEST_BAR: f64 = 40.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bar {
+    /// True for a boring bar, and false for the work.
     pub is_tool: bool,
     pub diameter: f64,
     pub overhang: f64,
-    allowed_deflection: Option<f64>,
+    /// The work is taken for steel while its material is not known.
+    work: MaterialGroup,
 }
 
 /// Young's modulus in N/mm², of the less stiff members of each group.
@@ -55,45 +59,51 @@ fn density(group: MaterialGroup) -> f64 {
 }
 
 impl Bar {
-    pub(super) fn new(values: &Values, cut: &Turning) -> Result<Self> {
-        let is_tool = cut.operation == TurningKind::Boring;
-        let (diameter, reach) = match values.given_number(Key::BarDiameter) {
-            _ if !is_tool => (cut.diameter, WORK_OVERHANG),
-            Some(bar) if bar >= cut.diameter => {
-                let bore = Length.quote(cut.diameter, cut.units);
-                return Err(refusal(Key::BarDiameter, format!("this does not fit the bore. Give less than {bore}.")));
-            }
-            Some(bar) => (bar, BAR_OVERHANG),
-            None => ((BAR_SHARE * (cut.diameter - 2.0 * cut.eccentricity)).min(LARGEST_BAR), BAR_OVERHANG),
-        };
-        let overhang = values.given_number(Key::TurnOverhang).unwrap_or(reach * diameter);
-        Ok(Self { is_tool, diameter, overhang, allowed_deflection: values.given_number(Key::MaxDeflection) })
+    pub(super) fn new(tool: &TurningTool, cut: &Turning, work: Option<MaterialGroup>) -> Result<Self> {
+        let is_tool = cut.kind == TurningKind::Boring;
+        let diameter = if is_tool { boring_bar_diameter(tool, cut)? } else { cut.diameter };
+        let usual_overhang = if is_tool { BAR_OVERHANG } else { WORK_OVERHANG } * diameter;
+        let overhang = cut.overhang.unwrap_or(usual_overhang);
+        Ok(Self { is_tool, diameter, overhang, work: work.unwrap_or(MaterialGroup::Steel) })
     }
 
-    pub(super) fn modulus(&self, work: MaterialGroup) -> f64 {
-        if self.is_tool { STEEL } else { modulus(work) }
+    pub(super) fn modulus(&self) -> f64 {
+        if self.is_tool { STEEL } else { modulus(self.work) }
     }
 
     /// How far its free end gives to 1 N.
-    pub(super) fn compliance(&self, work: MaterialGroup) -> f64 {
-        64.0 * self.overhang.powi(3) / (3.0 * PI * self.modulus(work) * self.diameter.powi(4))
+    pub(super) fn compliance(&self) -> f64 {
+        64.0 * self.overhang.powi(3) / (3.0 * PI * self.modulus() * self.diameter.powi(4))
     }
 
     /// In rpm. A boring bar does not turn.
-    pub(super) fn whirling_speed(&self, work: MaterialGroup) -> Option<f64> {
-        let sound = (modulus(work) / density(work)).sqrt();
-        (!self.is_tool).then(|| whirling_speed(self.overhang, self.diameter, sound, 0.0))
+    pub(super) fn whirling_speed(&self) -> Option<f64> {
+        let sound = (modulus(self.work) / density(self.work)).sqrt();
+        let work = Cantilever { length: self.overhang, diameter: self.diameter };
+        (!self.is_tool).then(|| whirling_speed(work, sound, 0.0))
     }
 
-    /// With all of `force` across its free end; the real one may be `doubt` times that. The work's strength is not
-    /// known, so only a tool has a stress.
-    pub(super) fn checks(&self, force: f64, doubt: f64, work: MaterialGroup) -> Vec<Check> {
-        let stress = 32.0 * force * self.overhang / (PI * self.diameter.powi(3));
+    /// With all of the force across its free end. The work's strength is not known, so only a tool has a stress.
+    pub(super) fn checks(&self, load: &MachineLoad, allowed_deflection: Option<f64>) -> Vec<Check> {
+        let deflection = load.force * self.compliance();
         let usual = usual_deflection(self.diameter, self.diameter);
-        let deflection = deflection_check(force * self.compliance(work), self.allowed_deflection, doubt, usual);
-        [deflection]
-            .into_iter()
-            .chain(self.is_tool.then(|| Check::judged(Code::Stress, stress, body_strength())))
-            .collect()
+        let mut checks = vec![deflection_check(deflection, allowed_deflection, load.uncertainty, usual)];
+        if self.is_tool {
+            let stress = 32.0 * load.force * self.overhang / (PI * self.diameter.powi(3));
+            checks.push(Check::judged(Code::Stress, stress, body_strength()));
+        }
+        checks
+    }
+}
+
+/// As given, or the thickest that is usual for the bore.
+fn boring_bar_diameter(tool: &TurningTool, cut: &Turning) -> Result<f64> {
+    match tool.bar_diameter {
+        Some(bar) if bar >= cut.diameter => {
+            let bore = Length.quote(cut.diameter, cut.units);
+            Err(refusal(Key::BarDiameter, format!("this does not fit the bore. Give less than {bore}.")))
+        }
+        Some(bar) => Ok(bar),
+        None => Ok((BAR_SHARE * cut.narrowest_bore()).min(LARGEST_BAR)),
     }
 }

@@ -1,14 +1,14 @@
 //! The check for chatter in words.
 
 use super::assess::Assessment;
-use super::chatter::{Chatter, Source, is_same_speed};
+use super::chatter::{Chatter, ChatterSource, is_same_speed};
 use super::check::{Check, Verdict};
 use crate::chatter::test_cuts::TestCut;
 use crate::fields::choices::Process;
 
 impl Assessment {
     pub(super) fn chatter_headline(&self, check: &Check) -> String {
-        let is_estimate = self.chatter.is_some_and(|chatter| chatter.source == Source::Estimate);
+        let is_estimate = self.chatter.is_some_and(|chatter| chatter.source == ChatterSource::Estimate);
         match check.verdict() {
             Verdict::Caution if is_estimate => "it may chatter, by a rough estimate".into(),
             Verdict::Ok if is_estimate => "chatter, of which there is only a rough estimate".into(),
@@ -22,31 +22,31 @@ impl Assessment {
         let [depth, safe, limit] = [check.needed, check.ok.most, check.allowed.most].map(|depth| self.length(depth));
         let Some(chatter) = self.chatter else { return String::new() };
         match chatter.source {
-            Source::Estimate if check.verdict() == Verdict::Ok => {
+            ChatterSource::Estimate if check.verdict() == Verdict::Ok => {
                 format!("A rough estimate expects no chatter up to a depth of {safe}. It is no check of chatter.")
             }
-            Source::Estimate => format!(
+            ChatterSource::Estimate => format!(
                 "The cut is {depth} deep, and a rough estimate rules chatter out only up to {safe}. Real limits are often \
                  far higher."
             ),
             _ if check.verdict() == Verdict::Ok => format!("Chatter: {depth} of {safe}."),
-            Source::TestCut => chatter.test_cut.map_or(String::new(), |cut| self.test_cut_finding(&chatter, &cut)),
-            Source::Modes if chatter.is_on_island => format!(
+            ChatterSource::TestCut => {
+                chatter.test_cut.map_or(String::new(), |cut| self.test_cut_finding(&chatter, &cut))
+            }
+            ChatterSource::Modes if chatter.is_on_island => format!(
                 "This depth is stable by the modes, but shallower cuts chatter from {}, where only the nose cuts.",
                 self.length(chatter.margin.limit.depth)
             ),
-            Source::Modes if check.verdict() == Verdict::Over => {
-                format!(
-                    "At this speed it chatters from a depth of {limit}, at {:.0} Hz. Up to {safe} is safe.",
-                    chatter.margin.limit.frequency.unwrap_or(f64::NAN)
-                )
+            ChatterSource::Modes if check.verdict() == Verdict::Over => {
+                let tone = chatter.margin.limit.frequency.map_or(String::new(), |hertz| format!(", at {hertz:.0} Hz"));
+                format!("At this speed it chatters from a depth of {limit}{tone}. Up to {safe} is safe.")
             }
-            Source::Modes if check.allowed.most.is_finite() => {
+            ChatterSource::Modes if check.allowed.most.is_finite() => {
                 format!(
                     "At this speed it chatters from a depth of {limit}, and within the doubt in the modes from {safe}."
                 )
             }
-            Source::Modes => format!("The cut is {depth} deep, and only {safe} is sure not to chatter."),
+            ChatterSource::Modes => format!("The cut is {depth} deep, and only {safe} is sure not to chatter."),
         }
     }
 
@@ -61,7 +61,7 @@ impl Assessment {
 
     pub(super) fn chatter_remedy(&self) -> &'static str {
         match self.chatter {
-            Some(chatter) if chatter.source == Source::Estimate => "Try it and listen, and record how it went.",
+            Some(chatter) if chatter.source == ChatterSource::Estimate => "Try it and listen, and record how it went.",
             Some(Chatter { test_cut: Some(cut), rpm, .. }) if !is_same_speed(&cut, rpm) => {
                 "Cut less deep, or try it with care and record how it went."
             }

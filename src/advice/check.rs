@@ -18,6 +18,13 @@ pub enum Verdict {
     Over,
 }
 
+impl Verdict {
+    /// Two apart, which leaves room to order what has the same verdict.
+    pub(super) fn urgency(self) -> f64 {
+        2.0 * f64::from(self as u8)
+    }
+}
+
 choices! {
     /// What can be checked. Ids never change.
     pub(crate) enum Code {
@@ -58,13 +65,42 @@ impl Code {
         }
     }
 
+    /// True if the limit is the machine's.
     pub(crate) fn is_of_machine(self) -> bool {
         matches!(self, Self::Rpm | Self::Feed | Self::Power | Self::Torque | Self::Force)
     }
 
-    /// True if it grows with the cutting force.
+    /// True if it grows with the cutting force. A suggestion gives way to these, and so do a program's new feeds.
     pub(crate) fn is_load(self) -> bool {
         matches!(self, Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress | Self::Chatter)
+    }
+}
+
+/// How much of something a cut may have, by a judgement of ours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Allowance {
+    /// Above this the verdict is caution.
+    pub usual: f64,
+    /// Above this it is over.
+    pub limit: f64,
+}
+
+impl Allowance {
+    /// Any amount is over.
+    pub(super) const NONE: Self = Self { usual: 0.0, limit: 0.0 };
+
+    /// Over at a `multiple` of what is `usual`.
+    pub(super) fn over_at(multiple: f64, usual: f64) -> Self {
+        Self { usual, limit: multiple * usual }
+    }
+
+    /// A caution from a `share` of the `limit`.
+    pub(super) fn caution_at(share: f64, limit: f64) -> Self {
+        Self { usual: share * limit, limit }
+    }
+
+    pub(super) fn times(self, factor: f64) -> Self {
+        Self { usual: factor * self.usual, limit: factor * self.limit }
     }
 }
 
@@ -107,13 +143,13 @@ impl Band {
 }
 
 impl Check {
-    /// Against a limit of the user's. The real figure may be `doubt` times the one that is needed.
-    pub(super) fn given(code: Code, needed: f64, limit: f64, doubt: f64) -> Self {
-        Self { code, needed, ok: Band::up_to(limit / doubt), allowed: Band::up_to(limit), is_given: true }
+    /// Against a limit of the user's. The real figure may be `uncertainty` times the one that is needed.
+    pub(super) fn given(code: Code, needed: f64, limit: f64, uncertainty: f64) -> Self {
+        Self { code, needed, ok: Band::up_to(limit / uncertainty), allowed: Band::up_to(limit), is_given: true }
     }
 
-    /// Against the most that is usual, and the most that is allowed.
-    pub(super) fn judged(code: Code, needed: f64, (usual, limit): (f64, f64)) -> Self {
+    /// Against a judgement of ours.
+    pub(super) fn judged(code: Code, needed: f64, Allowance { usual, limit }: Allowance) -> Self {
         Self { code, needed, ok: Band::up_to(usual), allowed: Band::up_to(limit), is_given: false }
     }
 
@@ -139,6 +175,11 @@ impl Check {
         if self.is_given { self.allowed.most } else { self.ok.most }
     }
 
+    /// True if no amount would do, as for the speed of HSS in hardened steel.
+    pub(crate) fn allows_nothing(&self) -> bool {
+        self.ceiling() == 0.0
+    }
+
     /// The share of its ceiling that the cut takes.
     pub(crate) fn share(&self) -> f64 {
         share(self.needed, self.ceiling())
@@ -147,12 +188,13 @@ impl Check {
     /// Orders checks by how much they matter: by verdict, too much before too little, and then by how far out they are.
     pub(crate) fn urgency(&self) -> f64 {
         let band = if self.verdict() == Verdict::Over { self.allowed } else { self.ok };
-        let (rank, out) = match self.is_too_low() {
-            true => (0.0, share(band.least, self.needed)),
-            false => (1.0, share(self.needed, band.most)),
-        };
+        let is_too_low = self.is_too_low();
+        let mut excess = if is_too_low { share(band.least, self.needed) } else { share(self.needed, band.most) };
         // A tool that breaks matters more than one that bends, however far.
-        let out = if self.code == Code::Stress && out > 1.0 { 10.0 * out } else { out };
-        2.0 * f64::from(self.verdict() as u8) + rank - 1.0 / (1.0 + out)
+        if self.code == Code::Stress && excess > 1.0 {
+            excess *= 10.0;
+        }
+        let rank = if is_too_low { 0.0 } else { 1.0 };
+        self.verdict().urgency() + rank - 1.0 / (1.0 + excess)
     }
 }

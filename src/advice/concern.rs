@@ -29,7 +29,7 @@ pub(crate) struct Concern {
     pub reason: Reason,
     /// A caution, or over.
     pub verdict: Verdict,
-    /// The key of the field to look at first.
+    /// The field to look at first.
     pub field: Key,
     /// What is wrong, and what to do, each in whole sentences.
     pub finding: String,
@@ -62,6 +62,6 @@ impl Concern {
 
     /// On the scale of a check's urgency: ahead of most checks with the same verdict, since it is often their cause.
     pub(crate) fn urgency(&self) -> f64 {
-        2.0 * f64::from(self.verdict as u8) + 0.9
+        self.verdict.urgency() + 0.9
     }
 }

@@ -1,7 +1,7 @@
 //! Ramps, helixes and plunges, which a tool can make only as far as its end has edges.
 
 use super::concern::{Concern, Reason};
-use super::tool::Tool;
+use super::mill_in_cut::MillInCut;
 use crate::fields::Key;
 use crate::fields::choices::{ArcSide, ToolType};
 use crate::fields::quantity::Quantity::Length;
@@ -25,15 +25,20 @@ pub(crate) struct BlindCentre {
 
 impl BlindCentre {
     /// `None` for a tool that may cut to its centre.
-    pub(super) fn of(tool: &Tool, cut: &Cut) -> Option<Self> {
+    pub(super) fn of(tool: &MillInCut, cut: &Cut) -> Option<Self> {
         let diameter = cut.diameter();
+        let insert_width = (0.3 * diameter).min(12.0);
         let edge = match tool.kind {
             _ if tool.is_tapered => return None,
             ToolType::Ball | ToolType::Chamfer => return None,
             ToolType::Saw => 0.0,
-            ToolType::Face => (0.3 * diameter).min(12.0),
-            _ if !tool.is_built_up() => return None,
-            _ => (0.3 * diameter).min(12.0).max(2.0 * cut.cutter.outline.lead.corner),
+            ToolType::Face => insert_width,
+            ToolType::Flat | ToolType::Bull | ToolType::HighFeed | ToolType::Round => {
+                if !tool.is_built_up() {
+                    return None;
+                }
+                insert_width.max(2.0 * cut.cutter.outline.lead.corner)
+            }
         };
         let radius = 0.5 * diameter - edge;
         (radius > 0.0).then_some(Self { radius, tool_diameter: diameter })
@@ -65,41 +70,43 @@ impl BlindCentre {
 }
 
 /// What is wrong with a cut's ramp or helix, apart from an angle that is steeper than usual.
-pub(super) fn concern(tool: &Tool, cut: &Cut, centre: Option<BlindCentre>) -> Option<Concern> {
-    let degrees = cut.ramp.map(|angle| angle.sin.atan2(angle.cos).to_degrees())?;
+pub(super) fn concern(tool: &MillInCut, cut: &Cut, centre: Option<BlindCentre>) -> Option<Concern> {
+    let degrees = cut.ramp_degrees()?;
     let orbit = cut.arc.filter(|arc| arc.side == ArcSide::Inside).map(|arc| arc.radius);
-    let Some(centre) = centre else {
-        let is_tight = |orbit: &f64| !tool.is_tapered && tool.diameter + 2.0 * orbit < TIGHTEST_HELIX * tool.diameter;
-        return orbit.filter(|_| cut.is_slot()).filter(is_tight).map(|_| {
-            let finding = "In so small a hole the tool drills, which takes edges to its centre and traps the chips.";
-            Reason::TightHelix.caution(Key::HoleDiameter, finding, "Use a smaller tool, or a drill.")
-        });
-    };
+    let Some(centre) = centre else { return tight_helix(tool, cut, orbit?) };
     if tool.kind == ToolType::Saw {
-        return Some(Reason::NoCentreEdge.over(
-            Key::Ramp,
-            "A saw has no edges on its side.",
-            "Feed it on a level path.",
-        ));
+        let finding = "A saw has no edges on its side.";
+        return Some(Reason::NoCentreEdge.over(Key::Ramp, finding, "Feed it on a level path."));
     }
     // Beside a hole that is already there, no core is left if the edges reach across the stock.
-    let is_over_stock = cut.is_slot() || cut.ae() > 0.5 * tool.diameter - centre.radius;
-    let leaves_core = |orbit: &f64| cut.is_slot() || 0.5 * tool.diameter + orbit - cut.ae() < centre.radius - orbit;
-    if let Some(core) = orbit.filter(leaves_core).and_then(|orbit| centre.in_helix(orbit, cut.units)) {
+    if let Some(orbit) = orbit
+        && (cut.is_slot() || 0.5 * tool.diameter + orbit - cut.ae() < centre.radius - orbit)
+        && let Some(core) = centre.in_helix(orbit, cut.units)
+    {
         return Some(core);
     }
+    let is_over_stock = cut.is_slot() || cut.ae() > 0.5 * tool.diameter - centre.radius;
+    if is_over_stock { steep_ramp(tool, degrees) } else { None }
+}
+
+/// For a tool that cuts to its centre.
+fn tight_helix(tool: &MillInCut, cut: &Cut, orbit: f64) -> Option<Concern> {
+    let is_tight = !tool.is_tapered && tool.diameter + 2.0 * orbit < TIGHTEST_HELIX * tool.diameter;
+    let finding = "In so small a hole the tool drills, which takes edges to its centre and traps the chips.";
+    (is_tight && cut.is_slot())
+        .then(|| Reason::TightHelix.caution(Key::HoleDiameter, finding, "Use a smaller tool, or a drill."))
+}
+
+/// For a tool whose blind centre comes down over the stock.
+fn steep_ramp(tool: &MillInCut, degrees: f64) -> Option<Concern> {
     let is_face_mill = tool.kind == ToolType::Face;
     let steepest = if is_face_mill { STEEPEST_FACE_MILL } else { STEEPEST_WITH_INSERTS };
-    if is_over_stock && degrees > steepest {
+    if degrees > steepest {
         let finding = "This cutter has no edge at its centre, so on so steep a ramp its body hits the metal.";
-        return Some(Reason::NoCentreEdge.over(
-            Key::Ramp,
-            finding,
-            "Descend less steeply, or go down beside the stock.",
-        ));
+        let remedy = "Descend less steeply, or go down beside the stock.";
+        return Some(Reason::NoCentreEdge.over(Key::Ramp, finding, remedy));
     }
-    (is_over_stock && is_face_mill).then(|| {
-        let finding = "A face mill has no edge at its centre, and many cannot ramp at all.";
-        Reason::NoCentreEdge.caution(Key::Ramp, finding, "Go down beside the stock, unless its maker allows this ramp.")
-    })
+    let finding = "A face mill has no edge at its centre, and many cannot ramp at all.";
+    let remedy = "Go down beside the stock, unless its maker allows this ramp.";
+    is_face_mill.then(|| Reason::NoCentreEdge.caution(Key::Ramp, finding, remedy))
 }

@@ -2,23 +2,21 @@
 //! safe at any speed. Their frequencies are far too rough to place a lobe.
 
 use super::bar::Bar;
-use super::beam::{Beam, STEEL};
+use super::beam::{Beam, STEEL, STEEL_DENSITY};
+use super::mill_in_cut::MillInCut;
 use super::published;
-use super::tool::Tool;
-use crate::chatter::case::{ChatterCase, Operation};
 use crate::chatter::modes::{Dynamics, Mode};
+use crate::equipment::{Holder, Mill};
 use crate::error::Result;
-use crate::fields::Key;
-use crate::fields::choices::{MaterialGroup, SpindleClass, ToolHolder};
-use crate::fields::values::Values;
+use crate::fields::choices::{SpindleClass, ToolHolder};
+use crate::operations::milling::Cut;
+use crate::operations::{Conditions, Machining};
 use std::f64::consts::{PI, TAU};
 
 /// Of a tool in its holder, of a spindle in its bearings, and of a plain bar.
 const TOOL_DAMPING: f64 = 0.03;
 const SPINDLE_DAMPING: f64 = 0.04;
 const BAR_DAMPING: f64 = 0.02;
-/// In tonnes for each mm³, which goes with N and s.
-const STEEL_DENSITY: f64 = 7.85e-9;
 /// The share of a cantilever's mass that moves with its tip.
 const MOVING_SHARE: f64 = 0.24;
 
@@ -33,26 +31,37 @@ struct Spindle {
     holder: f64,
 }
 
-impl SpindleClass {
-    fn spindle(self) -> Spindle {
-        let (stiffness, pivot, frequency, holder) = match self {
-            Self::Router => (5e3, 100.0, 900.0, 25.0),
-            Self::Light => (25e3, 150.0, 700.0, 50.0),
-            Self::Medium => (80e3, 200.0, 600.0, 80.0),
-            Self::Heavy => (200e3, 250.0, 450.0, 100.0),
-        };
-        Spindle { stiffness, pivot, frequency, holder }
+impl Spindle {
+    fn of(class: SpindleClass) -> Self {
+        match class {
+            SpindleClass::Router => Self { stiffness: 5e3, pivot: 100.0, frequency: 900.0, holder: 25.0 },
+            SpindleClass::Light => Self { stiffness: 25e3, pivot: 150.0, frequency: 700.0, holder: 50.0 },
+            SpindleClass::Medium => Self { stiffness: 80e3, pivot: 200.0, frequency: 600.0, holder: 80.0 },
+            SpindleClass::Heavy => Self { stiffness: 200e3, pivot: 250.0, frequency: 450.0, holder: 100.0 },
+        }
+    }
+
+    /// As it shows at the end of an `overhang`, which gives by the compliance `of_holder` as well.
+    fn mode(&self, overhang: f64, of_holder: f64) -> Mode {
+        let compliance = (1.0 + overhang / self.pivot).powi(2) / self.stiffness + of_holder;
+        Mode { frequency: self.frequency, damping: SPINDLE_DAMPING, stiffness: compliance.recip() }
     }
 }
 
-impl ToolHolder {
-    /// The diameter of its body, and how many diameters of the shank still bend inside it.
-    fn grip(self, shank: f64) -> (f64, f64) {
-        match self {
-            Self::Collet => (2.0 * shank + 14.0, 0.6),
-            Self::SideLock => (2.0 * shank + 14.0, 0.5),
-            Self::Shrink => (1.5 * shank + 12.0, 0.25),
-            Self::Chuck => (2.0 * shank + 22.0, 0.35),
+/// A usual holder for one size of shank.
+struct Grip {
+    body_diameter: f64,
+    /// How many diameters of the shank still bend inside it.
+    loose_length: f64,
+}
+
+impl Grip {
+    fn of(kind: ToolHolder, shank: f64) -> Self {
+        match kind {
+            ToolHolder::Collet => Self { body_diameter: 2.0 * shank + 14.0, loose_length: 0.6 },
+            ToolHolder::SideLock => Self { body_diameter: 2.0 * shank + 14.0, loose_length: 0.5 },
+            ToolHolder::Shrink => Self { body_diameter: 1.5 * shank + 12.0, loose_length: 0.25 },
+            ToolHolder::Chuck => Self { body_diameter: 2.0 * shank + 22.0, loose_length: 0.35 },
         }
     }
 }
@@ -67,31 +76,35 @@ fn bar_mode(compliance: f64, length: f64, diameter: f64, damping: f64) -> Mode {
     Mode { frequency: (compliance * mass).sqrt().recip() / TAU, damping, stiffness: compliance.recip() }
 }
 
-/// `None` unless the fields name a kind of machine, and the tool's body is known.
-pub(crate) fn estimated_modes(values: &Values, case: &ChatterCase) -> Result<Option<Dynamics>> {
-    let Some(spindle) = values.given_choice::<SpindleClass>(Key::SpindleClass).map(SpindleClass::spindle) else {
-        return Ok(None);
-    };
-    let of_spindle = |overhang: f64, more: f64| {
-        let compliance = (1.0 + overhang / spindle.pivot).powi(2) / spindle.stiffness + more;
-        Mode { frequency: spindle.frequency, damping: SPINDLE_DAMPING, stiffness: compliance.recip() }
-    };
-    Ok(match &case.operation {
-        Operation::Milling(cut) => {
-            let beam = Beam::new(values, cut, Tool::new(values, cut));
-            let (body, inside) = values.choice::<ToolHolder>(Key::ToolHolder).grip(beam.shank);
-            let holder = values.given_number(Key::HolderLength).unwrap_or(spindle.holder);
-            let tool = bar_mode(beam.compliance(cut, inside * beam.shank), beam.stickout, beam.shank, TOOL_DAMPING);
-            let modes = vec![tool, of_spindle(holder + beam.stickout, compliance(holder, beam.stickout, body, STEEL))];
-            beam.is_known().then(|| Dynamics([modes.clone(), modes]))
-        }
-        Operation::Turning(cut) => {
-            let bar = Bar::new(values, cut)?;
-            let modulus = bar.modulus(published::group_of(values).unwrap_or(MaterialGroup::Steel));
-            // A chuck or a clamp is no wall.
-            let gives = compliance(bar.overhang + 0.5 * bar.diameter, 0.0, bar.diameter, modulus);
-            let across = vec![bar_mode(gives, bar.overhang, bar.diameter, BAR_DAMPING), of_spindle(bar.overhang, 0.0)];
-            Some(Dynamics([vec![of_spindle(0.0, 0.0)], across]))
+/// `None` unless the kind of machine and the tool's body are known.
+pub(super) fn estimated_modes(machining: &Machining, conditions: &Conditions) -> Result<Option<Dynamics>> {
+    let Some(spindle) = conditions.machine.spindle.map(Spindle::of) else { return Ok(None) };
+    Ok(match machining {
+        Machining::Milling { tool, cut } => in_mill(&spindle, &conditions.holder, tool, cut),
+        Machining::Turning { tool, cut } => {
+            let bar = Bar::new(tool, cut, published::group_of(&conditions.material))?;
+            Some(in_lathe(&spindle, &bar))
         }
     })
+}
+
+fn in_mill(spindle: &Spindle, holder: &Holder, mill: &Mill, cut: &Cut) -> Option<Dynamics> {
+    let beam = Beam::new(MillInCut::new(mill, cut), holder, cut);
+    let grip = Grip::of(holder.kind, beam.shank);
+    let holder_length = holder.length.unwrap_or(spindle.holder);
+    let of_tool = beam.compliance(cut, grip.loose_length * beam.shank);
+    let of_holder = compliance(holder_length, beam.stickout, grip.body_diameter, STEEL);
+    let modes = vec![
+        bar_mode(of_tool, beam.stickout, beam.shank, TOOL_DAMPING),
+        spindle.mode(holder_length + beam.stickout, of_holder),
+    ];
+    beam.is_known().then(|| Dynamics([modes.clone(), modes]))
+}
+
+fn in_lathe(spindle: &Spindle, bar: &Bar) -> Dynamics {
+    // A chuck or a clamp is no wall.
+    let of_bar = compliance(bar.overhang + 0.5 * bar.diameter, 0.0, bar.diameter, bar.modulus());
+    let along = vec![spindle.mode(0.0, 0.0)];
+    let across = vec![bar_mode(of_bar, bar.overhang, bar.diameter, BAR_DAMPING), spindle.mode(bar.overhang, 0.0)];
+    Dynamics([along, across])
 }

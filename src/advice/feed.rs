@@ -2,12 +2,12 @@
 
 use crate::error::{Error, Result};
 use crate::fields::Key;
+use crate::fields::choices::Direction;
 use crate::fields::quantity::Quantity;
 use crate::fields::values::Values;
 use crate::math::root::root;
 use crate::math::tolerance;
-use crate::operations::milling::Cut;
-use crate::operations::milling::{Analysis, analyze};
+use crate::operations::milling::{Analysis, Cut, analyze};
 use std::f64::consts::FRAC_PI_2;
 
 /// A wanted chip thickness in mm.
@@ -21,10 +21,17 @@ pub enum Target {
 }
 
 impl Target {
-    fn key_and_size(self) -> (&'static str, f64) {
+    /// What a script calls it.
+    fn id(self) -> &'static str {
         match self {
-            Self::Max(size) => ("hMax", size),
-            Self::Mean(size) => ("hMean", size),
+            Self::Max(_) => "hMax",
+            Self::Mean(_) => "hMean",
+        }
+    }
+
+    fn thickness(self) -> f64 {
+        match self {
+            Self::Max(thickness) | Self::Mean(thickness) => thickness,
         }
     }
 
@@ -45,48 +52,58 @@ pub(crate) fn solve(cut: &Cut, target: Target, tolerance: f64) -> Result<f64> {
     solve_from(cut, target, tolerance, None)
 }
 
-/// The same, given the chip at the cut's own feed.
-fn solve_from(cut: &Cut, target: Target, tolerance: f64, own_chip: Option<f64>) -> Result<f64> {
-    let (key, wanted) = target.key_and_size();
+/// A feed per tooth, and the chip that it gives.
+#[derive(Clone, Copy)]
+struct Trial {
+    fz: f64,
+    chip: f64,
+}
+
+/// The same, given the chip at the cut's present feed.
+fn solve_from(cut: &Cut, target: Target, tolerance: f64, present_chip: Option<f64>) -> Result<f64> {
+    const MOST_SECANTS: usize = 8;
+    let id = target.id();
+    let wanted = target.thickness();
     if !(wanted.is_finite() && wanted > 0.0) {
-        return Err(Error::new(key, format!("The wanted chip ({key}) must be a length above zero.")));
+        return Err(Error::new(id, format!("The wanted chip ({id}) must be a length above zero.")));
     }
-    let mut trial = Cut { law: None, ..cut.clone() };
-    let mut chip = |fz: f64| {
-        trial.fz = fz;
-        target.of(&analyze(&trial))
+    let mut without_forces = Cut { law: None, ..cut.clone() };
+    let mut chip_at = |fz: f64| {
+        without_forces.fz = fz;
+        target.of(&analyze(&without_forces))
     };
-    let most = cut.largest_feed();
+    let largest_feed = cut.largest_feed();
+    let present = present_chip.filter(|chip| *chip > 0.0 && *chip != wanted).map(|chip| Trial { fz: cut.fz, chip });
+    let guess = match present {
+        Some(present) => present.fz * wanted / present.chip,
+        None => by_formula(cut, target).unwrap_or(wanted),
+    };
     // The chip is nearly in proportion to the feed, so secants close in within a few steps.
-    let (mut before, guess) = match own_chip.filter(|chip| *chip > 0.0 && *chip != wanted) {
-        Some(chip) => ((cut.fz, chip), cut.fz * wanted / chip),
-        None => ((0.0, 0.0), by_formula(cut, target).unwrap_or(wanted)),
-    };
-    let mut fz = guess.min(most);
-    for _ in 0..8 {
-        let now = (fz, chip(fz));
-        let step = (wanted - now.1) * (now.0 - before.0) / (now.1 - before.1);
-        if !(0.01 * fz..most).contains(&(fz + step)) {
+    let mut before = present.unwrap_or(Trial { fz: 0.0, chip: 0.0 });
+    let mut fz = guess.min(largest_feed);
+    for _ in 0..MOST_SECANTS {
+        let now = Trial { fz, chip: chip_at(fz) };
+        let miss = wanted - now.chip;
+        let step = miss * (now.fz - before.fz) / (now.chip - before.chip);
+        if !(0.01 * fz..largest_feed).contains(&(fz + step)) {
             break;
         }
-        (before, fz) = (now, fz + step);
-        if step.abs().max((wanted - now.1).abs() * fz / wanted) <= tolerance * fz {
+        before = now;
+        fz += step;
+        if step.abs().max(miss.abs() * fz / wanted) <= tolerance * fz {
             return Ok(fz);
         }
     }
-    let brackets = [1.5, 4.0 * cut.teeth(), 1e6].map(|factor| (fz / factor, (fz * factor).min(most)));
-    let solved = brackets
-        .into_iter()
-        .find_map(|(low, high)| root(&mut |fz| chip(fz) - wanted, low, high, 0.01 * tolerance * fz));
-    solved.ok_or_else(|| {
-        let thickest = Quantity::Length.show(chip(most), cut.units);
-        Error::new(
-            key,
-            format!(
-                "No feed gives this chip. At the limit of chip formation it is {thickest}: ask for less, or cut wider."
-            ),
-        )
-    })
+    // Where they do not, ever wider brackets do.
+    for factor in [1.5, 4.0 * cut.teeth(), 1e6] {
+        let high = (fz * factor).min(largest_feed);
+        if let Some(solved) = root(&mut |fz| chip_at(fz) - wanted, fz / factor, high, 0.01 * tolerance * fz) {
+            return Ok(solved);
+        }
+    }
+    let thickest = Quantity::Length.show(chip_at(largest_feed), cut.units);
+    let advice = format!("At the limit of chip formation it is {thickest}: ask for less, or cut wider.");
+    Err(Error::new(id, format!("No feed gives this chip. {advice}")))
 }
 
 /// The usual thinning formulas: circular paths, no runout, and the diameter and κ at the top of
@@ -98,7 +115,7 @@ pub(crate) fn by_formula(cut: &Cut, target: Target) -> Option<f64> {
         Target::Max(_) => FRAC_PI_2.clamp(entry, exit).sin(),
         Target::Mean(_) => (entry.cos() - exit.cos()) / (exit - entry),
     };
-    (exit > entry).then(|| target.key_and_size().1 / (radial * axial))
+    (exit > entry).then(|| target.thickness() / (radial * axial))
 }
 
 /// The engagement of the tooth with the thickest chip, in degrees.
@@ -116,6 +133,5 @@ pub(crate) fn for_corner(cut: &Cut, in_corner: &Analysis) -> (Analysis, Result<f
 
 /// The same cut, milled in the other direction along the same wall.
 pub(crate) fn reversed(cut: &Cut) -> Cut {
-    use crate::fields::choices::Direction;
     Cut { direction: if cut.direction == Direction::Up { Direction::Down } else { Direction::Up }, ..cut.clone() }
 }

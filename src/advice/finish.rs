@@ -23,58 +23,91 @@ pub(crate) struct Surface {
     pub rz: f64,
 }
 
-/// The surface left by grooves that repeat every `period`. Groove `i` is centred on `centres[i]`,
-/// and `height(i, x)` is its height at the distance x from there. Nothing is higher than `top`.
-fn lower_envelope(centres: &[f64], period: f64, top: f64, height: &dyn Fn(usize, f64) -> f64) -> Surface {
-    const POINTS_PER_MARK: usize = 64;
-    let grooves: Vec<(usize, f64)> = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate().collect();
-    let grooves = sorted_by(grooves, |groove| groove.1);
-    // The grooves are convex and alike, so two cross once. Keep a stack of those that show, each
-    // with the x at which it starts, over enough periods for the middle one to be complete.
-    let mut showing: Vec<(usize, f64, f64)> = Vec::new();
-    let end = 3.0 * period;
-    for (tooth, centre) in
-        (-1..3).flat_map(|turn| grooves.iter().map(move |(tooth, x)| (*tooth, x + f64::from(turn) * period)))
-    {
-        let mut start = Some(-2.0 * period);
-        while let Some(&(other, other_centre, from)) = showing.last() {
-            let mut above = |x: f64| height(tooth, x - centre) - height(other, x - other_centre);
-            let (low, high) = (from.max(centre - period), end.min(other_centre + period));
-            if low >= high || above(high) >= 0.0 {
-                start = None;
-            } else if above(low) > 0.0 || low > from {
-                start = Some(root(&mut above, low, high, ACCURACY * period).unwrap_or(low));
-            } else {
-                showing.pop();
-                start = Some(from);
-                continue;
-            }
-            break;
-        }
-        showing.extend(start.map(|start| (tooth, centre, start)));
-    }
+/// The height of a tooth's groove, at some distance from that groove's centre.
+type GrooveHeight<'a> = &'a dyn Fn(usize, f64) -> f64;
+
+/// A groove that no other one hides, from `start` to the next one's start.
+#[derive(Clone, Copy)]
+struct VisibleGroove {
+    tooth: usize,
+    centre: f64,
+    start: f64,
+}
+
+/// The surface left by grooves that repeat every `period`, one for each tooth. Nothing is higher than `top`.
+fn lower_envelope(centres: &[f64], period: f64, top: f64, height: GrooveHeight) -> Surface {
+    const POINTS_PER_SIDE: usize = 64;
     let mut marks: Vec<(usize, Vec<Point>)> = Vec::new();
-    for pair in showing.windows(2).filter(|pair| (0.0..period).contains(&pair[0].1)) {
-        let ((tooth, centre, from), to) = (pair[0], pair[1].2);
-        let bottom = centre.clamp(from, to);
-        let xs = evenly(from, bottom, POINTS_PER_MARK).chain(evenly(bottom, to, POINTS_PER_MARK).skip(1));
+    for pair in visible_grooves(centres, period, height).windows(2) {
+        let VisibleGroove { tooth, centre, start } = pair[0];
+        if !(0.0..period).contains(&centre) {
+            continue;
+        }
+        let end = pair[1].start;
+        let bottom = centre.clamp(start, end);
+        let xs = evenly(start, bottom, POINTS_PER_SIDE).chain(evenly(bottom, end, POINTS_PER_SIDE).skip(1));
         marks.push((tooth, xs.map(|x| (x, height(tooth, x - centre).min(top))).collect()));
     }
-    let lowest = marks.iter().flat_map(|(_, points)| points).fold(f64::INFINITY, |lowest, point| lowest.min(point.1));
-    marks.iter_mut().flat_map(|(_, points)| points).for_each(|point| point.1 -= lowest);
-    let average = |measure: &dyn Fn(f64) -> f64| {
-        let steps = marks.iter().flat_map(|(_, points)| points.windows(2));
-        steps.map(|step| (step[1].0 - step[0].0) * measure(0.5 * (step[0].1 + step[1].1))).sum::<f64>() / period
-    };
-    let mean = average(&|z| z);
-    let ra = average(&|z| (z - mean).abs());
-    Surface { ra, rz: max_or_zero(marks.iter().flat_map(|(_, points)| points).map(|point| point.1)), marks, period }
+    Surface::of(marks, period)
+}
+
+/// Over enough periods for the one from 0 to be complete. The grooves are convex and alike, so two cross once.
+fn visible_grooves(centres: &[f64], period: f64, height: GrooveHeight) -> Vec<VisibleGroove> {
+    let in_one_period = centres.iter().map(|centre| centre.rem_euclid(period)).enumerate();
+    let in_one_period = sorted_by(in_one_period, |&(_, centre)| centre);
+    let mut visible = Vec::new();
+    for turn in -1..3 {
+        for &(tooth, centre) in &in_one_period {
+            add_groove(&mut visible, tooth, centre + f64::from(turn) * period, period, height);
+        }
+    }
+    visible
+}
+
+/// Adds a groove to the right of the `visible` ones, unless they hide it. Those that it hides are taken off.
+fn add_groove(visible: &mut Vec<VisibleGroove>, tooth: usize, centre: f64, period: f64, height: GrooveHeight) {
+    let mut start = -2.0 * period;
+    while let Some(&last) = visible.last() {
+        let mut above_last = |x: f64| height(tooth, x - centre) - height(last.tooth, x - last.centre);
+        let low = last.start.max(centre - period);
+        let high = (3.0 * period).min(last.centre + period);
+        if low >= high || above_last(high) >= 0.0 {
+            return;
+        }
+        if above_last(low) > 0.0 || low > last.start {
+            start = root(&mut above_last, low, high, ACCURACY * period).unwrap_or(low);
+            break;
+        }
+        visible.pop();
+        start = last.start;
+    }
+    visible.push(VisibleGroove { tooth, centre, start });
+}
+
+impl Surface {
+    fn of(mut marks: Vec<(usize, Vec<Point>)>, period: f64) -> Self {
+        let lowest = marks.iter().flat_map(|(_, points)| points).fold(f64::INFINITY, |lowest, &(_, z)| lowest.min(z));
+        for (_, z) in marks.iter_mut().flat_map(|(_, points)| points) {
+            *z -= lowest;
+        }
+        let average = |measure: &dyn Fn(f64) -> f64| {
+            let steps = marks.iter().flat_map(|(_, points)| points.windows(2));
+            steps.map(|step| (step[1].0 - step[0].0) * measure(0.5 * (step[0].1 + step[1].1))).sum::<f64>() / period
+        };
+        let mean = average(&|z| z);
+        let ra = average(&|z| (z - mean).abs());
+        let rz = max_or_zero(marks.iter().flat_map(|(_, points)| points).map(|&(_, z)| z));
+        Self { marks, period, ra, rz }
+    }
 }
 
 /// The wall that a conventional or climb cut leaves at height `z`.
 pub(crate) fn wall(cut: &Cut, z: f64) -> Surface {
-    let (path, tips) = (cut.path(), cut.cutter.tips(z));
-    let (side, at_wall) = if cut.direction == Direction::Up { (1.0, 0.0) } else { (-1.0, PI) };
+    let path = cut.path();
+    let tips = cut.cutter.tips(z);
+    let is_conventional = cut.direction == Direction::Up;
+    let side = if is_conventional { 1.0 } else { -1.0 };
+    let at_wall = if is_conventional { 0.0 } else { PI };
     let per_radian = path.advance / path.passes_per_revolution();
     // The wall of a corner is longer or shorter than the centre's path.
     let stretch = (1.0 - side * path.curvature * max_or_zero(tips.iter().map(|tip| tip.radius))).max(LEAST_STRETCH);
@@ -83,8 +116,8 @@ pub(crate) fn wall(cut: &Cut, z: f64) -> Surface {
         let radius = tips[tooth].radius;
         let place = |turn: f64| path.straightened(Vec2::new(turn.sin(), turn.cos()) * (side * radius));
         // A tip can turn this far from the wall before it starts to move back along it.
-        let most = (-side * per_radian / radius.max(per_radian)).acos().min(PI / 2.0);
-        let turn = root(&mut |turn| stretch * (per_radian * turn + place(turn).x) - x, -most, most, WALL_TURN);
+        let furthest = (-side * per_radian / radius.max(per_radian)).acos().min(PI / 2.0);
+        let turn = root(&mut |turn| stretch * (per_radian * turn + place(turn).x) - x, -furthest, furthest, WALL_TURN);
         // Beyond its reach a groove rises steeply, so that a neighbour is always lower.
         turn.map_or(x.abs(), |turn| -side * place(turn).y)
     })
@@ -104,11 +137,13 @@ fn feed_marks(outline: &Outline, tips: &[Point], period: f64, depth: f64) -> Sur
 /// The floor along the middle of a milled path, as the front of the cutter leaves it. A ball
 /// nose, or a round insert, keeps its arc behind the tip; any other edge rises by its end clearance.
 pub(crate) fn floor(cut: &Cut) -> Surface {
-    let (cutter, advance) = (&cut.cutter, cut.path().advance);
+    let cutter = &cut.cutter;
+    let advance = cut.path().advance;
     let lead = cutter.outline.lead;
-    let round = lead.corner > 0.0
-        && (cut.ap <= lead.transition().y && lead.slope.cos == 0.0 || cutter.outline.corner_length() >= cutter.radius);
-    let outline = Outline { lead, trail: Side::new(lead.corner, if round { 90.0 } else { cut.dish }) };
+    let cuts_with_corner_only = cut.ap <= lead.transition().y && lead.slope.cos == 0.0;
+    let is_ball = cutter.outline.corner_length() >= cutter.radius;
+    let is_round = lead.corner > 0.0 && (cuts_with_corner_only || is_ball);
+    let outline = Outline { lead, trail: Side::new(lead.corner, if is_round { 90.0 } else { cut.dish }) };
     let place = |tooth| cutter.place(tooth, cutter.radius, 0.0);
     let tips: Vec<Point> =
         cutter.teeth.iter().map(|tooth| (advance * place(tooth).lag + place(tooth).radius, tooth.axial)).collect();
@@ -117,7 +152,8 @@ pub(crate) fn floor(cut: &Cut) -> Surface {
 
 /// The floor square to the feed, as passes a stepover apart leave it.
 pub(crate) fn across_passes(cut: &Cut) -> Option<Surface> {
-    let (cutter, top) = (&cut.cutter, cut.scallop()?);
+    let cutter = &cut.cutter;
+    let top = cut.scallop()?;
     let rise = |tooth: &Tooth, x: f64| {
         let flat = cutter.profile_radius(0.0) + tooth.runout + cutter.eccentricity;
         cutter.outline.lead.height((x.abs() - flat).max(0.0)) - tooth.axial - cutter.bottom()

@@ -1,18 +1,28 @@
 //! The largest feed, depth or width that fits, with the rest of the cut as it is.
 
-use super::assess::{Assessment, exact_cut, turning_depth};
-use super::beam::Beam;
+use super::assess::{Assessment, insert_depth};
 use super::check::{Check, Code, Verdict, share};
 use super::concern::Reason;
-use super::tool::Tool;
+use super::mill_in_cut::MillInCut;
+use crate::equipment::{Holder, Mill};
 use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use crate::math::root::root;
 use crate::math::tolerance::advice::LARGEST;
 use crate::math::{best_of, evenly};
+use crate::operations::Machining;
+use crate::operations::milling::Cut;
 use crate::operations::milling::pass::Width;
 use crate::operations::turning::cut::Turning;
+
+/// With the notch and a force that is 1.4 times its estimate, this multiple of the safe stress is still under the
+/// strength of the weakest carbide.
+const MOST_STRESS: f64 = 1.4;
+/// A figure that is tolerated as it stands may still move by this factor, since a search never hits it exactly.
+const AS_IT_STANDS: f64 = 1.0 + 1e-3;
+/// In mm for each turn.
+const COARSEST_TURNING_FEED: f64 = 5.0;
 
 /// What can be solved for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,18 +35,14 @@ pub(crate) enum Variable {
 
 /// How near to a limit a cut may come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Margin {
+pub(crate) enum Headroom {
     /// Up to the limit of the machine or of deflection. What breaks a tool is kept well short of its own.
     Least,
     /// So that it earns no caution.
     Green,
 }
 
-/// With the notch and a force that is 1.4 times its estimate, this multiple of the safe stress is still under the
-/// strength of the weakest carbide.
-const MOST_STRESS: f64 = 1.4;
-
-impl Margin {
+impl Headroom {
     fn ceiling(self, check: &Check) -> f64 {
         match (self, check.code) {
             (Self::Green, _) => check.ok.most,
@@ -48,7 +54,7 @@ impl Margin {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Found {
+pub(crate) struct LargestValue {
     pub value: f64,
     /// The limit that set it; none if the tool's geometry did.
     pub limit: Option<Code>,
@@ -67,42 +73,49 @@ impl Variable {
 
     /// `None` if this cut has no such field that can be varied by itself.
     pub(crate) fn scope(self, values: &Values, process: Process) -> Option<Scope> {
-        let (key, present, most) = match process {
-            Process::Milling => {
-                let cut = exact_cut(values).ok()?;
-                let (tool, pitch) = (Tool::new(values, &cut), cut.pitch());
-                let deepest = || match values.has(Key::Stickout) {
-                    true => Beam::new(values, &cut, tool).stickout,
-                    // Without a flute length, no more than a standard tool has.
-                    false => cut.edge_height.unwrap_or(2.0 * tool.diameter).max(cut.ap),
-                };
-                match (self, pitch, cut.width) {
-                    (Self::Feed, ..) => (Key::Fz, cut.fz, cut.largest_feed()),
-                    (Self::Depth, Some(pitch), _) => (Key::RampPitch, pitch, pitch.max(tool.diameter)),
-                    (Self::Depth, None, _) => (Key::Ap, cut.ap, deepest()),
-                    (Self::Width, Some(_), _) => return None,
-                    (Self::Width, None, Width::Slot) if tool.is_tapered => return None,
-                    (Self::Width, None, Width::Chamfer(width)) => {
-                        (Key::Chamfer, width, cut.cutter.profile_radius(cut.ap) - cut.cutter.profile_radius(0.0))
-                    }
-                    (Self::Width, None, width) => (width.key(), cut.ae(), 2.0 * cut.cutter.gauge_radius(cut.ap)),
-                }
-            }
-            Process::Turning => {
-                let cut = Turning::new(values).ok()?;
-                match self {
-                    Self::Feed => (Key::TurnFeed, cut.feed, cut.feed.max(5.0)),
-                    Self::Depth => {
-                        (Key::Depth, cut.passes.depth, (0.5 * cut.diameter).min(2.0 * turning_depth(f64::MAX)))
-                    }
-                    Self::Width => return None,
-                }
-            }
-        };
-        Some(Scope { key, present, most })
+        match Machining::read(values, process).ok()? {
+            Machining::Milling { tool, cut } => self.in_milling(&tool, &Holder::read(values), &cut),
+            Machining::Turning { cut, .. } => self.in_turning(&cut),
+        }
     }
 
-    /// False for a check that no value of this variable mends.
+    pub(super) fn in_milling(self, mill: &Mill, holder: &Holder, cut: &Cut) -> Option<Scope> {
+        let tool = MillInCut::new(mill, cut);
+        let cutter = &cut.cutter;
+        Some(match (self, cut.pitch()) {
+            (Self::Feed, _) => Scope { key: Key::Fz, present: cut.fz, most: cut.largest_feed() },
+            (Self::Depth, Some(pitch)) => Scope { key: Key::RampPitch, present: pitch, most: pitch.max(tool.diameter) },
+            (Self::Depth, None) => {
+                // Without a flute length, no more than a standard tool has.
+                let edges = cut.edge_height.unwrap_or(2.0 * tool.diameter).max(cut.ap);
+                Scope { key: Key::Ap, present: cut.ap, most: holder.stickout.unwrap_or(edges) }
+            }
+            (Self::Width, Some(_)) => return None,
+            (Self::Width, None) => {
+                let most = match cut.width {
+                    Width::Slot if tool.is_tapered => return None,
+                    Width::Chamfer(_) => cutter.profile_radius(cut.ap) - cutter.profile_radius(0.0),
+                    _ => 2.0 * cutter.gauge_radius(cut.ap),
+                };
+                Scope { key: cut.width.key(), present: cut.ae(), most }
+            }
+        })
+    }
+
+    fn in_turning(self, cut: &Turning) -> Option<Scope> {
+        match self {
+            Self::Feed => {
+                Some(Scope { key: Key::TurnFeed, present: cut.feed, most: cut.feed.max(COARSEST_TURNING_FEED) })
+            }
+            Self::Depth => {
+                let most = (0.5 * cut.diameter).min(2.0 * insert_depth(f64::MAX));
+                Some(Scope { key: Key::Depth, present: cut.passes.depth, most })
+            }
+            Self::Width => None,
+        }
+    }
+
+    /// False for a check that no value of this variable can fix.
     fn moves(self, code: Code, scope: &Scope) -> bool {
         match code {
             Code::Rpm | Code::Whirl => false,
@@ -111,72 +124,123 @@ impl Variable {
             Code::Feed | Code::ChipLoad => self == Self::Feed,
             Code::FluteLength | Code::Reach => self == Self::Depth,
             Code::Ramp => scope.key == Key::RampPitch,
-            _ => true,
+            Code::Power | Code::Torque | Code::Force | Code::Deflection | Code::Stress => true,
+            Code::Point | Code::Chip | Code::Chatter => true,
         }
     }
 
     /// The largest value within every limit. `None` if no value fits.
-    pub(crate) fn largest(self, values: &Values, process: Process, margin: Margin) -> Option<Found> {
+    pub(crate) fn largest(self, values: &Values, process: Process, headroom: Headroom) -> Option<LargestValue> {
         let scope = self.scope(values, process)?;
+        let present = Assessment::of(values, process).ok()?;
         // Nothing is "largest" for a tool whose strength is not known.
-        let strength = if process == Process::Milling { Code::Stress } else { Code::Chip };
-        let present = Assessment::of(values, process).ok().filter(|present| !present.unchecked.contains(&strength))?;
-        if present.concerns.iter().any(|concern| concern.reason == Reason::Coefficients) {
+        let strength = match process {
+            Process::Milling => Code::Stress,
+            Process::Turning => Code::Chip,
+        };
+        if present.unchecked.contains(&strength) || present.has_concern(Reason::Coefficients) {
             return None;
         }
-        // A chip or a speed that is a little high already must not forbid every depth. It may only not get higher.
-        let tolerated = |check: &Check| {
-            let same = present.checks.iter().find(|own| own.code == check.code && own.verdict() == Verdict::Caution);
-            let is_aside = check.code == Code::Speed || check.code == Code::Chip && self == Self::Depth;
-            same.filter(|_| is_aside).map_or(0.0, |own| (own.needed * (1.0 + 1e-3)).min(check.allowed.most))
-        };
-        let load = |check: &Check| match self.moves(check.code, &scope) {
-            true => share(check.needed, margin.ceiling(check).max(tolerated(check))),
-            false if check.verdict() == Verdict::Over => 2.0,
-            false => 0.0,
-        };
         let mut trial = values.clone();
-        if margin == Margin::Least {
+        if headroom == Headroom::Least {
             // The rough estimate of chatter is a caution at worst, and far below most real limits.
             trial.unset(Key::SpindleClass);
         }
-        // The limit that is most taken, and by how much it is exceeded; `None` for a cut that is not valid.
-        let mut excess = |value: f64| {
-            let assessment = trial.replace(scope.key, value).and_then(|()| Assessment::of(&trial, process)).ok()?;
-            let worst = best_of(assessment.checks.iter().map(|check| (check.code, load(check) - 1.0)));
-            let is_ruled_out = assessment.concerns.iter().any(|concern| {
-                concern.verdict == Verdict::Over || margin == Margin::Green && concern.reason == Reason::IncompleteForce
-            });
-            worst.filter(|_| assessment.is_cutting && !is_ruled_out)
-        };
-        // The sideways force does not rise steadily with the width, so come down from the top.
-        let most = scope.most;
-        let trials: Vec<f64> = match self {
-            Self::Width => evenly(most, most / 8.0, 7).chain((1..7).map(|step| most / 8.0 / 4f64.powi(step))).collect(),
-            _ => {
-                let near = (-2..7).map(|step| scope.present / 4f64.powi(step));
-                [most].into_iter().chain(near.filter(|value| *value < most)).collect()
-            }
-        };
-        let fits = trials.iter().position(|value| excess(*value).is_some_and(|(_, over)| over <= 0.0))?;
-        let Some(&too_much) = fits.checked_sub(1).map(|index| &trials[index]) else {
-            let limit = excess(most).filter(|(_, over)| *over == 0.0).map(|(code, _)| code);
-            return Some(Found { value: most, limit });
-        };
-        // Only a value that was tried and did fit is given.
-        let (mut value, mut limit) = (trials[fits], None);
-        let mut search = |tried: f64| {
-            let found = excess(tried);
-            let over = found.map_or(1.0, |(_, over)| over);
-            if over <= 0.0 {
-                value = value.max(tried);
+        Search { variable: self, scope, headroom, present, trial }.largest()
+    }
+}
+
+struct Search {
+    variable: Variable,
+    scope: Scope,
+    headroom: Headroom,
+    present: Assessment,
+    /// The fields, with the value that was last tried.
+    trial: Values,
+}
+
+/// The limit that a cut takes most of.
+#[derive(Clone, Copy)]
+struct Tightest {
+    code: Code,
+    /// The share by which it is exceeded; negative while there is room.
+    excess: f64,
+}
+
+impl Search {
+    fn largest(mut self) -> Option<LargestValue> {
+        let steps = self.coarse_steps();
+        let first_fit =
+            steps.iter().position(|&value| self.try_value(value).is_some_and(|limit| limit.excess <= 0.0))?;
+        if first_fit > 0 {
+            return Some(self.between(steps[first_fit], steps[first_fit - 1]));
+        }
+        let just_met = self.try_value(self.scope.most).filter(|limit| limit.excess == 0.0);
+        Some(LargestValue { value: self.scope.most, limit: just_met.map(|limit| limit.code) })
+    }
+
+    /// Values to try, from the top down, since the sideways force does not rise steadily with the width.
+    fn coarse_steps(&self) -> Vec<f64> {
+        let Scope { present, most, .. } = self.scope;
+        if self.variable == Variable::Width {
+            let eighth = most / 8.0;
+            let narrower = (1..7).map(|step| eighth / 4f64.powi(step));
+            return evenly(most, eighth, 7).chain(narrower).collect();
+        }
+        let near_present = (-2..7).map(|step| present / 4f64.powi(step));
+        std::iter::once(most).chain(near_present.filter(|value| *value < most)).collect()
+    }
+
+    /// Only a value that was tried and did fit is given.
+    fn between(&mut self, fits: f64, too_much: f64) -> LargestValue {
+        let mut largest = LargestValue { value: fits, limit: None };
+        let mut excess_at = |value: f64| {
+            let tightest = self.try_value(value);
+            let excess = tightest.map_or(1.0, |limit| limit.excess);
+            if excess <= 0.0 {
+                largest.value = largest.value.max(value);
             } else {
-                limit = found.map(|(code, _)| code);
+                largest.limit = tightest.map(|limit| limit.code);
             }
             // A limit that is just met, and that this variable hardly moves, is not the root.
-            if over == 0.0 { -f64::EPSILON } else { over }
+            if excess == 0.0 { -f64::EPSILON } else { excess }
         };
-        root(&mut search, trials[fits], too_much, LARGEST * trials[fits]);
-        Some(Found { value, limit })
+        root(&mut excess_at, fits, too_much, LARGEST * fits);
+        largest
+    }
+
+    /// `None` for a cut that is not valid, cuts nothing, or is ruled out by a concern.
+    fn try_value(&mut self, value: f64) -> Option<Tightest> {
+        self.trial.replace(self.scope.key, value).ok()?;
+        let assessment = Assessment::of(&self.trial, self.present.process).ok()?;
+        let is_ruled_out = assessment.concerns.iter().any(|concern| concern.verdict == Verdict::Over)
+            || self.headroom == Headroom::Green && assessment.has_concern(Reason::IncompleteForce);
+        if is_ruled_out || !assessment.is_cutting {
+            return None;
+        }
+        let (code, excess) = best_of(assessment.checks.iter().map(|check| (check.code, self.taken(check) - 1.0)))?;
+        Some(Tightest { code, excess })
+    }
+
+    /// The share of its room that a check takes. One that this variable cannot fix counts only if it is over.
+    fn taken(&self, check: &Check) -> f64 {
+        if self.variable.moves(check.code, &self.scope) {
+            share(check.needed, self.headroom.ceiling(check).max(self.tolerated(check)))
+        } else if check.verdict() == Verdict::Over {
+            2.0
+        } else {
+            0.0
+        }
+    }
+
+    /// A chip or a speed that is a little high already must not forbid every depth. It may only not get higher.
+    fn tolerated(&self, check: &Check) -> f64 {
+        let is_beside_the_point =
+            check.code == Code::Speed || check.code == Code::Chip && self.variable == Variable::Depth;
+        let is_same_caution = |present: &&Check| present.code == check.code && present.verdict() == Verdict::Caution;
+        match self.present.checks.iter().find(is_same_caution) {
+            Some(present) if is_beside_the_point => (present.needed * AS_IT_STANDS).min(check.allowed.most),
+            _ => 0.0,
+        }
     }
 }

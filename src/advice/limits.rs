@@ -2,7 +2,7 @@
 
 use super::assess::Assessment;
 use super::check::{Check, Verdict};
-use super::largest::{Margin, Variable};
+use super::largest::{Headroom, Variable};
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::Process;
@@ -95,33 +95,51 @@ pub struct Largest {
 pub fn limits(values: &Values) -> Result<Limits> {
     let process = Process::described_by(values);
     let assessment = Assessment::of(values, process)?;
-    let is_helix = Variable::Depth.scope(values, process).is_some_and(|scope| scope.key == Key::RampPitch);
-    let largest = |margin| {
-        let [fz, depth, ae] = Variable::ALL.map(|one| Some(one.largest(values, process, margin)?.value));
-        Largest { fz, ap: depth.filter(|_| !is_helix), ae, ramp_pitch: depth.filter(|_| is_helix) }
-    };
-    let demand = |check: &Check| Demand {
-        code: check.code.id(),
-        needed: check.needed,
-        limit: if check.is_too_low() { check.ok.least } else { check.allowed.most },
-        ok: [check.ok.least, check.ok.most],
-        verdict: check.verdict(),
-        message: assessment.in_words(check),
-    };
-    let concern = |concern: &super::concern::Concern| Concern {
-        code: concern.reason.id(),
-        field: concern.field.id(),
-        verdict: concern.verdict,
-        message: concern.in_words(),
-    };
     Ok(Limits {
         verdict: assessment.verdict(),
         message: assessment.message(),
-        demands: assessment.checks.iter().map(demand).collect(),
-        concerns: assessment.concerns.iter().map(concern).collect(),
+        demands: assessment.checks.iter().map(|check| Demand::of(check, &assessment)).collect(),
+        concerns: assessment.concerns.iter().map(Concern::of).collect(),
         unchecked: assessment.unchecked.iter().map(|code| code.id()).collect(),
         assumed: assessment.assumed_in_words(),
-        largest: largest(Margin::Least),
-        largest_ok: largest(Margin::Green),
+        largest: Largest::of(values, process, Headroom::Least),
+        largest_ok: Largest::of(values, process, Headroom::Green),
     })
+}
+
+impl Demand {
+    fn of(check: &Check, assessment: &Assessment) -> Self {
+        Self {
+            code: check.code.id(),
+            needed: check.needed,
+            limit: if check.is_too_low() { check.ok.least } else { check.allowed.most },
+            ok: [check.ok.least, check.ok.most],
+            verdict: check.verdict(),
+            message: assessment.in_words(check),
+        }
+    }
+}
+
+impl Concern {
+    fn of(concern: &super::concern::Concern) -> Self {
+        Self {
+            code: concern.reason.id(),
+            field: concern.field.id(),
+            verdict: concern.verdict,
+            message: concern.in_words(),
+        }
+    }
+}
+
+impl Largest {
+    fn of(values: &Values, process: Process, headroom: Headroom) -> Self {
+        let largest = |variable: Variable| Some(variable.largest(values, process, headroom)?.value);
+        let [fz, depth, ae] = Variable::ALL.map(largest);
+        let is_helix = Variable::Depth.scope(values, process).is_some_and(|scope| scope.key == Key::RampPitch);
+        if is_helix {
+            Self { fz, ap: None, ae, ramp_pitch: depth }
+        } else {
+            Self { fz, ap: depth, ae, ramp_pitch: None }
+        }
+    }
 }

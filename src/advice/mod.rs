@@ -2,6 +2,7 @@
 
 pub(crate) mod assess;
 mod bar;
+pub(crate) mod basis;
 mod beam;
 pub(crate) mod chatter;
 mod chatter_words;
@@ -13,8 +14,9 @@ pub(crate) mod feed;
 pub(crate) mod finish;
 pub(crate) mod largest;
 pub(crate) mod limits;
-pub(crate) mod machine;
+mod machine;
 pub(crate) mod map;
+mod mill_in_cut;
 pub(crate) mod moment;
 pub(crate) mod plausible;
 pub(crate) mod published;
@@ -22,7 +24,6 @@ pub(crate) mod recommend;
 pub(crate) mod runout;
 pub(crate) mod scallop;
 mod slender;
-mod tool;
 mod usual;
 pub(crate) mod words;
 

@@ -1,7 +1,6 @@
 //! How much runout a cut tolerates, and the depth at which a helix evens out the force.
 
 use crate::geometry::exact;
-use crate::math::best_of;
 use crate::math::root::root;
 use crate::math::tolerance::{ACCURACY, advice::RUNOUT};
 use crate::operations::milling::Cut;
@@ -20,16 +19,16 @@ pub(crate) fn tir_that_idles_a_tooth(cut: &Cut, z: f64, towards: f64) -> Option<
     if all_cut(0.0) < 0.0 {
         return Some(0.0);
     }
-    let most = cut.cutter.profile_radius(z - cut.cutter.bottom()) / 2.0;
-    let enough = (0..12).map(|step| (cut.fz * 2f64.powi(step)).min(most)).find(|tir| all_cut(*tir) < 0.0)?;
+    let largest = cut.cutter.profile_radius(z - cut.cutter.bottom()) / 2.0;
+    let enough = (0..12).map(|step| (cut.fz * 2f64.powi(step)).min(largest)).find(|tir| all_cut(*tir) < 0.0)?;
     root(&mut all_cut, 0.0, enough, RUNOUT * enough)
 }
 
 /// The direction of TIR that is worst at height `z`: a quarter turn ahead of the narrowest gap,
 /// where it takes most from a tooth and gives most to the one before.
 pub(crate) fn worst_direction(cut: &Cut, z: f64) -> f64 {
-    let (tooth, gap) =
-        best_of(cut.cutter.gaps().map(|gap| -gap).enumerate()).map_or((0, TAU), |(tooth, gap)| (tooth, -gap));
+    let narrowest = cut.cutter.gaps().enumerate().reduce(|best, other| if other.1 < best.1 { other } else { best });
+    let (tooth, gap) = narrowest.unwrap_or((0, TAU));
     cut.cutter.teeth[tooth].lag + cut.cutter.twist * z - gap / 2.0 - FRAC_PI_2
 }
 

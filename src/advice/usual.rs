@@ -1,11 +1,11 @@
 //! The usual speed and chip for one tool in one cut, from the published table.
 
 use super::descent::BlindCentre;
+use super::mill_in_cut::MillInCut;
 use super::published::{self, Growth, Row, Span};
-use super::tool::Tool;
+use crate::equipment::TurningTool;
 use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
 use crate::operations::milling::Cut;
-use crate::operations::turning::cut::Turning;
 
 /// A metal's chip over that of a 10 mm tool, by diameter.
 const METAL_GROWTH: [(f64, f64); 8] =
@@ -46,7 +46,8 @@ pub(super) fn interpolated(table: &[(f64, f64)], x: f64) -> f64 {
         None => table[table.len() - 1].1,
         Some(0) => table[0].1,
         Some(index) => {
-            let ((x0, y0), (x1, y1)) = (table[index - 1], table[index]);
+            let (x0, y0) = table[index - 1];
+            let (x1, y1) = table[index];
             y0 + (y1 - y0) * (x - x0) / (x1 - x0)
         }
     }
@@ -58,17 +59,14 @@ impl Usual {
         THINNEST * self.chip.low
     }
 
-    pub(super) fn milling(group: MaterialGroup, tool: &Tool, cut: &Cut) -> Self {
-        let (row, size) = (published::row(group), tool.size(cut));
-        let (chip, thickest) = match tool.material {
-            ToolMaterial::Inserts => {
-                let usual = row.insert_chip * (size / 40.0).powf(0.4).min(1.0);
-                let high = (2.0 * row.insert_chip).max(solid_chip(&row, size).0.high.min(3.0 * row.insert_chip));
-                (Span { low: 0.4 * usual, usual, high }, THICKEST * high)
-            }
-            ToolMaterial::Carbide | ToolMaterial::Steel => solid_chip(&row, size),
+    pub(super) fn milling(group: MaterialGroup, tool: &MillInCut, cut: &Cut) -> Self {
+        let row = published::row(group);
+        let size = tool.size(cut);
+        let Chips { published: chip, thickest } = match tool.material {
+            ToolMaterial::Inserts => insert_chips(&row, size),
+            ToolMaterial::Carbide | ToolMaterial::Steel => solid_chips(&row, size),
         };
-        let light = interpolated(&SPEED_BY_WIDTH, width_share(tool, cut));
+        let speed_gain = interpolated(&SPEED_BY_WIDTH, width_share(tool, cut));
         let speed = match tool.material {
             ToolMaterial::Carbide => Some(row.solid),
             ToolMaterial::Steel if tool.kind == ToolType::Face => row.hss,
@@ -82,7 +80,7 @@ impl Usual {
         Self {
             group,
             edge: tool.material,
-            speed: speed.map(|speed| Span { usual: light * speed.usual, high: light * speed.high, ..speed }),
+            speed: speed.map(|speed| Span { usual: speed_gain * speed.usual, high: speed_gain * speed.high, ..speed }),
             chip,
             thickest,
             gain: (THINNING_GAIN / lead).min(LARGEST_GAIN),
@@ -91,16 +89,16 @@ impl Usual {
         }
     }
 
-    pub(super) fn turning(group: MaterialGroup, edge: ToolMaterial, cut: &Turning) -> Self {
+    pub(super) fn turning(group: MaterialGroup, tool: &TurningTool) -> Self {
         // What a sharp or tiny nose takes.
         const FINE: f64 = 0.15;
-        let (row, nose) = (published::row(group), cut.passes.outline.lead.corner);
-        let is_hss = edge == ToolMaterial::Steel;
-        let high = (0.6 * nose).min(3.0 * row.insert_chip).max(FINE);
+        let row = published::row(group);
+        let is_hss = tool.edge == ToolMaterial::Steel;
+        let high = (0.6 * tool.nose_radius()).min(3.0 * row.insert_chip).max(FINE);
         let usual = (0.5 * high).min(if is_hss { 1.0 } else { 1.4 } * row.insert_chip);
         Self {
             group,
-            edge,
+            edge: tool.edge,
             speed: if is_hss { row.hss } else { Some(row.inserts) },
             chip: Span { low: (0.5 * usual).min(0.05), usual, high },
             thickest: THICKEST * high,
@@ -112,13 +110,17 @@ impl Usual {
 }
 
 /// How deep a wide cut may be before its chips pack in the flutes. `None` where they can leave sideways.
-pub(super) fn clear_depth(usual: &Usual, tool: &Tool, cut: &Cut) -> Option<f64> {
+pub(super) fn clear_depth(usual: &Usual, tool: &MillInCut, cut: &Cut) -> Option<f64> {
     let width = width_share(tool, cut);
     let is_end_mill = tool.material != ToolMaterial::Inserts && !tool.is_tapered && tool.kind != ToolType::Saw;
+    if !is_end_mill || width <= 0.5 || cut.pitch().is_some() {
+        return None;
+    }
     // A flute's section shrinks with the square of their number. A large tool has room for more.
-    let room = (slotting_flutes(usual.group) * (tool.diameter / 12.0).max(1.0).sqrt() / cut.teeth()).min(1.0).powi(2);
-    (is_end_mill && width > 0.5 && cut.pitch().is_none())
-        .then(|| room * (2.0 * usual.slot_depth).clamp(0.5, 2.0) * tool.diameter / (width * width))
+    let roomy_flutes = slotting_flutes(usual.group) * (tool.diameter / 12.0).max(1.0).sqrt();
+    let room = (roomy_flutes / cut.teeth()).min(1.0).powi(2);
+    let slot_depth = (2.0 * usual.slot_depth).clamp(0.5, 2.0);
+    Some(room * slot_depth * tool.diameter / (width * width))
 }
 
 /// The most flutes of a tool that is made for slots. Long, sticky chips need few, and dust does not mind.
@@ -132,7 +134,7 @@ fn slotting_flutes(group: MaterialGroup) -> f64 {
 }
 
 /// The share of the tool's diameter that is in the stock, as far as its edges' cooling goes.
-pub(super) fn width_share(tool: &Tool, cut: &Cut) -> f64 {
+pub(super) fn width_share(tool: &MillInCut, cut: &Cut) -> f64 {
     // A saw is buried in its slit, and a corner wraps the stock around the tool.
     if tool.kind == ToolType::Saw || cut.is_slot() || cut.arc.is_some_and(|arc| arc.radius < tool.diameter) {
         return 1.0;
@@ -140,17 +142,34 @@ pub(super) fn width_share(tool: &Tool, cut: &Cut) -> f64 {
     (0.5 * cut.ae() / cut.cutter.effective_radius(cut.ap)).min(1.0)
 }
 
-/// The chips of a solid tool of diameter `size`, and the limit.
-fn solid_chip(row: &Row, size: f64) -> (Span, f64) {
+/// The largest chips for one size of tool.
+struct Chips {
+    published: Span,
+    /// Above this a chip is over the limit.
+    thickest: f64,
+}
+
+fn insert_chips(row: &Row, size: f64) -> Chips {
+    let usual = row.insert_chip * (size / 40.0).powf(0.4).min(1.0);
+    let of_solid_tool = solid_chips(row, size).published.high;
+    let high = (2.0 * row.insert_chip).max(of_solid_tool.min(3.0 * row.insert_chip));
+    Chips { published: Span { low: 0.4 * usual, usual, high }, thickest: THICKEST * high }
+}
+
+fn solid_chips(row: &Row, size: f64) -> Chips {
     let in_metal = interpolated(&METAL_GROWTH, size);
     let in_proportion = in_metal.max((size / 10.0).min(1.0));
     let in_wood = (size.min(13.0) / 10.0).powf(0.65);
-    let (low, usual, high) = match row.growth {
+    let growth = match row.growth {
         // Some makers state their chip as a share of any diameter.
-        Growth::Metal => (in_metal, in_metal, in_proportion),
-        Growth::Plastic => (in_metal.min(in_wood), in_proportion, in_wood.max(in_metal)),
-        Growth::Wood => (in_wood.min(in_proportion), in_wood, in_wood),
+        Growth::Metal => Span { low: in_metal, usual: in_metal, high: in_proportion },
+        Growth::Plastic => Span { low: in_metal.min(in_wood), usual: in_proportion, high: in_wood.max(in_metal) },
+        Growth::Wood => Span { low: in_wood.min(in_proportion), usual: in_wood, high: in_wood },
     };
-    let chip = Span { low: low * row.chip.low, usual: usual * row.chip.usual, high: high * row.chip.high };
-    (chip, (THICKEST * chip.high).max(ANY_METAL * in_proportion))
+    let published = Span {
+        low: growth.low * row.chip.low,
+        usual: growth.usual * row.chip.usual,
+        high: growth.high * row.chip.high,
+    };
+    Chips { published, thickest: (THICKEST * published.high).max(ANY_METAL * in_proportion) }
 }

@@ -1,6 +1,6 @@
 //! A verdict in words: what is wrong, and what to change.
 
-use super::assess::Assessment;
+use super::assess::{Assessment, Assumption};
 use super::check::{Check, Code, Verdict};
 use super::slender::whirling_speed_of;
 use crate::choice::Choose;
@@ -20,14 +20,13 @@ impl Verdict {
 impl Assessment {
     /// Such as "carbide in mild steel".
     pub(crate) fn pairing(&self) -> String {
-        self.usual.map_or(String::new(), |usual| {
-            let edge = match usual.edge {
-                ToolMaterial::Carbide => "solid carbide",
-                ToolMaterial::Steel => "HSS",
-                ToolMaterial::Inserts => "carbide inserts",
-            };
-            format!("{edge} in {}", usual.group.label().to_lowercase())
-        })
+        let Some(usual) = self.usual else { return String::new() };
+        let edge = match usual.edge {
+            ToolMaterial::Carbide => "solid carbide",
+            ToolMaterial::Steel => "HSS",
+            ToolMaterial::Inserts => "carbide inserts",
+        };
+        format!("{edge} in {}", usual.group.label().to_lowercase())
     }
 
     fn bending_part(&self) -> &'static str {
@@ -51,7 +50,7 @@ impl Assessment {
             (Code::Arbor, _) if check.verdict() == Verdict::Over => "the arbor hits the work".into(),
             (Code::Arbor, _) if check.verdict() == Verdict::Caution => "the arbor is close to the work".into(),
             (Code::Whirl, _) if check.verdict() > Verdict::Ok => format!("the {} may whirl", self.bending_part()),
-            _ if check.ceiling() == 0.0 => "HSS cannot cut this".into(),
+            _ if check.allows_nothing() => "HSS cannot cut this".into(),
             _ if check.is_given && check.verdict() == Verdict::Caution => format!("{name} may pass its limit"),
             _ if check.share() >= 10.0 => format!("{name} {:.0} times too high", check.share()),
             _ => format!("{name} at {:.0} %", 100.0 * check.share()),
@@ -61,8 +60,12 @@ impl Assessment {
     /// What is the matter with a check, or else how it stands.
     pub(crate) fn finding(&self, check: &Check) -> String {
         let show = |value| check.code.quantity().show(value, self.units);
-        let (needed, most, least) = (show(check.needed), show(check.ceiling()), show(check.ok.least));
-        let (name, pairing, verdict) = (check.code.label(), self.pairing(), check.verdict());
+        let needed = show(check.needed);
+        let most = show(check.ceiling());
+        let least = show(check.ok.least);
+        let name = check.code.label();
+        let pairing = self.pairing();
+        let verdict = check.verdict();
         match (check.code, check.is_too_low()) {
             (Code::Chatter, _) => self.chatter_finding(check),
             _ if verdict == Verdict::Ok => format!("{name}: {needed} of {most}."),
@@ -75,7 +78,7 @@ impl Assessment {
             (Code::ChipLoad, _) => format!(
                 "The chip is thin only while the cut is light. Above a feed of {most}, a corner can break the edge."
             ),
-            (Code::Speed, _) if check.ceiling() == 0.0 => format!("No speed suits {pairing}."),
+            (Code::Speed, _) if check.allows_nothing() => format!("No speed suits {pairing}."),
             (Code::Speed, true) => format!("{needed} is slower than makers publish for {pairing}."),
             (Code::Speed, false) => format!("The cutting speed is {needed}; for {pairing}, makers go up to {most}."),
             (Code::Whirl, _) => format!(
@@ -121,7 +124,7 @@ impl Assessment {
         let is_turning = self.process == Process::Turning;
         match (check.code, check.is_too_low()) {
             _ if check.verdict() == Verdict::Ok => "",
-            (Code::Speed, _) if check.ceiling() == 0.0 => "Use carbide.",
+            (Code::Speed, _) if check.allows_nothing() => "Use carbide.",
             (Code::Rpm | Code::Speed, true) => "Raise the speed, and keep the chip load.",
             (Code::Rpm | Code::Speed | Code::Feed, _) => "Lower the speed, and keep the chip load.",
             (Code::Chip, true) if !self.is_cutting => "Cut deeper or wider.",
@@ -185,8 +188,18 @@ impl Assessment {
 
     /// What stood in for missing fields, such as "36.0 mm stick-out".
     pub(crate) fn assumed_in_words(&self) -> Vec<String> {
-        let sizes = self.assumed.iter().map(|assumed| format!("{} {}", self.length(assumed.length), assumed.what));
-        sizes.chain(self.assumes_no_helix.then(|| "0° helix (straight flutes)".into())).collect()
+        self.assumed.iter().map(|assumption| self.assumption_in_words(*assumption)).collect()
+    }
+
+    pub(crate) fn assumption_in_words(&self, assumption: Assumption) -> String {
+        match assumption {
+            Assumption::Stickout(length) => format!("{} stick-out", self.length(length)),
+            Assumption::Shank(diameter) => format!("{} shank", self.length(diameter)),
+            Assumption::AllowedDeflection(length) => format!("{} of deflection allowed", self.length(length)),
+            Assumption::StraightFlutes => "0° helix (straight flutes)".into(),
+            Assumption::Overhang(length) => format!("{} overhang", self.length(length)),
+            Assumption::SteelBar(diameter) => format!("{} steel bar", self.length(diameter)),
+        }
     }
 }
 
@@ -197,13 +210,19 @@ pub(crate) fn lacks_machine(unchecked: &[Code]) -> bool {
 
 /// What was not checked, such as "the machine, edge length and chatter".
 pub(crate) fn unchecked_in_words(unchecked: &[Code]) -> String {
-    let is_named = |code: &&Code| !(lacks_machine(unchecked) && code.is_of_machine());
-    let name = |code: &Code| match code {
-        Code::FluteLength => "flute length".into(),
-        Code::Torque => "torque".into(),
-        Code::Force => "frame".into(),
-        _ => code.label().to_lowercase(),
-    };
-    let machine = lacks_machine(unchecked).then(|| "the machine".to_owned());
-    listed(&machine.into_iter().chain(unchecked.iter().filter(is_named).map(name)).collect::<Vec<_>>(), "and")
+    let names_machine = lacks_machine(unchecked);
+    let mut names = Vec::new();
+    if names_machine {
+        names.push("the machine".into());
+    }
+    for &code in unchecked {
+        names.push(match code {
+            _ if names_machine && code.is_of_machine() => continue,
+            Code::FluteLength => "flute length".into(),
+            Code::Torque => "torque".into(),
+            Code::Force => "frame".into(),
+            _ => code.label().to_lowercase(),
+        });
+    }
+    listed(&names, "and")
 }

@@ -9,9 +9,9 @@ use crate::force::law::Law;
 use crate::force::resistance::Resistance;
 use crate::geometry::corner_area::Passes;
 use crate::geometry::engagement::Engagement;
+use crate::operations::Machining;
 use crate::operations::milling::Cut;
 use crate::operations::milling::pass::Width;
-use crate::operations::turning::cut::Turning;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -27,39 +27,10 @@ const DEEPEST_TURNING: f64 = 12.0;
 /// Limits are sought to at least so many times the cut's own depth.
 const PAST_THE_CUT: f64 = 2.5;
 
-#[derive(Clone, Debug)]
-pub(crate) enum Operation {
-    Milling(Cut),
-    Turning(Turning),
-}
-
-impl Operation {
-    pub(crate) fn new(values: &Values, process: Process) -> Result<Self> {
-        match process {
-            Process::Milling => Cut::new(values).map(Self::Milling),
-            Process::Turning => Turning::new(values).map(Self::Turning),
-        }
-    }
-
-    pub(crate) fn rpm(&self) -> f64 {
-        match self {
-            Self::Milling(cut) => cut.rpm,
-            Self::Turning(cut) => cut.rpm,
-        }
-    }
-
-    pub(crate) fn depth(&self) -> f64 {
-        match self {
-            Self::Milling(cut) => cut.ap,
-            Self::Turning(cut) => cut.passes_at(0.0).depth,
-        }
-    }
-}
-
 /// The feed per tooth stays as the speed changes. The chips are always those of the exact model.
 #[derive(Clone)]
 pub(crate) struct ChatterCase {
-    pub operation: Operation,
+    pub machining: Machining,
     pub rpm: f64,
     pub depth: f64,
     law: Resistance,
@@ -72,38 +43,28 @@ struct EngagedAtDepth {
     engaged: Rc<Engaged>,
 }
 
-impl Process {
-    /// The keys of its spindle speed, its cutting speed and its depth.
-    pub(crate) fn keys(self) -> [Key; 3] {
-        match self {
-            Self::Milling => [Key::Rpm, Key::Vc, Key::Ap],
-            Self::Turning => [Key::TurnRpm, Key::TurnVc, Key::Depth],
-        }
-    }
-}
-
 impl ChatterCase {
     pub(crate) fn new(values: &Values, process: Process) -> Result<Self> {
-        let operation = Operation::new(values, process)?;
-        let law = match &operation {
-            Operation::Milling(cut) => cut.law,
-            Operation::Turning(cut) => cut.law,
-        };
-        let Some(law) = law else {
+        Self::of(Machining::read(values, process)?)
+    }
+
+    pub(crate) fn of(machining: Machining) -> Result<Self> {
+        let Some(law) = machining.law() else {
             return Err(refusal(Key::Material, "chatter depends on the forces. Choose one, or give coefficients."));
         };
-        if process == Process::Turning && law.per_width(ORDINARY_CHIP).radial <= 0.0 {
+        if machining.process() == Process::Turning && law.per_width(ORDINARY_CHIP).radial <= 0.0 {
             let key = if matches!(law.law, Law::Linear { .. }) { Key::Krc } else { Key::Kr11 };
             return Err(refusal(key, "in turning it is the thrust that chatters. Give this too."));
         }
-        Ok(Self { rpm: operation.rpm(), depth: operation.depth(), operation, law, last_engaged: Rc::default() })
+        Ok(Self { rpm: machining.rpm(), depth: machining.depth(), machining, law, last_engaged: Rc::default() })
     }
 
     /// The same for fields that may lack a speed and a depth, and under a linear law a feed, on which little depends.
     pub(crate) fn sketched(values: &Values, process: Process, rpm: f64, depth: Option<f64>) -> Result<Self> {
         let mut values = values.clone();
-        let [rpm_key, cutting_speed_key, depth_key] = process.keys();
-        if !values.has(rpm_key) && !values.has(cutting_speed_key) && !values.has(Key::Feed) {
+        let rpm_key = process.rpm_key();
+        let depth_key = process.depth_key();
+        if !values.has_any(&[rpm_key, process.cutting_speed_key(), Key::Feed]) {
             values.put(rpm_key, rpm)?;
         }
         let tool_size = values.whole_diameter().filter(|_| process == Process::Milling).unwrap_or(1.0);
@@ -119,11 +80,11 @@ impl ChatterCase {
     }
 
     pub(crate) fn process(&self) -> Process {
-        if self.is_milling() { Process::Milling } else { Process::Turning }
+        self.machining.process()
     }
 
     pub(crate) fn milling(&self) -> Option<&Cut> {
-        if let Operation::Milling(cut) = &self.operation { Some(cut) } else { None }
+        if let Machining::Milling { cut, .. } = &self.machining { Some(cut) } else { None }
     }
 
     pub(crate) fn is_milling(&self) -> bool {
@@ -137,9 +98,9 @@ impl ChatterCase {
 
     /// For each tooth, or each turn of the work.
     pub(crate) fn feed(&self) -> f64 {
-        match &self.operation {
-            Operation::Milling(cut) => cut.fz,
-            Operation::Turning(cut) => cut.passes.feed,
+        match &self.machining {
+            Machining::Milling { cut, .. } => cut.fz,
+            Machining::Turning { cut, .. } => cut.passes.feed,
         }
     }
 
@@ -162,7 +123,7 @@ impl ChatterCase {
     /// With these angles between its teeth, in degrees.
     pub(crate) fn with_pitch(&self, pitch: impl IntoIterator<Item = f64>) -> Self {
         let mut respaced = Self { last_engaged: Rc::default(), ..self.clone() };
-        if let Operation::Milling(cut) = &mut respaced.operation {
+        if let Machining::Milling { cut, .. } = &mut respaced.machining {
             let mut lag = 0.0;
             for (tooth, gap) in cut.cutter.teeth.iter_mut().zip(pitch) {
                 tooth.lag = lag;
@@ -174,12 +135,12 @@ impl ChatterCase {
 
     /// As deep as such a tool could cut, and well past this cut.
     pub(crate) fn deepest(&self) -> f64 {
-        let usual = match &self.operation {
-            Operation::Milling(cut) => {
+        let usual = match &self.machining {
+            Machining::Milling { cut, .. } => {
                 let by_radius = (DEEPEST_IN_RADII * cut.cutter.gauge_radius(cut.ap)).min(DEEPEST_MILLING);
                 cut.edge_height.unwrap_or(by_radius)
             }
-            Operation::Turning(_) => DEEPEST_TURNING,
+            Machining::Turning { .. } => DEEPEST_TURNING,
         };
         // In doublings, so that nearby depths share their limits.
         let doublings = (PAST_THE_CUT * self.depth / usual).log2().ceil().max(0.0);
@@ -200,9 +161,9 @@ impl ChatterCase {
     }
 
     pub(super) fn engaged_anew(&self, depth: f64) -> Engaged {
-        match &self.operation {
-            Operation::Milling(cut) => Engaged::milling(&Engagement { depth, ..cut.engagement() }, self.law),
-            Operation::Turning(cut) => {
+        match &self.machining {
+            Machining::Milling { cut, .. } => Engaged::milling(&Engagement { depth, ..cut.engagement() }, self.law),
+            Machining::Turning { cut, .. } => {
                 Engaged::turning(&Passes { depth, previous_depth: depth, ..cut.passes }, self.law)
             }
         }

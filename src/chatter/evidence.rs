@@ -88,7 +88,8 @@ pub(super) fn case_of(values: &Values, process: Process, cut: &TestCut) -> Resul
     if values.has(Key::Feed) && process == Process::Milling {
         values.replace(Key::Fz, ChatterCase::sketched(&values, process, cut.rpm, None)?.feed())?;
     }
-    let [rpm_key, _, depth_key] = process.keys();
+    let rpm_key = process.rpm_key();
+    let depth_key = process.depth_key();
     values.replace(rpm_key, cut.rpm)?;
     values.put(depth_key, cut.ap)?;
     ChatterCase::sketched(&values, process, cut.rpm, None)

@@ -4,7 +4,6 @@ pub(crate) mod choices;
 mod derived;
 pub(crate) mod field;
 mod key;
-mod law;
 pub(crate) mod link;
 pub(crate) mod number;
 pub(crate) mod quantity;
@@ -16,4 +15,4 @@ pub(crate) mod tracking;
 mod unit;
 pub(crate) mod values;
 
-pub(crate) use table::Key;
+pub(crate) use table::{Group, Key};

@@ -214,6 +214,11 @@ impl Values {
         }
     }
 
+    /// The same for a field that the table gives a number by default.
+    pub(crate) fn number_or_default(&self, key: Key) -> f64 {
+        self.number(key).expect("the field has a default, and is not given in diameters")
+    }
+
     pub(crate) fn list(&self, key: Key) -> Option<Vec<f64>> {
         let Value::List(entries) = self.value(key)? else { return None };
         entries.iter().map(Value::number).collect()

@@ -68,6 +68,12 @@ pub(crate) struct Entry {
     pub alias: Option<&'static Alias>,
 }
 
+impl std::fmt::Debug for Entry {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.id())
+    }
+}
+
 pub(super) fn aliases() -> impl Iterator<Item = &'static Alias> {
     ALIASES.iter().flat_map(|(_, aliases)| *aliases)
 }
@@ -125,11 +131,15 @@ impl Material {
     /// The nearest family that has milling measurements.
     pub(super) fn family(&self) -> Family {
         match self.iso {
-            'S' if self.name.starts_with("Ti") => Family::Titanium,
+            'S' if self.is_titanium() => Family::Titanium,
             'S' => Family::Superalloy,
             'N' | 'O' => Family::Aluminium,
             _ => Family::Steel,
         }
+    }
+
+    pub(crate) fn is_titanium(&self) -> bool {
+        matches!(self.id, "vdi-36" | "vdi-37") || self.id.starts_with("ti-")
     }
 
     pub(crate) fn is_wood(&self) -> bool {

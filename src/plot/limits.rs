@@ -4,7 +4,7 @@ use super::figure::{Axis, Figure, Handling, Layer};
 use super::raster::{Raster, Shade};
 use super::theme::{Ink, Pen};
 use crate::advice::check::{Code, Verdict};
-use crate::advice::map::{COLUMNS, Cell, Map, ROWS};
+use crate::advice::map::{COLUMNS, Cell, Map, ROWS, Standing};
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
@@ -14,12 +14,12 @@ use crate::math::{Point, best_of};
 const LEAST_NAMED: usize = 14;
 
 /// All that is within limits is one region, whichever limit is closest there.
-fn region(cell: Cell) -> Option<(Verdict, Option<Code>)> {
-    cell.map(|(verdict, code)| (verdict, code.filter(|_| verdict > Verdict::Ok)))
+fn region(cell: Cell) -> Option<Standing> {
+    cell.map(|Standing { verdict, limit }| Standing { verdict, limit: limit.filter(|_| verdict > Verdict::Ok) })
 }
 
-fn shade((verdict, code): (Verdict, Option<Code>)) -> Shade {
-    let ink = match code {
+fn shade(Standing { verdict, limit }: Standing) -> Shade {
+    let ink = match limit {
         None if verdict == Verdict::Ok => Ink::Series(2),
         Some(Code::Stress) => Ink::Series(6),
         Some(Code::Deflection) => Ink::Series(1),
@@ -33,9 +33,9 @@ fn shade((verdict, code): (Verdict, Option<Code>)) -> Shade {
     Shade { ink, opacity: if verdict == Verdict::Over { 0.72 } else { 0.3 } }
 }
 
-fn name((verdict, code): (Verdict, Option<Code>)) -> String {
+fn name(Standing { verdict, limit }: Standing) -> String {
     let word = if verdict == Verdict::Over { "Over" } else { "Caution" };
-    match code {
+    match limit {
         _ if verdict == Verdict::Ok => "Within limits".into(),
         Some(code) => format!("{word}: {}", code.label().to_lowercase()),
         None => format!("{word}: the set-up"),
@@ -72,7 +72,7 @@ pub(crate) fn figure(map: &Map, present: Option<Point>, units: Units) -> Figure 
     let place = |index: usize| ((index % COLUMNS) as f64, (index / COLUMNS) as f64);
     let in_data = |(column, row): Point| (column * width / COLUMNS as f64, row * depth / ROWS as f64);
     // Colour is not the only cue: a line runs around what is within limits.
-    let is_ok = |index: usize| matches!(map.cells.get(index), Some(Some((Verdict::Ok, _))));
+    let is_ok = |index: usize| matches!(map.cells.get(index), Some(Some(Standing { verdict: Verdict::Ok, .. })));
     for index in 0..map.cells.len() {
         let (column, row) = place(index);
         let corner = in_data((column + 1.0, row + 1.0));
@@ -92,7 +92,10 @@ pub(crate) fn figure(map: &Map, present: Option<Point>, units: Units) -> Figure 
         {
             figure.label(in_data((column + 0.5, row + 0.5)), (0.0, 0.0), name(*region), Ink::Text);
         }
-        figure.key(name(*region), Pen::new(shade(*region).ink).wide(if region.0 == Verdict::Over { 9.0 } else { 4.0 }));
+        figure.key(
+            name(*region),
+            Pen::new(shade(*region).ink).wide(if region.verdict == Verdict::Over { 9.0 } else { 4.0 }),
+        );
         figure.description +=
             &format!("{}: {:.0} % of the cuts. ", name(*region), 100.0 * own.len() as f64 / cells.len() as f64);
     }

@@ -7,19 +7,20 @@ use crate::chatter::solver::{DepthMargin, ModeUncertainty, Solver};
 use crate::chatter::test_cuts::TestCut;
 use crate::error::Result;
 use crate::fields::Key;
+use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use crate::input_limits;
 use std::cell::RefCell;
 
 /// Questions and their answers, the latest first.
 struct Recent<Question, Answer> {
-    most: usize,
+    capacity: usize,
     entries: RefCell<Vec<(Question, Answer)>>,
 }
 
 impl<Question: PartialEq, Answer: Copy> Recent<Question, Answer> {
-    const fn new(most: usize) -> Self {
-        Self { most, entries: RefCell::new(Vec::new()) }
+    const fn new(capacity: usize) -> Self {
+        Self { capacity, entries: RefCell::new(Vec::new()) }
     }
 
     fn answer(&self, question: Question, find: impl FnOnce() -> Result<Answer>) -> Result<Answer> {
@@ -28,37 +29,63 @@ impl<Question: PartialEq, Answer: Copy> Recent<Question, Answer> {
         }
         let answer = find()?;
         let mut entries = self.entries.borrow_mut();
-        entries.truncate(self.most - 1);
+        entries.truncate(self.capacity - 1);
         entries.insert(0, (question, answer));
         Ok(answer)
     }
 }
 
-/// The fields on which a limit depends.
-fn subject(values: &Values, case: &ChatterCase) -> Result<Values> {
-    let mut subject = values.clone();
-    [Key::Approach, Key::TestCuts, Key::LearnedCuts].into_iter().for_each(|unused| subject.unset(unused));
-    subject.put(Key::View, if case.milling().is_some() { "milling" } else { "turning" })?;
-    if case.holds_any_depth() {
-        let [.., depth] = case.process().keys();
-        subject.unset(depth);
+/// What a limit depends on.
+#[derive(PartialEq)]
+struct Subject {
+    process: Process,
+    fields: Values,
+}
+
+impl Subject {
+    fn of(values: &Values, case: &ChatterCase) -> Self {
+        let process = case.process();
+        let mut fields = values.clone();
+        fields.unset_all([Key::Approach, Key::TestCuts, Key::LearnedCuts, Key::View]);
+        if case.holds_any_depth() {
+            fields.unset(process.depth_key());
+        }
+        Self { process, fields }
     }
-    Ok(subject)
+
+    fn at_any_speed(mut self) -> Self {
+        self.fields.unset_all([self.process.rpm_key(), self.process.cutting_speed_key()]);
+        self
+    }
+}
+
+#[derive(PartialEq)]
+struct MarginQuestion {
+    deepest: f64,
+    subject: Subject,
+}
+
+#[derive(PartialEq)]
+struct TestCutQuestion {
+    cut: TestCut,
+    feed: f64,
+    subject: Subject,
 }
 
 pub(super) fn margin(values: &Values, case: &ChatterCase, dynamics: &Dynamics) -> Result<DepthMargin> {
     thread_local! {
-        static MARGINS: Recent<(f64, Values), DepthMargin> = const { Recent::new(48) };
+        static MARGINS: Recent<MarginQuestion, DepthMargin> = const { Recent::new(48) };
     }
     let deepest = case.deepest();
     let find = || Solver::new(case.clone(), dynamics.clone(), deepest).margin(case.rpm, ModeUncertainty::of(values)?);
-    MARGINS.with(|margins| margins.answer((deepest, subject(values, case)?), find))
+    let question = MarginQuestion { deepest, subject: Subject::of(values, case) };
+    MARGINS.with(|margins| margins.answer(question, find))
 }
 
 /// False if the modes would have called this cut safe, although it chattered.
 pub(super) fn foresee(values: &Values, case: &ChatterCase, dynamics: &Dynamics, cut: &TestCut) -> Result<bool> {
     thread_local! {
-        static FORESEEN: Recent<(TestCut, f64, Values), bool> = const { Recent::new(input_limits::TEST_CUTS) };
+        static FORESEEN: Recent<TestCutQuestion, bool> = const { Recent::new(input_limits::TEST_CUTS) };
     }
     // A width that this tool cannot cut is another tool's, of which the modes know nothing.
     let Ok(values) = cut.with_width(values) else { return Ok(false) };
@@ -69,9 +96,6 @@ pub(super) fn foresee(values: &Values, case: &ChatterCase, dynamics: &Dynamics, 
         let is_unstable = !solver.is_slow(cut.rpm) && !solver.is_stable(cut.rpm, cut.ap)?;
         Ok(is_unstable || solver.margin(cut.rpm, ModeUncertainty::of(&values)?)?.safe < cut.ap)
     };
-    let mut subject = subject(&values, case)?;
-    let [speed, surface_speed, _] = case.process().keys();
-    subject.unset(speed);
-    subject.unset(surface_speed);
-    FORESEEN.with(|foreseen| foreseen.answer((*cut, case.feed(), subject), find))
+    let question = TestCutQuestion { cut: *cut, feed: case.feed(), subject: Subject::of(&values, case).at_any_speed() };
+    FORESEEN.with(|foreseen| foreseen.answer(question, find))
 }

@@ -14,6 +14,8 @@ const NEARBY: f64 = 0.05;
 const UNDER_CHATTER: f64 = 0.7;
 /// At a speed nearby, a cut is taken to chatter from this multiple of that depth.
 const SURELY_DEEPER: f64 = 1.5;
+/// The very depth that chattered is past the limit.
+const JUST_UNDER: f64 = 1.0 - 1e-6;
 /// Widths within this factor are the same.
 const SAME_WIDTH: f64 = 1.05;
 
@@ -42,7 +44,8 @@ impl Place {
 
     /// The test cut's width over this one's.
     fn width_ratio(&self, cut: &TestCut) -> f64 {
-        let ratio = cut.ae.zip(self.width).map_or(1.0, |(tried, present)| tried / present);
+        let (Some(tried), Some(present)) = (cut.ae, self.width) else { return 1.0 };
+        let ratio = tried / present;
         if ratio.max(ratio.recip()) <= SAME_WIDTH { 1.0 } else { ratio }
     }
 
@@ -64,23 +67,20 @@ impl Place {
         let stable = self.stable_depth(tried);
         let bound = |cut: &TestCut| {
             let depth = cut.ap * self.width_ratio(cut).max(1.0);
-            let depth = match is_same_speed(cut, self.rpm) {
-                // The very depth that chattered is past the limit.
-                true => depth * (1.0 - 1e-6),
-                false => SURELY_DEEPER * depth.max(stable),
-            };
+            let depth =
+                if is_same_speed(cut, self.rpm) { JUST_UNDER * depth } else { SURELY_DEEPER * depth.max(stable) };
             Bound { depth, cut: *cut }
         };
         let bounds = tried.iter().filter(|cut| cut.chatter && self.is_near(cut)).map(bound);
         bounds.min_by(|first, second| first.depth.total_cmp(&second.depth))
     }
 
-    /// The depth up to which no test cut speaks against a cut here, if that is less than `most`. A cut at a distant
+    /// The depth up to which no test cut speaks against a cut here, if that is less than the `modelled` one. A cut at a distant
     /// speed does not count if it `is_foreseen`, which is slow to find out.
     pub(super) fn safe(
         &self,
         tried: &[TestCut],
-        most: f64,
+        modelled: f64,
         is_foreseen: impl Fn(&TestCut) -> Result<bool>,
     ) -> Result<Option<Bound>> {
         let stable = self.stable_depth(tried);
@@ -89,7 +89,7 @@ impl Place {
             let is_contradicted = is_same_speed(cut, self.rpm) && stable >= depth;
             Bound { depth: (UNDER_CHATTER * depth).max(if is_contradicted { 0.0 } else { stable }), cut: *cut }
         };
-        let bounds = tried.iter().filter(|cut| cut.chatter).map(bound).filter(|bound| bound.depth < most);
+        let bounds = tried.iter().filter(|cut| cut.chatter).map(bound).filter(|bound| bound.depth < modelled);
         for bound in sorted_by(bounds, |bound| bound.depth) {
             if self.is_near(&bound.cut) || !is_foreseen(&bound.cut)? {
                 return Ok(Some(bound));

@@ -4,13 +4,13 @@ use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::concern::{Concern, Reason};
 use crate::advice::published;
 use crate::choice::Choose;
-use crate::error::Result;
+use crate::equipment::{Material, group_of_entry};
 use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
-use crate::fields::values::Values;
-use crate::force::law::{Coefficient, Law};
+use crate::force::law::Law;
 use crate::force::materials::{self, Entry};
 use crate::force::resistance::Resistance;
+use std::ops::RangeInclusive;
 
 /// Laws are compared at an ordinary chip, and by their rise from a thin one to a thick one. In mm.
 const THIN: f64 = 0.05;
@@ -28,7 +28,7 @@ const LEAST_RADIAL: f64 = -0.2;
 /// A fit may give a slightly negative edge force, but not one that cancels a chip this thick.
 const CANCELLED_CHIP: f64 = 0.005;
 /// Kienzle's exponent is 0.14 to 0.33 in the catalogue.
-const EXPONENTS: std::ops::RangeInclusive<f64> = 0.0..=0.7;
+const EXPONENTS: RangeInclusive<f64> = 0.0..=0.7;
 
 const CHECK_COEFFICIENTS: &str = "Check the coefficients and their units, or remove them to use the catalogue's.";
 
@@ -46,65 +46,68 @@ fn rise(law: &Resistance) -> f64 {
     tangential(law, THICK) - tangential(law, THIN)
 }
 
-fn has_own_law(values: &Values) -> bool {
-    Coefficient::ALL.iter().any(|&coefficient| values.has(coefficient.into()))
+/// True if the user has changed the catalogue's law, or given one.
+fn is_adjusted(material: &Material) -> bool {
+    material.has_own_law() || material.force_factor.is_some()
 }
 
 impl Expected {
     /// Empty where the catalogue's own law is used as it is.
-    pub(in crate::advice) fn new(values: &Values, group: Option<MaterialGroup>) -> Self {
-        if !has_own_law(values) && !values.has(Key::ForceFactor) {
+    pub(in crate::advice) fn new(material: &Material, group: Option<MaterialGroup>) -> Self {
+        if !is_adjusted(material) {
             return Self::default();
         }
-        let entries: Vec<Entry> = match values.text(Key::Material).and_then(materials::find) {
+        let entries: Vec<Entry> = match material.entry {
             Some(named) => vec![named],
-            None => materials::entries().filter(|entry| Some(published::group_of_entry(*entry)) == group).collect(),
+            None => materials::entries().filter(|entry| Some(group_of_entry(*entry)) == group).collect(),
         };
         Self { laws: entries.iter().map(|entry| entry.material.resistance(0.0)).collect() }
     }
 
-    /// The least and the most that a `figure` of a law can be believed to be.
-    fn band(&self, figure: impl Fn(&Resistance) -> f64) -> Option<(f64, f64)> {
+    /// What a `figure` of a law can be believed to be.
+    fn believable(&self, figure: impl Fn(&Resistance) -> f64) -> Option<RangeInclusive<f64>> {
         let of_law = |law: &Resistance| {
             let [least, most] = law.estimate?.range;
-            Some((BELOW_RANGE * least * figure(law), ABOVE_RANGE * most * figure(law)))
+            Some(BELOW_RANGE * least * figure(law)..=ABOVE_RANGE * most * figure(law))
         };
-        self.laws.iter().filter_map(of_law).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+        let both = |a: RangeInclusive<f64>, b: RangeInclusive<f64>| a.start().min(*b.start())..=a.end().max(*b.end());
+        self.laws.iter().filter_map(of_law).reduce(both)
     }
 
     /// What is wrong with the user's coefficients or force factor.
-    pub(in crate::advice) fn force_concern(&self, values: &Values) -> Result<Option<Concern>> {
-        let is_own = has_own_law(values);
-        let Some(law) = values.resistance(0.0)?.filter(|_| is_own || values.has(Key::ForceFactor)) else {
-            return Ok(None);
-        };
-        let of_shape = |find: fn(&Resistance) -> Option<(Key, &'static str)>| {
-            let (key, finding) = find(&law).filter(|_| is_own)?;
-            Some(Reason::Coefficients.caution(key, finding, CHECK_COEFFICIENTS))
-        };
-        Ok(of_shape(misshapen).or_else(|| self.of_size(values, &law, is_own)).or_else(|| of_shape(lopsided)))
+    pub(in crate::advice) fn force_concern(&self, material: &Material) -> Option<Concern> {
+        if !is_adjusted(material) {
+            return None;
+        }
+        let law = material.resistance(0.0)?;
+        if !material.has_own_law() {
+            return self.size_concern(material, &law);
+        }
+        misshapen(&law).or_else(|| self.size_concern(material, &law)).or_else(|| lopsided(&law))
     }
 
     /// A tangential force that is far from the catalogue's.
-    fn of_size(&self, values: &Values, law: &Resistance, is_own: bool) -> Option<Concern> {
+    fn size_concern(&self, material: &Material, law: &Resistance) -> Option<Concern> {
         let force = tangential(law, ORDINARY);
-        let (least, most) = self.band(|law| tangential(law, ORDINARY))?;
-        let is_flat = self.band(rise).is_some_and(|(least, _)| rise(law) < LEEWAY_OF_RISE * least);
-        let how = match force {
-            _ if force < least => "far less force than",
-            _ if force > most => "far more force than",
-            _ if is_flat => "a force that grows far less with the chip than",
-            _ => return None,
-        };
-        let factor = values.given_number(Key::ForceFactor).unwrap_or(1.0);
-        Some(if !is_own || !(least..=most).contains(&force) && (least..=most).contains(&(force / factor)) {
-            let finding = format!("A force factor of {factor} gives {how} is known for this material.");
-            Reason::Coefficients.caution(Key::ForceFactor, finding, "Check it, or remove it.")
+        let forces = self.believable(|law| tangential(law, ORDINARY))?;
+        let is_flat = self.believable(rise).is_some_and(|rises| rise(law) < LEEWAY_OF_RISE * rises.start());
+        let comparison = if force < *forces.start() {
+            "far less force than"
+        } else if force > *forces.end() {
+            "far more force than"
+        } else if is_flat {
+            "a force that grows far less with the chip than"
         } else {
-            let key = if matches!(law.law, Law::Linear { .. }) { Key::Ktc } else { Key::Kc11 };
-            let finding = format!("Your coefficients give {how} is known for this material.");
-            Reason::Coefficients.caution(key, finding, CHECK_COEFFICIENTS)
-        })
+            return None;
+        };
+        let factor = material.force_factor.unwrap_or(1.0);
+        let is_right_without_factor = !forces.contains(&force) && forces.contains(&(force / factor));
+        if !material.has_own_law() || is_right_without_factor {
+            let finding = format!("A force factor of {factor} gives {comparison} is known for this material.");
+            return Some(Reason::Coefficients.caution(Key::ForceFactor, finding, "Check it, or remove it."));
+        }
+        let key = if matches!(law.law, Law::Linear { .. }) { Key::Ktc } else { Key::Kc11 };
+        Some(wrong_coefficient(key, format!("Your coefficients give {comparison} is known for this material.")))
     }
 
     /// A law without its edge force or its radial force is fair for a light cut. It is not where the catalogue's whole
@@ -122,28 +125,30 @@ impl Expected {
             Law::Kienzle { kr11: 0.0, .. } => (Key::Kr11, "Give kr11 and mr, or use the catalogue's forces."),
             _ => return None,
         };
-        let size = |law: &Resistance, code: Code| {
-            let force = law.per_width(chip);
-            if matches!(code, Code::Power | Code::Torque) {
-                force.tangential
-            } else {
-                force.tangential.hypot(force.radial)
-            }
-        };
         let may_be_past = |check: &Check| {
-            let known = self.laws.iter().map(|known| size(known, check.code)).reduce(f64::min).unwrap_or(0.0);
-            check.verdict() == Verdict::Ok && check.needed * known > check.ok.most * size(law, check.code)
+            let force_of = |law: &Resistance| force_behind(check.code, law, chip);
+            let known = self.laws.iter().map(force_of).reduce(f64::min).unwrap_or(0.0);
+            check.verdict() == Verdict::Ok && check.needed * known > check.ok.most * force_of(law)
         };
-        checks.iter().filter(|check| check.code.is_load() && check.code != Code::Chatter).any(may_be_past).then(|| {
-            let finding = "Your coefficients leave out a part of the force. With all of it, this cut may be too heavy.";
-            Reason::IncompleteForce.caution(key, finding, remedy)
-        })
+        let mut loads = checks.iter().filter(|check| check.code.is_load() && check.code != Code::Chatter);
+        let finding = "Your coefficients leave out a part of the force. With all of it, this cut may be too heavy.";
+        loads.any(may_be_past).then(|| Reason::IncompleteForce.caution(key, finding, remedy))
     }
 }
 
-/// A tangential force that no material has: the key at fault, and what is wrong.
-fn misshapen(law: &Resistance) -> Option<(Key, &'static str)> {
-    Some(match law.law {
+/// The force, for each mm of edge, with which a load grows.
+fn force_behind(load: Code, law: &Resistance, chip: f64) -> f64 {
+    let force = law.per_width(chip);
+    if matches!(load, Code::Power | Code::Torque) { force.tangential } else { force.tangential.hypot(force.radial) }
+}
+
+fn wrong_coefficient(key: Key, finding: impl Into<String>) -> Concern {
+    Reason::Coefficients.caution(key, finding, CHECK_COEFFICIENTS)
+}
+
+/// A tangential force that no material has.
+fn misshapen(law: &Resistance) -> Option<Concern> {
+    let (key, finding) = match law.law {
         Law::Linear { ktc: 0.0, .. } => (Key::Ktc, "Your coefficients have no ktc, which makes most of the force."),
         Law::Linear { ktc: ..0.0, .. } => (Key::Ktc, "With a negative ktc the force would fall as the chip grows."),
         Law::Linear { ktc, kte, .. } if kte < -CANCELLED_CHIP * ktc => {
@@ -154,24 +159,28 @@ fn misshapen(law: &Resistance) -> Option<(Key, &'static str)> {
             (Key::Mc, "The exponent mc is 0.1 to 0.4 in most materials.")
         }
         _ => return None,
-    })
+    };
+    Some(wrong_coefficient(key, finding))
 }
 
 /// The same for the other two forces.
-fn lopsided(law: &Resistance) -> Option<(Key, &'static str)> {
+fn lopsided(law: &Resistance) -> Option<Concern> {
     let force = law.per_width(ORDINARY);
     if !(LEAST_RADIAL..=LARGEST_SIDE_FORCE).contains(&(force.radial / force.tangential)) {
         let key = if matches!(law.law, Law::Linear { .. }) { Key::Krc } else { Key::Kr11 };
-        return Some((key, "Your radial force is out of all proportion to the tangential."));
+        return Some(wrong_coefficient(key, "Your radial force is out of all proportion to the tangential."));
     }
     let is_too_large = force.axial.abs() > LARGEST_SIDE_FORCE * force.tangential;
-    is_too_large.then_some((Key::Kac, "Your axial force is out of all proportion to the tangential."))
+    is_too_large.then(|| wrong_coefficient(Key::Kac, "Your axial force is out of all proportion to the tangential."))
 }
 
 /// A group that the named material does not belong to.
-pub(in crate::advice) fn group_concern(values: &Values) -> Option<Concern> {
-    let named: MaterialGroup = values.given_choice(Key::MaterialGroup)?;
-    let catalogued = published::catalogue_group(values).filter(|group| !published::are_alike(*group, named))?;
+pub(in crate::advice) fn group_concern(material: &Material) -> Option<Concern> {
+    let named = material.named_group?;
+    let catalogued = material.catalogue_group()?;
+    if published::are_alike(catalogued, named) {
+        return None;
+    }
     let [named, catalogued] = [named, catalogued].map(|group| group.label().to_lowercase());
     let finding = format!("The material belongs to “{catalogued}”, but it is said to cut like “{named}”.");
     Some(Reason::MaterialGroup.caution(Key::MaterialGroup, finding, "Choose the right material, or empty Cuts like."))

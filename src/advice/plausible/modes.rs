@@ -50,12 +50,12 @@ pub(crate) fn has_changed(tool: &Values, now: &Values, process: Process) -> bool
 
 /// What the modes say of the tip, apart from their lobes.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::advice) struct Tip {
+pub(in crate::advice) struct TipCompliance {
     /// How far it gives to a steady newton, in its softer direction.
     compliance: f64,
 }
 
-impl Tip {
+impl TipCompliance {
     pub(in crate::advice) fn of(dynamics: &Dynamics) -> Self {
         let [along, across] = dynamics.0.each_ref().map(|modes| modes.iter().map(|mode| mode.stiffness.recip()).sum());
         Self { compliance: f64::max(along, across) }
@@ -63,8 +63,8 @@ impl Tip {
 
     /// Against the `compliance` of the tool alone.
     pub(in crate::advice) fn against_beam(self, compliance: f64, is_length_given: bool) -> Option<Concern> {
-        let most = if is_length_given { OVER_GIVEN_BEAM } else { OVER_ASSUMED_BEAM };
-        (compliance > most * self.compliance).then(|| {
+        let leeway = if is_length_given { OVER_GIVEN_BEAM } else { OVER_ASSUMED_BEAM };
+        (compliance > leeway * self.compliance).then(|| {
             let finding = "The modes are far stiffer than a tool of this size and length can be.";
             Reason::Modes.caution(Key::XStiffness, finding, "Check their unit and the length, or tap this tool.")
         })
@@ -72,19 +72,25 @@ impl Tip {
 }
 
 pub(in crate::advice) fn concerns(values: &Values, dynamics: &Dynamics, process: Process) -> Vec<Concern> {
-    let other_tool = values.text(Key::ModesTool).filter(|text| {
-        let (tool, damage) = link::read_leniently(text);
-        !damage.is_empty() || has_changed(&tool, values, process)
-    });
-    let other_tool = other_tool.map(|_| {
+    let mut concerns = Vec::new();
+    if is_of_another_tool(values, process) {
         let finding = "The tool has changed since its modes were given. They hold for one tool, holder and stick-out.";
-        Reason::OtherToolsModes.caution(Key::ModesTool, finding, "Give this tool's modes, or remove them.")
-    });
+        let remedy = "Give this tool's modes, or remove them.";
+        concerns.push(Reason::OtherToolsModes.caution(Key::ModesTool, finding, remedy));
+    }
     let is_micro = process == Process::Milling && values.whole_diameter().is_some_and(|diameter| diameter < MICRO);
     // A lathe may well be rigid along its axis.
     let axes = if process == Process::Milling { 0..2 } else { 1..2 };
     let wrong_unit = axes.into_iter().find_map(|axis| in_another_unit(values, &dynamics.0[axis], axis, is_micro));
-    other_tool.into_iter().chain(wrong_unit).collect()
+    concerns.extend(wrong_unit);
+    concerns
+}
+
+/// A note of the tool that cannot be read vouches for nothing.
+fn is_of_another_tool(values: &Values, process: Process) -> bool {
+    let Some(noted) = values.text(Key::ModesTool) else { return false };
+    let (tool, damage) = link::read_leniently(noted);
+    !damage.is_empty() || has_changed(&tool, values, process)
 }
 
 /// For the modes of one direction.

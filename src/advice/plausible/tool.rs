@@ -3,13 +3,13 @@
 use crate::advice::bar::Bar;
 use crate::advice::concern::{Concern, Reason};
 use crate::choice::Choose;
+use crate::equipment::{Mill, TurningTool};
 use crate::fields::Key;
 use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
 use crate::fields::quantity::Quantity::Length;
-use crate::fields::values::Values;
-use crate::operations::milling::tool::kappa;
-use crate::operations::milling::tool_type;
-use crate::operations::turning::cut::Turning;
+use crate::fields::quantity::Units;
+use crate::math::max_or_zero;
+use crate::operations::Conditions;
 
 /// All sizes are in mm. A stick-out under this and well under the diameter is probably meant in inches, or in diameters.
 const SHORTEST_STICKOUT: f64 = 6.0;
@@ -29,109 +29,148 @@ const STEEPEST_HELIX: f64 = 65.0;
 
 const CHECK_UNIT: &str = "Check the value and its unit.";
 
-/// The catalogue's forces fall with the rake, so a rake that no tool has would hide them.
-fn rake(values: &Values, key: Key, group: Option<MaterialGroup>) -> Option<Concern> {
-    use MaterialGroup::*;
-    let most = if matches!(group, Some(Wood | Plastic | Aluminium | CastAluminium) | None) { 40.0 } else { 30.0 };
-    let rake = values.given_number(key).filter(|rake| rake.abs() > most)?;
-    Some(Reason::Tool.caution(key, format!("No tool for this material has a rake of {rake}°."), "Check the rake."))
+/// The concerns about one tool, as they are found.
+struct Review {
+    concerns: Vec<Concern>,
+    units: Units,
 }
 
-fn allowance(values: &Values) -> Option<Concern> {
-    let allowed = values.given_number(Key::MaxDeflection).filter(|allowed| *allowed > MOST_ALLOWED_DEFLECTION)?;
-    let finding = format!("No cut can allow a deflection of {}.", Length.quote(allowed, values.units()));
-    Some(Reason::Tool.caution(Key::MaxDeflection, finding, CHECK_UNIT))
-}
-
-/// A named type that needs a shape which the sizes do not give.
-fn misnamed(values: &Values) -> Option<Concern> {
-    let named: ToolType = values.given_choice(Key::ToolType)?;
-    let shaped = tool_type::of(values);
-    let is_misnamed = match named {
-        ToolType::Ball | ToolType::Round => values.given_number(Key::Corner).is_none_or(|corner| corner == 0.0),
-        ToolType::Chamfer | ToolType::HighFeed => kappa(values).is_ok_and(|kappa| kappa == 90.0),
-        ToolType::Saw => shaped != ToolType::Saw,
-        ToolType::Flat | ToolType::Bull | ToolType::Face => false,
-    };
-    is_misnamed.then(|| {
-        let finding = format!("The tool's type is “{}”, but its sizes describe “{}”.", named.label(), shaped.label());
-        Reason::Tool.caution(Key::ToolType, finding, "Give its corner radius or its angle, or choose another type.")
-    })
-}
-
-pub(in crate::advice) fn milling(values: &Values, group: Option<MaterialGroup>) -> Vec<Concern> {
-    let given = |key| values.given_number(key);
-    let length = |size| Length.quote(size, values.units());
-    let mut concerns: Vec<Concern> =
-        [misnamed(values), rake(values, Key::Rake, group), allowance(values)].into_iter().flatten().collect();
-    let mut caution = |key, finding: String, remedy| concerns.push(Reason::Tool.caution(key, finding, remedy));
-
-    if let Some((flutes, stickout)) = given(Key::FluteLength).zip(given(Key::Stickout))
-        && flutes > stickout * (1.0 + 1e-6)
-    {
-        let finding = format!("The flutes are {} long, but the tool sticks out {}.", length(flutes), length(stickout));
-        caution(Key::Stickout, finding, "A holder must not grip the flutes. Check both lengths.");
-    }
-    if let Some(helix) = given(Key::Helix).filter(|helix| helix.abs() > STEEPEST_HELIX) {
-        caution(Key::Helix, format!("No mill has a helix of {helix}°."), "Give the flutes' angle to the tool's axis.");
-    }
-    let largest_runout = values.list(Key::Runout).into_iter().flatten().map(f64::abs).reduce(f64::max);
-    for (key, runout) in [(Key::Tir, given(Key::Tir)), (Key::Runout, largest_runout)] {
-        if let Some(runout) = runout.filter(|runout| *runout > MOST_RUNOUT) {
-            caution(key, format!("No tool is fit to run with a runout of {}.", length(runout)), CHECK_UNIT);
-        }
-    }
-
+pub(in crate::advice) fn milling(mill: &Mill, conditions: &Conditions, group: Option<MaterialGroup>) -> Vec<Concern> {
+    let mut review = Review { concerns: Vec::new(), units: conditions.units };
+    let stickout = conditions.holder.stickout;
+    review.named_type(mill);
+    review.rake(Key::Rake, mill.rake, group);
+    review.allowed_deflection(conditions);
+    review.flutes(mill, stickout);
+    review.runout(mill);
     // A cone's tip says nothing of its body.
-    let kind = tool_type::of(values);
-    let whole = if kind == ToolType::Chamfer { given(Key::FullDiameter) } else { values.whole_diameter() };
-    let Some(diameter) = whole else { return concerns };
-    if let Some(stickout) = given(Key::Stickout).filter(|stickout| *stickout < SHORTEST_STICKOUT.min(0.75 * diameter)) {
-        caution(Key::Stickout, format!("No tool of this size sticks out only {}.", length(stickout)), CHECK_UNIT);
+    let tip = (mill.kind != ToolType::Chamfer).then_some(mill.diameter());
+    if let Some(diameter) = mill.full_diameter.or(tip).filter(|diameter| *diameter > 0.0) {
+        review.body(mill, diameter, stickout);
     }
-    let thickest = if kind == ToolType::Saw { diameter } else { ANY_SHANK.max(THICKEST_SHANK * diameter) };
-    if let Some(shank) = given(Key::ShankDiameter).filter(|shank| *shank > thickest) {
-        let finding = format!("No tool of {} has a shank of {}.", length(diameter), length(shank));
-        caution(Key::ShankDiameter, finding, "Give the diameter just above the flutes, and not the holder's.");
-    }
-    let most_teeth = match kind {
-        ToolType::Saw => std::f64::consts::PI * diameter / FINEST_SAW_PITCH,
-        _ => TEETH_OF_ANY_MILL + diameter,
-    };
-    if let Some(teeth) = given(Key::Teeth).filter(|teeth| *teeth > most_teeth) {
-        caution(
-            Key::Teeth,
-            format!("A tool of {} has no room for {teeth} teeth.", length(diameter)),
-            "Count them again.",
-        );
-    }
-    if values.choice::<ToolMaterial>(Key::ToolMaterial) == ToolMaterial::Inserts && diameter < SMALLEST_WITH_INSERTS {
-        let finding = format!("A tool of {} has no room for inserts.", length(diameter));
-        caution(Key::ToolMaterial, finding, "Choose carbide or HSS.");
-    }
-    concerns
+    review.concerns
 }
 
 pub(in crate::advice) fn turning(
-    values: &Values,
-    cut: &Turning,
+    tool: &TurningTool,
     bar: &Bar,
+    conditions: &Conditions,
     group: Option<MaterialGroup>,
 ) -> Vec<Concern> {
-    let length = |size| Length.quote(size, cut.units);
-    let mut concerns: Vec<Concern> =
-        [rake(values, Key::InsertRake, group), allowance(values)].into_iter().flatten().collect();
-    let nose = cut.passes.outline.lead.corner;
-    if nose > LARGEST_NOSE {
-        let finding = format!("No insert has a nose radius of {}.", length(nose));
-        concerns.push(Reason::Tool.caution(Key::NoseRadius, finding, CHECK_UNIT));
-    } else if bar.is_tool && 2.0 * nose >= bar.diameter {
-        let finding = format!("A bar of {} cannot hold a nose radius of {}.", length(bar.diameter), length(nose));
-        concerns.push(Reason::Tool.caution(Key::NoseRadius, finding, "Check both sizes."));
-    }
+    let mut review = Review { concerns: Vec::new(), units: conditions.units };
+    review.rake(Key::InsertRake, tool.rake, group);
+    review.allowed_deflection(conditions);
+    review.nose(tool.nose_radius(), bar);
     if bar.overhang < bar.diameter.min(SHORTEST_OVERHANG) {
-        let finding = format!("An unsupported length of {} leaves nothing to cut.", length(bar.overhang));
-        concerns.push(Reason::Tool.caution(Key::TurnOverhang, finding, CHECK_UNIT));
+        let finding = format!("An unsupported length of {} leaves nothing to cut.", review.length(bar.overhang));
+        review.caution(Key::TurnOverhang, finding, CHECK_UNIT);
     }
-    concerns
+    review.concerns
+}
+
+impl Review {
+    fn caution(&mut self, key: Key, finding: String, remedy: &'static str) {
+        self.concerns.push(Reason::Tool.caution(key, finding, remedy));
+    }
+
+    fn length(&self, length: f64) -> String {
+        Length.quote(length, self.units)
+    }
+
+    /// A named type that needs a shape which the sizes do not give.
+    fn named_type(&mut self, mill: &Mill) {
+        let Some(named) = mill.named_kind else { return };
+        let is_misnamed = match named {
+            ToolType::Ball | ToolType::Round => mill.cutter.outline.lead.corner == 0.0,
+            ToolType::Chamfer | ToolType::HighFeed => mill.kappa == 90.0,
+            ToolType::Saw => mill.kind != ToolType::Saw,
+            ToolType::Flat | ToolType::Bull | ToolType::Face => false,
+        };
+        if is_misnamed {
+            let finding =
+                format!("The tool's type is “{}”, but its sizes describe “{}”.", named.label(), mill.kind.label());
+            self.caution(Key::ToolType, finding, "Give its corner radius or its angle, or choose another type.");
+        }
+    }
+
+    /// The catalogue's forces fall with the rake, so a rake that no tool has would hide them.
+    fn rake(&mut self, key: Key, rake: f64, group: Option<MaterialGroup>) {
+        use MaterialGroup::*;
+        let keenest =
+            if matches!(group, Some(Wood | Plastic | Aluminium | CastAluminium) | None) { 40.0 } else { 30.0 };
+        if rake.abs() > keenest {
+            self.caution(key, format!("No tool for this material has a rake of {rake}°."), "Check the rake.");
+        }
+    }
+
+    fn allowed_deflection(&mut self, conditions: &Conditions) {
+        if let Some(allowed) = conditions.allowed_deflection.filter(|allowed| *allowed > MOST_ALLOWED_DEFLECTION) {
+            let finding = format!("No cut can allow a deflection of {}.", self.length(allowed));
+            self.caution(Key::MaxDeflection, finding, CHECK_UNIT);
+        }
+    }
+
+    fn flutes(&mut self, mill: &Mill, stickout: Option<f64>) {
+        if let (Some(flutes), Some(stickout)) = (mill.flute_length, stickout)
+            && flutes > stickout * (1.0 + 1e-6)
+        {
+            let finding = format!(
+                "The flutes are {} long, but the tool sticks out {}.",
+                self.length(flutes),
+                self.length(stickout)
+            );
+            self.caution(Key::Stickout, finding, "A holder must not grip the flutes. Check both lengths.");
+        }
+        if let Some(helix) = mill.helix.filter(|helix| helix.abs() > STEEPEST_HELIX) {
+            let finding = format!("No mill has a helix of {helix}°.");
+            self.caution(Key::Helix, finding, "Give the flutes' angle to the tool's axis.");
+        }
+    }
+
+    fn runout(&mut self, mill: &Mill) {
+        let tir = 2.0 * mill.cutter.eccentricity;
+        let of_worst_tooth = max_or_zero(mill.cutter.teeth.iter().map(|tooth| tooth.runout.abs()));
+        for (key, runout) in [(Key::Tir, tir), (Key::Runout, of_worst_tooth)] {
+            if runout > MOST_RUNOUT {
+                let finding = format!("No tool is fit to run with a runout of {}.", self.length(runout));
+                self.caution(key, finding, CHECK_UNIT);
+            }
+        }
+    }
+
+    /// What a body of this `diameter` has no room for.
+    fn body(&mut self, mill: &Mill, diameter: f64, stickout: Option<f64>) {
+        let is_saw = mill.kind == ToolType::Saw;
+        if let Some(stickout) = stickout.filter(|stickout| *stickout < SHORTEST_STICKOUT.min(0.75 * diameter)) {
+            let finding = format!("No tool of this size sticks out only {}.", self.length(stickout));
+            self.caution(Key::Stickout, finding, CHECK_UNIT);
+        }
+        let thickest_shank = if is_saw { diameter } else { ANY_SHANK.max(THICKEST_SHANK * diameter) };
+        if let Some(shank) = mill.shank.filter(|shank| *shank > thickest_shank) {
+            let finding = format!("No tool of {} has a shank of {}.", self.length(diameter), self.length(shank));
+            self.caution(Key::ShankDiameter, finding, "Give the diameter just above the flutes, and not the holder's.");
+        }
+        let teeth = mill.cutter.teeth.len();
+        let most_teeth =
+            if is_saw { std::f64::consts::PI * diameter / FINEST_SAW_PITCH } else { TEETH_OF_ANY_MILL + diameter };
+        if teeth as f64 > most_teeth {
+            let finding = format!("A tool of {} has no room for {teeth} teeth.", self.length(diameter));
+            self.caution(Key::Teeth, finding, "Count them again.");
+        }
+        if mill.body == ToolMaterial::Inserts && diameter < SMALLEST_WITH_INSERTS {
+            let finding = format!("A tool of {} has no room for inserts.", self.length(diameter));
+            self.caution(Key::ToolMaterial, finding, "Choose carbide or HSS.");
+        }
+    }
+
+    fn nose(&mut self, radius: f64, bar: &Bar) {
+        if radius > LARGEST_NOSE {
+            let finding = format!("No insert has a nose radius of {}.", self.length(radius));
+            self.caution(Key::NoseRadius, finding, CHECK_UNIT);
+        } else if bar.is_tool && 2.0 * radius >= bar.diameter {
+            let finding =
+                format!("A bar of {} cannot hold a nose radius of {}.", self.length(bar.diameter), self.length(radius));
+            self.caution(Key::NoseRadius, finding, "Check both sizes.");
+        }
+    }
 }

@@ -6,7 +6,7 @@
 
 use super::{Boldness, Suggestion};
 use crate::advice::check::{Check, Code, share};
-use crate::advice::machine::Machine;
+use crate::equipment::Machine;
 use crate::error::Result;
 use crate::fields::quantity::{Quantity, Units};
 use crate::math::best_of;
@@ -61,10 +61,15 @@ const STAGES: [(Knob, f64); 8] = [
 const WORTHWHILE: f64 = 1.1;
 /// A search ends when the setting that fits and the one that does not are within this ratio.
 const CLOSE: f64 = 1.05;
+/// A knob has gone far enough once the load is within this ratio of the least that the knob can reach.
+const NEAR_LEAST: f64 = 1.02;
 /// Removal rates within this ratio are the same. With a fixed feed rate, only the chips' integration parts them.
 const SAME_RATE: f64 = 1.002;
 
 pub(super) trait Plan {
+    /// True if a depth, a width or a ramp can give way.
+    fn has_free_size(&self) -> bool;
+
     /// The cut at these settings, with every number rounded as it will be offered. Its numbers must not depend on the
     /// tool's length.
     fn cut(&self, knobs: Knobs) -> Result<Suggestion>;
@@ -82,7 +87,7 @@ enum Round {
     Tool,
 }
 
-struct Fit<'a> {
+struct Fitting<'a> {
     plan: &'a dyn Plan,
     boldness: Boldness,
     /// False if the depth and the width are fixed. A thinner chip does not calm chatter.
@@ -94,9 +99,9 @@ struct Fit<'a> {
 }
 
 /// The heaviest cut of the plan that leaves every limit its room, or else the lightest that is worth having.
-pub(super) fn fit(plan: &dyn Plan, boldness: Boldness, has_free_size: bool) -> Result<Suggestion> {
+pub(super) fn fit(plan: &dyn Plan, boldness: Boldness) -> Result<Suggestion> {
     let best = plan.cut(USUAL)?;
-    let mut fit = Fit { plan, boldness, eases_chatter: has_free_size, knobs: USUAL, best, binding: None };
+    let mut fit = Fitting { plan, boldness, eases_chatter: plan.has_free_size(), knobs: USUAL, best, binding: None };
     for round in [Round::Machine, Round::Tool] {
         for (knob, floor) in STAGES {
             if fit.taken(&fit.best, round) <= 1.0 {
@@ -114,28 +119,30 @@ pub(super) fn fit(plan: &dyn Plan, boldness: Boldness, has_free_size: bool) -> R
     Ok(suggestion)
 }
 
-impl Fit<'_> {
+impl Fitting<'_> {
     /// The limit that is most taken, and the share of the room that the approach allows it.
-    fn load(&self, cut: &Suggestion, round: Round) -> Option<(Code, f64)> {
-        let of_load = |check: &Check| share(check.needed, self.boldness.load * check.ok.most);
-        let of = |check: &Check| match (check.code, round) {
+    fn tightest(&self, cut: &Suggestion, round: Round) -> Option<(Code, f64)> {
+        let with_share = |check: &Check| Some((check.code, share(check.needed, self.room(check, round)?)));
+        best_of(cut.assessment.checks.iter().filter_map(with_share))
+    }
+
+    /// How much a check may need; `None` if this round leaves it alone.
+    fn room(&self, check: &Check, round: Round) -> Option<f64> {
+        match (check.code, round) {
             (Code::Chatter, _) if !self.eases_chatter => None,
             (code, _) if code.is_load() && (code.is_of_machine() || round == Round::Tool) => {
-                Some((code, of_load(check)))
+                Some(self.boldness.load * check.ok.most)
             }
             // With a fixed feed, a narrower cut thins the chip; and many flutes have no room for a deep one's.
-            (Code::Chip | Code::Clearance, Round::Machine) => Some((check.code, share(check.needed, check.ok.most))),
+            (Code::Chip | Code::Clearance, Round::Machine) => Some(check.ok.most),
             // Where the spindle can turn no slower, a ball or a cone still cuts slower near its tip.
-            (Code::Speed, Round::Machine) if check.allowed.most > 0.0 => {
-                Some((check.code, share(check.needed, check.allowed.most)))
-            }
+            (Code::Speed, Round::Machine) if check.allowed.most > 0.0 => Some(check.allowed.most),
             _ => None,
-        };
-        best_of(cut.assessment.checks.iter().filter_map(of))
+        }
     }
 
     fn taken(&self, cut: &Suggestion, round: Round) -> f64 {
-        self.load(cut, round).map_or(0.0, |(_, share)| share)
+        self.tightest(cut, round).map_or(0.0, |(_, share)| share)
     }
 
     fn at(&self, knob: Knob, setting: f64) -> Option<Suggestion> {
@@ -161,13 +168,13 @@ impl Fit<'_> {
         if is_idle || lightest.removal_rate > most_removal || lightest.values == self.best.values {
             return;
         }
-        self.binding = self.load(&self.best, round).map(|(code, _)| code);
+        self.binding = self.tightest(&self.best, round).map(|(code, _)| code);
         self.best = lightest;
         *self.knobs.setting(knob) = low;
         let aim = match round {
             _ if least_taken <= 1.0 => 1.0,
             // Where another limit takes over, which this knob does not move, it has gone far enough.
-            Round::Machine => least_taken * 1.02,
+            Round::Machine => least_taken * NEAR_LEAST,
             Round::Tool => return,
         };
         while high > CLOSE * low {
@@ -186,7 +193,7 @@ impl Fit<'_> {
             } else {
                 high = middle;
                 most_removal = most_removal.min(SAME_RATE * cut.removal_rate);
-                self.binding = self.load(&cut, round).map(|(code, _)| code);
+                self.binding = self.tightest(&cut, round).map(|(code, _)| code);
             }
         }
     }
@@ -205,32 +212,36 @@ pub(super) fn rounded(quantity: Quantity, value: f64, units: Units) -> f64 {
     if short >= 0.96 * value { short } else { quantity.round_down(value, 3, units) }
 }
 
-/// The round speed nearest to the one that is `wanted`, within the machine's range and its top feed.
-/// `per_turn` is the feed in one revolution, if it follows the speed; `usual_top` stands in for an unknown top speed.
-/// It stays `below_whirl` as far as the machine can.
-pub(super) fn spindle_speed(
-    wanted: f64,
-    per_turn: Option<f64>,
-    machine: &Machine,
-    usual_top: f64,
-    below_whirl: Option<f64>,
-    shaped_by: &mut Vec<Code>,
-) -> f64 {
-    let least = machine.min_rpm.unwrap_or(0.0);
-    let top = machine.max_rpm.unwrap_or(usual_top.max(least));
-    let wanted = match below_whirl.filter(|safe| *safe < wanted.min(top)) {
-        Some(safe) => {
+/// What bounds a suggested spindle speed.
+pub(super) struct SpeedLimits<'a> {
+    pub machine: &'a Machine,
+    /// It stands in for an unknown top speed.
+    pub usual_top: f64,
+    /// The feed in one revolution, if the feed rate follows the speed.
+    pub feed_per_turn: Option<f64>,
+    /// The speed stays below this as far as the machine can.
+    pub below_whirl: Option<f64>,
+}
+
+impl SpeedLimits<'_> {
+    /// The round speed nearest to the one that is `wanted`. The limits that moved it are added to `shaped_by`.
+    pub(super) fn nearest(&self, mut wanted: f64, shaped_by: &mut Vec<Code>) -> f64 {
+        let lowest = self.machine.min_rpm.unwrap_or(0.0);
+        let top = self.machine.max_rpm.unwrap_or(self.usual_top.max(lowest));
+        if let Some(safe) = self.below_whirl.filter(|safe| *safe < wanted.min(top)) {
             shaped_by.push(Code::Whirl);
-            safe
+            wanted = safe;
         }
-        None => wanted,
-    };
-    let by_feed = machine.max_feed.zip(per_turn).map_or(f64::INFINITY, |(feed, per_turn)| feed / per_turn);
-    if by_feed < wanted.clamp(least, top) {
-        shaped_by.push(Code::Feed);
-    } else if !(least..=top).contains(&wanted) {
-        shaped_by.push(Code::Rpm);
+        let by_feed = match (self.machine.max_feed, self.feed_per_turn) {
+            (Some(top_feed), Some(per_turn)) => top_feed / per_turn,
+            _ => f64::INFINITY,
+        };
+        if by_feed < wanted.clamp(lowest, top) {
+            shaped_by.push(Code::Feed);
+        } else if !(lowest..=top).contains(&wanted) {
+            shaped_by.push(Code::Rpm);
+        }
+        let rpm = wanted.min(by_feed);
+        if rpm >= top { top } else { Quantity::SpindleSpeed.round_down(rpm, 3, Units::Metric).max(lowest) }
     }
-    let free = wanted.min(by_feed);
-    if free >= top { top } else { Quantity::SpindleSpeed.round_down(free, 3, Units::Metric).max(least) }
 }

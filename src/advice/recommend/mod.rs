@@ -2,21 +2,25 @@
 
 mod fit;
 mod milling;
+mod milling_sizes;
 mod quiet;
 mod refused;
 mod turning;
 
 use super::assess::Assessment;
-use super::chatter::Source;
+use super::chatter::ChatterSource;
 use super::check::{Check, Code, Verdict};
-use super::machine::Machine;
 use super::published::{self, Span};
 use crate::choice::Choose;
-use crate::error::Result;
+use crate::equipment::{Machine, Material};
+use crate::error::{Result, listed};
 use crate::fields::Key;
-use crate::fields::choices::{Approach, Process};
+use crate::fields::choices::{Approach, MaterialGroup, Process};
 use crate::fields::values::{Values, refusal};
+use fit::Plan;
+use milling::MillingPlan;
 use serde::Serialize;
+use turning::TurningPlan;
 
 /// A cut to run.
 #[derive(Clone, Debug, Serialize)]
@@ -79,6 +83,50 @@ impl Approach {
     }
 }
 
+/// What a plan starts from.
+struct Brief<'a> {
+    /// Whatever these give is kept.
+    given: &'a Values,
+    group: MaterialGroup,
+    /// With the top feed that the approach allows.
+    machine: Machine,
+    boldness: Boldness,
+}
+
+impl<'a> Brief<'a> {
+    fn new(given: &'a Values, boldness: Boldness) -> Result<Self> {
+        let material = Material::read(given)?;
+        let Some(group) = published::group_of(&material) else {
+            let problem = "a suggestion needs one. With your own coefficients, say what it cuts like.";
+            return Err(refusal(Key::Material, problem));
+        };
+        if material.resistance(0.0).is_none() {
+            return Err(refusal(Key::Material, "a suggestion needs its forces. Choose one, or give coefficients."));
+        }
+        let mut machine = Machine::read(given)?;
+        machine.max_feed = machine.max_feed.map(|top| top * boldness.pace.min(1.0));
+        Ok(Self { given, group, machine, boldness })
+    }
+}
+
+/// The usual cut, cut back to fit.
+struct Fitted {
+    suggestion: Suggestion,
+    /// True if any of its sizes was free to give way.
+    has_free_size: bool,
+}
+
+impl Fitted {
+    fn new(given: &Values, process: Process, width_key: Option<Key>, boldness: Boldness) -> Result<Self> {
+        let brief = Brief::new(given, boldness)?;
+        let plan: &dyn Plan = match process {
+            Process::Milling => &MillingPlan::new(&brief, width_key)?,
+            Process::Turning => &TurningPlan::new(&brief)?,
+        };
+        Ok(Self { suggestion: fit::fit(plan, boldness)?, has_free_size: plan.has_free_size() })
+    }
+}
+
 /// Speed, feed, depth and width for a tool and a material. Whatever the fields give is kept.
 ///
 /// ```
@@ -89,7 +137,8 @@ impl Approach {
 /// ```
 pub fn recommend(values: &Values) -> Result<Recommendation> {
     let suggestion = Suggestion::new(values, Process::described_by(values), None)?;
-    let (assessment, range) = (&suggestion.assessment, |span: Span| [span.low, span.high]);
+    let assessment = &suggestion.assessment;
+    let range = |span: Span| [span.low, span.high];
     let usual = assessment.usual.expect("nothing is suggested without a group of materials");
     let caution =
         if assessment.verdict() == Verdict::Ok { String::new() } else { format!(" {}", assessment.message()) };
@@ -120,7 +169,7 @@ impl Suggestion {
             Approach::Bold => fitted().filter(|bold| bold.removal_rate >= self.removal_rate),
         };
         if given.has(Key::Approach) {
-            self.values.put(Key::Approach, approach.id()).unwrap_or_default();
+            self.values.choose(Key::Approach, approach);
         }
         other.unwrap_or(self)
     }
@@ -129,20 +178,17 @@ impl Suggestion {
         // The estimate of chatter is too rough to shape a cut. It may only warn of the one that is found.
         let mut known = given.clone();
         known.unset(Key::SpindleClass);
-        let fitted = |known: &Values| Self::fitted(known, process, width_key, approach.boldness());
-        let (mut best, has_free_size) = fitted(&known)?;
-        let [speed, surface_speed, _] = process.keys();
-        let may_chatter = |check: &Check| check.code == Code::Chatter && check.verdict() > Verdict::Ok;
-        let is_held_by_chatter =
-            best.shaped_by.contains(&Code::Chatter) || best.assessment.checks.iter().any(may_chatter);
-        if is_held_by_chatter && ![speed, surface_speed, Key::Feed].iter().any(|&key| given.has(key)) {
+        let fit = |known: &Values| Fitted::new(known, process, width_key, approach.boldness());
+        let Fitted { suggestion: mut best, has_free_size } = fit(&known)?;
+        let is_speed_free = !given.has_any(&[process.rpm_key(), process.cutting_speed_key(), Key::Feed]);
+        if is_speed_free && best.is_held_by_chatter() {
             for rpm in quiet::promising_speeds(&best).unwrap_or_default() {
-                let Ok((other, _)) = fitted(&known.clone().having(speed, rpm)?) else { continue };
-                let is_safer = other.assessment.verdict() < best.assessment.verdict();
-                let is_as_safe = other.assessment.verdict() == best.assessment.verdict();
-                if is_safer || is_as_safe && other.removal_rate > best.removal_rate {
-                    best = other;
-                    best.shaped_by.extend((!best.shaped_by.contains(&Code::Chatter)).then_some(Code::Chatter));
+                let Ok(quieter) = fit(&known.clone().having(process.rpm_key(), rpm)?) else { continue };
+                if quieter.suggestion.is_better_than(&best) {
+                    best = quieter.suggestion;
+                    if !best.shaped_by.contains(&Code::Chatter) {
+                        best.shaped_by.push(Code::Chatter);
+                    }
                 }
             }
         }
@@ -152,34 +198,23 @@ impl Suggestion {
         if let Some(check) = refused::obstacle(&best.assessment, has_free_size) {
             return Err(refused::reason(&best, check, given));
         }
-        if let Some(class) = given.value(Key::SpindleClass) {
-            best.values.put(Key::SpindleClass, class.clone())?;
+        if given.has(Key::SpindleClass) {
+            best.values.copy_from(given, Key::SpindleClass);
             best.assessment = Assessment::of(&best.values, process)?;
         }
         Ok(best)
     }
 
-    /// The usual cut, cut back to fit; and whether any of its sizes was free to give way.
-    fn fitted(given: &Values, process: Process, width_key: Option<Key>, boldness: Boldness) -> Result<(Self, bool)> {
-        let Some(group) = published::group_of(given) else {
-            return Err(refusal(
-                Key::Material,
-                "a suggestion needs one. With your own coefficients, say what it cuts like.",
-            ));
-        };
-        if given.resistance(0.0)?.is_none() {
-            return Err(refusal(Key::Material, "a suggestion needs its forces. Choose one, or give coefficients."));
-        }
-        let mut machine = Machine::new(given)?;
-        machine.max_feed = machine.max_feed.map(|top| top * boldness.pace.min(1.0));
-        let fit = |plan: &dyn fit::Plan, has_free_size| Ok((fit::fit(plan, boldness, has_free_size)?, has_free_size));
-        match process {
-            Process::Milling => {
-                let plan = milling::Plan::new(given, group, machine, boldness, width_key)?;
-                fit(&plan, plan.has_free_size())
-            }
-            Process::Turning => fit(&turning::Plan::new(given, group, machine, boldness)?, !given.has(Key::Depth)),
-        }
+    fn is_held_by_chatter(&self) -> bool {
+        let may_chatter = |check: &Check| check.code == Code::Chatter && check.verdict() > Verdict::Ok;
+        self.shaped_by.contains(&Code::Chatter) || self.assessment.checks.iter().any(may_chatter)
+    }
+
+    /// Safer, or as safe and heavier.
+    fn is_better_than(&self, other: &Self) -> bool {
+        let verdict = self.assessment.verdict();
+        let other_verdict = other.assessment.verdict();
+        verdict < other_verdict || verdict == other_verdict && self.removal_rate > other.removal_rate
     }
 
     /// What shaped it, in a sentence.
@@ -198,7 +233,7 @@ impl Suggestion {
             Code::Deflection | Code::Stress | Code::Whirl if self.assessment.process == Process::Turning => {
                 "; a shorter overhang allows more"
             }
-            Code::Chatter if self.assessment.chatter.is_none_or(|chatter| chatter.source != Source::Modes) => {
+            Code::Chatter if self.assessment.chatter.is_none_or(|chatter| chatter.source != ChatterSource::Modes) => {
                 ", to stay under a test cut that chattered"
             }
             Code::Chatter => ", with room for the doubt in the modes",
@@ -206,6 +241,6 @@ impl Suggestion {
             _ => "",
         };
         let limits: Vec<String> = self.shaped_by.iter().map(name).collect();
-        format!("Held back by {}{aside}.", crate::error::listed(&limits, "and"))
+        format!("Held back by {}{aside}.", listed(&limits, "and"))
     }
 }

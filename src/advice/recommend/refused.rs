@@ -7,12 +7,17 @@ use crate::error::Error;
 use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity::Length;
-use crate::fields::values::{Values, refusal};
+use crate::fields::values::{Values, WIDTHS, refusal};
 
-const SPEEDS: [Key; 4] = [Key::Rpm, Key::Vc, Key::TurnRpm, Key::TurnVc];
-const FEEDS: [Key; 3] = [Key::Fz, Key::Feed, Key::TurnFeed];
-const DEPTHS: [Key; 4] = [Key::Ap, Key::Depth, Key::RampPitch, Key::Ramp];
-const WIDTHS: [Key; 3] = [Key::Ae, Key::Stepover, Key::Chamfer];
+const SPEEDS: &[Key] = &[Key::Rpm, Key::Vc, Key::TurnRpm, Key::TurnVc];
+const FEEDS: &[Key] = &[Key::Fz, Key::Feed, Key::TurnFeed];
+const DEPTHS: &[Key] = &[Key::Ap, Key::Depth, Key::RampPitch, Key::Ramp];
+
+/// A field to change, and how.
+struct Way {
+    key: Key,
+    remedy: &'static str,
+}
 
 /// The check that forbids offering a fitted cut. Where a size was free, a load that is not green means that the size has
 /// gone as low as is worth setting, and in vain.
@@ -27,41 +32,49 @@ pub(super) fn obstacle(assessment: &Assessment, has_free_size: bool) -> Option<&
 /// Why even the `lightest` cut does not fit, at the field that the user can change.
 pub(super) fn reason(lightest: &Suggestion, check: &Check, given: &Values) -> Error {
     let assessment = &lightest.assessment;
-    let (fixed, otherwise): (Vec<Key>, _) = match check.code {
-        Code::Speed if check.ceiling() == 0.0 => (vec![], (Key::ToolMaterial, "Use carbide.")),
-        // Together these two set the speed.
-        Code::Speed if given.has(Key::Fz) && given.has(Key::Feed) => {
-            (vec![Key::Feed], (Key::Feed, "Change this value."))
-        }
-        Code::Speed => (SPEEDS.into(), (Key::MinRpm, "The spindle runs no slower, so use a smaller diameter.")),
-        Code::Rpm => (SPEEDS.into(), (Key::MaxRpm, "Check the machine's speeds.")),
-        Code::Whirl if assessment.process == Process::Turning => {
-            (SPEEDS.into(), (Key::TurnOverhang, "Shorten the overhang."))
-        }
-        Code::Whirl => (SPEEDS.into(), (Key::Stickout, "Shorten the stick-out.")),
-        Code::Feed => ([&FEEDS[..], &SPEEDS].concat(), (Key::MaxFeed, "Check the machine's top feed.")),
-        Code::Chip | Code::ChipLoad => ([&FEEDS[..], &SPEEDS].concat(), (Key::Tir, "Lessen the runout.")),
-        code => {
-            let otherwise = match code {
-                Code::Power => (Key::MaxPower, "Use a smaller tool, or a stronger machine."),
-                Code::Torque => (Key::MaxTorque, "Use a smaller tool, or a stronger machine."),
-                Code::Force => (Key::MaxForce, "Use a smaller tool, or a stronger machine."),
-                Code::Deflection if check.is_given => (Key::MaxDeflection, "Allow more, or shorten the stick-out."),
-                _ if assessment.process == Process::Turning => (Key::TurnOverhang, "Shorten the overhang."),
-                _ => (Key::Stickout, "Shorten the stick-out, or use a stouter tool."),
-            };
-            // A slot is no reason by itself: the depth could have given way.
-            let has_depth = DEPTHS.iter().any(|&key| given.has(key));
-            (if has_depth { [&DEPTHS[..], &WIDTHS].concat() } else { vec![] }, otherwise)
-        }
+    let Way { key, remedy } = match fixed_fields(check, given).into_iter().find(|&key| given.has(key)) {
+        Some(key) => Way { key, remedy: "Change this value, or leave it free." },
+        None => change_of_set_up(check, assessment.process, given),
     };
-    let (key, remedy) = match fixed.into_iter().find(|key| given.has(*key)) {
-        Some(key) => (key, "Change this value, or leave it free."),
-        None => otherwise,
-    };
-    let key = if key == Key::ToolMaterial && given.has(Key::InsertMaterial) { Key::InsertMaterial } else { key };
     let tried = if check.code.is_load() { lightest_tried(lightest, given) } else { String::new() };
     refusal(key, format!("no cut fits. {tried}{} {remedy}", assessment.finding(check)))
+}
+
+/// The fields that would keep a check from being met if the user had fixed them, the likeliest first.
+fn fixed_fields(check: &Check, given: &Values) -> Vec<Key> {
+    match check.code {
+        Code::Speed if check.allows_nothing() => Vec::new(),
+        // Together these two set the speed.
+        Code::Speed if given.has(Key::Fz) && given.has(Key::Feed) => vec![Key::Feed],
+        Code::Speed | Code::Rpm | Code::Whirl => SPEEDS.into(),
+        Code::Feed | Code::Chip | Code::ChipLoad => [FEEDS, SPEEDS].concat(),
+        // A slot is no reason by itself: the depth could have given way.
+        _ if given.has_any(DEPTHS) => [DEPTHS, &WIDTHS].concat(),
+        _ => Vec::new(),
+    }
+}
+
+/// What to change where nothing that the user has fixed is to blame.
+fn change_of_set_up(check: &Check, process: Process, given: &Values) -> Way {
+    const WEAK_MACHINE: &str = "Use a smaller tool, or a stronger machine.";
+    let (key, remedy) = match check.code {
+        Code::Speed if check.allows_nothing() && given.has(Key::InsertMaterial) => {
+            (Key::InsertMaterial, "Use carbide.")
+        }
+        Code::Speed if check.allows_nothing() => (Key::ToolMaterial, "Use carbide."),
+        Code::Speed => (Key::MinRpm, "The spindle runs no slower, so use a smaller diameter."),
+        Code::Rpm => (Key::MaxRpm, "Check the machine's speeds."),
+        Code::Feed => (Key::MaxFeed, "Check the machine's top feed."),
+        Code::Chip | Code::ChipLoad => (Key::Tir, "Lessen the runout."),
+        Code::Power => (Key::MaxPower, WEAK_MACHINE),
+        Code::Torque => (Key::MaxTorque, WEAK_MACHINE),
+        Code::Force => (Key::MaxForce, WEAK_MACHINE),
+        Code::Deflection if check.is_given => (Key::MaxDeflection, "Allow more, or shorten the stick-out."),
+        _ if process == Process::Turning => (Key::TurnOverhang, "Shorten the overhang."),
+        Code::Whirl => (Key::Stickout, "Shorten the stick-out."),
+        _ => (Key::Stickout, "Shorten the stick-out, or use a stouter tool."),
+    };
+    Way { key, remedy }
 }
 
 /// Such as "The lightest worth trying is 0.1 mm deep. "

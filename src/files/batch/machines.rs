@@ -1,7 +1,7 @@
 //! The machine on which a row of a batch is judged.
 
+use crate::equipment::Machine;
 use crate::error::quoted;
-use crate::fields::Key;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 
@@ -21,8 +21,8 @@ pub(super) struct Choice {
     pub remark: Option<String>,
 }
 
-fn has_limits(machine: &Values) -> bool {
-    machine.keys().any(|key| !matches!(key, Key::Efficiency | Key::Control))
+fn has_limits(values: &Values) -> bool {
+    Machine::as_given(values).has_limits()
 }
 
 impl Machines {

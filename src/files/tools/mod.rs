@@ -11,12 +11,12 @@ use super::archive::Allowance;
 use super::code_page::CodePage;
 use super::format::{self, Format};
 use super::{json, table};
+use crate::equipment::Mill;
 use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::choices::ToolMaterial;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
-use crate::operations::milling::Cut;
 use serde::Serialize;
 use serde_json::Value as Json;
 use serde_json::value::RawValue;
@@ -201,23 +201,17 @@ impl Tool {
         Ok(Self { diameter: tip.unwrap_or(0.0), full_diameter: Some(self.diameter), kappa: 90.0 - half_angle, ..self })
     }
 
-    /// Refuses a shape that no cut would accept.
+    /// Refuses a shape that no mill has.
     fn check(&self) -> Result<()> {
-        let shape = [
-            (Key::Diameter, self.diameter),
-            (Key::Teeth, self.teeth.unwrap_or(1.0)),
-            (Key::Corner, self.corner),
-            (Key::Kappa, self.kappa),
-        ];
-        let any_cut = [(Key::Ap, 1.0), (Key::Rpm, 1.0), (Key::Fz, 1.0)];
-        let values = shape
-            .into_iter()
-            .chain(any_cut)
-            .chain(self.full_diameter.map(|full| (Key::FullDiameter, full)))
-            .try_fold(Values::default().having(Key::Ae, "slot")?, |values, (key, value)| {
-            values.having(key, value)
-        })?;
-        Cut::at_any_feed(&values).map(drop)
+        let mut values = Values::default();
+        values.put(Key::Diameter, self.diameter)?;
+        values.put(Key::Teeth, self.teeth.unwrap_or(1.0))?;
+        values.put(Key::Corner, self.corner)?;
+        values.put(Key::Kappa, self.kappa)?;
+        if let Some(full_diameter) = self.full_diameter {
+            values.put(Key::FullDiameter, full_diameter)?;
+        }
+        Mill::read(&values).map(drop)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A milling cut whose fields have been checked against each other.
 
 use super::pass::{self, Bend, Width};
-use super::tool;
+use crate::equipment::{Material, Mill};
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::Direction;
@@ -41,20 +41,7 @@ pub struct Cut {
 impl Cut {
     /// Checks the fields against each other, and against the limit of chip formation.
     pub fn new(values: &Values) -> Result<Self> {
-        let cut = Self::at_any_feed(values)?;
-        let (most, units) = (cut.largest_feed(), cut.units);
-        if cut.fz <= most {
-            return Ok(cut);
-        }
-        let fz = Quantity::Length.quote(Quantity::Length.round_down(most, 4, units), units);
-        let feed =
-            Quantity::TableFeed.quote(Quantity::TableFeed.round_down(most * cut.teeth() * cut.rpm, 4, units), units);
-        Err(refusal(
-            if values.has(Key::Fz) { Key::Fz } else { Key::Feed },
-            format!(
-                "this is past the limit of chip formation. The largest feed that this tool can take is {fz} per tooth ({feed})."
-            ),
-        ))
+        Self::of(&Mill::read(values)?, &Material::read(values)?, values)
     }
 
     /// The cut that a link describes.
@@ -62,40 +49,92 @@ impl Cut {
         Self::new(&Values::from_link(text)?)
     }
 
-    /// Every check but that of the feed.
+    /// What a tool takes from a material, in the pass and at the speeds that `values` give.
+    pub(crate) fn of(tool: &Mill, material: &Material, values: &Values) -> Result<Self> {
+        let cut = Self::of_pass(tool, material, values)?;
+        cut.check_feed(if values.has(Key::Fz) { Key::Fz } else { Key::Feed })?;
+        Ok(cut)
+    }
+
+    /// Every check but that of the feed, for a caller that is about to choose it.
     pub(crate) fn at_any_feed(values: &Values) -> Result<Self> {
-        let mut cutter = tool::read(values)?;
-        let (arc, edge_height) = (Bend::read(values, 2.0 * cutter.radius)?, tool::edge_height(values, &cutter)?);
+        Self::of_pass(&Mill::read(values)?, &Material::read(values)?, values)
+    }
+
+    /// A level slot, for a caller that sets the speed and the feed itself. Until then they are a slow crawl.
+    pub(crate) fn slot(tool: &Mill, material: &Material, depth: f64, units: Units) -> Result<Self> {
+        let cut = Self::unchecked_slot(tool, material, depth, units);
+        cut.check_depths()?;
+        Ok(cut)
+    }
+
+    fn unchecked_slot(tool: &Mill, material: &Material, depth: f64, units: Units) -> Self {
+        Self {
+            cutter: tool.cutter_at(depth),
+            rpm: 1000.0,
+            fz: 0.001,
+            ap: depth,
+            width: Width::Slot,
+            direction: Direction::Down,
+            offset: 0.0,
+            arc: None,
+            ramp: None,
+            edge_height: tool.edge_height,
+            edge_radius: tool.edge_radius,
+            dish: tool.dish,
+            law: material.resistance(tool.rake),
+            model: Model::Exact,
+            units,
+        }
+    }
+
+    fn of_pass(tool: &Mill, material: &Material, values: &Values) -> Result<Self> {
+        let cutter = &tool.cutter;
+        let arc = Bend::read(values, tool.diameter())?;
         let ramp = pass::read_ramp(values, arc)?;
         let pitch = arc.zip(ramp).map(|(arc, ramp)| arc.pitch(ramp));
-        let depth =
-            pitch.map_or_else(|| values.number(Key::Ap), |pitch| Ok(helical_depth(&cutter, pitch, edge_height)));
+        let read_depth = || match pitch {
+            Some(pitch) => Ok(helical_depth(tool, pitch)),
+            None => values.number(Key::Ap),
+        };
         // A sharp point has no speed.
-        let speed_radius = if cutter.radius > 0.0 { cutter.radius } else { cutter.profile_radius(depth.clone()?) };
+        let speed_radius = if cutter.radius > 0.0 { cutter.radius } else { cutter.profile_radius(read_depth()?) };
         let rpm = values.linked(Key::Rpm, 2.0 * PI * speed_radius / 1000.0)?;
-        let (fz, ap) = (values.linked(Key::Fz, cutter.teeth.len() as f64 * rpm)?, depth?);
-        cutter.twist = values.number(Key::Helix)?.to_radians().tan() / cutter.gauge_radius(ap);
+        let fz = values.linked(Key::Fz, cutter.teeth.len() as f64 * rpm)?;
+        let depth = read_depth()?;
         let cut = Self {
             rpm,
             fz,
-            ap,
             width: Width::read(values, pitch.is_some())?,
             direction: values.choice(Key::Direction),
             offset: values.number(Key::Offset)?,
             arc,
             ramp,
-            edge_height,
-            edge_radius: values.number(Key::EdgeRadius)?,
-            dish: values.number(Key::Dish)?,
-            law: values.resistance(values.number(Key::Rake)?)?,
             model: values.choice(Key::Model),
-            units: values.units(),
-            cutter,
+            ..Self::unchecked_slot(tool, material, depth, values.units())
         };
         cut.check_width()?;
         cut.check_depths()?;
         cut.check_path()?;
         Ok(cut)
+    }
+
+    /// The same cut by the exact model, as a verdict needs it: a simpler one may hide an overloaded tooth.
+    pub(crate) fn exact(self) -> Self {
+        Self { model: Model::Exact, ..self }
+    }
+
+    /// `key` is the field that gave the feed.
+    fn check_feed(&self, key: Key) -> Result<()> {
+        let largest = self.largest_feed();
+        if self.fz <= largest {
+            return Ok(());
+        }
+        let quote = |quantity: Quantity, value| quantity.quote(quantity.round_down(value, 4, self.units), self.units);
+        let fz = quote(Quantity::Length, largest);
+        let feed = quote(Quantity::TableFeed, largest * self.teeth() * self.rpm);
+        let advice = format!("The largest feed that this tool can take is {fz} per tooth ({feed}).");
+        Err(refusal(key, format!("this is past the limit of chip formation. {advice}")))
     }
 
     pub(super) fn length(&self, value: f64) -> String {
@@ -131,6 +170,11 @@ impl Cut {
         self.cutter.teeth.len() as f64
     }
 
+    /// In degrees; `None` on a level path.
+    pub(crate) fn ramp_degrees(&self) -> Option<f64> {
+        self.ramp.map(|angle| angle.sin.atan2(angle.cos).to_degrees())
+    }
+
     pub(crate) fn table_feed(&self) -> f64 {
         self.fz * self.teeth() * self.rpm
     }
@@ -158,8 +202,9 @@ impl Cut {
 
 /// How far up a tool cuts once its helix is under way. Above its corner and one `pitch` more, the last orbit has left
 /// nothing. A cone goes on widening its hole as far as its edges reach.
-fn helical_depth(cutter: &Cutter, pitch: f64, edge_height: Option<f64>) -> f64 {
+fn helical_depth(tool: &Mill, pitch: f64) -> f64 {
+    let cutter = &tool.cutter;
     let highest_tip = cutter.teeth.iter().map(|tooth| -tooth.axial).fold(cutter.bottom(), f64::max);
     let depth = highest_tip + cutter.outline.lead.transition().y + pitch;
-    edge_height.filter(|_| cutter.is_cone()).map_or(depth, |edges| edges.max(depth))
+    tool.edge_height.filter(|_| cutter.is_cone()).map_or(depth, |edges| edges.max(depth))
 }

@@ -8,8 +8,6 @@ pub(crate) mod pass;
 pub(crate) mod snapshot;
 pub(crate) mod sweep;
 mod thickest;
-pub(crate) mod tool;
-pub(crate) mod tool_type;
 pub(crate) mod warnings;
 
 pub use analysis::{Analysis, Forces, ToothChip, analyze, thickness};

@@ -1,7 +1,7 @@
 //! The public face of the turning chip's area.
 
-use super::read_outline;
 use crate::choice::Choose;
+use crate::equipment::read_outline;
 use crate::error::{Error, Result, listed, quoted};
 use crate::fields::field::{ABOVE_ZERO, Field, Value};
 use crate::fields::field::{argument, number};

@@ -1,6 +1,6 @@
 //! A turning or boring cut whose fields have been checked against each other.
 
-use super::read_outline;
+use crate::equipment::{Material, TurningTool};
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::TurningKind;
@@ -20,10 +20,12 @@ pub(crate) struct Turning {
     pub passes: Passes,
     /// The feed without its variation, which sets the finish.
     pub feed: f64,
-    pub operation: TurningKind,
+    pub kind: TurningKind,
     pub diameter: f64,
     pub rpm: f64,
     pub eccentricity: f64,
+    /// How far the work stands out of the chuck, or the boring bar out of its holder, if that is known.
+    pub overhang: Option<f64>,
     pub law: Option<Resistance>,
     pub units: Units,
 }
@@ -40,24 +42,35 @@ pub(crate) struct Loads {
 
 impl Turning {
     pub(crate) fn new(values: &Values) -> Result<Self> {
-        let outline = read_outline(values.number(Key::NoseRadius)?, values)?;
-        let (diameter, feed, depth) =
-            (values.number(Key::WorkDiameter)?, values.number(Key::TurnFeed)?, values.number(Key::Depth)?);
-        let previous_depth = values.given_number(Key::PreviousDepth).unwrap_or(depth);
+        Self::of(&TurningTool::read(values)?, &Material::read(values)?, values)
+    }
+
+    /// What a tool takes from a material, in the pass and at the speed that `values` give.
+    pub(crate) fn of(tool: &TurningTool, material: &Material, values: &Values) -> Result<Self> {
+        let diameter = values.number(Key::WorkDiameter)?;
+        let feed = values.number(Key::TurnFeed)?;
+        let depth = values.number(Key::Depth)?;
+        let passes = Passes {
+            outline: tool.outline,
+            feed: feed + values.number(Key::FeedVariation)?,
+            depth,
+            previous_depth: values.given_number(Key::PreviousDepth).unwrap_or(depth),
+        };
         let cut = Self {
-            passes: Passes { outline, feed: feed + values.number(Key::FeedVariation)?, depth, previous_depth },
+            passes,
             feed,
-            operation: values.choice(Key::Operation),
+            kind: values.choice(Key::Operation),
             diameter,
             rpm: values.linked(Key::TurnRpm, PI * diameter / 1000.0)?,
             eccentricity: values.number(Key::Eccentricity)?,
-            law: values.resistance(values.number(Key::InsertRake)?)?,
+            overhang: values.given_number(Key::TurnOverhang),
+            law: material.resistance(tool.rake),
             units: values.units(),
         };
         let radius = Quantity::Length.quote(diameter / 2.0, cut.units);
         if cut.passes.feed <= 0.0 {
             Err(refusal(Key::FeedVariation, "this cancels the whole feed. Give a smaller variation."))
-        } else if cut.operation == TurningKind::Turning && depth > diameter / 2.0 {
+        } else if cut.kind == TurningKind::Turning && depth > diameter / 2.0 {
             Err(refusal(Key::Depth, format!("this passes the work's axis. Give at most {radius}.")))
         } else if cut.eccentricity >= diameter / 2.0 {
             Err(refusal(Key::Eccentricity, format!("give less than the work's radius, {radius}.")))
@@ -68,7 +81,12 @@ impl Turning {
 
     /// The diameter at which the edge cuts fastest.
     pub(crate) fn largest_diameter(&self) -> f64 {
-        self.diameter + if self.operation == TurningKind::Boring { 2.0 * self.passes.depth } else { 0.0 }
+        self.diameter + if self.kind == TurningKind::Boring { 2.0 * self.passes.depth } else { 0.0 }
+    }
+
+    /// The largest circle around the axis that an eccentric hole leaves free.
+    pub(crate) fn narrowest_bore(&self) -> f64 {
+        self.diameter - 2.0 * self.eccentricity
     }
 
     /// The ring that the feed takes off in a minute, in cm³.
@@ -80,9 +98,10 @@ impl Turning {
     /// The passes where the work has turned by `angle` from the deepest point of an eccentric surface.
     /// The surface moves, so both passes gain the same depth.
     pub(crate) fn passes_at(&self, angle: f64) -> Passes {
-        let (e, radius) = (self.eccentricity, self.diameter / 2.0);
+        let e = self.eccentricity;
+        let radius = self.diameter / 2.0;
         let sag = radius - (radius * radius - (e * angle.sin()).powi(2)).sqrt();
-        let more = e * angle.cos() + if self.operation == TurningKind::Boring { sag } else { -sag };
+        let more = e * angle.cos() + if self.kind == TurningKind::Boring { sag } else { -sag };
         Passes {
             depth: (self.passes.depth + more).max(0.0),
             previous_depth: (self.passes.previous_depth + more).max(0.0),
@@ -95,11 +114,12 @@ impl Turning {
         let section = passes.section();
         let length = section.edge_length();
         let force = self.law?.per_width(if length > 0.0 { section.area() / length } else { 0.0 });
-        let (cutting, thrust) = (force.tangential * length, force.radial * length);
+        let cutting = force.tangential * length;
+        let thrust = force.radial * length;
         // The force acts halfway between the tip and the uncut surface.
         let outward = self.passes.depth - passes.depth / 2.0;
         let torque = cutting
-            * (self.diameter / 2.0 + if self.operation == TurningKind::Boring { outward } else { -outward })
+            * (self.diameter / 2.0 + if self.kind == TurningKind::Boring { outward } else { -outward })
             / 1000.0;
         Some(Loads { cutting, thrust, torque, power: power(torque, self.rpm) })
     }

@@ -250,7 +250,7 @@ fn a_cell_of_the_map_has_the_verdict_of_the_cut_that_it_gives() {
         let size = |key| session.values().given_number(key).unwrap();
         // 12 mm by 24 mm.
         let index = ((size(Key::Ap) / 1.5).round() as usize - 1) * COLUMNS + (size(Key::Ae) / 0.6).round() as usize - 1;
-        assert_eq!(session.adviser.map.as_ref().unwrap().cells[index].unwrap().0.tone(), tone);
+        assert_eq!(session.adviser.map.as_ref().unwrap().cells[index].unwrap().verdict.tone(), tone);
         seen.push(tone);
     }
     assert!([Tone::Good, Tone::Warning, Tone::Error].iter().all(|tone| seen.contains(tone)), "{seen:?}");

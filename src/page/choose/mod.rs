@@ -29,7 +29,7 @@ pub(crate) struct Kind {
 
 impl Kind {
     pub(crate) fn of(values: &Values) -> Self {
-        Self { tool: crate::operations::milling::tool_type::of(values), pass: Pass::of(values) }
+        Self { tool: crate::equipment::tool_type::of(values), pass: Pass::of(values) }
     }
 
     /// The fields that apply, in order, of a group whose fields depend on the kind.

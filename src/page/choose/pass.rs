@@ -2,12 +2,12 @@
 
 use super::Kind;
 use crate::choice::choices;
+use crate::equipment::mill::kappa;
 use crate::fields::Key;
 use crate::fields::choices::{Direction, ToolType};
 use crate::fields::field::Value;
 use crate::fields::relative::SLOT;
 use crate::fields::values::Values;
-use crate::operations::milling::tool::kappa;
 use crate::page::form::Form;
 
 choices! {

@@ -126,47 +126,6 @@ impl Process {
         Definition::of(values).process
     }
 
-    /// The groups that describe its cut.
-    pub(crate) fn groups(self) -> &'static [Group] {
-        match self {
-            Self::Milling => crate::operations::milling::GROUPS,
-            Self::Turning => crate::operations::turning::cut::GROUPS,
-        }
-    }
-
-    /// The groups, beside the machine, that only its verdict needs.
-    pub(crate) fn advice_groups(self) -> &'static [Group] {
-        match self {
-            Self::Milling => &[Group::Shank, Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts],
-            Self::Turning => &[Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts],
-        }
-    }
-
-    /// The group that describes its tool.
-    pub(crate) fn tool(self) -> Group {
-        match self {
-            Self::Milling => Group::Tool,
-            Self::Turning => Group::Insert,
-        }
-    }
-
-    /// The rake that corrects the catalogue's forces, in degrees.
-    pub(crate) fn rake(self, values: &Values) -> f64 {
-        let key = match self {
-            Self::Milling => Key::Rake,
-            Self::Turning => Key::InsertRake,
-        };
-        values.number(key).unwrap_or(0.0)
-    }
-
-    /// Refuses fields that make no such cut.
-    pub(crate) fn check(self, values: &Values) -> Result<()> {
-        match self {
-            Self::Milling => crate::operations::milling::Cut::new(values).map(drop),
-            Self::Turning => crate::operations::turning::cut::Turning::new(values).map(drop),
-        }
-    }
-
     /// Where the forces come from, if they are the catalogue's `estimate`.
     fn catalogue_note(self, values: &Values, estimate: Option<Estimate>) -> Option<Block> {
         let (entry, [least, most]) = (materials::find(values.text(Key::Material)?)?, estimate?.range);

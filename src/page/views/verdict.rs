@@ -3,7 +3,7 @@
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::concern::{Concern, Reason};
-use crate::advice::largest::{Found, Margin, Variable};
+use crate::advice::largest::{Headroom, LargestValue, Variable};
 use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
 use crate::error::Result;
@@ -136,8 +136,8 @@ pub(super) fn hold(assessment: &Assessment, values: &Values, report: &mut Report
 
     let (mut answers, mut actions) = (Vec::new(), Vec::new());
     for (variable, scope) in Variable::ALL.into_iter().filter_map(|one| Some((one, one.scope(values, process)?))) {
-        let rounded = |found: Found| Length.round_down(found.value, 3, units);
-        let found = variable.largest(values, process, Margin::Green);
+        let rounded = |found: LargestValue| Length.round_down(found.value, 3, units);
+        let found = variable.largest(values, process, Headroom::Green);
         let note = match found.map(|found| found.limit) {
             None if assessment.is_blind => "too little is known".into(),
             None => "this alone cannot make it fit".into(),
@@ -151,7 +151,7 @@ pub(super) fn hold(assessment: &Assessment, values: &Values, report: &mut Report
             let found = assessed_with(values, process, scope.key, *value);
             found.is_ok_and(|found| found.objection().is_none() && !found.is_blind)
         };
-        let is_worth_it = |found: &Found| variable == Variable::Feed || found.value >= LEAST_OFFERED;
+        let is_worth_it = |found: &LargestValue| variable == Variable::Feed || found.value >= LEAST_OFFERED;
         let usable = found.filter(|found| found.limit.is_some() && is_worth_it(found)).map(rounded).filter(is_safe);
         actions.extend(usable.map(|value| setting(assessment, scope.key, value)));
     }

@@ -63,7 +63,7 @@ struct TriedFactor {
 impl FeedTargets {
     /// The most by which `feed` may be multiplied, whatever the tool meets.
     pub(super) fn in_air(&self, rig: &Rig, feed: f64) -> f64 {
-        let top_feed = rig.shop.machine.max_feed.unwrap_or(self.highest_feed.max(feed));
+        let top_feed = rig.basis.conditions.machine.max_feed.unwrap_or(self.highest_feed.max(feed));
         self.most_factor.min(top_feed / feed)
     }
 

@@ -6,11 +6,11 @@ use super::findings::{OnMove, ProgramFault};
 use super::rig::Rig;
 use super::stock::HeightMap;
 use crate::advice::check::Verdict;
+use crate::equipment::Mill;
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
-use crate::operations::milling::tool;
 use crate::program::motion::{Move, Place, Role, Z, difference};
 use crate::program::reading::Reading;
 use crate::program::tools::UsedTool;
@@ -43,8 +43,8 @@ pub(super) fn other_bodies(reading: &Reading, rigs: &BTreeMap<u32, Rig>) -> Resu
     let mut bodies = BTreeMap::new();
     for number in numbers {
         let diameter = reading.tools.get(&number).and_then(UsedTool::diameter).unwrap_or(THINNEST_TOOL);
-        let cylinder = tool::read(&Values::default().having(Key::Teeth, 1)?.having(Key::Diameter, diameter)?)?;
-        bodies.insert(number, Body::of(&cylinder, 0.0));
+        let cylinder = Mill::read(&Values::default().having(Key::Teeth, 1)?.having(Key::Diameter, diameter)?)?;
+        bodies.insert(number, Body::of(&cylinder.cutter, 0.0));
     }
     Ok(bodies)
 }

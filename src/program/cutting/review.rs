@@ -146,7 +146,7 @@ impl Simulation {
             let mut moves = self.reading.moves.iter().zip(&self.outcome.moves);
             let first_cut = moves.position(|(motion, outcome)| motion.tool == *number && outcome.volume > 0.0);
             let Some(index) = first_cut else { continue };
-            for concern in &rig.shop.concerns {
+            for concern in &rig.basis.concerns {
                 if concern.reason != Reason::Tool && !concern.reason.is_of_modes() {
                     noticed.push(NoticedConcern { concern: concern.clone(), point: PathPoint { index, share: 1.0 } });
                 }

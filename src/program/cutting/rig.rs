@@ -6,13 +6,16 @@ use super::findings::ProgramFault;
 use super::load::{self, Kinematics};
 use super::steady::{ContactSection, SteadyCut};
 use crate::advice::assess::Assessment;
+use crate::advice::basis::Basis;
 use crate::advice::check::{Check, Code, Verdict};
-use crate::advice::moment::{Moment, Shop};
+use crate::advice::moment::Moment;
+use crate::equipment::{Material, Mill};
 use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
 use crate::fields::values::{REQUIRED, Values, refusal};
 use crate::math::angle::Angle;
+use crate::operations::Conditions;
 use crate::operations::milling::Cut;
 use crate::program::tools::{DRILL_FLUTES, UsedTool, Work};
 
@@ -42,10 +45,10 @@ pub(crate) struct Rig {
     pub is_stickout_assumed: bool,
     /// How far its tip goes below the stock's top.
     pub(super) deepest: f64,
-    pub(super) shop: Shop,
-    /// Its tool and law. The rest changes with each moment.
+    pub(super) basis: Basis,
+    mill: Mill,
+    /// The steady cut that is nearest to the moment last judged.
     cut: Cut,
-    helix_tangent: f64,
 }
 
 /// A contact's load, and its verdict.
@@ -84,26 +87,26 @@ impl Rig {
 
     fn build(tool: &UsedTool, body_index: usize, deepest: f64) -> Result<Self> {
         let mut fields = fields_as_mill(tool)?;
-        let cut = any_cut(&fields, deepest)?;
+        let mill = Mill::read(&fields)?;
+        let cut = Cut::slot(&mill, &Material::read(&fields)?, deepest.min(LONGEST_TOOL), fields.units())?;
         // A drill has its whole point. A mill's cone counts only as deep as it goes, so that an engraver has the size of
         // its groove.
-        let edge_height = cut.edge_height.unwrap_or(deepest);
+        let edge_height = mill.edge_height.unwrap_or(deepest);
         let cone_height = if tool.work == Work::Drilling { edge_height } else { edge_height.min(deepest) };
-        let body = Body::of(&cut.cutter, cone_height);
+        let body = Body::of(&mill.cutter, cone_height);
 
         let least_stickout = CLEAR_OF_STOCK * deepest;
         let is_stickout_assumed = !fields.has(Key::Stickout)
             && least_stickout > STANDARD_STICKOUT * body.radius
-            && !cut.cutter.is_cone()
+            && !mill.cutter.is_cone()
             && tool.work == Work::Milling;
         if is_stickout_assumed {
-            let shank_diameter = fields.given_number(Key::ShankDiameter).unwrap_or(body.diameter());
-            let usual = cut.edge_height.unwrap_or(0.0) + shank_diameter;
+            let shank_diameter = mill.shank.unwrap_or(body.diameter());
+            let usual = mill.edge_height.unwrap_or(0.0) + shank_diameter;
             fields.put(Key::Stickout, least_stickout.max(usual).min(LONGEST_TOOL))?;
         }
-        let shop = Shop::new(&fields)?;
-        let helix_tangent = fields.number(Key::Helix)?.to_radians().tan();
-        Ok(Self { work: tool.work, body, body_index, fields, is_stickout_assumed, deepest, shop, cut, helix_tangent })
+        let basis = Basis::of_mill(&mill, Conditions::read(&fields)?, &fields)?;
+        Ok(Self { work: tool.work, body, body_index, fields, is_stickout_assumed, deepest, basis, mill, cut })
     }
 
     pub(crate) fn has_law(&self) -> bool {
@@ -127,7 +130,7 @@ impl Rig {
         self.set_speeds(kinematics.feed, kinematics.rpm);
         let mut moment = load::moment(&self.cut.cutter, self.cut.law, patches, kinematics);
         moment.reach = moment.reach.max(self.body.skin);
-        let mut assessment = Assessment::of_moment(&self.fields, &self.shop, &self.cut, &moment, None);
+        let mut assessment = Assessment::of_moment(&self.basis, &self.mill, &self.cut, &moment, None);
         let is_plunge = steady.is_plunge();
         assessment.checks.retain(|check| self.applies(check, is_plunge));
         let innermost = patches.iter().map(|patch| patch.radius).fold(f64::INFINITY, f64::min);
@@ -138,7 +141,7 @@ impl Rig {
     pub(super) fn judge_air(&mut self, feed: f64, rpm: f64) -> Assessment {
         // A feed per tooth needs some speed, even while the spindle stands.
         self.set_speeds(feed, rpm.max(1.0));
-        let mut assessment = Assessment::of_moment(&self.fields, &self.shop, &self.cut, &Moment::default(), None);
+        let mut assessment = Assessment::of_moment(&self.basis, &self.mill, &self.cut, &Moment::default(), None);
         assessment.checks.retain(|check| check.code == Code::Feed || (check.code == Code::Rpm && rpm > 0.0));
         assessment
     }
@@ -149,7 +152,7 @@ impl Rig {
         cut.ap = steady.depth.into();
         cut.width = steady.width(&self.body);
         cut.ramp = is_ramp.then(|| Angle::from_degrees(steady.ramp.into()));
-        cut.cutter.twist = self.helix_tangent / cut.cutter.gauge_radius(cut.ap);
+        cut.cutter.twist = self.mill.twist_at(cut.ap);
     }
 
     fn set_speeds(&mut self, feed: f64, rpm: f64) {
@@ -191,7 +194,7 @@ impl Rig {
     }
 
     fn overfed_drill(&self, feed_per_turn: f64) -> Option<Misuse> {
-        let is_soft = matches!(self.shop.group, Some(MaterialGroup::Wood | MaterialGroup::Plastic));
+        let is_soft = matches!(self.basis.group, Some(MaterialGroup::Wood | MaterialGroup::Plastic));
         let softness = if is_soft { SOFT_DRILL_FEED } else { 1.0 };
         let in_diameters = feed_per_turn / self.body.diameter() / softness;
         (in_diameters > HEAVY_DRILL_FEED).then_some(Misuse {
@@ -227,14 +230,4 @@ fn fields_as_mill(tool: &UsedTool) -> Result<Values> {
         }
     }
     Ok(fields)
-}
-
-/// Any cut will do, to have the tool checked.
-fn any_cut(tool: &Values, depth: f64) -> Result<Cut> {
-    let mut fields = tool.clone();
-    fields.put(Key::Rpm, 1000)?;
-    fields.put(Key::Fz, 0.001)?;
-    fields.put(Key::Ap, depth.min(LONGEST_TOOL))?;
-    fields.put(Key::Ae, "slot")?;
-    Cut::at_any_feed(&fields)
 }

@@ -5,7 +5,7 @@ use super::codes::Code;
 use super::interpreter::{Interpreter, Step};
 use super::words::Block;
 use crate::choice::Choose;
-use crate::fields::Key;
+use crate::equipment::Machine;
 use crate::fields::choices::Controller::{self, Fanuc, Grbl, Haas, LinuxCnc, Mach3, Siemens};
 use crate::fields::values::Values;
 use crate::program::source::{ProgramText, legible};
@@ -41,8 +41,8 @@ struct Clue {
 }
 
 impl KnownControl {
-    pub(crate) fn of(source: &ProgramText, machine: &Values) -> Self {
-        machine.given_choice(Key::Control).map_or_else(|| Self::guess(source), Self::Given)
+    pub(crate) fn of(source: &ProgramText, values: &Values) -> Self {
+        Machine::as_given(values).control.map_or_else(|| Self::guess(source), Self::Given)
     }
 
     pub(crate) fn controller(self) -> Option<Controller> {

@@ -1,8 +1,8 @@
 //! Calibration by the spindle's power. Each reading is kept as the link of its whole cut, one to a line of the field
 //! `powers`, so that a later change to the form cannot change what was measured.
 
-use crate::advice::machine::power_at;
 use crate::calibrate::power::{PowerFit, PowerTest, fit_power};
+use crate::equipment::Machine;
 use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::link;
@@ -28,10 +28,10 @@ fn material(values: &Values) -> Values {
 /// The power in kW that the field `key` gives. A load meter's 100 % is what the motor has at the cut's speed.
 fn kilowatts(form: &Values, key: Key, cut: &Cut) -> Result<f64> {
     let Some(share) = form.text(key).and_then(relative::share) else { return form.number(key) };
-    let rated = form
-        .given_number(Key::MaxPower)
+    let available = Machine::as_given(form)
+        .power_at(cut.rpm)
         .ok_or_else(|| refusal(key, "a load in % needs the spindle's power. Give that in the next field."))?;
-    Ok(share * power_at(cut.rpm, rated, form.given_number(Key::BaseRpm)))
+    Ok(share * available)
 }
 
 /// The form's cut with its two powers, if a power has been typed.

@@ -18,13 +18,13 @@ pub(super) mod worker;
 
 use super::{Definition, Home, Process, Results, milling, turning, verdict};
 use crate::advice::check::Code;
-use crate::chatter::case::Operation;
 use crate::chatter::chart::Chart;
 use crate::error::Result;
 use crate::fields::quantity::round_to;
 use crate::fields::table::Group::*;
 use crate::fields::values::Values;
 use crate::math::Point;
+use crate::operations::Machining;
 use crate::page::block::{Glance, Report, Tone};
 use crate::page::presets;
 use crate::plot::figure::round_step;
@@ -50,9 +50,9 @@ pub(super) fn definition(process: Process) -> Definition {
 }
 
 fn glance(setting: &Setting) -> Glance {
-    let figures = match &setting.case.operation {
-        Operation::Milling(cut) => milling::figures(cut, &setting.assessment),
-        Operation::Turning(cut) => turning::figures(cut),
+    let figures = match &setting.case.machining {
+        Machining::Milling { cut, .. } => milling::figures(cut, &setting.assessment),
+        Machining::Turning { cut, .. } => turning::figures(cut),
     };
     let glance = verdict::glance(&setting.assessment, figures);
     // The verdict is the library's. But here its colour would be taken to mean that the cut does not chatter.

@@ -1,12 +1,12 @@
 //! The cut of the Chatter view, with all that is known of its chatter. Both threads start from it.
 
 use crate::advice::assess::Assessment;
-use crate::advice::machine::Machine;
 use crate::chatter::case::ChatterCase;
 use crate::chatter::chart::Chart;
 use crate::chatter::modes::Dynamics;
 use crate::chatter::solver::{DepthMargin, ModeUncertainty};
 use crate::chatter::test_cuts::{TestCut, test_cuts};
+use crate::equipment::Machine;
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::Process;
@@ -41,7 +41,7 @@ impl Setting {
         let process = Process::of(values);
         let values = values.clone();
         let (case, dynamics, machine) =
-            (ChatterCase::new(&values, process)?, Dynamics::of(&values)?, Machine::new(&values)?);
+            (ChatterCase::new(&values, process)?, Dynamics::of(&values)?, Machine::read(&values)?);
         let assessment = Assessment::of(&values, process)?;
 
         let last_lobe = dynamics.as_ref().map_or(f64::INFINITY, |modes| 80.0 * modes.main_frequency() / case.teeth());
@@ -120,7 +120,8 @@ impl Setting {
 
     /// The fields that move the cut to another speed at the same chip load, and perhaps to another depth.
     pub(super) fn link_to(&self, rpm: f64, depth: Option<f64>) -> String {
-        let [speed_key, _, depth_key] = self.case.process().keys();
+        let speed_key = self.case.process().rpm_key();
+        let depth_key = self.case.process().depth_key();
         let feed = (self.case.milling().is_some() && self.values.has(Key::Feed))
             .then(|| (Key::Fz, round_to(self.case.feed(), 4)));
         let depth = depth.filter(|_| self.case.has_free_depth()).map(|depth| (depth_key, depth));
@@ -130,7 +131,9 @@ impl Setting {
 
     /// The fields but for the speed and the depth, on which neither a chart nor what test cuts teach depends.
     pub(super) fn rest(&self) -> Values {
-        let (mut rest, [speed, surface, depth]) = (self.values.clone(), self.case.process().keys());
+        let process = self.case.process();
+        let [speed, surface, depth] = [process.rpm_key(), process.cutting_speed_key(), process.depth_key()];
+        let mut rest = self.values.clone();
         if rest.has(Key::Feed) {
             rest.replace(Key::Fz, self.case.feed()).unwrap_or_default();
         }

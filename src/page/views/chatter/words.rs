@@ -1,7 +1,7 @@
 //! The answer in words: whether the cut chatters and by what margin, or else how to find out.
 
 use super::setting::Setting;
-use crate::advice::chatter::{Chatter, Source, is_same_speed};
+use crate::advice::chatter::{Chatter, ChatterSource, is_same_speed};
 use crate::advice::check::{Code, Verdict};
 use crate::chatter::test_cuts::TestCut;
 use crate::fields::Key;
@@ -22,13 +22,13 @@ pub(super) fn summary(setting: &Setting, report: &mut Report) {
                 Verdict::Ok => all_clear(setting, &chatter),
                 _ => format!("{} {finding} {}", lead(&chatter, verdict), assessment.remedy(check)),
             };
-            if verdict == Verdict::Ok && chatter.source == Source::Estimate {
+            if verdict == Verdict::Ok && chatter.source == ChatterSource::Estimate {
                 report.plain(text);
             } else if verdict > Verdict::Ok || !assessment.distrusts_modes() {
                 report.note(verdict.tone(), text);
             }
             if let Some(depth) =
-                was_stable(setting).filter(|_| verdict > Verdict::Ok && chatter.source != Source::TestCut)
+                was_stable(setting).filter(|_| verdict > Verdict::Ok && chatter.source != ChatterSource::TestCut)
             {
                 report.plain(format!("But a test cut at this speed was stable at {}.", setting.length(depth)));
             }
@@ -57,7 +57,9 @@ pub(super) fn summary(setting: &Setting, report: &mut Report) {
 fn lead(chatter: &Chatter, verdict: Verdict) -> &'static str {
     match (chatter.source, verdict) {
         (_, Verdict::Over) => "It will probably chatter.",
-        (Source::Modes, _) if !chatter.margin.is_rough && !chatter.is_on_island => "Probably stable, but not surely.",
+        (ChatterSource::Modes, _) if !chatter.margin.is_rough && !chatter.is_on_island => {
+            "Probably stable, but not surely."
+        }
         _ => "It may chatter.",
     }
 }
@@ -65,7 +67,7 @@ fn lead(chatter: &Chatter, verdict: Verdict) -> &'static str {
 fn all_clear(setting: &Setting, Chatter { source, depth, margin, .. }: &Chatter) -> String {
     let safe = setting.length(margin.safe);
     match source {
-        Source::Estimate => {
+        ChatterSource::Estimate => {
             format!("A rough estimate expects no chatter up to {safe} deep, at any speed. Only modes can confirm that.")
         }
         _ if margin.is_rough || margin.limit.depth.is_infinite() => {
@@ -85,12 +87,12 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
     let (safe, limit) = (answer("Safe depth", margin.safe, Length), margin.limit);
     let passing = if setting.case.milling().is_some() { "Tooth frequency" } else { "Turning frequency" };
     let teeth = answer(passing, setting.case.rpm * setting.case.teeth() / 60.0, Frequency);
-    if *source == Source::Estimate {
+    if *source == ChatterSource::Estimate {
         return vec![safe.noted("rough, at any speed"), teeth];
     }
     let frequency = limit.frequency.or(by_modes.and_then(|margin| margin.limit.frequency));
     let about_limit = match source {
-        Source::TestCut if by_modes.is_none() && limit.depth.is_infinite() => "not known at this speed".into(),
+        ChatterSource::TestCut if by_modes.is_none() && limit.depth.is_infinite() => "not known at this speed".into(),
         _ if by_modes.is_none_or(|own| own.limit.depth != limit.depth) => "a test cut chattered".into(),
         _ if limit.depth.is_infinite() => format!("none up to {}", setting.length(setting.case.deepest())),
         _ if margin.is_rough => "rough at this low speed".into(),
@@ -106,14 +108,13 @@ fn answers(setting: &Setting, Chatter { source, depth, margin, by_modes, .. }: &
 }
 
 fn caveats(setting: &Setting, chatter: &Chatter, report: &mut Report) {
-    if chatter.source == Source::Estimate {
+    if chatter.source == ChatterSource::Estimate {
         report.plain(
             "This is a rough estimate, which no tap test has checked: a beam for the tool and its holder, on a typical \
              spindle. It names no best speed, shapes no suggestion, and knows nothing of a thin part or a loose fixture.",
         );
-        let sizes = setting.assessment.assumed.iter().filter(|one| !one.what.contains("deflection"));
-        let assumed =
-            Vec::from_iter(sizes.map(|one| format!("{} {}", setting.length(one.length), one.what))).join(", ");
+        let sizes = setting.assessment.assumed.iter().filter(|assumption| assumption.is_size());
+        let assumed = Vec::from_iter(sizes.map(|size| setting.assessment.assumption_in_words(*size))).join(", ");
         if !assumed.is_empty() {
             report.note(
                 Tone::Warning,

@@ -55,7 +55,7 @@ impl TurningView {
         Ok(Self {
             surface: finish::turned(&cut.passes.outline, cut.feed, cut.passes.depth),
             catalogue: Process::Turning.catalogue_note(values, cut.law.and_then(|law| law.estimate)),
-            assessment: Assessment::turning(values, &cut)?,
+            assessment: Assessment::of(values, Process::Turning)?,
             cut,
         })
     }
