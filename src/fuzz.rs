@@ -7,7 +7,7 @@ use crate::fields::Key;
 use crate::fields::choices::View;
 use crate::fields::{link, quantity::Units};
 use crate::files::{archive, batch::Batch};
-use crate::page::pickers;
+use crate::page::batch_report;
 use crate::page::presets::PRESETS;
 use crate::page::tests::{everything, opened};
 use crate::shop::library::Library;
@@ -225,7 +225,7 @@ fn is_sound_table(bytes: &[u8]) -> bool {
     let Ok(mut batch) = Batch::read(bytes, None) else { return false };
     while batch.step() {}
     assert!(batch.outcomes.iter().all(|row| row.error.is_empty() == row.numbers[0].is_some_and(f64::is_finite)));
-    pickers::batch(&batch, Units::Inch);
+    batch_report::blocks(&batch, Units::Inch);
     !batch.csv("", true).is_empty()
 }
 

@@ -41,6 +41,11 @@ pub(crate) fn pair(key: Key, text: &str) -> String {
     format!("&{key}={}", utf8_percent_encode(text, ESCAPED))
 }
 
+/// `key=text`, escaped: a link of one field.
+pub(crate) fn single(key: Key, text: &str) -> String {
+    format!("{key}={}", utf8_percent_encode(text, ESCAPED))
+}
+
 /// A value as a link holds it, before it is escaped.
 pub(crate) fn written(value: &Value) -> String {
     match value {

@@ -117,9 +117,14 @@ impl Quantity {
 
     /// An input as the form shows it: as it was typed if that was in these units, otherwise to six digits.
     pub(crate) fn editable(self, value: f64, units: Units) -> String {
+        self.editable_number(value, units).to_string()
+    }
+
+    /// The same as a number.
+    pub(crate) fn editable_number(self, value: f64, units: Units) -> f64 {
         let shown = self.convert(value, units);
         let typed = round_to(shown, 9);
-        (if typed == round_to(shown, 14) { typed } else { round_to(shown, 6) }).to_string()
+        if typed == round_to(shown, 14) { typed } else { round_to(shown, 6) }
     }
 
     /// An input with its unit, for messages.

@@ -87,6 +87,19 @@ impl InDiameters {
     }
 }
 
+/// A number with what follows it, such as `%` or `xD`.
+pub(crate) struct Amount {
+    pub number: f64,
+    pub unit: &'static str,
+}
+
+/// The two parts of a `stored` size or load. `slot` has none.
+pub(crate) fn amount(stored: &str) -> Option<Amount> {
+    let unit = ["%", "xD"].into_iter().find(|unit| stored.ends_with(unit))?;
+    let number = stored.strip_suffix(unit)?.parse().ok()?;
+    Some(Amount { number, unit })
+}
+
 /// The share that a `stored` percentage means.
 pub(crate) fn share(stored: &str) -> Option<f64> {
     Some(stored.strip_suffix('%')?.parse::<f64>().ok()? / 100.0)

@@ -2,6 +2,7 @@
 //! back what was typed, so every view can be tested natively.
 
 mod adviser;
+pub(crate) mod batch_report;
 pub(crate) mod block;
 mod choose;
 pub(crate) mod export;

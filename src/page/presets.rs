@@ -36,6 +36,7 @@ pub(crate) const MACHINES: &[Preset] = &[
     Preset { name: "CNC lathe", link: "v=1&maxRpm=4000&maxFeed=8000&maxPower=11&maxTorque=140&baseRpm=750&maxForce=8000" },
 ];
 
+/// Worked cuts, in the order in which they are offered.
 #[rustfmt::skip]
 pub(crate) const PRESETS: &[Preset] = &[
     Preset { name: "Side milling in 4140, 12 mm", link: EXAMPLE },

@@ -183,7 +183,7 @@ fn a_batch_shows_each_rows_verdict_and_names_the_lines_that_must_not_run() {
     let table = "diameter,teeth,helix,rpm,fz,ap,ae,material\n12,4,38,4000,0.08,12,3,4140\n3,3,30,6000,0.3,6,3,4140";
     let mut batch = crate::files::batch::Batch::read(table.as_bytes(), None).unwrap();
     while batch.step() {}
-    let shown = format!("{:?}", super::pickers::batch(&batch, crate::fields::quantity::Units::Inch));
+    let shown = format!("{:?}", super::batch_report::blocks(&batch, crate::fields::quantity::Units::Inch));
     for text in ["Do not run: line 3.", "Within limits; closest:", "Do not run: tool stress", "Judged on no machine"] {
         assert!(shown.contains(text), "{text}: {shown}");
     }

@@ -13,7 +13,7 @@ use crate::files::code_page::CodePage;
 use crate::files::tools;
 use crate::page::block::Glance;
 use crate::page::views::worker::{SavedFile, Shown, WorkerView};
-use crate::page::{export, pickers};
+use crate::page::{batch_report, export, pickers};
 
 /// The units of the page whose link this is.
 fn units(page_link: &str) -> Units {
@@ -165,7 +165,7 @@ impl InternalBatch {
 
     #[wasm_bindgen(unchecked_return_type = "Block[]")]
     pub fn blocks(&self, page_link: &str) -> JsValue {
-        to_js(&pickers::batch(&self.0, units(page_link)))
+        to_js(&batch_report::blocks(&self.0, units(page_link)))
     }
 
     pub fn csv(&self, address: &str, decimal_comma: bool) -> String {

@@ -1,6 +1,6 @@
 //! The speeds, feeds, depths and widths that are the user's own, which a suggestion leaves alone.
 
-use super::part::Part;
+use super::part::CutPart;
 use crate::fields::Key;
 use crate::fields::field::Value;
 use crate::fields::values::Values;
@@ -11,31 +11,37 @@ use crate::fields::values::Values;
 /// Once anything else has changed that value, it is theirs no longer.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Kept {
-    /// A field whose text could not be read may have no value.
-    fields: Vec<(Key, Option<Value>)>,
+    fields: Vec<KeptField>,
+}
+
+#[derive(Clone, Debug)]
+struct KeptField {
+    key: Key,
+    /// A field whose text could not be read may have none.
+    value: Option<Value>,
 }
 
 impl Kept {
     /// The user has typed or chosen what the field `key` now holds. Only a speed, a feed, a depth or a width is noted.
     pub(crate) fn keep(&mut self, key: Key, values: &Values) {
-        if !Part::is_any(key) {
+        if !CutPart::any_has(key) {
             return;
         }
         self.release(key);
-        self.fields.push((key, values.value(key).cloned()));
+        self.fields.push(KeptField { key, value: values.value(key).cloned() });
     }
 
     pub(crate) fn release(&mut self, key: Key) {
-        self.fields.retain(|(kept, _)| *kept != key);
+        self.fields.retain(|kept| kept.key != key);
     }
 
     pub(super) fn holds(&self, key: Key) -> bool {
-        self.fields.iter().any(|(kept, _)| *kept == key)
+        self.fields.iter().any(|kept| kept.key == key)
     }
 
     /// Releases every field that has lost the user's value.
     pub(crate) fn follow(&mut self, values: &Values) {
-        self.fields.retain(|(key, value)| values.value(*key) == value.as_ref());
+        self.fields.retain(|kept| values.value(kept.key) == kept.value.as_ref());
     }
 
     /// Keeps the fields that a link has named among `values`, and takes the list out of them. Were it to stay there,
@@ -52,7 +58,7 @@ impl Kept {
 
     /// The value of the field `kept`; empty if nothing is kept.
     pub(crate) fn list(&self) -> String {
-        let has_value = |key: &Key| self.fields.iter().any(|(kept, value)| kept == key && value.is_some());
+        let has_value = |key: &Key| self.fields.iter().any(|kept| kept.key == *key && kept.value.is_some());
         Key::all().filter(has_value).map(Key::id).collect::<Vec<_>>().join(";")
     }
 }

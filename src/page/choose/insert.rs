@@ -2,14 +2,15 @@
 //!
 //! The holder sets the entering angle κr. The lead is 90° − κr, and the trail is what κr and the insert's nose leave of 180°.
 
+use super::{Picker, options};
 use crate::choice::{Choose, choices};
 use crate::fields::Key;
 use crate::fields::values::Values;
-use crate::page::block::Opt;
+use crate::page::block::{Input, Opt};
 use crate::page::form::Form;
 
 choices! {
-    pub(super) enum Shape {
+    pub(super) enum InsertShape {
         C("c", "C or W, 80°"),
         D("d", "D, 55°"),
         V("v", "V, 35°"),
@@ -21,79 +22,124 @@ choices! {
 }
 
 /// A round insert is all nose. An outline needs two straight edges, so it gets them where no cut reaches.
-const ROUND_NOSE: f64 = 1.0;
-/// The radius of a usual round insert, and the nose radius of a usual pointed one.
-const USUAL_RADII: (f64, f64) = (5.0, 0.8);
-/// No pointed insert has a larger nose radius.
-const LARGEST_NOSE: f64 = 3.2;
+const ROUND_NOSE_ANGLE: f64 = 1.0;
+/// Nose angles closer than this, in degrees, differ only by rounding.
+const SAME_NOSE_ANGLE: f64 = 0.01;
+const USUAL_ROUND_RADIUS: f64 = 5.0;
+const USUAL_NOSE_RADIUS: f64 = 0.8;
+/// No pointed insert has a larger one.
+const LARGEST_NOSE_RADIUS: f64 = 3.2;
+
+struct InsertHolder {
+    entering_angle: f64,
+    /// A code that it is sold under.
+    code: &'static str,
+}
+
+const fn holder(entering_angle: f64, code: &'static str) -> InsertHolder {
+    InsertHolder { entering_angle, code }
+}
 
 fn entering_angle(values: &Values) -> f64 {
     90.0 - values.number(Key::Lead).unwrap_or(0.0)
 }
 
-impl Shape {
-    /// The nose's angle, and the usual holders: each with its entering angle and a code that it is sold under.
-    fn geometry(self) -> (f64, &'static [(f64, &'static str)]) {
-        match self {
-            Self::C => (80.0, &[(95.0, "PCLN"), (75.0, "PCBN")]),
-            Self::D => (55.0, &[(93.0, "PDJN"), (107.5, "SDHC"), (62.5, "PDNN")]),
-            Self::V => (35.0, &[(93.0, "MVJN"), (107.5, "SVHB"), (72.5, "MVVN")]),
-            Self::T => (60.0, &[(93.0, "MTJN"), (91.0, "PTGN"), (60.0, "MTEN")]),
-            Self::S => (90.0, &[(75.0, "PSBN"), (45.0, "PSSN")]),
-            Self::R => (ROUND_NOSE, &[]),
-            Self::Other => (f64::NAN, &[]),
-        }
-    }
-
+impl InsertShape {
     pub(super) fn of(values: &Values) -> Self {
-        let nose = 180.0 - entering_angle(values) - values.number(Key::Trail).unwrap_or(0.0);
-        Self::ALL.iter().copied().find(|shape| (shape.geometry().0 - nose).abs() < 0.01).unwrap_or(Self::Other)
+        let trail = values.number(Key::Trail).unwrap_or(0.0);
+        let nose = 180.0 - entering_angle(values) - trail;
+        let has_nose = |shape: &Self| shape.nose_angle().is_some_and(|angle| (angle - nose).abs() < SAME_NOSE_ANGLE);
+        Self::ALL.iter().copied().find(has_nose).unwrap_or(Self::Other)
     }
 
-    /// The holder that the fields describe, and all that are offered. Their ids are their entering angles.
-    pub(super) fn holders(self, values: &Values) -> (String, Vec<Opt>) {
-        let (present, usual) = (entering_angle(values), self.geometry().1);
-        let mut options: Vec<Opt> =
-            usual.iter().map(|(angle, code)| Opt::new(angle.to_string(), format!("{angle}°, as {code}"))).collect();
-        if !usual.is_empty() && usual.iter().all(|(angle, _)| *angle != present) {
-            options.push(Opt::new(present.to_string(), format!("{present:.1}°")));
+    fn nose_angle(self) -> Option<f64> {
+        match self {
+            Self::C => Some(80.0),
+            Self::D => Some(55.0),
+            Self::V => Some(35.0),
+            Self::T => Some(60.0),
+            Self::S => Some(90.0),
+            Self::R => Some(ROUND_NOSE_ANGLE),
+            Self::Other => None,
         }
-        (present.to_string(), options)
+    }
+
+    /// The most usual comes first.
+    fn holders(self) -> &'static [InsertHolder] {
+        match self {
+            Self::C => const { &[holder(95.0, "PCLN"), holder(75.0, "PCBN")] },
+            Self::D => const { &[holder(93.0, "PDJN"), holder(107.5, "SDHC"), holder(62.5, "PDNN")] },
+            Self::V => const { &[holder(93.0, "MVJN"), holder(107.5, "SVHB"), holder(72.5, "MVVN")] },
+            Self::T => const { &[holder(93.0, "MTJN"), holder(91.0, "PTGN"), holder(60.0, "MTEN")] },
+            Self::S => const { &[holder(75.0, "PSBN"), holder(45.0, "PSSN")] },
+            Self::R | Self::Other => &[],
+        }
+    }
+
+    fn holder_at(self, entering_angle: f64) -> Option<&'static InsertHolder> {
+        self.holders().iter().find(|holder| holder.entering_angle == entering_angle)
+    }
+
+    /// The usual holders, and the one at `present_angle` if it is none of them. Their ids are their entering angles.
+    fn holder_options(self, present_angle: f64) -> Vec<Opt> {
+        let mut options = Vec::new();
+        for InsertHolder { entering_angle, code } in self.holders() {
+            options.push(Opt::new(entering_angle.to_string(), format!("{entering_angle}°, as {code}")));
+        }
+        if self.holder_at(present_angle).is_none() {
+            options.push(Opt::new(present_angle.to_string(), format!("{present_angle:.1}°")));
+        }
+        options
     }
 }
 
 impl Form {
+    pub(super) fn insert_pickers(&self) -> Vec<Input> {
+        let shape = InsertShape::of(&self.values);
+        let shapes = options(|offered: InsertShape| offered != InsertShape::Other || offered == shape);
+        let mut pickers = vec![self.picker(Picker::Insert, shape.id(), shapes)];
+        if !shape.holders().is_empty() {
+            let angle = entering_angle(&self.values);
+            pickers.push(self.picker(Picker::Holder, &angle.to_string(), shape.holder_options(angle)));
+        }
+        pickers
+    }
+
     /// True for the angles of a round insert, which has none. One that is being typed stays.
     pub(crate) fn is_set_by_insert(&self, key: Key) -> bool {
         matches!(key, Key::Lead | Key::Trail)
-            && Shape::of(&self.values) == Shape::R
+            && InsertShape::of(&self.values) == InsertShape::R
             && !self.is_typed(Key::Lead)
             && !self.is_typed(Key::Trail)
     }
 
     pub(crate) fn insert_label(&self, key: Key) -> Option<&'static str> {
-        (key == Key::NoseRadius && Shape::of(&self.values) == Shape::R).then_some("Insert radius")
+        (key == Key::NoseRadius && InsertShape::of(&self.values) == InsertShape::R).then_some("Insert radius")
     }
 
-    pub(super) fn pick_insert(&mut self, shape: Shape) {
-        let ((nose, holders), present) = (shape.geometry(), entering_angle(&self.values));
-        if shape == Shape::Other || shape == Shape::of(&self.values) {
+    /// The holder stays if the new shape is sold with one like it.
+    pub(super) fn pick_insert(&mut self, shape: InsertShape) {
+        if shape == InsertShape::Other || shape == InsertShape::of(&self.values) {
             return;
         }
-        let holder = holders.iter().find(|(angle, _)| *angle == present).or(holders.first());
-        self.set_angles(holder.map_or(90.0, |holder| holder.0), nose);
-        let was_round = self.values.given_number(Key::NoseRadius).is_some_and(|radius| radius > LARGEST_NOSE);
-        if was_round != (shape == Shape::R) {
-            self.put(Key::NoseRadius, if was_round { USUAL_RADII.1 } else { USUAL_RADII.0 });
+        let holder = shape.holder_at(entering_angle(&self.values)).or(shape.holders().first());
+        self.set_angles(holder.map_or(90.0, |holder| holder.entering_angle), shape);
+
+        let was_round = self.values.given_number(Key::NoseRadius).is_some_and(|radius| radius > LARGEST_NOSE_RADIUS);
+        let is_round = shape == InsertShape::R;
+        if is_round != was_round {
+            self.propose(Key::NoseRadius, if is_round { USUAL_ROUND_RADIUS } else { USUAL_NOSE_RADIUS });
         }
     }
 
-    pub(super) fn pick_holder(&mut self, entering: f64) {
-        self.set_angles(entering, Shape::of(&self.values).geometry().0);
+    pub(super) fn pick_holder(&mut self, entering_angle: f64) {
+        self.set_angles(entering_angle, InsertShape::of(&self.values));
     }
 
-    fn set_angles(&mut self, entering: f64, nose: f64) {
-        self.put(Key::Lead, 90.0 - entering);
-        self.put(Key::Trail, 180.0 - entering - nose);
+    fn set_angles(&mut self, entering_angle: f64, shape: InsertShape) {
+        self.propose(Key::Lead, 90.0 - entering_angle);
+        if let Some(nose_angle) = shape.nose_angle() {
+            self.propose(Key::Trail, 180.0 - entering_angle - nose_angle);
+        }
     }
 }

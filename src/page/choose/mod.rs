@@ -2,11 +2,13 @@
 //!
 //! Each choice is read from the fields and written to them. A link holds the fields, and the results know nothing else.
 
+mod cut_kind;
 mod insert;
 mod pass;
 #[cfg(test)]
 mod tests;
 mod tool;
+mod tool_types;
 
 use super::block::{Control, Input, Opt};
 use super::form::Form;
@@ -14,71 +16,13 @@ use crate::choice::{Choose, choices};
 use crate::fields::Key;
 use crate::fields::choices::ToolType;
 use crate::fields::field::Value;
-use crate::fields::quantity::{Quantity, round_to};
+use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use insert::Shape;
-pub(crate) use pass::Pass;
-
-/// The kind of milling cut that the form is laid out for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Kind {
-    pub tool: ToolType,
-    pub pass: Pass,
-}
-
-impl Kind {
-    pub(crate) fn of(values: &Values) -> Self {
-        Self { tool: crate::equipment::tool_type::of(values), pass: Pass::of(values) }
-    }
-
-    /// The fields that apply, in order, of a group whose fields depend on the kind.
-    pub(crate) fn fields(self, group: Group) -> Option<Vec<Key>> {
-        // A cone's cutting speed is reckoned at its tip, where it means little.
-        let speeds: &[Key] = if self.tool == ToolType::Chamfer {
-            &[Key::Rpm, Key::Fz, Key::Feed]
-        } else {
-            &[Key::Rpm, Key::Vc, Key::Fz, Key::Feed]
-        };
-        match group {
-            Group::Tool => Some(tool::fields(self.tool).into()),
-            Group::Cut => Some([self.pass.fields(), speeds].concat()),
-            Group::Edge => Some(vec![Key::Rake, Key::EdgeRadius, Key::Dish]),
-            _ => None,
-        }
-    }
-
-    /// True for a field whose value says no more than the kind does, or is not used by it.
-    pub(crate) fn implies(self, key: Key) -> bool {
-        match (key, self.pass) {
-            (Key::ToolType, _) | (Key::Ae, Pass::Slot) | (Key::Direction, Pass::Face) | (Key::Ap, Pass::Helix) => true,
-            _ => key == Key::Corner && self.tool == ToolType::Ball,
-        }
-    }
-
-    /// True if `ap` and `ae` measure the same things for both kinds.
-    pub(crate) fn has_sizes_like(self, other: Self) -> bool {
-        let oddities = |kind: Self| (kind.tool == ToolType::Saw, kind.pass == Pass::Chamfer);
-        oddities(self) == oddities(other)
-    }
-
-    /// What a field is called on this kind of tool or pass, where that differs.
-    pub(crate) fn label(self, key: Key) -> Option<&'static str> {
-        match (key, self.tool, self.pass) {
-            (Key::Diameter, ToolType::Chamfer, _) => Some("Tip diameter"),
-            (Key::Corner, ToolType::Round, _) => Some("Insert radius"),
-            (Key::FluteLength, ToolType::Saw, _) => Some("Width"),
-            (Key::Ap, _, Pass::Chamfer) => Some("Depth of the tip"),
-            (Key::Ap, _, Pass::Ramp) => Some("Depth reached"),
-            (Key::Ap, ToolType::Saw, _) => Some("Width of the slit"),
-            (Key::Ae, ToolType::Saw, _) => Some("Depth of the slit"),
-            (Key::Ae, _, Pass::Side) => Some("Stepover (width)"),
-            (Key::Teeth, ToolType::Saw, _) => Some("Teeth"),
-            (Key::Teeth, ToolType::Face | ToolType::HighFeed | ToolType::Round, _) => Some("Inserts"),
-            _ => None,
-        }
-    }
-}
+pub(crate) use cut_kind::CutKind;
+use insert::InsertShape;
+pub(crate) use pass::PassType;
+pub(super) use tool_types::ToolForm;
 
 choices! {
     /// An input that writes several fields.
@@ -99,45 +43,76 @@ impl Picker {
             Self::Insert | Self::Holder => &[Key::Lead, Key::Trail],
         }
     }
+
+    fn help(self) -> &'static str {
+        match self {
+            Self::ToolType => "The shape of the cutter.",
+            Self::Pass => "How the tool meets the stock.",
+            Self::Insert => "The first letter of the insert's code, as in CNMG.",
+            Self::Holder => {
+                "The angle between the main edge and the feed. With the insert it sets the lead and the trail."
+            }
+        }
+    }
+
+    /// The drawings of tiles are in www/app/drawings.js, under the ids of the picker and the choice.
+    fn control(self) -> Control {
+        match self {
+            Self::ToolType | Self::Pass | Self::Insert => Control::Tiles,
+            Self::Holder => Control::Select,
+        }
+    }
 }
 
-fn options<T: Choose>(offered: impl Fn(T) -> bool) -> Vec<Opt> {
-    T::ALL.iter().filter(|one| offered(**one)).map(|one| Opt::new(one.id(), one.label())).collect()
+fn options<T: Choose>(is_offered: impl Fn(T) -> bool) -> Vec<Opt> {
+    let offered = T::ALL.iter().copied().filter(|choice| is_offered(*choice));
+    offered.map(|choice| Opt::new(choice.id(), choice.label())).collect()
+}
+
+/// A starting value of about this length, which is round in the unit shown.
+fn round_length(length: f64, digits: i32, units: Units) -> f64 {
+    // Binary noise just below a round number must not round it down a whole step.
+    let length = round_to(length, 9);
+    Quantity::Length.round_down(length, digits, units)
+}
+
+fn given_above_zero(values: &Values, key: Key) -> Option<f64> {
+    values.given_number(key).filter(|size| *size > 0.0)
+}
+
+/// What starting values are in proportion to. For a cone with no full diameter, the depth stands in.
+fn reference_diameter(values: &Values) -> Option<f64> {
+    values.whole_diameter().or(given_above_zero(values, Key::Ap))
 }
 
 impl Form {
     /// The pickers that lead a group.
     pub(super) fn pickers(&self, group: Group) -> Vec<Input> {
-        let kind = self.kind();
-        let picker = |picker: Picker, help, chosen: &str, options| Input {
+        match group {
+            Group::Tool => {
+                let every_type = options(|_: ToolType| true);
+                vec![self.picker(Picker::ToolType, self.kind().tool.id(), every_type)]
+            }
+            Group::Cut => {
+                let kind = self.kind();
+                let passes = options(|pass| pass == kind.pass || ToolForm::of(kind.tool).passes.contains(&pass));
+                vec![self.picker(Picker::Pass, kind.pass.id(), passes)]
+            }
+            Group::Insert => self.insert_pickers(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn picker(&self, picker: Picker, chosen: &str, options: Vec<Opt>) -> Input {
+        Input {
             key: picker.id().into(),
             label: picker.label().into(),
-            help,
-            control: if picker == Picker::Holder { Control::Select } else { Control::Tiles },
+            help: picker.help(),
+            control: picker.control(),
             options,
             text: chosen.into(),
             locked: self.is_picker_locked(picker),
             ..Input::default()
-        };
-        match group {
-            Group::Tool => {
-                vec![picker(Picker::ToolType, "The shape of the cutter.", kind.tool.id(), options(|_: ToolType| true))]
-            }
-            Group::Cut => {
-                let offered = options(|pass: Pass| pass == kind.pass || pass.suits(kind.tool));
-                vec![picker(Picker::Pass, "How the tool meets the stock.", kind.pass.id(), offered)]
-            }
-            Group::Insert => {
-                let shape = Shape::of(&self.values);
-                let shapes = options(|other: Shape| other != Shape::Other || other == shape);
-                let (holder, holders) = shape.holders(&self.values);
-                let help =
-                    "The angle between the main edge and the feed. With the insert it sets the lead and the trail.";
-                let holder = (!holders.is_empty()).then(|| picker(Picker::Holder, help, &holder, holders));
-                let help = "The first letter of the insert's code, as in CNMG.";
-                [picker(Picker::Insert, help, shape.id(), shapes)].into_iter().chain(holder).collect()
-            }
-            _ => Vec::new(),
         }
     }
 
@@ -157,30 +132,39 @@ impl Form {
 
     /// Takes the choice with this `id`.
     pub(crate) fn pick(&mut self, picker: Picker, id: &str) {
-        let (was, is_free) = (self.kind(), !self.is_picker_locked(picker));
+        if self.is_picker_locked(picker) {
+            return;
+        }
+        let before = self.kind();
         match picker {
             Picker::ToolType => {
-                ToolType::from_id(id).filter(|to| is_free && *to != was.tool).map(|to| self.pick_tool(to, was))
+                if let Some(tool) = ToolType::from_id(id).filter(|tool| *tool != before.tool) {
+                    self.pick_tool(tool, before);
+                }
             }
-            Picker::Pass => Pass::from_id(id).filter(|to| is_free && *to != was.pass).map(|to| self.pick_pass(to, was)),
-            Picker::Insert => Shape::from_id(id).filter(|_| is_free).map(|shape| self.pick_insert(shape)),
-            Picker::Holder => id.parse().ok().filter(|_| is_free).map(|entering| self.pick_holder(entering)),
-        };
-    }
-
-    /// Sets a field in place of its alternatives, unless it is locked.
-    fn put(&mut self, key: Key, value: impl Into<Value>) {
-        if let Ok(patch) = Values::default().having(key, value) {
-            self.overlay(patch);
+            Picker::Pass => {
+                if let Some(pass) = PassType::from_id(id).filter(|pass| *pass != before.pass) {
+                    self.pick_pass(pass, before);
+                }
+            }
+            Picker::Insert => {
+                if let Some(shape) = InsertShape::from_id(id) {
+                    self.pick_insert(shape);
+                }
+            }
+            Picker::Holder => {
+                if let Ok(entering_angle) = id.parse() {
+                    self.pick_holder(entering_angle);
+                }
+            }
         }
     }
 
-    fn remove_all(&mut self, keys: &[Key]) {
-        keys.iter().for_each(|&key| self.remove(key));
-    }
-
-    /// A starting value of about this length, which is round in the unit shown.
-    fn round_length(&self, length: f64, digits: i32) -> f64 {
-        Quantity::Length.round_down(round_to(length, 9), digits, self.values.units())
+    /// Sets a field in place of its alternatives, unless it is locked. A value that was worked out from an extreme
+    /// size may be out of the field's range. The user did not type it, so it is left out and no error is shown.
+    fn propose(&mut self, key: Key, value: impl Into<Value>) {
+        if let Ok(patch) = Values::default().having(key, value) {
+            self.overlay(patch);
+        }
     }
 }

@@ -1,17 +1,23 @@
 //! Passes: which one the fields describe, and the fields of a newly chosen one.
 
-use super::Kind;
+use super::{CutKind, ToolForm, given_above_zero, reference_diameter, round_length};
 use crate::choice::choices;
 use crate::equipment::mill::kappa;
 use crate::fields::Key;
-use crate::fields::choices::{Direction, ToolType};
+use crate::fields::choices::Direction;
 use crate::fields::field::Value;
 use crate::fields::relative::SLOT;
-use crate::fields::values::Values;
+use crate::fields::values::{Values, WIDTHS};
 use crate::page::form::Form;
 
+/// In degrees.
+const USUAL_RAMP: f64 = 2.0;
+/// An upright edge would make a chamfer of endless height, so a steeper one counts as this, in degrees.
+const STEEPEST_CHAMFER: f64 = 87.0;
+
 choices! {
-    pub(crate) enum Pass {
+    /// How the tool meets the stock.
+    pub(crate) enum PassType {
         Side("side", "Side"),
         Slot("slot", "Slot"),
         Stepover("stepover", "Stepover"),
@@ -22,22 +28,27 @@ choices! {
     }
 }
 
-impl Pass {
+impl PassType {
     pub(super) fn of(values: &Values) -> Self {
-        let descends = values.has(Key::RampPitch) || values.given_number(Key::Ramp).is_some_and(|ramp| ramp > 0.0);
-        let is_whole = values.text(Key::Ae) == Some(SLOT)
-            || values.has(Key::Ae) && values.given_number(Key::Ae) == values.given_number(Key::Diameter);
-        match () {
-            _ if values.has(Key::HoleDiameter) || descends && values.has(Key::Arc) => Self::Helix,
-            _ if descends => Self::Ramp,
-            _ if values.has(Key::Chamfer) => Self::Chamfer,
-            _ if values.has(Key::Stepover) => Self::Stepover,
-            _ if values.choice::<Direction>(Key::Direction) == Direction::Face => Self::Face,
-            _ if is_whole => Self::Slot,
-            _ => Self::Side,
+        let descends = values.has(Key::RampPitch) || given_above_zero(values, Key::Ramp).is_some();
+        if values.has(Key::HoleDiameter) || (descends && values.has(Key::Arc)) {
+            Self::Helix
+        } else if descends {
+            Self::Ramp
+        } else if values.has(Key::Chamfer) {
+            Self::Chamfer
+        } else if values.has(Key::Stepover) {
+            Self::Stepover
+        } else if is_face_cut(values) {
+            Self::Face
+        } else if is_full_width(values) {
+            Self::Slot
+        } else {
+            Self::Side
         }
     }
 
+    /// What the form shows under Cut, before the speeds and feeds.
     pub(super) fn fields(self) -> &'static [Key] {
         match self {
             Self::Side => &[Key::Ap, Key::Ae, Key::Direction],
@@ -50,71 +61,120 @@ impl Pass {
         }
     }
 
-    /// True if a tool of this type is used so.
-    pub(super) fn suits(self, tool: ToolType) -> bool {
-        match tool {
-            ToolType::Saw => self == Self::Side,
-            // These measure their width at the tool's tip.
-            ToolType::Chamfer => !matches!(self, Self::Side | Self::Face),
-            ToolType::Face => true,
-            _ => self != Self::Chamfer,
+    /// A field that stays hidden although it has a value, since this pass sets it or does not use it.
+    pub(super) fn implied_field(self) -> Option<Key> {
+        match self {
+            Self::Slot => Some(Key::Ae),
+            Self::Face => Some(Key::Direction),
+            Self::Helix => Some(Key::Ap),
+            Self::Side | Self::Stepover | Self::Chamfer | Self::Ramp => None,
         }
+    }
+
+    /// What a field is called in this pass, where that differs.
+    pub(super) fn field_label(self, key: Key) -> Option<&'static str> {
+        match (self, key) {
+            (Self::Side, Key::Ae) => Some("Stepover (width)"),
+            (Self::Chamfer, Key::Ap) => Some("Depth of the tip"),
+            (Self::Ramp, Key::Ap) => Some("Depth reached"),
+            _ => None,
+        }
+    }
+}
+
+fn is_face_cut(values: &Values) -> bool {
+    values.choice::<Direction>(Key::Direction) == Direction::Face
+}
+
+fn is_full_width(values: &Values) -> bool {
+    let equals_diameter = values.has(Key::Ae) && values.given_number(Key::Ae) == values.given_number(Key::Diameter);
+    values.text(Key::Ae) == Some(SLOT) || equals_diameter
+}
+
+/// The cut that a newly picked pass starts from.
+struct FormerCut {
+    values: Values,
+    kind: CutKind,
+    diameter: f64,
+}
+
+impl FormerCut {
+    /// Its width as it was given, if that is at least `least_share` of the diameter and less than the whole.
+    fn fitting_width(&self, least_share: f64) -> Option<Value> {
+        let key = if self.values.has(Key::Stepover) { Key::Stepover } else { Key::Ae };
+        let width = given_above_zero(&self.values, key)?;
+        let fits = (least_share * self.diameter..self.diameter).contains(&width);
+        self.values.value(key).filter(|_| fits).cloned()
+    }
+
+    fn stepover(&self) -> Value {
+        // A share of the diameter needs a diameter.
+        if self.values.whole_diameter().is_none() {
+            return self.diameter.into();
+        }
+        // A ball's steps are far finer than any side cut.
+        let is_too_coarse = ToolForm::of(self.kind.tool).is_ball && self.kind.pass != PassType::Stepover;
+        self.fitting_width(0.0).filter(|_| !is_too_coarse).unwrap_or("10%".into())
+    }
+
+    fn ramp(&self) -> f64 {
+        given_above_zero(&self.values, Key::Ramp).unwrap_or(USUAL_RAMP)
+    }
+
+    fn round(&self, length: f64, digits: i32) -> f64 {
+        round_length(length, digits, self.values.units())
     }
 }
 
 impl Form {
     /// Removes what makes a ramp, a helix or a face cut.
     pub(super) fn level_path(&mut self) {
-        if Pass::of(&self.values) == Pass::Helix {
+        if PassType::of(&self.values) == PassType::Helix {
             self.remove_all(&[Key::Arc, Key::ArcSide]);
         }
-        if self.values.choice::<Direction>(Key::Direction) == Direction::Face {
+        if is_face_cut(&self.values) {
             self.remove_all(&[Key::Direction, Key::Offset]);
         }
         self.remove_all(&[Key::Ramp, Key::RampPitch, Key::HoleDiameter]);
     }
 
     /// A width that fits the new pass is kept. What is new to it gets a usual value.
-    pub(super) fn pick_pass(&mut self, to: Pass, was: Kind) {
-        let values = self.values.clone();
-        let given = |key| values.given_number(key).filter(|size| *size > 0.0);
-        let diameter = values.whole_diameter().or(given(Key::Ap)).unwrap_or(1.0);
-        let width_key = if values.has(Key::Stepover) { Key::Stepover } else { Key::Ae };
-        let width_or = |least: f64, usual: &str| match given(width_key) {
-            Some(width) if (least * diameter..diameter).contains(&width) => values.value(width_key).cloned(),
-            _ => Some(Value::from(usual)),
-        };
+    pub(super) fn pick_pass(&mut self, pass: PassType, before: CutKind) {
+        let diameter = reference_diameter(&self.values).unwrap_or(1.0);
+        let former = FormerCut { values: self.values.clone(), kind: before, diameter };
         self.level_path();
-        self.remove_all(&[Key::Ae, Key::Stepover, Key::Chamfer]);
-        if to != Pass::Helix && !values.has(Key::Ap) {
-            self.put(Key::Ap, self.round_length(0.1 * diameter, 1));
+        self.remove_all(&WIDTHS);
+        if pass != PassType::Helix && !former.values.has(Key::Ap) {
+            self.propose(Key::Ap, former.round(0.1 * diameter, 1));
         }
-        let (key, width) = match to {
-            Pass::Side => (Key::Ae, width_or(0.0, "30%")),
-            Pass::Face => (Key::Ae, width_or(0.5, "70%")),
-            Pass::Stepover if values.whole_diameter().is_none() => (Key::Stepover, Some(diameter.into())),
-            // A ball's steps are far finer than any side cut.
-            Pass::Stepover if was.tool == ToolType::Ball && was.pass != to => (Key::Stepover, Some("10%".into())),
-            Pass::Stepover => (Key::Stepover, width_or(0.0, "10%")),
-            Pass::Slot | Pass::Ramp => (Key::Ae, Some(SLOT.into())),
-            Pass::Chamfer => (Key::Chamfer, Some(self.round_length(diameter / 12.0, 1).into())),
-            Pass::Helix => (Key::HoleDiameter, Some(self.round_length(1.7 * diameter, 2).into())),
-        };
-        width.into_iter().for_each(|width| self.put(key, width));
-        match to {
-            Pass::Face => self.put(Key::Direction, Direction::Face.id()),
-            Pass::Ramp | Pass::Helix => self.put(Key::Ramp, given(Key::Ramp).unwrap_or(2.0)),
-            // The tip passes as far below the chamfer as the chamfer is high.
-            Pass::Chamfer => {
-                let height = self.values.given_number(Key::Chamfer).unwrap_or(0.0)
-                    * kappa(&values).unwrap_or(45.0).min(87.0).to_radians().tan();
-                self.put(Key::Ap, self.round_length(2.0 * height, 2));
+        match pass {
+            PassType::Side => self.propose(Key::Ae, former.fitting_width(0.0).unwrap_or("30%".into())),
+            PassType::Slot => self.propose(Key::Ae, SLOT),
+            PassType::Stepover => self.propose(Key::Stepover, former.stepover()),
+            PassType::Face => {
+                self.propose(Key::Ae, former.fitting_width(0.5).unwrap_or("70%".into()));
+                self.propose(Key::Direction, Direction::Face.id());
             }
-            _ => {}
+            PassType::Chamfer => self.start_chamfer(&former),
+            PassType::Ramp => {
+                self.propose(Key::Ae, SLOT);
+                self.propose(Key::Ramp, former.ramp());
+            }
+            PassType::Helix => {
+                self.propose(Key::HoleDiameter, former.round(1.7 * diameter, 2));
+                self.propose(Key::Ramp, former.ramp());
+                self.remove(Key::ArcSide);
+            }
         }
-        if to == Pass::Helix {
-            self.remove(Key::ArcSide);
-        }
-        self.keep_kind(Kind { pass: to, ..was });
+        self.keep_kind(CutKind { pass, ..before });
+    }
+
+    fn start_chamfer(&mut self, former: &FormerCut) {
+        self.propose(Key::Chamfer, former.round(former.diameter / 12.0, 1));
+        let width = self.values.given_number(Key::Chamfer).unwrap_or(0.0);
+        let entering_angle = kappa(&former.values).unwrap_or(45.0).min(STEEPEST_CHAMFER);
+        let height = width * entering_angle.to_radians().tan();
+        // The tip passes as far below the chamfer as the chamfer is high.
+        self.propose(Key::Ap, former.round(2.0 * height, 2));
     }
 }

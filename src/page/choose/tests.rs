@@ -28,7 +28,7 @@ fn any_three_choices_in_a_row_give_a_cut_that_reopens_as_it_was_chosen() {
             form.pick(Picker::from_id(&picker).unwrap(), &id);
             let (kind, link) = (form.kind(), form.link());
             assert_eq!(id, if picker == "pass" { kind.pass.id() } else { kind.tool.id() }, "{link}");
-            assert_eq!(Kind::of(&Values::from_link(&link).unwrap()), kind, "{link}");
+            assert_eq!(CutKind::of(&Values::from_link(&link).unwrap()), kind, "{link}");
             let cut = Cut::from_link(&link).unwrap_or_else(|error| panic!("{link}: {error}"));
             assert!(choices < 2 || analyze(&cut).removal_rate > 0.0, "{link}");
             if choices > 1 {
@@ -77,9 +77,9 @@ fn a_ball_stays_a_ball_and_a_slot_a_slot_while_the_diameter_is_typed() {
 fn a_locked_field_locks_the_picker_that_would_change_it() {
     let mut form = form(EXAMPLE);
     form.locked = vec![Key::Ae, Key::Diameter];
-    [("pass", "slot"), ("toolType", "ball"), ("stepover", "1")]
-        .into_iter()
-        .for_each(|(key, text)| form.edit(Key::parse(key).unwrap(), text));
+    form.pick(Picker::Pass, "slot");
+    form.pick(Picker::ToolType, "ball");
+    form.edit(Key::Stepover, "1");
     assert_eq!(form.link(), format!("v=1&{EXAMPLE}"));
 }
 
@@ -95,7 +95,7 @@ fn inserts_and_holders_give_the_angles_of_the_catalogues() {
     let mut form = form(TURNING_EXAMPLE);
     let angles =
         |form: &Form| [Key::Lead, Key::Trail, Key::NoseRadius].map(|key| form.values.given_number(key).unwrap());
-    assert_eq!((Shape::of(&form.values), angles(&form)), (Shape::C, [-5.0, 5.0, 0.8]));
+    assert_eq!((InsertShape::of(&form.values), angles(&form)), (InsertShape::C, [-5.0, 5.0, 0.8]));
     for (picker, id, expected) in [
         ("insert", "d", [-3.0, 32.0, 0.8]),
         ("holder", "62.5", [27.5, 62.5, 0.8]),
@@ -121,13 +121,16 @@ fn a_librarys_tool_gets_a_pass_that_suits_it() {
         session.load(&format!("{EXAMPLE}&direction=face"), "");
         session.apply(&(offer.tool.link + offer.presets.first().filter(|_| preset).map_or("", |preset| &preset.link)));
         let cut = Cut::new(session.values()).unwrap();
-        (Kind::of(session.values()).pass, cut.ap, analyze(&cut))
+        (CutKind::of(session.values()).pass, cut.ap, analyze(&cut))
     };
     let ball = r#""type": "ball end mill", "geometry": {"DC": 1, "NOF": 2},
         "start-values": {"presets": [{"n": 12000, "f_z": 0.02, "stepdown": 0.1, "stepover": 0.15}]}"#;
     let (pass, _, analysis) = applied(ball, true);
-    assert!(pass == Pass::Stepover && analysis.warnings.is_empty());
+    assert!(pass == PassType::Stepover && analysis.warnings.is_empty());
     assert!(applied(ball, false).2.removal_rate > 0.0);
     assert_eq!(applied(r#""type": "slot mill", "geometry": {"DC": 100, "NOF": 120, "LCF": 1}"#, false).1, 1.0);
-    assert_eq!(applied(r#""type": "chamfer mill", "geometry": {"DC": 6, "NOF": 2, "TA": 15}"#, false).0, Pass::Slot);
+    assert_eq!(
+        applied(r#""type": "chamfer mill", "geometry": {"DC": 6, "NOF": 2, "TA": 15}"#, false).0,
+        PassType::Slot
+    );
 }

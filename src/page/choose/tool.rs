@@ -1,71 +1,73 @@
-//! Tool types: which one the fields describe, and the fields of a newly chosen one.
+//! What happens to the fields when the tool changes. `tool_types.rs` has what differs from type to type.
 
-use super::{Kind, Pass};
+use super::tool_types::FormerTool;
+use super::{CutKind, PassType, ToolForm, given_above_zero, reference_diameter};
 use crate::fields::Key;
-use crate::fields::choices::ToolType::{self, *};
+use crate::fields::choices::ToolType;
+use crate::fields::relative::SLOT;
 use crate::page::form::Form;
+use std::f64::consts::PI;
 
-pub(super) fn fields(tool: ToolType) -> &'static [Key] {
-    match tool {
-        Flat | Ball => &[Key::Diameter, Key::Teeth, Key::Helix, Key::FluteLength],
-        Bull => &[Key::Diameter, Key::Teeth, Key::Corner, Key::Helix, Key::FluteLength],
-        Chamfer => &[Key::IncludedAngle, Key::Teeth, Key::FullDiameter, Key::Diameter, Key::Helix],
-        Face | HighFeed => &[Key::Diameter, Key::Teeth, Key::Kappa, Key::Corner, Key::Helix],
-        Round => &[Key::Diameter, Key::Teeth, Key::Corner, Key::Helix],
-        Saw => &[Key::Diameter, Key::Teeth, Key::FluteLength],
-    }
-}
+/// The fields that give a tool its shape. None is carried over to another type.
+const SHAPE_FIELDS: &[Key] = &[Key::Corner, Key::Kappa, Key::IncludedAngle, Key::FullDiameter];
 
 impl Form {
     /// The tool keeps its size and its speed. What is new to it gets a usual value.
-    pub(super) fn pick_tool(&mut self, to: ToolType, was: Kind) {
-        let values = self.values.clone();
-        let given = |key| values.given_number(key).filter(|size| *size > 0.0);
-        let Some(diameter) = values.whole_diameter().or(given(Key::Ap)) else {
-            return self.keep_kind(Kind { tool: to, ..was });
+    pub(super) fn pick_tool(&mut self, tool: ToolType, before: CutKind) {
+        let picked = CutKind { tool, ..before };
+        let Some(diameter) = reference_diameter(&self.values) else {
+            self.keep_kind(picked);
+            return;
         };
-        if to == Chamfer || was.tool == Chamfer {
-            let rpm =
-                given(Key::Diameter).and_then(|tip| values.linked(Key::Rpm, std::f64::consts::PI * tip / 1000.0).ok());
-            rpm.into_iter().filter(|_| !values.has(Key::Rpm)).for_each(|rpm| self.put(Key::Rpm, rpm.round().max(1.0)));
+        let former =
+            FormerTool { diameter, depth: given_above_zero(&self.values, Key::Ap), units: self.values.units() };
+        let old = ToolForm::of(before.tool);
+        let new = ToolForm::of(tool);
+
+        if old.is_cone || new.is_cone {
+            self.hold_spindle_speed();
+        }
+        if old.is_cone || new.is_cone || old.is_disc {
             self.remove(Key::FluteLength);
         }
-        if was.tool == Saw {
-            self.remove(Key::FluteLength);
-        }
-        self.remove_all(&[Key::Corner, Key::Kappa, Key::IncludedAngle, Key::FullDiameter]);
-        let share = |share: f64| self.round_length(share * diameter, 1);
-        let shape: &[(Key, f64)] = match to {
-            Flat => &[],
-            Ball => &[(Key::Corner, 0.5 * diameter)],
-            Bull => &[(Key::Corner, share(0.1))],
-            Chamfer => &[(Key::IncludedAngle, 90.0), (Key::FullDiameter, diameter), (Key::Diameter, 0.0)],
-            Face => &[(Key::Kappa, 45.0), (Key::Corner, share(0.02))],
-            HighFeed => &[(Key::Kappa, 12.0), (Key::Corner, share(0.06))],
-            Round => &[(Key::Corner, share(0.2))],
-            Saw => &[(Key::FluteLength, given(Key::Ap).unwrap_or(share(0.03)))],
-        };
-        let deepest = match to {
-            HighFeed => share(0.05),
-            Round => share(0.2),
-            Face => share(0.1),
-            _ => f64::INFINITY,
-        };
-        self.put(Key::Diameter, diameter);
-        shape.iter().for_each(|(key, value)| self.put(*key, *value));
-        if given(Key::Ap).is_some_and(|ap| ap > deepest) {
-            self.put(Key::Ap, deepest);
-        }
-        if to == Saw {
-            self.remove(Key::Helix);
-        }
-        self.put(Key::ToolType, to.id());
-        match (to, was.pass) {
-            (Chamfer, Pass::Side | Pass::Face) => self.pick_pass(Pass::Chamfer, Kind { tool: to, ..was }),
-            (Face, Pass::Side | Pass::Stepover) => self.pick_pass(Pass::Face, Kind { tool: to, ..was }),
-            _ => {}
+        self.reshape(new, &former);
+        self.propose(Key::ToolType, tool.id());
+
+        if let Some(preferred) = &new.preferred_pass
+            && preferred.in_place_of.contains(&before.pass)
+        {
+            self.pick_pass(preferred.pass, picked);
         }
         self.suit_pass_to_tool();
+    }
+
+    /// Gives the speed in rpm, since the same cutting speed means quite another rpm at a cone's tip.
+    fn hold_spindle_speed(&mut self) {
+        if self.values.has(Key::Rpm) {
+            return;
+        }
+        let Some(diameter) = given_above_zero(&self.values, Key::Diameter) else { return };
+        let metres_per_turn = PI * diameter / 1000.0;
+        if let Ok(rpm) = self.values.linked(Key::Rpm, metres_per_turn) {
+            self.propose(Key::Rpm, rpm.round().max(1.0));
+        }
+    }
+
+    /// Gives the tool the starting shape of its `new` type, and a depth that this shape can cut.
+    fn reshape(&mut self, new: &ToolForm, former: &FormerTool) {
+        self.remove_all(SHAPE_FIELDS);
+        self.propose(Key::Diameter, former.diameter);
+        for (key, value) in (new.starting_shape)(former) {
+            self.propose(key, value);
+        }
+        if let Some(deepest) = new.deepest_share.map(|share| former.share(share))
+            && former.depth.is_some_and(|depth| depth > deepest)
+        {
+            self.propose(Key::Ap, deepest);
+        }
+        if !new.fields.contains(&Key::Helix) {
+            self.remove(Key::Helix);
+        }
     }
 
     /// After a change of tool: no pass stays that this tool cannot make, or that would measure from the wrong place.
@@ -73,32 +75,37 @@ impl Form {
         if self.values.has(Key::Stepover) {
             self.level_path();
         }
-        let kind = Kind::of(&self.values);
-        let to = match (kind.tool, kind.pass) {
-            (Ball, Pass::Side | Pass::Face) => Pass::Stepover,
-            (_, pass) if pass.suits(kind.tool) => pass,
-            (Chamfer, _) => Pass::Slot,
-            (Ball, _) => Pass::Stepover,
-            _ => Pass::Side,
-        };
-        let diameter = self.values.given_number(Key::Diameter).filter(|_| kind.tool != Chamfer);
-        let width = self.values.given_number(Key::Stepover).or(self.values.given_number(Key::Ae));
-        let is_too_wide = width.zip(diameter).is_some_and(|(width, most)| width > most);
-        if to != kind.pass || is_too_wide {
-            self.pick_pass(to, kind);
+        let kind = CutKind::of(&self.values);
+        let tool = ToolForm::of(kind.tool);
+        let pass_suits = tool.passes.contains(&kind.pass) && !tool.avoided_passes.contains(&kind.pass);
+        let pass = if pass_suits { kind.pass } else { tool.fallback_pass };
+        let is_too_wide = !tool.is_cone && self.is_wider_than_diameter();
+        if pass != kind.pass || is_too_wide {
+            self.pick_pass(pass, kind);
         }
-        if let Some(width) = self.values.given_number(Key::FluteLength).filter(|_| kind.tool == Saw) {
-            self.put(Key::Ap, self.values.given_number(Key::Ap).map_or(width, |ap| ap.min(width)));
+        if tool.is_disc
+            && let Some(disc_width) = self.values.given_number(Key::FluteLength)
+        {
+            let slit_width = self.values.given_number(Key::Ap).map_or(disc_width, |ap| ap.min(disc_width));
+            self.propose(Key::Ap, slit_width);
         }
     }
 
+    fn is_wider_than_diameter(&self) -> bool {
+        let Some(diameter) = self.values.given_number(Key::Diameter) else { return false };
+        let width = self.values.given_number(Key::Stepover).or(self.values.given_number(Key::Ae));
+        width.is_some_and(|width| width > diameter)
+    }
+
     /// After an edit of the diameter: a ball stays a ball, and a slot a slot.
-    pub(crate) fn follow_diameter(&mut self, kind: Kind) {
-        if let Some(diameter) = self.values.given_number(Key::Diameter).filter(|_| kind.tool == Ball) {
-            self.put(Key::Corner, 0.5 * diameter);
+    pub(crate) fn follow_diameter(&mut self, kind: CutKind) {
+        if ToolForm::of(kind.tool).is_ball
+            && let Some(diameter) = self.values.given_number(Key::Diameter)
+        {
+            self.propose(Key::Corner, 0.5 * diameter);
         }
-        if kind.pass == Pass::Slot {
-            self.put(Key::Ae, "slot");
+        if kind.pass == PassType::Slot {
+            self.propose(Key::Ae, SLOT);
         }
     }
 }

@@ -1,142 +1,99 @@
-//! The form as it is shown: which fields appear, and the text, unit and options of each.
+//! One field as the form shows it: its text, its unit, its control and its options.
 
 use super::Form;
 use crate::error::Error;
-use crate::fields::Key;
-use crate::fields::choices::{Direction, Process, TurningKind};
+use crate::fields::choices::Direction;
 use crate::fields::field::{Absent, Field, Kind, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
-use crate::fields::relative;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
+use crate::fields::{Key, relative};
 use crate::force::{listing, materials};
 use crate::models::Model;
 use crate::operations::milling::sweep;
 use crate::page::block::{Control, Input, Opt};
 
+/// A longer list would take most of the time of sending a page. The page asks for it once, by [`options`].
+const MOST_OPTIONS_SENT: usize = 20;
+/// Text that may be this many bytes long gets a box of several lines.
+const LONG_TEXT: usize = 1000;
+
 impl Form {
-    /// The fields of a group that apply to this kind of cut, and any other that holds something.
-    pub(super) fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<Key> {
-        let kind = self.kind();
-        let Some(usual) = kind.fields(group) else {
-            return match group {
-                // A load meter's reading needs the last two. The kept readings are a table among the results.
-                Group::Power => [Key::IdlePower, Key::CutPower, Key::MaxPower, Key::BaseRpm].into(),
-                _ => {
-                    let is_boring = self.values.choice::<TurningKind>(Key::Operation) == TurningKind::Boring;
-                    let applies = |key| match key {
-                        Key::ModesTool => false,
-                        Key::BarDiameter => is_boring || self.is_typed(key),
-                        Key::ToolHolder | Key::HolderLength => Process::of(&self.values) == Process::Milling,
-                        _ => !self.is_set_by_insert(key),
-                    };
-                    group.keys().iter().copied().filter(|key| applies(*key)).collect()
-                }
-            };
-        };
-        let is_shown = |key: Key| {
-            [Group::Tool, Group::Cut].into_iter().flat_map(|group| kind.fields(group)).flatten().any(|own| own == key)
-        };
-        let must_show = |&key: &Key| {
-            let is_typed = self.is_typed(key);
-            let has_news = self.values.has(key)
-                && !kind.implies(key)
-                && !key.partner().is_some_and(|other| is_shown(other) && key != Key::Vc);
-            !usual.contains(&key)
-                && !is_shown(key)
-                && (has_news || is_typed || self.is_out_of_reach(key) || errors.iter().any(|error| error.is_at(key)))
-        };
-        usual.iter().copied().chain(group.keys().iter().copied().filter(must_show)).collect()
-    }
-
-    /// What the form calls a field, on this kind of tool and pass.
-    pub(crate) fn label(&self, key: Key) -> &'static str {
-        self.kind().label(key).or(self.insert_label(key)).unwrap_or_else(|| shop_label(key))
-    }
-
-    /// An error in the form's words. Its own message names the field for scripts.
-    pub(crate) fn worded(&self, error: &Error) -> String {
-        match (error.key(), &error.brief) {
-            (Some(key), Some(brief)) => format!("{}: {brief}", self.label(key)),
-            _ => error.message.clone(),
-        }
-    }
-
     /// The inputs of a group, each with the first of `errors` that is its own.
     pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
-        let input = |key: Key| {
-            let unread = self.drafts.iter().filter_map(|draft| draft.error.as_ref());
-            let error = errors.iter().chain(unread).find(|error| error.is_at(key));
-            let mut input = Input { locked: self.is_locked(key), ..input(key, &self.values, error) };
-            if let Some(draft) = self
-                .drafts
-                .iter()
-                .find(|draft| draft.key == key && !(input.control == Control::Select && draft.error.is_none()))
-            {
-                (input.text, input.derived) = (draft.text.clone(), false);
-            }
-            input.label = self.label(key).into();
-            // A face cut is a pass of its own.
-            input
-                .options
-                .retain(|option| key != Key::Direction || option.id != Direction::Face.id() || option.id == input.text);
-            // These would take most of the time of sending a page. It asks for them once, by `options`.
-            if input.options.len() > 20 {
-                input.options.clear();
-            }
-            input
-        };
-        self.pickers(group).into_iter().chain(self.shown_fields(group, errors).into_iter().map(input)).collect()
+        let mut inputs = self.pickers(group);
+        for key in self.shown_fields(group, errors) {
+            inputs.push(self.input_of(key, errors));
+        }
+        inputs
     }
-}
 
-/// What a shop calls a field. The table's own labels head batches and exports, and so do not change.
-pub(crate) fn shop_label(key: Key) -> &'static str {
-    match key {
-        Key::Teeth => "Flutes",
-        Key::Fz => "Chip load",
-        Key::Vc | Key::TurnVc => "Surface speed",
-        Key::Feed => "Feed rate",
-        Key::ToolMaterial => "Tool material",
-        Key::TurnOverhang => "Overhang",
-        _ => key.field().label,
+    fn input_of(&self, key: Key, errors: &[Error]) -> Input {
+        let typing_errors = self.typed.iter().filter_map(|typed| typed.error.as_ref());
+        let error = errors.iter().chain(typing_errors).find(|error| error.is_at(key));
+        let mut input = input(key, &self.values, error);
+        input.label = self.label(key).into();
+        input.locked = self.is_locked(key);
+
+        // A list shows the id of its choice, whatever word named it.
+        let is_list = input.control == Control::Select;
+        if let Some(typed) = self.typed.iter().find(|typed| typed.key == key && (!is_list || typed.error.is_some())) {
+            input.text = typed.text.clone();
+            input.derived = false;
+        }
+        // A face cut is a pass of its own.
+        if key == Key::Direction && input.text != Direction::Face.id() {
+            input.options.retain(|option| option.id != Direction::Face.id());
+        }
+        if input.options.len() > MOST_OPTIONS_SENT {
+            input.options.clear();
+        }
+        input
     }
 }
 
 /// A field of the table as it shows `values`.
 pub(crate) fn input(key: Key, values: &Values, error: Option<&Error>) -> Input {
     let units = values.units();
-    let quantity = values.measure_of(key);
-    let mut input = blank_input(key.field(), quantity, units, error);
+    let mut input = blank_input(key.field(), values.measure_of(key), units, error);
     if matches!(key, Key::Models | Key::Sweep) {
         input.options = options(key);
     }
     if key == Key::Sweep {
         input.control = Control::Select;
     }
-    match (values.value(key), quantity) {
-        (Some(Value::Number(number)), Some(quantity)) => input.text = quantity.editable(*number, units),
-        (Some(Value::Text(id)), _) if key == Key::Material => {
-            input.text = materials::find(id).map_or(id.as_str(), |entry| entry.as_listed().id()).into();
-        }
-        (Some(value), _) => input.text = key.field().editable(value, units),
-        (None, Some(quantity)) => {
-            if let Some(follows) = values.derived(key) {
-                input.text = shortened(quantity.convert(follows, units));
-                input.derived = true;
-            }
-        }
-        (None, None) => {}
+
+    if let Some(number) = shown_number(key, values) {
+        input.text = number.to_string();
+        input.derived = !values.has(key);
+    } else if let Some(id) = values.text(key).filter(|_| key == Key::Material) {
+        input.text = materials::find(id).map_or(id, |entry| entry.as_listed().id()).into();
+    } else if let Some(value) = values.value(key) {
+        input.text = key.field().editable(value, units);
     }
+
     // A size such as 10% shows its length beside it.
-    match (values.text(key), values.given_number(key)) {
-        (Some(text), Some(length)) if text != relative::SLOT => {
-            input.equals = shortened(Quantity::Length.convert(length, units));
+    if let Some(text) = values.text(key) {
+        match values.given_number(key) {
+            Some(length) if text != relative::SLOT => {
+                input.equals = shortened(Quantity::Length.convert(length, units)).to_string();
+            }
+            _ => input.unit = "",
         }
-        (Some(_), _) => input.unit = "",
-        (None, _) => {}
     }
     input
+}
+
+/// The single number that a field shows, in the unit shown and rounded as it is shown. It may follow from a partner.
+pub(crate) fn shown_number(key: Key, values: &Values) -> Option<f64> {
+    let quantity = values.measure_of(key)?;
+    let units = values.units();
+    let given = match values.value(key) {
+        Some(Value::List(entries)) if entries.len() == 1 => &entries[0],
+        Some(value) => value,
+        None => return values.derived(key).map(|derived| shortened(quantity.convert(derived, units))),
+    };
+    Some(quantity.editable_number(given.number()?, units))
 }
 
 /// A field that belongs to a file or a program, and not to the cut. Its owner fills in the text.
@@ -169,7 +126,7 @@ fn control(field: &Field, units: Units) -> Control {
     match field.kind {
         Kind::Choices(_) => Control::Checks,
         Kind::Choice(_) | Kind::Material => Control::Select,
-        Kind::Text(1000..) => Control::Lines,
+        Kind::Text(LONG_TEXT..) => Control::Lines,
         Kind::Text(_) | Kind::List(_) => Control::Line,
         Kind::Number(measure) => {
             // The number pad has no minus, no slash for fractions of an inch, and no % or D.
@@ -181,13 +138,14 @@ fn control(field: &Field, units: Units) -> Control {
 }
 
 /// Four digits, or the whole number if that has more.
-fn shortened(value: f64) -> String {
-    if value >= 1000.0 { value.round() } else { round_to(value, 4) }.to_string()
+fn shortened(value: f64) -> f64 {
+    if value >= 1000.0 { value.round() } else { round_to(value, 4) }
 }
 
 fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+    let Some(first) = characters.next() else { return String::new() };
+    first.to_uppercase().chain(characters).collect()
 }
 
 pub(crate) fn options(key: Key) -> Vec<Opt> {
@@ -222,7 +180,7 @@ fn options_of_kind(field: &Field) -> Vec<Opt> {
             }
             options.extend(choices.iter().map(|choice| Opt::new(choice.id, choice.label)));
         }
-        _ => {}
+        Kind::Number(_) | Kind::List(_) | Kind::Text(_) => {}
     }
     options
 }

@@ -7,7 +7,7 @@ use crate::fields::link;
 use crate::math::Point;
 use crate::page::adviser::Adviser;
 use crate::page::block::{Action, Command, Glance, Tone};
-use crate::page::choose::Kind;
+use crate::page::choose::CutKind;
 
 impl Session {
     /// Fills in what the user has not fixed. If nothing fits, the card says why.
@@ -78,7 +78,7 @@ impl Session {
 
     /// After any change: what the page has set or replaced is not the user's. Neither is a size that means something
     /// else than it did for the kind of cut `before`, as a saw's width is no depth.
-    pub(super) fn follow_kept(&mut self, before: Kind) {
+    pub(super) fn follow_kept(&mut self, before: CutKind) {
         self.adviser.kept.follow(&self.form.values);
         if !self.form.kind().has_sizes_like(before) {
             self.adviser.kept.release(Key::Ap);

@@ -231,9 +231,9 @@ fn coefficient_table(campaign: &Campaign, report: &mut Report) {
         .into_iter()
         .map(|(name, fit)| (name, fit.map(of_fit)))
         .chain(ways.map(|(name, constants)| (name, constants.map(Vec::from))));
-    let cell = |(value, spread): (f64, Option<f64>)| Cell {
-        text: significant(value, 4) + &spread.map_or(String::new(), |spread| format!(" ± {}", significant(spread, 2))),
-        number: Some(value),
+    let cell = |(value, spread): (f64, Option<f64>)| {
+        let spread = spread.map_or(String::new(), |spread| format!(" ± {}", significant(spread, 2)));
+        Cell::shown_as(value, significant(value, 4) + &spread)
     };
     let rows = fits.filter_map(|(name, values)| Some(Row::new(name, values?.into_iter().map(cell))));
     let columns: Vec<(&str, Quantity)> = keys.iter().map(|key| (*key, quantity(key))).collect();

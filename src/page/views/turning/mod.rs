@@ -10,11 +10,14 @@ use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::ozdoganlar::Method;
-use crate::operations::turning::cut::{Loads, Turning};
+use crate::operations::turning::cut::Turning;
 use crate::page::block::{Answer, Block, Cell, Glance, Report, Row};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::{surface, turning};
+
+/// The id of the picture that follows the cursor.
+const PROFILES: &str = "profiles";
 
 choices! {
     enum TurningPanel {
@@ -45,7 +48,7 @@ pub(super) fn definition() -> Definition {
 struct TurningView {
     cut: Turning,
     surface: Surface,
-    catalogue: Option<Block>,
+    catalogue_note: Option<Block>,
     assessment: Assessment,
 }
 
@@ -54,39 +57,38 @@ impl TurningView {
         let cut = Turning::new(values)?;
         Ok(Self {
             surface: finish::turned(&cut.passes.outline, cut.feed, cut.passes.depth),
-            catalogue: Process::Turning.catalogue_note(values, cut.law.and_then(|law| law.estimate)),
+            catalogue_note: Process::Turning.catalogue_note(values, cut.law.and_then(|law| law.estimate)),
             assessment: Assessment::of(values, Process::Turning)?,
             cut,
         })
     }
 
     fn method_table(&self, report: &mut Report) {
-        let (passes, units) = (&self.cut.passes, self.cut.units);
-        let exact = passes.area(Method::Exact);
-        let rows = Method::ALL.iter().map(|&method| {
-            let area = passes.area(method);
-            let error = if exact > 0.0 { Cell::fixed(100.0 * (area / exact - 1.0), 2) } else { "–".into() };
-            let holds = match method {
-                Method::FeedTimesDepth | Method::FeedTimesPreviousDepth | Method::FeedTimesMeanDepth => "none stated",
-                _ if passes.warnings(method).is_empty() => "yes",
-                _ => "no",
-            };
-            Row::new(method.label(), [Cell::significant(Area.convert(area, units), 5), error, holds.into()])
-                .drawn_with(turning::method_pen(method))
-        });
-        report.table(
-            "Chip area by each method",
-            "Method",
-            &[("Area", Area), ("Error", Percent), ("Within its limits", Quantity::Ratio)],
-            units,
-            rows.collect(),
-        );
-        let general = passes.warnings(Method::Exact);
-        passes
-            .warnings(Method::NumericCompensation)
-            .into_iter()
-            .filter(|warning| !general.contains(warning))
-            .for_each(|warning| report.plain(warning.message));
+        let passes = &self.cut.passes;
+        let exact_area = passes.area(Method::Exact);
+        let columns = [("Area", Area), ("Error", Percent), ("Within its limits", Quantity::Ratio)];
+        let rows = Method::ALL.iter().map(|&method| self.method_row(method, exact_area)).collect();
+        report.table("Chip area by each method", "Method", &columns, self.cut.units, rows);
+
+        let in_summary = passes.warnings(Method::Exact);
+        for warning in passes.warnings(Method::NumericCompensation) {
+            if !in_summary.contains(&warning) {
+                report.plain(warning.message);
+            }
+        }
+    }
+
+    fn method_row(&self, method: Method, exact_area: f64) -> Row {
+        let passes = &self.cut.passes;
+        let area = passes.area(method);
+        let error = if exact_area > 0.0 { Cell::fixed(100.0 * (area / exact_area - 1.0), 2) } else { Cell::absent() };
+        let within_limits = match method {
+            Method::FeedTimesDepth | Method::FeedTimesPreviousDepth | Method::FeedTimesMeanDepth => "none stated",
+            _ if passes.warnings(method).is_empty() => "yes",
+            _ => "no",
+        };
+        let cells = [Cell::significant(Area.convert(area, self.cut.units), 5), error, within_limits.into()];
+        Row::new(method.label(), cells).drawn_with(turning::method_pen(method))
     }
 
     fn finish(&self, report: &mut Report) {
@@ -99,7 +101,8 @@ impl TurningView {
     }
 
     fn paper(&self, report: &mut Report) {
-        let (passes, units) = (&self.cut.passes, self.cut.units);
+        let passes = &self.cut.passes;
+        let units = self.cut.units;
         report.answers(vec![
             Answer::new("Transition depth", passes.transition_depth(), Length, units),
             Answer::new("Minimum depth", passes.minimum_depth(), Length, units),
@@ -108,7 +111,9 @@ impl TurningView {
             Answer::new("Cusp area", passes.cusp_area(), Area, units),
         ]);
         if passes.outline.lead.corner > 0.0 {
-            turning::closed_form_errors(&self.cut).into_iter().for_each(|figure| report.figure(figure));
+            for figure in turning::closed_form_errors(&self.cut) {
+                report.figure(figure);
+            }
         }
         report
             .plain("After Ozdoganlar and Endres (2000). The error vanishes once both passes reach the straight edge.");
@@ -132,26 +137,28 @@ impl Results for TurningView {
     }
 
     fn summary(&self, report: &mut Report) {
-        let (cut, units) = (&self.cut, self.cut.units);
+        let cut = &self.cut;
+        let units = cut.units;
         // The load that matters is that at the deepest point.
         let passes = cut.passes_at(0.0);
-        let (section, loads) = (passes.section(), cut.loads(&passes));
-        let (area, length) = (section.area(), section.edge_length());
+        let section = passes.section();
+        let loads = cut.loads(&passes);
+        let area = section.area();
+        let edge_length = section.edge_length();
+        let mean_chip = if edge_length > 0.0 { area / edge_length } else { 0.0 };
         let deepest = if cut.eccentricity > 0.0 { "at the deepest" } else { "" };
         let range = cut.law.and_then(|law| law.estimate).map(|estimate| estimate.range);
-        let load = |label, pick: fn(Loads) -> f64, quantity| {
-            super::load(label, loads.map(pick), quantity, range, deepest, units)
-        };
+        let load = |label, value, quantity| super::load(label, value, quantity, range, deepest, units);
         let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
         verdict::summary(&self.assessment, report);
         report.answers(vec![
             Answer::new("Chip area", area, Area, units).noted(deepest),
             Answer::new("Max chip", section.largest_thickness(), Length, units).noted(deepest),
-            Answer::new("Mean chip", if length > 0.0 { area / length } else { 0.0 }, Length, units)
-                .noted(format!("on {} of edge", Length.show(length, units))),
-            load("Cutting force", |loads| loads.cutting, Force),
-            load("Power at tool", |loads| loads.power, Quantity::Power),
-            load("Torque", |loads| loads.torque, Quantity::Torque),
+            Answer::new("Mean chip", mean_chip, Length, units)
+                .noted(format!("on {} of edge", Length.show(edge_length, units))),
+            load("Cutting force", loads.map(|loads| loads.cutting), Force),
+            load("Power at tool", loads.map(|loads| loads.power), Quantity::Power),
+            load("Torque", loads.map(|loads| loads.torque), Quantity::Torque),
             Answer::new("Removal rate", cut.removal_rate(), Quantity::RemovalRate, units),
             Answer::new("Ideal Ra", self.surface.ra, Roughness, units).noted(roughness),
         ]);
@@ -159,14 +166,16 @@ impl Results for TurningView {
     }
 
     fn body(&self, report: &mut Report) {
-        report.live_figure("profiles", Handling::Zoom);
+        report.live_figure(PROFILES, Handling::Zoom);
         report.figure(turning::errors(&self.cut));
         if self.cut.eccentricity > 0.0 {
-            turning::revolution(&self.cut).into_iter().for_each(|figure| report.figure(figure));
+            for figure in turning::revolution(&self.cut) {
+                report.figure(figure);
+            }
             report.blocks.push(Block::Cursor);
         }
         self.method_table(report);
-        report.blocks.extend(self.catalogue.clone());
+        report.blocks.extend(self.catalogue_note.clone());
     }
 
     fn panel(&self, id: &str, values: &Values, report: &mut Report) -> Result<()> {
@@ -180,6 +189,6 @@ impl Results for TurningView {
     }
 
     fn live_figure(&self, id: &str, cursor: f64) -> Option<Figure> {
-        (id == "profiles").then(|| turning::profiles(&self.cut, cursor))
+        (id == PROFILES).then(|| turning::profiles(&self.cut, cursor))
     }
 }

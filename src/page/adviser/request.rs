@@ -1,0 +1,93 @@
+//! A question for a suggestion, as the form puts it.
+
+use super::part::CutPart;
+use crate::advice::recommend::Suggestion;
+use crate::error::Result;
+use crate::fields::choices::{Approach, Process};
+use crate::fields::table::{self, Group};
+use crate::fields::values::Values;
+use crate::fields::{Key, link};
+use crate::page::choose::PassType;
+use crate::page::form::Form;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Request {
+    given: Values,
+    process: Process,
+    /// The fields to fill in.
+    pub wanted: Vec<Key>,
+}
+
+impl Request {
+    /// Asks for the `free` parts, and gives the rest of the form.
+    pub(super) fn new(form: &Form, process: Process, free: &[CutPart], approach: Approach) -> Result<Self> {
+        let mut wanted = Vec::new();
+        let mut free_keys = Vec::new();
+        for part in free {
+            let keys = part.keys_in(form, process);
+            wanted.push(keys[0]);
+            free_keys.extend_from_slice(keys);
+        }
+        let groups = [process.groups(), table::MATERIAL, &[Group::Machine], process.advice_groups()].concat();
+        // Text that cannot be read leaves an older value standing, which the user does not mean.
+        for error in form.errors(&groups) {
+            if !free_keys.iter().any(|key| error.is_at(*key)) {
+                return Err(error);
+            }
+        }
+
+        let mut given = form.values.only(&groups);
+        given.choose(Key::Units, form.values.units());
+        given.choose(Key::Approach, approach);
+        if form.kind().pass == PassType::Helix
+            && let Some(hole) = given.derived(Key::HoleDiameter)
+        {
+            // Without its ramp, a path's radius would describe a level arc.
+            given.replace(Key::HoleDiameter, hole)?;
+        }
+        given.unset_all(free_keys);
+        Ok(Self { given, process, wanted })
+    }
+
+    pub(super) fn approach(&self) -> Approach {
+        self.given.choice(Key::Approach)
+    }
+
+    fn width_key(&self) -> Option<Key> {
+        self.wanted.iter().copied().find(|key| matches!(*key, Key::Ae | Key::Stepover))
+    }
+
+    /// The same question with the normal approach, on whose answer the others rest.
+    pub(super) fn as_normal(&self) -> Self {
+        let mut normal = self.clone();
+        normal.given.choose(Key::Approach, Approach::Normal);
+        normal
+    }
+
+    pub(super) fn answer(&self) -> Result<Suggestion> {
+        Suggestion::new(&self.given, self.process, self.width_key())
+    }
+
+    /// The same, where the `normal` answer is known.
+    pub(super) fn answer_from(&self, normal: Suggestion) -> Suggestion {
+        normal.varied(&self.given, self.process, self.width_key())
+    }
+
+    /// The fields to lay over the form. Links stay short: the usual approach is left out.
+    pub(super) fn link_of(&self, suggestion: &Suggestion) -> String {
+        let mut link = String::new();
+        for &key in &self.wanted {
+            if let Some(value) = suggestion.values.value(key) {
+                link += &link::pair(key, &link::written(value));
+            }
+        }
+        let approach = if self.approach() == Approach::Normal { "" } else { self.approach().id() };
+        link + &link::pair(Key::Approach, approach)
+    }
+
+    /// True if the form holds this suggestion.
+    pub(super) fn is_taken(&self, suggestion: &Suggestion, values: &Values) -> bool {
+        values.choice::<Approach>(Key::Approach) == self.approach()
+            && self.wanted.iter().all(|&key| values.value(key) == suggestion.values.value(key))
+    }
+}

@@ -1,0 +1,65 @@
+//! A suggestion in words.
+
+use crate::advice::published::Span;
+use crate::advice::recommend::Suggestion;
+use crate::fields::Key;
+use crate::fields::choices::Process;
+use crate::fields::quantity::Quantity::{self, CuttingSpeed, Length, SpindleSpeed, TableFeed};
+use crate::fields::quantity::round_to;
+use crate::fields::relative::SLOT;
+use crate::fields::values::Values;
+
+/// Such as "8020 rpm · 1925 mm/min · 7.1 mm deep".
+pub(super) fn figures(suggestion: &Suggestion) -> String {
+    let shown = |key, quantity, after| figure(&suggestion.values, key, quantity, after);
+    let figures = match suggestion.assessment.process {
+        Process::Milling if suggestion.assessment.is_sawing => vec![
+            shown(Key::Rpm, SpindleSpeed, ""),
+            shown(Key::Feed, TableFeed, ""),
+            shown(Key::Ae, Length, " deep"),
+            shown(Key::Ap, Length, " wide"),
+        ],
+        Process::Milling => vec![
+            shown(Key::Rpm, SpindleSpeed, ""),
+            shown(Key::Feed, TableFeed, ""),
+            shown(Key::RampPitch, Length, " a turn").or_else(|| shown(Key::Ap, Length, " deep")),
+            shown(Key::Stepover, Length, " stepover").or_else(|| shown(Key::Ae, Length, " wide")),
+        ],
+        Process::Turning => vec![
+            shown(Key::TurnRpm, SpindleSpeed, ""),
+            shown(Key::TurnFeed, Length, "/rev"),
+            shown(Key::Depth, Length, " deep"),
+        ],
+    };
+    figures.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+/// A field's value with its unit and the words `after` it. A slot has no width worth giving.
+fn figure(values: &Values, key: Key, quantity: Quantity, after: &str) -> Option<String> {
+    if values.text(key) == Some(SLOT) {
+        return None;
+    }
+    let value = values.given_number(key).or_else(|| values.derived(key))?;
+    let units = values.units();
+    let text = if quantity == Length {
+        let (_, unit_size) = Length.unit(units);
+        Length.quote(round_to(value / unit_size, 3) * unit_size, units)
+    } else {
+        quantity.show(value, units)
+    };
+    // A line may break between two figures, but not within one.
+    Some(format!("{text}{after}").replace(' ', "\u{a0}"))
+}
+
+/// The makers' ranges of speed and chip, if they publish both.
+pub(super) fn published(suggestion: &Suggestion) -> Option<String> {
+    let assessment = &suggestion.assessment;
+    let usual = assessment.usual?;
+    let range = |quantity: Quantity, span: Span| {
+        let end = |value| round_to(quantity.convert(value, assessment.units), 2);
+        format!("{} to {} {}", end(span.low), end(span.high), quantity.unit(assessment.units).0)
+    };
+    let speed = range(CuttingSpeed, usual.speed?);
+    let chip = range(Length, usual.chip);
+    Some(format!("For {}, makers publish {speed} and a chip of {chip}.", assessment.pairing()))
+}

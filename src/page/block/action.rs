@@ -1,0 +1,69 @@
+//! Buttons.
+
+use serde::Serialize;
+
+/// What a button does. www/app/commands.js carries it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, tsify::Tsify)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Command {
+    /// Lays the fields of the argument, a link, over the cut.
+    Apply,
+    /// Opens the argument, a link, in place of the cut.
+    Open,
+    Suggest,
+    /// Takes the argument, a link that unlike the results is never out of date, such as a suggestion.
+    Take,
+    /// Has suggestions keep, or no longer keep, the part of the cut whose id is the argument.
+    Keep,
+    CloseAdvice,
+    Pin,
+    Tools,
+    Materials,
+    /// Offers to save the argument, a link, as a material.
+    KeepMaterial,
+    Machines,
+    OwnMachine,
+    AdoptMachine,
+    /// Offers saved modes, and to save those of the argument, a link.
+    Modes,
+    /// Says that the modes hold for the tool as it now is.
+    ConfirmModes,
+    /// Records the cut with the microphone.
+    Listen,
+    /// Opens the group of fields whose id is the argument, and goes there. `own` is a worker's first that needs a look.
+    Reveal,
+    EndExample,
+    KeepExample,
+    /// Asks for files for the present view.
+    ChooseFiles,
+    /// Has the present view load its built-in files.
+    LoadExample,
+    /// Has it forget the file whose id is the argument.
+    RemoveFile,
+    /// Gives it the argument, `key=text`, as one of its own inputs.
+    Answer,
+    /// The same for how it shows its results.
+    Look,
+    /// The same, and brings the cursor's place in the text into view.
+    Show,
+    /// Saves its file whose id is the argument.
+    SaveFile,
+    Print,
+    PasteProgram,
+    /// Offers a library's tools for the program's tool whose number is the argument.
+    ProgramTool,
+}
+
+/// A button.
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+pub(crate) struct Action {
+    pub label: String,
+    pub command: Command,
+    pub argument: String,
+}
+
+impl Action {
+    pub(crate) fn new(label: impl Into<String>, command: Command, argument: impl Into<String>) -> Self {
+        Self { label: label.into(), command, argument: argument.into() }
+    }
+}

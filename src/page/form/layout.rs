@@ -1,0 +1,80 @@
+//! Which fields the form shows under each group, and what it calls them.
+
+use super::Form;
+use crate::error::Error;
+use crate::fields::Key;
+use crate::fields::choices::{Process, TurningKind};
+use crate::fields::table::Group;
+use crate::page::choose::CutKind;
+
+/// A load meter's reading needs the last two. The kept readings are a table among the results.
+const POWER_FIELDS: &[Key] = &[Key::IdlePower, Key::CutPower, Key::MaxPower, Key::BaseRpm];
+
+impl Form {
+    pub(super) fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<Key> {
+        if CutKind::GROUPS.contains(&group) {
+            self.fields_of_kind(group, errors)
+        } else if group == Group::Power {
+            POWER_FIELDS.to_vec()
+        } else {
+            group.keys().iter().copied().filter(|key| self.applies(*key)).collect()
+        }
+    }
+
+    /// For a field that does not depend on the kind of milling cut.
+    fn applies(&self, key: Key) -> bool {
+        match key {
+            Key::ModesTool => false,
+            Key::BarDiameter => {
+                let is_boring = self.values.choice::<TurningKind>(Key::Operation) == TurningKind::Boring;
+                is_boring || self.is_typed(key)
+            }
+            Key::ToolHolder | Key::HolderLength => Process::of(&self.values) == Process::Milling,
+            _ => !self.is_set_by_insert(key),
+        }
+    }
+
+    /// The fields of a group that apply to this kind of cut, and any other that holds something.
+    fn fields_of_kind(&self, group: Group, errors: &[Error]) -> Vec<Key> {
+        let kind = self.kind();
+        // A tool shows some fields of the group Edge under Tool.
+        let usual: Vec<Key> = CutKind::GROUPS.iter().flat_map(|group| kind.fields(*group)).collect();
+        let mut shown = kind.fields(group);
+        for &key in group.keys().iter().filter(|key| !usual.contains(key)) {
+            // A cone's rpm is shown without its partner, but a cutting speed that was given must not be hidden.
+            let shows_as_partner = key != Key::Vc && key.partner().is_some_and(|partner| usual.contains(&partner));
+            let has_hidden_value = self.values.has(key) && !kind.implies(key) && !shows_as_partner;
+            let has_error = errors.iter().any(|error| error.is_at(key));
+            if has_hidden_value || has_error || self.is_typed(key) || self.is_out_of_reach(key) {
+                shown.push(key);
+            }
+        }
+        shown
+    }
+
+    /// What the form calls a field, on this kind of tool and pass.
+    pub(crate) fn label(&self, key: Key) -> &'static str {
+        self.kind().label(key).or(self.insert_label(key)).unwrap_or_else(|| shop_label(key))
+    }
+
+    /// An error in the form's words. Its own message names the field for scripts.
+    pub(crate) fn worded(&self, error: &Error) -> String {
+        match (error.key(), &error.brief) {
+            (Some(key), Some(brief)) => format!("{}: {brief}", self.label(key)),
+            _ => error.message.clone(),
+        }
+    }
+}
+
+/// What a shop calls a field. The table's own labels head batches and exports, and so do not change.
+pub(crate) fn shop_label(key: Key) -> &'static str {
+    match key {
+        Key::Teeth => "Flutes",
+        Key::Fz => "Chip load",
+        Key::Vc | Key::TurnVc => "Surface speed",
+        Key::Feed => "Feed rate",
+        Key::ToolMaterial => "Tool material",
+        Key::TurnOverhang => "Overhang",
+        _ => key.field().label,
+    }
+}

@@ -1,0 +1,75 @@
+//! Lists to choose from: presets, materials and a library's tools.
+
+mod tools;
+
+use crate::fields::field::{Field, Value};
+use crate::fields::quantity::{Quantity, Units, round_to};
+use crate::fields::values::Values;
+use crate::fields::{Key, link};
+use crate::force::{listing, materials};
+use crate::page::presets::Preset;
+use serde::Serialize;
+pub(crate) use tools::tool_offers;
+
+/// So many values fit in the line under an entry's name.
+const MOST_DESCRIBED: usize = 8;
+
+/// One entry of a list, and the fields that choosing it sets.
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct Offer {
+    pub name: String,
+    pub detail: String,
+    pub link: String,
+}
+
+pub(crate) fn presets(list: &[Preset], units: Units) -> Vec<Offer> {
+    let offer = |preset: &Preset| Offer {
+        name: preset.name.into(),
+        detail: describe(preset.link, units),
+        link: preset.link.into(),
+    };
+    list.iter().map(offer).collect()
+}
+
+/// The catalogue's entries that match `query`.
+pub(crate) fn materials(query: &str) -> Vec<Offer> {
+    let offer = |entry: materials::Entry| Offer {
+        name: entry.label(),
+        detail: format!("ISO {}", entry.group()),
+        link: link::single(Key::Material, entry.id()),
+    };
+    listing::listed().into_iter().filter(|entry| entry.matches(query)).map(offer).collect()
+}
+
+/// The first few values of a link, in words. It is shown in its own units, if it has any.
+pub(crate) fn describe(text: &str, units: Units) -> String {
+    let values = link::readable_part(text);
+    let units = values.given_choice(Key::Units).unwrap_or(units);
+    let described = Key::all().filter_map(|key| describe_field(key, &values, units));
+    described.take(MOST_DESCRIBED).collect::<Vec<_>>().join(" · ")
+}
+
+/// Only sizes other than zero, and the frequencies of modes, are worth naming.
+fn describe_field(key: Key, values: &Values, units: Units) -> Option<String> {
+    let value = values.value(key)?;
+    let field = key.field();
+    if key == Key::XFrequency {
+        return Some(format!("modes at {} Hz", field.editable(value, units)));
+    }
+    let quantity = field.quantity()?;
+    match value {
+        Value::Number(number) if *number != 0.0 => Some(describe_number(field, *number, quantity, units)),
+        Value::Text(relative_size) => Some(format!("{} {relative_size}", field.symbol)),
+        _ => None,
+    }
+}
+
+fn describe_number(field: &Field, number: f64, quantity: Quantity, units: Units) -> String {
+    let name = if field.symbol.is_empty() { field.label } else { field.symbol };
+    let (_, unit_size) = quantity.unit(units);
+    let shown = number / unit_size;
+    // A figure that comes from other units has no more digits worth reading.
+    let is_round = round_to(shown, 5) == round_to(shown, 9);
+    let rounded = round_to(shown, if is_round { 5 } else { 3 });
+    format!("{name} {}", quantity.quote(rounded * unit_size, units))
+}
