@@ -88,13 +88,13 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    /// `which` is an entry of the view's own enum of panels.
-    fn new(which: impl Choose, groups: &'static [Group]) -> Self {
-        Self { id: which.id(), title: which.label(), groups, is_advice: false }
+    /// `panel` is an entry of the view's own enum of panels.
+    fn new(panel: impl Choose, groups: &'static [Group]) -> Self {
+        Self { id: panel.id(), title: panel.label(), groups, is_advice: false }
     }
 
-    fn of_advice(which: impl Choose) -> Self {
-        Self { is_advice: true, ..Self::new(which, &[]) }
+    fn of_advice(panel: impl Choose) -> Self {
+        Self { is_advice: true, ..Self::new(panel, &[]) }
     }
 }
 
@@ -153,8 +153,8 @@ fn load(
     let end = |value: f64| significant(round_to(quantity.convert(value, units), 2), 2);
     match (value, range) {
         (None, _) => answer.noted("needs a material"),
-        (Some(value), Some([least, most])) => {
-            answer.noted(format!("estimate, {}–{}", end(least * value), end(most * value)))
+        (Some(value), Some([low_factor, high_factor])) => {
+            answer.noted(format!("estimate, {}–{}", end(low_factor * value), end(high_factor * value)))
         }
         (Some(_), None) => answer.noted(note),
     }

@@ -1,12 +1,11 @@
 //! Li and others: Figs. 6 to 8.
 
-use super::slot_chip;
+use super::Slot;
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::quantity::Quantity;
 use crate::models::Model;
-use crate::operations::milling::Cut;
-use crate::operations::milling::analyze;
+use crate::operations::milling::{Cut, analyze};
 use crate::page::block::Report;
 use crate::plot::comparison::{pen, tooth_angle};
 use crate::plot::figure::{Axis, Figure};
@@ -16,7 +15,8 @@ use crate::plot::thickness::against_phi;
 
 pub(super) fn forces(cut: &Cut, report: &mut Report) {
     let Some(resistance) = cut.law else {
-        return report.plain("This figure needs forces. Choose a material, or give coefficients.");
+        report.plain("This figure needs forces. Choose a material, or give coefficients.");
+        return;
     };
     let models = [Model::Exact, Model::Circular, Model::LiPublished, Model::LiCorrected];
     let forces = models.map(|model| analyze(&cut.with_model(model)).force);
@@ -24,7 +24,8 @@ pub(super) fn forces(cut: &Cut, report: &mut Report) {
         let x = Axis::plain("Rotation", Quantity::Angle).between(0.0, 200.0);
         let mut figure = Figure::chart(&format!("li-{name}"), name, x, Axis::new("Force", Quantity::Force, cut.units));
         for (model, force) in models.iter().zip(forces.iter().flatten()) {
-            figure.curve(model.label(), pen(*model), revolution([&force.x, &force.y, &force.z][axis]));
+            let component = [&force.x, &force.y, &force.z][axis];
+            figure.curve(model.label(), pen(*model), revolution(component));
         }
         report.figure(figure);
     }
@@ -37,45 +38,40 @@ pub(super) fn forces(cut: &Cut, report: &mut Report) {
     ));
 }
 
-/// The published model for each of `cuts` (label, radius, teeth, fz), with the exact chip behind it.
-fn family(id: &str, title: &str, cuts: [(&str, f64, usize, f64); 2], report: &mut Report) -> Result<()> {
+/// The slot that Figs. 7 and 8 vary.
+const SLOT: Slot = Slot { radius: 8.0, teeth: 4, fz: 0.2 };
+
+/// The published model for each of two labelled `slots`, with the exact chip behind it.
+fn family(id: &str, title: &str, slots: [(&str, Slot); 2]) -> Result<Figure> {
     let mut figure = Figure::chart(id, title, tooth_angle(), Axis::plain("Chip thickness", Quantity::Length));
-    for (index, (label, radius, teeth, fz)) in cuts.into_iter().enumerate() {
-        let pens = [
-            (Model::LiPublished, "as published", Pen::series(index)),
-            (Model::Exact, "exact", Pen::thin(Ink::Series(index)).dashed(Dash::nth(2 + index))),
-        ];
-        for (model, name, pen) in pens {
-            figure.curve(
-                format!("{label}, {name}"),
-                pen,
-                against_phi(&slot_chip(radius, teeth, fz, &format!("model={}", model.id()))?, 1.0),
-            );
-        }
+    for (index, (label, slot)) in slots.into_iter().enumerate() {
+        let published = against_phi(&slot.chip(Model::LiPublished, 0.0)?, 1.0);
+        figure.curve(format!("{label}, as published"), Pen::series(index), published);
+        let exact = against_phi(&slot.chip(Model::Exact, 0.0)?, 1.0);
+        let exact_pen = Pen::thin(Ink::Series(index)).dashed(Dash::nth(2 + index));
+        figure.curve(format!("{label}, exact"), exact_pen, exact);
     }
-    report.figure(figure);
-    Ok(())
+    Ok(figure)
 }
 
 pub(super) fn feed_and_teeth(report: &mut Report) -> Result<()> {
-    family(
-        "li-feed",
-        "(a) Feed, with radius 8 mm and 4 teeth",
-        [("0.1 mm", 8.0, 4, 0.1), ("0.2 mm", 8.0, 4, 0.2)],
-        report,
-    )?;
-    family(
-        "li-teeth",
-        "(b) Teeth, with radius 8 mm and fz 0.2 mm",
-        [("2 teeth", 8.0, 2, 0.2), ("4 teeth", 8.0, 4, 0.2)],
-        report,
-    )?;
-    report.plain("The paper finds that more teeth make a thicker chip at the same fz. That does not hold: the exact chips coincide, and the effect comes from the offset f·φ.");
+    let by_feed = [("0.1 mm", Slot { fz: 0.1, ..SLOT }), ("0.2 mm", SLOT)];
+    report.figure(family("li-feed", "(a) Feed, with radius 8 mm and 4 teeth", by_feed)?);
+    let by_teeth = [("2 teeth", Slot { teeth: 2, ..SLOT }), ("4 teeth", SLOT)];
+    report.figure(family("li-teeth", "(b) Teeth, with radius 8 mm and fz 0.2 mm", by_teeth)?);
+    report.plain(
+        "The paper finds that more teeth make a thicker chip at the same fz. That does not hold: the exact chips \
+         coincide, and the effect comes from the offset f·φ.",
+    );
     Ok(())
 }
 
 pub(super) fn radius(report: &mut Report) -> Result<()> {
-    family("li-radius", "Radius, with 4 teeth and fz 0.2 mm", [("5 mm", 5.0, 4, 0.2), ("8 mm", 8.0, 4, 0.2)], report)?;
-    report.plain("The paper reports a thinner chip on the larger radius. In its own equations, as in the exact model, the two peaks differ by less than 1 %.");
+    let by_radius = [("5 mm", Slot { radius: 5.0, ..SLOT }), ("8 mm", SLOT)];
+    report.figure(family("li-radius", "Radius, with 4 teeth and fz 0.2 mm", by_radius)?);
+    report.plain(
+        "The paper reports a thinner chip on the larger radius. In its own equations, as in the exact model, the two \
+         peaks differ by less than 1 %.",
+    );
     Ok(())
 }

@@ -9,8 +9,11 @@ mod tests;
 
 use crate::choice::Choose;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Study;
+use crate::fields::values::Values;
 use crate::geometry::chip::Chip;
+use crate::models::Model;
 use crate::operations::milling::Cut;
 use crate::page::block::Report;
 
@@ -57,12 +60,32 @@ pub(super) fn cut_of(study: Study) -> &'static str {
     }
 }
 
-/// A slot with straight teeth, and whatever `more` fields of a link add.
-fn slot(radius: f64, teeth: usize, fz: f64, more: &str) -> Result<Cut> {
-    Cut::from_link(&format!("diameter={0}&ae={0}&teeth={teeth}&fz={fz}&rpm=1000&ap=1&{more}", 2.0 * radius))
+/// A slot with straight teeth, as the papers use.
+#[derive(Clone, Copy)]
+struct Slot {
+    radius: f64,
+    teeth: i32,
+    fz: f64,
 }
 
-/// The chip of a slot's first tooth.
-fn slot_chip(radius: f64, teeth: usize, fz: f64, more: &str) -> Result<Chip> {
-    Ok(slot(radius, teeth, fz, more)?.simplified().chip(0, 0.0))
+impl Slot {
+    fn values(self) -> Result<Values> {
+        let mut values = Values::default();
+        values.put(Key::Diameter, 2.0 * self.radius)?;
+        values.put(Key::Ae, 2.0 * self.radius)?;
+        values.put(Key::Teeth, self.teeth)?;
+        values.put(Key::Fz, self.fz)?;
+        // The chip depends on neither of these.
+        values.put(Key::Rpm, 1000.0)?;
+        values.put(Key::Ap, 1.0)?;
+        Ok(values)
+    }
+
+    /// The chip of its first tooth, with a radial rake in degrees.
+    fn chip(self, model: Model, rake: f64) -> Result<Chip> {
+        let mut values = self.values()?;
+        values.put(Key::Rake, rake)?;
+        values.choose(Key::Model, model);
+        Ok(Cut::new(&values)?.simplified().chip(0, 0.0))
+    }
 }

@@ -65,7 +65,8 @@ fn lis_effects_of_teeth_and_radius_are_not_in_the_exact_chip() {
 
 #[test]
 fn in_a_slot_the_true_interval_does_not_move_with_the_rake() {
-    let [plain, raked] = ["", "rake=30"].map(|rake| slot_chip(25.0, 1, 4.0, rake).unwrap().span().unwrap());
+    let slot = Slot { radius: 25.0, teeth: 1, fz: 4.0 };
+    let [plain, raked] = [0.0, 30.0].map(|rake| slot.chip(Model::Exact, rake).unwrap().span().unwrap());
     assert_within(raked.0, plain.0, 1e-7);
     assert_within(raked.1, plain.1, 1e-7);
 }

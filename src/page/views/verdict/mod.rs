@@ -1,0 +1,98 @@
+//! The verdict as Milling and Turning show it, and the buttons that must respect it.
+
+mod buttons;
+mod hold;
+
+use crate::advice::assess::Assessment;
+use crate::advice::check::{Check, Code, Verdict};
+use crate::advice::concern::{Concern, Reason};
+use crate::advice::words::{lacks_machine, unchecked_in_words};
+use crate::fields::choices::View;
+use crate::fields::table::Group;
+use crate::fields::{Key, link};
+use crate::page::block::{Action, Answer, Command, Glance, Report, Tone};
+use crate::page::modes;
+pub(super) use buttons::offer;
+pub(super) use hold::hold;
+
+pub(super) const CHATTER_GROUPS: &[Group] = &[Group::Modes, Group::Estimate, Group::TestCuts];
+
+impl Verdict {
+    pub(crate) fn tone(self) -> Tone {
+        match self {
+            Self::Ok => Tone::Good,
+            Self::Caution => Tone::Warning,
+            Self::Over => Tone::Error,
+        }
+    }
+}
+
+pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
+    let verdict = assessment.verdict();
+    let lead = if verdict == Verdict::Ok { "closest: " } else { "" };
+    let mut actions = Vec::new();
+    if lacks_machine(&assessment.unchecked) {
+        actions.push(Action::new("Machine…", Command::Machines, ""));
+    }
+    Glance {
+        figures,
+        tone: verdict.tone(),
+        verdict: verdict.word(),
+        reason: format!("{lead}{}", assessment.headline()),
+        unchecked: format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)),
+        actions,
+    }
+}
+
+/// What is wrong and what to change, and what was assumed.
+pub(super) fn summary(assessment: &Assessment, report: &mut Report) {
+    if assessment.verdict() > Verdict::Ok {
+        findings(assessment, report);
+    }
+    assumptions(assessment, report);
+}
+
+fn findings(assessment: &Assessment, report: &mut Report) {
+    let others = assessment.other_findings().join(" ");
+    let also = if others.is_empty() { "" } else { " Also: " };
+    report.note(assessment.verdict().tone(), format!("{}{also}{others}", assessment.message()));
+    ask_about_modes(assessment, report);
+    if may_chatter(assessment) {
+        let link = link::single(Key::View, View::Chatter.id());
+        report.actions(vec![Action::new("Look into the chatter", Command::Apply, link)]);
+    }
+}
+
+fn may_chatter(assessment: &Assessment) -> bool {
+    let is_chatter = |check: &Check| check.code == Code::Chatter && check.verdict() > Verdict::Ok;
+    let is_long = |concern: &Concern| matches!(concern.reason, Reason::LongReach | Reason::BarReach);
+    assessment.checks.iter().any(is_chatter) || assessment.concerns.iter().any(is_long)
+}
+
+fn assumptions(assessment: &Assessment, report: &mut Report) {
+    let mut sentences = Vec::new();
+    if assessment.usual.is_some() {
+        sentences.push(format!("Judged as {}.", assessment.pairing()));
+    }
+    let assumed = assessment.assumed_in_words();
+    if !assumed.is_empty() {
+        sentences.push(format!("Assumed: {}.", assumed.join(", ")));
+    }
+    if !sentences.is_empty() {
+        report.plain(sentences.join(" "));
+    }
+}
+
+/// Every concern, for a view that words its checks by itself.
+pub(super) fn concerns(assessment: &Assessment, report: &mut Report) {
+    for concern in &assessment.concerns {
+        report.note(concern.verdict.tone(), concern.in_words());
+    }
+    ask_about_modes(assessment, report);
+}
+
+fn ask_about_modes(assessment: &Assessment, report: &mut Report) {
+    if assessment.concerns.iter().any(|concern| concern.reason == Reason::OtherToolsModes) {
+        report.actions(modes::answers());
+    }
+}
