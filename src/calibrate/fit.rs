@@ -54,6 +54,10 @@ impl Coefficients {
         self.0.iter().map(|(coefficient, value)| (coefficient.id(), *value))
     }
 
+    pub(crate) fn entries(&self) -> &[(Coefficient, f64)] {
+        &self.0
+    }
+
     /// As the fields of a cut; an error if one is outside its field's range.
     pub fn values(&self) -> Result<Values> {
         self.0

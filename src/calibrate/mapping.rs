@@ -8,20 +8,20 @@ use crate::operations::milling::Cut;
 
 /// Where the force along one axis is recorded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Source {
+pub(crate) struct SignedChannel {
     pub channel: usize,
     /// True if the channel has the opposite sign.
     pub is_reversed: bool,
 }
 
-impl Source {
+impl SignedChannel {
     fn plain(channel: usize) -> Self {
         Self { channel, is_reversed: false }
     }
 }
 
 /// For x, y and z.
-pub(crate) type Mapping = [Option<Source>; 3];
+pub(crate) type Mapping = [Option<SignedChannel>; 3];
 
 /// Radial over tangential force in the laws that stand in for the unknown one.
 const USUAL_RATIOS: [f64; 3] = [0.2, 0.4, 0.7];
@@ -32,7 +32,7 @@ fn usual_law(krc: f64) -> Law {
 
 pub(crate) fn mapped(mapping: &Mapping, channels: &[Harmonics]) -> Waves {
     let signed =
-        |source: Source| Some(channels.get(source.channel)?.scaled(if source.is_reversed { -1.0 } else { 1.0 }));
+        |source: SignedChannel| Some(channels.get(source.channel)?.scaled(if source.is_reversed { -1.0 } else { 1.0 }));
     mapping.map(|source| source.and_then(signed))
 }
 
@@ -55,11 +55,11 @@ fn own_axes(names: &[&str]) -> [Option<usize>; 3] {
 /// explains the mean force and the sense in which the force turns.
 pub(crate) fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping {
     let [first, second, upright] = own_axes(names);
-    let (Some(first), Some(second)) = (first, second) else { return [first.map(Source::plain), None, None] };
+    let (Some(first), Some(second)) = (first, second) else { return [first.map(SignedChannel::plain), None, None] };
     let models: Vec<[Waves; 3]> = tests
         .iter()
         .map(|(cut, channels)| {
-            let (strips, like) = (cut.strips(), mapped(&[Some(Source::plain(0)); 3], channels));
+            let (strips, like) = (cut.strips(), mapped(&[Some(SignedChannel::plain(0)); 3], channels));
             USUAL_RATIOS.map(|ratio| waveform::predicted(&strips, &usual_law(ratio), &like))
         })
         .collect();
@@ -79,7 +79,7 @@ pub(crate) fn propose(names: &[&str], tests: &[(&Cut, &[Harmonics])]) -> Mapping
             .map_or([None; 3], |(mapping, _)| mapping)
     };
     let signs = [(false, false), (false, true), (true, false), (true, true)];
-    let source = |channel, is_reversed| Some(Source { channel, is_reversed });
+    let source = |channel, is_reversed| Some(SignedChannel { channel, is_reversed });
     let laid = [(first, second), (second, first)]
         .into_iter()
         .flat_map(|(x, y)| signs.map(|(a, b)| [source(x, a), source(y, b), None]));

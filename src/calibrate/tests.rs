@@ -2,7 +2,7 @@
 
 use super::campaign::{Campaign, Measurement};
 use super::example::{Faults, simulate};
-use super::mapping::{self, Source};
+use super::mapping::{self, SignedChannel};
 use super::signal::{Settings, Signal, evened};
 use crate::force::law::LawKind;
 use crate::operations::milling::Cut;
@@ -40,7 +40,7 @@ fn calibrated(cut: &str, truth: &str, kind: LawKind) -> Campaign {
     // Kienzle's law has no Fz, so that channel is noise and its sign says nothing.
     let axes = if kind == LawKind::Linear { 3 } else { 2 };
     let turned =
-        [(1, false), (0, false), (2, true)].map(|(channel, is_reversed)| Some(Source { channel, is_reversed }));
+        [(1, false), (0, false), (2, true)].map(|(channel, is_reversed)| Some(SignedChannel { channel, is_reversed }));
     assert_eq!(mapping[..axes], turned[..axes], "{cut}");
     let measurements: Vec<_> =
         signals.into_iter().map(|(cut, signal)| Measurement { name: String::new(), cut, signal }).collect();

@@ -28,6 +28,7 @@ pub(crate) struct Shown {
     pub on_page: Vec<Block>,
 }
 
+/// A group of the form whose inputs the view holds, such as a program's stock.
 #[derive(Clone, Debug, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct OwnGroup {
@@ -54,6 +55,23 @@ pub(crate) struct Progress {
     pub has_partial: bool,
     /// True if they should be shown now, and not with the next report.
     pub is_due: bool,
+}
+
+impl Progress {
+    /// Of work that has nothing to show yet.
+    pub(crate) fn without_results(text: &'static str, share: f64) -> Self {
+        Self { share, text, has_partial: false, is_due: false }
+    }
+
+    /// Of work whose results so far are worth showing.
+    pub(crate) fn with_results(text: &'static str, share: f64) -> Self {
+        Self { share, text, has_partial: true, is_due: false }
+    }
+
+    /// The same, to be shown at once.
+    pub(crate) fn due(self) -> Self {
+        Self { is_due: true, ..self }
+    }
 }
 
 pub(crate) trait WorkerView {
@@ -87,14 +105,14 @@ pub(crate) trait WorkerView {
     /// Forgets the built-in files, if it has them.
     fn drop_example(&mut self) {}
 
-    /// Takes the text of one of its own inputs.
-    fn edit(&mut self, key: &str, text: &str, units: Units);
+    /// Takes the text of one of its own inputs. Each view parses `id` here, once, into an enum of its inputs.
+    fn edit(&mut self, id: &str, text: &str, units: Units);
 
     /// Takes the range that the user has dragged on `figure`.
     fn set_range(&mut self, _figure: &str, _from: f64, _to: f64) {}
 
     /// Changes how the results are shown, and nothing that they depend on.
-    fn look(&mut self, _key: &str, _text: &str) {}
+    fn look(&mut self, _id: &str, _text: &str) {}
 
     /// A file that it offers, unless that is out of date.
     fn file(&self, _id: &str, _decimal_comma: bool) -> Option<SavedFile> {
@@ -102,15 +120,15 @@ pub(crate) trait WorkerView {
     }
 }
 
-/// A choice that the worker holds.
-pub(crate) fn select(key: String, label: &str, help: &'static str, options: Vec<Opt>, text: String) -> Input {
+/// A choice that the worker holds. `chosen` is the id of one of the `options`.
+pub(crate) fn select(id: String, label: &str, help: &'static str, options: Vec<Opt>, chosen: String) -> Input {
     Input {
-        key,
+        key: id,
         label: label.into(),
         help,
         control: Control::Select,
         options,
-        text,
+        text: chosen,
         in_worker: true,
         ..Input::default()
     }

@@ -1,71 +1,80 @@
 //! The user's choice of a channel for each axis.
 
-use crate::calibrate::mapping::{Mapping, Source};
+use super::inputs::{ForceAxis, InputId, MAPPING};
+use crate::calibrate::mapping::{Mapping, SignedChannel};
+use crate::choice::Choose;
 use crate::error::{Error, Result};
-use crate::page::block::{Block, Control, Input, Opt};
+use crate::page::block::{Block, Input, Opt};
+use crate::page::views::worker::select;
 
-/// What the keys of these inputs start with.
-pub(super) const OWNER: &str = "map";
-const KEYS_AND_LABELS: [(&str, &str); 3] = [("x", "x: feed"), ("y", "y: left"), ("z", "z: up")];
+const HELP: &str = "The channel and sign that give the force on the tool: along the feed, to its left, and up the \
+    spindle. The proposal fits a usual force law best; check it against your set-up.";
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Chosen {
+enum AxisChoice {
     #[default]
     AsProposed,
     NotMeasured,
-    Channel(Source),
+    Channel(SignedChannel),
 }
 
 /// For x, y and z.
 #[derive(Default)]
-pub(super) struct Axes([Chosen; 3]);
-
-fn id_of(source: Source) -> String {
-    format!("{}{}", if source.is_reversed { '-' } else { '+' }, source.channel)
-}
+pub(super) struct Axes([AxisChoice; 3]);
 
 impl Axes {
-    pub(super) fn edit(&mut self, key: &str, id: &str) {
-        let channel = id.get(1..).and_then(|index| index.parse().ok());
-        let source = channel.map(|channel| Source { channel, is_reversed: id.starts_with('-') });
-        if let Some(axis) = KEYS_AND_LABELS.iter().position(|(own, _)| *own == key) {
-            self.0[axis] = source.map_or(Chosen::NotMeasured, Chosen::Channel);
-        }
+    /// `option` is the id of one of the input's options.
+    pub(super) fn choose(&mut self, axis: ForceAxis, option: &str) {
+        self.0[axis.index()] = parse_option(option).map_or(AxisChoice::NotMeasured, AxisChoice::Channel);
     }
 
     /// The `proposed` mapping, with the user's choices in place of its own.
     pub(super) fn over(&self, proposed: Mapping) -> Mapping {
         std::array::from_fn(|axis| match self.0[axis] {
-            Chosen::AsProposed => proposed[axis],
-            Chosen::NotMeasured => None,
-            Chosen::Channel(source) => Some(source),
+            AxisChoice::AsProposed => proposed[axis],
+            AxisChoice::NotMeasured => None,
+            AxisChoice::Channel(channel) => Some(channel),
         })
     }
 
-    pub(super) fn inputs(&self, mapping: &Mapping, channels: &[&str]) -> Block {
-        let signed = |(channel, name): (usize, &&str)| {
-            [(false, "+"), (true, "−")]
-                .map(|(is_reversed, sign)| Opt::new(id_of(Source { channel, is_reversed }), format!("{sign}{name}")))
-        };
-        let input = |(axis, (key, label)): (usize, (&str, &str))| Input {
-            key: format!("{OWNER}:{key}"),
-            label: label.into(),
-            symbol: if self.0[axis] == Chosen::AsProposed { "(proposed)" } else { "" },
-            help: "The channel and sign that give the force on the tool: along the feed, to its left, and up the spindle. The proposal fits a usual force law best; check it against your set-up.",
-            control: Control::Select,
-            options: channels.iter().enumerate().flat_map(signed).chain([Opt::new("", "Not measured")]).collect(),
-            text: mapping[axis].map_or(String::new(), id_of),
-            in_worker: true,
-            ..Input::default()
-        };
-        Block::Fields { items: KEYS_AND_LABELS.into_iter().enumerate().map(input).collect() }
+    pub(super) fn inputs(&self, mapping: &Mapping, channel_names: &[&str]) -> Block {
+        let mut items = Vec::new();
+        for &axis in ForceAxis::ALL {
+            let chosen = mapping[axis.index()].map_or(String::new(), option_id);
+            let input = select(InputId::Channel(axis).to_string(), axis.label(), HELP, options(channel_names), chosen);
+            let is_proposed = self.0[axis.index()] == AxisChoice::AsProposed;
+            items.push(Input { symbol: if is_proposed { "(proposed)" } else { "" }, ..input });
+        }
+        Block::Fields { items }
     }
 }
 
-pub(super) fn check(mapping: &Mapping) -> Result<()> {
-    let channels: Vec<usize> = mapping.iter().flatten().map(|source| source.channel).collect();
-    match (1..channels.len()).any(|at| channels[..at].contains(&channels[at])) {
-        true => Err(Error::new(OWNER, "One channel is given for two axes. Choose another under Recordings.")),
-        false => Ok(()),
+fn options(channel_names: &[&str]) -> Vec<Opt> {
+    let mut options = Vec::new();
+    for (channel, name) in channel_names.iter().enumerate() {
+        options.push(Opt::new(option_id(SignedChannel { channel, is_reversed: false }), format!("+{name}")));
+        options.push(Opt::new(option_id(SignedChannel { channel, is_reversed: true }), format!("−{name}")));
     }
+    options.push(Opt::new("", "Not measured"));
+    options
+}
+
+/// Such as `+0` or `-2`.
+fn option_id(SignedChannel { channel, is_reversed }: SignedChannel) -> String {
+    let sign = if is_reversed { '-' } else { '+' };
+    format!("{sign}{channel}")
+}
+
+fn parse_option(id: &str) -> Option<SignedChannel> {
+    let (sign, channel) = id.split_at_checked(1)?;
+    Some(SignedChannel { channel: channel.parse().ok()?, is_reversed: sign == "-" })
+}
+
+pub(super) fn check(mapping: &Mapping) -> Result<()> {
+    let channels: Vec<usize> = mapping.iter().flatten().map(|signed| signed.channel).collect();
+    let has_repeat = (1..channels.len()).any(|index| channels[..index].contains(&channels[index]));
+    if has_repeat {
+        return Err(Error::new(MAPPING, "One channel is given for two axes. Choose another under Recordings."));
+    }
+    Ok(())
 }

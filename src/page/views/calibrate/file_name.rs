@@ -1,70 +1,143 @@
 //! The cut that a recording's name gives, as in `n6000f300ap3ae25.csv` or `slot_fz0,05mm`.
 
 use crate::fields::Key;
-use crate::fields::quantity::Quantity;
+use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 
-/// A unit in a name has no slash.
-const UNITS: [(&str, &str); 3] = [("mmmin", "mm/min"), ("mmrev", "mm/rev"), ("mmu", "mm/rev")];
+/// A unit in a name has no slash. These are such units, with their usual spelling.
+const SLASHLESS_UNITS: [(&str, &str); 3] = [("mmmin", "mm/min"), ("mmrev", "mm/rev"), ("mmu", "mm/rev")];
+const DECIMAL_MARKS: [char; 2] = ['.', ','];
 
-/// The field that `word` names, and the value that it must exceed to be one.
-fn key_of(word: &str) -> Option<(Key, f64)> {
-    match word {
-        "n" | "s" | "rpm" => Some((Key::Rpm, 100.0)),
-        "f" | "vf" => Some((Key::Feed, 10.0)),
-        "fz" => Some((Key::Fz, 0.0)),
-        "ap" => Some((Key::Ap, 0.0)),
-        "ae" => Some((Key::Ae, 0.0)),
+pub(super) fn cut_in(name: &str) -> Values {
+    let tokens = Tokens::of(&stem(name).to_lowercase());
+    let mut values = Values::default();
+    for index in (1..tokens.0.len()).filter(|index| tokens.is_number(*index)) {
+        if let Some((key, value)) = tokens.field_at(index) {
+            values.replace(key, value).expect("the field has just read this value");
+        }
+    }
+    values
+}
+
+/// Without its ending. The `.05` of `fz0.05` is none.
+fn stem(name: &str) -> &str {
+    match name.rsplit_once('.') {
+        Some((stem, ending)) if ending.starts_with(char::is_alphabetic) => stem,
+        _ => name,
+    }
+}
+
+fn key_named(symbol: &str) -> Option<Key> {
+    match symbol {
+        "n" | "s" | "rpm" => Some(Key::Rpm),
+        "f" | "vf" => Some(Key::Feed),
+        "fz" => Some(Key::Fz),
+        "ap" => Some(Key::Ap),
+        "ae" => Some(Key::Ae),
         _ => None,
     }
 }
 
-/// Splits the letters after a number into its unit and the next key: `mmap` is `mm` and `ap`.
-fn unit_and_key(word: &str, is_before_number: bool) -> (&str, &str) {
-    let spelt = |unit: &'_ str| UNITS.iter().find(|(own, _)| *own == unit).map(|(_, spelling)| *spelling);
-    let is_unit = |unit: &str| unit.is_empty() || spelt(unit).is_some() || Quantity::of_unit(unit).is_some();
-    let splits = word.char_indices().map(|(at, _)| word.split_at(at)).filter(|_| is_before_number);
-    let (unit, key) = splits
-        .chain([(word, "")])
-        .find(|(unit, key)| is_unit(unit) && (key.is_empty() || key_of(key).is_some()))
-        .unwrap_or(("", word));
-    (spelt(unit).unwrap_or(unit), key)
+/// What a number must exceed to be this field's value, and not the count of a test as in `n12` or `f3`.
+fn lower_bound(key: Key) -> f64 {
+    match key {
+        Key::Rpm => 100.0,
+        Key::Feed => 10.0,
+        _ => 0.0,
+    }
 }
 
-pub(super) fn cut_in(name: &str) -> Values {
-    let has_ending = |(_, ending): &(&str, &str)| ending.starts_with(char::is_alphabetic);
-    let stem = name.rsplit_once('.').filter(has_ending).map_or(name, |(stem, _)| stem).to_lowercase();
-    let kind = |c: &char| (c.is_ascii_digit() || ".,".contains(*c), c.is_alphabetic());
-    let characters: Vec<char> = stem.chars().collect();
-    let runs: Vec<String> = characters.chunk_by(|a, b| kind(a) == kind(b)).map(String::from_iter).collect();
-    let run = |index: usize| runs.get(index).map_or("", String::as_str);
-    let is_number = |index: usize| run(index).contains(|c: char| c.is_ascii_digit());
-    let word = |index: usize| match index.checked_sub(1).is_some_and(is_number) {
-        true => unit_and_key(run(index), is_number(index + 1)),
-        false => ("", run(index)),
-    };
+/// The letters between two numbers: the unit of the first, and the symbol of the second. Either may be empty.
+struct Letters<'a> {
+    unit: &'a str,
+    symbol: &'a str,
+}
 
-    let mut values = Values::default();
-    for index in (1..runs.len()).filter(|index| is_number(*index)) {
-        let Some((key, least)) = key_of(word(index - 1).1) else { continue };
-        let number = run(index).trim_end_matches(['.', ',']);
-        let unit = match run(index + 1) {
-            // A unit may stand apart, as in `ap0.25_in`.
-            "_" | " " | "-" if !is_number(index + 3) => unit_and_key(run(index + 2), false).0,
-            _ => word(index + 1).0,
-        };
-        // `fz005` may be 0.05, and `ap1_5` or `ap1p5` may be 1.5.
-        let lacks_mark = matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..])
-            || key == Key::Fz && !number.contains(['.', ',']) && unit.is_empty();
-        let goes_on =
-            matches!(run(index + 1), "_" | "p") && is_number(index + 2) && !number.contains(['.', ',']) && least == 0.0;
-        let text = format!("{number} {unit}");
-        let read = key.field().read(&text.as_str().into(), values.units()).ok().and_then(|value| value.number());
-        if let Some(value) = read.filter(|value| *value > least && !lacks_mark && !goes_on) {
-            values.replace(key, value).unwrap_or_default();
+impl<'a> Letters<'a> {
+    /// Splits the letters after a number: `mmap` is `mm` and `ap`. Only those before another number can end in a symbol.
+    fn after_number(word: &'a str, is_before_number: bool) -> Self {
+        if is_before_number {
+            for (position, _) in word.char_indices() {
+                let (unit, symbol) = word.split_at(position);
+                if let Some(unit) = spelt_unit(unit)
+                    && key_named(symbol).is_some()
+                {
+                    return Self { unit, symbol };
+                }
+            }
+        }
+        match spelt_unit(word) {
+            Some(unit) => Self { unit, symbol: "" },
+            None => Self { unit: "", symbol: word },
         }
     }
-    values
+}
+
+/// `word` as a field reads it, if it is a unit or empty.
+fn spelt_unit(word: &str) -> Option<&str> {
+    match SLASHLESS_UNITS.iter().find(|(slashless, _)| *slashless == word) {
+        Some((_, spelling)) => Some(spelling),
+        None => (word.is_empty() || Quantity::of_unit(word).is_some()).then_some(word),
+    }
+}
+
+/// A name, cut into numbers, words, and what stands between them.
+struct Tokens(Vec<String>);
+
+impl Tokens {
+    fn of(stem: &str) -> Self {
+        let is_numeric = |c: &char| c.is_ascii_digit() || DECIMAL_MARKS.contains(c);
+        let are_alike = |a: &char, b: &char| is_numeric(a) == is_numeric(b) && a.is_alphabetic() == b.is_alphabetic();
+        let characters: Vec<char> = stem.chars().collect();
+        Self(characters.chunk_by(are_alike).map(String::from_iter).collect())
+    }
+
+    /// Empty past the end.
+    fn text(&self, index: usize) -> &str {
+        self.0.get(index).map_or("", String::as_str)
+    }
+
+    fn is_number(&self, index: usize) -> bool {
+        self.text(index).contains(|c: char| c.is_ascii_digit())
+    }
+
+    fn letters(&self, index: usize) -> Letters<'_> {
+        if index > 0 && self.is_number(index - 1) {
+            Letters::after_number(self.text(index), self.is_number(index + 1))
+        } else {
+            Letters { unit: "", symbol: self.text(index) }
+        }
+    }
+
+    /// The unit of the number at `index`.
+    fn unit_after(&self, index: usize) -> &str {
+        match self.text(index + 1) {
+            // A unit may stand apart, as in `ap0.25_in`.
+            "_" | " " | "-" if !self.is_number(index + 3) => Letters::after_number(self.text(index + 2), false).unit,
+            _ => self.letters(index + 1).unit,
+        }
+    }
+
+    /// The field that the number at `index` gives, if it clearly gives one.
+    fn field_at(&self, index: usize) -> Option<(Key, f64)> {
+        let key = key_named(self.letters(index - 1).symbol)?;
+        let number = self.text(index).trim_end_matches(DECIMAL_MARKS);
+        let unit = self.unit_after(index);
+        let is_whole = !number.contains(DECIMAL_MARKS);
+
+        // `fz005` or `fz5` may be 0.05.
+        let has_leading_zero = matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..]);
+        let may_lack_mark = has_leading_zero || (key == Key::Fz && is_whole && unit.is_empty());
+        // `ap1_5` or `ap1p5` may be 1.5.
+        let is_size = matches!(key, Key::Fz | Key::Ap | Key::Ae);
+        let may_go_on = is_size && is_whole && matches!(self.text(index + 1), "_" | "p") && self.is_number(index + 2);
+        if may_lack_mark || may_go_on {
+            return None;
+        }
+        let text = format!("{number} {unit}");
+        let value = key.field().read(&text.as_str().into(), Units::Metric).ok()?.number()?;
+        (value > lower_bound(key)).then_some((key, value))
+    }
 }
 
 #[cfg(test)]

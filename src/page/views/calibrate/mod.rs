@@ -1,11 +1,14 @@
 //! The Calibrate view. It lives in a worker, with the recordings.
 
 mod axes;
+mod evaluation;
 mod file_name;
+mod inputs;
 mod loaded;
 mod power;
+mod recording_card;
 mod results;
-mod run;
+mod tables;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +18,9 @@ use crate::calibrate::example::{self, Faults};
 use crate::calibrate::recording::Recording;
 use crate::error::{Error, Result};
 use crate::fields::Key;
+use crate::fields::choices::View;
 use crate::fields::field::Value;
+use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
@@ -24,10 +29,9 @@ use crate::operations::milling::Cut;
 use crate::page::block::{Action, Command, Report, Tone};
 use crate::page::presets;
 use axes::Axes;
-use loaded::LoadedRecording;
-use run::Run;
-
-const SIMULATED: &str = "Simulated, ";
+use evaluation::Evaluation;
+use inputs::InputId;
+use loaded::{LoadedRecording, Origin};
 
 pub(super) fn definition() -> Definition {
     Definition {
@@ -48,82 +52,98 @@ pub(super) struct Calibration {
     recordings: Vec<LoadedRecording>,
     next_id: u32,
     axes: Axes,
-    /// The file that is being read, with its name.
-    reading: Option<(String, ForceReader)>,
+    incoming: Option<IncomingFile>,
     /// The work so far. Any change to the recordings or their fields ends it.
-    run: Option<Run>,
+    evaluation: Option<Evaluation>,
 }
 
-fn is_simulated(recording: &LoadedRecording) -> bool {
-    recording.name.starts_with(SIMULATED)
+/// A file that is being read.
+struct IncomingFile {
+    name: String,
+    reader: ForceReader,
 }
 
 impl Calibration {
-    fn add(&mut self, name: &str, recording: Recording) -> Result<()> {
-        let added = LoadedRecording::new(self.next_id, name, recording)?;
+    fn add(&mut self, name: &str, recording: Recording, origin: Origin) -> Result<()> {
+        let added = LoadedRecording::new(self.next_id, name, recording, origin)?;
         if self.recordings.iter().any(|other| other.is_same_file(&added)) {
             return Err(Error::new("file", "It is already open, and counts once."));
         }
         // A simulation and a measurement must never end up in one fit.
-        self.recordings.retain(|other| is_simulated(other) == is_simulated(&added));
+        self.recordings.retain(|other| other.origin == origin);
         self.recordings.push(added);
-        (self.next_id, self.run) = (self.next_id + 1, None);
+        self.next_id += 1;
+        self.evaluation = None;
         Ok(())
     }
 
     fn clear(&mut self) {
-        (self.recordings, self.axes, self.run) = Default::default();
+        self.recordings.clear();
+        self.axes = Axes::default();
+        self.evaluation = None;
+    }
+
+    fn has_recordings(&self, origin: Origin) -> bool {
+        self.recordings.iter().any(|recording| recording.origin == origin)
     }
 
     fn introduce(&self, summary: &mut Report) {
         let mut actions = vec![Action::new("Open recordings…", Command::ChooseFiles, "")];
         // The example replaces the recordings, so it is not offered while there are real ones.
-        if self.recordings.iter().all(is_simulated) {
+        if !self.has_recordings(Origin::Measured) {
             actions.push(Action::new("Try a simulated example", Command::LoadExample, ""));
         }
         summary.actions(actions);
-        if self.recordings.iter().any(is_simulated) {
+        if self.has_recordings(Origin::Simulated) {
             let truth = example::TRUTH.replace('&', ", ").replace('=', " ");
-            summary.note(Tone::Warning, format!("These recordings are simulated, not measured. They were made with {truth}, noise, drift and a spindle 1 % slow."));
+            let warning = format!(
+                "These recordings are simulated, not measured. They were made with {truth}, noise, drift and a spindle \
+                 1 % slow."
+            );
+            summary.note(Tone::Warning, warning);
         }
     }
 }
 
 impl WorkerView for Calibration {
     fn step(&mut self, link: &str) -> Option<Progress> {
-        self.run.take_if(|run| run.link != link);
-        self.run.get_or_insert_with(|| Run::new(link)).step(&mut self.recordings, &self.axes)
+        self.evaluation.take_if(|evaluation| evaluation.link != link);
+        let evaluation = self.evaluation.get_or_insert_with(|| Evaluation::new(link));
+        evaluation.step(&mut self.recordings, &self.axes)
     }
 
     fn shown(&self) -> Shown {
-        let (mut summary, mut body) = (Report::default(), Report::default());
+        let mut summary = Report::default();
+        let mut body = Report::default();
         self.introduce(&mut summary);
-        if let Some(run) = &self.run {
-            run.report(&self.recordings, &self.axes, &mut summary, &mut body);
+        if let Some(evaluation) = &self.evaluation {
+            evaluation.report(&self.recordings, &self.axes, &mut summary, &mut body);
         }
         Shown { summary: summary.blocks, body: body.blocks, figures: body.figures, ..Shown::default() }
     }
 
     fn start_file(&mut self, name: &str, size: usize, options: &[(&str, Value)]) -> Result<()> {
-        self.reading = Some((name.into(), ForceReader::new(size, options)?));
+        self.incoming = Some(IncomingFile { name: name.into(), reader: ForceReader::new(size, options)? });
         Ok(())
     }
 
     fn read_piece(&mut self, bytes: &[u8]) -> Result<()> {
-        self.reading.as_mut().map_or(Ok(()), |(_, reader)| reader.push(bytes))
+        let Some(file) = &mut self.incoming else { return Ok(()) };
+        file.reader.push(bytes)
     }
 
     fn finish_file(&mut self) -> Result<()> {
-        self.reading.take().map_or(Ok(()), |(name, reader)| self.add(&name, reader.finish()?))
+        let Some(file) = self.incoming.take() else { return Ok(()) };
+        self.add(&file.name, file.reader.finish()?, Origin::Measured)
     }
 
     fn abandon_file(&mut self) {
-        self.reading = None;
+        self.incoming = None;
     }
 
     fn remove_file(&mut self, id: u32) {
         self.recordings.retain(|recording| recording.id != id);
-        self.run = None;
+        self.evaluation = None;
         if self.recordings.is_empty() {
             self.clear();
         }
@@ -131,33 +151,38 @@ impl WorkerView for Calibration {
 
     fn load_example(&mut self) -> Result<String> {
         self.clear();
+        let true_cut = Values::from_link(&format!("{}&{}", example::CUT, example::TRUTH))?;
         for (seed, fz) in (1..).zip(example::FEEDS) {
-            let values = Values::from_link(&format!("{}&{}", example::CUT, example::TRUTH))?.having(Key::Fz, fz)?;
+            let cut = Cut::new(&true_cut.clone().having(Key::Fz, fz)?)?;
             let faults = Faults { speed: 0.99, noise: 0.02, drift: 0.05, seed };
-            self.add(&format!("{SIMULATED}fz{fz}"), example::simulate(&Cut::new(&values)?, &faults))?;
+            self.add(&format!("Simulated, fz{fz}"), example::simulate(&cut, &faults), Origin::Simulated)?;
         }
-        Ok(format!("view=calibrate&{}", example::CUT))
+        Ok(format!("{}&{}", link::single(Key::View, View::Calibrate.id()), example::CUT))
     }
 
     fn drop_example(&mut self) {
-        if self.recordings.iter().any(is_simulated) {
+        if self.has_recordings(Origin::Simulated) {
             self.clear();
         }
     }
 
-    /// A key is `owner:field`, where the owner is a recording's id or the axes.
-    fn edit(&mut self, key: &str, text: &str, units: Units) {
-        let (owner, key) = key.split_once(':').unwrap_or_default();
-        if owner == axes::OWNER {
-            self.axes.edit(key, text);
-        } else if let Some(recording) = self.recordings.iter_mut().find(|one| one.id.to_string() == owner) {
-            recording.edit(key, text, units);
+    fn edit(&mut self, id: &str, text: &str, units: Units) {
+        match InputId::parse(id) {
+            Some(InputId::Channel(axis)) => self.axes.choose(axis, text),
+            Some(InputId::Recording(id, field)) => {
+                if let Some(recording) = self.recordings.iter_mut().find(|recording| recording.id == id) {
+                    recording.edit(field, text, units);
+                }
+            }
+            None => {}
         }
-        self.run = None;
+        self.evaluation = None;
     }
 
     fn set_range(&mut self, figure: &str, from: f64, to: f64) {
-        self.recordings.iter_mut().filter(|one| one.figure_id() == figure).for_each(|one| one.set_stretch(from, to));
-        self.run = None;
+        if let Some(recording) = self.recordings.iter_mut().find(|recording| recording.figure_id() == figure) {
+            recording.set_stretch(from, to);
+        }
+        self.evaluation = None;
     }
 }

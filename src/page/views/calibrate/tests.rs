@@ -64,7 +64,7 @@ fn the_set_with_runout_is_recommended_only_where_there_is_runout() {
         let values = Values::from_link(&format!("{}&{}", example::CUT, example::TRUTH)).unwrap();
         let cut = Cut::new(&values.with("fz", fz).unwrap().with("tir", 0).unwrap()).unwrap();
         let faults = Faults { speed: 0.99, noise: 0.02, drift: 0.05, seed };
-        view.add(&format!("fz{fz}"), example::simulate(&cut, &faults)).unwrap();
+        view.add(&format!("fz{fz}"), example::simulate(&cut, &faults), Origin::Measured).unwrap();
     }
     assert!(finished(&mut view, &link).contains("Recommended: the plain set"));
     assert!(!button(&view, "Use in Milling").contains("tir"));
