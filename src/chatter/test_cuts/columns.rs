@@ -5,7 +5,7 @@ use crate::fields::quantity::Units;
 pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum CutColumn {
+pub(crate) enum CutColumn {
     Speed,
     Depth,
     Outcome,
@@ -22,7 +22,7 @@ impl CutColumn {
         Self::ALL.get(index).copied()
     }
 
-    pub(super) fn cell<'a>(self, cells: &[&'a str]) -> Option<&'a str> {
+    pub(crate) fn cell<'a>(self, cells: &[&'a str]) -> Option<&'a str> {
         cells.get(self as usize).copied()
     }
 

@@ -3,7 +3,7 @@
 mod columns;
 mod import;
 
-pub(crate) use columns::cells;
+pub(crate) use columns::{CutColumn, cells};
 pub(crate) use import::{in_file, with_inches};
 
 use crate::error::{Result, quoted};
@@ -12,7 +12,7 @@ use crate::fields::field::{ABOVE_ZERO, Value, argument, number};
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::{Values, WIDTHS, refusal};
 use crate::input_limits;
-use columns::{CutColumn, chattered, is_heading, misplaced_heading, numbered_lines, stated_units};
+use columns::{chattered, is_heading, misplaced_heading, numbered_lines, stated_units};
 
 const ORDER: &str = "Give rpm, depth, stable or chatter, and then if known the frequency and the width.";
 

@@ -2,12 +2,15 @@
 //! holds the tap tests and the sound.
 
 mod example;
+mod inputs;
 mod motion;
-mod own_fields;
+mod pitch;
 mod setting;
 mod sound;
+mod sound_findings;
 mod speeds;
 mod study;
+mod tap_file;
 mod tap_fit;
 mod taps;
 #[cfg(test)]
@@ -31,21 +34,34 @@ use crate::plot::figure::round_step;
 use crate::plot::lobes;
 use setting::Setting;
 
+/// A tapped speed is rounded to a step of about this many to the speed.
+const SPEED_STEPS: f64 = 200.0;
+/// The factors by which an arrow key moves the cut on the chart.
+const SPEED_NUDGE: f64 = 1.01;
+const DEPTH_NUDGE: f64 = 1.1;
+
 pub(super) fn definition(process: Process) -> Definition {
-    let is_milling = process == Process::Milling;
     Definition {
         process,
         home: Home::Both(|values| Ok(Box::new(FirstLook::new(values)?))),
         advises: true,
-        essential: if is_milling { &[ChatterOf, Tool, Material, Cut] } else { &[ChatterOf, Insert, Material, Turn] },
-        further: match is_milling {
-            true => &[Modes, Estimate, Shank, Deflection, TestCuts, Machine, Lobes, Edge, Runout, Coefficients, Path],
-            false => &[Modes, Estimate, Deflection, TestCuts, Machine, Lobes, Coefficients],
+        essential: match process {
+            Process::Milling => &[ChatterOf, Tool, Material, Cut],
+            Process::Turning => &[ChatterOf, Insert, Material, Turn],
+        },
+        further: match process {
+            Process::Milling => {
+                &[Modes, Estimate, Shank, Deflection, TestCuts, Machine, Lobes, Edge, Runout, Coefficients, Path]
+            }
+            Process::Turning => &[Modes, Estimate, Deflection, TestCuts, Machine, Lobes, Coefficients],
         },
         borrowed: &[],
         measured: &[],
         panels: Vec::new(),
-        example: if is_milling { presets::milling_example } else { presets::turning_example },
+        example: match process {
+            Process::Milling => presets::milling_example,
+            Process::Turning => presets::turning_example,
+        },
     }
 }
 
@@ -62,8 +78,10 @@ fn glance(setting: &Setting) -> Glance {
     glance
 }
 
+/// What the page's thread finds at once.
 struct FirstLook {
     setting: Setting,
+    /// `None` without modes.
     chart: Option<Chart>,
 }
 
@@ -84,17 +102,26 @@ impl Results for FirstLook {
     }
 
     fn body(&self, report: &mut Report) {
-        self.chart.iter().for_each(|chart| report.figure(lobes::figure(&self.setting.scene(chart))));
+        if let Some(chart) = &self.chart {
+            report.figure(lobes::figure(&self.setting.scene(chart)));
+        }
     }
 
     fn pick(&self, (rpm, depth): Point) -> Option<String> {
-        let scene = self.setting.scene(self.chart.as_ref()?);
-        let is_on_chart = (scene.speeds.0..=scene.speeds.1).contains(&rpm) && depth > 0.0;
-        let (unit, step) = (self.setting.shown_length_unit(), round_step(rpm / 200.0));
-        is_on_chart.then(|| self.setting.link_to((rpm / step).round() * step, Some(round_to(depth / unit, 2) * unit)))
+        let (slowest, fastest) = self.setting.shown_speeds;
+        let is_on_chart = self.chart.is_some() && (slowest..=fastest).contains(&rpm) && depth > 0.0;
+        if !is_on_chart {
+            return None;
+        }
+        let step = round_step(rpm / SPEED_STEPS);
+        let round_rpm = (rpm / step).round() * step;
+        let unit = self.setting.shown_length_unit();
+        let round_depth = round_to(depth / unit, 2) * unit;
+        Some(self.setting.link_to(round_rpm, Some(round_depth)))
     }
 
     fn beside(&self, right: i32, up: i32) -> Option<Point> {
-        Some((self.setting.case.rpm * 1.01f64.powi(right), self.setting.case.depth * 1.1f64.powi(up)))
+        let case = &self.setting.case;
+        Some((case.rpm * SPEED_NUDGE.powi(right), case.depth * DEPTH_NUDGE.powi(up)))
     }
 }

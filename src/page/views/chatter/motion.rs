@@ -1,177 +1,138 @@
-//! What depends on the cut's own speed and depth: its vibration in time, and the pitch that suits it.
+//! The tool's vibration in time, at the cut's own speed and depth.
 
 use super::setting::Setting;
 use crate::chatter::modes::Dynamics;
-use crate::chatter::pitch::{PitchSearch, Spacing};
 use crate::chatter::simulation::TimeSimulation;
-use crate::chatter::solver::DepthMargin;
 use crate::chatter::vibration::Vibration;
-use crate::error::Result;
-use crate::fields::Key;
+use crate::error::Error;
 use crate::fields::choices::Direction;
-use crate::fields::link;
-use crate::fields::quantity::Quantity::{Frequency, Length, Roughness};
-use crate::fields::quantity::round_to;
-use crate::page::block::{Action, Answer, Block, Command, Report, Row, Tone, cells};
+use crate::fields::quantity::Quantity::{Frequency, Roughness};
+use crate::page::block::{Answer, Report, Tone};
 use crate::plot::figure::{Axis, Figure};
-use crate::plot::vibration;
+use crate::plot::vibration as plot;
 
-/// Another pitch is proposed if it is safe so many times as deep.
-const WORTH_A_TOOL: f64 = 1.15;
 /// A vibration in mm that no tool survives.
 const RUNAWAY: f64 = 2.0;
+/// A vibration in mm that is only the rounding of numbers.
 const FAINTEST: f64 = 1e-4;
+/// Between these shares of the limit, the simulation may go either way.
+const CLEARLY_UNDER: f64 = 0.95;
+const CLEARLY_OVER: f64 = 1.05;
 
-enum Run {
-    Going(Box<TimeSimulation>),
-    Done(Result<Box<Vibration>>),
+enum Stage {
+    Simulating(Box<TimeSimulation>),
+    Done(Box<Vibration>),
+    Refused(Error),
 }
 
 pub(super) struct Motion {
-    run: Run,
+    stage: Stage,
     dynamics: Dynamics,
-    pitch: Option<PitchSearch>,
 }
 
 impl Motion {
-    /// `None` without modes.
+    /// `None` unless the modes have judged the cut.
     pub(super) fn new(setting: &Setting) -> Option<Self> {
-        let (dynamics, margin) = (setting.dynamics.clone()?, setting.by_modes()?);
-        let run = TimeSimulation::new(&setting.case, &dynamics)
-            .map_or_else(|error| Run::Done(Err(error)), |new| Run::Going(new.into()));
-        let frequency = margin.limit.frequency.filter(|_| !margin.is_rough);
-        let pitch =
-            frequency.and_then(|frequency| PitchSearch::new(&setting.case, &dynamics, setting.doubt, frequency));
-        Some(Self { run, dynamics, pitch })
+        setting.margin_by_modes()?;
+        let dynamics = setting.dynamics.clone()?;
+        let stage = match TimeSimulation::new(&setting.case, &dynamics) {
+            Ok(simulation) => Stage::Simulating(simulation.into()),
+            Err(error) => Stage::Refused(error),
+        };
+        Some(Self { stage, dynamics })
     }
 
-    /// Simulates a little; true once that has ended, and `None` if it had.
-    pub(super) fn simulate(&mut self, setting: &Setting) -> Option<bool> {
-        let Run::Going(simulation) = &mut self.run else { return None };
-        let Some(stable) = simulation.step() else { return Some(false) };
-        self.run = Run::Done(Ok(Vibration::of(simulation, &setting.case, stable).into()));
-        Some(true)
-    }
-
-    /// Tries one pitch, and returns the share that has been tried; `None` if all had.
-    pub(super) fn try_pitch(&mut self) -> Option<f64> {
-        let search = self.pitch.as_mut()?;
-        // A pitch that cannot be solved is not proposed.
-        search.step().unwrap_or(true).then(|| search.share_done())
+    /// Simulates a little, and returns the share that is done; `None` if all was.
+    pub(super) fn step(&mut self, setting: &Setting) -> Option<f64> {
+        let Stage::Simulating(simulation) = &mut self.stage else { return None };
+        // How long it takes to settle is not known beforehand.
+        let Some(is_stable) = simulation.step() else { return Some(0.5) };
+        self.stage = Stage::Done(Vibration::of(simulation, &setting.case, is_stable).into());
+        Some(1.0)
     }
 
     pub(super) fn report(&self, setting: &Setting, report: &mut Report) {
         report.heading("This cut in time");
-        match &self.run {
-            Run::Going(_) => self.show(setting, None, report),
-            Run::Done(Ok(found)) => self.show(setting, Some(found), report),
-            Run::Done(Err(error)) => report.note(Tone::Warning, format!("It cannot be simulated. {error}")),
+        match &self.stage {
+            Stage::Simulating(_) => self.show(setting, None, report),
+            Stage::Done(vibration) => {
+                self.show(setting, Some(vibration), report);
+                compare_with_limit(setting, vibration, report);
+            }
+            Stage::Refused(error) => report.note(Tone::Warning, format!("It cannot be simulated. {error}")),
         }
-        self.pitch.iter().for_each(|search| compare_pitch(setting, search, report));
     }
 
-    fn show(&self, setting: &Setting, found: Option<&Vibration>, report: &mut Report) {
-        let (case, units) = (&setting.case, setting.units());
-        let runs_away = found.is_some_and(|found| !found.stable && found.largest.iter().any(|size| *size > RUNAWAY));
-        let size = |label, pick: fn(&Vibration) -> Option<f64>| {
-            Answer::new(label, found.filter(|_| !runs_away).and_then(pick), Roughness, units)
-        };
-        let has_wall = case.milling().is_some_and(|cut| cut.direction != Direction::Face || cut.is_slot());
-        let outcome = found.map_or("…", |found| if found.stable { "Settles" } else { "Chatters" });
-        let error = if case.milling().is_some() { "Wall error" } else { "Error in radius" };
-        let side = |error: f64| if error < 0.0 { "overcut" } else { "metal left" };
-        report.answers(vec![
-            Answer {
-                label: "Simulation".into(),
-                value: outcome.into(),
-                unit: "",
-                note: "by the modes as given".into(),
-            },
-            size("Largest, along", |found| Some(found.largest[0])).noted("from rest"),
-            size("Largest, across", |found| Some(found.largest[1])).noted("from rest"),
-            size(error, |found| found.wall_error).noted(found.and_then(|found| found.wall_error).map_or("", side)),
-            Answer::new("Sings at", found.and_then(|found| found.chatter_frequency), Frequency, units),
-        ]);
-        report.figure(vibration::motion(found, self.dynamics.main_frequency(), units));
-        let mut spectrum = Figure::chart(
-            "spectrum",
-            "Its spectrum",
-            vibration::frequency_axis(),
-            Axis::new("Amplitude", Roughness, units),
-        );
-        if let Some(found) = found {
-            // A steady turning cut has only the rounding of its numbers to show.
-            if found.amplitude.iter().all(|size| *size < FAINTEST) {
-                spectrum.y = spectrum.y.between(0.0, FAINTEST);
-            }
-            let teeth = case.rpm * case.teeth() / 60.0;
-            let highest = (1.4 * self.dynamics.highest_frequency()).max(2.2 * teeth);
-            spectrum = vibration::spectrum(
-                spectrum,
-                [&found.frequency, &found.amplitude],
-                teeth,
-                found.chatter_frequency,
-                highest,
-            );
-        }
-        report.figure(spectrum);
-        if runs_away {
-            report
-                .note(Tone::Warning, "The vibration grows past what a tool would survive, so its size means nothing.");
+    /// Without a `vibration` yet, empty answers and pictures hold the places.
+    fn show(&self, setting: &Setting, vibration: Option<&Vibration>, report: &mut Report) {
+        report.answers(answers(setting, vibration));
+        report.figure(plot::motion(vibration, self.dynamics.main_frequency(), setting.units()));
+        report.figure(self.spectrum(setting, vibration));
+        let has_wall = setting.case.milling().is_some_and(|cut| cut.direction != Direction::Face || cut.is_slot());
+        if vibration.is_some_and(runs_away) {
+            let warning = "The vibration grows past what a tool would survive, so its size means nothing.";
+            report.note(Tone::Warning, warning);
         } else if has_wall {
-            report.figure(vibration::wall(found, units));
+            report.figure(plot::wall(vibration, setting.units()));
         }
-        let limit = setting.by_modes().map_or(f64::INFINITY, |margin| margin.limit.depth);
-        match found.map(|found| found.stable) {
-            Some(true) if case.depth > 1.05 * limit && case.milling().is_some() => report.note(
-                Tone::Warning,
-                "The simulation settles, but a shallower cut chatters at this speed. Do not rely on it.",
-            ),
-            Some(false) if case.depth < 0.95 * limit => report.note(
-                Tone::Warning,
-                "The cut is under the limit, but the simulation does not settle: the teeth shake the tool by as much as the \
-                 chip is thick. Try another speed.",
-            ),
-            _ => {}
+    }
+
+    fn spectrum(&self, setting: &Setting, vibration: Option<&Vibration>) -> Figure {
+        let y = Axis::new("Amplitude", Roughness, setting.units());
+        let mut figure = Figure::chart("spectrum", "Its spectrum", plot::frequency_axis(), y);
+        let Some(vibration) = vibration else { return figure };
+        // A steady turning cut has only the rounding of its numbers to show.
+        if vibration.amplitude.iter().all(|amplitude| *amplitude < FAINTEST) {
+            figure.y = figure.y.between(0.0, FAINTEST);
         }
+        // It goes well past every mode, and past the teeth's second harmonic.
+        let tooth_frequency = setting.tooth_frequency();
+        let highest = (1.4 * self.dynamics.highest_frequency()).max(2.2 * tooth_frequency);
+        let Vibration { frequency, amplitude, chatter_frequency, .. } = vibration;
+        plot::spectrum(figure, [frequency, amplitude], tooth_frequency, *chatter_frequency, highest)
     }
 }
 
-fn compare_pitch(setting: &Setting, search: &PitchSearch, report: &mut Report) {
-    let (Some(cut), Some(present)) = (setting.case.milling(), setting.by_modes()) else { return };
-    let (columns, units) = ([("Safe depth", Length), ("Limit", Length)], setting.units());
-    let angles = |pitch: &[f64], between| {
-        Vec::from_iter(pitch.iter().map(|angle| round_to(*angle, 9).to_string())).join(between)
+fn runs_away(vibration: &Vibration) -> bool {
+    !vibration.stable && vibration.largest.iter().any(|size| *size > RUNAWAY)
+}
+
+fn answers(setting: &Setting, vibration: Option<&Vibration>) -> Vec<Answer> {
+    let units = setting.units();
+    let outcome = match vibration {
+        None => "…",
+        Some(vibration) if vibration.stable => "Settles",
+        Some(_) => "Chatters",
     };
-    let row = |name: String, margin: &DepthMargin| {
-        Row::new(
-            name,
-            cells(&[Some(margin.safe), Some(margin.limit.depth).filter(|depth| depth.is_finite())], &columns, units),
-        )
+    let error_label = if setting.case.is_milling() { "Wall error" } else { "Error in radius" };
+    let error_side = match vibration.and_then(|vibration| vibration.wall_error) {
+        None => "",
+        Some(error) if error < 0.0 => "overcut",
+        Some(_) => "metal left",
     };
-    let mut rows = Vec::new();
-    match (cut.cutter.has_even_pitch(), setting.values.list(Key::Pitch)) {
-        (false, Some(pitch)) => {
-            rows.push(row(format!("Present: {}°", angles(&pitch, ", ")), &present));
-            rows.extend(search.tried.first().map(|even| row("Even".into(), &even.margin)));
-        }
-        _ => rows.push(row("Present: even".into(), &present)),
+    let bounded = vibration.filter(|vibration| !runs_away(vibration));
+    let size = |label, size: Option<f64>| Answer::new(label, size, Roughness, units);
+    vec![
+        Answer { label: "Simulation".into(), value: outcome.into(), unit: "", note: "by the modes as given".into() },
+        size("Largest, along", bounded.map(|vibration| vibration.largest[0])).noted("from rest"),
+        size("Largest, across", bounded.map(|vibration| vibration.largest[1])).noted("from rest"),
+        size(error_label, bounded.and_then(|vibration| vibration.wall_error)).noted(error_side),
+        Answer::new("Sings at", vibration.and_then(|vibration| vibration.chatter_frequency), Frequency, units),
+    ]
+}
+
+/// Warns where the simulation and the limit disagree.
+fn compare_with_limit(setting: &Setting, vibration: &Vibration, report: &mut Report) {
+    let limit = setting.margin_by_modes().map_or(f64::INFINITY, |margin| margin.limit.depth);
+    let depth = setting.case.depth;
+    if vibration.stable && depth > CLEARLY_OVER * limit && setting.case.is_milling() {
+        let warning = "The simulation settles, but a shallower cut chatters at this speed. Do not rely on it.";
+        report.note(Tone::Warning, warning);
+    } else if !vibration.stable && depth < CLEARLY_UNDER * limit {
+        report.note(
+            Tone::Warning,
+            "The cut is under the limit, but the simulation does not settle: the teeth shake the tool by as much as the \
+             chip is thick. Try another speed.",
+        );
     }
-    let better = search.best().filter(|best| best.margin.safe >= WORTH_A_TOOL * present.safe);
-    rows.extend(better.map(|Spacing { pitch, margin }| row(format!("Proposed: {}°", angles(pitch, ", ")), margin)));
-    let mut card = Report::default();
-    card.table("Pitch of the teeth, at this speed", "Pitch", &columns, units, rows);
-    match better {
-        Some(best) => {
-            card.plain("The proposal is for this speed, and for a tool that vibrates like this one.");
-            // The cuts that were tried with this pitch must not be learned from as if they had had that one.
-            let tried = Some(setting.tried.len()).filter(|count| *count > 0);
-            let link = link::pair(Key::Pitch, &angles(&best.pitch, ";"))
-                + &tried.map_or(String::new(), |count| link::pair(Key::LearnedCuts, &count.to_string()));
-            card.actions(vec![Action::new("Try the proposed pitch", Command::Apply, link)]);
-        }
-        None if search.share_done() < 1.0 => card.plain("Trying other pitches…"),
-        None => card.plain("No uneven pitch that was tried is clearly better at this speed."),
-    }
-    report.blocks.push(Block::Card { name: "Pitch".into(), blocks: card.blocks });
 }

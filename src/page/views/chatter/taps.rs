@@ -1,179 +1,226 @@
 //! The tap tests that are open, which curve stands for each direction, and how their modes reach the form.
 
+use super::inputs::TapDirection::{self, Across, Along};
+use super::inputs::{FitField, InputId};
+use super::tap_file::TapFile;
 use super::tap_fit::TapFit;
 use crate::chatter::curve::Curve;
-use crate::chatter::modes::{self, Dynamics};
-use crate::error::Result;
-use crate::fields::field::Value;
+use crate::chatter::modes::{self, Dynamics, Mode};
+use crate::choice::Choose;
+use crate::fields::Key;
+use crate::fields::link;
 use crate::fields::values::Values;
-use crate::files::frf::{self, Frf, read_frf};
-use crate::page::block::{Action, Block, Command, Opt, Report, Tone};
+use crate::page::block::{Action, Block, Command, Input, Opt, Report, Tone};
 use crate::page::views::worker::select;
+use crate::plot::response;
 use crate::warning::WarningCode;
-
-/// The owners of the two directions' inputs, which name their pictures too.
-const SIDES: [&str; 2] = ["tap-x", "tap-y"];
-const DIRECTIONS: [&str; 2] = ["Along the feed", "Across the feed"];
-const WIDE_BAND: &str = "&frequencyDoubt=10&depthDoubt=300";
-
-struct File {
-    id: u32,
-    name: String,
-    frf: Frf,
-    /// Its bytes and the unit that was chosen, if it does not settle its own.
-    open_unit: Option<(Vec<u8>, String)>,
-}
-
-/// A file's id, and the index of one of its curves.
-type Place = (u32, usize);
 
 #[derive(Default)]
 pub(super) struct Taps {
-    files: Vec<File>,
-    chosen: [Option<Place>; 2],
-    fits: [TapFit; 2],
+    files: Vec<TapFile>,
+    /// One for each [`TapDirection`].
+    sides: [Side; 2],
     /// The modes that the form last took from here.
     given: Option<Dynamics>,
     /// True from a change here until the form has been offered its modes.
     has_news: bool,
 }
 
-/// The direction that a name such as `tool-y.frf` or `Tip:+X` gives.
-fn direction_in(name: &str) -> Option<usize> {
-    let name = name.to_lowercase();
-    let has =
-        |letter: &str| name.split(|c: char| !c.is_alphabetic()).any(|word| word == letter || word == letter.repeat(2));
-    (has("x") != has("y")).then(|| usize::from(has("y")))
+#[derive(Default)]
+struct Side {
+    /// Without one, this direction is like the other.
+    curve: Option<CurveId>,
+    fit: TapFit,
 }
 
-impl Taps {
-    pub(super) fn read(&mut self, id: u32, name: &str, bytes: Vec<u8>, unit: Option<String>) -> Result<()> {
-        let frf = read_frf(&bytes, &Vec::from_iter(unit.as_deref().map(|unit| ("unit", Value::from(unit)))))?;
-        let is_open = unit.is_some() || frf.warnings.iter().any(|warning| warning.kind == WarningCode::UnitGuessed);
-        self.add(id, name, frf, is_open.then(|| (bytes, unit.unwrap_or_default())));
-        Ok(())
+#[derive(Clone, Copy)]
+struct CurveId {
+    file: u32,
+    index: usize,
+}
+
+impl CurveId {
+    /// What the page's list knows it by.
+    fn option_id(self) -> String {
+        format!("({}, {})", self.file, self.index)
     }
 
-    pub(super) fn add(&mut self, id: u32, name: &str, frf: Frf, open_unit: Option<(Vec<u8>, String)>) {
-        if let Some(earlier) = self.files.iter().find(|file| file.name == name) {
+    fn look_up(self, files: &[TapFile]) -> Option<&Curve> {
+        files.iter().find(|file| file.id == self.file)?.frf.curves.get(self.index)
+    }
+}
+
+impl Side {
+    fn is_from(&self, file: u32) -> bool {
+        self.curve.is_some_and(|curve| curve.file == file)
+    }
+}
+
+/// Changing.
+impl Taps {
+    /// It replaces a file of the same name, and its curves stand for the directions that they name.
+    pub(super) fn add(&mut self, file: TapFile) {
+        if let Some(earlier) = self.files.iter().find(|other| other.name == file.name) {
             self.remove(earlier.id);
         }
-        let named =
-            |axis| frf.curves.iter().position(|curve| direction_in(name).or(direction_in(&curve.name)) == Some(axis));
-        let mut found = [named(0), named(1)];
-        if found == [None, None] {
-            found[usize::from(self.chosen[0].is_some() && self.chosen[1].is_none())] = Some(0);
+        let mut names_a_direction = false;
+        for &direction in TapDirection::ALL {
+            if let Some(index) = file.curve_for(direction) {
+                self.assign(direction, Some(CurveId { file: file.id, index }));
+                names_a_direction = true;
+            }
         }
-        for (axis, curve) in found.into_iter().enumerate() {
-            curve.into_iter().for_each(|index| self.choose(axis, Some((id, index))));
+        if !names_a_direction {
+            let lacks_only_across = self.side(Along).curve.is_some() && self.side(Across).curve.is_none();
+            let direction = if lacks_only_across { Across } else { Along };
+            self.assign(direction, Some(CurveId { file: file.id, index: 0 }));
         }
-        self.files.push(File { id, name: name.into(), frf, open_unit });
-    }
-
-    fn choose(&mut self, axis: usize, place: Option<Place>) {
-        (self.chosen[axis], self.fits[axis], self.has_news) = (place, TapFit::default(), true);
+        self.files.push(file);
     }
 
     pub(super) fn remove(&mut self, id: u32) {
         self.files.retain(|file| file.id != id);
-        for axis in 0..2 {
-            if self.chosen[axis].is_some_and(|(own, _)| own == id) {
-                self.choose(axis, None);
+        for side in &mut self.sides {
+            if side.is_from(id) {
+                *side = Side::default();
             }
         }
         // The form keeps its modes, and does not take the other direction's for both.
         self.has_news = false;
     }
 
-    pub(super) fn edit(&mut self, owner: &str, key: &str, text: &str) {
+    /// `option` is the id of an entry in the list of curves.
+    pub(super) fn choose_curve(&mut self, direction: TapDirection, option: &str) {
+        let curve = self.curves().into_iter().map(|(id, _)| id).find(|id| id.option_id() == option);
+        self.assign(direction, curve);
+    }
+
+    fn assign(&mut self, direction: TapDirection, curve: Option<CurveId>) {
+        self.sides[direction.index()] = Side { curve, fit: TapFit::default() };
         self.has_news = true;
-        match SIDES.iter().position(|side| *side == owner) {
-            Some(axis) if key == "curve" => {
-                let place = self.curves().map(|(place, _)| place).find(|place| format!("{place:?}") == text);
-                self.choose(axis, place);
-            }
-            Some(axis) => self.fits[axis].edit(key, text),
-            None => {
-                self.files.iter_mut().filter(|file| file.id.to_string() == owner).for_each(|file| file.set_unit(text));
-                self.fits.iter_mut().for_each(TapFit::forget);
-            }
-        }
     }
 
-    pub(super) fn set_band(&mut self, figure: &str, from: f64, to: f64) {
-        if let Some(axis) = SIDES.iter().position(|side| *side == figure) {
-            self.fits[axis].set_band(from, to);
-            self.has_news = true;
-        }
+    pub(super) fn edit_fit(&mut self, direction: TapDirection, field: FitField, text: &str) {
+        self.sides[direction.index()].fit.edit(field, text);
+        self.has_news = true;
     }
 
-    /// Each with its name in a list.
-    fn curves(&self) -> impl Iterator<Item = (Place, String)> {
-        self.files.iter().flat_map(|file| {
-            let name = |curve: &Curve| {
-                if file.frf.curves.len() > 1 { format!("{}: {}", file.name, curve.name) } else { file.name.clone() }
-            };
-            file.frf.curves.iter().enumerate().map(move |(index, curve)| ((file.id, index), name(curve)))
-        })
+    pub(super) fn set_band(&mut self, direction: TapDirection, from: f64, to: f64) {
+        self.sides[direction.index()].fit.set_band(from, to);
+        self.has_news = true;
+    }
+
+    pub(super) fn set_unit(&mut self, id: u32, unit: &str) {
+        if let Some(file) = self.files.iter_mut().find(|file| file.id == id) {
+            file.set_unit(unit);
+        }
+        for side in &mut self.sides {
+            side.fit.forget();
+        }
+        self.has_news = true;
     }
 
     /// Fits one direction; false if none was left.
     pub(super) fn step(&mut self) -> bool {
-        (0..2).any(|axis| curve_at(&self.files, self.chosen[axis]).is_some_and(|curve| self.fits[axis].fit(curve)))
+        for side in &mut self.sides {
+            if let Some(curve) = side.curve.and_then(|id| id.look_up(&self.files))
+                && side.fit.step(curve)
+            {
+                return true;
+            }
+        }
+        false
     }
 
-    /// The fields of the fitted modes. A direction without a curve is like the other.
-    fn fitted(&self) -> Option<Values> {
-        let mut values = Values::default();
-        for (axis, side) in (0..2).filter(|side| self.chosen[*side].is_some()).enumerate() {
-            modes::write(self.fits[side].modes()?, axis, &mut values).ok()?;
+    /// The link that the form should take now, given the modes that it has. It takes no unreliable ones unasked,
+    /// and modes from elsewhere are never overwritten.
+    pub(super) fn news(&mut self, in_form: Option<&Dynamics>) -> Option<String> {
+        let fitted = self.fitted_fields()?;
+        if Dynamics::of(&fitted).ok()?.as_ref() == in_form {
+            self.given = in_form.cloned();
+            self.has_news = false;
         }
-        Some(values).filter(|values| !values.is_empty())
+        if self.are_from_elsewhere(in_form) || self.is_unreliable() {
+            self.has_news = false;
+        }
+        self.has_news.then(|| fitted.to_link())
+    }
+}
+
+/// Reading.
+impl Taps {
+    fn side(&self, direction: TapDirection) -> &Side {
+        &self.sides[direction.index()]
+    }
+
+    fn sides_in_use(&self) -> impl Iterator<Item = &Side> {
+        self.sides.iter().filter(|side| side.curve.is_some())
+    }
+
+    /// Each with its name in a list.
+    fn curves(&self) -> Vec<(CurveId, String)> {
+        let mut curves = Vec::new();
+        for file in &self.files {
+            for (index, curve) in file.frf.curves.iter().enumerate() {
+                curves.push((CurveId { file: file.id, index }, file.curve_name(curve)));
+            }
+        }
+        curves
+    }
+
+    /// The fitted modes. Those of a single curve are written as x's, which then hold for y too.
+    fn fitted_fields(&self) -> Option<Values> {
+        let mut values = Values::default();
+        for (axis, side) in self.sides_in_use().enumerate() {
+            modes::write(side.fit.modes()?, axis, &mut values).ok()?;
+        }
+        if values.is_empty() { None } else { Some(values) }
+    }
+
+    /// True if the form has modes that it did not take from here.
+    fn are_from_elsewhere(&self, in_form: Option<&Dynamics>) -> bool {
+        in_form.is_some() && in_form != self.given.as_ref()
     }
 
     /// True if a curve in use is fitted poorly, or was not taken at the tip.
-    fn is_doubtful(&self) -> bool {
-        let is_used = |file: &&File| self.chosen.iter().flatten().any(|(id, _)| *id == file.id);
-        let mut warnings = self.files.iter().filter(is_used).flat_map(|file| &file.frf.warnings);
-        self.fits.iter().any(TapFit::is_poor) || warnings.any(|warning| warning.kind == WarningCode::NotDrivingPoint)
+    fn is_unreliable(&self) -> bool {
+        let mut in_use = self.files.iter().filter(|file| self.sides.iter().any(|side| side.is_from(file.id)));
+        self.sides.iter().any(|side| side.fit.is_poor())
+            || in_use.any(|file| file.warns_of(WarningCode::NotDrivingPoint))
     }
+}
 
-    /// The link that the form should take now, given the modes that it has. It takes no doubtful ones unasked,
-    /// and modes from elsewhere are never overwritten.
-    pub(super) fn news(&mut self, in_form: Option<&Dynamics>) -> Option<String> {
-        let fitted = self.fitted()?;
-        if Dynamics::of(&fitted).ok()?.as_ref() == in_form {
-            (self.given, self.has_news) = (in_form.cloned(), false);
-        }
-        self.has_news &= (in_form.is_none() || in_form == self.given.as_ref()) && !self.is_doubtful();
-        self.has_news.then(|| fitted.to_link())
-    }
-
-    /// Whether the fitted modes are those in use, and what is doubtful about the files.
+/// Showing.
+impl Taps {
+    /// Whether the fitted modes are those in use, and the warnings about the files.
     pub(super) fn summary(&self, in_form: Option<&Dynamics>, report: &mut Report) {
-        let is_unused =
-            |fitted: &Values| !self.has_news && Dynamics::of(fitted).is_ok_and(|own| own.as_ref() != in_form);
-        match self.fitted().filter(is_unused) {
-            Some(fitted) if self.is_doubtful() => {
-                report.note(
-                    Tone::Warning,
-                    "The tap test's modes are not used: they fit poorly, or it was not taken at the tool's tip.",
-                );
-                let link = fitted.to_link() + WIDE_BAND;
-                report.actions(vec![Action::new("Use them anyway, with a wide band", Command::Apply, link)]);
+        if let Some(fitted) = self.fitted_fields() {
+            let differs = Dynamics::of(&fitted).is_ok_and(|modes| modes.as_ref() != in_form);
+            if differs && !self.has_news {
+                self.offer(&fitted, report);
             }
-            Some(fitted) => {
-                report.plain("The modes in use are not those that were fitted to the tap test.");
-                report.actions(vec![Action::new("Use the fitted modes", Command::Apply, fitted.to_link())]);
-            }
-            None => {}
-        }
-        if self.fitted().is_none() && self.chosen != [None, None] {
+        } else if self.sides_in_use().next().is_some() {
             report.note(Tone::Warning, "The tap test gives no modes. Its fit, below, says why.");
         }
         for file in &self.files {
-            let of_note = file.frf.warnings.iter().filter(|warning| warning.kind != WarningCode::LowCut);
-            of_note.for_each(|warning| report.note(Tone::Warning, format!("{}: {}", file.name, warning.message)));
+            for warning in file.frf.warnings.iter().filter(|warning| warning.kind != WarningCode::LowCut) {
+                report.note(Tone::Warning, format!("{}: {}", file.name, warning.message));
+            }
+        }
+    }
+
+    /// Offers modes that the form has not taken by itself.
+    fn offer(&self, fitted: &Values, report: &mut Report) {
+        if self.is_unreliable() {
+            report.note(
+                Tone::Warning,
+                "The tap test's modes are not used: they fit poorly, or it was not taken at the tool's tip.",
+            );
+            let link = fitted.to_link() + &link::pair(Key::FrequencyDoubt, "10") + &link::pair(Key::DepthDoubt, "300");
+            report.actions(vec![Action::new("Use them anyway, with a wide band", Command::Apply, link)]);
+        } else {
+            report.plain("The modes in use are not those that were fitted to the tap test.");
+            report.actions(vec![Action::new("Use the fitted modes", Command::Apply, fitted.to_link())]);
         }
     }
 
@@ -182,61 +229,47 @@ impl Taps {
             return;
         }
         report.heading("Tap test");
-        report.plain("A file's x is taken along the feed. If you feed along the machine's Y, choose the curves the other way round.");
-        let in_use = in_form.filter(|_| in_form != self.given.as_ref());
-        for (axis, owner) in SIDES.into_iter().enumerate() {
-            let options = self.curves().map(|(place, name)| Opt::new(format!("{place:?}"), name));
-            let options = [Opt::new("", "Like the other direction")].into_iter().chain(options).collect();
-            let chosen = self.chosen[axis].map_or(String::new(), |place| format!("{place:?}"));
-            let (fit, curve) = (&self.fits[axis], curve_at(&self.files, self.chosen[axis]));
-            let list = select(
-                format!("{owner}:curve"),
-                "Curve",
-                "The tap at the tool's tip, in this direction.",
-                options,
-                chosen,
-            );
-            let mut card = Report::default();
-            card.heading(DIRECTIONS[axis]);
-            card.blocks.push(Block::Fields {
-                items: [list].into_iter().chain(curve.into_iter().flat_map(|_| fit.inputs(owner))).collect(),
-            });
-            fit.describe(&mut card);
-            let card = Block::Card { name: DIRECTIONS[axis].into(), blocks: card.blocks };
-            match curve {
-                Some(curve) => fit.draw(owner, curve, in_use.map(|modes| &modes.0[axis][..]), card, report),
-                None => report.blocks.push(card),
-            }
+        report.plain(
+            "A file's x is taken along the feed. If you feed along the machine's Y, choose the curves the other way round.",
+        );
+        let other_modes = if self.are_from_elsewhere(in_form) { in_form } else { None };
+        for &direction in TapDirection::ALL {
+            self.report_side(direction, other_modes.map(|modes| &modes.0[direction.index()][..]), report);
         }
-        self.files.iter().for_each(|file| file.report(report));
-    }
-}
-
-fn curve_at(files: &[File], place: Option<Place>) -> Option<&Curve> {
-    let (id, index) = place?;
-    files.iter().find(|file| file.id == id)?.frf.curves.get(index)
-}
-
-impl File {
-    fn set_unit(&mut self, unit: &str) {
-        let Some((bytes, chosen)) = &mut self.open_unit else { return };
-        if let Ok(frf) = read_frf(bytes, &Vec::from_iter((!unit.is_empty()).then(|| ("unit", Value::from(unit))))) {
-            (self.frf, *chosen) = (frf, unit.into());
-        }
+        report.blocks.extend(self.files.iter().map(TapFile::card));
     }
 
-    fn report(&self, report: &mut Report) {
+    /// The picture of its curve, its card beside that, and then the picture of its coherence.
+    fn report_side(&self, direction: TapDirection, other_modes: Option<&[Mode]>, report: &mut Report) {
+        let side = self.side(direction);
+        let curve = side.curve.and_then(|id| id.look_up(&self.files));
+        let mut items = vec![self.curve_list(direction)];
+        if let Some(curve) = curve {
+            items.extend(side.fit.inputs(direction));
+            report.figure(side.fit.figure(direction, curve, other_modes));
+        }
         let mut card = Report::default();
-        card.heading(self.name.as_str());
-        self.frf.warnings.iter().for_each(|warning| card.plain(warning.message.as_str()));
-        if let Some((_, chosen)) = &self.open_unit {
-            let guess = chosen.is_empty().then(|| Opt::new("", "As guessed"));
-            let options = guess.into_iter().chain(frf::UNITS.map(|unit| Opt::new(unit, unit))).collect();
-            let unit =
-                select(format!("{}:unit", self.id), "Unit", "Of the response over the force.", options, chosen.clone());
-            card.blocks.push(Block::Fields { items: vec![unit] });
+        card.heading(direction.label());
+        card.blocks.push(Block::Fields { items });
+        side.fit.describe(&mut card);
+        report.blocks.push(Block::Card { name: direction.label().into(), blocks: card.blocks });
+        if let Some(curve) = curve
+            && let Some(figure) = response::coherence(&format!("{}-coherence", direction.id()), curve)
+        {
+            report.figure(figure);
         }
-        card.actions(vec![Action::new("Close it, and keep the modes", Command::RemoveFile, self.id.to_string())]);
-        report.blocks.push(Block::Card { name: self.name.clone(), blocks: card.blocks });
+    }
+
+    fn curve_list(&self, direction: TapDirection) -> Input {
+        let mut options = vec![Opt::new("", "Like the other direction")];
+        options.extend(self.curves().into_iter().map(|(id, name)| Opt::new(id.option_id(), name)));
+        let chosen = self.side(direction).curve.map_or(String::new(), CurveId::option_id);
+        select(
+            InputId::Curve(direction).to_string(),
+            "Curve",
+            "The tap at the tool's tip, in this direction.",
+            options,
+            chosen,
+        )
     }
 }
