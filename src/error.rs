@@ -1,6 +1,7 @@
 //! What the library says when it refuses an input.
 
 use std::fmt;
+use std::ops::Range;
 
 /// A refused input.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub struct Error {
     pub line: Option<usize>,
     /// The message as it stands beside its field, where it need not name that field.
     pub(crate) brief: Option<String>,
+    /// The bytes of the message that name the field, if any do.
+    pub(crate) name_span: Option<Range<usize>>,
 }
 
 /// The result of every call that reads input.
@@ -21,7 +24,21 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(field: &str, message: impl Into<String>) -> Self {
-        Self { field: field.into(), message: message.into(), line: None, brief: None }
+        Self { field: field.into(), message: message.into(), line: None, brief: None, name_span: None }
+    }
+
+    /// A `problem` that is led by the `name` of its field.
+    pub(crate) fn named(field: &str, name: &str, problem: &str) -> Self {
+        Self { name_span: Some(0..name.len()), ..Self::new(field, format!("{name}: {problem}")).in_brief(problem) }
+    }
+
+    /// The message, with `label` in place of the field's name.
+    pub(crate) fn calling_field(&self, label: &str) -> String {
+        let mut message = self.message.clone();
+        if let Some(span) = self.name_span.clone() {
+            message.replace_range(span, label);
+        }
+        message
     }
 
     pub(crate) fn in_brief(self, brief: &str) -> Self {
@@ -30,7 +47,10 @@ impl Error {
 
     /// The same fault, led by where it lies, such as "Tool 3. ".
     pub(crate) fn within(self, place: impl fmt::Display) -> Self {
-        Self { message: format!("{place}{}", self.message), brief: None, ..self }
+        let message = format!("{place}{}", self.message);
+        let shift = message.len() - self.message.len();
+        let name_span = self.name_span.map(|span| span.start + shift..span.end + shift);
+        Self { message, brief: None, name_span, ..self }
     }
 
     pub(crate) fn at_line(self, line: usize) -> Self {
@@ -62,5 +82,17 @@ pub(crate) fn listed(items: &[impl AsRef<str>], conjunction: &str) -> String {
         None => String::new(),
         Some((only, [])) => (*only).into(),
         Some((last, rest)) => format!("{} {conjunction} {last}", rest.join(", ")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_field_can_be_called_otherwise_wherever_its_name_has_moved() {
+        let error = Error::named("teeth", "Teeth", "“Teeth” is no number.").within("Tool Ø6. ").at_line(4);
+        assert_eq!(error.calling_field("Flutes"), "Line 4: Tool Ø6. Flutes: “Teeth” is no number.");
+        assert_eq!(Error::new("units", "Give the units.").calling_field("Unit"), "Give the units.");
     }
 }

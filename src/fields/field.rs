@@ -161,8 +161,7 @@ impl Field {
     }
 
     pub(crate) fn error(&self, problem: impl AsRef<str>) -> Error {
-        let problem = problem.as_ref();
-        Error::new(self.id, format!("{}: {problem}", self.name())).in_brief(problem)
+        Error::named(self.id, &self.name(), problem.as_ref())
     }
 
     /// The label, with the id where that differs, since scripts and links know only the id.

@@ -16,7 +16,7 @@ macro_rules! table {
         }
 
         /// A field of the table. Each is named as its id is, with a capital letter.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub(crate) enum Key {
             $($($key,)+)+
         }

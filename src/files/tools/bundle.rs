@@ -28,6 +28,7 @@ pub(super) fn read(reading: &mut Reading, bytes: &[u8], depth: usize) -> Result<
                     reading.allowance.check()?;
                     first_failure.get_or_insert_with(|| Error {
                         message: format!("{}: {error}", quoted(&file.path)),
+                        name_span: None,
                         ..error.clone()
                     });
                     error.message
