@@ -6,6 +6,7 @@ use crate::fields::quantity::Units;
 use crate::page::block::{Block, Control, Glance, Input, Opt};
 use crate::plot::figure::Figure;
 use serde::Serialize;
+use std::fmt::Display;
 
 /// What such a view shows.
 #[derive(Clone, Debug, Default, Serialize, tsify::Tsify)]
@@ -121,14 +122,14 @@ pub(crate) trait WorkerView {
 }
 
 /// A choice that the worker holds. `chosen` is the id of one of the `options`.
-pub(crate) fn select(id: String, label: &str, help: &'static str, options: Vec<Opt>, chosen: String) -> Input {
+pub(crate) fn select(id: impl Display, label: &str, help: &'static str, options: Vec<Opt>, chosen: &str) -> Input {
     Input {
-        key: id,
+        key: id.to_string(),
         label: label.into(),
         help,
         control: Control::Select,
         options,
-        text: chosen,
+        text: chosen.into(),
         in_worker: true,
         ..Input::default()
     }

@@ -41,7 +41,7 @@ impl Axes {
         let mut items = Vec::new();
         for &axis in ForceAxis::ALL {
             let chosen = mapping[axis.index()].map_or(String::new(), option_id);
-            let input = select(InputId::Channel(axis).to_string(), axis.label(), HELP, options(channel_names), chosen);
+            let input = select(InputId::Channel(axis), axis.label(), HELP, options(channel_names), &chosen);
             let is_proposed = self.0[axis.index()] == AxisChoice::AsProposed;
             items.push(Input { symbol: if is_proposed { "(proposed)" } else { "" }, ..input });
         }

@@ -102,9 +102,6 @@ fn fit_row(name: &str, fit: &Fit) -> Row {
 }
 
 fn cell_with_spread(value: f64, spread: Option<f64>) -> Cell {
-    let mut cell = Cell::significant(value, 4);
-    if let Some(spread) = spread {
-        cell.text += &format!(" ± {}", significant(spread, 2));
-    }
-    cell
+    let spread = spread.map_or(String::new(), |spread| format!(" ± {}", significant(spread, 2)));
+    Cell::shown_as(value, significant(value, 4) + &spread)
 }

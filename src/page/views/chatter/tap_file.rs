@@ -75,13 +75,7 @@ impl TapFile {
             }
             options.extend(frf::UNITS.map(|unit| Opt::new(unit, unit)));
             let chosen = chosen.as_deref().unwrap_or_default();
-            let input = select(
-                InputId::Unit(self.id).to_string(),
-                "Unit",
-                "Of the response over the force.",
-                options,
-                chosen.into(),
-            );
+            let input = select(InputId::Unit(self.id), "Unit", "Of the response over the force.", options, chosen);
             card.blocks.push(Block::Fields { items: vec![input] });
         }
         card.actions(vec![Action::new("Close it, and keep the modes", Command::RemoveFile, self.id.to_string())]);

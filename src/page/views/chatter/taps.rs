@@ -264,12 +264,6 @@ impl Taps {
         let mut options = vec![Opt::new("", "Like the other direction")];
         options.extend(self.curves().into_iter().map(|(id, name)| Opt::new(id.option_id(), name)));
         let chosen = self.side(direction).curve.map_or(String::new(), CurveId::option_id);
-        select(
-            InputId::Curve(direction).to_string(),
-            "Curve",
-            "The tap at the tool's tip, in this direction.",
-            options,
-            chosen,
-        )
+        select(InputId::Curve(direction), "Curve", "The tap at the tool's tip, in this direction.", options, &chosen)
     }
 }

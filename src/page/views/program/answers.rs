@@ -1,271 +1,327 @@
 //! What the user has given for the open program: its stock, its tools, the control's switches, and the feeds wanted.
-//!
-//! These belong to the file, and not to the cut. A key is `owner:field`, where the owner may be a tool's number.
+//! These belong to the file, and not to the cut.
 
-use crate::choice::Choose;
+use super::input_id::{ControlInput, FeedsInput, InputId, StockFace, ToolInput};
+use crate::choice::{Choose, choices};
 use crate::error::{Error, Result};
 use crate::fields::Key;
-use crate::fields::field::{ABOVE_ZERO, Field, Kind, Value};
-use crate::fields::field::{Absent, field, number};
+use crate::fields::choices::Controller;
+use crate::fields::field::Value;
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use crate::input_limits::COORDINATE;
-use crate::program::feeds::{FeedOptions, LARGEST_FACTOR, LARGEST_MARGIN};
+use crate::program::feeds::FeedOptions;
 use crate::program::reading::description::is_same_size;
 use crate::program::reading::{Reading, StockSource};
 use crate::program::setup::{Setup, StockBlock, ToolKind};
 use crate::program::tools::PROPOSED_FLUTES;
 use std::collections::BTreeMap;
 
-const SIDE: Kind = number(Quantity::Length, -COORDINATE, COORDINATE);
-const SIDE_HELP: &str = "A face of the stock, in the program's own coordinates.";
+const FIND_FEEDS: InputId = InputId::Feeds(FeedsInput::Find);
+/// What is taken from a library's tool.
+const TOOL_GROUPS: &[Group] = &[Group::Tool, Group::Edge, Group::Runout, Group::Shank, Group::Deflection];
 
-/// The least and the greatest of each axis in turn.
-pub(super) static STOCK: [Field; 6] = [
-    field("stock:left", "X from", "", SIDE, Absent::Means(""), SIDE_HELP),
-    field("stock:right", "X to", "", SIDE, Absent::Means(""), SIDE_HELP),
-    field("stock:front", "Y from", "", SIDE, Absent::Means(""), SIDE_HELP),
-    field("stock:back", "Y to", "", SIDE, Absent::Means(""), SIDE_HELP),
-    field("stock:bottom", "Z of the bottom", "", SIDE, Absent::Means(""), SIDE_HELP),
-    field("stock:top", "Z of the top", "", SIDE, Absent::Means(""), SIDE_HELP),
-];
-#[rustfmt::skip]
-pub(super) static MANUAL_RPM: Field = field("control:rpm", "Speed set by hand", "", number(Quantity::SpindleSpeed, 1.0, 2e6), Absent::Means("as programmed"),
-    "For a router whose speed is set on a dial. The spindle is then taken to turn throughout.");
-#[rustfmt::skip]
-pub(super) static WANTED_CHIP: Field = field("feeds:chip", "Wanted chip", "", number(Quantity::Length, ABOVE_ZERO, 500.0), Absent::Means("each tool's own"),
-    "Left empty, each tool is held to the thickest chip that it takes now, but no more than makers publish.");
-#[rustfmt::skip]
-pub(super) static FACTOR: Field = field("feeds:factor", "Raise at most, times", "", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), Absent::Means("1.5"),
-    "No feed rises above this many times the programmed one. With 1, feeds are only lowered.");
-#[rustfmt::skip]
-pub(super) static MARGIN: Field = field("feeds:margin", "Stock may be larger by", "", number(Quantity::Length, 0.0, LARGEST_MARGIN), Absent::Means("2 mm"),
-    "Feeds are raised only as far as they would hold with this much more metal on the top and on each side.");
+choices! {
+    /// The control's switch for lines that start with a slash.
+    pub(super) enum BlockDelete {
+        Off("off", "Off: they run"),
+        On("on", "On: they are skipped"),
+    }
+}
 
-pub(super) const CONTROL: &str = "control:name";
-pub(super) const UNITS: &str = "control:units";
-pub(super) const BLOCK_DELETE: &str = "control:block-delete";
-pub(super) const SPLIT: &str = "feeds:split";
-pub(super) const KEEP: &str = "feeds:keep";
-pub(super) const FIND_FEEDS: &str = "feeds:find";
-/// The field of a tool that takes a whole link, from a library.
-const LINK: &str = "link";
-/// What a tool has besides the fields of a cut.
-pub(super) const KIND: &str = "kind";
-pub(super) const COMPENSATION: &str = "compensation";
+choices! {
+    /// What better feeds may do to a long move.
+    pub(super) enum Splitting {
+        Long("long", "Split where it pays"),
+        Never("never", "Only change F words"),
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Answers {
-    /// Each text, with the units that the page had when it was typed.
-    typed: BTreeMap<String, (String, Units)>,
+    /// None of them is blank.
+    typed: BTreeMap<InputId, TypedText>,
     from_library: BTreeMap<u32, Values>,
-    pub is_stock_confirmed: bool,
+    is_stock_confirmed: bool,
     /// It changes with every answer that the simulation depends on.
     pub revision: u32,
 }
 
-/// The number of the tool that a key belongs to, and the rest of the key.
-fn of_tool(key: &str) -> Option<(u32, &str)> {
-    let (number, key) = key.split_once(':')?;
-    Some((number.parse().ok()?, key))
-}
-
-fn tool_field(key: &str) -> Option<(u32, Key)> {
-    let (number, key) = of_tool(key)?;
-    Some((number, Key::from_id(key)?))
-}
-
-pub(super) fn tool_key(number: u32, key: &str) -> String {
-    format!("{number}:{key}")
+struct TypedText {
+    text: String,
+    /// Those that the page had when it was typed.
+    units: Units,
 }
 
 /// The field that holds the size of a tool of this kind.
-fn size_key(kind: Option<ToolKind>) -> &'static str {
-    if kind == Some(ToolKind::Chamfer) { "fullDiameter" } else { "diameter" }
+fn size_key(kind: Option<ToolKind>) -> Key {
+    if kind == Some(ToolKind::Chamfer) { Key::FullDiameter } else { Key::Diameter }
 }
 
+/// Changing.
 impl Answers {
-    pub(super) fn edit(&mut self, key: &str, text: &str, units: Units) {
-        if let Some((number, KIND)) = of_tool(key) {
+    pub(super) fn edit(&mut self, id: InputId, text: &str, units: Units) {
+        if let InputId::Tool(number, ToolInput::Kind) = id {
             self.change_kind(number, ToolKind::from_id(text));
         }
-        if let Some((number, LINK)) = of_tool(key) {
-            self.typed.retain(|key, _| of_tool(key).is_none_or(|(owner, key)| owner != number || key == COMPENSATION));
-            // A library leaves out a corner of zero, and the comment's must not take its place.
-            let mut fields = link::readable_part("corner=0");
-            fields.overlay(&link::readable_part(text).only(&[
-                Group::Tool,
-                Group::Edge,
-                Group::Runout,
-                Group::Shank,
-                Group::Deflection,
-            ]));
-            self.from_library.insert(number, fields);
+        if let InputId::Tool(number, ToolInput::Link) = id {
+            self.take_from_library(number, text);
         } else if text.trim().is_empty() {
-            self.typed.remove(key);
+            self.typed.remove(&id);
         } else {
-            self.typed.insert(key.into(), (text.into(), units));
+            self.typed.insert(id, TypedText { text: text.into(), units });
         }
         // Each search is asked for, since it can take a while.
-        if key != FIND_FEEDS {
-            self.typed.remove(FIND_FEEDS);
+        if id != FIND_FEEDS {
+            self.withdraw_search();
         }
-        self.revision += u32::from(!key.starts_with("feeds:"));
+        if !matches!(id, InputId::Feeds(_)) {
+            self.revision += 1;
+        }
+    }
+
+    pub(super) fn withdraw_search(&mut self) {
+        self.typed.remove(&FIND_FEEDS);
+    }
+
+    /// The tool of `link` replaces what was typed for this one. The compensation is the control's, and stays.
+    fn take_from_library(&mut self, number: u32, link: &str) {
+        self.typed.retain(|id, _| match *id {
+            InputId::Tool(tool, input) => tool != number || input == ToolInput::Compensation,
+            _ => true,
+        });
+        // A library leaves out a corner of zero, and the comment's must not take its place.
+        let mut fields = link::readable_part(&link::single(Key::Corner, "0"));
+        fields.overlay(&link::readable_part(link).only(TOOL_GROUPS));
+        self.from_library.insert(number, fields);
     }
 
     /// A tool of another kind keeps its size, and loses the shape that was given for it.
     fn change_kind(&mut self, number: u32, kind: Option<ToolKind>) {
-        let mut take = |key: &str| self.typed.remove(&tool_key(number, key));
-        let typed_size = take("fullDiameter").or(take("diameter"));
-        ["diameter", "corner", "includedAngle"].into_iter().for_each(|key| drop(take(key)));
-        let listed_size = self.from_library.remove(&number).and_then(|fields| fields.whole_diameter());
-        let size = typed_size.or(listed_size.map(|size| (size.to_string(), Units::Metric)));
-        self.typed.extend(size.map(|size| (tool_key(number, size_key(kind)), size)));
+        let full_diameter = self.typed.remove(&InputId::of_tool(number, Key::FullDiameter));
+        let diameter = self.typed.remove(&InputId::of_tool(number, Key::Diameter));
+        self.typed.remove(&InputId::of_tool(number, Key::Corner));
+        self.typed.remove(&InputId::of_tool(number, Key::IncludedAngle));
+        let in_library = self.from_library.remove(&number).and_then(|fields| fields.whole_diameter());
+        let in_library = in_library.map(|size| TypedText { text: size.to_string(), units: Units::Metric });
+        if let Some(size) = full_diameter.or(diameter).or(in_library) {
+            self.typed.insert(InputId::of_tool(number, size_key(kind)), size);
+        }
     }
 
     /// Takes what is proposed as given.
     pub(super) fn confirm(&mut self, reading: &Reading, units: Units) {
         for tool in reading.used_tools() {
             if tool.are_flutes_proposed {
-                self.edit(&tool_key(tool.number, "teeth"), &PROPOSED_FLUTES.to_string(), units);
+                self.edit(InputId::of_tool(tool.number, Key::Teeth), &PROPOSED_FLUTES.to_string(), units);
             }
-            if let Some(size) = tool.diameter().filter(|_| tool.is_size_proposed) {
-                self.edit(
-                    &tool_key(tool.number, size_key(Some(tool.kind))),
-                    &Quantity::Length.editable(size, units),
-                    units,
-                );
+            if tool.is_size_proposed
+                && let Some(size) = tool.diameter()
+            {
+                let id = InputId::of_tool(tool.number, size_key(Some(tool.kind)));
+                self.edit(id, &Quantity::Length.editable(size, units), units);
             }
         }
         for (number, register) in &reading.registers {
-            self.edit(&tool_key(*number, COMPENSATION), register.holds.id(), units);
+            self.edit(InputId::Tool(*number, ToolInput::Compensation), register.holds.id(), units);
         }
         self.is_stock_confirmed = true;
         self.revision += 1;
     }
 
-    pub(super) fn has_set_up(&self) -> bool {
-        !self.from_library.is_empty() || self.typed.keys().any(|key| !key.starts_with("feeds:"))
-    }
-
     /// Takes the `earlier` answers for another post of the part, as far as neither this file nor the user has said
     /// otherwise. `reading` is this file's, if it can be read.
     pub(super) fn inherit(&mut self, mut earlier: Self, reading: Option<&Reading>) {
-        let tool = |number: u32| reading.and_then(|reading| reading.tools.get(&number));
-        let has_size = |number: u32| tool(number).is_some_and(|tool| tool.diameter().is_some());
-        let is_stated = |key: &String| match of_tool(key) {
-            Some((number, "teeth")) => {
-                tool(number).is_some_and(|tool| tool.fields.has(Key::Teeth) && !tool.are_flutes_proposed)
-            }
-            Some((number, KIND | "diameter" | "fullDiameter" | "corner")) => has_size(number),
-            Some((number, key)) => {
-                tool(number).is_some_and(|tool| Key::from_id(key).is_some_and(|key| tool.fields.has(key)))
-            }
-            None => {
-                key.starts_with("stock:") && reading.is_some_and(|reading| reading.stock_source == StockSource::Program)
-            }
-        };
-        let is_the_same = |number: &u32, listed: &mut Values| {
-            let sizes = tool(*number).and_then(|tool| tool.diameter()).zip(listed.whole_diameter());
-            sizes.is_none_or(|(stated, listed)| is_same_size(stated, listed))
-        };
-        earlier.typed.retain(|key, _| key != FIND_FEEDS && !is_stated(key));
-        earlier.from_library.retain(is_the_same);
-        earlier.typed.append(&mut self.typed);
-        earlier.from_library.append(&mut self.from_library);
-        *self = Self { is_stock_confirmed: self.is_stock_confirmed, revision: self.revision + 1, ..earlier };
+        earlier.withdraw_search();
+        if let Some(reading) = reading {
+            earlier.typed.retain(|id, _| !is_stated(*id, reading));
+            earlier.from_library.retain(|number, fields| may_be_tool(fields, *number, reading));
+        }
+        for (id, typed) in earlier.typed {
+            self.typed.entry(id).or_insert(typed);
+        }
+        for (number, fields) in earlier.from_library {
+            self.from_library.entry(number).or_insert(fields);
+        }
+        self.revision += 1;
+    }
+}
+
+/// True if the program itself answers this input.
+fn is_stated(id: InputId, reading: &Reading) -> bool {
+    let InputId::Tool(number, input) = id else {
+        return matches!(id, InputId::Stock(_)) && reading.stock_source == StockSource::Program;
+    };
+    let Some(tool) = reading.tools.get(&number) else { return false };
+    match input {
+        ToolInput::Field(Key::Teeth) => tool.fields.has(Key::Teeth) && !tool.are_flutes_proposed,
+        ToolInput::Kind | ToolInput::Field(Key::Diameter | Key::FullDiameter | Key::Corner) => {
+            tool.diameter().is_some()
+        }
+        ToolInput::Field(key) => tool.fields.has(key),
+        ToolInput::Compensation | ToolInput::Link => false,
+    }
+}
+
+/// False if the program gives its tool `number` another size than a library's `fields` have.
+fn may_be_tool(fields: &Values, number: u32, reading: &Reading) -> bool {
+    let stated = reading.tools.get(&number).and_then(|tool| tool.diameter());
+    match (stated, fields.whole_diameter()) {
+        (Some(stated), Some(listed)) => is_same_size(stated, listed),
+        _ => true,
+    }
+}
+
+/// Reading one.
+impl Answers {
+    pub(super) fn has(&self, id: InputId) -> bool {
+        self.typed.contains_key(&id)
     }
 
-    /// Each tool's answer for a choice that is no field.
-    fn by_tool<T: Choose>(&self, wanted: &str) -> BTreeMap<u32, T> {
-        let answer = |(key, (text, _)): (&String, &(String, Units))| {
-            let (number, _) = of_tool(key).filter(|(_, key)| *key == wanted)?;
-            Some((number, T::from_id(text)?))
-        };
-        self.typed.iter().filter_map(answer).collect()
+    /// As it was typed; empty if nothing was.
+    pub(super) fn text(&self, id: InputId) -> &str {
+        self.typed.get(&id).map_or("", |typed| &typed.text)
     }
 
-    pub(super) fn choice(&self, key: &str) -> &str {
-        self.typed.get(key).map_or("", |(text, _)| text)
+    pub(super) fn choice<T: Choose>(&self, id: InputId) -> Option<T> {
+        T::from_id(self.text(id))
     }
 
-    /// What has been typed for `key`, which is a `field`.
-    pub(super) fn value(&self, key: &str, field: &Field) -> Result<Option<Value>> {
-        self.typed.get(key).map(|(text, units)| field.read(&Value::from(text.as_str()), *units)).transpose()
+    /// `None` if nothing was typed, or if the input is no field.
+    fn value(&self, id: InputId) -> Result<Option<Value>> {
+        let (Some(typed), Some(field)) = (self.typed.get(&id), id.field()) else { return Ok(None) };
+        field.read(&Value::from(typed.text.as_str()), typed.units).map(Some)
+    }
+
+    fn number(&self, id: InputId) -> Result<Option<f64>> {
+        Ok(self.value(id)?.and_then(|value| value.number()))
+    }
+
+    /// Why its text cannot be read.
+    pub(super) fn error(&self, id: InputId) -> Option<Error> {
+        self.value(id).err()
     }
 
     /// The text to show for it: as it was typed, unless the page has other units now.
-    pub(super) fn text(&self, key: &str, field: &Field, units: Units) -> Option<String> {
-        let (text, typed_in) = self.typed.get(key)?;
-        let converted = self.value(key, field).ok().flatten().filter(|_| *typed_in != units);
-        Some(converted.map_or(text.clone(), |value| field.editable(&value, units)))
+    pub(super) fn text_in(&self, id: InputId, units: Units) -> Option<String> {
+        let typed = self.typed.get(&id)?;
+        if typed.units != units
+            && let Ok(Some(value)) = self.value(id)
+        {
+            return Some(id.field()?.editable(&value, units));
+        }
+        Some(typed.text.clone())
+    }
+}
+
+/// Reading them together.
+impl Answers {
+    pub(super) fn has_set_up(&self) -> bool {
+        !self.from_library.is_empty() || self.typed.keys().any(|id| !matches!(id, InputId::Feeds(_)))
     }
 
-    fn number(&self, field: &Field) -> Result<Option<f64>> {
-        Ok(self.value(field.id, field)?.and_then(|value| value.number()))
+    pub(super) fn stock_error(&self) -> Option<Error> {
+        StockFace::ALL.into_iter().find_map(|face| self.error(InputId::Stock(face)))
     }
 
-    /// The first text that cannot be read, apart from the feeds'.
-    pub(super) fn error(&self) -> Option<Error> {
-        let in_tool = |key: &String| {
-            let (number, field) = tool_field(key)?;
-            self.value(key, field.field()).err().map(|error| error.within(format!("Tool {number}. ")))
+    /// Of the spindle's speed; or else of the tool's field whose id comes first as text.
+    pub(super) fn speed_or_tool_error(&self) -> Option<Error> {
+        let in_tool = |&id: &InputId| {
+            let InputId::Tool(number, _) = id else { return None };
+            Some((id, self.error(id)?.within(format!("Tool {number}. "))))
         };
-        STOCK
-            .iter()
-            .chain([&MANUAL_RPM])
-            .find_map(|field| self.number(field).err())
-            .or(self.typed.keys().find_map(in_tool))
+        let first_in_tools = self.typed.keys().filter_map(in_tool).min_by_key(|(id, _)| id.to_string());
+        self.error(InputId::Control(ControlInput::ManualRpm)).or(first_in_tools.map(|(_, error)| error))
     }
 
     /// All but the stock, from the answers that can be read.
     pub(super) fn setup(&self, shared: &Values) -> Setup {
-        let mut tools = self.from_library.clone();
-        for (key, (number, field)) in self.typed.keys().filter_map(|key| Some((key, tool_field(key)?))) {
-            if let Ok(Some(value)) = self.value(key, field.field()) {
-                tools.entry(number).or_default().replace(field, value).unwrap_or_default();
-            }
-        }
         let mut cut = shared.clone();
-        if !self.choice(CONTROL).is_empty() {
-            cut.put(Key::Control, self.choice(CONTROL)).unwrap_or_default();
+        if let Some(controller) = self.choice::<Controller>(InputId::Control(ControlInput::Name)) {
+            cut.choose(Key::Control, controller);
         }
         Setup {
             stock: None,
-            tools,
-            tool_kinds: self.by_tool(KIND),
+            tools: self.tools(),
+            tool_kinds: self.choice_by_tool(ToolInput::Kind),
             cut,
             propose_flutes: true,
-            units: Units::from_id(self.choice(UNITS)),
+            units: self.choice(InputId::Control(ControlInput::Units)),
             compensation: None,
-            tool_compensation: self.by_tool(COMPENSATION),
-            block_delete: self.choice(BLOCK_DELETE) == "on",
-            manual_rpm: self.number(&MANUAL_RPM).unwrap_or_default(),
+            tool_compensation: self.choice_by_tool(ToolInput::Compensation),
+            block_delete: self.block_delete() == BlockDelete::On,
+            manual_rpm: self.number(InputId::Control(ControlInput::ManualRpm)).ok().flatten(),
         }
     }
 
-    /// The faces that have been typed, and the rest as they are `known`; and how many are typed.
-    pub(super) fn stock(&self, known: StockBlock) -> (StockBlock, usize) {
-        let typed = STOCK.each_ref().map(|field| self.number(field).unwrap_or_default());
-        let corner =
-            |side: usize, known: [f64; 3]| std::array::from_fn(|axis| typed[2 * axis + side].unwrap_or(known[axis]));
-        (StockBlock { min: corner(0, known.min), max: corner(1, known.max) }, typed.iter().flatten().count())
+    pub(super) fn block_delete(&self) -> BlockDelete {
+        self.choice(InputId::Control(ControlInput::BlockDelete)).unwrap_or(BlockDelete::Off)
+    }
+
+    /// Each tool's fields: a library's, with those over them that were typed and can be read.
+    fn tools(&self) -> BTreeMap<u32, Values> {
+        let mut tools = self.from_library.clone();
+        for (id, typed) in &self.typed {
+            let InputId::Tool(number, ToolInput::Field(key)) = *id else { continue };
+            let mut field = Values::default();
+            if field.put_in(key, &typed.text.as_str().into(), typed.units).is_ok() {
+                tools.entry(number).or_default().overlay(&field);
+            }
+        }
+        tools
+    }
+
+    fn choice_by_tool<T: Choose>(&self, wanted: ToolInput) -> BTreeMap<u32, T> {
+        let mut choices = BTreeMap::new();
+        for &id in self.typed.keys() {
+            if let InputId::Tool(number, input) = id
+                && input == wanted
+                && let Some(choice) = self.choice(id)
+            {
+                choices.insert(number, choice);
+            }
+        }
+        choices
+    }
+
+    fn stock_face(&self, face: StockFace) -> Option<f64> {
+        self.number(InputId::Stock(face)).ok().flatten()
+    }
+
+    /// The faces that have been typed and can be read, and the rest as they are `known`.
+    pub(super) fn stock(&self, known: StockBlock) -> StockBlock {
+        let mut stock = known;
+        for face in StockFace::ALL {
+            if let Some(coordinate) = self.stock_face(face) {
+                *face.coordinate_mut(&mut stock) = coordinate;
+            }
+        }
+        stock
+    }
+
+    /// True if the user has confirmed the stock, or typed every face.
+    pub(super) fn is_stock_given(&self) -> bool {
+        self.is_stock_confirmed || StockFace::ALL.into_iter().all(|face| self.stock_face(face).is_some())
+    }
+
+    pub(super) fn splitting(&self) -> Splitting {
+        self.choice(InputId::Feeds(FeedsInput::Split)).unwrap_or(Splitting::Long)
     }
 
     pub(super) fn feed_options(&self) -> Result<FeedOptions> {
+        let kept_tools = self.text(InputId::Feeds(FeedsInput::Keep)).split(';');
         Ok(FeedOptions {
-            target_chip: self.number(&WANTED_CHIP)?,
-            max_factor: self.number(&FACTOR)?,
-            margin: self.number(&MARGIN)?,
-            split: self.choice(SPLIT) != "never",
-            keep: self.choice(KEEP).split(';').filter_map(|number| number.parse().ok()).collect(),
+            target_chip: self.number(InputId::Feeds(FeedsInput::WantedChip))?,
+            max_factor: self.number(InputId::Feeds(FeedsInput::Factor))?,
+            margin: self.number(InputId::Feeds(FeedsInput::Margin))?,
+            split: self.splitting() == Splitting::Long,
+            keep: kept_tools.filter_map(|number| number.parse().ok()).collect(),
         })
     }
 
     /// The options of the search that has been asked for.
     pub(super) fn wanted_feeds(&self) -> Option<FeedOptions> {
-        self.feed_options().ok().filter(|_| !self.choice(FIND_FEEDS).is_empty())
+        if self.has(FIND_FEEDS) { self.feed_options().ok() } else { None }
     }
 }

@@ -1,15 +1,14 @@
 //! The set-up's inputs: the stock, each tool, and the control's switches where the program calls for them.
 
-use super::answers::{Answers, BLOCK_DELETE, COMPENSATION, CONTROL, KIND, MANUAL_RPM, STOCK, UNITS, tool_key};
-use super::run::Run;
+use super::analysis::ProgramAnalysis;
+use super::answers::{Answers, BlockDelete};
+use super::input_id::{ControlInput, InputId, StockFace, ToolInput};
+use super::words::{short_size, tool_name};
 use crate::choice::Choose;
 use crate::error::Error;
 use crate::fields::Key;
 use crate::fields::choices::Controller;
-use crate::fields::field::Field;
-use crate::fields::quantity::{Quantity, Units, round_to};
-use crate::fields::table;
-use crate::fields::values::Values;
+use crate::fields::quantity::{Quantity, Units};
 use crate::page::block::{Action, Block, Command, Input, Opt, Report};
 use crate::page::form::{self, shop_label};
 use crate::page::views::worker::{OwnGroup, select};
@@ -23,192 +22,195 @@ use crate::warning::WarningCode;
 /// More tools than a magazine holds are a damaged file's.
 const MOST_TOOLS: usize = 200;
 
-/// An input of the view's own, which shows what is `known` until something is typed.
-pub(super) fn own(answers: &Answers, key: &str, field: &Field, known: &Values, units: Units) -> Input {
-    let error = answers.value(key, field).err();
-    let input = match Key::from_id(field.id) {
-        Some(of_tool) => form::input(of_tool, known, error.as_ref()),
-        None => form::own_input(field, known.units(), error.as_ref()),
-    };
-    Input { key: key.into(), text: answers.text(key, field, units).unwrap_or(input.text), in_worker: true, ..input }
-}
-
-/// The page's units, and no other field.
-pub(super) fn only_units(run: &Run) -> Values {
-    run.shared.only(&[table::Group::Page])
-}
-
-fn options_of<T: Choose>() -> impl Iterator<Item = Opt> {
-    T::ALL.iter().map(|choice| Opt::new(choice.id(), choice.label()))
-}
-
-pub(super) fn groups(run: &Run, answers: &Answers) -> Vec<OwnGroup> {
-    let mut groups = vec![control(run, answers)];
-    if let Ok(reading) = &run.reading {
-        groups.push(stock(run, reading, answers));
-        groups.extend(reading.used_tools().take(MOST_TOOLS).map(|used| tool(run, reading, used, answers)));
+pub(super) fn groups(analysis: &ProgramAnalysis, answers: &Answers) -> Vec<OwnGroup> {
+    let mut groups = vec![control_group(analysis, answers)];
+    if let Ok(reading) = &analysis.reading {
+        groups.push(stock_group(analysis, reading, answers));
+        for tool in reading.used_tools().take(MOST_TOOLS) {
+            groups.push(tool_group(tool, reading, answers, analysis.units()));
+        }
     }
     groups
 }
 
-/// The choice of a control for this program, and its name for the group's title.
-fn control_choice(run: &Run, answers: &Answers) -> (Input, String) {
-    let otherwise = match KnownControl::of(&run.source, &run.shared) {
-        KnownControl::Given(controller) => format!("{}, the machine's", controller.label()),
-        KnownControl::Guessed(controller, line) => format!("{}, guessed from line {line}", controller.label()),
-        KnownControl::Unknown => "Not known".into(),
-    };
-    let name = Controller::from_id(answers.choice(CONTROL)).map_or(otherwise.clone(), |chosen| chosen.label().into());
-    let options = [Opt::new("", otherwise)].into_iter().chain(options_of::<Controller>()).collect();
-    let help = "Controls give some codes different meanings. To keep one for every program, set it under Machine.";
-    (select(CONTROL.into(), "This program is for", help, options, answers.choice(CONTROL).into()), name)
+/// A button that goes to the first of the groups that needs a look.
+pub(super) fn reveal(label: &str) -> Action {
+    Action::new(label, Command::Reveal, "own")
 }
 
-fn control(run: &Run, answers: &Answers) -> OwnGroup {
-    let (reading, asked) = (run.reading.as_ref().ok(), run.reading.as_ref().err().map(|error| error.field.as_str()));
-    let warns =
-        |code: WarningCode| reading.is_some_and(|reading| reading.warnings.iter().any(|warning| warning.kind == code));
-    let is_answered = |key: &str| !answers.choice(key).is_empty();
-    let choice = |key: &str, label, help, options: &[(&str, &str)], otherwise: &str| {
-        let text = if is_answered(key) { answers.choice(key) } else { otherwise };
-        select(key.into(), label, help, options.iter().map(|(id, label)| Opt::new(*id, *label)).collect(), text.into())
-    };
-    let (chooser, name) = control_choice(run, answers);
-    let mut items = vec![chooser];
-    if asked == Some("units") || is_answered(UNITS) {
-        let options = [("", "Choose…"), ("metric", "Millimetres"), ("inch", "Inches")];
-        items.push(choice(UNITS, "The program's units", "It has no G20 or G21.", &options, ""));
+/// True if the program cannot be read until the user gives its units or its control.
+pub(super) fn asks_about_control(error: &Error) -> bool {
+    matches!(error.key(), Some(Key::Units | Key::Control))
+}
+
+/// The input for a number that is no tool's.
+pub(super) fn number_input(id: InputId, answers: &Answers, units: Units) -> Input {
+    let field = id.field().expect("the input takes a number");
+    with_answer(form::own_input(field, units, answers.error(id).as_ref()), id, answers, units)
+}
+
+/// `input` shows what is known, until something is typed.
+fn with_answer(input: Input, id: InputId, answers: &Answers, units: Units) -> Input {
+    Input { key: id.to_string(), text: answers.text_in(id, units).unwrap_or(input.text), in_worker: true, ..input }
+}
+
+pub(super) fn options_of<T: Choose>() -> Vec<Opt> {
+    T::ALL.iter().map(|choice| Opt::new(choice.id(), choice.label())).collect()
+}
+
+fn control_group(analysis: &ProgramAnalysis, answers: &Answers) -> OwnGroup {
+    const NAME: InputId = InputId::Control(ControlInput::Name);
+    const UNITS: InputId = InputId::Control(ControlInput::Units);
+    const BLOCK_DELETE: InputId = InputId::Control(ControlInput::BlockDelete);
+    const MANUAL_RPM: InputId = InputId::Control(ControlInput::ManualRpm);
+    let reading = analysis.reading.as_ref().ok();
+    let refusal = analysis.reading.as_ref().err();
+    let warns_of = |code| reading.is_some_and(|reading| reading.warnings.iter().any(|warning| warning.kind == code));
+    let never_turns = reading.is_some_and(|reading| reading.moves.iter().all(|motion| motion.rpm == 0.0));
+
+    let known = known_control_in_words(analysis.known_control);
+    let mut controllers = vec![Opt::new("", known.as_deref().unwrap_or("Not known"))];
+    controllers.extend(options_of::<Controller>());
+    let help = "Controls give some codes different meanings. To keep one for every program, set it under Machine.";
+    let mut items = vec![select(NAME, "This program is for", help, controllers, answers.text(NAME))];
+    if refusal.is_some_and(|error| error.is_at(Key::Units)) || answers.has(UNITS) {
+        let options = vec![
+            Opt::new("", "Choose…"),
+            Opt::new(Units::Metric.id(), "Millimetres"),
+            Opt::new(Units::Inch.id(), "Inches"),
+        ];
+        items.push(select(UNITS, "The program's units", "It has no G20 or G21.", options, answers.text(UNITS)));
     }
-    if warns(WarningCode::BlockDelete) || is_answered(BLOCK_DELETE) {
-        let options = [("off", "Off: they run"), ("on", "On: they are skipped")];
-        items.push(choice(
-            BLOCK_DELETE,
-            "Block delete",
-            "The control's switch for lines that start with a slash.",
-            &options,
-            "off",
-        ));
+    if warns_of(WarningCode::BlockDelete) || answers.has(BLOCK_DELETE) {
+        let help = "The control's switch for lines that start with a slash.";
+        let chosen = answers.block_delete().id();
+        items.push(select(BLOCK_DELETE, "Block delete", help, options_of::<BlockDelete>(), chosen));
     }
-    let never_turns = reading.is_some_and(|reading| reading.moves.iter().all(|one| one.rpm == 0.0));
-    if never_turns || is_answered(MANUAL_RPM.id) {
-        items.push(own(answers, MANUAL_RPM.id, &MANUAL_RPM, &only_units(run), run.units()));
+    if never_turns || answers.has(MANUAL_RPM) {
+        items.push(number_input(MANUAL_RPM, answers, analysis.units()));
     }
+
+    let chosen = answers.choice::<Controller>(NAME).map(Controller::label);
     OwnGroup {
         id: "control".into(),
-        title: format!("Control: {}", name.replace("Not known", "not known")),
-        needs_look: matches!(asked, Some("units" | "control")) || warns(WarningCode::ControlAssumed) || never_turns,
+        title: format!("Control: {}", chosen.or(known.as_deref()).unwrap_or("not known")),
+        needs_look: refusal.is_some_and(asks_about_control) || warns_of(WarningCode::ControlAssumed) || never_turns,
         blocks: vec![Block::Fields { items }],
     }
 }
 
-fn stock(run: &Run, reading: &Reading, answers: &Answers) -> OwnGroup {
-    let (units, misfit) = (run.units(), run.simulation.as_ref().err().filter(|error| error.field.starts_with("stock")));
-    let face = |(index, field): (usize, &Field)| {
-        let input = own(answers, field.id, field, &only_units(run), units);
-        let known = Quantity::Length.editable([reading.stock.min, reading.stock.max][index % 2][index / 2], units);
-        Input { text: if input.text.is_empty() { known } else { input.text }, ..input }
-    };
-    let mut report = Report {
-        blocks: vec![Block::Fields { items: STOCK.iter().enumerate().map(face).collect() }],
-        ..Report::default()
-    };
+fn known_control_in_words(known: KnownControl) -> Option<String> {
+    match known {
+        KnownControl::Given(controller) => Some(format!("{}, the machine's", controller.label())),
+        KnownControl::Guessed(controller, line) => Some(format!("{}, guessed from line {line}", controller.label())),
+        KnownControl::Unknown => None,
+    }
+}
+
+fn stock_group(analysis: &ProgramAnalysis, reading: &Reading, answers: &Answers) -> OwnGroup {
+    let units = analysis.units();
+    let mut items = Vec::new();
+    for face in StockFace::ALL {
+        let mut input = number_input(InputId::Stock(face), answers, units);
+        if !answers.has(InputId::Stock(face)) {
+            input.text = Quantity::Length.editable(face.coordinate(reading.stock), units);
+        }
+        items.push(input);
+    }
+    let mut report = Report::default();
+    report.blocks.push(Block::Fields { items });
     let is_proposed = reading.stock_source == StockSource::Proposed;
     if is_proposed {
         report.plain("Proposed from the path. Give the block's real faces, above all its top.");
     }
-    let [width, depth, height] = reading.stock.size().map(|size| short(size, units));
-    let title = format!("Stock: {width} × {depth} × {height} {}", Quantity::Length.unit(units).0);
-    OwnGroup { id: "stock".into(), title, needs_look: is_proposed || misfit.is_some(), blocks: report.blocks }
-}
-
-/// A size to four digits.
-fn short(size: f64, units: Units) -> f64 {
-    round_to(Quantity::Length.convert(size, units), 4)
-}
-
-/// Such as "T2: 6 mm flat end mill".
-pub(super) fn tool_name(tool: &UsedTool, units: Units) -> String {
-    let diameter = tool.diameter().map(|size| format!("Ø{} {}", short(size, units), Quantity::Length.unit(units).0));
-    let name = if tool.name.contains(|c: char| c.is_ascii_digit()) {
-        tool.name.clone()
-    } else {
-        format!("{} {}", diameter.unwrap_or_default(), tool.name)
-    };
-    format!("T{}: {}", tool.number, name.trim()).trim_end_matches(": ").into()
-}
-
-/// The fields that matter for a tool of this kind.
-fn tool_keys(tool: &UsedTool) -> &'static [Key] {
-    match tool.kind {
-        ToolKind::Tap | ToolKind::Undercutter | ToolKind::Probe => &[Key::Diameter],
-        ToolKind::Reamer => &[Key::Diameter, Key::ToolMaterial],
-        ToolKind::Drill => &[Key::Diameter, Key::IncludedAngle, Key::ToolMaterial],
-        ToolKind::Chamfer => &[
-            Key::FullDiameter,
-            Key::Teeth,
-            Key::IncludedAngle,
-            Key::Stickout,
-            Key::ShankDiameter,
-            Key::Helix,
-            Key::ToolMaterial,
-        ],
-        _ => &[
-            Key::Diameter,
-            Key::Teeth,
-            Key::Corner,
-            Key::IncludedAngle,
-            Key::FluteLength,
-            Key::Stickout,
-            Key::Helix,
-            Key::ToolMaterial,
-        ],
+    let [width, depth, height] = reading.stock.size().map(|size| short_size(size, units));
+    let (unit, _) = Quantity::Length.unit(units);
+    OwnGroup {
+        id: "stock".into(),
+        title: format!("Stock: {width} × {depth} × {height} {unit}"),
+        needs_look: is_proposed || analysis.is_stock_at_fault,
+        blocks: report.blocks,
     }
 }
 
-fn tool(run: &Run, reading: &Reading, tool: &UsedTool, answers: &Answers) -> OwnGroup {
-    let (fields, fault) = (&tool.fields, tool.is_simulated().then(|| Rig::fault(tool)).flatten());
-    let keys = tool_keys(tool);
-    let input = |key: Key| {
-        let field = key.field();
-        let input = own(answers, &tool_key(tool.number, field.id), field, fields, run.units());
-        let of_tool = |fault: &Error| form::input(key, fields, Some(fault)).error;
-        let error = input.error.clone().or(fault.as_ref().filter(|fault| fault.field == field.id).and_then(of_tool));
-        let (text, placeholder) =
-            if input.derived { (String::new(), "no cone".into()) } else { (input.text, input.placeholder) };
-        let placeholder = if key == Key::FluteLength { "not checked".into() } else { placeholder };
-        Input { label: shop_label(key).into(), error, text, placeholder, derived: false, ..input }
-    };
-    let help = "From the program's comments and cycles, until you choose another.";
-    let kind =
-        select(tool_key(tool.number, KIND), "Kind", help, options_of::<ToolKind>().collect(), tool.kind.id().into());
+/// The fields that matter for a tool of this kind.
+fn tool_keys(kind: ToolKind) -> &'static [Key] {
+    use Key::*;
+    match kind {
+        ToolKind::Tap | ToolKind::Undercutter | ToolKind::Probe => &[Diameter],
+        ToolKind::Reamer => &[Diameter, ToolMaterial],
+        ToolKind::Drill => &[Diameter, IncludedAngle, ToolMaterial],
+        ToolKind::Chamfer => &[FullDiameter, Teeth, IncludedAngle, Stickout, ShankDiameter, Helix, ToolMaterial],
+        _ => &[Diameter, Teeth, Corner, IncludedAngle, FluteLength, Stickout, Helix, ToolMaterial],
+    }
+}
+
+fn tool_group(tool: &UsedTool, reading: &Reading, answers: &Answers, units: Units) -> OwnGroup {
+    let fault = if tool.is_simulated() { Rig::fault(tool) } else { None };
+    let keys = tool_keys(tool.kind);
     let register = reading.registers.get(&tool.number);
-    let compensation = register.map(|register| {
-        let key = tool_key(tool.number, COMPENSATION);
-        let chosen = Compensation::from_id(answers.choice(&key)).unwrap_or(register.holds);
-        let help =
-            "What the control's D register holds. With wear, the program already gives the path of the tool's centre.";
-        select(key, "G41, G42 use", help, options_of::<Compensation>().collect(), chosen.id().into())
-    });
-    let sizes = keys.iter().copied().map(input);
+
+    let mut items = vec![kind_input(tool)];
+    items.extend(keys.iter().map(|key| tool_input(tool, *key, fault.as_ref(), answers, units)));
+    if let Some(register) = register {
+        items.push(compensation_input(tool.number, register.holds, answers));
+    }
     let mut report = Report::default();
-    report.blocks.push(Block::Fields { items: [kind].into_iter().chain(sizes).chain(compensation).collect() });
-    let notes = [
-        (tool.is_size_proposed, "The program's comment may mean another diameter. Type the real one."),
-        (tool.are_flutes_proposed, "The program does not give the flutes. Type the real number."),
-        (register.is_some_and(|register| register.is_proposed), "What G41 and G42 offset by is only proposed."),
-    ];
-    let is_proposed = notes.iter().any(|(applies, _)| *applies);
-    notes.into_iter().filter(|(applies, _)| *applies).for_each(|(_, note)| report.plain(note));
+    report.blocks.push(Block::Fields { items });
+
+    let is_offset_proposed = register.is_some_and(|register| register.is_proposed);
+    if tool.is_size_proposed {
+        report.plain("The program's comment may mean another diameter. Type the real one.");
+    }
+    if tool.are_flutes_proposed {
+        report.plain("The program does not give the flutes. Type the real number.");
+    }
+    if is_offset_proposed {
+        report.plain("What G41 and G42 offset by is only proposed.");
+    }
     if matches!(tool.work, Work::Tapping | Work::Undercutting) {
         report.plain("Its rapids are checked, but not its cuts.");
     }
     report.actions(vec![Action::new("From a tool library…", Command::ProgramTool, tool.number.to_string())]);
-    let is_unread =
-        keys.iter().map(|key| key.field()).any(|field| answers.value(&tool_key(tool.number, field.id), field).is_err());
+
+    let is_proposed = tool.is_size_proposed || tool.are_flutes_proposed || is_offset_proposed;
+    let has_unreadable_text = keys.iter().any(|key| answers.error(InputId::of_tool(tool.number, *key)).is_some());
     OwnGroup {
         id: format!("tool-{}", tool.number),
-        title: tool_name(tool, run.units()),
-        needs_look: is_proposed || is_unread || fault.is_some(),
+        title: tool_name(tool, units),
+        needs_look: is_proposed || has_unreadable_text || fault.is_some(),
         blocks: report.blocks,
     }
+}
+
+fn kind_input(tool: &UsedTool) -> Input {
+    let help = "From the program's comments and cycles, until you choose another.";
+    select(InputId::Tool(tool.number, ToolInput::Kind), "Kind", help, options_of::<ToolKind>(), tool.kind.id())
+}
+
+/// It shows the tool's `fault` if that is its own, unless its text cannot even be read.
+fn tool_input(tool: &UsedTool, key: Key, fault: Option<&Error>, answers: &Answers, units: Units) -> Input {
+    let id = InputId::of_tool(tool.number, key);
+    let unreadable = answers.error(id);
+    let error = unreadable.as_ref().or(fault.filter(|fault| fault.is_at(key)));
+    let mut input = with_answer(form::input(key, &tool.fields, error), id, answers, units);
+    input.label = shop_label(key).into();
+    // A cone's angle that is not given, but only follows from other fields, is not shown.
+    if input.derived {
+        input.derived = false;
+        input.text.clear();
+        input.placeholder = "no cone".into();
+    }
+    if key == Key::FluteLength {
+        input.placeholder = "not checked".into();
+    }
+    input
+}
+
+fn compensation_input(number: u32, proposed: Compensation, answers: &Answers) -> Input {
+    let id = InputId::Tool(number, ToolInput::Compensation);
+    let chosen = answers.choice(id).unwrap_or(proposed);
+    let help =
+        "What the control's D register holds. With wear, the program already gives the path of the tool's centre.";
+    select(id, "G41, G42 use", help, options_of::<Compensation>(), chosen.id())
 }

@@ -1,17 +1,22 @@
 //! The Program view. It lives in a worker, with the program.
 
+mod analysis;
 mod answers;
 mod better;
 mod cursor;
 mod example;
+mod input_id;
 mod inputs;
 mod listing;
+mod look_command;
 mod moves_csv;
+mod pictures;
 mod results;
-mod run;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod verdict;
+mod words;
 
 use super::worker::{Progress, SavedFile, Shown, WorkerView};
 use super::{Definition, Home, Process};
@@ -28,16 +33,18 @@ use crate::page::block::{Action, Command, Report, Tone};
 use crate::page::modes::{MEASURED, body_of, tool_of};
 use crate::page::presets;
 use crate::program::source::ProgramText;
+use analysis::ProgramAnalysis;
 use answers::Answers;
 use cursor::Look;
-use run::Run;
+use input_id::{Button, InputId};
+use look_command::LookCommand;
 use std::rc::Rc;
 
 /// The fields of the page that all of a program's tools share.
 const SHARED: &[Group] = &[Material, Coefficients, Machine, Estimate];
 
-/// In lines.
-const LONG: usize = 50_000;
+/// A program of more lines takes a noticeable time to read.
+const LONG_PROGRAM: usize = 50_000;
 
 pub(super) fn definition() -> Definition {
     Definition {
@@ -55,27 +62,40 @@ pub(super) fn definition() -> Definition {
 
 #[derive(Default)]
 pub(super) struct ProgramView {
-    /// The open program, with its name.
-    file: Option<(String, Rc<ProgramText>)>,
-    incoming: Option<(String, Vec<u8>)>,
+    file: Option<OpenProgram>,
+    incoming: Option<IncomingFile>,
     answers: Answers,
     /// Those for the last file of the same name, until the user says whether they hold for this one.
-    earlier: Option<Answers>,
+    earlier_answers: Option<Answers>,
     look: Look,
-    run: Option<Run>,
+    analysis: Option<ProgramAnalysis>,
     /// True once the page has been told that a long program is about to be read.
     is_announced: bool,
+}
+
+struct OpenProgram {
+    name: String,
+    source: Rc<ProgramText>,
+}
+
+/// A file that is being read.
+struct IncomingFile {
+    name: String,
+    bytes: Vec<u8>,
 }
 
 /// What all of a program's tools take from the page's fields. Modes and test cuts come with the tool that they are for.
 fn shared_fields(values: &Values) -> Values {
     let mut shared = values.only(SHARED);
-    shared.put(Key::Units, values.text(Key::Units).unwrap_or_default()).unwrap_or_default();
+    shared.copy_from(values, Key::Units);
     let measured = values.only(MEASURED);
     if !measured.is_empty() {
         shared.overlay(&measured);
         let tool = tool_of(values).unwrap_or_else(|| body_of(values));
-        shared.put(Key::ModesTool, tool.to_link().as_str()).unwrap_or_default();
+        // Only sizes of hundreds of digits make a link too long for the field. The form's own note then stands.
+        if let Ok(note) = Values::default().having(Key::ModesTool, tool.to_link().as_str()) {
+            shared.overlay(&note);
+        }
     }
     shared
 }
@@ -85,89 +105,121 @@ impl ProgramView {
     /// the part, or another part, so the user is asked.
     fn open(&mut self, name: String, source: Rc<ProgramText>) {
         match self.file.take() {
-            Some((_, old)) if old.text() == source.text() => self.answers.edit(answers::FIND_FEEDS, "", Units::Metric),
-            Some((old, _)) if old == name => {
+            Some(last) if last.source.text() == source.text() => self.answers.withdraw_search(),
+            Some(last) if last.name == name => {
                 let answers = std::mem::take(&mut self.answers);
-                self.earlier = Some(answers).filter(Answers::has_set_up).or(self.earlier.take());
+                if answers.has_set_up() {
+                    self.earlier_answers = Some(answers);
+                }
             }
             _ => {
                 self.answers = Answers::default();
-                self.earlier = None;
+                self.earlier_answers = None;
             }
         }
-        self.file = Some((name, source));
+        self.file = Some(OpenProgram { name, source });
         self.look = Look::default();
-        self.run = None;
+        self.analysis = None;
     }
 
-    fn ask_about_earlier(&self, summary: &mut Report) {
-        if self.earlier.is_some() {
-            let question = "The last program had the same name. If this is the same part, the stock and the tools that you gave \
-                            can be used again, wherever this file does not give its own.";
-            summary.note(Tone::Warning, question);
-            summary.actions(vec![
-                Action::new("Same part: use them again", Command::Answer, "earlier=use"),
-                Action::new("It is another part", Command::Answer, "earlier=drop"),
-            ]);
+    fn press(&mut self, button: Button, units: Units) {
+        let reading = self.analysis.as_ref().and_then(|analysis| analysis.reading.clone().ok());
+        match button {
+            Button::OpenExample => self.open(example::NAME.into(), Rc::new(ProgramText::new(example::pocket().into()))),
+            Button::ConfirmSetUp => {
+                if let Some(reading) = reading {
+                    self.answers.confirm(&reading, units);
+                }
+            }
+            Button::SamePart => {
+                if let Some(earlier) = self.earlier_answers.take() {
+                    self.answers.inherit(earlier, reading.as_deref());
+                }
+            }
+            Button::AnotherPart => self.earlier_answers = None,
         }
+    }
+
+    /// The analysis, unless an answer that it depends on has changed since.
+    fn current_analysis(&self) -> Option<&ProgramAnalysis> {
+        self.analysis.as_ref().filter(|analysis| analysis.revision == self.answers.revision)
     }
 
     fn introduce(&self, summary: &mut Report) {
-        if self.file.is_none() {
-            summary.plain(
-                "Drop a G-code program here to see the true chip and force along its whole path, where it overloads a tool, \
-                 and what better feeds would save. Three-axis milling only. The file stays on this device.",
-            );
-        }
         let mut actions = vec![
             Action::new("Open a program…", Command::ChooseFiles, ""),
             Action::new("Paste one…", Command::PasteProgram, ""),
         ];
         if self.file.is_none() {
-            actions.push(Action::new("Try the built-in pocket", Command::Answer, "example="));
+            summary.plain(
+                "Drop a G-code program here to see the true chip and force along its whole path, where it overloads a tool, \
+                 and what better feeds would save. Three-axis milling only. The file stays on this device.",
+            );
+            actions.push(Button::OpenExample.labelled("Try the built-in pocket"));
         }
         summary.actions(actions);
+    }
+
+    fn ask_about_earlier_answers(&self, summary: &mut Report) {
+        if self.earlier_answers.is_none() {
+            return;
+        }
+        summary.note(
+            Tone::Warning,
+            "The last program had the same name. If this is the same part, the stock and the tools that you gave can be \
+             used again, wherever this file does not give its own.",
+        );
+        summary.actions(vec![
+            Button::SamePart.labelled("Same part: use them again"),
+            Button::AnotherPart.labelled("It is another part"),
+        ]);
     }
 }
 
 impl WorkerView for ProgramView {
     fn step(&mut self, link: &str) -> Option<Progress> {
-        let (_, source) = self.file.as_ref()?;
+        let source = &self.file.as_ref()?.source;
         let shared = shared_fields(&link::readable_part(link));
-        if self.run.as_ref().is_none_or(|run| run.shared != shared || run.revision != self.answers.revision) {
+        if self.current_analysis().is_none_or(|analysis| analysis.shared != shared) {
             // Reading is one long step, during which the old results must not look new.
-            if source.line_count() > LONG && !std::mem::replace(&mut self.is_announced, true) {
-                return Some(Progress { share: 0.0, text: "Reading the program", has_partial: false, is_due: true });
+            if source.line_count() > LONG_PROGRAM && !self.is_announced {
+                self.is_announced = true;
+                return Some(Progress::without_results("Reading the program", 0.0).due());
             }
+            self.is_announced = false;
+            self.look.sight.zooms = [None; 2];
             // The old one goes first, to make room.
-            (self.run, self.is_announced, self.look.sight.zooms) = (None, false, [None; 2]);
+            self.analysis = None;
+            self.analysis = Some(ProgramAnalysis::new(source.clone(), shared, &self.answers));
         }
-        self.run.get_or_insert_with(|| Run::new(source.clone(), shared, &self.answers)).step(&self.answers)
+        self.analysis.as_mut()?.step(&self.answers)
     }
 
     fn shown(&self) -> Shown {
         let mut summary = Report::default();
         self.introduce(&mut summary);
-        self.ask_about_earlier(&mut summary);
-        match self.file.as_ref().zip(self.run.as_ref()) {
-            Some(((name, _), run)) => results::shown(name, run, &self.answers, &self.look, summary),
-            None => Shown { summary: summary.blocks, ..Shown::default() },
+        self.ask_about_earlier_answers(&mut summary);
+        match (&self.file, &self.analysis) {
+            (Some(file), Some(analysis)) => results::shown(&file.name, analysis, &self.answers, &self.look, summary),
+            _ => Shown { summary: summary.blocks, ..Shown::default() },
         }
     }
 
     fn start_file(&mut self, name: &str, size: usize, _options: &[(&str, Value)]) -> Result<()> {
         FileKind::Program.check(size)?;
-        self.incoming = Some((name.into(), Vec::with_capacity(size)));
+        self.incoming = Some(IncomingFile { name: name.into(), bytes: Vec::with_capacity(size) });
         Ok(())
     }
 
     fn read_piece(&mut self, bytes: &[u8]) -> Result<()> {
-        self.incoming.iter_mut().for_each(|(_, all)| all.extend(bytes));
+        if let Some(file) = &mut self.incoming {
+            file.bytes.extend(bytes);
+        }
         Ok(())
     }
 
     fn finish_file(&mut self) -> Result<()> {
-        if let Some((name, bytes)) = self.incoming.take() {
+        if let Some(IncomingFile { name, bytes }) = self.incoming.take() {
             self.open(name, files::program::source(bytes)?);
         }
         Ok(())
@@ -177,37 +229,36 @@ impl WorkerView for ProgramView {
         self.incoming = None;
     }
 
-    fn edit(&mut self, key: &str, text: &str, units: Units) {
-        let reading = self.run.as_ref().and_then(|run| run.reading.clone().ok());
-        match key {
-            "example" => self.open(example::NAME.into(), Rc::new(ProgramText::new(example::pocket().into()))),
-            "confirm" => reading.iter().for_each(|reading| self.answers.confirm(reading, units)),
-            "earlier" => {
-                if let Some(earlier) = self.earlier.take().filter(|_| text == "use") {
-                    self.answers.inherit(earlier, reading.as_deref());
-                }
-            }
-            _ => self.answers.edit(key, text, units),
+    fn edit(&mut self, id: &str, text: &str, units: Units) {
+        if let Some(button) = Button::parse(id, text) {
+            self.press(button, units);
+        } else if let Some(id) = InputId::parse(id) {
+            self.answers.edit(id, text, units);
         }
     }
 
-    fn look(&mut self, key: &str, text: &str) {
-        self.run.iter().for_each(|run| self.look.change(key, text, run));
+    fn look(&mut self, id: &str, text: &str) {
+        if let Some(analysis) = &self.analysis
+            && let Some(command) = LookCommand::parse(id, text)
+        {
+            self.look.obey(command, analysis);
+        }
     }
 
     fn file(&self, id: &str, decimal_comma: bool) -> Option<SavedFile> {
-        let ((name, _), run) =
-            self.file.as_ref().zip(self.run.as_ref()).filter(|(_, run)| run.revision == self.answers.revision)?;
+        let name = &self.file.as_ref()?.name;
+        let analysis = self.current_analysis()?;
         let (stem, ending) = name.rsplit_once('.').unwrap_or((name, "nc"));
-        Some(match id {
-            better::FILE => SavedFile {
-                name: format!("{stem}-feeds.{ending}"),
-                bytes: run.found(&self.answers)?.better.bytes.clone(),
-            },
-            _ => SavedFile {
-                name: format!("{stem}-moves.csv"),
-                bytes: moves_csv::csv(run, &self.answers, decimal_comma)?.into(),
-            },
-        })
+        match id {
+            better::FILE => {
+                let bytes = analysis.rewritten(&self.answers)?.better.bytes.clone();
+                Some(SavedFile { name: format!("{stem}-feeds.{ending}"), bytes })
+            }
+            moves_csv::FILE => {
+                let text = moves_csv::csv(analysis, &self.answers, decimal_comma)?;
+                Some(SavedFile { name: format!("{stem}-moves.csv"), bytes: text.into() })
+            }
+            _ => None,
+        }
     }
 }

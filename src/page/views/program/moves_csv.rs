@@ -1,81 +1,109 @@
 //! A program's loads as CSV, one row for each move, in the units shown.
 
+use super::analysis::ProgramAnalysis;
 use super::answers::Answers;
-use super::run::Run;
+use super::pictures::is_geometric;
 use crate::choice::Choose;
-use crate::fields::quantity::{Quantity, round_to};
+use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::files::csv::Csv;
 use crate::plot::program::Measure;
-use crate::program::motion::MoveKind;
+use crate::program::cutting::Simulation;
+use crate::program::feeds::RewrittenProgram;
+use crate::program::motion::{MoveKind, X, Y, Z};
 use std::collections::BTreeMap;
 
+/// The id by which this file is asked for.
 pub(super) const FILE: &str = "moves";
 
-/// `None` until the simulation is whole.
-pub(super) fn csv(run: &Run, answers: &Answers, decimal_comma: bool) -> Option<String> {
-    let simulation = run.simulation.as_ref().ok().filter(|_| run.is_whole)?;
-    let (units, mut csv, moves) = (run.units(), Csv::new(decimal_comma), &simulation.reading.moves);
-    let (length_unit, length) = Quantity::Length.unit(units);
-    // The lowest, where a move is split.
-    let mut new_feeds = vec![f64::INFINITY; moves.len()];
-    for (new, origin) in
-        run.found(answers).iter().flat_map(|found| found.after.reading.moves.iter().zip(&found.origins))
-    {
-        new_feeds[*origin] = new_feeds[*origin].min(new.feed);
-    }
-    let mut findings: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
-    simulation
-        .outcome
-        .findings
-        .worst_first()
-        .iter()
-        .for_each(|finding| findings.entry(finding.moment.index).or_default().push(finding.code));
+/// The columns between the tool and the loads.
+const MOTION_COLUMNS: [(&str, Quantity); 8] = [
+    ("X", Quantity::Length),
+    ("Y", Quantity::Length),
+    ("Z", Quantity::Length),
+    ("Length", Quantity::Length),
+    ("Feed", Quantity::TableFeed),
+    ("Better feed", Quantity::TableFeed),
+    ("Spindle speed", Quantity::SpindleSpeed),
+    ("Start", Quantity::Time),
+];
 
-    let sizes = ["X", "Y", "Z", "Length"].map(|name| (name, Quantity::Length));
-    let rates = [
-        ("Feed", Quantity::TableFeed),
-        ("Better feed", Quantity::TableFeed),
-        ("Spindle speed", Quantity::SpindleSpeed),
-        ("Start", Quantity::Time),
-    ];
-    let columns: Vec<(&str, Quantity)> = sizes
-        .into_iter()
-        .chain(rates)
-        .chain(Measure::ALL.iter().map(|measure| (measure.label(), measure.quantity())))
-        .collect();
-    ["Line", "Kind", "Tool"].into_iter().for_each(|name| csv.text(name));
-    columns.iter().for_each(|(name, quantity)| csv.text(&quantity.heading(name, units)));
-    csv.row([&*format!("Volume ({length_unit}³)"), "Findings"]);
-    for (index, (one, own)) in moves.iter().zip(&simulation.outcome.moves).enumerate() {
-        let has_law = simulation.rigs.get(&one.tool).is_some_and(|rig| rig.has_law());
-        let is_known = |measure: &Measure| {
-            !simulation.outcome.stretches(index).is_empty()
-                && (has_law || matches!(measure, Measure::Chip | Measure::Engagement))
-        };
-        let loads = Measure::ALL
-            .iter()
-            .map(|measure| if is_known(measure) { round_to(measure.of(&own.peaks).into(), 4) } else { f64::NAN });
-        let feeds = [one.feed, new_feeds[index]].map(|feed| if one.is_rapid() { f64::NAN } else { feed });
-        let numbers = one
-            .to
-            .or_nan()
-            .into_iter()
-            .chain([one.length])
-            .chain(feeds)
-            .chain([one.rpm.abs(), run.span(index).0])
-            .chain(loads);
-        csv.number(Some(one.line.into()));
-        csv.text(match one.kind() {
-            MoveKind::Rapid => "rapid",
-            MoveKind::Line => "line",
-            MoveKind::Arc => "arc",
-        });
-        csv.number(Some(one.tool.into()));
-        for (number, (_, quantity)) in numbers.zip(&columns) {
-            csv.number(number.is_finite().then(|| round_to(quantity.convert(number, units), 7)));
+/// `None` until the simulation is whole.
+pub(super) fn csv(analysis: &ProgramAnalysis, answers: &Answers, decimal_comma: bool) -> Option<String> {
+    let simulation = analysis.whole_simulation()?;
+    let moves = &simulation.reading.moves;
+    let units = analysis.units();
+    let (_, length_unit) = Quantity::Length.unit(units);
+    let better_feeds = better_feeds(analysis.rewritten(answers), moves.len());
+    let findings = finding_codes(simulation);
+    let shown = |value: Option<f64>, quantity: Quantity| value.map(|value| round_to(quantity.convert(value, units), 7));
+
+    let mut csv = Csv::new(decimal_comma);
+    write_headings(units, &mut csv);
+    for (index, (motion, loads)) in moves.iter().zip(&simulation.outcome.moves).enumerate() {
+        csv.number(Some(motion.line.into()));
+        csv.text(kind_word(motion.kind()));
+        csv.number(Some(motion.tool.into()));
+
+        let [x, y, z] = [X, Y, Z].map(|axis| motion.to.axis(axis));
+        let feed = if motion.is_rapid() { None } else { Some(motion.feed) };
+        let better_feed = if motion.is_rapid() { None } else { better_feeds[index] };
+        let (start, _) = analysis.span(index);
+        let figures = [x, y, z, Some(motion.length), feed, better_feed, Some(motion.rpm.abs()), Some(start)];
+        for (figure, (_, quantity)) in figures.into_iter().zip(MOTION_COLUMNS) {
+            csv.number(shown(figure, quantity));
         }
-        csv.number(Some(round_to(own.volume / length.powi(3), 5)));
-        csv.row([findings.get(&index).map_or(String::new(), |codes| codes.join(" ")).as_str()]);
+
+        let is_simulated = !simulation.outcome.stretches(index).is_empty();
+        let has_law = simulation.rigs.get(&motion.tool).is_some_and(|rig| rig.has_law());
+        for &measure in Measure::ALL {
+            let is_known = is_simulated && (has_law || is_geometric(measure));
+            let peak = is_known.then(|| round_to(measure.of(&loads.peaks).into(), 4));
+            csv.number(shown(peak, measure.quantity()));
+        }
+        csv.number(Some(round_to(loads.volume / length_unit.powi(3), 5)));
+        csv.text(&findings.get(&index).map_or(String::new(), |codes| codes.join(" ")));
+        csv.end_row();
     }
     Some(csv.finish())
+}
+
+fn write_headings(units: Units, csv: &mut Csv) {
+    for name in ["Line", "Kind", "Tool"] {
+        csv.text(name);
+    }
+    for (name, quantity) in MOTION_COLUMNS {
+        csv.text(&quantity.heading(name, units));
+    }
+    for measure in Measure::ALL {
+        csv.text(&measure.quantity().heading(measure.label(), units));
+    }
+    let (length_unit, _) = Quantity::Length.unit(units);
+    csv.row([format!("Volume ({length_unit}³)").as_str(), "Findings"]);
+}
+
+fn kind_word(kind: MoveKind) -> &'static str {
+    match kind {
+        MoveKind::Rapid => "rapid",
+        MoveKind::Line => "line",
+        MoveKind::Arc => "arc",
+    }
+}
+
+/// For each move as programmed. Where one is split, this is the lowest of its pieces'.
+fn better_feeds(rewritten: Option<&RewrittenProgram>, move_count: usize) -> Vec<Option<f64>> {
+    let mut feeds = vec![None; move_count];
+    let Some(rewritten) = rewritten else { return feeds };
+    for (piece, &origin) in rewritten.after.reading.moves.iter().zip(&rewritten.origins) {
+        feeds[origin] = Some(feeds[origin].map_or(piece.feed, |lowest| piece.feed.min(lowest)));
+    }
+    feeds
+}
+
+/// By the index of the move, worst first.
+fn finding_codes(simulation: &Simulation) -> BTreeMap<usize, Vec<&'static str>> {
+    let mut codes: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
+    for finding in simulation.outcome.findings.worst_first() {
+        codes.entry(finding.moment.index).or_default().push(finding.code);
+    }
+    codes
 }

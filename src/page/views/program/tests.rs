@@ -86,12 +86,12 @@ fn the_built_in_pocket_is_within_limits_and_better_feeds_save_time() {
     for link in [LINK, "view=program&material=4140"] {
         let mut view = ProgramView::default();
         view.edit("example", "", Units::Metric);
-        view.edit(answers::FIND_FEEDS, "yes", Units::Metric);
+        view.edit("feeds:find", "yes", Units::Metric);
         let shown = finished(&mut view, link);
         assert_eq!(tone(&shown), Tone::Good, "{:?}", shown.glance);
         // 68 by 40 by 5, less its corners.
         assert_within(answer(&shown, "Removed"), 0.005 * (68.0 * 40.0 - 25.0 * (4.0 - std::f64::consts::PI)), 0.002);
-        let better = &view.run.as_ref().unwrap().found(&view.answers).unwrap().better;
+        let better = &view.analysis.as_ref().unwrap().rewritten(&view.answers).unwrap().better;
         assert!(
             better.seconds_after < 0.85 * better.seconds_before,
             "{} of {}",
@@ -106,7 +106,7 @@ fn the_built_in_pocket_is_within_limits_and_better_feeds_save_time() {
 fn a_proposed_set_up_is_never_green_and_gets_no_file_until_it_is_confirmed() {
     let mut view = ProgramView::default();
     opened("slot.nc", &SLOT.replace("X-10 Y5 Z-2", "X-10 Y5 Z0\nG1 X10 Z-2 F800"), &mut view);
-    let shown = answered(&mut view, &[(answers::FIND_FEEDS, "yes")]);
+    let shown = answered(&mut view, &[("feeds:find", "yes")]);
     assert!(tone(&shown) == Tone::Warning && shown.groups[1..].iter().all(|group| group.needs_look));
     assert!(view.file(better::FILE, false).is_none() && button(&shown, "Find better feeds").is_none());
     let shown = answered(&mut view, &[("confirm", "")]);
@@ -154,7 +154,7 @@ fn the_control_and_each_tools_kind_are_shown_and_can_be_changed() {
     let shown =
         opened("holes.nc", "(T1 6 MM TAP)\nG21 T1 M6\nS900 M3\nG0 X9 Y9 Z9\nG99 G81 Z-5 R1 F90\nG91 X9", &mut view);
     assert!(shown.groups[0].needs_look && shown.glance.unwrap().verdict == "Not simulated");
-    let shown = answered(&mut view, &[(answers::CONTROL, "haas")]);
+    let shown = answered(&mut view, &[("control:name", "haas")]);
     assert_eq!((shown.groups[0].title.as_str(), input(&shown, "1:kind").text.as_str()), ("Control: Haas", "tap"));
     assert_eq!(answer(&shown, "Removed"), 0.0);
     let shown = answered(&mut view, &[("1:diameter", "5"), ("1:kind", "drill")]);
@@ -186,7 +186,7 @@ fn the_modes_of_the_other_views_count_for_their_own_tool() {
 fn a_file_with_better_feeds_is_withdrawn_by_any_change() {
     let mut view = with_slot();
     for (key, text) in [("1:teeth", "3"), ("stock:top", "1"), ("feeds:factor", "2")] {
-        assert!(button(&answered(&mut view, &[(answers::FIND_FEEDS, "yes")]), "Save the new program").is_some());
+        assert!(button(&answered(&mut view, &[("feeds:find", "yes")]), "Save the new program").is_some());
         view.edit(key, text, Units::Metric);
         assert!(view.file(better::FILE, false).is_none());
     }
@@ -249,8 +249,8 @@ fn one_cursor_joins_the_text_the_charts_and_the_drawing() {
 fn questions_and_refusals_lead_to_their_line_and_lose_nothing() {
     let mut view = ProgramView::default();
     let shown = opened("bare.nc", "S900 M3\nG0 X0 Y0 Z1\nG1 Z-1 F10\nX2", &mut view);
-    assert!(shown.figures.is_empty() && input(&shown, answers::UNITS).text.is_empty());
-    let shown = answered(&mut view, &[(answers::UNITS, "inch")]);
+    assert!(shown.figures.is_empty() && input(&shown, "control:units").text.is_empty());
+    let shown = answered(&mut view, &[("control:units", "inch")]);
     assert!(shown.figures.len() == 2 && input(&shown, "0:diameter").error.is_some());
     let shown = answered(&mut view, &[("0:diameter", "1/4 inh")]);
     assert!(input(&shown, "0:diameter").text == "1/4 inh" && tone(&shown) == Tone::Plain);

@@ -1,116 +1,169 @@
 //! A program's verdict, its findings, and what it rests on.
 
-use super::run::Run;
+use super::analysis::ProgramAnalysis;
+use super::cursor::moment_of;
+use super::input_id::Button;
+use super::{inputs, look_command};
 use crate::advice::check::{Code, Verdict};
 use crate::advice::words::{lacks_machine, unchecked_in_words};
 use crate::choice::Choose;
 use crate::error::listed;
 use crate::fields::Key;
-use crate::fields::quantity::Quantity;
+use crate::fields::quantity::{Quantity, Units};
 use crate::fields::table;
 use crate::page::block::{Action, Answer, Block, Command, FindingGroup, Glance, Report, Tone};
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::{Finding, SimilarFindings};
-use crate::program::tools::Work;
+use crate::program::reading::{Reading, StockSource};
+use crate::program::tools::{PROPOSED_FLUTES, UsedTool, Work};
+use crate::warning::{Warning, WarningCode};
 
 /// The places of one group that get a button.
 const MOST_PLACES: usize = 5;
 
-pub(super) fn glance(run: &Run, simulation: &Simulation, figures: Vec<Answer>) -> Glance {
-    let outcome = &simulation.outcome;
-    let verdict = simulation.verdict();
-    let mut unchecked = outcome.unchecked();
-    if run.shared.only(&[table::Group::Machine]).keys().all(|key| key == Key::Control) {
+pub(super) fn glance(analysis: &ProgramAnalysis, simulation: &Simulation, figures: Vec<Answer>) -> Glance {
+    let mut unchecked = simulation.outcome.unchecked();
+    if analysis.shared.only(&[table::Group::Machine]).keys().all(|key| key == Key::Control) {
         unchecked.extend(Code::ALL.iter().filter(|code| code.is_of_machine()));
     }
     let limits = if unchecked.is_empty() { String::new() } else { format!("; {}", unchecked_in_words(&unchecked)) };
-    let (tone, word, reason) = match verdict {
-        _ if !run.is_whole && verdict < Verdict::Over => (
-            Tone::Plain,
-            "Not finished",
-            format!("{:.0} % of the moves are simulated", 100.0 * simulation.share_done()),
-        ),
-        _ => (verdict.tone(), verdict.word(), simulation.reason()),
-    };
-    let actions = lacks_machine(&unchecked).then(|| Action::new("Machine…", Command::Machines, ""));
-    Glance {
+    let mut glance = Glance {
         figures,
-        tone,
-        verdict: word,
-        reason,
         unchecked: format!("Not checked: holders, clamps and offsets{limits}."),
-        actions: actions.into_iter().collect(),
+        ..Glance::default()
+    };
+    if lacks_machine(&unchecked) {
+        glance.actions.push(Action::new("Machine…", Command::Machines, ""));
+    }
+    let verdict = simulation.verdict();
+    // Until the end, a later move may be worse than any so far.
+    if analysis.is_whole || verdict == Verdict::Over {
+        Glance { tone: verdict.tone(), verdict: verdict.word(), reason: simulation.reason(), ..glance }
+    } else {
+        let reason = format!("{:.0} % of the moves are simulated", 100.0 * simulation.share_done());
+        Glance { tone: Tone::Plain, verdict: "Not finished", reason, ..glance }
     }
 }
 
 /// The helix changes the peak force so much that its absence is said beside the verdict.
 pub(super) fn straight_flutes(simulation: &Simulation) -> Option<String> {
     const MOST_NAMED: usize = 3;
-    let mills = simulation
-        .rigs
-        .iter()
-        .filter(|(number, rig)| rig.work == Work::Milling && simulation.outcome.tools.contains_key(number));
-    let names: Vec<String> =
-        mills.filter(|(_, rig)| !rig.fields.has(Key::Helix)).map(|(number, _)| format!("T{number}")).collect();
-    let names = match names.len() {
+    let mut names = Vec::new();
+    for (number, rig) in &simulation.rigs {
+        if rig.work == Work::Milling && simulation.outcome.tools.contains_key(number) && !rig.fields.has(Key::Helix) {
+            names.push(format!("T{number}"));
+        }
+    }
+    let tools = match names.len() {
         0 => return None,
         1..=MOST_NAMED => listed(&names, "and"),
         count => format!("{count} tools"),
     };
-    Some(format!("No helix is given for {names}, so 0° is taken, which gives the highest force."))
+    Some(format!("No helix is given for {tools}, so 0° is taken, which gives the highest force."))
 }
 
-pub(super) fn go_to(finding: &Finding) -> Action {
-    Action::new(
-        format!("Line {}", finding.line),
-        Command::Show,
-        format!("moment={} {}", finding.moment.index, finding.moment.share),
-    )
-}
+/// At most `most_groups` groups of findings, and half as many warnings of what is uncertain.
+pub(super) fn findings(analysis: &ProgramAnalysis, simulation: &Simulation, most_groups: usize, report: &mut Report) {
+    let most_warnings = most_groups / 2;
+    let groups = simulation.outcome.findings.groups();
+    // What is only proposed is asked about in the summary.
+    let is_proposal =
+        |warning: &Warning| matches!(warning.kind, WarningCode::StockProposed | WarningCode::ToolProposed);
+    let warnings: Vec<&Warning> = simulation.uncertainties().filter(|warning| !is_proposal(warning)).collect();
+    let left_out = groups.len().saturating_sub(most_groups) + warnings.len().saturating_sub(most_warnings);
 
-pub(super) fn findings(simulation: &Simulation, most: usize) -> Vec<FindingGroup> {
-    let item = |group: &SimilarFindings| {
-        let worst = group.worst();
-        let places = match worst.lines {
-            _ if group.count > 1 => format!(", in {} places", group.count),
-            [first, last] if first < last => format!(", from line {first} to {last}"),
-            _ => String::new(),
-        };
-        FindingGroup {
-            tone: worst.verdict.tone(),
-            title: format!("{}, T{}{places}", group.kind.label(), group.tool),
-            text: worst.message.clone(),
-            places: group.worst_first().into_iter().take(MOST_PLACES).map(go_to).collect(),
-        }
-    };
-    simulation.outcome.findings.groups().into_iter().take(most).map(item).collect()
-}
-
-/// Asks the user to look at what is only proposed.
-pub(super) fn ask_to_confirm(run: &Run, report: &mut Report) {
-    let proposals = run.proposals();
-    if !proposals.is_empty() {
-        report.note(
-            Tone::Warning,
-            format!(
-                "The program does not say, so this is proposed: {}. The material is {}. The results are only as good as that.", proposals.join("; "), run.material().unwrap_or("not named".into())
-            ),
-        );
-        report.actions(vec![
-            Action::new("Check the set-up", Command::Reveal, "own"),
-            Action::new("The set-up is right", Command::Answer, "confirm="),
-        ]);
+    report.heading("Findings, worst first");
+    if !groups.is_empty() {
+        report.blocks.push(Block::Findings { items: groups.into_iter().take(most_groups).map(describe).collect() });
+    } else if warnings.is_empty() {
+        report.plain(if analysis.is_whole { "None, among the limits that could be checked." } else { "None so far." });
+    }
+    report.warnings(warnings.into_iter().take(most_warnings));
+    if left_out > 0 {
+        report.plain(format!("{left_out} more are left out here."));
     }
 }
 
+fn describe(group: &SimilarFindings) -> FindingGroup {
+    let worst = group.worst();
+    let [first_line, last_line] = worst.lines;
+    let extent = if group.count > 1 {
+        format!(", in {} places", group.count)
+    } else if first_line < last_line {
+        format!(", from line {first_line} to {last_line}")
+    } else {
+        String::new()
+    };
+    FindingGroup {
+        tone: worst.verdict.tone(),
+        title: format!("{}, T{}{extent}", group.kind.label(), group.tool),
+        text: worst.message.clone(),
+        places: group.worst_first().into_iter().take(MOST_PLACES).map(go_to).collect(),
+    }
+}
+
+fn go_to(finding: &Finding) -> Action {
+    Action::new(format!("Line {}", finding.line), Command::Show, look_command::go_to_moment(moment_of(finding)))
+}
+
+/// Asks the user to look at what is only proposed.
+pub(super) fn ask_to_confirm(analysis: &ProgramAnalysis, simulation: &Simulation, report: &mut Report) {
+    let proposals = proposals(&simulation.reading).join("; ");
+    if proposals.is_empty() {
+        return;
+    }
+    let material = analysis.material_name().unwrap_or("not named".into());
+    let warning = format!(
+        "The program does not say, so this is proposed: {proposals}. The material is {material}. The results are only \
+         as good as that."
+    );
+    report.note(Tone::Warning, warning);
+    report.actions(vec![inputs::reveal("Check the set-up"), Button::ConfirmSetUp.labelled("The set-up is right")]);
+}
+
+/// What is only proposed, in words.
+fn proposals(reading: &Reading) -> Vec<String> {
+    let mut proposals = Vec::new();
+    if reading.stock_source == StockSource::Proposed {
+        proposals.push("the stock's size and place".into());
+    }
+    if let Some(tools) = list_tools(reading, |tool| tool.is_size_proposed) {
+        proposals.push(format!("the diameter of {tools}"));
+    }
+    if let Some(tools) = list_tools(reading, |tool| tool.are_flutes_proposed) {
+        proposals.push(format!("{PROPOSED_FLUTES} flutes on {tools}"));
+    }
+    let is_offset_proposed =
+        |tool: &UsedTool| reading.registers.get(&tool.number).is_some_and(|register| register.is_proposed);
+    if let Some(tools) = list_tools(reading, is_offset_proposed) {
+        proposals.push(format!("what G41 and G42 offset by for {tools}"));
+    }
+    proposals
+}
+
+/// Such as "T1 and T3". `None` if no tool `is_wanted`.
+fn list_tools(reading: &Reading, is_wanted: impl Fn(&UsedTool) -> bool) -> Option<String> {
+    let tools = reading.used_tools().filter(|tool| is_wanted(tool));
+    let names: Vec<String> = tools.map(|tool| format!("T{}", tool.number)).collect();
+    (!names.is_empty()).then(|| listed(&names, "and"))
+}
+
 /// What was assumed, passed over and left out.
-pub(super) fn small_print(run: &Run, simulation: &Simulation) -> Vec<Block> {
-    let (mut report, reading, units) = (Report::default(), &simulation.reading, run.units());
+pub(super) fn small_print(simulation: &Simulation, units: Units, report: &mut Report) {
+    let reading = &simulation.reading;
     report.warnings(reading.warnings.iter().filter(|warning| !reading.is_uncertainty(warning)));
-    simulation.assumptions().into_iter().for_each(|text| report.plain(text));
-    let rapids: f64 = reading.moves.iter().filter(|one| one.is_rapid()).map(|one| one.length).sum();
-    let [rapids, cell] = [rapids, simulation.outcome.cell].map(|length| Quantity::Length.show(length, units));
-    report.plain(format!("Times are at the programmed feeds. They leave out {rapids} of rapids, acceleration and tool changes, so the machine will take longer."));
-    report.plain(format!("The stock is a height map with cells of {cell}; walls keep the true shape of the passes that left them. The force on a ramp's or a plunge's end teeth is a model that no recording has checked."));
-    report.blocks
+    for assumption in simulation.assumptions() {
+        report.plain(assumption);
+    }
+    let rapid_length = reading.moves.iter().filter(|motion| motion.is_rapid()).map(|motion| motion.length).sum();
+    report.plain(format!(
+        "Times are at the programmed feeds. They leave out {} of rapids, acceleration and tool changes, so the machine \
+         will take longer.",
+        Quantity::Length.show(rapid_length, units)
+    ));
+    report.plain(format!(
+        "The stock is a height map with cells of {}; walls keep the true shape of the passes that left them. The force \
+         on a ramp's or a plunge's end teeth is a model that no recording has checked.",
+        Quantity::Length.show(simulation.outcome.cell, units)
+    ));
 }
