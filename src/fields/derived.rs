@@ -6,7 +6,8 @@ use std::f64::consts::{PI, TAU};
 
 impl Values {
     pub(crate) fn derived(&self, key: Key) -> Option<f64> {
-        let (given, other) = (|key| self.given_number(key), self.given_number(key.partner()?)?);
+        let given = |key| self.given_number(key);
+        let other = self.given_number(key.partner()?)?;
         let either = |key| given(key).or_else(|| self.derived(key));
         let per_turn = |diameter| Some(PI * given(diameter)? / 1000.0);
         let value = match key {

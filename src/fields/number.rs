@@ -193,7 +193,8 @@ fn unsigned(text: &str) -> Option<f64> {
     let (whole, numerator) = before.trim().rsplit_once([' ', '-']).unwrap_or(("0", before));
     let [whole, numerator, denominator] = [whole.trim_end_matches('-'), numerator, denominator]
         .map(|part| part.trim().parse::<u32>().ok().map(f64::from));
-    let (whole, fraction) = (whole?, numerator? / denominator?);
+    let whole = whole?;
+    let fraction = numerator? / denominator?;
     // "1 5/4" is a slip of the finger, not 2.25.
     (fraction.is_finite() && (whole == 0.0 || fraction < 1.0)).then_some(whole + fraction)
 }

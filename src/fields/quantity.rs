@@ -134,7 +134,8 @@ impl Quantity {
 
     /// The largest value not above `value` that has `digits` digits in the unit shown.
     pub(crate) fn round_down(self, value: f64, digits: i32, units: Units) -> f64 {
-        let (shown, size) = (self.convert(value, units), self.unit(units).1);
+        let shown = self.convert(value, units);
+        let size = self.unit(units).1;
         let step = 10f64.powi(shown.log10().floor() as i32 + 1 - digits);
         round_to(round_to(shown / step, 14).floor() * step * size, 14)
     }

@@ -12,7 +12,8 @@ fn is_tracking(part: &str) -> bool {
 
 /// The link without such parameters. Any other unknown key may be a misspelt field, and stays to be reported.
 pub(crate) fn removed(link: &str) -> String {
-    let (mut kept, mut separator) = (String::new(), "");
+    let mut kept = String::new();
+    let mut separator = "";
     for piece in link.split_inclusive(['?', '&', '#']) {
         let (part, next) = piece.split_at(piece.trim_end_matches(['?', '&', '#']).len());
         match is_tracking(part) {

@@ -216,7 +216,8 @@ impl Quantity {
 
     /// Why `unit` cannot be used for this quantity, and what to do.
     pub(crate) fn refuse_unit(self, unit: &str) -> String {
-        let ((name, advised), measured) = (self.description(), Self::of_unit(unit));
+        let (name, advised) = self.description();
+        let measured = Self::of_unit(unit);
         let cause = match measured {
             Some(other) => format!("{} measures {}, and this is {name}.", quoted(unit), other.description().0),
             None => format!("{} is not a unit for this.", quoted(unit)),

@@ -54,7 +54,8 @@ pub(crate) struct Packed<'a> {
 /// Calls `read` with the files of an archive, in its order and without its folders.
 pub(crate) fn with_files<T>(bytes: &[u8], read: impl FnOnce(&[Packed]) -> Result<T>) -> Result<T> {
     let archive = ZipArchive::from_slice(bytes).map_err(damaged)?;
-    let (mut entries, mut files) = (archive.entries(), Vec::new());
+    let mut entries = archive.entries();
+    let mut files = Vec::new();
     while let Some(entry) = entries.next_entry().map_err(damaged)? {
         if files.len() == input_limits::ARCHIVE_ENTRIES {
             let problem = format!("This archive holds more than the limit of {} files. Split it.", files.len());

@@ -177,7 +177,8 @@ impl Batch {
 
     /// The columns that were read as metric for want of a unit, in a table that speaks of inches elsewhere.
     pub(crate) fn metric_among_inches(&self) -> Option<String> {
-        let (columns, first) = (&self.table.columns, self.table.rows.first()?);
+        let columns = &self.table.columns;
+        let first = self.table.rows.first()?;
         // The unit of a column's first number, if the two systems differ in it.
         let unit = |index: usize, column: &Column| {
             let differs = |quantity: &Quantity| quantity.unit(Units::Inch) != quantity.unit(Units::Metric);

@@ -101,7 +101,8 @@ impl CodePage {
 
 /// True if Windows-1252 shows nothing but signs such as µ, ° and Ø. The detector takes them for letters of other scripts.
 fn has_only_shop_signs(bytes: &[u8]) -> bool {
-    let (text, is_sign) = (WESTERN.decode(bytes), |c| "µ°Øø±²³¼½¾×·–“”\u{a0}".contains(c));
+    let text = WESTERN.decode(bytes);
+    let is_sign = |c| "µ°Øø±²³¼½¾×·–“”\u{a0}".contains(c);
     // In the middle of a word, the bytes of ³ and ø are Polish and Czech letters.
     let in_word = neighbours(&text).any(|(before, c, after)| {
         "³ø¾¼".contains(c) && (before.is_ascii_alphabetic() || c == 'ø') && after.is_ascii_lowercase()

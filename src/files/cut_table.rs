@@ -154,7 +154,8 @@ impl CutTable {
             let advice = "Put quotation marks around a value that holds the separator.";
             return Err(Error::new("file", format!("{} has no heading. {advice}", quoted(extra))));
         }
-        let (mut given, mut per_turn) = (Values::default(), None);
+        let mut given = Values::default();
+        let mut per_turn = None;
         for (column, cell) in self.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
             let text = Value::Text(column.with_unit(cell));
             match &column.meaning {

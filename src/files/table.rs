@@ -97,7 +97,8 @@ impl Table {
 
     /// The rows that hold anything.
     pub(crate) fn rows(&self) -> impl Iterator<Item = Row> {
-        let (mut text, mut line) = (self.body.as_str(), self.heading_line + 1);
+        let mut text = self.body.as_str();
+        let mut line = self.heading_line + 1;
         let all = std::iter::from_fn(move || {
             let (cells, rest) = (!text.is_empty()).then(|| self.first_record(text))?;
             let row = Row { line, cells };

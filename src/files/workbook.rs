@@ -129,7 +129,8 @@ fn sheets(files: &[Packed], kind: FileKind) -> Result<Vec<(String, String)>> {
     let worksheets: BTreeMap<&String, &String> =
         relations.iter().filter(|[_, kind, _]| kind.ends_with("/worksheet")).map(|[id, _, to]| (id, to)).collect();
 
-    let (mut sheets, mut size) = (Vec::new(), 0);
+    let mut sheets = Vec::new();
+    let mut size = 0;
     for [name, id, state] in elements(&book, "sheet", ["name", "id", "state"])? {
         let Some(target) = worksheets.get(&id).filter(|_| matches!(state.as_str(), "" | "visible")) else { continue };
         let text = cells.sheet(&part(target)?, kind)?;
@@ -165,7 +166,8 @@ impl Content {
 }
 
 fn strings(xml: &str) -> Result<Vec<String>> {
-    let (mut strings, mut content) = (Vec::new(), Content::default());
+    let mut strings = Vec::new();
+    let mut content = Content::default();
     walk(xml, &mut |node| {
         match node {
             Node::Close("si") => strings.push(std::mem::take(&mut content).value),
@@ -196,7 +198,9 @@ impl Look {
                 _ => Self::Plain,
             };
         };
-        let (mut signs, mut literal, mut characters) = (String::new(), String::new(), code.chars());
+        let mut signs = String::new();
+        let mut literal = String::new();
+        let mut characters = code.chars();
         while let Some(c) = characters.next() {
             match c {
                 ';' => break,
@@ -218,7 +222,9 @@ impl Look {
 
 /// The look of each cell style.
 fn looks(xml: &str) -> Result<Vec<Look>> {
-    let (mut codes, mut looks, mut list) = (BTreeMap::new(), Vec::new(), String::new());
+    let mut codes = BTreeMap::new();
+    let mut looks = Vec::new();
+    let mut list = String::new();
     walk(xml, &mut |node| {
         match node {
             Node::Open(name @ ("numFmts" | "cellStyleXfs" | "cellXfs" | "dxfs"), _) => list = name.into(),
@@ -250,10 +256,15 @@ struct Cells {
 impl Cells {
     /// Rows keep their numbers as line numbers.
     fn sheet(&self, xml: &str, kind: FileKind) -> Result<String> {
-        let (mut text, mut content) = (String::new(), Content::default());
+        let mut text = String::new();
+        let mut content = Content::default();
         // Where the next cell lies, and where the text has got to, both from 1.
-        let (mut row, mut column, mut line, mut tabs) = (0, 0, 1, 1);
-        let (mut cell_type, mut style) = (String::new(), 0);
+        let mut row = 0;
+        let mut column = 0;
+        let mut line = 1;
+        let mut tabs = 1;
+        let mut cell_type = String::new();
+        let mut style = 0;
         walk(xml, &mut |node| {
             match node {
                 Node::Open("row", tag) => (row, column) = (attribute(tag, "r").parse().unwrap_or(row + 1), 0),
@@ -322,7 +333,8 @@ fn column_of(reference: &str) -> Option<usize> {
 fn date(days: f64, counts_from_1904: bool) -> String {
     const LAST_DAY: f64 = 2_958_465.0;
     let milliseconds = (days.clamp(0.0, LAST_DAY) * 86_400_000.0).round() as i64;
-    let (day, seconds) = (milliseconds / 86_400_000, milliseconds % 86_400_000 / 1000);
+    let day = milliseconds / 86_400_000;
+    let seconds = milliseconds % 86_400_000 / 1000;
     let fraction = format!(".{:03}", milliseconds % 1000).replace(".000", "");
     let time = format!("{:02}:{:02}:{:02}{fraction}", seconds / 3600, seconds / 60 % 60, seconds % 60);
     // Fliegel and Van Flandern (1968), from the Julian day.

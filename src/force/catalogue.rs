@@ -34,7 +34,8 @@ const CURTI: Source = tests("Curti", "Curti et al. 2021 (straight edge, 25° rak
 
 /// A tangential force measured in wood or plastic. Nothing was found of the radial one, so it is aluminium's share.
 const fn soft(ktc: f64, kte: f64) -> Published {
-    let (krc, kre) = (ktc * ALUMINIUM.krc / ALUMINIUM.ktc, kte * ALUMINIUM.kre / ALUMINIUM.kte);
+    let krc = ktc * ALUMINIUM.krc / ALUMINIUM.ktc;
+    let kre = kte * ALUMINIUM.kre / ALUMINIUM.kte;
     Measured(Linear { ktc, krc, kac: 0.0, kte, kre, kae: 0.0 })
 }
 

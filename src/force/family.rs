@@ -12,7 +12,8 @@ pub(crate) struct Milled {
 
 /// Each as ktc, krc, kte and kre.
 const fn mean_of(sets: &[[f64; 4]]) -> Milled {
-    let (mut mean, mut index) = ([0.0; 4], 0);
+    let mut mean = [0.0; 4];
+    let mut index = 0;
     while index < 4 * sets.len() {
         mean[index % 4] += sets[index / 4][index % 4] / sets.len() as f64;
         index += 1;

@@ -32,12 +32,14 @@ impl<'a> Loads<'a> {
         // Teeth that share their strips are evenly spaced. If they are whole steps apart, one tooth stands for all.
         let sharing = self.lines.first().map_or(1, |line| line.strip.teeth.len());
         let repeats = if steps.is_multiple_of(sharing) { sharing } else { 1 };
-        let (step, period) = (TAU / steps as f64, steps / repeats);
+        let step = TAU / steps as f64;
+        let period = steps / repeats;
         let mut curve = vec![self.steady; period];
         for line in &self.lines {
             let (from, to) = line.cutting_range();
             for Sharer { lag, .. } in &line.strip.teeth[..sharing / repeats] {
-                let (mut index, last) = (((from + lag) / step).ceil(), ((to + lag) / step).floor());
+                let mut index = ((from + lag) / step).ceil();
+                let last = ((to + lag) / step).floor();
                 // In runs, each of which ends with the period or with the cutting.
                 while index <= last {
                     let slot = (index as i64).rem_euclid(period as i64) as usize;

@@ -68,20 +68,25 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub(super) fn new(strip: &'a Strip, law: &mut LawTable) -> Self {
-        let (kappa, width, lever) = (strip.normal, strip.width, strip.radius / 1000.0);
+        let kappa = strip.normal;
+        let width = strip.width;
+        let lever = strip.radius / 1000.0;
         // Apart from the loop below, which is much quicker when it calls nothing.
         let forces = law.per_width_along(strip);
         let mut last = Knot { phi: strip.samples[0].phi.radians, ..Knot::default() };
         let mut knots = Vec::with_capacity(strip.samples.len() + 1);
         knots.extend(strip.samples.iter().zip(forces).map(|(sample, EdgeForce { tangential, radial, axial })| {
-            let (phi, inward) = (sample.phi, radial * kappa.sin + axial * kappa.cos);
+            let phi = sample.phi;
+            let inward = radial * kappa.sin + axial * kappa.cos;
             let force = [
                 -tangential * phi.cos - inward * phi.sin,
                 tangential * phi.sin - inward * phi.cos,
                 radial * kappa.cos - axial * kappa.sin,
             ];
             let load = Load::new(force, tangential * lever) * width;
-            let (mut ended, mut integral, cuts) = (last, last.integral, last.cuts ^ sample.corner);
+            let mut ended = last;
+            let mut integral = last.integral;
+            let cuts = last.cuts ^ sample.corner;
             if last.cuts {
                 let step = phi.radians - last.phi;
                 ended.slope = (load - last.load) * (1.0 / step);
@@ -135,8 +140,11 @@ impl<'a> Line<'a> {
     /// Adds to each of `sums` the load when the strip's middle is at `first`, then one `step` further, and so on.
     #[inline]
     pub(super) fn add_loads(&self, sums: &mut [Load], first: f64, step: f64) {
-        let (knots, half_turn) = (self.knots_from(first - self.half_turn), self.half_turn);
-        let (mut ahead, mut behind, mut steps) = (Walk::from(knots), Walk::from(knots), 0.0);
+        let knots = self.knots_from(first - self.half_turn);
+        let half_turn = self.half_turn;
+        let mut ahead = Walk::from(knots);
+        let mut behind = Walk::from(knots);
+        let mut steps = 0.0;
         if half_turn == 0.0 {
             for sum in sums {
                 let phi = first + steps * step;
@@ -150,7 +158,8 @@ impl<'a> Line<'a> {
         let per_turn = 0.5 / half_turn;
         for sum in sums {
             let phi = first + steps * step;
-            let (upper, lower) = (phi + half_turn, phi - half_turn);
+            let upper = phi + half_turn;
+            let lower = phi - half_turn;
             *sum += (ahead.to(upper).integral_to(upper) - behind.to(lower).integral_to(lower)) * per_turn;
             steps += 1.0;
         }
@@ -159,7 +168,8 @@ impl<'a> Line<'a> {
     /// The knots from one that is at or shortly before `phi`. They are nearly even, which makes a good guess.
     #[inline]
     fn knots_from(&self, phi: f64) -> &[Knot] {
-        let (knots, last) = (&self.knots, self.knots.len() - 1);
+        let knots = &self.knots;
+        let last = self.knots.len() - 1;
         let share = (phi - self.span.0) / (self.span.1 - self.span.0);
         let mut index = ((share * last as f64) as usize).min(last);
         while index > 0 && knots[index].phi > phi {

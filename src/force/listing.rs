@@ -109,10 +109,12 @@ impl Entry {
         };
         text += &format!("Source: {}{}{place}", source.name, if place.is_empty() { "" } else { ", " });
         text += if source.second_hand { " (second-hand, unchecked). " } else { ". " };
-        let (estimate, family) = (self.material.estimate(), self.material.family());
+        let estimate = self.material.estimate();
+        let family = self.material.family();
         let mut assumed = Vec::new();
         if let Published::Kienzle { kc11, mc, rake: reference, .. } = published {
-            let (factor, at) = (self.material.rake_factor(rake), reference.unwrap_or(ASSUMED_RAKE));
+            let factor = self.material.rake_factor(rake);
+            let at = reference.unwrap_or(ASSUMED_RAKE);
             text += &format!("kc1.1 {kc11} N/mm² at {at}° rake, ×{factor:.2} for {rake}°.");
             assumed.extend(mc.is_none().then_some("the exponent mc".into()));
             assumed.extend(reference.is_none().then_some("the reference rake".into()));

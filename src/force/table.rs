@@ -42,7 +42,8 @@ impl<'a> LawTable<'a> {
 
     /// The force per mm of width at each sample of a strip.
     pub(super) fn per_width_along(&mut self, strip: &Strip) -> Vec<EdgeForce> {
-        let (resistance, thicknesses) = (self.resistance, strip.samples.iter().map(|sample| sample.thickness));
+        let resistance = self.resistance;
+        let thicknesses = strip.samples.iter().map(|sample| sample.thickness);
         let axial_share = resistance.axial_share(strip.obliquity);
         match resistance.law {
             law @ Law::Linear { .. } => {

@@ -44,8 +44,10 @@ impl Bounds {
         else {
             return Bound::default();
         };
-        let (outward, (near, far)) = ((phi + face.rake).direction(), face.in_stock(phi, length.max(0.0)));
-        let (starts_at_face, ends_at_face) = (near > 0.0, far < length);
+        let outward = (phi + face.rake).direction();
+        let (near, far) = face.in_stock(phi, length.max(0.0));
+        let starts_at_face = near > 0.0;
+        let ends_at_face = far < length;
         let delta = face.linearised_delta(pass, outward).clamp(-0.5 * pass.gap, 0.5 * pass.gap);
         let faces = f64::from(i8::from(ends_at_face) - i8::from(starts_at_face));
         // The normal of the earlier trochoid. Beside a ball's axis the face may graze it, and then the radius stands in.

@@ -143,7 +143,8 @@ impl Chip {
             let tolerance = AREA * rates.iter().map(|rate| rate.area).sum::<f64>() * (to - from);
             let mut panels = vec![(from, to - from, rates, 0)];
             while let Some((from, width, [a, c, e], depth)) = panels.pop() {
-                let (b, d) = (at(from + 0.25 * width), at(from + 0.75 * width));
+                let b = at(from + 0.25 * width);
+                let d = at(from + 0.75 * width);
                 let fourth_difference = a.area - 4.0 * b.area + 6.0 * c.area - 4.0 * d.area + e.area;
                 if depth < DEPTHS.start || (depth < DEPTHS.end && fourth_difference.abs() * width > 12.0 * tolerance) {
                     panels.push((from, 0.5 * width, [a, b, c], depth + 1));

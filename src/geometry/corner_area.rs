@@ -42,7 +42,8 @@ impl Boundary {
 
     /// The straight edge's start and direction.
     fn line(&self) -> (Vec2, Vec2) {
-        let (start, slope) = (self.side.transition(), self.side.slope);
+        let start = self.side.transition();
+        let slope = self.side.slope;
         (self.tip + Vec2::new(self.sign * start.x, start.y), Vec2::new(self.sign * slope.cos, slope.sin))
     }
 
@@ -50,7 +51,8 @@ impl Boundary {
     /// Some are not on the boundaries themselves, and some are NaN; neither does harm.
     fn crossings(&self, other: &Self) -> Vec<f64> {
         let radius = self.side.corner;
-        let ((start, along), (other_start, other_along)) = (self.line(), other.line());
+        let (start, along) = self.line();
+        let (other_start, other_along) = other.line();
         let mut levels = vec![start.y + along.y * (other_start - start).cross(other_along) / along.cross(other_along)];
         for ((start, along), centre) in [(self.line(), other.centre()), (other.line(), self.centre())] {
             let half_chord = (radius * radius - along.cross(centre - start).powi(2)).sqrt();
@@ -95,7 +97,9 @@ impl Passes {
 
         let mut slabs = Vec::new();
         for pair in levels.windows(2) {
-            let (low, high, z) = (pair[0], pair[1], 0.5 * (pair[0] + pair[1]));
+            let low = pair[0];
+            let high = pair[1];
+            let z = 0.5 * (pair[0] + pair[1]);
             let parts = match z < -self.previous_depth {
                 true => vec![(back, front)],
                 false => vec![
@@ -142,7 +146,8 @@ impl Section {
         let Passes { outline, feed, depth, previous_depth } = self.passes;
         let longest = max_or_zero(self.engaged().map(|(edge, low, high)| {
             let mut thickness = |z: f64| {
-                let (normal, x) = (edge.side.normal(z), edge.sign * edge.side.width(z));
+                let normal = edge.side.normal(z);
+                let x = edge.sign * edge.side.width(z);
                 let inward = Vec2::new(-edge.sign * normal.sin, normal.cos);
                 let to_previous = outline.entry(Vec2::new(x + feed, z - depth + previous_depth), inward);
                 let to_surface = if normal.cos > 0.0 { (depth - z) / normal.cos } else { f64::INFINITY };

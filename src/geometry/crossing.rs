@@ -35,11 +35,13 @@ pub(super) enum Crossings {
 }
 
 pub(super) fn crossings(face: &RakeFace, rivals: &[Rival]) -> Crossings {
-    let (radius, advance) = (face.radius, face.path.advance);
+    let radius = face.radius;
+    let advance = face.path.advance;
     if face.path.curvature != 0.0 || TAU * advance > ORDINARY_FEED * radius {
         return Crossings::Unknown;
     }
-    let (mut entry, mut exit) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+    let mut entry = f64::NEG_INFINITY;
+    let mut exit = f64::NEG_INFINITY;
     for Rival { pass, lift, .. } in rivals {
         let larger_by = (pass.radius - radius) / (advance * pass.gap);
         if *lift != 0.0 || larger_by.is_nan() || (GRAZING..=HIDING).contains(&larger_by) {
@@ -60,15 +62,20 @@ pub(super) fn crossings(face: &RakeFace, rivals: &[Rival]) -> Crossings {
 /// sin φ where the tip enters and leaves the path of `pass`.
 fn sines(radius: f64, advance: f64, pass: &Pass) -> [f64; 2] {
     const MOST_NEWTON_STEPS: usize = 6;
-    let (product, step, fed) = (radius * pass.radius, pass.radius - radius, advance * pass.gap);
+    let product = radius * pass.radius;
+    let step = pass.radius - radius;
+    let fed = advance * pass.gap;
     // With δ² for 4·sin²(δ/2) the equation is a quadratic. Newton's method finishes its roots.
-    let (square, middle) = (product - advance * advance, -advance * fed);
+    let square = product - advance * advance;
+    let middle = -advance * fed;
     let spread = (middle * middle + square * (fed * fed - step * step)).sqrt();
     [spread, -spread].map(|spread| {
         let mut delta = (middle + spread) / square;
         for _ in 0..MOST_NEWTON_STEPS {
-            let (half, length) = (Angle::small(0.5 * delta), fed - advance * delta);
-            let (versine, sine) = (2.0 * half.sin * half.sin, 2.0 * half.sin * half.cos);
+            let half = Angle::small(0.5 * delta);
+            let length = fed - advance * delta;
+            let versine = 2.0 * half.sin * half.sin;
+            let sine = 2.0 * half.sin * half.cos;
             let change =
                 (length * length - step * step - 2.0 * product * versine) / (2.0 * (product * sine + advance * length));
             if change * change < LAST_NEWTON_SQUARE * delta.abs() {

@@ -114,12 +114,14 @@ impl Cutter {
 
     /// The point at height `z` of a tooth whose profile has `profile_radius` there.
     pub(crate) fn place(&self, tooth: &Tooth, profile_radius: f64, z: f64) -> Tip {
-        let (radius, lag) = ((profile_radius + tooth.runout).max(0.0), tooth.lag + self.twist * z);
+        let radius = (profile_radius + tooth.runout).max(0.0);
+        let lag = tooth.lag + self.twist * z;
         if self.eccentricity == 0.0 || radius == 0.0 {
             return Tip { radius, lag };
         }
         let Angle { sin, cos, .. } = Angle::new(self.eccentricity_lag - lag);
-        let (along, behind) = (radius + self.eccentricity * cos, self.eccentricity * sin);
+        let along = radius + self.eccentricity * cos;
+        let behind = self.eccentricity * sin;
         Tip { radius: (along * along + behind * behind).sqrt(), lag: lag + behind.atan2(along) }
     }
 

@@ -17,7 +17,8 @@ const THINNEST_FITTED: f64 = 0.02;
 
 /// The inner and outer radius of the part of the end that is over stock, if the tool descends.
 fn extent(engagement: &Engagement) -> Option<Span> {
-    let (cutter, flat) = (engagement.cutter, engagement.cutter.profile_radius(0.0));
+    let cutter = engagement.cutter;
+    let flat = engagement.cutter.profile_radius(0.0);
     if engagement.descent == 0.0 || flat <= 0.0 {
         return None;
     }
@@ -47,7 +48,8 @@ pub(crate) fn narrowing(thickness: f64, fz: f64) -> f64 {
 
 pub(crate) fn strips(engagement: &Engagement) -> Vec<Strip> {
     let (Some((inner, outer)), Some(chips)) = (extent(engagement), chips(engagement)) else { return Vec::new() };
-    let (cutter, width) = (engagement.cutter, (outer - inner) / RINGS as f64);
+    let cutter = engagement.cutter;
+    let width = (outer - inner) / RINGS as f64;
     let sharing = if cutter.is_uniform() { chips.len() } else { 1 };
     let mut strips = Vec::new();
     for radius in evenly(inner + 0.5 * width, outer - 0.5 * width, RINGS - 1) {
@@ -83,7 +85,8 @@ fn arcs_in_stock(engagement: &Engagement, radius: f64) -> Vec<Span> {
     let path = engagement.path;
     let stock = engagement.stock(0.0).as_levels(&path);
     let crossing = |level: f64| (level / radius + 0.5 * path.curvature * radius).clamp(-1.0, 1.0).acos();
-    let (entry, exit) = (crossing(stock.high), crossing(stock.low));
+    let entry = crossing(stock.high);
+    let exit = crossing(stock.low);
     // The arc ahead of the tool, and its mirror image behind, which the seam splits.
     let arcs = [(-exit, -entry), (entry, exit), (PI + (PI - exit), TAU - entry)];
     let within_seam = arcs.map(|(from, to)| (from.max(SEAM), to.min(SEAM + TAU)));

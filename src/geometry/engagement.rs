@@ -55,7 +55,8 @@ impl Engagement<'_> {
     /// An earlier pass of a descending tool stood higher, so a lower and narrower part of it was in this plane.
     fn taper(&self, tips: &[Tip], low: f64, high: f64) -> f64 {
         let widest = best_of(tips.iter().map(|tip| tip.radius).enumerate()).map_or(0, |(tooth, _)| tooth);
-        let (side, axial) = (&self.cutter.outline.lead, self.cutter.teeth[widest].axial);
+        let side = &self.cutter.outline.lead;
+        let axial = self.cutter.teeth[widest].axial;
         let gap = TAU / tips.len() as f64;
         let width = |drop: f64| side.mean_width(low + axial - drop, high + axial - drop);
         (width(0.0) - width(self.descent * gap)) / gap

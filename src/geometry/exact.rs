@@ -32,7 +32,8 @@ pub(crate) fn chip(plane: &Plane, tooth: usize) -> Chip {
         return Chip::none();
     }
     let rivals: Rc<[Rival]> = rivals(plane, tooth, |_| 0.0, 0.0).into();
-    let (crossings, shared) = (crossings(&face, &rivals), rivals.clone());
+    let crossings = crossings(&face, &rivals);
+    let shared = rivals.clone();
     let chip = pieces::chip(face, move |phi| penetration(&face, &shared, phi), crossings, face.rake.cos);
     if face.path.curvature != 0.0 || chip.pieces.is_empty() {
         return chip;

@@ -43,7 +43,8 @@ pub(crate) fn limit(cutter: &Cutter, ap: f64) -> f64 {
     let least_axial = -cutter.bottom() - ap / 10.0;
     deepest.teeth.retain(|tooth| tooth.axial >= least_axial);
     let gap = max_or_zero(deepest.gaps());
-    let (rake, narrowest) = (cutter.rake, cutter.narrowest(ap));
+    let rake = cutter.rake;
+    let narrowest = cutter.narrowest(ap);
     let nominal = cutter.profile_radius(ap).min(cutter.gauge_radius(ap));
     let widest = max_or_zero(cutter.teeth.iter().map(|tooth| nominal + tooth.runout)) + cutter.eccentricity;
     // A face that misses the smallest tooth's circle at any feed is bounded by the tooth's own path alone.

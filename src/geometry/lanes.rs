@@ -38,7 +38,10 @@ impl Contacts for StraightPath {
         let mut contacts = vec![Contact::default(); angles.len()];
         for (group, contacts) in angles.chunks(LANES).zip(contacts.chunks_mut(LANES)) {
             let lane = |index: usize| &group[index.min(group.len() - 1)];
-            let (a, b, c, d) = (lane(0), lane(1), lane(2), lane(3));
+            let a = lane(0);
+            let b = lane(1);
+            let c = lane(2);
+            let d = lane(3);
             let radial = Directions { x: [a.sin, b.sin, c.sin, d.sin].into(), y: [a.cos, b.cos, c.cos, d.cos].into() };
             let faces = Faces::new(&self.face, radial);
             let Some(lengths) = faces.penetrations(&self.rivals).map(|lengths| lengths.fast_max(f64x4::ZERO)) else {
@@ -70,7 +73,8 @@ struct Faces {
 impl Faces {
     #[inline]
     fn new(face: &RakeFace, radial: Directions) -> Self {
-        let (sin, cos) = (f64x4::splat(face.rake.sin), f64x4::splat(face.rake.cos));
+        let sin = f64x4::splat(face.rake.sin);
+        let cos = f64x4::splat(face.rake.cos);
         let outward = Directions { x: radial.x * cos + radial.y * sin, y: radial.y * cos - radial.x * sin };
         Self {
             radius: f64x4::splat(face.radius),
@@ -109,7 +113,8 @@ impl Faces {
         let Self { radius, advance, rake_sin, rake_cos, radial, outward } = *self;
         let lever = radius - distance * rake_cos;
         let back = advance * (f64x4::splat(rival.pass.gap) * lever - (distance * rake_sin).abs()) / (lever + advance);
-        let (x, y) = (radial.x * radius - outward.x * distance + back, radial.y * radius - outward.y * distance);
+        let x = radial.x * radius - outward.x * distance + back;
+        let y = radial.y * radius - outward.y * distance;
         let is_outside = (x * x + y * y).simd_ge(f64x4::splat(rival.largest * rival.largest));
         (is_outside & x.fast_min(radial.x).fast_min(lever).simd_gt(f64x4::ZERO)).all()
     }
@@ -118,14 +123,18 @@ impl Faces {
     fn distances_to(&self, pass: &Pass) -> Option<f64x4> {
         const MOST_NEWTON_STEPS: usize = 4;
         let Self { radius, advance, rake_sin, rake_cos, outward, .. } = *self;
-        let (gap, lean) = (f64x4::splat(pass.gap), outward.y * advance);
-        let (along_face, off_face) = (f64x4::splat(pass.radius) * rake_cos, f64x4::splat(pass.radius) * rake_sin);
+        let gap = f64x4::splat(pass.gap);
+        let lean = outward.y * advance;
+        let along_face = f64x4::splat(pass.radius) * rake_cos;
+        let off_face = f64x4::splat(pass.radius) * rake_sin;
         let mut delta = (lean * gap + off_face - radius * rake_sin) / (lean + along_face);
         for _ in 0..MOST_NEWTON_STEPS {
             let (sin, cos) = small_series(delta, f64x4::splat);
             // The earlier tooth's radius, along the face's line and off it.
-            let (along, off) = (cos * along_face + sin * off_face, sin * along_face - cos * off_face);
-            let (turn, off_rate) = (gap - delta, along + lean);
+            let along = cos * along_face + sin * off_face;
+            let off = sin * along_face - cos * off_face;
+            let turn = gap - delta;
+            let off_rate = along + lean;
             let is_on_front_of_loop = along.fast_min(off_rate).simd_gt(f64x4::ZERO);
             if !(is_on_front_of_loop & (delta * delta).simd_le(f64x4::splat(SMALL_SQUARE))).all() {
                 break;

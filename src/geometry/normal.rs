@@ -22,7 +22,8 @@ use std::f64::consts::PI;
 
 /// The chip at the point of `tooth` that is at height `z`.
 pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
-    let (cutter, axial) = (engagement.cutter, engagement.cutter.teeth[tooth].axial);
+    let cutter = engagement.cutter;
+    let axial = engagement.cutter.teeth[tooth].axial;
     if z + axial < 0.0 {
         return Chip::none();
     }
@@ -33,7 +34,9 @@ pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
         return Chip::none();
     }
     let ray = Ray::new(engagement, &plane, tooth, z);
-    let (face, normal, scale) = (ray.face, ray.normal, ray.scale);
+    let face = ray.face;
+    let normal = ray.normal;
+    let scale = ray.scale;
     // At the stock's top, or an undercut's floor, the normal has no length whatever the paths do.
     let is_in_depth = ray.out_of_stock > ROUNDING * face.radius * scale;
     let crossings = if is_in_depth { crossings(&face, &ray.rivals) } else { Crossings::Hidden };
@@ -48,7 +51,8 @@ pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
     if weight == 0.0 {
         return chip;
     }
-    let (swept, lag) = (Swept::before(engagement, tooth, z), plane.tips[tooth].lag);
+    let swept = Swept::before(engagement, tooth, z);
+    let lag = plane.tips[tooth].lag;
     chip.thinned(move |phi, contact| {
         let mut clearance =
             |way: f64| swept.clearance(phi.radians + lag, face.point(phi, way / scale), z + way * normal.cos);
@@ -74,13 +78,15 @@ fn earlier_surface(engagement: &Engagement, z: f64) -> Option<Clearance> {
         return Some(Box::new(orbit.surface(engagement.cutter, z)?));
     }
     let Section::Beside { stepover, side } = engagement.section else { return None };
-    let (cutter, path) = (engagement.cutter.clone(), engagement.path);
+    let cutter = engagement.cutter.clone();
+    let path = engagement.path;
     Some(Box::new(move |point, rise| side * path.straightened(point).y + stepover - cutter.reach(z + rise)))
 }
 
 /// How much of a contact's thickness has a positive `clearance`, which changes its sign once at most.
 fn left_standing(clearance: &mut dyn FnMut(f64) -> f64, contact: Contact, scale: f64) -> f64 {
-    let (start, end) = (contact.near * scale, contact.far * scale);
+    let start = contact.near * scale;
+    let end = contact.far * scale;
     let stands = [start, end].map(|way| clearance(way) >= 0.0);
     let mut surface = || root(clearance, start, end, SWEPT_THICKNESS * end).unwrap_or(start);
     match stands {
@@ -110,11 +116,14 @@ struct Ray {
 
 impl Ray {
     fn new(engagement: &Engagement, plane: &Plane, tooth: usize, z: f64) -> Self {
-        let (teeth, outline) = (&engagement.cutter.teeth, engagement.cutter.outline);
-        let (face, height) = (RakeFace::new(plane, tooth), z + teeth[tooth].axial);
+        let teeth = &engagement.cutter.teeth;
+        let outline = engagement.cutter.outline;
+        let face = RakeFace::new(plane, tooth);
+        let height = z + teeth[tooth].axial;
         // What a square tooth takes by descending, it takes with its end.
         let descent = if engagement.cutter.has_profile() { engagement.descent } else { 0.0 };
-        let (normal, rivals) = (outline.lead.normal(height), rivals(plane, tooth, |other| teeth[other].axial, descent));
+        let normal = outline.lead.normal(height);
+        let rivals = rivals(plane, tooth, |other| teeth[other].axial, descent);
         Self {
             face,
             outline,
@@ -133,7 +142,8 @@ impl Ray {
 
     /// The way to the first earlier outline, or out of the stock's depth; negative from inside an outline.
     fn thickness(&self, phi: Angle) -> f64 {
-        let (face, side) = (&self.face, &self.outline.lead);
+        let face = &self.face;
+        let side = &self.outline.lead;
         let mut thickness = lesser(self.out_of_stock, face.longest_contact(phi) * self.scale);
         for rival in &self.rivals {
             if rival.is_ruled_out(face, phi, (thickness + self.shortcut) / (self.normal.sin * face.rake.cos)) {
@@ -164,7 +174,8 @@ impl Ray {
 
 /// How much of a contact's thickness lies beyond the first point whose `clearance` is negative.
 fn already_swept(clearance: &mut dyn FnMut(f64) -> f64, contact: Contact, scale: f64) -> f64 {
-    let (start, end) = (contact.near * scale, contact.far * scale);
+    let start = contact.near * scale;
+    let end = contact.far * scale;
     if clearance(end) >= 0.0 { 0.0 } else { end - root(clearance, start, end, SWEPT_THICKNESS * end).unwrap_or(start) }
 }
 
@@ -191,7 +202,8 @@ pub(crate) fn nearness_to_axis(engagement: &Engagement, height: f64) -> f64 {
 fn setback(face: &RakeFace, pass: &Pass, phi: Angle, normal: Angle) -> f64 {
     /// The radial distance is faded in over this range of the angle between the two teeth's radii.
     const ASKEW: (f64, f64) = (0.15, 0.35);
-    let (fed, lever) = (face.path.advance * pass.gap, greater(0.0, face.radius - face.path.advance));
+    let fed = face.path.advance * pass.gap;
+    let lever = greater(0.0, face.radius - face.path.advance);
     let along_face = face.distance_to(pass, phi) * face.rake.cos;
     let mut setback = along_face;
     if fed > ASKEW.0 * lever && normal.cos != 0.0 {

@@ -74,7 +74,8 @@ impl Orbit {
         const MISSES: f64 = 10.0;
         const SAMPLES: usize = 16;
         let tool = Silhouette::about(cutter, z, radius)?;
-        let (first, last) = (self.first_overlap(radius).max(ORBIT_TURN), TAU * (tool.length / self.pitch).min(1.0));
+        let first = self.first_overlap(radius).max(ORBIT_TURN);
+        let last = TAU * (tool.length / self.pitch).min(1.0);
         // Angles run from the outer side of the path, through the front at π/2, to the inner side at π.
         let furthest = |way: f64, first: f64| {
             let mut reach = |back: f64| match self.cosine_covered(&tool, back) {
@@ -96,7 +97,8 @@ impl Orbit {
 
     /// The cosine of half the arc that the disc `back` along the orbit covers; above 1 if it covers none.
     fn cosine_covered(&self, tool: &Silhouette, back: f64) -> f64 {
-        let (earlier, chord) = (tool.below(self.pitch * back / TAU), 2.0 * self.radius * Angle::new(0.5 * back).sin);
+        let earlier = tool.below(self.pitch * back / TAU);
+        let chord = 2.0 * self.radius * Angle::new(0.5 * back).sin;
         (tool.radius * tool.radius - earlier * earlier + chord * chord) / (2.0 * tool.radius * chord)
     }
 
@@ -108,14 +110,16 @@ impl Orbit {
         let recent = 2.0 * TAU * self.path.advance / self.radius;
         Some(move |point: Vec2, rise: f64| {
             let inward = self.radius - self.path.curvature.signum() * point.y;
-            let (from_axis, ahead) = (point.x.hypot(inward), point.x.atan2(inward).rem_euclid(TAU));
+            let from_axis = point.x.hypot(inward);
+            let ahead = point.x.atan2(inward).rem_euclid(TAU);
             let mut inside = |back: f64| {
                 let sine = Angle::new(0.5 * (ahead + back)).sin;
                 let square = (from_axis - self.radius).powi(2) + 4.0 * from_axis * self.radius * sine * sine;
                 tool.below(self.pitch * back / TAU - rise) - square.sqrt()
             };
             // Over this half of an orbit, the further back the tool is, the nearer it is to the point.
-            let (first, last) = ((PI - ahead).max(recent), (TAU - ahead).min(TAU * (tool.length + rise) / self.pitch));
+            let first = (PI - ahead).max(recent);
+            let last = (TAU - ahead).min(TAU * (tool.length + rise) / self.pitch);
             if first < last {
                 -sampled_maximum(&mut inside, first, last, SAMPLES, ROUGH_PEAK_ANGLE).value
             } else {

@@ -76,7 +76,8 @@ impl Side {
         if z >= self.transition().y {
             return self.slope;
         }
-        let (sin, cos) = (self.width(z) / self.corner, 1.0 - z.max(0.0) / self.corner);
+        let sin = self.width(z) / self.corner;
+        let cos = 1.0 - z.max(0.0) / self.corner;
         Angle { radians: sin.atan2(cos), sin, cos }
     }
 
@@ -147,7 +148,9 @@ impl Outline {
     /// A convex shape is the intersection of its tangent half-planes, so the ray enters where it
     /// has entered the last of them: that of a straight edge, or of the arc where it is hit.
     pub(crate) fn entry(&self, start: Vec2, direction: Vec2) -> f64 {
-        let (corner, lead, trail) = (self.lead.corner, self.lead.slope, self.trail.slope);
+        let corner = self.lead.corner;
+        let lead = self.lead.slope;
+        let trail = self.trail.slope;
         let from = start - Vec2::new(0.0, corner);
         let normals = [Vec2::new(lead.sin, -lead.cos), Vec2::new(-trail.sin, -trail.cos)];
         // The arc spans less than half a turn, so its sector is where two half-planes overlap.

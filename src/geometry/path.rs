@@ -25,7 +25,8 @@ impl Path {
     /// The tool as it was `turn` radians of the spindle ago.
     #[inline]
     pub(crate) fn earlier(&self, turn: f64) -> Pose {
-        let (length, k) = (self.advance * turn, self.curvature);
+        let length = self.advance * turn;
+        let k = self.curvature;
         if k == 0.0 {
             return Pose { centre: Vec2::new(-length, 0.0), feed: Vec2::new(1.0, 0.0) };
         }
@@ -47,7 +48,8 @@ impl Path {
         if k == 0.0 {
             return point;
         }
-        let (sin, cos) = (k * point.x, 1.0 - k * point.y);
+        let sin = k * point.x;
+        let cos = 1.0 - k * point.y;
         Vec2::new(sin.atan2(cos) / k, 2.0 * self.level(point) / (1.0 + sin.hypot(cos)))
     }
 }

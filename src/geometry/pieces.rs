@@ -98,7 +98,8 @@ fn stock_crossings(face: &RakeFace, (from, to): Span, penetration: &dyn Fn(Angle
 impl Leg {
     /// Where the contact's inner end passes `level`, which is soon before or after the tip does.
     fn inner_crossing(&self, level: f64, inner_end: &mut dyn FnMut(f64) -> f64) -> Option<f64> {
-        let (low, high) = (self.start.at, self.end.at);
+        let low = self.start.at;
+        let high = self.end.at;
         if !(low < high && (self.start.value - level) * (self.end.value - level) <= 0.0) {
             return None;
         }

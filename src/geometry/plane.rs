@@ -25,7 +25,8 @@ impl Plane {
 
     /// The passes of the last revolution, latest first, ending with the tooth's own.
     pub(crate) fn passes_before(&self, tooth: usize) -> impl Iterator<Item = Pass> {
-        let (count, own) = (self.tips.len(), self.tips[tooth]);
+        let count = self.tips.len();
+        let own = self.tips[tooth];
         (1..=count).map(move |back| {
             let earlier = (tooth + count - back) % count;
             let gap = own.lag - self.tips[earlier].lag + if earlier >= tooth { TAU } else { 0.0 };

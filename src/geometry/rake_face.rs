@@ -32,7 +32,8 @@ struct Sighting {
 
 impl RakeFace {
     pub(crate) fn new(plane: &Plane, tooth: usize) -> Self {
-        let (stock, cleared) = (plane.stock.as_levels(&plane.path), plane.cleared);
+        let stock = plane.stock.as_levels(&plane.path);
+        let cleared = plane.cleared;
         Self { radius: plane.tips[tooth].radius, rake: plane.rake, path: plane.path, stock, cleared }
     }
 
@@ -51,7 +52,8 @@ impl RakeFace {
     /// The tip of `pass` when its radius stood at `delta` from this tooth's. `outward` runs along the face.
     #[inline]
     fn sight(&self, pass: &Pass, outward: Vec2, delta: f64) -> Sighting {
-        let (rake, advance) = (self.rake, self.path.advance);
+        let rake = self.rake;
+        let advance = self.path.advance;
         let Angle { sin, cos, .. } = Angle::small(delta) + -rake;
         let Pose { centre, feed } = self.path.earlier(pass.gap - delta);
         Sighting {
@@ -71,7 +73,8 @@ impl RakeFace {
     #[inline]
     pub(super) fn distance_to(&self, pass: &Pass, phi: Angle) -> f64 {
         const MOST_NEWTON_STEPS: usize = 6;
-        let (outward, rake) = ((phi + self.rake).direction(), self.rake);
+        let outward = (phi + self.rake).direction();
+        let rake = self.rake;
         let mut delta = self.linearised_delta(pass, outward);
         for _ in 0..MOST_NEWTON_STEPS {
             let tip = self.sight(pass, outward, delta);
@@ -90,7 +93,8 @@ impl RakeFace {
 
     #[inline]
     pub(super) fn linearised_delta(&self, pass: &Pass, outward: Vec2) -> f64 {
-        let (lean, rake) = (self.path.advance * outward.y, self.rake);
+        let lean = self.path.advance * outward.y;
+        let rake = self.rake;
         (lean * pass.gap + (pass.radius - self.radius) * rake.sin) / (pass.radius * rake.cos + lean)
     }
 
@@ -113,8 +117,10 @@ impl RakeFace {
     /// The part of the first `length` of the face that lies in the stock, by distance from the tip.
     #[inline]
     pub(super) fn in_stock(&self, phi: Angle, length: f64) -> (f64, f64) {
-        let (tip, end) = (self.level(phi, 0.0), self.level(phi, length));
-        let (mut near, mut far) = (0.0, length);
+        let tip = self.level(phi, 0.0);
+        let end = self.level(phi, length);
+        let mut near = 0.0;
+        let mut far = length;
         for (face, inward) in [(self.stock.low, 1.0), (self.stock.high, -1.0)] {
             match (inward * (tip - face) >= 0.0, inward * (end - face) >= 0.0) {
                 (true, true) => {}

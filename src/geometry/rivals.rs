@@ -62,7 +62,8 @@ impl Rival {
     /// path does not cut, how far inside is of no use.
     #[inline]
     pub(super) fn is_ruled_out(&self, face: &RakeFace, phi: Angle, distance: f64) -> bool {
-        let (advance, behind) = (face.path.advance, phi.sin < 0.0);
+        let advance = face.path.advance;
+        let behind = phi.sin < 0.0;
         // Seen from any of those centres, P is at least `lever` along this tooth's radius.
         let lever = face.radius - distance * face.rake.cos + if behind { 3.0 * PI * advance * phi.sin } else { 0.0 };
         let back = advance * (self.pass.gap * lever - (distance * face.rake.sin).abs()) / (lever + advance);

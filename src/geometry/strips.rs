@@ -60,11 +60,14 @@ pub(crate) struct Strip {
 /// The strips of an engagement, given the chip of a tooth in a plane.
 pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) -> Chip) -> Vec<Strip> {
     let cutter = engagement.cutter;
-    let (side, uniform) = (&cutter.outline.lead, cutter.is_uniform());
+    let side = &cutter.outline.lead;
+    let uniform = cutter.is_uniform();
     let mut strips = Vec::new();
     for band in heights(engagement).windows(2) {
-        let (low, high) = (band[0], band[1]);
-        let (plane, depth) = (plane_between(engagement, low, high), high - low);
+        let low = band[0];
+        let high = band[1];
+        let plane = plane_between(engagement, low, high);
+        let depth = high - low;
         let groups = if uniform { 1 } else { cutter.teeth.len() };
         for (index, tooth) in cutter.teeth.iter().enumerate().take(groups) {
             let chip = chip_in(&plane, index);
@@ -95,7 +98,8 @@ pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) ->
 
 /// The plane in which the chips of the strips from `low` to `high` are taken.
 pub(crate) fn plane_between(engagement: &Engagement, low: f64, high: f64) -> Plane {
-    let (cutter, middle) = (engagement.cutter, 0.5 * (low + high));
+    let cutter = engagement.cutter;
+    let middle = 0.5 * (low + high);
     let mut tips = cutter.tips(middle);
     if cutter.has_profile() {
         for (tip, tooth) in tips.iter_mut().zip(&cutter.teeth).filter(|(_, tooth)| middle + tooth.axial > 0.0) {
@@ -110,7 +114,8 @@ pub(crate) fn plane_between(engagement: &Engagement, low: f64, high: f64) -> Pla
 fn heights(engagement: &Engagement) -> Vec<f64> {
     let cutter = engagement.cutter;
     let side = &cutter.outline.lead;
-    let (bottom, close) = (cutter.bottom(), ACCURACY * engagement.depth);
+    let bottom = cutter.bottom();
+    let close = ACCURACY * engagement.depth;
     let mut breaks: Vec<f64> = cutter.teeth.iter().map(|tooth| -tooth.axial).collect();
     // Very many different tips are merged, so that the work stays in proportion to the teeth.
     let spread = breaks.iter().fold(bottom, |top, z| top.max(*z)) - bottom;
@@ -173,10 +178,13 @@ fn wobble_step(engagement: &Engagement) -> f64 {
 
 /// A chip's samples, with the thickness times `scale`, and the area that it removes.
 pub(super) fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
-    let (mut samples, mut area) = (Vec::new(), 0.0);
+    let mut samples = Vec::new();
+    let mut area = 0.0;
     for piece in &chip.pieces {
         let angles = sample_angles(*piece);
-        let (first, mut before, mut rate_before) = (samples.len(), angles[0].radians, 0.0);
+        let first = samples.len();
+        let mut before = angles[0].radians;
+        let mut rate_before = 0.0;
         samples.extend(angles.iter().zip(&chip.contact.at_each(&angles)).map(|(&phi, &contact)| {
             let rate = chip.sweep_rate(phi, contact);
             area += 0.5 * (rate_before + rate) * (phi.radians - before);
@@ -192,11 +200,15 @@ pub(super) fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
 
 /// Even steps over a piece. Kienzle's law is steep where the chip vanishes, so the first and last are split.
 fn sample_angles((from, to): Span) -> Vec<Angle> {
-    let (from, to) = (from + INSET, to - INSET);
+    let from = from + INSET;
+    let to = to - INSET;
     let steps = ((to - from) / ANGLE_STEP).ceil().max(10.0) as usize;
     let step = (to - from) / steps as f64;
-    let (first, last) = (Angle::new(from), Angle::new(to));
-    let (step, near, far) = (Angle::small(step), Angle::small(0.04 * step), Angle::small(0.3 * step));
+    let first = Angle::new(from);
+    let last = Angle::new(to);
+    let near = Angle::small(0.04 * step);
+    let far = Angle::small(0.3 * step);
+    let step = Angle::small(step);
     let mut angles = Vec::with_capacity(steps + 5);
     angles.extend([first, first + near, first + far]);
     let mut phi = first;

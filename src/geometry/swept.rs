@@ -60,12 +60,14 @@ impl Swept {
         let widest = max_or_zero(radii.iter().copied()) + cutter.eccentricity;
         let from_spindle = |turn| point - self.path.earlier(turn).centre;
         let seen = |turn| {
-            let (point, forward) = (from_spindle(turn), Angle::new(spindle - turn).direction());
+            let point = from_spindle(turn);
+            let forward = Angle::new(spindle - turn).direction();
             Vec2::new(forward.dot(point), forward.cross(point)) - self.axis
         };
 
         let mut clearance = cutter.radius.max(widest);
-        let (mut later_turn, mut later) = (0.0, seen(0.0));
+        let mut later_turn = 0.0;
+        let mut later = seen(0.0);
         for turn in evenly(0.0, LOOK_BACK, STEPS).skip(1) {
             let earlier = seen(turn);
             for (tooth, (edge, now)) in self.edges.iter().zip(&radii).enumerate() {

@@ -6,7 +6,9 @@ use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 use std::ops::{Mul, Sub};
 
 const INVERSE_FACTORIALS: [f64; 17] = {
-    let (mut inverses, mut factorial, mut n) = ([1.0; 17], 1.0, 1);
+    let mut inverses = [1.0; 17];
+    let mut factorial = 1.0;
+    let mut n = 1;
     while n < inverses.len() {
         factorial *= n as f64;
         inverses[n] = 1.0 / factorial;
@@ -24,7 +26,8 @@ pub(crate) fn small_series<T>(radians: T, constant: impl Fn(f64) -> T) -> (T, T)
 where
     T: Copy + Mul<Output = T> + Sub<Output = T>,
 {
-    let (s, t) = (radians * radians, |n: usize| constant(INVERSE_FACTORIALS[n]));
+    let s = radians * radians;
+    let t = |n: usize| constant(INVERSE_FACTORIALS[n]);
     let sin = radians - radians * s * (t(3) - s * (t(5) - s * (t(7) - s * t(9))));
     (sin, t(0) - s * (t(2) - s * (t(4) - s * (t(6) - s * (t(8) - s * t(10))))))
 }
@@ -50,8 +53,10 @@ impl Angle {
         let rest = radians - quarters * HIGH - quarters * LOW;
         // Taylor's series, which are good to the last bit up to 45°. Their terms go in pairs, which need not wait for
         // one another (Estrin's scheme).
-        let (square, t) = (rest * rest, INVERSE_FACTORIALS);
-        let (fourth, pair) = (square * square, |n: usize| t[n] - square * t[n + 2]);
+        let square = rest * rest;
+        let t = INVERSE_FACTORIALS;
+        let fourth = square * square;
+        let pair = |n: usize| t[n] - square * t[n + 2];
         let eighth = fourth * fourth;
         let sin = rest - rest * square * (pair(3) + fourth * pair(7) + eighth * (pair(11) + fourth * t[15]));
         let cos = 1.0 - square * (pair(2) + fourth * pair(6) + eighth * (pair(10) + fourth * pair(14)));

@@ -24,7 +24,8 @@ pub(crate) struct Krylov {
 
 fn dot(a: &[f64x2], b: &[f64x2]) -> f64 {
     // Two sums, so that each addition need not wait for the last.
-    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a.as_chunks::<2>(), b.as_chunks::<2>());
+    let (a_pairs, a_rest) = a.as_chunks::<2>();
+    let (b_pairs, b_rest) = b.as_chunks::<2>();
     let mut sums = [a_rest.iter().zip(b_rest).fold(f64x2::ZERO, |_, (a, b)| *a * *b), f64x2::ZERO];
     for (a, b) in a_pairs.iter().zip(b_pairs) {
         sums = [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1]];
@@ -49,7 +50,8 @@ impl Krylov {
         basis.extend_from_slice(start);
         normalise(&mut basis);
         let mut krylov = Self { length, basis, columns: Vec::new(), size: 0, values: Vec::new(), largest: 0.0.into() };
-        let (most, mut wanted) = (MOST_VECTORS.min(2 * length), first_size);
+        let most = MOST_VECTORS.min(2 * length);
+        let mut wanted = first_size;
         loop {
             let is_whole = !krylov.grow(map) || krylov.size == most;
             if !krylov.columns.last().is_some_and(|rest| rest.is_finite()) {
@@ -72,7 +74,8 @@ impl Krylov {
     /// Adds a vector, by the modified Gram–Schmidt process. False if the basis spans all that the map reaches.
     fn grow(&mut self, map: Map) -> bool {
         const EXHAUSTED: f64 = 1e-12;
-        let (length, known) = (self.length, self.basis.len());
+        let length = self.length;
+        let known = self.basis.len();
         self.basis.resize(known + length, f64x2::ZERO);
         let (old, new) = self.basis.split_at_mut(known);
         map(&old[known - length..], new);

@@ -22,7 +22,9 @@ impl Hessenberg {
         const NEGLIGIBLE: f64 = 1e-10;
         const MOST_SWEEPS: usize = 60;
         let largest = self.entries.iter().fold(0.0, |most, entry| super::greater(most, entry.abs()));
-        let (mut found, mut end, mut sweeps) = (Vec::with_capacity(self.size), self.size, 0);
+        let mut found = Vec::with_capacity(self.size);
+        let mut end = self.size;
+        let mut sweeps = 0;
         while end > 0 {
             let last = end - 1;
             let splits = |row: &usize| self.at(*row, row - 1).abs() <= NEGLIGIBLE * largest;
@@ -32,8 +34,10 @@ impl Hessenberg {
                 (end, sweeps) = (last, 0);
                 continue;
             }
-            let (a, d) = (self.at(last - 1, last - 1), self.at(last, last));
-            let (sum, product) = (a + d, a * d - self.at(last - 1, last) * self.at(last, last - 1));
+            let a = self.at(last - 1, last - 1);
+            let d = self.at(last, last);
+            let sum = a + d;
+            let product = a * d - self.at(last - 1, last) * self.at(last, last - 1);
             if first == last - 1 {
                 let square = 0.25 * sum * sum - product;
                 match square.abs().sqrt() {
@@ -53,7 +57,9 @@ impl Hessenberg {
 
     /// One step on the block from `first` to `last`, with two shifts of this sum and product.
     fn sweep(&mut self, first: usize, last: usize, (sum, product): (f64, f64)) {
-        let (size, top, below) = (self.size, self.at(first, first), self.at(first + 1, first));
+        let size = self.size;
+        let top = self.at(first, first);
+        let below = self.at(first + 1, first);
         let mut bulge = [
             top * (top - sum) + self.at(first, first + 1) * below + product,
             below * (top + self.at(first + 1, first + 1) - sum),
@@ -70,11 +76,14 @@ impl Hessenberg {
             }
             // The reflection is I − scale·v·vᵀ, with v = (1, second, third).
             let per_head = 1.0 / (bulge[0] + length);
-            let (second, third, scale) = (bulge[1] * per_head, bulge[2] * per_head, 1.0 + bulge[0] / length);
+            let second = bulge[1] * per_head;
+            let third = bulge[2] * per_head;
+            let scale = 1.0 + bulge[0] / length;
             let entries = &mut self.entries[..];
             let mut reflect = |at: usize, stride: usize| {
                 // Without a third entry its weight is zero, so any place will do for it.
-                let (next, further) = (at + stride, at + stride * (1 + usize::from(has_third)));
+                let next = at + stride;
+                let further = at + stride * (1 + usize::from(has_third));
                 let along = scale * (entries[at] + second * entries[next] + third * entries[further]);
                 entries[at] -= along;
                 entries[next] -= along * second;

@@ -31,19 +31,23 @@ pub(crate) fn linear(columns: &[Vec<f64>], observed: &[f64]) -> Result<Solution,
         return Err([idle; 2]);
     }
     // Rows of zeros make the matrix at least square, so that the SVD has every direction.
-    let (rows, count) = (observed.len().max(columns.len()), columns.len());
+    let rows = observed.len().max(columns.len());
+    let count = columns.len();
     let design = DMatrix::from_fn(rows, count, |row, column| {
         columns[column].get(row).map_or(0.0, |value| value / sizes[column])
     });
     let svd = nalgebra::SVD::try_new_unordered(design, true, true, f64::EPSILON, 1000).ok_or([0, 0])?;
-    let (u, v_t, singular) = (svd.u.ok_or([0, 0])?, svd.v_t.ok_or([0, 0])?, svd.singular_values);
+    let u = svd.u.ok_or([0, 0])?;
+    let v_t = svd.v_t.ok_or([0, 0])?;
+    let singular = svd.singular_values;
     let (least, smallest) = singular.argmin();
     let heaviest = |but: Option<usize>| {
         best_of((0..count).filter(|index| Some(*index) != but).map(|index| (index, v_t[(least, index)].abs())))
     };
     let first = heaviest(None).map_or(0, |(index, _)| index);
     let second = heaviest(Some(first)).map_or(first, |(index, _)| index);
-    let (weakest, separation) = ([first.min(second), first.max(second)], smallest / singular.max());
+    let weakest = [first.min(second), first.max(second)];
+    let separation = smallest / singular.max();
     if separation < LEAST_SEPARATION {
         return Err(weakest);
     }

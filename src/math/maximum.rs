@@ -36,10 +36,13 @@ impl Probe {
 pub(crate) fn local_maximum(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64, tolerance: f64) -> Probe {
     const GOLDEN: f64 = 0.381_966_011_250_105;
     let mut best = Probe::of(f, low + GOLDEN * (high - low));
-    let (mut second, mut third) = (best, best);
-    let (mut step, mut earlier_step) = (0.0_f64, 0.0_f64);
+    let mut second = best;
+    let mut third = best;
+    let mut step = 0.0_f64;
+    let mut earlier_step = 0.0_f64;
     for _ in 0..MOST_STEPS {
-        let (x, middle) = (best.at, 0.5 * (low + high));
+        let x = best.at;
+        let middle = 0.5 * (low + high);
         if (x - middle).abs() <= 2.0 * tolerance - 0.5 * (high - low) {
             break;
         }
@@ -105,7 +108,9 @@ pub(crate) fn kinked_maximum(
         let (best, value) = best_of(known.iter().map(|probe| probe.value).enumerate()).unwrap_or_default();
         let slope = |gap: usize| known.get(gap..)?.first_chunk().map(|[a, b]| a.slope_to(*b));
         let promise = |gap: usize| {
-            let (chord, start, width) = (slope(gap)?, known[gap], known[gap + 1].at - known[gap].at);
+            let chord = slope(gap)?;
+            let start = known[gap];
+            let width = known[gap + 1].at - known[gap].at;
             // Where `f` is not concave, a bend counts as doubt all the same.
             let bend = |beside| slope(beside).map(|slope| (slope - chord).abs());
             let (way, above_chord) = match (bend(gap.wrapping_sub(1)), bend(gap + 1)) {
@@ -144,8 +149,10 @@ pub(crate) fn explore_peaks(
             (a.value != 0.0 && b.value != 0.0).then(|| a.slope_to(*b))
         };
         let promise = |gap: usize| {
-            let (Probe { at: from, value: start }, Probe { at: to, value: end }) = (known[gap], known[gap + 1]);
-            let (width, chord) = (to - from, end - start);
+            let Probe { at: from, value: start } = known[gap];
+            let Probe { at: to, value: end } = known[gap + 1];
+            let width = to - from;
+            let chord = end - start;
             // How far above the other end of the gap the line from one end arrives.
             let overshoot = |x: f64, beside: usize, inward: f64| {
                 let rise = inward * width * slope(beside).filter(|_| !joints.contains(&x))?;

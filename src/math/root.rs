@@ -8,7 +8,8 @@ use super::{MOST_STEPS, greater, lesser};
 /// Chandrupatla's method (1997): inverse quadratic interpolation where that is safe, otherwise
 /// bisection. It converges for any `f`, jumps included.
 pub(crate) fn root(f: &mut dyn FnMut(f64) -> f64, mut a: f64, mut b: f64, tolerance: f64) -> Option<f64> {
-    let (mut fa, mut fb) = (f(a), f(b));
+    let mut fa = f(a);
+    let mut fb = f(b);
     if fa == 0.0 || fb == 0.0 {
         return Some(if fa == 0.0 { a } else { b });
     }
@@ -28,7 +29,8 @@ pub(crate) fn root(f: &mut dyn FnMut(f64) -> f64, mut a: f64, mut b: f64, tolera
         if fa == 0.0 || least_step > 0.5 {
             break;
         }
-        let (xi, ratio) = ((a - b) / (c - b), (fa - fb) / (fc - fb));
+        let xi = (a - b) / (c - b);
+        let ratio = (fa - fb) / (fc - fb);
         t = if ratio * ratio < xi && (1.0 - ratio).powi(2) < 1.0 - xi {
             fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
         } else {
@@ -43,7 +45,9 @@ pub(crate) fn root(f: &mut dyn FnMut(f64) -> f64, mut a: f64, mut b: f64, tolera
 /// [`root`], but gives up if it leaves `within`, or if the slope changes its sign.
 pub(crate) fn root_near(f: &mut dyn FnMut(f64) -> f64, guess: f64, mut slope: f64, within: (f64, f64)) -> Option<f64> {
     const MOST_SECANTS: usize = 8;
-    let (mut x, mut value, rises) = (guess, f(guess), slope > 0.0);
+    let mut x = guess;
+    let mut value = f(guess);
+    let rises = slope > 0.0;
     for secants in 0..MOST_SECANTS {
         let step = -value / slope;
         if !(within.0..=within.1).contains(&(x + step)) || (slope > 0.0) != rises {

@@ -13,7 +13,8 @@ pub(crate) fn path(epsilon: f64, theta: f64, phi: f64) -> crate::math::Point {
 }
 
 pub(crate) fn chip(plane: &Plane, tooth: usize) -> Chip {
-    let (radius, advance) = (plane.tips[tooth].radius, plane.path.advance);
+    let radius = plane.tips[tooth].radius;
+    let advance = plane.path.advance;
     // The paper's tooth i+1 is the one that cut before tooth i.
     let Some(before) = plane.passes_before(tooth).next() else { return Chip::none() };
     let Some(entry) = slot_end(radius, advance, &before, 1.0) else { return Chip::none() };
@@ -21,7 +22,8 @@ pub(crate) fn chip(plane: &Plane, tooth: usize) -> Chip {
     formula_chip(plane, tooth, (entry, PI - exit), move |phi: Angle| {
         // Eq. 7, last form: the spindle's turn since the earlier tooth crossed this radius.
         let since = before.gap / (advance / before.radius * phi.cos + 1.0);
-        let (moved, then) = (advance * since, phi.radians + before.gap - since);
+        let moved = advance * since;
+        let then = phi.radians + before.gap - since;
         // Eq. 5.
         radius - (moved * moved - 2.0 * moved * before.radius * then.sin() + before.radius.powi(2)).max(0.0).sqrt()
     })

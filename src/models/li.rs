@@ -16,7 +16,8 @@ pub(super) const WHY_THEY_DIFFER: &str = "As published, Li's model takes the off
 /// Eq. 20 with Eqs. 11, 14, 18, 19 and 21, for the cell centred on `middle`, between two circles
 /// whose centres are `offset` apart. Eq. 17 has its signs flipped, so Eq. 14 is integrated instead.
 fn cell_thickness(radius: f64, offset: f64, middle: f64) -> f64 {
-    let (mut area, mut outer_arc) = (0.0, 0.0);
+    let mut area = 0.0;
+    let mut outer_arc = 0.0;
     for (phi, weight) in gauss(middle - CELL / 2.0, middle + CELL / 2.0, 1) {
         let (sin, cos) = phi.sin_cos();
         // As published the offset can exceed the radius, and then the ray misses the circle.
@@ -29,7 +30,8 @@ fn cell_thickness(radius: f64, offset: f64, middle: f64) -> f64 {
 }
 
 pub(super) fn published(plane: &Plane, tooth: usize) -> Chip {
-    let (radius, advance) = (plane.tips[tooth].radius, plane.path.advance);
+    let radius = plane.tips[tooth].radius;
+    let advance = plane.path.advance;
     let thickness = move |phi: Angle| cell_thickness(radius, advance * phi.radians, phi.radians);
     let exit = crate::math::root::root(&mut |phi| thickness(Angle::new(phi)), PI / 2.0, PI, ACCURACY).unwrap_or(PI);
     formula_chip(plane, tooth, (0.0, exit), thickness)
@@ -38,7 +40,8 @@ pub(super) fn published(plane: &Plane, tooth: usize) -> Chip {
 /// The pole is the centre at the moment when the earlier tooth pointed at the present tip, and the
 /// offset is how far the centre has come since.
 pub(super) fn corrected(plane: &Plane, tooth: usize) -> Chip {
-    let (radius, advance) = (plane.tips[tooth].radius, plane.path.advance);
+    let radius = plane.tips[tooth].radius;
+    let advance = plane.path.advance;
     let pitch = TAU / plane.tips.len() as f64;
     positive_chip(plane, tooth, move |phi| {
         // The polar angle is φ + turn. Each round gains a factor of about ε.

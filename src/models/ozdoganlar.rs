@@ -45,7 +45,8 @@ impl Passes {
 
     /// Eq. 7: d*. Eqs. 9 and 11 are both f*·d* − cusp, with w(d) on the arc or on the straight edge.
     pub(crate) fn equivalent_depth(&self) -> f64 {
-        let (mean, equivalent) = (self.mean_depth(), self.equivalent_feed());
+        let mean = self.mean_depth();
+        let equivalent = self.equivalent_feed();
         (self.feed * mean + self.corner() * (equivalent - self.feed) + self.deeper_by() * self.outline.lead.width(mean))
             / equivalent
     }
@@ -57,13 +58,16 @@ impl Passes {
 
     /// Eq. 12, with f* for f.
     pub(crate) fn cusp_area(&self) -> f64 {
-        let (corner, feed) = (self.corner(), self.equivalent_feed());
+        let corner = self.corner();
+        let feed = self.equivalent_feed();
         feed * corner - 0.5 * feed * self.half_chord() - corner * corner * (0.5 * feed).atan2(self.half_chord())
     }
 
     /// Section 2.4, with the misprints in d_min1 and d_min2 corrected.
     pub(crate) fn minimum_depth(&self) -> f64 {
-        let (corner, tilt, deeper) = (self.corner(), self.feed / self.equivalent_feed(), self.deeper_by());
+        let corner = self.corner();
+        let tilt = self.feed / self.equivalent_feed();
+        let deeper = self.deeper_by();
         let cusp = corner - tilt * self.half_chord();
         (cusp + 0.5 * deeper).max(corner - corner * tilt + deeper).max(cusp)
     }
@@ -79,11 +83,13 @@ impl Passes {
         const B1: f64 = 7.524;
         const B2: f64 = -4.421e-2;
         const C1: f64 = 2e5;
-        let (corner, lead) = (self.corner(), &self.outline.lead);
+        let corner = self.corner();
+        let lead = &self.outline.lead;
         if corner == 0.0 {
             return 0.0;
         }
-        let (depth, change) = (self.mean_depth() / corner, self.deeper_by() / corner);
+        let depth = self.mean_depth() / corner;
+        let change = self.deeper_by() / corner;
         let past_transition = depth - (1.0 - lead.slope.cos);
         let symmetric =
             if past_transition < 0.0 { B2 * (1.0 + B1 * (depth - 1.0).powi(4)) * change.powi(3) } else { 0.0 };
@@ -112,9 +118,12 @@ impl Passes {
 
     /// Why `method` does not hold here, if it does not.
     pub(crate) fn warnings(&self, method: Method) -> Vec<Warning> {
-        let (lead, trail, deeper) = (self.outline.lead.slope, self.outline.trail.slope, self.deeper_by());
+        let lead = self.outline.lead.slope;
+        let trail = self.outline.trail.slope;
+        let deeper = self.deeper_by();
         // Seen from each corner's centre, the circles cross this far ahead of straight down.
-        let (tilt, half_angle) = (deeper.atan2(self.feed), (0.5 * self.equivalent_feed()).atan2(self.half_chord()));
+        let tilt = deeper.atan2(self.feed);
+        let half_angle = (0.5 * self.equivalent_feed()).atan2(self.half_chord());
         let arcs_meet = match self.corner() {
             0.0 => false,
             _ => self.half_chord() > 0.0 && half_angle + tilt <= trail.radians && half_angle - tilt <= lead.radians,
@@ -122,7 +131,8 @@ impl Passes {
         let approximate = method != Method::Exact;
         let closed_form =
             matches!(method, Method::ClosedForm | Method::AnalyticCompensation | Method::NumericCompensation);
-        let (change, feed) = (deeper / self.corner(), self.feed / self.corner());
+        let change = deeper / self.corner();
+        let feed = self.feed / self.corner();
         let fitted = change.abs() <= 0.6
             && (0.15..=0.9).contains(&feed)
             && (60.0..=135.0).contains(&lead.radians.to_degrees().round());

@@ -31,7 +31,9 @@ pub(super) fn contact_length(plane: &Plane, tooth: usize) -> Chip {
 /// Square to the face the velocity falls linearly with the distance s from the tip, and along the
 /// face it is constant. So the integral of the sine is the fall in speed between the two ends.
 pub(super) fn velocity_corrected(plane: &Plane, tooth: usize) -> Chip {
-    let (radius, rake, advance) = (plane.tips[tooth].radius, plane.rake, plane.path.advance);
+    let radius = plane.tips[tooth].radius;
+    let rake = plane.rake;
+    let advance = plane.path.advance;
     remeasured(plane, tooth, move |phi, contact| {
         let face = phi + rake;
         let speed = |s: f64| (radius * rake.cos - s + advance * face.cos).hypot(radius * rake.sin + advance * face.sin);
@@ -45,7 +47,8 @@ fn gap_before(plane: &Plane, tooth: usize) -> f64 {
 
 /// Both paths are circles, one tooth's feed apart.
 pub(super) fn circle(plane: &Plane, tooth: usize) -> Chip {
-    let (radius, rake) = (plane.tips[tooth].radius, plane.rake);
+    let radius = plane.tips[tooth].radius;
+    let rake = plane.rake;
     let feed = plane.path.advance * gap_before(plane, tooth);
     positive_chip(plane, tooth, move |phi| {
         let face = phi + rake;
@@ -57,13 +60,16 @@ pub(super) fn circle(plane: &Plane, tooth: usize) -> Chip {
 /// The sine and cosine of the angle δ between the two teeth's radii become Taylor polynomials of
 /// degree `ORDER`. Order 1 is the linearised sine.
 pub(super) fn taylor<const ORDER: usize>(plane: &Plane, tooth: usize) -> Chip {
-    let (radius, rake, advance, gap) =
-        (plane.tips[tooth].radius, plane.rake, plane.path.advance, gap_before(plane, tooth));
+    let radius = plane.tips[tooth].radius;
+    let rake = plane.rake;
+    let advance = plane.path.advance;
+    let gap = gap_before(plane, tooth);
     positive_chip(plane, tooth, move |phi| {
         let face = phi + rake;
         let mut delta = 0.0;
         for _ in 0..20 {
-            let ((sin, cos), (lower_sin, lower_cos)) = (series(delta, ORDER), series(delta, ORDER - 1));
+            let (sin, cos) = series(delta, ORDER);
+            let (lower_sin, lower_cos) = series(delta, ORDER - 1);
             let off = radius * (sin * rake.cos + (1.0 - cos) * rake.sin) - advance * (gap - delta) * face.cos;
             let rate = radius * (lower_cos * rake.cos + lower_sin * rake.sin) + advance * face.cos;
             // Near the limit of chip formation a truncated series may have no root; stay at its turning point.
@@ -92,7 +98,8 @@ pub(super) fn polynomial(plane: &Plane, tooth: usize) -> Chip {
     let slot = Plane { stock: Stock::EVERYWHERE, ..plane.clone() };
     let numerical = contact_length(&slot, tooth);
     let Some((from, to)) = numerical.span() else { return Chip::none() };
-    let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
+    let middle = 0.5 * (from + to);
+    let half = 0.5 * (to - from);
     let mut coefficients = [0.0; DEGREE + 1];
     for node in 0..NODES {
         let x = (PI * (node as f64 + 0.5) / NODES as f64).cos();

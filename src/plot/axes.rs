@@ -78,7 +78,8 @@ impl Scale {
 
     /// Chooses at most `most` ticks.
     pub(crate) fn with_ticks(self, most: f64) -> Self {
-        let (most, span) = (most.max(3.0), self.to - self.from);
+        let most = most.max(3.0);
+        let span = self.to - self.from;
         let step = match self.kind {
             Ticks::Degrees if span >= 60.0 => {
                 [15.0, 30.0, 45.0, 90.0, 180.0].into_iter().find(|step| span / step <= most)

@@ -27,7 +27,9 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let scale = if times > 1.0 { format!("thickness ×{times}") } else { "to scale".into() };
     let mut figure = still(format!("Chip of tooth {}, {scale}", tooth + 1), view);
 
-    let (chip, ink, now) = (&shot.chips[tooth], Ink::Series(tooth), shot.phi(tooth, spindle));
+    let chip = &shot.chips[tooth];
+    let ink = Ink::Series(tooth);
+    let now = shot.phi(tooth, spindle);
     let across = |phi: f64| {
         let contact = chip.contact_at(phi);
         let start =

@@ -65,7 +65,8 @@ pub(crate) fn errors(yardstick: &Yardstick, comparisons: &[Comparison], units: U
 
 pub(crate) fn sweep(sweep: &Sweep, units: Units) -> Figure {
     let result = sweep.result.label();
-    let (first, last) = (sweep.inputs[0], sweep.inputs[sweep.inputs.len() - 1]);
+    let first = sweep.inputs[0];
+    let last = sweep.inputs[sweep.inputs.len() - 1];
     let x = Axis::new(sweep.key.field().label, sweep.input_quantity, units).between(first, last);
     let title = format!("{result} against {}", sweep.key.field().label.to_lowercase());
     let mut figure = Figure::chart("sweep", title, x, Axis::new(result, sweep.result_quantity, units));

@@ -162,7 +162,8 @@ impl Figure {
     /// A drawing with the same scale in x and y, which shows at least `view`.
     pub(crate) fn drawing(id: &str, title: impl Into<String>, (low, high): Bounds, units: Units) -> Self {
         let axis = |name| Axis::new(name, Quantity::Length, units);
-        let (x, y) = (axis("x").between(low.0, high.0), axis("y").between(low.1, high.1));
+        let x = axis("x").between(low.0, high.0);
+        let y = axis("y").between(low.1, high.1);
         Self { handling: Handling::Zoom, ..Self::chart(id, title, x, y) }
     }
 

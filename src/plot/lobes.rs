@@ -51,8 +51,8 @@ pub(crate) fn figure(scene: &Scene) -> Figure {
     figure.area(between(&low, &high), DOUBTFUL, 0.2);
     figure.area(between(&high, &[(from, beyond), (to, beyond)]), CHATTER, 0.16);
     if let Some(islands) = scene.islands.filter(|islands| islands.any()) {
-        let (cells, palette) =
-            (islands.rows().map(|is_island| u8::from(!is_island)), [Shade { ink: ISLAND, opacity: 0.45 }]);
+        let cells = islands.rows().map(|is_island| u8::from(!is_island));
+        let palette = [Shade { ink: ISLAND, opacity: 0.45 }];
         let bounds = ((from, 0.0), (to, top));
         figure.layers.push(Layer::Raster(Raster {
             bounds,

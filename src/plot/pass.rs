@@ -26,7 +26,8 @@ struct Drawing<'a> {
 }
 
 pub(crate) fn figure(cut: &Cut) -> Figure {
-    let (cutter, bottom) = (&cut.cutter, cut.cutter.bottom());
+    let cutter = &cut.cutter;
+    let bottom = cut.cutter.bottom();
     let mut heights: Vec<f64> = cutter.outline.lead.heights(cut.ap - bottom, 0.03).iter().map(|z| z + bottom).collect();
     heights.extend(evenly(bottom, cut.ap, 24).chain(cut.scallop().map(|scallop| scallop + bottom)));
     sort_distinct(&mut heights, 0.0);
@@ -70,7 +71,8 @@ impl Drawing<'_> {
 
     /// The whole tool, with its tip at `tip`.
     fn tool(&self, tip: Point) -> Vec<Point> {
-        let (cutter, top) = (&self.cut.cutter, self.cut.ap + 2.0 * self.size);
+        let cutter = &self.cut.cutter;
+        let top = self.cut.ap + 2.0 * self.size;
         // A cone ends where its edges do, or soon above the stock.
         let shoulder = match cutter.outline.lead.slope.cos {
             0.0 => top,
@@ -96,8 +98,11 @@ impl Drawing<'_> {
 
     /// Seen from behind the tool, so that the left of its path is on the left.
     fn level(&mut self) {
-        let (cut, size, everywhere) = (self.cut, self.size, (-self.far, self.far));
-        let (section, length) = (cut.engagement().section, |value| Quantity::Length.show(value, cut.units));
+        let cut = self.cut;
+        let size = self.size;
+        let everywhere = (-self.far, self.far);
+        let section = cut.engagement().section;
+        let length = |value| Quantity::Length.show(value, cut.units);
         self.frame("The pass from behind, to scale", (-1.3 * size, 1.3 * size));
         match section {
             Section::Walls(Stock { low, high }) => {
@@ -113,7 +118,8 @@ impl Drawing<'_> {
                 for pass in 1..=passes as usize {
                     self.figure.area(self.tool((side * stepover * pass as f64, 0.0)), Ink::Paper, 1.0);
                 }
-                let (from, floor) = (side * stepover * passes, cut.cutter.bottom());
+                let from = side * stepover * passes;
+                let floor = cut.cutter.bottom();
                 let beyond =
                     vec![(from, floor), (side * self.far, floor), (side * self.far, self.far), (from, self.far)];
                 self.figure.area(beyond, Ink::Paper, 1.0);
@@ -137,7 +143,9 @@ impl Drawing<'_> {
 
     /// From the side, with what the next short stretch of the ramp takes.
     fn ramp(&mut self, ramp: Angle) {
-        let (run, size, ap) = (ramp.cos / ramp.sin, self.size, self.cut.ap);
+        let run = ramp.cos / ramp.sin;
+        let size = self.size;
+        let ap = self.cut.ap;
         self.frame("The ramp from the side, to scale", (-3.0 * size, 1.7 * size));
         self.block((-self.far, self.far), ap, Ink::Stock);
         let ahead = (0.4 * size * ramp.cos, -0.4 * size * ramp.sin);
@@ -148,8 +156,8 @@ impl Drawing<'_> {
         };
         self.figure.area(self.region(|(z, radius)| (rear(z), radius)), Ink::Paper, 1.0);
         self.present_tool(0.0);
-        let (from, pen) =
-            ((-0.6 * size * ramp.cos, ap + 0.3 * size + 0.6 * size * ramp.sin), Pen::new(Ink::Muted).wide(1.25));
+        let from = (-0.6 * size * ramp.cos, ap + 0.3 * size + 0.6 * size * ramp.sin);
+        let pen = Pen::new(Ink::Muted).wide(1.25);
         self.figure.arrow(from, (ahead.0, ap + 0.3 * size + ahead.1), pen);
         self.figure.description =
             format!("The tool descends at {}.", Quantity::Angle.show(ramp.radians.to_degrees(), self.cut.units));
@@ -157,14 +165,16 @@ impl Drawing<'_> {
 
     /// Through the axis of the hole, with the tool on the right.
     fn helix(&mut self, Orbit { radius, pitch, .. }: Orbit) {
-        let (ap, wall) = (self.cut.ap, radius + self.size);
+        let ap = self.cut.ap;
+        let wall = radius + self.size;
         self.far = self.far.max(50.0 * radius);
         self.frame("Through the hole, to scale", (-wall.min(6.0 * self.size - radius), wall));
         self.block((-self.far, self.far), ap, Ink::Stock);
         let stock = self.cut.engagement().stock(ap);
         let outward = -self.cut.path().curvature.signum();
         let [from, to] = [stock.low, stock.high].map(|face| radius + outward * face);
-        let (inner, outer) = (from.min(to), from.max(to));
+        let inner = from.min(to);
+        let outer = from.max(to);
         self.figure.area(self.region(|(_, reach)| (radius - reach, radius + reach)), TAKEN, 0.6);
         for tip in [(-radius, 0.5 * pitch), (radius, pitch)] {
             self.figure.area(self.tool(tip), Ink::Paper, 1.0);

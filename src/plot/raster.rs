@@ -77,7 +77,8 @@ pub(crate) mod tests {
         let bytes = BASE64_STANDARD.decode(attribute("<image", "href").split_once(',').unwrap().1).unwrap();
         let mut pixels = [0; 16];
         png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap().next_frame(&mut pixels).unwrap();
-        let (text, stock) = ([0x18, 0x21, 0x2b, 255], [0xd3, 0xda, 0xe2, 128]);
+        let text = [0x18, 0x21, 0x2b, 255];
+        let stock = [0xd3, 0xda, 0xe2, 128];
         assert_eq!(pixels[..], [stock, text, text, [0; 4]].concat());
     }
 

@@ -15,7 +15,8 @@ pub(crate) fn envelope(values: &[f64]) -> Vec<(usize, f64)> {
     let length = values.len().div_ceil(400).max(1);
     let extremes = |(block, values): (usize, &[f64])| {
         let indexed = || values.iter().copied().enumerate().map(|(index, value)| (block * length + index, value));
-        let (low, high) = (indexed().min_by(|a, b| a.1.total_cmp(&b.1)), indexed().max_by(|a, b| a.1.total_cmp(&b.1)));
+        let low = indexed().min_by(|a, b| a.1.total_cmp(&b.1));
+        let high = indexed().max_by(|a, b| a.1.total_cmp(&b.1));
         if low < high { [low, high] } else { [high, low] }
     };
     values.chunks(length).enumerate().flat_map(extremes).flatten().collect()

@@ -54,10 +54,8 @@ impl Frame {
     /// The frame of `figure` in `area`. A drawing shows `view` if that is given.
     pub(crate) fn new(figure: &Figure, area: Rect, view: Option<Bounds>) -> Self {
         let points = || figure.layers.iter().flat_map(Layer::extent);
-        let (x, y) = (
-            Scale::new(&figure.x, points().map(|point| point.0), false),
-            Scale::new(&figure.y, points().map(|point| point.1), true),
-        );
+        let x = Scale::new(&figure.x, points().map(|point| point.0), false);
+        let y = Scale::new(&figure.y, points().map(|point| point.1), true);
         if figure.is_drawing() {
             let (low, high) = view.unwrap_or(((x.data(x.from), y.data(y.from)), (x.data(x.to), y.data(y.to))));
             let per_pixel = ((high.0 - low.0) / area.width).max((high.1 - low.1) / area.height);
@@ -130,7 +128,8 @@ impl Rect {
     }
 
     fn corners(&self) -> [Point; 4] {
-        let (right, bottom) = (self.left + self.width, self.top + self.height);
+        let right = self.left + self.width;
+        let bottom = self.top + self.height;
         [(self.left, self.top), (right, self.top), (right, bottom), (self.left, bottom)]
     }
 }
@@ -178,16 +177,19 @@ fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
         Layer::Area { outline, ink, opacity } => surface.fill(&thinned(&frame.pixels(outline)), *ink, *opacity),
         Layer::Dots(points, ink) => frame.pixels(points).into_iter().for_each(|at| dot(surface, at, *ink)),
         Layer::Raster(raster) => {
-            let ((left, bottom), (right, top)) = (frame.pixel(raster.bounds.0), frame.pixel(raster.bounds.1));
+            let (left, bottom) = frame.pixel(raster.bounds.0);
+            let (right, top) = frame.pixel(raster.bounds.1);
             if let Some(image) = raster.image(surface.is_dark()) {
                 surface.image(&image, Rect { left, top, width: right - left, height: bottom - top });
             }
         }
         Layer::Arrow { from, to, pen } => {
-            let (from, to) = (frame.pixel(*from), frame.pixel(*to));
+            let from = frame.pixel(*from);
+            let to = frame.pixel(*to);
             let length = (to.0 - from.0).hypot(to.1 - from.1);
             if length > 2.0 {
-                let (x, y) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
+                let x = (to.0 - from.0) / length;
+                let y = (to.1 - from.1) / length;
                 surface.stroke(&[from, (to.0 - 5.0 * x, to.1 - 5.0 * y)], *pen);
                 surface.fill(
                     &[
@@ -201,7 +203,8 @@ fn draw_layer(surface: &mut dyn Surface, frame: &Frame, layer: &Layer) {
             }
         }
         Layer::Label { at, towards: (right, up), text, ink } => {
-            let ((x, y), plot) = (frame.pixel(*at), frame.plot);
+            let (x, y) = frame.pixel(*at);
+            let plot = frame.plot;
             if (plot.left..=plot.left + plot.width).contains(&x) && (plot.top..=plot.top + plot.height).contains(&y) {
                 // Beside its point, but never over the edge.
                 let half = 0.5 * CHARACTER * text.chars().count() as f64;
@@ -236,7 +239,8 @@ fn chosen_range(surface: &mut dyn Surface, plot: Rect, [from, to]: [f64; 2]) {
 fn scale_bar(surface: &mut dyn Surface, figure: &Figure, frame: &Frame) {
     let per_pixel = (frame.x.to - frame.x.from) / frame.plot.width;
     let length = round_step(90.0 * per_pixel);
-    let (left, y) = (frame.plot.left + 12.0, frame.plot.top + frame.plot.height - 12.0);
+    let left = frame.plot.left + 12.0;
+    let y = frame.plot.top + frame.plot.height - 12.0;
     let right = left + length / per_pixel;
     surface.stroke(&[(left, y - 4.0), (left, y), (right, y), (right, y - 4.0)], Pen::thin(Ink::Text));
     surface.text(

@@ -23,7 +23,8 @@ pub(crate) fn polar(radius: f64, phi: f64) -> Point {
 
 /// The point `inward` along the rake face of a tip at `radius` and `phi`.
 pub(crate) fn on_face(radius: f64, phi: f64, rake: f64, inward: f64) -> Point {
-    let (tip, back) = (polar(radius, phi), polar(inward, phi + rake));
+    let tip = polar(radius, phi);
+    let back = polar(inward, phi + rake);
     (tip.0 - back.0, tip.1 - back.1)
 }
 
@@ -40,7 +41,8 @@ struct Scene<'a> {
 }
 
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
-    let (units, height) = (shot.cut.units, shot.analysis.height);
+    let units = shot.cut.units;
+    let height = shot.analysis.height;
     let radius = max_or_zero(shot.plane.tips.iter().map(|tip| tip.radius)).max(shot.cut.fz);
     let title = match height {
         0.0 => "From above, to scale".into(),
@@ -69,7 +71,8 @@ impl Scene<'_> {
 
     /// Where two points of the face of a tooth that is at `now` were, or will be, at `phi`.
     fn on_face(&self, tooth: usize, phi: f64, now: f64, (near, far): (f64, f64)) -> [Point; 2] {
-        let (plane, angle) = (&self.shot.plane, Angle::new(phi));
+        let plane = &self.shot.plane;
+        let angle = Angle::new(phi);
         let face = RakeFace::new(plane, tooth);
         let at = |inward| plane.path.recall(face.point(angle, inward), now - phi).into();
         [at(near), at(far)]
@@ -77,9 +80,12 @@ impl Scene<'_> {
 
     /// The path of a tooth's tip from `start` through the angle `turn`.
     fn path(&self, tooth: usize, start: f64, turn: f64, steps: usize) -> Vec<Point> {
-        let (plane, now) = (&self.shot.plane, self.progress(tooth));
-        let (radius, step) = (plane.tips[tooth].radius, Angle::new(turn / steps as f64));
-        let (mut points, mut phi) = (vec![(0.0, 0.0); steps + 1], Angle::new(start));
+        let plane = &self.shot.plane;
+        let now = self.progress(tooth);
+        let radius = plane.tips[tooth].radius;
+        let step = Angle::new(turn / steps as f64);
+        let mut points = vec![(0.0, 0.0); steps + 1];
+        let mut phi = Angle::new(start);
         for point in &mut points {
             *point = plane.path.recall(phi.direction() * radius, now - phi.radians).into();
             phi = phi + step;
@@ -102,10 +108,12 @@ impl Scene<'_> {
     /// The stock, less the corridor behind the tool and the loops of its last passes.
     fn stock(&mut self) {
         let plane = &self.shot.plane;
-        let (pivot, wide) = (1.0 / plane.path.curvature, 20.0 * self.radius);
+        let pivot = 1.0 / plane.path.curvature;
+        let wide = 20.0 * self.radius;
         let far = wide.min(0.75 * PI * pivot.abs());
         let (least, most) = if pivot > 0.0 { (-wide, wide.min(pivot)) } else { (pivot.max(-wide), wide) };
-        let (engagement, height) = (self.shot.cut.engagement(), self.shot.analysis.height);
+        let engagement = self.shot.cut.engagement();
+        let height = self.shot.analysis.height;
         let around = if engagement.orbit().is_some() { wide.min(PI * pivot.abs()) } else { far };
         let stock = self.band((-around, around), (plane.stock.low.max(least), plane.stock.high.min(most)));
         self.figure.area(stock, Ink::Stock, 1.0);
@@ -142,18 +150,20 @@ impl Scene<'_> {
     /// A descending tool has been in this plane only since its tip sank through it, and at first with its narrow end.
     fn descent(&mut self, behind: f64) {
         const DISCS: usize = 90;
-        let (engagement, height) = (self.shot.cut.engagement(), self.shot.analysis.height);
+        let engagement = self.shot.cut.engagement();
+        let height = self.shot.analysis.height;
         let slope = engagement.descent / engagement.path.advance;
         let longest = engagement.orbit().map_or(6.0 * self.radius, |orbit| TAU * orbit.radius);
         let since = ((height - engagement.cutter.bottom()) / slope).min(longest);
         for back in evenly(behind, since, DISCS).filter(|_| since > behind) {
-            let ((x, y), radius) = (self.beside_path(-back, 0.0), engagement.cutter.reach(height - slope * back));
+            let (x, y) = self.beside_path(-back, 0.0);
+            let radius = engagement.cutter.reach(height - slope * back);
             let disc = evenly(0.0, TAU, 48).map(|phi| polar(radius, phi)).map(|rim| (x + rim.0, y + rim.1));
             self.figure.area(disc.collect(), Ink::Paper, 1.0);
         }
         if let Some(orbit) = engagement.orbit() {
-            let (axis, wall) =
-                (1.0 / engagement.path.curvature, orbit.radius + engagement.cutter.reach(engagement.depth));
+            let axis = 1.0 / engagement.path.curvature;
+            let wall = orbit.radius + engagement.cutter.reach(engagement.depth);
             let pen = Pen::thin(Ink::Muted).dashed(Dash::Short);
             self.figure
                 .line(evenly(0.0, TAU, 180).map(|phi| polar(wall, phi)).map(|(x, y)| (x, y + axis)).collect(), pen);
@@ -173,10 +183,12 @@ impl Scene<'_> {
 
     /// Each tooth's latest chip: solid as far as it has been cut, pale beyond.
     fn chips(&mut self) {
-        let (shot, leading) = (self.shot, self.shot.leading_tooth(self.spindle));
+        let shot = self.shot;
+        let leading = self.shot.leading_tooth(self.spindle);
         let few = shot.chips.len() <= MOST_LABELLED;
         for tooth in (0..shot.chips.len()).filter(|tooth| shot.plane.tips[*tooth].radius > 0.0) {
-            let (now, ink) = (self.progress(tooth), Ink::Series(tooth));
+            let now = self.progress(tooth);
+            let ink = Ink::Series(tooth);
             if few {
                 self.figure.line(self.path(tooth, now - TAU, TAU, 360), Pen::thin(ink).wide(0.5));
             }
@@ -203,12 +215,14 @@ impl Scene<'_> {
     }
 
     fn tool(&mut self) {
-        let (plane, core) = (&self.shot.plane, 0.6 * self.radius);
+        let plane = &self.shot.plane;
+        let core = 0.6 * self.radius;
         let count = plane.tips.len();
         let land = (0.6 * TAU / count as f64).min(50.0 * DEGREE);
         self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect::<Vec<_>>(), Ink::Tool, 0.3);
         for (tooth, tip) in plane.tips.iter().enumerate().filter(|(_, tip)| tip.radius > core) {
-            let (phi, rake) = (self.shot.phi(tooth, self.spindle), plane.rake.radians);
+            let phi = self.shot.phi(tooth, self.spindle);
+            let rake = plane.rake.radians;
             let root = on_face(tip.radius, phi, rake, (tip.radius - core) / rake.cos());
             let flank = evenly(0.0, 1.0, 16).map(|back| {
                 polar(tip.radius - (tip.radius - core) * (0.3 * back + 0.7 * back.powi(4)), phi - land * back)
@@ -229,7 +243,8 @@ impl Scene<'_> {
     }
 
     fn arrows(&mut self) {
-        let (radius, pen) = (self.radius, Pen::new(Ink::Muted).wide(1.25));
+        let radius = self.radius;
+        let pen = Pen::new(Ink::Muted).wide(1.25);
         let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect();
         self.figure.arrow(turn[22], polar(0.36 * radius, -0.55), pen);
         self.figure.line(turn, pen);
@@ -238,7 +253,8 @@ impl Scene<'_> {
         self.figure.layers.push(Layer::Dots(vec![(0.0, 0.0)], Ink::Muted));
         if let Some(force) = self.shot.analysis.force.as_ref().filter(|force| force.peak_sideways > 0.0) {
             let index = (self.spindle / 360.0 * force.x.len() as f64).round() as usize % force.x.len();
-            let (scale, pen) = (0.58 * radius / force.peak_sideways, Pen::new(Ink::Text));
+            let scale = 0.58 * radius / force.peak_sideways;
+            let pen = Pen::new(Ink::Text);
             self.figure.arrow((0.0, 0.0), (scale * force.x[index], scale * force.y[index]), pen);
             self.figure.key("Force on the tool", pen);
         }

@@ -24,9 +24,11 @@ struct Row {
 }
 
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
-    let (cut, cutter) = (&shot.cut, &shot.cut.cutter);
+    let cut = &shot.cut;
+    let cutter = &shot.cut.cutter;
     let tooth = shot.leading_tooth(spindle).unwrap_or(0);
-    let (tip, ink) = (0.0 - cutter.teeth[tooth].axial, Ink::Series(tooth));
+    let tip = 0.0 - cutter.teeth[tooth].axial;
+    let ink = Ink::Series(tooth);
 
     let just = BESIDE_STEP * cut.ap;
     let mut heights: Vec<f64> = cutter.outline.lead.heights(cut.ap - tip, 0.1).into_iter().map(|z| z + tip).collect();
@@ -40,14 +42,15 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         .map(|z| {
             let plane = cut.engagement().plane(z);
             // No other model knows of a profile, so no other comes here.
-            let (radius, phi) = (plane.tips[tooth].radius, Angle::new(spindle.to_radians() - plane.tips[tooth].lag));
+            let radius = plane.tips[tooth].radius;
+            let phi = Angle::new(spindle.to_radians() - plane.tips[tooth].lag);
             let (near, far) = exact::contact(&plane, tooth, phi);
             Row { z, radius, near: near * cutter.rake.cos, far: far * cutter.rake.cos }
         })
         .collect();
 
-    let (inner, outer) =
-        (cutter.profile_radius(0.0).min(cutter.profile_radius(cut.ap)), cutter.effective_radius(cut.ap));
+    let inner = cutter.profile_radius(0.0).min(cutter.profile_radius(cut.ap));
+    let outer = cutter.effective_radius(cut.ap);
     let size = cut.ap.max(outer - inner).max(cut.fz);
     let times = round_step((0.1 * size / shot.analysis.h_max).clamp(1.0, MOST_TIMES));
     let scale = if times > 1.0 { format!("width ×{times}") } else { "to scale".into() };
@@ -55,7 +58,9 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let mut figure =
         Figure::drawing("section", format!("Cross-section of tooth {}, {scale}", tooth + 1), view, cut.units);
 
-    let (far_left, far_right, far_down) = (inner - 20.0 * size, outer + 20.0 * size, -20.0 * size);
+    let far_left = inner - 20.0 * size;
+    let far_right = outer + 20.0 * size;
+    let far_down = -20.0 * size;
     let edge: Vec<Point> = rows.iter().map(|row| (row.radius, row.z)).collect();
     // The stock is drawn as this pass leaves it. A chamfer is on the edge of a part; any other cut has a floor.
     let wall = cut.engagement().section.clear_within();

@@ -21,8 +21,8 @@ fn profile(surface: &Surface) -> Vec<(usize, Vec<Point>)> {
 
 /// The first of `surfaces` is drawn solid, with each mark in the colour of its tooth.
 pub(crate) fn figure(id: &str, title: &str, surfaces: &[(&str, &Surface)], units: Units) -> Figure {
-    let (x, y) =
-        (Axis::new("Along the surface", Quantity::Length, units), Axis::new("Height", Quantity::Roughness, units));
+    let x = Axis::new("Along the surface", Quantity::Length, units);
+    let y = Axis::new("Height", Quantity::Roughness, units);
     let mut figure = Figure::chart(id, format!("{title}, height exaggerated"), x, y);
     for (index, (name, surface)) in surfaces.iter().enumerate() {
         let marks = profile(surface);

@@ -34,7 +34,9 @@ impl Surface for Svg {
     fn stroke(&mut self, points: &[Point], pen: Pen) {
         let dashes: Vec<String> = pen.dash.pattern().iter().map(f64::to_string).collect();
         let dashes = if dashes.is_empty() { "none".into() } else { dashes.join(" ") };
-        let (points, colour, width) = (coordinates(points), pen.ink.css(false), pen.width);
+        let points = coordinates(points);
+        let colour = pen.ink.css(false);
+        let width = pen.width;
         self.body += &format!(
             "<polyline points=\"{points}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"/>\n"
         );
@@ -49,7 +51,8 @@ impl Surface for Svg {
     }
 
     fn text(&mut self, (x, y): Point, text: &str, ink: Ink, align: Align, upright: bool) {
-        let (anchor, turn) = (["start", "middle", "end"][align as usize], if upright { -90 } else { 0 });
+        let anchor = ["start", "middle", "end"][align as usize];
+        let turn = if upright { -90 } else { 0 };
         self.body += &format!(
             "<text transform=\"translate({x:.1} {y:.1}) rotate({turn})\" dy=\"0.35em\" text-anchor=\"{anchor}\" fill=\"{}\" \
              stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{}</text>\n",
@@ -75,7 +78,8 @@ impl Surface for Svg {
     /// From the ticks that plotters chose. Its SVG backend would bring a second copy of its chart code.
     fn mesh(&mut self, mesh: &Mesh) {
         let Rect { left, top, width, height } = mesh.plot;
-        let (right, bottom) = (left + width, top + height);
+        let right = left + width;
+        let bottom = top + height;
         for (share, label) in mesh.x.labelled_ticks() {
             let x = left + share * width;
             self.stroke(&[(x, top), (x, bottom)], Pen::thin(Ink::Grid));

@@ -22,7 +22,8 @@ pub(crate) fn against_phi(chip: &Chip, step: f64) -> Vec<Point> {
 
 /// The same against the spindle's angle, from 0 to 360.
 fn against_spindle(shot: &Snapshot, tooth: usize, step: f64) -> Vec<Point> {
-    let (chip, lag) = (&shot.chips[tooth], shot.plane.tips[tooth].lag.to_degrees());
+    let chip = &shot.chips[tooth];
+    let lag = shot.plane.tips[tooth].lag.to_degrees();
     let mut points: Vec<Point> =
         against_phi(chip, step).into_iter().map(|(phi, h)| ((phi + lag).rem_euclid(360.0), h)).collect();
     let seam = points.windows(2).position(|pair| pair[1].0 < pair[0].0 - 180.0).map_or(0, |index| index + 1);
@@ -41,7 +42,8 @@ pub(crate) fn figure(shot: &Snapshot, pinned: Option<&Snapshot>) -> Figure {
     }
     let few = shot.chips.len() <= MOST_LABELLED;
     for (tooth, own) in shot.analysis.teeth.iter().enumerate() {
-        let (points, pen) = (against_spindle(shot, tooth, if few { 1.0 } else { 4.0 }), Pen::new(Ink::Series(tooth)));
+        let points = against_spindle(shot, tooth, if few { 1.0 } else { 4.0 });
+        let pen = Pen::new(Ink::Series(tooth));
         if few {
             figure.area(
                 [(0.0, 0.0)].into_iter().chain(points.iter().copied()).chain([(360.0, 0.0)]).collect(),

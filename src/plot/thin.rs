@@ -11,7 +11,9 @@ pub(super) fn thinned(points: &[Point]) -> Vec<Point> {
     let Some(&(mut start)) = points.first() else { return Vec::new() };
     let mut kept = vec![start];
     // The directions that are still open, from `right` round to `left`, and how far the segment has come.
-    let (mut right, mut left, mut length) = ((0.0, 0.0), (0.0, 0.0), 0.0);
+    let mut right = (0.0, 0.0);
+    let mut left = (0.0, 0.0);
+    let mut length = 0.0;
     let mut index = 1;
     while index < points.len() {
         let to = (points[index].0 - start.0, points[index].1 - start.1);
@@ -25,7 +27,8 @@ pub(super) fn thinned(points: &[Point]) -> Vec<Point> {
         if square > TOLERANCE * TOLERANCE {
             let spread = TOLERANCE / square.sqrt();
             let aside = (-to.1 * spread, to.0 * spread);
-            let (own_right, own_left) = ((to.0 - aside.0, to.1 - aside.1), (to.0 + aside.0, to.1 + aside.1));
+            let own_right = (to.0 - aside.0, to.1 - aside.1);
+            let own_left = (to.0 + aside.0, to.1 + aside.1);
             if is_open || cross(right, own_right) > 0.0 {
                 right = own_right;
             }

@@ -43,7 +43,8 @@ pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
     let section = passes.section();
     figure.area(placed(0.0, depth, far), Ink::Tool, 0.15);
     section.polygons().into_iter().for_each(|polygon| figure.shape(polygon, Ink::Series(0), 1.0));
-    let (new, old) = (Pen::new(Ink::Text), Pen::thin(Ink::Text).dashed(Dash::Long));
+    let new = Pen::new(Ink::Text);
+    let old = Pen::thin(Ink::Text).dashed(Dash::Long);
     figure.line(placed(-feed, previous_depth, far), old);
     figure.line(placed(0.0, depth, far), new);
     let x = corners[1].0.max(corners[2].0);
@@ -109,7 +110,8 @@ pub(crate) fn errors(cut: &Turning) -> Figure {
 
 /// The paper's Figs. 10 and 11: the closed form's error, for several depth variations and leads.
 pub(crate) fn closed_form_errors(cut: &Turning) -> [Figure; 2] {
-    let (units, corner) = (cut.units, cut.passes.outline.lead.corner);
+    let units = cut.units;
+    let corner = cut.passes.outline.lead.corner;
     let chart = |id, title| {
         Figure::chart(id, title, mean_depth(units), Axis::new("Closed form less exact", Quantity::Area, units))
     };

@@ -47,7 +47,8 @@ pub(crate) fn spectrum(
         }
         figure.key("Harmonics of the teeth", pen);
     }
-    let (points, step) = (pairs(frequency, amplitude), frequency.len().div_ceil(MOST_POINTS).max(1));
+    let points = pairs(frequency, amplitude);
+    let step = frequency.len().div_ceil(MOST_POINTS).max(1);
     let tallest = points.chunks(step).filter_map(|part| part.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1)));
     figure.curve("Amplitude", Pen::new(Ink::Series(0)).wide(1.25), tallest.collect());
     if let Some(at) = chatter {
@@ -62,8 +63,8 @@ pub(crate) fn frequency_axis() -> Axis {
 }
 
 pub(crate) fn wall(vibration: Option<&Vibration>, units: Units) -> Figure {
-    let (x, y) =
-        (Axis::new("Height above the tip", Quantity::Length, units), Axis::new("Error", Quantity::Roughness, units));
+    let x = Axis::new("Height above the tip", Quantity::Length, units);
+    let y = Axis::new("Error", Quantity::Roughness, units);
     let mut figure = Figure::chart("wall", "Error left on the wall", x, y);
     if let Some(Vibration { height, wall, .. }) = vibration {
         figure.curve("Metal left; negative is an overcut", Pen::new(Ink::Series(0)), pairs(height, wall));

@@ -36,7 +36,9 @@ pub(super) fn warning(channel: &Channel) -> Option<Warning> {
     };
     // The end that lies nearer to zero is the air between the teeth.
     let end = [high, low].into_iter().filter(|end| end.abs() >= 0.5 * low.abs().max(high.abs())).find(is_clipped)?;
-    let (name, level, unit) = (&channel.name, significant(end, 4), &channel.unit);
+    let name = &channel.name;
+    let level = significant(end, 4);
+    let unit = &channel.unit;
     Some(Warning::new(
         WarningCode::Clipped,
         format!("{name} is clipped at {level} {unit}, so its peaks and its mean are too small."),

@@ -81,7 +81,8 @@ fn channels(columns: Vec<(Heading, Vec<f64>)>, gains: &[f64], warnings: &mut Vec
         return Err(Error::new("gain", format!("Give one gain, or one for each of the {} channels.", columns.len())));
     }
     let headings: Vec<Heading> = columns.iter().map(|(heading, _)| heading.clone()).collect();
-    let (mut assumed, mut raw) = (Vec::new(), Vec::new());
+    let mut assumed = Vec::new();
+    let mut raw = Vec::new();
     let channel = |(index, (heading, mut values)): (usize, (Heading, Vec<f64>))| {
         let name =
             if heading.name.is_empty() { format!("Channel {}", index + 1) } else { heading.name_among(&headings) };

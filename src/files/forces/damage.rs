@@ -67,7 +67,9 @@ impl Damage {
 
     /// The warnings for a file in which `rows` lines were sound, or else its refusal.
     pub(super) fn judge(self, rows: usize, skip: bool) -> Result<Vec<Warning>> {
-        let (damaged, all, problem) = (self.lines.count, self.lines.count + rows, &self.first_problem);
+        let damaged = self.lines.count;
+        let all = self.lines.count + rows;
+        let problem = &self.first_problem;
         let refusal = |field, advice: String| {
             Err(Error::new(field, format!("{problem} {advice}")).at_line(self.lines.first_line))
         };

@@ -68,7 +68,8 @@ impl Heading {
         let mut heading = Self { name: text.into(), ..Self::default() };
         for _ in 0..MOST_BRACKETS {
             let (name, inside) = name_and_unit(&heading.name);
-            let (name, inside) = (name.to_owned(), inside.to_owned());
+            let name = name.to_owned();
+            let inside = inside.to_owned();
             heading.name = name;
             match bracketed_unit(&inside) {
                 _ if matches!(&*inside, "" | "-") => {}

@@ -81,7 +81,8 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Vec<Raw>> 
 }
 
 fn raw_hits(rows: &Rows, headings: &[String], roles: &[Option<Role>], warnings: &mut Vec<Warning>) -> Result<Vec<Raw>> {
-    let (time, count) = (&rows.columns[0], rows.columns.len());
+    let time = &rows.columns[0];
+    let count = rows.columns.len();
     let step = (time[time.len() - 1] - time[0]) / (time.len() - 1) as f64;
     if let Some(row) = (1..time.len()).find(|row| (time[*row] - time[row - 1] - step).abs() > 0.6 * step) {
         return Err(
@@ -206,7 +207,8 @@ fn responses(
         let largest = max_or_zero(rows.columns[second].iter().map(|phase| phase.abs()));
         let is_degrees =
             says(second, "deg") || headings[second].contains('°') || !says(second, "rad") && largest > 2.0 * TAU;
-        let (is_decibels, angle) = (says(first, "db"), if is_degrees { TAU / 360.0 } else { 1.0 });
+        let is_decibels = says(first, "db");
+        let angle = if is_degrees { TAU / 360.0 } else { 1.0 };
         let value = |(one, other): (&f64, &f64)| match is_polar {
             true => Complex::from_polar(if is_decibels { 10f64.powf(one / 20.0) } else { *one }, other * angle),
             false => Complex::new(*one, *other),

@@ -63,7 +63,8 @@ pub fn read_frf(bytes: &[u8], options: &[(&str, Value)]) -> Result<Frf> {
     let mut curves = Vec::new();
     for one in raw {
         let unit = settle(&one.unit, given, &mut warnings)?;
-        let (is_banded, mut curve) = (one.is_banded, one.into_curve(unit)?);
+        let is_banded = one.is_banded;
+        let mut curve = one.into_curve(unit)?;
         if let drift @ 1.. = if is_banded { 0 } else { curve.drift() } {
             let message = format!(
                 "Below {:.0} Hz the curve only drifts, as an accelerometer's does. That part is left out.",

@@ -111,7 +111,8 @@ fn column(line: &str, from: usize, width: usize) -> String {
 /// The numbers of a line. Where they run together, `widths` tells them apart.
 fn numbers(line: &str, widths: &[usize]) -> Option<Vec<f64>> {
     let by_width = || {
-        let (mut rest, mut found) = (line.trim_end(), Vec::new());
+        let mut rest = line.trim_end();
+        let mut found = Vec::new();
         for width in widths.iter().cycle() {
             let (field, after) = rest.split_at_checked(rest.len().min(*width))?;
             found.push(number(field)?);
@@ -130,7 +131,9 @@ pub(super) fn read(bytes: &[u8], warnings: &mut Vec<Warning>) -> Result<Vec<Raw>
     let is_encoded = bytes.iter().take(4).any(|byte| *byte == 0 || !byte.is_ascii());
     let decoded = is_encoded.then(|| text::lenient(bytes));
     let mut cursor = Cursor { rest: decoded.as_deref().map_or(bytes, str::as_bytes), line: 0 };
-    let (mut curves, mut others, mut factors) = (Vec::new(), 0, None);
+    let mut curves = Vec::new();
+    let mut others = 0;
+    let mut factors = None;
     let mut refusal = None;
     while let Some(line) = cursor.next() {
         if line.trim().is_empty() || line == "\u{1a}" {
@@ -217,8 +220,10 @@ impl Function {
         for _ in 0..4 {
             records.push(cursor.needed()?);
         }
-        let (count, is_complex, is_double, is_even) =
-            (count as usize, ordinate >= 5.0, ordinate % 2.0 == 0.0 && ordinate > 2.0, spacing != 0.0);
+        let count = count as usize;
+        let is_complex = ordinate >= 5.0;
+        let is_double = ordinate % 2.0 == 0.0 && ordinate > 2.0;
+        let is_even = spacing != 0.0;
         // For each number of a point, whether it is a double.
         let layout: Vec<bool> = [(!is_even, false), (true, is_double), (is_complex, is_double)]
             .into_iter()
@@ -310,8 +315,10 @@ impl Function {
 
     /// Labels are free text, and the codes are often left at 0. Only where they agree is the unit plain.
     fn unit(&self, factors: Option<[f64; 2]>) -> Said {
-        let (above, below) = (&self.records[8], &self.records[9]);
-        let (name, label) = (column(above, 25, 21).to_lowercase(), unit_label(above));
+        let above = &self.records[8];
+        let below = &self.records[9];
+        let name = column(above, 25, 21).to_lowercase();
+        let label = unit_label(above);
         let coded = if let Measured::Motion(order) = Measured::of(above) { Some(order) } else { None };
         let names = [["recept", "compli", "displ"], ["mobil", "veloc", "speed"], ["accel", "inert", "beschl"]];
         let named =
@@ -337,7 +344,8 @@ impl Function {
 
 fn ascii(cursor: &mut Cursor, layout: &[bool], count: usize) -> Result<Vec<f64>> {
     let widths: Vec<usize> = layout.iter().map(|is_double| if *is_double { 20 } else { 13 }).collect();
-    let (wanted, mut all) = (count * layout.len(), Vec::new());
+    let wanted = count * layout.len();
+    let mut all = Vec::new();
     while all.len() < wanted {
         let line = cursor.needed()?;
         if is_delimiter(&line) {

@@ -15,7 +15,9 @@ pub(super) fn read(reading: &mut Reading, bytes: &[u8], depth: usize) -> Result<
         return Err(Error::new("file", format!("Archives are opened only {MOST_NESTED} deep. Unpack the outer one.")));
     }
     archive::with_files(bytes, |files| {
-        let (mut all, mut has_library, mut first_failure) = (Tools::default(), false, None);
+        let mut all = Tools::default();
+        let mut has_library = false;
+        let mut first_failure = None;
         for file in files.iter().filter(|file| !is_litter(file)) {
             let reason = match may_hold_tools(file).then(|| reading.file(&file.unpack(reading.allowance)?, depth + 1)) {
                 Some(Ok(Tools { tools, skipped, encoding })) => {

@@ -91,8 +91,8 @@ fn preset(values: &Json, tool: &Tool, units: Units) -> ToolPreset {
     let step = |key, used| given(key, Quantity::Length).filter(|_| values[used] != false);
     let per_turn = PI * tool.full_diameter.unwrap_or(tool.diameter) / 1000.0;
     let rpm = given("n", Quantity::SpindleSpeed).or_else(|| Some(given("v_c", Quantity::CuttingSpeed)? / per_turn));
-    let (table_feed, teeth_per_minute) =
-        (given("v_f", Quantity::TableFeed), rpm.zip(tool.teeth).map(|(rpm, teeth)| rpm * teeth));
+    let table_feed = given("v_f", Quantity::TableFeed);
+    let teeth_per_minute = rpm.zip(tool.teeth).map(|(rpm, teeth)| rpm * teeth);
     let fz = given("f_z", Quantity::Length).or_else(|| Some(table_feed? / teeth_per_minute?));
     ToolPreset {
         name: values["name"].as_str().filter(|name| !name.is_empty()).unwrap_or("Default").into(),

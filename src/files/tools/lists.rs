@@ -183,7 +183,8 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
     let columns: BTreeMap<String, usize> = table.headings.iter().map(|heading| key_of(heading)).zip(0..).collect();
     let mark = table.decimal_mark(&numeric().filter_map(|column| columns.get(column).copied()).collect::<Vec<_>>());
 
-    let (mut tools, mut places) = (Tools::default(), BTreeMap::<String, Option<usize>>::new());
+    let mut tools = Tools::default();
+    let mut places = BTreeMap::<String, Option<usize>>::new();
     for row in table.rows() {
         let cells = Cells { columns: &columns, row: &row, mark };
         let restated = match row.cells.get(table.headings.len()) {
@@ -200,7 +201,8 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
                 continue;
             }
         };
-        let (name, tool) = (fusion::name(&entry, places.len()), fusion::tool(&entry));
+        let name = fusion::name(&entry, places.len());
+        let tool = fusion::tool(&entry);
         let identity = json!([cells.text(dialect.number), name, entry["type"], entry["geometry"]]).to_string();
         match places.get(&identity) {
             Some(Some(place)) => tools.tools[*place].presets.extend(tool.into_iter().flat_map(|tool| tool.presets)),
@@ -217,7 +219,8 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
 
 fn restate(cells: &Cells, dialect: &Dialect) -> Restated {
     let units = (dialect.units)(cells).ok_or("It does not say whether it is in inches or millimetres.")?;
-    let (geometry, preset) = (cells.numbers(dialect.geometry, units)?, cells.numbers(dialect.preset, units)?);
+    let geometry = cells.numbers(dialect.geometry, units)?;
+    let preset = cells.numbers(dialect.preset, units)?;
     let mut entry = json!({ "unit": "millimeters", "geometry": geometry, "start-values": { "*": preset } });
     (dialect.complete)(cells, &mut entry);
     Ok(entry)

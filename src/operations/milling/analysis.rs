@@ -161,12 +161,15 @@ pub fn analyze(cut: &Cut) -> Analysis {
 /// Each tooth's chip at height `z`, and the mean thickness of them all.
 fn teeth_at(cut: &Cut, z: f64) -> (Vec<ToothChip>, f64) {
     let plane = cut.engagement().plane(z);
-    let (mut thickness, mut angle) = (0.0, 0.0);
+    let mut thickness = 0.0;
+    let mut angle = 0.0;
     let mut measure = |tooth| {
         let in_plane = cut.model.chip(&plane, tooth);
         let (area, chip) =
             if cut.is_shaped() { (Some(in_plane.totals().area), cut.chip(tooth, z)) } else { (None, in_plane) };
-        let (totals, peak, span) = (chip.totals(), chip.peak(), chip.span());
+        let totals = chip.totals();
+        let peak = chip.peak();
+        let span = chip.span();
         thickness += totals.thickness;
         angle += totals.angle;
         ToothChip {
@@ -192,7 +195,8 @@ fn forces(cut: &Cut, strips: &[Strip]) -> Option<(Forces, f64)> {
     let steps = 720;
     let curve = loads.curve(steps);
     let [x, y, z] = [0, 1, 2].map(|axis| Samples(curve.iter().map(|load| load.force()[axis]).collect()));
-    let (mean, peaks) = (loads.mean(), peaks(&loads, &curve));
+    let mean = loads.mean();
+    let peaks = peaks(&loads, &curve);
     let forces = Forces {
         mean: mean.force(),
         peak: peaks.resultant,

@@ -30,7 +30,8 @@ impl Input {
     }
 
     fn remove(self, cut: &mut Cut) {
-        let (pitch, is_slot) = (TAU / cut.teeth(), cut.is_slot());
+        let pitch = TAU / cut.teeth();
+        let is_slot = cut.is_slot();
         let cutter = &mut cut.cutter;
         match self {
             Runout => {

@@ -111,7 +111,8 @@ pub(super) fn read_ramp(values: &Values, arc: Option<Bend>) -> Result<Option<Ang
 
 impl Cut {
     pub(super) fn check_width(&self) -> Result<()> {
-        let (cutter, key) = (&self.cutter, self.width.key());
+        let cutter = &self.cutter;
+        let key = self.width.key();
         let is_cone = cutter.is_cone();
         let most = |size: f64| format!("Give at most {}.", self.length(size));
         let problem = match self.width {

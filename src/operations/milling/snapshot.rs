@@ -19,7 +19,8 @@ pub(crate) struct Snapshot {
 
 impl Snapshot {
     pub(crate) fn new(cut: &Cut) -> Self {
-        let (analysis, cut) = (analyze(cut), cut.simplified().into_owned());
+        let analysis = analyze(cut);
+        let cut = cut.simplified().into_owned();
         let chips = (0..analysis.teeth.len()).map(|tooth| cut.chip(tooth, analysis.height)).collect();
         Self { plane: cut.engagement().plane(analysis.height), chips, cut, analysis }
     }
@@ -38,7 +39,8 @@ impl Snapshot {
     pub(crate) fn leading_tooth(&self, spindle: f64) -> Option<usize> {
         let score = |(tooth, chip): (usize, &Chip)| {
             let phi = self.phi(tooth, spindle);
-            let (thickness, wait) = (chip.thickness(phi), (chip.span()?.0 - phi).rem_euclid(TAU));
+            let thickness = chip.thickness(phi);
+            let wait = (chip.span()?.0 - phi).rem_euclid(TAU);
             Some((tooth, if thickness > 0.0 { thickness } else { -wait }))
         };
         best_of(self.chips.iter().enumerate().filter_map(score)).map(|(tooth, _)| tooth)

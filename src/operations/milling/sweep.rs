@@ -72,8 +72,8 @@ impl Sweep {
             return Err(refusal(Key::SweepResult, "this needs forces. Choose a material, or give coefficients."));
         }
         let (from, to) = usual_range(key, values, cut);
-        let (from, to) =
-            (values.given_number(Key::SweepFrom).unwrap_or(from), values.given_number(Key::SweepTo).unwrap_or(to));
+        let from = values.given_number(Key::SweepFrom).unwrap_or(from);
+        let to = values.given_number(Key::SweepTo).unwrap_or(to);
         if from == to {
             return Err(refusal(Key::SweepTo, "the sweep starts here too. Give another value."));
         }
@@ -105,7 +105,8 @@ impl Sweep {
                     .given_number(Key::Tooth)
                     .filter(|tooth| *tooth <= cut.teeth())
                     .map(|tooth| tooth as usize - 1);
-                let (yardstick, pick) = (Yardstick::new(&cut, tooth), measured(self.result).1);
+                let yardstick = Yardstick::new(&cut, tooth);
+                let pick = measured(self.result).1;
                 for (model, points) in &mut self.curves {
                     points.extend(pick(&yardstick.compare(*model), yardstick.tooth).map(|output| (input, output)));
                 }

@@ -42,7 +42,8 @@ fn on_cylinder(cut: &Cut, strips: &[Strip]) -> f64 {
     const MOST_CONTENDERS: usize = 4;
     let mut by_tooth: Vec<Option<(&Strip, f64)>> = vec![None; cut.cutter.teeth.len()];
     for strip in strips.iter().filter(|strip| strip.bottom < TAU / cut.cutter.twist.abs()) {
-        let (tooth, size) = (strip.teeth[0].tooth, thickest_sample(strip));
+        let tooth = strip.teeth[0].tooth;
+        let size = thickest_sample(strip);
         by_tooth[tooth] = best_of(by_tooth[tooth].into_iter().chain([(strip, size)]));
     }
     let contenders = sorted_by(by_tooth.into_iter().flatten(), |(_, size)| -size);
@@ -51,8 +52,12 @@ fn on_cylinder(cut: &Cut, strips: &[Strip]) -> f64 {
     let first_touch = strips.first().map_or(0.0, |strip| strip.bottom);
     let mut best = Probe::default();
     for (strip, _) in contenders.into_iter().filter(|(_, size)| *size >= least).take(MOST_CONTENDERS) {
-        let (tooth, low, high) = (strip.teeth[0].tooth, strip.bottom, strip.top);
-        let (low, high) = ((low - (high - low)).max(first_touch), (high + (high - low)).min(cut.ap));
+        let tooth = strip.teeth[0].tooth;
+        let low = strip.bottom;
+        let high = strip.top;
+        let span = high - low;
+        let low = (low - span).max(first_touch);
+        let high = (high + span).min(cut.ap);
         let found =
             sampled_maximum(&mut |z| rough_peak(cut, tooth, z), low, high, 2, ROUGH_PEAK_HEIGHT * (high - low)).at;
         for tried in [0.0, low, found].map(|at| Probe { at, value: peak(cut, tooth, at) }) {
@@ -126,7 +131,8 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
 /// The height of a sharp cone's point, where the radius is under two revolutions' feed. The edge there is pushed
 /// through the stock more than it turns, and what it takes is no chip to choose a feed by.
 fn above_point(cut: &Cut) -> f64 {
-    let (cutter, least) = (&cut.cutter, 2.0 * cut.fz * cut.teeth());
+    let cutter = &cut.cutter;
+    let least = 2.0 * cut.fz * cut.teeth();
     let is_sharp = cutter.is_pointed(cut.ap) && cutter.outline.lead.corner < least;
     let height = cutter.outline.lead.height((least - cutter.profile_radius(0.0)).max(0.0));
     if is_sharp { height.min(0.5 * cut.ap) } else { 0.0 }
@@ -137,7 +143,8 @@ fn above_point(cut: &Cut) -> f64 {
 /// The chip ends no later than at the tooth's own pass of a revolution ago. On an arc, the way to that
 /// pass is at most setback·sin κ + setback²/corner.
 fn thinner_below(cut: &Cut, size: f64) -> f64 {
-    let (side, path) = (&cut.cutter.outline.lead, cut.path());
+    let side = &cut.cutter.outline.lead;
+    let path = cut.path();
     let setback = TAU * path.advance * (1.0 + path.curvature.abs() * cut.cutter.widest(cut.ap));
     // Halved, since the setback itself grows where a tooth's circle is small beside the feed.
     let sin = 0.5 * (size / setback - setback / side.corner).clamp(0.0, side.slope.sin);
@@ -151,10 +158,12 @@ fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
     const TURN: f64 = PI / 8.0;
     /// A bound on seeds times teeth between two joints, which only a helix of many turns reaches.
     const MOST_SEEDS: f64 = 2000.0;
-    let (cutter, side) = (&cut.cutter, &cut.cutter.outline.lead);
+    let cutter = &cut.cutter;
+    let side = &cut.cutter.outline.lead;
     let mut seeds = Vec::new();
     for span in joints.windows(2) {
-        let (low, high) = (span[0], span[1]);
+        let low = span[0];
+        let high = span[1];
         let [from, to] = [low, high].map(|z| side.normal(z + tooth.axial).radians);
         let wobble = if cutter.wobbles() { cutter.twist.abs() * (high - low) } else { 0.0 };
         // Beside a ball's axis, teeth with runout take turns at bounding the chip.
@@ -189,11 +198,13 @@ fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
 fn end_of_wedge(cut: &Cut, tooth: usize, joints: &[f64], close: f64) -> Option<f64> {
     /// A chip this near the way to the floor counts as reaching it.
     const REACHING: f64 = 0.999;
-    let (fall, axial) = (-cut.cutter.outline.lead.slope.cos, cut.cutter.teeth[tooth].axial);
+    let fall = -cut.cutter.outline.lead.slope.cos;
+    let axial = cut.cutter.teeth[tooth].axial;
     if fall <= 0.0 || !cut.cutter.has_axial_runout() {
         return None;
     }
-    let (low, high) = (joints.first()? + close, *joints.last()?);
+    let low = joints.first()? + close;
+    let high = *joints.last()?;
     let mut beyond_floor = |z| rough_peak(cut, tooth, z) - REACHING * (z + axial) / fall;
     root(&mut beyond_floor, low.min(high), high, close)
 }
@@ -203,7 +214,9 @@ fn end_of_wedge(cut: &Cut, tooth: usize, joints: &[f64], close: f64) -> Option<f
 fn joints(cut: &Cut, tooth: &Tooth, too_thin: f64, close: f64) -> Vec<f64> {
     /// The tips of very many teeth are merged, so that the work stays in proportion to the teeth.
     const MOST_TIPS: f64 = 16.0;
-    let (cutter, side, engagement) = (&cut.cutter, &cut.cutter.outline.lead, cut.engagement());
+    let cutter = &cut.cutter;
+    let side = &cut.cutter.outline.lead;
+    let engagement = cut.engagement();
     let Some((low, mut high)) = cutter.heights_beyond(tooth, engagement.section.clear_within(), cut.ap) else {
         return Vec::new();
     };
@@ -217,7 +230,8 @@ fn joints(cut: &Cut, tooth: &Tooth, too_thin: f64, close: f64) -> Vec<f64> {
     }
     if side.slope.cos < 0.0 {
         // An undercut's normal points down, and can pass below another tooth's corner.
-        let (above, drop) = (side.transition().y, -side.slope.cos * cut.fz);
+        let above = side.transition().y;
+        let drop = -side.slope.cos * cut.fz;
         joints.extend(joints.clone().iter().map(|tip| tip + above + drop));
     }
     joints.push(side.transition().y - tooth.axial);

@@ -65,7 +65,8 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
     if let Some((tooth, share)) = best_of(teeth.iter().map(|tooth| tooth.share).enumerate())
         && share * cut.teeth() > OVERLOAD
     {
-        let (own, even) = (100.0 * share, 100.0 / cut.teeth());
+        let own = 100.0 * share;
+        let even = 100.0 / cut.teeth();
         let digits = usize::from(even < 5.0);
         warn(
             WarningCode::UnevenLoad,
@@ -101,14 +102,17 @@ pub(super) fn of(cut: &Cut, analysis: &Analysis, strips: &[Strip]) -> Vec<Warnin
 
 /// Where the pass does not leave the shape that its name suggests.
 pub(super) fn of_pass(cut: &Cut) -> Vec<Warning> {
-    let (cutter, length) = (&cut.cutter, |value| Quantity::Length.show(value, cut.units));
-    let (across, orbit) = (2.0 * cutter.widest(cut.ap), cut.engagement().orbit());
+    let cutter = &cut.cutter;
+    let length = |value| Quantity::Length.show(value, cut.units);
+    let across = 2.0 * cutter.widest(cut.ap);
+    let orbit = cut.engagement().orbit();
     let exceeds = |size: f64, limit: f64| size > limit * (1.0 + ACCURACY);
     let mut warnings = Vec::new();
     let mut warn = |code, message: String| warnings.push(Warning::new(code, message));
     if let Some(edges) = cut.edge_height.filter(|edges| exceeds(cut.ap, *edges)) {
         let remedy = if orbit.is_some() { "Descend less in each turn" } else { "Cut less deep" };
-        let (ap, edges) = (length(cut.ap), length(edges));
+        let ap = length(cut.ap);
+        let edges = length(edges);
         warn(
             WarningCode::BeyondFlute,
             format!("The cut is {ap} deep, but the edges end at {edges}. {remedy}, or the shank will rub."),

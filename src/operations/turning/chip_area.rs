@@ -58,8 +58,12 @@ const PREVIOUS_DEPTH: Field = argument("previousDepth", "Previous depth", number
 /// # Ok::<(), chiplens::Error>(())
 /// ```
 pub fn chip_area(arguments: &[(&str, Value)]) -> Result<ChipArea> {
-    let (mut corner, mut feed, mut depth, mut previous_depth) = (None, None, None, None);
-    let (mut angles, mut method) = (Values::default(), Method::Exact);
+    let mut corner = None;
+    let mut feed = None;
+    let mut depth = None;
+    let mut previous_depth = None;
+    let mut angles = Values::default();
+    let mut method = Method::Exact;
     for (key, value) in arguments {
         let length = |field: Field| field.read(value, Units::Metric).map(|length| length.number());
         match *key {
@@ -84,10 +88,12 @@ pub fn chip_area(arguments: &[(&str, Value)]) -> Result<ChipArea> {
     let required =
         |given: Option<f64>, field: Field| given.ok_or_else(|| field.error("this is required. Give a value."));
     let outline = read_outline(required(corner, CORNER)?, &angles)?;
-    let (feed, depth) = (required(feed, FEED)?, required(depth, DEPTH)?);
+    let feed = required(feed, FEED)?;
+    let depth = required(depth, DEPTH)?;
     let passes = Passes { outline, feed, depth, previous_depth: previous_depth.unwrap_or(depth) };
     let section = passes.section();
-    let (exact_area, edge_length) = (section.area(), section.edge_length());
+    let exact_area = section.area();
+    let edge_length = section.edge_length();
     Ok(ChipArea {
         area: passes.area(method),
         exact_area,

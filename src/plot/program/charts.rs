@@ -22,7 +22,8 @@ pub(crate) struct Envelope {
 impl Envelope {
     /// `span` gives the times at which a move starts and ends.
     pub(crate) fn new(outcome: &Outcome, window: (f64, f64), span: impl Fn(usize) -> (f64, f64)) -> Self {
-        let (mut columns, per_second) = (vec![None; COLUMNS], COLUMNS as f64 / (window.1 - window.0));
+        let mut columns = vec![None; COLUMNS];
+        let per_second = COLUMNS as f64 / (window.1 - window.0);
         for index in 0..outcome.moves.len() {
             let (start, end) = span(index);
             let mut add = |from: f64, to: f64, figures: Figures| {
@@ -39,7 +40,8 @@ impl Envelope {
 
     /// As steps, without the corners between equal columns.
     fn points(&self, measure: Measure) -> Vec<Point> {
-        let (mut points, mut start) = (Vec::new(), 0);
+        let mut points = Vec::new();
+        let mut start = 0;
         let time = |column: usize| self.window.0 + (self.window.1 - self.window.0) * column as f64 / COLUMNS as f64;
         let value = |figures: &Option<Figures>| figures.as_ref().map(|figures| f64::from(measure.of(figures)));
         for run in self.columns.chunk_by(|one, other| value(one) == value(other)) {

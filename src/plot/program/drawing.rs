@@ -72,10 +72,8 @@ impl Drawings {
             let corners = (0..8)
                 .map(|corner| std::array::from_fn(|axis| [self.extent.min, self.extent.max][corner >> axis & 1][axis]));
             let whole = padded(bounds(corners.map(|corner| projection.point(corner))).unwrap_or_default(), 0.03);
-            let (window, measure) = (
-                Window::over(sight.zooms[projection.index()].unwrap_or(whole)),
-                scene.simulation.map(|_| sight.measure),
-            );
+            let window = Window::over(sight.zooms[projection.index()].unwrap_or(whole));
+            let measure = scene.simulation.map(|_| sight.measure);
             let kept = &mut self.traces[projection.index()];
             kept.take_if(|trace| (trace.window, trace.measure) != (window, measure));
             let trace = kept.get_or_insert_with(|| Trace::new(projection, window, measure));
@@ -138,7 +136,8 @@ fn add_tool(figure: &mut Figure, scene: &Scene, projection: Projection) {
             |angle: f64| -> Place { [tip[0] + radius * angle.cos(), tip[1] + radius * angle.sin(), tip[Z] + height] };
         evenly(0.0, TAU, 48).map(|angle| projection.point(place(angle))).collect::<Vec<Point>>()
     };
-    let (mut outlines, at) = (vec![ring(rim)], projection.point(tip));
+    let mut outlines = vec![ring(rim)];
+    let at = projection.point(tip);
     if projection == Projection::Oblique {
         let height = (scene.reading.stock.max[Z] - tip[Z]).max(rim) + 4.0 * radius;
         let [low, high] = [rim, height].map(|height| projection.point([tip[0], tip[1], tip[Z] + height]).1);

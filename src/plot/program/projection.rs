@@ -68,7 +68,8 @@ impl Projection {
 
     pub(super) fn stock(self, relief: &Relief, window: &Window) -> Vec<Option<Seen>> {
         let mut seen = vec![None; window.columns * window.rows];
-        let (min, max) = (relief.block.min, relief.block.max);
+        let min = relief.block.min;
+        let max = relief.block.max;
         for column in 0..window.columns {
             let x = window.low.0 + (column as f64 + 0.5) * window.pixel;
             match self {
@@ -92,17 +93,23 @@ impl Projection {
 
 /// Walks across the block from the front. What rises above all that came before is seen.
 fn oblique_column(relief: &Relief, window: &Window, x: f64, mut show: impl FnMut(usize, Seen)) {
-    let (min, max, start) = (relief.block.min, relief.block.max, RIGHT * x);
-    let (through_left, through_front) = ((max[0] - start.x) / AWAY.x, (min[1] - start.y) / AWAY.y);
-    let (near, far) = (through_left.max(through_front), ((min[0] - start.x) / AWAY.x).min((max[1] - start.y) / AWAY.y));
+    let min = relief.block.min;
+    let max = relief.block.max;
+    let start = RIGHT * x;
+    let through_left = (max[0] - start.x) / AWAY.x;
+    let through_front = (min[1] - start.y) / AWAY.y;
+    let near = through_left.max(through_front);
+    let far = ((min[0] - start.x) / AWAY.x).min((max[1] - start.y) / AWAY.y);
     let row = |distance: f64, z: f64| {
         ((RISE.0 * distance + RISE.1 * z - window.low.1) / window.pixel).clamp(0.0, window.rows as f64) as usize
     };
     let step = window.pixel.max(0.5 * relief.cell);
-    let (mut reached, mut distance) = (0, near);
+    let mut reached = 0;
+    let mut distance = near;
     while distance < far && reached < window.rows {
         if let Some((height, light)) = relief.surface(start + AWAY * distance) {
-            let (from, to) = (reached.max(row(distance, min[Z])), row(distance + step, height));
+            let from = reached.max(row(distance, min[Z]));
+            let to = row(distance + step, height);
             let outer_wall = if through_left > through_front { 0.3 } else { 0.5 };
             let is_wall = to > from + 2 + (step / window.pixel) as usize;
             let light = if distance == near {

@@ -34,7 +34,8 @@ impl Relief {
     fn new(block: StockBlock) -> Self {
         let [width, depth, _] = block.size();
         let cell = width.max(depth) / CELLS;
-        let (columns, rows) = ((width / cell) as usize + 2, (depth / cell) as usize + 2);
+        let columns = (width / cell) as usize + 2;
+        let rows = (depth / cell) as usize + 2;
         Self { block, cell, columns, rows, heights: vec![block.max[Z] as f32; columns * rows] }
     }
 
@@ -47,7 +48,8 @@ impl Relief {
         let has_cut = !simulation.outcome.stretches(index).is_empty() || outcome.volume > 0.0;
         let Some(rig) = simulation.rigs.get(&one.tool).filter(|_| has_cut && share > 0.0) else { return };
         let Some(end) = one.to.known() else { return };
-        let (mut from, count) = (one.from.known(), (one.chords(0.25 * self.cell) as f64 * share).ceil());
+        let mut from = one.from.known();
+        let count = (one.chords(0.25 * self.cell) as f64 * share).ceil();
         for chord in 1..=count as usize {
             let to = one.at(share * chord as f64 / count).unwrap_or(end);
             let goes_on = chord > 1
@@ -62,8 +64,8 @@ impl Relief {
     fn sweep(&mut self, body: &Body, from: Place, to: Place, goes_on: bool) {
         let on_grid = |place: Place| GridPlace { plan: in_plan(place) - in_plan(self.block.min), z: place[Z] };
         let sweep = Sweep::new(on_grid(from), on_grid(to));
-        let (lowest, spared) =
-            (sweep.lowest() as f32, if goes_on { sweep.spared(body, self.cell) } else { Spared::NOTHING });
+        let lowest = sweep.lowest() as f32;
+        let spared = if goes_on { sweep.spared(body, self.cell) } else { Spared::NOTHING };
         for row in overlap(sweep.rows(body.radius, self.cell), &(0..self.rows as i32))
             .filter(|_| sweep.lowest() < self.block.max[Z])
         {
@@ -84,8 +86,8 @@ impl Relief {
     /// The height at a point of the block, and how brightly it is lit, from 0 to 1; `None` where it is cut through.
     pub(super) fn surface(&self, point: Vec2) -> Option<(f64, f64)> {
         let own = (point - in_plan(self.block.min)) * (1.0 / self.cell);
-        let (column, row) =
-            (((own.x + 0.5) as usize).min(self.columns - 1), ((own.y + 0.5) as usize).min(self.rows - 1));
+        let column = ((own.x + 0.5) as usize).min(self.columns - 1);
+        let row = ((own.y + 0.5) as usize).min(self.rows - 1);
         let at = |column: usize, row: usize| {
             f64::from(self.heights[row.min(self.rows - 1) * self.columns + column.min(self.columns - 1)])
         };

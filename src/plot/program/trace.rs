@@ -86,24 +86,29 @@ impl Trace {
     fn line(&mut self, ends: [Place; 2], shares: [f64; 2], visit: Visit, width: usize) {
         let Window { columns, rows, .. } = self.window;
         let [start, end] = ends.map(|place| self.window.place(self.projection.point(place)));
-        let (way, [near, far]) = (end - start, ends.map(|place| self.projection.distance(place)));
+        let way = end - start;
+        let [near, far] = ends.map(|place| self.projection.distance(place));
         // Only the part within the window, which may be a sliver of a long move.
         let within = |start: f64, way: f64, size: usize| {
-            let (one, other) = (-start / way, (size as f64 - start) / way);
+            let one = -start / way;
+            let other = (size as f64 - start) / way;
             if way == 0.0 { (0.0, 1.0) } else { (one.min(other), one.max(other)) }
         };
-        let (across, up) = (within(start.x, way.x, columns), within(start.y, way.y, rows));
-        let (first, last) = (across.0.max(up.0).max(0.0), across.1.min(up.1).min(1.0));
+        let across = within(start.x, way.x, columns);
+        let up = within(start.y, way.y, rows);
+        let first = across.0.max(up.0).max(0.0);
+        let last = across.1.min(up.1).min(1.0);
         let steps = ((last - first) * way.x.abs().max(way.y.abs())).ceil().max(1.0);
         for step in
             (0..=steps as usize).filter(|step| first <= last && (visit.load != RAPID || step % (2 * DASH) < DASH))
         {
             let along = first + (last - first) * step as f64 / steps;
             let Vec2 { x, y } = start + way * along;
-            let (share, distance) =
-                ((shares[0] + along * (shares[1] - shares[0])) as f32, (near + along * (far - near)) as f32);
+            let share = (shares[0] + along * (shares[1] - shares[0])) as f32;
+            let distance = (near + along * (far - near)) as f32;
             for offset in (0..width * width).filter(|_| x >= 0.0 && y >= 0.0) {
-                let (column, row) = (x as usize + offset % width, y as usize + offset / width);
+                let column = x as usize + offset % width;
+                let row = y as usize + offset / width;
                 if column < columns && row < rows {
                     let visit = Visit { share, distance, ..visit };
                     let [_, heaviest] = self.visits[row * columns + column].get_or_insert([visit; 2]);

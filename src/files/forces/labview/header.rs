@@ -103,7 +103,9 @@ impl Tags {
             true => self.values(tag).nth(index).unwrap_or_default(),
             false => self.cells(tag).get(1 + stride * index).map_or("", String::as_str),
         };
-        let (mut channels, mut empty, mut used) = (Vec::new(), Vec::new(), Vec::new());
+        let mut channels = Vec::new();
+        let mut empty = Vec::new();
+        let mut used = Vec::new();
         for index in 0..count {
             let position = 1 + stride * index;
             let heading = heading(names.get(position).map_or("", String::as_str), of_channel("Y_Unit_Label", index));
@@ -120,7 +122,8 @@ impl Tags {
         let time_unit = self.time_unit(&all("X_Dimension"), &all("X_Unit_Label"))?;
         let seconds =
             |tag: &str| all(tag).into_iter().filter_map(number).map(|value| value * time_unit).collect::<Vec<_>>();
-        let (steps, starts) = (seconds("Delta_X"), seconds("X0"));
+        let steps = seconds("Delta_X");
+        let starts = seconds("X0");
         if steps.iter().any(|step| !is_same_step(*step, steps[0])) {
             return Err(self.refusal("Delta_X", SEVERAL_RATES));
         }
@@ -177,7 +180,8 @@ impl Tags {
             );
         }
         let factor = |(own, first): (&Column, &Column)| {
-            let (unit, wanted) = (&own.heading.unit, &first.heading.unit);
+            let unit = &own.heading.unit;
+            let wanted = &first.heading.unit;
             let ratio = |size: fn(&str) -> Option<f64>| Some(size(unit)? / size(wanted)?);
             let factor = ratio(|unit| Quantity::Force.size_of(unit)).or_else(|| ratio(volts));
             factor.or((unit == wanted).then_some(1.0)).ok_or_else(|| {

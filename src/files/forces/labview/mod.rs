@@ -122,7 +122,8 @@ impl LabView {
         if self.splitter.separator != b',' || self.decimal != Some(b',') {
             return pieces;
         }
-        let (mut cells, mut pieces) = (Vec::new(), pieces.into_iter().peekable());
+        let mut cells = Vec::new();
+        let mut pieces = pieces.into_iter().peekable();
         let is_whole = |piece: &str| {
             piece.ends_with(char::is_numeric) && piece.chars().all(|c| c.is_ascii_digit() || "-:".contains(c))
         };
@@ -217,7 +218,8 @@ impl LabView {
         let Some((segment, _)) = self.current.as_ref().filter(|(segment, _)| !segment.times.is_empty()) else {
             return Ok(());
         };
-        let (time, now) = (&self.columns.0[segment.channels.len()], self.row[segment.channels.len()]);
+        let time = &self.columns.0[segment.channels.len()];
+        let now = self.row[segment.channels.len()];
         let in_segment = &time[self.timeline.last_start()..];
         match in_segment.last() {
             Some(before) if now < *before => {

@@ -51,9 +51,11 @@ impl Timeline {
             clock::usual_step(&time[..self.segments(time.len()).next().map_or(0, |(_, rows)| rows.end)])
         });
         let step = if step.is_normal() { step } else { 0.0 };
-        let (mut shift, mut joined) = (0.0, None);
+        let mut shift = 0.0;
+        let mut joined = None;
         for (start, rows) in self.segments(time.len()).skip(1) {
-            let (last, first) = (time[rows.start - 1], time[rows.start]);
+            let last = time[rows.start - 1];
+            let first = time[rows.start];
             if first + shift <= last {
                 let by_day = start.time_of_day.zip(self.0[0].time_of_day).map(|(now, then)| now - then);
                 shift = by_day.filter(|shift| first + shift > last).unwrap_or_else(|| {

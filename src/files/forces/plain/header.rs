@@ -10,7 +10,8 @@ use crate::files::forces::numbers::is_number;
 pub(super) fn headings(lines: &[Line], splitter: &Splitter, width: usize) -> Vec<Heading> {
     const LAST_LINES: usize = 3;
     let is_spaced = splitter.separator == b' ';
-    let (mut names, mut units) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut units = Vec::new();
     for (_, line) in lines.iter().rev().take(LAST_LINES) {
         let row = splitter.headings(line);
         if let Some(bare) = as_units(&row) {

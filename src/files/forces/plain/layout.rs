@@ -129,7 +129,8 @@ impl Layout {
 
 /// A row of the head as numbers with decimal commas, if that is what its whole numbers are.
 fn joined_row(data: &[(usize, &Cells)], named: usize, width: usize, options: &Options) -> Result<Option<Vec<f64>>> {
-    let (line, named) = (data[0].0, Some(named).filter(|count| *count > 0));
+    let line = data[0].0;
+    let named = Some(named).filter(|count| *count > 0);
     let evident = options.decimal == Some(b',')
         || data.iter().any(|(_, row)| row.iter().any(|cell| numbers::has_leading_zero(cell)));
     let longest = data.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
