@@ -4,6 +4,7 @@ use super::motion::{Move, Role};
 use super::reading::description::{Description, is_same_size};
 use super::setup::{Setup, ToolKind};
 use crate::fields::Key;
+use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
@@ -128,7 +129,7 @@ impl UsedTool {
         let missing_field = if is_shaped_by_setup { None } else { missing_field(kind, &fields) };
         let are_flutes_proposed = setup.propose_flutes && work == Work::Milling && !fields.has(Key::Teeth);
         if are_flutes_proposed {
-            fields.put(Key::Teeth, PROPOSED_FLUTES).unwrap_or_default();
+            fields.put(Key::Teeth, PROPOSED_FLUTES).expect("a tool may have so many flutes");
         }
         let is_size_given = given.has(Key::Diameter) || given.has(Key::FullDiameter);
         Self {
@@ -195,7 +196,7 @@ fn kind_by_cycle(usage: Usage, described: &Description, given: &Values) -> Optio
 
 /// The comment's kind, unless the fields say otherwise.
 fn kind_by_fields(described: &Description, given: &Values, fields: &Values) -> ToolKind {
-    if fields.text(Key::ToolType) == Some("saw") {
+    if fields.given_choice(Key::ToolType) == Some(ToolType::Saw) {
         return ToolKind::Undercutter;
     }
     // A type in the set-up says that the comment is wrong, and so does a new diameter for a cone.
@@ -211,7 +212,7 @@ fn kind_by_fields(described: &Description, given: &Values, fields: &Values) -> T
 fn mill_of(fields: &Values) -> ToolKind {
     let corner = fields.given_number(Key::Corner).unwrap_or(0.0);
     match () {
-        _ if fields.text(Key::ToolType) == Some("face") => ToolKind::Face,
+        _ if fields.given_choice(Key::ToolType) == Some(ToolType::Face) => ToolKind::Face,
         _ if fields.has(Key::FullDiameter) && (fields.has(Key::IncludedAngle) || fields.has(Key::Kappa)) => {
             ToolKind::Chamfer
         }
@@ -295,10 +296,10 @@ fn described_fields(described: &Description, given_diameter: Option<f64>, has_fl
     set(Key::FluteLength, described.flute_length);
     set(Key::Helix, described.helix);
     if described.is_hss {
-        fields.put(Key::ToolMaterial, "steel").unwrap_or_default();
+        fields.choose(Key::ToolMaterial, ToolMaterial::Steel);
     }
     if described.kind == Some(ToolKind::Face) {
-        fields.put(Key::ToolType, "face").unwrap_or_default();
+        fields.choose(Key::ToolType, ToolType::Face);
     }
     fields
 }

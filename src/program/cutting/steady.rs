@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::Direction;
 use crate::fields::quantity::round_to;
+use crate::fields::relative::SLOT;
 use crate::fields::values::Values;
 use crate::operations::milling::pass::Width;
 use crate::program::motion::Move;
@@ -168,7 +169,7 @@ impl SteadyCut {
         fields.put(Key::Feed, round_to(cut.feed, 6))?;
         fields.put(Key::Ap, rounded(self.depth))?;
         match width {
-            Width::Slot => fields.put(Key::Ae, "slot")?,
+            Width::Slot => fields.put(Key::Ae, SLOT)?,
             _ => fields.put(width.key(), rounded(self.width).min(body.diameter()))?,
         }
         fields.put(Key::Direction, self.direction.id())?;
