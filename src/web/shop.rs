@@ -10,10 +10,17 @@ use crate::shop::Shop;
 use crate::shop::library::{Named, SavedKind};
 use crate::shop::storage::{Storage, StorageRefused};
 
+#[wasm_bindgen(typescript_custom_section)]
+const STORAGE_TYPE: &str = "export interface TextStorage {
+  getItem(key: string): string | null;
+  setItem(key: string, text: string): void;
+  removeItem(key: string): void;
+}";
+
 #[wasm_bindgen]
 extern "C" {
     /// One of those in www/app/storage.js.
-    #[wasm_bindgen(typescript_type = "Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>")]
+    #[wasm_bindgen(typescript_type = "TextStorage")]
     pub type BrowserStorage;
 
     #[wasm_bindgen(method, catch, js_name = getItem)]

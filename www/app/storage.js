@@ -2,7 +2,7 @@
 
 /**
  * @param {() => Storage} storage Asked anew at each use: where storage is blocked, even naming it throws.
- * @returns {Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>}
+ * @returns {import('../chiplens.js').TextStorage}
  */
 function reachedBy(storage) {
   return {
