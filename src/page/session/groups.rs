@@ -58,7 +58,7 @@ impl Session {
 
     pub(super) fn form_sections(&self, view: &Definition, errors: &[Error]) -> Vec<Section> {
         let is_in_use = |group: &&Group| self.form.uses(&[**group]) || self.form.is_typing_in(**group);
-        let groups = view.essential.iter().chain(view.further).chain(view.borrowed.iter().filter(is_in_use));
+        let groups = view.essential.iter().chain(view.further).chain(view.shown_if_used.iter().filter(is_in_use));
         groups.map(|group| self.form_section(*group, view, errors)).collect()
     }
 

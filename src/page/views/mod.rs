@@ -58,7 +58,7 @@ pub(crate) struct Definition {
     pub essential: &'static [Group],
     pub further: &'static [Group],
     /// Those that it shows only while they are in use, since another view is their home.
-    pub borrowed: &'static [Group],
+    pub shown_if_used: &'static [Group],
     /// Those of its groups that hold what the user has measured, which no preset replaces.
     pub measured: &'static [Group],
     pub panels: Vec<Panel>,
@@ -116,7 +116,7 @@ impl Definition {
     /// Every group whose fields the view shows.
     pub(crate) fn groups(&self) -> Vec<Group> {
         let in_panels = self.panels.iter().flat_map(|panel| panel.groups);
-        self.essential.iter().chain(self.further).chain(self.borrowed).chain(in_panels).copied().collect()
+        self.essential.iter().chain(self.further).chain(self.shown_if_used).chain(in_panels).copied().collect()
     }
 }
 
@@ -128,9 +128,11 @@ impl Process {
 
     /// Where the forces come from, if they are the catalogue's `estimate`.
     fn catalogue_note(self, values: &Values, estimate: Option<Estimate>) -> Option<Block> {
-        let (entry, [least, most]) = (materials::find(values.text(Key::Material)?)?, estimate?.range);
+        let entry = materials::find(values.text(Key::Material)?)?;
+        let [low_factor, high_factor] = estimate?.range;
         let caution = format!(
-            "The geometry is exact. Catalogue forces are estimates: real ones are likely to be {least} to {most} times these."
+            "The geometry is exact. Catalogue forces are estimates: real ones are likely to be {low_factor} to \
+             {high_factor} times these."
         );
         let text = format!("{caution} {}. {}", entry.label(), entry.provenance(self.rake(values)));
         Some(Block::Fold {
@@ -141,7 +143,7 @@ impl Process {
 }
 
 /// An answer that follows from the force law, with its range if that is an estimate, or else with a `note`.
-fn load(
+fn load_answer(
     label: &str,
     value: Option<f64>,
     quantity: Quantity,

@@ -40,7 +40,7 @@ pub(super) fn definition() -> Definition {
         advises: false,
         essential: &[Group::Tool, Group::Cut, Group::Material, Group::Power, Group::Calibration],
         further: &[Group::Edge, Group::Runout, Group::Model],
-        borrowed: &[],
+        shown_if_used: &[],
         measured: &[Group::Calibration, Group::Power],
         panels: Vec::new(),
         example: presets::milling_example,

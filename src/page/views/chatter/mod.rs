@@ -55,7 +55,7 @@ pub(super) fn definition(process: Process) -> Definition {
             }
             Process::Turning => &[Modes, Estimate, Deflection, TestCuts, Machine, Lobes, Coefficients],
         },
-        borrowed: &[],
+        shown_if_used: &[],
         measured: &[],
         panels: Vec::new(),
         example: match process {

@@ -52,7 +52,7 @@ pub(super) fn definition() -> Definition {
         advises: false,
         essential: &[Group::Study, Group::Compare, Group::Tool, Group::Cut],
         further: &[Group::Edge, Group::Runout, Group::Path, Group::Material, Group::Coefficients],
-        borrowed: &[],
+        shown_if_used: &[],
         measured: &[],
         panels: vec![Panel::new(ComparePanel::Sweep, &[Group::Sweep])],
         example: |values| values.given_choice(Key::Study).map_or(presets::milling_example(values), studies::cut_of),

@@ -54,7 +54,7 @@ pub(super) fn definition() -> Definition {
             Group::Path,
             Group::Model,
         ],
-        borrowed: verdict::CHATTER_GROUPS,
+        shown_if_used: verdict::CHATTER_GROUPS,
         measured: &[],
         panels: vec![
             Panel::of_advice(MillingPanel::Hold),

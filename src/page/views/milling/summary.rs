@@ -39,7 +39,7 @@ pub(super) fn report(view: &MillingView, report: &mut Report) {
 fn main_answers(analysis: &Analysis, units: Units) -> Vec<Answer> {
     let force = analysis.force.as_ref();
     let range = force.and_then(|force| force.range);
-    let load = |label, value, quantity, note| views::load(label, value, quantity, range, note, units);
+    let load = |label, value, quantity, note| views::load_answer(label, value, quantity, range, note, units);
     let chip_share = format!("{:.0} % of fz", 100.0 * analysis.h_max / analysis.fz);
     vec![
         Answer::new("Max chip", analysis.h_max, Length, units).noted(chip_share),

@@ -53,7 +53,7 @@ pub(super) fn definition() -> Definition {
         advises: false,
         essential: &[Material],
         further: &[Machine, Estimate, Coefficients],
-        borrowed: MEASURED,
+        shown_if_used: MEASURED,
         measured: &[],
         panels: Vec::new(),
         example: presets::milling_example,

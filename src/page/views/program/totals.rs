@@ -29,8 +29,8 @@ pub(super) fn answers(analysis: &ProgramAnalysis, simulation: &Simulation) -> Ve
     let all_seconds = outcome.tools.values().map(|tool| tool.seconds).sum();
     vec![
         Answer::new("Max chip", f64::from(peaks.chip), Length, units),
-        views::load("Peak force", known(peaks.force), Force, range, "", units),
-        views::load("Power at tool", known(peaks.power), Power, range, "at most", units),
+        views::load_answer("Peak force", known(peaks.force), Force, range, "", units),
+        views::load_answer("Power at tool", known(peaks.power), Power, range, "at most", units),
         removed(outcome.volume(), units),
         Answer::new("Cutting air", percent_in_air(air_seconds, all_seconds), Percent, units).noted("of the time"),
     ]

@@ -34,7 +34,7 @@ pub(super) fn definition() -> Definition {
         advises: true,
         essential: &[Group::Insert, Group::Material, Group::Turn],
         further: &[Group::Machine, Group::Deflection, Group::Variation, Group::Coefficients],
-        borrowed: verdict::CHATTER_GROUPS,
+        shown_if_used: verdict::CHATTER_GROUPS,
         measured: &[],
         panels: vec![
             Panel::of_advice(TurningPanel::Hold),
@@ -148,7 +148,7 @@ impl Results for TurningView {
         let mean_chip = if edge_length > 0.0 { area / edge_length } else { 0.0 };
         let deepest = if cut.eccentricity > 0.0 { "at the deepest" } else { "" };
         let range = cut.law.and_then(|law| law.estimate).map(|estimate| estimate.range);
-        let load = |label, value, quantity| super::load(label, value, quantity, range, deepest, units);
+        let load = |label, value, quantity| super::load_answer(label, value, quantity, range, deepest, units);
         let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
         verdict::summary(&self.assessment, report);
         report.answers(vec![
