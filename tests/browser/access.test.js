@@ -32,7 +32,10 @@ async function openView(t, view, options) {
 
 async function assertAccessible(page, state) {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
+  // Every rule still runs on every element; axe only leaves out its description of those that pass.
+  const violations = await page.evaluate(
+    async () => (await window.axe.run({ resultTypes: ['violations'] })).violations,
+  );
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   assert.deepEqual(
     serious.map(({ id, nodes }) => `${state}: ${id} at ${nodes[0].html} ${nodes[0].failureSummary}`),

@@ -3,9 +3,12 @@
 import assert from 'node:assert/strict';
 import { after } from 'node:test';
 
-import { launch, newPage, serve, visit } from './support.js';
+import { launch as launchProgram, newPage, serve, visit } from './support.js';
 
 export * from './support.js';
+
+/** The headless shell has the same engine. It builds no window around a page, which would cost more than most tests. */
+export const launch = (args) => launchProgram(args, ['chromium-headless-shell', 'chromium']);
 
 export const browser = await launch(['--host-resolver-rules=MAP intranet.test 127.0.0.1']);
 export const server = await serve();
@@ -13,7 +16,7 @@ const servers = [server];
 
 after(async () => {
   await browser.close();
-  servers.forEach((one) => one.close());
+  for (const running of servers) running.close();
 });
 
 /** A page in a new profile. The test fails if it logs an error, unless it clears `page.errors`. */
@@ -35,11 +38,11 @@ export async function open(test, link = '', options = {}) {
 
 /** A server of the test's own; see `serve`. */
 export async function host(test, files, policy) {
-  const own = await serve(files, policy);
+  const hosted = await serve(files, policy);
   // A failed hook skips the test's later ones, and an open server would keep the run from ending.
-  servers.push(own);
-  test.after(own.close);
-  return own;
+  servers.push(hosted);
+  test.after(hosted.close);
+  return hosted;
 }
 
 export function assertWithin(actual, expected, share) {

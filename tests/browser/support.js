@@ -51,9 +51,10 @@ export async function serve(files = {}, policy = POLICY, headers = {}) {
   return { origin, site: origin + FOLDER, close };
 }
 
-export function launch(args = []) {
+/** The whole Chromium, as users have it, unless `programs` names others. */
+export function launch(args = [], programs = ['chromium']) {
   const quiet = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
-  return chromium.launch({ executablePath: onPath('chromium'), args: [...quiet, ...args] });
+  return chromium.launch({ executablePath: onPath(...programs), args: [...quiet, ...args] });
 }
 
 /** Firefox is not driven: the page reports to its server. */

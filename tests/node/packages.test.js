@@ -69,6 +69,8 @@ test('a new crate can depend on this one by a git URL, and gets no browser code 
   library.run('git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '--quiet', '-m', 'Library');
   const { run } = folder(context, {
     'Cargo.toml': `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nchiplens = { git = "${pathToFileURL(library.path)}" }`,
+    // Neither is of use for a single run, and both take time.
+    '.cargo/config.toml': '[profile.dev]\ndebug = false\nincremental = false',
     'Cargo.lock': readFileSync(join(ROOT, 'Cargo.lock')),
     'src/main.rs': `fn main() { println!("{}", chiplens::analyze(&chiplens::Cut::from_link("${LINK}").unwrap()).h_max); }`,
   });
