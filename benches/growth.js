@@ -30,7 +30,7 @@ const CASES = [
 
 let instances = 0;
 
-/** Each task gets a new instance, whose memory never shrinks and so shows the peak. Only trunk's own output has the batch. */
+/** Each task gets a new instance, whose memory never shrinks and so shows the peak. Only the unbundled site has the batch. */
 async function prepared(task) {
   const module = await import(`../target/site/chiplens.js?${instances++}`);
   const { memory } = await module.default({ module_or_path: read('dist/chiplens_bg.wasm') });

@@ -1,18 +1,22 @@
 # shellcheck shell=bash
 # Sourced by the other scripts: installs what is missing and defines `with_wasm`.
-# Tools go into a cache outside the checkout, so that a fresh clone does not rebuild them.
+# A tool is taken from PATH if its version is right, or else ready-built, and is compiled only as a last resort.
+# Tools go into a cache outside the checkout, so that a fresh clone does not install them again.
 
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
+# shellcheck source=scripts/stages.sh
+. scripts/stages.sh
 
 TRUNK_VERSION=0.21.14
+WASM_BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
 CACHE=${CHIPLENS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/chiplens}
 export PATH="$CACHE/bin:$PWD/node_modules/.bin:$PATH"
 WASM_ENV=()
 
-say() { printf 'chiplens: %s\n' "$*" >&2; }
-fail() { say "$*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
+# have_version COMMAND VERSION
+have_version() { [[ " $("$1" --version 2>/dev/null) " == *" $2 "* ]]; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 # Installs those of the named Debian packages that are missing.
@@ -28,8 +32,10 @@ need_debian() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
+need_rust() { have cargo || fail "Rust is not installed; get it from https://rustup.rs"; }
+
 need_wasm_target() {
-  have cargo || fail "Rust is not installed; get it from https://rustup.rs"
+  need_rust
   [ ! -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ] || return 0
   if [ ! -d "$CACHE/debian-rust" ]; then
     if have rustup && rustup target add wasm32-unknown-unknown 2>/dev/null; then return 0; fi
@@ -50,14 +56,6 @@ need_wasm_target() {
   with_wasm cargo fetch --quiet --target wasm32-unknown-unknown
 }
 
-# need_crate COMMAND CRATE VERSION [cargo install flags]
-need_crate() {
-  [ "$("$1" --version 2>/dev/null)" != "$1 $3" ] || return 0
-  say "installing $2 $3 into $CACHE (a few minutes, once)"
-  cargo install --quiet --debug --force --root "$CACHE" "$2" --version "$3" "${@:4}"
-  hash -r
-}
-
 need_node_modules() {
   have npm || need_debian nodejs npm
   cmp -s package-lock.json node_modules/.installed-lock && return 0
@@ -66,17 +64,66 @@ need_node_modules() {
   cp package-lock.json node_modules/.installed-lock
 }
 
+need_wasm_bindgen() {
+  ! have_version wasm-bindgen "$WASM_BINDGEN_VERSION" || return 0
+  say "compiling wasm-bindgen $WASM_BINDGEN_VERSION into $CACHE (about a minute, once)"
+  local crate
+  crate=$(mktemp -d)
+  cp scripts/lib/wasm-bindgen.rs "$crate/main.rs"
+  cat >"$crate/Cargo.toml" <<TOML
+package = { name = "wasm-bindgen", version = "$WASM_BINDGEN_VERSION", edition = "2024" }
+bin = [{ name = "wasm-bindgen", path = "main.rs" }]
+dependencies.wasm-bindgen-cli-support = "=$WASM_BINDGEN_VERSION"
+profile.dev = { debug = false, debug-assertions = false, incremental = false }
+[workspace]
+TOML
+  cargo install --quiet --debug --force --root "$CACHE" --path "$crate"
+  rm -r "$crate"
+  hash -r
+}
+
+# It fails where trunk could only be compiled.
+ready_built_trunk() {
+  ! have_version trunk "$TRUNK_VERSION" || return 0
+  have micromamba || return 1
+  say "installing trunk $TRUNK_VERSION from conda-forge into $CACHE"
+  local prefix="$CACHE/trunk-$TRUNK_VERSION"
+  micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "trunk=$TRUNK_VERSION" ||
+    return 1
+  mkdir -p "$CACHE/bin"
+  ln -sf "$prefix/bin/trunk" "$CACHE/bin/"
+  hash -r
+}
+
+need_trunk() {
+  ! ready_built_trunk || return 0
+  say "compiling trunk $TRUNK_VERSION into $CACHE (a few minutes, once)"
+  cargo install --quiet --debug --force --locked --root "$CACHE" trunk --version "$TRUNK_VERSION"
+  hash -r
+}
+
+# Downloads run beside the one compilation, and in the foreground, where sudo can ask for a password.
 need_build_tools() {
+  need_rust
+  meanwhile need_wasm_bindgen
   need_wasm_target
   need_node_modules
-  need_crate trunk trunk "$TRUNK_VERSION" --locked
-  need_crate wasm-bindgen wasm-bindgen-cli \
-    "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+  finish
+}
+
+need_lint_tools() {
+  need_build_tools
+  have shellcheck || need_debian shellcheck
 }
 
 need_browsers() {
-  { have chromium && have chromedriver; } || need_debian chromium chromium-driver fonts-dejavu-core
-  have firefox || have firefox-esr || need_debian firefox-esr
+  local packages=()
+  # The tests prefer the headless shell. Where the system has no such package, the whole Chromium will do.
+  if ! have chromium || apt-cache show chromium-headless-shell >/dev/null 2>&1; then
+    have chromium-headless-shell || packages+=(chromium-headless-shell fonts-dejavu-core)
+  fi
+  have firefox || have firefox-esr || packages+=(firefox-esr)
+  [ ${#packages[@]} = 0 ] || need_debian "${packages[@]}"
 }
 
 # For the tests of docs/deployment.md, which know Debian's layout and are skipped elsewhere.
@@ -96,7 +143,10 @@ need_web_servers() {
   rm -r "$download"
 }
 
-# Runs a command with the compiler that can target WebAssembly.
-with_wasm() {
-  env ${WASM_ENV[@]+"${WASM_ENV[@]}"} CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner "$@"
+need_test_tools() {
+  need_browsers
+  need_web_servers
 }
+
+# Runs a command with the compiler that can target WebAssembly.
+with_wasm() { env ${WASM_ENV[@]+"${WASM_ENV[@]}"} "$@"; }

@@ -1,5 +1,7 @@
 // Where the calculator's other files come from. scripts/lib/single-file-assets.js stands in for this in chiplens.html.
 
+import { PAGE_MODULE, STAMP } from './release.js';
+
 /** @param {string} name */
 const beside = (name) => new URL(name, import.meta.url).href;
 
@@ -14,10 +16,9 @@ async function fetched(name, query = '') {
 }
 
 /** The site's service worker sees a later request even from a host's page, and must not answer it from another release. */
-const OF_THIS_RELEASE = '?release=UNRELEASED';
+const OF_THIS_RELEASE = `?release=${STAMP}`;
 
-/** The module of the page's thread. In the built site it is a smaller one: see scripts/lib/page-module.js. */
-export const PAGE_MODULE = 'chiplens_bg.wasm';
+export { PAGE_MODULE };
 export const scriptAddress = beside('embed.js');
 export const siteAddress = beside('index.html');
 

@@ -1,6 +1,7 @@
-// Turns trunk's output into the release site: bundles the scripts, trims the module to its public part, and writes the
-// third-party notices, the single file and what makes the site work offline.
-// Usage: node finish-site.js FROM LEAN TO
+// Turns the sources and the two modules into the release site: bundles the scripts, trims the module's interface to its
+// public part, and writes the third-party notices, the single file and what makes the site work offline.
+// Usage: node finish-site.js FROM PAGE_MODULE TO
+// FROM holds a copy of www/ with the whole module and its bindings; PAGE_MODULE is the folder of the smaller one.
 
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -11,78 +12,95 @@ import { linkedCrates } from './notices/crates.js';
 import { bundledPackages } from './notices/npm-packages.js';
 import { standardLibrary } from './notices/standard-library.js';
 import { noticesText } from './notices/text.js';
-import { addOffline } from './offline-site.js';
-import { PAGE_MODULE, usePageModule } from './page-module.js';
+import { addServiceWorker, releaseStamp } from './offline-site.js';
 import { publicInterface } from './public-interface.js';
 import { singleFile } from './single-file.js';
+import { PAGE_MODULE, siteScript } from './site-scripts.js';
 
-const [from, lean, to] = process.argv.slice(2).map((path) => resolve(path));
+const [from, pageModule, to] = process.argv.slice(2).map((path) => resolve(path));
 const inProject = (/** @type {string} */ path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const BUNDLED = ['embed.js', 'worker.js'];
 const FOR_INSTALLING = ['manifest.json', 'icon-192.png', 'icon-512.png'];
 const COPIED = ['site.js', 'site.css', 'help.html', 'setup.json', 'chiplens_bg.wasm', 'embed.d.ts', ...FOR_INSTALLING];
 const NOTICES = 'third-party-notices.txt';
 
+function gatherNotices() {
+  return noticesText([
+    ...linkedCrates(inProject('Cargo.toml')),
+    ...standardLibrary(inProject('Cargo.lock')),
+    ...bundledPackages(BUNDLED.map((name) => join(from, name))),
+  ]);
+}
+
+function copyFiles() {
+  for (const name of ['index.html', ...COPIED]) cpSync(join(from, name), join(to, name));
+  cpSync(join(from, 'offline/offline.js'), join(to, 'offline.js'));
+  cpSync(join(pageModule, 'chiplens_bg.wasm'), join(to, PAGE_MODULE));
+}
+
+/** @param {string} stamp */
+async function writeSiteScripts(stamp) {
+  for (const name of BUNDLED) writeFileSync(join(to, name), await siteScript(join(from, name), { pageModule, stamp }));
+}
+
+/** chiplens.js and its types, for users' own scripts. */
+async function writePublicModule() {
+  const { functions, types } = publicInterface(readFileSync(join(from, 'chiplens.d.ts'), 'utf8'));
+  writeFileSync(join(from, 'public.js'), `export { ${functions} } from './chiplens.js';`);
+  const portable = await bundle(join(from, 'public.js'), {
+    format: 'esm',
+    inject: [inProject('scripts/lib/fetch-or-read.js')],
+    // Taking out white space would take out its comments to users' bundlers too.
+    minify: false,
+    minifyIdentifiers: true,
+    minifySyntax: true,
+  });
+  // esbuild then also names each source file in a comment, by its path on the machine that builds.
+  writeFileSync(join(to, 'chiplens.js'), portable.replace(/^\/\/ .*\n/gm, ''));
+  writeFileSync(join(to, 'chiplens.d.ts'), types);
+}
+
+/** It makes Node read the scripts as modules, and is the manifest of the npm package. */
+function writeManifest() {
+  const manifest = {
+    name: 'chiplens',
+    version: /^version = "(.*)"/m.exec(readFileSync(inProject('Cargo.toml'), 'utf8'))?.[1],
+    description: 'The true chip that a milling or turning tool takes, and the forces that follow',
+    type: 'module',
+    main: './chiplens.js',
+    types: './chiplens.d.ts',
+    exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
+    files: [
+      'index.html',
+      PAGE_MODULE,
+      ...COPIED,
+      ...BUNDLED,
+      'offline.js',
+      'sw.js',
+      'chiplens.js',
+      'chiplens.d.ts',
+      'chiplens.html',
+      NOTICES,
+    ],
+  };
+  writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
 // First, so that a missing licence leaves no site without notices.
-const notices = noticesText([
-  ...linkedCrates(inProject('Cargo.toml')),
-  ...standardLibrary(inProject('Cargo.lock')),
-  ...bundledPackages(BUNDLED.map((name) => join(from, name))),
-]);
+const notices = gatherNotices();
 
 rmSync(to, { recursive: true, force: true });
 mkdirSync(to, { recursive: true });
-for (const name of COPIED) cpSync(join(from, name), join(to, name));
-cpSync(join(lean, 'chiplens_bg.wasm'), join(to, PAGE_MODULE));
+copyFiles();
 // Servers seldom state the encoding of a text file; the byte order mark does.
 writeFileSync(join(to, NOTICES), `\uFEFF${notices}`);
-const page = readFileSync(join(from, 'index.html'), 'utf8');
-writeFileSync(
-  join(to, 'index.html'),
-  page.replace(/ data-built(="")? hidden(="")?/, '').replace('chiplens_bg.wasm', PAGE_MODULE),
-);
-
-// Each bundle has a copy of chiplens.js, and so an instance of its own: a host's call of init() cannot disturb it.
-// The banner lets Chromium compile a script while it loads, off the page's thread.
-const eager = /** @type {const} */ ({ format: 'esm', banner: { js: '//# allFunctionsCalledOnLoad' } });
-for (const name of BUNDLED)
-  writeFileSync(join(to, name), await bundle(join(from, name), { ...eager, plugins: [usePageModule(lean)] }));
-const { functions, types } = publicInterface(readFileSync(join(from, 'chiplens.d.ts'), 'utf8'));
-writeFileSync(join(from, 'public.js'), `export { ${functions} } from './chiplens.js';`);
-const portable = await bundle(join(from, 'public.js'), {
-  format: 'esm',
-  inject: [inProject('scripts/lib/fetch-or-read.js')],
-  // Taking out white space would take out its comments to users' bundlers too.
-  minify: false,
-  minifyIdentifiers: true,
-  minifySyntax: true,
-});
-// esbuild then also names each source file in a comment, by its path on the machine that builds.
-writeFileSync(join(to, 'chiplens.js'), portable.replace(/^\/\/ .*\n/gm, ''));
-writeFileSync(join(to, 'chiplens.d.ts'), types);
+await writePublicModule();
 writeFileSync(join(to, 'chiplens.html'), await singleFile(from, notices));
-const offline = addOffline(to, [...FOR_INSTALLING, NOTICES]);
+writeManifest();
 
-const version = /^version = "(.*)"/m.exec(readFileSync(inProject('Cargo.toml'), 'utf8'))?.[1];
-// It makes Node read the scripts as modules, and is the manifest of the npm package.
-const manifest = {
-  name: 'chiplens',
-  version,
-  description: 'The true chip that a milling or turning tool takes, and the forces that follow',
-  type: 'module',
-  main: './chiplens.js',
-  types: './chiplens.d.ts',
-  exports: { '.': './chiplens.js', './embed': './embed.js', './*': './*' },
-  files: [
-    'index.html',
-    PAGE_MODULE,
-    ...COPIED,
-    ...BUNDLED,
-    ...offline,
-    'chiplens.js',
-    'chiplens.d.ts',
-    'chiplens.html',
-    NOTICES,
-  ],
-};
-writeFileSync(join(to, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+// The scripts hold the stamp, and the stamp is made from the scripts; so they are first written without one.
+const unstamped = [...FOR_INSTALLING, NOTICES];
+await writeSiteScripts('');
+const stamp = releaseStamp(to, unstamped);
+await writeSiteScripts(stamp);
+addServiceWorker(to, unstamped, stamp);

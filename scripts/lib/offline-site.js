@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 
-import { PAGE_MODULE } from './page-module.js';
+import { PAGE_MODULE } from './site-scripts.js';
 
 const STAMPED = [
   'index.html',
@@ -31,32 +31,27 @@ function trailer(name, stamp) {
   return extname(name) === '.html' ? `<!-- ${text} -->\n` : `/* ${text} */\n`;
 }
 
-/**
- * @param {string} site
- * @param {string[]} others What else is kept for use offline.
- * @returns {string[]} The files that were added.
- */
-export function addOffline(site, others) {
-  const source = (/** @type {string} */ name) =>
-    readFileSync(new URL(`../../www/offline/${name}`, import.meta.url), 'utf8');
-  /**
-   * @param {string} name
-   * @param {string} old
-   * @param {string} text
-   */
-  const replace = (name, old, text) =>
-    writeFileSync(join(site, name), readFileSync(join(site, name), 'utf8').replace(old, text));
-  writeFileSync(join(site, 'offline.js'), source('offline.js'));
-  replace('index.html', '</head>', '<script type="module" src="offline.js"></script></head>');
+const workerSource = () => readFileSync(new URL('../../www/offline/sw.js', import.meta.url), 'utf8');
 
-  const hash = createHash('sha256').update(source('sw.js'));
+/**
+ * A text that changes with any file that is kept for use offline.
+ * @param {string} site
+ * @param {string[]} others What is kept besides the stamped files.
+ */
+export function releaseStamp(site, others) {
+  const hash = createHash('sha256').update(workerSource());
   for (const name of [...STAMPED, ...others]) hash.update(readFileSync(join(site, name)));
-  const stamp = hash.digest('hex').slice(0, 16);
-  replace('embed.js', 'UNRELEASED', stamp);
+  return hash.digest('hex').slice(0, 16);
+}
+
+/**
+ * Stamps the files, and writes sw.js.
+ * @param {string} site
+ * @param {string[]} others As for `releaseStamp`.
+ * @param {string} stamp
+ */
+export function addServiceWorker(site, others, stamp) {
   for (const name of STAMPED) appendFileSync(join(site, name), trailer(name, stamp));
-  writeFileSync(
-    join(site, 'sw.js'),
-    `const RELEASE = ${JSON.stringify({ stamp, stamped: STAMPED, others })};\n${source('sw.js')}`,
-  );
-  return ['offline.js', 'sw.js'];
+  const release = JSON.stringify({ stamp, stamped: STAMPED, others });
+  writeFileSync(join(site, 'sw.js'), `const RELEASE = ${release};\n${workerSource()}`);
 }

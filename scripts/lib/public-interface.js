@@ -25,7 +25,7 @@ export function publicInterface(declarations) {
   };
   /** @param {string} name */
   const keep = (name) => {
-    for (const statement of file.statements.filter((own) => nameOf(own) === name && !kept.has(own))) {
+    for (const statement of file.statements.filter((other) => nameOf(other) === name && !kept.has(other))) {
       kept.add(statement);
       if (name !== 'InitOutput') follow(statement);
     }
@@ -33,7 +33,7 @@ export function publicInterface(declarations) {
 
   const functions = file.statements
     .filter(ts.isFunctionDeclaration)
-    .filter((own) => !nameOf(own).startsWith('internal'));
+    .filter((declaration) => !nameOf(declaration).startsWith('internal'));
   [...functions.map(nameOf), ...ALSO_PUBLIC].forEach(keep);
   const text = (/** @type {ts.Statement} */ statement) =>
     nameOf(statement) === 'InitOutput'
@@ -42,9 +42,10 @@ export function publicInterface(declarations) {
           .getFullText()
           .trim()
           .replace(/^\/[/*] (tslint|eslint|Written).*\n/gm, '');
-  const isDefault = (/** @type {ts.Declaration} */ own) => ts.getCombinedModifierFlags(own) & ts.ModifierFlags.Default;
+  const isDefault = (/** @type {ts.Declaration} */ declaration) =>
+    ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Default;
   return {
-    functions: functions.map((own) => (isDefault(own) ? 'default' : nameOf(own))),
+    functions: functions.map((declaration) => (isDefault(declaration) ? 'default' : nameOf(declaration))),
     types: file.statements
       .filter((statement) => kept.has(statement))
       .map((statement) => `${text(statement)}\n`)

@@ -17,7 +17,7 @@ const CLASSIC = { format: 'iife', logOverride: { 'empty-import-meta': 'silent' }
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 /**
- * @param {string} site The folder that trunk wrote.
+ * @param {string} site The sources, with the whole module beside them.
  * @param {string} notices
  */
 export async function singleFile(site, notices) {

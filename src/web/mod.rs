@@ -15,7 +15,7 @@ pub mod page;
 #[cfg(feature = "page")]
 pub mod program;
 pub mod shop;
-#[cfg(all(test, target_arch = "wasm32"))]
+#[cfg(test)]
 mod tests;
 #[cfg(feature = "page")]
 pub mod worker;

@@ -54,7 +54,7 @@ export function linkedCrates(manifest, isWanted = () => true) {
         {
           folder: dirname(crate.manifest_path),
           licenceFile: crate.license_file,
-          source: crate.targets.find(({ kind }) => kind.some((one) => one.endsWith('lib')))?.src_path,
+          source: crate.targets.find(({ kind }) => kind.some((name) => name.endsWith('lib')))?.src_path,
         },
       ),
     );

@@ -51,10 +51,10 @@ function heading(path) {
  */
 export function library(about, { folder, licenceFile, source }) {
   const isLicence = (/** @type {string} */ path) => LICENCE.test(path) || path === licenceFile;
-  const found = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll(sep, '/'))
     .filter((path) => (isLicence(path) || NOTICE.test(basename(path))) && !CODE.test(path) && !NOT_SHIPPED.test(path));
-  const texts = [...new Set(licenceFile ? [...found, licenceFile] : found)]
+  const texts = [...new Set(licenceFile ? [...paths, licenceFile] : paths)]
     .filter((path) => existsSync(join(folder, path)) && statSync(join(folder, path)).isFile())
     .sort()
     .map((path) => ({ title: path, text: readFileSync(join(folder, path), 'utf8') }));

@@ -32,23 +32,24 @@ const values = (html, label) =>
  */
 function fromRustup(sysroot) {
   const [start, ...entries] = readFileSync(join(sysroot, RUSTUP_NOTICES), 'utf8').split('<h3>');
-  const own = /<h2 id="in-tree-files">.*?<\/p>(.*?)<h2/s.exec(start)?.[1] ?? '';
+  const inTree = /<h2 id="in-tree-files">.*?<\/p>(.*?)<h2/s.exec(start)?.[1] ?? '';
   const compiled = readdirSync(join(sysroot, 'lib/rustlib', TARGET, 'lib')).map((file) => file.split('-')[0]);
   const crates = entries.flatMap((entry) => {
     const [, crate = '', version] = /^\W*([\w-]+?)-(\d+\.[^<]+)</.exec(entry) ?? [];
     if (!compiled.includes(`lib${crate.replaceAll('-', '_')}`)) return [];
-    const [name, licence] = [`${crate} ${version}`, values(entry, 'License').join()];
+    const name = `${crate} ${version}`;
+    const licence = values(entry, 'License').join();
     const files = [...entry.matchAll(/<summary>(.*?)<\/summary>\s*<pre>(.*?)<\/pre>/gs)];
     const texts = files.map(([, title, text]) => ({ title: plain(title), text: plain(text) }));
     return [
       { name, licence, authors: values(entry, 'Authors'), texts: files[0] ? texts : standardTexts(name, licence) },
     ];
   });
-  if (!own || !crates[0])
+  if (!inTree || !crates[0])
     throw new Error(`Cannot read the notices of Rust: the form of ${RUSTUP_NOTICES} has changed.`);
-  const text = plain(own).replace(/\s*\n\s*/g, '\n');
+  const text = plain(inTree).replace(/\s*\n\s*/g, '\n');
   return {
-    texts: [{ title: 'Copyright', text }, ...standardTexts('Rust', values(own, 'License').join(' AND '))],
+    texts: [{ title: 'Copyright', text }, ...standardTexts('Rust', values(inTree, 'License').join(' AND '))],
     crates,
   };
 }
@@ -60,12 +61,12 @@ function fromRustup(sysroot) {
  */
 function fromDebian(sysroot) {
   const paragraphs = readFileSync(join(sysroot, DEBIAN_NOTICES), 'utf8').split('\n\n');
-  const own = paragraphs.filter((paragraph) => /^Files:[^:]*\slibrary\//.test(paragraph));
-  if (!own[0]) throw new Error(`Cannot read the notices of Rust: the form of ${DEBIAN_NOTICES} has changed.`);
-  const named = own.flatMap((paragraph) => /^License:(.*)/m.exec(paragraph)?.[1].match(/[\w.-]+/g) ?? []);
+  const ofLibrary = paragraphs.filter((paragraph) => /^Files:[^:]*\slibrary\//.test(paragraph));
+  if (!ofLibrary[0]) throw new Error(`Cannot read the notices of Rust: the form of ${DEBIAN_NOTICES} has changed.`);
+  const named = ofLibrary.flatMap((paragraph) => /^License:(.*)/m.exec(paragraph)?.[1].match(/[\w.-]+/g) ?? []);
   const terms = paragraphs.filter((paragraph) => named.some((name) => paragraph.startsWith(`License: ${name}\n`)));
   return {
-    texts: [{ title: 'Copyright', text: [...own, ...terms].join('\n\n') }, ...standardTexts('Rust', LICENCE)],
+    texts: [{ title: 'Copyright', text: [...ofLibrary, ...terms].join('\n\n') }, ...standardTexts('Rust', LICENCE)],
     crates: linkedCrates(join(sysroot, 'lib/rustlib/src/rust/library/std/Cargo.toml'), ({ id }) => !/^path/.test(id)),
   };
 }
