@@ -1,17 +1,8 @@
 // A suggestion and a verdict. The aim is 16 ms for the suggestion for a plain end mill.
 
 import { limits, recommend } from '../tests/node/module.js';
+import { JOBS } from './cases.js';
 import { median, percentile, report, timed } from './measure.js';
-
-const END_MILL = { diameter: 9.525, teeth: 3, helix: 35, material: '6061' };
-const ROUTER = { minRpm: 10000, maxRpm: 24000, maxFeed: 5000, maxPower: 0.7, baseRpm: 24000, maxForce: 100 };
-const JOBS = {
-  'Plain end mill': END_MILL,
-  'The same, cut back to fit a router': { ...END_MILL, ...ROUTER },
-  'The same, with TIR': { ...END_MILL, ...ROUTER, tir: 0.02 },
-  'Ball nose with TIR, on a router': { ...END_MILL, ...ROUTER, corner: 4.7625, tir: 0.02 },
-  'Turning on a small lathe': { noseRadius: 0.8, workDiameter: 50, material: '1045', maxPower: 0.55 },
-};
 
 const rows = Object.entries(JOBS).map(([name, job]) => {
   const runs = Array.from({ length: 120 }, (_, run) => {

@@ -1,15 +1,10 @@
 // Charts of lobes in Node, counted in runs of the usual force loop; and the Chatter view in Chromium.
 
 import { launch, newPage, serve, visit } from '../tests/browser/support.js';
-import { lobes, read, toLink } from '../tests/node/module.js';
+import { lobes, toLink } from '../tests/node/module.js';
+import { CHARTS } from './cases.js';
 import { median, report, timed } from './measure.js';
 import { END_MILL, circularForces } from './textbook.js';
-
-const named = (name) => JSON.parse(read('tests/data/chatter.json')).find((one) => one.name.includes(name));
-const CHARTS = [
-  { ...named('10 %'), name: 'Two teeth at 10 %, one mode each way', from: 5000, to: 25_000, aim: 100 },
-  { ...named('pitch 70'), name: 'Pitch 70° and 110°, a helix, four modes', from: 2000, to: 12_000, aim: 600 },
-];
 
 function inNode({ name, cut, maxDepth, from, to, aim }) {
   const rpm = Array.from({ length: 400 }, (_, index) => from + ((to - from) * index) / 399);

@@ -1,41 +1,15 @@
 // Programs in Node and in Chromium. With CHIPLENS_SAMPLES it measures real programs too, which are not in the project.
 
-import { readFileSync } from 'node:fs';
 import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
 
 import Toolpath from 'gcode-toolpath';
 
 import { choose, launch, newPage, serve, visit } from '../tests/browser/support.js';
 import { memory, optimizeProgram, simulateProgram } from '../tests/node/module.js';
+import { LARGEST, PROGRAM_CUT, SAMPLES, sample, spirals } from './cases.js';
 import { median, megabytes, report, timed } from './measure.js';
 
-const CUT = { teeth: 2, helix: 30, material: '6061', maxFeed: 12000 };
-const block = (...sizes) => ({ stock: { min: sizes.slice(0, 3), max: sizes.slice(3) }, cut: CUT });
-const SAMPLES = {
-  'fusion_grbl_adaptive_ball_2.5MB.nc': block(0, 0, -20, 50.8, 50.8, 0),
-  'fusion_carvera_alu_button.nc': block(0, 0, -5, 20, 16, 0),
-  'fusion_mach3_heatsink_rarcs.tap': block(-30, -32, -6, 30, 32, 0),
-  'fusion_linuxcnc_adaptive.ngc': block(20, 190, 0, 98, 276, 50),
-  'freecad_grbl_adaptive_g83.nc': block(-50, -50, -1.5, 50, 50, 0),
-  'vectric_mach_cross.tap': block(0, 0, -6, 96, 120, 0),
-};
-const [LARGEST] = Object.keys(SAMPLES);
-const sample = (name) => readFileSync(`${process.env.CHIPLENS_SAMPLES}/programs/${name}`);
 const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(2)} s`;
-
-/** A 6 mm tool clears a round pocket on a spiral of 0.3 mm moves, level by level, until it has made `count` moves. */
-function spirals(count) {
-  const lines = ['(T1 D=6 CR=0 - flat end mill)', '(stockMin: -50, -50, -60)', '(stockMax: 50, 50, 0)', 'G21', 'T1 M6'];
-  lines.push('S12000 M3');
-  for (let level = 1; lines.length < count; level++) {
-    lines.push('G0 Z5.', 'X2. Y0.', `G1 Z${(-0.4 * level).toFixed(1)} F900.`);
-    for (let angle = 0, radius = 2; radius < 40 && lines.length < count; radius = 2 + (0.8 * angle) / Math.PI) {
-      lines.push(`X${(radius * Math.cos(angle)).toFixed(3)} Y${(radius * Math.sin(angle)).toFixed(3)}`);
-      angle += 0.3 / radius;
-    }
-  }
-  return Buffer.from(lines.join('\n'));
-}
 
 /** In a thread of its own, so that the module's memory is that of this one program. */
 function alone(job) {
@@ -118,6 +92,6 @@ if (isMainThread) {
   if (process.env.CHIPLENS_SAMPLES) savings();
 } else {
   const bytes = spirals(workerData);
-  const time = median(Array.from({ length: 3 }, () => timed(() => simulateProgram(bytes, { cut: CUT }))));
+  const time = median(Array.from({ length: 3 }, () => timed(() => simulateProgram(bytes, { cut: PROGRAM_CUT }))));
   parentPort.postMessage({ time, used: memory.buffer.byteLength });
 }

@@ -1,16 +1,9 @@
 // `analyze` against the usual approximation.
 
 import { analyze, assertNear } from '../tests/node/module.js';
+import { CUTS } from './cases.js';
 import { median, report, timed } from './measure.js';
 import { END_MILL, circularForces } from './textbook.js';
-
-const CUTS = {
-  'Helical end mill': END_MILL,
-  'Uneven pitch and TIR': { ...END_MILL, pitch: [85, 95, 85, 95], tir: 0.02 },
-  'Ball nose with TIR': { ...END_MILL, ap: 4, corner: 6, tir: 0.02 },
-  'Ball nose at a stepover': { ...END_MILL, ap: 4, corner: 6, ae: null, stepover: 1.2 },
-  'Helical entry': { ...END_MILL, ae: null, holeDiameter: 20, ramp: 2 },
-};
 
 // Both must be computing the same thing.
 assertNear(circularForces(END_MILL).y[100] / analyze({ ...END_MILL, model: 'circular' }).force.y[100], 1, 0.01);
