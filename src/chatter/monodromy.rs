@@ -152,12 +152,11 @@ impl Monodromy {
         let is_needed = impulses.needed_places(history);
         let SortedTerms { terms, ends } = SortedTerms::new(impulses.delayed, impulses.delayed_counts);
 
+        let is_visited = |&index: &usize| index == 0 || impulses.cuts[index] || is_needed[history + index];
+        let node =
+            |index| VisitedNode { index, matrix: impulses.present[index], terms_end: ends[index], turns_start: 0 };
         let mut nodes = Vec::with_capacity(count);
-        for (index, (matrix, terms_end)) in impulses.present.into_iter().zip(ends).enumerate() {
-            if index == 0 || impulses.cuts[index] || is_needed[history + index] {
-                nodes.push(VisitedNode { index, matrix, terms_end, turns_start: 0 });
-            }
-        }
+        nodes.extend((0..count).filter(is_visited).map(node));
         let step_seconds = engaged.period / count as f64 * seconds_per_radian;
         let oscillators = Oscillators::new(dynamics, step_seconds);
         let turns = plan_flights(&mut nodes, count, &oscillators);
