@@ -16,7 +16,7 @@
 //! The feature `page` adds the browser calculator and its JavaScript interface.
 
 #![warn(missing_docs)]
-#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 // Features switch whole modules on. What only those modules call is unused without them; the whole build finds dead code.
 #![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 

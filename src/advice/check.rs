@@ -65,14 +65,23 @@ impl Code {
         }
     }
 
-    /// True if the limit is the machine's.
+    /// True if the limit is the machine's. While the machine does not give it, it counts as not checked.
     pub(crate) fn is_of_machine(self) -> bool {
-        matches!(self, Self::Rpm | Self::Feed | Self::Power | Self::Torque | Self::Force)
+        match self {
+            Self::Rpm | Self::Feed | Self::Power | Self::Torque | Self::Force => true,
+            Self::Deflection | Self::Stress | Self::Point | Self::FluteLength | Self::Reach | Self::Clearance => false,
+            Self::Chip | Self::ChipLoad | Self::Speed | Self::Ramp | Self::Chatter | Self::Whirl | Self::Arbor => false,
+        }
     }
 
-    /// True if it grows with the cutting force. A suggestion gives way to these, and so do a program's new feeds.
+    /// True if a suggestion, or a program's new feeds, should meet it by taking a lighter cut. The others are met by
+    /// rules of their own, and a suggestion is refused where one of them is over.
     pub(crate) fn is_load(self) -> bool {
-        matches!(self, Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress | Self::Chatter)
+        match self {
+            Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress | Self::Chatter => true,
+            Self::Rpm | Self::Feed | Self::Point | Self::FluteLength | Self::Reach | Self::Clearance => false,
+            Self::Chip | Self::ChipLoad | Self::Speed | Self::Ramp | Self::Whirl | Self::Arbor => false,
+        }
     }
 }
 

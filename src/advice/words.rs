@@ -111,12 +111,23 @@ impl Assessment {
             (Code::Deflection, _) if !check.is_given => {
                 format!("The {} bends by {needed}; up to {most} is usual.", self.bending_part())
             }
-            _ if verdict == Verdict::Over => format!("{name}: the cut needs {needed}, and {most} is the limit."),
-            _ => format!(
-                "{name} is estimated at {needed} of {most}, and may really be {}.",
-                show(check.needed * check.allowed.most / check.ok.most)
-            ),
+            (Code::Power | Code::Torque | Code::Force | Code::Deflection | Code::Point, _) => {
+                self.finding_of_force(check)
+            }
         }
+    }
+
+    /// For a limit that the user has given, on a figure that follows from an uncertain force.
+    fn finding_of_force(&self, check: &Check) -> String {
+        let show = |value| check.code.quantity().show(value, self.units);
+        let name = check.code.label();
+        let needed = show(check.needed);
+        let limit = show(check.ceiling());
+        if check.verdict() == Verdict::Over {
+            return format!("{name}: the cut needs {needed}, and {limit} is the limit.");
+        }
+        let at_worst = show(check.needed * check.allowed.most / check.ok.most);
+        format!("{name} is estimated at {needed} of {limit}, and may really be {at_worst}.")
     }
 
     /// What to change for a check that is not ok.
@@ -143,7 +154,7 @@ impl Assessment {
             _ if is_turning => "Cut less deep, or lower the feed.",
             _ if self.descends => "Descend less, or lower the feed.",
             (Code::Stress | Code::Deflection, _) => "Cut less deep or wide, or shorten the stick-out.",
-            _ => "Cut less deep or wide.",
+            (Code::Power | Code::Torque | Code::Force | Code::Point, _) => "Cut less deep or wide.",
         }
     }
 

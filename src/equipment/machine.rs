@@ -51,9 +51,20 @@ impl Machine {
 
     /// True if any of its limits is known.
     pub(crate) fn has_limits(&self) -> bool {
-        [self.min_rpm, self.max_rpm, self.max_feed, self.max_power, self.max_torque, self.base_rpm, self.max_force]
-            .iter()
-            .any(Option::is_some)
+        // Every field is named, so that a new one cannot be forgotten here.
+        let Self {
+            min_rpm,
+            max_rpm,
+            max_feed,
+            max_power,
+            max_torque,
+            base_rpm,
+            max_force,
+            efficiency: _,
+            control: _,
+            spindle: _,
+        } = *self;
+        [min_rpm, max_rpm, max_feed, max_power, max_torque, base_rpm, max_force].iter().any(Option::is_some)
     }
 
     /// What the motor has at `rpm`.

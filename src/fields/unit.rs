@@ -235,12 +235,24 @@ impl Quantity {
 
 #[cfg(test)]
 mod tests {
+    use crate::fields::quantity::Units;
     use crate::fields::table;
 
     #[test]
     fn every_unit_that_a_refusal_advises_is_accepted() {
         for quantity in table::Key::all().filter_map(|key| key.field().quantity()) {
             quantity.description().1.iter().for_each(|unit| assert!(quantity.size_of(unit).is_some(), "{unit}"));
+        }
+    }
+
+    #[test]
+    fn every_field_accepts_the_units_that_it_shows() {
+        for key in table::Key::all() {
+            let Some(quantity) = key.field().quantity() else { continue };
+            for units in [Units::Metric, Units::Inch] {
+                let (unit, _) = quantity.unit(units);
+                assert!(unit.is_empty() || quantity.size_of(unit).is_some(), "{key} does not take {unit}");
+            }
         }
     }
 }

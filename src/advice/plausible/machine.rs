@@ -10,22 +10,35 @@ use crate::fields::quantity::{Quantity, Units};
 const LEAST_EFFICIENCY: f64 = 30.0;
 
 pub(in crate::advice) fn concerns(machine: &Machine, units: Units) -> Vec<Concern> {
+    // Every field is named, so that a new limit cannot go without a bound.
+    let Machine {
+        max_power,
+        max_torque,
+        max_force,
+        max_feed,
+        max_rpm,
+        efficiency,
+        min_rpm: _,
+        base_rpm: _,
+        control: _,
+        spindle: _,
+    } = *machine;
     let mut concerns = Vec::new();
     // Each bound is past the largest machines that general shops have.
     for (key, name, quantity, given, largest) in [
-        (Key::MaxPower, "power", Quantity::Power, machine.max_power, 150.0),
-        (Key::MaxTorque, "torque", Quantity::Torque, machine.max_torque, 20_000.0),
-        (Key::MaxForce, "force", Quantity::Force, machine.max_force, 200_000.0),
-        (Key::MaxFeed, "top feed", Quantity::TableFeed, machine.max_feed, 200_000.0),
-        (Key::MaxRpm, "top speed", Quantity::SpindleSpeed, machine.max_rpm, 300_000.0),
+        (Key::MaxPower, "power", Quantity::Power, max_power, 150.0),
+        (Key::MaxTorque, "torque", Quantity::Torque, max_torque, 20_000.0),
+        (Key::MaxForce, "force", Quantity::Force, max_force, 200_000.0),
+        (Key::MaxFeed, "top feed", Quantity::TableFeed, max_feed, 200_000.0),
+        (Key::MaxRpm, "top speed", Quantity::SpindleSpeed, max_rpm, 300_000.0),
     ] {
         if let Some(given) = given.filter(|given| *given > largest) {
             let finding = format!("Hardly any machine has a {name} of {}.", quantity.show(given, units));
             concerns.push(Reason::Machine.caution(key, finding, "Check its unit, or leave it empty."));
         }
     }
-    if machine.efficiency < LEAST_EFFICIENCY {
-        let finding = format!("An efficiency of {} % is far below that of any spindle drive.", machine.efficiency);
+    if efficiency < LEAST_EFFICIENCY {
+        let finding = format!("An efficiency of {efficiency} % is far below that of any spindle drive.");
         concerns.push(Reason::Machine.caution(Key::Efficiency, finding, "Most have 70 to 90 %."));
     }
     concerns

@@ -127,19 +127,26 @@ impl Expected {
         };
         let may_be_past = |check: &Check| {
             let force_of = |law: &Resistance| force_behind(check.code, law, chip);
-            let known = self.laws.iter().map(force_of).reduce(f64::min).unwrap_or(0.0);
-            check.verdict() == Verdict::Ok && check.needed * known > check.ok.most * force_of(law)
+            let Some(given) = force_of(law) else { return false };
+            let known = self.laws.iter().filter_map(force_of).reduce(f64::min).unwrap_or(0.0);
+            check.verdict() == Verdict::Ok && check.needed * known > check.ok.most * given
         };
-        let mut loads = checks.iter().filter(|check| check.code.is_load() && check.code != Code::Chatter);
         let finding = "Your coefficients leave out a part of the force. With all of it, this cut may be too heavy.";
-        loads.any(may_be_past).then(|| Reason::IncompleteForce.caution(key, finding, remedy))
+        checks.iter().any(may_be_past).then(|| Reason::IncompleteForce.caution(key, finding, remedy))
     }
 }
 
-/// The force, for each mm of edge, with which a load grows.
-fn force_behind(load: Code, law: &Resistance, chip: f64) -> f64 {
-    let force = law.per_width(chip);
-    if matches!(load, Code::Power | Code::Torque) { force.tangential } else { force.tangential.hypot(force.radial) }
+/// The force, for each mm of edge, to which a check's figure is in proportion, if there is one.
+fn force_behind(code: Code, law: &Resistance, chip: f64) -> Option<f64> {
+    let force = || law.per_width(chip);
+    match code {
+        Code::Power | Code::Torque => Some(force().tangential),
+        Code::Force | Code::Deflection | Code::Stress => {
+            let force = force();
+            Some(force.tangential.hypot(force.radial))
+        }
+        _ => None,
+    }
 }
 
 fn wrong_coefficient(key: Key, finding: impl Into<String>) -> Concern {

@@ -72,7 +72,15 @@ fn change_of_set_up(check: &Check, process: Process, given: &Values) -> Way {
         Code::Deflection if check.is_given => (Key::MaxDeflection, "Allow more, or shorten the stick-out."),
         _ if process == Process::Turning => (Key::TurnOverhang, "Shorten the overhang."),
         Code::Whirl => (Key::Stickout, "Shorten the stick-out."),
-        _ => (Key::Stickout, "Shorten the stick-out, or use a stouter tool."),
+        Code::Deflection
+        | Code::Stress
+        | Code::Point
+        | Code::Chatter
+        | Code::FluteLength
+        | Code::Reach
+        | Code::Clearance
+        | Code::Ramp
+        | Code::Arbor => (Key::Stickout, "Shorten the stick-out, or use a stouter tool."),
     };
     Way { key, remedy }
 }

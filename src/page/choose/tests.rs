@@ -134,3 +134,13 @@ fn a_librarys_tool_gets_a_pass_that_suits_it() {
         PassType::Slot
     );
 }
+
+#[test]
+fn every_tool_type_has_a_drawing() {
+    let drawings = include_str!("../../../www/app/drawings.js").replace('\'', "");
+    let of_tools = drawings.split_once("  toolType: {").unwrap().1.split_once("\n  },").unwrap().0;
+    for tool in <crate::fields::choices::ToolType as crate::choice::Choose>::ALL {
+        let entry = format!("\n    {}: {{", tool.id());
+        assert!(of_tools.contains(&entry), "www/app/drawings.js has no toolType {}", tool.id());
+    }
+}

@@ -10,7 +10,7 @@ use crate::page::choose::ToolForm;
 use serde::Serialize;
 
 /// What described the former tool's teeth and shape cannot hold for the new one.
-const EMPTIED: [Key; 11] = [
+const EMPTIED: &[Key] = &[
     Key::Teeth,
     Key::Pitch,
     Key::Runout,
@@ -76,7 +76,7 @@ fn tool_link(tool: &Tool) -> String {
     let diameter = if is_tapered_ball { tool.diameter * (1.0 + ROUNDING_MARGIN) } else { tool.diameter };
     let kappa = Some(tool.kappa).filter(|kappa| *kappa != 90.0);
 
-    let mut link = EMPTIED.map(|key| link::single(key, "")).join("&");
+    let mut link = EMPTIED.iter().map(|&key| link::single(key, "")).collect::<Vec<_>>().join("&");
     add_number(&mut link, Key::Diameter, Some(diameter));
     add_number(&mut link, Key::Teeth, tool.teeth);
     add_number(&mut link, Key::Corner, Some(tool.corner).filter(|corner| *corner > 0.0));

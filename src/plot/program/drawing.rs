@@ -1,10 +1,10 @@
 //! The path over the shaded stock.
 
+use super::Measure;
 pub(crate) use super::projection::Projection;
 use super::projection::{Seen, Window};
 use super::relief::Film;
 use super::trace::{RAPID, Trace};
-use super::{Measure, Moment};
 use crate::choice::Choose;
 use crate::fields::quantity::{Quantity, Units};
 use crate::math::{Point, evenly};
@@ -13,6 +13,7 @@ use crate::plot::raster::{Raster, Shade};
 use crate::plot::theme::{Dash, HEATS, Ink, LIGHTS, Pen, Tint};
 use crate::program::cutting::Simulation;
 use crate::program::cutting::body::Body;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::motion::{Place, Z};
 use crate::program::reading::Reading;
 use crate::program::setup::StockBlock;
@@ -44,8 +45,8 @@ pub(crate) struct Scene<'a> {
     pub reading: &'a Reading,
     pub simulation: Option<&'a Simulation>,
     /// How far the stock is cut and the path drawn.
-    pub until: Moment,
-    pub tool: Option<Moment>,
+    pub until: PathPoint,
+    pub tool: Option<PathPoint>,
     pub units: Units,
 }
 
@@ -57,7 +58,7 @@ impl Drawings {
     }
 
     /// The moment that a tap on a drawing means.
-    pub(crate) fn moment_at(&self, projection: Projection, point: Point) -> Option<Moment> {
+    pub(crate) fn moment_at(&self, projection: Projection, point: Point) -> Option<PathPoint> {
         self.traces[projection.index()].as_ref()?.near(point)
     }
 

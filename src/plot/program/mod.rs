@@ -22,13 +22,6 @@ choices! {
     }
 }
 
-/// A move by its index, and a share of its way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub(crate) struct Moment {
-    pub index: usize,
-    pub share: f64,
-}
-
 impl Measure {
     pub(crate) fn of(self, figures: &Figures) -> f32 {
         match self {

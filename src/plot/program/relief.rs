@@ -1,9 +1,9 @@
 //! The stock at any moment, as a plain height map that is only for looking at.
 
-use super::Moment;
 use crate::math::Vec2;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::body::Body;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::cutting::sweep::{GridPlace, Spared, Sweep, overlap};
 use crate::program::motion::{Place, Z, in_plan};
 use crate::program::setup::StockBlock;
@@ -40,7 +40,7 @@ impl Relief {
     }
 
     /// Makes a move, up to a share of its way.
-    fn cut(&mut self, simulation: &Simulation, Moment { index, share }: Moment) {
+    fn cut(&mut self, simulation: &Simulation, PathPoint { index, share }: PathPoint) {
         let (Some(one), Some(outcome)) = (simulation.reading.moves.get(index), simulation.outcome.moves.get(index))
         else {
             return;
@@ -113,7 +113,7 @@ impl Film {
         self.copies[0].clone()
     }
 
-    pub(super) fn at(&mut self, simulation: &Simulation, moment: Moment) -> Relief {
+    pub(super) fn at(&mut self, simulation: &Simulation, moment: PathPoint) -> Relief {
         let every = simulation.reading.moves.len().div_ceil(COPIES).max(50);
         let wanted = moment.index.min(simulation.outcome.moves.len());
         let copy = (wanted / every).min(self.copies.len() - 1);
@@ -122,7 +122,7 @@ impl Film {
         }
         let (relief, done) = &mut self.latest;
         while *done < wanted {
-            relief.cut(simulation, Moment { index: *done, share: 1.0 });
+            relief.cut(simulation, PathPoint { index: *done, share: 1.0 });
             *done += 1;
             if *done == self.copies.len() * every {
                 self.copies.push(relief.clone());

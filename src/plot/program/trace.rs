@@ -1,10 +1,11 @@
 //! The path as pixels, drawn once however many moves it has. Each pixel keeps its first visit and its heaviest, so the
 //! path up to any moment can be shown without drawing it again.
 
+use super::Measure;
 use super::projection::{Projection, Window};
-use super::{Measure, Moment};
 use crate::math::Vec2;
 use crate::program::cutting::Simulation;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::motion::{Move, Place};
 use crate::program::reading::Reading;
 
@@ -32,8 +33,8 @@ pub(super) struct Trace {
 }
 
 impl Visit {
-    pub(super) fn moment(&self) -> Moment {
-        Moment { index: self.index as usize, share: self.share.into() }
+    pub(super) fn moment(&self) -> PathPoint {
+        PathPoint { index: self.index as usize, share: self.share.into() }
     }
 }
 
@@ -119,12 +120,12 @@ impl Trace {
     }
 
     /// What a pixel shows of the path up to a moment.
-    pub(super) fn at(&self, pixel: usize, until: Moment) -> Option<&Visit> {
+    pub(super) fn at(&self, pixel: usize, until: PathPoint) -> Option<&Visit> {
         self.visits[pixel].as_ref()?.iter().rfind(|visit| visit.moment() <= until)
     }
 
     /// The heaviest visit near a point of the drawing, or the nearest if there is none so near.
-    pub(super) fn near(&self, point: (f64, f64)) -> Option<Moment> {
+    pub(super) fn near(&self, point: (f64, f64)) -> Option<PathPoint> {
         const FINGER: f64 = 6.0;
         let at = self.window.place(point);
         let score = |(pixel, visits): (usize, &Option<[Visit; 2]>)| {

@@ -90,7 +90,7 @@ pub(crate) struct Findings {
 }
 
 /// A move by its index, and a share of its way.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub(crate) struct PathPoint {
     pub index: usize,
     pub share: f64,

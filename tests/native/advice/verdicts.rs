@@ -243,3 +243,14 @@ fn a_speed_that_only_a_narrow_cut_allows_bounds_the_width() {
     assert_eq!(judged(link).verdict, Verdict::Caution);
     assert_eq!(with(link, "ae", judged(link).largest.ae.unwrap()).verdict, Verdict::Caution);
 }
+
+#[test]
+fn a_stickout_in_diameters_of_a_sharp_point_is_said_to_be_assumed() {
+    let v_bit = "diameter=0&includedAngle=60&teeth=2&rpm=12000&fz=0.02&ap=1&ae=slot&material=6061&stickout=3xD";
+    let says_assumed = |link: &str| {
+        let limits = chiplens::limits(&chiplens::Values::from_link(link).unwrap()).unwrap();
+        limits.assumed.iter().any(|assumed| assumed.ends_with("stick-out"))
+    };
+    assert!(says_assumed(v_bit));
+    assert!(!says_assumed(&format!("{v_bit}&fullDiameter=6")));
+}

@@ -8,8 +8,8 @@ use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::force::materials;
 use crate::page::views::worker::Progress;
-use crate::plot::program::Moment;
 use crate::program::cutting::Simulation;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::feeds::{FeedOptions, FeedSearch, RewrittenProgram};
 use crate::program::reading::Reading;
 use crate::program::reading::control::KnownControl;
@@ -202,19 +202,19 @@ impl ProgramAnalysis {
         (self.times[index], self.times[index + 1])
     }
 
-    pub(super) fn time_of(&self, Moment { index, share }: Moment) -> f64 {
+    pub(super) fn time_of(&self, PathPoint { index, share }: PathPoint) -> f64 {
         let (start, end) = self.span(index);
         start + share * (end - start)
     }
 
     /// It is in a feed move, since rapids take no time here.
-    pub(super) fn moment_at(&self, time: f64) -> Moment {
+    pub(super) fn moment_at(&self, time: f64) -> PathPoint {
         let move_count = self.times.len() - 1;
         let started = self.times.partition_point(|start| *start < time.max(f64::MIN_POSITIVE));
         let index = started.clamp(1, move_count) - 1;
         let (start, end) = self.span(index);
         let share = if end > start { ((time - start) / (end - start)).clamp(0.0, 1.0) } else { 1.0 };
-        Moment { index, share }
+        PathPoint { index, share }
     }
 }
 

@@ -4,9 +4,10 @@ use super::analysis::ProgramAnalysis;
 use super::look_command::LookCommand;
 use crate::choice::Choose;
 use crate::math::best_of;
+use crate::plot::program::Measure;
 use crate::plot::program::drawing::Sight;
-use crate::plot::program::{Measure, Moment};
 use crate::program::cutting::findings::Finding;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::cutting::outcome::{Figures, Stretch};
 
 /// Playing takes at most this many seconds for a whole chart, and is never slower than the machine.
@@ -20,7 +21,7 @@ const SHORTEST_WINDOW: f64 = 0.5;
 #[derive(Default)]
 pub(super) struct Look {
     /// Until the user moves it, the finished part is shown, with the tool at its worst moment.
-    pub cursor: Option<Moment>,
+    pub cursor: Option<PathPoint>,
     /// A line that the user has gone to, which need not have a move.
     line: Option<usize>,
     pub sight: Sight,
@@ -32,13 +33,13 @@ pub(super) struct Look {
 
 impl Look {
     /// The cursor; or else the worst finding, or the heaviest move.
-    pub(super) fn moment(&self, analysis: &ProgramAnalysis) -> Option<Moment> {
+    pub(super) fn moment(&self, analysis: &ProgramAnalysis) -> Option<PathPoint> {
         let move_count = analysis.reading.as_ref().ok()?.moves.len();
         self.cursor.filter(|cursor| cursor.index < move_count).or_else(|| worst_moment(analysis))
     }
 
     /// The same, once the user has moved the cursor.
-    pub(super) fn chosen_moment(&self, analysis: &ProgramAnalysis) -> Option<Moment> {
+    pub(super) fn chosen_moment(&self, analysis: &ProgramAnalysis) -> Option<PathPoint> {
         if self.cursor.is_some() { self.moment(analysis) } else { None }
     }
 
@@ -113,9 +114,9 @@ impl Look {
         self.go_to(analysis.moment_at(start + seconds * pace), analysis);
     }
 
-    fn go_to(&mut self, moment: Moment, analysis: &ProgramAnalysis) {
+    fn go_to(&mut self, moment: PathPoint, analysis: &ProgramAnalysis) {
         let Ok(reading) = &analysis.reading else { return };
-        let moment = Moment { index: moment.index.min(reading.moves.len() - 1), ..moment };
+        let moment = PathPoint { index: moment.index.min(reading.moves.len() - 1), ..moment };
         self.cursor = Some(moment);
         self.line = None;
         let (from, to) = self.window(analysis);
@@ -136,8 +137,8 @@ impl Look {
     }
 }
 
-pub(super) fn moment_of(finding: &Finding) -> Moment {
-    Moment { index: finding.moment.index, share: finding.moment.share }
+pub(super) fn moment_of(finding: &Finding) -> PathPoint {
+    PathPoint { index: finding.moment.index, share: finding.moment.share }
 }
 
 /// The force, or without a material the chip, which is tiny beside any force.
@@ -158,23 +159,23 @@ fn peak_along(stretches: &[Stretch], size: impl Fn(&Figures) -> f32) -> Option<f
 }
 
 /// The moment of a move's highest force, or thickest chip; or else its end.
-fn peak_of_move(analysis: &ProgramAnalysis, index: usize) -> Moment {
+fn peak_of_move(analysis: &ProgramAnalysis, index: usize) -> PathPoint {
     let simulation = analysis.simulation.as_ref().ok();
     let share = simulation.and_then(|simulation| peak_along(simulation.outcome.stretches(index), heaviness));
-    Moment { index, share: share.unwrap_or(1.0) }
+    PathPoint { index, share: share.unwrap_or(1.0) }
 }
 
 /// The moment at which a measure is highest.
-fn highest(analysis: &ProgramAnalysis, measure: Measure) -> Option<Moment> {
+fn highest(analysis: &ProgramAnalysis, measure: Measure) -> Option<PathPoint> {
     let outcome = &analysis.simulation.as_ref().ok()?.outcome;
     let peaks = outcome.moves.iter().map(|loads| f64::from(measure.of(&loads.peaks)));
     let (index, _) = best_of(peaks.enumerate())?;
     let share = peak_along(outcome.stretches(index), |figures| measure.of(figures))?;
-    Some(Moment { index, share })
+    Some(PathPoint { index, share })
 }
 
 /// That of the worst finding, or else of the highest load. `None` until the simulation is whole.
-fn worst_moment(analysis: &ProgramAnalysis) -> Option<Moment> {
+fn worst_moment(analysis: &ProgramAnalysis) -> Option<PathPoint> {
     let outcome = &analysis.whole_simulation()?.outcome;
     match outcome.findings.groups().first() {
         Some(group) => Some(moment_of(group.worst())),
@@ -183,12 +184,16 @@ fn worst_moment(analysis: &ProgramAnalysis) -> Option<Moment> {
 }
 
 /// The peak of the line's heaviest move; for a line without one, the end of the last move above it.
-fn moment_of_line(analysis: &ProgramAnalysis, line: usize) -> Option<Moment> {
+fn moment_of_line(analysis: &ProgramAnalysis, line: usize) -> Option<PathPoint> {
     let moves = &analysis.reading.as_ref().ok()?.moves;
     let simulated = analysis.simulation.as_ref().map_or(&[][..], |simulation| &simulation.outcome.moves);
     let load = |index: usize| simulated.get(index).map_or(0.0, |loads| heaviness(&loads.peaks));
     let by_line_then_load =
         |&a: &usize, &b: &usize| moves[a].line.cmp(&moves[b].line).then_with(|| load(a).total_cmp(&load(b)));
     let index = (0..moves.len()).filter(|index| moves[*index].line as usize <= line).max_by(by_line_then_load)?;
-    Some(if moves[index].line as usize == line { peak_of_move(analysis, index) } else { Moment { index, share: 1.0 } })
+    Some(if moves[index].line as usize == line {
+        peak_of_move(analysis, index)
+    } else {
+        PathPoint { index, share: 1.0 }
+    })
 }

@@ -13,8 +13,9 @@ use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 use crate::operations::milling::Cut;
 use crate::page::block::{Action, Answer, Block, Command, ListedLine, Report, Tone};
-use crate::plot::program::{Measure, Moment};
+use crate::plot::program::Measure;
 use crate::program::cutting::Simulation;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::cutting::findings::SimilarFindings;
 use crate::program::cutting::outcome::Stretch;
 use crate::program::cutting::rig::Rig;
@@ -81,7 +82,7 @@ fn tone_of_line(groups: &[&SimilarFindings], line: usize) -> Tone {
 }
 
 /// The load at a moment, and the way to its steady cut.
-fn report_moment(simulation: &Simulation, moment: Moment, units: Units, report: &mut Report) {
+fn report_moment(simulation: &Simulation, moment: PathPoint, units: Units, report: &mut Report) {
     let motion = &simulation.reading.moves[moment.index];
     let rig = simulation.rigs.get(&motion.tool);
     let stretch = stretch_at(simulation.outcome.stretches(moment.index), moment.share);

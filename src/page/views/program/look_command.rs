@@ -3,8 +3,9 @@
 use crate::choice::Choose;
 use crate::math::Point;
 use crate::plot::figure::Bounds;
+use crate::plot::program::Measure;
 use crate::plot::program::drawing::Projection;
-use crate::plot::program::{Measure, Moment};
+use crate::program::cutting::findings::PathPoint;
 
 #[derive(Clone, Copy)]
 pub(super) enum LookCommand {
@@ -13,7 +14,7 @@ pub(super) enum LookCommand {
     GoToTime(f64),
     /// Of the whole time.
     GoToShare(f64),
-    GoToMoment(Moment),
+    GoToMoment(PathPoint),
     GoToPeak(Measure),
     /// A point of a drawing.
     GoToPoint(Projection, Point),
@@ -40,7 +41,7 @@ impl LookCommand {
             ("time", &[time]) => Self::GoToTime(time),
             ("share", &[share]) => Self::GoToShare(share),
             ("moment", &[index, share]) => {
-                Self::GoToMoment(Moment { index: index as usize, share: share.clamp(0.0, 1.0) })
+                Self::GoToMoment(PathPoint { index: index as usize, share: share.clamp(0.0, 1.0) })
             }
             ("peak", _) => Self::GoToPeak(Measure::from_id(text)?),
             ("point", &[x, y]) => Self::GoToPoint(Projection::from_id(drawing)?, (x, y)),
@@ -61,7 +62,7 @@ fn bounds(numbers: &[f64]) -> Option<Bounds> {
 
 // The arguments of buttons, which come back as the commands of the same names.
 
-pub(super) fn go_to_moment(Moment { index, share }: Moment) -> String {
+pub(super) fn go_to_moment(PathPoint { index, share }: PathPoint) -> String {
     format!("moment={index} {share}")
 }
 

@@ -7,10 +7,11 @@ use super::words::clock;
 use crate::choice::Choose;
 use crate::math::Point;
 use crate::page::block::{Action, Block, Command, Pick, Report};
+use crate::plot::program::Measure;
 use crate::plot::program::charts::{self, Envelope};
 use crate::plot::program::drawing::{Drawings, Projection, Scene, Sight};
-use crate::plot::program::{Measure, Moment};
 use crate::program::cutting::Simulation;
+use crate::program::cutting::findings::PathPoint;
 use crate::program::feeds::RewrittenProgram;
 use crate::program::reading::Reading;
 
@@ -29,7 +30,7 @@ impl PictureCache {
     }
 
     /// The moment that a drawing shows at `point`.
-    pub(super) fn moment_at(&self, projection: Projection, point: Point) -> Option<Moment> {
+    pub(super) fn moment_at(&self, projection: Projection, point: Point) -> Option<PathPoint> {
         self.drawings.as_ref()?.moment_at(projection, point)
     }
 }
@@ -53,7 +54,7 @@ pub(super) fn drawings(analysis: &ProgramAnalysis, reading: &Reading, look: &Loo
     let scene = Scene {
         reading,
         simulation,
-        until: cursor.unwrap_or(Moment { index: moves_done, share: 0.0 }),
+        until: cursor.unwrap_or(PathPoint { index: moves_done, share: 0.0 }),
         tool: look.moment(analysis),
         units: analysis.units(),
     };
