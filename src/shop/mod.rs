@@ -92,6 +92,10 @@ impl<S: Storage> Shop<S> {
     /// Moves that `text` to a key of its own, so that saving works again. `now` is in milliseconds since 1970.
     pub(crate) fn move_unreadable_away(&mut self, text: &str, now: u64) -> Result<()> {
         self.browser.write(&format!("{LIBRARY_KEY}.unreadable.{now}"), text).map_err(not_saved)?;
+        // Another tab may have started a new library since this one read the text.
+        if self.browser.read(LIBRARY_KEY).map_err(blocked)?.as_deref() != Some(text) {
+            return Ok(());
+        }
         self.browser.remove(LIBRARY_KEY).map_err(blocked)
     }
 }

@@ -167,6 +167,19 @@ fn an_unreadable_library_stays_untouched_until_it_is_moved_away() {
 }
 
 #[test]
+fn moving_an_unreadable_library_away_spares_one_that_another_tab_has_started() {
+    let mut shop = empty_shop();
+    shop.browser.write(LIBRARY_KEY, "damaged").unwrap();
+    let seen_by_both_tabs = shop.unreadable_text().unwrap();
+
+    shop.move_unreadable_away(&seen_by_both_tabs, 5).unwrap();
+    shop.add(SavedKind::Machines, &named("Mill 3", MILL_3)).unwrap();
+    shop.move_unreadable_away(&seen_by_both_tabs, 6).unwrap();
+
+    assert_eq!(shop.saved().unwrap().list(SavedKind::Machines), [named("Mill 3", MILL_3)]);
+}
+
+#[test]
 fn storage_that_is_full_or_blocked_is_reported_and_the_setup_still_holds() {
     let mut shop = empty_shop();
     shop.read_setup(VERSION_1).unwrap();
