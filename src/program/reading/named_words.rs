@@ -2,7 +2,7 @@
 
 use super::codes::Code;
 use super::expression::Scanner;
-use super::words::{Block, LOOPS, Refusal, Word, leading, not_understood};
+use super::words::{Block, LOOPS, Refusal, Word, lacks_number, leading, not_understood};
 use crate::program::source::legible;
 
 /// Siemens words that set how the control blends or reports, and never where it goes.
@@ -56,7 +56,7 @@ impl Block {
             "MSG" if scanner.peek() != Some(b'(') => scanner.skip_to_end(),
             _ if HARMLESS.contains(&name.as_str()) => {
                 if scanner.take(b'=') && scanner.value()?.is_none() {
-                    return Err(Refusal::new());
+                    return Err(lacks_number(scanner.line, span));
                 }
             }
             _ if FLOW.contains(&stem) => return Err(LOOPS.into()),

@@ -205,7 +205,7 @@ pub(super) fn is_code(text: &[u8]) -> bool {
     block.skim(before_comments).is_ok() && block.has_any(b"XYZ")
 }
 
-fn lacks_number(line: &[u8], letter: Range<usize>) -> Refusal {
+pub(super) fn lacks_number(line: &[u8], letter: Range<usize>) -> Refusal {
     if is_dialogue(line) {
         return DIALOGUE.into();
     }

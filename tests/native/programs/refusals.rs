@@ -34,6 +34,7 @@ fn what_could_move_the_tool_and_is_not_understood_stops_the_reading() {
         ("G1 X1e3 F100", "exponent"),
         ("G1 X1.2.3 F100", "not a number"),
         ("G1 X F100", "no number"),
+        ("ADIS=", "“ADIS” has no number"),
         ("G1 X1 X2 F100", "twice"),
         ("G1 X5 R2 F100", "rounds"),
         ("G0 G1 X5 F100", "two kinds"),
