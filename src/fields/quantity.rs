@@ -134,6 +134,10 @@ impl Quantity {
 
     /// The largest value not above `value` that has `digits` digits in the unit shown.
     pub(crate) fn round_down(self, value: f64, digits: i32, units: Units) -> f64 {
+        // Zero has no first digit to count from.
+        if value == 0.0 {
+            return 0.0;
+        }
         let shown = self.convert(value, units);
         let size = self.unit(units).1;
         let step = 10f64.powi(shown.log10().floor() as i32 + 1 - digits);
@@ -201,5 +205,6 @@ mod tests {
     fn limits_round_down_in_the_unit_shown() {
         assert_eq!(Quantity::Length.round_down(0.129_99, 3, Units::Metric), 0.129);
         assert_eq!(Quantity::Length.round_down(12.7, 3, Units::Inch), 12.7);
+        assert_eq!(Quantity::Length.round_down(0.0, 3, Units::Metric), 0.0);
     }
 }
