@@ -54,8 +54,11 @@ impl FeedSearch {
         let units = after.rigs.values().next().map(|rig| rig.fields.units()).unwrap_or_default();
         let chip = Quantity::Length.show(after.outcome.moves[worst].peaks.chip.into(), units);
         let why = self.holds[origin].map_or(String::new(), |hold| format!(", since {} keep their feed", hold.label()));
-        let others =
-            if thick.len() > 1 { format!(" So it is in {} more moves.", thick.len() - 1) } else { String::new() };
+        let others = match thick.len() - 1 {
+            0 => String::new(),
+            1 => " So it is in 1 more move.".into(),
+            more => format!(" So it is in {more} more moves."),
+        };
         let message = format!("Line {line}: the chip is {chip}, thicker than wanted{why}.{others}");
         Some(Warning::new(WarningCode::ChipNotHeld, message))
     }
@@ -64,7 +67,11 @@ impl FeedSearch {
 /// For findings in the new file that are past a limit, or that follow from its feeds. The worst is at `line`.
 fn remaining_finding(group: &SimilarFindings, line: u32) -> Option<Warning> {
     let worst = group.worst();
-    let others = if group.count > 1 { format!(", and {} more places", group.count - 1) } else { String::new() };
+    let others = match group.count {
+        0 | 1 => String::new(),
+        2 => ", and 1 more place".into(),
+        count => format!(", and {} more places", count - 1),
+    };
     let message = |lead: &str| format!("Line {line}{others}: {lead}. {}", worst.message);
     if worst.verdict == Verdict::Over || group.kind == FindingKind::Limit(Code::Stress) {
         return Some(Warning::new(WarningCode::LimitNotKept, message("the new feeds do not mend this")));
