@@ -163,11 +163,11 @@ impl Assessment {
         format!("{} {}", self.finding(check), self.remedy(check)).trim_end().into()
     }
 
-    /// What to change for the cut as a whole. A chip that is far too thick is the cause of whatever else is over.
+    /// What to change for the cut as a whole. A chip that is far too thick is the cause of whatever grows with the feed.
     pub(crate) fn first_remedy(&self) -> &'static str {
-        let is_cause = |check: &&Check| check.code == Code::Chip && check.verdict() == Verdict::Over;
-        let check = self.checks.iter().find(is_cause).or(self.closest()).filter(|check| check.verdict() > Verdict::Ok);
-        match check {
+        let thick_chip = self.checks.iter().find(|check| check.code == Code::Chip && check.verdict() == Verdict::Over);
+        match self.closest().filter(|check| check.verdict() > Verdict::Ok) {
+            Some(check) if grows_with_feed(check.code) => self.remedy(thick_chip.unwrap_or(check)),
             Some(check) => self.remedy(check),
             None if !self.is_blind => "",
             None if self.usual.is_some() && self.checks.iter().all(|check| check.code != Code::Stress) => {
@@ -212,6 +212,10 @@ impl Assessment {
             Assumption::SteelBar(diameter) => format!("{} steel bar", self.length(diameter)),
         }
     }
+}
+
+fn grows_with_feed(code: Code) -> bool {
+    matches!(code, Code::Feed | Code::ChipLoad | Code::Point) || code.is_load() && code != Code::Chatter
 }
 
 /// True if none of the machine's limits has been checked.
