@@ -166,3 +166,18 @@ fn a_face_mill_of_hss_cuts_no_deeper_than_its_lead() {
     let found = suggested("diameter=50&teeth=4&kappa=45&corner=0.8&toolMaterial=hss&material=1018");
     assert!(number(&found.cut, "ap") <= 6.0, "{}", found.cut.to_link());
 }
+
+#[test]
+fn a_refusal_names_the_speed_and_feed_that_its_figures_are_of() {
+    let too_deep = "diameter=12&teeth=4&helix=35&ap=12&ae=slot&material=4140&maxPower=0.1";
+    let refusal = |link: &str| recommend(&Values::from_link(link).unwrap()).unwrap_err().message;
+    let message = refusal(too_deep);
+    let (_, tried) = message.split_once("The lightest worth trying is at ").expect(&message);
+    let figures: Vec<f64> = tried.split(' ').filter_map(|word| word.parse().ok()).collect();
+
+    let named_cut = format!("{too_deep}&rpm={}&fz={}", figures[0], figures[1]);
+    let verdict = judged(&named_cut).message;
+    let (finding, _) = verdict.split_once(" is the limit").expect(&verdict);
+    assert!(message.contains(finding), "{message} / {verdict}");
+    assert!(!refusal(&named_cut).contains("The lightest"));
+}
