@@ -3,7 +3,7 @@
 use super::Suggestion;
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
-use crate::error::Error;
+use crate::error::{Error, listed};
 use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Quantity::{self, FeedPerTooth, FeedPerTurn, Length, SpindleSpeed};
@@ -85,27 +85,24 @@ fn change_of_set_up(check: &Check, process: Process, given: &Values) -> Way {
     Way { key, remedy }
 }
 
-/// Such as "The lightest worth trying is 0.1 mm deep, at 7500 rpm. " It names what the user left free, since the
-/// finding's figures are of that cut, and not of the one on the page.
+/// Such as "The cut is too heavy even with a depth of 0.1 mm. " It names what the user left free, since the finding's
+/// figures are of that cut, and not of the one on the page.
 fn lightest_tried(lightest: &Suggestion, given: &Values) -> String {
-    let chosen = |key: Key, quantity: Quantity| {
+    let [along_axis, across] = if lightest.assessment.is_sawing { ["width", "depth"] } else { ["depth", "width"] };
+    let settings = [
+        (Key::Ap, along_axis, Length),
+        (Key::Depth, "depth", Length),
+        (Key::Ae, across, Length),
+        (Key::Stepover, across, Length),
+        (Key::Rpm, "speed", SpindleSpeed),
+        (Key::TurnRpm, "speed", SpindleSpeed),
+        (Key::Fz, "chip load", FeedPerTooth),
+        (Key::TurnFeed, "feed per revolution", FeedPerTurn),
+    ];
+    let in_words = |(key, name, quantity): (Key, &str, Quantity)| {
         let value = lightest.values.given_number(key).filter(|_| !given.has(key))?;
-        Some(quantity.quote(value, given.units()))
+        Some(format!("a {name} of {}", quantity.quote(value, given.units())))
     };
-    let [along_axis, across] = if lightest.assessment.is_sawing { ["wide", "deep"] } else { ["deep", "wide"] };
-    let sizes = [(Key::Ap, along_axis), (Key::Depth, "deep"), (Key::Ae, across), (Key::Stepover, across)];
-    let sizes: Vec<String> =
-        sizes.into_iter().filter_map(|(key, word)| Some(format!("{} {word}", chosen(key, Length)?))).collect();
-    let rates =
-        [(Key::Rpm, SpindleSpeed), (Key::TurnRpm, SpindleSpeed), (Key::Fz, FeedPerTooth), (Key::TurnFeed, FeedPerTurn)];
-    let rates: Vec<String> = rates.into_iter().filter_map(|(key, quantity)| chosen(key, quantity)).collect();
-
-    let mut parts = Vec::new();
-    if !sizes.is_empty() {
-        parts.push(sizes.join(" and "));
-    }
-    if !rates.is_empty() {
-        parts.push(format!("at {}", rates.join(" and ")));
-    }
-    if parts.is_empty() { String::new() } else { format!("The lightest worth trying is {}. ", parts.join(", ")) }
+    let free: Vec<String> = settings.into_iter().filter_map(in_words).collect();
+    if free.is_empty() { String::new() } else { format!("The cut is too heavy even with {}. ", listed(&free, "and")) }
 }

@@ -135,10 +135,10 @@ fn a_small_chamfer_is_an_ordinary_cut_clear_of_the_point() {
 #[test]
 fn a_cut_too_light_to_set_is_refused_with_the_reason() {
     for (link, field, words) in [
-        ("diameter=1&teeth=2&ae=slot&stickout=25&material=d2-hard", "stickout", "0.01 mm deep"),
-        ("diameter=10&teeth=4&ae=slot&maxDeflection=0.0002&material=4140", "maxDeflection", "0.1 mm deep"),
-        ("diameter=50&teeth=4&ae=slot&maxForce=10&material=304", "maxForce", "0.1 mm deep"),
-        ("noseRadius=0.8&workDiameter=300&maxTorque=1&material=4140", "maxTorque", "0.1 mm deep"),
+        ("diameter=1&teeth=2&ae=slot&stickout=25&material=d2-hard", "stickout", "depth of 0.01 mm"),
+        ("diameter=10&teeth=4&ae=slot&maxDeflection=0.0002&material=4140", "maxDeflection", "depth of 0.1 mm"),
+        ("diameter=50&teeth=4&ae=slot&maxForce=10&material=304", "maxForce", "depth of 0.1 mm"),
+        ("noseRadius=0.8&workDiameter=300&maxTorque=1&material=4140", "maxTorque", "depth of 0.1 mm"),
     ] {
         let error = recommend(&Values::from_link(link).unwrap()).unwrap_err();
         assert!(error.field == field && error.message.contains(words), "{link}: {error:?}");
@@ -172,12 +172,12 @@ fn a_refusal_names_the_speed_and_feed_that_its_figures_are_of() {
     let too_deep = "diameter=12&teeth=4&helix=35&ap=12&ae=slot&material=4140&maxPower=0.1";
     let refusal = |link: &str| recommend(&Values::from_link(link).unwrap()).unwrap_err().message;
     let message = refusal(too_deep);
-    let (_, tried) = message.split_once("The lightest worth trying is at ").expect(&message);
+    let (_, tried) = message.split_once("too heavy even with a speed of ").expect(&message);
     let figures: Vec<f64> = tried.split(' ').filter_map(|word| word.parse().ok()).collect();
 
     let named_cut = format!("{too_deep}&rpm={}&fz={}", figures[0], figures[1]);
     let verdict = judged(&named_cut).message;
     let (finding, _) = verdict.split_once(" is the limit").expect(&verdict);
     assert!(message.contains(finding), "{message} / {verdict}");
-    assert!(!refusal(&named_cut).contains("The lightest"));
+    assert!(!refusal(&named_cut).contains("even with"));
 }
