@@ -214,6 +214,7 @@ impl Assessment {
     }
 }
 
+/// Chatter is a load too, but the depth and the speed decide it.
 fn grows_with_feed(code: Code) -> bool {
     matches!(code, Code::Feed | Code::ChipLoad | Code::Point) || code.is_load() && code != Code::Chatter
 }

@@ -6,7 +6,6 @@ use crate::advice::check::{Check, Code, Verdict};
 use crate::error::{Error, listed};
 use crate::fields::Key;
 use crate::fields::choices::Process;
-use crate::fields::quantity::Quantity::{self, FeedPerTooth, FeedPerTurn, Length, SpindleSpeed};
 use crate::fields::values::{Values, WIDTHS, refusal};
 
 const SPEEDS: &[Key] = &[Key::Rpm, Key::Vc, Key::TurnRpm, Key::TurnVc];
@@ -90,17 +89,18 @@ fn change_of_set_up(check: &Check, process: Process, given: &Values) -> Way {
 fn lightest_tried(lightest: &Suggestion, given: &Values) -> String {
     let [along_axis, across] = if lightest.assessment.is_sawing { ["width", "depth"] } else { ["depth", "width"] };
     let settings = [
-        (Key::Ap, along_axis, Length),
-        (Key::Depth, "depth", Length),
-        (Key::Ae, across, Length),
-        (Key::Stepover, across, Length),
-        (Key::Rpm, "speed", SpindleSpeed),
-        (Key::TurnRpm, "speed", SpindleSpeed),
-        (Key::Fz, "chip load", FeedPerTooth),
-        (Key::TurnFeed, "feed per revolution", FeedPerTurn),
+        (Key::Ap, along_axis),
+        (Key::Depth, "depth"),
+        (Key::Ae, across),
+        (Key::Stepover, across),
+        (Key::Rpm, "speed"),
+        (Key::TurnRpm, "speed"),
+        (Key::Fz, "chip load"),
+        (Key::TurnFeed, "feed per revolution"),
     ];
-    let in_words = |(key, name, quantity): (Key, &str, Quantity)| {
+    let in_words = |(key, name): (Key, &str)| {
         let value = lightest.values.given_number(key).filter(|_| !given.has(key))?;
+        let quantity = key.field().quantity()?;
         Some(format!("a {name} of {}", quantity.quote(value, given.units())))
     };
     let free: Vec<String> = settings.into_iter().filter_map(in_words).collect();
