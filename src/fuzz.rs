@@ -10,7 +10,7 @@ use crate::files::{archive, batch::Batch};
 use crate::page::batch_report;
 use crate::page::presets::PRESETS;
 use crate::page::tests::{everything, opened};
-use crate::shop::library::Library;
+use crate::shop::bundle::Bundle;
 use crate::{FeedOptions, Setup, StockBlock, optimize_program, read_program, simulate_program};
 use crate::{Frf, Result, Values, fit_modes, read_forces, read_frf, read_tools};
 use proptest::prelude::Rng;
@@ -238,8 +238,10 @@ fn is_sound_library(bytes: &[u8]) -> bool {
 #[test]
 fn tool_libraries_and_saved_cuts() {
     const TOOLS: &[u8] = include_bytes!("../tests/data/fusion-library.tools");
-    let seeds: [&[u8]; 7] = [
+    let seeds: [&[u8]; 9] = [
         include_bytes!("../tests/data/fusion-library.json"),
+        include_bytes!("../tests/data/shop-library.json"),
+        include_bytes!("../tests/data/library-v3.json"),
         TOOLS,
         &archive::zipped(&[("a.tools", TOOLS), ("b.json", b"{}")]),
         include_bytes!("../tests/data/library-v1.json"),
@@ -247,7 +249,7 @@ fn tool_libraries_and_saved_cuts() {
         b"name,type,diameter,cornerradius,angle,numflutes,metric,feedrate,rpm\n\"a, b\",end,0.25,0,0,3,0,30,18000\n",
         b"Type (tool_type);D (tool_diameter);Unit (tool_unit);n (tool_spindleSpeed)\nball end mill;0,5;inches;9.000\n",
     ];
-    fuzz(5000, &seeds, |bytes| is_sound_library(bytes) || Library::read(bytes).is_ok());
+    fuzz(5000, &seeds, |bytes| is_sound_library(bytes) || Bundle::read(bytes).is_ok());
 }
 
 /// One mode, as rows of a frequency and its two parts in m/N.

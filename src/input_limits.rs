@@ -7,6 +7,8 @@ pub(crate) const TEETH: usize = 500;
 /// Bytes in one number: the longest `f64` written without an exponent, and a unit.
 pub(crate) const NUMBER_LENGTH: usize = 400;
 pub(crate) const LINK_LENGTH: usize = 200_000;
+/// A packed job, which leaves room in a link for the rest.
+pub(crate) const JOB_IN_LINK: usize = 150_000;
 /// Angles in one call of `thickness`.
 pub(crate) const ANGLES: usize = 10_000_000;
 pub(crate) const BATCH_ROWS: usize = 100_000;
@@ -64,8 +66,8 @@ impl FileKind {
         match self {
             Self::Recording | Self::Sound => 500 * MB,
             Self::TapTest | Self::Program => 100 * MB,
-            Self::Tools => 200 * MB,
-            Self::Table | Self::Library => 20 * MB,
+            Self::Tools | Self::Library => 200 * MB,
+            Self::Table => 20 * MB,
         }
     }
 

@@ -85,7 +85,7 @@ pub use fields::values::Values;
 pub use files::forces::read_forces;
 pub use files::frf::{Frf, read_frf};
 pub use files::program::{optimize_program, read_program, simulate_program};
-pub use files::tools::{Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
+pub use files::tools::{HolePreset, HoleTool, Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
 pub use force::law::LawKind;
 pub use math::Samples;
 pub use operations::milling::{Analysis, Cut, Forces, ToothChip, analyze, thickness};

@@ -117,6 +117,7 @@ warning_codes! {
     ControlGuessed = "control-guessed",
     StockProposed = "stock-proposed",
     ToolProposed = "tool-proposed",
+    ToolDisagrees = "tool-disagrees",
     NoPeck = "no-peck",
     MotionAfterEnd = "motion-after-end",
     PassedOver = "passed-over",

@@ -22,6 +22,11 @@ export declare class ChipLens extends HTMLElement {
    */
   get cut(): StoredCut | null;
   set cut(cut: Cut | string | null);
+  /**
+   * Sets `cut`, as one step back or forward over the user's edit of `field`. If that was a limit of their own machine,
+   * the remembered machine follows.
+   */
+  retrace(cut: Cut | string, field: string | null): void;
   /** The text after `#`. */
   readonly link: string;
   /** What is wrong with the fields, the link or the attributes; empty if nothing is. */

@@ -21,6 +21,11 @@ let waiting = null;
 let timer = 0;
 let waitsForNewEntry = false;
 let wasChatter = false;
+/**
+ * The state of the present entry in the history: its place, and the field whose edit made it.
+ * @type {{ step: number, field: string | null }}
+ */
+let entry = { step: 0, field: null };
 
 /**
  * @param {string | null} link
@@ -42,18 +47,28 @@ function catchUp() {
  * @param {boolean} asNewEntry
  */
 function writeAddress(link, asNewEntry) {
+  const isNew = asNewEntry && !isFramed;
+  const state = isNew ? { step: entry.step + 1, field: last.field } : entry;
   try {
-    history[asNewEntry && !isFramed ? 'pushState' : 'replaceState'](null, '', `${pageAddress}#${link}`);
+    history[isNew ? 'pushState' : 'replaceState'](state, '', `${pageAddress}#${link}`);
+    entry = state;
   } catch {
     // Browsers refuse more than some dozens of writes in a few seconds.
   }
   writeLater(location.hash.slice(1) === link ? null : link, 1000);
 }
 
-async function readAddress() {
+/** @param {boolean} isTraversal False as the page opens. */
+async function readAddress(isTraversal) {
   writeLater(null);
   last = { field: null, time: 0, wasValid: true };
-  lens.cut = location.search + location.hash;
+  const left = entry;
+  // An address that was typed has no state. It is no neighbour of the last, and undoes no edit.
+  entry = history.state ?? { step: left.step + 2, field: null };
+  const later = entry.step > left.step ? entry : left;
+  const undone = isTraversal && Math.abs(entry.step - left.step) === 1 ? later.field : null;
+  if (undone) lens.retrace(location.search + location.hash, undone);
+  else lens.cut = location.search + location.hash;
   await lens.ready;
   wasChatter = lens.cut?.view === 'chatter';
   // A damaged link stays as it is until the first edit, so that it can still be mended by hand.
@@ -67,6 +82,7 @@ lens.addEventListener('change', (event) => {
   if (continues) writeLater(link, PAUSE);
   else {
     catchUp();
+    last.field = field;
     // The first chart of lobes must not wait for the browser either.
     if (cut.view === 'chatter' && !wasChatter && field === null) writeLater(link, PAUSE, true);
     else writeAddress(link, true);
@@ -76,6 +92,5 @@ lens.addEventListener('change', (event) => {
 });
 lens.addEventListener('focusout', catchUp);
 // The element itself says why, if it cannot load.
-const followAddress = () => readAddress().catch(() => {});
-addEventListener('popstate', followAddress);
-followAddress();
+addEventListener('popstate', () => readAddress(true).catch(() => {}));
+readAddress(false).catch(() => {});

@@ -3,7 +3,7 @@
 use super::concern::{Concern, Reason};
 use super::plausible::material::Expected;
 use super::plausible::modes::TipCompliance;
-use super::{plausible, published};
+use super::{chatter, plausible, published};
 use crate::chatter::modes::Dynamics;
 use crate::equipment::Mill;
 use crate::error::Result;
@@ -33,10 +33,12 @@ impl Basis {
         let mut concerns = Vec::new();
         concerns.extend(plausible::material::group_concern(material));
         concerns.extend(expected.force_concern(material));
+        concerns.extend(plausible::modes::of_another_tool(values, process));
+        concerns.extend(chatter::elsewhere::concern(values, process));
         if let Some(dynamics) = &dynamics {
             concerns.extend(plausible::modes::concerns(values, dynamics, process));
         }
-        concerns.extend(plausible::machine::concerns(&conditions.machine, conditions.units));
+        concerns.extend(plausible::machine::concerns(&conditions.machine, process, conditions.units));
         Ok(Self { conditions, group, concerns, expected, tip: dynamics.as_ref().map(TipCompliance::of) })
     }
 

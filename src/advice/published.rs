@@ -89,7 +89,7 @@ pub(super) fn fastest_hss_end_mill(group: MaterialGroup) -> f64 {
 
 /// The group that is named, or else that of the catalogue's entry. Where the two contradict each other, it is the one
 /// that is cut more slowly.
-pub(super) fn group_of(material: &Material) -> Option<MaterialGroup> {
+pub(crate) fn group_of(material: &Material) -> Option<MaterialGroup> {
     match (material.named_group, material.catalogue_group()) {
         (Some(named), Some(listed)) if !are_alike(named, listed) && row(listed).solid.high < row(named).solid.high => {
             Some(listed)

@@ -2,12 +2,13 @@
 
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::{Controller, SpindleClass};
+use crate::fields::choices::{Controller, MachineKind, Process, SpindleClass};
 use crate::fields::values::{Values, refusal};
 
 /// In rpm, mm/min, kW, N·m and N. What is `None` is not known, and cannot be checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Machine {
+    pub kind: Option<MachineKind>,
     pub min_rpm: Option<f64>,
     pub max_rpm: Option<f64>,
     pub max_feed: Option<f64>,
@@ -20,6 +21,16 @@ pub(crate) struct Machine {
     pub efficiency: f64,
     pub control: Option<Controller>,
     pub spindle: Option<SpindleClass>,
+}
+
+impl MachineKind {
+    /// What such a machine is built for.
+    pub(crate) fn process(self) -> Process {
+        match self {
+            Self::Mill | Self::Router => Process::Milling,
+            Self::Lathe => Process::Turning,
+        }
+    }
 }
 
 impl Machine {
@@ -36,6 +47,7 @@ impl Machine {
     /// Without the check of one field against another, for a caller that judges nothing by the limits.
     pub(crate) fn as_given(values: &Values) -> Self {
         Self {
+            kind: values.given_choice(Key::MachineKind),
             min_rpm: values.given_number(Key::MinRpm),
             max_rpm: values.given_number(Key::MaxRpm),
             max_feed: values.given_number(Key::MaxFeed),
@@ -60,6 +72,7 @@ impl Machine {
             max_torque,
             base_rpm,
             max_force,
+            kind: _,
             efficiency: _,
             control: _,
             spindle: _,

@@ -42,6 +42,14 @@ impl Material {
         })
     }
 
+    /// What the fields call their material, if they name one.
+    pub(crate) fn name(values: &Values) -> Option<String> {
+        match values.text(Key::MaterialName) {
+            Some(name) => Some(name.into()),
+            None => Some(materials::find(values.text(Key::Material)?)?.label()),
+        }
+    }
+
     pub(crate) fn has_own_law(&self) -> bool {
         self.own_law.is_some()
     }

@@ -1,6 +1,7 @@
 //! What a shop has. Each thing is read from its own fields and checked by itself, and knows no cut.
 
 mod holder;
+mod hole_tool;
 mod machine;
 mod material;
 pub(crate) mod mill;
@@ -10,6 +11,7 @@ pub(crate) mod tool_type;
 mod turning_tool;
 
 pub(crate) use holder::Holder;
+pub(crate) use hole_tool::HoleTool;
 pub(crate) use machine::Machine;
 pub(crate) use material::{Material, group_of_entry};
 pub(crate) use mill::Mill;

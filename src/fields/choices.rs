@@ -88,9 +88,44 @@ choices! {
 }
 
 choices! {
+    /// What a suggestion aims at.
+    pub(crate) enum Goal {
+        Rough("rough", "Rough", "roughing"),
+        Adaptive("adaptive", "Adaptive", "hem dynamic trochoidal"),
+        Finish("finish", "Finish", "finishing"),
+    }
+}
+
+choices! {
+    pub(crate) enum MachineKind {
+        Mill("mill", "Mill"),
+        Router("router", "Router"),
+        Lathe("lathe", "Lathe"),
+    }
+}
+
+choices! {
+    pub(crate) enum HoleToolType {
+        Drill("drill", "Drill"),
+        Spot("spot", "Spot drill"),
+        Ream("ream", "Reamer"),
+        Tap("tap", "Tap"),
+        FormTap("form-tap", "Form tap"),
+    }
+}
+
+choices! {
+    pub(crate) enum HoleToolMaterial {
+        Steel("steel", "HSS", "hss"),
+        Cobalt("cobalt", "Cobalt HSS"),
+        Carbide("carbide", "Carbide"),
+    }
+}
+
+choices! {
     /// The kind of cut.
     #[derive(Default)]
-    #[cfg_attr(feature = "views", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    #[cfg_attr(feature = "views", derive(serde::Serialize, serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
     pub(crate) enum Process {
         #[default]
         Milling("milling", "Milling"),
@@ -180,8 +215,9 @@ choices! {
         #[default]
         Milling("milling", "Milling"),
         Turning("turning", "Turning"),
-        Chatter("chatter", "Chatter"),
         Program("program", "Program"),
+        Shop("shop", "Shop"),
+        Chatter("chatter", "Chatter"),
         Compare("compare", "Compare models"),
         Calibrate("calibrate", "Calibrate"),
     }

@@ -12,7 +12,7 @@ mod reference;
 pub(crate) mod relative;
 pub(crate) mod table;
 pub(crate) mod tracking;
-mod unit;
+pub(crate) mod unit;
 pub(crate) mod values;
 
 pub(crate) use table::{Group, Key};

@@ -3,6 +3,7 @@
 
 use super::choices::{Approach, ArcSide, Direction, MaterialGroup, Study, SweepResult, TargetKind, TurningKind};
 use super::choices::{Controller, Process, SpindleClass, ToolHolder, ToolMaterial, ToolType, TurningEdge, View};
+use super::choices::{Goal, HoleToolMaterial, HoleToolType, MachineKind};
 use super::field::Absent::{self, Chosen, FollowsFrom, Means, Nothing, Required};
 use super::field::{ABOVE_ZERO, Field, Kind, Sign, field, list, number};
 use super::key::table;
@@ -20,6 +21,10 @@ pub(crate) const MATERIAL: &[Group] = &[Group::Material, Group::Coefficients];
 /// The groups that say how one tool vibrates in its machine.
 pub(crate) const DYNAMICS: &[Group] = &[Group::Modes, Group::Estimate, Group::TestCuts, Group::Lobes];
 
+/// The fields that only name a thing. They change no figure, and are given where that thing is saved.
+pub(crate) const NAMES: &[Key] =
+    &[Key::ToolName, Key::ToolNumber, Key::TurnToolName, Key::TurnToolNumber, Key::HolderName, Key::MachineName];
+
 pub(crate) const SIZE: Kind = number(Length, ABOVE_ZERO, 2500.0);
 const SIZE_OR_ZERO: Kind = number(Length, 0.0, 2500.0);
 const PER_TOOTH: Kind = number(FeedPerTooth, ABOVE_ZERO, 500.0);
@@ -34,6 +39,10 @@ const EXPONENT: Kind = number(Ratio, -0.5, 1.0);
 const NATURAL: Kind = list(Frequency, 1.0, 100_000.0);
 const DAMPING: Kind = list(Percent, 0.01, 99.0);
 const STIFFNESS: Kind = list(Stiffness, 1e-5, 1e7);
+const NAME: Kind = Kind::Text(400);
+const TOOL_NUMBER: Kind = number(Count, 0.0, 1e9);
+const HOLDER_SIZES: Kind = list(Length, ABOVE_ZERO, 2500.0);
+const SET_UP: Kind = Kind::Text(100_000);
 const ANY: Kind = number(Ratio, -1e9, 1e9);
 
 table! {
@@ -55,6 +64,10 @@ table! {
             .or_relative(Relative::Size),
         ToolType = field("toolType", "Tool type", "", Kind::Choice(ToolType::CHOICES), Means("by its shape"),
             "It chooses the fields that the form shows, and the kind of advice. It changes no chip or force."),
+        ToolName = field("toolName", "Tool name", "", NAME, Nothing,
+            "What the shop calls the tool."),
+        ToolNumber = field("toolNumber", "Tool number", "T", TOOL_NUMBER, Nothing,
+            "The number by which programs call it."),
     }
     Cut("cut", "Cut") {
         Rpm = field("rpm", "Spindle speed", "n", RPM, FollowsFrom(Key::Vc),
@@ -189,6 +202,10 @@ table! {
             "What a light frame or its drives take at the tool, before they bend or lose steps."),
         Control = field("control", "Control", "", Kind::Choice(Controller::CHOICES), Means("guessed from the program"),
             "It decides how a G-code program is read, where controls differ."),
+        MachineName = field("machineName", "Machine name", "", NAME, Nothing,
+            "What the shop calls the machine."),
+        MachineKind = field("machineKind", "Machine type", "", Kind::Choice(MachineKind::CHOICES), Nothing,
+            "A milling cut on a lathe, or a turning cut on a mill or a router, is a caution at best."),
     }
     Shank("shank", "Stick-out, carbide or HSS") {
         Stickout = field("stickout", "Stick-out", "L", SIZE, Means("assumed"),
@@ -199,6 +216,14 @@ table! {
             "It sets the usual speeds, and the tool's stiffness. Face mills and other large cutters of carbide count as having inserts."),
         ShankDiameter = field("shankDiameter", "Shank diameter", "", SIZE, Means("as the tool"),
             "The diameter above the flutes; on a necked tool the neck's, and on a saw the arbor's."),
+    }
+    Holder("holder", "Holder") {
+        HolderName = field("holderName", "Holder name", "", NAME, Nothing,
+            "What the shop calls the holder."),
+        HolderDiameter = field("holderDiameter", "Holder diameters", "", HOLDER_SIZES, Means("not known"),
+            "The diameter of each step of the holder, from its nose upwards, such as 42; 63. One diameter alone is an endless cylinder."),
+        HolderStep = field("holderStep", "Holder step lengths", "", HOLDER_SIZES, Means("endless"),
+            "The length of each of those steps. Without a length, the last step has no end."),
     }
     Deflection("deflection", "Allowed deflection") {
         MaxDeflection = field("maxDeflection", "Allowed deflection", "", number(Length, ABOVE_ZERO, 500.0),
@@ -246,6 +271,10 @@ table! {
         LearnedCuts = field("learnedCuts", "Already learned", "", number(Count, 0.0, input_limits::TEST_CUTS as f64),
             Absent::Number(0.0),
             "How many of them, from the first, the modes have been revised by. None counts twice."),
+        LearnedFrom = field("learnedFrom", "Learned from", "", Kind::Text(20_000), FollowsFrom(Key::LearnedCuts),
+            "The lines that the modes have been revised by. The page puts them in place of the count when the list is edited."),
+        OtherTestCuts = field("otherTestCuts", "Test cuts in other materials", "", Kind::Text(60_000), Nothing,
+            "One link to a line, each with a material and the cuts that this tool has tried in it."),
     }
     Lobes("lobes", "Range of the chart") {
         LobesFrom = field("lobesFrom", "Lowest speed shown", "", RPM, Means("automatic"),
@@ -268,6 +297,10 @@ table! {
         InsertMaterial = field("insertMaterial", "Edge material", "", Kind::Choice(TurningEdge::CHOICES),
             Chosen(&[TurningEdge::Carbide.id()]),
             "It sets the usual speeds."),
+        TurnToolName = field("turnToolName", "Tool name", "", NAME, Nothing,
+            "What the shop calls the turning tool."),
+        TurnToolNumber = field("turnToolNumber", "Tool number", "T", TOOL_NUMBER, Nothing,
+            "The number by which programs call it."),
     }
     Turn("turn", "Cut") {
         Operation = field("operation", "Operation", "", Kind::Choice(TurningKind::CHOICES),
@@ -297,6 +330,29 @@ table! {
             "How far the tip has moved along the feed since then, beyond the feed."),
         Eccentricity = field("eccentricity", "Eccentricity", "e", SIZE_OR_ZERO, Absent::Number(0.0),
             "How far the uncut surface is off the axis, as in a cored bore."),
+    }
+    HoleTool("holeTool", "Drill, reamer or tap") {
+        HoleTool = field("holeTool", "Tool type", "", Kind::Choice(HoleToolType::CHOICES), Nothing,
+            "The crib keeps such tools. Their cuts are not judged."),
+        HoleSize = field("holeSize", "Diameter", "D", SIZE, Required,
+            "The tool's diameter; for a tap, that of its thread.")
+            .signed(Sign::Diameter),
+        Thread = field("thread", "Thread", "", Kind::Text(40), Nothing,
+            "A tap's thread, such as M6x1 or 1/4-20."),
+        PointAngle = field("pointAngle", "Point angle", "", number(Angle, 1.0, 180.0), Absent::Number(118.0),
+            "The whole angle of a drill's point."),
+        HoleToolMaterial = field("holeToolMaterial", "Tool material", "", Kind::Choice(HoleToolMaterial::CHOICES), Nothing,
+            "What the drill, the reamer or the tap is made of."),
+    }
+    Hole("hole", "Hole") {
+        HoleRpm = field("holeRpm", "Spindle speed", "n", RPM, Nothing,
+            "How fast a drill, a reamer or a tap turns."),
+        HoleFeed = field("holeFeed", "Feed per turn", "f", number(FeedPerTurn, ABOVE_ZERO, 500.0), Nothing,
+            "Its advance in one revolution."),
+    }
+    Goal("goal", "Goal") {
+        Goal = field("goal", "Goal", "", Kind::Choice(Goal::CHOICES), Nothing,
+            "What a suggestion aims at. Rough is wide, adaptive is deep and narrow, and finish is light. It changes no verdict."),
     }
     Compare("compare", "Models") {
         Models = field("models", "Compare with exact", "", Kind::Choices(Model::CHOICES),
@@ -329,6 +385,8 @@ table! {
             "The force law whose coefficients are wanted."),
         LowPass = field("lowPass", "Low-pass", "", number(Frequency, 1.0, 1e6), Means("automatic"),
             "Measured and predicted curves are both cut off here. Keep it below the dynamometer's ringing."),
+        RunoutGiven = field("runoutGiven", "Runout before the fit", "", Kind::Text(20_000), Means("as it is"),
+            "While the form holds a runout that Calibrate has fitted: the link of the one that it was given, from which it goes on fitting."),
     }
     Power("power", "No dynamometer: spindle power") {
         IdlePower = field("idlePower", "Idle power", "", number(Power, 0.0, 1000.0), Required,
@@ -351,5 +409,15 @@ table! {
             "The view that a link opens."),
         Kept = field("kept", "Kept by Suggest", "", Kind::Text(200), Nothing,
             "The speeds, feeds, depths and widths that the page's Suggest leaves alone, such as `rpm;ap`. `recommend` keeps every given field."),
+        MillingSetUp = field("millingSetUp", "Set-up of milling", "", SET_UP, Means("the same material"),
+            "While the page shows another process: the link of the milling cut's material, goal, modes and test cuts, and of its machine unless that is the user's."),
+        TurningSetUp = field("turningSetUp", "Set-up of turning", "", SET_UP, Means("the same material"),
+            "The same for the turning cut."),
+        Place = field("place", "Place in Shop", "", Kind::Text(200), Means("tools"),
+            "What the Shop view shows: `tools`, `machines`, `jobs`, or one of them."),
+        Job = field("job", "Shared job", "", Kind::Text(input_limits::JOB_IN_LINK), Nothing,
+            "A whole job, packed. The Shop view opens it."),
+        JobRow = field("jobRow", "Row of a job", "", Kind::Text(100), Nothing,
+            "The row of a saved job from which this cut was opened."),
     }
 }

@@ -3,7 +3,7 @@
 use super::quantity::Quantity;
 use crate::error::{listed, quoted};
 
-pub(super) const INCH: f64 = 25.4;
+pub(crate) const INCH: f64 = 25.4;
 pub(super) const FOOT_IN_METRES: f64 = 0.3048;
 pub(super) const POUND_FORCE: f64 = 4.448_221_615_260_5;
 pub(super) const HORSEPOWER: f64 = 0.745_699_871_582_27;

@@ -3,6 +3,7 @@
 use super::delimited::name_and_unit;
 use crate::fields::Key;
 use crate::fields::quantity::Quantity;
+use crate::fields::table::{Group, NAMES};
 
 /// For each key, the headings that mean it besides the key and its label. They are in lower case, without spaces or signs.
 #[rustfmt::skip]
@@ -65,10 +66,17 @@ fn among(list: &[(Key, &str)], name: &str) -> Option<Key> {
     list.iter().find(|(_, names)| names.split_whitespace().any(|listed| listed == name)).map(|(key, _)| *key)
 }
 
+/// A shop's table has columns such as `Tool number`, `Goal` and `Job` in words of its own. They are copied to the results.
+fn can_head_column(key: Key) -> bool {
+    let is_shops_word = matches!(key, Key::MachineKind | Key::Place | Key::Job | Key::JobRow);
+    !is_shops_word && !NAMES.contains(&key) && !key.is_in(&[Group::Holder, Group::HoleTool, Group::Hole, Group::Goal])
+}
+
 fn field_named(name: &str) -> Option<(Key, Sureness)> {
     let own = || {
-        let keyed = Key::all().find(|key| key.id().eq_ignore_ascii_case(name));
-        keyed.or_else(|| Key::all().find(|key| plain(key.field().label) == name))
+        let keys = || Key::all().filter(|key| can_head_column(*key));
+        let keyed = keys().find(|key| key.id().eq_ignore_ascii_case(name));
+        keyed.or_else(|| keys().find(|key| plain(key.field().label) == name))
     };
     // `depth` is the key of a turning cut's field, and these tables hold milling cuts.
     let short = among(SHORT, name).map(|key| (key, Sureness::Short));

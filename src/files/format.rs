@@ -133,7 +133,7 @@ impl Format {
             (_, Some(FileKind::TapTest)) if wanted == FileKind::Recording => AS_TEXT,
             (_, Some(FileKind::TapTest)) => "Open it in the Chatter view.",
             (_, Some(FileKind::Program)) => "Open it in the Program view.",
-            (_, Some(FileKind::Library)) => "Import it under Presets.",
+            (_, Some(FileKind::Library)) => "Import it in the Shop view.",
             _ => "Open it as a batch of cuts, a recording or a tool library.",
         };
         Err(Error::new("file", format!("This is {}, not {}. {advice}", self.name(), wanted.label())))
@@ -148,7 +148,7 @@ impl Format {
             CarbideCreateCsv => "Carbide Create's CSV list of tools",
             FreecadBit => "a FreeCAD tool bit",
             OtherJson => "JSON",
-            SavedCuts => "a file of saved Chiplens cuts",
+            SavedCuts => "a Chiplens library",
             LabView => "a LabVIEW recording (.lvm)",
             DynoWare => "a DynoWare recording",
             ForceTable => "a table of measured forces",

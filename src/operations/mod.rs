@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::Units;
-use crate::fields::values::Values;
+use crate::fields::values::{Values, refusal};
 use crate::force::resistance::Resistance;
 use milling::Cut;
 use turning::cut::Turning;
@@ -57,6 +57,11 @@ impl Conditions {
     }
 
     fn of(material: Material, values: &Values) -> Result<Self> {
+        // No verdict on a mill or a lathe tool may be taken for that on a drill.
+        if values.has(Key::HoleTool) {
+            return Err(refusal(Key::HoleTool, "the cuts of drills, reamers and taps are not judged."));
+        }
+        Holder::steps(values)?;
         Ok(Self {
             material,
             machine: Machine::read(values)?,

@@ -2,7 +2,7 @@
 
 use super::{Machining, milling, turning};
 use crate::error::Result;
-use crate::fields::choices::Process;
+use crate::fields::choices::{Process, View};
 use crate::fields::values::Values;
 use crate::fields::{Group, Key};
 
@@ -18,7 +18,9 @@ impl Process {
     /// The groups, beside the machine, that only its verdict needs.
     pub(crate) fn advice_groups(self) -> &'static [Group] {
         match self {
-            Self::Milling => &[Group::Shank, Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts],
+            Self::Milling => {
+                &[Group::Shank, Group::Holder, Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts]
+            }
             Self::Turning => &[Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts],
         }
     }
@@ -28,6 +30,39 @@ impl Process {
         match self {
             Self::Milling => Group::Tool,
             Self::Turning => Group::Insert,
+        }
+    }
+
+    /// True for a field that belongs to its tool, as the crib keeps it: with its name, its holder and its stick-out.
+    pub(crate) fn is_of_tool(self, key: Key) -> bool {
+        match self {
+            Self::Milling => {
+                key.is_in(&[Group::Tool, Group::Edge, Group::Runout, Group::Shank, Group::Holder])
+                    || matches!(key, Key::ToolHolder | Key::HolderLength)
+            }
+            Self::Turning => key.is_in(&[Group::Insert]) || key == Key::BarDiameter,
+        }
+    }
+
+    pub(crate) fn tool_name_key(self) -> Key {
+        match self {
+            Self::Milling => Key::ToolName,
+            Self::Turning => Key::TurnToolName,
+        }
+    }
+
+    pub(crate) fn tool_number_key(self) -> Key {
+        match self {
+            Self::Milling => Key::ToolNumber,
+            Self::Turning => Key::TurnToolNumber,
+        }
+    }
+
+    /// The view that is its home.
+    pub(crate) fn view(self) -> View {
+        match self {
+            Self::Milling => View::Milling,
+            Self::Turning => View::Turning,
         }
     }
 

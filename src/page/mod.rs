@@ -8,9 +8,11 @@ mod choose;
 pub(crate) mod export;
 pub(crate) mod form;
 mod modes;
+mod names;
 pub(crate) mod pickers;
 mod pictures;
 pub(crate) mod presets;
+pub(crate) mod search;
 pub(crate) mod session;
 pub(crate) mod views;
 

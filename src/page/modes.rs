@@ -7,9 +7,7 @@ use crate::fields::choices::Process;
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-
-/// What is measured on one tool in one machine.
-pub(super) const MEASURED: &[Group] = &[Group::Modes, Group::TestCuts];
+use crate::shop::measured::MEASURED;
 
 /// The fields that make the tool vibrate as it does, as far as they are given.
 pub(super) fn body_of(values: &Values) -> Values {

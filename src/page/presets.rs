@@ -1,4 +1,4 @@
-//! Worked cuts and generic machines to start from.
+//! Worked cuts to start from.
 
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
@@ -24,17 +24,6 @@ pub(crate) fn milling_example(values: &Values) -> &'static str {
 pub(crate) fn turning_example(values: &Values) -> &'static str {
     if values.units() == Units::Inch { INCH_TURNING_EXAMPLE } else { TURNING_EXAMPLE }
 }
-
-/// Modest members of their kinds, and no maker's. Each link is as the form writes it, so that it can be recognised.
-#[rustfmt::skip]
-pub(crate) const MACHINES: &[Preset] = &[
-    Preset { name: "Hobby router", link: "v=1&maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100" },
-    Preset { name: "Industrial router", link: "v=1&maxRpm=24000&minRpm=6000&maxFeed=20000&maxPower=6&baseRpm=12000&maxForce=1000" },
-    Preset { name: "Benchtop mill", link: "v=1&maxRpm=5000&minRpm=100&maxFeed=1500&maxPower=0.75&baseRpm=2500&maxForce=500" },
-    Preset { name: "40-taper machining centre", link: "v=1&maxRpm=10000&maxFeed=12000&maxPower=11&maxTorque=70&baseRpm=1500&maxForce=8000" },
-    Preset { name: "Benchtop lathe", link: "v=1&maxRpm=2500&minRpm=100&maxPower=0.55&baseRpm=1000&maxForce=600" },
-    Preset { name: "CNC lathe", link: "v=1&maxRpm=4000&maxFeed=8000&maxPower=11&maxTorque=140&baseRpm=750&maxForce=8000" },
-];
 
 /// Worked cuts, in the order in which they are offered.
 #[rustfmt::skip]

@@ -5,12 +5,15 @@ use super::session::Session;
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::choices::Study;
+use crate::fields::quantity::Units;
+use crate::fields::values::Values;
 use crate::models::Model;
 use crate::page::presets::{EXAMPLE, PRESETS};
+use crate::shop::usual::Usual;
 
 pub(crate) fn opened(link: &str) -> Session {
     let mut session = Session::default();
-    session.load(link, "");
+    session.load(link, None);
     session.page();
     session
 }
@@ -107,16 +110,18 @@ fn a_locked_field_resists_edits_presets_and_its_partner() {
     session.edit("diameter", "20");
     session.edit("vc", "100");
     session.nudge(Key::Rpm, 1);
-    session.open_cut(PRESETS[1].link, "");
+    session.open_cut(PRESETS[1].link);
     assert!(session.link().starts_with("v=1&diameter=12&teeth=3&helix=45&rpm=8000&fz=0.07&"), "{}", session.link());
 }
 
 #[test]
 fn the_usual_machine_stands_in_only_where_a_link_has_none() {
     let mut session = Session::default();
-    session.load("maxRpm=5000", "maxPower=2&units=inch");
+    let current = [Values::from_link("maxPower=2").unwrap(), Values::default()];
+    session.set_usual(Usual { current, units: Some(Units::Inch), ..Usual::default() });
+    session.load("maxRpm=5000", None);
     assert!(session.link().ends_with("&maxRpm=5000&units=inch"));
-    session.load("diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3", "maxPower=2&units=inch");
+    session.load("diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3", None);
     assert!(session.link().ends_with("&ae=3&maxPower=2"));
 }
 
@@ -170,11 +175,11 @@ fn an_error_in_a_panel_leaves_the_other_results_standing() {
 #[test]
 fn a_turning_preset_leaves_the_milling_cut_alone_but_a_saved_pair_opens_whole() {
     let mut session = opened("diameter=16&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3&tir=0.01");
-    session.open_cut(PRESETS.iter().find(|preset| preset.link.starts_with("view=turning")).unwrap().link, "");
+    session.open_cut(PRESETS.iter().find(|preset| preset.link.starts_with("view=turning")).unwrap().link);
     let pair = session.link();
     assert!(pair.contains("diameter=16&") && pair.contains("noseRadius="));
     session.edit("corner", "1");
-    session.open_cut(&pair, "");
+    session.open_cut(&pair);
     assert_eq!(session.link(), pair);
 }
 
@@ -183,7 +188,7 @@ fn a_batch_shows_each_rows_verdict_and_names_the_lines_that_must_not_run() {
     let table = "diameter,teeth,helix,rpm,fz,ap,ae,material\n12,4,38,4000,0.08,12,3,4140\n3,3,30,6000,0.3,6,3,4140";
     let mut batch = crate::files::batch::Batch::read(table.as_bytes(), None).unwrap();
     while batch.step() {}
-    let shown = format!("{:?}", super::batch_report::blocks(&batch, crate::fields::quantity::Units::Inch));
+    let shown = format!("{:?}", super::batch_report::blocks(&batch, Units::Inch));
     for text in ["Do not run: line 3.", "Within limits; closest:", "Do not run: tool stress", "Judged on no machine"] {
         assert!(shown.contains(text), "{text}: {shown}");
     }

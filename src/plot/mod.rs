@@ -21,5 +21,6 @@ pub(crate) mod svg;
 pub(crate) mod theme;
 pub(crate) mod thickness;
 mod thin;
+pub(crate) mod tool;
 pub(crate) mod turning;
 pub(crate) mod vibration;

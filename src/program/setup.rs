@@ -87,6 +87,8 @@ pub struct Setup {
     pub block_delete: bool,
     /// The speed of a spindle that is set by hand. The program's own S, M3 and M5 then do nothing.
     pub manual_rpm: Option<f64>,
+    /// The shop's tools, each with its number. They stand in where `tools` gives no size.
+    pub(crate) crib: Vec<Values>,
 }
 
 impl StockBlock {

@@ -65,6 +65,11 @@ impl ProgramText {
         source
     }
 
+    /// The file as it was given.
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     /// One byte for each unit of the encoding.
     pub(crate) fn text(&self) -> &[u8] {
         if self.encoding == Encoding::Bytes { &self.bytes } else { &self.narrowed }

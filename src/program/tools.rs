@@ -1,13 +1,16 @@
 //! A program's tools: the set-up's fields over those of the comments, over the shared defaults.
 
+use super::crib::CribMatch;
 use super::motion::{Move, Role};
 use super::reading::description::{Description, is_same_size};
 use super::setup::{Setup, ToolKind};
+use crate::error::quoted;
 use crate::fields::Key;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
+use crate::warning::{Warning, WarningCode};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The usual point of a twist drill, in degrees, and its flutes.
@@ -67,6 +70,7 @@ pub(crate) struct UsedTool {
     /// True if its diameter comes from a comment that may mean another.
     pub is_size_proposed: bool,
     pub are_flutes_proposed: bool,
+    pub crib: CribMatch,
 }
 
 /// What a tool's feed moves tell of it.
@@ -111,7 +115,18 @@ impl UsedTool {
 
     /// `given` holds the set-up's fields for this tool alone.
     fn new(number: u32, mut described: Description, usage: Option<Usage>, given: &Values, setup: &Setup) -> Self {
-        let chosen_kind = setup.tool_kinds.get(&number).copied();
+        let mut chosen_kind = setup.tool_kinds.get(&number).copied();
+        let crib = match chosen_kind {
+            Some(_) => CribMatch::None,
+            None => in_crib(number, &described, usage, given, setup),
+        };
+        let mut with_crib = Values::default();
+        if let CribMatch::Agrees(known) = &crib {
+            chosen_kind = known.kind;
+            with_crib = known.fields.clone();
+        }
+        with_crib.overlay(given);
+        let given = &with_crib;
         let known_kind = chosen_kind.or_else(|| kind_by_cycle(usage?, &described, given));
         // A tool with no comment and with flutes from the set-up may be an end mill, so it gets no point.
         let has_flutes = given.has(Key::Teeth) || setup.cut.has(Key::Teeth);
@@ -134,7 +149,7 @@ impl UsedTool {
         let is_size_given = given.has(Key::Diameter) || given.has(Key::FullDiameter);
         Self {
             number,
-            name: described.name,
+            name: fields.text(Key::ToolName).map_or(described.name, String::from),
             kind,
             work,
             fields,
@@ -142,12 +157,27 @@ impl UsedTool {
             missing_field,
             is_size_proposed: described.diameter.is_some() && described.is_size_unsure && !is_size_given,
             are_flutes_proposed,
+            crib,
         }
     }
 
     /// The largest diameter that cuts.
     pub(crate) fn diameter(&self) -> Option<f64> {
         self.fields.whole_diameter()
+    }
+
+    /// True until the user has said what its size or its flutes are, or which of two tools it is.
+    pub(crate) fn is_proposed(&self) -> bool {
+        self.is_size_proposed || self.are_flutes_proposed || matches!(self.crib, CribMatch::Disagrees(..))
+    }
+
+    /// The warning that the crib has another tool under its number.
+    pub(crate) fn disagreement(&self) -> Option<Warning> {
+        let CribMatch::Disagrees(listed, objection) = &self.crib else { return None };
+        let name = quoted(listed.text(Key::ToolName).unwrap_or_default());
+        let message =
+            format!("T{} is {name} in the crib, but {objection}. Check which is in the machine.", self.number);
+        Some(Warning::new(WarningCode::ToolDisagrees, message))
     }
 
     /// True if its moves cut the stock.
@@ -183,6 +213,16 @@ fn usages(moves: &[Move]) -> BTreeMap<u32, Usage> {
         }
     }
     usages
+}
+
+/// A size that the user has `given` settles which tool it is, whatever the comment says.
+fn in_crib(number: u32, described: &Description, usage: Option<Usage>, given: &Values, setup: &Setup) -> CribMatch {
+    let has_number = |listed: &&Values| listed.given_number(Key::ToolNumber) == Some(f64::from(number));
+    if given.whole_diameter().is_some() {
+        return CribMatch::None;
+    }
+    let listed: Vec<&Values> = setup.crib.iter().filter(has_number).collect();
+    CribMatch::among(&listed, described, usage.and_then(|usage| usage.only_role), setup.cut.units())
 }
 
 /// A tool that only taps is a tap. One that only drills is a drill, unless somebody says what it is.

@@ -1,15 +1,22 @@
 //! What the user and the shop keep between visits. Each stored format is read and written here and nowhere else; only
 //! links, which its entries are made of, belong to `fields`.
 
+pub(crate) mod bundle;
+pub(crate) mod crib;
+pub(crate) mod job;
 pub(crate) mod library;
+pub(crate) mod machines;
+pub(crate) mod measured;
+pub(crate) mod program;
+pub(crate) mod records;
 mod set_aside;
 pub(crate) mod storage;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
-mod usual;
+pub(crate) mod tests;
+pub(crate) mod usual;
 
 use crate::error::{Error, Result};
-use library::{Library, Named, SavedKind};
+use library::{Library, Merged, Named, SavedKind};
 use storage::{Storage, StorageRefused};
 
 const LIBRARY_KEY: &str = "chiplens.library";
@@ -23,12 +30,11 @@ pub(crate) struct Shop<S> {
     tab: S,
     /// What the shop publishes in `setup.json`. It is never written.
     setup: Library,
-    typical_machines: Vec<Named>,
 }
 
 impl<S: Storage> Shop<S> {
-    pub(crate) fn new(browser: S, tab: S, typical_machines: Vec<Named>) -> Self {
-        Self { browser, tab, setup: Library::default(), typical_machines }
+    pub(crate) fn new(browser: S, tab: S) -> Self {
+        Self { browser, tab, setup: Library::default() }
     }
 
     pub(crate) fn read_setup(&mut self, file: &[u8]) -> Result<()> {
@@ -47,7 +53,7 @@ impl<S: Storage> Shop<S> {
     }
 
     /// For what must work without storage. The dialogs say what is wrong with it.
-    fn saved_or_empty(&self) -> Library {
+    pub(crate) fn saved_or_empty(&self) -> Library {
         self.saved().unwrap_or_default()
     }
 
@@ -59,28 +65,25 @@ impl<S: Storage> Shop<S> {
         Ok(outcome)
     }
 
-    /// Returns the name that the entry got, or the one that it came with if it was there already.
+    /// Returns the name under which the entry is listed.
     pub(crate) fn add(&mut self, kind: SavedKind, entry: &Named) -> Result<String> {
-        let new_name = self.update(|library| library.add(kind, entry))?;
-        Ok(new_name.unwrap_or_else(|| entry.name.clone()))
+        self.update(|library| library.add(kind, entry).name)
     }
 
     pub(crate) fn remove(&mut self, kind: SavedKind, entry: &Named) -> Result<()> {
         self.update(|library| library.remove(kind, entry))
     }
 
-    /// Adds the entries of exported files, and returns how many were new. If a file cannot be read, none is taken.
-    pub(crate) fn import(&mut self, files: &[Vec<u8>]) -> Result<usize> {
+    /// Adds the entries of exported files. If a file cannot be read, none is taken.
+    pub(crate) fn import(&mut self, files: &[Vec<u8>]) -> Result<Merged> {
         let libraries = files.iter().map(|file| Library::read(file)).collect::<Result<Vec<_>>>()?;
-        let mut added = 0;
-        for imported in &libraries {
-            added += self.update(|library| library.merge(imported))?;
-        }
-        Ok(added)
-    }
-
-    pub(crate) fn export(&self) -> Result<String> {
-        Ok(self.saved()?.to_indented_json())
+        self.update(|library| {
+            let mut merged = Merged::default();
+            for imported in &libraries {
+                library.merge(imported, &mut merged);
+            }
+            merged
+        })
     }
 
     /// What is stored as the user's library, if this release cannot read it.
@@ -91,11 +94,11 @@ impl<S: Storage> Shop<S> {
 
     /// Moves that `text` to a key of its own, so that saving works again. `now` is in milliseconds since 1970.
     pub(crate) fn move_unreadable_away(&mut self, text: &str, now: u64) -> Result<()> {
-        self.browser.write(&format!("{LIBRARY_KEY}.unreadable.{now}"), text).map_err(not_saved)?;
-        // Another tab may have started a new library since this one read the text.
+        // Another tab may have done so since this one read the text.
         if self.browser.read(LIBRARY_KEY).map_err(blocked)?.as_deref() != Some(text) {
             return Ok(());
         }
+        self.browser.write(&format!("{LIBRARY_KEY}.unreadable.{now}"), text).map_err(not_saved)?;
         self.browser.remove(LIBRARY_KEY).map_err(blocked)
     }
 }

@@ -1,4 +1,5 @@
-//! The record of the user's cut that waits behind an example. It lasts as long as the tab, so that a reload does not lose it.
+//! The record of the user's cut that waits behind an example. It lasts as long as the tab, so that neither a reload nor
+//! Back loses that cut.
 
 use super::Shop;
 use super::storage::Storage;
@@ -6,55 +7,59 @@ use serde::Serialize;
 use serde_json::Value as Json;
 
 pub(super) const SET_ASIDE_KEY: &str = "chiplens.set-aside";
-const VERSION: u32 = 1;
+/// Version 1 is a single pair, with its version beside it.
+const VERSION: u32 = 2;
+/// Each edit of an example adds a pair, and a browser keeps about 50 steps of history.
+const MOST_PAIRS: usize = 200;
 
 /// Two links.
 #[derive(Serialize)]
-struct Record {
-    version: u32,
+struct Pair {
     example: String,
     #[serde(rename = "own")]
     users_cut: String,
 }
 
-impl Record {
-    fn read(text: &str) -> Option<Self> {
-        let record: Json = serde_json::from_str(text).ok()?;
-        if record["version"].as_f64()? != f64::from(VERSION) {
-            return None;
-        }
-        let example = record["example"].as_str()?.into();
-        let users_cut = record["own"].as_str()?.into();
-        Some(Self { version: VERSION, example, users_cut })
-    }
+#[derive(Serialize)]
+struct Record<'a> {
+    version: u32,
+    /// The newest is last.
+    pairs: &'a [Pair],
+}
 
-    fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("it holds only text and a whole number")
+fn read_pair(pair: &Json) -> Option<Pair> {
+    Some(Pair { example: pair["example"].as_str()?.into(), users_cut: pair["own"].as_str()?.into() })
+}
+
+fn read_pairs(text: &str) -> Option<Vec<Pair>> {
+    let record: Json = serde_json::from_str(text).ok()?;
+    match u32::try_from(record["version"].as_u64()?).ok()? {
+        1 => Some(vec![read_pair(&record)?]),
+        VERSION => record["pairs"].as_array()?.iter().map(read_pair).collect(),
+        _ => None,
     }
 }
 
 impl<S: Storage> Shop<S> {
     /// Notes which cut of the user's waits behind the one that is `shown`, or that none does.
     pub(crate) fn note_set_aside(&mut self, shown: &str, users_cut: Option<&str>) {
+        let mut pairs = self.pairs();
+        pairs.retain(|pair| pair.example != shown);
+        pairs.extend(users_cut.map(|link| Pair { example: shown.into(), users_cut: link.into() }));
+        let record = Record { version: VERSION, pairs: &pairs[pairs.len().saturating_sub(MOST_PAIRS)..] };
         // Without storage the cut still lasts until the page is closed, so a refusal is worth no message.
-        if let Some(users_cut) = users_cut {
-            let record = Record { version: VERSION, example: shown.into(), users_cut: users_cut.into() };
-            _ = self.tab.write(SET_ASIDE_KEY, &record.to_json());
-        } else if self.record_of(shown).is_some() {
-            _ = self.tab.remove(SET_ASIDE_KEY);
-        }
+        _ = self.tab.write(SET_ASIDE_KEY, &serde_json::to_string(&record).expect("it holds only text and a number"));
     }
 
     /// The link of the cut that waited behind the example at `address`, which is a link or a whole URL.
     pub(crate) fn cut_behind(&self, address: &str) -> Option<String> {
         let example = address.rsplit_once('#').map_or(address, |(_, fragment)| fragment);
-        let record = self.record_of(example)?;
-        Some(record.users_cut).filter(|link| !link.is_empty())
+        let pair = self.pairs().into_iter().find(|pair| pair.example == example)?;
+        Some(pair.users_cut).filter(|link| !link.is_empty())
     }
 
-    /// The record may be that of another calculator in the tab, and is then left alone.
-    fn record_of(&self, example: &str) -> Option<Record> {
-        let text = self.tab.read(SET_ASIDE_KEY).ok()??;
-        Record::read(&text).filter(|record| record.example == example)
+    fn pairs(&self) -> Vec<Pair> {
+        let text = self.tab.read(SET_ASIDE_KEY).ok().flatten();
+        text.and_then(|text| read_pairs(&text)).unwrap_or_default()
     }
 }

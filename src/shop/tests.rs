@@ -1,10 +1,15 @@
 //! What is stored opens whole, is written as every release writes it, and is never lost.
 
+use super::bundle::Bundle;
 use super::library::{Library, Named, SavedKind};
+use super::machines::link_of;
 use super::set_aside::SET_ASIDE_KEY;
 use super::storage::{Storage, StorageRefused};
+use super::usual::Change;
 use super::{LIBRARY_KEY, Shop};
 use crate::choice::Choose;
+use crate::fields::choices::Process;
+use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::files::tests::foreign_files;
 use serde_json::{Value as Json, json};
@@ -17,7 +22,7 @@ const MILL_3: &str = "v=1&maxRpm=8100&maxPower=5.6";
 const ROUTER: &str = "v=1&maxRpm=24000";
 
 #[derive(Default)]
-struct StandIn {
+pub(crate) struct StandIn {
     texts: BTreeMap<String, String>,
     is_blocked: bool,
     is_full: bool,
@@ -46,15 +51,28 @@ fn named(name: &str, link: &str) -> Named {
     Named { name: name.into(), link: link.into() }
 }
 
-fn empty_shop() -> Shop<StandIn> {
-    Shop::new(StandIn::default(), StandIn::default(), vec![named("Router", ROUTER)])
+pub(crate) fn empty_shop() -> Shop<StandIn> {
+    Shop::new(StandIn::default(), StandIn::default())
+}
+
+fn exported(library: &Library) -> String {
+    Bundle::default().to_file(library)
+}
+
+/// The link of the current machine of each process.
+fn current(shop: &Shop<StandIn>) -> [String; 2] {
+    shop.usual().current.each_ref().map(link_of)
+}
+
+fn remember_inches(shop: &mut Shop<StandIn>) -> crate::error::Result<()> {
+    shop.remember(&Change::Units(Units::Inch))
 }
 
 #[test]
 fn a_version_1_file_opens_whole() {
     let library = Library::read(VERSION_1).unwrap();
     assert_eq!(library.list(SavedKind::Cuts)[0].name, "Bracket, op 20 <roughing>");
-    assert_eq!((library.units.as_str(), library.machine.as_str()), ("inch", MILL_3));
+    assert_eq!((library.units.as_str(), library.current[0].as_str()), ("inch", MILL_3));
     for entry in SavedKind::ALL.iter().flat_map(|kind| library.list(*kind)) {
         assert_eq!(Values::from_link(&entry.link).unwrap().to_link(), entry.link);
     }
@@ -71,7 +89,7 @@ fn a_version_2_file_opens_whole() {
 #[test]
 fn what_cannot_be_kept_whole_is_refused_with_its_cause() {
     for (text, cause) in [
-        (r#"{"format":"chiplens","version":3}"#, "version 3"),
+        (r#"{"format":"chiplens","version":4}"#, "version 4"),
         (r#"{"format":"chiplens","version":1,"presets":[]}"#, "“presets”"),
         (r#"{"format":"chiplens","version":1,"cuts":[{"name":"a"}]}"#, "Entry 1"),
         (r#"{"format":"chiplens","version":1,"units":"cubits"}"#, "“cubits”"),
@@ -96,7 +114,7 @@ fn a_file_of_either_version_is_written_back_as_it_was_but_for_its_layout() {
     let without_spaces = |text: &str| text.split_whitespace().collect::<String>();
     for file in [VERSION_1, VERSION_2] {
         let library = Library::read(file).unwrap();
-        for written in [library.to_compact_json(), library.to_indented_json()] {
+        for written in [library.to_compact_json(), exported(&library)] {
             assert_eq!(without_spaces(&written), without_spaces(str::from_utf8(file).unwrap()));
             assert_eq!(Library::read(written.as_bytes()).unwrap(), library);
         }
@@ -109,11 +127,11 @@ fn replay(shop: &mut Shop<StandIn>, call: &[&str]) -> Json {
     match *call {
         ["add", list, name, link] => json!(shop.add(kind(list), &named(name, link)).unwrap()),
         ["remove", list, name, link] => json!(shop.remove(kind(list), &named(name, link)).unwrap()),
-        ["machine", link] => json!(shop.remember_machine(link).unwrap()),
-        ["units", id] => json!(shop.remember_units(id).unwrap()),
-        ["import", "library-v1.json"] => json!(shop.import(&[VERSION_1.into()]).unwrap()),
-        ["import", "library-v2.json"] => json!(shop.import(&[VERSION_2.into()]).unwrap()),
-        ["export"] => json!(shop.export().unwrap()),
+        ["machine", link] => json!(shop.update(|library| library.current = [link.into(), link.into()]).unwrap()),
+        ["units", id] => json!(shop.remember(&Change::Units(Units::from_id(id).unwrap())).unwrap()),
+        ["import", "library-v1.json"] => json!(shop.import(&[VERSION_1.into()]).unwrap().new_entries),
+        ["import", "library-v2.json"] => json!(shop.import(&[VERSION_2.into()]).unwrap().new_entries),
+        ["export"] => json!(exported(&shop.saved().unwrap())),
         _ => panic!("{call:?} is no call"),
     }
 }
@@ -125,7 +143,10 @@ fn every_change_writes_the_very_text_that_the_release_wrote() {
     let mut shop = empty_shop();
     for step in steps {
         let call: Vec<&str> = step["call"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()).collect();
-        assert_eq!(replay(&mut shop, &call), step["returned"], "{call:?}");
+        // The release answered "Mill 3" for an entry that it had listed as "Mill 3 (2)".
+        let is_misnamed = call == ["add", "machines", "Mill 3", "v=1&maxRpm=2"];
+        let expected = if is_misnamed { json!("Mill 3 (2)") } else { step["returned"].clone() };
+        assert_eq!(replay(&mut shop, &call), expected, "{call:?}");
         if let Some(stored) = step["stored"].as_str() {
             assert_eq!(shop.browser.texts[LIBRARY_KEY], stored, "{call:?}");
         }
@@ -152,7 +173,7 @@ fn an_unreadable_library_stays_untouched_until_it_is_moved_away() {
     let future = r#"{"format":"chiplens","version":9}"#;
     let mut shop = empty_shop();
     shop.browser.write(LIBRARY_KEY, future).unwrap();
-    assert!(shop.remember_units("inch").unwrap_err().message.contains("left untouched. This library is of version 9"));
+    assert!(remember_inches(&mut shop).unwrap_err().message.contains("left untouched. This library is of version 9"));
     assert_eq!(shop.unreadable_text().as_deref(), Some(future));
 
     shop.browser.is_full = true;
@@ -161,7 +182,7 @@ fn an_unreadable_library_stays_untouched_until_it_is_moved_away() {
 
     shop.browser.is_full = false;
     shop.move_unreadable_away(future, 5).unwrap();
-    shop.remember_units("inch").unwrap();
+    remember_inches(&mut shop).unwrap();
     assert_eq!(shop.browser.texts["chiplens.library.unreadable.5"], future);
     assert_eq!(shop.unreadable_text(), None);
 }
@@ -177,6 +198,7 @@ fn moving_an_unreadable_library_away_spares_one_that_another_tab_has_started() {
     shop.move_unreadable_away(&seen_by_both_tabs, 6).unwrap();
 
     assert_eq!(shop.saved().unwrap().list(SavedKind::Machines), [named("Mill 3", MILL_3)]);
+    assert_eq!(shop.browser.texts.len(), 2);
 }
 
 #[test]
@@ -184,61 +206,91 @@ fn storage_that_is_full_or_blocked_is_reported_and_the_setup_still_holds() {
     let mut shop = empty_shop();
     shop.read_setup(VERSION_1).unwrap();
     shop.browser.is_full = true;
-    assert!(shop.remember_machine(ROUTER).unwrap_err().message.contains("storage is full"));
+    assert!(remember_inches(&mut shop).unwrap_err().message.contains("storage is full"));
     shop.browser.is_blocked = true;
-    assert!(shop.remember_machine(ROUTER).unwrap_err().message.contains("blocks storage"));
-    assert_eq!(shop.usual_machine(), MILL_3);
+    assert!(remember_inches(&mut shop).unwrap_err().message.contains("blocks storage"));
+    assert!(current(&shop)[0].starts_with(MILL_3));
 }
 
 #[test]
-fn the_hosts_units_come_before_the_users_and_those_before_the_shops() {
+fn the_users_machine_and_units_come_before_the_shops() {
     let mut shop = empty_shop();
     shop.read_setup(VERSION_1).unwrap();
-    assert_eq!(shop.usual_fields(None), format!("{MILL_3}&units=inch"));
-    shop.remember_machine(ROUTER).unwrap();
-    shop.remember_units("metric").unwrap();
-    assert_eq!(shop.usual_fields(None), format!("{ROUTER}&units=metric"));
-    assert_eq!(shop.usual_fields(Some("inch")), format!("{ROUTER}&units=inch"));
+    assert_eq!(shop.usual().units, Some(Units::Inch));
+    shop.choose_machine(Process::Milling, &Values::from_link(ROUTER).unwrap()).unwrap();
+    shop.remember(&Change::Units(Units::Metric)).unwrap();
+    assert_eq!((current(&shop)[0].as_str(), shop.usual().units), (ROUTER, Some(Units::Metric)));
+}
+
+#[test]
+fn the_one_machine_of_an_older_library_goes_to_the_processes_that_it_may_be_for() {
+    const TYPICAL_LATHE: &str = "v=1&maxRpm=2500&minRpm=100&maxPower=0.55&baseRpm=1000&maxForce=600";
+    for (version, name, link, serves) in [
+        (1, "Haas mill", MILL_3, [true, false]),
+        (2, "Old Lathe", MILL_3, [false, true]),
+        (1, "", TYPICAL_LATHE, [false, true]),
+        (2, "Number 7", MILL_3, [true, true]),
+        (1, "Mill-turn", MILL_3, [true, true]),
+    ] {
+        let machines = if name.is_empty() { json!([]) } else { json!([{ "name": name, "link": link }]) };
+        let file = json!({ "format": "chiplens", "version": version, "machine": link, "machines": machines });
+        let mut shop = empty_shop();
+        shop.browser.write(LIBRARY_KEY, &file.to_string()).unwrap();
+        assert_eq!(current(&shop).map(|machine| machine.starts_with(link)), serves, "{name}");
+
+        // A lathe of its own needs version 3, and costs nothing that was there.
+        let mill = current(&shop)[0].clone();
+        shop.choose_machine(Process::Turning, &Values::from_link("maxRpm=1800").unwrap()).unwrap();
+        assert_eq!(current(&shop), [mill, "v=1&maxRpm=1800".into()]);
+        assert!(shop.browser.texts[LIBRARY_KEY].contains(r#""version":3"#));
+        assert!(shop.usual().machines.iter().any(|machine| link_of(&machine.fields).starts_with(link)));
+    }
 }
 
 #[test]
 fn a_machine_that_is_replaced_is_saved_unless_it_has_a_name() {
     let mut shop = empty_shop();
     shop.read_setup(VERSION_1).unwrap();
-    let successor = "v=1&maxRpm=3000";
-    for (former, name) in [
-        ("", None),
-        (successor, None),
-        (ROUTER, None),
+    for (link, former_name) in [
         (MILL_3, None),
-        ("v=1&maxPower=1", Some("Former machine")),
-        ("v=1&maxPower=1", None),
-        ("v=1&maxPower=2", Some("Former machine (2)")),
+        ("maxPower=1", None),
+        ("maxPower=1", None),
+        ("maxPower=2", Some("Former machine")),
+        ("maxPower=1", Some("Former machine (2)")),
+        ("maxPower=2", None),
     ] {
-        shop.remember_machine(former).unwrap();
-        assert_eq!(shop.save_former_machine(successor).unwrap().as_deref(), name, "{former}");
+        let (_, name) = shop.choose_machine(Process::Milling, &Values::from_link(link).unwrap()).unwrap();
+        assert_eq!(name.as_deref(), former_name, "{link}");
     }
-    let names: Vec<String> = shop.named_machines().into_iter().map(|machine| machine.name).collect();
-    assert_eq!(names, ["Former machine", "Former machine (2)", "Mill 3", "Router"]);
 }
 
 #[test]
-fn a_cut_waits_behind_its_own_example_only() {
+fn a_files_machine_without_a_name_is_kept_and_the_user_is_told_what_became_of_it() {
+    let file = |link: &str| json!({ "format": "chiplens", "version": 1, "machine": link }).to_string().into_bytes();
     let mut shop = empty_shop();
-    shop.note_set_aside("v=1&diameter=16", Some("v=1&diameter=7"));
-    assert_eq!(shop.tab.texts[SET_ASIDE_KEY], r#"{"version":1,"example":"v=1&diameter=16","own":"v=1&diameter=7"}"#);
+    assert!(shop.import(&[file(MILL_3)]).unwrap().remarks[0].contains("is now your machine for milling"));
+    let remarks = shop.import(&[file(ROUTER)]).unwrap().remarks;
+    assert_eq!(remarks, ["The file’s current machine is saved as “Machine from a file”. Yours stays current."]);
+    assert_eq!(current(&shop)[0], MILL_3);
+    assert_eq!(shop.saved().unwrap().list(SavedKind::Machines), [named("Machine from a file", ROUTER)]);
+}
+
+#[test]
+fn a_cut_waits_behind_each_state_of_its_own_example() {
+    let mut shop = empty_shop();
+    shop.tab.write(SET_ASIDE_KEY, r#"{"version":1,"example":"v=1&diameter=16","own":"v=1&diameter=7"}"#).unwrap();
+    shop.note_set_aside("v=1&diameter=17", Some("v=1&diameter=7"));
     assert_eq!(shop.cut_behind("?a=1#v=1&diameter=16").as_deref(), Some("v=1&diameter=7"));
     assert_eq!(shop.cut_behind("v=1&diameter=12"), None);
 
-    shop.note_set_aside("v=1&diameter=12", None);
-    assert!(shop.cut_behind("v=1&diameter=16").is_some());
     shop.note_set_aside("v=1&diameter=16", None);
-    assert!(shop.tab.texts.is_empty());
+    assert_eq!(shop.cut_behind("v=1&diameter=16"), None);
+    assert!(shop.cut_behind("v=1&diameter=17").is_some());
 }
 
 #[test]
 fn a_record_that_is_damaged_or_of_a_later_release_is_ignored() {
-    for text in ["", "null", r#"{"version":2,"example":"a","own":"b"}"#, r#"{"version":1,"example":"a","own":7}"#] {
+    for text in ["", "null", r#"{"version":3,"example":"a","own":"b"}"#, r#"{"version":1,"example":"a","own":7}"#] {
         let mut shop = empty_shop();
         shop.tab.write(SET_ASIDE_KEY, text).unwrap();
         assert_eq!(shop.cut_behind("a"), None, "{text}");

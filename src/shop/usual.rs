@@ -1,58 +1,77 @@
-//! The machine and the units that hold where a cut names none: the user's, or else those of `setup.json`.
+//! What holds where a cut says nothing: the user's machines, units and measurements, or else those of `setup.json`.
 
 use super::Shop;
-use super::library::{Library, Named, SavedKind};
+use super::library::Library;
+use super::machines::{self, NamedMachine};
+use super::measured::Measured;
 use super::storage::Storage;
+use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::link;
+use crate::fields::choices::Process;
+use crate::fields::quantity::Units;
+use crate::fields::values::Values;
 
-const FORMER_MACHINE: &str = "Former machine";
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Usual {
+    /// By process. Each is empty if there is none.
+    pub current: [Values; Process::ALL.len()],
+    pub machines: Vec<NamedMachine>,
+    /// The user's come first.
+    pub measured: Vec<Measured>,
+    pub units: Option<Units>,
+}
 
-impl<S: Storage> Shop<S> {
-    /// The link of the usual machine; empty if there is none.
-    pub(crate) fn usual_machine(&self) -> String {
-        first_given(&self.saved_or_empty().machine, &self.setup.machine).into()
-    }
+/// What the user has done to a cut, and the shop is to remember.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Change {
+    Units(Units),
+    /// One field of the current machine, among all of its fields.
+    MachineField {
+        process: Process,
+        key: Key,
+        machine: Values,
+    },
+    /// Modes or test cuts were edited.
+    Measured {
+        before: Measured,
+        after: Measured,
+    },
+    /// They have left the form with their tool or their machine.
+    PutAway(Measured),
+}
 
-    /// The link of the usual machine and units. The units of a page that embeds the calculator come first.
-    pub(crate) fn usual_fields(&self, host_units: Option<&str>) -> String {
-        let saved = self.saved_or_empty();
-        let machine = first_given(&saved.machine, &self.setup.machine);
-        let units = host_units.unwrap_or(first_given(&saved.units, &self.setup.units));
-        machine.to_owned() + &link::pair(Key::Units, units)
-    }
-
-    pub(crate) fn remember_machine(&mut self, link: &str) -> Result<()> {
-        self.update(|library| library.machine = link.into())
-    }
-
-    pub(crate) fn remember_units(&mut self, id: &str) -> Result<()> {
-        self.update(|library| library.units = id.into())
-    }
-
-    /// The user's machines, then the shop's, then the typical ones.
-    pub(crate) fn named_machines(&self) -> Vec<Named> {
-        self.machines_with(&self.saved_or_empty()).cloned().collect()
-    }
-
-    /// Saves the user's machine before its `successor` takes its place, unless it has a name already. Returns the name
-    /// that it got.
-    pub(crate) fn save_former_machine(&mut self, successor: &str) -> Result<Option<String>> {
-        let saved = self.saved_or_empty();
-        let former = &saved.machine;
-        if former.is_empty() || former == successor || self.machines_with(&saved).any(|named| named.link == *former) {
-            return Ok(None);
+impl Usual {
+    pub(crate) fn of(users: &Library, shops: &Library) -> Self {
+        let machines = machines::listed(users, shops);
+        let current = |index: usize| {
+            let link = [&users.current[index], &shops.current[index]].into_iter().find(|link| !link.is_empty());
+            link.map(|link| machines::resolved(link, Process::ALL[index], &machines)).unwrap_or_default()
+        };
+        Self {
+            current: std::array::from_fn(current),
+            measured: users.measured.iter().chain(&shops.measured).map(|link| Measured::read(link)).collect(),
+            units: Units::from_id(&users.units).or(Units::from_id(&shops.units)),
+            machines,
         }
-        self.add(SavedKind::Machines, &Named { name: FORMER_MACHINE.into(), link: former.clone() }).map(Some)
     }
 
-    fn machines_with<'a>(&'a self, saved: &'a Library) -> impl Iterator<Item = &'a Named> {
-        let users = saved.list(SavedKind::Machines);
-        users.iter().chain(self.setup.list(SavedKind::Machines)).chain(&self.typical_machines)
+    pub(crate) fn machine(&self, process: Process) -> &Values {
+        &self.current[process.index()]
     }
 }
 
-fn first_given<'a>(users: &'a str, shops: &'a str) -> &'a str {
-    if users.is_empty() { shops } else { users }
+impl<S: Storage> Shop<S> {
+    pub(crate) fn usual(&self) -> Usual {
+        Usual::of(&self.saved_or_empty(), &self.setup)
+    }
+
+    pub(crate) fn remember(&mut self, change: &Change) -> Result<()> {
+        match change {
+            Change::Units(units) => self.update(|library| library.units = units.id().into()),
+            Change::MachineField { process, key, machine } => self.edit_machine(*process, *key, machine),
+            Change::Measured { before, after } => self.update(|library| library.refile(before, after)),
+            Change::PutAway(measured) => self.update(|library| library.file_if_new(measured)),
+        }
+    }
 }

@@ -16,6 +16,10 @@ export interface Cut {
   fluteLength?: Quantity | null;
   /** Tool type. It chooses the fields that the form shows, and the kind of advice. It changes no chip or force. If absent: by its shape. */
   toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw' | (string & {}) | null;
+  /** Tool name. What the shop calls the tool. If absent: none. */
+  toolName?: string;
+  /** Tool number. The number by which programs call it. If absent: none. */
+  toolNumber?: Quantity | null;
   /** Spindle speed (rpm). How fast the tool turns. The cutting speed follows from it, or it from the cutting speed. If absent: from vc. */
   rpm?: Quantity | null;
   /** Cutting speed (m/min). Surface speed at the cutting diameter. If absent: from rpm. */
@@ -120,12 +124,22 @@ export interface Cut {
   maxForce?: Quantity | null;
   /** Control. It decides how a G-code program is read, where controls differ. If absent: guessed from the program. */
   control?: 'fanuc' | 'haas' | 'linuxcnc' | 'mach3' | 'grbl' | 'siemens' | (string & {}) | null;
+  /** Machine name. What the shop calls the machine. If absent: none. */
+  machineName?: string;
+  /** Machine type. A milling cut on a lathe, or a turning cut on a mill or a router, is a caution at best. If absent: none. */
+  machineKind?: 'mill' | 'router' | 'lathe' | (string & {}) | null;
   /** Stick-out (mm). From the holder's face to the tool's tip. It can be given as 3xD. Left empty, a standard tool's is assumed. If absent: assumed. */
   stickout?: Quantity | null;
   /** Tool body. It sets the usual speeds, and the tool's stiffness. Face mills and other large cutters of carbide count as having inserts. If absent: carbide. */
   toolMaterial?: 'carbide' | 'steel' | 'inserts' | (string & {}) | null;
   /** Shank diameter (mm). The diameter above the flutes; on a necked tool the neck's, and on a saw the arbor's. If absent: as the tool. */
   shankDiameter?: Quantity | null;
+  /** Holder name. What the shop calls the holder. If absent: none. */
+  holderName?: string;
+  /** Holder diameters (mm). The diameter of each step of the holder, from its nose upwards, such as 42; 63. One diameter alone is an endless cylinder. If absent: not known. */
+  holderDiameter?: PerTooth | null;
+  /** Holder step lengths (mm). The length of each of those steps. Without a length, the last step has no end. If absent: endless. */
+  holderStep?: PerTooth | null;
   /** Allowed deflection (mm). How far the tool's tip may bend; in turning, the work or the boring bar. Left empty, 1 % of the diameter is taken as good enough for roughing. If absent: assumed. */
   maxDeflection?: Quantity | null;
   /** Chatter in. The cut that the Chatter view shows. If absent: milling. */
@@ -158,6 +172,10 @@ export interface Cut {
   testCuts?: string;
   /** Already learned. How many of them, from the first, the modes have been revised by. None counts twice. If absent: 0. */
   learnedCuts?: Quantity | null;
+  /** Learned from. The lines that the modes have been revised by. The page puts them in place of the count when the list is edited. If absent: from learnedCuts. */
+  learnedFrom?: string;
+  /** Test cuts in other materials. One link to a line, each with a material and the cuts that this tool has tried in it. If absent: none. */
+  otherTestCuts?: string;
   /** Lowest speed shown (rpm). Where the chart of lobes starts. If absent: automatic. */
   lobesFrom?: Quantity | null;
   /** Highest speed shown (rpm). Where it ends. If absent: automatic. */
@@ -174,6 +192,10 @@ export interface Cut {
   insertRake?: Quantity | null;
   /** Edge material. It sets the usual speeds. If absent: carbide. */
   insertMaterial?: 'carbide' | 'steel' | (string & {}) | null;
+  /** Tool name. What the shop calls the turning tool. If absent: none. */
+  turnToolName?: string;
+  /** Tool number. The number by which programs call it. If absent: none. */
+  turnToolNumber?: Quantity | null;
   /** Operation. Outside or inside the work. If absent: turning. */
   operation?: 'turning' | 'boring' | (string & {}) | null;
   /** Work diameter (mm). The diameter of the surface before this cut. If absent: required. */
@@ -196,6 +218,22 @@ export interface Cut {
   feedVariation?: Quantity | null;
   /** Eccentricity (mm). How far the uncut surface is off the axis, as in a cored bore. If absent: 0. */
   eccentricity?: Quantity | null;
+  /** Tool type. The crib keeps such tools. Their cuts are not judged. If absent: none. */
+  holeTool?: 'drill' | 'spot' | 'ream' | 'tap' | 'form-tap' | (string & {}) | null;
+  /** Diameter (mm). The tool's diameter; for a tap, that of its thread. If absent: required. */
+  holeSize?: Quantity | null;
+  /** Thread. A tap's thread, such as M6x1 or 1/4-20. If absent: none. */
+  thread?: string;
+  /** Point angle (°). The whole angle of a drill's point. If absent: 118. */
+  pointAngle?: Quantity | null;
+  /** Tool material. What the drill, the reamer or the tap is made of. If absent: none. */
+  holeToolMaterial?: 'steel' | 'cobalt' | 'carbide' | (string & {}) | null;
+  /** Spindle speed (rpm). How fast a drill, a reamer or a tap turns. If absent: none. */
+  holeRpm?: Quantity | null;
+  /** Feed per turn (mm). Its advance in one revolution. If absent: none. */
+  holeFeed?: Quantity | null;
+  /** Goal. What a suggestion aims at. Rough is wide, adaptive is deep and narrow, and finish is light. It changes no verdict. If absent: none. */
+  goal?: 'rough' | 'adaptive' | 'finish' | (string & {}) | null;
   /** Compare with exact. The models to overlay. If absent: circular;bao-tansel;kumanchik. */
   models?: string;
   /** Tooth shown. The tooth to compare, counted from 1. If absent: thickest. */
@@ -218,6 +256,8 @@ export interface Cut {
   fitLaw?: 'linear' | 'kienzle' | (string & {}) | null;
   /** Low-pass (Hz). Measured and predicted curves are both cut off here. Keep it below the dynamometer's ringing. If absent: automatic. */
   lowPass?: Quantity | null;
+  /** Runout before the fit. While the form holds a runout that Calibrate has fitted: the link of the one that it was given, from which it goes on fitting. If absent: as it is. */
+  runoutGiven?: string;
   /** Idle power (kW). What the warm spindle draws in air, at this cut's speed. A load meter's reading can be given as 5%. If absent: required. */
   idlePower?: Quantity | null;
   /** Power while cutting (kW). What it draws once this cut is steady, from the control or a wattmeter. It can be given as 850 W or 35%. If absent: none. */
@@ -231,9 +271,19 @@ export interface Cut {
   /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
   units?: 'metric' | 'inch' | (string & {}) | null;
   /** View. The view that a link opens. If absent: milling. */
-  view?: 'milling' | 'turning' | 'chatter' | 'program' | 'compare' | 'calibrate' | (string & {}) | null;
+  view?: 'milling' | 'turning' | 'program' | 'shop' | 'chatter' | 'compare' | 'calibrate' | (string & {}) | null;
   /** Kept by Suggest. The speeds, feeds, depths and widths that the page's Suggest leaves alone, such as `rpm;ap`. `recommend` keeps every given field. If absent: none. */
   kept?: string;
+  /** Set-up of milling. While the page shows another process: the link of the milling cut's material, goal, modes and test cuts, and of its machine unless that is the user's. If absent: the same material. */
+  millingSetUp?: string;
+  /** Set-up of turning. The same for the turning cut. If absent: the same material. */
+  turningSetUp?: string;
+  /** Place in Shop. What the Shop view shows: `tools`, `machines`, `jobs`, or one of them. If absent: tools. */
+  place?: string;
+  /** Shared job. A whole job, packed. The Shop view opens it. If absent: none. */
+  job?: string;
+  /** Row of a job. The row of a saved job from which this cut was opened. If absent: none. */
+  jobRow?: string;
 }
 
 /** The fields of a cut as they are stored: metric numbers, and the ids of choices. */
@@ -245,6 +295,8 @@ export interface StoredCut extends Cut {
   fullDiameter?: number;
   fluteLength?: number;
   toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw';
+  toolName?: string;
+  toolNumber?: number;
   rpm?: number;
   vc?: number;
   fz?: number;
@@ -297,9 +349,14 @@ export interface StoredCut extends Cut {
   efficiency?: number;
   maxForce?: number;
   control?: 'fanuc' | 'haas' | 'linuxcnc' | 'mach3' | 'grbl' | 'siemens';
+  machineName?: string;
+  machineKind?: 'mill' | 'router' | 'lathe';
   stickout?: number;
   toolMaterial?: 'carbide' | 'steel' | 'inserts';
   shankDiameter?: number;
+  holderName?: string;
+  holderDiameter?: number[];
+  holderStep?: number[];
   maxDeflection?: number;
   chatterOf?: 'milling' | 'turning';
   xFrequency?: number[];
@@ -316,6 +373,8 @@ export interface StoredCut extends Cut {
   holderLength?: number;
   testCuts?: string;
   learnedCuts?: number;
+  learnedFrom?: string;
+  otherTestCuts?: string;
   lobesFrom?: number;
   lobesTo?: number;
   lobesDepth?: number;
@@ -324,6 +383,8 @@ export interface StoredCut extends Cut {
   trail?: number;
   insertRake?: number;
   insertMaterial?: 'carbide' | 'steel';
+  turnToolName?: string;
+  turnToolNumber?: number;
   operation?: 'turning' | 'boring';
   workDiameter?: number;
   turnVc?: number;
@@ -335,6 +396,14 @@ export interface StoredCut extends Cut {
   previousDepth?: number;
   feedVariation?: number;
   eccentricity?: number;
+  holeTool?: 'drill' | 'spot' | 'ream' | 'tap' | 'form-tap';
+  holeSize?: number;
+  thread?: string;
+  pointAngle?: number;
+  holeToolMaterial?: 'steel' | 'cobalt' | 'carbide';
+  holeRpm?: number;
+  holeFeed?: number;
+  goal?: 'rough' | 'adaptive' | 'finish';
   models?: string;
   tooth?: number;
   study?: 'kumanchik-table1' | 'kumanchik-fig2' | 'kumanchik-fig3' | 'kumanchik-fig4' | 'kumanchik-fig5' | 'li-fig6' | 'li-fig7' | 'li-fig8' | 'lefterov-paths' | 'lefterov-tables' | 'poka-rake';
@@ -346,12 +415,18 @@ export interface StoredCut extends Cut {
   means?: string;
   fitLaw?: 'linear' | 'kienzle';
   lowPass?: number;
+  runoutGiven?: string;
   idlePower?: number;
   cutPower?: number;
   powers?: string;
   pin?: string;
   approach?: 'cautious' | 'normal' | 'bold';
   units?: 'metric' | 'inch';
-  view?: 'milling' | 'turning' | 'chatter' | 'program' | 'compare' | 'calibrate';
+  view?: 'milling' | 'turning' | 'program' | 'shop' | 'chatter' | 'compare' | 'calibrate';
   kept?: string;
+  millingSetUp?: string;
+  turningSetUp?: string;
+  place?: string;
+  job?: string;
+  jobRow?: string;
 }

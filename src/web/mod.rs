@@ -15,6 +15,8 @@ pub mod page;
 #[cfg(feature = "page")]
 pub mod program;
 pub mod shop;
+#[cfg(feature = "page")]
+pub mod shop_view;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "page")]

@@ -5,8 +5,11 @@ use web_sys::HtmlCanvasElement;
 
 use super::canvas::Canvas;
 use super::convert::{self, to_js};
+use super::shop::{self, InternalShop};
 use crate::Result;
 use crate::fields::Key;
+use crate::fields::values::Values;
+use crate::page::search::{Query, Words};
 use crate::page::session::shown::Section;
 use crate::page::session::{Session, locks};
 use crate::page::{export, form, pickers, presets};
@@ -34,8 +37,10 @@ impl InternalSession {
         Self::default()
     }
 
-    pub fn load(&mut self, text: &str, usual: &str) {
-        self.session.load(text, usual);
+    pub fn load(&mut self, text: &str, shop: &InternalShop, host_units: Option<String>) {
+        self.session.set_usual(shop.shop.usual());
+        let given = host_units.and_then(|units| Values::default().having(Key::Units, units.as_str()).ok());
+        self.session.load(text, given.map(|given| given.units()));
     }
 
     #[wasm_bindgen(js_name = linkProblems)]
@@ -44,8 +49,8 @@ impl InternalSession {
     }
 
     #[wasm_bindgen(js_name = openCut)]
-    pub fn open_cut(&mut self, text: &str, usual_machine: &str) {
-        self.session.open_cut(text, usual_machine);
+    pub fn open_cut(&mut self, text: &str) {
+        self.session.open_cut(text);
     }
 
     pub fn apply(&mut self, text: &str) {
@@ -109,9 +114,9 @@ impl InternalSession {
         to_js(&pickers::presets(presets::PRESETS, self.session.values().units()))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Offer[]")]
-    pub fn machines(&self) -> JsValue {
-        to_js(&pickers::presets(presets::MACHINES, self.session.values().units()))
+    #[wasm_bindgen(unchecked_return_type = "MachineOffer[]")]
+    pub fn machines(&self, #[wasm_bindgen(unchecked_param_type = "Process")] of: &str) -> JsValue {
+        to_js(&pickers::machines(&self.session.usual().machines, shop::process(of), self.session.values().units()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Offer[]")]
@@ -178,9 +183,9 @@ impl InternalSession {
         self.session.end_example();
     }
 
-    #[wasm_bindgen(js_name = endUntouchedExample)]
-    pub fn end_untouched_example(&mut self) {
-        self.session.end_untouched_example();
+    #[wasm_bindgen(js_name = leaveExampleForFiles)]
+    pub fn leave_example_for_files(&mut self) {
+        self.session.leave_example_for_files();
     }
 
     #[wasm_bindgen(js_name = keepExample)]
@@ -193,14 +198,62 @@ impl InternalSession {
         self.session.confirm_modes();
     }
 
-    #[wasm_bindgen(js_name = compareMachine)]
-    pub fn compare_machine(&mut self, usual: &str) {
-        self.session.compare_machine(usual);
+    #[wasm_bindgen(js_name = takeTool)]
+    pub fn take_tool(&mut self, text: &str) -> Result<()> {
+        self.session.take_tool(text)
     }
 
-    #[wasm_bindgen(js_name = machineToRemember)]
-    pub fn machine_to_remember(&self, key: &str, remembered: &str) -> Option<String> {
-        self.session.machine_to_remember(Key::from_id(key)?, remembered)
+    #[wasm_bindgen(unchecked_return_type = "Savable")]
+    pub fn savable(&self) -> JsValue {
+        to_js(&self.session.savable())
+    }
+}
+
+/// Keeping in step with the shop.
+#[wasm_bindgen]
+impl InternalSession {
+    /// Has the shop remember what the user has changed. If it cannot, the session still does.
+    #[wasm_bindgen(js_name = storeIn)]
+    pub fn store_in(&mut self, shop: &mut InternalShop) -> Result<()> {
+        let changes = self.session.take_changes();
+        for change in &changes {
+            shop.shop.remember(change)?;
+        }
+        if !changes.is_empty() {
+            self.session.follow_shop(shop.shop.usual());
+        }
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = followShop)]
+    pub fn follow_shop(&mut self, shop: &InternalShop) {
+        self.session.follow_shop(shop.shop.usual());
+    }
+
+    #[wasm_bindgen(js_name = rememberUnits)]
+    pub fn remember_units(&mut self) {
+        self.session.remember_units();
+    }
+
+    pub fn retrace(&mut self, key: &str, link: &str) {
+        if let Some(key) = Key::from_id(key) {
+            self.session.retrace(key, link);
+        }
+    }
+
+    #[wasm_bindgen(js_name = useMachine)]
+    pub fn use_machine(&mut self, link: &str) {
+        self.session.use_machine(link);
+    }
+
+    #[wasm_bindgen(js_name = renameMachine)]
+    pub fn rename_machine(&mut self, link: &str) {
+        self.session.rename_machine(link);
+    }
+
+    #[wasm_bindgen(js_name = useOwnMachine)]
+    pub fn use_own_machine(&mut self) {
+        self.session.use_own_machine();
     }
 }
 
@@ -313,6 +366,12 @@ pub fn options(key: &str) -> JsValue {
 #[wasm_bindgen(js_name = internalUnknownLocks)]
 pub fn unknown_locks(list: &str) -> Vec<String> {
     locks::unknown_names(list).map(String::from).collect()
+}
+
+/// True if a search for `query` finds `text`.
+#[wasm_bindgen(js_name = internalMatches)]
+pub fn matches(text: &str, query: &str) -> bool {
+    Query::new(query).finds(&Words::of(text))
 }
 
 #[wasm_bindgen(js_name = internalQrCode)]

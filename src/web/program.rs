@@ -98,6 +98,7 @@ fn setup(given: &JsValue) -> Result<Setup> {
         units: present(&units).map(|units| choice("units", units)).transpose()?,
         compensation: present(&compensation).map(|given| choice("compensation", given)).transpose()?,
         block_delete: flag("blockDelete", &block_delete)?,
+        crib: Vec::new(),
         manual_rpm: optional("manualRpm", "Spindle speed", SpindleSpeed, &manual_rpm)?,
     })
 }

@@ -5,9 +5,11 @@ use wasm_bindgen::prelude::*;
 use super::convert::{self, to_js};
 use crate::Result;
 use crate::choice::Choose;
-use crate::page::presets::MACHINES;
+use crate::fields::choices::Process;
+use crate::fields::link;
 use crate::shop::Shop;
 use crate::shop::library::{Named, SavedKind};
+use crate::shop::machines::link_of;
 use crate::shop::storage::{Storage, StorageRefused};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -49,7 +51,11 @@ impl Storage for BrowserStorage {
 
 #[wasm_bindgen]
 pub struct InternalShop {
-    shop: Shop<BrowserStorage>,
+    pub(super) shop: Shop<BrowserStorage>,
+}
+
+pub(super) fn process(id: &str) -> Process {
+    Process::from_id(id).unwrap_throw()
 }
 
 fn saved_kind(id: &str) -> SavedKind {
@@ -61,8 +67,7 @@ fn saved_kind(id: &str) -> SavedKind {
 impl InternalShop {
     #[wasm_bindgen(constructor)]
     pub fn new(browser: BrowserStorage, tab: BrowserStorage) -> Self {
-        let typical = MACHINES.iter().map(|machine| Named { name: machine.name.into(), link: machine.link.into() });
-        Self { shop: Shop::new(browser, tab, typical.collect()) }
+        Self { shop: Shop::new(browser, tab) }
     }
 
     #[wasm_bindgen(js_name = readSetup)]
@@ -99,15 +104,16 @@ impl InternalShop {
         self.shop.remove(saved_kind(kind), &Named { name, link })
     }
 
-    #[wasm_bindgen(js_name = importFiles)]
-    pub fn import(&mut self, #[wasm_bindgen(unchecked_param_type = "Bytes[]")] files: Vec<JsValue>) -> Result<usize> {
+    #[wasm_bindgen(js_name = importFiles, unchecked_return_type = "Merged")]
+    pub fn import(&mut self, #[wasm_bindgen(unchecked_param_type = "Bytes[]")] files: Vec<JsValue>) -> Result<JsValue> {
         let contents = files.iter().map(|file| Ok(convert::bytes(file)?.to_vec()));
-        self.shop.import(&contents.collect::<Result<Vec<_>>>()?)
+        Ok(to_js(&self.shop.import(&contents.collect::<Result<Vec<_>>>()?)?))
     }
 
-    #[wasm_bindgen(js_name = exportFile)]
-    pub fn export(&self) -> Result<String> {
-        self.shop.export()
+    /// The user's library as JSON, for the shop's worker. It is an empty one if storage is blocked or unreadable.
+    #[wasm_bindgen(js_name = libraryText)]
+    pub fn library_text(&self) -> String {
+        self.shop.saved_or_empty().to_compact_json()
     }
 
     #[wasm_bindgen(js_name = unreadableText)]
@@ -121,37 +127,39 @@ impl InternalShop {
     }
 }
 
-/// The usual machine and units.
+/// The machines, each of which is a link.
 #[wasm_bindgen]
 impl InternalShop {
-    #[wasm_bindgen(js_name = usualMachine)]
-    pub fn usual_machine(&self) -> String {
-        self.shop.usual_machine()
-    }
-
-    #[wasm_bindgen(js_name = usualFields)]
-    pub fn usual_fields(&self, host_units: Option<String>) -> String {
-        self.shop.usual_fields(host_units.as_deref())
-    }
-
-    #[wasm_bindgen(js_name = rememberMachine)]
-    pub fn remember_machine(&mut self, link: &str) -> Result<()> {
-        self.shop.remember_machine(link)
-    }
-
-    #[wasm_bindgen(js_name = rememberUnits)]
-    pub fn remember_units(&mut self, id: &str) -> Result<()> {
-        self.shop.remember_units(id)
+    #[wasm_bindgen(js_name = currentMachine)]
+    pub fn current_machine(&self, #[wasm_bindgen(unchecked_param_type = "Process")] of: &str) -> String {
+        link_of(self.shop.usual().machine(process(of)))
     }
 
     #[wasm_bindgen(js_name = namedMachines, unchecked_return_type = "Named[]")]
     pub fn named_machines(&self) -> JsValue {
-        to_js(&self.shop.named_machines().as_slice())
+        let machines = self.shop.usual().machines.into_iter();
+        to_js(&machines.map(|machine| Named { link: machine.fields.to_link(), name: machine.name }).collect::<Vec<_>>())
     }
 
-    #[wasm_bindgen(js_name = saveFormerMachine)]
-    pub fn save_former_machine(&mut self, successor: &str) -> Result<Option<String>> {
-        self.shop.save_former_machine(successor)
+    /// Returns the link of the machine as it is then listed, and the name under which the former one was saved.
+    #[wasm_bindgen(js_name = chooseMachine, unchecked_return_type = "[string, string | null]")]
+    pub fn choose_machine(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Process")] of: &str,
+        machine: &str,
+    ) -> Result<JsValue> {
+        let (chosen, former_name) = self.shop.choose_machine(process(of), &link::readable_part(machine))?;
+        Ok(to_js(&(link_of(&chosen), former_name)))
+    }
+
+    #[wasm_bindgen(js_name = saveMachine)]
+    pub fn save_machine(&mut self, before: &str, machine: &str) -> Result<()> {
+        self.shop.save_machine(&link::readable_part(before), &link::readable_part(machine))
+    }
+
+    #[wasm_bindgen(js_name = removeMachine)]
+    pub fn remove_machine(&mut self, name: &str) -> Result<()> {
+        self.shop.remove_machine(name)
     }
 }
 

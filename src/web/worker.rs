@@ -10,10 +10,9 @@ use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::files::batch::Batch;
 use crate::files::code_page::CodePage;
-use crate::files::tools;
 use crate::page::block::Glance;
 use crate::page::views::worker::{SavedFile, Shown, WorkerView};
-use crate::page::{batch_report, export, pickers};
+use crate::page::{batch_report, export};
 
 /// The units of the page whose link this is.
 fn units(page_link: &str) -> Units {
@@ -171,17 +170,4 @@ impl InternalBatch {
     pub fn csv(&self, address: &str, decimal_comma: bool) -> String {
         self.0.csv(address, decimal_comma)
     }
-}
-
-#[wasm_bindgen(js_name = internalToolOffers, unchecked_return_type = "ToolOffers")]
-pub fn tool_offers(
-    bytes: &[u8],
-    encoding: Option<String>,
-    page_link: &str,
-    #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &js_sys::Function,
-) -> Result<JsValue> {
-    let library = tools::read_with_progress(bytes, code_page(encoding)?, &mut |share| {
-        drop(progress.call1(&JsValue::NULL, &share.into()))
-    })?;
-    Ok(to_js(&pickers::tool_offers(library, units(page_link))))
 }

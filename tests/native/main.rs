@@ -24,6 +24,7 @@ mod removal;
 mod shop;
 mod support;
 mod thickest_chip;
+mod tool_crib;
 mod tool_libraries;
 mod turning;
 mod typed_numbers;

@@ -19,7 +19,10 @@ let typed = EXAMPLE;
  * @param {import('./calculator.js').Calculator} app
  */
 function machinesOf({ page, shop }) {
-  return { own: shop.usualMachine() || page.machine, named: shop.namedMachines() };
+  return {
+    own: shop.currentMachine('milling') || (page.process === 'milling' ? page.machine : ''),
+    named: shop.namedMachines(),
+  };
 }
 
 /**

@@ -3,6 +3,7 @@
 import { COMMANDS } from './commands.js';
 import { button, h } from './dom.js';
 import { fields } from './fields.js';
+import { entries, toolFigure } from './shop/view.js';
 import { swatch } from './swatch.js';
 import { listing } from './views/program/listing.js';
 
@@ -55,6 +56,10 @@ export function blocks(app, list, withHints = false) {
         );
       case 'picks':
         return picks(app, block);
+      case 'entries':
+        return entries(app, block);
+      case 'tool':
+        return toolFigure(block);
       case 'progress':
         return progress(block.share, block.text);
       case 'fold':
@@ -176,7 +181,7 @@ function table(app, { caption, head, rows }) {
       rest.map(cell),
       hasActions && h('td', {}, own && action(app, own)),
     );
-  const headings = [...head, ...(hasActions ? ['Cut'] : [])].map((text) => h('th', { scope: 'col' }, text));
+  const headings = [...head, ...(hasActions ? ['Action'] : [])].map((text) => h('th', { scope: 'col' }, text));
   return h(
     'div.table',
     {},

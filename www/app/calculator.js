@@ -5,9 +5,10 @@ import { InternalSession } from '../chiplens.js';
 import { attributeProblems, goodAttribute } from './attributes.js';
 import { Dialog } from './dialog.js';
 import { patch } from './dom.js';
-import { Memory } from './memory.js';
+import { messageOf } from './errors.js';
 import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
+import { ShopWorker } from './shop/shop-worker.js';
 import { Surroundings } from './surroundings.js';
 import { Timeline } from './views/program/timeline.js';
 import { WorkerViews } from './views/worker-views.js';
@@ -34,6 +35,7 @@ export class Calculator {
   #cancelWork = () => {};
   #isDisposed = false;
   #refusal = '';
+  #hasComplainedOfStorage = false;
   /** @type {string[]} */
   #attributeProblems = [];
 
@@ -51,8 +53,8 @@ export class Calculator {
     this.notice = shared.setupProblem;
     this.surroundings = new Surroundings(this);
     this.surroundings.enter();
-    this.memory = new Memory(this);
-    this.dialog = new Dialog();
+    this.shopWorker = new ShopWorker(this);
+    this.dialog = new Dialog(this);
     this.pictures = new Pictures(this);
     this.timeline = new Timeline(this);
     this.workerViews = new WorkerViews(this);
@@ -78,6 +80,7 @@ export class Calculator {
     this.pictures.dispose();
     this.timeline.stop();
     this.workerViews.dispose();
+    this.shopWorker.dispose();
     patch(this.root, []);
     this.session.free();
   }
@@ -139,7 +142,7 @@ export class Calculator {
 
   /** @param {Opening} opening */
   #open({ link, attributes, refusal }) {
-    this.session.load(link, this.shop.usualFields(goodAttribute(this.host, 'units')));
+    this.session.load(link, this.shop, goodAttribute(this.host, 'units'));
     // Taking on an attribute is an edit, at which the session forgets what was wrong with the link.
     const willForget = attributes.some((name) => goodAttribute(this.host, name));
     this.#refusal = refusal || (willForget ? this.session.linkProblems().join(' ') : '');
@@ -169,6 +172,7 @@ export class Calculator {
     if (this.#isDisposed) return;
     const before = this.page;
     action(this.session);
+    this.#remember();
     this.update();
     const { link, setAside } = this.page;
     if (setAside || before.setAside) this.shop.noteSetAside(link, setAside);
@@ -182,16 +186,58 @@ export class Calculator {
   }
 
   /**
-   * Edits a field, and remembers the user's machine and units.
+   * Edits a field, and remembers the user's units.
    * @param {string} key
    * @param {(session: InternalSession) => void} action
    */
   edit(key, action) {
-    const { machine, units } = this.page;
-    this.change(action, key === 'view' || key === 'units' ? null : key);
+    /** @param {InternalSession} session */
+    const edit = (session) => {
+      action(session);
+      if (key === 'units') session.rememberUnits();
+    };
+    this.change(edit, key === 'view' || key === 'units' ? null : key);
+  }
+
+  /** Has the shop remember the user's machine, units and measurements. Every edit would repeat a failure. */
+  #remember() {
+    try {
+      this.session.storeIn(this.shop);
+    } catch (error) {
+      if (!this.#hasComplainedOfStorage) {
+        this.notice = `Your machine, units and test cuts will not be remembered. ${messageOf(error)}`;
+      }
+      this.#hasComplainedOfStorage = true;
+    }
+  }
+
+  /**
+   * Back or Forward is about to undo or redo an edit, by opening `link`. If that was of the user's machine, it follows.
+   * @param {string} key
+   * @param {string} link
+   */
+  retrace(key, link) {
+    this.session.retrace(key, link);
+    this.#remember();
+  }
+
+  /** Takes on what the library and the records now hold, as after a change in another tab. */
+  followShop() {
+    this.change((session) => session.followShop(this.shop), 'machine');
+    this.showShopAnew();
+  }
+
+  /** Shows the tools and the jobs as they now are, wherever they are in use. */
+  showShopAnew() {
     if (this.#isDisposed) return;
-    if (machine !== this.page.machine) this.memory.rememberField(key);
-    if (units !== this.page.units) this.memory.rememberUnits(this.page.units);
+    this.shopWorker.changed();
+    this.workerViews.followCrib();
+    this.dialog.followShop();
+    this.refreshText();
+  }
+
+  scrollToTop() {
+    this.root.querySelector('.header')?.scrollIntoView({ block: 'nearest' });
   }
 
   /**
@@ -199,7 +245,7 @@ export class Calculator {
    * @param {string} link
    */
   openCut(link) {
-    this.change((session) => session.openCut(link, this.shop.usualMachine()));
+    this.change((session) => session.openCut(link));
   }
 
   /** @param {string} notice */
@@ -230,6 +276,7 @@ export class Calculator {
   /** Shows a new page, and starts the work that it leaves to do. */
   #show() {
     this.workerViews.follow();
+    this.shopWorker.follow();
     this.refresh();
     this.#cancelWork();
     this.#cancelWork = this.surroundings.nextTask(() => this.session.work(WORK_SLICE) && this.update());
@@ -250,5 +297,7 @@ export class Calculator {
     // A button that removed itself must not drop the keyboard out of the calculator.
     const viewButton = /** @type {HTMLElement | null} */ (this.root.querySelector('.views [aria-pressed=true]'));
     if (focused && !focused.isConnected) viewButton?.focus({ preventScroll: true });
+    // Neither must one whose row has moved.
+    else if (focused && !this.root.activeElement) /** @type {HTMLElement} */ (focused).focus();
   }
 }

@@ -3,11 +3,14 @@
 import { messageOf } from './errors.js';
 import { saveFile } from './exports.js';
 import { chooseFiles } from './files.js';
-import { openMachines, openMaterials, openModes } from './saved.js';
+import { openMaterials, openModes } from './saved.js';
 import { printSheet } from './sheet.js';
-import { openTools } from './tools.js';
+import { chooseMachine, machineLists, openMachines, removeMachine, saveMachine } from './shop/machines.js';
+import { askFlutes, openPicker, takeTool } from './shop/picker.js';
+import { updateRow } from './shop/save.js';
+import { chooseImport, exportFile, shareJob } from './shop/transfer.js';
 import { openMicrophone } from './views/chatter/microphone.js';
-import { chooseTool, openPaste } from './views/program/index.js';
+import { openEditor, openPaste } from './views/program/index.js';
 
 /** @typedef {(app: import('./calculator.js').Calculator, argument: string) => unknown} Handler */
 
@@ -38,6 +41,16 @@ function keyAndText(argument) {
   return [argument.slice(0, at), argument.slice(at + 1)];
 }
 
+/**
+ * @param {import('./calculator.js').Calculator} app
+ * @param {string} job
+ * @param {import('../chiplens.js').Process} process
+ */
+function chooseMachineOfJob(app, job, process) {
+  const use = (/** @type {string} */ link) => app.shopWorker.act({ task: 'set-machine', job, process, link });
+  app.dialog.open({ title: `The job’s machine for ${process}`, body: () => machineLists(app, process, use) });
+}
+
 /** @type {Record<import('../chiplens.js').Command, Handler>} */
 export const COMMANDS = {
   apply: (app, link) => app.change((session) => session.choose(link)),
@@ -45,19 +58,21 @@ export const COMMANDS = {
     app.dialog.close();
     const { view } = app.page;
     app.openCut(link);
-    if (view !== app.page.view) app.root.querySelector('.header')?.scrollIntoView({ block: 'nearest' });
+    if (view !== app.page.view) app.scrollToTop();
   },
   suggest,
   take: (app, link) => app.change((session) => session.take(link)),
   keep: (app, part) => app.change((session) => session.toggleKept(part)),
   'close-advice': (app) => app.change((session) => session.closeAdvice()),
   pin: (app) => app.change((session) => session.togglePin()),
-  tools: (app) => chooseFiles(app.root, '', (files) => openTools(app, files)),
+  tools: (app) => openPicker(app),
+  'take-tool': takeTool,
+  'ask-flutes': askFlutes,
   materials: (app) => openMaterials(app),
-  'keep-material': (app, link) => openMaterials(app, link),
+  'keep-material': (app, link) => openMaterials(app, { toKeep: link }),
   machines: (app, next) => openMachines(app, () => next === 'suggest' && suggest(app)),
-  'own-machine': (app) => app.memory.useOwnMachine(),
-  'adopt-machine': (app) => app.memory.adoptMachine(app.page.machine),
+  'own-machine': (app) => app.change((session) => session.useOwnMachine(), 'machine'),
+  'adopt-machine': (app) => chooseMachine(app, app.page.process, app.page.machine),
   modes: (app, link) => openModes(app, link),
   'confirm-modes': (app) => app.change((session) => session.confirmModes()),
   listen: (app) => openMicrophone(app),
@@ -70,7 +85,10 @@ export const COMMANDS = {
   },
   'load-example': (app) => app.workerViews.present?.loadExample(),
   'remove-file': (app, id) => app.workerViews.present?.removeFile(Number(id)),
-  answer: (app, argument) => app.workerViews.present?.edit(...keyAndText(argument)),
+  answer: (app, argument) => {
+    app.dialog.close();
+    app.workerViews.present?.edit(...keyAndText(argument));
+  },
   look: (app, argument) => app.workerViews.present?.look(...keyAndText(argument), true),
   show: (app, argument) => {
     app.timeline.seek(...keyAndText(argument));
@@ -79,5 +97,30 @@ export const COMMANDS = {
   'save-file': (app, id) => saveFile(app, id).catch((error) => app.tell(messageOf(error))),
   print: (app) => printSheet(app),
   'paste-program': (app) => openPaste(app),
-  'program-tool': (app, number) => chooseTool(app, number),
+  'edit-program': (app) => openEditor(app),
+  'program-tool': (app, number) => openPicker(app, { program: Number(number) }),
+  shop: (app, task) => app.shopWorker.act(task),
+  go: (app, link) => {
+    app.dialog.close();
+    app.change((session) => session.apply(link));
+  },
+  import: chooseImport,
+  export: exportFile,
+  'save-machine': (app, links) => {
+    const [before, link] = links.split('\n');
+    saveMachine(app, before, link);
+  },
+  'remove-machine': removeMachine,
+  'choose-machine': (app, argument) => {
+    const [process, link] = argument.split('\n');
+    chooseMachine(app, /** @type {import('../chiplens.js').Process} */ (process), link);
+  },
+  'job-material': (app, job) =>
+    openMaterials(app, { use: (link) => app.shopWorker.act({ task: 'set-material', job, link }) }),
+  'job-mill': (app, job) => chooseMachineOfJob(app, job, 'milling'),
+  'job-lathe': (app, job) => chooseMachineOfJob(app, job, 'turning'),
+  'share-job': shareJob,
+  'open-program': (app, link) => app.workerViews.openStoredProgram(link),
+  'update-row': updateRow,
+  'show-job-of-row': (app, place) => app.shopWorker.act({ task: 'show-job-of-row', place }),
 };

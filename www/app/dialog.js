@@ -3,12 +3,14 @@
 import { note } from './blocks.js';
 import { button, h, patch } from './dom.js';
 import { messageOf } from './errors.js';
+import { shopMessage } from './shop/view.js';
 
 /**
  * @typedef {object} Content
  * @property {string} title
  * @property {() => import('./dom.js').Child} body
  * @property {() => void} [onclose]
+ * @property {() => void} [onshopchange] Called when tools, jobs or the library may have changed.
  */
 
 export class Dialog {
@@ -18,6 +20,22 @@ export class Dialog {
   #content = null;
   /** @type {import('./dom.js').Child} */
   #status = null;
+
+  #app;
+
+  /** @param {import('./calculator.js').Calculator} app */
+  constructor(app) {
+    this.#app = app;
+  }
+
+  get isOpen() {
+    return this.#content !== null;
+  }
+
+  followShop() {
+    this.#content?.onshopchange?.();
+    this.refresh();
+  }
 
   attach = (/** @type {HTMLDialogElement} */ element) => {
     this.#element = element;
@@ -29,7 +47,8 @@ export class Dialog {
   open(content) {
     this.close();
     this.#content = content;
-    this.refresh();
+    // What the shop last said is not about this.
+    this.#app.shopWorker.tell(null);
     this.#element?.showModal();
   }
 
@@ -47,6 +66,7 @@ export class Dialog {
     this.#element?.close();
     closing?.onclose?.();
     this.refresh();
+    if (closing && this.#app.shopWorker.message) this.#app.refreshText();
   }
 
   /** @param {Content} content */
@@ -90,7 +110,7 @@ export class Dialog {
           h('h2', { id: 'dialog-title' }, content.title),
           button('Close', () => this.close()),
         ),
-        h('div.status', { role: 'status' }, this.#status),
+        h('div.status', { role: 'status' }, this.#status, shopMessage(this.#app)),
         h('div.content', {}, content.body()),
       ],
     );

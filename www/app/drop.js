@@ -3,8 +3,8 @@
 import { internalReaderFor } from '../chiplens.js';
 import { openBatch } from './batch.js';
 import { HEAD, head } from './files.js';
-import { openPresets } from './saved.js';
-import { openTools } from './tools.js';
+import { openPicker } from './shop/picker.js';
+import { importFiles } from './shop/transfer.js';
 import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
@@ -44,6 +44,9 @@ async function route(app, files) {
     app.dialog.close();
     return app.workerViews.open(view, files);
   }
-  if (kind === 'library') return openPresets(app, files);
-  return kind === 'tools' ? openTools(app, files) : openBatch(app, first);
+  if (kind !== 'library' && kind !== 'tools') return openBatch(app, first);
+  const wantsTool =
+    kind === 'tools' && app.page.setUp.some(({ action, isLocked }) => action.command === 'tools' && !isLocked);
+  if (wantsTool) openPicker(app);
+  return importFiles(app, files);
 }

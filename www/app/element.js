@@ -77,6 +77,15 @@ export class ChipLens extends HTMLElement {
     return this.#revived()?.page.problems.flatMap((block) => (block.kind === 'note' ? [block.text] : [])) ?? [];
   }
 
+  /**
+   * @param {Given} cut
+   * @param {string | null} field
+   */
+  retrace(cut, field) {
+    if (field && isModuleLoaded()) this.#calculator?.retrace(field, linkOf(cut));
+    this.cut = cut;
+  }
+
   connectedCallback() {
     // The browser may call this late, when the element has left again.
     if (!this.isConnected) return;

@@ -37,7 +37,7 @@ const canStep = (input) => ['size', 'text'].includes(input.control) && !input.lo
  * @param {string} text
  */
 function send(app, input, text) {
-  if (input.inWorker) app.workerViews.present?.edit(input.key, text);
+  if (input.inWorker) (app.workerViews.present ?? app.shopWorker).edit(input.key, text);
   else app.edit(input.key, (session) => session.edit(input.key, text));
 }
 

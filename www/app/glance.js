@@ -7,9 +7,10 @@ const SIGNS = { good: '✓', warning: '!', error: '✕', plain: '?' };
 
 /**
  * @param {import('../chiplens.js').Glance} shown
+ * @param {string | null} machine What it calls the machine that the verdict rests on.
  * @param {import('./dom.js').Child} [buttons]
  */
-export function glance({ figures, tone, verdict, reason, unchecked }, buttons) {
+export function glance({ figures, tone, verdict, reason, unchecked }, machine, buttons) {
   /** @param {import('../chiplens.js').Answer} answer */
   const figure = ({ label, value, unit, note }) =>
     h(
@@ -31,6 +32,7 @@ export function glance({ figures, tone, verdict, reason, unchecked }, buttons) {
       // Only a change of the verdict is announced, and not every per cent.
       h('b', { role: 'status' }, verdict),
       ' ',
+      machine && [h('span.machine', {}, `on ${machine}`), ' '],
       h('span', {}, reason),
     ),
     h('p.unchecked', {}, unchecked),

@@ -43,8 +43,9 @@ export function searchBox(label, search) {
   /** @param {KeyboardEvent} event */
   const onkeydown = (event) => {
     // Enter takes the one entry that is left.
-    const found = /** @type {HTMLElement} */ (event.target).closest('dialog')?.querySelectorAll('button.offer');
-    if (event.key !== 'Enter' || found?.length !== 1) return;
+    const dialog = /** @type {HTMLElement} */ (event.target).closest('dialog');
+    const found = dialog?.querySelectorAll('button.offer');
+    if (event.key !== 'Enter' || found?.length !== 1 || dialog?.querySelector('[aria-busy=true]')) return;
     event.preventDefault();
     /** @type {HTMLElement} */ (found[0]).click();
   };
@@ -52,49 +53,32 @@ export function searchBox(label, search) {
 }
 
 /**
- * The words and numbers of a text. `3.175` and `1/4` are one number each.
- * @param {string} text
- */
-function tokens(text) {
-  return text.toLowerCase().match(/\d*[.,/]?\d+(?:[.,/]\d+)*|[\p{L}\p{M}]+/gu) ?? [];
-}
-
-/**
- * True if every word of the query is in the text. A number matches whole, so that 6 finds neither 16 nor 6.35,
- * and so does a code such as D2. A word may be a part of a longer one.
- * @param {string} text
- * @param {string} query
- */
-export function matches(text, query) {
-  const own = tokens(text);
-  const value = (/** @type {string} */ token) => Number(token.replace(',', '.'));
-  /** @type {(token: string | undefined, wanted: string, isAlone: boolean) => boolean} */
-  const fits = (token = '', wanted, isAlone) =>
-    /\d/.test(wanted)
-      ? token === wanted || (token !== '' && value(token) === value(wanted))
-      : token.startsWith(wanted) || (isAlone && token.includes(wanted));
-  /** @param {string} word */
-  const isFound = (word) => {
-    const wanted = tokens(word);
-    if (wanted.length === 0) return text.includes(word);
-    return own.some((_, start) => wanted.every((part, at) => fits(own[start + at], part, wanted.length === 1)));
-  };
-  return query.split(/\s+/).every(isFound);
-}
-
-/**
  * One text box with its button.
  * @param {string} label
  * @param {string} action
  * @param {(text: string) => unknown} submit
+ * @param {object} [options]
+ * @param {string} [options.proposal] The text that it starts with.
+ * @param {import('./dom.js').Child} [options.beside] Another control, before the button.
+ * @param {boolean} [options.autofocus]
+ * @param {(event: Event) => unknown} [options.oninput]
  */
-export function question(label, action, submit) {
+export function question(label, action, submit, { proposal = '', beside, autofocus, oninput } = {}) {
   /** @param {SubmitEvent} event */
   const onsubmit = (event) => {
     event.preventDefault();
     const form = /** @type {HTMLFormElement} */ (event.target);
     submit(String(new FormData(form).get('answer')).trim());
   };
-  const box = { name: 'answer', type: 'text', required: true, pattern: '.*\\S.*', maxlength: 60, autocomplete: 'off' };
-  return h('form.question', { onsubmit }, h('label', {}, label, h('input', box)), h('button.primary', {}, action));
+  const ref = (/** @type {HTMLInputElement} */ input) => (input.defaultValue = proposal);
+  const onfocus = (/** @type {Event} */ event) => /** @type {HTMLInputElement} */ (event.target).select();
+  const box = { name: 'answer', type: 'text', required: true, pattern: '.*\\S.*', maxlength: 100, autocomplete: 'off' };
+  const input = h('input', { ...box, autofocus, oninput, onfocus, ref });
+  return h(
+    'form.question',
+    { key: label, onsubmit },
+    h('label', {}, label, input),
+    beside,
+    h('button.primary', {}, action),
+  );
 }

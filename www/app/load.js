@@ -11,6 +11,7 @@ import { loadStyles } from './styles.js';
  * @property {string} styles
  * @property {string} sheetStyles
  * @property {InternalShop} shop What the user has saved, and what the shop's set-up file gives.
+ * @property {ArrayBuffer | string | null} setupFile Its tools and jobs are read in the shop's worker.
  * @property {string} setupProblem Why the set-up file was not used, if it was not.
  */
 
@@ -48,7 +49,7 @@ async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
   const [, styles, sheetStyles, setupFile] = await Promise.all([
     loadModule(PAGE_MODULE).then(start),
-    loadStyles('base', 'layout', 'form', 'results', 'advice', 'chatter', 'program', 'dialogs'),
+    loadStyles('base', 'layout', 'form', 'results', 'advice', 'chatter', 'program', 'dialogs', 'shop'),
     loadStyles('sheet'),
     loadSetup(),
   ]);
@@ -59,7 +60,7 @@ async function load() {
   } catch (error) {
     setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
   }
-  return { styles, sheetStyles, shop, setupProblem };
+  return { styles, sheetStyles, shop, setupFile, setupProblem };
 }
 
 /** @param {ArrayBuffer} module */

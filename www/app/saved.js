@@ -1,46 +1,46 @@
-// The dialogs for presets and saved cuts, materials, machines and modes.
+// The dialogs for presets and saved cuts, materials and modes.
 
-import { internalCheckSize, toLink, fromLink } from '../chiplens.js';
+import { internalMatches, toLink, fromLink } from '../chiplens.js';
 import { note } from './blocks.js';
 import { button, h } from './dom.js';
 import { messageOf } from './errors.js';
-import { chooseFiles, download } from './files.js';
-import { list, matches, offer, question, searchBox } from './lists.js';
+import { download } from './files.js';
+import { list, offer, question, searchBox } from './lists.js';
+import { transferButtons } from './shop/transfer.js';
+import { askToPersist } from './storage.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 /** @typedef {import('../chiplens.js').Named} Named */
 /** @typedef {import('../chiplens.js').SavedKind} SavedKind */
 
-/**
- * @param {Calculator} app
- * @param {File[]} [toImport]
- */
-export function openPresets(app, toImport) {
+/** @param {Calculator} app */
+export function openPresets(app) {
   /** @param {Named} entry */
   const use = ({ link }) => app.openCut(link);
   app.dialog.open({
     title: 'Presets and saved cuts',
     body: () => [
-      question('Name for this cut', 'Save', (name) => save(app, 'cuts', () => ({ name, link: app.page.link }))),
       savedLists(app, 'cuts', use),
       list('Presets', app.session.presets(), (preset) => choice(app, preset, use)),
-      transfer(app),
+      transferButtons(app),
     ],
   });
-  if (toImport) importFiles(app, toImport);
 }
 
 /**
  * @param {Calculator} app
- * @param {string} [toKeep] The link of coefficients that are to be kept under a name.
+ * @param {object} [options]
+ * @param {string} [options.toKeep] The link of coefficients that are to be kept under a name.
+ * @param {(link: string) => unknown} [options.use] Takes the material, which then does not go to the cut.
  */
-export function openMaterials(app, toKeep) {
+export function openMaterials(app, { toKeep, use: take } = {}) {
   let query = '';
   /** @param {Named} entry */
-  const use = ({ link }) => app.change((session) => session.apply(link));
+  const use = ({ link }) => (take ? take(link) : app.change((session) => session.apply(link)));
+  const kept = fromLink(toKeep ?? '');
   /** @param {string} name */
-  const keep = (name) =>
-    save(app, 'materials', () => ({ name, link: toLink({ ...fromLink(toKeep ?? ''), materialName: name }) }));
+  const keep = (name) => saveEntry(app, 'materials', () => ({ name, link: toLink({ ...kept, materialName: name }) }));
+  const naming = () => question('Name for this material', 'Save', keep, { proposal: kept.materialName });
   const search = () =>
     searchBox('Search by name, number or ISO group', (text) => {
       query = text;
@@ -53,32 +53,8 @@ export function openMaterials(app, toKeep) {
     title: 'Materials',
     body: () =>
       toKeep
-        ? [question('Name for this material', 'Save', keep), savedLists(app, 'materials', use), transfer(app)]
+        ? [naming(), savedLists(app, 'materials', use), transferButtons(app)]
         : [search(), savedLists(app, 'materials', use, query), catalogue()],
-  });
-}
-
-/**
- * @param {Calculator} app
- * @param {() => unknown} onChosen
- */
-export function openMachines(app, onChosen) {
-  /** @param {Named} entry */
-  const use = ({ link }) => {
-    app.memory.adoptMachine(link);
-    onChosen();
-  };
-  const link = app.page.machine;
-  app.dialog.open({
-    title: 'Machines',
-    body: () => [
-      savedLists(app, 'machines', use),
-      list('Typical machines', app.session.machines(), (machine) => choice(app, machine, use)),
-      link
-        ? question('Name for this machine', 'Save', (name) => save(app, 'machines', () => ({ name, link })))
-        : note('plain', 'To save your own, first give any of its limits under Machine.'),
-      transfer(app),
-    ],
   });
 }
 
@@ -95,10 +71,10 @@ export function openModes(app, link) {
       savedLists(app, 'modes', use),
       link
         ? question('Name: machine, holder, tool and stick-out', 'Save', (name) =>
-            save(app, 'modes', () => ({ name, link })),
+            saveEntry(app, 'modes', () => ({ name, link })),
           )
         : note('plain', 'To save modes, first type them or open a tap test.'),
-      transfer(app),
+      transferButtons(app),
     ],
   });
 }
@@ -120,7 +96,7 @@ function choice(app, entry, use) {
  * @param {SavedKind} kind
  * @param {() => Named} entry
  */
-function save(app, kind, entry) {
+export function saveEntry(app, kind, entry) {
   // The link would hold what was half typed.
   if (app.page.unreadable) app.dialog.say('error', `It was not saved. ${app.page.unreadable}`);
   else add(app, kind, entry);
@@ -135,6 +111,7 @@ function add({ dialog, shop }, kind, entry) {
   dialog.attempt(() => {
     const { name, link } = entry();
     dialog.say('good', `Saved as “${shop.add(kind, name, link)}”, in this browser.`);
+    askToPersist();
   });
 }
 
@@ -147,7 +124,7 @@ function add({ dialog, shop }, kind, entry) {
  */
 function savedLists(app, kind, use, query = '') {
   const { dialog, shop } = app;
-  const matching = (/** @type {Named[]} */ entries) => entries.filter(({ name }) => matches(name, query));
+  const matching = (/** @type {Named[]} */ entries) => entries.filter(({ name }) => internalMatches(name, query));
   /** @param {Named} entry */
   const remove = (entry) => {
     shop.remove(kind, entry.name, entry.link);
@@ -185,28 +162,4 @@ function rescue({ dialog, shop }, unreadable) {
     button('Download it', () => download('chiplens-unreadable.json', unreadable, 'application/json')),
     button('Set it aside and start anew', () => dialog.attempt(setAside)),
   );
-}
-
-/** @param {Calculator} app */
-function transfer(app) {
-  const exportAll = () => download('chiplens.json', app.shop.exportFile(), 'application/json');
-  return h(
-    'div.actions',
-    { key: 'transfer' },
-    button('Export all that is saved', () => app.dialog.attempt(exportAll)),
-    button('Import…', () => chooseFiles(app.root, '.json', (files) => importFiles(app, files))),
-  );
-}
-
-/**
- * @param {Calculator} app
- * @param {File[]} files
- */
-function importFiles({ dialog, shop }, files) {
-  dialog.attempt(async () => {
-    files.forEach((file) => internalCheckSize('library', file.size));
-    const contents = await Promise.all(files.map((file) => file.arrayBuffer()));
-    const added = shop.importFiles(contents);
-    dialog.say('good', `Imported ${added} new ${added === 1 ? 'entry' : 'entries'}. Nothing was replaced.`);
-  });
 }

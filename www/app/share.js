@@ -6,19 +6,37 @@ import { note } from './blocks.js';
 import { button, h } from './dom.js';
 import { download } from './files.js';
 import { qrCode } from './qr.js';
+import { shareJob } from './shop/transfer.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 
+/** Many mail programs and chats break a longer link. */
+const LONGEST_SAFE_LINK = 4000;
+/** @type {Partial<Record<import('../chiplens.js').View, string>>} */
+const LEFT_OUT = {
+  program:
+    'This link has the material and the machine, but not the program or its set-up. To pass those on, add the program to a job, and share that.',
+  shop: 'This link has none of your tools, machines or jobs. To pass those on, export them, or open a job and share it.',
+};
+
 /** @param {Calculator} app */
 export function openShare(app) {
-  const { unreadable } = app.page;
-  if (unreadable) {
-    app.dialog.open({ title: 'Share this cut', body: () => note('warning', unreadable) });
-    return;
-  }
-  const { url } = app;
+  const { unreadable, stale, view, link } = app.page;
+  const job = app.shopWorker.shown?.job;
+  if (job) return shareJob(app, job);
+  if (unreadable) return app.dialog.open({ title: 'Share this cut', body: () => note('warning', unreadable) });
+  const warnings = [stale && 'A field is in error, so the link opens without results.', LEFT_OUT[view]];
+  return openLink(app, { title: 'Share this cut', link, warnings: warnings.flatMap((warning) => warning || []) });
+}
+
+/**
+ * @param {Calculator} app
+ * @param {{ title: string, link: string, warnings: string[] }} shared
+ */
+export function openLink(app, { title, link, warnings }) {
+  const url = `${app.address}#${link}`;
   const { svg, element } = qrCode(url);
-  const snippet = internalEmbedSnippet(scriptAddress, app.page.link);
+  const snippet = internalEmbedSnippet(scriptAddress, link);
   /**
    * @param {string} name
    * @param {string} label
@@ -33,9 +51,10 @@ export function openShare(app) {
     ),
   ];
   app.dialog.open({
-    title: 'Share this cut',
+    title,
     body: () => [
-      app.page.stale && note('warning', 'A field is in error, so the link opens without results.'),
+      warnings.map((warning) => note('warning', warning)),
+      url.length > LONGEST_SAFE_LINK && note('plain', 'This link is long, and some mail programs will cut it short.'),
       copyable('link', 'Link', url),
       url.startsWith('file:') && note('plain', 'This link names a file, so it opens only where that path leads to it.'),
       h(

@@ -1,4 +1,4 @@
-// The one-page set-up sheet. The browser's own Print shows it in the calculator's place. Export prints it from a frame
+// The one-page set-up sheet, and a job's sheet. The browser's own Print shows it in the calculator's place. Export prints it from a frame
 // of its own, so that none of the host's page comes along.
 
 import { blocks, note } from './blocks.js';
@@ -14,6 +14,7 @@ const MOST_PICTURES = 4;
 /** @param {Calculator} app */
 export async function printSheet(app) {
   await app.workerViews.present?.finish();
+  await app.shopWorker.finish();
   const frame = Object.assign(document.createElement('iframe'), { title: 'Set-up sheet', tabIndex: -1 });
   app.root.getElementById('offstage')?.replaceChildren(frame);
   const view = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
@@ -72,8 +73,24 @@ function drawnQrCode(url) {
 }
 
 /** @param {Calculator} app */
+function jobSheet(app) {
+  const { shown, isBusy } = app.shopWorker;
+  if (!shown?.job) return note('plain', 'Open a job to print its sheet.');
+  // Verdicts for an earlier material or machine must not reach the operator.
+  if (isBusy) return note('plain', 'The job is still being judged. Print it again in a moment.');
+  if (shown.sheet.length === 0) return note('plain', 'This job has no rows.');
+  return h(
+    'div.job',
+    {},
+    h('p', {}, `Operator’s sheet. Chiplens, ${new Date().toLocaleDateString()}`),
+    blocks(app, shown.sheet),
+  );
+}
+
+/** @param {Calculator} app */
 function sheet(app) {
   const { page } = app;
+  if (page.view === 'shop') return jobSheet(app);
   const view = page.views.find(({ id }) => id === page.view)?.label;
   const title = h('h1', {}, `Set-up sheet: ${view}`);
   // The list of inputs and the QR code would hold what was half typed.
@@ -101,7 +118,7 @@ function sheet(app) {
   const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, MOST_PICTURES);
   return [
     head,
-    app.glance && glance(app.glance),
+    app.glance && glance(app.glance, page.machineName),
     blocks(app, [...page.problems, ...results]),
     h(
       'div.pictures',

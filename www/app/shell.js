@@ -1,12 +1,16 @@
 // The calculator's frame: the header, and the places for the form and the results.
 
 import { action, blocks, note } from './blocks.js';
+import { COMMANDS } from './commands.js';
 import { openExports } from './exports.js';
 import { button, h } from './dom.js';
 import { dropHandlers } from './drop.js';
 import { glance } from './glance.js';
 import { openPresets } from './saved.js';
 import { openShare } from './share.js';
+import { addToJob, openSave } from './shop/save.js';
+import { openShopExports } from './shop/transfer.js';
+import { shopMessage, shopView } from './shop/view.js';
 import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
@@ -29,12 +33,16 @@ export function shell(app) {
       'div.app',
       { lang: 'en', ...state, ...dropHandlers(app) },
       header(app),
-      h('div.layout', {}, form(app), main(app)),
+      page.view === 'shop'
+        ? h('div.layout.whole', {}, problems(app), shopView(app))
+        : h('div.layout', {}, form(app), main(app)),
+      // The region stays, so that a screen reader hears of each message. An open dialog shows them itself.
+      h('div.told', { role: 'status' }, !app.dialog.isOpen && shopMessage(app)),
       h('dialog', { 'aria-labelledby': 'dialog-title', ref: app.dialog.attach }),
       // A place for the file chooser and the printing frame, which updates leave alone.
       h('div.unseen', { id: 'offstage', ref: () => {} }),
     ),
-    h('div', { id: 'printed', lang: 'en' }),
+    h('div', { id: 'printed', lang: 'en', 'data-job': page.view === 'shop' }),
   ];
 }
 
@@ -70,28 +78,65 @@ function form(app) {
   );
 }
 
+/**
+ * A field's error comes and goes as one types, so it must not stand above the form.
+ * @param {import('../chiplens.js').Block} block
+ */
+const isFault = (block) => block.kind === 'note' && block.tone === 'error';
+
+/** @param {Calculator} app */
+function problems(app) {
+  const others = app.page.problems.filter((block) => !isFault(block));
+  return h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, others));
+}
+
+/**
+ * The tool, the material and the machine, each as a button that chooses another.
+ * @param {Calculator} app
+ */
+function setUp(app) {
+  /** @param {import('../chiplens.js').SetUpPart} part */
+  const part = ({ role, action: { label, command, argument }, isLocked }) => {
+    const onclick = () => COMMANDS[command](app, argument);
+    const props = {
+      type: 'button',
+      'aria-haspopup': 'dialog',
+      'data-role': role,
+      disabled: isLocked,
+      title: label,
+      onclick,
+    };
+    return h('button', props, h('span', {}, role), h('span.unseen', {}, ': '), h('b', {}, label));
+  };
+  return h(
+    'div.set-up',
+    { role: 'group', 'aria-label': 'Set-up' },
+    app.page.setUp.map(part),
+    app.glance && button('Add to job', () => addToJob(app), { class: 'optional' }),
+  );
+}
+
 /** @param {Calculator} app */
 function main(app) {
   const { page, results } = app;
   const view = app.workerViews.present;
-  // A field's error comes and goes as one types, so it must not stand above the form.
-  const isFault = (/** @type {import('../chiplens.js').Block} */ block) =>
-    block.kind === 'note' && block.tone === 'error';
-  const [faults, others] = [page.problems.filter(isFault), page.problems.filter((block) => !isFault(block))];
   return h(
     'div.main',
     {},
-    h('div.problems', { role: 'status' }, app.notice && notice(app), blocks(app, others)),
+    problems(app),
     page.setAside && h('div.notice', {}, blocks(app, page.exampleNote)),
     app.glance &&
       glance(
         app.glance,
+        page.machineName,
         app.glance.actions.map((item) => action(app, item)),
       ),
+    setUp(app),
+    page.setUpNotes.map((own) => h('div.notice', {}, blocks(app, own))),
     h(
       'div.summary',
       {},
-      h('div.faults', { role: 'status' }, blocks(app, faults)),
+      h('div.faults', { role: 'status' }, blocks(app, page.problems.filter(isFault))),
       page.advice && h('div.advice', {}, blocks(app, [page.advice])),
       !page.onPage && view?.status(),
       h('div.flow.results', {}, blocks(app, results.summary)),
@@ -139,6 +184,7 @@ function header(app) {
         disabled: page.locked.includes(key) && page[key] !== id,
       }),
     );
+  const isShop = page.view === 'shop';
   const units = [
     { id: 'metric', label: 'mm' },
     { id: 'inch', label: 'in' },
@@ -161,7 +207,8 @@ function header(app) {
       page.locked.every((key) => key === 'view' || key === 'units') &&
         button('Presets', () => openPresets(app), { class: 'optional', key: 'presets' }),
       h('div.switch', { role: 'group', 'aria-label': 'Units' }, switcher('units', units)),
-      button('Export', () => openExports(app), { class: 'optional', key: 'export' }),
+      button('Export', () => (isShop ? openShopExports : openExports)(app), { class: 'optional', key: 'export' }),
+      !isShop && button('Save', () => openSave(app), { class: 'optional', key: 'save' }),
       button('Share', () => openShare(app), { class: 'primary' }),
     ),
   );

@@ -93,6 +93,7 @@ export class Surroundings {
     this.#darkScheme?.addEventListener('change', () => this.#app.refresh(), { signal });
     const remember = () => (lastClicked = new WeakRef(this.#document));
     this.#app.root.addEventListener('click', remember, { signal, capture: true });
+    this.window.addEventListener('storage', () => this.#app.followShop(), { signal });
     // The browser's zoom changes the density of pixels, even where no canvas changes its size.
     this.window.addEventListener('resize', () => this.#app.pictures.requestDraw(), { signal });
 

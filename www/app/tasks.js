@@ -1,11 +1,15 @@
 // What a worker can be asked to do, and what it holds between jobs. Each task is first given its job.
 
-import { InternalBatch, InternalView, internalCheckSize, internalToolOffers } from '../chiplens.js';
+import { InternalBatch, InternalShopView, InternalView, internalCheckSize } from '../chiplens.js';
+import { messageOf } from './errors.js';
 import { isRefusal } from './faults.js';
+import { ShopStore } from './shop/store.js';
 
 /** @typedef {import('./job-runner.js').RunningJob} Job */
 /** @typedef {import('../chiplens.js').View} View */
 /** @typedef {'edit' | 'setRange' | 'removeFile' | 'loadExample' | 'dropExample' | 'file' | 'resultsCsv'} QuickMethod */
+/** @typedef {'edit' | 'act' | 'picker' | 'jobChoices' | 'cribForPrograms' | 'openProgram'} ShopMethod */
+/** @typedef {import('./shop/store.js').Context} Context */
 
 /** A view's file is read this many bytes at a time, and never held whole. */
 const PIECE = 2 << 20;
@@ -15,12 +19,16 @@ export class Tasks {
   #views = new Map();
   /** @type {InternalBatch | null} */
   #batch = null;
+  /** @type {ShopStore | null} */
+  #shop = null;
 
   free() {
     for (const view of this.#views.values()) view.free();
     this.#views.clear();
     this.#batch?.free();
     this.#batch = null;
+    this.#shop?.free();
+    this.#shop = null;
   }
 
   /** @param {View} id */
@@ -99,15 +107,82 @@ export class Tasks {
   }
 
   /**
+   * It comes before any other of the shop's tasks.
+   * @param {Job} _job
+   * @param {{ idPrefix: string, tab: string, setup: ArrayBuffer | string | null }} start
+   * @returns {string} Why the tools and jobs of `setup.json` are not used, if they are not.
+   */
+  startShop(_job, { idPrefix, tab, setup }) {
+    const view = new InternalShopView(idPrefix, tab);
+    this.#shop = new ShopStore(view);
+    try {
+      if (setup !== null) view.readSetup(setup);
+      return '';
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return messageOf(error);
+    }
+  }
+
+  get #store() {
+    return /** @type {ShopStore} */ (this.#shop);
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {Context} context
+   * @param {ShopMethod} method
+   * @param {unknown[]} args
+   * @returns {Promise<import('./shop/store.js').Reply<unknown>>}
+   */
+  callShop(_job, context, method, args) {
+    return this.#store.run(context, (view) => Reflect.apply(view[method], view, args));
+  }
+
+  /**
    * @param {Job} job
-   * @param {File} file
-   * @param {string} link
+   * @param {Context} context
+   */
+  showShop(job, context) {
+    return this.#store.show(job, context);
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {Context} context
+   * @param {File[]} files
    * @param {string} [encoding]
    */
-  async readTools(job, file, link, encoding) {
-    internalCheckSize('tools', file.size);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    return internalToolOffers(bytes, encoding, link, (share) => job.report({ share }));
+  async importIntoShop(_job, context, files, encoding) {
+    for (const file of files) internalCheckSize('tools', file.size);
+    const contents = await Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer())));
+    const names = files.map((file) => file.name);
+    return this.#store.run(context, (view) => view.importFiles(names, contents, encoding));
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {Parameters<ShopStore['export']>} which
+   */
+  exportFromShop(_job, ...which) {
+    return this.#store.export(...which);
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {string} id
+   * @param {Blob} text
+   */
+  holdProgram(_job, id, text) {
+    this.#store.hold(id, text);
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {string} id
+   */
+  storedProgram(_job, id) {
+    return this.#store.program(id);
   }
 
   /**

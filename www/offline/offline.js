@@ -1,4 +1,5 @@
-// Installs the service worker, for the site alone: neither the element nor the single file runs this.
+// The two ways to work without a network: the service worker, and the download as one file. They are for the site alone:
+// neither the element nor the single file runs this.
 
 /** @param {string} text */
 const say = (text) => document.getElementById('offline')?.replaceChildren(text);
@@ -26,3 +27,22 @@ async function install() {
 
 // Browsers allow it only over https or on loopback, and not in every private window. The page works without it.
 if (window.self === window.top && 'serviceWorker' in navigator) install().catch(() => {});
+
+/** The single file as the server has it holds an empty set-up. The shop's goes into the copy that is saved. */
+async function downloadWithSetup() {
+  const [page, setup] = await Promise.all([fetch('chiplens.html'), fetch('setup.json', { cache: 'no-cache' })]);
+  let html = await page.text();
+  const place = /(<script type="application\/json" id="chiplens-setup">).*?(<\/script>)/s;
+  if (!page.ok || !place.test(html)) throw new Error('The server did not give the file.');
+  const json = setup.ok && !setup.headers.get('content-type')?.includes('html') ? await setup.text() : '';
+  // In JSON a bracket stands only within text, where its escape means the same and cannot end the element.
+  if (json) html = html.replace(place, (_, start, end) => `${start}\n${json.replaceAll('<', '\\u003c')}${end}`);
+  const href = URL.createObjectURL(new Blob([html], { type: 'text/html' }));
+  Object.assign(document.createElement('a'), { href, download: 'chiplens.html' }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+document.querySelector('a[download][href="chiplens.html"]')?.addEventListener('click', (event) => {
+  event.preventDefault();
+  downloadWithSetup().catch(() => say('The file could not be downloaded. That needs the server.'));
+});

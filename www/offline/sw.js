@@ -38,12 +38,19 @@ async function keepRelease() {
   const files = await Promise.all([...stamped, ...others].map(downloaded));
   const cache = await caches.open(CACHE);
   await Promise.all(files.map(({ name, copy }) => cache.put(FOLDER + name, copy)));
+  // A new release starts from the last one's, in case the server will not give it just now.
+  const earlier = await caches.match(FOLDER + SETUP, { ignoreVary: true });
+  if (earlier) await cache.put(FOLDER + SETUP, earlier);
   await refreshSetup();
 }
 
+/** Only the file itself, or word that it is gone, replaces the kept one. A refusal or a sign-in page is neither. */
 async function refreshSetup() {
   const response = await fromServer(SETUP);
-  if (response.status >= 500) throw new Error(`The server answered ${response.status} for ${SETUP}.`);
+  const isFile = response.ok && !response.headers.get('content-type')?.includes('html');
+  const isGone = [404, 410].includes(response.status) && !response.redirected;
+  const kept = isFile || isGone ? undefined : await fromCache(SETUP);
+  if (kept) return kept;
   await (await caches.open(CACHE)).put(FOLDER + SETUP, response.clone());
   return response;
 }
@@ -63,10 +70,20 @@ async function dropCaches(spared) {
   await Promise.all(names.map((name) => caches.delete(name)));
 }
 
+/**
+ * A page in this script's place is the server's answer for a missing file, unless it asks the user to sign in.
+ * @param {Response} response
+ */
+async function isReplaced(response) {
+  if (response.redirected) return false;
+  const isPage = response.ok && response.headers.get('content-type')?.includes('html');
+  return response.status === 404 || (isPage && !/password|sign.?(in|on)|log.?(in|on)/i.test(await response.text()));
+}
+
 /** Steps aside if the server now has something else in this place, and mends a cache that was emptied. */
 async function checkUp() {
-  const { ok, status, headers } = await fromServer('sw.js');
-  if (status === 404 || (ok && headers.get('content-type')?.includes('html'))) {
+  const response = await fromServer('sw.js');
+  if (await isReplaced(response)) {
     await worker.registration.unregister();
   } else if (!(await fromCache('index.html'))) await keepRelease();
 }

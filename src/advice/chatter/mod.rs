@@ -1,5 +1,6 @@
 //! Chatter as one of a cut's checks: from modes, or else from an estimate, and always from cuts that did chatter.
 
+pub(super) mod elsewhere;
 mod modelled;
 mod tried;
 
@@ -9,7 +10,7 @@ use crate::chatter::case::ChatterCase;
 use crate::chatter::modes::Dynamics;
 use crate::chatter::search::StabilityLimit;
 use crate::chatter::solver::{DepthMargin, Solver, safe_at_any_speed};
-use crate::chatter::test_cuts::{TestCut, test_cuts, width_key};
+use crate::chatter::test_cuts::{TestCut, test_cuts};
 use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::Process;
@@ -50,11 +51,7 @@ impl Chatter {
         }
         // The rest of the verdict has said what is wrong with a cut that cannot be read.
         let Ok(machining) = Machining::read(values, process) else { return Ok(None) };
-        let width = match &machining {
-            Machining::Milling { cut, .. } => Some(values.given_number(width_key(values)).unwrap_or(cut.ae())),
-            Machining::Turning { .. } => None,
-        };
-        let place = Place { rpm: machining.rpm(), width };
+        let place = Place::of(&machining, values);
         // Test cuts count even where the forces are not known well enough for a prediction.
         let case = ChatterCase::of(machining.clone()).ok();
         let predicted = match (&case, &dynamics) {

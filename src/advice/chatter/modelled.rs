@@ -46,7 +46,7 @@ impl Subject {
     fn of(values: &Values, case: &ChatterCase) -> Self {
         let process = case.process();
         let mut fields = values.clone();
-        fields.unset_all([Key::Approach, Key::TestCuts, Key::LearnedCuts, Key::View]);
+        fields.unset_all([Key::Approach, Key::TestCuts, Key::LearnedCuts, Key::LearnedFrom, Key::View]);
         if case.holds_any_depth() {
             fields.unset(process.depth_key());
         }

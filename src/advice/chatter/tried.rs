@@ -3,9 +3,11 @@
 //! A cut that chattered shows that the lobes reach down to its depth, and not where their peaks are. So it speaks against
 //! every speed, until modes that foresee it or a stable test cut say that this speed is better.
 
-use crate::chatter::test_cuts::TestCut;
+use crate::chatter::test_cuts::{TestCut, width_key};
 use crate::error::Result;
+use crate::fields::values::Values;
 use crate::math::sorted_by;
+use crate::operations::Machining;
 
 /// A test cut is of the same speed within this share of its own, and of a speed nearby within the second.
 pub(crate) const SAME_SPEED: f64 = 0.02;
@@ -38,6 +40,14 @@ pub(crate) fn is_same_speed(cut: &TestCut, rpm: f64) -> bool {
 }
 
 impl Place {
+    pub(super) fn of(machining: &Machining, values: &Values) -> Self {
+        let width = match machining {
+            Machining::Milling { cut, .. } => Some(values.given_number(width_key(values)).unwrap_or(cut.ae())),
+            Machining::Turning { .. } => None,
+        };
+        Self { rpm: machining.rpm(), width }
+    }
+
     fn is_near(&self, cut: &TestCut) -> bool {
         (cut.rpm / self.rpm - 1.0).abs() <= NEARBY
     }

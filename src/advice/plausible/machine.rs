@@ -9,9 +9,10 @@ use crate::fields::quantity::{Quantity, Units};
 /// In per cent.
 const LEAST_EFFICIENCY: f64 = 30.0;
 
-pub(in crate::advice) fn concerns(machine: &Machine, units: Units) -> Vec<Concern> {
+pub(in crate::advice) fn concerns(machine: &Machine, process: Process, units: Units) -> Vec<Concern> {
     // Every field is named, so that a new limit cannot go without a bound.
     let Machine {
+        kind,
         max_power,
         max_torque,
         max_force,
@@ -24,6 +25,10 @@ pub(in crate::advice) fn concerns(machine: &Machine, units: Units) -> Vec<Concer
         spindle: _,
     } = *machine;
     let mut concerns = Vec::new();
+    if let Some(kind) = kind.filter(|kind| kind.process() != process) {
+        let finding = format!("The machine is a {}, so its limits may not hold for this cut.", kind.id());
+        concerns.push(Reason::OtherMachine.caution(Key::MachineKind, finding, "Choose the machine that will run it."));
+    }
     // Each bound is past the largest machines that general shops have.
     for (key, name, quantity, given, largest) in [
         (Key::MaxPower, "power", Quantity::Power, max_power, 150.0),

@@ -21,6 +21,9 @@ const MICRO: f64 = 3.0;
 const OVER_GIVEN_BEAM: f64 = 5.0;
 const OVER_ASSUMED_BEAM: f64 = 15.0;
 
+/// With any of these, something has been measured on the tool.
+pub(crate) const MEASUREMENTS: &[Key] = &[Key::XFrequency, Key::TestCuts, Key::OtherTestCuts];
+
 /// The fields that make a tool vibrate as it does.
 pub(crate) fn body_keys(process: Process) -> &'static [Key] {
     match process {
@@ -71,13 +74,24 @@ impl TipCompliance {
     }
 }
 
+/// Modes and test cuts hold for one tool.
+pub(in crate::advice) fn of_another_tool(values: &Values, process: Process) -> Option<Concern> {
+    if !values.has_any(MEASUREMENTS) || !is_of_another_tool(values, process) {
+        return None;
+    }
+    let (finding, remedy) = if values.has(Key::XFrequency) {
+        (
+            "The tool has changed since its modes were given. They hold for one tool, holder and stick-out.",
+            "Give this tool's modes, or remove them.",
+        )
+    } else {
+        ("The tool has changed since its test cuts were made.", "Remove them, unless they hold for this tool.")
+    };
+    Some(Reason::OtherToolsModes.caution(Key::ModesTool, finding, remedy))
+}
+
 pub(in crate::advice) fn concerns(values: &Values, dynamics: &Dynamics, process: Process) -> Vec<Concern> {
     let mut concerns = Vec::new();
-    if is_of_another_tool(values, process) {
-        let finding = "The tool has changed since its modes were given. They hold for one tool, holder and stick-out.";
-        let remedy = "Give this tool's modes, or remove them.";
-        concerns.push(Reason::OtherToolsModes.caution(Key::ModesTool, finding, remedy));
-    }
     let is_micro = process == Process::Milling && values.whole_diameter().is_some_and(|diameter| diameter < MICRO);
     // A lathe may well be rigid along its axis.
     let axes = if process == Process::Milling { 0..2 } else { 1..2 };

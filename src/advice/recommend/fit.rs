@@ -4,6 +4,7 @@
 //! which of them fit. So where a short and a long tool first part ways, the short one takes a cut that the long one
 //! must stay under, and a longer tool never gets the heavier cut.
 
+use super::goal::FINISH_DEFLECTION;
 use super::{Boldness, Suggestion};
 use crate::advice::check::{Check, Code, share};
 use crate::equipment::Machine;
@@ -57,6 +58,11 @@ const STAGES: [(Knob, f64); 8] = [
     (Knob::Width, 0.01),
 ];
 
+/// An adaptive cut gives up some of its width before any of its depth.
+const ADAPTIVE_FIRST: (Knob, f64) = (Knob::Width, 0.5);
+/// For a straighter wall, the depth gives way as far as this.
+const SHALLOWEST_FINISH: f64 = 0.35;
+
 /// For the machine's sake, a knob is left alone unless turning it right down takes this much off the load.
 const WORTHWHILE: f64 = 1.1;
 /// A search ends when the setting that fits and the one that does not are within this ratio.
@@ -70,6 +76,11 @@ pub(super) trait Plan {
     /// True if a depth, a width or a ramp can give way.
     fn has_free_size(&self) -> bool;
 
+    /// The kind of cut along a wall that the goal has made of it, if any.
+    fn wall_pass(&self) -> Option<WallPass> {
+        None
+    }
+
     /// The cut at these settings, with every number rounded as it will be offered. Its numbers must not depend on the
     /// tool's length.
     fn cut(&self, knobs: Knobs) -> Result<Suggestion>;
@@ -78,13 +89,22 @@ pub(super) trait Plan {
     fn eased_for_reach(&self, knobs: Knobs) -> Option<Suggestion>;
 }
 
-/// The limits are met in two rounds.
+/// A deep and narrow cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum WallPass {
+    Adaptive,
+    Finish,
+}
+
+/// The limits are met in rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Round {
     /// Those that are the same for a tool of any length: the machine's, the cutting speed, the chip and its room in the flutes.
     Machine,
     /// Every load, from the cut that the first round left.
     Tool,
+    /// The bending of a tool that finishes a wall.
+    Finish,
 }
 
 struct Fitting<'a> {
@@ -102,8 +122,9 @@ struct Fitting<'a> {
 pub(super) fn fit(plan: &dyn Plan, boldness: Boldness) -> Result<Suggestion> {
     let best = plan.cut(USUAL)?;
     let mut fit = Fitting { plan, boldness, eases_chatter: plan.has_free_size(), knobs: USUAL, best, binding: None };
+    let first_stage = (plan.wall_pass() == Some(WallPass::Adaptive)).then_some(ADAPTIVE_FIRST);
     for round in [Round::Machine, Round::Tool] {
-        for (knob, floor) in STAGES {
+        for (knob, floor) in first_stage.into_iter().chain(STAGES) {
             if fit.taken(&fit.best, round) <= 1.0 {
                 break;
             }
@@ -112,6 +133,9 @@ pub(super) fn fit(plan: &dyn Plan, boldness: Boldness) -> Result<Suggestion> {
                 fit.turn_down(knob, floor, round);
             }
         }
+    }
+    if plan.wall_pass() == Some(WallPass::Finish) && fit.taken(&fit.best, Round::Finish) > 1.0 {
+        fit.turn_down(Knob::Depth, SHALLOWEST_FINISH, Round::Finish);
     }
     let is_no_worse = |eased: &Suggestion| eased.assessment.verdict() <= fit.best.assessment.verdict();
     let mut suggestion = plan.eased_for_reach(fit.knobs).filter(is_no_worse).unwrap_or(fit.best);
@@ -129,6 +153,9 @@ impl Fitting<'_> {
     /// How much a check may need; `None` if this round leaves it alone.
     fn room(&self, check: &Check, round: Round) -> Option<f64> {
         match (check.code, round) {
+            // A deflection that the user has allowed is met already.
+            (Code::Deflection, Round::Finish) if !check.is_given => Some(FINISH_DEFLECTION * check.ok.most),
+            (_, Round::Finish) => None,
             (Code::Chatter, _) if !self.eases_chatter => None,
             (code, _) if code.is_load() && (code.is_of_machine() || round == Round::Tool) => {
                 Some(self.boldness.load * check.ok.most)
@@ -175,7 +202,7 @@ impl Fitting<'_> {
             _ if least_taken <= 1.0 => 1.0,
             // Where another limit takes over, which this knob does not move, it has gone far enough.
             Round::Machine => least_taken * NEAR_LEAST,
-            Round::Tool => return,
+            Round::Tool | Round::Finish => return,
         };
         while high > CLOSE * low {
             let middle = (low * high).sqrt();

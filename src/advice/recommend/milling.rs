@@ -1,6 +1,7 @@
 //! The usual speed and feed of a milling cut, for a tool, a material and a pass.
 
-use super::fit::{self, Knobs, SpeedLimits, rounded};
+use super::fit::{self, Knobs, SpeedLimits, WallPass, rounded};
+use super::goal::Pace;
 use super::milling_sizes::FreeSizes;
 use super::{Brief, Suggestion};
 use crate::advice::assess::Assessment;
@@ -67,6 +68,7 @@ struct Draft {
     cut: Cut,
     tool: MillInCut,
     usual: Usual,
+    pace: Pace,
 }
 
 impl<'a> MillingPlan<'a> {
@@ -79,7 +81,7 @@ impl<'a> MillingPlan<'a> {
         let cut = sketch(&values)?;
         let tool = MillInCut::new(&Mill::read(&values)?, &cut);
         let usual = Usual::milling(self.brief.group, &tool, &cut);
-        Ok(Draft { values, cut, tool, usual })
+        Ok(Draft { values, cut, tool, usual, pace: Pace::of(self.brief.goal) })
     }
 
     fn completed(&self, draft: Draft, knobs: Knobs, easing: Easing) -> Result<Suggestion> {
@@ -135,6 +137,10 @@ impl fit::Plan for MillingPlan<'_> {
         self.sizes.can_give_way()
     }
 
+    fn wall_pass(&self) -> Option<WallPass> {
+        self.sizes.wall_pass
+    }
+
     fn cut(&self, knobs: Knobs) -> Result<Suggestion> {
         self.completed(self.draft(knobs)?, knobs, STANDARD_LENGTH)
     }
@@ -163,7 +169,7 @@ impl Draft {
         let for_depth = if is_wide { interpolated(&CHIP_BY_DEPTH, cut.ap / tool.diameter) } else { 1.0 };
         let for_ramp = if cut.ramp.is_some() { CHIP_ON_RAMP } else { 1.0 };
         let for_edge = if tool.material == ToolMaterial::Steel { CHIP_OF_HSS } else { 1.0 };
-        let chip = usual.chip.usual * (share * for_depth * for_ramp * for_edge);
+        let chip = usual.chip.usual * (share * self.pace.chip * for_depth * for_ramp * for_edge);
         chip.max(self.least_chip()).min(0.95 * usual.chip.high)
     }
 
@@ -175,7 +181,7 @@ impl Draft {
     /// The feed per tooth that gives this chip, as far as thinning may raise it.
     fn chip_load(&self, chip: f64) -> f64 {
         let Self { cut, usual, .. } = self;
-        let capped = usual.gain * chip;
+        let capped = self.pace.thinning * usual.gain * chip;
         let fz = match feed::solve(cut, Target::Max(chip), SUGGESTED) {
             Ok(exact) => {
                 // A very light cut would rub at the cap. It may go on as far as the thickest published chip allows.
@@ -198,7 +204,7 @@ impl Draft {
 
     fn wanted_rpm(&self, pace: f64, knob: f64) -> f64 {
         let speed = self.published_speed();
-        self.rpm_at((speed.usual * pace * knob).clamp(speed.low, speed.high))
+        self.rpm_at((speed.usual * pace * self.pace.speed * knob).clamp(speed.low, speed.high))
     }
 
     fn within_published(&self, rpm: f64) -> f64 {

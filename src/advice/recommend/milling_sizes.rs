@@ -1,7 +1,8 @@
 //! The usual depth, width and ramp of a milling cut, for those that the user has left free.
 
 use super::Brief;
-use super::fit::{Knobs, least_size, rounded};
+use super::fit::{Knobs, WallPass, least_size, rounded};
+use super::goal::{self, WIDEST_LIGHT_CUT};
 use super::milling::sketch;
 use crate::advice::mill_in_cut::MillInCut;
 use crate::advice::usual::Usual;
@@ -9,7 +10,7 @@ use crate::equipment::tool_type::LEAST_FACE_MILL;
 use crate::equipment::{Holder, Mill};
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::{Direction, ToolMaterial, ToolType};
+use crate::fields::choices::{Direction, Goal, ToolMaterial, ToolType};
 use crate::fields::quantity::Quantity::{Angle, Length};
 use crate::fields::relative::SLOT;
 use crate::fields::values::{Values, WIDTHS};
@@ -37,6 +38,7 @@ pub(super) struct FreeSizes {
     ramp: Option<Range>,
     /// True if the tool's length cut the usual depth short.
     pub is_tool_short: bool,
+    pub wall_pass: Option<WallPass>,
 }
 
 /// A size as it usually is, and how far it may give way.
@@ -67,7 +69,7 @@ impl FreeSizes {
         let cut = shallow_slot(given)?;
         let tool = MillInCut::new(&Mill::read(given)?, &cut);
         let usual = Usual::milling(brief.group, &tool, &cut);
-        let sizer = Sizer { given, tool, cut, usual, boldness: brief.boldness.depth };
+        let sizer = Sizer { given, tool, cut, usual, boldness: brief.boldness.depth, goal: brief.goal };
 
         let has_ramp = given.has_any(&[Key::Ramp, Key::RampPitch]);
         let has_arc = given.has_any(&[Key::Arc, Key::HoleDiameter]);
@@ -84,10 +86,14 @@ impl FreeSizes {
         if given.has(Key::Ap) {
             return Ok(sizes);
         }
-        let depth = sizer.depth(sizes.width);
+        sizes.wall_pass = sizer.wall_pass(sizes.width).filter(|_| !descends);
+        let depth = match sizes.wall_pass {
+            Some(WallPass::Adaptive) => sizer.adaptive_depth(),
+            _ => sizer.depth(sizes.width),
+        };
         let deepest = sizer.deepest();
         let is_bound = tool.kind == ToolType::Saw || given.has(Key::Chamfer) || width_key == Some(Key::Chamfer);
-        sizes.is_tool_short = depth > deepest && !is_bound;
+        sizes.is_tool_short = depth > deepest && !is_bound && sizes.wall_pass != Some(WallPass::Adaptive);
         sizes.depth = Some(if !is_bound {
             FreeDepth::Yielding { range: Range { usual: depth.min(deepest), least: sizer.least_depth() }, deepest }
         } else if depth < deepest {
@@ -156,6 +162,7 @@ struct Sizer<'a> {
     usual: Usual,
     /// The approach's factor on a depth.
     boldness: f64,
+    goal: Option<Goal>,
 }
 
 impl Sizer<'_> {
@@ -227,6 +234,9 @@ impl Sizer<'_> {
         let Self { tool, cut, .. } = self;
         let diameter = tool.diameter;
         let given_depth = self.given.given_number(Key::Ap);
+        if let Some(width) = self.width_for_goal(key).filter(|_| !descends) {
+            return width;
+        }
         match (key, tool.kind) {
             (Key::Chamfer, _) => {
                 let widening =
@@ -241,6 +251,9 @@ impl Sizer<'_> {
             _ => {
                 let share = match given_depth {
                     Some(depth) => (depth / self.slot_depth()).powf(1.0 / DEPTH_BY_WIDTH),
+                    None if self.goal == Some(Goal::Rough) => {
+                        (0.6 * self.usual.slot_depth).max(goal::LEAST_ROUGH_WIDTH)
+                    }
                     None => 0.6 * self.usual.slot_depth,
                 };
                 share.clamp(0.05, 0.5) * diameter
@@ -248,16 +261,69 @@ impl Sizer<'_> {
         }
     }
 
-    /// The usual depth at the `free` width, or else at the given one.
-    fn depth(&self, free: Option<FreeWidth>) -> f64 {
-        let Self { given, tool, cut, .. } = self;
-        let diameter = tool.diameter;
-        let known_width = match free {
+    /// True for a tool that cuts with its side, and is used so.
+    fn cuts_with_side(&self) -> bool {
+        let has_side = matches!(self.tool.kind, ToolType::Flat | ToolType::Bull | ToolType::Ball);
+        has_side && !self.is_facing()
+    }
+
+    /// `None` where the goal leaves the width as it usually is.
+    fn width_for_goal(&self, key: Key) -> Option<f64> {
+        if key == Key::Chamfer || !self.cuts_with_side() {
+            return None;
+        }
+        let diameter = self.tool.diameter;
+        let is_ball = self.tool.kind == ToolType::Ball;
+        match self.goal? {
+            Goal::Rough => is_ball.then_some(goal::LEAST_ROUGH_WIDTH * diameter),
+            Goal::Adaptive => Some(goal::adaptive_width(&self.usual) * diameter),
+            Goal::Finish if key == Key::Ae => Some(goal::finish_allowance(diameter)),
+            // Beside its last pass, a tool with a flat end finishes a floor.
+            Goal::Finish if !is_ball => Some(0.5 * (diameter - 2.0 * self.cut.cutter.outline.lead.corner)),
+            Goal::Finish => {
+                let wanted = self.given.given_number(Key::TargetScallop).unwrap_or(goal::FINISH_SCALLOP);
+                let scallop = wanted.min(0.5 * diameter);
+                Some((2.0 * (scallop * (diameter - scallop)).sqrt()).min(0.1 * diameter))
+            }
+        }
+    }
+
+    /// The `free` width, or else the given one, with its field.
+    fn known_width(&self, free: Option<FreeWidth>) -> (Key, f64) {
+        let known = match free {
             Some(FreeWidth::In(key, range)) => Some((key, range.usual)),
             Some(FreeWidth::Groove) => None,
-            None => WIDTHS.into_iter().find_map(|key| Some((key, given.given_number(key)?))),
+            None => WIDTHS.into_iter().find_map(|key| Some((key, self.given.given_number(key)?))),
         };
-        let (key, width) = known_width.unwrap_or((Key::Ae, diameter));
+        known.unwrap_or((Key::Ae, self.tool.diameter))
+    }
+
+    fn wall_pass(&self, free: Option<FreeWidth>) -> Option<WallPass> {
+        let (key, width) = self.known_width(free);
+        // The margin is for a width that is this very share.
+        if !self.cuts_with_side() || width > 1.001 * WIDEST_LIGHT_CUT * self.tool.diameter {
+            return None;
+        }
+        match (self.goal?, key) {
+            (Goal::Adaptive, Key::Ae | Key::Stepover) => Some(WallPass::Adaptive),
+            (Goal::Finish, Key::Ae) => Some(WallPass::Finish),
+            _ => None,
+        }
+    }
+
+    fn adaptive_depth(&self) -> f64 {
+        let diameters = match self.cut.edge_height {
+            Some(_) => goal::ADAPTIVE_DEPTH,
+            None => goal::ADAPTIVE_DEPTH_OF_REGULAR_TOOL,
+        };
+        self.boldness.min(1.2) * diameters * self.tool.diameter
+    }
+
+    /// The usual depth at the `free` width, or else at the given one.
+    fn depth(&self, free: Option<FreeWidth>) -> f64 {
+        let Self { tool, cut, .. } = self;
+        let diameter = tool.diameter;
+        let (key, width) = self.known_width(free);
         let lead = &cut.cutter.outline.lead;
         let in_slot = self.slot_depth();
         // Even a stub tool has flutes of about one diameter.
@@ -272,6 +338,9 @@ impl Sizer<'_> {
             }
             (_, ToolType::Saw) => cut.edge_height.unwrap_or(0.03 * diameter),
             _ if tool.is_tapered => in_slot,
+            _ if self.goal == Some(Goal::Finish) && self.wall_pass(free).is_none() => {
+                (self.boldness * goal::finish_allowance(diameter)).min(in_slot)
+            }
             // Fine steps are for finishing, which takes about as much as a step.
             (Key::Stepover, ToolType::Ball) if width <= 0.15 * diameter => (self.boldness * width).min(beside),
             _ if self.is_facing() && tool.insert_depth(cut).is_none() => 0.5 * in_slot,

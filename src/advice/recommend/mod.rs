@@ -1,6 +1,7 @@
 //! What to run: a start from the published table, cut back until every limit has room.
 
 mod fit;
+mod goal;
 mod milling;
 mod milling_sizes;
 mod quiet;
@@ -15,7 +16,7 @@ use crate::choice::Choose;
 use crate::equipment::{Machine, Material};
 use crate::error::{Result, listed};
 use crate::fields::Key;
-use crate::fields::choices::{Approach, MaterialGroup, Process};
+use crate::fields::choices::{Approach, Goal, MaterialGroup, Process};
 use crate::fields::values::{Values, refusal};
 use fit::Plan;
 use milling::MillingPlan;
@@ -91,6 +92,7 @@ struct Brief<'a> {
     /// With the top feed that the approach allows.
     machine: Machine,
     boldness: Boldness,
+    goal: Option<Goal>,
 }
 
 impl<'a> Brief<'a> {
@@ -105,7 +107,7 @@ impl<'a> Brief<'a> {
         }
         let mut machine = Machine::read(given)?;
         machine.max_feed = machine.max_feed.map(|top| top * boldness.pace.min(1.0));
-        Ok(Self { given, group, machine, boldness })
+        Ok(Self { given, group, machine, boldness, goal: given.given_choice(Key::Goal) })
     }
 }
 
@@ -217,8 +219,17 @@ impl Suggestion {
         verdict < other_verdict || verdict == other_verdict && self.removal_rate > other.removal_rate
     }
 
-    /// What shaped it, in a sentence.
+    /// What it aims at, and what shaped it.
     pub(crate) fn reason(&self) -> String {
+        let goal = self.values.given_choice::<Goal>(Key::Goal);
+        // A lathe has no adaptive path, and roughs.
+        match goal.filter(|goal| *goal != Goal::Adaptive || self.assessment.process == Process::Milling) {
+            Some(goal) => format!("{} {}", goal.aim(), self.limits_in_words()),
+            None => self.limits_in_words(),
+        }
+    }
+
+    fn limits_in_words(&self) -> String {
         let name = |code: &Code| match code {
             Code::Rpm if self.assessment.unchecked.contains(code) => "a usual spindle's top speed".into(),
             Code::Rpm => "the spindle's range of speeds".into(),

@@ -1,6 +1,7 @@
 //! The usual turning cut for an insert, a material and a diameter.
 
 use super::fit::{self, Knobs, SpeedLimits, least_size, rounded};
+use super::goal::{Pace, finish_feed};
 use super::{Brief, Suggestion};
 use crate::advice::assess::{Assessment, insert_depth};
 use crate::advice::bar::Bar;
@@ -10,7 +11,7 @@ use crate::advice::usual::Usual;
 use crate::equipment::TurningTool;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{Goal, Process};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
 use crate::operations::turning::cut::Turning;
@@ -49,7 +50,10 @@ impl<'a> TurningPlan<'a> {
         let cut = sketch(brief.given)?;
         let usual = Usual::turning(brief.group, &tool);
         // Past the nose, so that the chip breaks; and less on a thin bar, which bends.
-        let depth = (3.0 * tool.nose_radius()).clamp(0.7, 4.0) * usual.slot_depth.sqrt() * brief.boldness.depth;
+        let rough = (3.0 * tool.nose_radius()).clamp(0.7, 4.0) * usual.slot_depth.sqrt();
+        // A finishing cut still engages most of the nose, or it would only be pushed away.
+        let finish = (2.0 / 3.0 * tool.nose_radius()).clamp(0.15, 0.5).min(0.5 * rough);
+        let depth = brief.boldness.depth * if brief.goal == Some(Goal::Finish) { finish } else { rough };
         let room = (insert_depth(tool.nose_radius()) - cut.eccentricity).max(0.1 * depth);
         Ok(Self { brief, tool, usual, depth: depth.min(0.05 * cut.diameter).min(room) })
     }
@@ -88,12 +92,17 @@ impl<'a> TurningPlan<'a> {
     fn feed(&self, knobs: Knobs) -> f64 {
         let usual = &self.usual;
         let chip = (usual.chip.usual * self.brief.boldness.pace * knobs.chip).max(usual.chip.low);
-        chip * (1.0 / self.tool.outline.lead.slope.sin).min(usual.gain)
+        let feed = chip * (1.0 / self.tool.outline.lead.slope.sin).min(usual.gain);
+        if self.brief.goal != Some(Goal::Finish) {
+            return feed;
+        }
+        let for_finish = (self.brief.boldness.pace * finish_feed(self.tool.nose_radius())).min(0.7 * feed);
+        for_finish.max(usual.chip.low).min(feed)
     }
 
     /// In m/min. If no speed suits, any one will do for the verdict to say so.
     fn cutting_speed(&self, knobs: Knobs) -> f64 {
-        let pace = self.brief.boldness.pace * knobs.speed;
+        let pace = self.brief.boldness.pace * Pace::of(self.brief.goal).speed * knobs.speed;
         self.usual.speed.map_or(1.0, |speed| (pace * speed.usual).clamp(speed.low, speed.high))
     }
 }

@@ -1,7 +1,9 @@
 //! Cuts that were tried, and the text in which the field `testCuts` holds them.
 
+pub(crate) mod by_material;
 mod columns;
 mod import;
+pub(crate) mod learned;
 
 pub(crate) use columns::{CutColumn, cells};
 pub(crate) use import::{in_file, with_inches};

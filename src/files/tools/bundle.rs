@@ -20,8 +20,9 @@ pub(super) fn read(reading: &mut Reading, bytes: &[u8], depth: usize) -> Result<
         let mut first_failure = None;
         for file in files.iter().filter(|file| !is_litter(file)) {
             let reason = match may_hold_tools(file).then(|| reading.file(&file.unpack(reading.allowance)?, depth + 1)) {
-                Some(Ok(Tools { tools, skipped, encoding })) => {
+                Some(Ok(Tools { tools, hole_tools, skipped, encoding })) => {
                     all.tools.extend(tools);
+                    all.hole_tools.extend(hole_tools);
                     all.skipped.extend(skipped);
                     (all.encoding, has_library) = (all.encoding.or(encoding), true);
                     continue;

@@ -2,7 +2,7 @@
 
 use super::shank::Body;
 use super::shape::{self, Shape};
-use super::{Entry, Tool, ToolPreset, tool_material};
+use super::{Entry, HoleTool, Tool, ToolPreset, holes, tool_material};
 use crate::error::quoted;
 use crate::fields::number;
 use crate::fields::quantity::{Quantity, Units};
@@ -21,12 +21,21 @@ fn parameter(bit: &Json, key: &str, quantity: Quantity) -> Result<Option<f64>, S
     }
 }
 
+fn text<'a>(bit: &'a Json, key: &str) -> Option<&'a str> {
+    bit[key].as_str().map(str::trim).filter(|text| !text.is_empty())
+}
+
+/// The name of the shape's file, in lower case and without its ending.
+fn shape_file(bit: &Json) -> Option<String> {
+    let path = text(bit, "shape")?.to_lowercase();
+    Some(path.rsplit(['/', '\\']).next()?.trim_end_matches(".fcstd").into())
+}
+
 /// The shape's file comes first: FreeCAD calls any bit an `Endmill` whose type it cannot tell.
 fn shape_of(bit: &Json) -> Result<Shape, String> {
-    let text = |key: &str| bit[key].as_str().map(str::trim).filter(|text| !text.is_empty());
-    let path = text("shape").map(str::to_lowercase);
-    let file =
-        path.as_deref().and_then(|path| path.rsplit(['/', '\\']).next()).map(|name| name.trim_end_matches(".fcstd"));
+    let text = |key| text(bit, key);
+    let file = shape_file(bit);
+    let file = file.as_deref();
     let shape = Shape::named(file.or(text("shape-type")).unwrap_or("not given"))?;
     match text("shape-type").map(|name| (name, Shape::named(name))) {
         _ if shape == Shape::Taper => Err("Its taper's sizes are not known for certain.".into()),
@@ -78,4 +87,26 @@ pub(super) fn tool(bit: &Json) -> Entry {
     // A V bit's CuttingEdgeHeight is that of the cylinder above its cone.
     let included = parameter(bit, "CuttingEdgeAngle", Quantity::Angle)?;
     Tool { flute_length: None, ..tool }.pointed(included.map(|angle| 0.5 * angle), length("TipDiameter")?)
+}
+
+/// `None` for any other bit, and for one without a diameter.
+pub(super) fn hole_tool(name: &str, bit: &Json) -> Option<HoleTool> {
+    let file = shape_file(bit);
+    let kind = holes::kind(file.as_deref().or(text(bit, "shape-type"))?, name)?;
+    let given = |key, quantity| parameter(bit, key, quantity).ok()?.filter(|value| *value > 0.0);
+    let length = |key| given(key, Quantity::Length);
+    let diameter = length("Diameter")?;
+    let thread = length("Pitch").map(|pitch| holes::thread_name(diameter, pitch));
+    Some(HoleTool {
+        name: name.into(),
+        hole_tool: kind.id(),
+        hole_size: diameter,
+        point_angle: given("TipAngle", Quantity::Angle).filter(|_| thread.is_none()),
+        thread,
+        hole_tool_material: bit["parameter"]["Material"].as_str().and_then(holes::material),
+        flute_length: length("CuttingEdgeLength").or_else(|| length("CuttingEdgeHeight")),
+        stickout: length("btl-stickout"),
+        shank_diameter: length("ShankDiameter"),
+        ..HoleTool::default()
+    })
 }

@@ -36,12 +36,16 @@ pub(super) const FUSION: Dialect = Dialect {
         ("tool_shaftdiameter", "SFDM", Quantity::Length),
         ("tool_shoulderdiameter", "shoulder-diameter", Quantity::Length),
         ("tool_shoulderlength", "shoulder-length", Quantity::Length),
+        ("tool_overalllength", "OAL", Quantity::Length),
+        ("tool_tipangle", "SIG", Quantity::Angle),
+        ("tool_threadpitch", "TP", Quantity::Length),
     ],
     preset: &[
         ("tool_spindlespeed", "n", Quantity::SpindleSpeed),
         ("tool_surfacespeed", "v_c", Quantity::CuttingSpeed),
         ("tool_feedpertooth", "f_z", Quantity::FeedPerTooth),
         ("tool_feedcutting", "v_f", Quantity::TableFeed),
+        ("tool_feedplunge", "v_f_plunge", Quantity::TableFeed),
         ("tool_stepdown", "stepdown", Quantity::Length),
         ("tool_stepover", "stepover", Quantity::Length),
     ],
@@ -57,8 +61,14 @@ pub(super) const FUSION: Dialect = Dialect {
             entry[key] = cells.text(column).into();
         }
         let units = fusion::units(cells.text("tool_unit")).unwrap_or(Units::Metric);
-        entry["shaft"]["segments"] = shaft_segments(cells.text("shaft_segments"), units);
+        entry["shaft"]["segments"] = segments(cells.text("shaft_segments"), units);
+        entry["holder"] = json!({
+            "description": cells.text("holder_description"),
+            "segments": segments(cells.text("holder_segments"), units),
+        });
+        entry["post-process"] = json!({ "number": cells.text("tool_number"), "comment": cells.text("tool_comment") });
         let preset = &mut entry["start-values"]["*"];
+        preset["tool-coolant"] = cells.text("tool_coolant").into();
         preset["name"] = cells.text("preset_name").into();
         for (column, key) in [("use_tool_stepdown", "use-stepdown"), ("use_tool_stepover", "use-stepover")] {
             preset[key] = is_yes(cells.text(column)).into();
@@ -79,6 +89,7 @@ pub(super) const CARBIDE_CREATE: Dialect = Dialect {
     preset: &[
         ("rpm", "n", Quantity::SpindleSpeed),
         ("feedrate", "v_f", Quantity::TableFeed),
+        ("plungerate", "v_f_plunge", Quantity::TableFeed),
         ("depth", "stepdown", Quantity::Length),
     ],
     number: "number",
@@ -100,6 +111,7 @@ pub(super) const CARBIDE_CREATE: Dialect = Dialect {
         };
         let joined = |columns: [&str; 2]| columns.map(|column| cells.text(column)).join(" ").trim().to_owned();
         entry["type"] = kind.into();
+        entry["post-process"]["number"] = cells.text("number").into();
         entry["description"] = cells.text("name").into();
         entry["product-id"] = joined(["vendor", "model"]).into();
         entry["start-values"]["*"]["name"] = joined(["material", "machine"]).into();
@@ -107,7 +119,7 @@ pub(super) const CARBIDE_CREATE: Dialect = Dialect {
 };
 
 /// Such as `H4.0 U3.175 L1.0; H10.5 U3.175 L3.175`: each segment's height, and its upper and lower diameter.
-fn shaft_segments(text: &str, units: Units) -> Json {
+fn segments(text: &str, units: Units) -> Json {
     let segment = |sizes: &str| {
         let size = |letter: char| {
             let digits = sizes.split_whitespace().find_map(|word| word.strip_prefix(letter))?;
@@ -159,6 +171,8 @@ impl Cells<'_> {
 
     /// The numbers in some columns, in metric units and under Fusion's keys.
     fn numbers(&self, columns: &[(&str, &str, Quantity)], bare: Units) -> Restated {
+        /// No cut depends on these, so a tool is not skipped for them.
+        const DISPENSABLE: [&str; 4] = ["OAL", "SIG", "TP", "v_f_plunge"];
         let mut numbers = json!({});
         for (column, key, quantity) in columns.iter().filter(|(column, ..)| !self.text(column).is_empty()) {
             let number = number::read(
@@ -167,6 +181,9 @@ impl Cells<'_> {
                 Notation { bare, mark: self.mark },
                 &quantity.plausible(0.0..=2500.0),
             );
+            if number.is_err() && DISPENSABLE.contains(key) {
+                continue;
+            }
             numbers[key] = number.map_err(|why| format!("{column}: {why}"))?.into();
         }
         Ok(numbers)
@@ -184,7 +201,7 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
     let mark = table.decimal_mark(&numeric().filter_map(|column| columns.get(column).copied()).collect::<Vec<_>>());
 
     let mut tools = Tools::default();
-    let mut places = BTreeMap::<String, Option<usize>>::new();
+    let mut places = BTreeMap::<String, Listed>::new();
     for row in table.rows() {
         let cells = Cells { columns: &columns, row: &row, mark };
         let restated = match row.cells.get(table.headings.len()) {
@@ -202,19 +219,45 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Tools> {
             }
         };
         let name = fusion::name(&entry, places.len());
-        let tool = fusion::tool(&entry);
         let identity = json!([cells.text(dialect.number), name, entry["type"], entry["geometry"]]).to_string();
         match places.get(&identity) {
-            Some(Some(place)) => tools.tools[*place].presets.extend(tool.into_iter().flat_map(|tool| tool.presets)),
-            Some(None) => {}
+            Some(Listed::Mill(place)) => {
+                tools.tools[*place].presets.extend(fusion::tool(&entry).into_iter().flat_map(|tool| tool.presets));
+            }
+            Some(Listed::HoleTool(place)) => {
+                let presets = fusion::hole_tool(&name, &entry).into_iter().flat_map(|tool| tool.presets);
+                tools.hole_tools[*place].presets.extend(presets);
+            }
+            Some(Listed::Skipped) => {}
             None => {
-                let place = tools.tools.len();
-                tools.add(name, tool);
-                places.insert(identity, (tools.tools.len() > place).then_some(place));
+                places.insert(identity, add(&mut tools, name, &entry));
             }
         }
     }
     Ok(tools)
+}
+
+/// Where the tool of a row has gone. Its later rows add presets to it.
+enum Listed {
+    Mill(usize),
+    HoleTool(usize),
+    Skipped,
+}
+
+fn add(tools: &mut Tools, name: String, entry: &Json) -> Listed {
+    let mill_count = tools.tools.len();
+    let hole_tool_count = tools.hole_tools.len();
+    tools.add_from_fusion(name, entry);
+    // A restated row is no entry that Fusion would take back.
+    if let Some(mill) = tools.tools.get_mut(mill_count) {
+        mill.origin.fusion_entry = None;
+        Listed::Mill(mill_count)
+    } else if let Some(hole_tool) = tools.hole_tools.get_mut(hole_tool_count) {
+        hole_tool.origin.fusion_entry = None;
+        Listed::HoleTool(hole_tool_count)
+    } else {
+        Listed::Skipped
+    }
 }
 
 fn restate(cells: &Cells, dialect: &Dialect) -> Restated {

@@ -3,9 +3,11 @@
 mod bundle;
 mod freecad;
 mod fusion;
+mod holes;
 mod lists;
 mod shank;
 mod shape;
+pub(crate) mod write;
 
 use super::archive::Allowance;
 use super::code_page::CodePage;
@@ -17,6 +19,7 @@ use crate::fields::Key;
 use crate::fields::choices::ToolMaterial;
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
+pub use holes::{HolePreset, HoleTool};
 use serde::Serialize;
 use serde_json::Value as Json;
 use serde_json::value::RawValue;
@@ -25,11 +28,14 @@ use std::collections::BTreeMap;
 /// What a tool library holds.
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(feature = "views", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Tools {
     /// The milling cutters.
     pub tools: Vec<Tool>,
-    /// Every other entry.
+    /// The drills, reamers and taps.
+    pub hole_tools: Vec<HoleTool>,
+    /// Every entry that is not among `tools`, with the reason. That includes the drills, reamers and taps.
     pub skipped: Vec<Skipped>,
     /// The code page that the names were read in; absent if the text is Unicode.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -44,6 +50,8 @@ pub struct Tools {
 pub struct Tool {
     /// Its description in the library.
     pub name: String,
+    /// The number by which programs call it.
+    pub number: Option<u32>,
     /// The cutting diameter; for a cone, that of its tip.
     pub diameter: f64,
     /// Where a cone ends.
@@ -64,8 +72,24 @@ pub struct Tool {
     pub shank_diameter: Option<f64>,
     /// `carbide` or `steel`.
     pub tool_material: Option<&'static str>,
+    /// The diameter of each step of its holder, from the nose upwards. A tapered step has its larger one.
+    pub holder_diameter: Option<Vec<f64>>,
+    /// The length of each of those steps.
+    pub holder_step: Option<Vec<f64>>,
     /// The library's cutting data for it.
     pub presets: Vec<ToolPreset>,
+    #[serde(skip)]
+    pub(crate) origin: Origin,
+}
+
+/// What else a library says of a tool. The crib keeps it, to know the tool again and to give it back whole.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    pub guid: Option<String>,
+    pub holder_name: Option<String>,
+    pub comment: Option<String>,
+    /// Its entry in a Fusion library as JSON, without the presets and what only Fusion's own editor needs.
+    pub fusion_entry: Option<String>,
 }
 
 /// Cutting data, as the fields of a cut. Each is absent if the library does not give it.
@@ -89,6 +113,11 @@ pub struct ToolPreset {
     pub ae: Option<f64>,
     /// The distance between two passes.
     pub stepover: Option<f64>,
+    /// In mm/min.
+    #[serde(skip)]
+    pub(crate) plunge_feed: Option<f64>,
+    #[serde(skip)]
+    pub(crate) coolant: Option<String>,
 }
 
 /// An entry that is not a usable milling cutter.
@@ -166,7 +195,7 @@ impl Reading<'_> {
             let entries: Vec<&RawValue> = json::parse(data.get(), WHAT)?;
             for (index, entry) in entries.iter().enumerate() {
                 match serde_json::from_str::<Json>(entry.get()) {
-                    Ok(entry) => tools.add(fusion::name(&entry, index), fusion::tool(&entry)),
+                    Ok(entry) => tools.add_from_fusion(fusion::name(&entry, index), &entry),
                     Err(_) => {
                         tools.add(fusion::name(&Json::Null, index), Err("It holds a value that cannot be read.".into()))
                     }
@@ -177,7 +206,9 @@ impl Reading<'_> {
             }
         } else if top.contains_key("parameter") {
             let bit: Json = json::parse(text, WHAT)?;
-            tools.add(bit["name"].as_str().unwrap_or("Unnamed bit").into(), freecad::tool(&bit));
+            let name = bit["name"].as_str().unwrap_or("Unnamed bit");
+            tools.hole_tools.extend(freecad::hole_tool(name, &bit));
+            tools.add(name.into(), freecad::tool(&bit));
         } else {
             return Err(Error::new("file", format!("This is JSON, but it is not {WHAT}.")));
         }
@@ -186,6 +217,11 @@ impl Reading<'_> {
 }
 
 impl Tools {
+    fn add_from_fusion(&mut self, name: String, entry: &Json) {
+        self.hole_tools.extend(fusion::hole_tool(&name, entry));
+        self.add(name, fusion::tool(entry));
+    }
+
     fn add(&mut self, name: String, entry: Entry) {
         match entry.and_then(|tool| tool.check().map_err(|error| error.message).map(|()| tool)) {
             Ok(tool) => self.tools.push(Tool { name, ..tool }),

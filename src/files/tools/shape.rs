@@ -39,7 +39,7 @@ const OTHERS: [(&str, &str); 4] = [
 ];
 const NO_END_MILL: &str = "not known as an end mill or a face mill";
 
-fn words(name: &str) -> Vec<String> {
+pub(super) fn words(name: &str) -> Vec<String> {
     name.to_lowercase().split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
 }
 

@@ -3,13 +3,15 @@
 use super::part::CutPart;
 use super::request::Request;
 use super::{Adviser, CardState, words};
+use crate::advice::assess::Assessment;
 use crate::advice::check::Verdict;
 use crate::advice::recommend::Suggestion;
 use crate::advice::words::lacks_machine;
 use crate::choice::Choose;
 use crate::error::{Result, listed};
-use crate::fields::Key;
 use crate::fields::choices::{Approach, Process};
+use crate::fields::values::Values;
+use crate::fields::{Key, link};
 use crate::page::block::{Action, Block, Command, Pick, Report, Tone};
 use crate::page::form::Form;
 
@@ -18,6 +20,15 @@ type Releases = &'static [&'static [CutPart]];
 const ANY_RELEASE: Releases = &[&[], &[CutPart::Speed, CutPart::Feed], CutPart::ALL];
 /// For a card that shows the cut which changes nothing kept already.
 const SOME_RELEASE: Releases = &[&[CutPart::Speed, CutPart::Feed], CutPart::ALL];
+
+/// A whole cut with its suggestion taken.
+#[derive(Clone, Debug)]
+pub(crate) struct Revised {
+    pub cut: Values,
+    pub assessment: Assessment,
+    /// What it changes although the user had fixed it, in words.
+    pub replaced: Option<String>,
+}
 
 /// A suggestion, with the request that it answers.
 struct Proposal {
@@ -91,31 +102,56 @@ impl Adviser {
     /// The cut within limits that changes the least of what is kept, or else the best that there is.
     /// `None` if the form holds that cut already.
     fn best_offer(&mut self, form: &Form, process: Process, releases: Releases) -> Option<Pick> {
-        let approach = form.values.choice(Key::Approach);
-        let mut best_verdict = None;
-        let mut best_offer = None;
-        for released in releases {
-            let Ok(proposal) = self.proposal(form, process, released, approach) else { continue };
-            let verdict = proposal.verdict();
-            if best_verdict.is_none_or(|best| verdict < best) {
-                best_verdict = Some(verdict);
-                best_offer = Some(proposal.button(&self.offer_label(form, process, released), form));
-            }
-            if verdict == Verdict::Ok {
-                break;
-            }
-        }
-        best_offer.filter(|offer| !offer.is_chosen)
+        let (proposal, released) = self.best_proposal(form, process, releases).ok()?;
+        let label = match self.replaced_parts(form, process, released) {
+            Some(parts) => format!("Use this in place of your {parts}"),
+            None => "Use this instead".into(),
+        };
+        Some(proposal.button(&label, form)).filter(|offer| !offer.is_chosen)
     }
 
-    fn offer_label(&self, form: &Form, process: Process, released: &[CutPart]) -> String {
+    /// With the parts that it releases. If there is none, the reason is that for the last of the `releases`.
+    fn best_proposal(
+        &mut self,
+        form: &Form,
+        process: Process,
+        releases: Releases,
+    ) -> Result<(Proposal, &'static [CutPart])> {
+        let approach = form.values.choice(Key::Approach);
+        let mut propose = |released| Ok((self.proposal(form, process, released, approach)?, released));
+        let mut best = propose(releases[0]);
+        for &released in &releases[1..] {
+            let best_verdict = best.as_ref().ok().map(|(proposal, _)| proposal.verdict());
+            if best_verdict == Some(Verdict::Ok) {
+                break;
+            }
+            let next = propose(released);
+            if best_verdict.is_none_or(|best| next.as_ref().is_ok_and(|(proposal, _)| proposal.verdict() < best)) {
+                best = next;
+            }
+        }
+        best
+    }
+
+    /// Such as "speed and feed"; `None` if nothing that is kept is `released`.
+    fn replaced_parts(&self, form: &Form, process: Process, released: &[CutPart]) -> Option<String> {
         let replaced = self.kept_parts(form, process).filter(|part| released.contains(part));
         let names: Vec<String> = replaced.map(|part| part.label().to_lowercase()).collect();
-        if names.is_empty() {
-            "Use this instead".into()
-        } else {
-            format!("Use this in place of your {}", listed(&names, "and"))
-        }
+        (!names.is_empty()).then(|| listed(&names, "and"))
+    }
+
+    /// What the page would offer for a cut that is not open. Its field `kept` says what the user has fixed.
+    pub(crate) fn revised(cut: &Values, process: Process) -> Result<Revised> {
+        let mut form = Form::default();
+        form.values = cut.clone();
+        let mut adviser = Self::default();
+        adviser.start_on(&mut form.values);
+        let (proposal, released) = adviser.best_proposal(&form, process, ANY_RELEASE)?;
+        let replaced = adviser.replaced_parts(&form, process, released);
+        form.overlay(link::readable_part(&proposal.request.link_of(&proposal.suggestion)));
+        adviser.kept.follow(&form.values);
+        let cut = form.values.having(Key::Kept, adviser.kept.list().as_str())?;
+        Ok(Revised { cut, replaced, assessment: proposal.suggestion.assessment })
     }
 
     /// Those that a suggestion could change if they were released.

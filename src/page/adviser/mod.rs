@@ -18,6 +18,7 @@ use crate::fields::Key;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
+pub(crate) use card::Revised;
 use kept::Kept;
 use part::CutPart;
 use request::Request;
@@ -99,13 +100,17 @@ impl Adviser {
         }
     }
 
+    pub(crate) fn open(&mut self) {
+        self.card = CardState::Open;
+    }
+
     pub(crate) fn close(&mut self) {
         self.card = CardState::Closed;
     }
 
     /// Opens the card. Returns the link of the suggestion, if one fits around what is kept.
     pub(crate) fn suggest(&mut self, form: &Form, process: Process) -> Option<String> {
-        self.card = CardState::Open;
+        self.open();
         let request = self.request(form, process, &[], form.values.choice(Key::Approach)).ok()?;
         let suggestion = self.answer(&request).ok()?;
         Some(request.link_of(&suggestion))

@@ -28,7 +28,8 @@ impl Request {
             wanted.push(keys[0]);
             free_keys.extend_from_slice(keys);
         }
-        let groups = [process.groups(), table::MATERIAL, &[Group::Machine], process.advice_groups()].concat();
+        let aims = [Group::Machine, Group::Goal, Group::Scallop];
+        let groups = [process.groups(), table::MATERIAL, &aims, process.advice_groups()].concat();
         // Text that cannot be read leaves an older value standing, which the user does not mean.
         for error in form.errors(&groups) {
             if !free_keys.iter().any(|key| error.is_at(*key)) {

@@ -4,7 +4,7 @@ use crate::advice::map::{COLUMNS, ROWS};
 use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Command, Tone};
-use crate::page::presets::{EXAMPLE, MACHINES, PRESETS, is_from_a_paper};
+use crate::page::presets::{EXAMPLE, PRESETS, is_from_a_paper};
 use crate::page::session::Session;
 use crate::page::tests::{everything, opened};
 
@@ -41,7 +41,6 @@ fn the_page_opens_within_limits_and_no_preset_is_over() {
         let found = limits(&Values::from_link(preset.link).unwrap()).unwrap();
         assert_eq!(found.verdict, Verdict::Ok, "{}: {}", preset.name, found.message);
     }
-    MACHINES.iter().for_each(|machine| assert_eq!(Values::from_link(machine.link).unwrap().to_link(), machine.link));
 }
 
 #[test]
@@ -104,7 +103,7 @@ fn what_is_kept_outlasts_a_reload_a_saved_cut_and_an_example() {
         assert!(suggest_keeps(&mut opened(&typed), key));
 
         let mut other = opened("");
-        other.open_cut(&typed, "");
+        other.open_cut(&typed);
         other.open_example(PRESETS.iter().find(|preset| is_from_a_paper(preset.link)).unwrap().link);
         // The paper's is a turning cut, which leaves the milling cut alone.
         assert_eq!(other.link().contains("kept="), key == "ap");
@@ -112,9 +111,9 @@ fn what_is_kept_outlasts_a_reload_a_saved_cut_and_an_example() {
         assert!(other.link().ends_with(&format!("&kept={key}")), "{}", other.link());
 
         // Back, and Forward again.
-        session.load(&untouched, "");
+        session.load(&untouched, None);
         assert_eq!(session.link(), untouched);
-        session.load(&typed, "");
+        session.load(&typed, None);
         assert!(suggest_keeps(&mut session, key));
     }
 }

@@ -17,7 +17,12 @@ pub(crate) enum Command {
     Keep,
     CloseAdvice,
     Pin,
+    /// Offers the crib's tools.
     Tools,
+    /// Takes the argument, a link, as the cut's tool.
+    TakeTool,
+    /// Asks for the flutes of the crib's tool whose id is the argument, and then takes it.
+    AskFlutes,
     Materials,
     /// Offers to save the argument, a link, as a material.
     KeepMaterial,
@@ -50,8 +55,33 @@ pub(crate) enum Command {
     SaveFile,
     Print,
     PasteProgram,
-    /// Offers a library's tools for the program's tool whose number is the argument.
+    EditProgram,
+    /// Offers the crib's tools for the program's tool whose number is the argument.
     ProgramTool,
+    /// Gives the shop's worker the argument, a task as JSON.
+    Shop,
+    /// Goes to the place in the Shop view that the argument, a link, names.
+    Go,
+    /// Asks for tool libraries and Chiplens's own files.
+    Import,
+    /// Saves the shop's file that the argument, as JSON, describes.
+    Export,
+    /// Saves a machine. The argument holds two links, one to a line: of the machine as it was, and as it is.
+    SaveMachine,
+    /// Deletes the machine whose name is the argument.
+    RemoveMachine,
+    /// Makes a machine the current one. The argument holds the id of a process and a link, one to a line.
+    ChooseMachine,
+    /// Offers materials, mills or lathes for the job whose id is the argument.
+    JobMaterial,
+    JobMill,
+    JobLathe,
+    ShareJob,
+    /// Opens the argument, a link, with the program that has just been stored for this tab.
+    OpenProgram,
+    /// Puts the present cut or program in place of the row of a job that the argument names.
+    UpdateRow,
+    ShowJobOfRow,
 }
 
 /// A button.

@@ -6,6 +6,7 @@ mod input;
 mod report;
 
 use crate::plot::figure::Handling;
+use crate::plot::tool::ToolDrawing;
 pub(crate) use action::{Action, Command};
 pub(crate) use cell::{Answer, Cell, Row, cells};
 pub(crate) use input::{Control, Input, Opt};
@@ -65,6 +66,15 @@ pub(crate) enum Block {
     Findings {
         items: Vec<FindingGroup>,
     },
+    /// A list of the shop's things.
+    Entries {
+        label: String,
+        items: Vec<Entry>,
+    },
+    Tool {
+        drawing: ToolDrawing,
+        description: String,
+    },
     Progress {
         share: f64,
         text: String,
@@ -99,6 +109,36 @@ pub(crate) struct ListedLine {
     /// What it would become.
     pub changed: Option<String>,
     pub tone: Tone,
+}
+
+/// A tool, a machine, a job or a row of one.
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
+pub(crate) struct Entry {
+    /// It stays the same as the entry moves.
+    pub key: String,
+    /// What a tap on it does. Its label is the entry's name.
+    pub open: Action,
+    pub detail: String,
+    pub drawing: Option<ToolDrawing>,
+    pub tone: Tone,
+    pub actions: Vec<Action>,
+    /// They stand below it.
+    pub blocks: Vec<Block>,
+}
+
+impl Entry {
+    pub(crate) fn new(key: &str, open: Action, detail: String) -> Self {
+        Self {
+            key: key.into(),
+            open,
+            detail,
+            drawing: None,
+            tone: Tone::Plain,
+            actions: Vec::new(),
+            blocks: Vec::new(),
+        }
+    }
 }
 
 /// One kind of fault, with the ways to its worst places.

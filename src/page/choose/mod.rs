@@ -22,7 +22,7 @@ use crate::fields::values::Values;
 pub(crate) use cut_kind::CutKind;
 use insert::InsertShape;
 pub(crate) use pass::PassType;
-pub(super) use tool_types::ToolForm;
+pub(crate) use tool_types::ToolForm;
 
 choices! {
     /// An input that writes several fields.

@@ -26,7 +26,7 @@ fn any_three_choices_in_a_row_give_a_cut_that_reopens_as_it_was_chosen() {
         for (picker, id) in offered(form) {
             let mut form = form.clone();
             form.pick(Picker::from_id(&picker).unwrap(), &id);
-            let (kind, link) = (form.kind(), form.link());
+            let (kind, link) = (form.kind(), form.link_with(&Values::default()));
             assert_eq!(id, if picker == "pass" { kind.pass.id() } else { kind.tool.id() }, "{link}");
             assert_eq!(CutKind::of(&Values::from_link(&link).unwrap()), kind, "{link}");
             let cut = Cut::from_link(&link).unwrap_or_else(|error| panic!("{link}: {error}"));
@@ -70,7 +70,7 @@ fn a_ball_stays_a_ball_and_a_slot_a_slot_while_the_diameter_is_typed() {
         form.edit(Key::Diameter, text);
         assert_eq!(shown(&form), before);
     }
-    assert_eq!(form.link(), "v=1&diameter=6&teeth=2&rpm=9000&fz=0.05&ap=1&ae=slot&corner=3");
+    assert_eq!(form.link_with(&Values::default()), "v=1&diameter=6&teeth=2&rpm=9000&fz=0.05&ap=1&ae=slot&corner=3");
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn a_locked_field_locks_the_picker_that_would_change_it() {
     form.pick(Picker::Pass, "slot");
     form.pick(Picker::ToolType, "ball");
     form.edit(Key::Stepover, "1");
-    assert_eq!(form.link(), format!("v=1&{EXAMPLE}"));
+    assert_eq!(form.link_with(&Values::default()), format!("v=1&{EXAMPLE}"));
 }
 
 #[test]
@@ -116,10 +116,12 @@ fn a_librarys_tool_gets_a_pass_that_suits_it() {
             format!(r#"{{"data": [{{"unit": "millimeters", {library}}}]}}"#).as_bytes(),
         )
         .unwrap();
-        let offer = crate::page::pickers::tool_offers(tools, Default::default()).tools.remove(0);
+        let tool = crate::shop::crib::import::tools_of(&tools).remove(0);
+        let mut fields = tool.fields();
+        tool.presets.iter().filter(|_| preset).for_each(|preset| fields.overlay(&preset.fields()));
         let mut session = Session::default();
-        session.load(&format!("{EXAMPLE}&direction=face"), "");
-        session.apply(&(offer.tool.link + offer.presets.first().filter(|_| preset).map_or("", |preset| &preset.link)));
+        session.load(&format!("{EXAMPLE}&direction=face"), None);
+        session.take_tool(&fields.to_link()).unwrap();
         let cut = Cut::new(session.values()).unwrap();
         (CutKind::of(session.values()).pass, cut.ap, analyze(&cut))
     };

@@ -104,6 +104,11 @@ impl Form {
         {
             self.propose(Key::Corner, 0.5 * diameter);
         }
+        self.keep_slot(kind);
+    }
+
+    /// A cut of this `kind` stays a slot, if it is one, whatever the diameter now is.
+    pub(crate) fn keep_slot(&mut self, kind: CutKind) {
         if kind.pass == PassType::Slot {
             self.propose(Key::Ae, SLOT);
         }

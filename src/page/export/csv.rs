@@ -84,6 +84,8 @@ fn write_block(csv: &mut Csv, block: &Block) {
         | Block::Cursor
         | Block::Timeline { .. }
         | Block::Listing { .. }
+        | Block::Entries { .. }
+        | Block::Tool { .. }
         | Block::Progress { .. }
         | Block::Card { .. } => {}
     }

@@ -41,7 +41,7 @@ fn is_listed(key: Key, input: &Input, values: &Values) -> bool {
     }
     match key {
         // These hold links, which are no reading matter.
-        Key::Powers | Key::ModesTool => false,
+        Key::Powers | Key::ModesTool | Key::OtherTestCuts | Key::LearnedFrom | Key::RunoutGiven => false,
         // It would follow from any entering angle, but only a cone has one.
         Key::IncludedAngle => !input.derived,
         // Of the choices that are left at their default, only this one matters at the machine.

@@ -2,7 +2,7 @@
 
 use super::Form;
 use crate::error::Error;
-use crate::fields::choices::Direction;
+use crate::fields::choices::{Direction, Goal, Process};
 use crate::fields::field::{Absent, Field, Kind, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table::Group;
@@ -28,7 +28,7 @@ impl Form {
         inputs
     }
 
-    fn input_of(&self, key: Key, errors: &[Error]) -> Input {
+    pub(crate) fn input_of(&self, key: Key, errors: &[Error]) -> Input {
         let typing_errors = self.typed.iter().filter_map(|typed| typed.error.as_ref());
         let error = errors.iter().chain(typing_errors).find(|error| error.is_at(key));
         let mut input = input(key, &self.values, error);
@@ -44,6 +44,12 @@ impl Form {
         // A face cut is a pass of its own.
         if key == Key::Direction && input.text != Direction::Face.id() {
             input.options.retain(|option| option.id != Direction::Face.id());
+        }
+        if key == Key::Goal {
+            input.options[0].label = "Any".into();
+            // A lathe has no adaptive path.
+            let is_offered = |id: &str| id != Goal::Adaptive.id() || Process::of(&self.values) == Process::Milling;
+            input.options.retain(|option| is_offered(&option.id) || option.id == input.text);
         }
         if input.options.len() > MOST_OPTIONS_SENT {
             input.options.clear();

@@ -4,21 +4,27 @@ use super::Form;
 use crate::error::Error;
 use crate::fields::Key;
 use crate::fields::choices::{Process, TurningKind};
-use crate::fields::table::Group;
+use crate::fields::table::{Group, NAMES};
 use crate::page::choose::CutKind;
 
 /// A load meter's reading needs the last two. The kept readings are a table among the results.
 const POWER_FIELDS: &[Key] = &[Key::IdlePower, Key::CutPower, Key::MaxPower, Key::BaseRpm];
 
+/// The page keeps these by itself.
+const SET_BY_PAGE: &[Key] = &[Key::MachineKind, Key::LearnedFrom, Key::OtherTestCuts, Key::RunoutGiven];
+
 impl Form {
     pub(super) fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<Key> {
-        if CutKind::GROUPS.contains(&group) {
+        let mut keys = if CutKind::GROUPS.contains(&group) {
             self.fields_of_kind(group, errors)
         } else if group == Group::Power {
             POWER_FIELDS.to_vec()
         } else {
             group.keys().iter().copied().filter(|key| self.applies(*key)).collect()
-        }
+        };
+        // Text from a damaged link must be within reach, to be corrected.
+        keys.retain(|key| self.is_typed(*key) || !(NAMES.contains(key) || SET_BY_PAGE.contains(key)));
+        keys
     }
 
     /// For a field that does not depend on the kind of milling cut.

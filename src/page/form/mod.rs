@@ -53,9 +53,11 @@ impl Form {
         errors
     }
 
-    /// The link, with unreadable text kept where there is no value to hold instead.
-    pub(crate) fn link(&self) -> String {
-        let mut link = self.values.to_link();
+    /// The link of its fields and some `more`, with unreadable text kept where there is no value to hold instead.
+    pub(crate) fn link_with(&self, more: &Values) -> String {
+        let mut values = self.values.clone();
+        values.overlay(more);
+        let mut link = values.to_link();
         for TypedText { key, text, error } in &self.typed {
             // A link is metric, and so may accept text that was refused in inches. It would then hold another cut.
             let stays_unreadable = || Values::default().put(*key, text.as_str()).is_err();
@@ -159,7 +161,7 @@ impl Form {
         }
     }
 
-    pub(super) fn remove_all(&mut self, keys: &[Key]) {
+    pub(crate) fn remove_all(&mut self, keys: &[Key]) {
         for &key in keys {
             self.remove(key);
         }

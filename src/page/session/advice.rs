@@ -94,9 +94,6 @@ impl Session {
             let reason = format!("check {}", label.to_lowercase());
             glance = Glance { tone: Tone::Plain, verdict: "No verdict", reason, unchecked: String::new(), ..glance };
         }
-        if self.form.is_locked(Key::MaxPower) {
-            glance.actions.clear();
-        }
         if Adviser::can_suggest(&self.form, self.process()) {
             glance.actions.push(Action::new("Suggest", Command::Suggest, ""));
         }

@@ -1,18 +1,20 @@
 //! Changes to the cut that is open: typed, stepped, picked, or laid over it as a link.
 
 use super::Session;
-use super::machine::MACHINE;
 use crate::choice::Choose;
 use crate::fields::Key;
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{Goal, Process, View};
 use crate::fields::field::Absent;
 use crate::fields::link;
 use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::operations::milling;
-use crate::page::choose::Picker;
+use crate::page::choose::{PassType, Picker, ToolForm};
 use crate::page::form::Form;
 use crate::page::{adviser, modes, presets};
+use crate::shop::machines::MACHINE;
+use crate::shop::measured::MEASURED;
+use crate::shop::usual::Change;
 
 /// The tool and the cut of a process's example, in the units of the form.
 struct ExampleSizes {
@@ -52,6 +54,7 @@ impl Session {
             self.results = None;
             self.adviser.close();
         }
+        let before = self.values().clone();
         self.make_way_for(&patch);
         for key in emptied_by(text) {
             self.form.remove(key);
@@ -71,6 +74,9 @@ impl Session {
         if !brings_view && !brings_modes {
             self.follow_tool(tool_before);
         }
+        self.follow_test_cuts(&before);
+        self.follow_material(&before);
+        self.file_measurements(&before);
     }
 
     /// Clears the material, the machine and the modes, where `patch` brings its own.
@@ -82,7 +88,7 @@ impl Session {
         }
         if patch.has(Key::XFrequency) {
             self.form.clear(&[Group::Modes]);
-            self.form.remove(Key::LearnedCuts);
+            self.form.remove_all(&[Key::LearnedCuts, Key::LearnedFrom]);
         }
     }
 
@@ -113,6 +119,7 @@ impl Session {
             }
             Key::View | Key::ChatterOf => self.apply(&link::pair(key, text)),
             Key::Units => self.change_units(text),
+            Key::Goal => self.change_goal(text),
             _ => self.type_into(key, text),
         }
         if matches!(key, Key::View | Key::Units) {
@@ -131,6 +138,22 @@ impl Session {
             self.form.overlay(ExampleSizes::of(process, self.values()).values);
         }
         self.adviser.kept.follow(&self.form.values);
+    }
+
+    /// The cut stays as it is, and the suggestions for the new goal are offered.
+    fn change_goal(&mut self, id: &str) {
+        self.change_by_hand(|form| form.edit(Key::Goal, id));
+        let is_slot = self.process() == Process::Milling && self.form.kind().pass == PassType::Slot;
+        let has_side = ToolForm::of(self.form.kind().tool).passes.contains(&PassType::Side);
+        if id == Goal::Adaptive.id() && is_slot && has_side {
+            self.change_by_hand(|form| form.pick(Picker::Pass, PassType::Side.id()));
+        }
+        self.adviser.open();
+    }
+
+    /// Has the shop remember the units, which the user has chosen and not the page around the calculator.
+    pub(crate) fn remember_units(&mut self) {
+        self.changes.push(Change::Units(self.values().units()));
     }
 
     fn has_untouched_example(&self, process: Process) -> bool {
@@ -163,7 +186,17 @@ impl Session {
     }
 
     fn change_field(&mut self, key: Key, change: impl FnOnce(&mut Form)) {
+        let before = self.values().clone();
         self.change_by_hand(change);
+        match key {
+            Key::Material => self.follow_material(&before),
+            Key::TestCuts | Key::LearnedCuts => self.follow_test_cuts(&before),
+            _ => {}
+        }
+        self.remember_machine_field(key, &self.values().clone());
+        if key.is_in(MEASURED) {
+            self.file_measurements(&before);
+        }
         // Modes that the user types are those of the tool in the form.
         if key == Key::XFrequency {
             self.confirm_modes();
@@ -175,7 +208,9 @@ impl Session {
         let set_up_before = adviser::set_up(self.values());
         let tool_before = modes::body_of(self.values());
         let kind_before = self.form.kind();
+        let before = self.values().clone();
         change(&mut self.form);
+        self.follow_tool_by_hand(&before);
         self.follow_tool(tool_before);
         self.follow_kept(kind_before);
         self.follow_set_up(&set_up_before);

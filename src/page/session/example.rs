@@ -3,23 +3,24 @@
 use super::Session;
 use super::opening::measured_groups;
 use crate::fields::Key;
-use crate::fields::choices::View;
+use crate::fields::choices::{Process, View};
 use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use crate::operations::milling;
-use crate::page::adviser::kept::Kept;
 use crate::page::block::{Action, Block, Command, Report, Tone};
+use crate::shop::measured::MEASURED;
 
 /// The machine, the units and the pin are the user's also while an example is shown.
-const ALWAYS_THE_USERS: &[Group] = &[Group::Machine, Group::Page];
+fn is_always_the_users(key: Key) -> bool {
+    key.is_in(&[Group::Machine]) || matches!(key, Key::Units | Key::Pin | Key::Approach)
+}
 
 /// The user's cut, while an example has its place.
 pub(super) struct SetAside {
     link: String,
     /// The view that shows the example.
     view: View,
-    /// The example's milling cut before any edit.
+    /// The example's cut before any edit.
     example: Values,
 }
 
@@ -34,7 +35,7 @@ impl Session {
 
     /// Takes the present cut for an example, and `link` for the user's own.
     pub(crate) fn set_cut_aside(&mut self, link: &str) {
-        let example = self.values().only(milling::GROUPS);
+        let example = self.example_fields();
         self.set_aside = Some(SetAside { link: link.into(), view: self.view(), example });
     }
 
@@ -57,7 +58,7 @@ impl Session {
         goes_elsewhere && self.is_in_example_view() && !self.form.is_locked(key)
     }
 
-    /// Brings the user's cut back, in the view that is shown.
+    /// Brings the user's cut back. From the example's own view, that leads back to theirs.
     pub(crate) fn end_example(&mut self) {
         let is_in_example_view = self.is_in_example_view();
         let Some(aside) = self.set_aside.take() else { return };
@@ -66,27 +67,41 @@ impl Session {
     }
 
     fn bring_back(&mut self, users_cut: &str, is_in_example_view: bool) {
-        let mut staying = self.values().only(ALWAYS_THE_USERS);
-        self.damage = self.form.load(users_cut);
-        self.adviser.kept = Kept::default();
-        self.adviser.kept.take_from(&mut self.form.values);
-        let users_process = self.process();
-        if is_in_example_view {
-            staying.copy_from(self.values(), Key::View);
-        }
-        self.replace_groups(ALWAYS_THE_USERS, staying);
-        if self.process() != users_process {
-            self.switch_dynamics(users_process, self.process());
+        let shown_view = self.values().filtered(|key| key == Key::View);
+        let users_process = Process::of(&link::readable_part(users_cut));
+        self.switch_set_up(self.process(), users_process);
+        let staying = self.values().filtered(is_always_the_users);
+        self.load_fields(users_cut);
+        self.form.values.unset_all(Key::all().filter(|key| is_always_the_users(*key)));
+        self.form.overlay(staying);
+        if !is_in_example_view {
+            let mut patch = shown_view.clone();
+            patch.choose(Key::View, shown_view.choice::<View>(Key::View));
+            self.prepare_for_view(&mut patch);
+            self.form.overlay(patch);
+            self.form.values.copy_from(&shown_view, Key::View);
         }
     }
 
-    /// The same, unless the example has been edited since, as it would be to suit real recordings.
-    pub(crate) fn end_untouched_example(&mut self) {
-        if self.set_aside.as_ref().is_some_and(|aside| aside.example == self.values().only(milling::GROUPS)) {
+    /// Before the user's own files are opened: no simulated figure may mix with them. The user's cut comes back, unless
+    /// they have edited the example to suit those files.
+    pub(crate) fn leave_example_for_files(&mut self) {
+        let Some(aside) = &self.set_aside else { return };
+        let is_chatter = aside.view == View::Chatter;
+        // Trying speeds and depths on the chart of lobes does not make its tool the user's.
+        let is_compared = |key: Key| !is_chatter || !key.is_in(&[Group::Cut, Group::Turn]);
+        if aside.example.filtered(is_compared) == self.example_fields().filtered(is_compared) {
             let view = link::pair(Key::View, self.view().id());
             self.end_example();
             self.apply(&view);
+        } else if is_chatter {
+            self.form.clear(MEASURED);
+            self.keep_example();
         }
+    }
+
+    fn example_fields(&self) -> Values {
+        self.values().only(&[self.process().groups(), &[Group::Shank]].concat())
     }
 
     /// Makes the example the user's own cut.

@@ -63,7 +63,10 @@ impl Session {
     }
 
     fn form_section(&self, group: Group, view: &Definition, errors: &[Error]) -> Section {
-        let items = self.form.inputs(group, errors);
+        let mut items = self.form.inputs(group, errors);
+        if view.advises && matches!(group, Group::Cut | Group::Turn) {
+            items.insert(0, self.form.input_of(Key::Goal, errors));
+        }
         let open = self.is_open(group.id()) || items.iter().any(|input| input.error.is_some());
         let mut report = Report::default();
         if group == Group::Machine {
@@ -83,7 +86,10 @@ impl Session {
 
     fn below_fields(&self, group: Group, report: &mut Report) {
         match group {
-            Group::Tool => report.actions(vec![Action::new("Open a tool library…", Command::Tools, "")]),
+            Group::Tool | Group::Insert if !self.is_tool_locked() => {
+                report.actions(vec![Action::new("Choose from the crib…", Command::Tools, "")]);
+            }
+            Group::TestCuts => self.other_test_cuts_note(report),
             Group::Modes if !self.form.is_locked(Key::XFrequency) => report.actions(self.modes_actions()),
             Group::Material => {
                 report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);

@@ -9,9 +9,13 @@ pub(crate) mod locks;
 mod machine;
 mod opening;
 mod processes;
+mod set_up;
 pub(crate) mod shown;
 #[cfg(test)]
 mod tests;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests_with_shop;
+mod tool;
 
 use super::Clock;
 use super::adviser::Adviser;
@@ -21,10 +25,10 @@ use super::views::{Definition, Home, Results};
 use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::choices::{Process, View};
-use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::plot::figure::Figure;
+use crate::shop::usual::{Change, Usual};
 use example::SetAside;
 use processes::Waiting;
 use shown::Page;
@@ -45,11 +49,14 @@ pub(crate) struct Session {
     open_sections: Vec<&'static str>,
     results: Option<Computed>,
     set_aside: Option<SetAside>,
-    /// The materials of the processes that are not shown, unless they share the form's.
-    waiting_materials: Waiting,
-    /// Their modes, estimates and test cuts.
-    waiting_dynamics: Waiting,
-    /// True if the form's machine came with its cut, and is not the user's.
+    waiting: Waiting,
+    /// The field `place` as it was when the Shop view was left.
+    last_place: Values,
+    /// What the shop held when it was last asked, with the `changes` since.
+    usual: Usual,
+    /// What the shop has yet to be told.
+    changes: Vec<Change>,
+    /// True if the form's machine came with its cut, and is not the user's current one.
     machine_came_with_cut: bool,
     pub(super) adviser: Adviser,
     /// True if the cut came from a view's example, and not from a link.
@@ -68,20 +75,32 @@ impl Session {
         self.values().choice(Key::View)
     }
 
-    fn process(&self) -> Process {
+    pub(crate) fn process(&self) -> Process {
         Process::of(self.values())
     }
 
-    /// The form's fields, and which of them a suggestion keeps.
-    pub(crate) fn link(&self) -> String {
+    /// What the session holds beside the form: which fields a suggestion keeps, and the other processes' set-ups.
+    fn own_fields(&self) -> Values {
         let kept = self.adviser.kept.list();
-        if kept.is_empty() { self.form.link() } else { self.form.link() + &link::pair(Key::Kept, &kept) }
+        let waiting = self.waiting.fields(self.values());
+        waiting.having(Key::Kept, kept.as_str()).expect("the field has room for every key that is kept")
+    }
+
+    /// All that a reload, Back or another person needs to have the same page.
+    pub(crate) fn link(&self) -> String {
+        self.form.link_with(&self.own_fields())
     }
 
     /// The fields of that link.
     pub(crate) fn cut(&self) -> Values {
-        let kept = self.adviser.kept.list();
-        self.values().clone().having(Key::Kept, kept.as_str()).expect("the field has room for every key that is kept")
+        let mut cut = self.values().clone();
+        cut.overlay(&self.own_fields());
+        cut
+    }
+
+    /// What the shop is to remember of the user's edits since the last call.
+    pub(crate) fn take_changes(&mut self) -> Vec<Change> {
+        std::mem::take(&mut self.changes)
     }
 
     /// The link of some groups of fields only.

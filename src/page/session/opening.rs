@@ -1,17 +1,18 @@
 //! Opening a link, a preset or a saved cut, and the example of a view that has no cut.
 
 use super::Session;
-use super::machine::MACHINE;
-use super::processes::{Waiting, all_but, has_tool_for};
+use super::processes::{Waiting, has_tool_for};
 use crate::choice::Choose;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{Process, View};
+use crate::fields::quantity::Units;
 use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::fields::{link, tracking};
 use crate::page::adviser::kept::Kept;
 use crate::page::presets;
 use crate::page::views::Definition;
+use crate::shop::machines::MACHINE;
 
 /// The groups that hold what the user has measured.
 pub(super) fn measured_groups() -> Vec<Group> {
@@ -30,67 +31,87 @@ fn cut_groups(process: Process) -> &'static [Group] {
 /// unless `cut` has its own. So does the cut of another process, unless `cut` has a tool for that too.
 fn groups_replaced_by(cut: &Values) -> Vec<Group> {
     let measured = measured_groups();
-    let untouched: Vec<Process> = all_but(Process::of(cut)).filter(|process| !has_tool_for(*process, cut)).collect();
+    // A program brings its own tools.
+    let replaced = Definition::of(cut).has_cut().then(|| Process::of(cut));
+    let is_untouched = |process: &Process| replaced != Some(*process) && !has_tool_for(*process, cut);
+    let untouched: Vec<Process> = Process::ALL.iter().copied().filter(is_untouched).collect();
     let stays = |group: &Group| match group {
         Group::Page => true,
         _ if *group == Group::Machine || measured.contains(group) => !cut.has_any(group.keys()),
+        Group::Shank | Group::Holder => untouched.contains(&Process::Milling),
         _ => !MATERIAL.contains(group) && untouched.iter().any(|process| process.groups().contains(group)),
     };
     Group::ALL.iter().copied().filter(|group| !stays(group)).collect()
 }
 
 impl Session {
-    /// Opens a link. `usual` is a link with the user's or the shop's units and machine: the machine
-    /// stands in if the link has none, and the units if it has no cut.
-    pub(crate) fn load(&mut self, text: &str, usual: &str) {
-        let usual = link::readable_part(usual);
+    /// Opens a link. The user's machine stands in if it has none. If it has no cut, it is shown in the units of a
+    /// page that embeds the calculator, or else in the user's.
+    pub(crate) fn load(&mut self, text: &str, host_units: Option<Units>) {
         self.despite_locks(|session| {
-            session.start_anew(text);
-            session.fall_back_on_units(&usual);
+            session.set_aside = None;
+            session.is_seeded = false;
+            session.load_fields(&tracking::removed(text));
+            session.fall_back_on_units(host_units.or(session.usual.units));
             session.finish_opening();
-            session.fall_back_on_machine(&usual);
+            session.fall_back_on_machine(session.process());
         });
     }
 
-    fn start_anew(&mut self, text: &str) {
-        self.damage = self.form.load(&tracking::removed(text));
-        self.set_aside = None;
-        self.waiting_materials = Waiting::default();
-        self.waiting_dynamics = Waiting::default();
-        self.is_seeded = false;
+    /// Puts a link in place of all fields, also of those that the session holds beside the form.
+    pub(super) fn load_fields(&mut self, text: &str) {
+        self.damage = self.form.load(text);
+        self.waiting = Waiting::default();
+        self.waiting.take_from(&mut self.form.values);
         self.adviser.kept = Kept::default();
+        self.adviser.kept.take_from(&mut self.form.values);
     }
 
-    fn fall_back_on_units(&mut self, usual: &Values) {
+    fn fall_back_on_units(&mut self, usual: Option<Units>) {
         let has_cut = self.form.uses(&[Group::Tool, Group::Cut, Group::Turn]);
-        if !has_cut && !self.values().has(Key::Units) {
-            self.form.overlay(usual.filtered(|key| key == Key::Units));
+        if let Some(units) = usual.filter(|_| !has_cut && !self.values().has(Key::Units)) {
+            self.form.values.choose(Key::Units, units);
         }
     }
 
-    /// Replaces the cut with a preset or a saved one. `usual_machine` is the link of the user's, or the shop's.
-    pub(crate) fn open_cut(&mut self, text: &str, usual_machine: &str) {
+    /// Replaces the cut with a preset, a saved one or a row of a job. It is on the user's machine unless it names one.
+    pub(crate) fn open_cut(&mut self, text: &str) {
         if presets::is_from_a_paper(text) {
             return self.open_example(text);
         }
         self.end_example();
-        let cut = link::readable_part(text);
-        self.prepare_for_cut(&cut);
         self.replace_cut(text);
-        if !cut.only(MACHINE).is_empty() {
-            self.compare_machine(usual_machine);
+        if self.machine_came_with_cut && link::readable_part(text).only(MACHINE).is_empty() {
+            self.form.clear(MACHINE);
         }
+        self.fall_back_on_machine(self.process());
+        self.recall_measurements();
     }
 
     pub(super) fn replace_cut(&mut self, text: &str) {
-        let (cut, damage) = link::read_leniently(text);
+        let (mut cut, damage) = link::read_leniently(text);
+        let from = self.process();
+        self.prepare_for_view_of(&cut);
         self.form.clear(&groups_replaced_by(&cut));
         self.adviser.kept.follow(&self.form.values);
-        self.form.remove(Key::View);
         self.is_seeded = false;
+        // A locked view leaves the form in its process.
+        if !self.form.is_locked(Key::View) || Process::of(&cut) == from {
+            self.waiting.take_from(&mut cut);
+        }
+        cut.unset_all([Key::MillingSetUp, Key::TurningSetUp]);
         self.form.overlay(cut);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.finish_opening();
+    }
+
+    /// Sets aside the present process's set-up, and leaves the present view, before `cut` is opened.
+    fn prepare_for_view_of(&mut self, cut: &Values) {
+        let mut patch = Values::default();
+        patch.choose(Key::View, cut.choice::<View>(Key::View));
+        patch.choose(Key::ChatterOf, Process::of(cut));
+        self.prepare_for_view(&mut patch);
+        self.form.remove_all(&[Key::View, Key::JobRow]);
     }
 
     /// Drops all that was shown for the cut before.

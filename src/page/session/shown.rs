@@ -1,6 +1,7 @@
 //! The page as a session shows it.
 
-use super::{Session, machine};
+use super::Session;
+use super::set_up::SetUpPart;
 use crate::choice::Choose;
 use crate::error::Error;
 use crate::fields::choices::{Process, View};
@@ -9,6 +10,7 @@ use crate::page::adviser::MAP_PANEL;
 use crate::page::block::{Block, Glance, Opt, Report, Tone};
 use crate::page::views::{Definition, Home, Panel};
 use crate::plot::figure::Figure;
+use crate::shop::machines;
 use serde::Serialize;
 
 /// A group of fields or a panel, which the user can fold away.
@@ -39,6 +41,10 @@ pub(crate) struct Page {
     pub link: String,
     /// The link of the machine's fields; empty if none is given.
     pub machine: String,
+    /// What the verdict calls it.
+    pub machine_name: Option<String>,
+    pub set_up: Vec<SetUpPart>,
+    pub set_up_notes: Vec<Vec<Block>>,
     /// The keys of the fields that cannot be edited.
     pub locked: Vec<&'static str>,
     /// True if the results are those of an earlier, valid cut.
@@ -95,7 +101,10 @@ impl Session {
             on_page: !matches!(definition.home, Home::Worker),
             units: self.values().units().id(),
             link: self.link(),
-            machine: machine::link_of(self.values()),
+            machine: machines::link_of(self.values()),
+            machine_name: self.machine_name(),
+            set_up: self.set_up_parts(&definition),
+            set_up_notes: self.set_up_notes(&definition),
             locked: self.form.locked.iter().map(|key| key.id()).collect(),
             stale,
             unreadable: self.unreadable(),

@@ -9,7 +9,6 @@ use crate::page::presets::{PRESETS, is_from_a_paper};
 use crate::page::tests::opened;
 
 const OWN: &str = "v=1&diameter=7&teeth=3&rpm=9000&fz=0.04&ap=5&ae=2&material=7075";
-const MACHINE: &str = "v=1&maxRpm=12000&maxPower=5";
 
 fn preset(is_wanted: impl Fn(&str) -> bool) -> &'static str {
     PRESETS.iter().map(|preset| preset.link).find(|link| is_wanted(link)).unwrap()
@@ -42,7 +41,7 @@ fn a_papers_turning_preset_leaves_both_cuts_and_the_material() {
     let mut session =
         opened(&format!("{OWN}&view=turning&noseRadius=0.4&lead=5&trail=30&turnVc=90&turnFeed=0.1&depth=1"));
     let before = session.link();
-    session.open_cut(preset(is_from_a_paper), "");
+    session.open_cut(preset(is_from_a_paper));
     assert!(session.link().contains("previousDepth=1.1"));
     session.end_example();
     assert_eq!(session.link(), before);
@@ -65,7 +64,7 @@ fn an_example_can_be_kept_and_an_edited_one_stays_for_real_recordings() {
         let mut session = opened(OWN);
         session.open_example(example);
         action(&mut session);
-        session.end_untouched_example();
+        session.leave_example_for_files();
         assert_eq!(session.view(), View::Calibrate);
         session.values().number(Key::Diameter).ok()
     };
@@ -77,7 +76,7 @@ fn an_example_can_be_kept_and_an_edited_one_stays_for_real_recordings() {
 #[test]
 fn a_turning_preset_leaves_the_milling_cut_its_material() {
     let mut session = opened(OWN);
-    session.open_cut(preset(|link| link.starts_with("view=turning") && link.ends_with("=316")), "");
+    session.open_cut(preset(|link| link.starts_with("view=turning") && link.ends_with("=316")));
     assert_eq!(session.values().text(Key::Material), Some("316"));
     session.edit("view", "milling");
     assert_eq!(session.values().text(Key::Material), Some("7075"));
@@ -86,13 +85,16 @@ fn a_turning_preset_leaves_the_milling_cut_its_material() {
 }
 
 #[test]
-fn a_saved_pair_of_cuts_gives_both_processes_its_material() {
+fn a_saved_pair_of_cuts_has_one_material_unless_it_gives_two() {
     let mut session = opened(OWN);
-    session.open_cut(preset(|link| link.starts_with("view=turning") && link.ends_with("=316")), "");
+    session.open_cut(preset(|link| link.starts_with("view=turning") && link.ends_with("=316")));
     let pair = session.link();
-    session.open_cut(&pair, "");
-    session.edit("view", "milling");
-    assert_eq!(session.values().text(Key::Material), Some("316"));
+    let as_first_released = session.cut().filtered(|key| key != Key::MillingSetUp).to_link();
+    for (link, material) in [(pair, "7075"), (as_first_released, "316")] {
+        session.open_cut(&link);
+        session.edit("view", "milling");
+        assert_eq!(session.values().text(Key::Material), Some(material));
+    }
 }
 
 #[test]
@@ -110,35 +112,6 @@ fn each_process_keeps_its_own_modes() {
 #[test]
 fn a_list_of_locks_tells_the_names_that_are_no_fields() {
     assert_eq!(locks::unknown_names("all, rpm  colour,RPM").collect::<Vec<_>>(), ["colour", "RPM"]);
-}
-
-#[test]
-fn an_edit_of_the_machine_changes_one_field_of_the_remembered_one() {
-    let mut session = Session::default();
-    session.load(OWN, MACHINE);
-    session.edit("maxPower", "7");
-    let edited_in_another_tab = "v=1&maxRpm=8000&maxPower=5";
-    assert_eq!(
-        session.machine_to_remember(Key::MaxPower, edited_in_another_tab).unwrap(),
-        "v=1&maxRpm=8000&maxPower=7"
-    );
-    session.edit("maxPower", "");
-    assert_eq!(session.machine_to_remember(Key::MaxPower, edited_in_another_tab).unwrap(), "v=1&maxRpm=8000");
-}
-
-#[test]
-fn a_machine_that_came_with_a_link_is_not_remembered() {
-    let remembered_after_an_edit = |link: &str, usual: &str| {
-        let mut session = Session::default();
-        session.load(link, usual);
-        session.edit("maxPower", "7");
-        session.machine_to_remember(Key::MaxPower, usual)
-    };
-    let colleagues = format!("{OWN}&maxRpm=3000&maxPower=1");
-    let users = format!("{OWN}&maxRpm=12000&maxPower=5");
-    assert_eq!(remembered_after_an_edit(&colleagues, MACHINE), None);
-    assert_eq!(remembered_after_an_edit(&users, MACHINE).unwrap(), "v=1&maxRpm=12000&maxPower=7");
-    assert_eq!(remembered_after_an_edit(&colleagues, "").unwrap(), "v=1&maxRpm=3000&maxPower=7");
 }
 
 #[test]

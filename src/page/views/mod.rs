@@ -5,6 +5,7 @@ mod chatter;
 mod compare;
 mod milling;
 mod program;
+pub(crate) mod shop;
 mod turning;
 mod verdict;
 pub(crate) mod worker;
@@ -23,6 +24,7 @@ use crate::force::materials;
 use crate::force::resistance::Estimate;
 use crate::math::Point;
 use crate::plot::figure::Figure;
+pub(crate) use program::shared_fields;
 use worker::WorkerView;
 
 impl View {
@@ -33,6 +35,7 @@ impl View {
             Self::Turning => turning::definition(),
             Self::Chatter => chatter::definition(process),
             Self::Program => program::definition(),
+            Self::Shop => shop::definition(),
             Self::Compare => compare::definition(),
             Self::Calibrate => calibrate::definition(),
         }
@@ -41,7 +44,7 @@ impl View {
     /// Its part in a worker. This is apart from the definition, so that the page's own module need not hold that code.
     pub(crate) fn in_worker(self) -> Option<Box<dyn WorkerView>> {
         match self {
-            Self::Milling | Self::Turning | Self::Compare => None,
+            Self::Milling | Self::Turning | Self::Shop | Self::Compare => None,
             Self::Chatter => Some(Box::<chatter::worker::Chatter>::default()),
             Self::Program => Some(Box::<program::ProgramView>::default()),
             Self::Calibrate => Some(Box::<calibrate::Calibration>::default()),
@@ -111,6 +114,11 @@ impl Definition {
     /// False for a view whose tools and cuts come from a file.
     pub(crate) fn has_cut(&self) -> bool {
         self.essential.contains(&self.process.tool())
+    }
+
+    /// True for a view that judges a cut or a program on a machine.
+    pub(crate) fn has_verdict(&self) -> bool {
+        self.further.contains(&Group::Machine)
     }
 
     /// Every group whose fields the view shows.

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use crate::advice::check::Verdict;
+use crate::program::crib::CribMatch;
 use crate::program::reading::StockSource;
 use crate::warning::{Warning, WarningCode};
 
@@ -19,7 +20,7 @@ impl Simulation {
     pub(crate) fn is_proposed(&self) -> bool {
         let reading = &self.reading;
         reading.stock_source == StockSource::Proposed
-            || reading.used_tools().any(|tool| tool.is_size_proposed || tool.are_flutes_proposed)
+            || reading.used_tools().any(|tool| tool.is_proposed())
             || reading.registers.values().any(|register| register.is_proposed)
     }
 
@@ -42,7 +43,9 @@ impl Simulation {
             let worst = format!("{} at line {}", group.kind.label().to_lowercase(), group.worst().line);
             return if self.is_proposed() { format!("{worst}; {ONLY_PROPOSED}") } else { worst };
         }
-        let reason = if self.is_proposed() {
+        let reason = if self.reading.used_tools().any(|tool| matches!(tool.crib, CribMatch::Disagrees(..))) {
+            "a tool differs from the crib's"
+        } else if self.is_proposed() {
             ONLY_PROPOSED
         } else if self.outcome.volume() == 0.0 {
             "the tool never meets the stock"

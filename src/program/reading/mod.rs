@@ -165,6 +165,7 @@ impl Reading {
         warnings.extend(several_frames(&self.moves));
         warnings.extend(resets::moved_part(&self.moves, &self.resets));
         warnings.extend(self.used_tools().filter_map(proposed_size));
+        warnings.extend(self.used_tools().filter_map(UsedTool::disagreement));
         warnings.extend(proposed_flutes(self.used_tools()));
         if let KnownControl::Guessed(controller, line) = self.control {
             let message =

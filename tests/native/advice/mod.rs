@@ -2,6 +2,7 @@
 
 mod charts;
 mod concerns;
+mod goals;
 mod order;
 mod random;
 mod suggestions;

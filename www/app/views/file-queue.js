@@ -56,7 +56,8 @@ export class FileQueue {
         const job = isCancelled ? null : jobs.start('readFile', [id, file, options], show);
         cancel = () => void job?.cancel();
         show({ share: 0 });
-        if (!(await job?.result)) this.#cancelled.unshift(next);
+        if (await job?.result) this.#view.keeper?.keep();
+        else this.#cancelled.unshift(next);
       } catch (error) {
         this.#failures.push({ ...next, error });
       }

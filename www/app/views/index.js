@@ -22,7 +22,9 @@ import { program } from './program/index.js';
  * @property {FileHandling} [files]
  * @property {{ label: string, id: string }[]} [exports] The files of its worker that Export offers.
  * @property {boolean} [isWholeWhenCompact] Otherwise the compact layout shows only its first two pictures.
+ * @property {(view: import('./worker-view.js').WorkerView) => import('./program/keeper.js').ProgramKeeper} [keeper]
+ *   Stores what its worker holds.
  */
 
 /** @type {Record<import('../../chiplens.js').View, ViewScript>} */
-export const VIEWS = { milling: {}, turning: {}, chatter, program, compare: {}, calibrate };
+export const VIEWS = { milling: {}, turning: {}, program, shop: {}, chatter, compare: {}, calibrate };

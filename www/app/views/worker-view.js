@@ -5,6 +5,7 @@ import { button, h } from '../dom.js';
 import { messageOf } from '../errors.js';
 import { Jobs } from '../jobs.js';
 import { FileQueue } from './file-queue.js';
+import { VIEWS } from './index.js';
 
 /** @typedef {import('../../chiplens.js').InternalView} InternalView */
 /** @typedef {ReturnType<InternalView['shown']>} Shown */
@@ -76,6 +77,7 @@ export class WorkerView {
       // Asking a worker that never answered would go on for ever.
       if (hadResults) this.changed();
     };
+    this.keeper = VIEWS[id].keeper?.(this);
   }
 
   dispose() {
@@ -157,6 +159,16 @@ export class WorkerView {
    * @param {string} text
    */
   edit(key, text) {
+    this.tellWorker(key, text);
+    this.keeper?.keep();
+  }
+
+  /**
+   * The same for what is not the user's doing.
+   * @param {string} key
+   * @param {string} text
+   */
+  tellWorker(key, text) {
     this.#call('edit', key, text, this.app.page.link);
     // Nothing is shown anew yet: a list would spring back to its old choice until the worker answers.
     this.#askedFor = null;
@@ -192,7 +204,17 @@ export class WorkerView {
    */
   async file(...which) {
     await this.finish();
-    return this.#call('file', ...which);
+    const file = await this.#call('file', ...which);
+    this.keeper?.keep();
+    return file;
+  }
+
+  /**
+   * One that depends on no results.
+   * @param {string} id
+   */
+  fileNow(id) {
+    return this.#call('file', id, false);
   }
 
   /** @param {Parameters<InternalView['setRange']>} range */
@@ -238,7 +260,7 @@ export class WorkerView {
     );
     return h(
       'div.reading',
-      { 'aria-busy': String(this.#job !== null || !this.#mayStart) },
+      { 'aria-busy': String(this.#job !== null || !this.#mayStart || Boolean(this.keeper?.isRestoring)) },
       this.files.status(),
       working && h('div', { key: 'work' }, progress(working.share, working.text ?? '', this.#job?.cancel)),
       h('div', { key: 'stopped', role: 'status' }, this.#isStopped && stopped),

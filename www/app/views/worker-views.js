@@ -28,8 +28,22 @@ export class WorkerViews {
 
   follow() {
     const { view: id, inWorker } = this.#app.page;
-    if (inWorker && !this.#started.has(id)) this.#started.set(id, new WorkerView(this.#app, id));
+    if (inWorker && id !== 'shop' && !this.#started.has(id)) this.#started.set(id, new WorkerView(this.#app, id));
     for (const view of this.#started.values()) view.follow();
+  }
+
+  followCrib() {
+    for (const view of this.#started.values()) view.keeper?.followCrib();
+  }
+
+  /**
+   * Opens the link of a job's program, which has just been stored for this tab.
+   * @param {string} link
+   */
+  async openStoredProgram(link) {
+    const keeper = this.#started.get('program')?.keeper;
+    this.#app.openCut(link);
+    await keeper?.restore(true);
   }
 
   /** Gives the session the figures of the view that is shown, unless it has them. */
@@ -47,10 +61,11 @@ export class WorkerViews {
     const app = this.#app;
     app.change((session) => {
       if (app.page.view !== id) session.edit('view', id);
-      session.endUntouchedExample();
+      session.leaveExampleForFiles();
     });
     const forWorker = [];
     for (const file of files) if (!(await VIEWS[id].files?.takeAsFields?.(app, file))) forWorker.push(file);
+    await this.#started.get(id)?.keeper?.ready;
     if (forWorker.length > 0) await this.#started.get(id)?.files.read(forWorker);
   }
 }

@@ -2,11 +2,13 @@
 
 use super::axes::{self, Axes};
 use super::loaded::LoadedRecording;
-use super::results::{self, NamedTest};
+use super::results::{self, Carried, NamedTest};
 use super::{power, recording_card};
+use crate::advice::published;
 use crate::calibrate::campaign::{Campaign, Measurement};
 use crate::calibrate::fit::Test;
 use crate::calibrate::mapping::{self, Mapping};
+use crate::equipment::Material;
 use crate::error::{Error, Result, listed};
 use crate::fields::Key;
 use crate::fields::link;
@@ -27,6 +29,7 @@ const INTRODUCTION: &str = "Drop dynamometer recordings here, made with one tool
 pub(super) struct Evaluation {
     pub link: String,
     form: Values,
+    carried: Carried,
     /// If there are readings of power.
     by_power: Option<power::Findings>,
     /// For the first recordings, as many as have had their turn.
@@ -49,6 +52,29 @@ fn channel_names(recordings: &[LoadedRecording]) -> Vec<&str> {
     recordings.first().map_or(Vec::new(), LoadedRecording::channel_names)
 }
 
+/// A runout that was fitted here is a result, and must not become an input of the same fit.
+fn as_given(mut form: Values) -> Values {
+    if let Some(given) = form.text(Key::RunoutGiven).map(link::readable_part) {
+        form.remove_groups(&[Group::Runout]);
+        form.overlay(&given.only(&[Group::Runout]));
+    }
+    form
+}
+
+fn without_material(mut form: Values) -> Values {
+    form.remove_groups(MATERIAL);
+    form
+}
+
+/// Fitted coefficients replace the material, but the stock still cuts like it.
+fn carried_to_milling(form: &Values) -> Carried {
+    let group = Material::read(form).ok().and_then(|material| published::group_of(&material));
+    Carried {
+        group: group.map_or(String::new(), |group| link::pair(Key::MaterialGroup, group.id())),
+        runout_given: link::pair(Key::RunoutGiven, &form.only(&[Group::Runout]).to_link()),
+    }
+}
+
 impl Evaluation {
     pub(super) fn new(link: &str) -> Self {
         let mut form = link::readable_part(link);
@@ -57,8 +83,15 @@ impl Evaluation {
             form.remove_groups(&[Group::Path]);
         }
         let by_power = power::findings(&form);
-        form.remove_groups(MATERIAL);
-        Self { link: link.into(), form, by_power, measured: Vec::new(), fitted: None }
+        let form = as_given(form);
+        Self {
+            link: link.into(),
+            carried: carried_to_milling(&form),
+            form: without_material(form),
+            by_power,
+            measured: Vec::new(),
+            fitted: None,
+        }
     }
 
     pub(super) fn step(&mut self, recordings: &mut [LoadedRecording], axes: &Axes) -> Option<Progress> {
@@ -120,7 +153,7 @@ impl Evaluation {
         if let Some(ForceFit { tests, notes, campaign, .. }) = &self.fitted {
             summary.blocks.extend_from_slice(&notes.blocks);
             match campaign {
-                Ok(Some(campaign)) => results::report(campaign, tests, self.form.units(), summary, body),
+                Ok(Some(campaign)) => results::report(campaign, tests, &self.carried, self.form.units(), summary, body),
                 Ok(None) if recordings.is_empty() && self.by_power.is_none() => summary.plain(INTRODUCTION),
                 Ok(None) => {}
                 Err(error) => summary.note(Tone::Error, error.message.as_str()),

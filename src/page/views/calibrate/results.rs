@@ -25,9 +25,24 @@ pub(super) struct NamedTest {
     pub mean: [Option<f64>; 3],
 }
 
+/// The fields of a link that go with any fitted coefficients.
+pub(super) struct Carried {
+    /// What the stock cuts like.
+    pub group: String,
+    /// The runout that the fit started from.
+    pub runout_given: String,
+}
+
 /// Until the runout is known, this leaves out all that depends on it.
-pub(super) fn report(campaign: &Campaign, tests: &[NamedTest], units: Units, summary: &mut Report, body: &mut Report) {
-    let fit = recommend(campaign, units, summary);
+pub(super) fn report(
+    campaign: &Campaign,
+    tests: &[NamedTest],
+    carried: &Carried,
+    units: Units,
+    summary: &mut Report,
+    body: &mut Report,
+) {
+    let fit = recommend(campaign, carried, units, summary);
     if campaign.knows_runout() {
         name_the_tool(campaign, units, summary);
     }
@@ -69,14 +84,14 @@ fn name_the_tool(campaign: &Campaign, units: Units, summary: &mut Report) {
 }
 
 /// The set to use and why, with the other one folded away. Returns its fit.
-fn recommend<'a>(campaign: &'a Campaign, units: Units, summary: &mut Report) -> &'a Fit {
-    let plain = CoefficientSet { fit: &campaign.fit, runout: None };
+fn recommend<'a>(campaign: &'a Campaign, carried: &'a Carried, units: Units, summary: &mut Report) -> &'a Fit {
+    let plain = CoefficientSet { fit: &campaign.fit, runout: None, carried };
     if !campaign.knows_runout() {
         summary.plain("A first fit, to the mean forces. The waveforms will show which set to recommend.");
         summary.answers(coefficient_answers(plain.fit, ""));
         return plain.fit;
     }
-    let Some(with_runout) = CoefficientSet::with_runout(campaign, units) else {
+    let Some(with_runout) = CoefficientSet::with_runout(campaign, carried, units) else {
         plain.report_as_recommended(summary);
         return plain.fit;
     };
@@ -105,12 +120,13 @@ fn recommend<'a>(campaign: &'a Campaign, units: Units, summary: &mut Report) -> 
 struct CoefficientSet<'a> {
     fit: &'a Fit,
     runout: Option<MeanRunout>,
+    carried: &'a Carried,
 }
 
 impl<'a> CoefficientSet<'a> {
-    fn with_runout(campaign: &'a Campaign, units: Units) -> Option<Self> {
+    fn with_runout(campaign: &'a Campaign, carried: &'a Carried, units: Units) -> Option<Self> {
         let fit = campaign.with_runout.as_ref()?;
-        Some(Self { fit, runout: Some(MeanRunout::of(&campaign.explained, units)?) })
+        Some(Self { fit, runout: Some(MeanRunout::of(&campaign.explained, units)?), carried })
     }
 
     fn report_as_recommended(&self, summary: &mut Report) {
@@ -136,8 +152,9 @@ impl<'a> CoefficientSet<'a> {
     }
 
     fn actions(&self, use_label: &str, keep_label: &str) -> Vec<Action> {
-        let coefficients = coefficient_fields(self.fit.coefficients.entries().iter().copied());
-        let runout = self.runout.as_ref().map_or("", |runout| &runout.fields);
+        let coefficients = coefficient_fields(self.fit.coefficients.entries().iter().copied()) + &self.carried.group;
+        let runout =
+            self.runout.as_ref().map_or(String::new(), |runout| runout.fields.clone() + &self.carried.runout_given);
         vec![
             use_in_milling(use_label, &format!("{coefficients}{runout}")),
             Action::new(keep_label, Command::KeepMaterial, coefficients),

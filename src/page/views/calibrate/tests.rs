@@ -76,7 +76,7 @@ fn kept_readings_of_power_outlive_changes_to_the_form() {
     let cut =
         "view=calibrate&diameter=10&teeth=2&rpm=6000&fz=0.1&ae=slot&model=circular&ktc=2000&maxPower=10&idlePower=3%";
     let (mut view, mut session) = (Calibration::default(), crate::page::session::Session::default());
-    session.load(&format!("{cut}&ap=2&cutPower=1500W"), "");
+    session.load(&format!("{cut}&ap=2&cutPower=1500W"), None);
     finished(&mut view, &session.link());
     assert_within(answer(&view, "Force factor").unwrap(), 1.5, 1e-9);
 
@@ -125,4 +125,21 @@ fn an_abandoned_file_costs_neither_the_recordings_nor_the_work_done() {
     view.abandon_file();
     view.finish_file().unwrap();
     assert!(view.step(&link).is_none() && finished(&mut view, &link) == before);
+}
+
+#[test]
+fn a_visit_to_milling_changes_no_coefficient_and_keeps_the_materials_group() {
+    let (mut view, link) = with_example();
+    let mut session = crate::page::tests::opened(&link);
+    session.edit("material", "7075");
+    finished(&mut view, &session.link());
+    let before = answer(&view, "ktc").unwrap();
+    session.apply(&button(&view, "Use in Milling"));
+    assert!(session.values().has(Key::Tir));
+    assert_eq!(session.values().text(Key::MaterialGroup), Some("aluminium"));
+    session.edit("view", "calibrate");
+    finished(&mut view, &session.link());
+    assert_eq!(answer(&view, "ktc"), Some(before));
+    session.edit("tir", "0.02");
+    assert!(!session.values().has(Key::RunoutGiven));
 }

@@ -78,6 +78,15 @@ impl Taps {
         self.files.push(file);
     }
 
+    /// Before a file is added. Once the modes that the form took from here are removed, or are `of_another_tool`, the
+    /// open files are that tool's, and none of their curves may join the new one.
+    pub(super) fn close_if_left(&mut self, in_form: Option<&Dynamics>, are_of_another_tool: bool) {
+        let is_left = in_form.is_none() || (are_of_another_tool && in_form == self.given.as_ref());
+        if self.given.is_some() && is_left && !self.has_news {
+            *self = Self { given: in_form.cloned(), ..Self::default() };
+        }
+    }
+
     pub(super) fn remove(&mut self, id: u32) {
         self.files.retain(|file| file.id != id);
         for side in &mut self.sides {

@@ -2,6 +2,7 @@ use super::worker::Chatter;
 use crate::advice::check::Verdict;
 use crate::advice::limits::limits;
 use crate::chatter::stability::stability;
+use crate::chatter::test_cuts::learned::unlearned;
 use crate::chatter::test_cuts::{TestCut, test_cuts};
 use crate::fields::Key;
 use crate::fields::link;
@@ -320,5 +321,55 @@ fn the_verdict_is_the_librarys_in_chatter_in_milling_and_in_the_export() {
         }
         assert!(format!("{:?}", finished(&mut Chatter::default(), &link).on_page[0]).contains(verdict.word()));
         assert_eq!(tone(&mut opened(&link)) == Tone::Good, link == format!("{light}&{MODES}"));
+    }
+}
+
+/// Has the form take what the view's files give, as the page does.
+fn take_news(view: &mut Chatter, session: &mut Session) {
+    while let Some(fields) = finished(view, &session.link()).fields {
+        session.apply(&fields);
+    }
+}
+
+#[test]
+fn modes_that_were_removed_do_not_return_with_another_tools_tap_test() {
+    for leave in ["xFrequency=&xDamping=&xStiffness=", "diameter=10"] {
+        let (mut view, mut session) = (Chatter::default(), opened(TOOL));
+        give(&mut view, "first.csv", 900.0);
+        take_news(&mut view, &mut session);
+        session.apply(leave);
+        finished(&mut view, &session.link());
+        give(&mut view, "second.csv", 1400.0);
+        take_news(&mut view, &mut session);
+        assert_within(session.values().list(Key::XFrequency).unwrap()[0], 1400.0, 0.01);
+        assert!(!session.values().has_any(&[Key::YFrequency, Key::ModesTool]), "{}", session.link());
+    }
+}
+
+#[test]
+fn a_test_cut_that_takes_a_deleted_ones_place_is_still_learned() {
+    let lines = ["5000, 1 mm, stable", "6000, 4 mm, chatter, 1010", "7000, 1 mm, stable, , 3 mm"];
+    let mut session =
+        opened(&format!("{}{}&learnedCuts=3", with_modes(), link::pair(Key::TestCuts, &lines.join("\n"))));
+    session.edit("testCuts", &lines[1..].join("\n"));
+    session.edit("testCuts", &format!("8000, 2 mm, stable\n{}", lines[1..].join("\n")));
+    let values = opened(&session.link()).values().clone();
+    assert_eq!(unlearned(&values, &test_cuts(&values).unwrap()), [TestCut::new(8000.0, 2.0, false)]);
+}
+
+#[test]
+fn the_users_tap_test_never_joins_the_examples_test_cuts() {
+    for (key, text, diameter) in [("rpm", "9000", 7.0), ("diameter", "16", 16.0)] {
+        let mut session = opened(&TOOL.replace("diameter=12", "diameter=7"));
+        session.open_example(&Chatter::default().load_example().unwrap());
+        session.edit(key, text);
+        session.leave_example_for_files();
+        assert!(!session.values().has_any(&[Key::TestCuts, Key::XFrequency]));
+        session.apply(MODES);
+        session.edit("view", "milling");
+        assert_eq!(
+            (session.values().number(Key::Diameter), session.values().has(Key::XFrequency)),
+            (Ok(diameter), true)
+        );
     }
 }

@@ -2,6 +2,7 @@
 
 use super::setting::{FixedFields, Setting};
 use crate::chatter::learn::{Learned, Learning};
+use crate::chatter::test_cuts::learned::unlearned;
 use crate::chatter::test_cuts::{TestCut, width_key};
 use crate::error::Result;
 use crate::fields::Key;
@@ -59,7 +60,7 @@ pub(super) fn record(label: &str, setting: &Setting, cut: &TestCut) -> Option<Ac
 
 /// The field that counts every present test cut as one that the modes have been revised by.
 pub(super) fn all_learned(setting: &Setting) -> String {
-    link::pair(Key::LearnedCuts, &setting.tried.len().to_string())
+    link::pair(Key::LearnedCuts, &setting.tried.len().to_string()) + &link::pair(Key::LearnedFrom, "")
 }
 
 enum Lesson {
@@ -78,10 +79,9 @@ pub(super) struct Trials {
 impl Trials {
     pub(super) fn new(setting: &Setting) -> Self {
         let has_modes = setting.dynamics.is_some();
-        let learned_count = if has_modes { setting.values.given_number(Key::LearnedCuts).unwrap_or(0.0) } else { 0.0 };
-        let new_cuts = setting.tried.get(learned_count as usize..).unwrap_or_default();
+        let new_cuts = if has_modes { unlearned(&setting.values, &setting.tried) } else { setting.tried.clone() };
         let lesson = if new_cuts.iter().any(|cut| has_modes || cut.frequency.is_some()) {
-            match Learning::new(&setting.values, setting.case.process(), new_cuts) {
+            match Learning::new(&setting.values, setting.case.process(), &new_cuts) {
                 Ok(learning) => Lesson::Learning(learning.into()),
                 Err(error) => Lesson::Done(Err(error)),
             }

@@ -15,9 +15,9 @@ use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::Process;
 use crate::fields::field::Value;
-use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
+use crate::fields::{Key, link};
 use crate::files::wav::{self, Channel};
 use crate::input_limits::FileKind;
 use crate::page::block::{Action, Block, Command, Pick, Report};
@@ -288,7 +288,11 @@ impl WorkerView for Chatter {
         self.drop_example();
         let id = self.next_id();
         match content {
-            Content::TapTest { unit } => self.files.taps.add(TapFile::read(id, &name, bytes, unit)?),
+            Content::TapTest { unit } => {
+                let file = TapFile::read(id, &name, bytes, unit)?;
+                self.files.taps.close_if_left(self.modes_in_form().as_ref(), self.values.has(Key::ModesTool));
+                self.files.taps.add(file);
+            }
             Content::Wav => self.files.sound = Some(Sound::new(id, &name, wav::read(&bytes)?)),
             Content::Samples { rate } => {
                 let (floats, _) = bytes.as_chunks();

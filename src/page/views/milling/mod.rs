@@ -54,7 +54,7 @@ pub(super) fn definition() -> Definition {
             Group::Path,
             Group::Model,
         ],
-        shown_if_used: verdict::CHATTER_GROUPS,
+        shown_if_used: &[Group::Holder, Group::Modes, Group::Estimate, Group::TestCuts],
         measured: &[],
         panels: vec![
             Panel::of_advice(MillingPanel::Hold),

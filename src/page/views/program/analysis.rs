@@ -2,11 +2,10 @@
 
 use super::answers::Answers;
 use super::pictures::PictureCache;
+use crate::equipment::Material;
 use crate::error::{Error, Result};
-use crate::fields::Key;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
-use crate::force::materials;
 use crate::page::views::worker::Progress;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::PathPoint;
@@ -26,7 +25,7 @@ pub(super) struct ProgramAnalysis {
     /// What the machine or the program says of the control, whatever the user has chosen for this file.
     pub known_control: KnownControl,
     pub reading: Result<Rc<Reading>>,
-    setup: Setup,
+    pub setup: Setup,
     pub simulation: Result<Simulation>,
     /// True if it is the stock that keeps the program from being simulated.
     pub is_stock_at_fault: bool,
@@ -50,8 +49,8 @@ enum FeedStage {
 }
 
 impl ProgramAnalysis {
-    pub(super) fn new(source: Rc<ProgramText>, shared: Values, answers: &Answers) -> Self {
-        let mut setup = answers.setup(&shared);
+    pub(super) fn new(source: Rc<ProgramText>, shared: Values, answers: &Answers, crib: &[Values]) -> Self {
+        let mut setup = answers.setup(&shared, crib);
         let mut reading = Reading::new(source.clone(), &setup);
         let unreadable_face = answers.stock_error();
         let mut is_stock_at_fault = unreadable_face.is_some();
@@ -105,10 +104,7 @@ impl ProgramAnalysis {
     }
 
     pub(super) fn material_name(&self) -> Option<String> {
-        match self.shared.text(Key::MaterialName) {
-            Some(name) => Some(name.into()),
-            None => Some(materials::find(self.shared.text(Key::Material)?)?.label()),
-        }
+        Material::name(&self.shared)
     }
 
     /// The simulation, once it has reached the end.

@@ -9,18 +9,17 @@ use crate::fields::choices::Controller;
 use crate::fields::field::Value;
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table::Group;
 use crate::fields::values::Values;
+use crate::program::crib::KnownTool;
 use crate::program::feeds::FeedOptions;
 use crate::program::reading::description::is_same_size;
 use crate::program::reading::{Reading, StockSource};
 use crate::program::setup::{Setup, StockBlock, ToolKind};
 use crate::program::tools::PROPOSED_FLUTES;
+use crate::shop::program::{KeptAnswer, KeptSetUp};
 use std::collections::BTreeMap;
 
 const FIND_FEEDS: InputId = InputId::Feeds(FeedsInput::Find);
-/// What is taken from a library's tool.
-const TOOL_GROUPS: &[Group] = &[Group::Tool, Group::Edge, Group::Runout, Group::Shank, Group::Deflection];
 
 choices! {
     /// The control's switch for lines that start with a slash.
@@ -44,6 +43,8 @@ pub(super) struct Answers {
     typed: BTreeMap<InputId, TypedText>,
     from_library: BTreeMap<u32, Values>,
     is_stock_confirmed: bool,
+    /// The tools that a job has brought along, in place of the user's crib.
+    crib_of_job: Option<Vec<Values>>,
     /// It changes with every answer that the simulation depends on.
     pub revision: u32,
 }
@@ -91,10 +92,12 @@ impl Answers {
             InputId::Tool(tool, input) => tool != number || input == ToolInput::Compensation,
             _ => true,
         });
-        // A library leaves out a corner of zero, and the comment's must not take its place.
-        let mut fields = link::readable_part(&link::single(Key::Corner, "0"));
-        fields.overlay(&link::readable_part(link).only(TOOL_GROUPS));
+        let KnownTool { kind, fields } = KnownTool::of(&link::readable_part(link));
         self.from_library.insert(number, fields);
+        if let Some(kind) = kind {
+            let typed = TypedText { text: kind.id().into(), units: Units::Metric };
+            self.typed.insert(InputId::Tool(number, ToolInput::Kind), typed);
+        }
     }
 
     /// A tool of another kind keeps its size, and loses the shape that was given for it.
@@ -126,6 +129,13 @@ impl Answers {
         for (number, register) in &reading.registers {
             self.edit(InputId::Tool(*number, ToolInput::Compensation), register.holds.id(), units);
         }
+        // A proposed face follows the path, and the one that was confirmed must not move with an edit of that.
+        if reading.stock_source == StockSource::Proposed {
+            for face in StockFace::ALL {
+                let typed = TypedText { text: face.coordinate(reading.stock).to_string(), units: Units::Metric };
+                self.typed.entry(InputId::Stock(face)).or_insert(typed);
+            }
+        }
         self.is_stock_confirmed = true;
         self.revision += 1;
     }
@@ -144,7 +154,39 @@ impl Answers {
         for (number, fields) in earlier.from_library {
             self.from_library.entry(number).or_insert(fields);
         }
+        self.crib_of_job = self.crib_of_job.take().or(earlier.crib_of_job);
         self.revision += 1;
+    }
+}
+
+/// Keeping.
+impl Answers {
+    pub(super) fn kept(&self) -> KeptSetUp {
+        let answer = |(id, typed): (&InputId, &TypedText)| {
+            (id.to_string(), KeptAnswer { text: typed.text.clone(), units: typed.units.id().into() })
+        };
+        KeptSetUp {
+            // A search is asked for each time.
+            answers: self.typed.iter().filter(|(id, _)| **id != FIND_FEEDS).map(answer).collect(),
+            picked: self.from_library.iter().map(|(number, fields)| (number.to_string(), fields.to_link())).collect(),
+            is_stock_confirmed: self.is_stock_confirmed,
+            crib: self.crib_of_job.as_ref().map(|tools| tools.iter().map(Values::to_link).collect()),
+        }
+    }
+
+    pub(super) fn restored(kept: &KeptSetUp) -> Self {
+        let answer = |(id, answer): (&String, &KeptAnswer)| {
+            let typed = TypedText { text: answer.text.clone(), units: Units::from_id(&answer.units)? };
+            Some((InputId::parse(id)?, typed))
+        };
+        let picked = |(number, text): (&String, &String)| Some((number.parse().ok()?, link::readable_part(text)));
+        Self {
+            typed: kept.answers.iter().filter_map(answer).collect(),
+            from_library: kept.picked.iter().filter_map(picked).collect(),
+            is_stock_confirmed: kept.is_stock_confirmed,
+            crib_of_job: kept.crib.as_ref().map(|links| links.iter().map(|text| link::readable_part(text)).collect()),
+            revision: 0,
+        }
     }
 }
 
@@ -160,7 +202,7 @@ fn is_stated(id: InputId, reading: &Reading) -> bool {
             tool.diameter().is_some()
         }
         ToolInput::Field(key) => tool.fields.has(key),
-        ToolInput::Compensation | ToolInput::Link => false,
+        ToolInput::Compensation | ToolInput::Link | ToolInput::NotInCrib => false,
     }
 }
 
@@ -236,12 +278,18 @@ impl Answers {
     }
 
     /// All but the stock, from the answers that can be read.
-    pub(super) fn setup(&self, shared: &Values) -> Setup {
+    pub(super) fn setup(&self, shared: &Values, crib: &[Values]) -> Setup {
+        let is_meant = |listed: &&Values| {
+            let number = listed.given_number(Key::ToolNumber).unwrap_or_default() as u32;
+            !self.has(InputId::Tool(number, ToolInput::NotInCrib))
+        };
+        let crib = self.crib_of_job.as_deref().unwrap_or(crib).iter().filter(is_meant).cloned().collect();
         let mut cut = shared.clone();
         if let Some(controller) = self.choice::<Controller>(InputId::Control(ControlInput::Name)) {
             cut.choose(Key::Control, controller);
         }
         Setup {
+            crib,
             stock: None,
             tools: self.tools(),
             tool_kinds: self.choice_by_tool(ToolInput::Kind),

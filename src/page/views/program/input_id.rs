@@ -56,6 +56,8 @@ pub(super) enum ToolInput {
     Compensation,
     /// It takes a whole link, from a library.
     Link,
+    /// Any text says that the crib's tool of this number is not the one that is meant.
+    NotInCrib,
     Field(Key),
 }
 
@@ -159,7 +161,7 @@ impl FeedsInput {
 
 impl ToolInput {
     fn parse(name: &str) -> Option<Self> {
-        let mut others = [Self::Kind, Self::Compensation, Self::Link].into_iter();
+        let mut others = [Self::Kind, Self::Compensation, Self::Link, Self::NotInCrib].into_iter();
         others.find(|input| input.name() == name).or_else(|| Key::from_id(name).map(Self::Field))
     }
 
@@ -168,6 +170,7 @@ impl ToolInput {
             Self::Kind => "kind",
             Self::Compensation => "compensation",
             Self::Link => "link",
+            Self::NotInCrib => "not-in-crib",
             Self::Field(key) => key.id(),
         }
     }
@@ -200,18 +203,20 @@ static MARGIN: Field = field("feeds:margin", "Stock may be larger by", "", numbe
 #[derive(Clone, Copy)]
 pub(super) enum Button {
     OpenExample,
+    Close,
     ConfirmSetUp,
-    /// Whether the answers for the last file of the same name hold for this one.
+    /// Whether the answers for the last file hold for this one.
     SamePart,
     AnotherPart,
 }
 
 impl Button {
-    const ALL: [Self; 4] = [Self::OpenExample, Self::ConfirmSetUp, Self::SamePart, Self::AnotherPart];
+    const ALL: [Self; 5] = [Self::OpenExample, Self::Close, Self::ConfirmSetUp, Self::SamePart, Self::AnotherPart];
 
     fn id_and_text(self) -> (&'static str, &'static str) {
         match self {
             Self::OpenExample => ("example", ""),
+            Self::Close => ("close", ""),
             Self::ConfirmSetUp => ("confirm", ""),
             Self::SamePart => ("earlier", "use"),
             Self::AnotherPart => ("earlier", "drop"),

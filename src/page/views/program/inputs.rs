@@ -12,6 +12,7 @@ use crate::fields::quantity::{Quantity, Units};
 use crate::page::block::{Action, Block, Command, Input, Opt, Report};
 use crate::page::form::{self, shop_label};
 use crate::page::views::worker::{OwnGroup, select};
+use crate::program::crib::CribMatch;
 use crate::program::cutting::rig::Rig;
 use crate::program::reading::control::KnownControl;
 use crate::program::reading::{Reading, StockSource};
@@ -171,9 +172,14 @@ fn tool_group(tool: &UsedTool, reading: &Reading, answers: &Answers, units: Unit
     if matches!(tool.work, Work::Tapping | Work::Undercutting) {
         report.plain("Its rapids are checked, but not its cuts.");
     }
-    report.actions(vec![Action::new("From a tool library…", Command::ProgramTool, tool.number.to_string())]);
+    match &tool.crib {
+        CribMatch::Agrees(_) => report.plain(format!("This is T{} of the crib.", tool.number)),
+        CribMatch::Several(count) => report.plain(format!("{count} tools of the crib have this number. Choose one.")),
+        CribMatch::Disagrees(..) | CribMatch::None => {}
+    }
+    report.actions(vec![Action::new("Choose from the crib…", Command::ProgramTool, tool.number.to_string())]);
 
-    let is_proposed = tool.is_size_proposed || tool.are_flutes_proposed || is_offset_proposed;
+    let is_proposed = tool.is_proposed() || is_offset_proposed;
     let has_unreadable_text = keys.iter().any(|key| answers.error(InputId::of_tool(tool.number, *key)).is_some());
     OwnGroup {
         id: format!("tool-{}", tool.number),

@@ -5,8 +5,10 @@ mod answers;
 mod better;
 mod cursor;
 mod example;
+pub(super) mod in_job;
 mod input_id;
 mod inputs;
+mod keeping;
 mod listing;
 mod look_command;
 mod moves_csv;
@@ -30,14 +32,18 @@ use crate::fields::values::Values;
 use crate::files;
 use crate::input_limits::FileKind;
 use crate::page::block::{Action, Command, Report, Tone};
-use crate::page::modes::{MEASURED, body_of, tool_of};
+use crate::page::modes::{body_of, tool_of};
 use crate::page::presets;
 use crate::program::source::ProgramText;
+use crate::shop::measured::MEASURED;
+use crate::shop::program::id_of;
 use analysis::ProgramAnalysis;
 use answers::Answers;
 use cursor::Look;
 use input_id::{Button, InputId};
+use keeping::Arrival;
 use look_command::LookCommand;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// The fields of the page that all of a program's tools share.
@@ -65,7 +71,9 @@ pub(super) struct ProgramView {
     file: Option<OpenProgram>,
     incoming: Option<IncomingFile>,
     answers: Answers,
-    /// Those for the last file of the same name, until the user says whether they hold for this one.
+    /// The shop's tools that have a number.
+    crib: Vec<Values>,
+    /// Those for the last file, until the user says whether they hold for this one.
     earlier_answers: Option<Answers>,
     look: Look,
     analysis: Option<ProgramAnalysis>,
@@ -76,16 +84,20 @@ pub(super) struct ProgramView {
 struct OpenProgram {
     name: String,
     source: Rc<ProgramText>,
+    /// The ids of its text, and of the one with better feeds that was saved from it.
+    id: String,
+    better_feeds: RefCell<Option<String>>,
 }
 
 /// A file that is being read.
 struct IncomingFile {
     name: String,
     bytes: Vec<u8>,
+    arrival: Arrival,
 }
 
 /// What all of a program's tools take from the page's fields. Modes and test cuts come with the tool that they are for.
-fn shared_fields(values: &Values) -> Values {
+pub(crate) fn shared_fields(values: &Values) -> Values {
     let mut shared = values.only(SHARED);
     shared.copy_from(values, Key::Units);
     let measured = values.only(MEASURED);
@@ -101,31 +113,14 @@ fn shared_fields(values: &Values) -> Values {
 }
 
 impl ProgramView {
-    /// What was given for one program would be wrong for the next. Another file of the same name may be a new post of
-    /// the part, or another part, so the user is asked.
-    fn open(&mut self, name: String, source: Rc<ProgramText>) {
-        match self.file.take() {
-            Some(last) if last.source.text() == source.text() => self.answers.withdraw_search(),
-            Some(last) if last.name == name => {
-                let answers = std::mem::take(&mut self.answers);
-                if answers.has_set_up() {
-                    self.earlier_answers = Some(answers);
-                }
-            }
-            _ => {
-                self.answers = Answers::default();
-                self.earlier_answers = None;
-            }
-        }
-        self.file = Some(OpenProgram { name, source });
-        self.look = Look::default();
-        self.analysis = None;
-    }
-
     fn press(&mut self, button: Button, units: Units) {
         let reading = self.analysis.as_ref().and_then(|analysis| analysis.reading.clone().ok());
         match button {
-            Button::OpenExample => self.open(example::NAME.into(), Rc::new(ProgramText::new(example::pocket().into()))),
+            Button::OpenExample => {
+                let source = Rc::new(ProgramText::new(example::pocket().into()));
+                self.open(example::NAME.into(), source, Arrival::New);
+            }
+            Button::Close => *self = Self { crib: std::mem::take(&mut self.crib), ..Self::default() },
             Button::ConfirmSetUp => {
                 if let Some(reading) = reading {
                     self.answers.confirm(&reading, units);
@@ -156,6 +151,9 @@ impl ProgramView {
                  and what better feeds would save. Three-axis milling only. The file stays on this device.",
             );
             actions.push(Button::OpenExample.labelled("Try the built-in pocket"));
+        } else {
+            actions.push(Action::new("Edit the text…", Command::EditProgram, ""));
+            actions.push(Button::Close.labelled("Close it"));
         }
         summary.actions(actions);
     }
@@ -166,8 +164,8 @@ impl ProgramView {
         }
         summary.note(
             Tone::Warning,
-            "The last program had the same name. If this is the same part, the stock and the tools that you gave can be \
-             used again, wherever this file does not give its own.",
+            "If this is the same part as the last program, the stock and the tools that you gave can be used again, \
+             wherever this file does not give its own.",
         );
         summary.actions(vec![
             Button::SamePart.labelled("Same part: use them again"),
@@ -190,7 +188,7 @@ impl WorkerView for ProgramView {
             self.look.sight.zooms = [None; 2];
             // The old one goes first, to make room.
             self.analysis = None;
-            self.analysis = Some(ProgramAnalysis::new(source.clone(), shared, &self.answers));
+            self.analysis = Some(ProgramAnalysis::new(source.clone(), shared, &self.answers, &self.crib));
         }
         self.analysis.as_mut()?.step(&self.answers)
     }
@@ -205,9 +203,10 @@ impl WorkerView for ProgramView {
         }
     }
 
-    fn start_file(&mut self, name: &str, size: usize, _options: &[(&str, Value)]) -> Result<()> {
+    fn start_file(&mut self, name: &str, size: usize, options: &[(&str, Value)]) -> Result<()> {
         FileKind::Program.check(size)?;
-        self.incoming = Some(IncomingFile { name: name.into(), bytes: Vec::with_capacity(size) });
+        let arrival = Arrival::of(options)?;
+        self.incoming = Some(IncomingFile { name: name.into(), bytes: Vec::with_capacity(size), arrival });
         Ok(())
     }
 
@@ -219,8 +218,8 @@ impl WorkerView for ProgramView {
     }
 
     fn finish_file(&mut self) -> Result<()> {
-        if let Some(IncomingFile { name, bytes }) = self.incoming.take() {
-            self.open(name, files::program::source(bytes)?);
+        if let Some(IncomingFile { name, bytes, arrival }) = self.incoming.take() {
+            self.open(name, files::program::source(bytes)?, arrival);
         }
         Ok(())
     }
@@ -230,7 +229,9 @@ impl WorkerView for ProgramView {
     }
 
     fn edit(&mut self, id: &str, text: &str, units: Units) {
-        if let Some(button) = Button::parse(id, text) {
+        if id == keeping::CRIB {
+            self.take_crib(text);
+        } else if let Some(button) = Button::parse(id, text) {
             self.press(button, units);
         } else if let Some(id) = InputId::parse(id) {
             self.answers.edit(id, text, units);
@@ -246,12 +247,16 @@ impl WorkerView for ProgramView {
     }
 
     fn file(&self, id: &str, decimal_comma: bool) -> Option<SavedFile> {
-        let name = &self.file.as_ref()?.name;
+        if let Some(file) = self.file_to_keep(id) {
+            return Some(file);
+        }
+        let OpenProgram { name, better_feeds, .. } = self.file.as_ref()?;
         let analysis = self.current_analysis()?;
         let (stem, ending) = name.rsplit_once('.').unwrap_or((name, "nc"));
         match id {
             better::FILE => {
                 let bytes = analysis.rewritten(&self.answers)?.better.bytes.clone();
+                better_feeds.replace(Some(id_of(&bytes)));
                 Some(SavedFile { name: format!("{stem}-feeds.{ending}"), bytes })
             }
             moves_csv::FILE => {

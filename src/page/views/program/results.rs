@@ -33,6 +33,7 @@ pub(super) fn shown(
     summary.blocks.insert(0, Block::Heading { text: name.into() });
     let mut body = Report::default();
     if let Ok(reading) = &analysis.reading {
+        verdict::crib_tools(reading, &mut summary);
         pictures::drawings(analysis, reading, look, &mut body);
     }
     let mut shown = Shown { groups: inputs::groups(analysis, answers), ..Shown::default() };
@@ -125,6 +126,7 @@ fn sheet(
         "{name}, {line_count} lines. Stock: {stock}. Times leave out rapids, acceleration and tool changes."
     ));
     verdict::ask_to_confirm(analysis, simulation, &mut report);
+    verdict::crib_tools(&simulation.reading, &mut report);
     report.answers(totals::answers(analysis, simulation));
     verdict::findings(analysis, simulation, MOST_PRINTED, &mut report);
     report.blocks.push(totals::by_tool(simulation, MOST_PRINTED, analysis.units()));

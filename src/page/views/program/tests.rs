@@ -114,7 +114,7 @@ fn a_proposed_set_up_is_never_green_and_gets_no_file_until_it_is_confirmed() {
 }
 
 #[test]
-fn another_file_of_the_same_name_is_asked_about_and_its_own_comments_win() {
+fn another_file_is_asked_about_and_its_own_comments_win() {
     const SAME_PART: &str = "Same part: use them again";
     let mut view = with_slot();
     answered(&mut view, &[("1:teeth", "3"), ("1:diameter", "9")]);
@@ -128,7 +128,7 @@ fn another_file_of_the_same_name_is_asked_about_and_its_own_comments_win() {
     assert!(texts == ["3", "6", "50"] && button(&shown, SAME_PART).is_none(), "{texts:?}");
 
     let shown = opened("other.nc", SLOT, &mut view);
-    assert!(input(&shown, "1:teeth").text == "2" && button(&shown, SAME_PART).is_none());
+    assert!(input(&shown, "1:teeth").text == "2" && button(&shown, SAME_PART).is_some());
 }
 
 #[test]
@@ -283,4 +283,76 @@ fn the_csv_has_a_row_for_each_move() {
         (6, "rapid", "", "0.05", "2.25")
     );
     assert_within(cell(2, "Volume").parse::<f64>().unwrap() + cell(3, "Volume").parse::<f64>().unwrap(), 1000.0, 0.005);
+}
+
+fn verdict_of(view: &mut ProgramView) -> String {
+    format!("{:?}", finished(view, LINK).glance)
+}
+
+#[test]
+fn a_program_and_its_set_up_come_back_from_what_is_stored() {
+    let mut view = with_slot();
+    let [kept, source] = ["kept", "source"].map(|id| view.file(id, false).unwrap().bytes);
+    let mut reloaded = ProgramView::default();
+    reloaded.start_file("slot.nc", source.len(), &[("kept", str::from_utf8(&kept).unwrap().into())]).unwrap();
+    reloaded.read_piece(&source).and_then(|()| reloaded.finish_file()).unwrap();
+    assert_eq!(verdict_of(&mut reloaded), verdict_of(&mut view));
+    assert_eq!(input(&reloaded.shown(), "stock:right").text, "50");
+}
+
+#[test]
+fn the_set_up_stays_for_an_edit_and_for_better_feeds_and_is_offered_for_any_other_text() {
+    let mut view = with_slot();
+    answered(&mut view, &[("feeds:find", "yes")]);
+    let better = view.file("feeds", false).unwrap();
+    let shown = opened(&better.name, str::from_utf8(&better.bytes).unwrap(), &mut view);
+    assert_eq!(input(&shown, "stock:right").text, "50");
+
+    let corrected = SLOT.replace("F800", "F700");
+    view.start_file("slot.nc", corrected.len(), &[("edited", "true".into())]).unwrap();
+    view.read_piece(corrected.as_bytes()).and_then(|()| view.finish_file()).unwrap();
+    assert_eq!(input(&finished(&mut view, LINK), "stock:right").text, "50");
+
+    let shown = opened("pasted.nc", &SLOT.replace("F800", "F600"), &mut view);
+    assert_ne!(input(&shown, "stock:right").text, "50");
+    assert_eq!(input(&answered(&mut view, &[("earlier", "use")]), "stock:right").text, "50");
+}
+
+#[test]
+fn a_tool_comes_from_the_crib_by_its_number_unless_the_comment_says_otherwise() {
+    let with_crib = |crib: &str| {
+        let mut view = ProgramView::default();
+        view.edit("crib", crib, Units::Metric);
+        opened("slot.nc", SLOT, &mut view);
+        BLOCK.iter().for_each(|(face, text)| view.edit(&format!("stock:{face}"), text, Units::Metric));
+        (finished(&mut view, LINK), view)
+    };
+    let agreeing = "toolNumber=1&toolName=Rougher&diameter=10&teeth=3&helix=40&stickout=30";
+    let other = "toolNumber=1&toolName=Small&diameter=6&teeth=2";
+    for crib in [agreeing.into(), format!("{other}\n{agreeing}")] {
+        let (shown, _) = with_crib(&crib);
+        assert_eq!((tone(&shown), input(&shown, "1:teeth").text.as_str()), (Tone::Good, "3"));
+        assert!(shown.groups.iter().any(|group| group.title.ends_with("Rougher")));
+    }
+    for (crib, objection) in [
+        (other, "comment says Ø10.0 mm"),
+        ("toolNumber=1&toolName=Ball&diameter=10&corner=5&teeth=2", "comment says a corner radius of 0 mm"),
+        ("toolNumber=1&toolName=Drill&holeTool=drill&holeSize=10", "comment says end mill"),
+    ] {
+        let (_, mut view) = with_crib(crib);
+        let shown = answered(&mut view, &[("1:teeth", "2"), ("confirm", "")]);
+        assert!(
+            tone(&shown) != Tone::Good && format!("{:?}", shown.summary).contains(objection),
+            "{:?}",
+            shown.summary
+        );
+        assert_eq!(tone(&answered(&mut view, &[("1:not-in-crib", "yes")])), Tone::Good);
+    }
+    let (shown, mut view) = with_crib(other);
+    let (id, link) = button(&shown, "T1 is the crib’s")
+        .unwrap()
+        .split_once('=')
+        .map(|(id, link)| (id.to_owned(), link.to_owned()))
+        .unwrap();
+    assert_eq!(input(&answered(&mut view, &[(&id, &link)]), "1:diameter").text, "6");
 }

@@ -2,16 +2,17 @@
 
 use super::analysis::ProgramAnalysis;
 use super::cursor::moment_of;
-use super::input_id::Button;
+use super::input_id::{Button, InputId, ToolInput};
 use super::{inputs, look_command};
 use crate::advice::check::{Code, Verdict};
-use crate::advice::words::{lacks_machine, unchecked_in_words};
+use crate::advice::words::unchecked_in_words;
 use crate::choice::Choose;
+use crate::equipment::Machine;
 use crate::error::listed;
 use crate::fields::Key;
 use crate::fields::quantity::{Quantity, Units};
-use crate::fields::table;
 use crate::page::block::{Action, Answer, Block, Command, FindingGroup, Glance, Report, Tone};
+use crate::program::crib::CribMatch;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::{Finding, SimilarFindings};
 use crate::program::reading::{Reading, StockSource};
@@ -23,18 +24,15 @@ const MOST_PLACES: usize = 5;
 
 pub(super) fn glance(analysis: &ProgramAnalysis, simulation: &Simulation, figures: Vec<Answer>) -> Glance {
     let mut unchecked = simulation.outcome.unchecked();
-    if analysis.shared.only(&[table::Group::Machine]).keys().all(|key| key == Key::Control) {
+    if !Machine::as_given(&analysis.shared).has_limits() {
         unchecked.extend(Code::ALL.iter().filter(|code| code.is_of_machine()));
     }
     let limits = if unchecked.is_empty() { String::new() } else { format!("; {}", unchecked_in_words(&unchecked)) };
-    let mut glance = Glance {
+    let glance = Glance {
         figures,
         unchecked: format!("Not checked: holders, clamps and offsets{limits}."),
         ..Glance::default()
     };
-    if lacks_machine(&unchecked) {
-        glance.actions.push(Action::new("Machine…", Command::Machines, ""));
-    }
     let verdict = simulation.verdict();
     // Until the end, a later move may be worse than any so far.
     if analysis.is_whole || verdict == Verdict::Over {
@@ -67,8 +65,9 @@ pub(super) fn findings(analysis: &ProgramAnalysis, simulation: &Simulation, most
     let most_warnings = most_groups / 2;
     let groups = simulation.outcome.findings.groups();
     // What is only proposed is asked about in the summary.
-    let is_proposal =
-        |warning: &Warning| matches!(warning.kind, WarningCode::StockProposed | WarningCode::ToolProposed);
+    let is_proposal = |warning: &Warning| {
+        matches!(warning.kind, WarningCode::StockProposed | WarningCode::ToolProposed | WarningCode::ToolDisagrees)
+    };
     let warnings: Vec<&Warning> = simulation.uncertainties().filter(|warning| !is_proposal(warning)).collect();
     let left_out = groups.len().saturating_sub(most_groups) + warnings.len().saturating_sub(most_warnings);
 
@@ -119,6 +118,22 @@ pub(super) fn ask_to_confirm(analysis: &ProgramAnalysis, simulation: &Simulation
     );
     report.note(Tone::Warning, warning);
     report.actions(vec![inputs::reveal("Check the set-up"), Button::ConfirmSetUp.labelled("The set-up is right")]);
+}
+
+/// Names the tools that come from the crib, and asks about each that the program describes otherwise.
+pub(super) fn crib_tools(reading: &Reading, report: &mut Report) {
+    if let Some(tools) = list_tools(reading, |tool| matches!(tool.crib, CribMatch::Agrees(_))) {
+        report.plain(format!("From the crib, by number: {tools}."));
+    }
+    for tool in reading.used_tools() {
+        let CribMatch::Disagrees(listed, _) = &tool.crib else { continue };
+        report.warnings(&tool.disagreement());
+        let number = tool.number;
+        report.actions(vec![
+            InputId::Tool(number, ToolInput::Link).button(&format!("T{number} is the crib’s"), &listed.to_link()),
+            InputId::Tool(number, ToolInput::NotInCrib).button(&format!("T{number} is as the program says"), "yes"),
+        ]);
+    }
 }
 
 /// What is only proposed, in words.

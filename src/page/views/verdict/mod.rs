@@ -6,7 +6,7 @@ mod hold;
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::concern::{Concern, Reason};
-use crate::advice::words::{lacks_machine, unchecked_in_words};
+use crate::advice::words::unchecked_in_words;
 use crate::fields::choices::View;
 use crate::fields::table::Group;
 use crate::fields::{Key, link};
@@ -30,17 +30,13 @@ impl Verdict {
 pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
     let verdict = assessment.verdict();
     let lead = if verdict == Verdict::Ok { "closest: " } else { "" };
-    let mut actions = Vec::new();
-    if lacks_machine(&assessment.unchecked) {
-        actions.push(Action::new("Machine…", Command::Machines, ""));
-    }
     Glance {
         figures,
         tone: verdict.tone(),
         verdict: verdict.word(),
         reason: format!("{lead}{}", assessment.headline()),
         unchecked: format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)),
-        actions,
+        actions: Vec::new(),
     }
 }
 

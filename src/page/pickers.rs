@@ -1,15 +1,14 @@
-//! Lists to choose from: presets, materials and a library's tools.
+//! Lists to choose from: presets, materials and machines.
 
-mod tools;
-
+use crate::fields::choices::Process;
 use crate::fields::field::{Field, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
 use crate::force::{listing, materials};
 use crate::page::presets::Preset;
+use crate::shop::machines::{NamedMachine, Owner, suits};
 use serde::Serialize;
-pub(crate) use tools::tool_offers;
 
 /// So many values fit in the line under an entry's name.
 const MOST_DESCRIBED: usize = 8;
@@ -29,6 +28,23 @@ pub(crate) fn presets(list: &[Preset], units: Units) -> Vec<Offer> {
         link: preset.link.into(),
     };
     list.iter().map(offer).collect()
+}
+
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+pub(crate) struct MachineOffer {
+    pub name: String,
+    pub detail: String,
+    pub link: String,
+    pub owner: Owner,
+}
+
+/// Those of the `listed` machines that suit a process.
+pub(crate) fn machines(listed: &[NamedMachine], process: Process, units: Units) -> Vec<MachineOffer> {
+    let offer = |machine: &NamedMachine| {
+        let link = machine.fields.to_link();
+        MachineOffer { name: machine.name.clone(), detail: describe(&link, units), link, owner: machine.owner }
+    };
+    listed.iter().filter(|machine| suits(&machine.fields, process)).map(offer).collect()
 }
 
 /// The catalogue's entries that match `query`.

@@ -1,0 +1,102 @@
+//! Opening a program without losing the last one's set-up, and handing both over to be stored.
+
+use super::answers::Answers;
+use super::cursor::Look;
+use super::{OpenProgram, ProgramView};
+use crate::error::Result;
+use crate::fields::field::Value;
+use crate::fields::values::Values;
+use crate::fields::{Key, link};
+use crate::files::json;
+use crate::page::views::worker::SavedFile;
+use crate::program::source::ProgramText;
+use crate::shop::program::{KeptProgram, id_of};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// The input that takes the links of the crib's tools, one to a line.
+pub(super) const CRIB: &str = "crib";
+/// The ids of the files: the program's own bytes under their id, and a [`KeptProgram`] as JSON for a reload and for a job.
+const SOURCE: &str = "source";
+const KEPT: &str = "kept";
+const FOR_JOB: &str = "for-job";
+
+/// How a file has come.
+pub(super) enum Arrival {
+    New,
+    /// The user has edited the text of the one that is open.
+    Edited,
+    Stored(Box<KeptProgram>),
+}
+
+impl Arrival {
+    pub(super) fn of(options: &[(&str, Value)]) -> Result<Self> {
+        Ok(match options {
+            [("kept", Value::Text(kept))] => Self::Stored(json::parse(kept, "a program's set-up")?),
+            [("edited", _)] => Self::Edited,
+            _ => Self::New,
+        })
+    }
+}
+
+impl ProgramView {
+    /// What was given for one program may be wrong for the next, which can be a new post of the part or another part.
+    /// So the user is asked, unless it is known to be the same.
+    pub(super) fn open(&mut self, name: String, source: Rc<ProgramText>, arrival: Arrival) {
+        let id = id_of(source.bytes());
+        let mut better_feeds = None;
+        let last = self.file.take();
+        let has_same_path = last.is_some_and(|last| last.id == id || last.better_feeds.take().as_ref() == Some(&id));
+        match arrival {
+            Arrival::Stored(kept) => {
+                self.answers = Answers::restored(&kept.set_up);
+                self.earlier_answers = kept.earlier_set_up.as_ref().map(Answers::restored);
+                better_feeds = kept.better_feeds;
+            }
+            Arrival::New if !has_same_path => {
+                let answers = std::mem::take(&mut self.answers);
+                if answers.has_set_up() {
+                    self.earlier_answers = Some(answers);
+                }
+            }
+            Arrival::New | Arrival::Edited => self.answers.withdraw_search(),
+        }
+        self.file = Some(OpenProgram { name, source, id, better_feeds: RefCell::new(better_feeds) });
+        self.look = Look::default();
+        self.analysis = None;
+    }
+
+    pub(super) fn take_crib(&mut self, links: &str) {
+        let crib: Vec<Values> = links.lines().map(link::readable_part).collect();
+        if crib != self.crib {
+            self.crib = crib;
+            self.answers.revision += 1;
+        }
+    }
+
+    pub(super) fn file_to_keep(&self, id: &str) -> Option<SavedFile> {
+        let file = self.file.as_ref()?;
+        let mut kept = KeptProgram { name: file.name.clone(), text: file.id.clone(), ..KeptProgram::default() };
+        kept.set_up = self.answers.kept();
+        match id {
+            SOURCE => return Some(SavedFile { name: file.id.clone(), bytes: file.source.bytes().into() }),
+            KEPT => {
+                kept.earlier_set_up = self.earlier_answers.as_ref().map(Answers::kept);
+                kept.better_feeds = file.better_feeds.borrow().clone();
+            }
+            FOR_JOB => kept.set_up.crib = Some(self.crib_in_use()),
+            _ => return None,
+        }
+        Some(SavedFile { name: file.name.clone(), bytes: serde_json::to_vec(&kept).expect("its keys are text") })
+    }
+
+    /// The links of the crib's tools that have the program's numbers.
+    fn crib_in_use(&self) -> Vec<String> {
+        let Some(analysis) = &self.analysis else { return Vec::new() };
+        let is_used = |listed: &&Values| {
+            let number = listed.given_number(Key::ToolNumber).unwrap_or_default() as u32;
+            analysis.reading.as_ref().is_ok_and(|reading| reading.tools.contains_key(&number))
+        };
+        analysis.setup.crib.iter().filter(is_used).map(Values::to_link).collect()
+    }
+}

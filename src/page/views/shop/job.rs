@@ -1,0 +1,336 @@
+//! The list of jobs, and one job with its rows.
+
+use super::crib::detail_of;
+use super::files::ShopFile;
+use super::job_tasks::{NAME, NOTE, QUANTITY, SHARED};
+use super::judging::{Judged, JudgedCut, Suggested};
+use super::place::Place;
+use super::running_figures::NOT_GIVEN;
+use super::task::ShopTask;
+use super::{MOST_LISTED, ShopPage, ShopView, counted, import_button, sheet, text_input};
+use crate::advice::assess::Assessment;
+use crate::advice::check::Verdict;
+use crate::advice::plausible::modes::has_changed;
+use crate::choice::Choose;
+use crate::error::{Error, quoted};
+use crate::fields::Key;
+use crate::fields::choices::Process;
+use crate::fields::values::Values;
+use crate::page::block::{Action, Block, Command, Control, Entry, Input, Opt, Pick, Report, Tone};
+use crate::page::names;
+use crate::page::search::{Query, Words};
+use crate::plot::tool::{Extent, drawing};
+use crate::shop::job::{Job, Row};
+use crate::shop::machines::{Owner, figures, link_of};
+use crate::shop::measured::MEASURED;
+
+pub(super) fn machine_name(job: &Job, process: Process) -> String {
+    let machine = job.machine(process);
+    let unnamed = if machine.is_empty() { "no machine" } else { "a machine without a name" };
+    machine.text(Key::MachineName).unwrap_or(unnamed).into()
+}
+
+pub(super) fn material_name(job: &Job) -> String {
+    names::material(&job.material()).unwrap_or("no material".into())
+}
+
+/// Such as "Caution: deflection at 120 %".
+pub(super) fn in_brief(assessment: &Assessment) -> String {
+    match assessment.verdict() {
+        Verdict::Ok => Verdict::Ok.word().into(),
+        verdict => format!("{}: {}", verdict.word(), assessment.headline()),
+    }
+}
+
+/// The verdict on a job is that on its worst row. `None` while any is still to be judged.
+pub(super) fn overall(judged: &[Option<&Judged>]) -> Option<(Tone, String)> {
+    let verdicts: Vec<Option<Verdict>> = judged.iter().map(|row| row.map(Judged::verdict)).collect::<Option<_>>()?;
+    let mut parts = Vec::new();
+    for (verdict, words) in [
+        (Some(Verdict::Over), "must not run"),
+        (None, "could not be judged"),
+        (Some(Verdict::Caution), "with a caution"),
+    ] {
+        if let count @ 1.. = verdicts.iter().filter(|other| **other == verdict).count() {
+            parts.push(format!("{} {words}", counted(count, "row")));
+        }
+    }
+    let worst = verdicts.iter().map(|verdict| verdict.unwrap_or(Verdict::Caution)).max()?;
+    let text = if parts.is_empty() { "Every row is within limits".into() } else { parts.join("; ") };
+    Some((worst.tone(), format!("{text}.")))
+}
+
+/// The link that a row keeps. The units are those of whoever opens it.
+fn row_link(cut: &Values) -> String {
+    cut.filtered(|key| key != Key::Units).to_link()
+}
+
+/// A job as it is shown.
+struct Shown<'a> {
+    job: &'a Job,
+    /// What tasks call it.
+    id: String,
+    /// One for each row.
+    judged: Vec<Option<&'a Judged>>,
+}
+
+impl Shown<'_> {
+    fn set_cuts(&self, label: &str, cuts: Vec<(String, String)>) -> Action {
+        ShopTask::SetCuts { job: self.id.clone(), cuts }.button(label)
+    }
+}
+
+impl ShopView {
+    /// The jobs to which a cut can be added: the current one, and then those that were changed last.
+    pub(crate) fn job_choices(&self) -> Vec<Opt> {
+        let current = self.records.current_job();
+        let others = self.records.jobs().into_iter().filter(|job| current.is_none_or(|current| current.id != job.id));
+        current.into_iter().chain(others).map(|job| Opt::new(&job.id, &job.name)).collect()
+    }
+
+    pub(super) fn show_jobs(&self, report: &mut Report) {
+        report.actions(vec![ShopTask::NewJob.button("Start a job"), import_button("Open a job’s file…")]);
+        let mut jobs = self.records.jobs();
+        if jobs.is_empty() {
+            return report.plain(
+                "A job lists the operations of one part. Set up a cut in Milling or Turning, or open a program, and \
+                 choose Add to job.",
+            );
+        }
+        report.blocks.push(self.search_box(&format!("Search {}", counted(jobs.len(), "job")), "Its name or material"));
+        let query = Query::new(&self.query);
+        jobs.retain(|job| query.finds(&Words::of(&format!("{} ; {}", job.name, material_name(job)))));
+        let items = jobs.iter().take(MOST_LISTED).map(|job| self.job_entry(job)).collect();
+        report.blocks.push(Block::Entries { label: "Jobs".into(), items });
+        Self::note_on_list(jobs.len(), &self.query, report);
+    }
+
+    fn job_entry(&self, job: &Job) -> Entry {
+        let id = || job.id.clone();
+        let mut details =
+            vec![material_name(job), counted(job.rows.len(), "row"), counted(job.quantity as usize, "part")];
+        let mut actions = vec![ShopTask::CopyJob { job: id() }.button("Copy")];
+        if self.records.current_job().is_some_and(|current| current.id == job.id) {
+            details.push("cuts are added to this one".into());
+        }
+        if self.records.is_job_published(&job.id) {
+            details.push("the shop’s".into());
+        } else {
+            actions.push(ShopTask::DeleteJob { job: id() }.button("Delete"));
+        }
+        Entry {
+            actions, ..Entry::new(&job.id, ShopTask::OpenJob { job: id() }.button(&job.name), details.join(" · "))
+        }
+    }
+
+    pub(super) fn show_job(&self, report: &mut Report, page: &mut ShopPage) {
+        let Some(job) = self.shown_job() else { return self.show_missing_job(report) };
+        let is_shared = self.place == Place::SharedJob;
+        let id = if is_shared { SHARED.into() } else { job.id.clone() };
+        let shown = Shown { job, id, judged: job.rows.iter().map(|row| self.judged(job, row)).collect() };
+        if is_shared {
+            let is_stored = self.records.twin_of(job).is_some();
+            report.plain(if is_stored {
+                "This job is from a link, and you have it already."
+            } else {
+                "This job is from a link, and is not among yours yet."
+            });
+            report.actions(vec![ShopTask::OpenJob { job: shown.id.clone() }.button(if is_stored {
+                "Open mine"
+            } else {
+                "Keep this job"
+            })]);
+        }
+        report.blocks.push(Block::Fields { items: self.job_inputs(job, is_shared) });
+        self.show_set_up(&shown, report);
+        page.job = Some(shown.id.clone());
+        if job.rows.is_empty() {
+            return report.plain("Set up a cut in Milling or Turning, or open a program, and choose Add to job.");
+        }
+        show_verdict(&shown, report);
+        let items = (0..job.rows.len()).map(|index| self.row_entry(&shown, index)).collect();
+        report.blocks.push(Block::Entries { label: "Rows".into(), items });
+        let job_id = || Some(shown.id.clone());
+        report.actions(vec![
+            Action::new("Print the operator’s sheet", Command::Print, ""),
+            Action::new("Share as a link", Command::ShareJob, shown.id.as_str()),
+            ShopFile::Job { job: shown.id.clone() }.button("Save as a file"),
+            ShopFile::Fusion { job: job_id() }.button("Its tools for Fusion"),
+            ShopFile::Csv { job: job_id() }.button("Its tools as CSV"),
+        ]);
+        page.sheet = sheet::blocks(job, &shown.judged, self.units).unwrap_or_default();
+    }
+
+    fn show_missing_job(&self, report: &mut Report) {
+        let damage = self.shared.as_ref().and_then(|shared| shared.bundle.as_ref().err());
+        let elsewhere = "This job is not stored in this browser. To pass a job on, choose “Share as a link” in it.";
+        report.note(Tone::Warning, damage.map_or(elsewhere.into(), Error::to_string));
+        report.actions(vec![Place::Jobs.button("Back to the list")]);
+    }
+
+    fn job_inputs(&self, job: &Job, is_locked: bool) -> Vec<Input> {
+        let typed = self.bad_quantity.clone();
+        let quantity = Input {
+            control: Control::Size,
+            error: typed.is_some().then(|| "Give a whole number from 1.".into()),
+            ..text_input(QUANTITY, "Quantity", &typed.unwrap_or(job.quantity.to_string()))
+        };
+        [text_input(NAME, "Part", &job.name), quantity].map(|input| Input { locked: is_locked, ..input }).into()
+    }
+
+    /// The material and the machines, each as a button that chooses another.
+    fn show_set_up(&self, shown: &Shown, report: &mut Report) {
+        let job = shown.job;
+        let pick = |role: &str, name, command| Pick {
+            action: Action::new(role, command, shown.id.as_str()),
+            detail: name,
+            is_chosen: false,
+        };
+        let mut items = vec![pick("Material", material_name(job), Command::JobMaterial)];
+        for (process, role, command) in
+            [(Process::Milling, "Milling on", Command::JobMill), (Process::Turning, "Turning on", Command::JobLathe)]
+        {
+            if job.uses(process) || job.rows.is_empty() {
+                items.push(pick(role, machine_name(job, process), command));
+            }
+        }
+        report.blocks.push(Block::Picks { label: "", items });
+        for &process in Process::ALL.iter().filter(|process| job.uses(**process)) {
+            self.offer_present_machine(shown, process, report);
+        }
+    }
+
+    /// A job holds its machine's figures as they were. The user's may have changed since, or be others.
+    fn offer_present_machine(&self, shown: &Shown, process: Process, report: &mut Report) {
+        let machine = shown.job.machine(process);
+        let current = self.usual.machine(process);
+        let mut listed = self.usual.machines.iter().filter(|listed| listed.owner != Owner::Typical);
+        let namesake = listed.find(|listed| machine.text(Key::MachineName) == Some(&listed.name));
+        let (other, text) = match namesake {
+            Some(listed) if figures(&listed.fields) == figures(&machine) => return,
+            Some(listed) => {
+                (&listed.fields, format!("Your {} has other figures than this job holds for it.", listed.name))
+            }
+            None if current.is_empty() || *current == machine => return,
+            None => (
+                current,
+                format!(
+                    "The {} is judged on {}, which is not among your machines.",
+                    process.id(),
+                    machine_name(shown.job, process)
+                ),
+            ),
+        };
+        report.note(Tone::Warning, text);
+        let label = format!("Judge it on your {}", other.text(Key::MachineName).unwrap_or("machine"));
+        report
+            .actions(vec![ShopTask::SetMachine { job: shown.id.clone(), process, link: link_of(other) }.button(label)]);
+    }
+
+    fn row_entry(&self, shown: &Shown, index: usize) -> Entry {
+        let row = &shown.job.rows[index];
+        let fields = row.fields();
+        let job = || shown.id.clone();
+        let name = match &row.program {
+            Some(program) => program.name.clone(),
+            None => names::tool(&fields, row.process(), self.units),
+        };
+        let open = ShopTask::OpenRow { job: job(), row: row.id.clone() }.button(format!("{}. {name}", index + 1));
+        let mut entry = Entry::new(&row.id, open, "Program".into());
+        if row.program.is_none() {
+            entry.detail = names::operation(&fields, row.process());
+            entry.drawing = drawing(&fields, Extent::Nose);
+        }
+        let mut below = Report::default();
+        match shown.judged[index] {
+            None => below.plain("Judging…"),
+            Some(Judged::Unjudged(reason)) => below.note(Tone::Warning, format!("No verdict. {reason}")),
+            Some(Judged::Program(program)) => {
+                entry.detail +=
+                    &format!(" · {} · {} without rapids", counted(program.tools.len(), "tool"), program.time);
+                below.note(program.verdict.tone(), format!("{}: {}.", program.verdict.word(), program.reason));
+            }
+            Some(Judged::Cut(cut)) => {
+                if !cut.figures.stickout.is_empty() && cut.figures.stickout != NOT_GIVEN {
+                    entry.detail += &format!(" · {} out", cut.figures.stickout);
+                }
+                self.show_cut(shown, row, cut, &mut below);
+                self.offer_present_tool(shown, row, &mut below);
+            }
+        }
+        entry.tone =
+            shown.judged[index].map_or(Tone::Plain, |judged| judged.verdict().unwrap_or(Verdict::Caution).tone());
+        let note = Input {
+            locked: shown.id == SHARED,
+            ..text_input(&format!("{NOTE}{}", row.id), "Note for the operator", &row.note)
+        };
+        if !row.note.is_empty() {
+            entry.detail += &format!(" · {}", quoted(&row.note));
+        }
+        below.blocks.push(Block::Fold { title: "Note".into(), blocks: vec![Block::Fields { items: vec![note] }] });
+        let moved = |label, is_up| ShopTask::MoveRow { job: job(), row: row.id.clone(), is_up }.button(label);
+        let delete = ShopTask::DeleteRow { job: job(), row: row.id.clone() }.button("Delete");
+        Entry { actions: vec![moved("Up", true), moved("Down", false), delete], blocks: below.blocks, ..entry }
+    }
+
+    /// Its figures and its verdict, and beside them any suggestion.
+    fn show_cut(&self, shown: &Shown, row: &Row, cut: &JudgedCut, report: &mut Report) {
+        let verdict = cut.assessment.verdict();
+        let present = format!("{}. {}", in_brief(&cut.assessment), cut.figures.in_a_line());
+        report.note(verdict.tone(), present);
+        match &cut.suggestion {
+            None => {}
+            Some(Err(reason)) => report.plain(format!("There is no suggestion. {reason}")),
+            Some(Ok(Suggested { revised, figures })) => {
+                let label = match &revised.replaced {
+                    Some(parts) => format!("Take this, in place of your {parts}"),
+                    None => "Take the suggestion".into(),
+                };
+                let pick = |label: &str, cut: &Values, detail| Pick {
+                    action: shown.set_cuts(label, vec![(row.id.clone(), row_link(cut))]),
+                    detail,
+                    is_chosen: false,
+                };
+                let detail = format!("{}. {}", in_brief(&revised.assessment), figures.in_a_line());
+                let mut items = vec![pick(&label, &revised.cut, detail)];
+                if verdict != Verdict::Over {
+                    let present = shown.job.cut_of(row, &self.usual.measured);
+                    items.insert(0, pick("Keep it as it is", &present, cut.figures.in_a_line()));
+                }
+                report.blocks.push(Block::Picks { label: "", items });
+            }
+        }
+    }
+
+    /// A row holds its tool as it was. The crib's may have been given another stick-out since.
+    fn offer_present_tool(&self, shown: &Shown, row: &Row, report: &mut Report) {
+        let mut fields = row.fields();
+        let process = row.process();
+        let Some(listed) = self.namesake_of(&fields) else { return };
+        if listed.fields.keys().all(|key| listed.fields.value(key) == fields.value(key)) {
+            return;
+        }
+        let detail = detail_of(&listed.fields, self.units);
+        report.plain(format!("The crib now has this tool otherwise: {detail}."));
+        let mut with_present_tool = fields.clone();
+        with_present_tool.overlay(&listed.fields);
+        if has_changed(&fields, &with_present_tool, process) {
+            fields.remove_groups(MEASURED);
+        }
+        fields.unset_all(Key::all().filter(|key| process.is_of_tool(*key)));
+        fields.overlay(&listed.fields);
+        report.actions(vec![shown.set_cuts("Use the crib’s", vec![(row.id.clone(), fields.to_link())])]);
+    }
+}
+
+fn show_verdict(shown: &Shown, report: &mut Report) {
+    let Some((tone, text)) = overall(&shown.judged) else { return report.plain("Judging the rows…") };
+    report.note(tone, text);
+    let suggested = |(row, judged): (&Row, &Option<&Judged>)| {
+        Some((row.id.clone(), row_link(&(*judged)?.suggested()?.revised.cut)))
+    };
+    let cuts: Vec<(String, String)> = shown.job.rows.iter().zip(&shown.judged).filter_map(suggested).collect();
+    if cuts.len() > 1 {
+        report.actions(vec![shown.set_cuts(&format!("Take all {} suggestions", cuts.len()), cuts)]);
+    }
+}

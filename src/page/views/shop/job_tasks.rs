@@ -1,0 +1,241 @@
+//! Changing jobs and their rows.
+
+use super::ShopView;
+use super::place::Place;
+use super::task::ShopOutcome;
+use crate::chatter::test_cuts::by_material::is_same_material;
+use crate::error::{Error, Result, listed, quoted};
+use crate::fields::choices::{Process, View};
+use crate::fields::{Key, link};
+use crate::page::block::{Action, Command, Tone};
+use crate::page::names;
+use crate::shop::job::{Job, Row};
+use crate::shop::machines::is_same_machine;
+use crate::shop::program::KeptProgram;
+
+/// The id by which tasks name the job of a link.
+pub(super) const SHARED: &str = "~";
+/// The ids of a job's inputs. That of a note is followed by its row's.
+pub(super) const NAME: &str = "job-name";
+pub(super) const QUANTITY: &str = "job-quantity";
+pub(super) const NOTE: &str = "note-";
+const LONGEST_TEXT: usize = 400;
+const MOST_ROWS: usize = 500;
+
+/// The ids in a value of the field `jobRow`.
+pub(super) fn job_and_row(place: &str) -> (&str, &str) {
+    place.split_once('.').unwrap_or((place, ""))
+}
+
+fn row_index(job: &Job, row: &str) -> Result<usize> {
+    job.index_of(row).ok_or_else(|| Error::new("row", "This row is no longer in the job. Add it as a new one."))
+}
+
+impl ShopView {
+    /// A job as it is shown, also that of a link.
+    pub(super) fn job(&self, id: &str) -> Result<&Job> {
+        let job = if id == SHARED { self.shown_job() } else { self.records.job(id) };
+        job.ok_or_else(|| Error::new("job", "This job is no longer stored. It may have been deleted in another tab."))
+    }
+
+    /// A job that is about to change. That of a link is stored first.
+    fn own_job(&mut self, id: &str, outcome: &mut ShopOutcome) -> Result<Job> {
+        let job = self.job(id)?.clone();
+        if id != SHARED {
+            return Ok(job);
+        }
+        let (id, _) = self.records.merge_job(&job);
+        outcome.go(&Place::Job(id.clone()));
+        self.job(&id).cloned()
+    }
+
+    /// The job that was changed or opened last is the one to which cuts are added.
+    fn store(&mut self, job: &Job) {
+        if self.records.job(&job.id) != Some(job) {
+            self.records.put_job(job);
+        }
+        self.records.make_current(&job.id);
+    }
+
+    fn start_job(&mut self) -> Job {
+        Job::named(self.records.new_id(), self.records.free_job_name("New job"))
+    }
+
+    pub(super) fn new_job(&mut self, outcome: &mut ShopOutcome) {
+        let job = self.start_job();
+        self.store(&job);
+        outcome.go(&Place::Job(job.id));
+    }
+
+    pub(super) fn open_job(&mut self, id: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let job = self.own_job(id, outcome)?;
+        self.store(&job);
+        outcome.go(&Place::Job(job.id));
+        Ok(())
+    }
+
+    pub(super) fn copy_job(&mut self, id: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let original = self.job(id)?.clone();
+        let copy = Job { id: self.records.new_id(), name: self.records.free_job_name(&original.name), ..original };
+        self.store(&copy);
+        outcome.done(format!("This is the copy, {}.", quoted(&copy.name)));
+        outcome.go(&Place::Job(copy.id));
+        Ok(())
+    }
+
+    pub(super) fn delete_job(&mut self, id: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let name = quoted(&self.job(id)?.name);
+        self.records.remove_job(id);
+        outcome.done(match self.records.job(id) {
+            Some(_) => format!("{name} is as the shop publishes it again."),
+            None => format!("{name} is deleted."),
+        });
+        outcome.go(&Place::Jobs);
+        Ok(())
+    }
+
+    pub(super) fn edit_job(&mut self, id: &str, input: &str, text: &str) {
+        let Some(mut job) = self.records.job(id).cloned() else { return };
+        let text = &text[..text.floor_char_boundary(LONGEST_TEXT)];
+        if input == NAME && !text.trim().is_empty() {
+            job.name = text.trim().into();
+        } else if input == QUANTITY {
+            let quantity = text.trim().parse().ok().filter(|quantity| *quantity > 0);
+            self.bad_quantity = quantity.is_none().then(|| text.into());
+            job.quantity = quantity.unwrap_or(job.quantity);
+        } else if let Some(index) = input.strip_prefix(NOTE).and_then(|row| job.index_of(row)) {
+            job.rows[index].note = text.trim().into();
+        }
+        self.store(&job);
+    }
+
+    pub(super) fn set_material(&mut self, id: &str, text: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let mut job = self.own_job(id, outcome)?;
+        job.set_material(&link::readable_part(text));
+        self.store(&job);
+        Ok(())
+    }
+
+    pub(super) fn set_machine(
+        &mut self,
+        id: &str,
+        process: Process,
+        text: &str,
+        outcome: &mut ShopOutcome,
+    ) -> Result<()> {
+        let mut job = self.own_job(id, outcome)?;
+        job.set_machine(process, &link::readable_part(text));
+        self.store(&job);
+        Ok(())
+    }
+
+    pub(super) fn add_row(
+        &mut self,
+        id: Option<&str>,
+        link: String,
+        program: Option<KeptProgram>,
+        outcome: &mut ShopOutcome,
+    ) -> Result<()> {
+        let mut job = match (id, self.records.current_job()) {
+            (None, Some(current)) => current.clone(),
+            (None | Some(""), _) => self.start_job(),
+            (Some(id), _) => self.job(id)?.clone(),
+        };
+        if job.rows.len() >= MOST_ROWS {
+            return Err(Error::new("job", format!("A job has at most {MOST_ROWS} rows. Start another.")));
+        }
+        let index = job.put(Row { id: self.records.new_id(), link, note: String::new(), program });
+        self.store(&job);
+        outcome.done(format!("It is row {} of {}.", index + 1, quoted(&job.name)));
+        tell_of_other_set_up(&job, index, outcome);
+        outcome.actions.insert(0, Place::Job(job.id).button("Open the job"));
+        Ok(())
+    }
+
+    pub(super) fn update_row(
+        &mut self,
+        place: &str,
+        link: String,
+        program: Option<KeptProgram>,
+        outcome: &mut ShopOutcome,
+    ) -> Result<()> {
+        let (id, row) = job_and_row(place);
+        let mut job = self.job(id)?.clone();
+        let former = job.rows[row_index(&job, row)?].clone();
+        if former.program.is_some() != program.is_some() {
+            return Err(Error::new("row", "A cut and a program cannot take each other’s place. Add it as a new row."));
+        }
+        let index = job.put(Row { link, program, ..former });
+        self.store(&job);
+        outcome.done(format!("Row {} is updated.", index + 1));
+        tell_of_other_set_up(&job, index, outcome);
+        outcome.go(&Place::Job(job.id));
+        Ok(())
+    }
+
+    pub(super) fn open_row(&mut self, id: &str, row: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let job = self.own_job(id, &mut ShopOutcome::default())?;
+        let row = &job.rows[row_index(&job, row)?];
+        let mut cut = job.cut_of(row, &self.usual.measured);
+        cut.put(Key::JobRow, format!("{}.{}", job.id, row.id).as_str())?;
+        self.store(&job);
+        if row.program.is_some() {
+            cut.choose(Key::View, View::Program);
+            self.records.set_open_program(&self.tab, row.program.as_ref());
+        }
+        let command = if row.program.is_some() { Command::OpenProgram } else { Command::Open };
+        outcome.then.push(Action::new("", command, cut.to_link()));
+        Ok(())
+    }
+
+    pub(super) fn move_row(&mut self, id: &str, row: &str, is_up: bool, outcome: &mut ShopOutcome) -> Result<()> {
+        let mut job = self.own_job(id, outcome)?;
+        let index = row_index(&job, row)?;
+        let other = if is_up { index.saturating_sub(1) } else { (index + 1).min(job.rows.len() - 1) };
+        job.rows.swap(index, other);
+        self.store(&job);
+        Ok(())
+    }
+
+    pub(super) fn delete_row(&mut self, id: &str, row: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let mut job = self.own_job(id, outcome)?;
+        let index = row_index(&job, row)?;
+        job.rows.remove(index);
+        self.store(&job);
+        outcome.done(format!("Row {} is deleted.", index + 1));
+        Ok(())
+    }
+
+    pub(super) fn set_cuts(&mut self, id: &str, cuts: &[(String, String)], outcome: &mut ShopOutcome) -> Result<()> {
+        let mut job = self.own_job(id, outcome)?;
+        let mut numbers = Vec::new();
+        for (row, link) in cuts {
+            let index = row_index(&job, row)?;
+            job.rows[index].link = link.clone();
+            numbers.push((index + 1).to_string());
+        }
+        self.store(&job);
+        outcome.done(match &numbers[..] {
+            [number] => format!("Row {number} is set."),
+            _ => format!("Rows {} are set.", listed(&numbers, "and")),
+        });
+        Ok(())
+    }
+}
+
+/// The verdict that the user has just seen is not the one that the row gets in another material or machine.
+fn tell_of_other_set_up(job: &Job, index: usize, outcome: &mut ShopOutcome) {
+    let row = &job.rows[index];
+    let fields = row.fields();
+    let machine = job.machine(row.process());
+    let mut others = Vec::new();
+    if !is_same_material(&fields, &job.material()) {
+        others.extend(names::material(&job.material()).map(|name| format!("in {name}")));
+    }
+    if !is_same_machine(&fields, &machine) {
+        others.push(format!("on {}", machine.text(Key::MachineName).unwrap_or("another machine")));
+    }
+    if !others.is_empty() {
+        outcome.say(Tone::Warning, format!("That job is {}, so the row is judged again there.", others.join(" and ")));
+    }
+}

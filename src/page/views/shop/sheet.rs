@@ -1,0 +1,137 @@
+//! The operator's sheet of a job: a line for each tool, in the order of the work.
+
+use super::job::{in_brief, machine_name, material_name, overall};
+use super::judging::{Judged, JudgedCut};
+use super::running_figures::{shop_digits, stickout};
+use crate::advice::check::{Code, Verdict};
+use crate::advice::words::unchecked_in_words;
+use crate::choice::Choose;
+use crate::fields::choices::Process;
+use crate::fields::quantity::{Quantity, Units, round_to};
+use crate::page::block::{Answer, Block, Cell, Report, Row as Line, Tone};
+use crate::page::names;
+use crate::page::views::program::in_job::CheckedProgram;
+use crate::shop::job::{Job, Row};
+
+const HEAD: [&str; 8] = ["No.", "Tool", "Operation", "Stick-out", "Speed", "Feed", "Depth and width", "Verdict"];
+
+/// `None` until every row is judged.
+pub(super) fn blocks(job: &Job, judged: &[Option<&Judged>], units: Units) -> Option<Vec<Block>> {
+    let (tone, verdict) = overall(judged)?;
+    let mut report = Report::default();
+    report.heading(job.name.as_str());
+    report.answers(particulars(job));
+    report.note(tone, verdict);
+
+    let mut lines = Vec::new();
+    let mut remarks = Report::default();
+    let mut unchecked = Vec::new();
+    for ((row, judged), number) in job.rows.iter().zip(judged.iter().flatten()).zip(1..) {
+        match judged {
+            Judged::Cut(cut) => {
+                lines.push(cut_line(number, job, row, cut, units));
+                remark_on_cut(number, cut, &mut remarks);
+                unchecked.extend(&cut.assessment.unchecked);
+            }
+            Judged::Program(program) => lines.extend(program_lines(number, job, row, program, units)),
+            Judged::Unjudged(reason) => {
+                let name = row.program.as_ref().map(|program| program.name.clone());
+                let name = name.unwrap_or_else(|| names::tool(&row.fields(), row.process(), units));
+                lines.push(line(number.to_string(), [&name, &row.note, "", "", "", "", "No verdict"]));
+                remarks.note(Tone::Warning, format!("{number}. {reason}"));
+            }
+        }
+    }
+    report.blocks.push(Block::Table { caption: "Operations".into(), head: HEAD.map(String::from).into(), rows: lines });
+    report.blocks.extend(remarks.blocks);
+    let unchecked: Vec<Code> = Code::ALL.iter().copied().filter(|code| unchecked.contains(code)).collect();
+    let limits = if unchecked.is_empty() {
+        String::new()
+    } else {
+        format!(" In some or all rows: {}.", unchecked_in_words(&unchecked))
+    };
+    report.plain(format!("Not checked: holders, clamps and offsets.{limits}"));
+    Some(report.blocks)
+}
+
+fn particulars(job: &Job) -> Vec<Answer> {
+    let answer =
+        |label: &str, text: String| Answer { label: label.into(), value: text.into(), unit: "", note: String::new() };
+    let mut answers = vec![answer("Material", material_name(job)), answer("Quantity", job.quantity.to_string())];
+    for (process, label) in [(Process::Milling, "Milling on"), (Process::Turning, "Turning on")] {
+        if job.uses(process) {
+            answers.push(answer(label, machine_name(job, process)));
+        }
+    }
+    answers
+}
+
+fn line(number: String, cells: [&str; HEAD.len() - 1]) -> Line {
+    Line::new(number, cells.map(Cell::from))
+}
+
+/// What a row does, on which of two machines, and the user's note; each on a line.
+fn operation(what: String, job: &Job, row: &Row) -> String {
+    let has_two_machines = Process::ALL.iter().all(|process| job.uses(*process));
+    let machine = has_two_machines.then(|| format!("on {}", machine_name(job, row.process())));
+    let note = Some(row.note.clone()).filter(|note| !note.is_empty());
+    [Some(what), machine, note].into_iter().flatten().collect::<Vec<_>>().join("\n")
+}
+
+fn cut_line(number: usize, job: &Job, row: &Row, cut: &JudgedCut, units: Units) -> Line {
+    let fields = row.fields();
+    let process = row.process();
+    let mut tool = names::tool(&fields, process, units);
+    let shape = names::tool_shape(&fields, process, units);
+    if !tool.ends_with(&shape) {
+        tool += &format!("\n{shape}");
+    }
+    let figures = &cut.figures;
+    let sizes = format!("{}\n{}", figures.depth, figures.width);
+    let what = operation(names::operation(&fields, process), job, row);
+    line(
+        number.to_string(),
+        [&tool, &what, &figures.stickout, &figures.speed, &figures.feed, &sizes, &in_brief(&cut.assessment)],
+    )
+}
+
+fn remark_on_cut(number: usize, cut: &JudgedCut, remarks: &mut Report) {
+    let verdict = cut.assessment.verdict();
+    if verdict > Verdict::Ok {
+        remarks.note(verdict.tone(), format!("{number}. {}", cut.assessment.message()));
+    }
+    let sizes = cut.assessment.assumed.iter().zip(cut.assessment.assumed_in_words());
+    let assumed: Vec<String> = sizes.filter(|(assumption, _)| assumption.is_size()).map(|(_, words)| words).collect();
+    if !assumed.is_empty() {
+        remarks.plain(format!("{number}. The verdict assumes {}.", assumed.join(", ")));
+    }
+}
+
+/// One for the program, and one for each of its tools.
+fn program_lines(number: usize, job: &Job, row: &Row, program: &CheckedProgram, units: Units) -> Vec<Line> {
+    let name = row.program.as_ref().map_or("", |program| &program.name);
+    let what = operation(format!("Program, {} without rapids", program.time), job, row);
+    let verdict = format!("{}: {}", program.verdict.word(), program.reason);
+    let mut lines = vec![line(number.to_string(), [name, &what, "", "", "", "", &verdict])];
+    for (tool, part) in program.tools.iter().zip(1..) {
+        let depth =
+            tool.depth.map(|depth| format!("{} deep", shop_digits(round_to(depth, 3), Quantity::Length, units)));
+        // A tool without a finding of its own is no safer than its program.
+        let verdict = match &tool.finding {
+            Some((verdict, finding)) => format!("{}: {finding}", verdict.word()),
+            None if program.verdict == Verdict::Ok => Verdict::Ok.word().into(),
+            None => format!("See {number}"),
+        };
+        let cells = [
+            &tool.name,
+            "As programmed, at most",
+            &stickout(tool.stickout, units),
+            &shop_digits(tool.rpm, Quantity::SpindleSpeed, units),
+            &shop_digits(tool.feed, Quantity::TableFeed, units),
+            &depth.unwrap_or_default(),
+            &verdict,
+        ];
+        lines.push(line(format!("{number}.{part}"), cells));
+    }
+    lines
+}

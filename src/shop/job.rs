@@ -1,0 +1,173 @@
+//! A part's operations and programs, in one material and on one machine for each process.
+
+use super::machines::{self, MACHINE, is_same_machine};
+use super::measured::{MEASURED, Measured, filed_for};
+use super::program::KeptProgram;
+use crate::chatter::test_cuts::by_material;
+use crate::fields::choices::Process;
+use crate::fields::link;
+use crate::fields::table::MATERIAL;
+use crate::fields::values::Values;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Job {
+    #[serde(default)]
+    pub id: String,
+    pub name: String,
+    #[serde(default = "one")]
+    pub quantity: u32,
+    /// Links, each of which is empty until it is chosen or a row brings it.
+    #[serde(default)]
+    pub material: String,
+    #[serde(default)]
+    pub mill: String,
+    #[serde(default)]
+    pub lathe: String,
+    #[serde(default)]
+    pub rows: Vec<Row>,
+}
+
+fn one() -> u32 {
+    1
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Row {
+    /// No other row of the job has it.
+    #[serde(default)]
+    pub id: String,
+    /// The whole cut, with the material and the machine for which its speeds were chosen. It stays as it is while the
+    /// job has others, so that going back to those loses nothing. A program's has no tool and no speeds.
+    pub link: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<KeptProgram>,
+}
+
+impl Row {
+    pub(crate) fn fields(&self) -> Values {
+        link::readable_part(&self.link)
+    }
+
+    pub(crate) fn process(&self) -> Process {
+        Process::described_by(&self.fields())
+    }
+}
+
+impl Job {
+    pub(crate) fn named(id: String, name: String) -> Self {
+        Self { id, name, quantity: 1, ..Self::default() }
+    }
+
+    pub(crate) fn material(&self) -> Values {
+        link::readable_part(&self.material).only(MATERIAL)
+    }
+
+    pub(crate) fn machine(&self, process: Process) -> Values {
+        let text = match process {
+            Process::Milling => &self.mill,
+            Process::Turning => &self.lathe,
+        };
+        link::readable_part(text).only(MACHINE)
+    }
+
+    pub(crate) fn set_material(&mut self, values: &Values) {
+        self.material = values.only(MATERIAL).to_link();
+    }
+
+    pub(crate) fn set_machine(&mut self, process: Process, values: &Values) {
+        let link = machines::link_of(values);
+        match process {
+            Process::Milling => self.mill = link,
+            Process::Turning => self.lathe = link,
+        }
+    }
+
+    /// Puts a row in place of the one with its id, or else at the end, and returns its index. A job without a material
+    /// or a machine takes the row's.
+    pub(crate) fn put(&mut self, row: Row) -> usize {
+        let fields = row.fields();
+        if self.material().is_empty() {
+            self.set_material(&fields);
+        }
+        if self.machine(row.process()).is_empty() {
+            self.set_machine(row.process(), &fields);
+        }
+        let Some(index) = self.index_of(&row.id) else {
+            self.rows.push(row);
+            return self.rows.len() - 1;
+        };
+        self.rows[index] = row;
+        index
+    }
+
+    pub(crate) fn index_of(&self, row: &str) -> Option<usize> {
+        self.rows.iter().position(|other| other.id == row)
+    }
+
+    pub(crate) fn uses(&self, process: Process) -> bool {
+        self.rows.iter().any(|row| row.process() == process)
+    }
+
+    /// A row's cut in the job's material and on its machine. What is `filed` for its tool in that machine is newer than
+    /// what the row holds.
+    pub(crate) fn cut_of(&self, row: &Row, filed: &[Measured]) -> Values {
+        let own = row.fields();
+        let process = row.process();
+        let mut cut = own.clone();
+        for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.machine(process))] {
+            if !of_job.is_empty() {
+                cut.remove_groups(groups);
+                cut.overlay(&of_job);
+            }
+        }
+        if !own.only(MACHINE).is_empty() && !is_same_machine(&own, &cut) {
+            cut.remove_groups(MEASURED);
+        } else if !by_material::is_same_material(&own, &cut) {
+            by_material::put_away(&mut cut, &own);
+            by_material::bring_out(&mut cut);
+        }
+        if let Some(measured) = filed_for(&cut, process, filed) {
+            let fields = measured.fields_for(&cut);
+            cut.remove_groups(MEASURED);
+            cut.overlay(&fields);
+        }
+        cut
+    }
+
+    /// True if a row's speeds were chosen for another material or machine than the job has.
+    pub(crate) fn has_moved(&self, row: &Row) -> bool {
+        let own = row.fields();
+        let cut = self.cut_of(row, &[]);
+        own.only(MATERIAL) != cut.only(MATERIAL) || machines::figures(&own) != machines::figures(&cut)
+    }
+
+    /// The job as it leaves this browser: its rows take along what is `filed` for their tools.
+    pub(crate) fn with_measurements(&self, filed: &[Measured]) -> Self {
+        let mut job = self.clone();
+        for row in job.rows.iter_mut().filter(|row| is_same_machine(&row.fields(), &self.machine(row.process()))) {
+            let mut fields = row.fields();
+            if let Some(measured) = filed_for(&fields, row.process(), filed) {
+                let found = measured.fields_for(&fields);
+                fields.remove_groups(MEASURED);
+                fields.overlay(&found);
+                row.link = fields.to_link();
+            }
+        }
+        job
+    }
+
+    /// The ids of its programs' texts.
+    pub(crate) fn programs(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().filter_map(|row| Some(row.program.as_ref()?.text.as_str()))
+    }
+
+    /// True for the same job, perhaps under another id and name.
+    pub(crate) fn has_content_of(&self, other: &Self) -> bool {
+        *self == Self { id: self.id.clone(), name: self.name.clone(), ..other.clone() }
+    }
+}
