@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
 import { DIST, POLICY, launch, newPage, press, serve, visit } from '../tests/browser/support.js';
+import { firstPictureTimer } from './first-picture.js';
 import { median, megabytes, percentile, report, undisturbed } from './measure.js';
 
 /** Milliseconds between the keys of a fast typist. */
@@ -83,15 +84,8 @@ async function loadTimes({ site, slowdown = 1, network }) {
       await devtools.send('Network.enable');
       await devtools.send('Network.emulateNetworkConditions', network);
     }
-    await page.addInitScript(() => {
-      window.painted = customElements
-        .whenDefined('chip-lens')
-        .then(() => document.querySelector('chip-lens').ready)
-        .then(() => new Promise((next) => requestAnimationFrame(() => setTimeout(next))))
-        .then(() => performance.now());
-    });
-    await page.goto(site);
-    times.push(await page.evaluate(() => window.painted));
+    const timeOpening = await firstPictureTimer(page);
+    times.push(await timeOpening(site));
     await page.context().close();
   }
   return times;

@@ -4,7 +4,8 @@ import { test } from 'node:test';
 
 import axe from 'axe-core';
 
-import { DIST, answer, drawn, fill, host, openInFirefox, open, press } from './suite.js';
+import { data, entry, importCrib } from './shop-steps.js';
+import { DIST, drop, answer, drawn, fill, host, openInFirefox, open, press } from './suite.js';
 
 const VIEWS = {
   milling: 'tir=0.15&corner=1&targetChip=0.05&maxPower=1&stickout=40',
@@ -12,6 +13,10 @@ const VIEWS = {
   compare: 'view=compare&study=poka-rake&sweep=fz&sweepSteps=4',
   program: 'view=program&maxPower=0.1',
   calibrate: 'view=calibrate',
+  crib: 'view=shop',
+  tool: 'view=shop',
+  machines: 'view=shop&place=machines',
+  job: 'view=shop',
 };
 
 async function openView(t, view, options) {
@@ -24,6 +29,21 @@ async function openView(t, view, options) {
     await press(page, 'Try the built-in pocket');
     await press(page, 'Find better feeds');
     await page.getByText('Prove this file out').waitFor();
+  }
+  if (view === 'crib' || view === 'tool') await importCrib(page);
+  if (view === 'tool') {
+    await entry(page, 'T2').click();
+    await page.getByText('Cutting data').waitFor();
+  }
+  if (view === 'machines') await entry(page, 'CNC lathe').waitFor();
+  if (view === 'job') {
+    await drop(page, 'job.json', String(data('library-v3.json').buffer));
+    await press(page, 'Jobs');
+    await entry(page, 'Bracket').click();
+    await page
+      .getByText(/8000\srpm/)
+      .first()
+      .waitFor();
   }
   for (const summary of await page.locator('summary').all())
     await summary.evaluate((own) => own.parentElement.open || own.click());
@@ -47,7 +67,7 @@ for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in any view, dialog or error, in the ${colorScheme} theme`, async (t) => {
     for (const view of Object.keys(VIEWS)) await assertAccessible(await openView(t, view, { colorScheme }), view);
     const page = await open(t, '', { colorScheme });
-    for (const dialog of ['Presets', 'Share', 'Export', 'Search materials…']) {
+    for (const dialog of ['Presets', 'Save', 'Choose from the crib…', 'Share', 'Export', 'Search materials…']) {
       await press(page, dialog);
       await assertAccessible(page, dialog);
       await page.keyboard.press('Escape');

@@ -58,7 +58,12 @@ test('a typed depth outlasts a reload and Suggest, and a half-typed speed is not
   await field(page, 'rpm').pressSequentially('12o00');
   await press(page, 'Share');
   await page.getByText('A field cannot be read, so correct it first').waitFor();
-  assert.equal(await page.getByRole('button', { name: 'Save', exact: true }).count(), 0);
+  await press(page, 'Close');
+  await press(page, 'Save');
+  for (const button of ['Save', 'Add to this job', 'Keep in the crib']) {
+    await press(page.locator('dialog'), button);
+    await page.locator('dialog').getByText('It was not saved. A field cannot be read').first().waitFor();
+  }
 });
 
 test('a 3/8 in three-flute slot in 6061 is answered in eight taps', async (t) => {

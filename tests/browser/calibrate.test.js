@@ -50,7 +50,7 @@ test('recordings give their coefficients, which are kept and used with one click
   await press(page, 'Close');
   await press(page, 'Keep as a material');
   await page.getByLabel('Name for this material').fill('Our bronze');
-  await press(page, 'Save');
+  await press(page.locator('dialog'), 'Save');
   await press(page, 'Close');
   await press(page, 'Use in Milling');
   assertWithin(await answer(page, 'Mean Fy'), 900 * 0.1 + 80 / Math.PI, 0.02);

@@ -22,9 +22,10 @@ async function withSession(t) {
   const page = await blank(t);
   await page.goto(`${site}host.html`);
   await page.evaluate(async (site) => {
-    const { default: init, InternalSession } = await import(`${site}bindings.js`);
+    const { default: init, InternalSession, InternalShop } = await import(`${site}bindings.js`);
     await init({ module_or_path: await (await fetch('chiplens_bg.wasm')).arrayBuffer() });
     window.session = new InternalSession();
+    window.shop = new InternalShop(localStorage, sessionStorage);
   }, site);
   return page;
 }
@@ -67,7 +68,7 @@ test('the canvas scales for dense screens and clips', async (t) => {
 test('each tooth is drawn in its own colour', async (t) => {
   const page = await withSession(t);
   await page.evaluate(() => {
-    window.session.load('diameter=10&teeth=3&rpm=8000&fz=0.1&ap=5&ae=4', '');
+    window.session.load('diameter=10&teeth=3&rpm=8000&fz=0.1&ap=5&ae=4', window.shop);
     window.session.page();
   });
   const { pixels } = await draw(page, 'thickness', { width: 500, height: 260, density: 2, dark: true });

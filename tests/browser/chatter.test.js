@@ -131,8 +131,8 @@ test('a dropped tap test asks for its unit, fills the form, and is saved by name
   await unfold(page, 'modes');
   await press(page, 'Save or choose…');
   await page.getByLabel(/^Name/).fill('Mill <3>');
-  await press(page, 'Save');
-  assert.equal(await page.evaluate(() => JSON.parse(localStorage['chiplens.library']).version), 2);
+  await press(page.locator('dialog'), 'Save');
+  assert.equal(await page.evaluate(() => JSON.parse(localStorage['chiplens.library']).modes[0].name), 'Mill <3>');
   await visit(page, `${server.site}#${TOOL}`);
   await page.reload();
   await press(page, /Type the modes/);

@@ -122,6 +122,7 @@ test('the single file works from a disk, in every view, with no request', async 
     assert.ok((await inked(page, figure)) > 0.02);
   }
   await press(page, 'Chatter');
+  await field(page, 'material').selectOption('7075');
   await press(page, /Try an example/);
   await page.getByText('Chatter is heard').waitFor();
   await press(page, 'Calibrate');

@@ -44,12 +44,12 @@ test('a batch keeps the letters of its code page, and the user can choose anothe
 test('a dropped CSV list of tools opens as tools, whose search matches numbers whole', async (t) => {
   const page = await open(t);
   await drop(page, 'shop.csv', CARBIDE_CREATE);
-  await page.getByText('Milling cutters (3)').waitFor();
+  await page.getByText('3 tools added.').waitFor();
   await page.getByRole('searchbox').fill('7');
-  await page.getByText('No tool matches “7”.').waitFor();
+  await page.getByText('Nothing matches “7”.').waitFor();
   await page.getByRole('searchbox').fill('6');
-  await page.getByText('Milling cutters (1)').waitFor();
-  await press(page, /^Small/);
+  await page.locator('.entries > li:only-child').getByText('Small').waitFor();
+  await page.getByText('With its cutting data').click();
   await press(page, /^Oak/);
   assert.match(page.url(), /diameter=6&teeth=2&.*rpm=15000&fz=0.04&ap=2/);
 });

@@ -36,6 +36,7 @@ test('two tabs each edit one field of the machine, and both edits last', async (
 test('a colleague’s machine is borrowed, and adopting it keeps the former one', async (t) => {
   const page = await inNewTab(await withMachine(t), `${OWN}&maxRpm=3000&maxFeed=900`);
   await page.getByText('This machine came with the cut').waitFor();
+  await unfold(page, 'machine');
   await fill(page, { maxRpm: 3500 });
   assert.equal((await library(page)).machine, 'v=1&maxRpm=12000&maxPower=5');
   await press(page, 'Make this my machine');
@@ -90,4 +91,39 @@ test('a link that has passed through a mailing list opens without a complaint', 
   await visit(page, `${server.site}?fbclid=IwAR0#${OWN}&utm_source=newsletter`);
   await page.waitForURL(`${server.site}#${OWN}`);
   assert.equal(await page.locator('.problems').textContent(), '');
+});
+
+test('Back takes a typo out of the machine that is remembered', async (t) => {
+  const page = await withMachine(t);
+  await fill(page, { maxRpm: 120000 });
+  await page.waitForURL(/maxRpm=120000/);
+  await page.goBack();
+  await page.waitForFunction(() => /maxRpm=12000&/.test(localStorage.getItem('chiplens.library')));
+  assert.equal(await field(page, 'maxRpm').inputValue(), '12000');
+});
+
+test('Back inside an example leaves the way back to the user’s cut', async (t) => {
+  const page = await open(t, OWN);
+  await press(page, 'Presets');
+  await press(page, /^Ozdoganlar/);
+  await fill(page, { turnFeed: 0.123 });
+  await page.waitForURL(/turnFeed=0.123/);
+  await page.goBack();
+  await page.waitForURL((url) => !url.hash.includes('0.123'));
+  await press(page, 'Back to my cut');
+  assert.equal(await link(page), OWN);
+});
+
+test('a cut that chattered is not green after a lathe, another material and a reload in Turning', async (t) => {
+  const page = await open(t, `${OWN}&testCuts=${encodeURIComponent('9000, 5 mm, chatter')}`);
+  const verdict = await page.locator('.glance').textContent();
+  assert.doesNotMatch(verdict, /Within limits/);
+  await showView(page, 'Turning');
+  await field(page, 'material').selectOption('304');
+  await page.locator('[data-role=Machine]').click();
+  await press(page, /^Benchtop lathe/);
+  await page.waitForURL(/machineKind=lathe/);
+  await page.reload();
+  await showView(page, 'Milling');
+  assert.equal(await page.locator('.glance').textContent(), verdict);
 });

@@ -1,7 +1,11 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 
+import { pickTool } from './shop-steps.js';
 import { answer, blank, DIST, downloaded, fill, host, newPage, open, PHONE, press, unfold, visit } from './suite.js';
 
 const read = (name) => readFileSync(DIST + name, 'latin1');
@@ -50,7 +54,7 @@ test('after one visit it reloads with the server gone, and computes, reads files
   await page.reload();
   assert.equal(await answer(page, 'Max chip'), 0.07);
   await unfold(page, 'machine');
-  await press(page, 'Choose or save a machine…');
+  await press(page, 'Choose or name a machine…');
   await press(page, /^Mill 3/);
 
   await press(page, 'Export');
@@ -140,5 +144,42 @@ test('the foot of the page leads to the help and to the single file', async (t) 
   const [help] = await Promise.all([page.context().waitForEvent('page'), page.getByText('Help').click()]);
   await help.getByRole('heading', { name: 'The verdict' }).waitFor();
   const file = await downloaded(page, 'Download as one file', 'link');
-  assert.ok(file.equals(readFileSync(`${DIST}chiplens.html`)));
+  const withoutSetup = (html) => String(html).replace(/(id="chiplens-setup">).*?</s, '$1<');
+  assert.ok(withoutSetup(file) === withoutSetup(readFileSync(`${DIST}chiplens.html`)));
+});
+
+const SETUP = JSON.stringify({
+  format: 'chiplens',
+  version: 3,
+  tools: [{ name: 'Our </script> rougher', link: 'diameter=9&teeth=3' }],
+});
+
+for (const [name, refusal] of Object.entries({
+  'a refusal': { status: 403 },
+  'a sign-in page': { status: 200, headers: { 'content-type': 'text/html' }, text: '<h1>Sign in</h1>' },
+})) {
+  test(`the shop’s set-up is still there offline after ${name}`, async (t) => {
+    const files = { 'setup.json': SETUP };
+    const { page, server } = await installed(t, files);
+    Object.assign(files, { 'setup.json': refusal, 'sw.js': refusal });
+    await page.reload();
+    await page.locator('.app').waitFor();
+    server.close();
+    await page.reload();
+    await pickTool(page, 'Our </script> rougher');
+    // The browser reports the worker's script that it was refused.
+    page.errors = page.errors.filter((error) => !/script/.test(error));
+  });
+}
+
+test('the single file that is downloaded holds the shop’s set-up', async (t) => {
+  const { page } = await installed(t, { 'setup.json': SETUP });
+  const folder = mkdtempSync(join(tmpdir(), 'chiplens-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'chiplens.html');
+  writeFileSync(path, await downloaded(page, 'Download as one file', 'link'));
+  const fromDisk = await blank(t, { offline: true });
+  await visit(fromDisk, pathToFileURL(path).href);
+  await pickTool(fromDisk, 'Our </script> rougher');
+  assert.match(fromDisk.url(), /diameter=9&teeth=3/);
 });

@@ -1,7 +1,22 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { answer, assertWithin, choose, downloaded, drop, field, fill, inked, open, PHONE, press } from './suite.js';
+import { addToJob, entry, importCrib, printedRows } from './shop-steps.js';
+import {
+  answer,
+  assertWithin,
+  choose,
+  downloaded,
+  drop,
+  field,
+  fill,
+  inked,
+  newPage,
+  open,
+  PHONE,
+  press,
+  visit,
+} from './suite.js';
 
 const VIEW = 'view=program&material=6061';
 const SLOT = '(T1 D=10 CR=0 - <b>flat</b>)\nG21 T1 M6\nS8000 M3\nG0 X-10 Y5 Z-2\nG1 X20 F800.\nX60\nG0 Y20\nZ5\nM30\n';
@@ -77,7 +92,7 @@ test('better feeds are shown before the file is offered, and a new wish takes it
   await page.locator('.field[data-invalid]').waitFor();
 });
 
-test('on a phone a pasted program is refused at its line, and all six views are in sight', async (t) => {
+test('on a phone a pasted program is refused at its line, and all the views are in sight', async (t) => {
   const page = await open(t, VIEW, { ...PHONE, viewport: { width: 360, height: 740 } });
   assert.ok(await page.locator('.views').evaluate((views) => views.scrollWidth <= views.clientWidth));
   await press(page, 'Paste one…');
@@ -91,7 +106,8 @@ test('a tool comes from a library', async (t) => {
   const page = await open(t, VIEW);
   await drop(page, 'slot.nc', SLOT);
   const tool = { description: 'Rougher', type: 'flat end mill', unit: 'millimeters', geometry: { DC: 8, NOF: 5 } };
-  await choose(page, 'From a tool library…', [{ name: 'tools.json', buffer: JSON.stringify({ data: [tool] }) }]);
+  await press(page, /the crib…$/);
+  await choose(page, 'Import a library…', [{ name: 'tools.json', buffer: JSON.stringify({ data: [tool] }) }]);
   await press(page, /Rougher/);
   await page.getByText('T1: Ø8 mm').first().waitFor();
   assert.equal(await field(page, '1:teeth').inputValue(), '5');
@@ -131,4 +147,54 @@ test('the report is one page, with the findings', async (t) => {
   await page.evaluate(() => window.dispatchEvent(new Event('beforeprint')));
   assert.match(await page.locator('#printed .findings').textContent(), /Rapid through the stock.*Line \d/);
   assert.match((await page.pdf({ format: 'Letter' })).toString('latin1'), /\/Count 1\b/);
+});
+
+test('a program and its set-up outlast a reload, an edit and a second tab, and Share says what it lacks', async (t) => {
+  const page = await open(t, VIEW);
+  await drop(page, 'slot.nc', SLOT);
+  for (const [face, size] of Object.entries(STOCK)) await fill(page, { [`stock:${face}`]: size });
+  await fill(page, { '1:teeth': 4 });
+  await verdict(page, /rapid through the stock at line 7$/);
+  await page.reload();
+  await verdict(page, /rapid through the stock at line 7$/);
+
+  await press(page, /^Edit the text/);
+  await page.getByRole('textbox', { name: 'G-code' }).fill(SLOT.replace('G0 Y20\nZ5', 'G0 Z5'));
+  await press(page, 'Simulate it');
+  await verdict(page, 'Within limits');
+  const second = await newPage(page.context());
+  await visit(second, page.url());
+  await verdict(second, 'Within limits');
+  for (const tab of [page, second]) {
+    assert.deepEqual(
+      [await field(tab, '1:teeth').inputValue(), await field(tab, 'stock:right').inputValue()],
+      ['4', '100'],
+    );
+  }
+  await press(page, 'Share');
+  await page.getByText('but not the program or its set-up').waitFor();
+});
+
+test('a program takes its tools from the crib, says where a comment disagrees, and travels with a job', async (t) => {
+  const page = await open(t, 'material=6061');
+  await importCrib(page);
+  await drop(page, 'slot.nc', SLOT.replaceAll('T1', 'T3'));
+  await page
+    .getByText(/T3.*comment.*crib|T3.*crib.*comment/)
+    .first()
+    .waitFor();
+  await drop(page, 'slot.nc', SLOT.replaceAll('T1', 'T3').replace('D=10', 'D=8'));
+  await page.getByText('This is T3 of the crib.').waitFor({ state: 'attached' });
+  assert.equal(await field(page, '3:teeth').inputValue(), '4');
+  await addToJob(page, 1);
+  await press(page, 'Open the job');
+  const rows = await printedRows(page);
+  assert.match(rows.flat().join(' '), /slot\.nc.*T3: 8 mm finisher.*8000\srpm/s);
+
+  const other = await open(t);
+  await drop(other, 'job.json', String(await downloaded(page, 'Save as a file')));
+  assert.deepEqual(await printedRows(other), rows);
+  await entry(other, 'slot.nc').click();
+  await other.getByRole('option', { name: 'X60' }).waitFor();
+  assert.equal(await field(other, '3:teeth').inputValue(), '4');
 });

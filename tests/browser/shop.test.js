@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
+import { data } from './shop-steps.js';
 import {
   answer,
   assertWithin,
@@ -19,12 +19,18 @@ import {
   visit,
 } from './suite.js';
 
-const data = (name) => ({ name, buffer: readFileSync(new URL(`../data/${name}`, import.meta.url)) });
 const stored = (page) => page.evaluate(() => localStorage.getItem('chiplens.library'));
 
+async function openPresets(page) {
+  await page.keyboard.press('Escape');
+  await press(page, 'Presets');
+}
+
 async function saveCut(page, name) {
-  await page.getByLabel('Name for this cut').fill(name);
+  await page.keyboard.press('Escape');
   await press(page, 'Save');
+  await page.getByLabel('Name for this cut').fill(name);
+  await press(page.locator('dialog'), 'Save');
 }
 
 test('a 1/2 in four-flute at 5 % stepover gets the feed for a 0.002 in chip', async (t) => {
@@ -82,11 +88,12 @@ test('a pinned cut is overlaid on a preset', async (t) => {
 
 test('saved cuts last, are never replaced, and go through export and import whole', async (t) => {
   const page = await open(t);
-  await press(page, 'Presets');
   await saveCut(page, '<b>Op 10</b>');
+  await openPresets(page);
   await choose(page, 'Import…', [data('library-v1.json')]);
   await page.getByText('Imported 3 new entries').waitFor();
   await saveCut(page, 'Bracket, op 20 <roughing>');
+  await openPresets(page);
   await press(page, 'Delete <b>Op 10</b>');
   await press(page, 'Undo');
   const exported = await downloaded(page, 'Export all that is saved');
@@ -108,10 +115,10 @@ test('unreadable stored data is reported and never overwritten', async (t) => {
   const future = '{"format":"chiplens","version":9}';
   await page.evaluate((text) => localStorage.setItem('chiplens.library', text), future);
   await press(page, 'in');
-  await press(page, 'Presets');
   await saveCut(page, 'A');
   await page.locator('.status').getByText('version 9').waitFor();
   assert.equal(await stored(page), future);
+  await openPresets(page);
   await press(page, 'Set it aside and start anew');
   await saveCut(page, 'A');
   assert.ok((await page.evaluate(() => Object.values(localStorage))).includes(future));
@@ -132,7 +139,6 @@ test('blocked or full storage is reported', async (t) => {
       method,
     );
     await visit(page, server.site);
-    await press(page, 'Presets');
     await saveCut(page, 'A');
     await page.locator('.status').getByText(message).waitFor();
   }
@@ -140,22 +146,25 @@ test('blocked or full storage is reported', async (t) => {
 
 test('a tool and its preset come from a library, and a missing flute count is asked for', async (t) => {
   const page = await open(t);
-  await choose(page, 'Open a tool library…', [data('fusion-library.tools')]);
+  await press(page, 'Choose from the crib…');
+  await choose(page, 'Import a library…', [data('fusion-library.tools')]);
+  await page.getByText(/left out of/).click();
   await page.getByText('a holder, not a cutter').waitFor();
-  await press(page, /^1\/2 in bull nose <b>/);
+  await page.locator('.entries > li', { hasText: '1/2 in bull nose <b>' }).getByText('With its cutting data').click();
   await press(page, /^Steel/);
   assert.match(page.url(), /diameter=12.7&teeth=4&.*fz=0.0508&.*corner=0.762/);
   await drop(page, 'tools.json', String(data('fusion-library.json').buffer));
-  await press(page, /^No flutes given/);
+  await page.getByText(/^\d+ tools unchanged/).waitFor();
+  await press(page, /No flutes given/);
   await page.getByLabel('how many flutes').fill('3');
   await press(page, 'Go on');
-  assert.match(page.url(), /diameter=8&teeth=3&(?!.*corner)/);
+  await page.waitForURL(/diameter=8&teeth=3&(?!.*corner)/);
 });
 
 test('a shop’s setup.json supplies presets, materials, the machine and units', async (t) => {
   const page = await blank(t);
   await visit(page, (await host(t, { 'setup.json': data('library-v1.json').buffer })).site);
-  assert.match(page.url(), /maxRpm=8100&maxPower=5.6&units=inch/);
+  assert.match(page.url(), /maxRpm=8100&maxPower=5.6&machineName=Mill%203&machineKind=mill&units=inch/);
   await press(page, 'Search materials…');
   await press(page, /^Our 6082/);
   assert.match(page.url(), /ktc=956/);

@@ -27,7 +27,7 @@ export function onPath(...names) {
 
 /**
  * Serves dist/ from a sub-folder, under the strict policy. `files` adds, replaces or (with null) removes files.
- * `headers` go with every one.
+ * `headers` go with every one. In place of a file, `{ status, headers, text }` is a whole answer.
  */
 export async function serve(files = {}, policy = POLICY, headers = {}) {
   const server = createServer((request, response) => {
@@ -35,6 +35,7 @@ export async function serve(files = {}, policy = POLICY, headers = {}) {
     const name = path.startsWith(FOLDER) ? path.slice(FOLDER.length) || 'index.html' : path;
     const fromDist = () => (path.startsWith(FOLDER) && existsSync(DIST + name) ? readFileSync(DIST + name) : null);
     const body = name in files ? files[name] : fromDist();
+    if (body?.status) return void response.writeHead(body.status, body.headers).end(body.text);
     response.writeHead(body === null ? 404 : 200, {
       'content-type': `${TYPES[extname(name)] ?? 'application/octet-stream'}; charset=utf-8`,
       'content-security-policy': policy,

@@ -32,10 +32,9 @@ export function glance({ figures, tone, verdict, reason, unchecked }, machine, b
       // Only a change of the verdict is announced, and not every per cent.
       h('b', { role: 'status' }, verdict),
       ' ',
-      machine && [h('span.machine', {}, `on ${machine}`), ' '],
       h('span', {}, reason),
     ),
-    h('p.unchecked', {}, unchecked),
+    h('p.unchecked', {}, machine && [h('span.machine', {}, `On ${machine}.`), ' '], unchecked),
     buttons && h('div.actions', {}, buttons),
   );
 }

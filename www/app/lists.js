@@ -49,7 +49,9 @@ export function searchBox(label, search) {
     event.preventDefault();
     /** @type {HTMLElement} */ (found[0]).click();
   };
-  return h('input', { type: 'search', placeholder: label, 'aria-label': label, autofocus: true, oninput, onkeydown });
+  // A phone's keyboard would cover the list.
+  const autofocus = !matchMedia('(pointer: coarse)').matches;
+  return h('input', { type: 'search', placeholder: label, 'aria-label': label, autofocus, oninput, onkeydown });
 }
 
 /**

@@ -1,5 +1,5 @@
-// The one-page set-up sheet, and a job's sheet. The browser's own Print shows it in the calculator's place. Export prints it from a frame
-// of its own, so that none of the host's page comes along.
+// The one-page set-up sheet, and a job's sheet. The browser's own Print shows one in the calculator's place. A button
+// prints it from a frame of its own, so that none of the host's page comes along.
 
 import { blocks, note } from './blocks.js';
 import { h, patch } from './dom.js';

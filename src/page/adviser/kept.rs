@@ -39,6 +39,10 @@ impl Kept {
         self.fields.iter().any(|kept| kept.key == key)
     }
 
+    pub(crate) fn holds_width(&self) -> bool {
+        [Key::Ae, Key::Stepover, Key::Chamfer].into_iter().any(|key| self.holds(key))
+    }
+
     /// Releases every field that has lost the user's value.
     pub(crate) fn follow(&mut self, values: &Values) {
         self.fields.retain(|kept| values.value(kept.key) == kept.value.as_ref());

@@ -70,6 +70,18 @@ impl Form {
         }
     }
 
+    /// After a tool from the crib has taken the place of that of a cut of the kind `before`. If that one made the pass
+    /// that it is meant for, so does this one.
+    pub(crate) fn take_pass_of_tool(&mut self, before: CutKind) {
+        let kind = CutKind::of(&self.values);
+        let usual = ToolForm::of(kind.tool).usual_pass();
+        // A tapered ball is a cone that carves.
+        let is_tapered_ball = ToolForm::of(kind.tool).is_cone && given_above_zero(&self.values, Key::Corner).is_some();
+        if before.pass == ToolForm::of(before.tool).usual_pass() && before.pass != usual && !is_tapered_ball {
+            self.pick_pass(usual, kind);
+        }
+    }
+
     /// After a change of tool: no pass stays that this tool cannot make, or that would measure from the wrong place.
     pub(crate) fn suit_pass_to_tool(&mut self) {
         if self.values.has(Key::Stepover) {

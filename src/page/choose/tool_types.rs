@@ -69,6 +69,10 @@ impl ToolForm {
         }
     }
 
+    pub(super) fn usual_pass(&self) -> PassType {
+        self.preferred_pass.as_ref().map_or(self.fallback_pass, |preferred| preferred.pass)
+    }
+
     pub(super) fn label(&self, key: Key) -> Option<&'static str> {
         self.labels.iter().find(|(renamed, _)| *renamed == key).map(|(_, label)| *label)
     }

@@ -228,3 +228,23 @@ fn a_kept_turning_example_leaves_milling_its_set_up() {
     tab.edit("view", "milling");
     assert_eq!((tab.text(Key::Material), tab.text(Key::TestCuts)), (Some("7075"), Some(CHATTERED)));
 }
+
+#[test]
+fn a_tool_brings_the_pass_that_it_is_made_for_unless_the_user_has_chosen() {
+    use crate::page::choose::PassType;
+    const FACE_MILL: &str = "diameter=50&teeth=5&kappa=45&toolType=face";
+    let mut tab = Tab::with_machines(CUT);
+    for (tool, pass) in [
+        (FACE_MILL, PassType::Face),
+        (T4, PassType::Side),
+        ("diameter=6&teeth=2&corner=3", PassType::Stepover),
+        ("diameter=0&fullDiameter=10&includedAngle=90&teeth=4", PassType::Chamfer),
+        (T5, PassType::Side),
+    ] {
+        tab.session.take_tool(tool).unwrap();
+        assert_eq!(tab.session.form.kind().pass, pass, "{tool}");
+    }
+    tab.session.edit("ae", "2");
+    tab.session.take_tool(FACE_MILL).unwrap();
+    assert_eq!((tab.session.form.kind().pass, tab.session.values().given_number(Key::Ae)), (PassType::Side, Some(2.0)));
+}

@@ -67,6 +67,9 @@ impl Session {
         self.form.overlay(tool);
         if process == Process::Milling {
             self.form.keep_slot(kind);
+            if !self.adviser.kept.holds_width() {
+                self.form.take_pass_of_tool(kind);
+            }
             self.form.suit_pass_to_tool();
             self.form.remove(Key::RunoutGiven);
         }

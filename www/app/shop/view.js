@@ -26,7 +26,7 @@ export function shopView(app) {
     unavailable && note('warning', `${unavailable} ${LASTS}`),
     failure && h('div.notice', {}, note('error', failure), retry),
     shown
-      ? h('div.flow.place', { key: shown.place }, blocks(app, shown.blocks, true))
+      ? h('div.flow.shop-place', { key: shown.place }, blocks(app, shown.blocks, true))
       : !failure && note('plain', 'Opening the shop…'),
     shown && !shown.place.includes('.') && h('div.keeping', {}, note('plain', KEEP_A_COPY), transferButtons(app)),
   );

@@ -5,7 +5,9 @@ use super::place::Place;
 use super::task::{ShopOutcome, ShopTask};
 use super::{MOST_LISTED, ShopView, counted, import_button};
 use crate::advice::assess::Assessment;
+use crate::equipment::tool_type;
 use crate::error::{Error, Result, quoted};
+use crate::fields::choices::ToolType;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -16,6 +18,9 @@ use crate::plot::tool::{Extent, drawing};
 use crate::shop::crib::{CribTool, Preset, ToolFamily, are_namesakes};
 use crate::shop::records::ListedTool;
 use serde::Deserialize;
+
+/// In degrees: the low end of the helixes that end mills for metal are sold with.
+const LEAST_HELIX: f64 = 30.0;
 
 /// What a tool is picked for.
 #[derive(Clone, Copy, Debug, Deserialize, tsify::Tsify)]
@@ -64,6 +69,12 @@ fn words_of(listed: &ListedTool) -> Words {
     Words::of(&texts.join(" ; "))
 }
 
+fn lacks_helix(listed: &ListedTool) -> bool {
+    let fields = &listed.fields;
+    let is_end_mill = || matches!(tool_type::of(fields), ToolType::Flat | ToolType::Ball | ToolType::Bull);
+    !listed.is_published && !fields.has(Key::Helix) && ToolFamily::of(fields) == ToolFamily::Mill && is_end_mill()
+}
+
 fn is_gone() -> Error {
     Error::new("tool", "This tool is no longer in the crib. It may have been deleted in another tab.")
 }
@@ -110,7 +121,7 @@ impl ShopView {
         let new = |label, family| ShopTask::NewTool { family }.button(label);
         report.actions(vec![
             import_button("Import a library…"),
-            new("Add a mill", ToolFamily::Mill),
+            new("Add a milling tool", ToolFamily::Mill),
             new("Add a drill or tap", ToolFamily::Hole),
             new("Add a turning tool", ToolFamily::Turning),
         ]);
@@ -121,6 +132,7 @@ impl ShopView {
                  one. They stay in this browser.",
             );
         }
+        self.offer_helix(report);
         report.blocks.push(self.search_box(&format!("Search {}", counted(count, "tool")), "T4, 6 mm, ball, 1/4-20"));
         let found = self.found_tools(&self.query);
         let items = found.iter().take(MOST_LISTED).map(|listed| self.entry_to_edit(listed)).collect();
@@ -130,6 +142,18 @@ impl ShopView {
             ShopFile::Fusion { job: None }.button("Export for Fusion"),
             ShopFile::Csv { job: None }.button("Export as CSV"),
         ]);
+    }
+
+    /// Libraries give no helix. To assume one would pass a straight-fluted router bit for what it cannot take.
+    fn offer_helix(&self, report: &mut Report) {
+        let count = self.records.tools().filter(|listed| lacks_helix(listed)).count();
+        if count > 0 {
+            report.plain(format!(
+                "The helix of {} is not given. Straight flutes are assumed, which allow the lightest cuts.",
+                counted(count, "end mill")
+            ));
+            report.actions(vec![ShopTask::GiveHelix.button(format!("They have a helix of {LEAST_HELIX}° or more"))]);
+        }
     }
 
     fn entry_to_edit(&self, listed: &ListedTool) -> Entry {
@@ -258,6 +282,17 @@ impl ShopView {
         tool.set_fields(&fields);
         self.records.put_tool(&tool);
         outcome.then.push(Action::new("", Command::TakeTool, fields.to_link()));
+        Ok(())
+    }
+
+    pub(super) fn give_helix(&mut self, outcome: &mut ShopOutcome) -> Result<()> {
+        let lacking: Vec<ListedTool> = self.records.tools().filter(|listed| lacks_helix(listed)).cloned().collect();
+        let count = counted(lacking.len(), "end mill");
+        for ListedTool { mut tool, fields, .. } in lacking {
+            tool.set_fields(&fields.having(Key::Helix, LEAST_HELIX)?);
+            self.records.put_tool(&tool);
+        }
+        outcome.done(format!("{count} got a helix of {LEAST_HELIX}°. Give 0 to any with straight flutes."));
         Ok(())
     }
 

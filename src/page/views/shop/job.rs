@@ -9,8 +9,9 @@ use super::running_figures::NOT_GIVEN;
 use super::task::ShopTask;
 use super::{MOST_LISTED, ShopPage, ShopView, counted, import_button, sheet, text_input};
 use crate::advice::assess::Assessment;
-use crate::advice::check::Verdict;
+use crate::advice::check::{Code, Verdict};
 use crate::advice::plausible::modes::has_changed;
+use crate::advice::words::unchecked_in_words;
 use crate::choice::Choose;
 use crate::error::{Error, quoted};
 use crate::fields::Key;
@@ -58,6 +59,18 @@ pub(super) fn overall(judged: &[Option<&Judged>]) -> Option<(Tone, String)> {
     let worst = verdicts.iter().map(|verdict| verdict.unwrap_or(Verdict::Caution)).max()?;
     let text = if parts.is_empty() { "Every row is within limits".into() } else { parts.join("; ") };
     Some((worst.tone(), format!("{text}.")))
+}
+
+/// What the verdict on a job leaves out, as a sentence or two.
+pub(super) fn not_checked(judged: &[Option<&Judged>]) -> String {
+    const NEVER: &str = "Not checked: holders, clamps and offsets.";
+    let leaves_out = |row: &Judged, code| matches!(row, Judged::Cut(cut) if cut.assessment.unchecked.contains(code));
+    let is_left_out = |code: &&'static Code| judged.iter().flatten().any(|row| leaves_out(row, *code));
+    let unchecked: Vec<Code> = Code::ALL.iter().filter(is_left_out).copied().collect();
+    if unchecked.is_empty() {
+        return NEVER.into();
+    }
+    format!("{NEVER} In some or all rows: {}.", unchecked_in_words(&unchecked))
 }
 
 /// The link that a row keeps. The units are those of whoever opens it.
@@ -251,8 +264,10 @@ impl ShopView {
                 below.note(program.verdict.tone(), format!("{}: {}.", program.verdict.word(), program.reason));
             }
             Some(Judged::Cut(cut)) => {
-                if !cut.figures.stickout.is_empty() && cut.figures.stickout != NOT_GIVEN {
-                    entry.detail += &format!(" · {} out", cut.figures.stickout);
+                match cut.figures.stickout.as_str() {
+                    "" => {}
+                    NOT_GIVEN => entry.detail += " · stick-out assumed",
+                    length => entry.detail += &format!(" · {length} out"),
                 }
                 self.show_cut(shown, row, cut, &mut below);
                 self.offer_present_tool(shown, row, &mut below);
@@ -326,6 +341,7 @@ impl ShopView {
 fn show_verdict(shown: &Shown, report: &mut Report) {
     let Some((tone, text)) = overall(&shown.judged) else { return report.plain("Judging the rows…") };
     report.note(tone, text);
+    report.plain(not_checked(&shown.judged));
     let suggested = |(row, judged): (&Row, &Option<&Judged>)| {
         Some((row.id.clone(), row_link(&(*judged)?.suggested()?.revised.cut)))
     };

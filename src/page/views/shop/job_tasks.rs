@@ -58,7 +58,7 @@ impl ShopView {
     }
 
     fn start_job(&mut self) -> Job {
-        Job::named(self.records.new_id(), self.records.free_job_name("New job"))
+        Job::named(self.records.new_id(), self.records.free_job_name("Unnamed part"))
     }
 
     pub(super) fn new_job(&mut self, outcome: &mut ShopOutcome) {

@@ -1,10 +1,9 @@
 //! The operator's sheet of a job: a line for each tool, in the order of the work.
 
-use super::job::{in_brief, machine_name, material_name, overall};
+use super::job::{in_brief, machine_name, material_name, not_checked, overall};
 use super::judging::{Judged, JudgedCut};
 use super::running_figures::{shop_digits, stickout};
-use crate::advice::check::{Code, Verdict};
-use crate::advice::words::unchecked_in_words;
+use crate::advice::check::Verdict;
 use crate::choice::Choose;
 use crate::fields::choices::Process;
 use crate::fields::quantity::{Quantity, Units, round_to};
@@ -25,13 +24,11 @@ pub(super) fn blocks(job: &Job, judged: &[Option<&Judged>], units: Units) -> Opt
 
     let mut lines = Vec::new();
     let mut remarks = Report::default();
-    let mut unchecked = Vec::new();
     for ((row, judged), number) in job.rows.iter().zip(judged.iter().flatten()).zip(1..) {
         match judged {
             Judged::Cut(cut) => {
                 lines.push(cut_line(number, job, row, cut, units));
                 remark_on_cut(number, cut, &mut remarks);
-                unchecked.extend(&cut.assessment.unchecked);
             }
             Judged::Program(program) => lines.extend(program_lines(number, job, row, program, units)),
             Judged::Unjudged(reason) => {
@@ -44,13 +41,7 @@ pub(super) fn blocks(job: &Job, judged: &[Option<&Judged>], units: Units) -> Opt
     }
     report.blocks.push(Block::Table { caption: "Operations".into(), head: HEAD.map(String::from).into(), rows: lines });
     report.blocks.extend(remarks.blocks);
-    let unchecked: Vec<Code> = Code::ALL.iter().copied().filter(|code| unchecked.contains(code)).collect();
-    let limits = if unchecked.is_empty() {
-        String::new()
-    } else {
-        format!(" In some or all rows: {}.", unchecked_in_words(&unchecked))
-    };
-    report.plain(format!("Not checked: holders, clamps and offsets.{limits}"));
+    report.plain(not_checked(judged));
     Some(report.blocks)
 }
 

@@ -37,6 +37,8 @@ pub(crate) enum ShopTask {
         tool: String,
         flutes: String,
     },
+    /// For every end mill of the user's that has none.
+    GiveHelix,
     /// Keeps the tool of the present cut in the crib. With a `preset`, the cut's speeds are kept under that name too.
     KeepTool {
         link: String,
@@ -168,6 +170,7 @@ impl ShopView {
             ShopTask::DeleteTool { tool } => self.delete_tool(&tool, told)?,
             ShopTask::DeletePreset { tool, name, link } => self.delete_preset(&tool, &name, &link, told)?,
             ShopTask::SetFlutes { tool, flutes } => self.set_flutes(&tool, &flutes, told)?,
+            ShopTask::GiveHelix => self.give_helix(told)?,
             ShopTask::KeepTool { link, name, preset } => self.keep_tool(&link, &name, preset.as_deref(), told)?,
             ShopTask::EditMachine { link } => self.edit_machine(&link, told),
             ShopTask::SaveDraft => self.save_draft(told)?,

@@ -177,3 +177,17 @@ fn a_record_of_a_later_release_is_reported_and_left_untouched() {
     tab.run(|view| view.records.remove_tool(key.trim_start_matches("tool/")));
     assert_eq!(tab.records[&key], later);
 }
+
+#[test]
+fn end_mills_get_a_helix_only_when_the_user_says_so() {
+    let mut tab = with_crib();
+    tab.press_button("T4 6 mm ball");
+    tab.edit("helix", "0");
+    tab.press_button("Save");
+    assert!(!link_of(&mut tab, "1/2 rougher").contains("helix"));
+    assert!(said(&tab.press_button("They have a helix of 30°")).starts_with("2 end mills got"));
+    tab.import(LIBRARY);
+    let has_it = ["1/2 rougher", "8 mm finisher", "6 mm ball", "50 mm face mill", "No. 7 drill"]
+        .map(|name| link_of(&mut tab, name).contains("helix=30"));
+    assert_eq!(has_it, [true, true, false, false, false]);
+}
