@@ -24,11 +24,11 @@ async function peakMemory(browser) {
   return processInfo.filter(({ type }) => type === 'renderer').reduce((sum, process) => sum + peak(process), 0);
 }
 
-async function measure(name, button, file, finish) {
+async function measure(name, button, file, finish, link = SLOT) {
   const browser = await launch();
   const page = await newPage(await browser.newContext());
-  await visit(page, `${server.site}#${SLOT}`);
-  await page.getByText('Drop dynamometer recordings here').waitFor();
+  await visit(page, `${server.site}#${link}`);
+  await page.getByRole('button', { name: button }).waitFor();
   await page.evaluate(() => {
     let last = performance.now();
     window.longestPause = 0;
@@ -56,7 +56,7 @@ report(
     await measure('100 MB recording, read and analysed', 'Open recordings…', long, shows('whole revolutions')),
     await measure('The same, cancelled at once', 'Open recordings…', long, cancel),
     await measure('600 MB recording, refused', 'Open recordings…', tooLong, shows('limit of 500 MB')),
-    await measure('30 MB tool library', 'Open a tool library…', library, shows('Milling cutters')),
+    await measure('30 MB tool library', 'Import a library…', library, shows('tools added'), 'view=shop'),
   ],
 );
 server.close();

@@ -41,7 +41,8 @@ async function keepRelease() {
   // A new release starts from the last one's, in case the server will not give it just now.
   const earlier = await caches.match(FOLDER + SETUP, { ignoreVary: true });
   if (earlier) await cache.put(FOLDER + SETUP, earlier);
-  await refreshSetup();
+  const { stored } = await refreshSetup();
+  await stored;
 }
 
 /** Only the file itself, or word that it is gone, replaces the kept one. A refusal or a sign-in page is neither. */
@@ -50,14 +51,20 @@ async function refreshSetup() {
   const isFile = response.ok && !response.headers.get('content-type')?.includes('html');
   const isGone = [404, 410].includes(response.status) && !response.redirected;
   const kept = isFile || isGone ? undefined : await fromCache(SETUP);
-  if (kept) return kept;
-  await (await caches.open(CACHE)).put(FOLDER + SETUP, response.clone());
-  return response;
+  if (kept) return { response: kept, stored: null };
+  const copy = response.clone();
+  return { response, stored: caches.open(CACHE).then((cache) => cache.put(FOLDER + SETUP, copy)) };
 }
 
-/** The set-up changes without a release, so the server is asked first. */
-async function setup() {
-  const [fresh, kept] = [refreshSetup(), await fromCache(SETUP)];
+/**
+ * The set-up changes without a release, so the server is asked first. The page does not wait until it is stored.
+ * @param {FetchEvent} event
+ */
+async function setup(event) {
+  const refreshing = refreshSetup();
+  event.waitUntil(refreshing.then(({ stored }) => stored).catch(() => {}));
+  const fresh = refreshing.then(({ response }) => response);
+  const kept = await fromCache(SETUP);
   if (!kept) return fresh;
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE, kept));
@@ -103,7 +110,7 @@ worker.addEventListener('fetch', (event) => {
   const name = (url.origin + url.pathname).replace(FOLDER, '') || 'index.html';
   if (request.method !== 'GET' || (url.searchParams.get('release') ?? stamp) !== stamp) return;
   if (name === 'index.html') event.waitUntil(checkUp().catch(() => {}));
-  if (name === SETUP) event.respondWith(setup());
+  if (name === SETUP) event.respondWith(setup(event));
   else if (stamped.includes(name) || others.includes(name)) {
     event.respondWith(fromCache(name).then((kept) => kept ?? fetch(request)));
   }
