@@ -5,6 +5,7 @@ use super::job::Job;
 use super::library::{self, FIRST_VERSION, Library, VERSION_WITH_SHOP, Written};
 use super::program::id_of;
 use crate::error::{Error, Result, quoted};
+use crate::fields::link;
 use crate::input_limits::{self, MB};
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
@@ -52,8 +53,26 @@ impl Bundle {
             jobs: read_list(parts.get("jobs"), "jobs")?,
             programs: read_programs(parts.get("programs"))?,
         };
+        bundle.check_links()?;
         bundle.complete()?;
         Ok(bundle)
+    }
+
+    /// A size or a limit that was passed over would leave a verdict greener than the file's author meant.
+    fn check_links(&self) -> Result<()> {
+        let check = |what: &str, name: &str, text: &String| match link::read_leniently(text).1.first() {
+            Some(damage) => Err(refusal(format!("The {what} {} cannot be read. {}", quoted(name), damage.error))),
+            None => Ok(()),
+        };
+        for tool in &self.tools {
+            let presets = tool.presets.iter().map(|preset| &preset.link);
+            presets.chain([&tool.link]).try_for_each(|text| check("tool", &tool.name, text))?;
+        }
+        for job in &self.jobs {
+            let rows = job.rows.iter().map(|row| &row.link);
+            rows.chain([&job.material, &job.mill, &job.lathe]).try_for_each(|text| check("job", &job.name, text))?;
+        }
+        Ok(())
     }
 
     /// Gives ids to what was written by hand, the same at every reading.

@@ -98,6 +98,22 @@ test('files are read from any kind of bytes', () => {
   );
 });
 
+test('a library gives its numbers, holders, drills and taps, and a goal shapes the suggestion', () => {
+  const { tools, holeTools } = readTools(read('tests/data/shop-library.json'));
+  const { number, holderDiameter, holderStep } = tools[1];
+  assert.deepEqual([number, holderDiameter, holderStep], [2, [50, 40], [22, 30]]);
+  assert.deepEqual(
+    holeTools.map((tool) => [tool.number, tool.holeTool, tool.thread]),
+    [
+      [6, 'drill', null],
+      [7, 'tap', '1/4-20'],
+    ],
+  );
+  const given = { diameter: 12, teeth: 4, helix: 38, fluteLength: 26, material: '4140' };
+  const [rough, adaptive] = ['rough', 'adaptive'].map((goal) => chiplens.recommend({ ...given, goal }).cut);
+  assert.ok(adaptive.ap > rough.ap && adaptive.ae < 0.2 * 12 && rough.ae >= 0.25 * 12);
+});
+
 test('a code page is guessed, reported, and can be given instead', () => {
   const heading = 'number,name,type,diameter,numflutes,metric\n1,';
   const list = Buffer.from(`${heading}\xd4\xf0\xe5\xe7\xe0 \xf7\xe8\xf1\xf2\xee\xe2\xe0\xff,end,6,2,1`, 'latin1');

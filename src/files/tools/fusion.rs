@@ -145,6 +145,13 @@ fn origin(entry: &Json) -> Origin {
     if let Some(holder) = kept.get_mut("holder").and_then(Json::as_object_mut) {
         holder.remove("expressions");
     }
+    let without_formulas = |preset: &Json| {
+        let mut preset = preset.as_object()?.clone();
+        preset.remove("expressions");
+        Some(Json::Object(preset))
+    };
+    let listed = entry["start-values"]["presets"].as_array().into_iter().flatten();
+    kept["start-values"]["presets"] = listed.filter_map(without_formulas).collect();
     Origin {
         guid: text(&entry["guid"]),
         holder_name: text(&entry["holder"]["description"]),

@@ -45,9 +45,16 @@ pub(crate) fn fusion_library(tools: &[ToolToWrite], units: Units) -> (String, Ve
     (serde_json::to_string_pretty(&library).expect("it is JSON already"), left_out)
 }
 
+/// A preset that is as its library gave it goes back whole, with the ramp and the leads that only Fusion knows.
 fn with_presets(mut entry: Json, tool: &ToolToWrite) -> Json {
     let units = entry::units_of(&entry);
-    let presets: Vec<Json> = tool.presets.iter().map(|preset| preset::written(preset, &tool.fields, units)).collect();
+    let mut originals = entry["start-values"]["presets"].as_array().cloned().unwrap_or_default();
+    let mut presets = Vec::new();
+    for preset in &tool.presets {
+        let written = preset::written(preset, &tool.fields, units);
+        let place = originals.iter().position(|original| preset::is_as_written(original, &written));
+        presets.push(place.map_or(written, |place| originals.remove(place)));
+    }
     entry["start-values"] = json!({ "presets": presets });
     entry
 }

@@ -35,6 +35,17 @@ pub(super) fn written(preset: &PresetToWrite, tool: &Values, units: Units) -> Js
     written
 }
 
+/// True if a library's `original` preset has the name and the figures of the one that was `written`.
+pub(super) fn is_as_written(original: &Json, written: &Json) -> bool {
+    /// The crib rounds a speed to whole turns, and the rest to five digits.
+    const ROUNDING: f64 = 1e-3;
+    let agrees = |key: &str| {
+        let Some(figure) = written[key].as_f64() else { return true };
+        original[key].as_f64().is_some_and(|given| (given - figure).abs() <= ROUNDING * figure)
+    };
+    original["name"] == written["name"] && ["n", "v_f", "v_f_plunge", "stepdown", "stepover"].into_iter().all(agrees)
+}
+
 fn cutting_speed(rpm: Option<f64>, diameter: Option<f64>) -> Option<f64> {
     Some(PI * diameter? * rpm? / 1000.0)
 }

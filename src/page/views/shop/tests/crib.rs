@@ -191,3 +191,35 @@ fn end_mills_get_a_helix_only_when_the_user_says_so() {
         .map(|name| link_of(&mut tab, name).contains("helix=30"));
     assert_eq!(has_it, [true, true, false, false, false]);
 }
+
+#[test]
+fn a_librarys_own_preset_goes_back_to_fusion_whole() {
+    let preset = r#"{ "name": "Aluminium", "n": 9000, "f_z": 0.004, "v_f_plunge": 30, "tool-coolant": "flood" }"#;
+    let whole = preset.replace("\"n\"", r#""v_f": 108, "v_f_ramp": 70, "ramp-angle": 2, "guid": "p1", "n""#);
+    let mut tab = Tab::new("a");
+    tab.import(LIBRARY.replace(preset, &whole));
+    let exported: Json = serde_json::from_str(&tab.export(ShopFile::Fusion { job: None })).unwrap();
+    assert_eq!(exported["data"][1]["start-values"]["presets"][0], serde_json::from_str::<Json>(&whole).unwrap());
+}
+
+#[test]
+fn a_file_with_a_size_or_a_limit_that_cannot_be_read_is_refused_by_name() {
+    const FILE: &str = include_str!("../../../../../tests/data/library-v3.json");
+    for (good, bad, cause) in [("stickout=40", "stickout=4o", "12 mm rougher"), ("ae=4", "ae=4&tri=0.1", "Bracket")] {
+        let refusal = crate::shop::bundle::Bundle::read(FILE.replace(good, bad).as_bytes()).unwrap_err();
+        assert!(refusal.message.contains(cause), "{refusal}");
+    }
+}
+
+#[test]
+fn the_manuals_setup_file_gives_its_tool_and_its_machine() {
+    let manual = include_str!("../../../../../docs/embedding.md");
+    let file = manual.split_once("```json").unwrap().1.split_once("```").unwrap().0;
+    let mut tab = Tab::new("a");
+    tab.import(file);
+    assert_eq!(tab.names(), ["T2 1/2 rougher"]);
+    let mut shop = crate::shop::tests::empty_shop();
+    shop.read_setup(file.as_bytes()).unwrap();
+    let usual = shop.usual();
+    assert_eq!(usual.machine(crate::fields::choices::Process::Milling).given_number(Key::MaxRpm), Some(8100.0));
+}
