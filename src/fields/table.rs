@@ -417,7 +417,7 @@ table! {
             "What the Shop view shows: `tools`, `machines`, `jobs`, or one of them."),
         Job = field("job", "Shared job", "", Kind::Text(input_limits::JOB_IN_LINK), Nothing,
             "A whole job, packed. The Shop view opens it."),
-        JobRow = field("jobRow", "Row of a job", "", Kind::Text(100), Nothing,
+        JobRow = field("jobRow", "Row of a job", "", Kind::Text(300), Nothing,
             "The row of a saved job from which this cut was opened."),
     }
 }

@@ -1,13 +1,15 @@
 //! A part's operations and programs, in one material and on one machine for each process.
 
-use super::machines::{self, MACHINE, is_same_machine};
-use super::measured::{MEASURED, Measured, filed_for};
+use super::machines::{self, MACHINE, Owner, is_same_machine};
+use super::measured::{MEASURED, filed_for};
 use super::program::KeptProgram;
+use super::usual::Usual;
 use crate::chatter::test_cuts::by_material;
+use crate::choice::Choose;
 use crate::fields::choices::Process;
-use crate::fields::link;
 use crate::fields::table::MATERIAL;
 use crate::fields::values::Values;
+use crate::fields::{Key, link};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -75,6 +77,14 @@ impl Job {
         link::readable_part(text).only(MACHINE)
     }
 
+    /// The shop's machine of that name, as it is now. Only a machine that is not listed stays as the job holds it.
+    pub(crate) fn present_machine(&self, process: Process, usual: &Usual) -> Values {
+        let held = self.machine(process);
+        let mut listed = usual.machines.iter().filter(|listed| listed.owner != Owner::Typical);
+        let namesake = listed.find(|listed| held.text(Key::MachineName) == Some(&listed.name));
+        namesake.map_or(held.clone(), |listed| listed.fields.clone())
+    }
+
     pub(crate) fn set_material(&mut self, values: &Values) {
         self.material = values.only(MATERIAL).to_link();
     }
@@ -113,13 +123,13 @@ impl Job {
         self.rows.iter().any(|row| row.process() == process)
     }
 
-    /// A row's cut in the job's material and on its machine. What is `filed` for its tool in that machine is newer than
+    /// A row's cut in the job's material and on its machine. What is filed for its tool in that machine is newer than
     /// what the row holds.
-    pub(crate) fn cut_of(&self, row: &Row, filed: &[Measured]) -> Values {
+    pub(crate) fn cut_of(&self, row: &Row, usual: &Usual) -> Values {
         let own = row.fields();
         let process = row.process();
         let mut cut = own.clone();
-        for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.machine(process))] {
+        for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.present_machine(process, usual))] {
             if !of_job.is_empty() {
                 cut.remove_groups(groups);
                 cut.overlay(&of_job);
@@ -131,7 +141,7 @@ impl Job {
             by_material::put_away(&mut cut, &own);
             by_material::bring_out(&mut cut);
         }
-        if let Some(measured) = filed_for(&cut, process, filed) {
+        if let Some(measured) = filed_for(&cut, process, &usual.measured) {
             let fields = measured.fields_for(&cut);
             cut.remove_groups(MEASURED);
             cut.overlay(&fields);
@@ -140,18 +150,21 @@ impl Job {
     }
 
     /// True if a row's speeds were chosen for another material or machine than the job has.
-    pub(crate) fn has_moved(&self, row: &Row) -> bool {
+    pub(crate) fn has_moved(&self, row: &Row, usual: &Usual) -> bool {
         let own = row.fields();
-        let cut = self.cut_of(row, &[]);
+        let cut = self.cut_of(row, usual);
         own.only(MATERIAL) != cut.only(MATERIAL) || machines::figures(&own) != machines::figures(&cut)
     }
 
-    /// The job as it leaves this browser: its rows take along what is `filed` for their tools.
-    pub(crate) fn with_measurements(&self, filed: &[Measured]) -> Self {
+    /// The job as it leaves this browser: with its machines as they are now, and what is filed for its tools.
+    pub(crate) fn for_others(&self, usual: &Usual) -> Self {
         let mut job = self.clone();
+        for &process in Process::ALL {
+            job.set_machine(process, &self.present_machine(process, usual));
+        }
         for row in job.rows.iter_mut().filter(|row| is_same_machine(&row.fields(), &self.machine(row.process()))) {
             let mut fields = row.fields();
-            if let Some(measured) = filed_for(&fields, row.process(), filed) {
+            if let Some(measured) = filed_for(&fields, row.process(), &usual.measured) {
                 let found = measured.fields_for(&fields);
                 fields.remove_groups(MEASURED);
                 fields.overlay(&found);

@@ -13,6 +13,9 @@ pub(crate) struct KeptProgram {
     #[serde(default)]
     #[tsify(type = "unknown")]
     pub set_up: KeptSetUp,
+    /// The link of the material in which it was last checked. A job has its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub material: Option<String>,
     /// That of the last program, until the user says whether it holds for this one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[tsify(type = "unknown")]

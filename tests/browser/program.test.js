@@ -15,6 +15,7 @@ import {
   open,
   PHONE,
   press,
+  server,
   visit,
 } from './suite.js';
 
@@ -197,4 +198,18 @@ test('a program takes its tools from the crib, says where a comment disagrees, a
   await entry(other, 'slot.nc').click();
   await other.getByRole('option', { name: 'X60' }).waitFor();
   assert.equal(await field(other, '3:teeth').inputValue(), '4');
+});
+
+test('a program that returns in a new visit gets no verdict until its material is settled', async (t) => {
+  const page = await pocket(t);
+  await field(page, 'material').selectOption('ti-6al-4v');
+  await verdict(page, 'Do not run');
+  // The shop's worker answers in order, so the program is stored once this is done.
+  await addToJob(page, 1);
+  const later = await newPage(page.context());
+  await visit(later, server.site);
+  await press(later, 'Program');
+  await verdict(later, 'No verdict');
+  await press(later, /^Check it in Ti-6Al-4V/);
+  await verdict(later, 'Do not run');
 });

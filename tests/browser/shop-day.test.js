@@ -27,6 +27,7 @@ for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
   test(`on a ${device}, a job of six operations goes from 6061 to 4140, to paper and to another browser`, async (t) => {
     const page = await open(t, '', options);
     await importCrib(page);
+    await page.getByText('Give them a helix').click();
     await press(page, /^They have a helix/);
     await nameMachine(page, '40-taper', { machineName: 'Mill <2>', maxRpm: 8100 });
     await nameMachine(page, 'CNC lathe', { machineName: 'Lathe 1' });
@@ -88,7 +89,7 @@ for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
     await choose(byFile, 'Open a job’s file…', [{ name: 'bracket.json', buffer: file }]);
     assert.deepEqual(await printedRows(byFile), inSteel);
     await entry(byFile, '2. T2').click();
-    await byFile.getByText('This is a row of a job.').waitFor();
+    await byFile.getByText('This is from row 2 of “Bracket <b>”.').waitFor();
     assert.equal(Number(await field(byFile, 'rpm').inputValue()), numbers(inSteel[1][SPEED])[0]);
   });
 }

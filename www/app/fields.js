@@ -58,7 +58,7 @@ function field(app, input) {
   const { key, control, error } = input;
   const name = [input.label, input.symbol && [' ', h('span.symbol', {}, input.symbol)]];
   const messages = [
-    h('span.unseen', { id: `help-${key}` }, input.unit && `In ${input.unit}. `, input.help),
+    h('span.unseen', { id: `help-${key}` }, input.unit && `Unit: ${input.unit}. `, input.help),
     error && h('p.error', { id: `error-${key}` }, error),
   ];
   const props = { key, 'data-control': control, 'data-derived': input.derived, 'data-invalid': error !== null };

@@ -142,16 +142,45 @@ impl Adviser {
 
     /// What the page would offer for a cut that is not open. Its field `kept` says what the user has fixed.
     pub(crate) fn revised(cut: &Values, process: Process) -> Result<Revised> {
-        let mut form = Form::default();
-        form.values = cut.clone();
-        let mut adviser = Self::default();
-        adviser.start_on(&mut form.values);
+        let (mut adviser, mut form) = Self::for_cut(cut);
         let (proposal, released) = adviser.best_proposal(&form, process, ANY_RELEASE)?;
         let replaced = adviser.replaced_parts(&form, process, released);
         form.overlay(link::readable_part(&proposal.request.link_of(&proposal.suggestion)));
         adviser.kept.follow(&form.values);
         let cut = form.values.having(Key::Kept, adviser.kept.list().as_str())?;
         Ok(Revised { cut, replaced, assessment: proposal.suggestion.assessment })
+    }
+
+    /// What the user has fixed of a cut that is not open, such as "depth and width".
+    pub(crate) fn fixed_in(cut: &Values, process: Process) -> Option<String> {
+        let (adviser, form) = Self::for_cut(cut);
+        let parts: Vec<String> = adviser.kept_parts(&form, process).map(|part| part.id().into()).collect();
+        (!parts.is_empty()).then(|| listed(&parts, "and"))
+    }
+
+    fn for_cut(cut: &Values) -> (Self, Form) {
+        let mut form = Form::default();
+        form.values = cut.clone();
+        let mut adviser = Self::default();
+        adviser.start_on(&mut form.values);
+        (adviser, form)
+    }
+
+    /// What was fixed for the last tool may be far from what this one should take.
+    pub(crate) fn carried_note(&self, form: &Form, process: Process, report: &mut Report) {
+        let is_carried = |part: &CutPart| part.keys_in(form, process).iter().any(|key| self.kept.has_carried(*key));
+        let parts: Vec<CutPart> = self.kept_parts(form, process).filter(is_carried).collect();
+        if parts.is_empty() {
+            return;
+        }
+        let names: Vec<String> = parts.iter().map(|part| part.id().into()).collect();
+        report.note(
+            Tone::Warning,
+            format!("Suggest still keeps the {} that you gave for another tool.", listed(&names, "and")),
+        );
+        let release =
+            |part: &CutPart| Action::new(format!("Let it choose the {}", part.id()), Command::Keep, part.id());
+        report.actions(parts.iter().map(release).collect());
     }
 
     /// Those that a suggestion could change if they were released.

@@ -19,6 +19,8 @@ struct KeptField {
     key: Key,
     /// A field whose text could not be read may have none.
     value: Option<Value>,
+    /// True if it was given for another tool than the present one.
+    is_carried: bool,
 }
 
 impl Kept {
@@ -28,7 +30,7 @@ impl Kept {
             return;
         }
         self.release(key);
-        self.fields.push(KeptField { key, value: values.value(key).cloned() });
+        self.fields.push(KeptField { key, value: values.value(key).cloned(), is_carried: false });
     }
 
     pub(crate) fn release(&mut self, key: Key) {
@@ -37,6 +39,15 @@ impl Kept {
 
     pub(super) fn holds(&self, key: Key) -> bool {
         self.fields.iter().any(|kept| kept.key == key)
+    }
+
+    /// The tool has been replaced.
+    pub(crate) fn carry_over(&mut self) {
+        self.fields.iter_mut().for_each(|kept| kept.is_carried = true);
+    }
+
+    pub(super) fn has_carried(&self, key: Key) -> bool {
+        self.fields.iter().any(|kept| kept.key == key && kept.is_carried)
     }
 
     pub(crate) fn holds_width(&self) -> bool {

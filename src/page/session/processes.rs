@@ -97,11 +97,8 @@ impl Session {
             self.last_place = self.values().filtered(|key| key == Key::Place);
         }
         self.form.values.unset_all([Key::Place, Key::Job]);
-        if view == View::Shop {
-            self.form.values.unset(Key::JobRow);
-            if !patch.has_any(&[Key::Place, Key::Job]) {
-                patch.overlay(&self.last_place);
-            }
+        if view == View::Shop && !patch.has_any(&[Key::Place, Key::Job]) {
+            patch.overlay(&self.last_place);
         }
     }
 }

@@ -58,18 +58,20 @@ impl Session {
 
     /// What the user should know of them, each with its buttons.
     pub(super) fn set_up_notes(&self, view: &Definition) -> Vec<Vec<Block>> {
-        let mut notes = [Report::default(), Report::default(), Report::default()];
+        let mut notes = [Report::default(), Report::default(), Report::default(), Report::default()];
         if view.has_verdict() {
             self.other_machine_note(&mut notes[0]);
         }
         if view.advises {
             self.filed_measurements_note(&mut notes[1]);
+            self.adviser.carried_note(&self.form, view.process, &mut notes[3]);
         }
-        if let Some(row) = self.values().text(Key::JobRow).filter(|_| self.set_aside.is_none()) {
-            notes[2].plain("This is a row of a job. The job changes only when you update the row.");
+        if let Some(row) = self.values().text(Key::JobRow).filter(|_| self.set_aside.is_none() && view.has_verdict()) {
+            let name = row.split_once(' ').map_or("a row of a job", |(_, name)| name);
+            notes[2].plain(format!("This is from {name}. The job changes only when you update the row."));
             notes[2].actions(vec![
                 Action::new("Update the row", Command::UpdateRow, row),
-                Action::new("Back to the job", Command::ShowJobOfRow, row),
+                Action::new("Back without updating", Command::ShowJobOfRow, row),
             ]);
         }
         notes.into_iter().map(|note| note.blocks).filter(|blocks| !blocks.is_empty()).collect()

@@ -248,3 +248,17 @@ fn a_tool_brings_the_pass_that_it_is_made_for_unless_the_user_has_chosen() {
     tab.session.take_tool(FACE_MILL).unwrap();
     assert_eq!((tab.session.form.kind().pass, tab.session.values().given_number(Key::Ae)), (PassType::Side, Some(2.0)));
 }
+
+#[test]
+fn a_depth_that_was_fixed_for_another_tool_stays_and_the_page_says_so() {
+    let mut tab = Tab::with_machines(CUT);
+    let is_told =
+        |tab: &mut Tab| format!("{:?}", tab.session.page()).contains("keeps the depth that you gave for another");
+    tab.session.edit("ap", "5");
+    assert!(!is_told(&mut tab));
+    tab.session.take_tool(T5).unwrap();
+    tab.session.suggest();
+    assert!(is_told(&mut tab) && tab.session.values().given_number(Key::Ap) == Some(5.0));
+    tab.session.edit("ap", "4");
+    assert!(!is_told(&mut tab));
+}

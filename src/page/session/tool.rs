@@ -76,6 +76,9 @@ impl Session {
         self.recall_measurements();
         self.follow_tool(body_before);
         self.follow_kept(kind);
+        if is_another {
+            self.adviser.kept.carry_over();
+        }
         self.adviser.note_new_set_up();
     }
 

@@ -64,6 +64,7 @@ export function exportFile(app, file) {
     const { name, text, remarks } = await app.shopWorker.export(file, usesDecimalComma());
     download(name, text, name.endsWith('.csv') ? 'text/csv' : 'application/json');
     if (remarks.length > 0) app.shopWorker.say('warning', remarks.join(' '));
+    else app.shopWorker.tell(null);
   });
 }
 

@@ -134,6 +134,7 @@ export class WorkerView {
     if (job !== this.#job) return;
     this.#job = null;
     if (outcome) [this.shown, this.isOutdated, this.#isStopped] = [outcome.shown, false, !outcome.isWhole];
+    this.keeper?.followFields();
     this.#show();
   }
 

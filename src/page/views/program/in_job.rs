@@ -13,6 +13,8 @@ use crate::program::tools::UsedTool;
 use crate::shop::program::KeptSetUp;
 use std::rc::Rc;
 
+const MOST_WARNINGS: usize = 5;
+
 pub(crate) struct ProgramCheck {
     answers: Answers,
     analysis: ProgramAnalysis,
@@ -22,6 +24,8 @@ pub(crate) struct ProgramCheck {
 pub(crate) struct CheckedProgram {
     pub verdict: Verdict,
     pub reason: String,
+    /// The first few of those that keep the verdict from green.
+    pub warnings: Vec<String>,
     /// Without rapids.
     pub time: String,
     /// In the order in which they first cut.
@@ -61,6 +65,7 @@ impl ProgramCheck {
         Ok(CheckedProgram {
             verdict: simulation.verdict(),
             reason: simulation.reason(),
+            warnings: simulation.uncertainties().take(MOST_WARNINGS).map(|warning| warning.message.clone()).collect(),
             time: clock(simulation.reading.seconds()),
             tools: tools.into_iter().map(|tool| self.checked_tool(tool, simulation)).collect(),
         })

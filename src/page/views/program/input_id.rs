@@ -208,10 +208,22 @@ pub(super) enum Button {
     /// Whether the answers for the last file hold for this one.
     SamePart,
     AnotherPart,
+    /// A stored program is meant to be in another material than it was.
+    OtherMaterial,
+    /// Every tool that differs from the crib's is as the program describes it.
+    NoneFromCrib,
 }
 
 impl Button {
-    const ALL: [Self; 5] = [Self::OpenExample, Self::Close, Self::ConfirmSetUp, Self::SamePart, Self::AnotherPart];
+    const ALL: [Self; 7] = [
+        Self::OpenExample,
+        Self::Close,
+        Self::ConfirmSetUp,
+        Self::SamePart,
+        Self::AnotherPart,
+        Self::OtherMaterial,
+        Self::NoneFromCrib,
+    ];
 
     fn id_and_text(self) -> (&'static str, &'static str) {
         match self {
@@ -220,6 +232,8 @@ impl Button {
             Self::ConfirmSetUp => ("confirm", ""),
             Self::SamePart => ("earlier", "use"),
             Self::AnotherPart => ("earlier", "drop"),
+            Self::OtherMaterial => ("other-material", ""),
+            Self::NoneFromCrib => ("none-from-crib", ""),
         }
     }
 

@@ -1,14 +1,19 @@
 //! Opening a program without losing the last one's set-up, and handing both over to be stored.
 
+use super::analysis::ProgramAnalysis;
 use super::answers::Answers;
 use super::cursor::Look;
+use super::input_id::Button;
 use super::{OpenProgram, ProgramView};
 use crate::error::Result;
 use crate::fields::field::Value;
+use crate::fields::table::MATERIAL;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
 use crate::files::json;
-use crate::page::views::worker::SavedFile;
+use crate::page::block::{Action, Command, Glance, Report, Tone};
+use crate::page::names;
+use crate::page::views::worker::{SavedFile, Shown};
 use crate::program::source::ProgramText;
 use crate::shop::program::{KeptProgram, id_of};
 use std::cell::RefCell;
@@ -52,8 +57,11 @@ impl ProgramView {
                 self.answers = Answers::restored(&kept.set_up);
                 self.earlier_answers = kept.earlier_set_up.as_ref().map(Answers::restored);
                 better_feeds = kept.better_feeds;
+                self.stored_material =
+                    kept.material.as_deref().map(link::readable_part).filter(|material| !material.is_empty());
             }
             Arrival::New if !has_same_path => {
+                self.stored_material = None;
                 let answers = std::mem::take(&mut self.answers);
                 if answers.has_set_up() {
                     self.earlier_answers = Some(answers);
@@ -64,6 +72,25 @@ impl ProgramView {
         self.file = Some(OpenProgram { name, source, id, better_feeds: RefCell::new(better_feeds) });
         self.look = Look::default();
         self.analysis = None;
+    }
+
+    /// The material is the page's, and a new visit starts with another. No verdict for that one may pass for the old.
+    pub(super) fn ask_about_material(&self, analysis: &ProgramAnalysis, shown: &mut Shown) {
+        let Some(stored) = &self.stored_material else { return };
+        let [former, present] =
+            [stored, &analysis.shared].map(|material| names::material(material).unwrap_or("no material".into()));
+        let mut question = Report::default();
+        question
+            .note(Tone::Warning, format!("This program was last checked in {former}, but the page now has {present}."));
+        question.actions(vec![
+            Action::new(format!("Check it in {former}"), Command::Take, stored.to_link()),
+            Button::OtherMaterial.labelled(&format!("It is now in {present}")),
+        ]);
+        shown.summary = question.blocks;
+        shown.body.clear();
+        shown.sheet = shown.summary.clone();
+        shown.glance =
+            Some(Glance { verdict: "No verdict", reason: "which material is it in?".into(), ..Glance::default() });
     }
 
     pub(super) fn take_crib(&mut self, links: &str) {
@@ -82,6 +109,8 @@ impl ProgramView {
             SOURCE => return Some(SavedFile { name: file.id.clone(), bytes: file.source.bytes().into() }),
             KEPT => {
                 kept.earlier_set_up = self.earlier_answers.as_ref().map(Answers::kept);
+                let present = self.analysis.as_ref().map(|analysis| analysis.shared.only(MATERIAL));
+                kept.material = self.stored_material.as_ref().or(present.as_ref()).map(Values::to_link);
                 kept.better_feeds = file.better_feeds.borrow().clone();
             }
             FOR_JOB => kept.set_up.crib = Some(self.crib_in_use()),

@@ -28,6 +28,7 @@ use crate::fields::field::Value;
 use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::fields::table::Group::{self, Coefficients, Estimate, Machine, Material};
+use crate::fields::table::MATERIAL;
 use crate::fields::values::Values;
 use crate::files;
 use crate::input_limits::FileKind;
@@ -40,7 +41,7 @@ use crate::shop::program::id_of;
 use analysis::ProgramAnalysis;
 use answers::Answers;
 use cursor::Look;
-use input_id::{Button, InputId};
+use input_id::{Button, InputId, ToolInput};
 use keeping::Arrival;
 use look_command::LookCommand;
 use std::cell::RefCell;
@@ -75,6 +76,8 @@ pub(super) struct ProgramView {
     crib: Vec<Values>,
     /// Those for the last file, until the user says whether they hold for this one.
     earlier_answers: Option<Answers>,
+    /// The material of a stored program, until the page has that one or the user says that it has changed.
+    stored_material: Option<Values>,
     look: Look,
     analysis: Option<ProgramAnalysis>,
     /// True once the page has been told that a long program is about to be read.
@@ -132,6 +135,13 @@ impl ProgramView {
                 }
             }
             Button::AnotherPart => self.earlier_answers = None,
+            Button::NoneFromCrib => {
+                let tools = reading.iter().flat_map(|reading| reading.used_tools());
+                for tool in tools.filter(|tool| tool.disagreement().is_some()) {
+                    self.answers.edit(InputId::Tool(tool.number, ToolInput::NotInCrib), "yes", units);
+                }
+            }
+            Button::OtherMaterial => self.stored_material = None,
         }
     }
 
@@ -178,6 +188,7 @@ impl WorkerView for ProgramView {
     fn step(&mut self, link: &str) -> Option<Progress> {
         let source = &self.file.as_ref()?.source;
         let shared = shared_fields(&link::readable_part(link));
+        self.stored_material.take_if(|material| *material == shared.only(MATERIAL));
         if self.current_analysis().is_none_or(|analysis| analysis.shared != shared) {
             // Reading is one long step, during which the old results must not look new.
             if source.line_count() > LONG_PROGRAM && !self.is_announced {
@@ -198,7 +209,11 @@ impl WorkerView for ProgramView {
         self.introduce(&mut summary);
         self.ask_about_earlier_answers(&mut summary);
         match (&self.file, &self.analysis) {
-            (Some(file), Some(analysis)) => results::shown(&file.name, analysis, &self.answers, &self.look, summary),
+            (Some(file), Some(analysis)) => {
+                let mut shown = results::shown(&file.name, analysis, &self.answers, &self.look, summary);
+                self.ask_about_material(analysis, &mut shown);
+                shown
+            }
             _ => Shown { summary: summary.blocks, ..Shown::default() },
         }
     }
@@ -251,7 +266,7 @@ impl WorkerView for ProgramView {
             return Some(file);
         }
         let OpenProgram { name, better_feeds, .. } = self.file.as_ref()?;
-        let analysis = self.current_analysis()?;
+        let analysis = self.current_analysis().filter(|_| id != better::FILE || self.stored_material.is_none())?;
         let (stem, ending) = name.rsplit_once('.').unwrap_or((name, "nc"));
         match id {
             better::FILE => {

@@ -296,6 +296,10 @@ fn a_program_and_its_set_up_come_back_from_what_is_stored() {
     let mut reloaded = ProgramView::default();
     reloaded.start_file("slot.nc", source.len(), &[("kept", str::from_utf8(&kept).unwrap().into())]).unwrap();
     reloaded.read_piece(&source).and_then(|()| reloaded.finish_file()).unwrap();
+    let in_steel = finished(&mut reloaded, "view=program&material=4140");
+    assert_eq!(in_steel.glance.as_ref().unwrap().verdict, "No verdict");
+    assert!(button(&in_steel, "It is now in 4140 alloy steel").is_some());
+    assert_eq!(reloaded.file("kept", false).unwrap().bytes, kept);
     assert_eq!(verdict_of(&mut reloaded), verdict_of(&mut view));
     assert_eq!(input(&reloaded.shown(), "stock:right").text, "50");
 }
@@ -349,7 +353,7 @@ fn a_tool_comes_from_the_crib_by_its_number_unless_the_comment_says_otherwise() 
         assert_eq!(tone(&answered(&mut view, &[("1:not-in-crib", "yes")])), Tone::Good);
     }
     let (shown, mut view) = with_crib(other);
-    let (id, link) = button(&shown, "T1 is the crib’s")
+    let (id, link) = button(&shown, "T1 is the one in the crib")
         .unwrap()
         .split_once('=')
         .map(|(id, link)| (id.to_owned(), link.to_owned()))

@@ -125,12 +125,19 @@ pub(super) fn crib_tools(reading: &Reading, report: &mut Report) {
     if let Some(tools) = list_tools(reading, |tool| matches!(tool.crib, CribMatch::Agrees(_))) {
         report.plain(format!("From the crib, by number: {tools}."));
     }
+    let disagreeing = reading.used_tools().filter(|tool| tool.disagreement().is_some()).count();
+    if disagreeing > 1 {
+        report.actions(vec![
+            Button::NoneFromCrib.labelled(&format!("All {disagreeing} tools below are as the program says")),
+        ]);
+    }
     for tool in reading.used_tools() {
         let CribMatch::Disagrees(listed, _) = &tool.crib else { continue };
         report.warnings(&tool.disagreement());
         let number = tool.number;
         report.actions(vec![
-            InputId::Tool(number, ToolInput::Link).button(&format!("T{number} is the crib’s"), &listed.to_link()),
+            InputId::Tool(number, ToolInput::Link)
+                .button(&format!("T{number} is the one in the crib"), &listed.to_link()),
             InputId::Tool(number, ToolInput::NotInCrib).button(&format!("T{number} is as the program says"), "yes"),
         ]);
     }

@@ -9,6 +9,7 @@ use crate::equipment::tool_type;
 use crate::error::{Error, Result, quoted};
 use crate::fields::choices::ToolType;
 use crate::fields::quantity::Units;
+use crate::fields::unit::INCH;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
 use crate::page::block::{Action, Block, Command, Entry, Pick, Report};
@@ -59,20 +60,38 @@ pub(super) fn detail_of(fields: &Values, units: Units) -> String {
     parts.join(" · ")
 }
 
-/// A size is found in either unit.
+/// Such as "3/16", for a size that is a whole number of sixty-fourths of an inch.
+fn inch_fraction(size: f64) -> Option<String> {
+    let sixty_fourths = 64.0 * size / INCH;
+    let whole = sixty_fourths.round();
+    if (sixty_fourths - whole).abs() > 0.03 || !(1.0..64.0).contains(&whole) {
+        return None;
+    }
+    let halvings = (whole as u32).trailing_zeros();
+    Some(format!("{}/{}", whole as u32 >> halvings, 64 >> halvings))
+}
+
+/// A size is found in either unit, and "end mill" as one word too.
 fn words_of(listed: &ListedTool) -> Words {
     let fields = &listed.fields;
     let shape = |units| names::tool_shape(fields, ToolFamily::of(fields).process(), units);
     let holder = fields.text(Key::HolderName).unwrap_or_default();
-    let texts =
-        [&name_of(fields, Units::Metric), &shape(Units::Metric), &shape(Units::Inch), holder, &listed.tool.notes];
+    let size = fields.given_number(Key::HoleSize).or(fields.whole_diameter());
+    let fraction = size.and_then(inch_fraction).unwrap_or_default();
+    let endmill = if is_end_mill(fields) { "endmill" } else { "" };
+    let name = name_of(fields, Units::Metric);
+    let texts = [&name, &shape(Units::Metric), &shape(Units::Inch), &fraction, endmill, holder, &listed.tool.notes];
     Words::of(&texts.join(" ; "))
 }
 
+fn is_end_mill(fields: &Values) -> bool {
+    let is_mill = ToolFamily::of(fields) == ToolFamily::Mill;
+    is_mill && matches!(tool_type::of(fields), ToolType::Flat | ToolType::Ball | ToolType::Bull)
+}
+
 fn lacks_helix(listed: &ListedTool) -> bool {
-    let fields = &listed.fields;
-    let is_end_mill = || matches!(tool_type::of(fields), ToolType::Flat | ToolType::Ball | ToolType::Bull);
-    !listed.is_published && !fields.has(Key::Helix) && ToolFamily::of(fields) == ToolFamily::Mill && is_end_mill()
+    let is_called_straight = listed.tool.name.to_lowercase().contains("straight");
+    !listed.is_published && !is_called_straight && !listed.fields.has(Key::Helix) && is_end_mill(&listed.fields)
 }
 
 fn is_gone() -> Error {
@@ -133,6 +152,7 @@ impl ShopView {
             );
         }
         self.offer_helix(report);
+        self.tell_of_shared_numbers(report);
         report.blocks.push(self.search_box(&format!("Search {}", counted(count, "tool")), "T4, 6 mm, ball, 1/4-20"));
         let found = self.found_tools(&self.query);
         let items = found.iter().take(MOST_LISTED).map(|listed| self.entry_to_edit(listed)).collect();
@@ -146,13 +166,41 @@ impl ShopView {
 
     /// Libraries give no helix. To assume one would pass a straight-fluted router bit for what it cannot take.
     fn offer_helix(&self, report: &mut Report) {
-        let count = self.records.tools().filter(|listed| lacks_helix(listed)).count();
-        if count > 0 {
+        let lacking: Vec<&ListedTool> = self.found_tools("").into_iter().filter(|listed| lacks_helix(listed)).collect();
+        if !lacking.is_empty() {
+            let count = lacking.len();
+            let names: Vec<String> =
+                lacking.iter().take(MOST_LISTED).map(|listed| name_of(&listed.fields, self.units)).collect();
             report.plain(format!(
                 "The helix of {} is not given. Straight flutes are assumed, which allow the lightest cuts.",
                 counted(count, "end mill")
             ));
-            report.actions(vec![ShopTask::GiveHelix.button(format!("They have a helix of {LEAST_HELIX}° or more"))]);
+            let mut folded = Report::default();
+            folded.plain(names.join(" · "));
+            folded.actions(vec![ShopTask::GiveHelix.button(format!("They have a helix of {LEAST_HELIX}° or more"))]);
+            report.blocks.push(Block::Fold { title: "Give them a helix".into(), blocks: folded.blocks });
+        }
+    }
+
+    fn tell_of_shared_numbers(&self, report: &mut Report) {
+        const MOST_NAMED: usize = 8;
+        let mut numbers: Vec<u32> = self
+            .records
+            .tools()
+            .filter_map(|listed| listed.fields.given_number(Key::ToolNumber))
+            .map(|number| number as u32)
+            .collect();
+        numbers.sort_unstable();
+        let shared = numbers.chunk_by(u32::eq).filter(|same| same.len() > 1);
+        let mut names: Vec<String> = shared.take(MOST_NAMED + 1).map(|same| format!("T{}", same[0])).collect();
+        if let Some(last) = names.get_mut(MOST_NAMED) {
+            *last = "others".into();
+        }
+        if !names.is_empty() {
+            let names = crate::error::listed(&names, "and");
+            report.plain(format!(
+                "More than one tool is numbered {names}. Program asks which is meant, unless a comment tells."
+            ));
         }
     }
 

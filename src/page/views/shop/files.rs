@@ -16,6 +16,7 @@ use crate::files::tools::{self, Skipped};
 use crate::page::block::{Action, Block, Command, Report, Tone};
 use crate::page::names;
 use crate::shop::bundle::Bundle;
+use crate::shop::crib::ToolFamily;
 use crate::shop::crib::{CribTool, import};
 use crate::shop::job::Job;
 use crate::shop::library::Library;
@@ -175,7 +176,7 @@ impl ShopView {
         Ok(match file {
             ShopFile::Everything => self.records.own_jobs().cloned().collect(),
             ShopFile::Job { job } | ShopFile::Link { job } => {
-                vec![self.job(job)?.with_measurements(&self.usual.measured)]
+                vec![self.job(job)?.for_others(&self.usual)]
             }
             ShopFile::Fusion { .. } | ShopFile::Csv { .. } => Vec::new(),
         })
@@ -267,7 +268,7 @@ impl ShopView {
         let mut unfit = 0;
         for job in jobs {
             for (row, number) in job.rows.iter().zip(1..).filter(|(row, _)| row.program.is_none()) {
-                let cut = job.cut_of(row, &self.usual.measured);
+                let cut = job.cut_of(row, &self.usual);
                 let process = row.process();
                 let mut fields = cut.filtered(|key| process.is_of_tool(key));
                 if !fields.has(process.tool_name_key()) {
@@ -286,6 +287,13 @@ impl ShopView {
                     format!("{} {number}: {} in {}", job.name, names::operation(&cut, process), material_name(job));
                 tool.presets.push(PresetToWrite { name, fields: cut, plunge_feed: None, coolant: None });
             }
+        }
+        let guesses_plunge = |tool: &ToolToWrite| {
+            ToolFamily::of(&tool.fields) == ToolFamily::Mill
+                && tool.presets.iter().any(|preset| preset.plunge_feed.is_none())
+        };
+        if tools.iter().any(guesses_plunge) {
+            remarks.push("Where no plunge feed is known, a quarter of the feed is written. It is not judged, so check it in CAM.".into());
         }
         if unfit > 0 {
             remarks

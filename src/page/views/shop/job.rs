@@ -1,6 +1,6 @@
 //! The list of jobs, and one job with its rows.
 
-use super::crib::detail_of;
+use super::crib_changes::CheckedRow;
 use super::files::ShopFile;
 use super::job_tasks::{NAME, NOTE, QUANTITY, SHARED};
 use super::judging::{Judged, JudgedCut, Suggested};
@@ -10,7 +10,6 @@ use super::task::ShopTask;
 use super::{MOST_LISTED, ShopPage, ShopView, counted, import_button, sheet, text_input};
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Code, Verdict};
-use crate::advice::plausible::modes::has_changed;
 use crate::advice::words::unchecked_in_words;
 use crate::choice::Choose;
 use crate::error::{Error, quoted};
@@ -23,7 +22,6 @@ use crate::page::search::{Query, Words};
 use crate::plot::tool::{Extent, drawing};
 use crate::shop::job::{Job, Row};
 use crate::shop::machines::{Owner, figures, link_of};
-use crate::shop::measured::MEASURED;
 
 pub(super) fn machine_name(job: &Job, process: Process) -> String {
     let machine = job.machine(process);
@@ -44,8 +42,9 @@ pub(super) fn in_brief(assessment: &Assessment) -> String {
 }
 
 /// The verdict on a job is that on its worst row. `None` while any is still to be judged.
-pub(super) fn overall(judged: &[Option<&Judged>]) -> Option<(Tone, String)> {
-    let verdicts: Vec<Option<Verdict>> = judged.iter().map(|row| row.map(Judged::verdict)).collect::<Option<_>>()?;
+pub(super) fn overall(judged: &[Option<CheckedRow>]) -> Option<(Tone, String)> {
+    let verdicts: Vec<Option<Verdict>> =
+        judged.iter().map(|row| row.as_ref().map(CheckedRow::verdict)).collect::<Option<_>>()?;
     let mut parts = Vec::new();
     for (verdict, words) in [
         (Some(Verdict::Over), "must not run"),
@@ -62,10 +61,10 @@ pub(super) fn overall(judged: &[Option<&Judged>]) -> Option<(Tone, String)> {
 }
 
 /// What the verdict on a job leaves out, as a sentence or two.
-pub(super) fn not_checked(judged: &[Option<&Judged>]) -> String {
+pub(super) fn not_checked(judged: &[Option<CheckedRow>]) -> String {
     const NEVER: &str = "Not checked: holders, clamps and offsets.";
     let leaves_out = |row: &Judged, code| matches!(row, Judged::Cut(cut) if cut.assessment.unchecked.contains(code));
-    let is_left_out = |code: &&'static Code| judged.iter().flatten().any(|row| leaves_out(row, *code));
+    let is_left_out = |code: &&'static Code| judged.iter().flatten().any(|row| leaves_out(row.judged, *code));
     let unchecked: Vec<Code> = Code::ALL.iter().filter(is_left_out).copied().collect();
     if unchecked.is_empty() {
         return NEVER.into();
@@ -84,7 +83,7 @@ struct Shown<'a> {
     /// What tasks call it.
     id: String,
     /// One for each row.
-    judged: Vec<Option<&'a Judged>>,
+    judged: Vec<Option<CheckedRow<'a>>>,
 }
 
 impl Shown<'_> {
@@ -139,8 +138,9 @@ impl ShopView {
     pub(super) fn show_job(&self, report: &mut Report, page: &mut ShopPage) {
         let Some(job) = self.shown_job() else { return self.show_missing_job(report) };
         let is_shared = self.place == Place::SharedJob;
-        let id = if is_shared { SHARED.into() } else { job.id.clone() };
-        let shown = Shown { job, id, judged: job.rows.iter().map(|row| self.judged(job, row)).collect() };
+        let id: String = if is_shared { SHARED.into() } else { job.id.clone() };
+        let judged = job.rows.iter().map(|row| self.checked_row(job, &id, row)).collect();
+        let shown = Shown { job, id, judged };
         if is_shared {
             let is_stored = self.records.twin_of(job).is_some();
             report.plain(if is_stored {
@@ -209,31 +209,23 @@ impl ShopView {
         }
         report.blocks.push(Block::Picks { label: "", items });
         for &process in Process::ALL.iter().filter(|process| job.uses(**process)) {
-            self.offer_present_machine(shown, process, report);
+            self.offer_own_machine(shown, process, report);
         }
     }
 
-    /// A job holds its machine's figures as they were. The user's may have changed since, or be others.
-    fn offer_present_machine(&self, shown: &Shown, process: Process, report: &mut Report) {
+    /// For a job on a machine that is not listed here.
+    fn offer_own_machine(&self, shown: &Shown, process: Process, report: &mut Report) {
         let machine = shown.job.machine(process);
-        let current = self.usual.machine(process);
+        let name = machine_name(shown.job, process);
+        if shown.id == SHARED && figures(&shown.job.present_machine(process, &self.usual)) != figures(&machine) {
+            report.plain(format!("Your {name} has other limits than the sender’s. The rows are judged on yours."));
+        }
+        let other = self.usual.machine(process);
         let mut listed = self.usual.machines.iter().filter(|listed| listed.owner != Owner::Typical);
-        let namesake = listed.find(|listed| machine.text(Key::MachineName) == Some(&listed.name));
-        let (other, text) = match namesake {
-            Some(listed) if figures(&listed.fields) == figures(&machine) => return,
-            Some(listed) => {
-                (&listed.fields, format!("Your {} has other figures than this job holds for it.", listed.name))
-            }
-            None if current.is_empty() || *current == machine => return,
-            None => (
-                current,
-                format!(
-                    "The {} is judged on {}, which is not among your machines.",
-                    process.id(),
-                    machine_name(shown.job, process)
-                ),
-            ),
-        };
+        if other.is_empty() || *other == machine || listed.any(|listed| listed.name == name) {
+            return;
+        }
+        let text = format!("The {} is judged on {name}, which is not among your machines.", process.id());
         report.note(Tone::Warning, text);
         let label = format!("Judge it on your {}", other.text(Key::MachineName).unwrap_or("machine"));
         report
@@ -255,26 +247,14 @@ impl ShopView {
             entry.drawing = drawing(&fields, Extent::Nose);
         }
         let mut below = Report::default();
-        match shown.judged[index] {
+        match &shown.judged[index] {
             None => below.plain("Judging…"),
-            Some(Judged::Unjudged(reason)) => below.note(Tone::Warning, format!("No verdict. {reason}")),
-            Some(Judged::Program(program)) => {
-                entry.detail +=
-                    &format!(" · {} · {} without rapids", counted(program.tools.len(), "tool"), program.time);
-                below.note(program.verdict.tone(), format!("{}: {}.", program.verdict.word(), program.reason));
-            }
-            Some(Judged::Cut(cut)) => {
-                match cut.figures.stickout.as_str() {
-                    "" => {}
-                    NOT_GIVEN => entry.detail += " · stick-out assumed",
-                    length => entry.detail += &format!(" · {length} out"),
-                }
-                self.show_cut(shown, row, cut, &mut below);
-                self.offer_present_tool(shown, row, &mut below);
+            Some(checked) => {
+                entry.detail += &details_of(checked.judged);
+                entry.tone = checked.verdict().unwrap_or(Verdict::Caution).tone();
+                self.show_row(shown, row, checked, entry.tone, &mut below);
             }
         }
-        entry.tone =
-            shown.judged[index].map_or(Tone::Plain, |judged| judged.verdict().unwrap_or(Verdict::Caution).tone());
         let note = Input {
             locked: shown.id == SHARED,
             ..text_input(&format!("{NOTE}{}", row.id), "Note for the operator", &row.note)
@@ -288,11 +268,23 @@ impl ShopView {
         Entry { actions: vec![moved("Up", true), moved("Down", false), delete], blocks: below.blocks, ..entry }
     }
 
-    /// Its figures and its verdict, and beside them any suggestion.
-    fn show_cut(&self, shown: &Shown, row: &Row, cut: &JudgedCut, report: &mut Report) {
-        let verdict = cut.assessment.verdict();
-        let present = format!("{}. {}", in_brief(&cut.assessment), cut.figures.in_a_line());
-        report.note(verdict.tone(), present);
+    fn show_row(&self, shown: &Shown, row: &Row, checked: &CheckedRow, tone: Tone, report: &mut Report) {
+        let verdict = checked.in_brief();
+        match checked.judged {
+            Judged::Unjudged(reason) => report.note(tone, format!("{verdict}. {reason}")),
+            Judged::Program(_) => report.note(tone, format!("{verdict}.")),
+            Judged::Cut(cut) => {
+                report.note(tone, format!("{verdict}. {}", cut.figures.in_a_line()));
+                self.show_suggestion(shown, row, cut, report);
+            }
+        }
+        if let Some(change) = &checked.change {
+            report.plain(change.text.as_str());
+            report.actions(vec![change.remedy.button("Update the row from the crib")]);
+        }
+    }
+
+    fn show_suggestion(&self, shown: &Shown, row: &Row, cut: &JudgedCut, report: &mut Report) {
         match &cut.suggestion {
             None => {}
             Some(Err(reason)) => report.plain(format!("There is no suggestion. {reason}")),
@@ -308,45 +300,51 @@ impl ShopView {
                 };
                 let detail = format!("{}. {}", in_brief(&revised.assessment), figures.in_a_line());
                 let mut items = vec![pick(&label, &revised.cut, detail)];
-                if verdict != Verdict::Over {
-                    let present = shown.job.cut_of(row, &self.usual.measured);
+                if cut.assessment.verdict() != Verdict::Over {
+                    let present = shown.job.cut_of(row, &self.usual);
                     items.insert(0, pick("Keep it as it is", &present, cut.figures.in_a_line()));
                 }
                 report.blocks.push(Block::Picks { label: "", items });
             }
         }
     }
+}
 
-    /// A row holds its tool as it was. The crib's may have been given another stick-out since.
-    fn offer_present_tool(&self, shown: &Shown, row: &Row, report: &mut Report) {
-        let mut fields = row.fields();
-        let process = row.process();
-        let Some(listed) = self.namesake_of(&fields) else { return };
-        if listed.fields.keys().all(|key| listed.fields.value(key) == fields.value(key)) {
-            return;
+/// What follows the name of a row's operation.
+fn details_of(judged: &Judged) -> String {
+    let mut details = Vec::new();
+    match judged {
+        Judged::Unjudged(_) => {}
+        Judged::Program(program) => {
+            details.extend([counted(program.tools.len(), "tool"), format!("{} without rapids", program.time)]);
         }
-        let detail = detail_of(&listed.fields, self.units);
-        report.plain(format!("The crib now has this tool otherwise: {detail}."));
-        let mut with_present_tool = fields.clone();
-        with_present_tool.overlay(&listed.fields);
-        if has_changed(&fields, &with_present_tool, process) {
-            fields.remove_groups(MEASURED);
+        Judged::Cut(cut) => {
+            match cut.figures.stickout.as_str() {
+                "" => {}
+                NOT_GIVEN => details.push("stick-out assumed".into()),
+                length => details.push(format!("{length} out")),
+            }
+            details.extend(cut.fixed.as_ref().map(|parts| format!("{parts} fixed by you")));
         }
-        fields.unset_all(Key::all().filter(|key| process.is_of_tool(*key)));
-        fields.overlay(&listed.fields);
-        report.actions(vec![shown.set_cuts("Use the crib’s", vec![(row.id.clone(), fields.to_link())])]);
     }
+    details.iter().map(|detail| format!(" · {detail}")).collect()
 }
 
 fn show_verdict(shown: &Shown, report: &mut Report) {
     let Some((tone, text)) = overall(&shown.judged) else { return report.plain("Judging the rows…") };
     report.note(tone, text);
     report.plain(not_checked(&shown.judged));
-    let suggested = |(row, judged): (&Row, &Option<&Judged>)| {
-        Some((row.id.clone(), row_link(&(*judged)?.suggested()?.revised.cut)))
+    // A suggestion with a caution must be read before it is taken.
+    let safe = |(row, checked): (&Row, &Option<CheckedRow>)| {
+        let revised = &checked.as_ref()?.judged.suggested()?.revised;
+        (revised.assessment.verdict() == Verdict::Ok).then(|| (row.id.clone(), row_link(&revised.cut)))
     };
-    let cuts: Vec<(String, String)> = shown.job.rows.iter().zip(&shown.judged).filter_map(suggested).collect();
-    if cuts.len() > 1 {
-        report.actions(vec![shown.set_cuts(&format!("Take all {} suggestions", cuts.len()), cuts)]);
-    }
+    let cuts: Vec<(String, String)> = shown.job.rows.iter().zip(&shown.judged).filter_map(safe).collect();
+    let suggested = shown.judged.iter().flatten().filter(|checked| checked.judged.suggested().is_some()).count();
+    let label = match cuts.len() {
+        0 | 1 => return,
+        count if count == suggested => format!("Take all {count} suggestions"),
+        count => format!("Take the {count} suggestions that are within limits"),
+    };
+    report.actions(vec![shown.set_cuts(&label, cuts)]);
 }

@@ -2,7 +2,7 @@
 
 use super::ShopView;
 use super::place::Place;
-use super::task::ShopOutcome;
+use super::task::{ShopOutcome, ShopTask};
 use crate::chatter::test_cuts::by_material::is_same_material;
 use crate::error::{Error, Result, listed, quoted};
 use crate::fields::choices::{Process, View};
@@ -22,9 +22,15 @@ pub(super) const NOTE: &str = "note-";
 const LONGEST_TEXT: usize = 400;
 const MOST_ROWS: usize = 500;
 
-/// The ids in a value of the field `jobRow`.
+/// The ids in a value of the field `jobRow`. After a space, that goes on with what the page calls the row.
 pub(super) fn job_and_row(place: &str) -> (&str, &str) {
-    place.split_once('.').unwrap_or((place, ""))
+    let ids = place.split(' ').next().unwrap_or_default();
+    ids.split_once('.').unwrap_or((ids, ""))
+}
+
+/// After this, the cut on the page stands for no row.
+fn leave_row(outcome: &mut ShopOutcome) {
+    outcome.then.push(Action::new("", Command::Take, link::single(Key::JobRow, "")));
 }
 
 fn row_index(job: &Job, row: &str) -> Result<usize> {
@@ -148,7 +154,9 @@ impl ShopView {
         self.store(&job);
         outcome.done(format!("It is row {} of {}.", index + 1, quoted(&job.name)));
         tell_of_other_set_up(&job, index, outcome);
+        offer_to_replace(&job, index, outcome);
         outcome.actions.insert(0, Place::Job(job.id).button("Open the job"));
+        leave_row(outcome);
         Ok(())
     }
 
@@ -160,7 +168,7 @@ impl ShopView {
         outcome: &mut ShopOutcome,
     ) -> Result<()> {
         let (id, row) = job_and_row(place);
-        let mut job = self.job(id)?.clone();
+        let mut job = self.own_job(id, outcome)?;
         let former = job.rows[row_index(&job, row)?].clone();
         if former.program.is_some() != program.is_some() {
             return Err(Error::new("row", "A cut and a program cannot take each other’s place. Add it as a new row."));
@@ -169,15 +177,27 @@ impl ShopView {
         self.store(&job);
         outcome.done(format!("Row {} is updated.", index + 1));
         tell_of_other_set_up(&job, index, outcome);
+        leave_row(outcome);
         outcome.go(&Place::Job(job.id));
+        Ok(())
+    }
+
+    pub(super) fn replace_row(&mut self, id: &str, row: &str, by: &str, outcome: &mut ShopOutcome) -> Result<()> {
+        let mut job = self.job(id)?.clone();
+        let Row { link, program, .. } = job.rows.remove(row_index(&job, by)?);
+        let index = row_index(&job, row)?;
+        job.rows[index] = Row { link, program, ..job.rows[index].clone() };
+        self.store(&job);
+        outcome.done(format!("Row {} is updated.", index + 1));
         Ok(())
     }
 
     pub(super) fn open_row(&mut self, id: &str, row: &str, outcome: &mut ShopOutcome) -> Result<()> {
         let job = self.own_job(id, &mut ShopOutcome::default())?;
         let row = &job.rows[row_index(&job, row)?];
-        let mut cut = job.cut_of(row, &self.usual.measured);
-        cut.put(Key::JobRow, format!("{}.{}", job.id, row.id).as_str())?;
+        let mut cut = job.cut_of(row, &self.usual);
+        let number = row_index(&job, &row.id)? + 1;
+        cut.put(Key::JobRow, format!("{}.{} row {number} of {}", job.id, row.id, quoted(&job.name)).as_str())?;
         self.store(&job);
         if row.program.is_some() {
             cut.choose(Key::View, View::Program);
@@ -221,6 +241,17 @@ impl ShopView {
         });
         Ok(())
     }
+}
+
+/// A program that is added again has most often been corrected.
+fn offer_to_replace(job: &Job, added: usize, outcome: &mut ShopOutcome) {
+    let name_of = |row: &Row| row.program.as_ref().map(|program| program.name.clone());
+    let Some(name) = name_of(&job.rows[added]) else { return };
+    let Some(index) = job.rows[..added].iter().rposition(|row| name_of(row).as_ref() == Some(&name)) else { return };
+    outcome.say(Tone::Warning, format!("Row {} is called {} too.", index + 1, quoted(&name)));
+    let task =
+        ShopTask::ReplaceRow { job: job.id.clone(), row: job.rows[index].id.clone(), by: job.rows[added].id.clone() };
+    outcome.actions.insert(0, task.button(format!("Replace row {} with it", index + 1)));
 }
 
 /// The verdict that the user has just seen is not the one that the row gets in another material or machine.

@@ -37,6 +37,8 @@ pub(super) enum Judged {
 pub(super) struct JudgedCut {
     pub assessment: Assessment,
     pub figures: RunningFigures,
+    /// What the user has fixed of it, in words.
+    pub fixed: Option<String>,
     /// For a cut that has moved, or is over a limit: what to run in its place, or why nothing fits.
     pub suggestion: Option<std::result::Result<Suggested, String>>,
 }
@@ -82,7 +84,8 @@ fn judge_cut(question: &Question) -> Result<JudgedCut> {
     let is_another = |suggestion: &std::result::Result<Suggested, String>| {
         suggestion.as_ref().map_or(true, |suggested| suggested.figures != figures)
     };
-    Ok(JudgedCut { suggestion: suggestion.filter(is_another), assessment, figures })
+    let fixed = Adviser::fixed_in(&question.cut, question.process);
+    Ok(JudgedCut { suggestion: suggestion.filter(is_another), assessment, figures, fixed })
 }
 
 impl ShopView {
@@ -96,10 +99,15 @@ impl ShopView {
     }
 
     fn question(&self, job: &Job, row: &Row) -> Question {
-        let mut cut = job.cut_of(row, &self.usual.measured);
+        let mut cut = job.cut_of(row, &self.usual);
         cut.choose(Key::Units, self.units);
         let program = row.program.clone();
-        Question { cut, process: row.process(), has_moved: program.is_none() && job.has_moved(row), program }
+        Question {
+            cut,
+            process: row.process(),
+            has_moved: program.is_none() && job.has_moved(row, &self.usual),
+            program,
+        }
     }
 
     /// `None` until its turn has come.

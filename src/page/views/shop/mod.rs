@@ -2,6 +2,7 @@
 //! serves the other views too: they pick tools from it, and add their cuts to its jobs.
 
 mod crib;
+mod crib_changes;
 mod editor;
 pub(crate) mod files;
 mod job;

@@ -7,6 +7,8 @@ use crate::fields::choices::TurningKind;
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::values::Values;
 use crate::operations::Machining;
+use crate::page::names;
+use std::f64::consts::PI;
 
 /// Each with its unit.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,7 +29,7 @@ pub(super) fn shop_digits(value: f64, quantity: Quantity, units: Units) -> Strin
     let (unit, unit_size) = quantity.unit(units);
     let shown = round_to(value / unit_size, 9);
     let usual_decimals = match (quantity, units) {
-        (Quantity::SpindleSpeed, _) | (Quantity::TableFeed, Units::Metric) => 0,
+        (Quantity::SpindleSpeed | Quantity::CuttingSpeed, _) | (Quantity::TableFeed, Units::Metric) => 0,
         (Quantity::TableFeed, Units::Inch) | (Quantity::Angle, _) => 1,
         (_, Units::Metric) => {
             if shown < 1.0 {
@@ -45,8 +47,9 @@ pub(super) fn shop_digits(value: f64, quantity: Quantity, units: Units) -> Strin
     if quantity == Quantity::Angle { format!("{number}°") } else { format!("{number}\u{a0}{unit}") }
 }
 
+/// In the digits that the crib shows.
 pub(super) fn stickout(length: Option<f64>, units: Units) -> String {
-    length.map_or(NOT_GIVEN.into(), |length| shop_digits(length, Quantity::Length, units))
+    length.map_or(NOT_GIVEN.into(), |length| names::size(length, units).replace(' ', "\u{a0}"))
 }
 
 impl RunningFigures {
@@ -60,8 +63,9 @@ impl RunningFigures {
             Machining::Turning { cut, .. } => {
                 let is_boring = values.choice::<TurningKind>(Key::Operation) == TurningKind::Boring;
                 let overhang = values.given_number(Key::TurnOverhang);
+                let surface_speed = round_to(PI * cut.diameter * machining.rpm() / 1000.0, 9);
                 return Ok(Self {
-                    speed,
+                    speed: format!("{speed}\n({})", shop_digits(surface_speed, Quantity::CuttingSpeed, units)),
                     feed: length(cut.feed, "/rev"),
                     depth: length(cut.passes.depth, " deep"),
                     width: format!("at Ø{}", length(cut.diameter, "")),
@@ -91,6 +95,6 @@ impl RunningFigures {
 
     /// Such as "8020 rpm · 1925 mm/min · 7.1 mm deep · slot".
     pub(super) fn in_a_line(&self) -> String {
-        [&self.speed, &self.feed, &self.depth, &self.width].map(String::as_str).join(" · ")
+        [&self.speed, &self.feed, &self.depth, &self.width].map(String::as_str).join(" · ").replace('\n', " ")
     }
 }

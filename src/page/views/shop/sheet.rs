@@ -1,10 +1,12 @@
 //! The operator's sheet of a job: a line for each tool, in the order of the work.
 
-use super::job::{in_brief, machine_name, material_name, not_checked, overall};
+use super::crib_changes::CheckedRow;
+use super::job::{machine_name, material_name, not_checked, overall};
 use super::judging::{Judged, JudgedCut};
 use super::running_figures::{shop_digits, stickout};
 use crate::advice::check::Verdict;
 use crate::choice::Choose;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::page::block::{Answer, Block, Cell, Report, Row as Line, Tone};
@@ -15,7 +17,7 @@ use crate::shop::job::{Job, Row};
 const HEAD: [&str; 8] = ["No.", "Tool", "Operation", "Stick-out", "Speed", "Feed", "Depth and width", "Verdict"];
 
 /// `None` until every row is judged.
-pub(super) fn blocks(job: &Job, judged: &[Option<&Judged>], units: Units) -> Option<Vec<Block>> {
+pub(super) fn blocks(job: &Job, judged: &[Option<CheckedRow>], units: Units) -> Option<Vec<Block>> {
     let (tone, verdict) = overall(judged)?;
     let mut report = Report::default();
     report.heading(job.name.as_str());
@@ -24,19 +26,29 @@ pub(super) fn blocks(job: &Job, judged: &[Option<&Judged>], units: Units) -> Opt
 
     let mut lines = Vec::new();
     let mut remarks = Report::default();
-    for ((row, judged), number) in job.rows.iter().zip(judged.iter().flatten()).zip(1..) {
-        match judged {
+    for ((row, checked), number) in job.rows.iter().zip(judged.iter().flatten()).zip(1..) {
+        let verdict = checked.in_brief();
+        match checked.judged {
             Judged::Cut(cut) => {
-                lines.push(cut_line(number, job, row, cut, units));
+                lines.push(cut_line(number, job, row, cut, &verdict, units));
                 remark_on_cut(number, cut, &mut remarks);
             }
-            Judged::Program(program) => lines.extend(program_lines(number, job, row, program, units)),
+            Judged::Program(program) => {
+                lines.extend(program_lines(number, job, row, program, checked, units));
+                for warning in &program.warnings {
+                    remarks.note(Tone::Warning, format!("{number}. {warning}"));
+                }
+            }
             Judged::Unjudged(reason) => {
                 let name = row.program.as_ref().map(|program| program.name.clone());
                 let name = name.unwrap_or_else(|| names::tool(&row.fields(), row.process(), units));
-                lines.push(line(number.to_string(), [&name, &row.note, "", "", "", "", "No verdict"]));
+                lines.push(line(number.to_string(), [&name, &row.note, "", "", "", "", &verdict]));
                 remarks.note(Tone::Warning, format!("{number}. {reason}"));
             }
+        }
+        if let Some(change) = &checked.change {
+            let tone = if change.is_doubt { Tone::Warning } else { Tone::Plain };
+            remarks.note(tone, format!("{number}. {}", change.text));
         }
     }
     report.blocks.push(Block::Table { caption: "Operations".into(), head: HEAD.map(String::from).into(), rows: lines });
@@ -69,7 +81,7 @@ fn operation(what: String, job: &Job, row: &Row) -> String {
     [Some(what), machine, note].into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
 
-fn cut_line(number: usize, job: &Job, row: &Row, cut: &JudgedCut, units: Units) -> Line {
+fn cut_line(number: usize, job: &Job, row: &Row, cut: &JudgedCut, verdict: &str, units: Units) -> Line {
     let fields = row.fields();
     let process = row.process();
     let mut tool = names::tool(&fields, process, units);
@@ -77,13 +89,13 @@ fn cut_line(number: usize, job: &Job, row: &Row, cut: &JudgedCut, units: Units) 
     if !tool.ends_with(&shape) {
         tool += &format!("\n{shape}");
     }
+    if let Some(holder) = fields.text(Key::HolderName).filter(|_| process == Process::Milling) {
+        tool += &format!("\nin {holder}");
+    }
     let figures = &cut.figures;
     let sizes = format!("{}\n{}", figures.depth, figures.width);
     let what = operation(names::operation(&fields, process), job, row);
-    line(
-        number.to_string(),
-        [&tool, &what, &figures.stickout, &figures.speed, &figures.feed, &sizes, &in_brief(&cut.assessment)],
-    )
+    line(number.to_string(), [&tool, &what, &figures.stickout, &figures.speed, &figures.feed, &sizes, verdict])
 }
 
 fn remark_on_cut(number: usize, cut: &JudgedCut, remarks: &mut Report) {
@@ -99,23 +111,29 @@ fn remark_on_cut(number: usize, cut: &JudgedCut, remarks: &mut Report) {
 }
 
 /// One for the program, and one for each of its tools.
-fn program_lines(number: usize, job: &Job, row: &Row, program: &CheckedProgram, units: Units) -> Vec<Line> {
+fn program_lines(
+    number: usize,
+    job: &Job,
+    row: &Row,
+    program: &CheckedProgram,
+    checked: &CheckedRow,
+    units: Units,
+) -> Vec<Line> {
     let name = row.program.as_ref().map_or("", |program| &program.name);
     let what = operation(format!("Program, {} without rapids", program.time), job, row);
-    let verdict = format!("{}: {}", program.verdict.word(), program.reason);
-    let mut lines = vec![line(number.to_string(), [name, &what, "", "", "", "", &verdict])];
+    let mut lines = vec![line(number.to_string(), [name, &what, "", "", "", "", &checked.in_brief()])];
     for (tool, part) in program.tools.iter().zip(1..) {
         let depth =
             tool.depth.map(|depth| format!("{} deep", shop_digits(round_to(depth, 3), Quantity::Length, units)));
         // A tool without a finding of its own is no safer than its program.
         let verdict = match &tool.finding {
             Some((verdict, finding)) => format!("{}: {finding}", verdict.word()),
-            None if program.verdict == Verdict::Ok => Verdict::Ok.word().into(),
-            None => format!("See {number}"),
+            None if checked.verdict() == Some(Verdict::Ok) => Verdict::Ok.word().into(),
+            None => format!("See row {number}"),
         };
         let cells = [
             &tool.name,
-            "As programmed, at most",
+            "Its highest figures",
             &stickout(tool.stickout, units),
             &shop_digits(tool.rpm, Quantity::SpindleSpeed, units),
             &shop_digits(tool.feed, Quantity::TableFeed, units),

@@ -83,6 +83,12 @@ pub(crate) enum ShopTask {
         link: String,
         program: Option<KeptProgram>,
     },
+    /// Puts the row `by` in the place of another.
+    ReplaceRow {
+        job: String,
+        row: String,
+        by: String,
+    },
     ShowJobOfRow {
         place: String,
     },
@@ -183,6 +189,7 @@ impl ShopView {
             ShopTask::SetMachine { job, process, link } => self.set_machine(&job, process, &link, told)?,
             ShopTask::AddRow { job, link, program } => self.add_row(job.as_deref(), link, program, told)?,
             ShopTask::UpdateRow { place, link, program } => self.update_row(&place, link, program, told)?,
+            ShopTask::ReplaceRow { job, row, by } => self.replace_row(&job, &row, &by, told)?,
             ShopTask::ShowJobOfRow { place } => self.open_job(super::job_tasks::job_and_row(&place).0, told)?,
             ShopTask::OpenRow { job, row } => self.open_row(&job, &row, told)?,
             ShopTask::MoveRow { job, row, is_up } => self.move_row(&job, &row, is_up, told)?,

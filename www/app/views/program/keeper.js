@@ -30,6 +30,7 @@ export class ProgramKeeper {
   /** Opens the program that is stored for this tab. */
   async restore(isWanted = false) {
     const { app, files } = this.#view;
+    this.isRestoring = true;
     try {
       const kept = await this.#shop.call('openProgram');
       const text = kept && (await this.#shop.storedProgram(kept.text));
@@ -53,6 +54,11 @@ export class ProgramKeeper {
   keep() {
     this.#isInUse = true;
     this.#last = this.#last.then(() => this.#store()).catch((error) => this.#complain(messageOf(error)));
+  }
+
+  /** After the program has been checked anew, perhaps in another material. */
+  followFields() {
+    if (!this.isRestoring && this.#view.shown.glance) this.keep();
   }
 
   async #store() {

@@ -223,3 +223,13 @@ fn the_manuals_setup_file_gives_its_tool_and_its_machine() {
     let usual = shop.usual();
     assert_eq!(usual.machine(crate::fields::choices::Process::Milling).given_number(Key::MaxRpm), Some(8100.0));
 }
+
+#[test]
+fn a_size_is_found_as_a_fraction_and_a_shared_number_is_told() {
+    let mut tab = Tab::new("a");
+    let tool = |name, diameter| format!(r#"{{"name":"{name}","link":"diameter={diameter}&teeth=2&toolNumber=3"}}"#);
+    tab.import(format!(r#"{{"format":"chiplens","version":3,"tools":[{},{}]}}"#, tool("A", 3.175), tool("B", 3.0)));
+    let found = format!("{:?}", tab.run(|view| view.picker(PickFor::Milling, "1/8 endmill")));
+    assert!(found.contains("T3 A") && !found.contains("T3 B"), "{found}");
+    assert!(format!("{:?}", tab.shown()).contains("More than one tool is numbered T3."));
+}

@@ -131,7 +131,7 @@ fn the_sheet_has_each_tool_in_a_shops_digits() {
     let rougher =
         "1|T2 Rougher, Ø12 mm flat end mill, 3 flutes|Side, on Mill 3|36 mm|9500 rpm|2565 mm/min|12 mm deep, 5 mm wide";
     assert_eq!(lines[0], format!("{rougher}|Within limits"));
-    assert!(lines[2].contains("|2800 rpm|0.2 mm/rev|1.5 mm deep, at Ø50 mm|"), "{}", lines[2]);
+    assert!(lines[2].contains("|2800 rpm, (439 m/min)|0.2 mm/rev|1.5 mm deep, at Ø50 mm|"), "{}", lines[2]);
     assert!(
         lines[4].starts_with("4.1|T1: 6 mm flat") && lines[4].contains("|9000 rpm|900 mm/min|1 mm deep|"),
         "{}",
@@ -139,7 +139,7 @@ fn the_sheet_has_each_tool_in_a_shops_digits() {
     );
     tab.link += "&units=inch";
     // 100.98 in/min and 0.47244 in, rounded down.
-    assert!(sheet_lines(&mut tab)[0].contains("|1.4173 in|9500 rpm|100.9 in/min|0.4724 in deep"));
+    assert!(sheet_lines(&mut tab)[0].contains("|1.417 in|9500 rpm|100.9 in/min|0.4724 in deep"));
 }
 
 #[test]
@@ -187,4 +187,60 @@ fn speeds_that_must_not_run_do_not_reach_cam() {
     assert!(tab.export(file()).contains("\"n\": 9500"));
     set_material(&mut tab, &job, "4140");
     assert!(!tab.export(file()).contains("\"n\": 9500"));
+}
+
+#[test]
+fn a_job_is_judged_on_the_users_machine_as_it_is_now() {
+    let (mut tab, job) = with_job();
+    add_program(&mut tab);
+    tab.library =
+        r#"{"format":"chiplens","version":1,"machines":[{"name":"Mill 3","link":"maxRpm=4000&machineKind=mill"}]}"#
+            .into();
+    assert_eq!(tones(&mut tab), [Tone::Error, Tone::Error, Tone::Good, Tone::Error]);
+    assert!(sheet_lines(&mut tab)[0].contains("Do not run: spindle speed"));
+    let mut colleague = Tab { link: tab.export(ShopFile::Link { job }), ..Tab::new("b") };
+    assert_eq!(tones(&mut colleague), tones(&mut tab));
+}
+
+#[test]
+fn a_row_is_not_green_while_the_cribs_tool_would_not_be() {
+    let crib = |stickout: u32| {
+        let link = format!("diameter=12&teeth=3&helix=38&toolNumber=2&stickout={stickout}");
+        format!(r#"{{"format":"chiplens","version":3,"tools":[{{"id":"t2","name":"Rougher","link":"{link}"}}]}}"#)
+    };
+    let (mut tab, job) = with_job();
+    for (stickout, tone) in [(36, Tone::Good), (30, Tone::Good), (120, Tone::Warning)] {
+        tab.import(crib(stickout));
+        tab.act(ShopTask::OpenJob { job: job.clone() });
+        assert_eq!(tones(&mut tab)[0], tone, "{stickout}");
+    }
+    let sheet = format!("{:?}", tab.shown().sheet);
+    assert!(sheet.contains("Caution: the crib’s tool differs") && sheet.contains("120 mm out"), "{sheet}");
+    tab.press_button("Update the row from the crib");
+    assert_eq!((tones(&mut tab)[0], opened(&mut tab, 0).given_number(Key::Stickout)), (Tone::Error, Some(120.0)));
+}
+
+#[test]
+fn a_suggestion_with_a_caution_is_not_taken_with_the_rest() {
+    let (mut tab, job) = with_job();
+    add(
+        &mut tab,
+        format!("diameter=50&teeth=5&kappa=45&rpm=2500&fz=0.2&ap=2&ae=35&direction=face&material=6061&{MILL}"),
+        None,
+    );
+    let router = "maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100";
+    tab.act(ShopTask::SetMachine { job, process: Process::Milling, link: router.into() });
+    tab.press_button("Take the 2 suggestions that are within limits");
+    assert_eq!((tones(&mut tab)[3], opened(&mut tab, 3).given_number(Key::Rpm)), (Tone::Error, Some(2500.0)));
+}
+
+#[test]
+fn a_program_that_is_added_again_can_replace_its_row() {
+    let (mut tab, _) = with_job();
+    add_program(&mut tab);
+    let corrected = KeptProgram { name: "slot.nc".into(), text: id_of(b"M30"), ..KeptProgram::default() };
+    let outcome = add(&mut tab, "material=6061".into(), Some(corrected.clone()));
+    tab.press(outcome.actions.iter().find(|action| action.label == "Replace row 4 with it").unwrap());
+    let rows = tab.run(|view| view.records.jobs()[0].rows.clone());
+    assert_eq!((rows.len(), &rows[3].program), (4, &Some(corrected)));
 }

@@ -120,6 +120,7 @@ fn buttons(blocks: &[Block]) -> Vec<Action> {
         Block::Actions { items } => items.clone(),
         Block::Picks { items, .. } => items.iter().map(|pick| pick.action.clone()).collect(),
         Block::Entries { items, .. } => items.iter().flat_map(of_entry).collect(),
+        Block::Fold { blocks, .. } => buttons(blocks),
         _ => Vec::new(),
     };
     blocks.iter().flat_map(of_block).collect()
