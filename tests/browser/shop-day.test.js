@@ -99,7 +99,6 @@ test('a long job’s sheet runs over several pages, and lacks no row', async (t)
   const row = (_, index) => ({ link: `diameter=10&teeth=3&rpm=${6000 + index}&fz=0.05&ap=2&ae=3` });
   const job = { name: 'Plate', material: 'material=6061', rows: Array.from({ length: 60 }, row) };
   await drop(page, 'plate.json', JSON.stringify({ format: 'chiplens', version: 3, jobs: [job] }));
-  await page.getByText('Every row is within limits.').waitFor();
   const speeds = (await printedRows(page)).map((cells) => numbers(cells[SPEED])[0]);
   assert.deepEqual(
     speeds,

@@ -43,6 +43,8 @@ export const sheet = (page) => page.frameLocator('#offstage iframe').locator('.j
 
 /** The cells of the operator's sheet, as its button has them printed. */
 export async function printedRows(page) {
+  // The button moves down while verdicts come in.
+  await page.locator('.shop[aria-busy=false]').getByText('Not checked: holders').waitFor();
   await page.locator('#offstage').evaluate((place) => place.replaceChildren());
   await press(page, 'Print the operator’s sheet');
   await sheet(page).waitFor({ state: 'attached' });
