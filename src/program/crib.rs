@@ -11,7 +11,8 @@ use crate::fields::table::Group;
 use crate::fields::values::Values;
 
 /// What a program takes from a tool of the crib.
-const TOOL_GROUPS: &[Group] = &[Group::Tool, Group::Edge, Group::Runout, Group::Shank, Group::Holder];
+const TOOL_GROUPS: &[Group] =
+    &[Group::Tool, Group::Edge, Group::Runout, Group::Shank, Group::Holder, Group::Modes, Group::TestCuts];
 /// Corners within this many mm are the same.
 const SAME_CORNER: f64 = 0.02;
 

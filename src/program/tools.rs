@@ -280,10 +280,17 @@ fn missing_field(kind: ToolKind, fields: &Values) -> Option<Key> {
 /// The fields `given` for one tool, over those of its comment, over those that all tools share.
 fn merged_fields(shared: &Values, described: &Values, given: &Values) -> Values {
     let mut fields = shared.clone();
+    // A tool of the shop's brings its own modes and test cuts, with a note that names it.
+    let has_own = [described, given]
+        .iter()
+        .any(|own| own.text(Key::ModesTool).is_some_and(|note| link::readable_part(note).has(Key::ToolName)));
+    if has_own {
+        fields.remove_groups(&[Group::Modes, Group::TestCuts]);
+    }
     fields.overlay(described);
     fields.overlay(given);
     fields.unset_all(OF_THE_CUT);
-    if is_another_size(shared, &fields) {
+    if !has_own && is_another_size(shared, &fields) {
         fields.unset_all(Key::of_groups(&[Group::Modes, Group::TestCuts]).filter(|key| !given.has(*key)));
     }
     fields

@@ -49,7 +49,7 @@ impl Measured {
         Self { tool, machine: values.only(MACHINE), findings: values.only(MEASURED) }
     }
 
-    fn to_link(&self) -> String {
+    pub(crate) fn to_link(&self) -> String {
         let mut values = self.findings.clone();
         values.overlay(&self.tool);
         values.overlay(&self.machine);
@@ -94,6 +94,18 @@ pub(crate) fn filed_for<'a>(values: &Values, process: Process, filed: &'a [Measu
     set_up.remove_groups(MEASURED);
     let wanted = Measured::of(&set_up, process);
     filed.iter().find(|measured| measured.is_of_same_set_up(&wanted))
+}
+
+/// Gives a program's `tool` what is `filed` for it, in the machine and the material that all its tools have `shared`.
+pub(crate) fn add_filed(tool: &mut Values, shared: &Values, filed: &[Measured]) {
+    tool.remove_groups(MEASURED);
+    let mut set_up = shared.clone();
+    set_up.overlay(tool);
+    if let Some(measured) = filed_for(&set_up, Process::Milling, filed) {
+        tool.overlay(&measured.fields_for(shared));
+        // The note gives a caution if the program's set-up changes the tool. Only absurd sizes are too long for it.
+        _ = tool.put(Key::ModesTool, measured.tool.to_link().as_str());
+    }
 }
 
 impl Library {

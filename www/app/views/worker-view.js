@@ -43,6 +43,7 @@ export class WorkerView {
   /** True if the user has cancelled the work, so that the results are incomplete. */
   #isStopped = false;
   #holdsExample = false;
+  #wasShown = true;
   /** True if the page's thread has results for this view too. */
   #standsBesidePage;
   #mayStart = true;
@@ -98,6 +99,9 @@ export class WorkerView {
       this.#abandonWork();
       this.#call('dropExample');
     }
+    // Modes or test cuts may have been filed in another view.
+    if (view === this.id && !this.#wasShown) this.keeper?.followCrib();
+    this.#wasShown = view === this.id;
     const keepsOldResults = stale && this.#askedFor !== null;
     // The page's own first look is better than a chart of the cut as it was before a visit to another view.
     if (view !== this.id && this.#standsBesidePage && this.shown !== NOTHING) {

@@ -1,6 +1,7 @@
 //! The work on one program in one set-up: reading, simulating, and seeking better feeds.
 
 use super::answers::Answers;
+use super::keeping::Crib;
 use super::pictures::PictureCache;
 use crate::equipment::Material;
 use crate::error::{Error, Result};
@@ -14,6 +15,7 @@ use crate::program::reading::Reading;
 use crate::program::reading::control::KnownControl;
 use crate::program::setup::Setup;
 use crate::program::source::ProgramText;
+use crate::shop::measured::add_filed;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -49,8 +51,11 @@ enum FeedStage {
 }
 
 impl ProgramAnalysis {
-    pub(super) fn new(source: Rc<ProgramText>, shared: Values, answers: &Answers, crib: &[Values]) -> Self {
-        let mut setup = answers.setup(&shared, crib);
+    pub(super) fn new(source: Rc<ProgramText>, shared: Values, answers: &Answers, crib: &Crib) -> Self {
+        let mut setup = answers.setup(&shared, &crib.tools);
+        for tool in setup.crib.iter_mut().chain(setup.tools.values_mut()) {
+            add_filed(tool, &shared, &crib.filed);
+        }
         let mut reading = Reading::new(source.clone(), &setup);
         let unreadable_face = answers.stock_error();
         let mut is_stock_at_fault = unreadable_face.is_some();

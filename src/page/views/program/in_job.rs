@@ -2,6 +2,7 @@
 
 use super::analysis::ProgramAnalysis;
 use super::answers::Answers;
+use super::keeping::Crib;
 use super::shared_fields;
 use super::words::{clock, tool_name};
 use crate::advice::check::Verdict;
@@ -10,6 +11,7 @@ use crate::fields::values::Values;
 use crate::program::cutting::Simulation;
 use crate::program::source::ProgramText;
 use crate::program::tools::UsedTool;
+use crate::shop::measured::Measured;
 use crate::shop::program::KeptSetUp;
 use std::rc::Rc;
 
@@ -47,9 +49,10 @@ pub(crate) struct CheckedTool {
 
 impl ProgramCheck {
     /// `fields` give the material and the machine.
-    pub(crate) fn new(source: Rc<ProgramText>, set_up: &KeptSetUp, fields: &Values) -> Self {
+    pub(crate) fn new(source: Rc<ProgramText>, set_up: &KeptSetUp, fields: &Values, filed: &[Measured]) -> Self {
         let answers = Answers::restored(set_up);
-        Self { analysis: ProgramAnalysis::new(source, shared_fields(fields), &answers, &[]), answers }
+        let crib = Crib { tools: Vec::new(), filed: filed.into() };
+        Self { analysis: ProgramAnalysis::new(source, shared_fields(fields), &answers, &crib), answers }
     }
 
     /// Does some of the work, and returns the share that is done; `None` if none was left.

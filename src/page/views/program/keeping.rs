@@ -15,16 +15,25 @@ use crate::page::block::{Action, Command, Glance, Report, Tone};
 use crate::page::names;
 use crate::page::views::worker::{SavedFile, Shown};
 use crate::program::source::ProgramText;
+use crate::shop::measured::{MEASURED, Measured};
 use crate::shop::program::{KeptProgram, id_of};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// The input that takes the links of the crib's tools, one to a line.
+/// The input that takes the links of the crib's tools, one to a line; and after an empty line, those of what is filed.
 pub(super) const CRIB: &str = "crib";
 /// The ids of the files: the program's own bytes under their id, and a [`KeptProgram`] as JSON for a reload and for a job.
 const SOURCE: &str = "source";
 const KEPT: &str = "kept";
 const FOR_JOB: &str = "for-job";
+
+/// What the shop knows of its tools.
+#[derive(Default, PartialEq)]
+pub(super) struct Crib {
+    /// Those that have a number.
+    pub tools: Vec<Values>,
+    pub filed: Vec<Measured>,
+}
 
 /// How a file has come.
 pub(super) enum Arrival {
@@ -94,7 +103,11 @@ impl ProgramView {
     }
 
     pub(super) fn take_crib(&mut self, links: &str) {
-        let crib: Vec<Values> = links.lines().map(link::readable_part).collect();
+        let (tools, filed) = links.split_once("\n\n").unwrap_or((links, ""));
+        let crib = Crib {
+            tools: tools.lines().map(link::readable_part).collect(),
+            filed: filed.lines().map(Measured::read).collect(),
+        };
         if crib != self.crib {
             self.crib = crib;
             self.answers.revision += 1;
@@ -126,6 +139,12 @@ impl ProgramView {
             let number = listed.given_number(Key::ToolNumber).unwrap_or_default() as u32;
             analysis.reading.as_ref().is_ok_and(|reading| reading.tools.contains_key(&number))
         };
-        analysis.setup.crib.iter().filter(is_used).map(Values::to_link).collect()
+        analysis
+            .setup
+            .crib
+            .iter()
+            .filter(is_used)
+            .map(|tool| tool.filtered(|key| !key.is_in(MEASURED)).to_link())
+            .collect()
     }
 }

@@ -42,7 +42,7 @@ use analysis::ProgramAnalysis;
 use answers::Answers;
 use cursor::Look;
 use input_id::{Button, InputId, ToolInput};
-use keeping::Arrival;
+use keeping::{Arrival, Crib};
 use look_command::LookCommand;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -72,8 +72,7 @@ pub(super) struct ProgramView {
     file: Option<OpenProgram>,
     incoming: Option<IncomingFile>,
     answers: Answers,
-    /// The shop's tools that have a number.
-    crib: Vec<Values>,
+    crib: Crib,
     /// Those for the last file, until the user says whether they hold for this one.
     earlier_answers: Option<Answers>,
     /// The material of a stored program, until the page has that one or the user says that it has changed.

@@ -360,3 +360,20 @@ fn a_tool_comes_from_the_crib_by_its_number_unless_the_comment_says_otherwise() 
         .unwrap();
     assert_eq!(input(&answered(&mut view, &[(&id, &link)]), "1:diameter").text, "6");
 }
+
+#[test]
+fn a_cribs_tool_is_not_green_where_it_has_chattered_in_this_machine() {
+    use crate::shop::measured::Measured;
+    const TOOL: &str = "toolNumber=1&toolName=Rougher&diameter=10&teeth=3&helix=40&stickout=30";
+    let tone_after_chatter = |tool: &str, machine: &str| {
+        let tried = Values::from_link(&format!("{LINK}&{tool}&{machine}&testCuts=8000,1,chatter")).unwrap();
+        let mut view = ProgramView::default();
+        view.edit("crib", &format!("{TOOL}\n\n{}", Measured::of(&tried, Process::Milling).to_link()), Units::Metric);
+        opened("slot.nc", SLOT, &mut view);
+        BLOCK.iter().for_each(|(face, text)| view.edit(&format!("stock:{face}"), text, Units::Metric));
+        tone(&finished(&mut view, &format!("{LINK}&machineName=A")))
+    };
+    assert_eq!(tone_after_chatter(TOOL, "machineName=A"), Tone::Error);
+    assert_eq!(tone_after_chatter(TOOL, "machineName=B"), Tone::Good);
+    assert_eq!(tone_after_chatter(&TOOL.replace("stickout=30", "stickout=50"), "machineName=A"), Tone::Good);
+}

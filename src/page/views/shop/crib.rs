@@ -17,6 +17,7 @@ use crate::page::search::{Query, Words};
 use crate::page::{names, pickers};
 use crate::plot::tool::{Extent, drawing};
 use crate::shop::crib::{CribTool, Preset, ToolFamily, are_namesakes};
+use crate::shop::measured::Measured;
 use crate::shop::records::ListedTool;
 use serde::Deserialize;
 
@@ -261,10 +262,14 @@ impl ShopView {
         entry
     }
 
-    /// The links of the mills and hole tools that have a number, one to a line.
+    /// The links of the mills and hole tools that have a number, one to a line. After an empty line follow those of
+    /// the modes and test cuts that are filed.
     pub(crate) fn crib_for_programs(&self) -> String {
         let has_number = |listed: &&ListedTool| listed.fields.has(Key::ToolNumber);
-        self.records.tools().filter(has_number).map(|listed| listed.fields.to_link()).collect::<Vec<_>>().join("\n")
+        let tools: Vec<String> =
+            self.records.tools().filter(has_number).map(|listed| listed.fields.to_link()).collect();
+        let filed: Vec<String> = self.usual.measured.iter().map(Measured::to_link).collect();
+        format!("{}\n\n{}", tools.join("\n"), filed.join("\n"))
     }
 
     /// The crib's tool that has the name and the number of the one among these fields.

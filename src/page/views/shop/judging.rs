@@ -14,6 +14,7 @@ use crate::page::adviser::{Adviser, Revised};
 use crate::page::form::Form;
 use crate::page::views::program::in_job::{CheckedProgram, ProgramCheck};
 use crate::shop::job::{Job, Row};
+use crate::shop::measured::Measured;
 use crate::shop::program::KeptProgram;
 
 /// All that a row's verdict depends on.
@@ -23,6 +24,8 @@ struct Question {
     process: Process,
     has_moved: bool,
     program: Option<KeptProgram>,
+    /// For a program's tools. A cut has its own among its fields.
+    filed: Vec<Measured>,
 }
 
 #[derive(Clone, Debug)]
@@ -102,11 +105,13 @@ impl ShopView {
         let mut cut = job.cut_of(row, &self.usual);
         cut.choose(Key::Units, self.units);
         let program = row.program.clone();
+        let filed = if program.is_some() { self.usual.measured.clone() } else { Vec::new() };
         Question {
             cut,
             process: row.process(),
             has_moved: program.is_none() && job.has_moved(row, &self.usual),
             program,
+            filed,
         }
     }
 
@@ -149,7 +154,7 @@ impl ShopView {
                 return Some(self.judging.finish(question, Err("The program is no longer stored.".into())));
             };
             self.judging.under_way =
-                Some((question.clone(), ProgramCheck::new(source, &program.set_up, &question.cut)));
+                Some((question.clone(), ProgramCheck::new(source, &program.set_up, &question.cut, &question.filed)));
         }
         let (_, check) = self.judging.under_way.as_mut()?;
         if let Some(share) = check.step() {

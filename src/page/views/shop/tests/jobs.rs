@@ -244,3 +244,15 @@ fn a_program_that_is_added_again_can_replace_its_row() {
     let rows = tab.run(|view| view.records.jobs()[0].rows.clone());
     assert_eq!((rows.len(), &rows[3].program), (4, &Some(corrected)));
 }
+
+#[test]
+fn an_export_of_version_3_opens_whole() {
+    const EXPORT: &str = include_str!("../../../../../tests/data/export-v3.json");
+    let mut tab = Tab { library: EXPORT.into(), ..Tab::new("a") };
+    tab.import(EXPORT);
+    let json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+    assert_eq!(json(&tab.export(ShopFile::Everything)), json(EXPORT));
+    tab.link = "view=shop&place=jobs".into();
+    tab.press_button("Unnamed part");
+    assert_eq!(tones(&mut tab), [Tone::Good; 3]);
+}
