@@ -6,6 +6,7 @@ use super::program::KeptProgram;
 use super::usual::Usual;
 use crate::chatter::test_cuts::by_material;
 use crate::choice::Choose;
+use crate::error::Result;
 use crate::fields::choices::Process;
 use crate::fields::table::MATERIAL;
 use crate::fields::values::Values;
@@ -95,6 +96,17 @@ impl Job {
             Process::Milling => self.mill = link,
             Process::Turning => self.lathe = link,
         }
+    }
+
+    pub(crate) fn with_machine_renamed(&self, from: &str, to: &str) -> Result<Self> {
+        let mut job = self.clone();
+        for text in job.rows.iter_mut().map(|row| &mut row.link).chain([&mut job.mill, &mut job.lathe]) {
+            let fields = link::readable_part(text);
+            if from != to && fields.text(Key::MachineName) == Some(from) {
+                *text = fields.having(Key::MachineName, to)?.to_link();
+            }
+        }
+        Ok(job)
     }
 
     /// Puts a row in place of the one with its id, or else at the end, and returns its index. A job without a material

@@ -149,3 +149,23 @@ test('an export of everything becomes an intranet’s setup.json, with its crib,
     .first()
     .waitFor();
 });
+
+test('a job goes with its machine to a new name and a lower top speed', async (t) => {
+  const page = await open(t);
+  await drop(page, 'chiplens.json', String(data('library-v3.json').buffer));
+  await page.getByText(/1 tool added/).waitFor();
+  await showShop(page, 'Jobs');
+  await entry(page, 'Bracket').click();
+  await press(page, /^Milling on/);
+  await press(page.locator('dialog'), /^VF-2/);
+  await page.getByText('Every row is within limits.').waitFor();
+  await press(page, 'Machines');
+  await entry(page, 'VF-2').click();
+  await fill(page, { machineName: 'Old Haas', maxRpm: 6000 });
+  await press(page, 'Save');
+  await entry(page, 'Old Haas').waitFor();
+  await press(page, 'Jobs');
+  await entry(page, 'Bracket').click();
+  await page.getByText('Do not run: spindle speed').waitFor();
+  await page.getByRole('button', { name: /^Milling on.*Old Haas/ }).waitFor();
+});

@@ -173,10 +173,12 @@ function picks(app, { label, items }) {
 function table(app, { caption, head, rows }) {
   const hasActions = rows.some((row) => row.action);
   const cell = (/** @type {string} */ text) => h('td', { 'data-prose': text.length > 30 }, text);
-  const row = (/** @type {import('../chiplens.js').Row} */ { cells: [name, ...rest], swatch: pen, action: own }) =>
+  const row = (
+    /** @type {import('../chiplens.js').Row} */ { cells: [name, ...rest], swatch: pen, action: own, tone },
+  ) =>
     h(
       'tr',
-      {},
+      { 'data-tone': tone },
       h('th', { scope: 'row' }, pen && swatch(pen), name),
       rest.map(cell),
       hasActions && h('td', {}, own && action(app, own)),

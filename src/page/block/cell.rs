@@ -82,11 +82,13 @@ pub(crate) struct Row {
     pub cells: Vec<Cell>,
     pub swatch: Option<Swatch>,
     pub action: Option<Action>,
+    /// That of the verdict on it.
+    pub tone: Option<super::Tone>,
 }
 
 impl Row {
     pub(crate) fn new(name: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect(), swatch: None, action: None }
+        Self { cells: [Cell::from(name)].into_iter().chain(cells).collect(), swatch: None, action: None, tone: None }
     }
 
     pub(crate) fn drawn_with(self, pen: Pen) -> Self {

@@ -118,9 +118,9 @@ impl Session {
         let is_in_shop = self.listed_machine().is_some_and(|machine| machine.owner != Owner::Typical);
         let is_foreign = self.machine_came_with_cut && !is_in_shop && !self.form.is_locked(Key::MaxPower);
         Some(match (self.values().text(Key::MachineName), is_foreign) {
-            (Some(name), true) => format!("the link’s {name}"),
+            (Some(name), true) => format!("{name}, which is not yours"),
             (Some(name), false) => name.into(),
-            (None, true) => "the link’s machine".into(),
+            (None, true) => "a machine that is not yours".into(),
             (None, false) if self.machine_came_with_cut => "this page’s machine".into(),
             (None, false) => "your machine".into(),
         })

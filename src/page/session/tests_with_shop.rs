@@ -114,7 +114,7 @@ fn a_milling_cut_on_a_lathe_is_not_green() {
 #[test]
 fn a_links_machine_is_named_as_such_is_not_remembered_and_goes_with_its_cut() {
     let mut tab = Tab::with_machines(&format!("{CUT}&maxRpm=30000&machineName=Mill%203"));
-    assert_eq!(tab.machine_name(), "the link’s Mill 3");
+    assert_eq!(tab.machine_name(), "Mill 3, which is not yours");
     tab.edit("maxPower", "1");
     assert_eq!(*tab.shop.usual().machine(Process::Milling), fields(MILL));
     tab.change(|session| session.open_cut(CUT));
@@ -261,4 +261,15 @@ fn a_depth_that_was_fixed_for_another_tool_stays_and_the_page_says_so() {
     assert!(is_told(&mut tab) && tab.session.values().given_number(Key::Ap) == Some(5.0));
     tab.session.edit("ap", "4");
     assert!(!is_told(&mut tab));
+}
+
+#[test]
+fn test_cuts_that_return_with_their_tool_are_not_called_another_tools() {
+    let mut tab = Tab::with_machines(CUT);
+    tab.change(|session| session.take_tool(T4).unwrap());
+    tab.edit("testCuts", CHATTERED);
+    for tool in [T5, T4] {
+        tab.change(|session| session.take_tool(tool).unwrap());
+    }
+    assert!(tab.session.values().has(Key::TestCuts) && !tab.session.values().has(Key::ModesTool));
 }

@@ -73,8 +73,8 @@ impl Session {
             self.form.suit_pass_to_tool();
             self.form.remove(Key::RunoutGiven);
         }
-        self.recall_measurements();
         self.follow_tool(body_before);
+        self.recall_measurements();
         self.follow_kept(kind);
         if is_another {
             self.adviser.kept.carry_over();

@@ -124,6 +124,14 @@ fn a_cut_that_is_said_to_have_chattered_is_no_longer_green() {
 }
 
 #[test]
+fn a_metric_cut_that_is_marked_in_inches_is_ruled_out_too() {
+    let mut session = opened(&format!("{}&units=inch", TOOL.replace("ap=3.5", "ap=4")));
+    let shown = finished(&mut Chatter::default(), &session.link());
+    press(&mut session, &shown.body, "This cut chattered");
+    assert_eq!(tone(&mut session), Tone::Error);
+}
+
+#[test]
 fn modes_stay_with_their_kind_of_cut() {
     let mut session = opened(&with_modes());
     for (key, id, has_modes, turns) in [

@@ -20,7 +20,11 @@ pub(super) fn as_tried(setting: &Setting, rpm: f64, chatter: bool, frequency: Op
 /// Its line in the field `testCuts`.
 pub(super) fn line_of(cut: &TestCut, setting: &Setting) -> String {
     let (unit, unit_size) = Quantity::Length.unit(setting.units());
-    let length = |value: f64| format!("{} {unit}", round_to(value / unit_size, 4));
+    // Rounded up, the depth that chattered would no longer rule out the very cut that was marked.
+    let length = |value: f64| match round_to(value / unit_size, 9) {
+        shown if shown == round_to(shown, 4) => format!("{shown} {unit}"),
+        _ => format!("{} mm", round_to(value, 9)),
+    };
     let cells = [
         format!("{:.0}", cut.rpm),
         length(cut.ap),
@@ -129,7 +133,7 @@ impl Trials {
         } else if self.new_count == 0 {
             "There is none left to learn from. Add more to narrow the band further."
         } else {
-            "Without modes, lobes need a test cut with the frequency at which it chattered. Listen to one."
+            "The verdict counts these cuts. To get the lobes too, use Listen on a cut that chatters."
         }
     }
 

@@ -5,7 +5,7 @@ use super::answers::Answers;
 use super::keeping::Crib;
 use super::shared_fields;
 use super::words::{clock, tool_name};
-use crate::advice::check::Verdict;
+use crate::advice::check::{Code, Verdict};
 use crate::fields::Key;
 use crate::fields::values::Values;
 use crate::program::cutting::Simulation;
@@ -28,6 +28,7 @@ pub(crate) struct CheckedProgram {
     pub reason: String,
     /// The first few of those that keep the verdict from green.
     pub warnings: Vec<String>,
+    pub unchecked: Vec<Code>,
     /// Without rapids.
     pub time: String,
     /// In the order in which they first cut.
@@ -38,6 +39,7 @@ pub(crate) struct CheckedProgram {
 #[derive(Clone, Debug)]
 pub(crate) struct CheckedTool {
     pub name: String,
+    pub holder: Option<String>,
     pub stickout: Option<f64>,
     pub rpm: f64,
     pub feed: f64,
@@ -69,6 +71,7 @@ impl ProgramCheck {
             verdict: simulation.verdict(),
             reason: simulation.reason(),
             warnings: simulation.uncertainties().take(MOST_WARNINGS).map(|warning| warning.message.clone()).collect(),
+            unchecked: super::verdict::unchecked(&self.analysis, simulation),
             time: clock(simulation.reading.seconds()),
             tools: tools.into_iter().map(|tool| self.checked_tool(tool, simulation)).collect(),
         })
@@ -81,6 +84,7 @@ impl ProgramCheck {
         let worst = groups.iter().find(|group| group.tool == tool.number);
         let mut checked = CheckedTool {
             name: tool_name(tool, self.analysis.units()),
+            holder: tool.fields.text(Key::HolderName).map(String::from),
             stickout: tool.fields.given_number(Key::Stickout),
             rpm: 0.0,
             feed: 0.0,

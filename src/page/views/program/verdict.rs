@@ -22,11 +22,16 @@ use crate::warning::{Warning, WarningCode};
 /// The places of one group that get a button.
 const MOST_PLACES: usize = 5;
 
-pub(super) fn glance(analysis: &ProgramAnalysis, simulation: &Simulation, figures: Vec<Answer>) -> Glance {
+pub(super) fn unchecked(analysis: &ProgramAnalysis, simulation: &Simulation) -> Vec<Code> {
     let mut unchecked = simulation.outcome.unchecked();
     if !Machine::as_given(&analysis.shared).has_limits() {
         unchecked.extend(Code::ALL.iter().filter(|code| code.is_of_machine()));
     }
+    unchecked
+}
+
+pub(super) fn glance(analysis: &ProgramAnalysis, simulation: &Simulation, figures: Vec<Answer>) -> Glance {
+    let unchecked = unchecked(analysis, simulation);
     let limits = if unchecked.is_empty() { String::new() } else { format!("; {}", unchecked_in_words(&unchecked)) };
     let glance = Glance {
         figures,

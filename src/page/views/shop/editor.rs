@@ -238,7 +238,11 @@ impl ShopView {
             outcome.done(format!("{} is saved.", quoted(&tool.name)));
         } else {
             outcome.then.push(Action::new("", Command::SaveMachine, format!("{before}\n{}", fields.to_link())));
-            // The draft goes only once the page has saved the machine.
+            // These follow only once the page has saved the machine.
+            let name_in = |machine: &Values| machine.text(Key::MachineName).map(String::from);
+            if let Some((from, to)) = name_in(&link::readable_part(&before)).zip(name_in(&fields)) {
+                outcome.then.push(ShopTask::FollowMachine { from, to }.button(""));
+            }
             outcome.then.push(ShopTask::DropDraft.button(""));
             return Ok(());
         }

@@ -8,6 +8,7 @@ use crate::advice::assess::Assessment;
 use crate::error::{Error, Result, listed, quoted};
 use crate::fields::Key;
 use crate::fields::choices::View;
+use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::files::code_page::CodePage;
 use crate::files::format::Format;
@@ -252,7 +253,10 @@ impl ShopView {
         let Some(packed) = bundle.packed() else { return Ok(String::new()) };
         let mut fields = Values::default().having(Key::Job, packed.as_str())?;
         fields.choose(Key::View, View::Shop);
-        fields.choose(Key::Units, self.units);
+        // A link in the default units leaves the reader theirs.
+        if self.units != Units::default() {
+            fields.choose(Key::Units, self.units);
+        }
         Ok(fields.to_link())
     }
 

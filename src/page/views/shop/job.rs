@@ -63,7 +63,11 @@ pub(super) fn overall(judged: &[Option<CheckedRow>]) -> Option<(Tone, String)> {
 /// What the verdict on a job leaves out, as a sentence or two.
 pub(super) fn not_checked(judged: &[Option<CheckedRow>]) -> String {
     const NEVER: &str = "Not checked: holders, clamps and offsets.";
-    let leaves_out = |row: &Judged, code| matches!(row, Judged::Cut(cut) if cut.assessment.unchecked.contains(code));
+    let leaves_out = |row: &Judged, code| match row {
+        Judged::Cut(cut) => cut.assessment.unchecked.contains(code),
+        Judged::Program(program) => program.unchecked.contains(code),
+        Judged::Unjudged(_) => false,
+    };
     let is_left_out = |code: &&'static Code| judged.iter().flatten().any(|row| leaves_out(row.judged, *code));
     let unchecked: Vec<Code> = Code::ALL.iter().filter(is_left_out).copied().collect();
     if unchecked.is_empty() {
@@ -272,7 +276,10 @@ impl ShopView {
         let verdict = checked.in_brief();
         match checked.judged {
             Judged::Unjudged(reason) => report.note(tone, format!("{verdict}. {reason}")),
-            Judged::Program(_) => report.note(tone, format!("{verdict}.")),
+            Judged::Program(program) => {
+                report.note(tone, format!("{verdict}."));
+                program.warnings.iter().for_each(|warning| report.plain(warning.as_str()));
+            }
             Judged::Cut(cut) => {
                 report.note(tone, format!("{verdict}. {}", cut.figures.in_a_line()));
                 self.show_suggestion(shown, row, cut, report);
@@ -334,17 +341,18 @@ fn show_verdict(shown: &Shown, report: &mut Report) {
     let Some((tone, text)) = overall(&shown.judged) else { return report.plain("Judging the rows…") };
     report.note(tone, text);
     report.plain(not_checked(&shown.judged));
-    // A suggestion with a caution must be read before it is taken.
+    // A suggestion that has a caution, or that changes what the user has fixed, must be read before it is taken.
     let safe = |(row, checked): (&Row, &Option<CheckedRow>)| {
         let revised = &checked.as_ref()?.judged.suggested()?.revised;
-        (revised.assessment.verdict() == Verdict::Ok).then(|| (row.id.clone(), row_link(&revised.cut)))
+        (revised.assessment.verdict() == Verdict::Ok && revised.replaced.is_none())
+            .then(|| (row.id.clone(), row_link(&revised.cut)))
     };
     let cuts: Vec<(String, String)> = shown.job.rows.iter().zip(&shown.judged).filter_map(safe).collect();
     let suggested = shown.judged.iter().flatten().filter(|checked| checked.judged.suggested().is_some()).count();
     let label = match cuts.len() {
         0 | 1 => return,
         count if count == suggested => format!("Take all {count} suggestions"),
-        count => format!("Take the {count} suggestions that are within limits"),
+        count => format!("Take the {count} suggestions that need no decision"),
     };
     report.actions(vec![shown.set_cuts(&label, cuts)]);
 }

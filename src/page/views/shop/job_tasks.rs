@@ -135,6 +135,16 @@ impl ShopView {
         Ok(())
     }
 
+    pub(super) fn follow_machine(&mut self, from: &str, to: &str) -> Result<()> {
+        for job in self.records.own_jobs().cloned().collect::<Vec<_>>() {
+            let renamed = job.with_machine_renamed(from, to)?;
+            if renamed != job {
+                self.records.put_job(&renamed);
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn add_row(
         &mut self,
         id: Option<&str>,

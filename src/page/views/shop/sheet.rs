@@ -28,6 +28,7 @@ pub(super) fn blocks(job: &Job, judged: &[Option<CheckedRow>], units: Units) -> 
     let mut remarks = Report::default();
     for ((row, checked), number) in job.rows.iter().zip(judged.iter().flatten()).zip(1..) {
         let verdict = checked.in_brief();
+        let first_line = lines.len();
         match checked.judged {
             Judged::Cut(cut) => {
                 lines.push(cut_line(number, job, row, cut, &verdict, units));
@@ -46,6 +47,8 @@ pub(super) fn blocks(job: &Job, judged: &[Option<CheckedRow>], units: Units) -> 
                 remarks.note(Tone::Warning, format!("{number}. {reason}"));
             }
         }
+        let tone = checked.verdict().unwrap_or(Verdict::Caution).tone();
+        lines[first_line..].iter_mut().for_each(|line| line.tone = Some(tone));
         if let Some(change) = &checked.change {
             let tone = if change.is_doubt { Tone::Warning } else { Tone::Plain };
             remarks.note(tone, format!("{number}. {}", change.text));
@@ -131,8 +134,9 @@ fn program_lines(
             None if checked.verdict() == Some(Verdict::Ok) => Verdict::Ok.word().into(),
             None => format!("See row {number}"),
         };
+        let name = tool.holder.as_ref().map_or(tool.name.clone(), |holder| format!("{}\nin {holder}", tool.name));
         let cells = [
-            &tool.name,
+            &name,
             "Its highest figures",
             &stickout(tool.stickout, units),
             &shop_digits(tool.rpm, Quantity::SpindleSpeed, units),

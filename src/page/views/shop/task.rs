@@ -49,6 +49,11 @@ pub(crate) enum ShopTask {
     EditMachine {
         link: String,
     },
+    /// The jobs on the machine of one name go with it to another.
+    FollowMachine {
+        from: String,
+        to: String,
+    },
     SaveDraft,
     DropDraft,
 
@@ -179,6 +184,7 @@ impl ShopView {
             ShopTask::GiveHelix => self.give_helix(told)?,
             ShopTask::KeepTool { link, name, preset } => self.keep_tool(&link, &name, preset.as_deref(), told)?,
             ShopTask::EditMachine { link } => self.edit_machine(&link, told),
+            ShopTask::FollowMachine { from, to } => self.follow_machine(&from, &to)?,
             ShopTask::SaveDraft => self.save_draft(told)?,
             ShopTask::DropDraft => self.drop_draft(told),
             ShopTask::NewJob => self.new_job(told),

@@ -35,7 +35,10 @@ pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
         tone: verdict.tone(),
         verdict: verdict.word(),
         reason: format!("{lead}{}", assessment.headline()),
-        unchecked: format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)),
+        unchecked: match &assessment.unchecked[..] {
+            [] => String::new(),
+            codes => format!("Not checked: {}.", unchecked_in_words(codes)),
+        },
         actions: Vec::new(),
     }
 }

@@ -221,7 +221,7 @@ fn a_row_is_not_green_while_the_cribs_tool_would_not_be() {
 }
 
 #[test]
-fn a_suggestion_with_a_caution_is_not_taken_with_the_rest() {
+fn a_suggestion_with_a_caution_or_another_fixed_size_is_not_taken_with_the_rest() {
     let (mut tab, job) = with_job();
     add(
         &mut tab,
@@ -230,7 +230,11 @@ fn a_suggestion_with_a_caution_is_not_taken_with_the_rest() {
     );
     let router = "maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100";
     tab.act(ShopTask::SetMachine { job, process: Process::Milling, link: router.into() });
-    tab.press_button("Take the 2 suggestions that are within limits");
+    let fixed = format!("{}&material=6061&{MILL}&kept=ap;ae", ROUGHING.replace("ap=12", "ap=20"));
+    add(&mut tab, fixed, None);
+    add(&mut tab, format!("{ROUGHING}&material=6061&{MILL}"), None);
+    tab.press_button("Take the 2 suggestions that need no decision");
+    assert_eq!(opened(&mut tab, 4).given_number(Key::Ap), Some(20.0));
     assert_eq!((tones(&mut tab)[3], opened(&mut tab, 3).given_number(Key::Rpm)), (Tone::Error, Some(2500.0)));
 }
 
