@@ -142,13 +142,17 @@ impl Library {
         self.file_if_new(after);
     }
 
-    /// Follows a machine that gets a name, or other figures.
+    /// Follows a machine that gets a name, or other figures. Older links still call it by a former name, so what was
+    /// filed under that stays too.
     pub(super) fn move_measurements(&mut self, before: &Values, after: &Values) {
-        for link in &mut self.measured {
-            let measured = Measured::read(link);
-            if !before.is_empty() && is_same_machine(&measured.machine, before) {
-                *link = Measured { machine: after.only(MACHINE), ..measured }.to_link();
+        let is_of_it = |measured: &Measured| !before.is_empty() && is_same_machine(&measured.machine, before);
+        let found: Vec<Measured> = self.measured.iter().map(|link| Measured::read(link)).filter(is_of_it).collect();
+        let is_renamed = before.has(Key::MachineName) && !is_same_machine(before, after);
+        for measured in found {
+            if let Some(place) = self.place_of(&measured).filter(|_| !is_renamed) {
+                self.measured.remove(place);
             }
+            self.refile(&measured, &Measured { machine: after.only(MACHINE), ..measured.clone() });
         }
     }
 }

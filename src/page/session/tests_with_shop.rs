@@ -273,3 +273,16 @@ fn test_cuts_that_return_with_their_tool_are_not_called_another_tools() {
     }
     assert!(tab.session.values().has(Key::TestCuts) && !tab.session.values().has(Key::ModesTool));
 }
+
+#[test]
+fn test_cuts_are_found_under_a_machines_new_name_and_its_former_one() {
+    let mut tab = Tab::with_machines(&format!("{CUT}&{T4}").replace("diameter=12&teeth=3&helix=35&rpm", "rpm"));
+    tab.edit("testCuts", CHATTERED);
+    let renamed = MILL.replace("Mill%203", "Mill%204");
+    tab.shop.save_machine(&fields(MILL), &fields(&renamed)).unwrap();
+    for (machine, is_found) in [(MILL, true), (&renamed, true), (ROUTER, false)] {
+        let filed = tab.shop.usual().measured;
+        let found = crate::shop::measured::filed_for(&fields(&format!("{T4}&{machine}")), Process::Milling, &filed);
+        assert_eq!(found.is_some(), is_found, "{machine}");
+    }
+}
