@@ -40,7 +40,8 @@ export function shopMessage(app) {
   const { message } = app.shopWorker;
   if (!message) return null;
   const actions = message.actions.map((item) => action(app, item));
-  const dismiss = button('Dismiss', () => app.shopWorker.tell(null));
+  // Without a key, it would turn into Undo under a finger as the next message arrives.
+  const dismiss = button('Dismiss', () => app.shopWorker.tell(null), { key: 'dismiss' });
   return h(
     'div.message',
     {},
