@@ -2,7 +2,7 @@
 
 use super::crib::CribTool;
 use super::job::Job;
-use super::library::{self, FIRST_VERSION, Library, VERSION_WITH_SHOP, Written};
+use super::library::{self, FIRST_VERSION, Library, VERSION_WITH_SHOP, Written, refusal};
 use super::program::id_of;
 use crate::error::{Error, Result, quoted};
 use crate::fields::link;
@@ -36,10 +36,6 @@ struct File<'a> {
     /// In base 64, since a program may be in any encoding.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     programs: BTreeMap<&'a str, String>,
-}
-
-fn refusal(problem: String) -> Error {
-    Error::new("file", problem)
 }
 
 impl Bundle {

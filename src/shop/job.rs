@@ -6,7 +6,6 @@ use super::program::KeptProgram;
 use super::usual::Usual;
 use crate::chatter::test_cuts::by_material;
 use crate::choice::Choose;
-use crate::error::Result;
 use crate::fields::choices::Process;
 use crate::fields::table::MATERIAL;
 use crate::fields::values::Values;
@@ -59,6 +58,12 @@ impl Row {
     pub(crate) fn process(&self) -> Process {
         Process::described_by(&self.fields())
     }
+
+    /// True if its speeds were chosen for another material or machine than the `cut` that its job makes of it has.
+    pub(crate) fn has_moved(&self, cut: &Values) -> bool {
+        let own = self.fields();
+        own.only(MATERIAL) != cut.only(MATERIAL) || machines::figures(&own) != machines::figures(cut)
+    }
 }
 
 impl Job {
@@ -98,15 +103,12 @@ impl Job {
         }
     }
 
-    pub(crate) fn with_machine_renamed(&self, from: &str, to: &str) -> Result<Self> {
+    pub(crate) fn with_machine_renamed(&self, from: &str, to: &str) -> Self {
         let mut job = self.clone();
         for text in job.rows.iter_mut().map(|row| &mut row.link).chain([&mut job.mill, &mut job.lathe]) {
-            let fields = link::readable_part(text);
-            if from != to && fields.text(Key::MachineName) == Some(from) {
-                *text = fields.having(Key::MachineName, to)?.to_link();
-            }
+            machines::rename_in(text, from, to);
         }
-        Ok(job)
+        job
     }
 
     /// Puts a row in place of the one with its id, or else at the end, and returns its index. A job without a material
@@ -159,13 +161,6 @@ impl Job {
             cut.overlay(&fields);
         }
         cut
-    }
-
-    /// True if a row's speeds were chosen for another material or machine than the job has.
-    pub(crate) fn has_moved(&self, row: &Row, usual: &Usual) -> bool {
-        let own = row.fields();
-        let cut = self.cut_of(row, usual);
-        own.only(MATERIAL) != cut.only(MATERIAL) || machines::figures(&own) != machines::figures(&cut)
     }
 
     /// The job as it leaves this browser: with its machines as they are now, and what is filed for its tools.

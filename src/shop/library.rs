@@ -7,9 +7,9 @@ use super::machines;
 use super::measured::Measured;
 use crate::choice::{Choose, choices};
 use crate::error::{Error, Result, listed, quoted};
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
-use crate::fields::{Key, link};
 use crate::files::{format, json, text};
 use crate::input_limits::FileKind;
 use serde::Serialize;
@@ -162,12 +162,7 @@ impl Library {
     /// What belongs to a machine from a file must not go to the user's of the same name.
     fn follow_renaming(&mut self, name: &str, new_name: &str) {
         for link in self.current.iter_mut().chain(&mut self.measured) {
-            let values = link::readable_part(link);
-            if values.text(Key::MachineName) == Some(name)
-                && let Ok(renamed) = values.having(Key::MachineName, new_name)
-            {
-                *link = renamed.to_link();
-            }
+            machines::rename_in(link, name, new_name);
         }
     }
 
@@ -266,7 +261,7 @@ impl Library {
     }
 }
 
-fn refusal(problem: String) -> Error {
+pub(super) fn refusal(problem: String) -> Error {
     Error::new("file", problem)
 }
 

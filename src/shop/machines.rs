@@ -70,6 +70,17 @@ pub(crate) fn link_of(values: &Values) -> String {
     if machine.is_empty() { String::new() } else { machine.to_link() }
 }
 
+/// Gives the machine in the link `text` a new name, if it has the `former` one.
+pub(super) fn rename_in(text: &mut String, former: &str, name: &str) {
+    let values = link::readable_part(text);
+    if former != name
+        && values.text(Key::MachineName) == Some(former)
+        && let Ok(renamed) = values.having(Key::MachineName, name)
+    {
+        *text = renamed.to_link();
+    }
+}
+
 /// A machine of no known kind suits any process.
 pub(crate) fn suits(machine: &Values, process: Process) -> bool {
     machine.given_choice::<MachineKind>(Key::MachineKind).is_none_or(|kind| kind.process() == process)

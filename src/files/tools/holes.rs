@@ -104,7 +104,7 @@ pub(super) fn thread_name(diameter: f64, pitch: f64) -> String {
 }
 
 /// Such as `1/4`, `1` or `1 1/8`.
-fn fraction(sixty_fourths: u32) -> String {
+pub(crate) fn fraction(sixty_fourths: u32) -> String {
     let whole = sixty_fourths / 64;
     let rest = sixty_fourths % 64;
     if rest == 0 {

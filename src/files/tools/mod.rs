@@ -3,7 +3,7 @@
 mod bundle;
 mod freecad;
 mod fusion;
-mod holes;
+pub(crate) mod holes;
 mod lists;
 mod shank;
 mod shape;
@@ -88,7 +88,7 @@ pub(crate) struct Origin {
     pub guid: Option<String>,
     pub holder_name: Option<String>,
     pub comment: Option<String>,
-    /// Its entry in a Fusion library as JSON, without the presets and what only Fusion's own editor needs.
+    /// Its entry in a Fusion library as JSON, without what only Fusion's own editor needs.
     pub fusion_entry: Option<String>,
 }
 

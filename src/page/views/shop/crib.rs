@@ -12,6 +12,7 @@ use crate::fields::quantity::Units;
 use crate::fields::unit::INCH;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
+use crate::files::tools::holes;
 use crate::page::block::{Action, Block, Command, Entry, Pick, Report};
 use crate::page::search::{Query, Words};
 use crate::page::{names, pickers};
@@ -65,11 +66,8 @@ pub(super) fn detail_of(fields: &Values, units: Units) -> String {
 fn inch_fraction(size: f64) -> Option<String> {
     let sixty_fourths = 64.0 * size / INCH;
     let whole = sixty_fourths.round();
-    if (sixty_fourths - whole).abs() > 0.03 || !(1.0..64.0).contains(&whole) {
-        return None;
-    }
-    let halvings = (whole as u32).trailing_zeros();
-    Some(format!("{}/{}", whole as u32 >> halvings, 64 >> halvings))
+    let is_fraction = (sixty_fourths - whole).abs() <= 0.03 && (1.0..64.0).contains(&whole);
+    is_fraction.then(|| holes::fraction(whole as u32))
 }
 
 /// A size is found in either unit, and "end mill" as one word too.

@@ -135,14 +135,13 @@ impl ShopView {
         Ok(())
     }
 
-    pub(super) fn follow_machine(&mut self, from: &str, to: &str) -> Result<()> {
+    pub(super) fn follow_machine(&mut self, from: &str, to: &str) {
         for job in self.records.own_jobs().cloned().collect::<Vec<_>>() {
-            let renamed = job.with_machine_renamed(from, to)?;
+            let renamed = job.with_machine_renamed(from, to);
             if renamed != job {
                 self.records.put_job(&renamed);
             }
         }
-        Ok(())
     }
 
     pub(super) fn add_row(
@@ -204,9 +203,10 @@ impl ShopView {
 
     pub(super) fn open_row(&mut self, id: &str, row: &str, outcome: &mut ShopOutcome) -> Result<()> {
         let job = self.own_job(id, &mut ShopOutcome::default())?;
-        let row = &job.rows[row_index(&job, row)?];
+        let index = row_index(&job, row)?;
+        let row = &job.rows[index];
         let mut cut = job.cut_of(row, &self.usual);
-        let number = row_index(&job, &row.id)? + 1;
+        let number = index + 1;
         cut.put(Key::JobRow, format!("{}.{} row {number} of {}", job.id, row.id, quoted(&job.name)).as_str())?;
         self.store(&job);
         if row.program.is_some() {

@@ -106,13 +106,8 @@ impl ShopView {
         cut.choose(Key::Units, self.units);
         let program = row.program.clone();
         let filed = if program.is_some() { self.usual.measured.clone() } else { Vec::new() };
-        Question {
-            cut,
-            process: row.process(),
-            has_moved: program.is_none() && job.has_moved(row, &self.usual),
-            program,
-            filed,
-        }
+        let has_moved = program.is_none() && row.has_moved(&cut);
+        Question { cut, process: row.process(), has_moved, program, filed }
     }
 
     /// `None` until its turn has come.

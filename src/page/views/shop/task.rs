@@ -184,7 +184,7 @@ impl ShopView {
             ShopTask::GiveHelix => self.give_helix(told)?,
             ShopTask::KeepTool { link, name, preset } => self.keep_tool(&link, &name, preset.as_deref(), told)?,
             ShopTask::EditMachine { link } => self.edit_machine(&link, told),
-            ShopTask::FollowMachine { from, to } => self.follow_machine(&from, &to)?,
+            ShopTask::FollowMachine { from, to } => self.follow_machine(&from, &to),
             ShopTask::SaveDraft => self.save_draft(told)?,
             ShopTask::DropDraft => self.drop_draft(told),
             ShopTask::NewJob => self.new_job(told),
