@@ -61,17 +61,28 @@ struct Trial {
 
 /// The same, given the chip at the cut's present feed.
 fn solve_from(cut: &Cut, target: Target, tolerance: f64, present_chip: Option<f64>) -> Result<f64> {
+    let mut without_forces = Cut { law: None, ..cut.clone() };
+    let mut chip_at = |fz: f64| {
+        without_forces.fz = fz;
+        target.of(&analyze(&without_forces))
+    };
+    solve_with(&mut chip_at, cut, target, tolerance, present_chip)
+}
+
+/// The same, where `chip_at` gives the chip for a feed.
+pub(super) fn solve_with(
+    chip_at: &mut dyn FnMut(f64) -> f64,
+    cut: &Cut,
+    target: Target,
+    tolerance: f64,
+    present_chip: Option<f64>,
+) -> Result<f64> {
     const MOST_SECANTS: usize = 8;
     let id = target.id();
     let wanted = target.thickness();
     if !(wanted.is_finite() && wanted > 0.0) {
         return Err(Error::new(id, format!("The wanted chip ({id}) must be a length above zero.")));
     }
-    let mut without_forces = Cut { law: None, ..cut.clone() };
-    let mut chip_at = |fz: f64| {
-        without_forces.fz = fz;
-        target.of(&analyze(&without_forces))
-    };
     let largest_feed = cut.largest_feed();
     let present = present_chip.filter(|chip| *chip > 0.0 && *chip != wanted).map(|chip| Trial { fz: cut.fz, chip });
     let guess = match present {

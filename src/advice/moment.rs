@@ -1,6 +1,8 @@
 //! The figures that a verdict on a milling cut is made from, whether that cut is steady or one moment of a program.
 
+use crate::force::load::power;
 use crate::math::max_or_zero;
+use crate::operations::milling::rough::RoughLoads;
 use crate::operations::milling::{Analysis, Cut};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,6 +35,19 @@ impl Moment {
             is_cutting: analysis.removal_rate > 0.0,
             strain: Strain::of(analysis),
         }
+    }
+
+    /// From estimates. The loads are raised by their usual error, so that a cut which fits by them does fit.
+    pub(super) fn roughly(cut: &Cut, chip: f64, loads: &RoughLoads) -> Self {
+        const MARGIN: f64 = 1.02;
+        let strain = Strain {
+            power: MARGIN * power(loads.mean_torque, cut.rpm),
+            torque: MARGIN * loads.mean_torque,
+            peak: MARGIN * loads.peaks.resultant,
+            peak_sideways: MARGIN * loads.peaks.sideways,
+            peak_torque: MARGIN * loads.peak_torque,
+        };
+        Self { chip, reach: cut.ap, is_cutting: loads.removal_rate > 0.0, strain: Some(strain) }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::geometry::bounds::{Bounds, Earlier};
 use crate::geometry::corner_area::Passes;
 use crate::geometry::engagement::Engagement;
 use crate::geometry::exact;
-use crate::geometry::strips::{Sample, Strip, plane_between, strips};
+use crate::geometry::strips::{Grain, Sample, Strip, plane_between, strips};
 use crate::math::angle::Angle;
 use crate::math::{Vec2, max_or_zero};
 use std::f64::consts::TAU;
@@ -205,7 +205,7 @@ impl Engaged {
     pub(super) fn milling(engagement: &Engagement, law: Resistance) -> Self {
         let cutter = engagement.cutter;
         let teeth = cutter.repeat();
-        let strips = strips(engagement, exact::chip);
+        let strips = strips(engagement, Grain::FINE, exact::chip);
         let by_height = strips.chunk_by(|strip, next| strip.bottom == next.bottom);
         let levels = by_height.map(|strips| Level::milling(engagement, strips, teeth, &law)).collect();
         Self { levels, twist: cutter.twist, period: TAU * teeth as f64 / cutter.teeth.len() as f64, teeth, law }

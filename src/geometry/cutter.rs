@@ -2,9 +2,9 @@
 
 use super::outline::Outline;
 use crate::math::angle::Angle;
-use crate::math::max_or_zero;
 use crate::math::root::root;
 use crate::math::tolerance::ACCURACY;
+use crate::math::{Vec2, max_or_zero};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,8 @@ impl Cutter {
 
     /// The radius of the widest tooth at height `z`.
     pub(crate) fn reach(&self, z: f64) -> f64 {
-        max_or_zero(self.teeth.iter().map(|tooth| self.tip(tooth, z).radius))
+        let radius = |tooth: &Tooth| self.off_centre(tooth, self.profile_radius(z + tooth.axial), z).length();
+        max_or_zero(self.teeth.iter().filter(|tooth| z + tooth.axial >= 0.0).map(radius))
     }
 
     /// An upper bound on every tooth's radius in a cut of depth `ap`.
@@ -114,15 +115,22 @@ impl Cutter {
 
     /// The point at height `z` of a tooth whose profile has `profile_radius` there.
     pub(crate) fn place(&self, tooth: &Tooth, profile_radius: f64, z: f64) -> Tip {
-        let radius = (profile_radius + tooth.runout).max(0.0);
+        let point = self.off_centre(tooth, profile_radius, z);
         let lag = tooth.lag + self.twist * z;
-        if self.eccentricity == 0.0 || radius == 0.0 {
-            return Tip { radius, lag };
+        if self.eccentricity == 0.0 {
+            return Tip { radius: point.x, lag };
         }
-        let Angle { sin, cos, .. } = Angle::new(self.eccentricity_lag - lag);
-        let along = radius + self.eccentricity * cos;
-        let behind = self.eccentricity * sin;
-        Tip { radius: (along * along + behind * behind).sqrt(), lag: lag + behind.atan2(along) }
+        Tip { radius: point.length(), lag: lag + point.y.atan2(point.x) }
+    }
+
+    /// That point from the spindle's axis: along the tooth's nominal radius, and behind it.
+    fn off_centre(&self, tooth: &Tooth, profile_radius: f64, z: f64) -> Vec2 {
+        let radius = (profile_radius + tooth.runout).max(0.0);
+        if self.eccentricity == 0.0 || radius == 0.0 {
+            return Vec2::new(radius, 0.0);
+        }
+        let Angle { sin, cos, .. } = Angle::new(self.eccentricity_lag - (tooth.lag + self.twist * z));
+        Vec2::new(radius + self.eccentricity * cos, self.eccentricity * sin)
     }
 
     /// Every tooth's point at height `z`.

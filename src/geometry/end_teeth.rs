@@ -5,7 +5,7 @@
 
 use super::chip::{Chip, Contact, SEAM, Span};
 use super::engagement::Engagement;
-use super::strips::{Sharer, Strip, sample};
+use super::strips::{Grain, Sharer, Strip, sample};
 use crate::math::angle::Angle;
 use crate::math::tolerance::SHORTEST_PIECE;
 use crate::math::{evenly, max_or_zero};
@@ -61,7 +61,7 @@ pub(crate) fn strips(engagement: &Engagement) -> Vec<Strip> {
             let narrowing = narrowing(thickness, engagement.fz());
             let contact = Box::new(move |_| Contact { near: 0.0, far: thickness, thickness });
             let chip = Chip { pieces: pieces.clone(), radius, rake: Angle::new(0.0), advance: None, contact };
-            let (samples, area) = sample(&chip, 1.0 / narrowing);
+            let (samples, area) = sample(&chip, 1.0 / narrowing, Grain::FINE);
             let floor = -cutter.teeth[first].axial;
             strips.push(Strip {
                 teeth: (first..first + sharing).map(|tooth| Sharer { tooth, lag: cutter.teeth[tooth].lag }).collect(),

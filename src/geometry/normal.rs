@@ -15,10 +15,10 @@ use super::rivals::{Rival, rivals};
 use super::section::Section;
 use super::swept::Swept;
 use crate::math::angle::Angle;
-use crate::math::root::root;
+use crate::math::root::{root, root_near};
 use crate::math::tolerance::{ACCURACY, ROUNDING, SWEPT_THICKNESS};
 use crate::math::{Vec2, greater, lesser, max_or_zero};
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 /// The chip at the point of `tooth` that is at height `z`.
 pub(crate) fn chip(engagement: &Engagement, tooth: usize, z: f64) -> Chip {
@@ -227,10 +227,21 @@ fn radial_distance(face: &RakeFace, pass: &Pass, phi: Angle) -> f64 {
         let centre = face.path.earlier(pass.gap - delta).centre;
         (face.radius - centre.dot(phi.direction()), phi.direction().cross(centre))
     };
+    let within = (-PI, lesser(PI, pass.gap));
+    // The tip's distance from the earlier tooth's line, in radii.
+    let mut off_line = |delta| {
+        let (along, ahead) = tip(delta);
+        let Angle { sin, cos, .. } = Angle::small(delta);
+        (ahead * cos - along * sin) / face.radius
+    };
     let mut aim = |delta| {
         let (along, ahead) = tip(delta);
         ahead.atan2(along) - delta
     };
-    let (along, ahead) = tip(root(&mut aim, -PI, lesser(PI, pass.gap), ACCURACY).unwrap_or(0.0));
-    along.hypot(ahead) - pass.radius
+    // While the centre stays inside the tip's circle, that tooth points at the tip only once, and with a small δ.
+    let points_once = face.path.advance * (pass.gap + PI) < face.radius;
+    let near = points_once.then(|| root_near(&mut off_line, 0.0, -1.0, (-FRAC_PI_2, lesser(FRAC_PI_2, within.1))));
+    let delta = near.flatten().or_else(|| root(&mut aim, within.0, within.1, ACCURACY));
+    let (along, ahead) = tip(delta.unwrap_or(0.0));
+    Vec2::new(along, ahead).length() - pass.radius
 }

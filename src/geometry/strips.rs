@@ -12,12 +12,39 @@ use crate::math::tolerance::{ACCURACY, INSET};
 use crate::math::{evenly, sort_distinct};
 use std::f64::consts::{FRAC_PI_2, PI};
 
-/// The longest step in φ. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
-const ANGLE_STEP: f64 = 2.0 * PI / 180.0;
-/// The most that a strip may turn along a corner's arc, or along the helix of a tool with TIR.
-const STRIP_TURN: f64 = 5.0 * PI / 180.0;
-const ENTRY_STEPS: usize = 24;
-const LEAST_PROFILE_STRIPS: f64 = 12.0;
+/// How finely the edges are divided.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grain {
+    /// The longest step in φ, and the fewest over a piece of a chip.
+    angle_step: f64,
+    least_angle_steps: f64,
+    /// The most that a strip may turn along a corner's arc, or along the helix of a tool with TIR.
+    strip_turn: f64,
+    /// The steps in which an edge's engagement grows above the ridge of a stepover.
+    entry_steps: usize,
+    least_profile_strips: f64,
+}
+
+impl Grain {
+    /// For every answer. The trapezoid rule then errs by 0.04 % on the forces' second harmonic.
+    pub(crate) const FINE: Self = Self {
+        angle_step: 2.0 * PI / 180.0,
+        least_angle_steps: 10.0,
+        strip_turn: 5.0 * PI / 180.0,
+        entry_steps: 24,
+        least_profile_strips: 12.0,
+    };
+
+    /// For the trials of a search.
+    pub(crate) const COARSE: Self = Self {
+        angle_step: 6.0 * PI / 180.0,
+        least_angle_steps: 6.0,
+        strip_turn: 9.0 * PI / 180.0,
+        entry_steps: 10,
+        least_profile_strips: 7.0,
+    };
+}
+
 /// A bound on strips times teeth, which only a helix of many turns on a tool with TIR reaches.
 const MOST_STRIPS: f64 = 4000.0;
 
@@ -58,12 +85,12 @@ pub(crate) struct Strip {
 }
 
 /// The strips of an engagement, given the chip of a tooth in a plane.
-pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) -> Chip) -> Vec<Strip> {
+pub(crate) fn strips(engagement: &Engagement, grain: Grain, chip_in: impl Fn(&Plane, usize) -> Chip) -> Vec<Strip> {
     let cutter = engagement.cutter;
     let side = &cutter.outline.lead;
     let uniform = cutter.is_uniform();
     let mut strips = Vec::new();
-    for band in heights(engagement).windows(2) {
+    for band in heights(engagement, grain).windows(2) {
         let low = band[0];
         let high = band[1];
         let plane = plane_between(engagement, low, high);
@@ -77,7 +104,7 @@ pub(crate) fn strips(engagement: &Engagement, chip_in: impl Fn(&Plane, usize) ->
             let outward = side.width(high + tooth.axial) - side.width(low + tooth.axial);
             let width = (depth * depth + outward * outward).sqrt();
             let normal = Angle { radians: depth.atan2(outward), sin: depth / width, cos: outward / width };
-            let (samples, area) = sample(&chip, normal.sin);
+            let (samples, area) = sample(&chip, normal.sin, grain);
             let sharing = if uniform { 0..cutter.teeth.len() } else { index..index + 1 };
             strips.push(Strip {
                 teeth: sharing.map(|tooth| Sharer { tooth, lag: plane.tips[tooth].lag }).collect(),
@@ -111,7 +138,7 @@ pub(crate) fn plane_between(engagement: &Engagement, low: f64, high: f64) -> Pla
 
 /// The heights between strips: at every tip, transition and face of the stock, and close
 /// enough that the chip hardly changes between them.
-fn heights(engagement: &Engagement) -> Vec<f64> {
+fn heights(engagement: &Engagement, grain: Grain) -> Vec<f64> {
     let cutter = engagement.cutter;
     let side = &cutter.outline.lead;
     let bottom = cutter.bottom();
@@ -126,14 +153,15 @@ fn heights(engagement: &Engagement) -> Vec<f64> {
         let mut tips = breaks.clone();
         sort_distinct(&mut tips, side.corner / 8.0);
         breaks.extend(
-            tips.iter()
-                .flat_map(|tip| side.heights(engagement.depth - tip, STRIP_TURN).into_iter().map(move |z| z + tip)),
+            tips.iter().flat_map(|tip| {
+                side.heights(engagement.depth - tip, grain.strip_turn).into_iter().map(move |z| z + tip)
+            }),
         );
         let faces = engagement.section.meeting_radii().map(|radius| heights_beyond(engagement, radius));
         breaks.extend(faces.into_iter().flatten().flat_map(<[f64; 2]>::from));
         if let Section::Beside { stepover, .. } = engagement.section {
             // Just above the ridge, the angle at which an edge meets the last pass changes fast with the height.
-            let radii = evenly(0.0, PI, ENTRY_STEPS).skip(1).map(|engaged| stepover / (1.0 - engaged.cos()));
+            let radii = evenly(0.0, PI, grain.entry_steps).skip(1).map(|engaged| stepover / (1.0 - engaged.cos()));
             breaks.extend(radii.filter_map(|radius| heights_beyond(engagement, radius)).map(|(lowest, _)| lowest));
         }
         if let clear @ f64::MIN_POSITIVE.. = engagement.section.clear_within() {
@@ -141,20 +169,21 @@ fn heights(engagement: &Engagement) -> Vec<f64> {
         }
     }
     if let Some(orbit) = engagement.orbit() {
-        let last_orbit = side.heights(engagement.depth, STRIP_TURN).into_iter().map(|z| z + orbit.pitch);
+        let last_orbit = side.heights(engagement.depth, grain.strip_turn).into_iter().map(|z| z + orbit.pitch);
         breaks.extend(orbit.heights(cutter.widest(orbit.pitch)).chain(last_orbit).map(|z| z + bottom));
     }
     breaks.retain(|z| *z < engagement.depth - close);
     breaks.push(engagement.depth);
     sort_distinct(&mut breaks, close);
 
-    let most = (MOST_STRIPS / cutter.teeth.len() as f64).max(LEAST_PROFILE_STRIPS) / (engagement.depth - bottom);
-    let wobble = if cutter.wobbles() { (cutter.twist.abs() / wobble_step(engagement)).min(most) } else { 0.0 };
+    let most = (MOST_STRIPS / cutter.teeth.len() as f64).max(grain.least_profile_strips) / (engagement.depth - bottom);
+    let wobble = if cutter.wobbles() { (cutter.twist.abs() / wobble_step(engagement, grain)).min(most) } else { 0.0 };
     let mut heights = vec![bottom];
     for band in breaks.windows(2) {
         let cylindrical = side.slope.cos == 0.0 && band[0] - bottom + close >= side.transition().y;
         let in_stock = (touching.0..touching.1).contains(&(0.5 * (band[0] + band[1])));
-        let profile = if in_stock && !cylindrical { LEAST_PROFILE_STRIPS / (touching.1 - touching.0) } else { 0.0 };
+        let profile =
+            if in_stock && !cylindrical { grain.least_profile_strips / (touching.1 - touching.0) } else { 0.0 };
         let count = ((band[1] - band[0]) * wobble.max(profile)).ceil().max(1.0);
         heights.extend(evenly(band[0], band[1], count as usize).skip(1));
     }
@@ -169,19 +198,19 @@ fn heights_beyond(engagement: &Engagement, radius: f64) -> Option<(f64, f64)> {
 
 /// How far the helix of a tool with TIR may turn within a strip: less in a narrow cut, and less
 /// where the TIR is large beside the chip.
-fn wobble_step(engagement: &Engagement) -> f64 {
+fn wobble_step(engagement: &Engagement, grain: Grain) -> f64 {
     let (entry, exit) = engagement.stock(engagement.depth).arc(engagement.cutter.widest(engagement.depth));
     let chip = engagement.fz() * FRAC_PI_2.clamp(entry, exit).sin();
-    ((exit - entry) / 10.0).clamp(STRIP_TURN / 5.0, STRIP_TURN)
+    ((exit - entry) / grain.least_angle_steps).clamp(grain.strip_turn / 5.0, grain.strip_turn)
         / (1.0 + 0.5 * (engagement.cutter.eccentricity / chip).min(3.0))
 }
 
 /// A chip's samples, with the thickness times `scale`, and the area that it removes.
-pub(super) fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
+pub(super) fn sample(chip: &Chip, scale: f64, grain: Grain) -> (Vec<Sample>, f64) {
     let mut samples = Vec::new();
     let mut area = 0.0;
     for piece in &chip.pieces {
-        let angles = sample_angles(*piece);
+        let angles = sample_angles(*piece, grain);
         let first = samples.len();
         let mut before = angles[0].radians;
         let mut rate_before = 0.0;
@@ -199,10 +228,10 @@ pub(super) fn sample(chip: &Chip, scale: f64) -> (Vec<Sample>, f64) {
 }
 
 /// Even steps over a piece. Kienzle's law is steep where the chip vanishes, so the first and last are split.
-fn sample_angles((from, to): Span) -> Vec<Angle> {
+fn sample_angles((from, to): Span, grain: Grain) -> Vec<Angle> {
     let from = from + INSET;
     let to = to - INSET;
-    let steps = ((to - from) / ANGLE_STEP).ceil().max(10.0) as usize;
+    let steps = ((to - from) / grain.angle_step).ceil().max(grain.least_angle_steps) as usize;
     let step = (to - from) / steps as f64;
     let first = Angle::new(from);
     let last = Angle::new(to);

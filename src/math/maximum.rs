@@ -26,7 +26,7 @@ impl Probe {
         probes.into_iter().reduce(|best, next| if next.value > best.value { next } else { best })
     }
 
-    fn slope_to(self, next: Self) -> f64 {
+    pub(crate) fn slope_to(self, next: Self) -> f64 {
         (next.value - self.value) / (next.at - self.at)
     }
 }

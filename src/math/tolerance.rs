@@ -67,6 +67,8 @@ pub(crate) mod advice {
     pub(crate) const LARGEST: f64 = 1e-5;
     /// A suggested value, which is then rounded to two or three digits.
     pub(crate) const SUGGESTED: f64 = 0.02;
+    /// The chip of a cut that a search only tries, and the angle of its peak in radians.
+    pub(crate) const TRIAL: f64 = 0.01;
     /// The runout at which a tooth stops cutting.
     pub(crate) const RUNOUT: f64 = 1e-4;
 }

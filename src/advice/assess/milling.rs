@@ -34,10 +34,15 @@ const CLEAR_OF_ARBOR: f64 = 0.9;
 impl Assessment {
     /// For a caller that has the `cut` of these fields and its `analysis` already, by the exact model.
     pub(crate) fn milling(values: &Values, cut: &Cut, analysis: &Analysis) -> Result<Self> {
+        Self::of_steady(values, cut, &Moment::of(cut, analysis))
+    }
+
+    /// The same, where the figures of the `cut` come from elsewhere.
+    pub(crate) fn of_steady(values: &Values, cut: &Cut, moment: &Moment) -> Result<Self> {
         let mill = Mill::read(values)?;
         let basis = Basis::of_mill(&mill, Conditions::read(values)?, values)?;
         let chatter = Chatter::of(values, Process::Milling)?;
-        Ok(Self::of_moment(&basis, &mill, cut, &Moment::of(cut, analysis), chatter))
+        Ok(Self::of_moment(&basis, &mill, cut, moment, chatter))
     }
 
     /// Judges figures that need not come from a steady cut. `cut` is the nearest one.

@@ -107,6 +107,11 @@ impl Assessment {
         self.checks.first()
     }
 
+    /// That of one check, which is ok if it was not made.
+    pub(super) fn verdict_of(&self, code: Code) -> Verdict {
+        self.checks.iter().find(|check| check.code == code).map_or(Verdict::Ok, Check::verdict)
+    }
+
     /// The concern that the verdict names, unless a check matters more. A tool that may break always does.
     pub(crate) fn leading_concern(&self) -> Option<&Concern> {
         let concern = self.concerns.first()?;

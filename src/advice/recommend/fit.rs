@@ -22,7 +22,7 @@ pub(super) struct Knobs {
     pub speed: f64,
 }
 
-const USUAL: Knobs = Knobs { depth: 1.0, width: 1.0, ramp: 1.0, chip: 1.0, speed: 1.0 };
+pub(super) const USUAL: Knobs = Knobs { depth: 1.0, width: 1.0, ramp: 1.0, chip: 1.0, speed: 1.0 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Knob {

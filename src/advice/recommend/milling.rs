@@ -1,13 +1,12 @@
 //! The usual speed and feed of a milling cut, for a tool, a material and a pass.
 
 use super::fit::{self, Knobs, SpeedLimits, WallPass, rounded};
+use super::gauge::Gauge;
 use super::goal::Pace;
 use super::milling_sizes::FreeSizes;
 use super::{Brief, Suggestion};
-use crate::advice::assess::Assessment;
 use crate::advice::beam::Beam;
 use crate::advice::check::Code;
-use crate::advice::feed::{self, Target};
 use crate::advice::mill_in_cut::MillInCut;
 use crate::advice::published::{Span, is_routed};
 use crate::advice::slender::safe_speed;
@@ -17,10 +16,10 @@ use crate::error::Result;
 use crate::fields::Key;
 use crate::fields::choices::{ToolMaterial, ToolType};
 use crate::fields::quantity::Quantity::Length;
-use crate::fields::values::{Values, refusal};
-use crate::math::tolerance::advice::SUGGESTED;
+use crate::fields::values::Values;
+use crate::operations::milling::Cut;
+use crate::operations::milling::rough::{RoughChip, is_costly};
 use crate::operations::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
-use crate::operations::milling::{Cut, analyze};
 use std::f64::consts::PI;
 
 /// The chip's share by the tool's reach in diameters (SGS).
@@ -41,6 +40,8 @@ const FEEDS: &[Key] = &[Key::Fz, Key::Feed];
 pub(super) struct MillingPlan<'a> {
     brief: &'a Brief<'a>,
     sizes: FreeSizes,
+    /// True while its cuts are only estimated.
+    is_rough: bool,
 }
 
 /// What a tool's length takes off its cut.
@@ -69,11 +70,32 @@ struct Draft {
     tool: MillInCut,
     usual: Usual,
     pace: Pace,
+    gauge: Gauge,
 }
 
 impl<'a> MillingPlan<'a> {
     pub(super) fn new(brief: &'a Brief<'a>, width_key: Option<Key>) -> Result<Self> {
-        Ok(Self { brief, sizes: FreeSizes::new(brief, width_key)? })
+        Ok(Self { brief, sizes: FreeSizes::new(brief, width_key)?, is_rough: false })
+    }
+
+    /// A costly cut is searched for by estimates, and then judged in full. If that finds it worse than the estimate
+    /// did, the search starts again without estimates.
+    pub(super) fn fitted(&mut self) -> Result<Suggestion> {
+        let boldness = self.brief.boldness;
+        self.is_rough = is_costly(&self.draft(fit::USUAL)?.cut);
+        if self.is_rough
+            && let Ok(estimated) = fit::fit(self, boldness)
+            && let Ok(exact) = Gauge::Exact.judged(estimated.values, estimated.shaped_by)
+            && exact
+                .assessment
+                .checks
+                .iter()
+                .all(|check| check.verdict() <= estimated.assessment.verdict_of(check.code))
+        {
+            return Ok(exact);
+        }
+        self.is_rough = false;
+        fit::fit(self, boldness)
     }
 
     fn draft(&self, knobs: Knobs) -> Result<Draft> {
@@ -81,10 +103,11 @@ impl<'a> MillingPlan<'a> {
         let cut = sketch(&values)?;
         let tool = MillInCut::new(&Mill::read(&values)?, &cut);
         let usual = Usual::milling(self.brief.group, &tool, &cut);
-        Ok(Draft { values, cut, tool, usual, pace: Pace::of(self.brief.goal) })
+        let gauge = if self.is_rough { Gauge::Rough(Box::new(RoughChip::new(&cut))) } else { Gauge::Exact };
+        Ok(Draft { values, cut, tool, usual, pace: Pace::of(self.brief.goal), gauge })
     }
 
-    fn completed(&self, draft: Draft, knobs: Knobs, easing: Easing) -> Result<Suggestion> {
+    fn completed(&self, mut draft: Draft, knobs: Knobs, easing: Easing) -> Result<Suggestion> {
         let Brief { given, machine, boldness, .. } = self.brief;
         let units = given.units();
         let standard_fz = given.given_number(Key::Fz).unwrap_or_else(|| {
@@ -128,7 +151,7 @@ impl<'a> MillingPlan<'a> {
         if self.sizes.is_tool_short && knobs.depth == 1.0 {
             shaped_by.push(Code::FluteLength);
         }
-        judged(values, shaped_by)
+        draft.gauge.judged(values, shaped_by)
     }
 }
 
@@ -179,13 +202,14 @@ impl Draft {
     }
 
     /// The feed per tooth that gives this chip, as far as thinning may raise it.
-    fn chip_load(&self, chip: f64) -> f64 {
-        let Self { cut, usual, .. } = self;
+    fn chip_load(&mut self, chip: f64) -> f64 {
+        let Self { cut, usual, gauge, .. } = self;
         let capped = self.pace.thinning * usual.gain * chip;
-        let fz = match feed::solve(cut, Target::Max(chip), SUGGESTED) {
+        let clear_of_rubbing = 1.2 * usual.thinnest();
+        let fz = match gauge.feed_for(cut, chip, capped, clear_of_rubbing) {
             Ok(exact) => {
                 // A very light cut would rub at the cap. It may go on as far as the thickest published chip allows.
-                let past_rubbing = (1.2 * exact * usual.thinnest() / chip).min(0.95 * usual.gain * usual.chip.high);
+                let past_rubbing = (exact * clear_of_rubbing / chip).min(0.95 * usual.gain * usual.chip.high);
                 exact.min(capped.max(past_rubbing))
             }
             Err(_) => capped,
@@ -211,14 +235,4 @@ impl Draft {
         let speed = self.published_speed();
         rpm.clamp(self.rpm_at(speed.low), self.rpm_at(speed.high))
     }
-}
-
-fn judged(values: Values, shaped_by: Vec<Code>) -> Result<Suggestion> {
-    let cut = Cut::new(&values)?.exact();
-    let analysis = analyze(&cut);
-    let assessment = Assessment::milling(&values, &cut, &analysis)?;
-    if !assessment.is_cutting {
-        return Err(refusal(cut.width.key(), "at this depth and width the tool misses the stock. Give more."));
-    }
-    Ok(Suggestion { values, assessment, shaped_by, removal_rate: analysis.removal_rate })
 }

@@ -1,6 +1,7 @@
 //! What to run: a start from the published table, cut back until every limit has room.
 
 mod fit;
+mod gauge;
 mod goal;
 mod milling;
 mod milling_sizes;
@@ -121,11 +122,16 @@ struct Fitted {
 impl Fitted {
     fn new(given: &Values, process: Process, width_key: Option<Key>, boldness: Boldness) -> Result<Self> {
         let brief = Brief::new(given, boldness)?;
-        let plan: &dyn Plan = match process {
-            Process::Milling => &MillingPlan::new(&brief, width_key)?,
-            Process::Turning => &TurningPlan::new(&brief)?,
-        };
-        Ok(Self { suggestion: fit::fit(plan, boldness)?, has_free_size: plan.has_free_size() })
+        match process {
+            Process::Milling => {
+                let mut plan = MillingPlan::new(&brief, width_key)?;
+                Ok(Self { suggestion: plan.fitted()?, has_free_size: plan.has_free_size() })
+            }
+            Process::Turning => {
+                let plan = TurningPlan::new(&brief)?;
+                Ok(Self { suggestion: fit::fit(&plan, boldness)?, has_free_size: plan.has_free_size() })
+            }
+        }
     }
 }
 

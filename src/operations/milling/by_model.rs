@@ -6,7 +6,7 @@ use crate::choice::Choose;
 use crate::error::listed;
 use crate::geometry::chip::Chip;
 use crate::geometry::outline::Outline;
-use crate::geometry::strips::{Strip, strips};
+use crate::geometry::strips::{Grain, Strip, strips};
 use crate::geometry::{end_teeth, normal};
 use crate::math::angle::Angle;
 use crate::models::Input::{self, Arc, AxialRunout, Pitch, Profile, Rake, Ramp, Runout};
@@ -70,8 +70,12 @@ impl Cut {
 
     /// The strips of the simplified cut.
     pub(crate) fn strips(&self) -> Vec<Strip> {
+        self.strips_of(Grain::FINE)
+    }
+
+    pub(super) fn strips_of(&self, grain: Grain) -> Vec<Strip> {
         let seen = self.simplified();
-        let mut strips = strips(&seen.engagement(), |plane, tooth| self.model.chip(plane, tooth));
+        let mut strips = strips(&seen.engagement(), grain, |plane, tooth| self.model.chip(plane, tooth));
         strips.extend(end_teeth::strips(&seen.engagement()));
         strips
     }

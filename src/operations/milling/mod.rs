@@ -5,6 +5,7 @@ mod by_model;
 pub(crate) mod compare;
 mod cut;
 pub(crate) mod pass;
+pub(crate) mod rough;
 pub(crate) mod snapshot;
 pub(crate) mod sweep;
 mod thickest;

@@ -5,10 +5,14 @@ use crate::geometry::normal::nearness_to_axis;
 use crate::geometry::strips::Strip;
 use crate::math::maximum::{Probe, explore_peaks, kinked_maximum, sampled_maximum};
 use crate::math::root::root;
+use crate::math::tolerance::advice::TRIAL;
 use crate::math::tolerance::{LEAST_BEND, PEAK_HEIGHT, ROUGH_PEAK_ANGLE, ROUGH_PEAK_HEIGHT, TIE};
 use crate::math::{best_of, evenly, max_or_zero, sort_distinct, sorted_by};
 use crate::operations::milling::Cut;
 use std::f64::consts::{PI, TAU};
+
+/// Beside a ball's axis, teeth with runout take turns at bounding the chip. So a span there gets this many seeds.
+const SEEDS_BESIDE_AXIS: f64 = 16.0;
 
 /// The lowest height at which the chip of a simplified cut is thickest.
 pub(super) fn height(cut: &Cut, strips: &[Strip]) -> f64 {
@@ -106,7 +110,7 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
     let mut edges = Vec::new();
     for (index, tooth) in cutter.teeth.iter().enumerate().take(if cutter.is_uniform() { 1 } else { usize::MAX }) {
         let joints = joints(cut, tooth, too_thin, close);
-        let mut heights = seeds(cut, tooth, &joints);
+        let mut heights = seeds(cut, tooth, &joints, SEEDS_BESIDE_AXIS);
         heights.extend(end_of_wedge(cut, index, &joints, close));
         sort_distinct(&mut heights, 0.1 * close);
         let points = heights.into_iter().map(|at| Probe { at, value: score(index, at) }).collect();
@@ -126,6 +130,47 @@ fn on_profile(cut: &Cut, strips: &[Strip]) -> f64 {
     let found = kinked_maximum(&mut |z| score(tooth, z), points, close, TIE).at;
     // Rounding must not move the height on an edge whose chip is the same all the way up.
     if worth(found) * peak(cut, tooth, found) > (1.0 + TIE) * peak(cut, tooth, start) { found } else { start }
+}
+
+fn trial_peak(cut: &Cut, tooth: usize, z: f64) -> f64 {
+    cut.chip(tooth, z).peak_within(TRIAL).map_or(0.0, |peak| peak.value)
+}
+
+/// The tooth of a shaped cutter that is likeliest to take the thickest chip, by a few heights. `None` if no tooth cuts
+/// at any of them.
+pub(super) fn likeliest_tooth(cut: &Cut) -> Option<usize> {
+    /// The share of the corner's height at which the first one lies.
+    const IN_CORNER: f64 = 0.7;
+    const MOST_STEPS: f64 = 4.0;
+    let cutter = &cut.cutter;
+    let lowest = above_point(cut).max(IN_CORNER * cutter.outline.lead.transition().y.min(cut.ap));
+    let helix_turn = cutter.twist.abs() * (cut.ap - lowest);
+    let steps = (helix_turn / (0.25 * PI)).ceil().clamp(1.0, MOST_STEPS) as usize;
+    let step = (cut.ap - lowest) / steps as f64;
+    let thickest = |tooth| max_or_zero((0..steps).map(|at| trial_peak(cut, tooth, lowest + (at as f64 + 0.3) * step)));
+    let (tooth, chip) = best_of((0..cutter.teeth.len()).map(|tooth| (tooth, thickest(tooth))))?;
+    (chip > 0.0).then_some(tooth)
+}
+
+/// The thickest chip of one tooth of a shaped cutter, from a few heights. The search goes down the edge, and ends in
+/// the corner once the chip gets thinner: the bottom is costly to measure, and seldom has a second peak.
+pub(super) fn roughly(cut: &Cut, tooth: usize) -> f64 {
+    let edge = &cut.cutter.teeth[tooth];
+    let corner_top = cut.cutter.outline.lead.transition().y;
+    let close = TRIAL * cut.fz.min(cut.ap);
+    let mut heights = seeds(cut, edge, &joints(cut, edge, above_point(cut), close), 2.0);
+    sort_distinct(&mut heights, close);
+    let mut thickness = |z| trial_peak(cut, tooth, z);
+    let mut points: Vec<Probe> = Vec::new();
+    for z in heights.into_iter().rev() {
+        let point = Probe::of(&mut thickness, z);
+        let is_past_peak = z < corner_top && points.first().is_some_and(|above| point.value < above.value);
+        points.insert(0, point);
+        if is_past_peak {
+            break;
+        }
+    }
+    kinked_maximum(&mut thickness, points, close, TRIAL).value
 }
 
 /// The height of a sharp cone's point, where the radius is under two revolutions' feed. The edge there is pushed
@@ -153,7 +198,7 @@ fn thinner_below(cut: &Cut, size: f64) -> f64 {
 
 /// Heights over the part of an edge that can reach the stock: its joints, and enough between them
 /// to show the trend.
-fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
+fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64], beside_axis: f64) -> Vec<f64> {
     /// The most that the normal turns from one seed to the next, and the helix of a tool with TIR.
     const TURN: f64 = PI / 8.0;
     /// A bound on seeds times teeth between two joints, which only a helix of many turns reaches.
@@ -166,9 +211,8 @@ fn seeds(cut: &Cut, tooth: &Tooth, joints: &[f64]) -> Vec<f64> {
         let high = span[1];
         let [from, to] = [low, high].map(|z| side.normal(z + tooth.axial).radians);
         let wobble = if cutter.wobbles() { cutter.twist.abs() * (high - low) } else { 0.0 };
-        // Beside a ball's axis, teeth with runout take turns at bounding the chip.
         let least = if cutter.has_runout() && nearness_to_axis(&cut.engagement(), low + tooth.axial) > 0.0 {
-            16.0
+            beside_axis
         } else {
             2.0
         };
