@@ -11,10 +11,10 @@ impl Assessment {
         let is_estimate = self.chatter.is_some_and(|chatter| chatter.source == ChatterSource::Estimate);
         match check.verdict() {
             Verdict::Caution if is_estimate => "it may chatter, by a rough estimate".into(),
-            Verdict::Ok if is_estimate => "chatter, of which there is only a rough estimate".into(),
+            Verdict::Ok if is_estimate => "chatter comes nearest, by a rough estimate".into(),
             Verdict::Over => "it will probably chatter".into(),
             Verdict::Caution => "it may chatter".into(),
-            Verdict::Ok => format!("chatter, at {:.0} % of the safe depth", 100.0 * check.share()),
+            Verdict::Ok => format!("chatter comes nearest, at {:.0} % of the safe depth", 100.0 * check.share()),
         }
     }
 
@@ -43,7 +43,7 @@ impl Assessment {
             }
             ChatterSource::Modes if check.allowed.most.is_finite() => {
                 format!(
-                    "At this speed it chatters from a depth of {limit}, and within the doubt in the modes from {safe}."
+                    "At this speed it chatters from a depth of {limit}, and since the modes are uncertain, it may from {safe}."
                 )
             }
             ChatterSource::Modes => format!("The cut is {depth} deep, and only {safe} is sure not to chatter."),

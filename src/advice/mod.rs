@@ -12,6 +12,7 @@ pub(crate) mod descent;
 mod estimate;
 pub(crate) mod feed;
 pub(crate) mod finish;
+mod headline;
 pub(crate) mod largest;
 pub(crate) mod limits;
 mod machine;

@@ -29,32 +29,8 @@ impl Assessment {
         format!("{edge} in {}", usual.group.label().to_lowercase())
     }
 
-    fn bending_part(&self) -> &'static str {
+    pub(super) fn bending_part(&self) -> &'static str {
         if self.bends_work { "work" } else { "tool" }
-    }
-
-    /// The verdict's reason in a few words.
-    pub(crate) fn headline(&self) -> String {
-        if let Some(concern) = self.leading_concern() {
-            return concern.reason.label().into();
-        }
-        let Some(check) = self.closest().filter(|check| !self.is_blind || check.verdict() > Verdict::Ok) else {
-            return "too little is known".into();
-        };
-        let name = check.code.label().to_lowercase();
-        match (check.code, check.is_too_low()) {
-            _ if !self.is_cutting => "the tool misses the stock".into(),
-            (Code::Chip, true) => "the chip only rubs".into(),
-            (_, true) => format!("{name} too low"),
-            (Code::Chatter, _) => self.chatter_headline(check),
-            (Code::Arbor, _) if check.verdict() == Verdict::Over => "the arbor hits the work".into(),
-            (Code::Arbor, _) if check.verdict() == Verdict::Caution => "the arbor is close to the work".into(),
-            (Code::Whirl, _) if check.verdict() > Verdict::Ok => format!("the {} may whirl", self.bending_part()),
-            _ if check.allows_nothing() => "HSS cannot cut this".into(),
-            _ if check.is_given && check.verdict() == Verdict::Caution => format!("{name} may pass its limit"),
-            _ if check.share() >= 10.0 => format!("{name} {:.0} times too high", check.share()),
-            _ => format!("{name} at {:.0} %", 100.0 * check.share()),
-        }
     }
 
     /// What is the matter with a check, or else how it stands.
@@ -80,7 +56,7 @@ impl Assessment {
             ),
             (Code::Speed, _) if check.allows_nothing() => format!("No speed suits {pairing}."),
             (Code::Speed, true) => format!("{needed} is slower than makers publish for {pairing}."),
-            (Code::Speed, false) => format!("The cutting speed is {needed}; for {pairing}, makers go up to {most}."),
+            (Code::Speed, false) => format!("The surface speed is {needed}; for {pairing}, makers go up to {most}."),
             (Code::Whirl, _) => format!(
                 "The {} whirls near {}, where it can bend outwards and break. Up to {most} is safe.",
                 self.bending_part(),
@@ -183,7 +159,7 @@ impl Assessment {
             return concern.in_words();
         }
         match self.closest() {
-            _ if self.verdict() == Verdict::Ok => format!("Within limits; the closest is {}.", self.headline()),
+            _ if self.verdict() == Verdict::Ok => format!("Within limits: {}.", self.headline()),
             Some(check) if check.verdict() > Verdict::Ok => format!("{} {}", self.finding(check), self.first_remedy()),
             _ => format!("Too little is known to call this cut safe. {}", self.first_remedy()),
         }
@@ -236,7 +212,6 @@ pub(crate) fn unchecked_in_words(unchecked: &[Code]) -> String {
             _ if names_machine && code.is_of_machine() => continue,
             Code::FluteLength => "flute length".into(),
             Code::Torque => "torque".into(),
-            Code::Force => "frame".into(),
             _ => code.label().to_lowercase(),
         });
     }

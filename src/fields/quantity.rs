@@ -115,12 +115,24 @@ impl Quantity {
         self.with_unit(&self.digits(value, units), units)
     }
 
-    /// An input as the form shows it: as it was typed if that was in these units, otherwise to six digits.
+    /// An input as the form shows it: as it was typed if that was in these units. Otherwise it has the digits that a
+    /// shop would write: four, and for a length as many as reach 0.0001 in or 0.001 mm.
     pub(crate) fn editable(self, value: f64, units: Units) -> String {
-        self.editable_number(value, units).to_string()
+        let shown = self.convert(value, units);
+        let typed = round_to(shown, 9);
+        if typed == round_to(shown, 14) {
+            return typed.to_string();
+        }
+        let decimals = match units {
+            _ if !self.is_length() => 0,
+            Units::Inch => 4,
+            Units::Metric => 3,
+        };
+        let whole_digits = shown.abs().log10().floor() as i32 + 1;
+        round_to(shown, (whole_digits + decimals).clamp(4, 9) as usize).to_string()
     }
 
-    /// The same as a number.
+    /// An input for a file or another field: as it was typed if that was in these units, otherwise to six digits.
     pub(crate) fn editable_number(self, value: f64, units: Units) -> f64 {
         let shown = self.convert(value, units);
         let typed = round_to(shown, 9);
@@ -195,10 +207,13 @@ mod tests {
     }
 
     #[test]
-    fn inputs_show_as_typed_or_to_six_digits() {
+    fn inputs_show_as_typed_or_with_the_digits_of_a_shop() {
         assert_eq!(Quantity::Length.editable(0.011_385_21, Units::Metric), "0.01138521");
         assert_eq!(Quantity::Length.editable(9.525, Units::Inch), "0.375");
-        assert_eq!(Quantity::Length.editable(12.0, Units::Inch), "0.472441");
+        assert_eq!(Quantity::Length.editable(12.0, Units::Inch), "0.4724");
+        assert_eq!(Quantity::Length.editable(313.0, Units::Inch), "12.3228");
+        assert_eq!(Quantity::Length.editable(0.08, Units::Inch), "0.00315");
+        assert_eq!(Quantity::CuttingSpeed.editable(200.0, Units::Inch), "656.2");
     }
 
     #[test]

@@ -151,7 +151,7 @@ impl Passes {
             (
                 closed_form && !arcs_meet,
                 WarningCode::ArcsDoNotMeet,
-                "The two passes do not meet on their corner arcs, as the closed form assumes.",
+                "The paper's formula needs both passes to meet on the nose radius, and here they do not.",
             ),
             (
                 closed_form && self.depth < self.minimum_depth(),

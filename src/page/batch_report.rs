@@ -125,6 +125,5 @@ fn shown_row(line: usize, name: Option<&str>, outcome: &Outcome, units: Units) -
 }
 
 fn verdict_cell(judgement: &Judgement) -> Cell {
-    let lead = if judgement.verdict == Verdict::Ok { "; closest:" } else { ":" };
-    format!("{}{lead} {}", judgement.verdict.word(), judgement.headline).into()
+    format!("{}: {}", judgement.verdict.word(), judgement.headline).into()
 }

@@ -1,7 +1,7 @@
 //! What the page shows, as data. The browser's side only turns blocks into elements and sends
 //! back what was typed, so every view can be tested natively.
 
-mod adviser;
+pub(crate) mod adviser;
 pub(crate) mod batch_report;
 pub(crate) mod block;
 mod choose;

@@ -1,11 +1,13 @@
 //! Lists to choose from: presets, materials and machines.
 
 use crate::fields::choices::Process;
-use crate::fields::field::{Field, Value};
+use crate::fields::field::Value;
 use crate::fields::quantity::{Quantity, Units, round_to};
+use crate::fields::relative::SLOT;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
 use crate::force::{listing, materials};
+use crate::page::form::shop_label;
 use crate::page::presets::Preset;
 use crate::shop::machines::{NamedMachine, Owner, suits};
 use serde::Serialize;
@@ -73,19 +75,34 @@ fn describe_field(key: Key, values: &Values, units: Units) -> Option<String> {
         return Some(format!("modes at {} Hz", field.editable(value, units)));
     }
     let quantity = field.quantity()?;
-    match value {
-        Value::Number(number) if *number != 0.0 => Some(describe_number(field, *number, quantity, units)),
-        Value::Text(relative_size) => Some(format!("{} {relative_size}", field.symbol)),
-        _ => None,
-    }
+    let amount = match value {
+        Value::Number(number) if *number != 0.0 => short_amount(*number, quantity, units),
+        Value::Text(relative_size) => relative_size.clone(),
+        _ => return None,
+    };
+    Some(match key {
+        Key::Diameter => format!("Ø{amount}"),
+        Key::Teeth if amount == "1" => "1 flute".into(),
+        Key::Teeth => format!("{amount} flutes"),
+        Key::Rpm | Key::TurnRpm | Key::Vc | Key::TurnVc | Key::Feed => amount,
+        Key::Ae if amount == SLOT => amount,
+        Key::Ap | Key::Depth => format!("{amount} deep"),
+        Key::Ae => format!("{amount} wide"),
+        _ => format!("{} {amount}", in_a_sentence(shop_label(key))),
+    })
 }
 
-fn describe_number(field: &Field, number: f64, quantity: Quantity, units: Units) -> String {
-    let name = if field.symbol.is_empty() { field.label } else { field.symbol };
+/// A figure that comes from other units has no more than three digits worth reading.
+fn short_amount(number: f64, quantity: Quantity, units: Units) -> String {
     let (_, unit_size) = quantity.unit(units);
     let shown = number / unit_size;
-    // A figure that comes from other units has no more digits worth reading.
     let is_round = round_to(shown, 5) == round_to(shown, 9);
     let rounded = round_to(shown, if is_round { 5 } else { 3 });
-    format!("{name} {}", quantity.quote(rounded * unit_size, units))
+    quantity.quote(rounded * unit_size, units)
+}
+
+/// A label without its first capital, unless it starts with a short form such as TIR.
+fn in_a_sentence(label: &str) -> String {
+    let is_short_form = label.chars().nth(1).is_some_and(char::is_uppercase);
+    if is_short_form { label.into() } else { label.to_lowercase() }
 }

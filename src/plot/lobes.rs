@@ -66,7 +66,7 @@ pub(crate) fn figure(scene: &Scene) -> Figure {
     figure.curve("Safe below", Pen::new(SAFE).wide(2.25), low);
     figure.curve("Limit", Pen::new(Ink::Text).wide(1.25), limit(chart));
     figure.curve("Chatters above", Pen::thin(CHATTER).dashed(Dash::Short), high);
-    figure.key("In doubt between", Pen::new(DOUBTFUL).wide(9.0));
+    figure.key("Uncertain between", Pen::new(DOUBTFUL).wide(9.0));
     if let Some(even) = scene.even {
         figure.curve("Limit with even pitch", Pen::new(Ink::Series(0)).dashed(Dash::Dotted), limit(even));
     }

@@ -6,6 +6,7 @@ pub(crate) mod chip;
 pub(crate) mod comparison;
 pub(crate) mod figure;
 pub(crate) mod forces;
+pub(crate) mod in_cut;
 pub(crate) mod limits;
 pub(crate) mod lobes;
 pub(crate) mod pass;

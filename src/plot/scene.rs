@@ -33,27 +33,21 @@ pub(crate) fn around(rungs: &[(f64, [Point; 2])]) -> Vec<Point> {
     rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect()
 }
 
-struct Scene<'a> {
+pub(super) struct Scene<'a> {
     shot: &'a Snapshot,
     spindle: f64,
     radius: f64,
-    figure: Figure,
+    pub figure: Figure,
 }
 
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let units = shot.cut.units;
-    let height = shot.analysis.height;
-    let radius = max_or_zero(shot.plane.tips.iter().map(|tip| tip.radius)).max(shot.cut.fz);
-    let title = match height {
-        0.0 => "From above, to scale".into(),
-        _ => format!("From above, {} up the tool", Quantity::Length.show(height, units)),
-    };
-    let view = ((-1.3 * radius, -1.25 * radius), (1.6 * radius, 1.25 * radius));
-    let mut scene = Scene { shot, spindle, radius, figure: Figure::drawing("scene", title, view, units) };
+    let mut scene = Scene::new("scene", shot, spindle);
     scene.stock();
     scene.chips();
-    scene.tool();
-    scene.arrows();
+    scene.tool(0.3);
+    scene.motion();
+    scene.force();
     let tooth = |tooth| {
         format!("Tooth {} is at {}.", tooth + 1, Quantity::Angle.show(shot.phi(tooth, spindle).to_degrees(), units))
     };
@@ -62,7 +56,19 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     scene.figure
 }
 
-impl Scene<'_> {
+impl<'a> Scene<'a> {
+    /// With nothing drawn yet.
+    pub(super) fn new(id: &str, shot: &'a Snapshot, spindle: f64) -> Self {
+        let units = shot.cut.units;
+        let radius = max_or_zero(shot.plane.tips.iter().map(|tip| tip.radius)).max(shot.cut.fz);
+        let title = match shot.analysis.height {
+            0.0 => "From above, to scale".into(),
+            height => format!("From above, {} up the tool", Quantity::Length.show(height, units)),
+        };
+        let view = ((-1.3 * radius, -1.25 * radius), (1.6 * radius, 1.25 * radius));
+        Self { shot, spindle, radius, figure: Figure::drawing(id, title, view, units) }
+    }
+
     /// A tooth's φ, counted on from its latest entry.
     fn progress(&self, tooth: usize) -> f64 {
         let entry = self.shot.chips[tooth].span().map_or(SEAM, |(entry, _)| entry);
@@ -106,7 +112,7 @@ impl Scene<'_> {
     }
 
     /// The stock, less the corridor behind the tool and the loops of its last passes.
-    fn stock(&mut self) {
+    pub(super) fn stock(&mut self) {
         let plane = &self.shot.plane;
         let pivot = 1.0 / plane.path.curvature;
         let wide = 20.0 * self.radius;
@@ -214,12 +220,12 @@ impl Scene<'_> {
         }
     }
 
-    fn tool(&mut self) {
+    pub(super) fn tool(&mut self, opacity: f64) {
         let plane = &self.shot.plane;
         let core = 0.6 * self.radius;
         let count = plane.tips.len();
         let land = (0.6 * TAU / count as f64).min(50.0 * DEGREE);
-        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect::<Vec<_>>(), Ink::Tool, 0.3);
+        self.figure.area(evenly(0.0, TAU, 90).map(|phi| polar(core, phi)).collect::<Vec<_>>(), Ink::Tool, opacity);
         for (tooth, tip) in plane.tips.iter().enumerate().filter(|(_, tip)| tip.radius > core) {
             let phi = self.shot.phi(tooth, self.spindle);
             let rake = plane.rake.radians;
@@ -229,7 +235,7 @@ impl Scene<'_> {
             });
             let root_angle = phi + (root.0.atan2(root.1) - phi + PI).rem_euclid(TAU) - PI;
             let body = flank.chain(evenly(phi - land, root_angle, 12).map(|phi| polar(core, phi))).chain([root]);
-            self.figure.area(body.collect::<Vec<_>>(), Ink::Tool, 0.3);
+            self.figure.area(body.collect::<Vec<_>>(), Ink::Tool, opacity);
             self.figure.line(vec![polar(tip.radius, phi), root], Pen::new(Ink::Series(tooth)).wide(2.5));
             if count <= MOST_LABELLED {
                 self.figure.label(
@@ -242,7 +248,8 @@ impl Scene<'_> {
         }
     }
 
-    fn arrows(&mut self) {
+    /// The arrows of the spindle and the feed.
+    pub(super) fn motion(&mut self) {
         let radius = self.radius;
         let pen = Pen::new(Ink::Muted).wide(1.25);
         let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect();
@@ -251,9 +258,12 @@ impl Scene<'_> {
         self.figure.arrow((1.15 * radius, 0.0), (1.5 * radius, 0.0), pen);
         self.figure.label((1.32 * radius, 0.0), (0.0, 1.0), "feed", Ink::Muted);
         self.figure.layers.push(Layer::Dots(vec![(0.0, 0.0)], Ink::Muted));
+    }
+
+    fn force(&mut self) {
         if let Some(force) = self.shot.analysis.force.as_ref().filter(|force| force.peak_sideways > 0.0) {
             let index = (self.spindle / 360.0 * force.x.len() as f64).round() as usize % force.x.len();
-            let scale = 0.58 * radius / force.peak_sideways;
+            let scale = 0.58 * self.radius / force.peak_sideways;
             let pen = Pen::new(Ink::Text);
             self.figure.arrow((0.0, 0.0), (scale * force.x[index], scale * force.y[index]), pen);
             self.figure.key("Force on the tool", pen);

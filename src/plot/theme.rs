@@ -26,17 +26,19 @@ pub(crate) enum Tint {
     Air,
     /// A path under one of [`HEATS`] degrees of load.
     Heat(u8),
+    /// A path whose load earns a caution, or is past a limit.
+    Caution,
+    Over,
 }
 
 pub(crate) const LIGHTS: u8 = 21;
 pub(crate) const HEATS: u8 = HEAT.len() as u8;
-/// From blue through yellow to red, which stay apart for those who confuse red with green.
-const HEAT: [u32; 10] =
-    [0x3b6fd4, 0x3f8fe0, 0x45b0dc, 0x62cbc2, 0xa5dc8e, 0xe8dc55, 0xf9b838, 0xf7892b, 0xe9532a, 0xcc1f36];
+/// From light to deep blue. Amber and red are kept for the verdict.
+const HEAT: [u32; 8] = [0xa6ecdf, 0x7adcdd, 0x56c6e2, 0x3fabe6, 0x348fe3, 0x3072d7, 0x2f56c4, 0x3340ac];
 
 pub(crate) type Rgb = [u8; 3];
 
-/// Light and dark. Each has a contrast of at least 3:1 on its paper.
+/// Light and dark. Each has a contrast of at least 3:1 on its paper. None is red, which means a limit passed.
 const SERIES: [[u32; 2]; 8] = [
     [0x0b6bcb, 0x5aa9ff],
     [0xd1570d, 0xff9a52],
@@ -44,10 +46,10 @@ const SERIES: [[u32; 2]; 8] = [
     [0xb03a9c, 0xf08ad9],
     [0x8a7200, 0xe2c744],
     [0x0a8597, 0x4fd2e6],
-    [0xc22f3e, 0xff8089],
+    [0x7a5a3c, 0xcfa986],
     [0x6650cf, 0xab9cff],
 ];
-const FORCES: [[u32; 2]; 3] = [[0xb8323f, 0xff8f8f], [0x3f7d20, 0x93d36b], [0x5b4bc4, 0xb0a4ff]];
+const FORCES: [[u32; 2]; 3] = [[0x0a8597, 0x4fd2e6], [0x3f7d20, 0x93d36b], [0x5b4bc4, 0xb0a4ff]];
 
 impl Tint {
     fn lit(self, light: f64, dark: bool) -> Rgb {
@@ -55,6 +57,8 @@ impl Tint {
         let (colour, least): (u32, f64) = match self {
             Self::Bare => (if dark { 0x8b97a6 } else { 0xf0f4f8 }, 0.25),
             Self::Air => (if dark { 0xc9d1da } else { 0x8d98a5 }, 0.6),
+            Self::Caution => (0xf5b02e, 0.6),
+            Self::Over => (0xe0243b, 0.6),
             Self::Heat(heat) => (HEAT[usize::from(heat) % HEAT.len()], 0.6),
         };
         let [_, rgb @ ..] = colour.to_be_bytes();

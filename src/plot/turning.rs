@@ -24,7 +24,7 @@ pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
     // With room on the right for the feed's arrow.
     let size = high.0 - low.0;
     let view = (low, (high.0 + 0.2 * size, high.1.max(0.16 * size)));
-    let mut figure = Figure::drawing("profiles", "Both passes and the chip, to scale", view, cut.units);
+    let mut figure = Figure::drawing("profiles", "The true chip, to scale", view, cut.units);
 
     let far = 30.0 * (deepest + feed + outline.lead.corner);
     let placed = |x: f64, depth: f64, up_to: f64| -> Vec<Point> {

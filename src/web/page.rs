@@ -144,6 +144,16 @@ impl InternalSession {
         self.session.choose(text);
     }
 
+    #[wasm_bindgen(js_name = takeAnswer)]
+    pub fn take_answer(&mut self, question: &str, answer: &[u8]) {
+        self.session.take_answer(question, answer);
+    }
+
+    #[wasm_bindgen(js_name = setHasWorker)]
+    pub fn set_has_worker(&mut self, has_worker: bool) {
+        self.session.set_has_worker(has_worker);
+    }
+
     #[wasm_bindgen(js_name = toggleKept)]
     pub fn toggle_kept(&mut self, part: &str) {
         self.session.toggle_kept(part);
@@ -349,6 +359,11 @@ impl InternalSession {
         if let Some(mut canvas) = Canvas::new(canvas, size, DENSITY, false) {
             render::draw_for_export(&mut canvas, &figure, self.session.pictures.view(id));
         }
+    }
+
+    #[wasm_bindgen(js_name = sheetResults, unchecked_return_type = "Block[]")]
+    pub fn sheet_results(&self) -> JsValue {
+        to_js(&self.session.sheet_results())
     }
 
     #[wasm_bindgen(js_name = sheetInputs, unchecked_return_type = "SheetInput[]")]

@@ -10,6 +10,7 @@ use crate::fields::link;
 use crate::fields::quantity::Units;
 use crate::files::batch::Batch;
 use crate::files::code_page::CodePage;
+use crate::page::adviser::Search;
 use crate::page::block::Glance;
 use crate::page::views::worker::{SavedFile, Shown, WorkerView};
 use crate::page::{batch_report, export};
@@ -126,6 +127,23 @@ impl InternalView {
             url,
             decimal_comma,
         )
+    }
+}
+
+/// The slow searches for suggestions.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct InternalSearch(Search);
+
+#[wasm_bindgen]
+impl InternalSearch {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn answer(&mut self, question: &str) -> Vec<u8> {
+        self.0.answer(question)
     }
 }
 

@@ -44,7 +44,7 @@ export function blocks(app, list, withHints = false) {
           block.items.map((item) => finding(app, item)),
         );
       case 'meters':
-        return h('div.meters', {}, block.items.map(meter));
+        return block.items.length > 0 && h('div.meters', {}, block.items.map(meter));
       case 'actions':
         return (
           block.items.length > 0 &&
@@ -142,7 +142,7 @@ export function action(app, { label, command, argument }) {
  * @param {import('../chiplens.js').Command} command
  */
 function isVoid(app, command) {
-  const takesResults = ['apply', 'keep-material', 'save-file'].includes(command);
+  const takesResults = ['apply', 'record', 'keep-material', 'save-file'].includes(command);
   return takesResults && (app.page.stale || Boolean(app.workerViews.present?.isOutdated));
 }
 
@@ -172,7 +172,8 @@ function picks(app, { label, items }) {
  */
 function table(app, { caption, head, rows }) {
   const hasActions = rows.some((row) => row.action);
-  const cell = (/** @type {string} */ text) => h('td', { 'data-prose': text.length > 30 }, text);
+  const cell = (/** @type {string} */ text, /** @type {number} */ column) =>
+    h('td', { 'data-prose': text.length > 30, 'data-heading': head[column + 1] }, text);
   const row = (
     /** @type {import('../chiplens.js').Row} */ { cells: [name, ...rest], swatch: pen, action: own, tone },
   ) =>

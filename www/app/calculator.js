@@ -6,9 +6,11 @@ import { attributeProblems, goodAttribute } from './attributes.js';
 import { Dialog } from './dialog.js';
 import { patch } from './dom.js';
 import { messageOf } from './errors.js';
+import { Finger } from './finger.js';
 import { Pictures } from './pictures.js';
 import { shell } from './shell.js';
 import { ShopWorker } from './shop/shop-worker.js';
+import { Suggestions } from './suggestions.js';
 import { Surroundings } from './surroundings.js';
 import { Timeline } from './views/program/timeline.js';
 import { WorkerViews } from './views/worker-views.js';
@@ -31,6 +33,8 @@ export class Calculator {
   notice = '';
   /** The field that has, or last had, the focus. */
   hint = { key: '', help: '' };
+  showsRareGroups = false;
+  finger = new Finger();
 
   #cancelWork = () => {};
   #isDisposed = false;
@@ -58,6 +62,7 @@ export class Calculator {
     this.pictures = new Pictures(this);
     this.timeline = new Timeline(this);
     this.workerViews = new WorkerViews(this);
+    this.suggestions = new Suggestions(this);
     this.#open(opening);
     this.page = this.#nextPage([]);
     this.#show();
@@ -81,6 +86,7 @@ export class Calculator {
     this.timeline.stop();
     this.workerViews.dispose();
     this.shopWorker.dispose();
+    this.suggestions.dispose();
     patch(this.root, []);
     this.session.free();
   }
@@ -277,6 +283,7 @@ export class Calculator {
   #show() {
     this.workerViews.follow();
     this.shopWorker.follow();
+    this.suggestions.follow();
     this.refresh();
     this.#cancelWork();
     this.#cancelWork = this.surroundings.nextTask(() => this.session.work(WORK_SLICE) && this.update());
@@ -293,7 +300,7 @@ export class Calculator {
     if (this.#isDisposed) return;
     this.workerViews.handOverFigures();
     const focused = this.root.activeElement;
-    patch(this.root, shell(this));
+    this.finger.holdThrough(() => patch(this.root, shell(this)));
     // A button that removed itself must not drop the keyboard out of the calculator.
     const viewButton = /** @type {HTMLElement | null} */ (this.root.querySelector('.views [aria-pressed=true]'));
     if (focused && !focused.isConnected) viewButton?.focus({ preventScroll: true });

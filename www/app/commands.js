@@ -14,22 +14,19 @@ import { openEditor, openPaste } from './views/program/index.js';
 
 /** @typedef {(app: import('./calculator.js').Calculator, argument: string) => unknown} Handler */
 
-/** @param {import('./calculator.js').Calculator} app */
-function suggest(app) {
-  app.change((session) => session.suggest());
-  // On a phone, the choices and their reasons lie below the form.
-  app.root.querySelector('.advice')?.scrollIntoView({ block: 'nearest' });
-}
-
 /**
  * @param {import('./calculator.js').Calculator} app
  * @param {string} group
  */
 function reveal(app, group) {
+  app.showsRareGroups ||= group === 'material';
   app.change((session) => session.setOpen(group, true));
   const section = app.root.querySelector(group === 'own' ? '[data-needs-look]' : `[data-section="${group}"]`);
   section?.scrollIntoView({ block: 'center' });
-  /** @type {HTMLElement | null | undefined} */ (section?.querySelector('input, select'))?.focus();
+  const first = section?.querySelector('input, select');
+  /** @type {HTMLElement | null | undefined} */ (first)?.focus();
+  // Typing then replaces the value.
+  /** @type {HTMLInputElement | null | undefined} */ (first)?.select?.();
 }
 
 /**
@@ -60,7 +57,8 @@ export const COMMANDS = {
     app.openCut(link);
     if (view !== app.page.view) app.scrollToTop();
   },
-  suggest,
+  record: (app, link) => app.finger.isRepeating || app.change((session) => session.choose(link)),
+  suggest: (app) => app.suggestions.ask(),
   take: (app, link) => app.change((session) => session.take(link)),
   keep: (app, part) => app.change((session) => session.toggleKept(part)),
   'close-advice': (app) => app.change((session) => session.closeAdvice()),
@@ -70,13 +68,18 @@ export const COMMANDS = {
   'ask-flutes': askFlutes,
   materials: (app) => openMaterials(app),
   'keep-material': (app, link) => openMaterials(app, { toKeep: link }),
-  machines: (app, next) => openMachines(app, () => next === 'suggest' && suggest(app)),
+  machines: (app, next) => openMachines(app, () => next === 'suggest' && app.suggestions.ask()),
   'own-machine': (app) => app.change((session) => session.useOwnMachine(), 'machine'),
   'adopt-machine': (app) => chooseMachine(app, app.page.process, app.page.machine),
   modes: (app, link) => openModes(app, link),
   'confirm-modes': (app) => app.change((session) => session.confirmModes()),
   listen: (app) => openMicrophone(app),
   reveal,
+  'show-card': (app, name) => {
+    const card = app.root.querySelector(`.card[aria-label="${name}"]`);
+    card?.scrollIntoView({ block: 'start' });
+    /** @type {HTMLElement | null | undefined} */ (card?.querySelector('button'))?.focus({ preventScroll: true });
+  },
   'end-example': (app) => app.change((session) => session.endExample()),
   'keep-example': (app) => app.change((session) => session.keepExample()),
   'choose-files': (app) => {

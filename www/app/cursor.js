@@ -7,8 +7,8 @@ const DEGREES_PER_SECOND = 40;
 const STILL_STEP = 30;
 
 export class Cursor {
-  /** @type {HTMLElement | null} */
-  #element = null;
+  /** @type {Set<HTMLElement>} */
+  #sliders = new Set();
   /** @type {(() => void) | null} */
   #cancelFrame = null;
 
@@ -18,20 +18,22 @@ export class Cursor {
   }
 
   place() {
-    return h('div.cursor', { ref: (/** @type {HTMLElement} */ element) => (this.#element = element) });
+    return h('div.cursor', { ref: (/** @type {HTMLElement} */ element) => this.#sliders.add(element) });
   }
 
   show() {
-    if (!this.#element || !this.app.root.contains(this.#element)) return this.stop();
+    for (const slider of this.#sliders) if (!this.app.root.contains(slider)) this.#sliders.delete(slider);
+    if (this.#sliders.size === 0) return this.stop();
     const angle = String(Math.round(this.app.session.cursor));
     const isPlaying = this.#cancelFrame !== null;
     const toggle = () => (isPlaying ? this.moveTo(this.app.session.cursor) : this.#play());
     const oninput = (/** @type {Event} */ event) => this.moveTo(Number(valueOf(event)));
-    patch(this.#element, [
+    const controls = [
       button(isPlaying ? 'Pause' : 'Play', toggle, { 'data-playing': isPlaying }),
       h('input', { type: 'range', min: 0, max: 360, value: angle, 'aria-label': 'Spindle angle', oninput }),
       h('span.angle', {}, `${angle}°`),
-    ]);
+    ];
+    for (const slider of this.#sliders) patch(slider, controls);
   }
 
   /** @param {number} angle */

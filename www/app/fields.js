@@ -56,7 +56,7 @@ function step(app, { key }, steps) {
  */
 function field(app, input) {
   const { key, control, error } = input;
-  const name = [input.label, input.symbol && [' ', h('span.symbol', {}, input.symbol)]];
+  const name = [input.label, input.symbol && h('span.symbol', {}, ` ${input.symbol}`)];
   const messages = [
     h('span.unseen', { id: `help-${key}` }, input.unit && `Unit: ${input.unit}. `, input.help),
     error && h('p.error', { id: `error-${key}` }, error),

@@ -10,31 +10,41 @@ const SIGNS = { good: '✓', warning: '!', error: '✕', plain: '?' };
  * @param {string | null} machine What it calls the machine that the verdict rests on.
  * @param {import('./dom.js').Child} [buttons]
  */
-export function glance({ figures, tone, verdict, reason, unchecked }, machine, buttons) {
-  /** @param {import('../chiplens.js').Answer} answer */
-  const figure = ({ label, value, unit, note }) =>
-    h(
-      'span',
-      { 'data-glance': label, title: label },
-      h('b', {}, value),
-      h('span.unit', {}, ` ${unit}`),
-      note && ` ${note}`,
-      ' ',
-    );
+export function glance({ isExample, figures, tone, verdict, reason, unchecked }, machine, buttons) {
+  // Green says that the user's own cut may be run.
+  const isGoodExample = isExample && tone === 'good';
+  const speeds = figures.slice(0, 2);
+  const sizes = figures.slice(2);
   return h(
     'div.glance',
-    { 'data-tone': tone },
-    h('p.figures', {}, figures.map(figure)),
+    { 'data-tone': isGoodExample ? 'example' : tone },
     h(
-      'p.verdict',
+      'p.figures',
       {},
-      h('span.sign', { 'aria-hidden': 'true' }, SIGNS[tone]),
-      // Only a change of the verdict is announced, and not every per cent.
-      h('b', { role: 'status' }, verdict),
-      ' ',
-      h('span', {}, reason),
+      h('span.speeds', {}, speeds.map(figure)),
+      sizes.length > 0 && h('span.sizes', {}, sizes.map(figure)),
     ),
-    h('p.unchecked', {}, machine && [h('span.machine', {}, `On ${machine}.`), ' '], unchecked),
+    h(
+      'div.judgement',
+      {},
+      h(
+        'p.verdict',
+        {},
+        isExample && [h('span.example', {}, 'Example'), ' '],
+        !isGoodExample && h('span.sign', { 'aria-hidden': 'true' }, SIGNS[tone]),
+        // Only a change of the verdict is announced, and not every per cent.
+        h('b', { role: 'status' }, verdict),
+        // A number must not be parted from its per cent sign.
+        reason && h('span', {}, `: ${reason.replaceAll(' %', '\u00a0%')}`),
+      ),
+      h('p.unchecked', {}, machine && [h('span.machine', {}, `On ${machine}.`), ' '], unchecked),
+    ),
     buttons && h('div.actions', {}, buttons),
   );
+}
+
+/** @param {import('../chiplens.js').Answer} answer */
+function figure({ label, value, unit, note }) {
+  const after = [unit, note].filter(Boolean).join(' ');
+  return [h('span', { 'data-glance': label, title: label }, h('b', {}, value), ` ${after}`), ' '];
 }

@@ -49,7 +49,19 @@ async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
   const [, styles, sheetStyles, setupFile] = await Promise.all([
     loadModule(PAGE_MODULE).then(start),
-    loadStyles('base', 'layout', 'form', 'results', 'advice', 'chatter', 'program', 'dialogs', 'shop'),
+    loadStyles(
+      'base',
+      'header',
+      'layout',
+      'form',
+      'results',
+      'lead',
+      'advice',
+      'chatter',
+      'program',
+      'dialogs',
+      'shop',
+    ),
     loadStyles('sheet'),
     loadSetup(),
   ]);

@@ -1,4 +1,4 @@
-// The one-page set-up sheet, and a job's sheet. The browser's own Print shows one in the calculator's place. A button
+// The set-up sheet, and a job's sheet. The browser's own Print shows one in the calculator's place. A button
 // prints it from a frame of its own, so that none of the host's page comes along.
 
 import { blocks, note } from './blocks.js';
@@ -112,7 +112,8 @@ function sheet(app) {
   // Results that belong to an earlier cut must not reach the machine.
   if (page.stale) return [head, blocks(app, page.problems)];
   const own = app.workerViews.present?.shown.sheet ?? [];
-  const results = (own.length > 0 ? own : app.results.summary).filter(
+  const onScreen = page.lead.length > 0 ? app.session.sheetResults() : app.results.summary;
+  const results = (own.length > 0 ? own : onScreen).filter(
     (block) => !['actions', 'fold', 'picks'].includes(block.kind),
   );
   const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, MOST_PICTURES);

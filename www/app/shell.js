@@ -2,20 +2,17 @@
 
 import { action, blocks, note } from './blocks.js';
 import { COMMANDS } from './commands.js';
-import { openExports } from './exports.js';
 import { button, h } from './dom.js';
 import { dropHandlers } from './drop.js';
+import { form } from './form.js';
 import { glance } from './glance.js';
-import { openPresets } from './saved.js';
-import { openShare } from './share.js';
-import { addToJob, openSave } from './shop/save.js';
-import { openShopExports } from './shop/transfer.js';
+import { header } from './header.js';
+import { section } from './section.js';
+import { addToJob } from './shop/save.js';
 import { shopMessage, shopView } from './shop/view.js';
 import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
-
-const GENERAL_HINT = 'Type any unit: 1/2in, 12 µm, 800 sfm. To step a number, use the arrow keys or drag its label.';
 
 /** @param {Calculator} app */
 export function shell(app) {
@@ -26,6 +23,7 @@ export function shell(app) {
     'data-whole': VIEWS[page.view].isWholeWhenCompact,
     'data-stale': page.stale || (!page.onPage && app.workerViews.present?.looksStale),
     'data-advises': page.glance !== null,
+    'data-example': app.glance?.isExample,
     'data-compact': app.host.hasAttribute('compact'),
   };
   return [
@@ -42,40 +40,8 @@ export function shell(app) {
       // A place for the file chooser and the printing frame, which updates leave alone.
       h('div.unseen', { id: 'offstage', ref: () => {} }),
     ),
-    h('div', { id: 'printed', lang: 'en', 'data-job': page.view === 'shop' }),
+    h('div', { id: 'printed', lang: 'en', 'data-pages': page.view === 'shop' || page.view === 'program' }),
   ];
-}
-
-/**
- * The sections that a phone shows before the pictures, and then the rest.
- * @param {string} selector
- * @param {import('../chiplens.js').Section[]} sections
- * @param {(section: import('../chiplens.js').Section) => import('./dom.js').Child} describe
- */
-function inTwoParts(selector, sections, describe) {
-  return [true, false].map((leads) => {
-    const own = sections.filter((section) => section.leads === leads);
-    return own.length > 0 && h(selector, { key: leads, 'data-leads': leads }, own.map(describe));
-  });
-}
-
-/** @param {Calculator} app */
-function form(app) {
-  const groups = app.page.form;
-  const own = app.workerViews.present?.shown.groups ?? [];
-  const hintIsOwn = [...groups, ...own].some((section) => holds(section, app.hint.key));
-  return h(
-    'div.form',
-    { role: 'group', 'aria-label': 'The cut' },
-    own.length > 0 &&
-      h(
-        'div.groups',
-        { key: 'own', 'data-leads': true },
-        own.map((group) => ownGroup(app, group)),
-      ),
-    inTwoParts('div.groups', groups, (group) => formSection(app, group)),
-    h('p.hint', { 'aria-hidden': 'true' }, hintIsOwn ? app.hint.help : GENERAL_HINT),
-  );
 }
 
 /**
@@ -106,13 +72,13 @@ function setUp(app) {
       title: label,
       onclick,
     };
-    return h('button', props, h('span', {}, role), h('span.unseen', {}, ': '), h('b', {}, label));
+    return h('button', props, h('span.unseen', {}, `${role}: `), h('b', {}, label));
   };
   return h(
     'div.set-up',
     { role: 'group', 'aria-label': 'Set-up' },
     app.page.setUp.map(part),
-    app.glance && button('Add to job', () => addToJob(app), { class: 'optional' }),
+    app.glance && button('Add to job', () => addToJob(app), { class: 'optional in-menu' }),
   );
 }
 
@@ -141,11 +107,17 @@ function main(app) {
       !page.onPage && view?.status(),
       h('div.flow.results', {}, blocks(app, results.summary)),
     ),
+    page.lead.length > 0 && lead(app),
     h(
       'div.body',
       { 'data-stale': page.onPage && view?.looksStale },
       h('div.flow.results', {}, blocks(app, results.body, true)),
-      inTwoParts('div.panels', page.panels, (panel) => section(app, panel, true)),
+      page.panels.length > 0 &&
+        h(
+          'div.panels',
+          {},
+          page.panels.map((panel) => section(app, panel, true)),
+        ),
     ),
     // Above a chart that is tapped, its coming and going would move that chart.
     page.onPage && view && h('div.afloat', {}, view.status()),
@@ -153,11 +125,12 @@ function main(app) {
 }
 
 /**
- * @param {{ blocks: import('../chiplens.js').Block[] }} section
- * @param {string} key
+ * The large picture, and beside it the limits and the answers that lead.
+ * @param {Calculator} app
  */
-function holds(section, key) {
-  return section.blocks.some((block) => block.kind === 'fields' && block.items.some((input) => input.key === key));
+function lead(app) {
+  const [picture, ...beside] = app.page.lead;
+  return h('div.lead.results', {}, blocks(app, [picture]), h('div.beside', {}, blocks(app, beside)));
 }
 
 /** @param {Calculator} app */
@@ -167,102 +140,5 @@ function notice(app) {
     {},
     note('warning', app.notice),
     button('Dismiss', () => app.tell('')),
-  );
-}
-
-/** @param {Calculator} app */
-function header(app) {
-  const { page } = app;
-  /**
-   * @param {'view' | 'units'} key
-   * @param {{ id: string, label: string }[]} choices
-   */
-  const switcher = (key, choices) =>
-    choices.map(({ id, label }) =>
-      button(label, () => app.edit(key, (session) => session.edit(key, id)), {
-        'aria-pressed': String(page[key] === id),
-        disabled: page.locked.includes(key) && page[key] !== id,
-      }),
-    );
-  const isShop = page.view === 'shop';
-  const units = [
-    { id: 'metric', label: 'mm' },
-    { id: 'inch', label: 'in' },
-  ];
-  const logo = h(
-    'svg',
-    { viewBox: '0 0 24 24', 'aria-hidden': 'true' },
-    h('circle', { cx: 11, cy: 12, r: 9 }),
-    h('path', { d: 'M12 2a10 10 0 1 1 0 20a12 12 0 0 0 0-20z' }),
-  );
-  return h(
-    'div.header',
-    {},
-    h('span.brand', {}, logo, h('span', {}, 'Chiplens')),
-    h('div.views', { role: 'group', 'aria-label': 'View' }, switcher('view', page.views)),
-    h(
-      'div.commands',
-      {},
-      // A preset cannot keep its meaning with some of its fields held back.
-      page.locked.every((key) => key === 'view' || key === 'units') &&
-        button('Presets', () => openPresets(app), { class: 'optional', key: 'presets' }),
-      h('div.switch', { role: 'group', 'aria-label': 'Units' }, switcher('units', units)),
-      button('Export', () => (isShop ? openShopExports : openExports)(app), { class: 'optional', key: 'export' }),
-      !isShop && button('Save', () => openSave(app), { class: 'optional', key: 'save' }),
-      button('Share', () => openShare(app), { class: 'primary' }),
-    ),
-  );
-}
-
-/**
- * A group of a worker's inputs. It opens when it needs a look, and is then the user's to close.
- * @param {Calculator} app
- * @param {import('../chiplens.js').OwnGroup} group
- */
-function ownGroup(app, { id, title, needsLook, blocks: content }) {
-  return h(
-    'details',
-    { key: id, 'data-section': id, 'data-needs-look': needsLook, open: needsLook || undefined },
-    h('summary', {}, title, needsLook && h('span.badge', {}, 'check')),
-    h('div.flow', {}, blocks(app, content)),
-  );
-}
-
-/**
- * What each group of the form looked like. An update passes over a description that it has shown before.
- * @type {WeakMap<import('../chiplens.js').Section, import('./dom.js').Description>}
- */
-const described = new WeakMap();
-
-/**
- * @param {Calculator} app
- * @param {import('../chiplens.js').Section} group
- */
-function formSection(app, group) {
-  if (!described.has(group)) described.set(group, section(app, group, false));
-  return described.get(group);
-}
-
-/**
- * A group of fields, or a panel of results, that folds away.
- * @param {Calculator} app
- * @param {import('../chiplens.js').Section} section
- * @param {boolean} isPanel
- */
-function section(app, { id, title, open, used, blocks: content }, isPanel) {
-  /** @param {boolean} wanted */
-  const setOpen = (wanted) => wanted !== open && app.change((session) => session.setOpen(id, wanted));
-  /** @param {Event} event */
-  const onclick = (event) => {
-    event.preventDefault();
-    setOpen(!open);
-  };
-  // The browser opens a section by itself for a search in the page.
-  const ontoggle = (/** @type {Event} */ event) => setOpen(/** @type {HTMLDetailsElement} */ (event.target).open);
-  return h(
-    'details',
-    { key: id, 'data-section': id, open, ontoggle },
-    h('summary', { onclick }, title, used && !open && h('span.badge', {}, 'in use')),
-    h(isPanel ? 'div.flow.results' : 'div.flow', {}, blocks(app, content, isPanel)),
   );
 }

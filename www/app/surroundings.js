@@ -1,6 +1,7 @@
 // The document and window that a calculator is in. A script can move it into a frame or a pop-up, whose styles,
 // colour scheme, pixels and clock are their own.
 
+import { coveredTop } from './covered.js';
 import { prepareForPrint } from './sheet.js';
 
 /**
@@ -91,7 +92,10 @@ export class Surroundings {
   #listen() {
     const { signal } = (this.#listeners = new AbortController());
     this.#darkScheme?.addEventListener('change', () => this.#app.refresh(), { signal });
-    const remember = () => (lastClicked = new WeakRef(this.#document));
+    const remember = (/** @type {Event} */ click) => {
+      lastClicked = new WeakRef(this.#document);
+      this.#app.finger.note(/** @type {MouseEvent} */ (click));
+    };
     this.#app.root.addEventListener('click', remember, { signal, capture: true });
     this.window.addEventListener('storage', () => this.#app.followShop(), { signal });
     // The browser's zoom changes the density of pixels, even where no canvas changes its size.
@@ -104,16 +108,15 @@ export class Surroundings {
     this.#printer = this.window.matchMedia('print');
     this.#printer.addEventListener('change', (event) => printing(event.matches), { signal });
 
-    // A keyboard slides the page up under the screen's edge, and with it whatever sticks to the top.
-    const screen = this.window.visualViewport;
-    const follow = () => {
-      const hidden = screen?.scale === 1 ? screen.offsetTop : 0;
-      /** @type {HTMLElement | null} */ (this.#app.root.querySelector('.glance'))?.style.setProperty(
-        '--hidden-top',
-        `${hidden}px`,
-      );
-    };
-    for (const name of ['scroll', 'resize']) screen?.addEventListener(name, follow, { signal });
+    const follow = () => this.#followTop();
+    this.window.addEventListener('scroll', follow, { signal, capture: true, passive: true });
+    for (const name of ['scroll', 'resize']) this.window.visualViewport?.addEventListener(name, follow, { signal });
+  }
+
+  /** Keeps what sticks to the top clear of a host's header, and in sight above a phone's keyboard. */
+  #followTop() {
+    const frame = /** @type {HTMLElement | null} */ (this.#app.root.querySelector('.app'));
+    frame?.style.setProperty('--covered', `${coveredTop(this.#app.host, this.window)}px`);
   }
 }
 

@@ -1,6 +1,6 @@
 // What a worker can be asked to do, and what it holds between jobs. Each task is first given its job.
 
-import { InternalBatch, InternalShopView, InternalView, internalCheckSize } from '../chiplens.js';
+import { InternalBatch, InternalSearch, InternalShopView, InternalView, internalCheckSize } from '../chiplens.js';
 import { messageOf } from './errors.js';
 import { isRefusal } from './faults.js';
 import { ShopStore } from './shop/store.js';
@@ -21,8 +21,12 @@ export class Tasks {
   #batch = null;
   /** @type {ShopStore | null} */
   #shop = null;
+  /** @type {InternalSearch | null} */
+  #search = null;
 
   free() {
+    this.#search?.free();
+    this.#search = null;
     for (const view of this.#views.values()) view.free();
     this.#views.clear();
     this.#batch?.free();
@@ -36,6 +40,15 @@ export class Tasks {
     const view = this.#views.get(id) ?? new InternalView(id);
     this.#views.set(id, view);
     return view;
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {string} question
+   */
+  suggest(_job, question) {
+    this.#search ??= new InternalSearch();
+    return this.#search.answer(question);
   }
 
   /**

@@ -253,7 +253,7 @@ impl Suggestion {
             Code::Chatter if self.assessment.chatter.is_none_or(|chatter| chatter.source != ChatterSource::Modes) => {
                 ", to stay under a test cut that chattered"
             }
-            Code::Chatter => ", with room for the doubt in the modes",
+            Code::Chatter => ", with room for the uncertainty of the modes",
             Code::Deflection | Code::Stress | Code::Whirl => "; a shorter stick-out allows more",
             _ => "",
         };

@@ -80,7 +80,7 @@ impl Damage {
             );
         }
         if damaged > 0 && !skip {
-            return refusal("skipBadLines", format!("Mend the line, or skip bad lines: {damaged} of {all}."));
+            return refusal("skipBadLines", format!("Correct the line, or skip bad lines: {damaged} of {all}."));
         }
         let text = self.trailing.map(|(lines, _)| {
             Warning::new(

@@ -119,7 +119,7 @@ impl<'a> Rows<'a> {
         } else if cells.is_empty() {
             return Ok(());
         } else if let Some(word) = cells.get(numbers.len()).filter(|_| numbers.len() < self.columns.len()) {
-            return Err(format!("{} is not a number. Mend or remove this line.", quoted(word)));
+            return Err(format!("{} is not a number. Correct or remove this line.", quoted(word)));
         } else if numbers.len() != self.columns.len() {
             return Err(format!(
                 "this has {} numbers, and the first row has {}. The file may be cut short.",

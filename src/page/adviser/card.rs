@@ -1,14 +1,12 @@
 //! The card that shows a suggestion.
 
+use super::offer::Offer;
 use super::part::CutPart;
 use super::request::Request;
-use super::{Adviser, CardState, words};
+use super::{Adviser, CardState, NoOffer};
 use crate::advice::assess::Assessment;
-use crate::advice::check::Verdict;
-use crate::advice::recommend::Suggestion;
-use crate::advice::words::lacks_machine;
 use crate::choice::Choose;
-use crate::error::{Result, listed};
+use crate::error::listed;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -30,15 +28,15 @@ pub(crate) struct Revised {
     pub replaced: Option<String>,
 }
 
-/// A suggestion, with the request that it answers.
+/// An offer, with the request that it answers.
 struct Proposal {
     request: Request,
-    suggestion: Suggestion,
+    offer: Offer,
 }
 
 impl Proposal {
-    fn verdict(&self) -> Verdict {
-        self.suggestion.assessment.verdict()
+    fn is_within_limits(&self) -> bool {
+        self.offer.caution.is_none()
     }
 
     fn has_nothing_to_fill_in(&self) -> bool {
@@ -46,21 +44,17 @@ impl Proposal {
     }
 
     fn button(&self, label: &str, form: &Form) -> Pick {
-        let mut detail = words::figures(&self.suggestion);
-        if self.verdict() > Verdict::Ok {
-            detail += &format!(" · caution: {}", self.suggestion.assessment.headline());
-        }
+        let Offer { link, figures, caution, .. } = &self.offer;
         Pick {
-            detail,
-            is_chosen: self.request.is_taken(&self.suggestion, &form.values),
-            action: Action::new(label, Command::Take, self.request.link_of(&self.suggestion)),
+            detail: caution.as_ref().map_or(figures.clone(), |caution| format!("{figures} · caution: {caution}")),
+            is_chosen: self.request.is_taken(link, &form.values),
+            action: Action::new(label, Command::Take, link),
         }
     }
 
     fn explain(&self, report: &mut Report) {
-        let published = words::published(&self.suggestion).unwrap_or_default();
-        report.plain(format!("{} {published}", self.suggestion.reason()));
-        if lacks_machine(&self.suggestion.assessment.unchecked) {
+        report.plain(&self.offer.explanation);
+        if self.offer.lacks_machine {
             report.note(Tone::Warning, "No machine is set, so this may ask too much of yours.");
             report.actions(vec![Action::new("Choose a machine…", Command::Machines, "suggest")]);
         }
@@ -71,6 +65,10 @@ impl Adviser {
     /// The card, if there is reason for one. `suits` is false while the cut is not within limits, or no cut at all.
     pub(crate) fn card(&mut self, form: &Form, process: Process, suits: bool) -> Option<Block> {
         let mut report = Report::default();
+        self.question = None;
+        if !self.is_awaited(form, process) {
+            self.awaited = None;
+        }
         match self.card {
             CardState::Open => self.suggested_cuts(form, process, &mut report),
             CardState::Watchful if !suits => {
@@ -93,10 +91,10 @@ impl Adviser {
         process: Process,
         released: &[CutPart],
         approach: Approach,
-    ) -> Result<Proposal> {
+    ) -> Result<Proposal, NoOffer> {
         let request = self.request(form, process, released, approach)?;
-        let suggestion = self.answer(&request)?;
-        Ok(Proposal { request, suggestion })
+        let offer = self.offer(&request)?;
+        Ok(Proposal { request, offer })
     }
 
     /// The cut within limits that changes the least of what is kept, or else the best that there is.
@@ -116,17 +114,20 @@ impl Adviser {
         form: &Form,
         process: Process,
         releases: Releases,
-    ) -> Result<(Proposal, &'static [CutPart])> {
+    ) -> Result<(Proposal, &'static [CutPart]), NoOffer> {
         let approach = form.values.choice(Key::Approach);
         let mut propose = |released| Ok((self.proposal(form, process, released, approach)?, released));
+        let is_final = |found: &Result<(Proposal, _), NoOffer>| match found {
+            Ok((proposal, _)) => proposal.is_within_limits(),
+            Err(why) => matches!(why, NoOffer::Pending),
+        };
         let mut best = propose(releases[0]);
         for &released in &releases[1..] {
-            let best_verdict = best.as_ref().ok().map(|(proposal, _)| proposal.verdict());
-            if best_verdict == Some(Verdict::Ok) {
+            if is_final(&best) {
                 break;
             }
             let next = propose(released);
-            if best_verdict.is_none_or(|best| next.as_ref().is_ok_and(|(proposal, _)| proposal.verdict() < best)) {
+            if best.is_err() || is_final(&next) {
                 best = next;
             }
         }
@@ -141,14 +142,17 @@ impl Adviser {
     }
 
     /// What the page would offer for a cut that is not open. Its field `kept` says what the user has fixed.
-    pub(crate) fn revised(cut: &Values, process: Process) -> Result<Revised> {
+    pub(crate) fn revised(cut: &Values, process: Process) -> crate::Result<Revised> {
         let (mut adviser, mut form) = Self::for_cut(cut);
-        let (proposal, released) = adviser.best_proposal(&form, process, ANY_RELEASE)?;
+        let (proposal, released) = adviser.best_proposal(&form, process, ANY_RELEASE).map_err(|why| match why {
+            NoOffer::Refused(error) => error,
+            NoOffer::Pending => unreachable!("an adviser without a worker searches by itself"),
+        })?;
         let replaced = adviser.replaced_parts(&form, process, released);
-        form.overlay(link::readable_part(&proposal.request.link_of(&proposal.suggestion)));
+        form.overlay(link::readable_part(&proposal.offer.link));
         adviser.kept.follow(&form.values);
         let cut = form.values.having(Key::Kept, adviser.kept.list().as_str())?;
-        Ok(Revised { cut, replaced, assessment: proposal.suggestion.assessment })
+        Ok(Revised { cut, replaced, assessment: adviser.search.suggestion(&proposal.request)?.assessment })
     }
 
     /// What the user has fixed of a cut that is not open, such as "depth and width".
@@ -191,6 +195,8 @@ impl Adviser {
     /// The open card: a cut for each approach, and the switches for what to keep.
     fn suggested_cuts(&mut self, form: &Form, process: Process, report: &mut Report) {
         report.heading("Suggested cut");
+        // What Suggest takes is asked for first.
+        let _ = self.proposal(form, process, &[], form.values.choice(Key::Approach));
         let is_within_limits = self.approaches(form, process, report);
         let keeps_something = self.kept_parts(form, process).next().is_some();
         if !is_within_limits
@@ -198,6 +204,12 @@ impl Adviser {
             && let Some(offer) = self.best_offer(form, process, SOME_RELEASE)
         {
             report.blocks.push(Block::Picks { label: "", items: vec![offer] });
+        }
+        if self.question.is_some() {
+            // A button that came alone would move as the others arrive.
+            report.blocks.truncate(1);
+            report.plain("Finding a cut…");
+            return report.actions(vec![Action::new("Cancel", Command::CloseAdvice, "")]);
         }
         let switch = |part: CutPart| Pick {
             detail: String::new(),
@@ -230,10 +242,11 @@ impl Adviser {
                     notes.plain("Everything is kept, so there is nothing to suggest.");
                 }
                 Ok(proposal) => {
-                    is_within_limits = proposal.verdict() == Verdict::Ok;
+                    is_within_limits = proposal.is_within_limits();
                     proposal.explain(&mut notes);
                 }
-                Err(error) => notes.note(Tone::Warning, form.worded(&error)),
+                Err(NoOffer::Refused(error)) => notes.note(Tone::Warning, form.worded(&error)),
+                Err(NoOffer::Pending) => {}
             }
         }
         if !buttons.is_empty() {

@@ -3,6 +3,7 @@
 mod card;
 pub(crate) mod kept;
 mod map;
+mod offer;
 mod part;
 mod request;
 #[cfg(test)]
@@ -11,23 +12,21 @@ mod words;
 
 use super::form::Form;
 use crate::advice::map::Map;
-use crate::advice::recommend::Suggestion;
 use crate::choice::Choose;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 pub(crate) use card::Revised;
 use kept::Kept;
+use offer::Offer;
+pub(crate) use offer::Search;
 use part::CutPart;
 use request::Request;
 
 /// The id of the panel that holds the map.
 pub(crate) const MAP_PANEL: &str = "map";
-
-/// Enough for one card: three approaches, and the offers that release what is kept.
-const MOST_REMEMBERED: usize = 6;
 
 /// The groups that say what cuts what, on which machine.
 const SET_UP: &[Group] = &[
@@ -50,9 +49,18 @@ enum CardState {
     Open,
 }
 
-struct AnsweredRequest {
-    request: Request,
-    answer: Result<Suggestion>,
+/// Why there is no offer.
+#[derive(Clone, Debug)]
+enum NoOffer {
+    Refused(Error),
+    /// The worker has yet to answer.
+    Pending,
+}
+
+impl From<Error> for NoOffer {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
 }
 
 #[derive(Default)]
@@ -60,8 +68,15 @@ pub(crate) struct Adviser {
     /// What a suggestion leaves alone, because the user has typed it or said so.
     pub kept: Kept,
     card: CardState,
-    /// The last few suggestions, newest first, since most edits ask the same again.
-    recent: Vec<AnsweredRequest>,
+    search: Search,
+    /// True if slow searches are left to a worker.
+    pub has_worker: bool,
+    /// The worker's last few answers by their questions, newest first.
+    answers: Vec<(String, Result<Offer>)>,
+    /// The first question that the card lacks an answer to.
+    question: Option<String>,
+    /// What Suggest was pressed for, until the worker has answered.
+    awaited: Option<Request>,
     map: Option<Map>,
 }
 
@@ -73,7 +88,7 @@ pub(crate) fn set_up(values: &Values) -> Values {
 impl Adviser {
     /// Starts anew on the cut of `values`. What is kept stays as far as its values do.
     pub(crate) fn start_on(&mut self, values: &mut Values) {
-        *self = Self { kept: std::mem::take(&mut self.kept), ..Self::default() };
+        *self = Self { kept: std::mem::take(&mut self.kept), has_worker: self.has_worker, ..Self::default() };
         self.kept.follow(values);
         self.kept.take_from(values);
     }
@@ -106,14 +121,35 @@ impl Adviser {
 
     pub(crate) fn close(&mut self) {
         self.card = CardState::Closed;
+        self.question = None;
+        self.awaited = None;
     }
 
-    /// Opens the card. Returns the link of the suggestion, if one fits around what is kept.
+    /// Opens the card. Returns the link of the suggestion, if one fits around what is kept and is known already.
     pub(crate) fn suggest(&mut self, form: &Form, process: Process) -> Option<String> {
         self.open();
-        let request = self.request(form, process, &[], form.values.choice(Key::Approach)).ok()?;
-        let suggestion = self.answer(&request).ok()?;
-        Some(request.link_of(&suggestion))
+        let request = self.present_request(form, process)?;
+        let offer = self.offer(&request);
+        self.awaited = matches!(offer, Err(NoOffer::Pending)).then_some(request);
+        Some(offer.ok()?.link)
+    }
+
+    /// True if Suggest still waits, and nothing that it depends on has changed since.
+    pub(crate) fn is_awaited(&self, form: &Form, process: Process) -> bool {
+        self.awaited.is_some() && self.awaited == self.present_request(form, process)
+    }
+
+    pub(crate) fn question(&self) -> Option<String> {
+        self.question.clone()
+    }
+
+    pub(crate) fn take_answer(&mut self, question: &str, answer: &[u8]) {
+        self.answers.insert(0, (question.into(), offer::unpacked(answer)));
+        self.answers.truncate(2 * offer::MOST_REMEMBERED);
+    }
+
+    fn present_request(&self, form: &Form, process: Process) -> Option<Request> {
+        self.request(form, process, &[], form.values.choice(Key::Approach)).ok()
     }
 
     /// True if there is any value that a suggestion may change.
@@ -128,17 +164,17 @@ impl Adviser {
         Request::new(form, process, &free, approach)
     }
 
-    fn answer(&mut self, request: &Request) -> Result<Suggestion> {
-        if let Some(earlier) = self.recent.iter().find(|earlier| earlier.request == *request) {
-            return earlier.answer.clone();
+    fn offer(&mut self, request: &Request) -> std::result::Result<Offer, NoOffer> {
+        if !self.has_worker || !request.may_be_slow() {
+            return Ok(self.search.offer(request)?);
         }
-        let answer = if request.approach() == Approach::Normal {
-            request.answer()
-        } else {
-            self.answer(&request.as_normal()).map(|normal| request.answer_from(normal))
-        };
-        self.recent.insert(0, AnsweredRequest { request: request.clone(), answer: answer.clone() });
-        self.recent.truncate(MOST_REMEMBERED);
-        answer
+        let question = request.as_question();
+        if let Some(place) = self.answers.iter().position(|(asked, _)| *asked == question) {
+            // What the card still shows must not be the next to be forgotten.
+            self.answers[..=place].rotate_right(1);
+            return Ok(self.answers[0].1.clone()?);
+        }
+        self.question.get_or_insert(question);
+        Err(NoOffer::Pending)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::part::CutPart;
 use crate::advice::recommend::Suggestion;
+use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::choices::{Approach, Process};
 use crate::fields::table::{self, Group};
@@ -86,9 +87,32 @@ impl Request {
         link + &link::pair(Key::Approach, approach)
     }
 
-    /// True if the form holds this suggestion.
-    pub(super) fn is_taken(&self, suggestion: &Suggestion, values: &Values) -> bool {
+    /// True if the form holds the suggestion whose fields are in `suggested`, a link.
+    pub(super) fn is_taken(&self, suggested: &str, values: &Values) -> bool {
+        let suggested = link::readable_part(suggested);
         values.choice::<Approach>(Key::Approach) == self.approach()
-            && self.wanted.iter().all(|&key| values.value(key) == suggestion.values.value(key))
+            && self.wanted.iter().all(|&key| values.value(key) == suggested.value(key))
+    }
+
+    /// False only for a cut whose search is sure to take a few milliseconds: a few like teeth, and no chatter to avoid.
+    pub(super) fn may_be_slow(&self) -> bool {
+        const FEW_TEETH: f64 = 8.0;
+        let given = &self.given;
+        !given.only(&[Group::Modes, Group::Estimate, Group::Runout]).is_empty()
+            || given.given_number(Key::Teeth).is_some_and(|teeth| teeth > FEW_TEETH)
+    }
+
+    /// As text for the worker, in three lines: the process, the wanted fields, and the link of the given ones.
+    pub(super) fn as_question(&self) -> String {
+        let wanted: Vec<&str> = self.wanted.iter().map(|key| key.id()).collect();
+        format!("{}\n{}\n{}", self.process.id(), wanted.join(" "), self.given.to_link())
+    }
+
+    pub(super) fn from_question(question: &str) -> Result<Self> {
+        let mut lines = question.lines();
+        let mut next_line = || lines.next().unwrap_or_default();
+        let process = Process::from_id(next_line()).unwrap_or_default();
+        let wanted = next_line().split(' ').filter_map(Key::from_id).collect();
+        Ok(Self { given: Values::from_link(next_line())?, process, wanted })
     }
 }

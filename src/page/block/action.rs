@@ -8,6 +8,8 @@ use serde::Serialize;
 pub(crate) enum Command {
     /// Lays the fields of the argument, a link, over the cut.
     Apply,
+    /// The same for a test cut. The second tap of a double tap never does this.
+    Record,
     /// Opens the argument, a link, in place of the cut.
     Open,
     Suggest,
@@ -37,6 +39,8 @@ pub(crate) enum Command {
     Listen,
     /// Opens the group of fields whose id is the argument, and goes there. `own` is a worker's first that needs a look.
     Reveal,
+    /// Goes to the card whose name is the argument.
+    ShowCard,
     EndExample,
     KeepExample,
     /// Asks for files for the present view.

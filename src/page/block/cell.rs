@@ -1,7 +1,7 @@
 //! Results as they are shown: alone as an answer, or in a table's row.
 
 use super::Action;
-use crate::fields::quantity::{Quantity, Units, fixed, significant};
+use crate::fields::quantity::{Quantity, Units, fixed, round_to, significant};
 use crate::plot::theme::{Pen, Swatch};
 use serde::Serialize;
 
@@ -69,6 +69,13 @@ impl Answer {
         let value = Cell::of(value, quantity, units);
         let unit = if value.number.is_some() { quantity.unit(units).0 } else { "" };
         Self { label: label.into(), value, unit, note: String::new() }
+    }
+
+    /// A depth or a width, as one would type it into a machine.
+    pub(crate) fn size(label: &str, length: f64, units: Units) -> Self {
+        let shown = Quantity::Length.convert(length, units);
+        let value = Cell::shown_as(shown, round_to(shown, 4).to_string());
+        Self { value, ..Self::new(label, length, Quantity::Length, units) }
     }
 
     pub(crate) fn noted(self, note: impl Into<String>) -> Self {

@@ -170,7 +170,10 @@ pub(crate) struct Pick {
 
 /// What to type into the machine, and whether that is safe. It stays in view.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Glance {
+    /// True if the cut is not the user's. Its verdict is then never shown in green.
+    pub is_example: bool,
     pub figures: Vec<Answer>,
     pub tone: Tone,
     pub verdict: &'static str,

@@ -10,6 +10,10 @@ use crate::fields::relative::SLOT;
 use crate::fields::values::{Values, WIDTHS};
 use crate::page::form::Form;
 
+/// Widths, as shares of the diameter.
+const USUAL_SIDE: &str = "30%";
+const USUAL_STEPOVER: &str = "10%";
+const USUAL_FACE: &str = "70%";
 /// In degrees.
 const USUAL_RAMP: f64 = 2.0;
 /// An upright edge would make a chamfer of endless height, so a steeper one counts as this, in degrees.
@@ -61,6 +65,17 @@ impl PassType {
         }
     }
 
+    /// The field of its width, and what that usually is. `None` where the pass has no width to choose.
+    pub(super) fn usual_width(self) -> Option<(Key, &'static str)> {
+        match self {
+            Self::Side => Some((Key::Ae, USUAL_SIDE)),
+            Self::Stepover => Some((Key::Stepover, USUAL_STEPOVER)),
+            Self::Face => Some((Key::Ae, USUAL_FACE)),
+            Self::Ramp => Some((Key::Ae, SLOT)),
+            Self::Slot | Self::Chamfer | Self::Helix => None,
+        }
+    }
+
     /// A field that stays hidden although it has a value, since this pass sets it or does not use it.
     pub(super) fn implied_field(self) -> Option<Key> {
         match self {
@@ -74,7 +89,7 @@ impl PassType {
     /// What a field is called in this pass, where that differs.
     pub(super) fn field_label(self, key: Key) -> Option<&'static str> {
         match (self, key) {
-            (Self::Side, Key::Ae) => Some("Stepover (width)"),
+            (Self::Side, Key::Ae) => Some("Stepover"),
             (Self::Chamfer, Key::Ap) => Some("Depth of the tip"),
             (Self::Ramp, Key::Ap) => Some("Depth reached"),
             _ => None,
@@ -114,7 +129,7 @@ impl FormerCut {
         }
         // A ball's steps are far finer than any side cut.
         let is_too_coarse = ToolForm::of(self.kind.tool).is_ball && self.kind.pass != PassType::Stepover;
-        self.fitting_width(0.0).filter(|_| !is_too_coarse).unwrap_or("10%".into())
+        self.fitting_width(0.0).filter(|_| !is_too_coarse).unwrap_or(USUAL_STEPOVER.into())
     }
 
     fn ramp(&self) -> f64 {
@@ -148,11 +163,11 @@ impl Form {
             self.propose(Key::Ap, former.round(0.1 * diameter, 1));
         }
         match pass {
-            PassType::Side => self.propose(Key::Ae, former.fitting_width(0.0).unwrap_or("30%".into())),
+            PassType::Side => self.propose(Key::Ae, former.fitting_width(0.0).unwrap_or(USUAL_SIDE.into())),
             PassType::Slot => self.propose(Key::Ae, SLOT),
             PassType::Stepover => self.propose(Key::Stepover, former.stepover()),
             PassType::Face => {
-                self.propose(Key::Ae, former.fitting_width(0.5).unwrap_or("70%".into()));
+                self.propose(Key::Ae, former.fitting_width(0.5).unwrap_or(USUAL_FACE.into()));
                 self.propose(Key::Direction, Direction::Face.id());
             }
             PassType::Chamfer => self.start_chamfer(&former),

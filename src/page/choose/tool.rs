@@ -119,6 +119,24 @@ impl Form {
         self.keep_slot(kind);
     }
 
+    /// After an edit of the diameter, for a width that the user has not fixed: one that no longer fits becomes the usual
+    /// share of the diameter. It comes back if the typing goes on, as from 1 to 16.
+    pub(crate) fn fit_width_to_diameter(&mut self) {
+        let kind = self.kind();
+        let Some((key, usual)) = kind.pass.usual_width().filter(|_| !ToolForm::of(kind.tool).is_cone) else { return };
+        if let Some(displaced) = self.displaced_width.take() {
+            self.propose(key, displaced);
+        }
+        let sizes = self.values.given_number(key).zip(self.values.given_number(Key::Diameter));
+        let is_relative = self.values.text(key).is_some();
+        if sizes.is_some_and(|(width, diameter)| width >= diameter) && !is_relative {
+            let displaced = self.values.value(key).cloned();
+            self.propose(key, usual);
+            self.displaced_width = displaced;
+        }
+        self.keep_kind(kind);
+    }
+
     /// A cut of this `kind` stays a slot, if it is one, whatever the diameter now is.
     pub(crate) fn keep_slot(&mut self, kind: CutKind) {
         if kind.pass == PassType::Slot {

@@ -29,16 +29,10 @@ pub(crate) fn results<'a>(
     }
     for block in blocks {
         write_block(&mut csv, block);
-        if let Block::Fold { blocks: inner, .. } | Block::Card { blocks: inner, .. } = block {
-            for block in inner {
-                write_block(&mut csv, block);
-            }
-        }
     }
     csv.finish()
 }
 
-/// Of a fold or a card, this writes none of the blocks within.
 fn write_block(csv: &mut Csv, block: &Block) {
     match block {
         Block::Answers { items } => {
@@ -75,9 +69,12 @@ fn write_block(csv: &mut Csv, block: &Block) {
                 csv.row([meter.label.as_str(), &meter.text]);
             }
         }
-        Block::Heading { text } | Block::Fold { title: text, .. } | Block::Note { text, .. } => {
-            csv.row([text.as_str()]);
+        Block::Heading { text } | Block::Note { text, .. } => csv.row([text.as_str()]),
+        Block::Fold { title, blocks } => {
+            csv.row([title.as_str()]);
+            blocks.iter().for_each(|block| write_block(csv, block));
         }
+        Block::Card { blocks, .. } => blocks.iter().for_each(|block| write_block(csv, block)),
         Block::Fields { .. }
         | Block::Figure { .. }
         | Block::Actions { .. }
@@ -86,8 +83,7 @@ fn write_block(csv: &mut Csv, block: &Block) {
         | Block::Listing { .. }
         | Block::Entries { .. }
         | Block::Tool { .. }
-        | Block::Progress { .. }
-        | Block::Card { .. } => {}
+        | Block::Progress { .. } => {}
     }
 }
 

@@ -61,8 +61,8 @@ impl Session {
     pub(crate) fn results_csv(&self, url: &str, decimal_comma: bool) -> String {
         let page = &self.page;
         let verdict = page.glance.as_ref().map(Glance::in_words);
-        let in_panels = page.panels.iter().flat_map(|panel| &panel.blocks);
-        let blocks = verdict.iter().chain(&page.summary).chain(&page.body).chain(in_panels);
+        let in_panels = self.exported_panels();
+        let blocks = verdict.iter().chain(&page.summary).chain(&page.lead).chain(&page.body).chain(&in_panels);
         results(self.values(), blocks, url, decimal_comma)
     }
 

@@ -69,9 +69,11 @@ pub(crate) fn input(key: Key, values: &Values, error: Option<&Error>) -> Input {
         input.control = Control::Select;
     }
 
-    if let Some(number) = shown_number(key, values) {
+    if let Some((given, quantity)) = given_number(key, values).zip(values.measure_of(key)) {
+        input.text = quantity.editable(given, units);
+    } else if let Some(number) = shown_number(key, values) {
         input.text = number.to_string();
-        input.derived = !values.has(key);
+        input.derived = true;
     } else if let Some(id) = values.text(key).filter(|_| key == Key::Material) {
         input.text = materials::find(id).map_or(id, |entry| entry.as_listed().id()).into();
     } else if let Some(value) = values.value(key) {
@@ -90,16 +92,22 @@ pub(crate) fn input(key: Key, values: &Values, error: Option<&Error>) -> Input {
     input
 }
 
-/// The single number that a field shows, in the unit shown and rounded as it is shown. It may follow from a partner.
+/// The single number that a field holds, in the unit shown. It may follow from a partner.
 pub(crate) fn shown_number(key: Key, values: &Values) -> Option<f64> {
     let quantity = values.measure_of(key)?;
     let units = values.units();
-    let given = match values.value(key) {
-        Some(Value::List(entries)) if entries.len() == 1 => &entries[0],
-        Some(value) => value,
-        None => return values.derived(key).map(|derived| shortened(quantity.convert(derived, units))),
-    };
-    Some(quantity.editable_number(given.number()?, units))
+    if !values.has(key) {
+        return values.derived(key).map(|derived| shortened(quantity.convert(derived, units)));
+    }
+    Some(quantity.editable_number(given_number(key, values)?, units))
+}
+
+/// A list of one entry counts as that entry.
+fn given_number(key: Key, values: &Values) -> Option<f64> {
+    match values.value(key)? {
+        Value::List(entries) if entries.len() == 1 => entries[0].number(),
+        value => value.number(),
+    }
 }
 
 /// A field that belongs to a file or a program, and not to the cut. Its owner fills in the text.

@@ -6,6 +6,7 @@ use crate::fields::Key;
 use crate::fields::choices::{Process, TurningKind};
 use crate::fields::table::{Group, NAMES};
 use crate::page::choose::CutKind;
+use crate::page::views::Definition;
 
 /// A load meter's reading needs the last two. The kept readings are a table among the results.
 const POWER_FIELDS: &[Key] = &[Key::IdlePower, Key::CutPower, Key::MaxPower, Key::BaseRpm];
@@ -22,9 +23,19 @@ impl Form {
         } else {
             group.keys().iter().copied().filter(|key| self.applies(*key)).collect()
         };
+        if matches!(group, Group::Tool | Group::Shank) && self.has_stickout_under_tool() {
+            keys.retain(|key| *key != Key::Stickout);
+            keys.extend((group == Group::Tool).then_some(Key::Stickout));
+        }
         // Text from a damaged link must be within reach, to be corrected.
         keys.retain(|key| self.is_typed(*key) || !(NAMES.contains(key) || SET_BY_PAGE.contains(key)));
         keys
+    }
+
+    /// The stick-out is stored with the shank, but a machinist looks for it with the tool.
+    fn has_stickout_under_tool(&self) -> bool {
+        let view = Definition::of(&self.values);
+        view.essential.contains(&Group::Tool) && view.further.contains(&Group::Shank)
     }
 
     /// For a field that does not depend on the kind of milling cut.
@@ -81,6 +92,8 @@ pub(crate) fn shop_label(key: Key) -> &'static str {
         Key::Feed => "Feed rate",
         Key::ToolMaterial => "Tool material",
         Key::TurnOverhang => "Overhang",
+        Key::FrequencyDoubt => "Uncertainty in frequency",
+        Key::DepthDoubt => "Uncertainty in depth",
         _ => key.field().label,
     }
 }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::fields::field::Value;
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
-use crate::fields::values::Values;
+use crate::fields::values::{Values, WIDTHS};
 use crate::fields::{Key, link, number};
 pub(crate) use inputs::{input, options, own_input, shown_number};
 pub(crate) use layout::shop_label;
@@ -34,6 +34,8 @@ pub(crate) struct Form {
     pub locked: Vec<Key>,
     /// The kind of cut stays while one types, since a number that is half typed may describe another.
     kept_kind: Option<CutKind>,
+    /// The width that has given way to a diameter which is still being typed.
+    pub(super) displaced_width: Option<Value>,
 }
 
 impl Form {
@@ -43,6 +45,7 @@ impl Form {
         self.values = values;
         self.typed.clear();
         self.kept_kind = None;
+        self.displaced_width = None;
         let mut errors = Vec::new();
         for link::Damage { text, error } in damage {
             if let Some(key) = error.key() {
@@ -84,6 +87,9 @@ impl Form {
     pub(crate) fn edit(&mut self, key: Key, text: &str) {
         if self.is_locked(key) {
             return;
+        }
+        if key != Key::Diameter {
+            self.displaced_width = None;
         }
         let error = self.store(key, text).err();
         self.forget_text(key);
@@ -147,6 +153,7 @@ impl Form {
 
     /// Lets a field show its value again, unless its text is in error.
     pub(crate) fn settle(&mut self, key: Key) {
+        self.displaced_width = None;
         self.typed.retain(|typed| typed.key != key || typed.error.is_some());
     }
 
@@ -177,6 +184,9 @@ impl Form {
     /// Takes the fields of `patch`, but for those that are locked.
     pub(crate) fn overlay(&mut self, mut patch: Values) {
         patch.unset_all(Key::all().filter(|key| self.is_locked(*key)));
+        if patch.has_any(&WIDTHS) {
+            self.displaced_width = None;
+        }
         self.values.overlay(&patch);
         let is_replaced = |key: Key| patch.has(key) || key.alternatives().any(|other| patch.has(other));
         self.typed.retain(|typed| !is_replaced(typed.key));

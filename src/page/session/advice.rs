@@ -18,6 +18,22 @@ impl Session {
         }
     }
 
+    /// Takes the worker's answer to the page's `question`. If Suggest has been waiting for it, the cut follows.
+    pub(crate) fn take_answer(&mut self, question: &str, answer: &[u8]) {
+        self.adviser.take_answer(question, answer);
+        if self.adviser.is_awaited(&self.form, self.process()) {
+            self.suggest();
+        }
+    }
+
+    /// Whether slow suggestions are left to a worker. If that fails, the page finds them itself.
+    pub(crate) fn set_has_worker(&mut self, has_worker: bool) {
+        self.adviser.has_worker = has_worker;
+        if self.adviser.is_awaited(&self.form, self.process()) {
+            self.suggest();
+        }
+    }
+
     /// Takes a suggested cut, whose values are then no longer the user's own.
     pub(crate) fn take(&mut self, text: &str) {
         for key in link::readable_part(text).keys() {
@@ -94,6 +110,7 @@ impl Session {
             let reason = format!("check {}", label.to_lowercase());
             glance = Glance { tone: Tone::Plain, verdict: "No verdict", reason, unchecked: String::new(), ..glance };
         }
+        glance.is_example = self.shows_example();
         if Adviser::can_suggest(&self.form, self.process()) {
             glance.actions.push(Action::new("Suggest", Command::Suggest, ""));
         }

@@ -156,6 +156,13 @@ impl Session {
         self.changes.push(Change::Units(self.values().units()));
     }
 
+    /// True while the tool, the cut and the material are an example's, also after a reload.
+    pub(super) fn shows_example(&self) -> bool {
+        let ExampleSizes { groups, values } = ExampleSizes::of(self.process(), self.values());
+        let material = link::readable_part(presets::EXAMPLE).only(MATERIAL);
+        self.set_aside.is_some() || self.values().only(groups) == values && self.values().only(MATERIAL) == material
+    }
+
     fn has_untouched_example(&self, process: Process) -> bool {
         let ExampleSizes { groups, values } = ExampleSizes::of(process, self.values());
         let is_locked = Key::of_groups(groups).any(|key| self.form.is_locked(key));
@@ -187,7 +194,13 @@ impl Session {
 
     fn change_field(&mut self, key: Key, change: impl FnOnce(&mut Form)) {
         let before = self.values().clone();
-        self.change_by_hand(change);
+        let moves_width = key == Key::Diameter && !self.adviser.kept.holds_width();
+        self.change_by_hand(|form| {
+            change(form);
+            if moves_width {
+                form.fit_width_to_diameter();
+            }
+        });
         match key {
             Key::Material => self.follow_material(&before),
             Key::TestCuts | Key::LearnedCuts => self.follow_test_cuts(&before),

@@ -9,7 +9,7 @@ use crate::fields::table::{Group, MATERIAL};
 use crate::page::block::{Action, Block, Command, Report};
 use crate::page::views::Definition;
 
-/// The verdict rests on these, so a phone shows them before the pictures.
+/// The verdict rests on these, so a phone shows them before the charts.
 const LEADING: [Group; 6] =
     [Group::Machine, Group::Shank, Group::Deflection, Group::Modes, Group::Estimate, Group::TestCuts];
 
@@ -25,7 +25,7 @@ impl Session {
         if let Some(section) = sections.find(|section| *section == id) {
             self.open_sections.push(section);
         }
-        // An estimate rests on the stick-out.
+        // An estimate rests on the shank.
         if id == Group::Estimate.id() {
             self.set_open(Group::Shank.id(), true);
         }
@@ -59,7 +59,12 @@ impl Session {
     pub(super) fn form_sections(&self, view: &Definition, errors: &[Error]) -> Vec<Section> {
         let is_in_use = |group: &&Group| self.form.uses(&[**group]) || self.form.is_typing_in(**group);
         let groups = view.essential.iter().chain(view.further).chain(view.shown_if_used.iter().filter(is_in_use));
-        groups.map(|group| self.form_section(*group, view, errors)).collect()
+        let mut groups: Vec<Group> = groups.copied().collect();
+        if self.view().is_daily() {
+            // The groups that are always shown come first, so that "More settings" moves none of them.
+            groups.sort_by_key(|group| *group == Group::Material || !view.essential.contains(group));
+        }
+        groups.into_iter().map(|group| self.form_section(group, view, errors)).collect()
     }
 
     fn form_section(&self, group: Group, view: &Definition, errors: &[Error]) -> Section {
@@ -67,32 +72,40 @@ impl Session {
         if view.advises && matches!(group, Group::Cut | Group::Turn) {
             items.insert(0, self.form.input_of(Key::Goal, errors));
         }
-        let open = self.is_open(group.id()) || items.iter().any(|input| input.error.is_some());
+        let has_error = items.iter().any(|input| input.error.is_some());
+        let open = self.is_open(group.id()) || has_error;
+        let used = self.form.shows_values(group);
+        let is_rare = match group {
+            // The buttons beside the verdict name these two, and choose them.
+            Group::Material => !has_error,
+            Group::Machine => !open,
+            _ => !open && !used && !view.essential.contains(&group),
+        };
         let mut report = Report::default();
         if group == Group::Machine {
             self.machine_note(&mut report);
         }
         report.blocks.push(Block::Fields { items });
-        self.below_fields(group, &mut report);
+        self.below_fields(group, view, &mut report);
         Section {
             id: group.id(),
             title: group.label(),
             open,
-            used: self.form.shows_values(group),
-            leads: view.essential.contains(&group) || LEADING.contains(&group),
+            used,
+            rare: is_rare && self.view().is_daily(),
+            leads: self.view().is_daily() || view.essential.contains(&group) || LEADING.contains(&group),
             blocks: report.blocks,
         }
     }
 
-    fn below_fields(&self, group: Group, report: &mut Report) {
+    fn below_fields(&self, group: Group, view: &Definition, report: &mut Report) {
         match group {
-            Group::Tool | Group::Insert if !self.is_tool_locked() => {
-                report.actions(vec![Action::new("Choose from the crib…", Command::Tools, "")]);
-            }
             Group::TestCuts => self.other_test_cuts_note(report),
             Group::Modes if !self.form.is_locked(Key::XFrequency) => report.actions(self.modes_actions()),
             Group::Material => {
-                report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
+                if !view.has_verdict() {
+                    report.actions(vec![Action::new("Search materials…", Command::Materials, "")]);
+                }
                 self.coefficients_note(report);
             }
             Group::Coefficients if self.form.uses(&[group]) => {

@@ -77,7 +77,8 @@ impl Session {
     /// Replaces the cut with a preset, a saved one or a row of a job. It is on the user's machine unless it names one.
     pub(crate) fn open_cut(&mut self, text: &str) {
         if presets::is_from_a_paper(text) {
-            return self.open_example(text);
+            self.open_example(text);
+            return presets::PANELS_OF_PAPER.iter().for_each(|panel| self.set_open(panel, true));
         }
         self.end_example();
         self.replace_cut(text);

@@ -48,9 +48,9 @@ impl Session {
             parts.push(part("Tool", name, Command::Tools, self.is_tool_locked()));
         }
         if view.has_verdict() {
-            let material = names::material(values).unwrap_or("no material".into());
+            let material = names::material(values).unwrap_or("No material".into());
             parts.push(part("Material", material, Command::Materials, self.form.is_locked(Key::Material)));
-            let machine = self.machine_name().unwrap_or("no machine".into());
+            let machine = self.machine_name().unwrap_or("No machine".into());
             parts.push(part("Machine", machine, Command::Machines, self.form.is_locked(Key::MaxPower)));
         }
         parts

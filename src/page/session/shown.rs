@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::fields::choices::{Process, View};
 use crate::fields::table::Group;
 use crate::page::adviser::MAP_PANEL;
-use crate::page::block::{Block, Glance, Opt, Report, Tone};
+use crate::page::block::{Block, Glance, Report, Tone};
 use crate::page::views::{Definition, Home, Panel};
 use crate::plot::figure::Figure;
 use crate::shop::machines;
@@ -21,9 +21,20 @@ pub(crate) struct Section {
     pub open: bool,
     /// True if it holds values, which must not be overlooked while it is folded.
     pub used: bool,
-    /// True if a phone shows it before the pictures.
+    /// True if a phone shows it before the charts.
     pub leads: bool,
+    /// True if it is shown only under "More settings".
+    pub rare: bool,
     pub blocks: Vec<Block>,
+}
+
+/// A view, as the header offers it.
+#[derive(Clone, Debug, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct ViewTab {
+    pub id: &'static str,
+    pub label: &'static str,
+    pub is_daily: bool,
 }
 
 /// Everything that the page shows.
@@ -33,7 +44,7 @@ pub(crate) struct Section {
 pub(crate) struct Page {
     pub view: View,
     pub process: Process,
-    pub views: Vec<Opt>,
+    pub views: Vec<ViewTab>,
     /// Whether results come from the view's worker, and whether they come with this page. Both may hold.
     pub in_worker: bool,
     pub on_page: bool,
@@ -61,6 +72,10 @@ pub(crate) struct Page {
     pub glance: Option<Glance>,
     /// The suggestion, if one was asked for or is on offer.
     pub advice: Option<Block>,
+    /// The question whose answer the suggestion waits for. It is for the worker.
+    pub question: Option<String>,
+    /// The large picture, and what stands beside it.
+    pub lead: Vec<Block>,
     pub summary: Vec<Block>,
     /// Little of it changes with an edit, so the browser is sent only the groups that do.
     #[serde(skip)]
@@ -81,22 +96,26 @@ impl Session {
             self.adviser.hide_map();
         }
 
+        let mut lead = Report::default();
         let mut summary = Report::default();
         let mut body = Report::default();
         if let Some(results) = &self.results {
+            results.view.lead(&mut lead);
             results.view.summary(&mut summary);
             results.view.body(&mut body);
         }
-        let mut figures = summary.figures;
+        let mut figures = lead.figures;
+        figures.append(&mut summary.figures);
         figures.append(&mut body.figures);
         let panels =
             definition.panels.iter().map(|panel| self.panel_section(panel, &mut errors, &mut figures)).collect();
         self.pictures.store(figures);
 
+        let tab = |view: &View| ViewTab { id: view.id(), label: view.label(), is_daily: view.is_daily() };
         self.page = Page {
             view: self.view(),
             process: definition.process,
-            views: View::ALL.iter().map(|view| Opt::new(view.id(), view.label())).collect(),
+            views: View::ALL.iter().map(tab).collect(),
             in_worker: !matches!(definition.home, Home::Page(_)),
             on_page: !matches!(definition.home, Home::Worker),
             units: self.values().units().id(),
@@ -113,6 +132,8 @@ impl Session {
             example_note: self.example_note(),
             glance,
             advice,
+            question: self.adviser.question(),
+            lead: lead.blocks,
             summary: summary.blocks,
             form: self.form_sections(&definition, &errors),
             body: body.blocks,
@@ -166,7 +187,38 @@ impl Session {
             }
         }
         let used = self.form.uses(panel.groups);
-        Section { id: panel.id, title: panel.title, open, used, leads: panel.is_advice, blocks }
+        Section { id: panel.id, title: panel.title, open, used, leads: false, rare: false, blocks }
+    }
+
+    /// The blocks of the panels that are open, and of those that an export always holds.
+    pub(crate) fn exported_panels(&self) -> Vec<Block> {
+        let mut report = Report::default();
+        for (panel, section) in Definition::of(self.values()).panels.iter().zip(&self.page.panels) {
+            report.blocks.extend(section.blocks.iter().cloned());
+            if let Some(results) = self.results.as_ref().filter(|_| panel.is_always_exported && !section.open)
+                && let Err(error) = results.view.panel(panel.id, &results.values, &mut report)
+            {
+                report.note(Tone::Error, error.message);
+            }
+        }
+        report.blocks
+    }
+
+    /// The results that the set-up sheet prints. It has no room for tables.
+    pub(crate) fn sheet_results(&self) -> Vec<Block> {
+        let mut details = Report::default();
+        if let Some(results) = &self.results {
+            results.view.details(&mut details);
+        }
+        let all = self.page.summary.iter().chain(&self.page.lead).chain(&details.blocks);
+        let mut blocks: Vec<Block> = Vec::new();
+        for block in all.filter(|block| !matches!(block, Block::Table { .. } | Block::Figure { .. })) {
+            match (blocks.last_mut(), block) {
+                (Some(Block::Answers { items }), Block::Answers { items: more }) => items.extend(more.iter().cloned()),
+                _ => blocks.push(block.clone()),
+            }
+        }
+        blocks
     }
 
     /// Why the cut cannot be saved, shared or printed: a field holds text that cannot be read. Its value is then what

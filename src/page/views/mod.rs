@@ -28,6 +28,14 @@ pub(crate) use program::shared_fields;
 use worker::WorkerView;
 
 impl View {
+    /// True for a view of a shop's every day. A phone has a tab for it, and its form shows the rarer groups on request.
+    pub(crate) fn is_daily(self) -> bool {
+        match self {
+            Self::Milling | Self::Turning | Self::Program | Self::Shop => true,
+            Self::Chatter | Self::Compare | Self::Calibrate => false,
+        }
+    }
+
     /// `process` matters only to a view that shows either.
     pub(crate) fn definition(self, process: Process) -> Definition {
         match self {
@@ -86,18 +94,18 @@ pub(crate) struct Panel {
     pub id: &'static str,
     pub title: &'static str,
     pub groups: &'static [Group],
-    /// True if it belongs with the verdict, and so comes before the pictures on a phone.
-    pub is_advice: bool,
+    /// True if the results as CSV hold it even while it is folded.
+    pub is_always_exported: bool,
 }
 
 impl Panel {
     /// `panel` is an entry of the view's own enum of panels.
     fn new(panel: impl Choose, groups: &'static [Group]) -> Self {
-        Self { id: panel.id(), title: panel.label(), groups, is_advice: false }
+        Self { id: panel.id(), title: panel.label(), groups, is_always_exported: false }
     }
 
-    fn of_advice(panel: impl Choose) -> Self {
-        Self { is_advice: true, ..Self::new(panel, &[]) }
+    fn always_exported(panel: impl Choose) -> Self {
+        Self { is_always_exported: true, ..Self::new(panel, &[]) }
     }
 }
 
@@ -139,8 +147,8 @@ impl Process {
         let entry = materials::find(values.text(Key::Material)?)?;
         let [low_factor, high_factor] = estimate?.range;
         let caution = format!(
-            "The geometry is exact. Catalogue forces are estimates: real ones are likely to be {low_factor} to \
-             {high_factor} times these."
+            "The chip is exact. Forces from the list of materials are estimates: real ones are likely to be \
+             {low_factor} to {high_factor} times these."
         );
         let text = format!("{caution} {}. {}", entry.label(), entry.provenance(self.rake(values)));
         Some(Block::Fold {
@@ -160,14 +168,19 @@ fn load_answer(
     units: Units,
 ) -> Answer {
     let answer = Answer::new(label, value, quantity, units);
-    let end = |value: f64| significant(round_to(quantity.convert(value, units), 2), 2);
     match (value, range) {
         (None, _) => answer.noted("needs a material"),
-        (Some(value), Some([low_factor, high_factor])) => {
-            answer.noted(format!("estimate, {}–{}", end(low_factor * value), end(high_factor * value)))
+        (Some(value), Some(range)) => {
+            answer.noted(format!("estimate, {}", likely_range(value, range, quantity, units)))
         }
         (Some(_), None) => answer.noted(note),
     }
+}
+
+/// Such as "1100–2600", for an estimate that may be off by the `factors`.
+fn likely_range(value: f64, factors: [f64; 2], quantity: Quantity, units: Units) -> String {
+    let [low, high] = factors.map(|factor| significant(round_to(quantity.convert(factor * value, units), 2), 2));
+    format!("{low}–{high}")
 }
 
 /// The results of a view on the page's thread, for one valid set of fields.
@@ -177,10 +190,16 @@ pub(crate) trait Results {
         None
     }
 
-    /// The headline answers and warnings.
+    /// The one large picture, and what stands beside it: the limits as bars, and the few answers that lead.
+    fn lead(&self, _report: &mut Report) {}
+
+    /// What is wrong and what to change. A view without a lead has its answers here.
     fn summary(&self, report: &mut Report);
 
     fn body(&self, report: &mut Report);
+
+    /// The figures that do not lead. The page has them in a panel, and the set-up sheet prints them.
+    fn details(&self, _report: &mut Report) {}
 
     /// The results in a panel that the user has opened.
     fn panel(&self, _id: &str, _values: &Values, _report: &mut Report) -> Result<()> {

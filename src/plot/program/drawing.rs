@@ -4,7 +4,8 @@ use super::Measure;
 pub(crate) use super::projection::Projection;
 use super::projection::{Seen, Window};
 use super::relief::Film;
-use super::trace::{RAPID, Trace};
+use super::trace::{RAPID, Trace, Visit};
+use crate::advice::check::Verdict;
 use crate::choice::Choose;
 use crate::fields::quantity::{Quantity, Units};
 use crate::math::{Point, evenly};
@@ -21,6 +22,7 @@ use std::f64::consts::TAU;
 
 /// The light on a path that is not over the stock.
 const UNSHADED: u8 = LIGHTS * 3 / 4;
+const RAPID_SHADE: u8 = (4 + HEATS) * LIGHTS;
 const CLEAR: u8 = u8::MAX;
 
 /// What the user has chosen to see.
@@ -86,14 +88,10 @@ impl Drawings {
                     !sight.hides_path && seen.is_none_or(|seen| visit.distance <= seen.distance + leeway)
                 });
                 let light = seen.map(|seen| (seen.light * f32::from(LIGHTS - 1)).round() as u8);
-                match visit.map(|visit| visit.load) {
+                match visit {
                     None => light.unwrap_or(CLEAR),
-                    Some(RAPID) => (2 + HEATS) * LIGHTS,
-                    Some(0.0) => LIGHTS + light.unwrap_or(UNSHADED),
-                    Some(load) => {
-                        (2 + ((load / most * f32::from(HEATS)) as u8).min(HEATS - 1)) * LIGHTS
-                            + light.unwrap_or(UNSHADED)
-                    }
+                    Some(visit) if visit.load == RAPID => RAPID_SHADE,
+                    Some(visit) => shade(tint_of(visit, most), light.unwrap_or(UNSHADED)),
                 }
             };
             let cells = projection.stock(&relief, &window).into_iter().enumerate().map(cell).collect();
@@ -114,9 +112,31 @@ impl Drawings {
     }
 }
 
+/// The verdict's colour where a limit is near or passed, and elsewhere the load's share of the `most`.
+fn tint_of(visit: &Visit, most: f32) -> Tint {
+    match visit.verdict {
+        Verdict::Over => Tint::Over,
+        Verdict::Caution => Tint::Caution,
+        Verdict::Ok if visit.load == 0.0 => Tint::Air,
+        Verdict::Ok => Tint::Heat(((visit.load / most * f32::from(HEATS)) as u8).min(HEATS - 1)),
+    }
+}
+
+/// Its place in the [`palette`].
+fn shade(tint: Tint, light: u8) -> u8 {
+    let row = match tint {
+        Tint::Bare => 0,
+        Tint::Air => 1,
+        Tint::Caution => 2,
+        Tint::Over => 3,
+        Tint::Heat(heat) => 4 + heat,
+    };
+    row * LIGHTS + light
+}
+
 /// Every light of every tint, and then a rapid's ink.
 fn palette() -> Vec<Shade> {
-    let tints = [Tint::Bare, Tint::Air].into_iter().chain((0..HEATS).map(Tint::Heat));
+    let tints = [Tint::Bare, Tint::Air, Tint::Caution, Tint::Over].into_iter().chain((0..HEATS).map(Tint::Heat));
     let inks = tints.flat_map(|tint| (0..LIGHTS).map(move |light| Ink::Relief(tint, light)));
     inks.chain([Ink::Muted]).map(|ink| Shade { ink, opacity: 1.0 }).collect()
 }
@@ -165,8 +185,10 @@ fn add_words(figure: &mut Figure, scene: &Scene, sight: &Sight, most: f32) {
         let name = sight.measure.label();
         figure.description += &format!(" It is coloured by {}, which reaches {}.", name.to_lowercase(), show(1.0));
         figure.key(format!("{name} under {}", show(1.0 / f32::from(HEATS))), pen(Tint::Heat(0)));
-        figure.key(show(0.55), pen(Tint::Heat(HEATS / 2)));
+        figure.key(show(0.5), pen(Tint::Heat(HEATS / 2)));
         figure.key(show(1.0), pen(Tint::Heat(HEATS - 1)));
+        figure.key("Caution", pen(Tint::Caution));
+        figure.key("Past a limit", pen(Tint::Over));
     }
     figure.key(if most > 0.0 { "Air" } else { "Feed" }, pen(Tint::Air));
     figure.key("Rapid", Pen::thin(Ink::Muted).dashed(Dash::Short));

@@ -3,6 +3,7 @@
 
 use super::Measure;
 use super::projection::{Projection, Window};
+use crate::advice::check::Verdict;
 use crate::math::Vec2;
 use crate::program::cutting::Simulation;
 use crate::program::cutting::findings::PathPoint;
@@ -20,6 +21,7 @@ pub(super) struct Visit {
     share: f32,
     /// Zero in air.
     pub load: f32,
+    pub verdict: Verdict,
     pub distance: f32,
 }
 
@@ -50,37 +52,29 @@ impl Trace {
         for (index, one) in
             reading.moves[..count].iter().enumerate().skip(self.moves_drawn).filter(|(_, one)| one.is_placed())
         {
+            let unloaded = Visit { index: index as u32, share: 0.0, load: 0.0, verdict: Verdict::Ok, distance: 0.0 };
             let mut reached = 0.0;
             for (from, stretch) in simulation.iter().flat_map(|simulation| simulation.outcome.stretches_from(index)) {
                 reached = stretch.until.into();
-                self.part(
-                    index,
-                    one,
-                    (from, reached),
-                    self.measure.map_or(0.0, |measure| measure.of(&stretch.figures)),
-                    width,
-                );
+                let load = self.measure.map_or(0.0, |measure| measure.of(&stretch.figures));
+                self.part(one, (from, reached), Visit { load, verdict: stretch.verdict, ..unloaded }, width);
             }
-            if reached < 1.0 {
-                self.part(
-                    index,
-                    one,
-                    (reached, 1.0),
-                    if one.is_rapid() { RAPID } else { 0.0 },
-                    if one.is_rapid() { 1 } else { width },
-                );
+            if reached < 1.0 && one.is_rapid() {
+                self.part(one, (reached, 1.0), Visit { load: RAPID, ..unloaded }, 1);
+            } else if reached < 1.0 {
+                self.part(one, (reached, 1.0), unloaded, width);
             }
         }
         self.moves_drawn = count;
     }
 
-    fn part(&mut self, index: usize, one: &Move, (from, to): (f64, f64), load: f32, width: usize) {
+    fn part(&mut self, one: &Move, (from, to): (f64, f64), visit: Visit, width: usize) {
         let count = (one.chords(0.3 * self.window.pixel) as f64 * (to - from)).ceil().clamp(1.0, 2000.0);
         let share = |chord: f64| from + (to - from) * chord / count;
         for chord in (0..count as usize).map(|chord| chord as f64) {
             let shares = [share(chord), share(chord + 1.0)];
             let [Some(start), Some(end)] = shares.map(|share| one.at(share)) else { return };
-            self.line([start, end], shares, Visit { index: index as u32, share: 0.0, load, distance: 0.0 }, width);
+            self.line([start, end], shares, visit, width);
         }
     }
 
@@ -113,7 +107,8 @@ impl Trace {
                 if column < columns && row < rows {
                     let visit = Visit { share, distance, ..visit };
                     let [_, heaviest] = self.visits[row * columns + column].get_or_insert([visit; 2]);
-                    *heaviest = if visit.load > heaviest.load { visit } else { *heaviest };
+                    *heaviest =
+                        if (visit.verdict, visit.load) > (heaviest.verdict, heaviest.load) { visit } else { *heaviest };
                 }
             }
         }

@@ -3,6 +3,7 @@
 use super::findings::Findings;
 use super::steady::SteadyCut;
 use crate::advice::check::Code;
+use crate::advice::check::Verdict;
 use crate::choice::Choose;
 use crate::warning::Warning;
 use std::collections::BTreeMap;
@@ -26,6 +27,8 @@ pub(crate) struct Stretch {
     /// The share of the move at which it ends.
     pub until: f32,
     pub figures: Figures,
+    /// That of the limits which its load passes.
+    pub verdict: Verdict,
     /// Absent in air.
     pub steady: Option<SteadyCut>,
     /// The most by which its feed may be multiplied, if better feeds are sought.
@@ -80,7 +83,7 @@ impl Figures {
 impl Stretch {
     /// One in air.
     pub(super) fn unloaded(until: f64, allowed: f32) -> Self {
-        Self { until: until as f32, figures: Figures::default(), steady: None, allowed }
+        Self { until: until as f32, figures: Figures::default(), verdict: Verdict::Ok, steady: None, allowed }
     }
 }
 

@@ -231,7 +231,7 @@ impl Simulation {
         let rig = self.rigs.get(&at.motion.tool)?;
         self.outcome.findings.spindle_off(at);
         let steady = SteadyCut::nearest(&ContactSection::of(&self.memory.patches), &rig.body, kinematics.sinking);
-        Some(Stretch { steady: Some(steady), ..Stretch::unloaded(at.share, 1.0) })
+        Some(Stretch { steady: Some(steady), verdict: Verdict::Over, ..Stretch::unloaded(at.share, 1.0) })
     }
 
     fn station_in_metal(&mut self, at: OnMove, kinematics: &Kinematics) -> Option<Stretch> {
@@ -250,7 +250,7 @@ impl Simulation {
             };
             KnownLoad { judged, allowed }
         });
-        note_checks(&mut self.outcome.findings, at, &judged.assessment);
+        let verdict = note_checks(&mut self.outcome.findings, at, &judged.assessment);
         note_misuse(&mut self.outcome.findings, at, rig, judged, kinematics);
         let figures = figures(judged);
         let tool = self.outcome.tools.entry(cut.tool).or_default();
@@ -258,7 +258,13 @@ impl Simulation {
         if rig.work == Work::Milling {
             self.highlights.entry(cut.tool).or_default().offer(at, judged);
         }
-        Some(Stretch { until: at.share as f32, figures, steady: Some(judged.steady), allowed: *allowed as f32 })
+        Some(Stretch {
+            until: at.share as f32,
+            figures,
+            verdict,
+            steady: Some(judged.steady),
+            allowed: *allowed as f32,
+        })
     }
 }
 
@@ -290,14 +296,18 @@ fn figures(judged: &JudgedContact) -> Figures {
     }
 }
 
-fn note_checks(findings: &mut Findings, at: OnMove, assessment: &Assessment) {
+/// Returns the worst verdict among those that it has noted.
+fn note_checks(findings: &mut Findings, at: OnMove, assessment: &Assessment) -> Verdict {
+    let mut worst = Verdict::Ok;
     // The most urgent come first.
     for check in assessment.checks.iter().take_while(|check| check.verdict() > Verdict::Ok) {
         // A light touch has a thin chip, and a ball's tip is slow, so what is too low is judged once, at the tool's best.
         if !check.is_too_low() || check.code == Code::Rpm {
             findings.failed_check(at, check, || assessment.in_words(check));
+            worst = worst.max(check.verdict());
         }
     }
+    worst
 }
 
 fn note_misuse(findings: &mut Findings, at: OnMove, rig: &Rig, judged: &JudgedContact, kinematics: &Kinematics) {

@@ -74,7 +74,7 @@ fn remaining_finding(group: &SimilarFindings, line: u32) -> Option<Warning> {
     };
     let message = |lead: &str| format!("Line {line}{others}: {lead}. {}", worst.message);
     if worst.verdict == Verdict::Over || group.kind == FindingKind::Limit(Code::Stress) {
-        return Some(Warning::new(WarningCode::LimitNotKept, message("the new feeds do not mend this")));
+        return Some(Warning::new(WarningCode::LimitNotKept, message("the new feeds do not fix this")));
     }
     let follows_feed = match group.kind {
         FindingKind::Limit(code) => code.is_load() || matches!(code, Code::Chip | Code::ChipLoad),

@@ -1,6 +1,7 @@
 // Picking a tool from the crib.
 
 import { blocks, note } from '../blocks.js';
+import { COMMANDS } from '../commands.js';
 import { button, h } from '../dom.js';
 import { messageOf } from '../errors.js';
 import { question, searchBox } from '../lists.js';
@@ -40,9 +41,14 @@ export function openPicker(app, purpose = app.page.process) {
     app.dialog.close();
     app.change((session) => session.apply('view=shop&place=tools'));
   };
+  const typeIn = () => {
+    app.dialog.close();
+    COMMANDS.reveal(app, purpose === 'turning' ? 'insert' : 'tool');
+  };
   app.dialog.open({
     title: 'Tools',
     body: () => [
+      typeof purpose === 'string' && button('Type in a tool', typeIn, { class: 'primary' }),
       searchBox('Search by number, name or size', type),
       h(
         'div.actions',

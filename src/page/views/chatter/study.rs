@@ -123,7 +123,7 @@ impl Study {
         let frequency = percent(setting.uncertainty.frequency);
         let depth = percent(setting.uncertainty.depth);
         let mut text = format!(
-            "Tap the chart to take that {taken}; the chip load stays. The band allows for a doubt of {frequency} % in \
+            "Tap the chart to take that {taken}; the chip load stays. The band allows for an uncertainty of {frequency} % in \
              frequency and {depth} % in depth."
         );
         if !setting.case.has_free_depth() {

@@ -9,7 +9,7 @@ use crate::fields::Key;
 use crate::fields::link;
 use crate::fields::quantity::{Quantity, round_to};
 use crate::fields::table::Group;
-use crate::page::block::{Action, Block, Command, Report, Tone};
+use crate::page::block::{Action, Block, Command, Pick, Report, Tone};
 
 /// The present cut at `rpm`, as it went.
 pub(super) fn as_tried(setting: &Setting, rpm: f64, chatter: bool, frequency: Option<f64>) -> TestCut {
@@ -59,7 +59,17 @@ pub(super) fn revised(setting: &Setting, is_old: impl Fn(&str) -> bool, new: Opt
 /// A button that adds `cut` to those that were tried. `None` if it is among them.
 pub(super) fn record(label: &str, setting: &Setting, cut: &TestCut) -> Option<Action> {
     let link = revised(setting, |_| false, Some(&line_of(cut, setting)))?;
-    Some(Action::new(label, Command::Apply, link))
+    Some(Action::new(label, Command::Record, link))
+}
+
+/// Records how the present cut went. Once that is recorded it is ticked, and does nothing.
+fn outcome_button(label: &str, setting: &Setting, chatter: bool) -> Pick {
+    let action = record(label, setting, &as_tried(setting, setting.case.rpm, chatter, None));
+    Pick {
+        is_chosen: action.is_none(),
+        action: action.unwrap_or(Action::new(label, Command::Record, "")),
+        detail: String::new(),
+    }
 }
 
 /// The field that counts every present test cut as one that the modes have been revised by.
@@ -113,17 +123,16 @@ impl Trials {
     pub(super) fn report(&self, setting: &Setting, report: &mut Report) {
         let mut card = Report::default();
         card.heading("Test cuts");
+        // They come first and both stay, so that neither takes the other's place under a finger.
+        let outcomes = [("This cut was stable", false), ("This cut chattered", true)];
+        let items = outcomes.map(|(label, chatter)| outcome_button(label, setting, chatter)).into();
+        card.blocks.push(Block::Picks { label: "", items });
         match &self.lesson {
             Lesson::NothingToLearn => card.plain(self.what_is_missing(setting)),
             Lesson::Learning(_) => card.plain("Learning from them…"),
             Lesson::Done(Ok(learned)) => self.offer(setting, learned, &mut card),
             Lesson::Done(Err(error)) => card.note(Tone::Warning, format!("Nothing can be learned. {error}")),
         }
-        let mut actions = Vec::new();
-        for (label, chatter) in [("This cut was stable", false), ("This cut chattered", true)] {
-            actions.extend(record(label, setting, &as_tried(setting, setting.case.rpm, chatter, None)));
-        }
-        card.actions(actions);
         report.blocks.push(Block::Card { name: "Test cuts".into(), blocks: card.blocks });
     }
 
@@ -140,7 +149,7 @@ impl Trials {
     fn offer(&self, setting: &Setting, learned: &Learned, card: &mut Report) {
         let in_frequency = learned.cut.given_number(Key::FrequencyDoubt).unwrap_or_default();
         let in_depth = learned.cut.given_number(Key::DepthDoubt).unwrap_or_default();
-        let band = format!("a doubt of {in_frequency} % in frequency and {in_depth} % in depth");
+        let band = format!("an uncertainty of {in_frequency} % in frequency and {in_depth} % in depth");
         let has_modes = setting.dynamics.is_some();
         card.plain(if has_modes {
             format!(

@@ -112,7 +112,7 @@ fn answers(setting: &Setting, chatter: &Chatter) -> Vec<Answer> {
     let limit = chatter.margin.limit;
     let frequency = limit.frequency.or(chatter.by_modes.and_then(|margin| margin.limit.frequency));
     vec![
-        safe_depth.noted("allowing for doubt"),
+        safe_depth.noted("allowing for uncertainty"),
         answer("Limit", limit.depth, Length).noted(about_limit(setting, chatter)),
         answer("Margin", limit.depth / chatter.depth, Ratio).noted("limit over depth"),
         Answer::new("Chatter frequency", frequency, Frequency, units).noted("at the limit"),

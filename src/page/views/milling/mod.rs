@@ -1,5 +1,6 @@
 //! The Milling view.
 
+mod answers;
 mod feeds;
 mod finish;
 mod summary;
@@ -21,7 +22,7 @@ use crate::operations::milling::snapshot::Snapshot;
 use crate::page::block::{Action, Answer, Block, Command, Glance, Report};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
-use crate::plot::{chip, forces, pass, scene, section, thickness};
+use crate::plot::{chip, forces, in_cut, pass, scene, section, thickness};
 
 /// The ids of the pictures that follow the cursor.
 const SCENE: &str = "scene";
@@ -30,9 +31,11 @@ const SECTION: &str = "section";
 
 choices! {
     enum MillingPanel {
-        Feed("feed", "Feed for a chip"),
-        Hold("hold", "Will it hold?"),
+        Hold("hold", "Largest safe cut"),
         Map("map", "Choose depth and width"),
+        Details("details", "Mean forces, teeth and assumptions"),
+        Scale("scale", "The chip up close and to scale"),
+        Feed("feed", "Feed for a chip"),
         Teeth("teeth", "Runout and steady force"),
         Finish("finish", "Surface finish"),
     }
@@ -57,8 +60,10 @@ pub(super) fn definition() -> Definition {
         shown_if_used: &[Group::Holder, Group::Modes, Group::Estimate, Group::TestCuts],
         measured: &[],
         panels: vec![
-            Panel::of_advice(MillingPanel::Hold),
-            Panel::of_advice(MillingPanel::Map),
+            Panel::new(MillingPanel::Hold, &[]),
+            Panel::new(MillingPanel::Map, &[]),
+            Panel::always_exported(MillingPanel::Details),
+            Panel::new(MillingPanel::Scale, &[]),
             Panel::new(MillingPanel::Feed, &[Group::Target]),
             Panel::new(MillingPanel::Teeth, &[]),
             Panel::new(MillingPanel::Finish, &[Group::Scallop]),
@@ -96,14 +101,12 @@ impl MillingView {
 
     fn pictures(&self, report: &mut Report) {
         let Snapshot { cut, analysis, .. } = &self.snapshot;
-        report.live_figure(SCENE, Handling::Zoom);
         report.figure(thickness::figure(&self.snapshot, self.pinned()));
-        report.blocks.push(Block::Cursor);
-        report.live_figure(CHIP, Handling::Still);
         if let Some(force) = &analysis.force {
             let pinned_force = self.pinned().and_then(|pinned| pinned.analysis.force.as_ref());
             report.figure(forces::figure(force, pinned_force, self.cut.units));
         }
+        report.blocks.push(Block::Cursor);
         if cut.is_shaped() {
             report.live_figure(SECTION, Handling::Zoom);
         }
@@ -117,7 +120,7 @@ impl MillingView {
 /// What to type into the machine.
 pub(super) fn figures(cut: &Cut, assessment: &Assessment) -> Vec<Answer> {
     let units = cut.units;
-    let size = |label, value, after| Answer::new(label, value, Quantity::Length, units).noted(after);
+    let size = |label, value, after| Answer::size(label, value, units).noted(after);
     let mut figures = vec![
         Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
         Answer::new("Feed rate", cut.table_feed(), Quantity::TableFeed, units),
@@ -142,6 +145,12 @@ impl Results for MillingView {
         Some(verdict::glance(&self.assessment, figures(&self.cut, &self.assessment)))
     }
 
+    fn lead(&self, report: &mut Report) {
+        report.live_figure(in_cut::ID, Handling::Still);
+        verdict::limits(&self.assessment, report);
+        report.answers(answers::leading(self));
+    }
+
     fn summary(&self, report: &mut Report) {
         summary::report(self, report);
     }
@@ -151,22 +160,33 @@ impl Results for MillingView {
         self.pictures(report);
         if cut.ramp.is_some() {
             report.plain(
-                "The chips and the volume of this descent are exact. The force on the tool's end is a model: \
-                 its teeth are taken to reach the centre and to cut like the side. Check that the tool is made for ramping.",
+                "The chips and the volume of this descent are exact. The force on the tool's end is an estimate, \
+                 for teeth that reach the centre and cut like the side. Check that the tool is made for ramping.",
             );
         } else if cut.arc.is_some() {
             feeds::in_corner(&self.cut, analysis, report);
         }
-        teeth::table(analysis, self.cut.units, report);
-        report.blocks.extend(self.catalogue_note.clone());
         let pin_label = if self.pinned.is_some() { "Unpin" } else { "Pin this cut to compare" };
         report.actions(vec![Action::new(pin_label, Command::Pin, "")]);
+    }
+
+    fn details(&self, report: &mut Report) {
+        report.answers(answers::further(self));
+        verdict::assumptions(&self.assessment, report);
+        teeth::table(&self.snapshot.analysis, self.cut.units, report);
+        report.blocks.extend(self.catalogue_note.clone());
     }
 
     fn panel(&self, id: &str, values: &Values, report: &mut Report) -> Result<()> {
         match MillingPanel::from_id(id) {
             Some(MillingPanel::Feed) => feeds::for_chip(&self.cut, values, report)?,
             Some(MillingPanel::Hold) => verdict::hold(&self.assessment, values, report),
+            Some(MillingPanel::Details) => self.details(report),
+            Some(MillingPanel::Scale) => {
+                report.live_figure(SCENE, Handling::Zoom);
+                report.live_figure(CHIP, Handling::Still);
+                report.blocks.push(Block::Cursor);
+            }
             Some(MillingPanel::Teeth) => teeth::panel(&self.cut, &self.snapshot.analysis, values, report),
             Some(MillingPanel::Finish) => finish::panel(&self.cut, values, report)?,
             // The session keeps the map, which outlasts the cuts that are chosen on it.
@@ -177,6 +197,7 @@ impl Results for MillingView {
 
     fn live_figure(&self, id: &str, cursor: f64) -> Option<Figure> {
         match id {
+            in_cut::ID => Some(in_cut::figure(&self.snapshot, cursor)),
             SCENE => Some(scene::figure(&self.snapshot, cursor)),
             CHIP => Some(chip::figure(&self.snapshot, cursor)),
             SECTION => Some(section::figure(&self.snapshot, cursor)),

@@ -123,7 +123,7 @@ impl Answers {
                 && let Some(size) = tool.diameter()
             {
                 let id = InputId::of_tool(tool.number, size_key(Some(tool.kind)));
-                self.edit(id, &Quantity::Length.editable(size, units), units);
+                self.edit(id, &Quantity::Length.editable_number(size, units).to_string(), units);
             }
         }
         for (number, register) in &reading.registers {

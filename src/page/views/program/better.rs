@@ -5,7 +5,7 @@ use super::answers::{Answers, Splitting};
 use super::input_id::{FeedsInput, InputId};
 use super::inputs::{number_input, options_of};
 use super::listing::{line_text, new_text};
-use super::words::{clock, text_answer};
+use super::words::{duration, text_answer};
 use crate::advice::check::Verdict;
 use crate::fields::quantity::Quantity::{self, Force, Length, Power};
 use crate::fields::quantity::Units;
@@ -19,18 +19,21 @@ use crate::warning::WarningCode;
 
 /// The id by which the rewritten file is asked for.
 pub(super) const FILE: &str = "feeds";
+pub(super) const TITLE: &str = "Better feeds";
 const MOST_CHANGES: usize = 40;
 
 pub(super) fn card(analysis: &ProgramAnalysis, simulation: &Simulation, answers: &Answers) -> Block {
     const FIND: InputId = InputId::Feeds(FeedsInput::Find);
     let mut card = Report::default();
-    card.heading("Better feeds");
+    card.heading(TITLE);
     card.plain(
         "Slower into corners, and faster in light cuts and in known air, so that the chip and every limit hold along the \
          path. The path itself never changes.",
     );
     card.blocks.push(Block::Fields { items: inputs(simulation, answers, analysis.units()) });
-    if let Some(obstacle) = analysis.obstacle() {
+    if !analysis.is_whole {
+        card.plain("They can be sought once the whole program is checked.");
+    } else if let Some(obstacle) = analysis.obstacle() {
         card.note(Tone::Warning, obstacle);
     } else if let Some(error) = analysis.search_error(answers) {
         card.note(Tone::Error, error.message.as_str());
@@ -42,7 +45,7 @@ pub(super) fn card(analysis: &ProgramAnalysis, simulation: &Simulation, answers:
     } else if answers.feed_options().is_ok() {
         card.actions(vec![FIND.button("Find better feeds", "yes")]);
     }
-    Block::Card { name: "Better feeds".into(), blocks: card.blocks }
+    Block::Card { name: TITLE.into(), blocks: card.blocks }
 }
 
 fn inputs(simulation: &Simulation, answers: &Answers, units: Units) -> Vec<Input> {
@@ -94,8 +97,8 @@ fn gains(RewrittenProgram { better, changes, .. }: &RewrittenProgram) -> Vec<Ans
     let added: usize = changes.iter().map(|change| change.added).sum();
     let about_lines = if added > 0 { format!("and {added} added") } else { String::new() };
     vec![
-        text_answer("Time before", clock(better.seconds_before)),
-        text_answer("Time after", clock(better.seconds_after)).noted(about_time),
+        text_answer("Time before", duration(better.seconds_before)),
+        text_answer("Time after", duration(better.seconds_after)).noted(about_time),
         text_answer("Changed lines", changes.len().to_string()).noted(about_lines),
     ]
 }
@@ -126,7 +129,7 @@ fn change_table(source: &ProgramText, rewritten: &RewrittenProgram) -> Block {
         rows.push(Row::new(change.line.to_string(), texts.map(Cell::from)));
     }
     let caption = if rewritten.changes.len() > MOST_CHANGES {
-        format!("The first {MOST_CHANGES}; the text above shows every one")
+        format!("The first {MOST_CHANGES}; the program's text shows every one")
     } else {
         "Every one".into()
     };

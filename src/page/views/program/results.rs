@@ -1,9 +1,10 @@
-//! What the view shows of a program, on the screen and on its one-page report.
+//! What the view shows of a program, on the screen and on its printed report.
 
 use super::analysis::ProgramAnalysis;
 use super::answers::Answers;
 use super::cursor::Look;
-use super::words::clock;
+use super::verdict::Medium;
+use super::words::duration;
 use super::{better, inputs, listing, look_command, moves_csv, pictures, totals, verdict};
 use crate::error::Error;
 use crate::fields::Key;
@@ -17,10 +18,6 @@ use crate::plot::program::Measure;
 use crate::program::cutting::Simulation;
 use crate::program::feeds::RewrittenProgram;
 use crate::program::setup::StockBlock;
-
-/// The groups of findings on the screen, and the findings and tools that fit on the report.
-const MOST_FINDINGS: usize = 200;
-const MOST_PRINTED: usize = 6;
 
 /// `summary` has the buttons that open a program.
 pub(super) fn shown(
@@ -39,7 +36,9 @@ pub(super) fn shown(
     let mut shown = Shown { groups: inputs::groups(analysis, answers), ..Shown::default() };
     match &analysis.simulation {
         Ok(simulation) => {
-            shown.glance = Some(verdict::glance(analysis, simulation, vec![totals::time(analysis, simulation)]));
+            let mut glance = verdict::glance(analysis, simulation, vec![totals::time(simulation)]);
+            glance.actions.push(Action::new(better::TITLE, Command::ShowCard, better::TITLE));
+            shown.glance = Some(glance);
             summarise(analysis, simulation, &mut summary);
             report_simulation(analysis, simulation, answers, look, &mut body);
             shown.sheet = sheet(name, analysis, simulation, analysis.rewritten(answers));
@@ -88,10 +87,10 @@ fn report_simulation(
     let rewritten = analysis.rewritten(answers);
     body.blocks.push(findings_card(analysis, simulation));
     body.blocks.push(listing::card(analysis, look, rewritten));
+    body.blocks.push(better::card(analysis, simulation, answers));
     pictures::time_charts(analysis, simulation, look, rewritten, body);
     if analysis.is_whole {
-        body.blocks.push(totals::by_tool(simulation, usize::MAX, analysis.units()));
-        body.blocks.push(better::card(analysis, simulation, answers));
+        body.blocks.push(totals::by_tool(simulation, analysis.units()));
         verdict::small_print(simulation, analysis.units(), body);
         body.actions(vec![
             Action::new("Moves as CSV", Command::SaveFile, moves_csv::FILE),
@@ -102,7 +101,7 @@ fn report_simulation(
 
 fn findings_card(analysis: &ProgramAnalysis, simulation: &Simulation) -> Block {
     let mut card = Report::default();
-    verdict::findings(analysis, simulation, MOST_FINDINGS, &mut card);
+    verdict::findings(analysis, simulation, Medium::Screen, &mut card);
     let mut buttons = Vec::new();
     for measure in pictures::known_measures(simulation).filter(|measure| *measure != Measure::Engagement) {
         let label = format!("Go to the highest {}", measure.id());
@@ -128,16 +127,15 @@ fn sheet(
     verdict::ask_to_confirm(analysis, simulation, &mut report);
     verdict::crib_tools(&simulation.reading, &mut report);
     report.answers(totals::answers(analysis, simulation));
-    verdict::findings(analysis, simulation, MOST_PRINTED, &mut report);
-    report.blocks.push(totals::by_tool(simulation, MOST_PRINTED, analysis.units()));
-    let mut assumptions = simulation.assumptions();
-    assumptions.truncate(MOST_PRINTED / 2);
+    verdict::findings(analysis, simulation, Medium::Paper, &mut report);
+    report.blocks.push(totals::by_tool(simulation, analysis.units()));
+    let assumptions = simulation.assumptions();
     if !assumptions.is_empty() {
         report.plain(assumptions.join(" "));
     }
     if let Some(RewrittenProgram { better, .. }) = rewritten {
-        let before = clock(better.seconds_before);
-        let after = clock(better.seconds_after);
+        let before = duration(better.seconds_before);
+        let after = duration(better.seconds_after);
         report.plain(format!(
             "The figures above are as programmed. Better feeds take {after} for {before}, and must be proved out."
         ));

@@ -1,7 +1,7 @@
 //! A program's figures in sum, and by tool.
 
 use super::analysis::ProgramAnalysis;
-use super::words::{clock, name_of_tool, text_answer};
+use super::words::{duration, name_of_tool, text_answer};
 use crate::fields::Key;
 use crate::fields::quantity::Quantity::{self, Force, Length, Percent, Power};
 use crate::fields::quantity::Units;
@@ -13,9 +13,8 @@ use crate::program::cutting::outcome::{Figures, ToolOutcome};
 const LOAD_COLUMNS: [(&str, Quantity); 4] =
     [("Cutting air", Percent), ("Max chip", Length), ("Peak force", Force), ("Power", Power)];
 
-pub(super) fn time(analysis: &ProgramAnalysis, simulation: &Simulation) -> Answer {
-    let note = analysis.material_name().map_or("of feeding".into(), |material| format!("in {material}"));
-    text_answer("Time without rapids", clock(simulation.reading.seconds())).noted(note)
+pub(super) fn time(simulation: &Simulation) -> Answer {
+    text_answer("Time without rapids", duration(simulation.reading.seconds())).noted("run time, without rapids")
 }
 
 pub(super) fn answers(analysis: &ProgramAnalysis, simulation: &Simulation) -> Vec<Answer> {
@@ -49,17 +48,11 @@ fn percent_in_air(air_seconds: f64, all_seconds: f64) -> Option<f64> {
     (all_seconds > 0.0).then(|| 100.0 * air_seconds / all_seconds)
 }
 
-pub(super) fn by_tool(simulation: &Simulation, most_rows: usize, units: Units) -> Block {
-    let tools = &simulation.outcome.tools;
-    let caption = if tools.len() > most_rows {
-        format!("By tool: the first {most_rows} of {}", tools.len())
-    } else {
-        "By tool".into()
-    };
+pub(super) fn by_tool(simulation: &Simulation, units: Units) -> Block {
     let mut head = vec!["Tool".into(), "Flutes".into(), "Time".into()];
     head.extend(LOAD_COLUMNS.map(|(name, quantity)| quantity.heading(name, units)));
-    let rows = tools.iter().take(most_rows).map(|(number, tool)| tool_row(simulation, *number, tool, units));
-    Block::Table { caption, head, rows: rows.collect() }
+    let rows = simulation.outcome.tools.iter().map(|(number, tool)| tool_row(simulation, *number, tool, units));
+    Block::Table { caption: "By tool".into(), head, rows: rows.collect() }
 }
 
 fn tool_row(simulation: &Simulation, number: u32, tool: &ToolOutcome, units: Units) -> Row {
@@ -72,7 +65,7 @@ fn tool_row(simulation: &Simulation, number: u32, tool: &ToolOutcome, units: Uni
         tool.has_law.then_some(tool.peaks.force.into()),
         tool.has_law.then_some(tool.peaks.power.into()),
     ];
-    let mut row = vec![Cell::of(flutes, Quantity::Count, units), Cell::from(clock(tool.seconds))];
+    let mut row = vec![Cell::of(flutes, Quantity::Count, units), Cell::from(duration(tool.seconds))];
     row.extend(cells(&loads, &LOAD_COLUMNS, units));
     Row::new(name_of_tool(number, &simulation.reading, units), row)
 }

@@ -21,6 +21,15 @@ use crate::warning::{Warning, WarningCode};
 
 /// The places of one group that get a button.
 const MOST_PLACES: usize = 5;
+/// The groups of findings that are listed, and those of them that the screen shows before a fold.
+const MOST_GROUPS: usize = 200;
+const MOST_UNFOLDED: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Medium {
+    Screen,
+    Paper,
+}
 
 pub(super) fn unchecked(analysis: &ProgramAnalysis, simulation: &Simulation) -> Vec<Code> {
     let mut unchecked = simulation.outcome.unchecked();
@@ -65,20 +74,26 @@ pub(super) fn straight_flutes(simulation: &Simulation) -> Option<String> {
     Some(format!("No helix is given for {tools}, so 0° is taken, which gives the highest force."))
 }
 
-/// At most `most_groups` groups of findings, and half as many warnings of what is uncertain.
-pub(super) fn findings(analysis: &ProgramAnalysis, simulation: &Simulation, most_groups: usize, report: &mut Report) {
-    let most_warnings = most_groups / 2;
+/// The groups of findings, and the warnings of what is uncertain.
+pub(super) fn findings(analysis: &ProgramAnalysis, simulation: &Simulation, medium: Medium, report: &mut Report) {
+    let most_warnings = MOST_GROUPS / 2;
     let groups = simulation.outcome.findings.groups();
     // What is only proposed is asked about in the summary.
     let is_proposal = |warning: &Warning| {
         matches!(warning.kind, WarningCode::StockProposed | WarningCode::ToolProposed | WarningCode::ToolDisagrees)
     };
     let warnings: Vec<&Warning> = simulation.uncertainties().filter(|warning| !is_proposal(warning)).collect();
-    let left_out = groups.len().saturating_sub(most_groups) + warnings.len().saturating_sub(most_warnings);
+    let left_out = groups.len().saturating_sub(MOST_GROUPS) + warnings.len().saturating_sub(most_warnings);
 
     report.heading("Findings, worst first");
     if !groups.is_empty() {
-        report.blocks.push(Block::Findings { items: groups.into_iter().take(most_groups).map(describe).collect() });
+        let mut items: Vec<FindingGroup> = groups.into_iter().take(MOST_GROUPS).map(describe).collect();
+        let folded =
+            if medium == Medium::Screen { items.split_off(MOST_UNFOLDED.min(items.len())) } else { Vec::new() };
+        report.blocks.push(Block::Findings { items });
+        if !folded.is_empty() {
+            report.blocks.push(fold_of(folded));
+        }
     } else if warnings.is_empty() {
         report.plain(if analysis.is_whole { "None, among the limits that could be checked." } else { "None so far." });
     }
@@ -86,6 +101,16 @@ pub(super) fn findings(analysis: &ProgramAnalysis, simulation: &Simulation, most
     if left_out > 0 {
         report.plain(format!("{left_out} more are left out here."));
     }
+}
+
+/// Its title says if any of them is past a limit.
+fn fold_of(items: Vec<FindingGroup>) -> Block {
+    let over = items.iter().filter(|finding| finding.tone == Tone::Error).count();
+    let title = match (items.len(), over) {
+        (count, 0) => format!("{count} more to look at"),
+        (count, over) => format!("{count} more, {over} past a limit"),
+    };
+    Block::Fold { title, blocks: vec![Block::Findings { items }] }
 }
 
 fn describe(group: &SimilarFindings) -> FindingGroup {

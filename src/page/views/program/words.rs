@@ -14,6 +14,19 @@ pub(super) fn clock(seconds: f64) -> String {
     }
 }
 
+/// The same where no column or axis says that it is a time: 42 s, 12 min 5 s or 2 h 16 min.
+pub(super) fn duration(seconds: f64) -> String {
+    match seconds.round() as u64 {
+        ..10 => format!("{seconds:.1} s"),
+        whole @ ..60 => format!("{whole} s"),
+        whole @ ..3600 => format!("{} min {} s", whole / 60, whole % 60),
+        whole => {
+            let minutes = (whole + 30) / 60;
+            format!("{} h {} min", minutes / 60, minutes % 60)
+        }
+    }
+}
+
 /// An answer that is not a number with a unit.
 pub(super) fn text_answer(label: &str, text: String) -> Answer {
     Answer { label: label.into(), value: text.into(), unit: "", note: String::new() }

@@ -1,17 +1,19 @@
 //! The Turning view, for turning and boring.
 
+mod methods;
+
 use super::{Definition, Home, Panel, Process, Results, verdict};
 use crate::advice::assess::Assessment;
 use crate::advice::finish::{self, Surface};
 use crate::choice::{Choose, choices};
 use crate::error::Result;
-use crate::fields::quantity::Quantity::{self, Area, Force, Length, Percent, Roughness};
+use crate::fields::quantity::Quantity::{self, Area, Force, Length, Power, Roughness, Torque};
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::ozdoganlar::Method;
 use crate::operations::turning::cut::Turning;
-use crate::page::block::{Answer, Block, Cell, Glance, Report, Row};
+use crate::page::block::{Answer, Block, Glance, Report};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::{surface, turning};
@@ -21,8 +23,10 @@ const PROFILES: &str = "profiles";
 
 choices! {
     enum TurningPanel {
-        Hold("hold", "Will it hold?"),
+        Hold("hold", "Largest safe cut"),
+        Details("details", "Chip area, torque and assumptions"),
         Finish("finish", "Surface finish"),
+        Methods("methods", "Published methods for the chip's area"),
         Paper("paper", "Ozdoganlar and Endres: the closed form's error"),
     }
 }
@@ -37,8 +41,10 @@ pub(super) fn definition() -> Definition {
         shown_if_used: verdict::CHATTER_GROUPS,
         measured: &[],
         panels: vec![
-            Panel::of_advice(TurningPanel::Hold),
+            Panel::new(TurningPanel::Hold, &[]),
+            Panel::always_exported(TurningPanel::Details),
             Panel::new(TurningPanel::Finish, &[]),
+            Panel::always_exported(TurningPanel::Methods),
             Panel::new(TurningPanel::Paper, &[]),
         ],
         example: presets::turning_example,
@@ -63,32 +69,15 @@ impl TurningView {
         })
     }
 
-    fn method_table(&self, report: &mut Report) {
-        let passes = &self.cut.passes;
-        let exact_area = passes.area(Method::Exact);
-        let columns = [("Area", Area), ("Error", Percent), ("Within its limits", Quantity::Ratio)];
-        let rows = Method::ALL.iter().map(|&method| self.method_row(method, exact_area)).collect();
-        report.table("Chip area by each method", "Method", &columns, self.cut.units, rows);
-
-        let in_summary = passes.warnings(Method::Exact);
-        for warning in passes.warnings(Method::NumericCompensation) {
-            if !in_summary.contains(&warning) {
-                report.plain(warning.message);
-            }
-        }
+    /// With the range of an estimate.
+    fn load(&self, label: &str, value: Option<f64>, quantity: Quantity) -> Answer {
+        let range = self.cut.law.and_then(|law| law.estimate).map(|estimate| estimate.range);
+        super::load_answer(label, value, quantity, range, self.where_deepest(), self.cut.units)
     }
 
-    fn method_row(&self, method: Method, exact_area: f64) -> Row {
-        let passes = &self.cut.passes;
-        let area = passes.area(method);
-        let error = if exact_area > 0.0 { Cell::fixed(100.0 * (area / exact_area - 1.0), 2) } else { Cell::absent() };
-        let within_limits = match method {
-            Method::FeedTimesDepth | Method::FeedTimesPreviousDepth | Method::FeedTimesMeanDepth => "none stated",
-            _ if passes.warnings(method).is_empty() => "yes",
-            _ => "no",
-        };
-        let cells = [Cell::significant(Area.convert(area, self.cut.units), 5), error, within_limits.into()];
-        Row::new(method.label(), cells).drawn_with(turning::method_pen(method))
+    /// The load that matters is that at the deepest point, which is at the start of a revolution.
+    fn where_deepest(&self) -> &'static str {
+        if self.cut.eccentricity > 0.0 { "at the deepest" } else { "" }
     }
 
     fn finish(&self, report: &mut Report) {
@@ -99,25 +88,6 @@ impl TurningView {
         ]);
         report.figure(surface::figure("marks", "Feed marks", &[("Surface", &self.surface)], units));
     }
-
-    fn paper(&self, report: &mut Report) {
-        let passes = &self.cut.passes;
-        let units = self.cut.units;
-        report.answers(vec![
-            Answer::new("Transition depth", passes.transition_depth(), Length, units),
-            Answer::new("Minimum depth", passes.minimum_depth(), Length, units),
-            Answer::new("Equivalent feed", passes.equivalent_feed(), Length, units),
-            Answer::new("Equivalent depth", passes.equivalent_depth(), Length, units),
-            Answer::new("Cusp area", passes.cusp_area(), Area, units),
-        ]);
-        if passes.outline.lead.corner > 0.0 {
-            for figure in turning::closed_form_errors(&self.cut) {
-                report.figure(figure);
-            }
-        }
-        report
-            .plain("After Ozdoganlar and Endres (2000). The error vanishes once both passes reach the straight edge.");
-    }
 }
 
 /// What to type into the machine.
@@ -127,7 +97,7 @@ pub(super) fn figures(cut: &Turning) -> Vec<Answer> {
     vec![
         Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
         Answer { unit, ..Answer::new("Feed per turn", cut.feed, Length, units) },
-        Answer::new("Depth", cut.passes.depth, Length, units).noted("deep"),
+        Answer::size("Depth", cut.passes.depth, units).noted("deep"),
     ]
 }
 
@@ -136,53 +106,60 @@ impl Results for TurningView {
         Some(verdict::glance(&self.assessment, figures(&self.cut)))
     }
 
-    fn summary(&self, report: &mut Report) {
-        let cut = &self.cut;
-        let units = cut.units;
-        // The load that matters is that at the deepest point.
-        let passes = cut.passes_at(0.0);
-        let section = passes.section();
-        let loads = cut.loads(&passes);
-        let area = section.area();
-        let edge_length = section.edge_length();
-        let mean_chip = if edge_length > 0.0 { area / edge_length } else { 0.0 };
-        let deepest = if cut.eccentricity > 0.0 { "at the deepest" } else { "" };
-        let range = cut.law.and_then(|law| law.estimate).map(|estimate| estimate.range);
-        let load = |label, value, quantity| super::load_answer(label, value, quantity, range, deepest, units);
-        let roughness = format!("cusp Rz {}", Roughness.show(self.surface.rz, units));
-        verdict::summary(&self.assessment, report);
+    fn lead(&self, report: &mut Report) {
+        let units = self.cut.units;
+        let passes = self.cut.passes_at(0.0);
+        let loads = self.cut.loads(&passes);
+        report.live_figure(PROFILES, Handling::Zoom);
+        verdict::limits(&self.assessment, report);
         report.answers(vec![
-            Answer::new("Chip area", area, Area, units).noted(deepest),
-            Answer::new("Max chip", section.largest_thickness(), Length, units).noted(deepest),
-            Answer::new("Mean chip", mean_chip, Length, units)
-                .noted(format!("on {} of edge", Length.show(edge_length, units))),
-            load("Cutting force", loads.map(|loads| loads.cutting), Force),
-            load("Power at tool", loads.map(|loads| loads.power), Quantity::Power),
-            load("Torque", loads.map(|loads| loads.torque), Quantity::Torque),
-            Answer::new("Removal rate", cut.removal_rate(), Quantity::RemovalRate, units),
-            Answer::new("Ideal Ra", self.surface.ra, Roughness, units).noted(roughness),
+            Answer::new("Max chip", passes.section().largest_thickness(), Length, units).noted(self.where_deepest()),
+            Answer::new("Removal rate", self.cut.removal_rate(), Quantity::RemovalRate, units),
+            self.load("Cutting force", loads.map(|loads| loads.cutting), Force),
+            self.load("Power at tool", loads.map(|loads| loads.power), Power),
+            Answer::new("Ideal Ra", self.surface.ra, Roughness, units),
         ]);
-        report.warnings(&passes.warnings(Method::Exact));
+    }
+
+    fn summary(&self, report: &mut Report) {
+        verdict::summary(&self.assessment, report);
+        report.warnings(&self.cut.passes_at(0.0).warnings(Method::Exact));
     }
 
     fn body(&self, report: &mut Report) {
-        report.live_figure(PROFILES, Handling::Zoom);
-        report.figure(turning::errors(&self.cut));
         if self.cut.eccentricity > 0.0 {
             for figure in turning::revolution(&self.cut) {
                 report.figure(figure);
             }
             report.blocks.push(Block::Cursor);
         }
-        self.method_table(report);
+    }
+
+    fn details(&self, report: &mut Report) {
+        let units = self.cut.units;
+        let passes = self.cut.passes_at(0.0);
+        let section = passes.section();
+        let area = section.area();
+        let edge_length = section.edge_length();
+        let mean_chip = if edge_length > 0.0 { area / edge_length } else { 0.0 };
+        let on_edge = format!("on {} of edge", Length.show(edge_length, units));
+        report.answers(vec![
+            Answer::new("Chip area", area, Area, units).noted(self.where_deepest()),
+            Answer::new("Mean chip", mean_chip, Length, units).noted(on_edge),
+            self.load("Torque", self.cut.loads(&passes).map(|loads| loads.torque), Torque),
+            Answer::new("Ideal Rz", self.surface.rz, Roughness, units),
+        ]);
+        verdict::assumptions(&self.assessment, report);
         report.blocks.extend(self.catalogue_note.clone());
     }
 
     fn panel(&self, id: &str, values: &Values, report: &mut Report) -> Result<()> {
         match TurningPanel::from_id(id) {
             Some(TurningPanel::Hold) => verdict::hold(&self.assessment, values, report),
+            Some(TurningPanel::Details) => self.details(report),
             Some(TurningPanel::Finish) => self.finish(report),
-            Some(TurningPanel::Paper) => self.paper(report),
+            Some(TurningPanel::Methods) => methods::compared(&self.cut, report),
+            Some(TurningPanel::Paper) => methods::paper(&self.cut, report),
             None => {}
         }
         Ok(())

@@ -1,41 +1,23 @@
-//! The panel "Will it hold?": every limit, and the largest cut within them all.
+//! The panel "Largest safe cut": the largest feed, depth and width within every limit.
 
 use super::buttons::{assessed_with, field_name, use_button};
 use crate::advice::assess::Assessment;
-use crate::advice::check::{Check, Verdict};
 use crate::advice::largest::{Headroom, LargestValue, Variable};
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
-use crate::math::sorted_by;
-use crate::page::block::{Answer, Block, Meter, Report, Tone};
+use crate::page::block::{Answer, Report};
 
 /// No machine holds a depth or a width below this, in mm.
 const LEAST_OFFERED: f64 = 0.005;
 
 pub(crate) fn hold(assessment: &Assessment, values: &Values, report: &mut Report) {
-    // In a fixed order, so that none jumps as the cut changes.
-    let checks = sorted_by(&assessment.checks, |check| check.code.index() as f64);
-    report.blocks.push(Block::Meters { items: checks.into_iter().map(|check| meter(assessment, check)).collect() });
     largest_values(assessment, values, report);
     report.plain(
         "Each largest value leaves the rest of the cut as it is, and leaves room for the error of an estimated force. \
          Power and torque are means at the motor; stress and deflection are static.",
     );
-}
-
-fn meter(assessment: &Assessment, check: &Check) -> Meter {
-    let quantity = check.code.quantity();
-    let units = assessment.units;
-    let needed = quantity.digits(check.needed, units);
-    let text = if check.is_too_low() {
-        format!("{needed}, under {}", quantity.show(check.ok.least, units))
-    } else {
-        format!("{needed} of {}", quantity.show(check.ceiling(), units))
-    };
-    let tone = if check.verdict() == Verdict::Ok { Tone::Plain } else { check.verdict().tone() };
-    Meter { label: check.code.label().into(), text, share: check.share().min(1.0), tone }
 }
 
 /// The largest feed, depth and width, with a button for each that a limit sets.

@@ -2,6 +2,7 @@
 
 mod buttons;
 mod hold;
+mod limits;
 
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Code, Verdict};
@@ -14,6 +15,7 @@ use crate::page::block::{Action, Answer, Command, Glance, Report, Tone};
 use crate::page::modes;
 pub(super) use buttons::offer;
 pub(super) use hold::hold;
+pub(super) use limits::limits;
 
 pub(super) const CHATTER_GROUPS: &[Group] = &[Group::Modes, Group::Estimate, Group::TestCuts];
 
@@ -29,26 +31,24 @@ impl Verdict {
 
 pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
     let verdict = assessment.verdict();
-    let lead = if verdict == Verdict::Ok { "closest: " } else { "" };
     Glance {
         figures,
         tone: verdict.tone(),
         verdict: verdict.word(),
-        reason: format!("{lead}{}", assessment.headline()),
+        reason: assessment.headline(),
         unchecked: match &assessment.unchecked[..] {
             [] => String::new(),
             codes => format!("Not checked: {}.", unchecked_in_words(codes)),
         },
-        actions: Vec::new(),
+        ..Glance::default()
     }
 }
 
-/// What is wrong and what to change, and what was assumed.
+/// What is wrong, and what to change.
 pub(super) fn summary(assessment: &Assessment, report: &mut Report) {
     if assessment.verdict() > Verdict::Ok {
         findings(assessment, report);
     }
-    assumptions(assessment, report);
 }
 
 fn findings(assessment: &Assessment, report: &mut Report) {
@@ -68,7 +68,7 @@ fn may_chatter(assessment: &Assessment) -> bool {
     assessment.checks.iter().any(is_chatter) || assessment.concerns.iter().any(is_long)
 }
 
-fn assumptions(assessment: &Assessment, report: &mut Report) {
+pub(super) fn assumptions(assessment: &Assessment, report: &mut Report) {
     let mut sentences = Vec::new();
     if assessment.usual.is_some() {
         sentences.push(format!("Judged as {}.", assessment.pairing()));
