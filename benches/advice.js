@@ -1,17 +1,17 @@
-// A suggestion and a verdict. The aim is 16 ms for the suggestion for a plain end mill.
+// A suggestion and a verdict, taking turns with the textbook's force loop. The aim is 10 loops for any suggestion.
 
 import { limits, recommend } from '../tests/node/module.js';
 import { JOBS } from './cases.js';
-import { median, percentile, report, timed } from './measure.js';
+import { inLoops, loopTime, median, report, timed } from './measure.js';
 
 const rows = Object.entries(JOBS).map(([name, job]) => {
-  const runs = Array.from({ length: 120 }, (_, run) => {
+  const runs = Array.from({ length: 60 }, (_, run) => {
     // No job is asked twice.
     const fresh = { ...job, efficiency: 80 + run * 1e-3 };
     let cut;
-    return [timed(() => ({ cut } = recommend(fresh))), timed(() => limits(cut))];
-  }).slice(20);
-  const cell = (times) => `${median(times).toFixed(1)} / ${percentile(times, 0.95).toFixed(1)} ms`;
-  return [name, ...[0, 1].map((side) => cell(runs.map((run) => run[side])))];
+    return [loopTime(1), timed(() => ({ cut } = recommend(fresh))), timed(() => limits(cut))];
+  }).slice(10);
+  const [loop, ...times] = [0, 1, 2].map((column) => median(runs.map((run) => run[column])));
+  return [name, ...times.map((time) => inLoops(time, loop))];
 });
-report('Advice, median and 95th percentile of 100', ['Job', 'recommend', 'limits'], rows);
+report('Advice, median of 50', ['Job', 'recommend', 'limits'], rows);

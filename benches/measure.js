@@ -2,6 +2,8 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 
+import { END_MILL, circularForces } from './textbook.js';
+
 /** The value below which `share` of the values lie. */
 export function percentile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.min(Math.floor(share * values.length), values.length - 1)];
@@ -15,6 +17,14 @@ export function timed(action) {
   action();
   return performance.now() - start;
 }
+
+/** Milliseconds for one run of the textbook's force loop, as the median of `runs`. Other times are given in these. */
+export function loopTime(runs = 15) {
+  return median(Array.from({ length: runs }, () => timed(() => circularForces(END_MILL))));
+}
+
+/** Such as "12.9 ms, 4.2 loops". */
+export const inLoops = (time, loop) => `${time.toFixed(1)} ms, ${(time / loop).toFixed(1)} loops`;
 
 /** Ticks that this machine has used, and ticks that it wanted but a virtual machine's host gave to others. */
 function ticks() {

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 
 import { DIST, POLICY, launch, newPage, press, serve, visit } from '../tests/browser/support.js';
 import { firstPictureTimer } from './first-picture.js';
-import { median, megabytes, percentile, report, undisturbed } from './measure.js';
+import { inLoops, loopTime, median, megabytes, percentile, report, undisturbed } from './measure.js';
 
 /** Milliseconds between the keys of a fast typist. */
 const TYPING = 60;
@@ -22,7 +22,7 @@ async function freshPage() {
 
 /**
  * Types feeds up to a fifth either side of the present one, so that the numbers and axes all change. Each is
- * timed until everything is drawn and laid out, and until its frame has been painted.
+ * timed until its frame has been painted.
  */
 function edit(page, count, pause) {
   const inPage = async ([count, pause]) => {
@@ -39,16 +39,24 @@ function edit(page, count, pause) {
       const start = performance.now();
       input.value = (feed * (0.8 + 0.4 * ((0.618034 * run) % 1))).toPrecision(4);
       input.dispatchEvent(new Event('input'));
-      root.host.getBoundingClientRect();
-      const drawn = performance.now() - start;
       if (pause > 0) await scheduler.postTask(() => {}, { priority: 'user-blocking' });
-      times.push([drawn, performance.now() - start]);
+      times.push(performance.now() - start);
     }
     input.value = String(feed);
     input.dispatchEvent(new Event('input'));
     return times;
   };
   return page.evaluate(inPage, [count, pause]);
+}
+
+/** 200 edits, taking turns with the force loop. */
+async function editInTurns(page) {
+  const [times, loops] = [[], []];
+  while (loops.length < 4) {
+    loops.push(loopTime());
+    times.push(...(await edit(page, 50, TYPING)));
+  }
+  return { times, loop: median(loops) };
 }
 
 async function redraws() {
@@ -59,22 +67,16 @@ async function redraws() {
   for (const name of await page.locator('.offer b').allTextContents()) {
     await page.getByText(name).click();
     await edit(page, 20, TYPING);
-    const [times, stolen] = await undisturbed(() => edit(page, 200, TYPING));
-    const [drawn, painted] = [0, 1].map((column) => times.map((time) => time[column]));
-    const spread = (values) => `${median(values).toFixed(1)} / ${percentile(values, 0.95).toFixed(1)} ms`;
-    rows.push([name, spread(drawn), spread(painted), stolen]);
+    const [{ times, loop }, stolen] = await undisturbed(() => editInTurns(page));
+    rows.push([name, `${median(times).toFixed(1)} ms`, inLoops(percentile(times, 0.95), loop), stolen]);
     await press(page, 'Presets');
   }
-  report(
-    'Edit to finished redraw: median and 95th percentile of 200 edits',
-    ['Preset', 'Drawn and laid out', 'Frame painted', 'CPU stolen'],
-    rows,
-  );
+  report('A key to its painted frame, over 200 keys', ['Preset', 'Median', '95th percentile', 'CPU stolen'], rows);
   await page.context().close();
 }
 
 async function loadTimes({ site, slowdown = 1, network }) {
-  const times = [];
+  const [times, loops] = [[], []];
   while (times.length < 9) {
     const { page, devtools } = await freshPage();
     // A new window keeps the browser itself busy for a moment.
@@ -85,10 +87,11 @@ async function loadTimes({ site, slowdown = 1, network }) {
       await devtools.send('Network.emulateNetworkConditions', network);
     }
     const timeOpening = await firstPictureTimer(page);
+    loops.push(loopTime());
     times.push(await timeOpening(site));
     await page.context().close();
   }
-  return times;
+  return inLoops(median(times), median(loops));
 }
 
 async function firstPictures() {
@@ -101,8 +104,8 @@ async function firstPictures() {
     ['Loopback, CPU slowed 4 times', { site: server.site, slowdown: 4 }],
     ['10 Mbit/s, 40 ms of latency, gzip', { site: zipping.site, network }],
   ]) {
-    const [times, stolen] = await undisturbed(() => loadTimes(conditions));
-    rows.push([name, `${median(times).toFixed(0)} ms`, stolen]);
+    const [time, stolen] = await undisturbed(() => loadTimes(conditions));
+    rows.push([name, time, stolen]);
   }
   report('Navigation to first picture, median of 9 with an empty cache', ['Conditions', 'Time', 'CPU stolen'], rows);
   zipping.close();

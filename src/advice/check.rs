@@ -194,6 +194,11 @@ impl Check {
         share(self.needed, self.ceiling())
     }
 
+    /// That share, if the real force is as far above its estimate as it may be. `None` for a figure that is sure.
+    pub(crate) fn share_at_worst(&self) -> Option<f64> {
+        (self.is_given && self.ok.most < self.allowed.most).then(|| share(self.needed, self.ok.most))
+    }
+
     /// Orders checks by how much they matter: by verdict, too much before too little, and then by how far out they are.
     pub(crate) fn urgency(&self) -> f64 {
         let band = if self.verdict() == Verdict::Over { self.allowed } else { self.ok };

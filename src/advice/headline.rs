@@ -21,6 +21,10 @@ impl Assessment {
             _ if check.verdict() == Verdict::Ok => nearest_limit(check),
             _ if check.allows_nothing() => "HSS cannot cut this".into(),
             Code::Arbor | Code::Whirl | Code::Reach => self.trouble(check),
+            _ if check.share() <= 1.0 => match check.share_at_worst() {
+                Some(worst) => format!("{} (at worst {:.0} % of the limit)", self.trouble(check), 100.0 * worst),
+                None => self.trouble(check),
+            },
             _ if check.share() >= 10.0 => format!("{} ({:.0} times the limit)", self.trouble(check), check.share()),
             _ => format!("{} ({:.0} % of the limit)", self.trouble(check), 100.0 * check.share()),
         }
@@ -58,5 +62,10 @@ impl Assessment {
 
 /// Why a cut is within limits: even the figure that comes nearest has room.
 fn nearest_limit(check: &Check) -> String {
-    format!("{} comes nearest, at {:.0} % of its limit", check.code.label().to_lowercase(), 100.0 * check.share())
+    let name = check.code.label().to_lowercase();
+    let percent = 100.0 * check.share();
+    match check.share_at_worst() {
+        Some(worst) => format!("{name} comes nearest, at {percent:.0} % and at worst {:.0} %", 100.0 * worst),
+        None => format!("{name} comes nearest, at {percent:.0} % of its limit"),
+    }
 }

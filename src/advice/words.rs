@@ -112,6 +112,8 @@ impl Assessment {
         match (check.code, check.is_too_low()) {
             _ if check.verdict() == Verdict::Ok => "",
             (Code::Speed, _) if check.allows_nothing() => "Use carbide.",
+            (Code::Rpm | Code::Speed, true) if is_turning => "Raise the speed, and keep the feed per turn.",
+            (Code::Rpm | Code::Speed | Code::Feed, _) if is_turning => "Lower the speed, and keep the feed per turn.",
             (Code::Rpm | Code::Speed, true) => "Raise the speed, and keep the chip load.",
             (Code::Rpm | Code::Speed | Code::Feed, _) => "Lower the speed, and keep the chip load.",
             (Code::Chip, true) if !self.is_cutting => "Cut deeper or wider.",

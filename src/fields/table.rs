@@ -207,7 +207,7 @@ table! {
         MachineKind = field("machineKind", "Machine type", "", Kind::Choice(MachineKind::CHOICES), Nothing,
             "A milling cut on a lathe, or a turning cut on a mill or a router, is a caution at best."),
     }
-    Shank("shank", "Shank, carbide or HSS") {
+    Shank("shank", "Shank") {
         Stickout = field("stickout", "Stick-out", "L", SIZE, Means("assumed"),
             "From the holder's face to the tool's tip. It can be given as 3xD. Left empty, a standard tool's is assumed.")
             .or_relative(Relative::Size),

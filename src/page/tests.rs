@@ -32,7 +32,7 @@ pub(crate) fn everything(session: &mut Session) -> String {
         session.set_open(id, true);
     }
     let page = session.page().clone();
-    let blocks = page.body.iter().chain(page.panels.iter().flat_map(|panel| &panel.blocks));
+    let blocks = page.lead.iter().chain(&page.body).chain(page.panels.iter().flat_map(|panel| &panel.blocks));
     let pictures = blocks.filter_map(|block| if let Block::Figure { id, .. } = block { Some(id) } else { None });
     pictures.fold(session.results_csv("", false), |text, id| text + &session.svg(id).unwrap())
 }
@@ -54,7 +54,7 @@ fn switching_units_rounds_nothing_and_bare_numbers_follow_them() {
     let link = "v=1&diameter=12.3456789012&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3";
     let mut session = opened(link);
     session.edit("units", "inch");
-    assert_eq!(input(&mut session, "diameter").text, "0.48605");
+    assert_eq!(input(&mut session, "diameter").text, "0.4861");
     session.edit("units", "metric");
     assert_eq!(session.link(), link);
     session.edit("units", "inch");
@@ -81,7 +81,7 @@ fn a_bad_field_keeps_its_text_and_marks_the_results_as_stale() {
         session.settle(Key::parse(key).unwrap());
         let shown = input(&mut session, key);
         assert!(shown.text.replace(' ', "") == text && shown.error.is_some(), "{shown:?}");
-        assert!(session.page().stale && !session.page().summary.is_empty());
+        assert!(session.page().stale && !session.page().lead.is_empty());
     }
 }
 
@@ -189,7 +189,54 @@ fn a_batch_shows_each_rows_verdict_and_names_the_lines_that_must_not_run() {
     let mut batch = crate::files::batch::Batch::read(table.as_bytes(), None).unwrap();
     while batch.step() {}
     let shown = format!("{:?}", super::batch_report::blocks(&batch, Units::Inch));
-    for text in ["Do not run: line 3.", "Within limits; closest:", "Do not run: tool stress", "Judged on no machine"] {
+    for text in
+        ["Do not run: line 3.", "comes nearest", "Do not run: the tool will probably break", "Judged on no machine"]
+    {
         assert!(shown.contains(text), "{text}: {shown}");
     }
+}
+
+#[test]
+fn a_width_that_the_page_chose_gives_way_to_a_smaller_diameter_and_a_typed_one_does_not() {
+    let typed_in = |texts: &[&str], mut session: Session| {
+        texts.iter().for_each(|text| session.edit("diameter", text));
+        (input(&mut session, "ae").text, session.page().stale)
+    };
+    assert_eq!(typed_in(&["3"], opened("")), ("30%".into(), false));
+    assert_eq!(typed_in(&["4"], opened("")), ("30%".into(), false));
+    assert_eq!(typed_in(&["", "1", "16"], opened("")), ("4".into(), false));
+    assert_eq!(typed_in(&["3"], opened(&format!("{EXAMPLE}&kept=ae"))), ("4".into(), true));
+}
+
+#[test]
+fn an_example_is_known_as_one_until_its_tool_cut_or_material_is_changed() {
+    let is_example = |session: &mut Session| session.page().glance.as_ref().unwrap().is_example;
+    for link in ["", "units=inch", "view=turning", "maxPower=5"] {
+        let mut reloaded = opened(&opened(link).link());
+        assert!(is_example(&mut reloaded), "{link}");
+    }
+    for (key, text) in [("diameter", "10"), ("fz", "0.05"), ("material", "6061")] {
+        let mut session = opened("");
+        session.edit(key, text);
+        assert!(!is_example(&mut session), "{key}");
+    }
+}
+
+#[test]
+fn an_export_has_the_figures_that_are_folded_away() {
+    for (link, texts) in [("", ["Mean Fy", "By tooth", "Torque"]), ("view=turning", ["Chip area", "Method", "Torque"])]
+    {
+        let mut session = opened(link);
+        let folded = session.results_csv("", false);
+        assert!(texts.iter().all(|text| folded.contains(text)), "{folded}");
+        session.set_open("details", true);
+        session.page();
+        assert_eq!(session.results_csv("", false), folded);
+    }
+}
+
+#[test]
+fn a_listed_cut_is_described_in_the_words_of_a_shop() {
+    let described = super::pickers::describe(EXAMPLE, Units::Metric);
+    assert_eq!(described, "Ø12 mm · 4 flutes · helix 35° · 4000 rpm · chip load 0.08 mm · 6 mm deep · 4 mm wide");
 }

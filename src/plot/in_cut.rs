@@ -11,15 +11,18 @@ pub(crate) const ID: &str = "in-cut";
 
 /// Half the height of a view of the whole tool, in radii.
 const WHOLE_TOOL: f64 = 1.16;
+/// The most that a chip is drawn thick, in radii. It then stays within the flutes.
+const BOLDNESS: f64 = 0.36;
 
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let units = shot.cut.units;
     let mut scene = Scene::new(ID, shot, spindle);
     scene.stock();
-    scene.tool(0.42);
+    scene.rim();
+    scene.tool(0.7);
     scene.motion();
     let mut figure = Figure { handling: Handling::Still, legend: Vec::new(), ..scene.figure };
-    let Some(chip) = EnlargedChip::new(shot, spindle, 0.36) else {
+    let Some(chip) = EnlargedChip::new(shot, spindle, BOLDNESS) else {
         return Figure { title: "No chip".into(), description: "No tooth cuts.".into(), ..figure };
     };
 
@@ -34,10 +37,10 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         // The label stands in the stock, clear of the feed's arrow.
         let reach = 0.5 * (high.1 - low.1);
         let drop = if outer.1 > 0.45 * chip.radius { -0.06 } else { 0.2 };
-        let end = (outer.0 + 0.2 * reach, outer.1 - drop * reach);
+        let end = (outer.0 + 0.1 * reach, outer.1 - drop * reach);
         figure.line(vec![inner, outer], Pen::new(Ink::Text).wide(2.0));
         figure.line(vec![outer, end], Pen::thin(Ink::Text));
-        figure.label(end, (1.0, 0.0), format!("{thickness} thick"), Ink::Text);
+        figure.label(end, (1.0, 0.0), format!("chip {thickness}"), Ink::Text);
     }
 
     let place = match shot.analysis.height {
@@ -60,5 +63,38 @@ fn view(chip: &EnlargedChip) -> Bounds {
     let closeness = 1.0 - (reach / (WHOLE_TOOL * chip.radius)).powi(2);
     let (x, y) = polar(closeness * chip.radius, 0.5 * (first + last));
     // With room on the right for the label.
-    ((x - reach, y - reach), (x + 1.75 * reach, y + reach))
+    ((x - reach, y - reach), (x + 1.85 * reach, y + reach))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::operations::milling::Cut;
+    use crate::plot::render::{Frame, Rect};
+
+    #[test]
+    fn on_a_small_phone_the_chip_of_any_kind_of_cut_is_whole_and_large_enough_to_see() {
+        for link in [
+            "diameter=12&teeth=4&fz=0.08&ap=6&ae=4",
+            "diameter=10&teeth=3&fz=0.07&ap=5&ae=10",
+            "diameter=12&teeth=5&fz=0.02&ap=24&ae=0.1&direction=up",
+            "diameter=1&teeth=2&fz=0.01&ap=0.3&ae=1&tir=0.006",
+            "diameter=63&teeth=5&kappa=45&fz=0.22&ap=2.5&ae=45&direction=face",
+            "diameter=6&teeth=2&corner=3&fz=0.05&ap=0.3&stepover=0.3",
+            "diameter=12&teeth=4&fz=0.05&holeDiameter=20&ramp=2",
+            "diameter=100&teeth=80&fz=0.01&ap=2&ae=0.5",
+        ] {
+            let shot = Snapshot::new(&Cut::from_link(&format!("{link}&rpm=1000")).unwrap());
+            let spindle = shot.telling_angle();
+            let frame = Frame::new(&figure(&shot, spindle), Rect::sized(340.0, 200.0), None);
+            let chip = EnlargedChip::new(&shot, spindle, BOLDNESS).unwrap();
+            let thickest = shot.analysis.teeth[chip.tooth].h_max_angle.unwrap().to_radians();
+            let [outer, inner] = chip.across(thickest).map(|point| frame.pixel(point));
+            let [entry, exit] = [chip.arc.0, chip.arc.1].map(|phi| frame.pixel(polar(chip.radius, phi)));
+            let apart = |one: (f64, f64), other: (f64, f64)| (one.0 - other.0).hypot(one.1 - other.1);
+            assert!(apart(outer, inner) > 5.0 && apart(entry, exit) > 40.0, "{link}: {outer:?} {inner:?}");
+            let is_inside = |(x, y): (f64, f64)| (0.0..340.0).contains(&x) && (0.0..200.0).contains(&y);
+            assert!([outer, inner, entry, exit].into_iter().all(is_inside), "{link}");
+        }
+    }
 }

@@ -238,23 +238,27 @@ impl<'a> Scene<'a> {
             self.figure.area(body.collect::<Vec<_>>(), Ink::Tool, opacity);
             self.figure.line(vec![polar(tip.radius, phi), root], Pen::new(Ink::Series(tooth)).wide(2.5));
             if count <= MOST_LABELLED {
-                self.figure.label(
-                    polar(0.76 * tip.radius, phi - 0.42 * land),
-                    (0.0, 0.0),
-                    (tooth + 1).to_string(),
-                    Ink::Series(tooth),
-                );
+                // On the core, where no chip covers it.
+                let place = polar(0.82 * core, phi - 0.3 * land);
+                self.figure.label(place, (0.0, 0.0), (tooth + 1).to_string(), Ink::Series(tooth));
             }
         }
+    }
+
+    /// The circle that the tips run on.
+    pub(super) fn rim(&mut self) {
+        let circle = evenly(0.0, TAU, 120).map(|phi| polar(self.radius, phi));
+        self.figure.line(circle.collect(), Pen::thin(Ink::Tool));
     }
 
     /// The arrows of the spindle and the feed.
     pub(super) fn motion(&mut self) {
         let radius = self.radius;
         let pen = Pen::new(Ink::Muted).wide(1.25);
-        let turn: Vec<Point> = evenly(-2.3, -0.8, 24).map(|phi| polar(0.36 * radius, phi)).collect();
-        self.figure.arrow(turn[22], polar(0.36 * radius, -0.55), pen);
-        self.figure.line(turn, pen);
+        let on_tool = Pen { ink: Ink::Text, ..pen };
+        let turn: Vec<Point> = evenly(-2.6, -0.9, 24).map(|phi| polar(0.28 * radius, phi)).collect();
+        self.figure.arrow(turn[22], polar(0.28 * radius, -0.55), on_tool);
+        self.figure.line(turn, on_tool);
         self.figure.arrow((1.15 * radius, 0.0), (1.5 * radius, 0.0), pen);
         self.figure.label((1.32 * radius, 0.0), (0.0, 1.0), "feed", Ink::Muted);
         self.figure.layers.push(Layer::Dots(vec![(0.0, 0.0)], Ink::Muted));

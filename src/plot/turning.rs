@@ -23,7 +23,7 @@ pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
     let (low, high) = padded(bounds(corners.into_iter()).unwrap_or_default(), 0.15);
     // With room on the right for the feed's arrow.
     let size = high.0 - low.0;
-    let view = (low, (high.0 + 0.2 * size, high.1.max(0.16 * size)));
+    let view = (low, (high.0 + 0.35 * size, high.1.max(0.16 * size)));
     let mut figure = Figure::drawing("profiles", "The true chip, to scale", view, cut.units);
 
     let far = 30.0 * (deepest + feed + outline.lead.corner);
@@ -50,6 +50,9 @@ pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
     let x = corners[1].0.max(corners[2].0);
     figure.arrow((x + 0.08 * size, 0.1 * size), (x + 0.28 * size, 0.1 * size), Pen::thin(Ink::Muted));
     figure.label((x + 0.17 * size, 0.1 * size), (0.0, 1.0), "feed", Ink::Muted);
+    figure.label((-feed, -0.3 * depth), (-1.0, 0.0), "insert", Ink::Muted);
+    let thickness = Quantity::Length.show(section.largest_thickness(), cut.units);
+    figure.label((x, -0.4 * depth), (1.0, 0.0), format!("chip {thickness}"), Ink::Text);
 
     let area = Quantity::Area.show(section.area(), cut.units);
     figure.key(format!("Chip, {area}"), Pen::new(Ink::Series(0)).wide(8.0));

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { limits } from '../node/module.js';
-import { drawn, field, fill, numbers, open, PHONE, press, unfold } from './suite.js';
+import { drawn, field, fill, numbers, open, PHONE, press, selectMaterial, unfold } from './suite.js';
 
 const BREAKS = 'diameter=3.175&teeth=3&helix=35&rpm=9999&fz=0.75&ap=3.175&ae=3.175&material=6061&maxPower=5.59';
 const tone = (page) => page.locator('.glance').getAttribute('data-tone');
@@ -112,7 +112,7 @@ test('a 1/4 in two-flute in plywood gets what a hobby router can do', async (t) 
 test('a new material changes no typed value, and offers a cut that suits', async (t) => {
   const page = await open(t, 'diameter=10&teeth=4&helix=35&rpm=8000&fz=0.06&ap=4&ae=4&material=6061', PHONE);
   await fill(page, { rpm: 9000 });
-  await field(page, 'material').selectOption('inconel-718');
+  await selectMaterial(page, 'inconel-718');
   await page.getByText('The cut no longer suits').waitFor();
   assert.deepEqual([await tone(page), await field(page, 'rpm').inputValue()], ['error', '9000']);
   await press(page, /^Use this in place of your speed/);

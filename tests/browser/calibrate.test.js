@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { answer, assertWithin, choose, downloaded, drop, field, fill, inked, open, press } from './suite.js';
+import { answer, assertWithin, choose, downloaded, drop, field, fill, fromMenu, inked, open, press } from './suite.js';
 
 const SLOT = 'view=calibrate&diameter=10&teeth=2&rpm=3000&fz=0.1&ap=2&ae=10&model=circular';
 const TRUTH = { ktc: 900, krc: 300, kac: 150, kte: 20, kre: 25, kae: 5 };
@@ -45,7 +45,7 @@ test('recordings give their coefficients, which are kept and used with one click
   await page.locator('[data-figure="recording-0"] canvas').click({ position: { x: 200, y: 60 } });
   await page.waitForFunction((input) => Number(input.value) > 0.3, await field(page, '0:from').elementHandle());
 
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   assert.match(String(await downloaded(page, 'Results as CSV')), /^ktc,(89|90)\d\./m);
   await press(page, 'Close');
   await press(page, 'Keep as a material');
@@ -54,7 +54,7 @@ test('recordings give their coefficients, which are kept and used with one click
   await press(page, 'Close');
   await press(page, 'Use in Milling');
   assertWithin(await answer(page, 'Mean Fy'), 900 * 0.1 + 80 / Math.PI, 0.02);
-  await press(page, 'Search materials…');
+  await press(page, /^Material: /);
   await press(page, /^Our bronze/);
   assert.match(page.url(), /materialName=Our%20bronze&ktc=/);
 });

@@ -13,6 +13,7 @@ import {
   drop,
   field,
   fill,
+  fromMenu,
   host,
   inked,
   launch,
@@ -94,7 +95,7 @@ test('a best speed cures the cut, here and in Milling, and the export says so', 
   await press(page, /^9\d\d0 rpm keeps this depth/);
   await verdict(page, 'Within limits');
   await page.locator('[data-answer=Simulation]').getByText('Settles').waitFor();
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   assert.match(
     String(await downloaded(page, 'Results as CSV')),
     /Within limits.*Safe depth.*keeps this depth.*Wall error/s,

@@ -2,7 +2,20 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 
-import { DIST, answer, blank, downloaded, field, fill, host, inked, press, visit } from './suite.js';
+import {
+  answer,
+  blank,
+  DIST,
+  downloaded,
+  field,
+  fill,
+  fromMenu,
+  host,
+  inked,
+  press,
+  selectMaterial,
+  visit,
+} from './suite.js';
 
 const CUT = 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=6';
 const HOSTILE = `* { color: lime !important; font: italic 40px serif !important; letter-spacing: 5px; direction: rtl; --text: red; }
@@ -111,7 +124,7 @@ test('the single file works from a disk, in every view, with no request', async 
   await visit(page, `${file}#${CUT}`);
   await fill(page, { fz: 0.1 });
   await page.waitForURL(`${file}#v=1&${CUT.replace('0.05', '0.1')}&kept=fz`);
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   assert.match(String(await downloaded(page, 'Chip thickness by tooth as SVG')), /^<svg/);
   await press(page, 'Close');
   for (const [view, figure] of [
@@ -122,7 +135,7 @@ test('the single file works from a disk, in every view, with no request', async 
     assert.ok((await inked(page, figure)) > 0.02);
   }
   await press(page, 'Chatter');
-  await field(page, 'material').selectOption('7075');
+  await selectMaterial(page, '7075');
   await press(page, /Try an example/);
   await page.getByText('Chatter is heard').waitFor();
   await press(page, 'Calibrate');

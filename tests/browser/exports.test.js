@@ -3,7 +3,7 @@ import { test } from 'node:test';
 
 import jsQR from 'jsqr';
 
-import { assertWithin, choose, downloaded, field, open, press, server } from './suite.js';
+import { assertWithin, choose, downloaded, field, fromMenu, open, press, server } from './suite.js';
 
 const CUT = 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12&ktc=800&materialName=%3D1%2B1%22%3E%3Cb%3E';
 const rows = (csv, separator) =>
@@ -36,7 +36,7 @@ test('the QR code scans as the link, and the snippet holds the cut as text', asy
 
 test('CSV follows the browser’s decimal convention, or the chosen one, and holds no formula', async (t) => {
   const page = await open(t, CUT, { locale: 'de-DE' });
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   const results = rows(await downloaded(page, 'Results as CSV'), ';');
   assert.match(results.find(([name]) => name === 'Max chip')[1], /^0,05000/);
   assert.match(results.find((row) => row[3] === 'materialName')[1], /^"'=1\+1/);
@@ -49,7 +49,7 @@ test('CSV follows the browser’s decimal convention, or the chosen one, and hol
 
 test('a picture is saved as PNG, and as SVG with its title, legend and units', async (t) => {
   const page = await open(t, CUT);
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   const png = await downloaded(page, 'Forces on the tool as PNG');
   assert.deepEqual([png.toString('latin1', 1, 4), png.readUInt32BE(16)], ['PNG', 1620]);
   const words = await page.evaluate(
@@ -67,7 +67,7 @@ test('the set-up sheet fits one page, even with many inputs and warnings', async
   const more =
     'corner=1&rake=8&tir=0.2&pitch=85;95;85;95&axialRunout=0.01;0;0;0&edgeRadius=0.1&arc=20&maxRpm=9000&maxPower=4&stickout=40';
   const page = await open(t, `${CUT}&krc=200&kac=100&kte=20&kre=20&kae=2&${more}`);
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, 'Print a set-up sheet');
   const sheet = page.frameLocator('iframe');
   await sheet.getByLabel('QR code of the link').waitFor({ state: 'attached' });
@@ -80,7 +80,7 @@ test('the set-up sheet fits one page, even with many inputs and warnings', async
 
 test('in a batch a bad row reports its own error, and the rest get results and links', async (t) => {
   const page = await open(t);
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, 'Batch of cuts…');
   await press(page, 'Compute');
   await page.getByText('2 of 2 rows were computed.').waitFor();
@@ -102,7 +102,7 @@ test('in a batch a bad row reports its own error, and the rest get results and l
 
 test('a batch judges each row on the machine in use, on screen and in the CSV', async (t) => {
   const page = await open(t, 'diameter=12&teeth=4&rpm=4000&fz=0.08&ap=12&ae=3&material=4140&maxRpm=8000');
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, 'Batch of cuts…');
   await press(page, 'Compute');
   await page.getByText('Do not run: line 3.').waitFor();

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
-import { DIST, answer, blank, choose, host, launch, newPage, press, server, visit } from './suite.js';
+import { answer, blank, choose, DIST, fromMenu, host, launch, newPage, press, server, visit } from './suite.js';
 
 /** Runs a module whose one function is the instruction `unreachable`, as a panic does. */
 const TRAP = `new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array([
@@ -52,7 +52,7 @@ test('recordings that a fault has lost leave the page, which says so', async (t)
 test('a batch that traps says so, and the next one runs', async (t) => {
   const trapOnFiles = `File.prototype.arrayBuffer = () => ${TRAP}`;
   const page = await withWorker(t, trapOnFiles);
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, 'Batch of cuts…');
   await choose(page, 'Open a table…', [SMALL]);
   await page.getByText(FAULT).waitFor();

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
-import { answer, assertWithin, choose, downloaded, drop, open, press } from './suite.js';
+import { answer, assertWithin, choose, downloaded, drop, fromMenu, open, press } from './suite.js';
 
 const data = (name) => ({ name, buffer: readFileSync(new URL(`../data/${name}`, import.meta.url)) });
 const SLOT = 'view=calibrate&diameter=10&teeth=2&rpm=3000&fz=0.1&ap=2&ae=10&model=circular';
@@ -14,7 +14,7 @@ const CARBIDE_CREATE = `number,vendor,model,name,type,diameter,cornerradius,angl
 3,,,Large,end,16,0,0,2,1,Oak,1200,15000,2`;
 
 async function openBatch(page, file) {
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, /^Batch of cuts/);
   await choose(page, 'Open a table…', [file]);
 }
@@ -78,7 +78,7 @@ test('a dropped table of mean forces is fitted, and a test with the wrong sign i
 
 test('a search of the materials that matches nothing says so', async (t) => {
   const page = await open(t);
-  await press(page, 'Search materials…');
+  await press(page, /^Material: /);
   await page.getByRole('searchbox').fill('Q9');
   await page.getByText('Nothing in the catalogue matches').waitFor();
   assert.equal(await page.locator('dialog .offer').count(), 0);

@@ -1,7 +1,19 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { answer, blank, choose, downloaded, field, fill, host, inked, openInFirefox, press } from './suite.js';
+import {
+  answer,
+  blank,
+  choose,
+  downloaded,
+  field,
+  fill,
+  fromMenu,
+  host,
+  inked,
+  openInFirefox,
+  press,
+} from './suite.js';
 
 const CUT = 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12';
 const FOLDER = '/shop/tools/chiplens/';
@@ -247,7 +259,7 @@ test('in a pop-up it follows that window, and it works after the pop-up has clos
   await press(popup, 'Share');
   await popup.getByText('The link is copied.').waitFor();
   await press(popup, 'Close');
-  await press(popup, 'Export');
+  await fromMenu(popup, 'Export');
   assert.match(String(await downloaded(popup, 'Results as CSV')), /Max chip/);
   await press(popup, 'Batch of cuts…');
   await choose(popup, 'Open a table…', [{ name: 'cuts.csv', buffer: 'diameter,teeth,rpm,fz,ap,ae\n9,2,900,0.1,1,1' }]);

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { field, fill, newPage, open, press, server, unfold, visit } from './suite.js';
+import { field, fill, newPage, open, press, selectMaterial, server, unfold, visit } from './suite.js';
 
 const OWN = 'v=1&diameter=7&teeth=3&rpm=9000&fz=0.04&ap=5&ae=2&material=7075';
 const library = async (page) => JSON.parse(await page.evaluate(() => localStorage.getItem('chiplens.library')));
@@ -119,7 +119,7 @@ test('a cut that chattered is not green after a lathe, another material and a re
   const verdict = await page.locator('.glance').textContent();
   assert.doesNotMatch(verdict, /Within limits/);
   await showView(page, 'Turning');
-  await field(page, 'material').selectOption('304');
+  await selectMaterial(page, '304');
   await page.locator('[data-role=Machine]').click();
   await press(page, /^Benchtop lathe/);
   await page.waitForURL(/machineKind=lathe/);

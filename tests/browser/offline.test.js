@@ -6,7 +6,21 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 
 import { pickTool } from './shop-steps.js';
-import { answer, blank, DIST, downloaded, fill, host, newPage, open, PHONE, press, unfold, visit } from './suite.js';
+import {
+  answer,
+  blank,
+  DIST,
+  downloaded,
+  fill,
+  fromMenu,
+  host,
+  newPage,
+  open,
+  PHONE,
+  press,
+  unfold,
+  visit,
+} from './suite.js';
 
 const read = (name) => readFileSync(DIST + name, 'latin1');
 const STAMP = /"stamp":"(\w+)"/.exec(read('sw.js'))[1];
@@ -57,7 +71,7 @@ test('after one visit it reloads with the server gone, and computes, reads files
   await press(page, 'Choose or name a machine…');
   await press(page, /^Mill 3/);
 
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, 'Batch of cuts…');
   await press(page, 'Compute');
   await page.getByText('2 of 2 rows were computed.').waitFor();

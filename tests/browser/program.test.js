@@ -15,6 +15,7 @@ import {
   open,
   PHONE,
   press,
+  selectMaterial,
   server,
   visit,
 } from './suite.js';
@@ -202,7 +203,7 @@ test('a program takes its tools from the crib, says where a comment disagrees, a
 
 test('a program that returns in a new visit gets no verdict until its material is settled', async (t) => {
   const page = await pocket(t);
-  await field(page, 'material').selectOption('ti-6al-4v');
+  await selectMaterial(page, 'ti-6al-4v');
   await verdict(page, 'Do not run');
   // The shop's worker answers in order, so the program is stored once this is done.
   await addToJob(page, 1);

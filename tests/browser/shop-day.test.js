@@ -4,7 +4,20 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { addToJob, entry, importCrib, nameMachine, pickTool, printedRows, sheet, showShop } from './shop-steps.js';
-import { blank, choose, downloaded, drop, field, fill, numbers, open, PHONE, press, visit } from './suite.js';
+import {
+  blank,
+  choose,
+  downloaded,
+  drop,
+  field,
+  fill,
+  numbers,
+  open,
+  PHONE,
+  press,
+  selectMaterial,
+  visit,
+} from './suite.js';
 
 const MILLING = [
   ['T1 50 mm face mill', 'rough'],
@@ -33,7 +46,7 @@ for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
     await nameMachine(page, 'CNC lathe', { machineName: 'Lathe 1' });
 
     await press(page, 'Milling');
-    await field(page, 'material').selectOption('6061');
+    await selectMaterial(page, '6061');
     for (const [index, [tool, goal]] of MILLING.entries()) {
       await pickTool(page, tool);
       await suggestAndAdd(page, goal, 'Mill <2>', index + 1);

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 
-import { choose, fill, press } from './support.js';
+import { choose, fill, fromMenu, press } from './support.js';
 
 export const data = (name) => ({ name, buffer: readFileSync(new URL(`../data/${name}`, import.meta.url)) });
 
@@ -35,7 +35,7 @@ export async function pickTool(page, name) {
 }
 
 export async function addToJob(page, row) {
-  await press(page, 'Add to job');
+  await fromMenu(page, 'Add to job');
   await page.getByText(`It is row ${row} of`).waitFor();
 }
 

@@ -48,7 +48,7 @@ test('a 1/2 in four-flute at 5 % stepover gets the feed for a 0.002 in chip', as
 
 test('a slot in 4140 is cut back to fit a 2 kW spindle, which is then remembered', async (t) => {
   const page = await open(t, 'diameter=12&teeth=4&helix=35&vc=120&fz=0.06&ap=12&ae=12');
-  await press(page, 'Search materials…');
+  await press(page, /^Material: /);
   await page.getByRole('searchbox').fill('42CrMo4');
   await page.locator('dialog .offer').first().click();
   await unfold(page, 'machine');
@@ -146,7 +146,7 @@ test('blocked or full storage is reported', async (t) => {
 
 test('a tool and its preset come from a library, and a missing flute count is asked for', async (t) => {
   const page = await open(t);
-  await press(page, 'Choose from the crib…');
+  await press(page, /^Tool: /);
   await choose(page, 'Import a library…', [data('fusion-library.tools')]);
   await page.getByText(/left out of/).click();
   await page.getByText('a holder, not a cutter').waitFor();
@@ -165,7 +165,7 @@ test('a shop’s setup.json supplies presets, materials, the machine and units',
   const page = await blank(t);
   await visit(page, (await host(t, { 'setup.json': data('library-v1.json').buffer })).site);
   assert.match(page.url(), /maxRpm=8100&maxPower=5.6&machineName=Mill%203&machineKind=mill&units=inch/);
-  await press(page, 'Search materials…');
+  await press(page, /^Material: /);
   await press(page, /^Our 6082/);
   assert.match(page.url(), /ktc=956/);
   await visit(page, (await host(t, { 'setup.json': '{"format": "chiplens",\n oops' })).site);

@@ -94,7 +94,30 @@ export async function visit(page, url) {
 export const field = (scope, key) => scope.locator(`[name="${key}"]`);
 export const press = (scope, name, role = 'button') =>
   scope.getByRole(role, { name, exact: typeof name === 'string' }).click();
-export const unfold = (scope, id) => scope.locator(`[data-section="${id}"] > summary`).click();
+
+/** Shows the form's rarer groups, unless they are shown. */
+export async function more(scope) {
+  const button = scope.getByRole('button', { name: 'More settings' });
+  if (await button.isVisible()) await button.click();
+}
+
+export async function unfold(scope, id) {
+  const summary = scope.locator(`[data-section="${id}"] > summary`);
+  if ((await summary.count()) === 0) await more(scope);
+  await summary.click();
+}
+
+/** Takes the material from the form's own list. */
+export async function selectMaterial(scope, id) {
+  await more(scope);
+  await field(scope, 'material').selectOption(id);
+}
+
+/** Presses a button of the header's menu. */
+export async function fromMenu(scope, name) {
+  await press(scope, 'Menu');
+  await press(scope.locator('dialog'), name);
+}
 
 export async function fill(scope, values) {
   for (const [key, text] of Object.entries(values)) await field(scope, key).fill(String(text));

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
-import { answer, blank, host, inked, press, visit } from './suite.js';
+import { answer, blank, fromMenu, host, inked, press, visit } from './suite.js';
 
 const SITE = fileURLToPath(new URL('../../target/trunk-site', import.meta.url));
 const skip = !existsSync(SITE) && 'scripts/test builds it only where trunk is installed or can be had ready-built';
@@ -19,7 +19,7 @@ test('trunk’s site computes, draws and runs a job', { skip }, async (t) => {
   await visit(page, `${origin}/index.html#diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12`);
   assert.equal(await answer(page, 'Max chip'), 0.05);
   assert.ok((await inked(page, 'scene')) > 0.02);
-  await press(page, 'Export');
+  await fromMenu(page, 'Export');
   await press(page, 'Batch of cuts…');
   await press(page, 'Compute');
   await page.getByText('2 of 2 rows were computed.').waitFor();

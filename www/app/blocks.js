@@ -44,7 +44,9 @@ export function blocks(app, list, withHints = false) {
           block.items.map((item) => finding(app, item)),
         );
       case 'meters':
-        return block.items.length > 0 && h('div.meters', {}, block.items.map(meter));
+        return (
+          block.items.length > 0 && h('div.meters', {}, block.title && h('b', {}, block.title), block.items.map(meter))
+        );
       case 'actions':
         return (
           block.items.length > 0 &&
@@ -120,8 +122,8 @@ function finding(app, { tone, title, text, places }) {
 }
 
 /** @param {import('../chiplens.js').Meter} meter */
-function meter({ label, text, share, tone }) {
-  const bar = h('span.bar', { '--share': Math.min(share, 1) });
+function meter({ label, text, share, worst, tone }) {
+  const bar = h('span.bar', { '--share': share, '--worst': worst });
   return h('div', { 'data-tone': tone }, h('span', {}, label), bar, h('span.amount', {}, text));
 }
 

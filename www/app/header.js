@@ -1,4 +1,4 @@
-// The header: the name, the views, and the commands. What a narrow screen has no room for is in its menu.
+// The header: the name, the views, and the commands. The rarer ones are in its menu, and on a narrow screen more.
 
 import { button, h } from './dom.js';
 import { openExports } from './exports.js';
@@ -36,7 +36,6 @@ export function header(app) {
       {},
       hasPresets(app) && button('Presets', () => openPresets(app), { class: 'optional in-menu', key: 'presets' }),
       h('div.switch', { role: 'group', 'aria-label': 'Units' }, units),
-      button('Export', () => openExport(app), { class: 'optional in-menu', key: 'export' }),
       page.view !== 'shop' && button('Save', () => openSave(app), { class: 'optional', key: 'save' }),
       button('Share', () => openShare(app), { class: 'share', key: 'share' }),
       button('⋯', () => openMenu(app), { class: 'optional menu', 'aria-label': 'Menu', 'aria-haspopup': 'dialog' }),
@@ -89,7 +88,7 @@ function openMenu(app) {
       button('Export', () => openExport(app)),
     ),
     h(
-      'div.menu-items',
+      'div.menu-items.other-views',
       { role: 'group', 'aria-label': 'Other views' },
       app.page.views.filter((view) => !view.isDaily).map((view) => choice(app, 'view', view)),
     ),

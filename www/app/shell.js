@@ -8,7 +8,6 @@ import { form } from './form.js';
 import { glance } from './glance.js';
 import { header } from './header.js';
 import { section } from './section.js';
-import { addToJob } from './shop/save.js';
 import { shopMessage, shopView } from './shop/view.js';
 import { VIEWS } from './views/index.js';
 
@@ -74,12 +73,7 @@ function setUp(app) {
     };
     return h('button', props, h('span.unseen', {}, `${role}: `), h('b', {}, label));
   };
-  return h(
-    'div.set-up',
-    { role: 'group', 'aria-label': 'Set-up' },
-    app.page.setUp.map(part),
-    app.glance && button('Add to job', () => addToJob(app), { class: 'optional in-menu' }),
-  );
+  return h('div.set-up', { role: 'group', 'aria-label': 'Set-up' }, app.page.setUp.map(part));
 }
 
 /** @param {Calculator} app */
@@ -99,6 +93,7 @@ function main(app) {
       ),
     setUp(app),
     page.setUpNotes.map((own) => h('div.notice', {}, blocks(app, own))),
+    page.lead.length > 0 && lead(app),
     h(
       'div.summary',
       {},
@@ -107,7 +102,6 @@ function main(app) {
       !page.onPage && view?.status(),
       h('div.flow.results', {}, blocks(app, results.summary)),
     ),
-    page.lead.length > 0 && lead(app),
     h(
       'div.body',
       { 'data-stale': page.onPage && view?.looksStale },

@@ -196,7 +196,9 @@ fn a_suggestion_mends_a_width_that_the_new_tool_cannot_take_and_keeps_the_pass()
         session.edit("toolType", tool);
         session.edit("pass", pass);
         if pass == "side" {
+            session.edit("ae", "4");
             session.edit("diameter", "1");
+            session.toggle_kept("width");
             assert!(session.page().stale);
         }
         assert!(changes_on_suggest(&mut session) && session.link().contains(kept), "{}", session.link());
@@ -270,4 +272,63 @@ fn only_an_untouched_example_changes_with_the_units() {
     let mut linked = opened(EXAMPLE);
     linked.edit("units", "inch");
     assert!(linked.link().starts_with("v=1&diameter=12&"));
+}
+
+const BALL_WITH_RUNOUT: &str =
+    "diameter=10&corner=5&teeth=3&helix=35&tir=0.02&rpm=9000&fz=0.03&ap=1&ae=2&material=6061";
+
+/// Answers the page's questions as its worker does.
+fn answer_questions(session: &mut Session) {
+    let mut search = super::Search::default();
+    while let Some(question) = session.page().question.clone() {
+        session.take_answer(&question, &search.answer(&question));
+    }
+}
+
+#[test]
+fn a_suggestion_from_the_worker_is_the_one_that_the_page_would_find() {
+    let refused = BALL_WITH_RUNOUT.replace("&material=6061", "");
+    let in_inches = format!("{BALL_WITH_RUNOUT}&units=inch&kept=rpm;ap&maxPower=0.3&machineName=A%0Ab%26c");
+    for link in [BALL_WITH_RUNOUT, &refused, &in_inches] {
+        let mut alone = opened(link);
+        alone.suggest();
+        let mut helped = opened(link);
+        helped.set_has_worker(true);
+        let before = helped.link();
+        helped.suggest();
+        assert!(helped.link() == before && offers(&mut helped).is_empty(), "{link}");
+        answer_questions(&mut helped);
+        assert_eq!((helped.link(), helped.page().advice.clone()), (alone.link(), alone.page().advice.clone()));
+    }
+}
+
+#[test]
+fn a_late_suggestion_changes_nothing_after_an_edit_a_cancel_or_another_cut() {
+    let changes_of_mind: [fn(&mut Session); 4] = [
+        |session| session.edit("diameter", "12"),
+        |session| session.edit("rpm", "5000"),
+        |session| session.close_advice(),
+        |session| session.load(BALL_WITH_RUNOUT, None),
+    ];
+    for change_of_mind in changes_of_mind {
+        let mut session = opened(BALL_WITH_RUNOUT);
+        session.set_has_worker(true);
+        session.suggest();
+        let question = session.page().question.clone().unwrap();
+        change_of_mind(&mut session);
+        let before = session.link();
+        session.take_answer(&question, &super::Search::default().answer(&question));
+        answer_questions(&mut session);
+        assert_eq!(session.link(), before);
+    }
+}
+
+#[test]
+fn the_page_finds_a_suggestion_itself_once_its_worker_has_failed() {
+    let mut session = opened(BALL_WITH_RUNOUT);
+    session.set_has_worker(true);
+    session.suggest();
+    let before = session.link();
+    session.set_has_worker(false);
+    assert!(session.link() != before && offers(&mut session).len() == 3);
 }

@@ -40,6 +40,7 @@ pub(crate) enum Block {
         handling: Handling,
     },
     Meters {
+        title: &'static str,
         items: Vec<Meter>,
     },
     Actions {
@@ -156,6 +157,8 @@ pub(crate) struct Meter {
     pub label: String,
     pub text: String,
     pub share: f64,
+    /// How far an estimate may really reach. It is drawn paler.
+    pub worst: f64,
     pub tone: Tone,
 }
 

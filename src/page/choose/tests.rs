@@ -46,17 +46,20 @@ fn only_the_fields_that_apply_are_shown_and_no_value_is_hidden() {
     for (link, keys) in [
         (
             "diameter=6&corner=3&ap=1&stepover=10%",
-            "toolType diameter teeth helix fluteLength pass ap stepover direction rpm vc fz feed",
+            "toolType diameter teeth helix fluteLength stickout toolMaterial pass ap stepover direction rpm vc fz feed",
         ),
         (
             "diameter=0&kappa=45&ap=1&ae=slot",
-            "toolType includedAngle teeth fullDiameter diameter helix pass ap rpm fz feed",
+            "toolType includedAngle teeth fullDiameter diameter helix stickout toolMaterial pass ap rpm fz feed",
         ),
         (
             "diameter=6&holeDiameter=10&ramp=2",
-            "toolType diameter teeth helix fluteLength pass holeDiameter direction rampPitch ramp rpm vc fz feed",
+            "toolType diameter teeth helix fluteLength stickout toolMaterial pass holeDiameter direction rampPitch ramp rpm vc fz feed",
         ),
-        ("diameter=6&ap=1&ae=6&offset=1", "toolType diameter teeth helix fluteLength pass ap rpm vc fz feed offset"),
+        (
+            "diameter=6&ap=1&ae=6&offset=1",
+            "toolType diameter teeth helix fluteLength stickout toolMaterial pass ap rpm vc fz feed offset",
+        ),
     ] {
         assert_eq!(shown(&form(&format!("{base}&{link}"))), keys);
     }

@@ -64,7 +64,7 @@ fn write_block(csv: &mut Csv, block: &Block) {
                 csv.row(finding.places.iter().map(|place| place.label.as_str()));
             }
         }
-        Block::Meters { items } => {
+        Block::Meters { items, .. } => {
             for meter in items {
                 csv.row([meter.label.as_str(), &meter.text]);
             }

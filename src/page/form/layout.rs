@@ -11,6 +11,9 @@ use crate::page::views::Definition;
 /// A load meter's reading needs the last two. The kept readings are a table among the results.
 const POWER_FIELDS: &[Key] = &[Key::IdlePower, Key::CutPower, Key::MaxPower, Key::BaseRpm];
 
+/// These are stored with the shank, but a machinist looks for them with the tool.
+const SHOWN_UNDER_TOOL: &[Key] = &[Key::Stickout, Key::ToolMaterial];
+
 /// The page keeps these by itself.
 const SET_BY_PAGE: &[Key] = &[Key::MachineKind, Key::LearnedFrom, Key::OtherTestCuts, Key::RunoutGiven];
 
@@ -23,17 +26,16 @@ impl Form {
         } else {
             group.keys().iter().copied().filter(|key| self.applies(*key)).collect()
         };
-        if matches!(group, Group::Tool | Group::Shank) && self.has_stickout_under_tool() {
-            keys.retain(|key| *key != Key::Stickout);
-            keys.extend((group == Group::Tool).then_some(Key::Stickout));
+        if matches!(group, Group::Tool | Group::Shank) && self.shows_tool_and_shank() {
+            keys.retain(|key| !SHOWN_UNDER_TOOL.contains(key));
+            keys.extend(SHOWN_UNDER_TOOL.iter().filter(|_| group == Group::Tool));
         }
         // Text from a damaged link must be within reach, to be corrected.
         keys.retain(|key| self.is_typed(*key) || !(NAMES.contains(key) || SET_BY_PAGE.contains(key)));
         keys
     }
 
-    /// The stick-out is stored with the shank, but a machinist looks for it with the tool.
-    fn has_stickout_under_tool(&self) -> bool {
+    fn shows_tool_and_shank(&self) -> bool {
         let view = Definition::of(&self.values);
         view.essential.contains(&Group::Tool) && view.further.contains(&Group::Shank)
     }

@@ -25,10 +25,6 @@ impl Session {
         if let Some(section) = sections.find(|section| *section == id) {
             self.open_sections.push(section);
         }
-        // An estimate rests on the shank.
-        if id == Group::Estimate.id() {
-            self.set_open(Group::Shank.id(), true);
-        }
     }
 
     pub(super) fn is_open(&self, id: &str) -> bool {

@@ -105,6 +105,9 @@ impl Drawings {
                 cells,
                 palette: palette(),
             }));
+            if !sight.hides_path {
+                mark_worst_places(&mut figure, scene, projection);
+            }
             add_tool(&mut figure, scene, projection);
             add_words(&mut figure, scene, sight, most);
             figure
@@ -139,6 +142,17 @@ fn palette() -> Vec<Shade> {
     let tints = [Tint::Bare, Tint::Air, Tint::Caution, Tint::Over].into_iter().chain((0..HEATS).map(Tint::Heat));
     let inks = tints.flat_map(|tint| (0..LIGHTS).map(move |light| Ink::Relief(tint, light)));
     inks.chain([Ink::Muted]).map(|ink| Shade { ink, opacity: 1.0 }).collect()
+}
+
+/// A dot for each finding that is past a limit. A crash has no load to colour the path by, and may lie inside the stock.
+fn mark_worst_places(figure: &mut Figure, scene: &Scene, projection: Projection) {
+    let Some(simulation) = scene.simulation else { return };
+    let findings = simulation.outcome.findings.groups().into_iter().flat_map(|group| &group.kept);
+    let places = findings
+        .filter(|finding| finding.verdict == Verdict::Over && finding.moment <= scene.until)
+        .filter_map(|finding| scene.reading.moves.get(finding.moment.index)?.at(finding.moment.share));
+    let dots = places.map(|place| projection.point(place)).collect();
+    figure.layers.push(Layer::Dots(dots, Ink::Relief(Tint::Over, UNSHADED)));
 }
 
 fn add_tool(figure: &mut Figure, scene: &Scene, projection: Projection) {

@@ -52,7 +52,7 @@ impl Simulation {
         } else if self.is_blind() {
             "too little is known of the material"
         } else {
-            self.uncertainties().next().map_or("no finding along the whole path", in_brief)
+            self.uncertainties().next().map_or("no move passes a limit", in_brief)
         };
         reason.into()
     }

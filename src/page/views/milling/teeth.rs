@@ -80,14 +80,16 @@ fn load_meters(cut: &Cut, analysis: &Analysis, report: &mut Report) {
     let full_scale = largest_share.max(2.0 / cut.teeth()).min(1.0);
     let mut meters = Vec::new();
     for (index, tooth) in analysis.teeth.iter().enumerate().take(MOST_METERS) {
+        let share = if largest_share > 0.0 { tooth.share / full_scale } else { 0.0 };
         meters.push(Meter {
             label: format!("Tooth {}", index + 1),
             text: format!("{:.0} % of an even share", 100.0 * tooth.share * cut.teeth()),
-            share: if largest_share > 0.0 { tooth.share / full_scale } else { 0.0 },
+            share,
+            worst: share,
             tone: Tone::Plain,
         });
     }
-    report.blocks.push(Block::Meters { items: meters });
+    report.blocks.push(Block::Meters { title: "", items: meters });
     if analysis.teeth.len() > MOST_METERS {
         report.plain("The table by tooth has the rest.");
     }

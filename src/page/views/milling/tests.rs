@@ -34,5 +34,5 @@ fn a_saws_depth_and_width_are_those_of_its_slit() {
         "toolType=saw&diameter=75&teeth=40&fluteLength=2&shankDiameter=22&rpm=900&fz=0.03&ap=2&ae=9&material=6061";
     let figures = opened(saw).page().glance.clone().unwrap().figures;
     let size = |note: &str| figures.iter().find(|figure| figure.note == note).unwrap().value.text.clone();
-    assert_eq!([size("deep"), size("wide")], ["9.00", "2.00"]);
+    assert_eq!([size("deep"), size("wide")], ["9", "2"]);
 }

@@ -1,5 +1,7 @@
 //! The built-in program: a pocket of concentric passes with square corners, in which the corners take the thickest chip.
 
+use crate::program::source::ProgramText;
+
 pub(super) const NAME: &str = "pocket.nc";
 
 const STEPOVER: f64 = 1.0;
@@ -54,4 +56,12 @@ fn ring(distance: f64) -> String {
     let front = SLOT_Y - distance;
     let back = SLOT_Y + distance;
     format!("X{left:.1}\nY{front:.1}\nX{right:.1}\nY{back:.1}\nX{left:.1}\nY{SLOT_Y:.1}\n")
+}
+
+/// False once the user has edited it.
+pub(super) fn is_text_of(source: &ProgramText) -> bool {
+    pocket()
+        .lines()
+        .zip(1..)
+        .all(|(line, number)| number <= source.line_count() && source.line(number) == line.as_bytes())
 }

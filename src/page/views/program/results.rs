@@ -5,7 +5,7 @@ use super::answers::Answers;
 use super::cursor::Look;
 use super::verdict::Medium;
 use super::words::duration;
-use super::{better, inputs, listing, look_command, moves_csv, pictures, totals, verdict};
+use super::{better, example, inputs, listing, look_command, moves_csv, pictures, totals, verdict};
 use crate::error::Error;
 use crate::fields::Key;
 use crate::fields::link;
@@ -37,6 +37,7 @@ pub(super) fn shown(
     match &analysis.simulation {
         Ok(simulation) => {
             let mut glance = verdict::glance(analysis, simulation, vec![totals::time(simulation)]);
+            glance.is_example = name == example::NAME && example::is_text_of(&analysis.source);
             glance.actions.push(Action::new(better::TITLE, Command::ShowCard, better::TITLE));
             shown.glance = Some(glance);
             summarise(analysis, simulation, &mut summary);

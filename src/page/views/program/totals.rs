@@ -14,7 +14,7 @@ const LOAD_COLUMNS: [(&str, Quantity); 4] =
     [("Cutting air", Percent), ("Max chip", Length), ("Peak force", Force), ("Power", Power)];
 
 pub(super) fn time(simulation: &Simulation) -> Answer {
-    text_answer("Time without rapids", duration(simulation.reading.seconds())).noted("run time, without rapids")
+    text_answer("Time without rapids", duration(simulation.reading.seconds())).noted("to run, plus rapids")
 }
 
 pub(super) fn answers(analysis: &ProgramAnalysis, simulation: &Simulation) -> Vec<Answer> {

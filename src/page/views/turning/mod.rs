@@ -26,8 +26,8 @@ choices! {
         Hold("hold", "Largest safe cut"),
         Details("details", "Chip area, torque and assumptions"),
         Finish("finish", "Surface finish"),
-        Methods("methods", "Published methods for the chip's area"),
-        Paper("paper", "Ozdoganlar and Endres: the closed form's error"),
+        Methods("methods", "Published methods"),
+        Paper("paper", "Ozdoganlar and Endres's formula"),
     }
 }
 

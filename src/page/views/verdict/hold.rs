@@ -1,6 +1,7 @@
-//! The panel "Largest safe cut": the largest feed, depth and width within every limit.
+//! The panel "Largest safe cut": every limit in figures, and the largest feed, depth and width within them all.
 
 use super::buttons::{assessed_with, field_name, use_button};
+use super::limits::limits_with_amounts;
 use crate::advice::assess::Assessment;
 use crate::advice::largest::{Headroom, LargestValue, Variable};
 use crate::choice::Choose;
@@ -13,6 +14,7 @@ use crate::page::block::{Answer, Report};
 const LEAST_OFFERED: f64 = 0.005;
 
 pub(crate) fn hold(assessment: &Assessment, values: &Values, report: &mut Report) {
+    limits_with_amounts(assessment, report);
     largest_values(assessment, values, report);
     report.plain(
         "Each largest value leaves the rest of the cut as it is, and leaves room for the error of an estimated force. \

@@ -3,26 +3,43 @@
 use crate::advice::assess::Assessment;
 use crate::advice::check::{Check, Verdict};
 use crate::choice::Choose;
+use crate::fields::quantity::Units;
 use crate::math::sorted_by;
 use crate::page::block::{Block, Meter, Report, Tone};
 
+/// Beside the picture: a limit that has room gives only the share of it that is used.
 pub(crate) fn limits(assessment: &Assessment, report: &mut Report) {
-    // In a fixed order, so that none jumps as the cut changes.
-    let checks = sorted_by(&assessment.checks, |check| check.code.index() as f64);
-    report.blocks.push(Block::Meters { items: checks.into_iter().map(|check| meter(assessment, check)).collect() });
+    meters(assessment, report, |check| match check.verdict() {
+        Verdict::Ok => format!("{:.0} %", 100.0 * check.share()),
+        Verdict::Caution | Verdict::Over => amounts(check, assessment.units),
+    });
 }
 
-fn meter(assessment: &Assessment, check: &Check) -> Meter {
+pub(super) fn limits_with_amounts(assessment: &Assessment, report: &mut Report) {
+    meters(assessment, report, |check| amounts(check, assessment.units));
+}
+
+fn meters(assessment: &Assessment, report: &mut Report, text: impl Fn(&Check) -> String) {
+    // In a fixed order, so that none jumps as the cut changes.
+    let checks = sorted_by(&assessment.checks, |check| check.code.index() as f64);
+    let items = checks.into_iter().map(|check| meter(check, text(check))).collect();
+    report.blocks.push(Block::Meters { title: "Limits used", items });
+}
+
+/// Such as "0.0853 of 0.120 mm".
+fn amounts(check: &Check, units: Units) -> String {
     let quantity = check.code.quantity();
-    let units = assessment.units;
     let needed = quantity.digits(check.needed, units);
-    let text = if check.is_too_low() {
+    if check.is_too_low() {
         format!("{needed}, under {}", quantity.show(check.ok.least, units))
-    } else if check.ceiling().is_finite() {
-        format!("{needed} of {}", quantity.show(check.ceiling(), units))
     } else {
-        quantity.show(check.needed, units)
-    };
+        format!("{needed} of {}", quantity.show(check.ceiling(), units))
+    }
+}
+
+fn meter(check: &Check, text: String) -> Meter {
     let tone = if check.verdict() == Verdict::Ok { Tone::Plain } else { check.verdict().tone() };
-    Meter { label: check.code.label().into(), text, share: check.share().min(1.0), tone }
+    let share = check.share().min(1.0);
+    let worst = check.share_at_worst().map_or(share, |worst| worst.min(1.0));
+    Meter { label: check.code.label().into(), text, share, worst, tone }
 }

@@ -4,7 +4,7 @@ mod buttons;
 mod hold;
 mod limits;
 
-use crate::advice::assess::Assessment;
+use crate::advice::assess::{Assessment, Assumption};
 use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::concern::{Concern, Reason};
 use crate::advice::words::unchecked_in_words;
@@ -36,12 +36,26 @@ pub(super) fn glance(assessment: &Assessment, figures: Vec<Answer>) -> Glance {
         tone: verdict.tone(),
         verdict: verdict.word(),
         reason: assessment.headline(),
-        unchecked: match &assessment.unchecked[..] {
-            [] => String::new(),
-            codes => format!("Not checked: {}.", unchecked_in_words(codes)),
-        },
+        unchecked: not_known(assessment),
         ..Glance::default()
     }
+}
+
+/// What was not checked, and those assumptions that the user can put right in a field that is in view.
+fn not_known(assessment: &Assessment) -> String {
+    let mut sentences = Vec::new();
+    if !assessment.unchecked.is_empty() {
+        sentences.push(format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)));
+    }
+    let in_view = |assumption: &&Assumption| {
+        matches!(assumption, Assumption::Stickout(_) | Assumption::Overhang(_) | Assumption::StraightFlutes)
+    };
+    let assumed = assessment.assumed.iter().filter(in_view);
+    let assumed: Vec<String> = assumed.map(|assumption| assessment.assumption_in_words(*assumption)).collect();
+    if !assumed.is_empty() {
+        sentences.push(format!("Assumed: {}.", assumed.join(", ")));
+    }
+    sentences.join(" ")
 }
 
 /// What is wrong, and what to change.

@@ -197,7 +197,7 @@ fn a_job_is_judged_on_the_users_machine_as_it_is_now() {
         r#"{"format":"chiplens","version":1,"machines":[{"name":"Mill 3","link":"maxRpm=4000&machineKind=mill"}]}"#
             .into();
     assert_eq!(tones(&mut tab), [Tone::Error, Tone::Error, Tone::Good, Tone::Error]);
-    assert!(sheet_lines(&mut tab)[0].contains("Do not run: spindle speed"));
+    assert!(sheet_lines(&mut tab)[0].contains("Do not run: the spindle cannot run this fast"));
     let mut colleague = Tab { link: tab.export(ShopFile::Link { job }), ..Tab::new("b") };
     assert_eq!(tones(&mut colleague), tones(&mut tab));
 }
