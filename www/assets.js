@@ -22,12 +22,14 @@ export { PAGE_MODULE };
 export const scriptAddress = beside('embed.js');
 export const siteAddress = beside('index.html');
 
-/**
- * As bytes, so that the type under which the server sends it does not matter.
- * @param {string} name
- */
-export async function loadModule(name) {
-  return (await fetched(name, name === PAGE_MODULE ? '' : OF_THIS_RELEASE)).arrayBuffer();
+/** As bytes, so that the type under which the server sends it does not matter. */
+export async function loadPageModule() {
+  return (await fetched(PAGE_MODULE)).arrayBuffer();
+}
+
+/** As a blob, which reaches a worker without being copied on the page's thread. */
+export async function loadWorkerModule() {
+  return (await fetched('chiplens_bg.wasm', OF_THIS_RELEASE)).blob();
 }
 
 /** @param {string} name */

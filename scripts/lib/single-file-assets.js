@@ -8,11 +8,15 @@ export const PAGE_MODULE = 'The module in this file';
 export const scriptAddress = 'chiplens/embed.js';
 export const siteAddress = location.href;
 
-export async function loadModule() {
+export async function loadPageModule() {
   const text = atob(packed.module);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes.buffer;
+}
+
+export async function loadWorkerModule() {
+  return new Blob([await loadPageModule()]);
 }
 
 export async function loadSetup() {

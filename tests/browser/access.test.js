@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import axe from 'axe-core';
 
 import { data, entry, importCrib } from './shop-steps.js';
-import { DIST, drop, answer, drawn, fill, host, openInFirefox, open, press } from './suite.js';
+import { DIST, drop, answer, drawn, fill, fromMenu, host, more, openInFirefox, open, press } from './suite.js';
 
 const VIEWS = {
   milling: 'tir=0.15&corner=1&targetChip=0.05&maxPower=1&stickout=40',
@@ -45,6 +45,7 @@ async function openView(t, view, options) {
       .first()
       .waitFor();
   }
+  await more(page);
   for (const summary of await page.locator('summary').all())
     await summary.evaluate((own) => own.parentElement.open || own.click());
   return page;
@@ -67,11 +68,14 @@ for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing serious in any view, dialog or error, in the ${colorScheme} theme`, async (t) => {
     for (const view of Object.keys(VIEWS)) await assertAccessible(await openView(t, view, { colorScheme }), view);
     const page = await open(t, '', { colorScheme });
-    for (const dialog of ['Presets', 'Save', 'Choose from the crib…', 'Share', 'Export', 'Search materials…']) {
+    for (const dialog of ['Presets', 'Save', /^Tool: /, 'Share', 'Menu', /^Material: /]) {
       await press(page, dialog);
       await assertAccessible(page, dialog);
       await page.keyboard.press('Escape');
     }
+    await fromMenu(page, 'Export');
+    await assertAccessible(page, 'Export');
+    await page.keyboard.press('Escape');
     await fill(page, { teeth: 0 });
     await assertAccessible(page, 'error');
   });
@@ -91,15 +95,36 @@ test('at 360 px nothing overflows, and every control suits a finger', async (t) 
   }
 });
 
-test('a whole job can be done by keyboard', async (t) => {
+const tabbingIn = (page) => async (selector) => {
+  for (let presses = 0; presses < 60; presses++) {
+    await page.keyboard.press('Tab');
+    if (await page.locator(`${selector}:focus`).count()) return;
+  }
+  assert.fail(`${selector} is out of reach`);
+};
+
+test('a tool, a material and a machine are given, and a cut is suggested, by keyboard alone', async (t) => {
+  const page = await open(t);
+  const tabTo = tabbingIn(page);
+  await tabTo('[name=diameter]');
+  await page.keyboard.type('8');
+  await tabTo('[data-role=Material]');
+  await page.keyboard.press('Enter');
+  await tabTo('dialog .offer:has-text("6061")');
+  await page.keyboard.press('Enter');
+  await tabTo('[data-role=Machine]');
+  await page.keyboard.press('Enter');
+  await tabTo('dialog .offer:has-text("Hobby router")');
+  await page.keyboard.press('Enter');
+  await tabTo('[data-command=suggest]');
+  await page.keyboard.press('Enter');
+  assert.match(await page.locator('.set-up').textContent(), /Ø8 mm.*6061.*Hobby router/);
+  assert.equal(await page.locator('.glance').getAttribute('data-tone'), 'good');
+});
+
+test('the fields, the charts and the panels can be worked by keyboard', async (t) => {
   const page = await open(t, 'diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12');
-  const tabTo = async (selector) => {
-    for (let presses = 0; presses < 60; presses++) {
-      await page.keyboard.press('Tab');
-      if (await page.locator(`${selector}:focus`).count()) return;
-    }
-    assert.fail(`${selector} is out of reach`);
-  };
+  const tabTo = tabbingIn(page);
   await tabTo('[name=fz]');
   await page.keyboard.press('ArrowUp');
   assert.equal(await answer(page, 'Max chip'), 0.055);
@@ -138,5 +163,5 @@ test('the main page loads and draws in Firefox', { timeout: 120_000 }, async (t)
     report: (request) => report(request.url.split('?')[1]),
   });
   openInFirefox(t, site);
-  assert.equal(await reported, 'true,true,true,true');
+  assert.equal(await reported, 'true,true,true');
 });

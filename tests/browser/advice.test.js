@@ -19,7 +19,7 @@ function isInView(locator) {
   });
 }
 
-/** A user's hand, which counts its taps. A list takes two: one opens it. */
+/** A user's hand, which counts its taps. */
 function hand(page) {
   return {
     taps: 0,
@@ -32,9 +32,9 @@ function hand(page) {
       await field(page, key).tap();
       await page.keyboard.type(text);
     },
-    async pick(key, option) {
-      this.taps += 2;
-      await field(page, key).selectOption(option);
+    async pickMaterial(name) {
+      await this.tap(/^Material: /);
+      await this.tap(name);
     },
     async pickTile(key, id) {
       this.taps += 2;
@@ -73,7 +73,7 @@ test('a 3/8 in three-flute slot in 6061 is answered in eight taps', async (t) =>
   assert.equal(await field(page, 'diameter').inputValue(), '0.5');
   await user.type('diameter', '3/8');
   await user.type('teeth', '3');
-  await user.pick('material', '6061');
+  await user.pickMaterial(/^6061/);
   await user.pickTile('pass', 'slot');
   await user.tap('Suggest');
   assert.ok(user.taps <= 8, `${user.taps} taps`);
@@ -97,7 +97,7 @@ test('a 1/4 in two-flute in plywood gets what a hobby router can do', async (t) 
   await user.tap('in');
   await user.type('diameter', '1/4');
   await user.type('teeth', '2');
-  await user.pick('material', 'plywood');
+  await user.pickMaterial(/^Plywood/);
   await user.pickTile('pass', 'slot');
   await user.tap('Suggest');
   await user.tap('Choose a machine…');
@@ -106,7 +106,21 @@ test('a 1/4 in two-flute in plywood gets what a hobby router can do', async (t) 
   const [rpm, feed] = [await glanced(page, 'Spindle speed'), await glanced(page, 'Feed rate')];
   // Router makers give 0.004 to 0.009 in for this bit.
   assert.ok(rpm >= 10_000 && rpm <= 24_000 && feed / (2 * rpm) > 0.004 && feed / (2 * rpm) < 0.009, `${rpm}, ${feed}`);
-  await page.getByText('Held back by frame force').waitFor();
+  await page.getByText('Held back by machine force').waitFor();
+});
+
+test('a slow suggestion comes from a worker, and Back undoes it', async (t) => {
+  const page = await open(t, 'diameter=10&corner=5&teeth=3&helix=35&tir=0.02&rpm=9000&fz=0.03&ap=1&ae=2&material=6061');
+  const atOnce = await page.getByRole('button', { name: 'Suggest' }).evaluate((button) => {
+    button.click();
+    return button.getRootNode().querySelector('.advice').textContent;
+  });
+  assert.match(atOnce, /Finding a cut.*Cancel/);
+  await page.getByRole('button', { name: /^Normal/, pressed: true }).waitFor();
+  assert.notEqual(await field(page, 'fz').inputValue(), '0.03');
+  assert.equal(limits(page.url()).verdict, 'ok');
+  await page.goBack();
+  assert.equal(await field(page, 'fz').inputValue(), '0.03');
 });
 
 test('a new material changes no typed value, and offers a cut that suits', async (t) => {

@@ -3,7 +3,20 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { answer, assertWithin, choose, downloaded, drop, field, fill, fromMenu, inked, open, press } from './suite.js';
+import {
+  answer,
+  assertWithin,
+  choose,
+  downloaded,
+  drop,
+  field,
+  fill,
+  fromMenu,
+  inked,
+  open,
+  press,
+  unfold,
+} from './suite.js';
 
 const SLOT = 'view=calibrate&diameter=10&teeth=2&rpm=3000&fz=0.1&ap=2&ae=10&model=circular';
 const TRUTH = { ktc: 900, krc: 300, kac: 150, kte: 20, kre: 25, kae: 5 };
@@ -53,6 +66,7 @@ test('recordings give their coefficients, which are kept and used with one click
   await press(page.locator('dialog'), 'Save');
   await press(page, 'Close');
   await press(page, 'Use in Milling');
+  await unfold(page, 'details');
   assertWithin(await answer(page, 'Mean Fy'), 900 * 0.1 + 80 / Math.PI, 0.02);
   await press(page, /^Material: /);
   await press(page, /^Our bronze/);

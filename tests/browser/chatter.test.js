@@ -224,3 +224,28 @@ test('without the whole module there is still a verdict and a first chart, and t
   assert.ok((await inked(page, 'lobes')) > 0.3);
   page.errors.length = 0;
 });
+
+test('a double tap records one test cut, and its buttons stay under the finger', async (t) => {
+  const page = await open(t, `${TOOL.replace('ap=2.5', 'ap=0.3')}&${MODES}`, PHONE);
+  await idle(page);
+  const button = page.getByRole('button', { name: 'This cut chattered' });
+  await button.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await button.boundingBox();
+  await page.touchscreen.tap(x + width / 2, y + height / 2);
+  await page.touchscreen.tap(x + width / 2, y + height / 2);
+  await verdict(page, 'Do not run');
+  await idle(page);
+  assert.match((await cutOf(page)).testCuts, /^7800, 0.3 mm, chatter[^\n]*$/);
+  assert.ok(Math.abs((await button.boundingBox()).y - y) < 2);
+});
+
+test('the second tap of a double tap records nothing, whatever has come under it', async (t) => {
+  const page = await open(t, `${TOOL}&${MODES}`);
+  await idle(page);
+  await page.getByRole('button', { name: 'This cut was stable' }).evaluate((button) => {
+    const tap = () => new MouseEvent('click', { bubbles: true, detail: 1, clientX: 500, clientY: 500 });
+    button.closest('.card').dispatchEvent(tap());
+    button.dispatchEvent(tap());
+  });
+  assert.equal((await cutOf(page)).testCuts, undefined);
+});

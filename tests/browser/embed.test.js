@@ -7,6 +7,7 @@ import {
   blank,
   DIST,
   downloaded,
+  drawn,
   field,
   fill,
   fromMenu,
@@ -14,6 +15,7 @@ import {
   inked,
   press,
   selectMaterial,
+  unfold,
   visit,
 } from './suite.js';
 
@@ -46,7 +48,8 @@ test('two elements share a hostile page under a strict policy, and leave it alon
       });
   assert.deepEqual(await style(a), ['rgb(24, 33, 43)', '21px', 'normal', 'ltr']);
   assert.deepEqual(await style(b), ['rgb(231, 236, 241)', '21px', 'normal', 'ltr']);
-  assert.ok((await inked(a, 'scene')) > 0.02 && (await inked(b, 'profiles')) > 0.02);
+  assert.ok((await inked(a, 'in-cut')) > 0.02 && (await inked(b, 'profiles')) > 0.02);
+  await unfold(b, 'details');
   assert.match(await b.locator('[data-answer="Chip area"]').textContent(), /in²/);
   assert.deepEqual([await b.locator('.views').isVisible(), await field(a, 'teeth').isEditable()], [false, false]);
 
@@ -146,4 +149,15 @@ test('the single file works from a disk, in every view, with no request', async 
     page.requested.filter((url) => !url.startsWith(file) && !url.startsWith('blob:')),
     [],
   );
+});
+
+test('the verdict stays below a host’s sticky header, and nothing is laid over that', async (t) => {
+  const style = 'header { position: sticky; top: 0; z-index: 1; height: 70px; background: white; }';
+  const { origin } = await intranet(t, '<header>Intranet</header><chip-lens></chip-lens>', { '/hostile.css': style });
+  const page = await blank(t, { viewport: { width: 600, height: 700 } });
+  await visit(page, `${origin}/page.html`);
+  await page.evaluate(() => scrollTo(0, 600));
+  await drawn(page);
+  assert.equal((await page.locator('.glance').boundingBox()).y, 70);
+  assert.equal(await page.evaluate(() => document.elementFromPoint(300, 60).localName), 'header');
 });

@@ -71,7 +71,10 @@ test('the set-up sheet fits one page, even with many inputs and warnings', async
   await press(page, 'Print a set-up sheet');
   const sheet = page.frameLocator('iframe');
   await sheet.getByLabel('QR code of the link').waitFor({ state: 'attached' });
-  assert.match(await sheet.locator('body').textContent(), /Diameter D12 mm.*=1\+1"><b>.*Max chip.*of the load/s);
+  assert.match(
+    await sheet.locator('body').textContent(),
+    /Diameter D12 mm.*=1\+1"><b>.*of the load.*Max chip.*Mean Fx/s,
+  );
   assert.equal(await sheet.locator('.pictures canvas').count(), 4);
   // The browser's Print lays out the same sheet.
   for (const format of ['A4', 'Letter'])

@@ -273,7 +273,7 @@ test('in a pop-up it follows that window, and it works after the pop-up has clos
   await press(page, 'Close');
   await fill(page, { fz: 0.2 });
   assert.deepEqual([await colour(page), await answer(page, 'Max chip')], [LIGHT, 0.2]);
-  assert.ok((await inked(page, 'scene')) > 0.02);
+  assert.ok((await inked(page, 'in-cut')) > 0.02);
 });
 
 test('Firefox draws the same pictures in a frame', { timeout: 120_000 }, async (t) => {
@@ -295,5 +295,5 @@ test('Firefox draws the same pictures in a frame', { timeout: 120_000 }, async (
     '/report': (request) => report(request.url.split('?')[1]),
   });
   openInFirefox(t, `${origin}/page.html`);
-  assert.equal(await reported, 'true,true,true,true');
+  assert.equal(await reported, 'true,true,true');
 });

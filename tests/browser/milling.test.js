@@ -23,7 +23,7 @@ const picture = (page, id) => page.locator(`[data-figure="${id}"] canvas`).evalu
 
 test('it opens on a worked cut, drawn, and asks for nothing but its own files', async (t) => {
   const page = await open(t);
-  for (const id of ['scene', 'thickness', 'chip', 'forces']) assert.ok((await inked(page, id)) > 0.02, id);
+  for (const id of ['in-cut', 'thickness', 'forces']) assert.ok((await inked(page, id)) > 0.02, id);
   assert.match(hash(page), /^v=1&diameter=/);
   assert.deepEqual(
     page.requested.filter((url) => !url.startsWith(server.site)),
@@ -37,9 +37,7 @@ test('a picture that is out of view follows an edit too, after those in view', a
   await drawn(page);
   await drawn(page);
   const changed = await field(page, 'fz').evaluate(async (input) => {
-    const canvases = ['thickness', 'forces'].map((id) =>
-      input.getRootNode().querySelector(`[data-figure=${id}] canvas`),
-    );
+    const canvases = ['in-cut', 'forces'].map((id) => input.getRootNode().querySelector(`[data-figure=${id}] canvas`));
     const before = canvases.map((canvas) => canvas.toDataURL());
     const changes = () => canvases.map((canvas, index) => canvas.toDataURL() !== before[index]);
     input.value = '0.2';
@@ -58,6 +56,7 @@ test('a real slot shows its measured forces, and Share copies it on plain http',
   await fill(page, { diameter: 25, teeth: 2, helix: 45, rpm: 6000, fz: 0.075, ap: 3, ae: 25 });
   await unfold(page, 'coefficients');
   await fill(page, { ktc: 958.8599, krc: 250.8633, kac: 146.3614, kte: 15.758, kre: 19.4337, kae: 18.2075 });
+  await unfold(page, 'details');
   for (const [axis, force] of Object.entries({ Fx: -65, Fy: 138, Fz: -76 })) {
     assertWithin(await answer(page, `Mean ${axis}`), force, 0.015);
   }
@@ -71,7 +70,7 @@ test('a real slot shows its measured forces, and Share copies it on plain http',
   const pasted = await tab.locator('textarea').inputValue();
   assert.equal(pasted, page.url());
   await visit(tab, pasted);
-  const results = (scope) => scope.locator('.summary .results').textContent();
+  const results = (scope) => scope.locator('.lead').textContent();
   assert.equal(await results(tab), await results(page));
   assert.equal(await picture(tab, 'forces'), await picture(page, 'forces'));
 });
@@ -121,7 +120,7 @@ test('inches and a reload round nothing', async (t) => {
   const page = await open(t, link);
   await press(page, 'in');
   await page.reload();
-  assert.equal(await field(page, 'ap').inputValue(), '0.393701');
+  assert.equal(await field(page, 'ap').inputValue(), '0.3937');
   await field(page, 'fz').focus();
   await press(page, 'mm');
   assert.equal(hash(page), link);
@@ -151,13 +150,13 @@ test('a damaged link loads what it can; a query works as a fragment does', async
 test('one cursor runs through the pictures, by pointer, slider and Play', async (t) => {
   const page = await open(t, `${CUT}&ktc=800`);
   const positions = () => page.locator('.position:not(:empty)').allTextContents();
-  const scene = await picture(page, 'scene');
+  const scene = await picture(page, 'in-cut');
   await page.getByLabel('Spindle angle', { exact: true }).fill('150');
   await drawn(page);
   assert.deepEqual(await positions(), ['at 150.0°', 'at 150.0°']);
   // fz·sin 150°, and 1 % for the trochoid.
   assert.match(await page.locator('[data-figure="thickness"] .legend').textContent(), /Tooth 10\.025\d mm/);
-  assert.notEqual(await picture(page, 'scene'), scene);
+  assert.notEqual(await picture(page, 'in-cut'), scene);
   await page.locator('[data-figure="forces"] canvas').click({ position: { x: 10, y: 50 } });
   await drawn(page);
   assert.deepEqual(await positions(), ['at 0.0°', 'at 0.0°']);
@@ -172,6 +171,10 @@ test('one cursor runs through the pictures, by pointer, slider and Play', async 
 
 test('the drawing zooms, pans and fits again', async (t) => {
   const page = await open(t);
+  await unfold(page, 'scale');
+  await page.locator('[data-figure="scene"]').scrollIntoViewIfNeeded();
+  await drawn(page);
+  assert.ok((await inked(page, 'chip')) > 0.02);
   const seen = [await picture(page, 'scene')];
   const canvas = page.locator('[data-figure="scene"] canvas');
   const pan = () => canvas.dragTo(canvas, { targetPosition: { x: 100, y: 100 } });
@@ -194,6 +197,7 @@ test('Turning and Compare have links of their own, and a sweep finishes', async 
   await press(page, 'Turning');
   await fill(page, { noseRadius: 0.8, turnFeed: 0.25, depth: 2 });
   await page.reload();
+  await unfold(page, 'details');
   assert.equal(await answer(page, 'Chip area'), 0.499);
   await press(page, 'Compare models');
   await page.getByLabel('Li, as published').check();

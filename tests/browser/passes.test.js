@@ -47,6 +47,7 @@ test('an estimate shows its range, and an unknown Fz is not shown as 0', async (
   assert.match(await page.locator('[data-answer="Peak force"]').textContent(), /estimate, [\d.]+–[\d.]+/);
   await unfold(page, 'coefficients');
   await fill(page, { kc11: 40, mc: 0.3 });
+  await unfold(page, 'details');
   assert.equal(await page.locator('[data-answer="Mean Fz"] b').textContent(), '–');
 });
 

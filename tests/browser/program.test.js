@@ -7,6 +7,7 @@ import {
   assertWithin,
   choose,
   downloaded,
+  drawn,
   drop,
   field,
   fill,
@@ -142,13 +143,50 @@ test('a long program grows on the page, can be cancelled, and goes on', async (t
   await page.getByRole('button', { name: 'Cancel' }).waitFor();
 });
 
-test('the report is one page, with the findings', async (t) => {
+test('the report has the findings and every tool, and pictures that can be read', async (t) => {
+  const numbers = Array.from({ length: 11 }, (_, index) => index + 1);
+  const cutWith = (tool) => `T${tool} M6\nS8000 M3\nG0 X-10 Y${12 * tool} Z-2\nG1 X60 F800.\nG0 Y${12 * tool + 5}\nZ5`;
+  const tools = numbers.map((tool) => `(T${tool} D=6 CR=0 - flat end mill)`);
   const page = await open(t, VIEW);
-  await drop(page, 'slot.nc', SLOT);
+  await drop(page, 'eleven.nc', [...tools, 'G21', ...numbers.map(cutWith), 'M30'].join('\n'));
   await verdict(page, 'only proposed');
+  await page.getByRole('button', { name: 'Print a report' }).waitFor();
+  await page.setViewportSize({ width: 700, height: 1000 });
+  await page.emulateMedia({ media: 'print' });
   await page.evaluate(() => window.dispatchEvent(new Event('beforeprint')));
-  assert.match(await page.locator('#printed .findings').textContent(), /Rapid through the stock.*Line \d/);
-  assert.match((await page.pdf({ format: 'Letter' })).toString('latin1'), /\/Count 1\b/);
+  const report = page.locator('#printed');
+  assert.match(await report.locator('.findings').textContent(), /Rapid through the stock.*Line \d/);
+  assert.equal(await report.locator('tbody tr').count(), 11);
+  const millimetres = (pixels) => (pixels * 25.4) / 96;
+  assert.ok(millimetres((await report.locator('canvas').first().boundingBox()).height) > 50);
+});
+
+test('a path is red only where it is past a limit', async (t) => {
+  const redPixels = (page) =>
+    page.locator('[data-figure=path-plan] canvas').evaluate((canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      const isRed = (red, at) => at % 4 === 0 && red > 130 && data[at + 1] < 70 && data[at + 2] < 90;
+      return data.filter(isRed).length;
+    });
+  const page = await pocket(t);
+  await drawn(page);
+  assert.equal(await redPixels(page), 0);
+  await selectMaterial(page, 'inconel-718');
+  await verdict(page, 'Do not run');
+  await page.getByRole('button', { name: 'Print a report' }).waitFor();
+  await drawn(page);
+  assert.ok((await redPixels(page)) > 1000);
+});
+
+test('on a phone, Better feeds is a tap away, and no number or new feed is off the screen', async (t) => {
+  const page = await pocket(t, { ...PHONE, viewport: { width: 360, height: 640 } });
+  await press(page, 'Better feeds');
+  const { y } = await page.getByRole('button', { name: 'Find better feeds' }).boundingBox();
+  assert.ok(y > 0 && y < 600, `${y}`);
+  await press(page, 'Find better feeds');
+  await page.getByText('The changed lines').click();
+  const overflows = (all) => all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.textContent);
+  assert.deepEqual(await page.locator('.scroll, .listing .code').evaluateAll(overflows), []);
 });
 
 test('a program and its set-up outlast a reload, an edit and a second tab, and Share says what it lacks', async (t) => {

@@ -166,6 +166,6 @@ test('a job goes with its machine to a new name and a lower top speed', async (t
   await entry(page, 'Old Haas').waitFor();
   await press(page, 'Jobs');
   await entry(page, 'Bracket').click();
-  await page.getByText('Do not run: spindle speed').waitFor();
+  await page.getByText('Do not run: the spindle cannot run this fast').waitFor();
   await page.getByRole('button', { name: /^Milling on.*Old Haas/ }).waitFor();
 });

@@ -5,7 +5,7 @@ import { describeFailure } from './faults.js';
 import { Tasks } from './tasks.js';
 
 /** @typedef {{ id: number, task: keyof Tasks, args: unknown[] }} Start */
-/** @typedef {{ module: ArrayBuffer } | Start | { cancel: number } | { close: true }} Request */
+/** @typedef {{ module: Blob } | Start | { cancel: number } | { close: true }} Request */
 /** @typedef {{ share: number, text?: string, isDue?: boolean }} Progress */
 /** @typedef {{ progress: Progress, partial?: unknown } | { result: unknown } | import('./faults.js').Failure} News */
 /** @typedef {{ id: number } & News} Reply */
@@ -63,10 +63,10 @@ export function serve(reply) {
   const running = new Map();
   /** @type {WebAssembly.Memory | undefined} */
   let memory;
-  /** @type {(module: ArrayBuffer) => void} */
+  /** @type {(module: Blob) => void} */
   let takeModule;
   const ready = new Promise((resolve) => (takeModule = resolve)).then(async (module) => {
-    ({ memory } = await init({ module_or_path: module }));
+    ({ memory } = await init({ module_or_path: await module.arrayBuffer() }));
   });
   // Each job reports it.
   ready.catch(() => {});

@@ -1,6 +1,6 @@
 // Loads what every calculator on a page shares, once.
 
-import { PAGE_MODULE, loadModule, loadSetup } from '../assets.js';
+import { PAGE_MODULE, loadPageModule, loadSetup, loadWorkerModule } from '../assets.js';
 import init, { InternalShop } from '../chiplens.js';
 import { messageOf } from './errors.js';
 import { browserStorage, tabStorage } from './storage.js';
@@ -32,12 +32,12 @@ export function loadShared() {
   return loading;
 }
 
-/** @type {Promise<ArrayBuffer> | undefined} */
+/** @type {Promise<Blob> | undefined} */
 let wholeModule;
 
 /** The module for jobs, which the first picture does not wait for. */
 export function loadWholeModule() {
-  wholeModule ??= loadModule('chiplens_bg.wasm').catch((error) => {
+  wholeModule ??= loadWorkerModule().catch((error) => {
     wholeModule = undefined;
     throw error;
   });
@@ -48,7 +48,7 @@ export function loadWholeModule() {
 async function load() {
   if (typeof WebAssembly !== 'object') throw new Error('This browser has no WebAssembly, or it is turned off.');
   const [, styles, sheetStyles, setupFile] = await Promise.all([
-    loadModule(PAGE_MODULE).then(start),
+    loadPageModule().then(start),
     loadStyles(
       'base',
       'header',
