@@ -47,10 +47,11 @@ pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
         0.0 => "from above".into(),
         height => format!("{} up the tool", Length.show(height, units)),
     };
-    figure.title = format!("The true chip {place}, {}", chip.scale());
+    figure.label((high.0, high.1 - 0.02 * (high.1 - low.1)), (-1.0, -0.5), place.as_str(), Ink::Muted);
+    figure.title = format!("The true chip, {}", chip.scale());
     figure.description = format!(
-        "The tool turns clockwise and feeds to the right through the stock. The chip of tooth {} is up to {thickness} \
-         thick.",
+        "The cut is seen {place}. The tool turns clockwise and feeds to the right through the stock. The chip of \
+         tooth {} is up to {thickness} thick.",
         chip.tooth + 1
     );
     figure

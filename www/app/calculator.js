@@ -178,6 +178,25 @@ export class Calculator {
     if (this.#isDisposed) return;
     const before = this.page;
     action(this.session);
+    this.#showChange(before, field);
+  }
+
+  /**
+   * The same for a change that is slow to work out. It is shown in a task of its own, so that the page answers between.
+   * @param {(session: InternalSession) => void} action
+   */
+  async changeInTwoSteps(action) {
+    const before = this.page;
+    action(this.session);
+    await new Promise((next) => this.surroundings.nextTask(() => next(null)));
+    if (!this.#isDisposed) this.#showChange(before, null);
+  }
+
+  /**
+   * @param {Calculator['page']} before
+   * @param {string | null} field
+   */
+  #showChange(before, field) {
     this.#remember();
     this.update();
     const { link, setAside } = this.page;

@@ -28,13 +28,20 @@ export class Suggestions {
   /** Asks the page's question. One at a time, since the next key may make the rest pointless. */
   async follow() {
     const app = this.#app;
-    const { question } = app.page;
-    if (!question || this.#isBusy) return;
+    if (!app.page.question || this.#isBusy) return;
     this.#isBusy = true;
-    const answer = await this.#jobs.start('suggest', [question]).result.catch(() => null);
+    // On a device with few cores, a busy worker would hold up the frame that is due.
+    await new Promise((next) => app.surroundings.nextFrame(() => app.surroundings.nextTask(() => next(null))));
+    const { question } = app.page;
+    const answer = question && (await this.#jobs.start('suggest', [question]).result.catch(() => null));
+    if (question) {
+      await app.changeInTwoSteps((session) =>
+        answer ? session.takeAnswer(question, answer) : session.setHasWorker(false),
+      );
+      this.#showCard();
+    }
     this.#isBusy = false;
-    app.change((session) => (answer ? session.takeAnswer(question, answer) : session.setHasWorker(false)));
-    this.#showCard();
+    this.follow();
   }
 
   /** On a phone, the choices and their reasons lie below the form. */

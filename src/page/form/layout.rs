@@ -89,6 +89,7 @@ impl Form {
 pub(crate) fn shop_label(key: Key) -> &'static str {
     match key {
         Key::Teeth => "Flutes",
+        Key::Ap | Key::Depth => "Depth",
         Key::Fz => "Chip load",
         Key::Vc | Key::TurnVc => "Surface speed",
         Key::Feed => "Feed rate",

@@ -8,6 +8,7 @@ use crate::math::Point;
 use crate::page::adviser::Adviser;
 use crate::page::block::{Action, Command, Glance, Tone};
 use crate::page::choose::CutKind;
+use crate::page::views::Definition;
 
 impl Session {
     /// Fills in what the user has not fixed. If nothing fits, the card says why.
@@ -23,6 +24,8 @@ impl Session {
         self.adviser.take_answer(question, answer);
         if self.adviser.is_awaited(&self.form, self.process()) {
             self.suggest();
+            // So that showing the page is then quick. It is the page that reports any error.
+            self.errors_or_new_results(&Definition::of(self.values()));
         }
     }
 

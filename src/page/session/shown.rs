@@ -143,7 +143,7 @@ impl Session {
     }
 
     /// Brings the results up to date, or returns what prevents that. An error in a panel holds up that panel only.
-    fn errors_or_new_results(&mut self, definition: &Definition) -> Vec<Error> {
+    pub(super) fn errors_or_new_results(&mut self, definition: &Definition) -> Vec<Error> {
         let mut errors =
             self.form.errors(&[definition.essential, definition.further, definition.shown_if_used].concat());
         if errors.is_empty()

@@ -24,7 +24,7 @@ const PROFILES: &str = "profiles";
 choices! {
     enum TurningPanel {
         Hold("hold", "Largest safe cut"),
-        Details("details", "Chip area, torque and assumptions"),
+        Details("details", "Area, torque and assumptions"),
         Finish("finish", "Surface finish"),
         Methods("methods", "Published methods"),
         Paper("paper", "Ozdoganlar and Endres's formula"),
