@@ -1,4 +1,4 @@
-//! What each goal makes of the usual cut. docs/suggestions.md lists the figures.
+//! What each goal makes of the usual cut. docs/suggestions.md lists the main figures.
 
 use crate::advice::usual::Usual;
 use crate::fields::choices::Goal;
