@@ -18,7 +18,7 @@ impl Assessment {
             Code::Rpm if check.is_too_low() => "the spindle cannot run this slowly".into(),
             _ if check.is_too_low() => "the speed is lower than tool makers advise".into(),
             Code::Chatter => self.chatter_headline(check),
-            _ if check.verdict() == Verdict::Ok => nearest_limit(check),
+            _ if check.verdict() == Verdict::Ok => self.nearest_limit(check),
             _ if check.allows_nothing() => "HSS cannot cut this".into(),
             Code::Arbor | Code::Whirl | Code::Reach => self.trouble(check),
             _ if check.share() <= 1.0 => match check.share_at_worst() {
@@ -58,14 +58,22 @@ impl Assessment {
             Code::Arbor => either("the arbor hits the work", "the arbor is close to the work"),
         }
     }
-}
 
-/// Why a cut is within limits: even the figure that comes nearest has room.
-fn nearest_limit(check: &Check) -> String {
-    let name = check.code.label().to_lowercase();
-    let percent = 100.0 * check.share();
-    match check.share_at_worst() {
-        Some(worst) => format!("{name} comes nearest, at {percent:.0} % and at worst {:.0} %", 100.0 * worst),
-        None => format!("{name} comes nearest, at {percent:.0} % of its limit"),
+    /// Why a cut is within limits: even the figure that comes `nearest` has room. To run at the machine's top speed or
+    /// feed is no risk, so the next figure is named instead.
+    fn nearest_limit(&self, nearest: &Check) -> String {
+        let is_load = |check: &&Check| !matches!(check.code, Code::Rpm | Code::Feed);
+        let check = self.checks.iter().find(is_load).unwrap_or(nearest);
+        let name = check.code.label().to_lowercase();
+        let subject = if check.code == nearest.code {
+            format!("{name} comes nearest")
+        } else {
+            format!("the highest load is {name}")
+        };
+        let percent = 100.0 * check.share();
+        match check.share_at_worst() {
+            Some(worst) => format!("{subject}, at {percent:.0} % and at worst {:.0} %", 100.0 * worst),
+            None => format!("{subject}, at {percent:.0} % of its limit"),
+        }
     }
 }

@@ -209,13 +209,13 @@ fn a_width_that_the_page_chose_gives_way_to_a_smaller_diameter_and_a_typed_one_d
 }
 
 #[test]
-fn an_example_is_known_as_one_until_its_tool_cut_or_material_is_changed() {
+fn an_example_is_known_as_one_until_its_tool_or_cut_is_changed() {
     let is_example = |session: &mut Session| session.page().glance.as_ref().unwrap().is_example;
-    for link in ["", "units=inch", "view=turning", "maxPower=5"] {
+    for link in ["", "units=inch", "view=turning&material=6061", "maxPower=5"] {
         let mut reloaded = opened(&opened(link).link());
         assert!(is_example(&mut reloaded), "{link}");
     }
-    for (key, text) in [("diameter", "10"), ("fz", "0.05"), ("material", "6061")] {
+    for (key, text) in [("diameter", "10"), ("fz", "0.05")] {
         let mut session = opened("");
         session.edit(key, text);
         assert!(!is_example(&mut session), "{key}");

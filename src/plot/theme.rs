@@ -32,9 +32,12 @@ pub(crate) enum Tint {
 }
 
 pub(crate) const LIGHTS: u8 = 21;
-pub(crate) const HEATS: u8 = HEAT.len() as u8;
-/// From light to deep blue. Amber and red are kept for the verdict.
-const HEAT: [u32; 8] = [0xa6ecdf, 0x7adcdd, 0x56c6e2, 0x3fabe6, 0x348fe3, 0x3072d7, 0x2f56c4, 0x3340ac];
+pub(crate) const HEATS: u8 = HEAT[0].len() as u8;
+/// From pale to deep blue, in the light and in the dark. Amber and red are kept for the verdict.
+const HEAT: [[u32; 8]; 2] = [
+    [0xa6ecdf, 0x7adcdd, 0x56c6e2, 0x3fabe6, 0x348fe3, 0x3072d7, 0x2f56c4, 0x3340ac],
+    [0xcdf5ec, 0xa6ecdf, 0x82e0e6, 0x66d0ee, 0x55bbf0, 0x4ea5f0, 0x4f8ff0, 0x5878f0],
+];
 
 pub(crate) type Rgb = [u8; 3];
 
@@ -59,7 +62,7 @@ impl Tint {
             Self::Air => (if dark { 0xc9d1da } else { 0x8d98a5 }, 0.6),
             Self::Caution => (0xf5b02e, 0.6),
             Self::Over => (0xe0243b, 0.6),
-            Self::Heat(heat) => (HEAT[usize::from(heat) % HEAT.len()], 0.6),
+            Self::Heat(heat) => (HEAT[usize::from(dark)][usize::from(heat % HEATS)], 0.6),
         };
         let [_, rgb @ ..] = colour.to_be_bytes();
         rgb.map(|part| (f64::from(part) * (least + (1.08 - least) * light)) as u8)

@@ -9,6 +9,7 @@ import {
   assertWithin,
   blank,
   choose,
+  doubleTap,
   downloaded,
   drop,
   field,
@@ -230,13 +231,20 @@ test('a double tap records one test cut, and its buttons stay under the finger',
   await idle(page);
   const button = page.getByRole('button', { name: 'This cut chattered' });
   await button.scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await button.boundingBox();
-  await page.touchscreen.tap(x + width / 2, y + height / 2);
-  await page.touchscreen.tap(x + width / 2, y + height / 2);
+  const { y } = await button.boundingBox();
+  await doubleTap(button);
   await verdict(page, 'Do not run');
   await idle(page);
   assert.match((await cutOf(page)).testCuts, /^7800, 0.3 mm, chatter[^\n]*$/);
   assert.ok(Math.abs((await button.boundingBox()).y - y) < 2);
+
+  // The other answer replaces it, and a ticked one is taken back.
+  await page.getByRole('button', { name: 'This cut was stable' }).press('Enter');
+  await page.getByRole('button', { name: 'This cut was stable', pressed: true }).waitFor();
+  await idle(page);
+  assert.match((await cutOf(page)).testCuts, /^7800, 0.3 mm, stable[^\n]*$/);
+  await page.getByRole('button', { name: 'This cut was stable' }).press('Enter');
+  assert.equal((await cutOf(page)).testCuts, undefined);
 });
 
 test('the second tap of a double tap records nothing, whatever has come under it', async (t) => {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { field, fromMenu, inked, open, PHONE, press } from './suite.js';
+import { doubleTap, drawn, field, fromMenu, inked, open, PHONE, press } from './suite.js';
 
 const SMALL_PHONE = { ...PHONE, viewport: { width: 360, height: 640 } };
 
@@ -65,4 +65,15 @@ test('the tool beside the verdict leads to its fields, and the menu to the other
   await page.getByRole('button', { name: 'Compare models', pressed: true }).waitFor();
   await press(page, 'Milling');
   assert.equal(await field(page, 'diameter').inputValue(), '3');
+});
+
+test('a double tap on the material only opens its list, which Back closes', async (t) => {
+  const page = await open(t, '', PHONE);
+  await press(page, 'in');
+  await doubleTap(page.locator('[data-role=Material]'));
+  await drawn(page);
+  assert.ok(await page.locator('dialog').isVisible());
+  assert.match(page.url(), /material=4140/);
+  await page.goBack();
+  await page.locator('dialog').waitFor({ state: 'hidden' });
 });

@@ -2,8 +2,8 @@
 
 import { join } from 'node:path';
 
-import { data, entry, showShop } from './shop-steps.js';
-import { choose, fill, launch, newPage, PHONE, press, serve, visit } from './support.js';
+import { addToJob } from './shop-steps.js';
+import { fill, launch, newPage, PHONE, press, serve, visit } from './support.js';
 
 const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
@@ -59,15 +59,14 @@ const SCENES = [
   },
   async (open, save) => {
     const page = await open({ viewport: { width: 1120, height: 760 } });
-    await showShop(page, 'Tools');
-    await choose(page, 'Import a library…', [data('library-v3.json')]);
-    await showShop(page, 'Jobs');
-    await entry(page, 'Bracket').click();
-    await page
-      .locator('.shop[aria-busy=false]')
-      .getByText(/8000\srpm/)
-      .first()
-      .waitFor();
+    await giveSetUp(page);
+    for (const [row, diameter] of [10, 6].entries()) {
+      await fill(page, { diameter, teeth: 3, stickout: 3 * diameter });
+      await press(page, 'Suggest');
+      await addToJob(page, row + 1);
+    }
+    await press(page, 'Open the job');
+    await page.locator('.shop[aria-busy=false]').getByText('Every row is within limits').waitFor();
     await save('job', page);
   },
 ];

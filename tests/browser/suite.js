@@ -68,3 +68,16 @@ export async function drop(page, name, text) {
   );
   await page.locator('.app').dispatchEvent('drop', { dataTransfer });
 }
+
+export async function doubleTap(locator) {
+  const page = locator.page();
+  const { x, y, width, height } = await locator.boundingBox();
+  // Each touch carries its time, so a busy machine cannot part them.
+  const devtools = await page.context().newCDPSession(page);
+  const timestamp = Date.now() / 1000;
+  const touch = { x: x + width / 2, y: y + height / 2 };
+  for (const [index, type] of ['touchStart', 'touchEnd', 'touchStart', 'touchEnd'].entries()) {
+    const touchPoints = type === 'touchStart' ? [touch] : [];
+    await devtools.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp: timestamp + 0.05 * index });
+  }
+}

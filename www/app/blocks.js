@@ -1,5 +1,6 @@
 // Each kind of block that the session describes, as elements.
 
+import { codeWords } from './code-words.js';
 import { COMMANDS } from './commands.js';
 import { button, h } from './dom.js';
 import { fields } from './fields.js';
@@ -173,9 +174,10 @@ function picks(app, { label, items }) {
  * @param {Extract<Block, { kind: 'table' }>} table
  */
 function table(app, { caption, head, rows }) {
+  const isCode = app.page.view === 'program';
   const hasActions = rows.some((row) => row.action);
   const cell = (/** @type {string} */ text, /** @type {number} */ column) =>
-    h('td', { 'data-prose': text.length > 30, 'data-heading': head[column + 1] }, text);
+    h('td', { 'data-prose': text.length > 30, 'data-heading': head[column + 1] }, isCode ? codeWords(text) : text);
   const row = (
     /** @type {import('../chiplens.js').Row} */ { cells: [name, ...rest], swatch: pen, action: own, tone },
   ) =>

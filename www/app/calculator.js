@@ -133,6 +133,8 @@ export class Calculator {
    * @param {Opening} opening
    */
   load(opening) {
+    // What it asks is about the cut before.
+    this.dialog.close();
     this.#open(opening);
     this.update();
   }

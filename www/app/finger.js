@@ -3,24 +3,37 @@
 /** A tap this soon after the last, in milliseconds, and this near it, in pixels, is the second of a double tap. */
 const DOUBLE_TAP_TIME = 600;
 const DOUBLE_TAP_REACH = 32;
+/** A touch that follows this soon and this near was not aimed anew, so it presses no other button. */
+const SLIP_TIME = 350;
+const SLIP_REACH = 16;
 /** For so many milliseconds, results that follow from a press leave its button where it is. */
 const HOLD_TIME = 3000;
 
 export class Finger {
   /** True while the second tap of a double tap is handled. */
   isRepeating = false;
-  #last = { time: -Infinity, x: 0, y: 0 };
+  #last = { time: -Infinity, x: 0, y: 0, label: '' };
   /** @type {Element | null} */
   #pressed = null;
 
-  /** @param {MouseEvent} click */
-  note({ timeStamp: time, clientX: x, clientY: y, detail, target }) {
+  /** @param {PointerEvent} click It is stopped here if it is a slip. */
+  note(click) {
+    const { timeStamp: time, clientX: x, clientY: y, detail, target } = click;
     const last = this.#last;
     const isByPointer = detail > 0;
-    const isNear = Math.hypot(x - last.x, y - last.y) < DOUBLE_TAP_REACH;
-    this.isRepeating = isByPointer && isNear && time - last.time < DOUBLE_TAP_TIME;
-    this.#last = { time, x, y };
-    this.#pressed = /** @type {Element} */ (target).closest("[data-view='chatter'] .body .picks button");
+    const apart = Math.hypot(x - last.x, y - last.y);
+    this.isRepeating = isByPointer && apart < DOUBLE_TAP_REACH && time - last.time < DOUBLE_TAP_TIME;
+    const button = /** @type {Element} */ (target).closest('button');
+    const label = button?.textContent ?? '';
+    this.#last = { time, x, y, label };
+    this.#pressed = button?.closest("[data-view='chatter'] .body .picks button") ?? null;
+
+    // Such as the entry of a list that the first tap has opened.
+    const isSlip = click.pointerType === 'touch' && time - last.time < SLIP_TIME && apart < SLIP_REACH;
+    if (isSlip && label !== last.label) {
+      click.stopPropagation();
+      click.preventDefault();
+    }
   }
 
   /**

@@ -105,6 +105,7 @@ function sheet(app) {
       {},
       title,
       h('p', {}, `Chiplens, ${new Date().toLocaleDateString()}`),
+      h('p.set-up', {}, page.setUp.map((part) => part.action.label).join(' · ')),
       h('dl.inputs', {}, app.session.sheetInputs().map(input)),
     ),
     h('div.qr', {}, drawnQrCode(app.url)),

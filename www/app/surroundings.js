@@ -94,7 +94,7 @@ export class Surroundings {
     this.#darkScheme?.addEventListener('change', () => this.#app.refresh(), { signal });
     const remember = (/** @type {Event} */ click) => {
       lastClicked = new WeakRef(this.#document);
-      this.#app.finger.note(/** @type {MouseEvent} */ (click));
+      this.#app.finger.note(/** @type {PointerEvent} */ (click));
     };
     this.#app.root.addEventListener('click', remember, { signal, capture: true });
     this.window.addEventListener('storage', () => this.#app.followShop(), { signal });

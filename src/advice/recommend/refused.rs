@@ -32,7 +32,7 @@ pub(super) fn obstacle(assessment: &Assessment, has_free_size: bool) -> Option<&
 pub(super) fn reason(lightest: &Suggestion, check: &Check, given: &Values) -> Error {
     let assessment = &lightest.assessment;
     let Way { key, remedy } = match fixed_fields(check, given).into_iter().find(|&key| given.has(key)) {
-        Some(key) => Way { key, remedy: "Change this value, or leave it free." },
+        Some(key) => Way { key, remedy: "Change this value, or have it suggested too." },
         None => change_of_set_up(check, assessment.process, given),
     };
     let tried = if check.code.is_load() { lightest_tried(lightest, given) } else { String::new() };

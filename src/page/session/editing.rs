@@ -156,11 +156,10 @@ impl Session {
         self.changes.push(Change::Units(self.values().units()));
     }
 
-    /// True while the tool, the cut and the material are an example's, also after a reload.
+    /// True while the tool and the cut are an example's, also after a reload.
     pub(super) fn shows_example(&self) -> bool {
         let ExampleSizes { groups, values } = ExampleSizes::of(self.process(), self.values());
-        let material = link::readable_part(presets::EXAMPLE).only(MATERIAL);
-        self.set_aside.is_some() || self.values().only(groups) == values && self.values().only(MATERIAL) == material
+        self.set_aside.is_some() || self.values().only(groups) == values
     }
 
     fn has_untouched_example(&self, process: Process) -> bool {

@@ -144,15 +144,19 @@ fn palette() -> Vec<Shade> {
     inks.chain([Ink::Muted]).map(|ink| Shade { ink, opacity: 1.0 }).collect()
 }
 
-/// A dot for each finding that is past a limit. A crash has no load to colour the path by, and may lie inside the stock.
+/// A dot for each finding. A crash has no load to colour the path by, and may lie inside the stock.
 fn mark_worst_places(figure: &mut Figure, scene: &Scene, projection: Projection) {
     let Some(simulation) = scene.simulation else { return };
-    let findings = simulation.outcome.findings.groups().into_iter().flat_map(|group| &group.kept);
-    let places = findings
-        .filter(|finding| finding.verdict == Verdict::Over && finding.moment <= scene.until)
-        .filter_map(|finding| scene.reading.moves.get(finding.moment.index)?.at(finding.moment.share));
-    let dots = places.map(|place| projection.point(place)).collect();
-    figure.layers.push(Layer::Dots(dots, Ink::Relief(Tint::Over, UNSHADED)));
+    let groups = simulation.outcome.findings.groups();
+    for (verdict, tint) in [(Verdict::Caution, Tint::Caution), (Verdict::Over, Tint::Over)] {
+        let places = groups
+            .iter()
+            .flat_map(|group| &group.kept)
+            .filter(|finding| finding.verdict == verdict && finding.moment <= scene.until)
+            .filter_map(|finding| scene.reading.moves.get(finding.moment.index)?.at(finding.moment.share));
+        let dots = places.map(|place| projection.point(place)).collect();
+        figure.layers.push(Layer::Dots(dots, Ink::Relief(tint, UNSHADED)));
+    }
 }
 
 fn add_tool(figure: &mut Figure, scene: &Scene, projection: Projection) {

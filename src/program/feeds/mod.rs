@@ -21,7 +21,7 @@ use std::collections::BTreeMap;
 const USUAL_FACTOR: f64 = 1.5;
 pub(crate) const LARGEST_FACTOR: f64 = 20.0;
 /// In mm.
-const USUAL_MARGIN: f64 = 2.0;
+pub(crate) const USUAL_MARGIN: f64 = 2.0;
 pub(crate) const LARGEST_MARGIN: f64 = 100.0;
 const LARGEST_CHIP: f64 = 500.0;
 

@@ -62,14 +62,15 @@ pub(super) fn record(label: &str, setting: &Setting, cut: &TestCut) -> Option<Ac
     Some(Action::new(label, Command::Record, link))
 }
 
-/// Records how the present cut went. Once that is recorded it is ticked, and does nothing.
+/// Records how the present cut went, in place of the opposite outcome. While it is ticked, it takes the record back.
 fn outcome_button(label: &str, setting: &Setting, chatter: bool) -> Pick {
-    let action = record(label, setting, &as_tried(setting, setting.case.rpm, chatter, None));
-    Pick {
-        is_chosen: action.is_none(),
-        action: action.unwrap_or(Action::new(label, Command::Record, "")),
-        detail: String::new(),
-    }
+    let line = |chatter| line_of(&as_tried(setting, setting.case.rpm, chatter, None), setting);
+    let own = line(chatter);
+    let opposite = line(!chatter);
+    let without_own = revised(setting, |line| line == own, None);
+    let is_chosen = without_own.is_some();
+    let link = without_own.or_else(|| revised(setting, |line| line == opposite, Some(&own)));
+    Pick { is_chosen, action: Action::new(label, Command::Record, link.unwrap_or_default()), detail: String::new() }
 }
 
 /// The field that counts every present test cut as one that the modes have been revised by.

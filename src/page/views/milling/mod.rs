@@ -23,6 +23,7 @@ use crate::page::block::{Action, Answer, Block, Command, Glance, Report};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
 use crate::plot::{chip, forces, in_cut, pass, scene, section, thickness};
+use crate::warning::WarningCode;
 
 /// The ids of the pictures that follow the cursor.
 const SCENE: &str = "scene";
@@ -142,7 +143,12 @@ pub(super) fn figures(cut: &Cut, assessment: &Assessment) -> Vec<Answer> {
 
 impl Results for MillingView {
     fn glance(&self) -> Option<Glance> {
-        Some(verdict::glance(&self.assessment, figures(&self.cut, &self.assessment)))
+        let mut glance = verdict::glance(&self.assessment, figures(&self.cut, &self.assessment));
+        // The loads allow for it, but it wears the tool, and a phone shows the warning only below the form.
+        if self.snapshot.analysis.warnings.iter().any(|warning| warning.kind == WarningCode::ToothIdle) {
+            glance.unchecked.insert_str(0, "Runout keeps a tooth from cutting. ");
+        }
+        Some(glance)
     }
 
     fn lead(&self, report: &mut Report) {

@@ -5,6 +5,7 @@ use super::answers::{Answers, Splitting};
 use super::input_id::{FeedsInput, InputId};
 use super::inputs::{number_input, options_of};
 use super::listing::{line_text, new_text};
+use super::verdict;
 use super::words::{duration, text_answer};
 use crate::advice::check::Verdict;
 use crate::fields::quantity::Quantity::{self, Force, Length, Power};
@@ -12,7 +13,7 @@ use crate::fields::quantity::Units;
 use crate::page::block::{Action, Answer, Block, Cell, Command, Control, Input, Opt, Report, Row, Tone};
 use crate::page::views::worker::select;
 use crate::program::cutting::Simulation;
-use crate::program::feeds::RewrittenProgram;
+use crate::program::feeds::{RewrittenProgram, USUAL_MARGIN};
 use crate::program::source::ProgramText;
 use crate::program::tools::Work;
 use crate::warning::WarningCode;
@@ -30,11 +31,11 @@ pub(super) fn card(analysis: &ProgramAnalysis, simulation: &Simulation, answers:
         "Slower into corners, and faster in light cuts and in known air, so that the chip and every limit hold along the \
          path. The path itself never changes.",
     );
-    card.blocks.push(Block::Fields { items: inputs(simulation, answers, analysis.units()) });
     if !analysis.is_whole {
         card.plain("They can be sought once the whole program is checked.");
     } else if let Some(obstacle) = analysis.obstacle() {
         card.note(Tone::Warning, obstacle);
+        verdict::offer_to_confirm(analysis, simulation, &mut card);
     } else if let Some(error) = analysis.search_error(answers) {
         card.note(Tone::Error, error.message.as_str());
     } else if let Some(rewritten) = analysis.rewritten(answers) {
@@ -45,14 +46,15 @@ pub(super) fn card(analysis: &ProgramAnalysis, simulation: &Simulation, answers:
     } else if answers.feed_options().is_ok() {
         card.actions(vec![FIND.button("Find better feeds", "yes")]);
     }
+    // They come last, so that the result takes the place of the button that asked for it.
+    card.blocks.push(Block::Fields { items: inputs(simulation, answers, analysis.units()) });
     Block::Card { name: TITLE.into(), blocks: card.blocks }
 }
 
 fn inputs(simulation: &Simulation, answers: &Answers, units: Units) -> Vec<Input> {
-    let mut inputs = Vec::new();
-    for input in [FeedsInput::WantedChip, FeedsInput::Factor, FeedsInput::Margin] {
-        inputs.push(number_input(InputId::Feeds(input), answers, units));
-    }
+    let number = |input| number_input(InputId::Feeds(input), answers, units);
+    let margin = Input { placeholder: Length.editable(USUAL_MARGIN, units), ..number(FeedsInput::Margin) };
+    let mut inputs = vec![number(FeedsInput::WantedChip), number(FeedsInput::Factor), margin];
     let help = "A long straight move can be split in two or more, so that only its heavy end is slow.";
     let splitting = answers.splitting().id();
     inputs.push(select(InputId::Feeds(FeedsInput::Split), "Long moves", help, options_of::<Splitting>(), splitting));

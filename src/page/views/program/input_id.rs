@@ -193,7 +193,7 @@ static MANUAL_RPM: Field = field("control:rpm", "Speed set by hand", "", number(
 static WANTED_CHIP: Field = field("feeds:chip", "Wanted chip", "", number(Quantity::Length, ABOVE_ZERO, 500.0), Absent::Means("each tool's own"),
     "Left empty, each tool is held to the thickest chip that it takes now, but no more than makers publish.");
 #[rustfmt::skip]
-static FACTOR: Field = field("feeds:factor", "Raise at most, times", "", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), Absent::Means("1.5"),
+static FACTOR: Field = field("feeds:factor", "Largest feed factor", "", number(Quantity::Ratio, 1.0, LARGEST_FACTOR), Absent::Means("1.5"),
     "No feed rises above this many times the programmed one. With 1, feeds are only lowered.");
 #[rustfmt::skip]
 static MARGIN: Field = field("feeds:margin", "Stock may be larger by", "", number(Quantity::Length, 0.0, LARGEST_MARGIN), Absent::Means("2 mm"),

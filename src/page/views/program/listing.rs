@@ -54,7 +54,7 @@ pub(super) fn new_text(rewritten: &RewrittenProgram, line: usize) -> Option<Stri
     let first = line + added_above;
     let last = first + changes[position].added;
     let lines: Vec<String> = (first..=last).map(|line| line_text(&rewritten.after.reading.source, line)).collect();
-    Some(lines.join(" ⏎ "))
+    Some(lines.join("\n"))
 }
 
 fn listing(analysis: &ProgramAnalysis, current: usize, rewritten: Option<&RewrittenProgram>) -> Block {

@@ -130,6 +130,8 @@ fn sheet(
     report.answers(totals::answers(analysis, simulation));
     verdict::findings(analysis, simulation, Medium::Paper, &mut report);
     report.blocks.push(totals::by_tool(simulation, analysis.units()));
+    let reading = &simulation.reading;
+    report.warnings(reading.warnings.iter().filter(|warning| !reading.is_uncertainty(warning)));
     let assumptions = simulation.assumptions();
     if !assumptions.is_empty() {
         report.plain(assumptions.join(" "));
@@ -138,7 +140,7 @@ fn sheet(
         let before = duration(better.seconds_before);
         let after = duration(better.seconds_after);
         report.plain(format!(
-            "The figures above are as programmed. Better feeds take {after} for {before}, and must be proved out."
+            "The figures above are as programmed. Better feeds take {after} instead of {before}, and must be proved out."
         ));
     }
     report.blocks

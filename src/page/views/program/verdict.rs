@@ -150,6 +150,16 @@ pub(super) fn ask_to_confirm(analysis: &ProgramAnalysis, simulation: &Simulation
     report.actions(vec![inputs::reveal("Check the set-up"), Button::ConfirmSetUp.labelled("The set-up is right")]);
 }
 
+/// The same in brief, where something else waits for it.
+pub(super) fn offer_to_confirm(analysis: &ProgramAnalysis, simulation: &Simulation, report: &mut Report) {
+    let proposals = proposals(&simulation.reading).join("; ");
+    if !proposals.is_empty() {
+        let material = analysis.material_name().unwrap_or("not named".into());
+        report.plain(format!("To confirm: {proposals}. The material is {material}."));
+        report.actions(vec![inputs::reveal("Look at these"), Button::ConfirmSetUp.labelled("These are right")]);
+    }
+}
+
 /// Names the tools that come from the crib, and asks about each that the program describes otherwise.
 pub(super) fn crib_tools(reading: &Reading, report: &mut Report) {
     if let Some(tools) = list_tools(reading, |tool| matches!(tool.crib, CribMatch::Agrees(_))) {

@@ -229,7 +229,8 @@ impl ShopView {
         if other.is_empty() || *other == machine || listed.any(|listed| listed.name == name) {
             return;
         }
-        let text = format!("The {} is judged on {name}, which is not among your machines.", process.id());
+        let whose = if machine.is_empty() { "" } else { ", which is not among your machines" };
+        let text = format!("The {} is judged on {name}{whose}.", process.id());
         report.note(Tone::Warning, text);
         let label = format!("Judge it on your {}", other.text(Key::MachineName).unwrap_or("machine"));
         report

@@ -23,7 +23,9 @@ fn meters(assessment: &Assessment, report: &mut Report, text: impl Fn(&Check) ->
     // In a fixed order, so that none jumps as the cut changes.
     let checks = sorted_by(&assessment.checks, |check| check.code.index() as f64);
     let items = checks.into_iter().map(|check| meter(check, text(check))).collect();
-    report.blocks.push(Block::Meters { title: "Limits used", items });
+    let has_estimate = assessment.checks.iter().any(|check| check.share_at_worst().is_some());
+    let title = if has_estimate { "Limits used; pale is at worst" } else { "Limits used" };
+    report.blocks.push(Block::Meters { title, items });
 }
 
 /// Such as "0.0853 of 0.120 mm".

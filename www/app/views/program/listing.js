@@ -1,5 +1,6 @@
 // The lines of a program around the cursor. The worker holds the rest, so a million lines are as quick as ten.
 
+import { codeWords } from '../../code-words.js';
 import { button, h, valueOf } from '../../dom.js';
 
 /** Pixels of the wheel for one line. */
@@ -25,7 +26,7 @@ export function listing(app, { lines, current, count }) {
         onclick: () => goTo(number),
       },
       h('span.number', {}, String(number)),
-      h('span', {}, text, changed && h('ins', {}, ` → ${changed}`)),
+      h('span', {}, codeWords(text), changed && h('ins', {}, ' → ', codeWords(changed))),
     );
   /** @param {KeyboardEvent} event */
   const onkeydown = (event) => {
