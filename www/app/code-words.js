@@ -8,5 +8,7 @@ import { h } from './dom.js';
  */
 export function codeWords(text) {
   const parts = text.split(/([A-Z]-[\d.]+|(?<![A-Z])F[\d.]+)/);
-  return parts.map((part, index) => (index % 2 ? h(part.startsWith('F') ? 'b.word' : 'span.word', {}, part) : part));
+  return parts.map((part, index) =>
+    index % 2 ? h(part.startsWith('F') ? 'span.word.feed' : 'span.word', {}, part) : part,
+  );
 }

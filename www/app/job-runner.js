@@ -66,7 +66,7 @@ export function serve(reply) {
   /** @type {(module: Blob) => void} */
   let takeModule;
   const ready = new Promise((resolve) => (takeModule = resolve)).then(async (module) => {
-    ({ memory } = await init({ module_or_path: await module.arrayBuffer() }));
+    ({ memory } = await init({ module_or_path: await new Response(module).arrayBuffer() }));
   });
   // Each job reports it.
   ready.catch(() => {});

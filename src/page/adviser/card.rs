@@ -6,7 +6,7 @@ use super::request::Request;
 use super::{Adviser, CardState, NoOffer};
 use crate::advice::assess::Assessment;
 use crate::choice::Choose;
-use crate::error::listed;
+use crate::error::{Error, listed};
 use crate::fields::choices::{Approach, Process};
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -142,7 +142,7 @@ impl Adviser {
     }
 
     /// What the page would offer for a cut that is not open. Its field `kept` says what the user has fixed.
-    pub(crate) fn revised(cut: &Values, process: Process) -> crate::Result<Revised> {
+    pub(crate) fn revised(cut: &Values, process: Process) -> Result<Revised, Error> {
         let (mut adviser, mut form) = Self::for_cut(cut);
         let (proposal, released) = adviser.best_proposal(&form, process, ANY_RELEASE).map_err(|why| match why {
             NoOffer::Refused(error) => error,

@@ -28,7 +28,7 @@ fn a_feed_that_bends_the_tool_by_its_diameter_is_over_though_the_machine_can_do_
 fn a_speed_that_is_far_too_high_gets_its_own_remedy_though_the_chip_is_too_thick_as_well() {
     let found = judged("diameter=6&teeth=2&helix=35&rpm=5000&fz=0.1&ap=1.8&ae=slot&material=4140&toolMaterial=steel");
     assert_eq!(demand(&found, "chip").verdict, Verdict::Over);
-    assert!(found.message.starts_with("The cutting speed is"), "{}", found.message);
+    assert!(found.message.starts_with("The surface speed is"), "{}", found.message);
     assert!(found.message.contains("Lower the speed"), "{}", found.message);
 }
 
