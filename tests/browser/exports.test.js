@@ -75,7 +75,7 @@ test('the set-up sheet fits one page, even with many inputs and warnings', async
     await sheet.locator('body').textContent(),
     /Diameter D12 mm.*=1\+1"><b>.*of the load.*Max chip.*Mean Fx/s,
   );
-  assert.equal(await sheet.locator('.pictures canvas').count(), 4);
+  assert.equal(await sheet.locator('.pictures canvas').count(), 3);
   // The browser's Print lays out the same sheet.
   for (const format of ['A4', 'Letter'])
     assert.equal(String(await page.pdf({ format })).match(/\/Type \/Page\b/g).length, 1);

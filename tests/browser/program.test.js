@@ -252,3 +252,10 @@ test('a program that returns in a new visit gets no verdict until its material i
   await press(later, /^Check it in Ti-6Al-4V/);
   await verdict(later, 'Do not run');
 });
+
+test('Go to the set-up goes to the field that is missing, and not to one that is only proposed', async (t) => {
+  const page = await open(t, VIEW);
+  await drop(page, 'slot.nc', SLOT.replace('M30', 'T5 M6\nS8000 M3\nG1 Z-3\nX0\nM30'));
+  await press(page, 'Go to the set-up');
+  assert.equal(await page.locator('input:focus').getAttribute('name'), '5:diameter');
+});

@@ -325,7 +325,9 @@ export class Calculator {
     // A button that removed itself must not drop the keyboard out of the calculator.
     const viewButton = /** @type {HTMLElement | null} */ (this.root.querySelector('.views [aria-pressed=true]'));
     if (focused && !focused.isConnected) viewButton?.focus({ preventScroll: true });
-    // Neither must one whose row has moved.
-    else if (focused && !this.root.activeElement) /** @type {HTMLElement} */ (focused).focus();
+    // Neither must one whose row has moved. Only in a list of the shop is that worth following.
+    else if (focused && !this.root.activeElement) {
+      /** @type {HTMLElement} */ (focused).focus({ preventScroll: this.page.view !== 'shop' });
+    }
   }
 }

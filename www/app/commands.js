@@ -21,12 +21,14 @@ import { openEditor, openPaste } from './views/program/index.js';
 function reveal(app, group) {
   app.showsRareGroups ||= group === 'material';
   app.change((session) => session.setOpen(group, true));
-  const section = app.root.querySelector(group === 'own' ? '[data-needs-look]' : `[data-section="${group}"]`);
-  section?.scrollIntoView({ block: 'center' });
-  const first = section?.querySelector('input, select');
-  /** @type {HTMLElement | null | undefined} */ (first)?.focus();
+  const sections = group === 'own' ? '[data-needs-look]' : `[data-section="${group}"]`;
+  // A field that holds up the results comes before one that is only proposed.
+  const atFault = app.root.querySelector(`${sections} [aria-invalid]`);
+  const first = /** @type {HTMLElement | null} */ (atFault ?? app.root.querySelector(`${sections} :is(input, select)`));
+  (atFault ?? app.root.querySelector(sections))?.scrollIntoView({ block: 'center' });
+  first?.focus();
   // Typing then replaces the value.
-  /** @type {HTMLInputElement | null | undefined} */ (first)?.select?.();
+  if (group !== 'own') /** @type {HTMLInputElement | null} */ (first)?.select?.();
 }
 
 /**

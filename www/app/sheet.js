@@ -8,8 +8,9 @@ import { qrCode } from './qr.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
 
-/** Four pictures fit on the page. */
+/** Four pictures fit on the page, or one row of three below a cut's limits. */
 const MOST_PICTURES = 4;
+const MOST_BELOW_LIMITS = 3;
 
 /** @param {Calculator} app */
 export async function printSheet(app) {
@@ -117,7 +118,8 @@ function sheet(app) {
   const results = (own.length > 0 ? own : onScreen).filter(
     (block) => !['actions', 'fold', 'picks'].includes(block.kind),
   );
-  const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, MOST_PICTURES);
+  const most = page.lead.length > 0 ? MOST_BELOW_LIMITS : MOST_PICTURES;
+  const pictures = app.pictures.shown.filter((picture) => picture.caption).slice(0, most);
   return [
     head,
     app.glance && glance(app.glance, page.machineName),

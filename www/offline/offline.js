@@ -5,10 +5,9 @@
 const say = (text) => document.getElementById('offline')?.replaceChildren(text);
 
 async function install() {
-  // The first picture has the network and the processor to itself.
+  // The first picture has the network to itself.
   await customElements.whenDefined('chip-lens');
   await document.querySelector('chip-lens')?.ready.catch(() => {});
-  await new Promise((painted) => setTimeout(painted, 200));
   const registration = await navigator.serviceWorker.register('sw.js');
   const announce = () => {
     if (!registration.active) return;

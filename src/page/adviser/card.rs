@@ -208,8 +208,14 @@ impl Adviser {
         if self.question.is_some() {
             // A button that came alone would move as the others arrive.
             report.blocks.truncate(1);
-            report.plain("Finding a cut…");
-            return report.actions(vec![Action::new("Cancel", Command::CloseAdvice, "")]);
+            // Once Suggest has put its cut into the form, there is nothing left to cancel.
+            let (text, way_out) = if self.awaited.is_some() {
+                ("Finding a cut…", "Cancel")
+            } else {
+                ("Finding the choices…", "Close")
+            };
+            report.plain(text);
+            return report.actions(vec![Action::new(way_out, Command::CloseAdvice, "")]);
         }
         let switch = |part: CutPart| Pick {
             detail: String::new(),

@@ -56,7 +56,9 @@ pub(super) fn published(suggestion: &Suggestion) -> Option<String> {
     let assessment = &suggestion.assessment;
     let usual = assessment.usual?;
     let range = |quantity: Quantity, span: Span| {
-        let end = |value| round_to(quantity.convert(value, assessment.units), 2);
+        // From 100 up, as the verdict gives them.
+        let rounded = |shown: f64| if shown >= 100.0 { shown.round() } else { round_to(shown, 2) };
+        let end = |value| rounded(quantity.convert(value, assessment.units));
         format!("{} to {} {}", end(span.low), end(span.high), quantity.unit(assessment.units).0)
     };
     let speed = range(CuttingSpeed, usual.speed?);

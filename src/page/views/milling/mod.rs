@@ -17,8 +17,8 @@ use crate::fields::quantity::Quantity;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::Model;
-use crate::operations::milling::Cut;
 use crate::operations::milling::snapshot::Snapshot;
+use crate::operations::milling::{Analysis, Cut};
 use crate::page::block::{Action, Answer, Block, Command, Glance, Report};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
@@ -145,8 +145,10 @@ impl Results for MillingView {
     fn glance(&self) -> Option<Glance> {
         let mut glance = verdict::glance(&self.assessment, figures(&self.cut, &self.assessment));
         // The loads allow for it, but it wears the tool, and a phone shows the warning only below the form.
-        if self.snapshot.analysis.warnings.iter().any(|warning| warning.kind == WarningCode::ToothIdle) {
-            glance.unchecked.insert_str(0, "Runout keeps a tooth from cutting. ");
+        let Analysis { warnings, teeth, .. } = &self.snapshot.analysis;
+        if warnings.iter().any(|warning| warning.kind == WarningCode::ToothIdle) {
+            let cutting = teeth.iter().filter(|tooth| tooth.share > 0.0).count();
+            glance.unchecked.insert_str(0, &format!("Runout leaves {cutting} of {} teeth cutting. ", teeth.len()));
         }
         Some(glance)
     }

@@ -29,6 +29,12 @@ fn the_page_and_its_export_give_the_verdict_of_a_script_in_its_words() {
 }
 
 #[test]
+fn teeth_that_never_cut_are_counted_beside_the_verdict() {
+    let mut session = opened("diameter=6&teeth=3&rpm=9000&fz=0.01&ap=1&ae=6&runout=0.1;0;0&material=6061");
+    assert!(session.page().glance.as_ref().unwrap().unchecked.starts_with("Runout leaves 1 of 3 teeth cutting."));
+}
+
+#[test]
 fn a_saws_depth_and_width_are_those_of_its_slit() {
     let saw =
         "toolType=saw&diameter=75&teeth=40&fluteLength=2&shankDiameter=22&rpm=900&fz=0.03&ap=2&ae=9&material=6061";
