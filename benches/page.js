@@ -9,6 +9,7 @@ import { inLoops, loopTime, median, megabytes, percentile, report, undisturbed }
 
 /** Milliseconds between the keys of a fast typist. */
 const TYPING = 60;
+const LOOP = readFileSync(new URL('textbook.js', import.meta.url), 'utf8');
 const [server, browser] = [await serve(), await launch()];
 
 async function freshPage() {
@@ -22,7 +23,7 @@ async function freshPage() {
 
 /**
  * Types feeds up to a fifth either side of the present one, so that the numbers and axes all change. Each is
- * timed until its frame has been painted.
+ * timed until its frame has been painted, and takes turns with the force loop where the page has that.
  */
 function edit(page, count, pause) {
   const inPage = async ([count, pause]) => {
@@ -31,8 +32,10 @@ function edit(page, count, pause) {
     const [feed, times] = [Number(input.value), []];
     input.focus();
     for (let run = 0; run < count; run++) {
+      let loop;
       if (pause > 0 || run % 20 === 0) {
         await new Promise((next) => setTimeout(next, pause));
+        loop = window.timeLoop?.();
         // From the start of a frame, so that no wait for the display is counted.
         await new Promise(requestAnimationFrame);
       }
@@ -40,7 +43,7 @@ function edit(page, count, pause) {
       input.value = (feed * (0.8 + 0.4 * ((0.618034 * run) % 1))).toPrecision(4);
       input.dispatchEvent(new Event('input'));
       if (pause > 0) await scheduler.postTask(() => {}, { priority: 'user-blocking' });
-      times.push(performance.now() - start);
+      times.push({ time: performance.now() - start, loop });
     }
     input.value = String(feed);
     input.dispatchEvent(new Event('input'));
@@ -49,29 +52,28 @@ function edit(page, count, pause) {
   return page.evaluate(inPage, [count, pause]);
 }
 
-/** 200 edits, taking turns with the force loop. */
-async function editInTurns(page) {
-  const [times, loops] = [[], []];
-  while (loops.length < 4) {
-    loops.push(loopTime());
-    times.push(...(await edit(page, 50, TYPING)));
-  }
-  return { times, loop: median(loops) };
-}
-
 async function redraws() {
   const { page } = await freshPage();
   await visit(page, server.site);
+  await page.evaluate(`${LOOP.replaceAll('export ', '')}
+    window.timeLoop = () => {
+      const start = performance.now();
+      circularForces(END_MILL);
+      return performance.now() - start;
+    }; undefined`);
   await press(page, 'Presets');
   const rows = [];
   for (const name of await page.locator('.offer b').allTextContents()) {
     await page.getByText(name).click();
     await edit(page, 20, TYPING);
-    const [{ times, loop }, stolen] = await undisturbed(() => editInTurns(page));
-    rows.push([name, `${median(times).toFixed(1)} ms`, inLoops(percentile(times, 0.95), loop), stolen]);
+    const [keys, stolen] = await undisturbed(() => edit(page, 150, TYPING));
+    const times = keys.map(({ time }) => time);
+    const ratios = keys.map(({ time, loop }) => time / loop);
+    const slow = `${percentile(times, 0.95).toFixed(1)} ms, ${percentile(ratios, 0.95).toFixed(1)} loops`;
+    rows.push([name, `${median(times).toFixed(1)} ms`, slow, stolen]);
     await press(page, 'Presets');
   }
-  report('A key to its painted frame, over 200 keys', ['Preset', 'Median', '95th percentile', 'CPU stolen'], rows);
+  report('A key to its painted frame, over 150 keys', ['Preset', 'Median', '95th percentile', 'CPU stolen'], rows);
   await page.context().close();
 }
 
