@@ -26,7 +26,8 @@ pub(crate) fn figure(forces: &Forces, pinned: Option<&Forces>, units: Units) -> 
     {
         figure.curve(
             NAMES[axis],
-            Pen::new(Ink::Force(axis)).dashed([Dash::Long, Dash::Chain, Dash::Dotted][axis]),
+            // A thin line is far quicker to draw, and lets the resultant lead.
+            Pen::thin(Ink::Force(axis)).dashed([Dash::Long, Dash::Chain, Dash::Dotted][axis]),
             revolution(values),
         );
     }

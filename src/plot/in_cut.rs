@@ -2,7 +2,7 @@
 
 use super::chip::EnlargedChip;
 use super::figure::{Bounds, Figure, Handling};
-use super::scene::{Scene, polar};
+use super::scene::{Detail, Scene, polar};
 use super::theme::{Ink, Pen};
 use crate::fields::quantity::Quantity::Length;
 use crate::operations::milling::snapshot::Snapshot;
@@ -17,7 +17,7 @@ const BOLDNESS: f64 = 0.36;
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let units = shot.cut.units;
     let mut scene = Scene::new(ID, shot, spindle);
-    scene.stock();
+    scene.stock(Detail::Outline);
     scene.rim();
     scene.tool(0.7);
     scene.motion();

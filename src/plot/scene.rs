@@ -33,6 +33,15 @@ pub(crate) fn around(rungs: &[(f64, [Point; 2])]) -> Vec<Point> {
     rungs.iter().map(|(_, ends)| ends[0]).chain(rungs.iter().rev().map(|(_, ends)| ends[1])).collect()
 }
 
+/// How the stock ends at the tool.
+#[derive(Clone, Copy)]
+pub(super) enum Detail {
+    /// At each tooth's true path, for a drawing that can be zoomed.
+    ToothPaths,
+    /// At the tool's circle, which is far quicker to draw.
+    Outline,
+}
+
 pub(super) struct Scene<'a> {
     shot: &'a Snapshot,
     spindle: f64,
@@ -43,7 +52,7 @@ pub(super) struct Scene<'a> {
 pub(crate) fn figure(shot: &Snapshot, spindle: f64) -> Figure {
     let units = shot.cut.units;
     let mut scene = Scene::new("scene", shot, spindle);
-    scene.stock();
+    scene.stock(Detail::ToothPaths);
     scene.chips();
     scene.tool(0.3);
     scene.motion();
@@ -112,7 +121,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The stock, less the corridor behind the tool and the loops of its last passes.
-    pub(super) fn stock(&mut self) {
+    pub(super) fn stock(&mut self, detail: Detail) {
         let plane = &self.shot.plane;
         let pivot = 1.0 / plane.path.curvature;
         let wide = 20.0 * self.radius;
@@ -136,6 +145,18 @@ impl<'a> Scene<'a> {
         if let Section::Beside { stepover, side } = engagement.section {
             self.last_pass(-side * stepover, engagement.cutter.reach(height), far);
         }
+        match detail {
+            Detail::ToothPaths => self.last_loops(revolutions, behind),
+            Detail::Outline => self.figure.area(self.rim_points(), Ink::Paper, 1.0),
+        }
+        let centre_line = self.band((-far, far), (0.0, 0.0));
+        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(Dash::Chain));
+        self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
+    }
+
+    /// What the teeth have taken out in their last `revolutions`, over the length `behind`.
+    fn last_loops(&mut self, revolutions: u8, behind: f64) {
+        let plane = &self.shot.plane;
         // Of the earlier loops only the scallops on the walls still show.
         let half_scallop = (1.5 * behind / self.radius).min(PI / 2.0);
         let steps = (2.0 * half_scallop / DEGREE).max(24.0) as usize;
@@ -148,9 +169,6 @@ impl<'a> Scene<'a> {
                 self.figure.area([wall(0.0), wall(PI)].concat(), Ink::Paper, 1.0);
             }
         }
-        let centre_line = self.band((-far, far), (0.0, 0.0));
-        self.figure.line(centre_line[..centre_line.len() / 2].to_vec(), Pen::thin(Ink::Tool).dashed(Dash::Chain));
-        self.figure.key("Stock", Pen::new(Ink::Stock).wide(8.0));
     }
 
     /// A descending tool has been in this plane only since its tip sank through it, and at first with its narrow end.
@@ -247,8 +265,11 @@ impl<'a> Scene<'a> {
 
     /// The circle that the tips run on.
     pub(super) fn rim(&mut self) {
-        let circle = evenly(0.0, TAU, 120).map(|phi| polar(self.radius, phi));
-        self.figure.line(circle.collect(), Pen::thin(Ink::Tool));
+        self.figure.line(self.rim_points(), Pen::thin(Ink::Tool));
+    }
+
+    fn rim_points(&self) -> Vec<Point> {
+        evenly(0.0, TAU, 180).map(|phi| polar(self.radius, phi)).collect()
     }
 
     /// The arrows of the spindle and the feed.

@@ -31,9 +31,8 @@ test('it opens on a worked cut, drawn, and asks for nothing but its own files', 
   );
 });
 
-test('a picture that is out of view follows an edit too, after those in view', async (t) => {
+test('the large picture follows an edit at once, and the curves after that frame', async (t) => {
   const page = await open(t);
-  await page.setViewportSize({ width: 1440, height: 420 });
   await drawn(page);
   await drawn(page);
   const changed = await field(page, 'fz').evaluate(async (input) => {

@@ -305,7 +305,8 @@ export class Calculator {
     this.workerViews.follow();
     this.shopWorker.follow();
     this.suggestions.follow();
-    this.refresh();
+    this.refreshText();
+    this.pictures.draw(true);
     this.#cancelWork();
     this.#cancelWork = this.surroundings.nextTask(() => this.session.work(WORK_SLICE) && this.update());
   }

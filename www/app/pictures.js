@@ -131,7 +131,7 @@ export class Pictures {
   /** @type {(() => void) | null} */
   #cancelFrame = null;
   /** @type {(() => void) | null} */
-  #cancelOutOfView = null;
+  #cancelCatchUp = null;
   #observers;
 
   /** @param {Calculator} app */
@@ -145,8 +145,8 @@ export class Pictures {
     for (const observer of this.#observers) observer.disconnect();
     this.cursor.stop();
     this.#cancelFrame?.();
-    this.#cancelOutOfView?.();
-    this.#cancelOutOfView = null;
+    this.#cancelCatchUp?.();
+    this.#cancelCatchUp = null;
   }
 
   /** Lets go of the last place's frames and sizes. The next `draw` takes up those of the new one. */
@@ -186,7 +186,8 @@ export class Pictures {
     this.#cancelFrame ??= this.app.surroundings.nextFrame(() => this.draw());
   }
 
-  draw() {
+  /** @param {boolean} [isAfterEdit] Then the answer and the large picture do not wait for the curves. */
+  draw(isAfterEdit = false) {
     this.#cancelFrame?.();
     this.#cancelFrame = null;
     for (const [element, picture] of this.#all) {
@@ -198,26 +199,29 @@ export class Pictures {
     }
     this.cursor.show();
     // Text on a canvas makes the browser lay out whatever has changed in the page, so the canvases come last.
-    for (const picture of this.#all.values()) {
-      if (!picture.size) for (const observer of this.#observers) observer.observe(picture.canvas);
+    const all = [...this.#all.values()];
+    const leading = isAfterEdit && all.find((picture) => picture.isInView && picture.element.matches('.lead > *'));
+    for (const picture of all) {
+      const isNew = !picture.size;
+      if (isNew) for (const observer of this.#observers) observer.observe(picture.canvas);
       picture.size ??= picture.measure();
-      if (picture.isInView) picture.draw();
+      if (picture.isInView && (isNew || !leading || picture === leading)) picture.draw();
       else this.#putOff(picture);
     }
   }
 
   /**
-   * Draws it once the next frame has been painted: what cannot be seen must not hold up what can.
+   * Draws it once the next frame has been painted: it must not hold up what the user looks at first.
    * @param {Picture} picture
    */
   #putOff(picture) {
     const { surroundings } = this.app;
     const catchUp = () => {
-      this.#cancelOutOfView = null;
+      this.#cancelCatchUp = null;
       for (const picture of this.#all.values()) if (picture.isOutdated) picture.draw();
     };
     picture.isOutdated = true;
-    this.#cancelOutOfView ??= surroundings.nextFrame(() => (this.#cancelOutOfView = surroundings.nextTask(catchUp)));
+    this.#cancelCatchUp ??= surroundings.nextFrame(() => (this.#cancelCatchUp = surroundings.nextTask(catchUp)));
   }
 
   /** @param {IntersectionObserverEntry[]} entries */
