@@ -56,8 +56,8 @@ pub(crate) const PRESETS: &[Preset] = &[
 
 const OZDOGANLAR: &str = "view=turning&noseRadius=1&lead=0&trail=60&workDiameter=100&turnVc=150&turnFeed=0.3&depth=0.7&previousDepth=1.1&material=1045";
 
-/// The panels that hold that paper's figures.
-pub(crate) const PANELS_OF_PAPER: [&str; 2] = ["methods", "paper"];
+/// The panel that compares that paper's methods.
+pub(crate) const PANEL_OF_PAPER: &str = "methods";
 
 /// True for the link of a preset that is there to be looked at, and is nobody's job.
 pub(crate) fn is_from_a_paper(link: &str) -> bool {

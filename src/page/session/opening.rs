@@ -78,7 +78,7 @@ impl Session {
     pub(crate) fn open_cut(&mut self, text: &str) {
         if presets::is_from_a_paper(text) {
             self.open_example(text);
-            return presets::PANELS_OF_PAPER.iter().for_each(|panel| self.set_open(panel, true));
+            return self.set_open(presets::PANEL_OF_PAPER, true);
         }
         self.end_example();
         self.replace_cut(text);
