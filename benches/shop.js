@@ -74,7 +74,7 @@ for (let round = 0; round < 15; round++) {
     user.pictures.push(await user.timeOpening(user.site));
     await user.page.waitForTimeout(300);
     const start = performance.now();
-    await press(user.page, 'Choose from the crib…');
+    await press(user.page, /^Tool: /);
     await user.page.locator('dialog [aria-busy=false]').waitFor();
     user.lists.push(performance.now() - start);
   }

@@ -18,7 +18,7 @@ test('trunk’s site computes, draws and runs a job', { skip }, async (t) => {
   const page = await blank(t);
   await visit(page, `${origin}/index.html#diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=12`);
   assert.equal(await answer(page, 'Max chip'), 0.05);
-  assert.ok((await inked(page, 'scene')) > 0.02);
+  assert.ok((await inked(page, 'in-cut')) > 0.02);
   await fromMenu(page, 'Export');
   await press(page, 'Batch of cuts…');
   await press(page, 'Compute');
