@@ -75,7 +75,11 @@ for (let round = 0; round < 15; round++) {
     await user.page.waitForTimeout(300);
     const start = performance.now();
     await press(user.page, /^Tool: /);
-    await user.page.locator('dialog [aria-busy=false]').waitFor();
+    // At every frame, since a locator looks ever more seldom.
+    await user.page.evaluate(async () => {
+      const root = document.querySelector('chip-lens').shadowRoot;
+      while (!root.querySelector('dialog [aria-busy=false]')) await new Promise(requestAnimationFrame);
+    });
     user.lists.push(performance.now() - start);
   }
 }
