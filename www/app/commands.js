@@ -19,7 +19,6 @@ import { openEditor, openPaste } from './views/program/index.js';
  * @param {string} group
  */
 function reveal(app, group) {
-  app.showsRareGroups ||= group === 'material';
   app.change((session) => session.setOpen(group, true));
   const sections = group === 'own' ? '[data-needs-look]' : `[data-section="${group}"]`;
   // A field that holds up the results comes before one that is only proposed.
