@@ -1,4 +1,4 @@
-//! The true chip that a milling or turning tool takes, and the forces that follow.
+//! The true chip that a mill, a drill or a turning tool takes, and the forces that follow.
 //!
 //! A cut is a flat set of fields ([`Values`]), the same in a link, a form and a script. Lengths are
 //! in mm, angles in degrees and forces in N; text may carry another unit.
@@ -65,9 +65,11 @@ pub mod web;
 
 pub use advice::check::Verdict;
 pub use advice::feed::{Target, feed_for};
+pub use advice::holes::layout::{HoleStep, plan_hole};
 pub use advice::limits::{Concern, Demand, Largest, Limits, limits};
 pub use advice::recommend::{Published, Recommendation, recommend};
 pub use advice::scallop::stepover_for;
+pub use advice::turned::{TurningAnalysis, TurningForce, analyze_turning};
 pub use calibrate::fit::{Coefficients, Fit, Test, fit_forces};
 pub use calibrate::power::{PowerFit, PowerTest, fit_power};
 pub use calibrate::recording::{Channel, Recording};
@@ -88,6 +90,7 @@ pub use files::program::{optimize_program, read_program, simulate_program};
 pub use files::tools::{HolePreset, HoleTool, Skipped, Tool, ToolPreset, Tools, read_tools, read_tools_in};
 pub use force::law::LawKind;
 pub use math::Samples;
+pub use operations::holes::{HoleAnalysis, TapDrill, analyze_hole};
 pub use operations::milling::{Analysis, Cut, Forces, ToothChip, analyze, thickness};
 pub use operations::turning::{ChipArea, chip_area};
 pub use program::cutting::findings::Finding;

@@ -64,6 +64,11 @@ warning_codes! {
     ArcsDoNotMeet = "arcs-do-not-meet",
     BelowMinimumDepth = "below-minimum-depth",
     OutsideFittedRange = "outside-fitted-range",
+    TopSpeed = "top-speed",
+
+    // Holes.
+    DepthAssumed = "depth-assumed",
+    TapFeed = "tap-feed",
 
     // Fits of forces, power and modes.
     PoorFit = "poor-fit",

@@ -1,21 +1,25 @@
-//! What bends in a lathe: the work in its chuck, or the boring bar in its holder. Both are plain cantilevers.
+//! What bends in a lathe: the work, or the boring bar in its holder. Supported work counts as a shorter cantilever.
 
-use super::beam::{Cantilever, STEEL, body_strength, deflection_check, usual_deflection};
-use super::check::{Check, Code};
+use super::beam::{CARBIDE, Cantilever, STEEL, body_strength, deflection_check, usual_deflection};
+use super::check::{Allowance, Check, Code};
 use super::machine::MachineLoad;
 use super::slender::whirling_speed;
 use crate::equipment::TurningTool;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::{MaterialGroup, TurningKind};
+use crate::fields::choices::{BarMaterial, MaterialGroup, Support, TurningKind};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::refusal;
 use crate::operations::turning::cut::Turning;
 use std::f64::consts::PI;
 
-/// In diameters: the longest work that is usually turned without a tailstock, and the reach of a steel boring bar.
+/// In diameters: the longest work that is usually turned without a tailstock, and how far from the chuck it is parted.
 const WORK_OVERHANG: f64 = 3.0;
-const BAR_OVERHANG: f64 = 4.0;
+const PARTING_OVERHANG: f64 = 1.0;
+/// A span between two pins gives as much at its middle as a cantilever of this share of its length, and whirls with one
+/// of the second share. A chuck holds better than a pin, so both are on the safe side.
+const SPAN_BENDS_AS: f64 = 0.4;
+const SPAN_WHIRLS_AS: f64 = 0.6;
 /// A boring bar leaves room for its insert and the chips, and few lathes hold a larger one than this.
 const BAR_SHARE: f64 = 0.75;
 const LARGEST_BAR: f64 = 40.0;
@@ -26,6 +30,10 @@ pub(super) struct Bar {
     pub is_tool: bool,
     pub diameter: f64,
     pub overhang: f64,
+    /// That of a tool. Work counts as steel here.
+    pub material: BarMaterial,
+    /// That of the work. A tool has only its holder, which counts as a chuck.
+    pub support: Support,
     /// The work is taken for steel while its material is not known.
     work: MaterialGroup,
 }
@@ -58,28 +66,65 @@ fn density(group: MaterialGroup) -> f64 {
     }
 }
 
+impl BarMaterial {
+    /// In diameters: how far makers let such a bar stand out, and from where it will not work at all.
+    pub(super) fn reach(self) -> Allowance {
+        match self {
+            Self::Steel => Allowance { usual: 4.0, limit: 7.0 },
+            Self::Carbide => Allowance { usual: 6.0, limit: 9.0 },
+            Self::Damped => Allowance { usual: 10.0, limit: 15.0 },
+        }
+    }
+}
+
+impl Support {
+    /// The length of the cantilever that acts like the work, for each mm of that. `as_span` is the same for one span.
+    fn share(self, as_span: f64) -> f64 {
+        match self {
+            Self::Chuck => 1.0,
+            Self::Tailstock => as_span,
+            Self::Steady => 0.5 * as_span,
+        }
+    }
+}
+
 impl Bar {
     pub(super) fn new(tool: &TurningTool, cut: &Turning, work: Option<MaterialGroup>) -> Result<Self> {
-        let is_tool = cut.kind == TurningKind::Boring;
+        let is_tool = cut.is_inside;
         let diameter = if is_tool { boring_bar_diameter(tool, cut)? } else { cut.diameter };
-        let usual_overhang = if is_tool { BAR_OVERHANG } else { WORK_OVERHANG } * diameter;
-        let overhang = cut.overhang.unwrap_or(usual_overhang);
-        Ok(Self { is_tool, diameter, overhang, work: work.unwrap_or(MaterialGroup::Steel) })
+        let material = if is_tool { tool.bar_material } else { BarMaterial::Steel };
+        let support = if is_tool { Support::Chuck } else { cut.support };
+        let usual_reach = match cut.kind {
+            _ if is_tool => material.reach().usual,
+            TurningKind::Parting => PARTING_OVERHANG,
+            _ => WORK_OVERHANG / support.share(SPAN_BENDS_AS),
+        };
+        let overhang = cut.overhang.unwrap_or(usual_reach * diameter);
+        Ok(Self { is_tool, diameter, overhang, material, support, work: work.unwrap_or(MaterialGroup::Steel) })
     }
 
     pub(super) fn modulus(&self) -> f64 {
-        if self.is_tool { STEEL } else { modulus(self.work) }
+        match self.material {
+            _ if !self.is_tool => modulus(self.work),
+            BarMaterial::Carbide => CARBIDE,
+            BarMaterial::Steel | BarMaterial::Damped => STEEL,
+        }
     }
 
-    /// How far its free end gives to 1 N.
+    /// That of the cantilever which bends as far.
+    pub(super) fn bending_length(&self) -> f64 {
+        self.overhang * self.support.share(SPAN_BENDS_AS)
+    }
+
+    /// How far its softest place gives to 1 N.
     pub(super) fn compliance(&self) -> f64 {
-        64.0 * self.overhang.powi(3) / (3.0 * PI * self.modulus() * self.diameter.powi(4))
+        64.0 * self.bending_length().powi(3) / (3.0 * PI * self.modulus() * self.diameter.powi(4))
     }
 
     /// In rpm. A boring bar does not turn.
     pub(super) fn whirling_speed(&self) -> Option<f64> {
         let sound = (modulus(self.work) / density(self.work)).sqrt();
-        let work = Cantilever { length: self.overhang, diameter: self.diameter };
+        let work = Cantilever { length: self.overhang * self.support.share(SPAN_WHIRLS_AS), diameter: self.diameter };
         (!self.is_tool).then(|| whirling_speed(work, sound, 0.0))
     }
 

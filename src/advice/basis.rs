@@ -7,7 +7,7 @@ use super::{chatter, plausible, published};
 use crate::chatter::modes::Dynamics;
 use crate::equipment::Mill;
 use crate::error::Result;
-use crate::fields::choices::{MaterialGroup, Process};
+use crate::fields::choices::{MachineRole, MaterialGroup, Process};
 use crate::fields::values::Values;
 use crate::operations::Conditions;
 
@@ -26,20 +26,32 @@ pub(crate) struct Basis {
 impl Basis {
     /// `values` give the modes, which belong to one tool in one machine.
     pub(super) fn new(conditions: Conditions, values: &Values, process: Process) -> Result<Self> {
+        let dynamics = Dynamics::of(values)?;
+        let mut of_modes = Vec::new();
+        of_modes.extend(plausible::modes::of_another_tool(values, process));
+        of_modes.extend(chatter::elsewhere::concern(values, process));
+        if let Some(dynamics) = &dynamics {
+            of_modes.extend(plausible::modes::concerns(values, dynamics, process));
+        }
+        let basis = Self::with_concerns(conditions, process.machine_role(values), of_modes);
+        Ok(Self { tip: dynamics.as_ref().map(TipCompliance::of), ..basis })
+    }
+
+    /// No modes count for a hole.
+    pub(crate) fn of_hole(conditions: Conditions, role: MachineRole) -> Self {
+        Self::with_concerns(conditions, role, Vec::new())
+    }
+
+    fn with_concerns(conditions: Conditions, role: MachineRole, of_modes: Vec<Concern>) -> Self {
         let material = &conditions.material;
         let group = published::group_of(material);
         let expected = Expected::new(material, group);
-        let dynamics = Dynamics::of(values)?;
         let mut concerns = Vec::new();
         concerns.extend(plausible::material::group_concern(material));
         concerns.extend(expected.force_concern(material));
-        concerns.extend(plausible::modes::of_another_tool(values, process));
-        concerns.extend(chatter::elsewhere::concern(values, process));
-        if let Some(dynamics) = &dynamics {
-            concerns.extend(plausible::modes::concerns(values, dynamics, process));
-        }
-        concerns.extend(plausible::machine::concerns(&conditions.machine, process, conditions.units));
-        Ok(Self { conditions, group, concerns, expected, tip: dynamics.as_ref().map(TipCompliance::of) })
+        concerns.extend(of_modes);
+        concerns.extend(plausible::machine::concerns(&conditions.machine, role, conditions.units));
+        Self { conditions, group, concerns, expected, tip: None }
     }
 
     /// The same, with what is wrong with a mill's sizes.

@@ -11,7 +11,7 @@ use crate::operations::milling::Cut;
 use std::f64::consts::PI;
 
 /// Young's moduli in N/mm².
-const CARBIDE: f64 = 600_000.0;
+pub(super) const CARBIDE: f64 = 600_000.0;
 pub(super) const STEEL: f64 = 210_000.0;
 /// Densities in tonnes for each mm³, which goes with N and s.
 const CARBIDE_DENSITY: f64 = 14.5e-9;

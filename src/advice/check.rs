@@ -20,7 +20,7 @@ pub enum Verdict {
 
 impl Verdict {
     /// Two apart, which leaves room to order what has the same verdict.
-    pub(super) fn urgency(self) -> f64 {
+    pub(crate) fn urgency(self) -> f64 {
         2.0 * f64::from(self as u8)
     }
 }
@@ -46,6 +46,13 @@ choices! {
         Chatter("chatter", "Chatter"),
         Whirl("whirl", "Whirl"),
         Arbor("arbor", "Room for the arbor"),
+        Twist("tool-torque", "Breaking torque"),
+        Buckling("buckling", "Buckling"),
+        HoleDepth("hole-depth", "Depth"),
+        Thread("thread-percent", "Thread height"),
+        Stock("reamer-stock", "Reaming stock"),
+        Bottom("hole-bottom", "Room at the bottom"),
+        Blade("blade-reach", "Reach of the blade"),
     }
 }
 
@@ -55,13 +62,15 @@ impl Code {
             Self::Rpm | Self::Whirl => Quantity::SpindleSpeed,
             Self::Feed => Quantity::TableFeed,
             Self::Power => Quantity::Power,
-            Self::Torque => Quantity::Torque,
-            Self::Force => Quantity::Force,
+            Self::Torque | Self::Twist => Quantity::Torque,
+            Self::Force | Self::Buckling => Quantity::Force,
+            Self::Thread => Quantity::Percent,
             Self::Stress | Self::Point => Quantity::Stress,
             Self::Speed => Quantity::CuttingSpeed,
             Self::Ramp => Quantity::Angle,
             Self::Deflection | Self::FluteLength | Self::Reach | Self::Clearance => Quantity::Length,
             Self::Chip | Self::ChipLoad | Self::Chatter | Self::Arbor => Quantity::Length,
+            Self::HoleDepth | Self::Stock | Self::Bottom | Self::Blade => Quantity::Length,
         }
     }
 
@@ -71,7 +80,14 @@ impl Code {
             Self::Rpm | Self::Feed | Self::Power | Self::Torque | Self::Force => true,
             Self::Deflection | Self::Stress | Self::Point | Self::FluteLength | Self::Reach | Self::Clearance => false,
             Self::Chip | Self::ChipLoad | Self::Speed | Self::Ramp | Self::Chatter | Self::Whirl | Self::Arbor => false,
+            Self::Twist | Self::Buckling | Self::HoleDepth | Self::Thread | Self::Stock | Self::Bottom => false,
+            Self::Blade => false,
         }
+    }
+
+    /// True if past this limit the tool breaks. No cut is offered that even comes near it.
+    pub(crate) fn breaks_tool(self) -> bool {
+        matches!(self, Self::Stress | Self::Twist | Self::Buckling)
     }
 
     /// True if a suggestion, or a program's new feeds, should meet it by taking a lighter cut. The others are met by
@@ -79,6 +95,8 @@ impl Code {
     pub(crate) fn is_load(self) -> bool {
         match self {
             Self::Power | Self::Torque | Self::Force | Self::Deflection | Self::Stress | Self::Chatter => true,
+            Self::Twist | Self::Buckling => true,
+            Self::HoleDepth | Self::Thread | Self::Stock | Self::Bottom | Self::Blade => false,
             Self::Rpm | Self::Feed | Self::Point | Self::FluteLength | Self::Reach | Self::Clearance => false,
             Self::Chip | Self::ChipLoad | Self::Speed | Self::Ramp | Self::Whirl | Self::Arbor => false,
         }
@@ -205,7 +223,7 @@ impl Check {
         let is_too_low = self.is_too_low();
         let mut excess = if is_too_low { share(band.least, self.needed) } else { share(self.needed, band.most) };
         // A tool that breaks matters more than one that bends, however far.
-        if self.code == Code::Stress && excess > 1.0 {
+        if self.code.breaks_tool() && excess > 1.0 {
             excess *= 10.0;
         }
         let rank = if is_too_low { 0.0 } else { 1.0 };

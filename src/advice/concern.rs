@@ -23,6 +23,11 @@ choices! {
         SlenderWork("slender-work", "the work needs support"),
         NoCentreEdge("no-centre-edge", "the tool has no edge at its centre"),
         TightHelix("tight-helix", "the helix is almost a plunge"),
+        TapFeed("tap-feed", "the feed is not the pitch"),
+        CannotTap("cannot-tap", "this machine cannot tap"),
+        CannotForm("cannot-form", "this material does not form"),
+        ThreadSize("thread-size", "the work does not fit the thread"),
+        Parting("parting-set-up", "the work is not held for parting"),
     }
 }
 

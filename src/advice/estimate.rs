@@ -8,7 +8,7 @@ use super::published;
 use crate::chatter::modes::{Dynamics, Mode};
 use crate::equipment::{Holder, Mill};
 use crate::error::Result;
-use crate::fields::choices::{SpindleClass, ToolHolder};
+use crate::fields::choices::{BarMaterial, SpindleClass, ToolHolder};
 use crate::operations::milling::Cut;
 use crate::operations::{Conditions, Machining};
 use std::f64::consts::{PI, TAU};
@@ -17,6 +17,8 @@ use std::f64::consts::{PI, TAU};
 const TOOL_DAMPING: f64 = 0.03;
 const SPINDLE_DAMPING: f64 = 0.04;
 const BAR_DAMPING: f64 = 0.02;
+/// Of a bar with a tuned damper in it.
+const TUNED_DAMPING: f64 = 0.12;
 /// The share of a cantilever's mass that moves with its tip.
 const MOVING_SHARE: f64 = 0.24;
 
@@ -85,6 +87,7 @@ pub(super) fn estimated_modes(machining: &Machining, conditions: &Conditions) ->
             let bar = Bar::new(tool, cut, published::group_of(&conditions.material))?;
             Some(in_lathe(&spindle, &bar))
         }
+        Machining::Holes(_) => None,
     })
 }
 
@@ -103,8 +106,10 @@ fn in_mill(spindle: &Spindle, holder: &Holder, mill: &Mill, cut: &Cut) -> Option
 
 fn in_lathe(spindle: &Spindle, bar: &Bar) -> Dynamics {
     // A chuck or a clamp is no wall.
-    let of_bar = compliance(bar.overhang + 0.5 * bar.diameter, 0.0, bar.diameter, bar.modulus());
+    let length = bar.bending_length();
+    let of_bar = compliance(length + 0.5 * bar.diameter, 0.0, bar.diameter, bar.modulus());
+    let damping = if bar.material == BarMaterial::Damped { TUNED_DAMPING } else { BAR_DAMPING };
     let along = vec![spindle.mode(0.0, 0.0)];
-    let across = vec![bar_mode(of_bar, bar.overhang, bar.diameter, BAR_DAMPING), spindle.mode(bar.overhang, 0.0)];
+    let across = vec![bar_mode(of_bar, length, bar.diameter, damping), spindle.mode(length, 0.0)];
     Dynamics([along, across])
 }

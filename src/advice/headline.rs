@@ -12,6 +12,9 @@ impl Assessment {
         let Some(check) = self.closest().filter(|check| !self.is_blind || check.verdict() > Verdict::Ok) else {
             return "too little is known".into();
         };
+        if let Some(headline) = self.hole_headline(check) {
+            return headline;
+        }
         match check.code {
             _ if !self.is_cutting => "the tool misses the stock".into(),
             Code::Chip if check.is_too_low() => "the chip is so thin that the edge rubs".into(),
@@ -32,6 +35,9 @@ impl Assessment {
 
     /// What happens at the machine, for a check that is too high.
     fn trouble(&self, check: &Check) -> String {
+        if let Some(trouble) = self.hole_trouble(check) {
+            return trouble;
+        }
         let is_over = check.verdict() == Verdict::Over;
         let either = |over: &str, caution: &str| String::from(if is_over { over } else { caution });
         let part = self.bending_part();
@@ -43,7 +49,7 @@ impl Assessment {
             Code::Force => either("the force is too much for the machine", "the force may be too much for the machine"),
             Code::Deflection if is_over || !check.is_given => format!("the {part} bends too far"),
             Code::Deflection => format!("the {part} may bend too far"),
-            Code::Stress => either("the tool will probably break", "the tool may break"),
+            Code::Stress | Code::Twist | Code::Buckling => either("the tool will probably break", "the tool may break"),
             Code::Point => either("the tip will probably break", "the tip may break"),
             Code::FluteLength if self.is_sawing => "the slit is wider than the saw".into(),
             Code::FluteLength => either("the cut is too deep for the edges", "the cut may be too deep for the edges"),
@@ -56,16 +62,19 @@ impl Assessment {
             Code::Chatter => self.chatter_headline(check),
             Code::Whirl => format!("the {part} may whirl"),
             Code::Arbor => either("the arbor hits the work", "the arbor is close to the work"),
+            Code::HoleDepth | Code::Thread | Code::Stock | Code::Bottom => "the hole does not suit the tool".into(),
+            Code::Blade => either("the blade stands out too far", "the blade may wander or chatter"),
         }
     }
 
     /// Why a cut is within limits: even the figure that comes `nearest` has room. To run at the machine's top speed or
-    /// feed is no risk, so the next figure is named instead.
+    /// feed is no risk, and neither is the right hole, so the next figure is named instead.
     fn nearest_limit(&self, nearest: &Check) -> String {
-        let is_load = |check: &&Check| !matches!(check.code, Code::Rpm | Code::Feed);
+        let is_load =
+            |check: &&Check| !matches!(check.code, Code::Rpm | Code::Feed | Code::Thread | Code::Stock | Code::Bottom);
         let check = self.checks.iter().find(is_load).unwrap_or(nearest);
-        let name = check.code.label().to_lowercase();
-        let subject = if check.code == nearest.code {
+        let name = self.label_of(check.code).to_lowercase();
+        let subject = if check.code == nearest.code || !matches!(nearest.code, Code::Rpm | Code::Feed) {
             format!("{name} comes nearest")
         } else {
             format!("the highest load is {name}")

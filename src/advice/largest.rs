@@ -4,7 +4,7 @@ use super::assess::{Assessment, insert_depth};
 use super::check::{Check, Code, Verdict, share};
 use super::concern::Reason;
 use super::mill_in_cut::MillInCut;
-use crate::equipment::{Holder, Mill};
+use crate::equipment::{EdgeForm, Holder, Mill};
 use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
@@ -45,7 +45,7 @@ pub(crate) enum Headroom {
 impl Headroom {
     fn ceiling(self, check: &Check) -> f64 {
         match (self, check.code) {
-            (Self::Green, _) => check.ok.most,
+            (Self::Green, _) | (Self::Least, Code::Twist | Code::Buckling) => check.ok.most,
             (Self::Least, Code::Stress) => MOST_STRESS * check.ok.most,
             (Self::Least, Code::Deflection) => check.allowed.most,
             (Self::Least, _) => check.ceiling(),
@@ -76,6 +76,11 @@ impl Variable {
         match Machining::read(values, process).ok()? {
             Machining::Milling { tool, cut } => self.in_milling(&tool, &Holder::read(values), &cut),
             Machining::Turning { cut, .. } => self.in_turning(&cut),
+            Machining::Holes(hole) => (self == Self::Feed && !hole.tool.kind.is_tap()).then(|| Scope {
+                key: Key::HoleFeed,
+                present: hole.feed,
+                most: hole.feed.max(COARSEST_TURNING_FEED),
+            }),
         }
     }
 
@@ -103,7 +108,10 @@ impl Variable {
     }
 
     fn in_turning(self, cut: &Turning) -> Option<Scope> {
+        let form = cut.kind.edge_form();
         match self {
+            _ if form == EdgeForm::Threading => None,
+            Self::Depth if form == EdgeForm::Blade => None,
             Self::Feed => {
                 Some(Scope { key: Key::TurnFeed, present: cut.feed, most: cut.feed.max(COARSEST_TURNING_FEED) })
             }
@@ -118,14 +126,15 @@ impl Variable {
     /// False for a check that no value of this variable can fix.
     fn moves(self, code: Code, scope: &Scope) -> bool {
         match code {
-            Code::Rpm | Code::Whirl => false,
+            Code::Rpm | Code::Whirl | Code::Blade => false,
+            Code::HoleDepth | Code::Thread | Code::Stock | Code::Bottom => false,
             Code::Arbor => self == Self::Width,
             Code::Speed | Code::Clearance => self != Self::Feed,
             Code::Feed | Code::ChipLoad => self == Self::Feed,
             Code::FluteLength | Code::Reach => self == Self::Depth,
             Code::Ramp => scope.key == Key::RampPitch,
             Code::Power | Code::Torque | Code::Force | Code::Deflection | Code::Stress => true,
-            Code::Point | Code::Chip | Code::Chatter => true,
+            Code::Point | Code::Chip | Code::Chatter | Code::Twist | Code::Buckling => true,
         }
     }
 
@@ -137,6 +146,7 @@ impl Variable {
         let strength = match process {
             Process::Milling => Code::Stress,
             Process::Turning => Code::Chip,
+            Process::Holes => Code::Twist,
         };
         if present.unchecked.contains(&strength) || present.has_concern(Reason::Coefficients) {
             return None;

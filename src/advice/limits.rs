@@ -73,7 +73,7 @@ pub struct Concern {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Largest {
-    /// The feed per tooth; in turning, per turn.
+    /// The feed per tooth; in turning and in a hole, per turn.
     pub fz: Option<f64>,
     /// The depth of cut.
     pub ap: Option<f64>,
@@ -83,7 +83,7 @@ pub struct Largest {
     pub ramp_pitch: Option<f64>,
 }
 
-/// Checks a milling or turning cut against every limit.
+/// Checks a milling cut, a turning cut or a hole against every limit.
 ///
 /// ```
 /// use chiplens::{Values, Verdict, limits};

@@ -13,7 +13,9 @@ mod estimate;
 pub(crate) mod feed;
 pub(crate) mod finish;
 mod headline;
+pub(crate) mod holes;
 pub(crate) mod largest;
+mod lathe_words;
 pub(crate) mod limits;
 mod machine;
 pub(crate) mod map;
@@ -25,6 +27,7 @@ pub(crate) mod recommend;
 pub(crate) mod runout;
 pub(crate) mod scallop;
 mod slender;
+pub(crate) mod turned;
 mod usual;
 pub(crate) mod words;
 

@@ -11,6 +11,13 @@ pub(crate) struct Span {
     pub high: f64,
 }
 
+impl Span {
+    /// With a factor on each of its three figures.
+    pub(super) fn scaled(self, low: f64, usual: f64, high: f64) -> Self {
+        Self { low: low * self.low, usual: usual * self.usual, high: high * self.high }
+    }
+}
+
 /// How the chip grows with the tool's diameter.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Growth {
@@ -36,7 +43,7 @@ pub(super) struct Row {
     pub ramp: f64,
 }
 
-const fn span(low: f64, usual: f64, high: f64) -> Span {
+pub(super) const fn span(low: f64, usual: f64, high: f64) -> Span {
     Span { low, usual, high }
 }
 

@@ -6,16 +6,23 @@ use super::check::{Allowance, Check, Code};
 use super::concern::{Concern, Reason};
 use super::mill_in_cut::MillInCut;
 use super::published::is_routed;
+use crate::choice::Choose;
+use crate::equipment::Blade;
 use crate::fields::Key;
-use crate::fields::choices::{MaterialGroup, ToolMaterial};
+use crate::fields::choices::{BarMaterial, MaterialGroup, Support, ToolMaterial, TurningKind};
 use crate::fields::quantity::Quantity::Length;
 use crate::operations::turning::cut::Turning;
 use std::f64::consts::TAU;
 
-/// In diameters. A steel bar is good for 4, a carbide bar for 6 and a damped bar for 10.
-const BAR_REACH: Allowance = Allowance { usual: 4.0, limit: 7.0 };
-/// The same for work that only the chuck holds.
+/// In diameters, for work that only the chuck holds.
 const WORK_REACH: Allowance = Allowance { usual: 4.0, limit: 10.0 };
+/// The same for the place at which it is parted. Any small bar may stand out so many mm.
+const PARTING_REACH: Allowance = Allowance { usual: 2.0, limit: 5.0 };
+const ANY_PARTING: f64 = 20.0;
+/// A blade's overhang, in widths. Ingersoll allows a depth of 8, and no maker lists more than about 16.
+const BLADE_REACH: Allowance = Allowance { usual: 8.0, limit: 16.0 };
+/// In mm: how much further a blade stands out than it goes in.
+pub(super) const BLADE_CLEARANCE: f64 = 2.0;
 /// A bar's diameter over its bore's. Makers' bars are about 0.8 of their smallest bore, and the tightest 0.93.
 const BAR_SHARE: Allowance = Allowance { usual: 0.85, limit: 0.93 };
 
@@ -79,38 +86,81 @@ pub(super) fn long_reach(beam: &Beam, tool: &MillInCut, group: Option<MaterialGr
     Some(Reason::LongReach.caution(Key::Stickout, finding, "Shorten the stick-out, or give its modes from a tap test."))
 }
 
-/// Its modes lift the rule for a bar's reach, since that bar may be a carbide or a damped one.
+/// A bar's modes lift the rule for its reach, since they show what it really does.
 pub(super) fn in_lathe(bar: &Bar, cut: &Turning, has_modes: bool) -> Vec<Concern> {
-    let reach = bar.overhang / bar.diameter;
     let mut concerns = Vec::new();
     if bar.is_tool {
         if !has_modes {
-            concerns.extend(long_bar(reach));
+            concerns.extend(long_bar(bar));
         }
         concerns.extend(tight_bar(bar, cut));
+    } else if cut.kind == TurningKind::Parting {
+        concerns.extend(parted_work(bar));
     } else {
-        concerns.extend(slender_work(reach));
+        concerns.extend(slender_work(bar));
     }
     concerns
 }
 
-fn slender_work(reach: f64) -> Option<Concern> {
-    if !is_past(reach, WORK_REACH.usual) {
-        return None;
-    }
-    let finding = format!("The work stands {reach:.1} diameters out of the chuck, and may bend and climb the tool.");
-    let remedy = "Grip it shorter, or support it with a tailstock or a steady and then give 0.4 of its length.";
-    Some(Reason::SlenderWork.caution(Key::TurnOverhang, finding, remedy).over_if(reach >= WORK_REACH.limit))
+/// A blade that goes `depth` into the work.
+pub(super) fn blade_checks(blade: Blade, depth: f64) -> Vec<Check> {
+    let overhang = blade.overhang.unwrap_or(depth + BLADE_CLEARANCE);
+    let Allowance { usual, limit } = BLADE_REACH.times(blade.width);
+    let allowance = Allowance { usual: usual + BLADE_CLEARANCE, limit: limit + BLADE_CLEARANCE };
+    let mut checks = vec![Check::judged(Code::Blade, overhang, allowance)];
+    checks.extend(blade.overhang.map(|overhang| Check::given(Code::Reach, depth, overhang, 1.0)));
+    checks
 }
 
-fn long_bar(reach: f64) -> Option<Concern> {
-    if !is_past(reach, BAR_REACH.usual) {
+fn slender_work(bar: &Bar) -> Option<Concern> {
+    let as_cantilever = bar.bending_length() / bar.diameter;
+    if !is_past(as_cantilever, WORK_REACH.usual) {
         return None;
     }
-    let finding = format!("The bar stands out {reach:.1} diameters, and a steel bar chatters from about 4.");
-    let remedy =
-        "Shorten it, or use a stiffer bar: a thicker one, carbide up to 6 diameters, or a damped bar up to 10.";
-    Some(Reason::BarReach.caution(Key::TurnOverhang, finding, remedy).over_if(is_past(reach, BAR_REACH.limit)))
+    let reach = bar.overhang / bar.diameter;
+    let finding = format!("The work stands {reach:.1} diameters out of the chuck, and may bend and climb the tool.");
+    let remedy = match bar.support {
+        Support::Chuck => "Grip it shorter, or support it with a tailstock.",
+        Support::Tailstock => "Grip it shorter, or add a steady.",
+        Support::Steady => "Grip it shorter, or use a travelling steady.",
+    };
+    Some(Reason::SlenderWork.caution(Key::TurnOverhang, finding, remedy).over_if(as_cantilever >= WORK_REACH.limit))
+}
+
+fn parted_work(bar: &Bar) -> Option<Concern> {
+    if bar.support != Support::Chuck {
+        let finding = "A tailstock pinches the part against the blade as it comes free.";
+        return Some(Reason::Parting.caution(
+            Key::Support,
+            finding,
+            "Draw it back, and part near the chuck or the steady.",
+        ));
+    }
+    let reach = bar.overhang / bar.diameter;
+    if !is_past(reach, PARTING_REACH.usual) || bar.overhang <= ANY_PARTING && reach < PARTING_REACH.limit {
+        return None;
+    }
+    let finding = format!("The blade is {reach:.1} diameters from the chuck, where the work may climb onto it.");
+    let remedy = "Part within two diameters of the chuck.";
+    Some(Reason::Parting.caution(Key::TurnOverhang, finding, remedy).over_if(reach >= PARTING_REACH.limit))
+}
+
+fn long_bar(bar: &Bar) -> Option<Concern> {
+    let reach = bar.overhang / bar.diameter;
+    let Allowance { usual, limit } = bar.material.reach();
+    if !is_past(reach, usual) {
+        return None;
+    }
+    let material = bar.material.label().to_lowercase();
+    let finding = format!("The bar stands out {reach:.1} diameters, and a {material} bar chatters from about {usual}.");
+    let remedy = match bar.material {
+        BarMaterial::Steel => {
+            "Shorten it, or use a stiffer bar: a thicker one, carbide up to 6 diameters, or a damped bar up to 10."
+        }
+        BarMaterial::Carbide => "Shorten it, or use a thicker one, or a damped bar up to 10 diameters.",
+        BarMaterial::Damped => "Shorten it, or use a thicker one.",
+    };
+    Some(Reason::BarReach.caution(Key::TurnOverhang, finding, remedy).over_if(is_past(reach, limit)))
 }
 
 fn tight_bar(bar: &Bar, cut: &Turning) -> Option<Concern> {

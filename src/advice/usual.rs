@@ -5,7 +5,9 @@ use super::mill_in_cut::MillInCut;
 use super::published::{self, Growth, Row, Span};
 use crate::equipment::TurningTool;
 use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
+use crate::math::interpolated;
 use crate::operations::milling::Cut;
+use crate::operations::turning::threading::{EXTERNAL_DEPTH, usual_passes};
 
 /// A metal's chip over that of a 10 mm tool, by diameter.
 const METAL_GROWTH: [(f64, f64); 8] =
@@ -27,6 +29,8 @@ const LARGEST_GAIN: f64 = 6.0;
 pub(crate) struct Usual {
     pub group: MaterialGroup,
     pub edge: ToolMaterial,
+    /// What tools these figures are for, where the edge alone does not say.
+    pub tools: Option<&'static str>,
     /// In m/min. Absent if this kind of edge cannot cut the material.
     pub speed: Option<Span>,
     /// The largest thickness.
@@ -38,19 +42,6 @@ pub(crate) struct Usual {
     /// In diameters.
     pub slot_depth: f64,
     pub ramp: f64,
-}
-
-/// The straight line through a table's points, level beyond its ends.
-pub(super) fn interpolated(table: &[(f64, f64)], x: f64) -> f64 {
-    match table.iter().position(|point| point.0 >= x) {
-        None => table[table.len() - 1].1,
-        Some(0) => table[0].1,
-        Some(index) => {
-            let (x0, y0) = table[index - 1];
-            let (x1, y1) = table[index];
-            y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-        }
-    }
 }
 
 impl Usual {
@@ -80,6 +71,7 @@ impl Usual {
         Self {
             group,
             edge: tool.material,
+            tools: None,
             speed: speed.map(|speed| Span { usual: speed_gain * speed.usual, high: speed_gain * speed.high, ..speed }),
             chip,
             thickest,
@@ -96,15 +88,52 @@ impl Usual {
         let is_hss = tool.edge == ToolMaterial::Steel;
         let high = (0.6 * tool.nose_radius()).min(3.0 * row.insert_chip).max(FINE);
         let usual = (0.5 * high).min(if is_hss { 1.0 } else { 1.4 } * row.insert_chip);
-        Self {
+        let of_insert = Self {
             group,
             edge: tool.edge,
+            tools: None,
             speed: if is_hss { row.hss } else { Some(row.inserts) },
             chip: Span { low: (0.5 * usual).min(0.05), usual, high },
             thickest: THICKEST * high,
             gain: THINNING_GAIN,
             slot_depth: row.slot_depth,
             ramp: row.ramp,
+        };
+        match (tool.blade, tool.thread) {
+            (Some(blade), _) => of_insert.for_blade(blade.width, row.insert_chip),
+            (None, Some(thread)) => of_insert.for_thread(thread.pitch),
+            (None, None) => of_insert,
+        }
+    }
+
+    /// Kyocera's feeds grow with the width. A blade is buried in its groove, and runs slower than an insert.
+    fn for_blade(self, width: f64, insert_chip: f64) -> Self {
+        const CHIP_IN_STEEL: f64 = 0.16;
+        let is_hss = self.edge == ToolMaterial::Steel;
+        let ease = (insert_chip / CHIP_IN_STEEL).sqrt();
+        let usual = (0.038 * width).min(0.25) * ease * if is_hss { 0.5 } else { 1.0 };
+        let high = (0.07 * width).min(0.4) * ease;
+        Self {
+            tools: Some(if is_hss { "HSS blades" } else { "carbide blades" }),
+            speed: self.speed.map(|speed| speed.scaled(0.4, 0.7, 0.88)),
+            chip: Span { low: (0.5 * usual).min(0.04), usual, high },
+            thickest: THICKEST * high,
+            gain: 1.0,
+            ..self
+        }
+    }
+
+    /// A thread's thickest chip is its first pass. It is often cut far slower than it could be, to stop in time.
+    fn for_thread(self, pitch: f64) -> Self {
+        let first_pass = EXTERNAL_DEPTH * pitch / usual_passes(pitch).sqrt();
+        let high = (1.25 * first_pass).max(0.25);
+        Self {
+            tools: Some(if self.edge == ToolMaterial::Steel { "HSS threading tools" } else { "threading inserts" }),
+            speed: self.speed.map(|speed| speed.scaled(0.0, 0.6, 0.75)),
+            chip: Span { low: 0.04, usual: first_pass, high },
+            thickest: THICKEST * high,
+            gain: f64::INFINITY,
+            ..self
         }
     }
 }

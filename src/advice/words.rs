@@ -21,12 +21,21 @@ impl Assessment {
     /// Such as "carbide in mild steel".
     pub(crate) fn pairing(&self) -> String {
         let Some(usual) = self.usual else { return String::new() };
-        let edge = match usual.edge {
+        let edge = usual.tools.unwrap_or(match usual.edge {
             ToolMaterial::Carbide => "solid carbide",
             ToolMaterial::Steel => "HSS",
             ToolMaterial::Inserts => "carbide inserts",
-        };
+        });
         format!("{edge} in {}", usual.group.label().to_lowercase())
+    }
+
+    /// What a limit is called for this cut.
+    pub(crate) fn label_of(&self, code: Code) -> &'static str {
+        match code {
+            Code::Force if self.hole_tool.is_some() => "Machine thrust",
+            Code::FluteLength if self.hole_tool.is_some() => "Flute length",
+            _ => code.label(),
+        }
     }
 
     pub(super) fn bending_part(&self) -> &'static str {
@@ -35,11 +44,14 @@ impl Assessment {
 
     /// What is the matter with a check, or else how it stands.
     pub(crate) fn finding(&self, check: &Check) -> String {
+        if let Some(finding) = self.hole_finding(check).or_else(|| self.lathe_finding(check)) {
+            return finding;
+        }
         let show = |value| check.code.quantity().show(value, self.units);
         let needed = show(check.needed);
         let most = show(check.ceiling());
         let least = show(check.ok.least);
-        let name = check.code.label();
+        let name = self.label_of(check.code);
         let pairing = self.pairing();
         let verdict = check.verdict();
         match (check.code, check.is_too_low()) {
@@ -90,13 +102,15 @@ impl Assessment {
             (Code::Power | Code::Torque | Code::Force | Code::Deflection | Code::Point, _) => {
                 self.finding_of_force(check)
             }
+            (Code::Twist | Code::Buckling | Code::HoleDepth | Code::Thread | Code::Stock | Code::Bottom, _)
+            | (Code::Blade, _) => unreachable!("holes and blades have words of their own"),
         }
     }
 
     /// For a limit that the user has given, on a figure that follows from an uncertain force.
     fn finding_of_force(&self, check: &Check) -> String {
         let show = |value| check.code.quantity().show(value, self.units);
-        let name = check.code.label();
+        let name = self.label_of(check.code);
         let needed = show(check.needed);
         let limit = show(check.ceiling());
         if check.verdict() == Verdict::Over {
@@ -108,6 +122,9 @@ impl Assessment {
 
     /// What to change for a check that is not ok.
     pub(crate) fn remedy(&self, check: &Check) -> &'static str {
+        if let Some(remedy) = self.hole_remedy(check).or_else(|| self.lathe_remedy(check)) {
+            return remedy;
+        }
         let is_turning = self.process == Process::Turning;
         match (check.code, check.is_too_low()) {
             _ if check.verdict() == Verdict::Ok => "",
@@ -132,7 +149,7 @@ impl Assessment {
             _ if is_turning => "Cut less deep, or lower the feed.",
             _ if self.descends => "Descend less, or lower the feed.",
             (Code::Stress | Code::Deflection, _) => "Cut less deep or wide, or shorten the stick-out.",
-            (Code::Power | Code::Torque | Code::Force | Code::Point, _) => "Cut less deep or wide.",
+            _ => "Cut less deep or wide.",
         }
     }
 
@@ -148,6 +165,9 @@ impl Assessment {
             Some(check) if grows_with_feed(check.code) => self.remedy(thick_chip.unwrap_or(check)),
             Some(check) => self.remedy(check),
             None if !self.is_blind => "",
+            None if self.usual.is_some() && self.hole_tool.is_some() => {
+                "To check the tool's strength, give a material."
+            }
             None if self.usual.is_some() && self.checks.iter().all(|check| check.code != Code::Stress) => {
                 "To check the tool's strength, give a material and, for a saw, its arbor as the shank diameter."
             }
@@ -187,7 +207,12 @@ impl Assessment {
             Assumption::AllowedDeflection(length) => format!("{} of deflection allowed", self.length(length)),
             Assumption::StraightFlutes => "0° helix (straight flutes)".into(),
             Assumption::Overhang(length) => format!("{} overhang", self.length(length)),
-            Assumption::SteelBar(diameter) => format!("{} steel bar", self.length(diameter)),
+            Assumption::Bar(diameter, material) => format!("{} {} bar", self.length(diameter), material.id()),
+            Assumption::BladeOverhang(length) => format!("{} of blade out of its holder", self.length(length)),
+            Assumption::SpeedLimit(rpm) => format!("a speed limit of {rpm} rpm"),
+            Assumption::HoleDepth(depth) => format!("a depth of {}", self.length(depth)),
+            Assumption::Pilot(drill) => format!("a hole from drill {}", drill.name()),
+            Assumption::PilotDepth(depth) => format!("a hole {} deep", self.length(depth)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::engaged::Engaged;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{Process, TurningKind};
 use crate::fields::values::{Values, refusal};
 use crate::force::law::Law;
 use crate::force::resistance::Resistance;
@@ -49,6 +49,9 @@ impl ChatterCase {
     }
 
     pub(crate) fn of(machining: Machining) -> Result<Self> {
+        if let Some(key) = Self::unsupported_by(&machining) {
+            return Err(refusal(key, "chatter is predicted for milling, turning and boring only."));
+        }
         let Some(law) = machining.law() else {
             return Err(refusal(Key::Material, "chatter depends on the forces. Choose one, or give coefficients."));
         };
@@ -57,6 +60,17 @@ impl ChatterCase {
             return Err(refusal(key, "in turning it is the thrust that chatters. Give this too."));
         }
         Ok(Self { rpm: machining.rpm(), depth: machining.depth(), machining, law, last_engaged: Rc::default() })
+    }
+
+    /// The field that makes it a cut whose chatter is not modelled, if one does.
+    pub(crate) fn unsupported_by(machining: &Machining) -> Option<Key> {
+        match machining {
+            Machining::Milling { .. } => None,
+            Machining::Turning { cut, .. } => {
+                (!matches!(cut.kind, TurningKind::Turning | TurningKind::Boring)).then_some(Key::Operation)
+            }
+            Machining::Holes(_) => Some(Key::HoleTool),
+        }
     }
 
     /// The same for fields that may lack a speed and a depth, and under a linear law a feed, on which little depends.
@@ -101,6 +115,7 @@ impl ChatterCase {
         match &self.machining {
             Machining::Milling { cut, .. } => cut.fz,
             Machining::Turning { cut, .. } => cut.passes.feed,
+            Machining::Holes(hole) => hole.feed,
         }
     }
 
@@ -140,7 +155,7 @@ impl ChatterCase {
                 let by_radius = (DEEPEST_IN_RADII * cut.cutter.gauge_radius(cut.ap)).min(DEEPEST_MILLING);
                 cut.edge_height.unwrap_or(by_radius)
             }
-            Machining::Turning { .. } => DEEPEST_TURNING,
+            Machining::Turning { .. } | Machining::Holes(_) => DEEPEST_TURNING,
         };
         // In doublings, so that nearby depths share their limits.
         let doublings = (PAST_THE_CUT * self.depth / usual).log2().ceil().max(0.0);
@@ -166,6 +181,7 @@ impl ChatterCase {
             Machining::Turning { cut, .. } => {
                 Engaged::turning(&Passes { depth, previous_depth: depth, ..cut.passes }, self.law)
             }
+            Machining::Holes(_) => unreachable!("no case is made of a hole"),
         }
     }
 }

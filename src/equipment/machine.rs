@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::{Controller, MachineKind, Process, SpindleClass};
+use crate::fields::choices::{Controller, MachineKind, MachineRole, SpindleClass};
 use crate::fields::values::{Values, refusal};
 
 /// In rpm, mm/min, kW, N·m and N. What is `None` is not known, and cannot be checked.
@@ -17,6 +17,8 @@ pub(crate) struct Machine {
     /// The motor holds its torque below this speed, and its power above it.
     pub base_rpm: Option<f64>,
     pub max_force: Option<f64>,
+    /// Along the spindle.
+    pub max_thrust: Option<f64>,
     /// How much of the motor's power reaches the tool, in per cent.
     pub efficiency: f64,
     pub control: Option<Controller>,
@@ -25,10 +27,10 @@ pub(crate) struct Machine {
 
 impl MachineKind {
     /// What such a machine is built for.
-    pub(crate) fn process(self) -> Process {
+    pub(crate) fn role(self) -> MachineRole {
         match self {
-            Self::Mill | Self::Router => Process::Milling,
-            Self::Lathe => Process::Turning,
+            Self::Mill | Self::Router => MachineRole::Milling,
+            Self::Lathe => MachineRole::Turning,
         }
     }
 }
@@ -55,6 +57,7 @@ impl Machine {
             max_torque: values.given_number(Key::MaxTorque),
             base_rpm: values.given_number(Key::BaseRpm),
             max_force: values.given_number(Key::MaxForce),
+            max_thrust: values.given_number(Key::MaxThrust),
             efficiency: values.number_or_default(Key::Efficiency),
             control: values.given_choice(Key::Control),
             spindle: values.given_choice(Key::SpindleClass),
@@ -72,12 +75,19 @@ impl Machine {
             max_torque,
             base_rpm,
             max_force,
+            max_thrust,
             kind: _,
             efficiency: _,
             control: _,
             spindle: _,
         } = *self;
-        [min_rpm, max_rpm, max_feed, max_power, max_torque, base_rpm, max_force].iter().any(Option::is_some)
+        [min_rpm, max_rpm, max_feed, max_power, max_torque, base_rpm, max_force, max_thrust].iter().any(Option::is_some)
+    }
+
+    /// True for a bench machine, whose motor cannot drive a cut at the speeds that makers publish.
+    pub(crate) fn is_small(&self) -> bool {
+        const LEAST_FULL_SIZE_POWER: f64 = 2.0;
+        self.max_power.is_some_and(|power| power < LEAST_FULL_SIZE_POWER)
     }
 
     /// What the motor has at `rpm`.

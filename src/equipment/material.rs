@@ -58,6 +58,13 @@ impl Material {
         self.entry.map(group_of_entry)
     }
 
+    /// True for a metal that hardens as it is worked.
+    pub(crate) fn is_tough(&self) -> bool {
+        use MaterialGroup::*;
+        let groups = [self.catalogue_group(), self.named_group];
+        groups.into_iter().flatten().any(|group| matches!(group, Stainless | HardStainless | Titanium | Superalloy))
+    }
+
     /// Own coefficients if there are any, or else the catalogue's estimate; either times the force factor.
     /// `rake` is the tool's, in degrees.
     pub(crate) fn resistance(&self, rake: f64) -> Option<Resistance> {

@@ -15,7 +15,7 @@ pub(crate) use hole_tool::HoleTool;
 pub(crate) use machine::Machine;
 pub(crate) use material::{Material, group_of_entry};
 pub(crate) use mill::Mill;
-pub(crate) use turning_tool::{TurningTool, read_outline};
+pub(crate) use turning_tool::{Blade, EdgeForm, TurningTool, read_outline};
 
 use crate::error::Result;
 use crate::fields::choices::Process;
@@ -26,6 +26,7 @@ use crate::fields::values::Values;
 pub(crate) enum Tool {
     Milling(Mill),
     Turning(TurningTool),
+    Holes(HoleTool),
 }
 
 impl Tool {
@@ -34,6 +35,7 @@ impl Tool {
         match process {
             Process::Milling => Mill::read(values).map(Self::Milling),
             Process::Turning => TurningTool::read(values).map(Self::Turning),
+            Process::Holes => HoleTool::read(values).map(Self::Holes),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The fields that are a choice among a few words. Ids never change.
 
-use crate::choice::choices;
+use crate::choice::{Choice, Choose, choices};
 
 choices! {
     pub(crate) enum Direction {
@@ -106,11 +106,54 @@ choices! {
 
 choices! {
     pub(crate) enum HoleToolType {
-        Drill("drill", "Drill"),
-        Spot("spot", "Spot drill"),
-        Ream("ream", "Reamer"),
-        Tap("tap", "Tap"),
-        FormTap("form-tap", "Form tap"),
+        Drill("drill", "Drill", "drilling"),
+        Spot("spot", "Spot drill", "spotting"),
+        Ream("ream", "Reamer", "reaming"),
+        Tap("tap", "Tap", "tapping cut-tap"),
+        FormTap("form-tap", "Form tap", "form roll-tap"),
+    }
+}
+
+choices! {
+    pub(crate) enum DrillPoint {
+        Standard("standard", "Standard"),
+        Split("split", "Split or thinned", "thinned"),
+    }
+}
+
+choices! {
+    #[derive(Default)]
+    pub(crate) enum DrillSeries {
+        #[default]
+        Metric("metric", "Metric", "mm"),
+        Inch("inch", "Number, letter and fraction", "in"),
+    }
+}
+
+choices! {
+    pub(crate) enum HoleEnd {
+        Blind("blind", "Blind"),
+        Through("through", "Through", "thru"),
+    }
+}
+
+choices! {
+    /// How a drill goes down.
+    pub(crate) enum Pecking {
+        Plain("plain", "None, G81", "g81 none"),
+        Break("break", "Break the chip, G73", "g73"),
+        Clear("clear", "Clear the flutes, G83", "g83"),
+    }
+}
+
+choices! {
+    /// What a machine is used for. A shop has a current machine for each, and so has a job.
+    #[derive(Default)]
+    #[cfg_attr(feature = "views", derive(serde::Serialize, serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
+    pub(crate) enum MachineRole {
+        #[default]
+        Milling("milling", "Mill or router", "mill router"),
+        Turning("turning", "Lathe"),
     }
 }
 
@@ -130,8 +173,12 @@ choices! {
         #[default]
         Milling("milling", "Milling"),
         Turning("turning", "Turning or boring"),
+        Holes("holes", "Holes"),
     }
 }
+
+/// The processes whose chatter is predicted. The ids are those of [`Process`].
+pub(crate) const CHATTERING: &[Choice] = <Process as Choose>::CHOICES.split_at(Process::Holes as usize).0;
 
 choices! {
     /// A machine's control. They give some G and M codes different meanings.
@@ -167,6 +214,41 @@ choices! {
     pub(crate) enum TurningKind {
         Turning("turning", "Turning", "od"),
         Boring("boring", "Boring", "id"),
+        Facing("facing", "Facing"),
+        Grooving("grooving", "Grooving"),
+        Parting("parting", "Parting off", "cutoff cut-off"),
+        Threading("threading", "Threading"),
+    }
+}
+
+choices! {
+    pub(crate) enum BarMaterial {
+        Steel("steel", "Steel"),
+        Carbide("carbide", "Carbide"),
+        Damped("damped", "Damped"),
+    }
+}
+
+choices! {
+    /// What holds the work in a lathe.
+    pub(crate) enum Support {
+        Chuck("chuck", "Chuck alone"),
+        Tailstock("tailstock", "Tailstock"),
+        Steady("steady", "Tailstock and steady"),
+    }
+}
+
+choices! {
+    pub(crate) enum Infeed {
+        Flank("flank", "Flank"),
+        Radial("radial", "Radial"),
+    }
+}
+
+choices! {
+    pub(crate) enum ThreadSide {
+        External("external", "Outside"),
+        Internal("internal", "Inside"),
     }
 }
 
@@ -215,6 +297,7 @@ choices! {
         #[default]
         Milling("milling", "Milling"),
         Turning("turning", "Turning"),
+        Holes("holes", "Holes"),
         Program("program", "Program"),
         Shop("shop", "Shop"),
         Chatter("chatter", "Chatter"),

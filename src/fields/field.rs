@@ -1,7 +1,8 @@
 //! The description of one field, and how a value for it is read and checked.
 
+use super::drills::Drill;
 use super::number::{self, Notation};
-use super::quantity::Quantity;
+use super::quantity::{Quantity, Units};
 use super::relative::Relative;
 use super::table::Key;
 use crate::choice::Choice;
@@ -116,6 +117,8 @@ impl fmt::Display for Absent {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sign {
     Diameter,
+    /// A diameter, which may also be a drill's name.
+    Drill,
     Radius,
 }
 
@@ -146,6 +149,10 @@ pub(crate) const fn field(
     Field { id, label, symbol, kind, absent, help, sign: None, relative: None }
 }
 
+fn is_fraction(text: &str) -> bool {
+    text.contains(['/', '⁄', '½', '¼', '¾', '⅛', '⅜', '⅝', '⅞'])
+}
+
 /// An argument of a call, which no form shows.
 pub(crate) const fn argument(id: &'static str, label: &'static str, kind: Kind) -> Field {
     field(id, label, "", kind, Absent::Means(""), "")
@@ -158,6 +165,10 @@ impl Field {
 
     pub(crate) const fn or_relative(self, relative: Relative) -> Self {
         Self { relative: Some(relative), ..self }
+    }
+
+    pub(crate) fn takes_drills(&self) -> bool {
+        self.sign == Some(Sign::Drill)
     }
 
     pub(crate) fn error(&self, problem: impl AsRef<str>) -> Error {
@@ -240,8 +251,17 @@ impl Field {
                 return Err(self.error("this is too long for a number."));
             }
             Value::Text(text) => {
-                number::read(self.without_sign(text)?, quantity, notation, &quantity.plausible(least.min(0.0)..=most))
-                    .map_err(|why| self.error(why))?
+                let text = self.without_sign(text)?;
+                let plausible = quantity.plausible(least.min(0.0)..=most);
+                let number = match Drill::named(text).filter(|_| self.takes_drills()) {
+                    Some(drill) => drill.map(Drill::diameter),
+                    // Nobody gives a drill as a fraction of a millimetre.
+                    None if self.takes_drills() && is_fraction(text) => {
+                        number::read(text, quantity, Notation { bare: Units::Inch, ..notation }, &plausible)
+                    }
+                    None => number::read(text, quantity, notation, &plausible),
+                };
+                number.map_err(|why| self.error(why))?
             }
             Value::List(_) => return Err(self.error("this takes a number, not a list.")),
         };
@@ -267,7 +287,7 @@ impl Field {
         let text = text.trim();
         let diameter = text.strip_prefix(DIAMETER_SIGNS).or_else(|| text.strip_suffix(DIAMETER_SIGNS));
         match (self.sign, diameter) {
-            (Some(Sign::Diameter), _) => Ok(diameter.unwrap_or(text)),
+            (Some(Sign::Diameter | Sign::Drill), _) => Ok(diameter.unwrap_or(text)),
             (_, Some(_)) => Err(self.error(format!("{} is marked as a diameter, and this is not one.", quoted(text)))),
             (Some(Sign::Radius), _) => Ok(text.strip_prefix(['R', 'r']).unwrap_or(text)),
             _ => Ok(text),
@@ -290,7 +310,7 @@ impl Field {
     }
 
     /// A stored value as the form shows it.
-    pub(crate) fn editable(&self, value: &Value, units: super::quantity::Units) -> String {
+    pub(crate) fn editable(&self, value: &Value, units: Units) -> String {
         match value {
             Value::Number(number) => self.quantity().unwrap_or(Quantity::Ratio).editable(*number, units),
             Value::Text(text) => text.clone(),

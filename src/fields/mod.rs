@@ -2,6 +2,7 @@
 
 pub(crate) mod choices;
 mod derived;
+pub(crate) mod drills;
 pub(crate) mod field;
 mod key;
 pub(crate) mod link;
@@ -11,6 +12,7 @@ pub(crate) mod quantity;
 mod reference;
 pub(crate) mod relative;
 pub(crate) mod table;
+pub(crate) mod thread;
 pub(crate) mod tracking;
 pub(crate) mod unit;
 pub(crate) mod values;

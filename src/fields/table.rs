@@ -2,8 +2,9 @@
 //! docs/fields.md all come from it. Ids, and what holds when a field is absent, never change.
 
 use super::choices::{Approach, ArcSide, Direction, MaterialGroup, Study, SweepResult, TargetKind, TurningKind};
+use super::choices::{BarMaterial, CHATTERING, Goal, Infeed, MachineKind, MachineRole, Support, ThreadSide};
 use super::choices::{Controller, Process, SpindleClass, ToolHolder, ToolMaterial, ToolType, TurningEdge, View};
-use super::choices::{Goal, HoleToolMaterial, HoleToolType, MachineKind};
+use super::choices::{DrillPoint, DrillSeries, HoleEnd, HoleToolMaterial, HoleToolType, Pecking};
 use super::field::Absent::{self, Chosen, FollowsFrom, Means, Nothing, Required};
 use super::field::{ABOVE_ZERO, Field, Kind, Sign, field, list, number};
 use super::key::table;
@@ -200,8 +201,10 @@ table! {
             "The share of the motor's power that reaches the tool."),
         MaxForce = field("maxForce", "Largest force", "", number(Force, ABOVE_ZERO, 1e7), Means("no limit"),
             "What a light frame or its drives take at the tool, before they bend or lose steps."),
+        MaxThrust = field("maxThrust", "Largest thrust", "", number(Force, ABOVE_ZERO, 1e7), Means("the largest force"),
+            "What it can push along the spindle, as in drilling."),
         Control = field("control", "Control", "", Kind::Choice(Controller::CHOICES), Means("guessed from the program"),
-            "It decides how a G-code program is read, where controls differ."),
+            "It decides how a G-code program is read, and how a hole's cycle is written."),
         MachineName = field("machineName", "Machine name", "", NAME, Nothing,
             "What the shop calls the machine."),
         MachineKind = field("machineKind", "Machine type", "", Kind::Choice(MachineKind::CHOICES), Nothing,
@@ -231,7 +234,7 @@ table! {
             "How far the tool's tip may bend; in turning, the work or the boring bar. Left empty, 1 % of the diameter is taken as good enough for roughing."),
     }
     ChatterOf("process", "Operation") {
-        ChatterOf = field("chatterOf", "Chatter in", "", Kind::Choice(Process::CHOICES),
+        ChatterOf = field("chatterOf", "Chatter in", "", Kind::Choice(CHATTERING),
             Chosen(&[Process::Milling.id()]),
             "The cut that the Chatter view shows."),
     }
@@ -297,6 +300,10 @@ table! {
         InsertMaterial = field("insertMaterial", "Edge material", "", Kind::Choice(TurningEdge::CHOICES),
             Chosen(&[TurningEdge::Carbide.id()]),
             "It sets the usual speeds."),
+        BladeWidth = field("bladeWidth", "Blade width", "W", number(Length, 0.05, 50.0), Required,
+            "The width of the edge, in grooving and parting."),
+        BladeOverhang = field("bladeOverhang", "Blade overhang", "", SIZE, Means("assumed"),
+            "How far the blade stands out of its holder. Left empty, it just reaches."),
         TurnToolName = field("turnToolName", "Tool name", "", NAME, Nothing,
             "What the shop calls the turning tool."),
         TurnToolNumber = field("turnToolNumber", "Tool number", "T", TOOL_NUMBER, Nothing,
@@ -305,22 +312,43 @@ table! {
     Turn("turn", "Cut") {
         Operation = field("operation", "Operation", "", Kind::Choice(TurningKind::CHOICES),
             Chosen(&[TurningKind::Turning.id()]),
-            "Outside or inside the work."),
+            "Turning, boring and facing take an insert, grooving and parting a blade, and threading a 60° insert."),
         WorkDiameter = field("workDiameter", "Work diameter", "D", number(Length, 0.001, 20_000.0), Required,
-            "The diameter of the surface before this cut.")
+            "The diameter of the surface before this cut. In threading, the thread gives it.")
             .signed(Sign::Diameter),
         TurnVc = field("turnVc", "Cutting speed", "vc", SPEED, FollowsFrom(Key::TurnRpm),
-            "Surface speed at the work diameter."),
+            "Surface speed at the work diameter. In facing, grooving and parting it is held as the tool goes in (G96)."),
         TurnRpm = field("turnRpm", "Spindle speed", "n", RPM, FollowsFrom(Key::TurnVc),
             "Give this or the cutting speed; the other follows."),
         TurnFeed = field("turnFeed", "Feed per turn", "f", number(FeedPerTurn, ABOVE_ZERO, 500.0), Required,
-            "The advance in one revolution."),
+            "The advance in one revolution. A thread's is its pitch."),
         Depth = field("depth", "Depth of cut", "ap", SIZE, Required,
-            "Radial depth of this pass."),
+            "The depth of this pass, or of a groove. Parting and threading do not use it."),
+        InnerDiameter = field("innerDiameter", "Ends at diameter", "", number(Length, 0.0, 20_000.0), Absent::Number(0.0),
+            "Where facing or parting ends: the bore of a tube, or 0 for the centre.")
+            .signed(Sign::Diameter),
+        RpmLimit = field("rpmLimit", "Speed limit", "", RPM, Means("top speed"),
+            "The most that the spindle may reach while it holds a surface speed, as set by G50 or LIMS."),
+        ThreadSide = field("threadSide", "Thread is", "", Kind::Choice(ThreadSide::CHOICES),
+            Chosen(&[ThreadSide::External.id()]),
+            "On a shaft, or in a bore."),
+        Infeed = field("infeed", "Infeed", "", Kind::Choice(Infeed::CHOICES), Chosen(&[Infeed::Flank.id()]),
+            "A threading tool goes in at 29.5°, so that one edge does the work, or straight in, so that both do."),
+        Passes = field("passes", "Passes", "", number(Count, 1.0, 100.0), Means("as usual"),
+            "The passes in which a thread is cut, without spring passes."),
         TurnOverhang = field("turnOverhang", "Unsupported length", "L", SIZE, Means("assumed"),
-            "How far the work stands out of the chuck; with a tailstock, give 0.4 of its length. In boring, the bar's out of its holder."),
+            "How far the work stands out of the chuck; in parting, up to the blade. Inside the work, the bar's length out of its holder."),
+        Support = field("support", "Support", "", Kind::Choice(Support::CHOICES), Chosen(&[Support::Chuck.id()]),
+            "What holds the work. A steady stands halfway between the chuck and the tailstock."),
         BarDiameter = field("barDiameter", "Bar diameter", "", SIZE, Means("assumed"),
-            "Of the boring bar, which is taken to be steel."),
+            "Of the boring bar."),
+        BarMaterial = field("barMaterial", "Bar material", "", Kind::Choice(BarMaterial::CHOICES),
+            Chosen(&[BarMaterial::Steel.id()]),
+            "A steel bar reaches about 4 diameters, a carbide bar 6 and a damped bar 10."),
+    }
+    Thread("thread", "Thread") {
+        Thread = field("thread", "Thread", "", Kind::Text(40), Required,
+            "For a tap, or for threading in a lathe: M6, M8x1, 1/4-20 or #10-32. Add LH for a left-hand one."),
     }
     Variation("variation", "Variation") {
         PreviousDepth = field("previousDepth", "Previous depth", "d₁", SIZE_OR_ZERO, Means("same"),
@@ -333,22 +361,50 @@ table! {
     }
     HoleTool("holeTool", "Drill, reamer or tap") {
         HoleTool = field("holeTool", "Tool type", "", Kind::Choice(HoleToolType::CHOICES), Nothing,
-            "The crib keeps such tools. Their cuts are not judged."),
-        HoleSize = field("holeSize", "Diameter", "D", SIZE, Required,
-            "The tool's diameter; for a tap, that of its thread.")
-            .signed(Sign::Diameter),
-        Thread = field("thread", "Thread", "", Kind::Text(40), Nothing,
-            "A tap's thread, such as M6x1 or 1/4-20."),
+            "A cut that has this is a hole."),
+        HoleSize = field("holeSize", "Diameter", "D", number(Length, 0.02, 250.0), Required,
+            "The tool's diameter, also as #7, F or 17/64. A fraction is in inches. A tap's thread gives it.")
+            .signed(Sign::Drill),
         PointAngle = field("pointAngle", "Point angle", "", number(Angle, 1.0, 180.0), Absent::Number(118.0),
             "The whole angle of a drill's point."),
-        HoleToolMaterial = field("holeToolMaterial", "Tool material", "", Kind::Choice(HoleToolMaterial::CHOICES), Nothing,
-            "What the drill, the reamer or the tap is made of."),
+        DrillPoint = field("drillPoint", "Point", "", Kind::Choice(DrillPoint::CHOICES),
+            Chosen(&[DrillPoint::Standard.id()]),
+            "A split point has hardly any chisel edge, and needs less thrust. Most carbide and 135° drills have one."),
+        HoleToolMaterial = field("holeToolMaterial", "Tool material", "", Kind::Choice(HoleToolMaterial::CHOICES),
+            Chosen(&[HoleToolMaterial::Steel.id()]),
+            "It sets the usual speeds."),
     }
     Hole("hole", "Hole") {
-        HoleRpm = field("holeRpm", "Spindle speed", "n", RPM, Nothing,
-            "How fast a drill, a reamer or a tap turns."),
-        HoleFeed = field("holeFeed", "Feed per turn", "f", number(FeedPerTurn, ABOVE_ZERO, 500.0), Nothing,
-            "Its advance in one revolution."),
+        HoleDepth = field("holeDepth", "Hole depth", "", SIZE, Means("assumed"),
+            "How deep a drill's tip goes, or the length of full thread or of reamed size. For a through hole, the part's thickness."),
+        SpotDiameter = field("spotDiameter", "Diameter at the top", "", SIZE, FollowsFrom(Key::HoleDepth),
+            "The diameter of the cone or the chamfer that a spot drill leaves. The depth follows from it.")
+            .signed(Sign::Drill),
+        HoleEnd = field("holeEnd", "Hole is", "", Kind::Choice(HoleEnd::CHOICES), Chosen(&[HoleEnd::Blind.id()]),
+            "In a through hole the tool goes on until its point or its lead is clear."),
+        Pilot = field("pilot", "Pilot hole", "", number(Length, 0.0, 250.0), Means("none"),
+            "The diameter of the hole that is already there. Left empty, a tap or a reamer gets the right drill.")
+            .signed(Sign::Drill),
+        HoleRpm = field("holeRpm", "Spindle speed", "n", RPM, FollowsFrom(Key::HoleVc),
+            "How fast the tool, or in a lathe the work, turns."),
+        HoleVc = field("holeVc", "Cutting speed", "vc", SPEED, FollowsFrom(Key::HoleRpm),
+            "Surface speed at the tool's diameter."),
+        HoleFeed = field("holeFeed", "Feed per turn", "f", number(FeedPerTurn, ABOVE_ZERO, 500.0), Required,
+            "The advance in one revolution. A tap's is its pitch."),
+        HoleOn = field("holeOn", "Made on", "", Kind::Choice(MachineRole::CHOICES), Chosen(&[MachineRole::Milling.id()]),
+            "It chooses among your machines, and how the cycle is written. Left empty, the machine's type decides."),
+    }
+    HoleOptions("holeOptions", "Pecks and drills") {
+        Pecking = field("pecking", "Pecks", "", Kind::Choice(Pecking::CHOICES), Nothing,
+            "Left empty, the depth decides."),
+        Peck = field("peck", "Peck depth", "Q", SIZE, Means("automatic"),
+            "How far a drill goes in each peck."),
+        PilotDepth = field("pilotDepth", "Pilot hole depth", "", SIZE, Means("deep enough"),
+            "How deep that hole has its full diameter."),
+        ThreadPercent = field("threadPercent", "Wanted thread", "", number(Percent, 40.0, 100.0), Means("usual"),
+            "The share of the thread's height for which a tap drill is chosen: about 75 % to cut, and 65 % to form."),
+        DrillSeries = field("drillSeries", "Drills to choose from", "", Kind::Choice(DrillSeries::CHOICES), Nothing,
+            "Left empty, they are inch sizes for an inch thread or while the units are inches, and otherwise metric."),
     }
     Goal("goal", "Goal") {
         Goal = field("goal", "Goal", "", Kind::Choice(Goal::CHOICES), Nothing,
@@ -413,6 +469,8 @@ table! {
             "While the page shows another process: the link of the milling cut's material, goal, modes and test cuts, and of its machine unless that is the user's."),
         TurningSetUp = field("turningSetUp", "Set-up of turning", "", SET_UP, Means("the same material"),
             "The same for the turning cut."),
+        HolesSetUp = field("holesSetUp", "Set-up of holes", "", SET_UP, Nothing,
+            "The same for a hole, with its tool and its cut, since a cut that has `holeTool` is a hole."),
         Place = field("place", "Place in Shop", "", Kind::Text(200), Means("tools"),
             "What the Shop view shows: `tools`, `machines`, `jobs`, or one of them."),
         Job = field("job", "Shared job", "", Kind::Text(input_limits::JOB_IN_LINK), Nothing,

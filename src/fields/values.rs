@@ -10,10 +10,12 @@ use crate::choice::Choose;
 use crate::error::{Error, Result};
 
 /// Pairs of fields of which only one is stored: the other follows from it.
-const LINKED: [[Key; 2]; 6] = [
+const LINKED: [[Key; 2]; 8] = [
     [Key::Rpm, Key::Vc],
     [Key::Fz, Key::Feed],
     [Key::TurnRpm, Key::TurnVc],
+    [Key::HoleRpm, Key::HoleVc],
+    [Key::HoleDepth, Key::SpotDiameter],
     [Key::Kappa, Key::IncludedAngle],
     [Key::Arc, Key::HoleDiameter],
     [Key::Ramp, Key::RampPitch],
@@ -316,11 +318,17 @@ impl Values {
 impl Process {
     /// The cut that a script's fields describe. A link can hold both, and then its view decides.
     pub(crate) fn described_by(values: &Values) -> Self {
-        if !values.has(Key::Diameter) && values.has_any(&[Key::NoseRadius, Key::WorkDiameter]) {
+        if values.has(Key::HoleTool) {
+            return Self::Holes;
+        }
+        let of_lathe = [Key::NoseRadius, Key::WorkDiameter, Key::BladeWidth, Key::Operation];
+        if !values.has(Key::Diameter) && values.has_any(&of_lathe) && values.text(Key::View) != Some(View::Holes.id()) {
             return Self::Turning;
         }
         match values.choice(Key::View) {
             View::Turning => Self::Turning,
+            View::Holes => Self::Holes,
+            _ if !values.has(Key::Diameter) && values.has(Key::HoleSize) => Self::Holes,
             View::Chatter => values.choice(Key::ChatterOf),
             _ => Self::Milling,
         }

@@ -1,5 +1,6 @@
-//! A table with one milling cut to a row, and the results for each.
+//! A table with one cut to a row, and the results for each.
 
+mod figures;
 mod machines;
 
 use super::code_page::CodePage;
@@ -8,7 +9,6 @@ use super::cut_headings::Sureness;
 use super::cut_table::{Column, CutTable};
 use super::frf::{self, Likeness};
 use super::table::{self, Row, Source};
-use crate::advice::assess::Assessment;
 use crate::advice::check::Verdict;
 use crate::advice::words::unchecked_in_words;
 use crate::error::{Error, Result, listed, quoted};
@@ -19,30 +19,9 @@ use crate::fields::number;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::Values;
 use crate::input_limits::FileKind;
-use crate::models::Model;
-use crate::operations::milling::Cut;
-use crate::operations::milling::{Analysis, analyze};
+pub(crate) use figures::OUTPUTS;
+use figures::RowFigures;
 pub(crate) use machines::Machines;
-
-/// A column of results.
-pub(crate) struct Output {
-    pub heading: &'static str,
-    pub quantity: Quantity,
-    of: fn(&Analysis) -> Option<f64>,
-}
-
-#[rustfmt::skip]
-pub(crate) const OUTPUTS: [Output; 9] = [
-    Output { heading: "Max chip", quantity: Quantity::Length, of: |analysis| Some(analysis.h_max) },
-    Output { heading: "Mean chip", quantity: Quantity::Length, of: |analysis| Some(analysis.h_mean) },
-    Output { heading: "Peak force", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.peak) },
-    Output { heading: "Power", quantity: Quantity::Power, of: |analysis| analysis.power_mean },
-    Output { heading: "Torque", quantity: Quantity::Torque, of: |analysis| analysis.torque_mean },
-    Output { heading: "Removal rate", quantity: Quantity::RemovalRate, of: |analysis| Some(analysis.removal_rate) },
-    Output { heading: "Mean Fx", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[0]) },
-    Output { heading: "Mean Fy", quantity: Quantity::Force, of: |analysis| Some(analysis.force.as_ref()?.mean[1]) },
-    Output { heading: "Mean Fz", quantity: Quantity::Force, of: |analysis| analysis.force.as_ref()?.known_mean(2) },
-];
 
 /// A row's verdict, and the words that go with it.
 pub(crate) struct Judgement {
@@ -109,18 +88,17 @@ impl Batch {
     fn compute(&self, row: &Row, outcome: &mut Outcome) -> Result<()> {
         let mut values = self.table.values(row, Values::default())?;
         let named = self.table.columns.iter().position(names_machine).map_or("", |column| row.cell(column));
-        let machine = self.machines.complete(&mut values, named);
+        let process = Process::described_by(&values);
+        let machine = self.machines.complete(&mut values, named, process);
+        if process != Process::Milling {
+            values.choose(Key::View, process.view());
+        }
         outcome.link = values.to_link();
         values.unset(Key::Units);
-        let cut = Cut::new(&values)?;
-        let analysis = analyze(&cut);
-        let assessment = match cut.model {
-            Model::Exact => Assessment::milling(&values, &cut, &analysis)?,
-            _ => Assessment::of(&values, Process::Milling)?,
-        };
-        let warnings = analysis.warnings.iter().map(|warning| warning.message.clone());
+        let RowFigures { numbers, warnings, assessment } = RowFigures::of(&values, process)?;
+        let warnings = warnings.into_iter().map(|warning| warning.message);
         let remarks: Vec<String> = self.table.remarks(row).into_iter().chain(machine.remark).chain(warnings).collect();
-        outcome.numbers = OUTPUTS.map(|output| (output.of)(&analysis));
+        outcome.numbers = numbers;
         outcome.warnings = remarks.join(" ");
         outcome.judgement = Some(Judgement {
             verdict: assessment.verdict(),

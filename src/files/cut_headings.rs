@@ -69,7 +69,7 @@ fn among(list: &[(Key, &str)], name: &str) -> Option<Key> {
 /// A shop's table has columns such as `Tool number`, `Goal` and `Job` in words of its own. They are copied to the results.
 fn can_head_column(key: Key) -> bool {
     let is_shops_word = matches!(key, Key::MachineKind | Key::Place | Key::Job | Key::JobRow);
-    !is_shops_word && !NAMES.contains(&key) && !key.is_in(&[Group::Holder, Group::HoleTool, Group::Hole, Group::Goal])
+    !is_shops_word && !NAMES.contains(&key) && !key.is_in(&[Group::Holder, Group::Goal])
 }
 
 fn field_named(name: &str) -> Option<(Key, Sureness)> {
@@ -78,7 +78,7 @@ fn field_named(name: &str) -> Option<(Key, Sureness)> {
         let keyed = keys().find(|key| key.id().eq_ignore_ascii_case(name));
         keyed.or_else(|| keys().find(|key| plain(key.field().label) == name))
     };
-    // `depth` is the key of a turning cut's field, and these tables hold milling cuts.
+    // `depth` is the key of a turning cut's field, but most rows are milling cuts.
     let short = among(SHORT, name).map(|key| (key, Sureness::Short));
     short.or_else(|| Some((own()?, Sureness::Own))).or_else(|| Some((among(USUAL, name)?, Sureness::Usual)))
 }

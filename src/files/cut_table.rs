@@ -1,4 +1,4 @@
-//! A table whose rows are milling cuts.
+//! A table whose rows are cuts.
 
 use super::cut_headings::{Meaning, Sureness};
 use super::delimited::name_and_unit;
@@ -6,13 +6,13 @@ use super::material_names;
 use super::table::{Row, Table};
 use crate::error::{Error, Result, quoted};
 use crate::fields::Key;
-use crate::fields::choices::Direction;
+use crate::fields::choices::{Direction, Process};
 use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value, argument};
 use crate::fields::number::{self, Notation};
 use crate::fields::quantity::{Quantity, round_to};
 use crate::fields::values::Values;
 use crate::input_limits;
-use crate::operations::milling;
+use crate::operations::{holes, milling, turning};
 
 /// A column may give the feed in this way, though no field does.
 const FEED_PER_TURN: Field = argument(
@@ -20,6 +20,9 @@ const FEED_PER_TURN: Field = argument(
     "Feed per revolution",
     Kind::Number(Measure { quantity: Quantity::FeedPerTurn, least: ABOVE_ZERO, most: 2500.0 }),
 );
+
+/// Only a lathe's cut has these.
+const LATHE_ONLY: &[Key] = &[Key::NoseRadius, Key::WorkDiameter, Key::BladeWidth];
 
 pub(crate) struct Column {
     pub heading: String,
@@ -102,6 +105,7 @@ impl CutTable {
             Column { meaning: meaning.filter(|meaning| is_meant(meaning, cells)), heading }
         };
         let mut columns: Vec<Column> = headings.into_iter().enumerate().map(column).collect();
+        leave_unused_to_user(&mut columns);
         settle_rivals(&mut columns).map_err(|error| error.at_line(table.heading_line))?;
         let holds_numbers = |index: &usize| {
             let column = &columns[*index];
@@ -148,6 +152,22 @@ impl CutTable {
         self.columns.iter().zip(&row.cells).filter_map(remark).collect()
     }
 
+    /// A row is a hole if it names a hole tool, and a lathe's cut if it has no flutes and gives what only a lathe has.
+    fn process_of(&self, row: &Row) -> Process {
+        let gives = |keys: &[Key]| {
+            let mut cells = self.columns.iter().zip(&row.cells);
+            cells.any(|(column, cell)| !cell.is_empty() && column.key().is_some_and(|key| keys.contains(&key)))
+        };
+        let is_of_lathe = gives(LATHE_ONLY) || gives(&[Key::Operation]) && gives(&[Key::Thread]);
+        if gives(&[Key::HoleTool]) {
+            Process::Holes
+        } else if is_of_lathe && !gives(&[Key::Teeth]) {
+            Process::Turning
+        } else {
+            Process::Milling
+        }
+    }
+
     /// The fields of a row, laid over `base`.
     pub(crate) fn values(&self, row: &Row, mut base: Values) -> Result<Values> {
         if let Some(extra) = row.cells.iter().skip(self.columns.len()).find(|cell| !cell.is_empty()) {
@@ -156,6 +176,7 @@ impl CutTable {
         }
         let mut given = Values::default();
         let mut per_turn = None;
+        let process = self.process_of(row);
         for (column, cell) in self.columns.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty()) {
             let text = Value::Text(column.with_unit(cell));
             match &column.meaning {
@@ -166,11 +187,14 @@ impl CutTable {
                     given.put(Key::Material, material_names::entry(cell)?.id())?
                 }
                 Some(meaning) if is_own_word(meaning.key, cell) => {}
-                Some(meaning) => given.put_in(meaning.key, &text, self.notation)?,
+                Some(meaning) if process == Process::Milling && meaning.key == Key::Operation => {}
+                Some(meaning) => given.put_in(key_in(process, meaning.key), &text, self.notation)?,
                 None => {}
             }
         }
-        if let Some(per_turn) = per_turn {
+        if process != Process::Milling {
+            settle_feed(&mut given, per_turn, process)?;
+        } else if let Some(per_turn) = per_turn {
             let teeth = given.given_number(Key::Teeth).map_or_else(|| base.number(Key::Teeth), Ok)?;
             given.put(Key::Fz, round_to(per_turn / teeth, 15))?;
         }
@@ -178,6 +202,43 @@ impl CutTable {
         base.overlay(&given);
         Ok(base)
     }
+}
+
+/// In a table of milling cuts, headings such as Thread and Support are the user's own.
+fn leave_unused_to_user(columns: &mut [Column]) {
+    let has = |keys: &[Key]| columns.iter().any(|column| column.key().is_some_and(|key| keys.contains(&key)));
+    let has_holes = has(&[Key::HoleTool]);
+    let has_lathe = has(LATHE_ONLY) || has(&[Key::Operation]) && has(&[Key::Thread]) && !has(&[Key::Teeth]);
+    for column in columns {
+        column.meaning.take_if(|meaning| match meaning.key {
+            Key::Thread => !has_holes && !has_lathe,
+            key if key.is_in(holes::GROUPS) => !has_holes,
+            key if key.is_in(turning::cut::GROUPS) => !has_lathe,
+            _ => false,
+        });
+    }
+}
+
+/// A shop has one column for the diameter, the speed and the depth of every kind of cut.
+fn key_in(process: Process, key: Key) -> Key {
+    match (process, key) {
+        (Process::Milling, _) => key,
+        (_, Key::Rpm) => process.rpm_key(),
+        (_, Key::Vc) => process.cutting_speed_key(),
+        (_, Key::Ap) => process.depth_key(),
+        (Process::Holes, Key::Diameter) => Key::HoleSize,
+        (Process::Turning, Key::Diameter) => Key::WorkDiameter,
+        _ => key,
+    }
+}
+
+/// Gives a hole or a lathe's cut its feed per turn, from a column of those or of feed rates.
+fn settle_feed(given: &mut Values, per_turn: Option<f64>, process: Process) -> Result<()> {
+    let key = if process == Process::Holes { Key::HoleFeed } else { Key::TurnFeed };
+    let rpm = given.given_number(process.rpm_key()).or_else(|| given.derived(process.rpm_key()));
+    let by_rate = given.given_number(Key::Feed).zip(rpm).map(|(rate, rpm)| round_to(rate / rpm, 12));
+    given.unset(Key::Feed);
+    per_turn.or(by_rate).filter(|_| !given.has(key)).map_or(Ok(()), |feed| given.put(key, feed))
 }
 
 /// Every shop has its own words for these fields, so one that is not known does not spoil its row.
@@ -220,10 +281,10 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
         None => meaning.key.field().read(&cell.into(), Notation::default()).is_ok(),
     };
     match meaning.key {
-        // They change no result of a milling cut.
-        Key::Approach | Key::InsertMaterial | Key::TurnOverhang | Key::BarDiameter | Key::ChatterOf | Key::Control => {
-            false
-        }
+        // They change no result.
+        Key::Approach | Key::ChatterOf | Key::Control => false,
+        // A drill's name is no number.
+        Key::HoleSize | Key::Pilot => true,
         Key::ToolType | Key::MaterialGroup | Key::ShankDiameter => cells.any(fits),
         // Such a column may as well hold remarks.
         Key::Chamfer

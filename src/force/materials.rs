@@ -19,7 +19,7 @@ pub(super) const ASSUMED_RAKE: f64 = 6.0;
 
 /// How far real forces are likely to lie from an estimate. docs/materials.md gives the evidence.
 pub(crate) const MEASURED_RANGE: [f64; 2] = [0.7, 1.4];
-const HANDBOOK_RANGE: [f64; 2] = [0.7, 1.6];
+pub(crate) const HANDBOOK_RANGE: [f64; 2] = [0.7, 1.6];
 const WOOD_RANGE: [f64; 2] = [0.5, 2.5];
 const PLASTIC_RANGE: [f64; 2] = [0.4, 2.0];
 

@@ -141,6 +141,15 @@ impl Section {
             .fold(0.0, |sum, length| sum + length)
     }
 
+    /// The integral of the outward normal along the edge that cuts: how much of it faces the feed, and how much the
+    /// finished surface.
+    pub(crate) fn facing_lengths(&self) -> Vec2 {
+        let of_part = |(edge, low, high): (Boundary, f64, f64)| {
+            Vec2::new(edge.sign * (high - low), edge.side.width(high) - edge.side.width(low))
+        };
+        self.engaged().map(of_part).fold(Vec2::new(0.0, 0.0), |sum, part| sum + part)
+    }
+
     /// The longest way along the edge's normal to the previous outline or out of the stock.
     pub(crate) fn largest_thickness(&self) -> f64 {
         let Passes { outline, feed, depth, previous_depth } = self.passes;

@@ -90,6 +90,19 @@ pub(crate) fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     (mean, (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / count).sqrt())
 }
 
+/// The straight line through a table's points, level beyond its ends.
+pub(crate) fn interpolated(table: &[(f64, f64)], x: f64) -> f64 {
+    match table.iter().position(|point| point.0 >= x) {
+        None => table[table.len() - 1].1,
+        Some(0) => table[0].1,
+        Some(index) => {
+            let (x0, y0) = table[index - 1];
+            let (x1, y1) = table[index];
+            y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

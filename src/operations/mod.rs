@@ -1,6 +1,7 @@
 //! What a tool does to a material in a machine. Each process has a folder, with its validated cut and its analysis,
 //! and an arm in [`Machining`].
 
+pub(crate) mod holes;
 pub(crate) mod milling;
 mod process;
 pub(crate) mod turning;
@@ -12,6 +13,7 @@ use crate::fields::choices::Process;
 use crate::fields::quantity::Units;
 use crate::fields::values::{Values, refusal};
 use crate::force::resistance::Resistance;
+use holes::Hole;
 use milling::Cut;
 use turning::cut::Turning;
 
@@ -26,8 +28,16 @@ pub(crate) struct Operation {
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "they are held one at a time, and a box would cost an allocation")]
 pub(crate) enum Machining {
-    Milling { tool: Mill, cut: Cut },
-    Turning { tool: TurningTool, cut: Turning },
+    Milling {
+        tool: Mill,
+        cut: Cut,
+    },
+    Turning {
+        tool: TurningTool,
+        cut: Turning,
+    },
+    /// A hole has its tool.
+    Holes(Hole),
 }
 
 /// What an operation has in any process. It stays while the tool's cut changes, as it does along a program.
@@ -44,6 +54,10 @@ pub(crate) struct Conditions {
 
 impl Operation {
     pub(crate) fn read(values: &Values, process: Process) -> Result<Self> {
+        // No verdict on a mill or a lathe tool may be taken for that on a drill.
+        if process != Process::Holes && values.has(Key::HoleTool) {
+            return Err(refusal(Key::HoleTool, "this makes the cut a hole. Open it in Holes, or remove this field."));
+        }
         let tool = Tool::read(values, process)?;
         let material = Material::read(values)?;
         let machining = Machining::of(tool, &material, values)?;
@@ -57,10 +71,6 @@ impl Conditions {
     }
 
     fn of(material: Material, values: &Values) -> Result<Self> {
-        // No verdict on a mill or a lathe tool may be taken for that on a drill.
-        if values.has(Key::HoleTool) {
-            return Err(refusal(Key::HoleTool, "the cuts of drills, reamers and taps are not judged."));
-        }
         Holder::steps(values)?;
         Ok(Self {
             material,
@@ -83,6 +93,7 @@ impl Machining {
         Ok(match tool {
             Tool::Milling(tool) => Self::Milling { cut: Cut::of(&tool, material, values)?, tool },
             Tool::Turning(tool) => Self::Turning { cut: Turning::of(&tool, material, values)?, tool },
+            Tool::Holes(tool) => Self::Holes(Hole::of(tool, material, values)?),
         })
     }
 
@@ -90,6 +101,7 @@ impl Machining {
         match self {
             Self::Milling { .. } => Process::Milling,
             Self::Turning { .. } => Process::Turning,
+            Self::Holes(_) => Process::Holes,
         }
     }
 
@@ -97,6 +109,7 @@ impl Machining {
         match self {
             Self::Milling { cut, .. } => cut.rpm,
             Self::Turning { cut, .. } => cut.rpm,
+            Self::Holes(hole) => hole.rpm,
         }
     }
 
@@ -105,6 +118,7 @@ impl Machining {
         match self {
             Self::Milling { cut, .. } => cut.ap,
             Self::Turning { cut, .. } => cut.passes_at(0.0).depth,
+            Self::Holes(hole) => hole.tip_depth,
         }
     }
 
@@ -113,6 +127,7 @@ impl Machining {
         match self {
             Self::Milling { cut, .. } => 2.0 * cut.cutter.effective_radius(cut.ap),
             Self::Turning { cut, .. } => cut.largest_diameter(),
+            Self::Holes(hole) => hole.cutting_diameter(),
         }
     }
 
@@ -120,6 +135,7 @@ impl Machining {
         match self {
             Self::Milling { cut, .. } => cut.law,
             Self::Turning { cut, .. } => cut.law,
+            Self::Holes(hole) => hole.law,
         }
     }
 }

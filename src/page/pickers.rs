@@ -1,6 +1,6 @@
 //! Lists to choose from: presets, materials and machines.
 
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::field::Value;
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::relative::SLOT;
@@ -40,13 +40,13 @@ pub(crate) struct MachineOffer {
     pub owner: Owner,
 }
 
-/// Those of the `listed` machines that suit a process.
-pub(crate) fn machines(listed: &[NamedMachine], process: Process, units: Units) -> Vec<MachineOffer> {
+/// Those of the `listed` machines that suit a role.
+pub(crate) fn machines(listed: &[NamedMachine], role: MachineRole, units: Units) -> Vec<MachineOffer> {
     let offer = |machine: &NamedMachine| {
         let link = machine.fields.to_link();
         MachineOffer { name: machine.name.clone(), detail: describe(&link, units), link, owner: machine.owner }
     };
-    listed.iter().filter(|machine| suits(&machine.fields, process)).map(offer).collect()
+    listed.iter().filter(|machine| suits(&machine.fields, role)).map(offer).collect()
 }
 
 /// The catalogue's entries that match `query`.
@@ -74,6 +74,9 @@ fn describe_field(key: Key, values: &Values, units: Units) -> Option<String> {
     if key == Key::XFrequency {
         return Some(format!("modes at {} Hz", field.editable(value, units)));
     }
+    if key == Key::Thread {
+        return values.text(key).map(String::from);
+    }
     let quantity = field.quantity()?;
     let amount = match value {
         Value::Number(number) if *number != 0.0 => short_amount(*number, quantity, units),
@@ -81,12 +84,12 @@ fn describe_field(key: Key, values: &Values, units: Units) -> Option<String> {
         _ => return None,
     };
     Some(match key {
-        Key::Diameter => format!("Ø{amount}"),
+        Key::Diameter | Key::HoleSize => format!("Ø{amount}"),
         Key::Teeth if amount == "1" => "1 flute".into(),
         Key::Teeth => format!("{amount} flutes"),
-        Key::Rpm | Key::TurnRpm | Key::Vc | Key::TurnVc | Key::Feed => amount,
+        Key::Rpm | Key::TurnRpm | Key::HoleRpm | Key::Vc | Key::TurnVc | Key::HoleVc | Key::Feed => amount,
         Key::Ae if amount == SLOT => amount,
-        Key::Ap | Key::Depth => format!("{amount} deep"),
+        Key::Ap | Key::Depth | Key::HoleDepth => format!("{amount} deep"),
         Key::Ae => format!("{amount} wide"),
         _ => format!("{} {amount}", in_a_sentence(shop_label(key))),
     })

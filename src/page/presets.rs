@@ -17,6 +17,14 @@ pub(crate) const TURNING_EXAMPLE: &str =
 const INCH_TURNING_EXAMPLE: &str =
     "noseRadius=1/32in&lead=-5&trail=5&workDiameter=2.5in&turnVc=650sfm&turnFeed=0.01in&depth=0.05in&material=4140";
 
+const HOLES_EXAMPLE: &str = "holeTool=drill&holeSize=8.5&holeDepth=24&holeRpm=500&holeFeed=0.14&material=4140";
+const INCH_HOLES_EXAMPLE: &str =
+    "holeTool=drill&holeSize=5/16&holeDepth=0.9in&holeRpm=540&holeFeed=0.005in&material=4140";
+
+pub(crate) fn holes_example(values: &Values) -> &'static str {
+    if values.units() == Units::Inch { INCH_HOLES_EXAMPLE } else { HOLES_EXAMPLE }
+}
+
 pub(crate) fn milling_example(values: &Values) -> &'static str {
     if values.units() == Units::Inch { INCH_EXAMPLE } else { EXAMPLE }
 }
@@ -48,9 +56,13 @@ pub(crate) const PRESETS: &[Preset] = &[
     Preset { name: "Adaptive roughing in 1018, 1/2 in", link: "units=inch&diameter=1/2in&teeth=4&helix=35&vc=500sfm&fz=0.004in&ap=1in&ae=0.05in&material=1018" },
     Preset { name: "Router slot in 6061, 1/4 in", link: "units=inch&diameter=1/4in&teeth=1&helix=25&rake=15&rpm=18000&feed=54ipm&ap=1/16in&ae=1/4in&material=6061" },
     Preset { name: "Down-cut router bit in plywood, 1/4 in", link: "units=inch&diameter=1/4in&teeth=2&helix=-30&rpm=18000&feed=144ipm&ap=1xD&ae=slot&material=plywood" },
+    Preset { name: "Tapped hole in 6061, 1/4-20", link: "view=holes&units=inch&holeTool=tap&thread=1/4-20&holeDepth=0.5in&holeRpm=1000&material=6061" },
+    Preset { name: "Deep hole in 304, 6 mm", link: "view=holes&holeTool=drill&holeSize=6&pointAngle=135&drillPoint=split&holeToolMaterial=cobalt&holeDepth=42&holeRpm=470&holeFeed=0.06&material=304" },
     Preset { name: "Finish turning 316", link: "view=turning&noseRadius=0.4&lead=-3&trail=32&workDiameter=40&turnVc=160&turnFeed=0.1&depth=0.3&material=316" },
     Preset { name: "Boring a cored hole in grey iron",
         link: "view=turning&operation=boring&noseRadius=0.8&lead=15&trail=15&workDiameter=80&turnVc=160&turnFeed=0.25&depth=1.5&eccentricity=0.8&material=vdi-16" },
+    Preset { name: "Parting off 1045, 3 mm blade", link: "view=turning&operation=parting&bladeWidth=3&workDiameter=40&turnVc=120&turnFeed=0.11&rpmLimit=2500&material=1045" },
+    Preset { name: "Threading M20 in 1045", link: "view=turning&operation=threading&thread=M20&turnRpm=1200&material=1045" },
     Preset { name: "Ozdoganlar and Endres, Figs. 8, 10 and 11", link: OZDOGANLAR },
 ];
 

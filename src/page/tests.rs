@@ -45,7 +45,8 @@ fn every_preset_study_and_model_opens_without_a_problem_and_draws() {
         let mut session = opened(&link);
         let shown = everything(&mut session);
         assert!(session.page().problems.is_empty(), "{link}: {:?}", session.page().problems);
-        assert!(shown.matches("</desc>").count() >= 2 && !shown.contains("NaN"), "{link}");
+        let least_pictures = if link.contains("threading") { 1 } else { 2 };
+        assert!(shown.matches("</desc>").count() >= least_pictures && !shown.contains("NaN"), "{link}");
     }
 }
 

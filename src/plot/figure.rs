@@ -243,6 +243,11 @@ impl Figure {
     }
 }
 
+/// The corners of a rectangle, in order.
+pub(crate) fn rectangle((left, bottom): Point, (right, top): Point) -> Vec<Point> {
+    vec![(left, bottom), (right, bottom), (right, top), (left, top)]
+}
+
 /// The smallest rectangle around the finite ones of `points`.
 pub(crate) fn bounds(points: impl Iterator<Item = Point>) -> Option<Bounds> {
     let finite = points.filter(|(x, y)| x.is_finite() && y.is_finite()).map(|point| (point, point));

@@ -1,7 +1,8 @@
 //! A tool in its holder, to scale. It lies with its tip on the left, and x runs up its axis, in mm.
 
-use crate::equipment::{Holder, HoleTool, Mill, TurningTool};
+use crate::equipment::{Blade, Holder, HoleTool, Mill, TurningTool};
 use crate::fields::Key;
+use crate::fields::choices::Process;
 use crate::fields::quantity::round_to;
 use crate::fields::values::Values;
 use crate::geometry::outline::Side;
@@ -56,10 +57,14 @@ fn view_box(left: f64, top: f64, width: f64, height: f64) -> String {
 
 /// `None` if the fields make no tool. One whose flutes are not given is still drawn.
 pub(crate) fn drawing(fields: &Values, extent: Extent) -> Option<ToolDrawing> {
-    if fields.has(Key::NoseRadius) && !fields.has(Key::Diameter) {
-        return Some(insert(&TurningTool::read(fields).ok()?));
-    }
-    let edges = if fields.has(Key::HoleTool) { hole_tool_edges(fields)? } else { mill_edges(fields)? };
+    let edges = match Process::described_by(fields) {
+        Process::Milling => mill_edges(fields)?,
+        Process::Holes => hole_tool_edges(fields)?,
+        Process::Turning => {
+            let tool = TurningTool::read(fields).ok()?;
+            return Some(tool.blade.map_or_else(|| insert(&tool), blade));
+        }
+    };
     let &(edge_height, edge_radius) = edges.last()?;
     let shank_radius = fields.given_number(Key::ShankDiameter).map_or(edge_radius, |shank| 0.5 * shank);
     let stickout = Holder::read(fields).stickout.unwrap_or(edge_height + 2.0 * ASSUMED_SHANK * shank_radius);
@@ -98,7 +103,7 @@ fn mill_edges(fields: &Values) -> Option<Profile> {
 }
 
 fn hole_tool_edges(fields: &Values) -> Option<Profile> {
-    let tool = HoleTool::read(fields).ok()?;
+    let tool = HoleTool::listed(fields).ok()?;
     let radius = 0.5 * tool.diameter;
     let length = fields.given_number(Key::FluteLength).unwrap_or(2.0 * ASSUMED_FLUTES * tool.diameter);
     let (tip_radius, lead) = match tool.point_angle {
@@ -106,6 +111,20 @@ fn hole_tool_edges(fields: &Values) -> Option<Profile> {
         None => (0.8 * radius, 0.4 * radius),
     };
     Some(vec![(0.0, tip_radius), (lead, radius), (length.max(lead), radius)])
+}
+
+/// A parting or grooving blade, seen from above.
+fn blade(Blade { width, overhang }: Blade) -> ToolDrawing {
+    let length = overhang.unwrap_or(6.0 * width);
+    let half = 0.5 * width;
+    let tip = (2.0 * width).min(length);
+    ToolDrawing {
+        view_box: view_box(0.0, -4.0 * half, length + 3.0 * width, 8.0 * half),
+        holder: turned_about_axis(&[(length, 4.0 * half), (length + 3.0 * width, 4.0 * half)]),
+        shank: turned_about_axis(&[(tip, 0.8 * half), (length, 0.8 * half)]),
+        edges: turned_about_axis(&[(0.0, half), (tip, 0.9 * half)]),
+        flutes: String::new(),
+    }
 }
 
 /// Slanting strokes, which show where the edges are. They are no likeness of the helix.

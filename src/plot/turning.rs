@@ -49,7 +49,8 @@ pub(crate) fn profiles(cut: &Turning, spindle: f64) -> Figure {
     figure.line(placed(0.0, depth, far), new);
     let x = corners[1].0.max(corners[2].0);
     figure.arrow((x + 0.08 * size, 0.1 * size), (x + 0.28 * size, 0.1 * size), Pen::thin(Ink::Muted));
-    figure.label((x + 0.17 * size, 0.1 * size), (0.0, 1.0), "feed", Ink::Muted);
+    let feed_label = if cut.inwards.is_some() { "to the centre" } else { "feed" };
+    figure.label((x + 0.17 * size, 0.1 * size), (0.0, 1.0), feed_label, Ink::Muted);
     figure.label((-feed, -0.3 * depth), (-1.0, 0.0), "insert", Ink::Muted);
     let thickness = Quantity::Length.show(section.largest_thickness(), cut.units);
     figure.label((x, -0.4 * depth), (1.0, 0.0), format!("chip {thickness}"), Ink::Text);

@@ -4,10 +4,12 @@ use super::motion::Role;
 use super::reading::description::{Description, is_same_size};
 use super::setup::ToolKind;
 use crate::choice::Choose;
+use crate::equipment::HoleTool;
 use crate::fields::Key;
 use crate::fields::choices::{HoleToolMaterial, HoleToolType, ToolMaterial, ToolType};
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::table::Group;
+use crate::fields::thread::Thread;
 use crate::fields::values::Values;
 
 /// What a program takes from a tool of the crib.
@@ -39,6 +41,7 @@ pub(crate) enum CribMatch {
 impl KnownTool {
     pub(crate) fn of(listed: &Values) -> Self {
         let mut fields = listed.only(TOOL_GROUPS);
+        fields.overlay(&listed.only(&[Group::HoleTool, Group::Thread]));
         let Some(hole_tool) = listed.given_choice(Key::HoleTool) else {
             // The crib leaves out a corner of zero, and the comment's must not take its place.
             if !fields.has(Key::Corner) {
@@ -52,7 +55,9 @@ impl KnownTool {
             HoleToolType::Tap | HoleToolType::FormTap => ToolKind::Tap,
         };
         let point = listed.given_number(Key::PointAngle).filter(|_| kind == ToolKind::Drill);
-        for (key, size) in [(Key::Diameter, listed.given_number(Key::HoleSize)), (Key::IncludedAngle, point)] {
+        for (key, size) in
+            [(Key::Diameter, HoleTool::listed(listed).ok().map(|tool| tool.diameter)), (Key::IncludedAngle, point)]
+        {
             // A flat-bottomed drill has no angle that a cone can have.
             _ = size.map(|size| fields.put(key, size));
         }
@@ -99,6 +104,10 @@ impl KnownTool {
         }
         if let Some(stated) = comment.corner.filter(|stated| !is_cone && (stated - corner).abs() > SAME_CORNER) {
             return says(format!("a corner radius of {}", Quantity::Length.show(stated, units)));
+        }
+        let own_thread = Thread::read(fields).ok();
+        if let Some(stated) = comment.hole.thread.filter(|stated| own_thread.is_some_and(|own| own != *stated)) {
+            return says(stated.name());
         }
         let teeth = fields.given_number(Key::Teeth);
         let stated = comment.teeth.filter(|stated| teeth.is_some_and(|teeth| teeth != *stated))?;

@@ -54,7 +54,7 @@ choices! {
         Drill("drill", "Drill"),
         /// Also a boring bar or a counterbore.
         Reamer("reamer", "Reamer or boring bar"),
-        /// Only its rapids are checked.
+        /// It cuts or forms a thread.
         Tap("tap", "Tap"),
         /// A saw, a T-slot or dovetail cutter, or a thread mill. Only its rapids are checked.
         Undercutter("undercutter", "Saw, T-slot or thread mill"),

@@ -1,14 +1,15 @@
 //! A program's tools: the set-up's fields over those of the comments, over the shared defaults.
 
-use super::crib::CribMatch;
+use super::crib::{CribMatch, KnownTool};
 use super::motion::{Move, Role};
 use super::reading::description::{Description, is_same_size};
 use super::setup::{Setup, ToolKind};
 use crate::error::quoted;
 use crate::fields::Key;
-use crate::fields::choices::{ToolMaterial, ToolType};
+use crate::fields::choices::{HoleToolType, ToolMaterial, ToolType};
 use crate::fields::link;
 use crate::fields::table::Group;
+use crate::fields::thread::Thread;
 use crate::fields::values::Values;
 use crate::warning::{Warning, WarningCode};
 use std::collections::{BTreeMap, BTreeSet};
@@ -47,10 +48,11 @@ const OF_THE_CUT: [Key; 17] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Work {
     Milling,
-    /// It removes metal, and its torque is estimated.
+    /// It removes metal, straight down.
     Drilling,
-    /// Neither its metal nor its load is simulated.
+    /// It is judged against its hole, which it leaves as it is.
     Tapping,
+    /// Neither its metal nor its load is simulated.
     Undercutting,
     Probing,
 }
@@ -61,6 +63,8 @@ pub(crate) struct UsedTool {
     pub name: String,
     pub kind: ToolKind,
     pub work: Work,
+    /// Absent for a mill, and for a tool that only may be a drill or a reamer.
+    pub hole_tool: Option<HoleToolType>,
     /// A drill's `diameter` is its whole one, and its `includedAngle` its point.
     pub fields: Values,
     /// Where it first feeds, if it does.
@@ -125,6 +129,11 @@ impl UsedTool {
             chosen_kind = known.kind;
             with_crib = known.fields.clone();
         }
+        if given.has(Key::HoleTool) {
+            let known = KnownTool::of(given);
+            chosen_kind = chosen_kind.or(known.kind);
+            with_crib.overlay(&known.fields);
+        }
         with_crib.overlay(given);
         let given = &with_crib;
         let known_kind = chosen_kind.or_else(|| kind_by_cycle(usage?, &described, given));
@@ -146,12 +155,19 @@ impl UsedTool {
         if are_flutes_proposed {
             fields.put(Key::Teeth, PROPOSED_FLUTES).expect("a tool may have so many flutes");
         }
-        let is_size_given = given.has(Key::Diameter) || given.has(Key::FullDiameter);
+        if kind == ToolKind::Tap {
+            settle_thread(&mut fields, &described, given);
+        }
+        let named_type = fields.given_choice(Key::HoleTool).filter(|_| KnownTool::of(&fields).kind == Some(kind));
+        let may_be_mill = has_flat_end && kind == ToolKind::Drill && !fields.has(Key::IncludedAngle);
+        let hole_tool = named_type.or(described.hole.tool_type(kind).filter(|_| !may_be_mill));
+        let is_size_given = given.has_any(&[Key::Diameter, Key::FullDiameter, Key::Thread]);
         Self {
             number,
             name: fields.text(Key::ToolName).map_or(described.name, String::from),
             kind,
             work,
+            hole_tool,
             fields,
             first_line: usage.map(|usage| usage.first_line),
             missing_field,
@@ -218,7 +234,7 @@ fn usages(moves: &[Move]) -> BTreeMap<u32, Usage> {
 /// A size that the user has `given` settles which tool it is, whatever the comment says.
 fn in_crib(number: u32, described: &Description, usage: Option<Usage>, given: &Values, setup: &Setup) -> CribMatch {
     let has_number = |listed: &&Values| listed.given_number(Key::ToolNumber) == Some(f64::from(number));
-    if given.whole_diameter().is_some() {
+    if given.whole_diameter().is_some() || given.has(Key::HoleTool) {
         return CribMatch::None;
     }
     let listed: Vec<&Values> = setup.crib.iter().filter(has_number).collect();
@@ -231,6 +247,17 @@ fn kind_by_cycle(usage: Usage, described: &Description, given: &Values) -> Optio
         Role::Tapping => Some(ToolKind::Tap),
         Role::Drilling if described.kind.is_none() && !given.has(Key::ToolType) => Some(ToolKind::Drill),
         _ => None,
+    }
+}
+
+/// A tap's thread gives its diameter. The comment's thread holds unless the set-up gives another size.
+fn settle_thread(fields: &mut Values, described: &Description, given: &Values) {
+    let has_size = |thread: &Thread| given.whole_diameter().is_none_or(|size| is_same_size(size, thread.diameter));
+    if let Some(thread) = described.hole.thread.filter(|thread| !given.has(Key::Thread) && has_size(thread)) {
+        _ = fields.put(Key::Thread, thread.name().as_str());
+    }
+    if let Ok(thread) = Thread::read(fields) {
+        _ = fields.put(Key::Diameter, thread.diameter);
     }
 }
 
@@ -342,6 +369,10 @@ fn described_fields(described: &Description, given_diameter: Option<f64>, has_fl
     set(Key::Teeth, described.teeth);
     set(Key::FluteLength, described.flute_length);
     set(Key::Helix, described.helix);
+    let makes_holes = matches!(described.kind, Some(ToolKind::Drill | ToolKind::Reamer | ToolKind::Tap));
+    if let Some(material) = described.hole.material.filter(|_| makes_holes) {
+        fields.choose(Key::HoleToolMaterial, material);
+    }
     if described.is_hss {
         fields.choose(Key::ToolMaterial, ToolMaterial::Steel);
     }

@@ -1,4 +1,4 @@
-//! A part's operations and programs, in one material and on one machine for each process.
+//! A part's operations and programs, in one material and on one mill and one lathe.
 
 use super::machines::{self, MACHINE, Owner, is_same_machine};
 use super::measured::{MEASURED, filed_for};
@@ -6,7 +6,7 @@ use super::program::KeptProgram;
 use super::usual::Usual;
 use crate::chatter::test_cuts::by_material;
 use crate::choice::Choose;
-use crate::fields::choices::Process;
+use crate::fields::choices::{MachineRole, Process};
 use crate::fields::table::MATERIAL;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -59,6 +59,10 @@ impl Row {
         Process::described_by(&self.fields())
     }
 
+    pub(crate) fn role(&self) -> MachineRole {
+        self.process().machine_role(&self.fields())
+    }
+
     /// True if its speeds were chosen for another material or machine than the `cut` that its job makes of it has.
     pub(crate) fn has_moved(&self, cut: &Values) -> bool {
         let own = self.fields();
@@ -75,17 +79,17 @@ impl Job {
         link::readable_part(&self.material).only(MATERIAL)
     }
 
-    pub(crate) fn machine(&self, process: Process) -> Values {
-        let text = match process {
-            Process::Milling => &self.mill,
-            Process::Turning => &self.lathe,
+    pub(crate) fn machine(&self, role: MachineRole) -> Values {
+        let text = match role {
+            MachineRole::Milling => &self.mill,
+            MachineRole::Turning => &self.lathe,
         };
         link::readable_part(text).only(MACHINE)
     }
 
     /// The shop's machine of that name, as it is now. Only a machine that is not listed stays as the job holds it.
-    pub(crate) fn present_machine(&self, process: Process, usual: &Usual) -> Values {
-        let held = self.machine(process);
+    pub(crate) fn present_machine(&self, role: MachineRole, usual: &Usual) -> Values {
+        let held = self.machine(role);
         let mut listed = usual.machines.iter().filter(|listed| listed.owner != Owner::Typical);
         let namesake = listed.find(|listed| held.text(Key::MachineName) == Some(&listed.name));
         namesake.map_or(held.clone(), |listed| listed.fields.clone())
@@ -95,11 +99,11 @@ impl Job {
         self.material = values.only(MATERIAL).to_link();
     }
 
-    pub(crate) fn set_machine(&mut self, process: Process, values: &Values) {
+    pub(crate) fn set_machine(&mut self, role: MachineRole, values: &Values) {
         let link = machines::link_of(values);
-        match process {
-            Process::Milling => self.mill = link,
-            Process::Turning => self.lathe = link,
+        match role {
+            MachineRole::Milling => self.mill = link,
+            MachineRole::Turning => self.lathe = link,
         }
     }
 
@@ -118,8 +122,8 @@ impl Job {
         if self.material().is_empty() {
             self.set_material(&fields);
         }
-        if self.machine(row.process()).is_empty() {
-            self.set_machine(row.process(), &fields);
+        if self.machine(row.role()).is_empty() {
+            self.set_machine(row.role(), &fields);
         }
         let Some(index) = self.index_of(&row.id) else {
             self.rows.push(row);
@@ -133,8 +137,8 @@ impl Job {
         self.rows.iter().position(|other| other.id == row)
     }
 
-    pub(crate) fn uses(&self, process: Process) -> bool {
-        self.rows.iter().any(|row| row.process() == process)
+    pub(crate) fn uses(&self, role: MachineRole) -> bool {
+        self.rows.iter().any(|row| row.role() == role)
     }
 
     /// A row's cut in the job's material and on its machine. What is filed for its tool in that machine is newer than
@@ -143,7 +147,7 @@ impl Job {
         let own = row.fields();
         let process = row.process();
         let mut cut = own.clone();
-        for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.present_machine(process, usual))] {
+        for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.present_machine(row.role(), usual))] {
             if !of_job.is_empty() {
                 cut.remove_groups(groups);
                 cut.overlay(&of_job);
@@ -166,10 +170,10 @@ impl Job {
     /// The job as it leaves this browser: with its machines as they are now, and what is filed for its tools.
     pub(crate) fn for_others(&self, usual: &Usual) -> Self {
         let mut job = self.clone();
-        for &process in Process::ALL {
-            job.set_machine(process, &self.present_machine(process, usual));
+        for &role in MachineRole::ALL {
+            job.set_machine(role, &self.present_machine(role, usual));
         }
-        for row in job.rows.iter_mut().filter(|row| is_same_machine(&row.fields(), &self.machine(row.process()))) {
+        for row in job.rows.iter_mut().filter(|row| is_same_machine(&row.fields(), &self.machine(row.role()))) {
             let mut fields = row.fields();
             if let Some(measured) = filed_for(&fields, row.process(), &usual.measured) {
                 let found = measured.fields_for(&fields);

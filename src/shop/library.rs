@@ -8,7 +8,7 @@ use super::measured::Measured;
 use crate::choice::{Choose, choices};
 use crate::error::{Error, Result, listed, quoted};
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::values::Values;
 use crate::files::{format, json, text};
 use crate::input_limits::FileKind;
@@ -49,8 +49,8 @@ pub(crate) struct Named {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Library {
     lists: [Vec<Named>; SavedKind::ALL.len()],
-    /// By process: the link of the machine that stands in where a cut names none, or nothing.
-    pub current: [String; Process::ALL.len()],
+    /// By role: the link of the machine that stands in where a cut names none, or nothing.
+    pub current: [String; MachineRole::ALL.len()],
     /// Each is the link of a [`Measured`].
     pub measured: Vec<String>,
     /// The units that the page opens in, or nothing.
@@ -154,8 +154,8 @@ impl Library {
         for link in &other.measured {
             self.file_beside(&Measured::read(link));
         }
-        for &process in Process::ALL {
-            self.merge_current_machine(&other.current[process.index()], process, merged);
+        for &role in MachineRole::ALL {
+            self.merge_current_machine(&other.current[role.index()], role, merged);
         }
     }
 
@@ -167,17 +167,17 @@ impl Library {
     }
 
     /// Another library's current machine is never dropped, and becomes the user's only if they have none.
-    fn merge_current_machine(&mut self, link: &str, process: Process, merged: &mut Merged) {
-        if link.is_empty() || self.current[process.index()] == link {
+    fn merge_current_machine(&mut self, link: &str, role: MachineRole, merged: &mut Merged) {
+        if link.is_empty() || self.current[role.index()] == link {
             return;
         }
         let listed = machines::listed(self, &Self::default());
-        let machine = machines::resolved(link, process, &listed);
-        if self.current[process.index()].is_empty() {
-            self.current[process.index()] = link.into();
+        let machine = machines::resolved(link, role, &listed);
+        if self.current[role.index()].is_empty() {
+            self.current[role.index()] = link.into();
             let name = machine.text(Key::MachineName).map(quoted);
             let machine = name.unwrap_or("The file’s machine, which has no name,".into());
-            merged.remarks.push(format!("{machine} is now your machine for {}, since you had none.", process.id()));
+            merged.remarks.push(format!("{machine} is now your machine for {}, since you had none.", role.id()));
         } else if let Some(name) = self.add_unnamed_machine(&machine, MACHINE_FROM_FILE, &listed) {
             merged.new_entries += 1;
             merged
@@ -188,7 +188,7 @@ impl Library {
 }
 
 /// The text of a library's file.
-pub(super) fn text_of(bytes: &[u8]) -> Result<String> {
+pub(crate) fn text_of(bytes: &[u8]) -> Result<String> {
     format::admitted(bytes, FileKind::Library)?;
     Ok(text::decode(bytes, None)?.0.into())
 }
@@ -203,10 +203,15 @@ impl Library {
     /// Reads all of a file or none of it, so that writing the result back loses nothing.
     /// A link is not judged here: opening it says what is wrong with it.
     pub(crate) fn read(bytes: &[u8]) -> Result<Self> {
-        let text = text_of(bytes)?;
+        Self::from_text(&text_of(bytes)?)
+    }
+
+    /// The page's own thread is given text, so that it needs no code pages.
+    pub(crate) fn from_text(text: &str) -> Result<Self> {
+        FileKind::Library.check(text.len())?;
         let mut file = serde_json::Map::new();
         // Thousands of tools must not hold up the first picture.
-        for (key, part) in parts(&text)?.into_iter().filter(|(key, _)| !KEYS_OF_RECORDS.contains(&key.as_str())) {
+        for (key, part) in parts(text)?.into_iter().filter(|(key, _)| !KEYS_OF_RECORDS.contains(&key.as_str())) {
             file.insert(key, json::parse(part.get(), WHAT)?);
         }
         let file = Json::Object(file);
@@ -221,7 +226,7 @@ impl Library {
         library.current = if version == VERSION_WITH_SHOP || !file["lathe"].is_null() {
             [machine.into(), read_text(&file, "lathe")?.into()]
         } else {
-            machines::by_process(machine, library.list(SavedKind::Machines))
+            machines::by_role(machine, library.list(SavedKind::Machines))
         };
         library.measured = read_links(&file, "measured")?;
         let units = Values::default().having(Key::Units, read_text(&file, "units")?)?;
@@ -239,7 +244,7 @@ impl Library {
         let modes = self.list(SavedKind::Modes);
         let [mill, lathe] = &self.current;
         let shared = if mill.is_empty() { lathe } else { mill };
-        let can_share = machines::by_process(shared, self.list(SavedKind::Machines)) == self.current;
+        let can_share = machines::by_role(shared, self.list(SavedKind::Machines)) == self.current;
         let version = match () {
             _ if !can_share || !self.measured.is_empty() => VERSION_WITH_SHOP,
             _ if !modes.is_empty() => VERSION_WITH_MODES.max(least),

@@ -1,11 +1,11 @@
-//! The shop's machines. Each is known by its name, and one is current for each process.
+//! The shop's machines. Each is known by its name, and one is current for each role.
 
 use super::Shop;
 use super::library::{Library, Named, SavedKind};
 use super::storage::Storage;
 use crate::choice::Choose;
 use crate::error::{Error, Result, quoted};
-use crate::fields::choices::{MachineKind, Process};
+use crate::fields::choices::{MachineKind, MachineRole};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -17,12 +17,12 @@ const FORMER_MACHINE: &str = "Former machine";
 /// Modest members of their kinds, and no maker's.
 #[rustfmt::skip]
 const TYPICAL: &[(&str, &str)] = &[
-    ("Hobby router", "maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100&machineKind=router"),
-    ("Industrial router", "maxRpm=24000&minRpm=6000&maxFeed=20000&maxPower=6&baseRpm=12000&maxForce=1000&machineKind=router"),
-    ("Benchtop mill", "maxRpm=5000&minRpm=100&maxFeed=1500&maxPower=0.75&baseRpm=2500&maxForce=500&machineKind=mill"),
-    ("40-taper machining centre", "maxRpm=10000&maxFeed=12000&maxPower=11&maxTorque=70&baseRpm=1500&maxForce=8000&machineKind=mill"),
-    ("Benchtop lathe", "maxRpm=2500&minRpm=100&maxPower=0.55&baseRpm=1000&maxForce=600&machineKind=lathe"),
-    ("CNC lathe", "maxRpm=4000&maxFeed=8000&maxPower=11&maxTorque=140&baseRpm=750&maxForce=8000&machineKind=lathe"),
+    ("Hobby router", "maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100&maxThrust=250&machineKind=router"),
+    ("Industrial router", "maxRpm=24000&minRpm=6000&maxFeed=20000&maxPower=6&baseRpm=12000&maxForce=1000&maxThrust=2000&machineKind=router"),
+    ("Benchtop mill", "maxRpm=5000&minRpm=100&maxFeed=1500&maxPower=0.75&baseRpm=2500&maxForce=500&maxThrust=2500&machineKind=mill"),
+    ("40-taper machining centre", "maxRpm=10000&maxFeed=12000&maxPower=11&maxTorque=70&baseRpm=1500&maxForce=8000&maxThrust=12000&machineKind=mill"),
+    ("Benchtop lathe", "maxRpm=2500&minRpm=100&maxPower=0.55&baseRpm=1000&maxForce=600&maxThrust=3000&machineKind=lathe"),
+    ("CNC lathe", "maxRpm=4000&maxFeed=8000&maxPower=11&maxTorque=140&baseRpm=750&maxForce=8000&maxThrust=12000&machineKind=lathe"),
 ];
 
 /// Where a machine or a tool is listed.
@@ -59,9 +59,9 @@ pub(crate) fn is_typical_name(name: &str) -> bool {
     TYPICAL.iter().any(|(typical, _)| *typical == name)
 }
 
-/// A machine's fields without its name and its kind.
+/// The fields by which a machine without a name is known. Libraries of versions 1 and 2 have no thrust among them.
 pub(crate) fn figures(values: &Values) -> Values {
-    values.filtered(|key| key.is_in(MACHINE) && !matches!(key, Key::MachineName | Key::MachineKind))
+    values.filtered(|key| key.is_in(MACHINE) && !matches!(key, Key::MachineName | Key::MachineKind | Key::MaxThrust))
 }
 
 /// The link of the machine among `values`; empty if there is none.
@@ -81,9 +81,9 @@ pub(super) fn rename_in(text: &mut String, former: &str, name: &str) {
     }
 }
 
-/// A machine of no known kind suits any process.
-pub(crate) fn suits(machine: &Values, process: Process) -> bool {
-    machine.given_choice::<MachineKind>(Key::MachineKind).is_none_or(|kind| kind.process() == process)
+/// A machine of no known kind suits any role.
+pub(crate) fn suits(machine: &Values, role: MachineRole) -> bool {
+    machine.given_choice::<MachineKind>(Key::MachineKind).is_none_or(|kind| kind.role() == role)
 }
 
 /// Libraries of versions 1 and 2 give no kind. A typical machine's figures show it, and so may a name.
@@ -100,12 +100,12 @@ fn kind_of(fields: &Values, name: &str) -> Option<MachineKind> {
     fields.given_choice(Key::MachineKind).or_else(of_typical).or_else(by_name)
 }
 
-/// The current machine of each process, from the one that versions 1 and 2 have for all. If its kind is not known, no
-/// process may lose it.
-pub(super) fn by_process(shared: &str, saved: &[Named]) -> [String; Process::ALL.len()] {
+/// The current machine of each role, from the one that versions 1 and 2 have for all. If its kind is not known, no
+/// role may lose it.
+pub(super) fn by_role(shared: &str, saved: &[Named]) -> [String; MachineRole::ALL.len()] {
     let name = saved.iter().find(|entry| entry.link == shared).map_or("", |entry| &entry.name);
     let machine = NamedMachine::new(name, shared, Owner::User).fields;
-    std::array::from_fn(|index| if suits(&machine, Process::ALL[index]) { shared.into() } else { String::new() })
+    std::array::from_fn(|index| if suits(&machine, MachineRole::ALL[index]) { shared.into() } else { String::new() })
 }
 
 /// The user's machines, then the shop's, then the typical ones. Of those with one name, only the first is listed.
@@ -122,11 +122,11 @@ pub(crate) fn listed(users: &Library, shops: &Library) -> Vec<NamedMachine> {
 }
 
 /// The machine that a library's link stands for: the listed one of its name, or else of its figures.
-pub(super) fn resolved(link: &str, process: Process, listed: &[NamedMachine]) -> Values {
+pub(super) fn resolved(link: &str, role: MachineRole, listed: &[NamedMachine]) -> Values {
     let given = link::readable_part(link).only(MACHINE);
     let is_it = |machine: &&NamedMachine| match given.text(Key::MachineName) {
         Some(name) => machine.name == name,
-        None => !given.is_empty() && suits(&machine.fields, process) && figures(&machine.fields) == figures(&given),
+        None => !given.is_empty() && suits(&machine.fields, role) && figures(&machine.fields) == figures(&given),
     };
     listed.iter().find(is_it).map_or(given.clone(), |machine| machine.fields.clone())
 }
@@ -158,7 +158,7 @@ impl Library {
 impl<S: Storage> Shop<S> {
     /// Makes a machine the current one, and returns it as it is then listed. One that it replaces and that has no name
     /// is saved, and the name that it got is returned too.
-    pub(crate) fn choose_machine(&mut self, process: Process, machine: &Values) -> Result<(Values, Option<String>)> {
+    pub(crate) fn choose_machine(&mut self, role: MachineRole, machine: &Values) -> Result<(Values, Option<String>)> {
         let setup = self.setup.clone();
         self.update(|library| {
             let listed = listed(library, &setup);
@@ -169,8 +169,8 @@ impl<S: Storage> Shop<S> {
                 let name = library.add(SavedKind::Machines, &entry).name;
                 _ = machine.put(Key::MachineName, name.as_str());
             }
-            let former = std::mem::replace(&mut library.current[process.index()], link_of(&machine));
-            let former = resolved(&former, process, &listed);
+            let former = std::mem::replace(&mut library.current[role.index()], link_of(&machine));
+            let former = resolved(&former, role, &listed);
             let is_replaced = figures(&former) != figures(&machine);
             let former_name = is_replaced.then(|| library.add_unnamed_machine(&former, FORMER_MACHINE, &listed));
             (machine, former_name.flatten())
@@ -178,8 +178,8 @@ impl<S: Storage> Shop<S> {
     }
 
     /// Gives one field of the current machine the value that it has in `edited`. Another tab may have edited the others.
-    pub(super) fn edit_machine(&mut self, process: Process, key: Key, edited: &Values) -> Result<()> {
-        let mut machine = self.usual().machine(process).clone();
+    pub(super) fn edit_machine(&mut self, role: MachineRole, key: Key, edited: &Values) -> Result<()> {
+        let mut machine = self.usual().machine(role).clone();
         if machine.is_empty() || machine.value(Key::MachineName) != edited.value(Key::MachineName) {
             machine = edited.only(MACHINE);
         }
@@ -190,7 +190,7 @@ impl<S: Storage> Shop<S> {
                 library.replace(SavedKind::Machines, &entry.name.clone(), entry);
             }
             library.move_measurements(&before, &machine);
-            library.current[process.index()] = link_of(&machine);
+            library.current[role.index()] = link_of(&machine);
         })
     }
 
@@ -208,13 +208,13 @@ impl<S: Storage> Shop<S> {
         self.update(|library| {
             library.replace(SavedKind::Machines, former_name, entry);
             library.move_measurements(before, machine);
-            for &process in Process::ALL {
-                let current = usual.machine(process);
+            for &role in MachineRole::ALL {
+                let current = usual.machine(role);
                 let was_it = !before.is_empty() && is_same_machine(current, before);
-                if suits(machine, process) && (was_it || current.is_empty()) {
-                    library.current[process.index()] = link_of(machine);
+                if suits(machine, role) && (was_it || current.is_empty()) {
+                    library.current[role.index()] = link_of(machine);
                 } else if was_it {
-                    library.current[process.index()].clear();
+                    library.current[role.index()].clear();
                 }
             }
         })
@@ -225,9 +225,9 @@ impl<S: Storage> Shop<S> {
         let usual = self.usual();
         self.update(|library| {
             library.remove_named(SavedKind::Machines, name);
-            for &process in Process::ALL {
-                if usual.machine(process).text(Key::MachineName) == Some(name) {
-                    library.current[process.index()].clear();
+            for &role in MachineRole::ALL {
+                if usual.machine(role).text(Key::MachineName) == Some(name) {
+                    library.current[role.index()].clear();
                 }
             }
         })

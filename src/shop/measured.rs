@@ -24,7 +24,7 @@ pub(crate) struct Measured {
 /// The fields that tell one tool from another. On a lathe it is often the work that vibrates.
 fn tool_of(values: &Values, process: Process) -> Values {
     let other = match process {
-        Process::Milling => Key::ToolName,
+        Process::Milling | Process::Holes => Key::ToolName,
         Process::Turning => Key::WorkDiameter,
     };
     values.in_lengths().filtered(|key| key == other || body_keys(process).contains(&key))
@@ -90,6 +90,9 @@ impl Measured {
 
 /// What is `filed` for the tool and the machine of a cut.
 pub(crate) fn filed_for<'a>(values: &Values, process: Process, filed: &'a [Measured]) -> Option<&'a Measured> {
+    if process == Process::Holes {
+        return None;
+    }
     let mut set_up = values.clone();
     set_up.remove_groups(MEASURED);
     let wanted = Measured::of(&set_up, process);

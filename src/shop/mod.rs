@@ -37,8 +37,8 @@ impl<S: Storage> Shop<S> {
         Self { browser, tab, setup: Library::default() }
     }
 
-    pub(crate) fn read_setup(&mut self, file: &[u8]) -> Result<()> {
-        self.setup = Library::read(file)?;
+    pub(crate) fn read_setup(&mut self, text: &str) -> Result<()> {
+        self.setup = Library::from_text(text)?;
         Ok(())
     }
 
@@ -49,7 +49,7 @@ impl<S: Storage> Shop<S> {
     /// The user's library.
     pub(crate) fn saved(&self) -> Result<Library> {
         let Some(text) = self.browser.read(LIBRARY_KEY).map_err(blocked)? else { return Ok(Library::default()) };
-        Library::read(text.as_bytes()).map_err(unreadable)
+        Library::from_text(&text).map_err(unreadable)
     }
 
     /// For what must work without storage. The dialogs say what is wrong with it.
@@ -75,8 +75,8 @@ impl<S: Storage> Shop<S> {
     }
 
     /// Adds the entries of exported files. If a file cannot be read, none is taken.
-    pub(crate) fn import(&mut self, files: &[Vec<u8>]) -> Result<Merged> {
-        let libraries = files.iter().map(|file| Library::read(file)).collect::<Result<Vec<_>>>()?;
+    pub(crate) fn import(&mut self, files: &[String]) -> Result<Merged> {
+        let libraries = files.iter().map(|file| Library::from_text(file)).collect::<Result<Vec<_>>>()?;
         self.update(|library| {
             let mut merged = Merged::default();
             for imported in &libraries {
@@ -89,7 +89,7 @@ impl<S: Storage> Shop<S> {
     /// What is stored as the user's library, if this release cannot read it.
     pub(crate) fn unreadable_text(&self) -> Option<String> {
         let text = self.browser.read(LIBRARY_KEY).ok()??;
-        Library::read(text.as_bytes()).is_err().then_some(text)
+        Library::from_text(&text).is_err().then_some(text)
     }
 
     /// Moves that `text` to a key of its own, so that saving works again. `now` is in milliseconds since 1970.

@@ -8,15 +8,15 @@ use super::storage::{Storage, StorageRefused};
 use super::usual::Change;
 use super::{LIBRARY_KEY, Shop};
 use crate::choice::Choose;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 use crate::files::tests::foreign_files;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
 
-const VERSION_1: &[u8] = include_bytes!("../../tests/data/library-v1.json");
-const VERSION_2: &[u8] = include_bytes!("../../tests/data/library-v2.json");
+const VERSION_1: &str = include_str!("../../tests/data/library-v1.json");
+const VERSION_2: &str = include_str!("../../tests/data/library-v2.json");
 /// The machine in that file of version 1.
 const MILL_3: &str = "v=1&maxRpm=8100&maxPower=5.6";
 const ROUTER: &str = "v=1&maxRpm=24000";
@@ -70,7 +70,7 @@ fn remember_inches(shop: &mut Shop<StandIn>) -> crate::error::Result<()> {
 
 #[test]
 fn a_version_1_file_opens_whole() {
-    let library = Library::read(VERSION_1).unwrap();
+    let library = Library::read(VERSION_1.as_bytes()).unwrap();
     assert_eq!(library.list(SavedKind::Cuts)[0].name, "Bracket, op 20 <roughing>");
     assert_eq!((library.units.as_str(), library.current[0].as_str()), ("inch", MILL_3));
     for entry in SavedKind::ALL.iter().flat_map(|kind| library.list(*kind)) {
@@ -80,7 +80,7 @@ fn a_version_1_file_opens_whole() {
 
 #[test]
 fn a_version_2_file_opens_whole() {
-    let library = Library::read(VERSION_2).unwrap();
+    let library = Library::read(VERSION_2.as_bytes()).unwrap();
     let modes = &library.list(SavedKind::Modes)[0];
     assert_eq!((modes.name.as_str(), library.list(SavedKind::Cuts).len()), ("Mill 3, shrink, 12 mm at 50", 1));
     assert_eq!(Values::from_link(&modes.link).unwrap().iter().count(), 10);
@@ -113,9 +113,9 @@ fn a_format_that_no_reader_takes_is_named() {
 fn a_file_of_either_version_is_written_back_as_it_was_but_for_its_layout() {
     let without_spaces = |text: &str| text.split_whitespace().collect::<String>();
     for file in [VERSION_1, VERSION_2] {
-        let library = Library::read(file).unwrap();
+        let library = Library::from_text(file).unwrap();
         for written in [library.to_compact_json(), exported(&library)] {
-            assert_eq!(without_spaces(&written), without_spaces(str::from_utf8(file).unwrap()));
+            assert_eq!(without_spaces(&written), without_spaces(file));
             assert_eq!(Library::read(written.as_bytes()).unwrap(), library);
         }
     }
@@ -155,7 +155,7 @@ fn every_change_writes_the_very_text_that_the_release_wrote() {
 
 #[test]
 fn deleting_the_last_modes_makes_it_version_1_again() {
-    let mut library = Library::read(VERSION_2).unwrap();
+    let mut library = Library::read(VERSION_2.as_bytes()).unwrap();
     library.remove(SavedKind::Modes, &library.list(SavedKind::Modes)[0].clone());
     let written = library.to_compact_json();
     assert!(written.contains(r#""version":1,"#) && !written.contains("modes"), "{written}");
@@ -164,7 +164,7 @@ fn deleting_the_last_modes_makes_it_version_1_again() {
 #[test]
 fn one_unreadable_file_stops_the_whole_import() {
     let mut shop = empty_shop();
-    assert!(shop.import(&[VERSION_1.into(), b"[]".into()]).is_err());
+    assert!(shop.import(&[VERSION_1.into(), "[]".into()]).is_err());
     assert!(shop.browser.texts.is_empty());
 }
 
@@ -217,7 +217,7 @@ fn the_users_machine_and_units_come_before_the_shops() {
     let mut shop = empty_shop();
     shop.read_setup(VERSION_1).unwrap();
     assert_eq!(shop.usual().units, Some(Units::Inch));
-    shop.choose_machine(Process::Milling, &Values::from_link(ROUTER).unwrap()).unwrap();
+    shop.choose_machine(MachineRole::Milling, &Values::from_link(ROUTER).unwrap()).unwrap();
     shop.remember(&Change::Units(Units::Metric)).unwrap();
     assert_eq!((current(&shop)[0].as_str(), shop.usual().units), (ROUTER, Some(Units::Metric)));
 }
@@ -240,7 +240,7 @@ fn the_one_machine_of_an_older_library_goes_to_the_processes_that_it_may_be_for(
 
         // A lathe of its own needs version 3, and costs nothing that was there.
         let mill = current(&shop)[0].clone();
-        shop.choose_machine(Process::Turning, &Values::from_link("maxRpm=1800").unwrap()).unwrap();
+        shop.choose_machine(MachineRole::Turning, &Values::from_link("maxRpm=1800").unwrap()).unwrap();
         assert_eq!(current(&shop), [mill, "v=1&maxRpm=1800".into()]);
         assert!(shop.browser.texts[LIBRARY_KEY].contains(r#""version":3"#));
         assert!(shop.usual().machines.iter().any(|machine| link_of(&machine.fields).starts_with(link)));
@@ -259,14 +259,14 @@ fn a_machine_that_is_replaced_is_saved_unless_it_has_a_name() {
         ("maxPower=1", Some("Former machine (2)")),
         ("maxPower=2", None),
     ] {
-        let (_, name) = shop.choose_machine(Process::Milling, &Values::from_link(link).unwrap()).unwrap();
+        let (_, name) = shop.choose_machine(MachineRole::Milling, &Values::from_link(link).unwrap()).unwrap();
         assert_eq!(name.as_deref(), former_name, "{link}");
     }
 }
 
 #[test]
 fn a_files_machine_without_a_name_is_kept_and_the_user_is_told_what_became_of_it() {
-    let file = |link: &str| json!({ "format": "chiplens", "version": 1, "machine": link }).to_string().into_bytes();
+    let file = |link: &str| json!({ "format": "chiplens", "version": 1, "machine": link }).to_string();
     let mut shop = empty_shop();
     assert!(shop.import(&[file(MILL_3)]).unwrap().remarks[0].contains("is now your machine for milling"));
     let remarks = shop.import(&[file(ROUTER)]).unwrap().remarks;

@@ -8,14 +8,14 @@ use super::storage::Storage;
 use crate::choice::Choose;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::quantity::Units;
 use crate::fields::values::Values;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Usual {
-    /// By process. Each is empty if there is none.
-    pub current: [Values; Process::ALL.len()],
+    /// By role. Each is empty if there is none.
+    pub current: [Values; MachineRole::ALL.len()],
     pub machines: Vec<NamedMachine>,
     /// The user's come first.
     pub measured: Vec<Measured>,
@@ -28,7 +28,7 @@ pub(crate) enum Change {
     Units(Units),
     /// One field of the current machine, among all of its fields.
     MachineField {
-        process: Process,
+        role: MachineRole,
         key: Key,
         machine: Values,
     },
@@ -46,7 +46,7 @@ impl Usual {
         let machines = machines::listed(users, shops);
         let current = |index: usize| {
             let link = [&users.current[index], &shops.current[index]].into_iter().find(|link| !link.is_empty());
-            link.map(|link| machines::resolved(link, Process::ALL[index], &machines)).unwrap_or_default()
+            link.map(|link| machines::resolved(link, MachineRole::ALL[index], &machines)).unwrap_or_default()
         };
         Self {
             current: std::array::from_fn(current),
@@ -56,8 +56,8 @@ impl Usual {
         }
     }
 
-    pub(crate) fn machine(&self, process: Process) -> &Values {
-        &self.current[process.index()]
+    pub(crate) fn machine(&self, role: MachineRole) -> &Values {
+        &self.current[role.index()]
     }
 }
 
@@ -69,7 +69,7 @@ impl<S: Storage> Shop<S> {
     pub(crate) fn remember(&mut self, change: &Change) -> Result<()> {
         match change {
             Change::Units(units) => self.update(|library| library.units = units.id().into()),
-            Change::MachineField { process, key, machine } => self.edit_machine(*process, *key, machine),
+            Change::MachineField { role, key, machine } => self.edit_machine(*role, *key, machine),
             Change::Measured { before, after } => self.update(|library| library.refile(before, after)),
             Change::PutAway(measured) => self.update(|library| library.file_if_new(measured)),
         }

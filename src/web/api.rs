@@ -40,6 +40,37 @@ pub fn chip_area(#[wasm_bindgen(unchecked_param_type = "ChipAreaInput")] passes:
     Ok(to_js(&convert::with_arguments(passes, "passes", shape, crate::chip_area)?))
 }
 
+/// The chip, the forces and the finish in turning, boring, facing, grooving, parting or threading.
+#[wasm_bindgen(js_name = analyzeTurning, unchecked_return_type = "TurningAnalysis")]
+pub fn analyze_turning(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {
+    Ok(to_js(&crate::analyze_turning(&convert::values(cut)?)?))
+}
+
+/// The chip, the load, the time and the cycle of a drill, a spot drill, a reamer or a tap.
+#[wasm_bindgen(js_name = analyzeHole, unchecked_return_type = "HoleAnalysis")]
+pub fn analyze_hole(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {
+    Ok(to_js(&crate::analyze_hole(&convert::values(cut)?)?))
+}
+
+/// Spot, drill, and tap or ream, for the last of those tools and its depth. Any of `tools` that suits is preferred to a
+/// standard size. If no cut fits one of the steps, it throws the reason.
+#[wasm_bindgen(js_name = planHole, unchecked_return_type = "(HoleStep & { cut: StoredCut })[]")]
+pub fn plan_hole(
+    #[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "readonly (Cut | string)[]")] tools: JsValue,
+) -> Result<JsValue> {
+    const MOST_TOOLS: usize = 10_000;
+    let listed = if is_absent(&tools) { Some(Vec::new()) } else { convert::items(&tools, MOST_TOOLS) };
+    let listed = listed.ok_or_else(|| Error::new("tools", format!("Give a list of at most {MOST_TOOLS} tools.")))?;
+    let tools = listed.iter().map(convert::values).collect::<Result<Vec<_>>>()?;
+    let with_cut = |step: &crate::HoleStep| {
+        let object = to_js(step);
+        convert::set(&object, "cut", &convert::cut_object(&step.cut));
+        object
+    };
+    Ok(crate::plan_hole(&convert::values(cut)?, &tools)?.iter().map(with_cut).collect::<js_sys::Array>().into())
+}
+
 /// The fz at which the cut gives the wanted chip. The cut's own feed may be absent.
 #[wasm_bindgen(js_name = feedFor)]
 pub fn feed_for(
@@ -64,13 +95,13 @@ pub fn stepover_for(
     crate::stepover_for(&convert::values(cut)?, measure("scallop", "Wanted scallop", Quantity::Length, scallop)?)
 }
 
-/// The verdict on a milling or turning cut: the machine, the tool's stress and deflection, and the usual chip and speed.
+/// The verdict on a milling cut, a turning cut or a hole: the machine, the tool's strength, and the usual chip and speed.
 #[wasm_bindgen(unchecked_return_type = "Limits")]
 pub fn limits(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {
     Ok(to_js(&crate::limits(&convert::values(cut)?)?))
 }
 
-/// What to run. It needs a `material`, and `diameter` and `teeth`, or for turning `noseRadius` and `workDiameter`.
+/// What to run. It needs a `material` and a tool: `diameter` and `teeth`, a lathe's with `workDiameter`, or `holeTool`.
 /// Every given field is kept. If no cut fits, it throws the reason.
 #[wasm_bindgen(unchecked_return_type = "Recommendation & { cut: StoredCut }")]
 pub fn recommend(#[wasm_bindgen(unchecked_param_type = "Cut | string")] cut: &JsValue) -> Result<JsValue> {

@@ -122,7 +122,9 @@ export interface Cut {
   efficiency?: Quantity | null;
   /** Largest force (N). What a light frame or its drives take at the tool, before they bend or lose steps. If absent: no limit. */
   maxForce?: Quantity | null;
-  /** Control. It decides how a G-code program is read, where controls differ. If absent: guessed from the program. */
+  /** Largest thrust (N). What it can push along the spindle, as in drilling. If absent: the largest force. */
+  maxThrust?: Quantity | null;
+  /** Control. It decides how a G-code program is read, and how a hole's cycle is written. If absent: guessed from the program. */
   control?: 'fanuc' | 'haas' | 'linuxcnc' | 'mach3' | 'grbl' | 'siemens' | (string & {}) | null;
   /** Machine name. What the shop calls the machine. If absent: none. */
   machineName?: string;
@@ -192,46 +194,88 @@ export interface Cut {
   insertRake?: Quantity | null;
   /** Edge material. It sets the usual speeds. If absent: carbide. */
   insertMaterial?: 'carbide' | 'steel' | (string & {}) | null;
+  /** Blade width (mm). The width of the edge, in grooving and parting. If absent: required. */
+  bladeWidth?: Quantity | null;
+  /** Blade overhang (mm). How far the blade stands out of its holder. Left empty, it just reaches. If absent: assumed. */
+  bladeOverhang?: Quantity | null;
   /** Tool name. What the shop calls the turning tool. If absent: none. */
   turnToolName?: string;
   /** Tool number. The number by which programs call it. If absent: none. */
   turnToolNumber?: Quantity | null;
-  /** Operation. Outside or inside the work. If absent: turning. */
-  operation?: 'turning' | 'boring' | (string & {}) | null;
-  /** Work diameter (mm). The diameter of the surface before this cut. If absent: required. */
+  /** Operation. Turning, boring and facing take an insert, grooving and parting a blade, and threading a 60° insert. If absent: turning. */
+  operation?: 'turning' | 'boring' | 'facing' | 'grooving' | 'parting' | 'threading' | (string & {}) | null;
+  /** Work diameter (mm). The diameter of the surface before this cut. In threading, the thread gives it. If absent: required. */
   workDiameter?: Quantity | null;
-  /** Cutting speed (m/min). Surface speed at the work diameter. If absent: from turnRpm. */
+  /** Cutting speed (m/min). Surface speed at the work diameter. In facing, grooving and parting it is held as the tool goes in (G96). If absent: from turnRpm. */
   turnVc?: Quantity | null;
   /** Spindle speed (rpm). Give this or the cutting speed; the other follows. If absent: from turnVc. */
   turnRpm?: Quantity | null;
-  /** Feed per turn (mm). The advance in one revolution. If absent: required. */
+  /** Feed per turn (mm). The advance in one revolution. A thread's is its pitch. If absent: required. */
   turnFeed?: Quantity | null;
-  /** Depth of cut (mm). Radial depth of this pass. If absent: required. */
+  /** Depth of cut (mm). The depth of this pass, or of a groove. Parting and threading do not use it. If absent: required. */
   depth?: Quantity | null;
-  /** Unsupported length (mm). How far the work stands out of the chuck; with a tailstock, give 0.4 of its length. In boring, the bar's out of its holder. If absent: assumed. */
+  /** Ends at diameter (mm). Where facing or parting ends: the bore of a tube, or 0 for the centre. If absent: 0. */
+  innerDiameter?: Quantity | null;
+  /** Speed limit (rpm). The most that the spindle may reach while it holds a surface speed, as set by G50 or LIMS. If absent: top speed. */
+  rpmLimit?: Quantity | null;
+  /** Thread is. On a shaft, or in a bore. If absent: external. */
+  threadSide?: 'external' | 'internal' | (string & {}) | null;
+  /** Infeed. A threading tool goes in at 29.5°, so that one edge does the work, or straight in, so that both do. If absent: flank. */
+  infeed?: 'flank' | 'radial' | (string & {}) | null;
+  /** Passes. The passes in which a thread is cut, without spring passes. If absent: as usual. */
+  passes?: Quantity | null;
+  /** Unsupported length (mm). How far the work stands out of the chuck; in parting, up to the blade. Inside the work, the bar's length out of its holder. If absent: assumed. */
   turnOverhang?: Quantity | null;
-  /** Bar diameter (mm). Of the boring bar, which is taken to be steel. If absent: assumed. */
+  /** Support. What holds the work. A steady stands halfway between the chuck and the tailstock. If absent: chuck. */
+  support?: 'chuck' | 'tailstock' | 'steady' | (string & {}) | null;
+  /** Bar diameter (mm). Of the boring bar. If absent: assumed. */
   barDiameter?: Quantity | null;
+  /** Bar material. A steel bar reaches about 4 diameters, a carbide bar 6 and a damped bar 10. If absent: steel. */
+  barMaterial?: 'steel' | 'carbide' | 'damped' | (string & {}) | null;
+  /** Thread. For a tap, or for threading in a lathe: M6, M8x1, 1/4-20 or #10-32. Add LH for a left-hand one. If absent: required. */
+  thread?: string;
   /** Previous depth (mm). The tip's depth one revolution earlier, if it has moved since. If absent: same. */
   previousDepth?: Quantity | null;
   /** Feed variation (mm). How far the tip has moved along the feed since then, beyond the feed. If absent: 0. */
   feedVariation?: Quantity | null;
   /** Eccentricity (mm). How far the uncut surface is off the axis, as in a cored bore. If absent: 0. */
   eccentricity?: Quantity | null;
-  /** Tool type. The crib keeps such tools. Their cuts are not judged. If absent: none. */
+  /** Tool type. A cut that has this is a hole. If absent: none. */
   holeTool?: 'drill' | 'spot' | 'ream' | 'tap' | 'form-tap' | (string & {}) | null;
-  /** Diameter (mm). The tool's diameter; for a tap, that of its thread. If absent: required. */
+  /** Diameter (mm). The tool's diameter, also as #7, F or 17/64. A fraction is in inches. A tap's thread gives it. If absent: required. */
   holeSize?: Quantity | null;
-  /** Thread. A tap's thread, such as M6x1 or 1/4-20. If absent: none. */
-  thread?: string;
   /** Point angle (°). The whole angle of a drill's point. If absent: 118. */
   pointAngle?: Quantity | null;
-  /** Tool material. What the drill, the reamer or the tap is made of. If absent: none. */
+  /** Point. A split point has hardly any chisel edge, and needs less thrust. Most carbide and 135° drills have one. If absent: standard. */
+  drillPoint?: 'standard' | 'split' | (string & {}) | null;
+  /** Tool material. It sets the usual speeds. If absent: steel. */
   holeToolMaterial?: 'steel' | 'cobalt' | 'carbide' | (string & {}) | null;
-  /** Spindle speed (rpm). How fast a drill, a reamer or a tap turns. If absent: none. */
+  /** Hole depth (mm). How deep a drill's tip goes, or the length of full thread or of reamed size. For a through hole, the part's thickness. If absent: assumed. */
+  holeDepth?: Quantity | null;
+  /** Diameter at the top (mm). The diameter of the cone or the chamfer that a spot drill leaves. The depth follows from it. If absent: from holeDepth. */
+  spotDiameter?: Quantity | null;
+  /** Hole is. In a through hole the tool goes on until its point or its lead is clear. If absent: blind. */
+  holeEnd?: 'blind' | 'through' | (string & {}) | null;
+  /** Pilot hole (mm). The diameter of the hole that is already there. Left empty, a tap or a reamer gets the right drill. If absent: none. */
+  pilot?: Quantity | null;
+  /** Spindle speed (rpm). How fast the tool, or in a lathe the work, turns. If absent: from holeVc. */
   holeRpm?: Quantity | null;
-  /** Feed per turn (mm). Its advance in one revolution. If absent: none. */
+  /** Cutting speed (m/min). Surface speed at the tool's diameter. If absent: from holeRpm. */
+  holeVc?: Quantity | null;
+  /** Feed per turn (mm). The advance in one revolution. A tap's is its pitch. If absent: required. */
   holeFeed?: Quantity | null;
+  /** Made on. It chooses among your machines, and how the cycle is written. Left empty, the machine's type decides. If absent: milling. */
+  holeOn?: 'milling' | 'turning' | (string & {}) | null;
+  /** Pecks. Left empty, the depth decides. If absent: none. */
+  pecking?: 'plain' | 'break' | 'clear' | (string & {}) | null;
+  /** Peck depth (mm). How far a drill goes in each peck. If absent: automatic. */
+  peck?: Quantity | null;
+  /** Pilot hole depth (mm). How deep that hole has its full diameter. If absent: deep enough. */
+  pilotDepth?: Quantity | null;
+  /** Wanted thread (%). The share of the thread's height for which a tap drill is chosen: about 75 % to cut, and 65 % to form. If absent: usual. */
+  threadPercent?: Quantity | null;
+  /** Drills to choose from. Left empty, they are inch sizes for an inch thread or while the units are inches, and otherwise metric. If absent: none. */
+  drillSeries?: 'metric' | 'inch' | (string & {}) | null;
   /** Goal. What a suggestion aims at. Rough is wide, adaptive is deep and narrow, and finish is light. It changes no verdict. If absent: none. */
   goal?: 'rough' | 'adaptive' | 'finish' | (string & {}) | null;
   /** Compare with exact. The models to overlay. If absent: circular;bao-tansel;kumanchik. */
@@ -271,13 +315,15 @@ export interface Cut {
   /** Units. It changes only what is shown, and how the form reads bare numbers. If absent: metric. */
   units?: 'metric' | 'inch' | (string & {}) | null;
   /** View. The view that a link opens. If absent: milling. */
-  view?: 'milling' | 'turning' | 'program' | 'shop' | 'chatter' | 'compare' | 'calibrate' | (string & {}) | null;
+  view?: 'milling' | 'turning' | 'holes' | 'program' | 'shop' | 'chatter' | 'compare' | 'calibrate' | (string & {}) | null;
   /** Kept by Suggest. The speeds, feeds, depths and widths that the page's Suggest leaves alone, such as `rpm;ap`. `recommend` keeps every given field. If absent: none. */
   kept?: string;
   /** Set-up of milling. While the page shows another process: the link of the milling cut's material, goal, modes and test cuts, and of its machine unless that is the user's. If absent: the same material. */
   millingSetUp?: string;
   /** Set-up of turning. The same for the turning cut. If absent: the same material. */
   turningSetUp?: string;
+  /** Set-up of holes. The same for a hole, with its tool and its cut, since a cut that has `holeTool` is a hole. If absent: none. */
+  holesSetUp?: string;
   /** Place in Shop. What the Shop view shows: `tools`, `machines`, `jobs`, or one of them. If absent: tools. */
   place?: string;
   /** Shared job. A whole job, packed. The Shop view opens it. If absent: none. */
@@ -348,6 +394,7 @@ export interface StoredCut extends Cut {
   baseRpm?: number;
   efficiency?: number;
   maxForce?: number;
+  maxThrust?: number;
   control?: 'fanuc' | 'haas' | 'linuxcnc' | 'mach3' | 'grbl' | 'siemens';
   machineName?: string;
   machineKind?: 'mill' | 'router' | 'lathe';
@@ -383,26 +430,47 @@ export interface StoredCut extends Cut {
   trail?: number;
   insertRake?: number;
   insertMaterial?: 'carbide' | 'steel';
+  bladeWidth?: number;
+  bladeOverhang?: number;
   turnToolName?: string;
   turnToolNumber?: number;
-  operation?: 'turning' | 'boring';
+  operation?: 'turning' | 'boring' | 'facing' | 'grooving' | 'parting' | 'threading';
   workDiameter?: number;
   turnVc?: number;
   turnRpm?: number;
   turnFeed?: number;
   depth?: number;
+  innerDiameter?: number;
+  rpmLimit?: number;
+  threadSide?: 'external' | 'internal';
+  infeed?: 'flank' | 'radial';
+  passes?: number;
   turnOverhang?: number;
+  support?: 'chuck' | 'tailstock' | 'steady';
   barDiameter?: number;
+  barMaterial?: 'steel' | 'carbide' | 'damped';
+  thread?: string;
   previousDepth?: number;
   feedVariation?: number;
   eccentricity?: number;
   holeTool?: 'drill' | 'spot' | 'ream' | 'tap' | 'form-tap';
   holeSize?: number;
-  thread?: string;
   pointAngle?: number;
+  drillPoint?: 'standard' | 'split';
   holeToolMaterial?: 'steel' | 'cobalt' | 'carbide';
+  holeDepth?: number;
+  spotDiameter?: number;
+  holeEnd?: 'blind' | 'through';
+  pilot?: number;
   holeRpm?: number;
+  holeVc?: number;
   holeFeed?: number;
+  holeOn?: 'milling' | 'turning';
+  pecking?: 'plain' | 'break' | 'clear';
+  peck?: number;
+  pilotDepth?: number;
+  threadPercent?: number;
+  drillSeries?: 'metric' | 'inch';
   goal?: 'rough' | 'adaptive' | 'finish';
   models?: string;
   tooth?: number;
@@ -422,10 +490,11 @@ export interface StoredCut extends Cut {
   pin?: string;
   approach?: 'cautious' | 'normal' | 'bold';
   units?: 'metric' | 'inch';
-  view?: 'milling' | 'turning' | 'program' | 'shop' | 'chatter' | 'compare' | 'calibrate';
+  view?: 'milling' | 'turning' | 'holes' | 'program' | 'shop' | 'chatter' | 'compare' | 'calibrate';
   kept?: string;
   millingSetUp?: string;
   turningSetUp?: string;
+  holesSetUp?: string;
   place?: string;
   job?: string;
   jobRow?: string;

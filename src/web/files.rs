@@ -1,13 +1,12 @@
-//! What the page's own thread asks about files. Large ones are read in the worker.
+//! What the page's own thread asks about files. Their contents are read in a worker.
 
 use wasm_bindgen::prelude::*;
 
 use super::convert::to_js;
 use crate::Result;
-use crate::chatter::{listen, test_cuts};
+use crate::chatter::listen;
 use crate::choice::Choose;
-use crate::files::means::Means;
-use crate::files::{code_page, frf, table, text};
+use crate::files::{code_page, frf};
 use crate::input_limits::FileKind;
 
 /// Refuses a file by its size, before any of it is read.
@@ -20,25 +19,6 @@ pub fn check_size(#[wasm_bindgen(unchecked_param_type = "FileKind")] kind: &str,
 #[wasm_bindgen(js_name = internalCheckSoundLength)]
 pub fn check_sound_length(seconds: f64) -> Result<()> {
     listen::check_length(seconds)
-}
-
-/// The kind of file that starts with `head`, if that shows it. `otherwise` is the kind that the present view takes.
-#[wasm_bindgen(js_name = internalReaderFor, unchecked_return_type = "FileKind | null")]
-pub fn reader_for(head: &[u8], otherwise: Option<String>) -> JsValue {
-    to_js(&table::reader_for(head, otherwise.as_deref().and_then(FileKind::from_id)))
-}
-
-/// The text of a file, if it is a table of mean forces.
-#[wasm_bindgen(js_name = internalMeansIn)]
-pub fn means_in(bytes: &[u8]) -> Option<String> {
-    Means::in_file(bytes)
-}
-
-/// The text of a file, if it is a list of test cuts.
-#[wasm_bindgen(js_name = internalTestCutsIn)]
-pub fn test_cuts_in(bytes: &[u8]) -> Option<String> {
-    let (text, _) = text::decode(bytes, None).ok()?;
-    test_cuts::in_file(&text)
 }
 
 /// The units to offer for a tap test that gives none.

@@ -17,6 +17,8 @@ pub mod program;
 pub mod shop;
 #[cfg(feature = "page")]
 pub mod shop_view;
+#[cfg(feature = "page")]
+pub mod sniffing;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "page")]

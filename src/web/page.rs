@@ -115,8 +115,8 @@ impl InternalSession {
     }
 
     #[wasm_bindgen(unchecked_return_type = "MachineOffer[]")]
-    pub fn machines(&self, #[wasm_bindgen(unchecked_param_type = "Process")] of: &str) -> JsValue {
-        to_js(&pickers::machines(&self.session.usual().machines, shop::process(of), self.session.values().units()))
+    pub fn machines(&self, #[wasm_bindgen(unchecked_param_type = "MachineRole")] of: &str) -> JsValue {
+        to_js(&pickers::machines(&self.session.usual().machines, shop::role(of), self.session.values().units()))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Offer[]")]
@@ -238,6 +238,12 @@ impl InternalSession {
     #[wasm_bindgen(js_name = followShop)]
     pub fn follow_shop(&mut self, shop: &InternalShop) {
         self.session.follow_shop(shop.shop.usual());
+    }
+
+    /// Takes the links of the crib's drills, reamers and taps.
+    #[wasm_bindgen(js_name = setHoleTools)]
+    pub fn set_hole_tools(&mut self, links: Vec<String>) {
+        self.session.set_hole_tools(&links);
     }
 
     #[wasm_bindgen(js_name = rememberUnits)]

@@ -2,10 +2,10 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, to_js};
+use super::convert::to_js;
 use crate::Result;
 use crate::choice::Choose;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::link;
 use crate::shop::Shop;
 use crate::shop::library::{Named, SavedKind};
@@ -54,8 +54,8 @@ pub struct InternalShop {
     pub(super) shop: Shop<BrowserStorage>,
 }
 
-pub(super) fn process(id: &str) -> Process {
-    Process::from_id(id).unwrap_throw()
+pub(super) fn role(id: &str) -> MachineRole {
+    MachineRole::from_id(id).unwrap_throw()
 }
 
 fn saved_kind(id: &str) -> SavedKind {
@@ -71,8 +71,8 @@ impl InternalShop {
     }
 
     #[wasm_bindgen(js_name = readSetup)]
-    pub fn read_setup(&mut self, #[wasm_bindgen(unchecked_param_type = "Bytes")] file: &JsValue) -> Result<()> {
-        self.shop.read_setup(&convert::bytes(file)?.to_vec())
+    pub fn read_setup(&mut self, text: &str) -> Result<()> {
+        self.shop.read_setup(text)
     }
 
     /// The entries of `setup.json`.
@@ -105,9 +105,8 @@ impl InternalShop {
     }
 
     #[wasm_bindgen(js_name = importFiles, unchecked_return_type = "Merged")]
-    pub fn import(&mut self, #[wasm_bindgen(unchecked_param_type = "Bytes[]")] files: Vec<JsValue>) -> Result<JsValue> {
-        let contents = files.iter().map(|file| Ok(convert::bytes(file)?.to_vec()));
-        Ok(to_js(&self.shop.import(&contents.collect::<Result<Vec<_>>>()?)?))
+    pub fn import(&mut self, texts: Vec<String>) -> Result<JsValue> {
+        Ok(to_js(&self.shop.import(&texts)?))
     }
 
     /// The user's library as JSON, for the shop's worker. It is an empty one if storage is blocked or unreadable.
@@ -131,8 +130,8 @@ impl InternalShop {
 #[wasm_bindgen]
 impl InternalShop {
     #[wasm_bindgen(js_name = currentMachine)]
-    pub fn current_machine(&self, #[wasm_bindgen(unchecked_param_type = "Process")] of: &str) -> String {
-        link_of(self.shop.usual().machine(process(of)))
+    pub fn current_machine(&self, #[wasm_bindgen(unchecked_param_type = "MachineRole")] of: &str) -> String {
+        link_of(self.shop.usual().machine(role(of)))
     }
 
     #[wasm_bindgen(js_name = namedMachines, unchecked_return_type = "Named[]")]
@@ -145,10 +144,10 @@ impl InternalShop {
     #[wasm_bindgen(js_name = chooseMachine, unchecked_return_type = "[string, string | null]")]
     pub fn choose_machine(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Process")] of: &str,
+        #[wasm_bindgen(unchecked_param_type = "MachineRole")] of: &str,
         machine: &str,
     ) -> Result<JsValue> {
-        let (chosen, former_name) = self.shop.choose_machine(process(of), &link::readable_part(machine))?;
+        let (chosen, former_name) = self.shop.choose_machine(role(of), &link::readable_part(machine))?;
         Ok(to_js(&(link_of(&chosen), former_name)))
     }
 

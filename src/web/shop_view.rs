@@ -104,6 +104,11 @@ impl InternalShopView {
         self.0.crib_for_programs()
     }
 
+    #[wasm_bindgen(js_name = holeTools)]
+    pub fn hole_tools(&self) -> Vec<String> {
+        self.0.hole_tools()
+    }
+
     #[wasm_bindgen(js_name = openProgram, unchecked_return_type = "KeptProgram | null")]
     pub fn open_program(&self) -> JsValue {
         to_js(&self.0.open_program())

@@ -157,10 +157,11 @@ impl InternalBatch {
         Batch::read(bytes, code_page(encoding)?).map(Self)
     }
 
-    /// Gives the link of the user's machine, before the first step.
+    /// Gives the links of the user's mill and lathe, before the first step.
     #[wasm_bindgen(js_name = setMachine)]
-    pub fn set_machine(&mut self, machine_link: &str) {
-        self.0.machines.own = link::readable_part(machine_link);
+    pub fn set_machine(&mut self, mill_link: &str, lathe_link: &str) {
+        self.0.machines.own = link::readable_part(mill_link);
+        self.0.machines.own_lathe = link::readable_part(lathe_link);
     }
 
     /// Gives a machine that a row can name.

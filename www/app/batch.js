@@ -20,7 +20,8 @@ let typed = EXAMPLE;
  */
 function machinesOf({ page, shop }) {
   return {
-    own: shop.currentMachine('milling') || (page.process === 'milling' ? page.machine : ''),
+    own: shop.currentMachine('milling') || (page.role === 'milling' ? page.machine : ''),
+    lathe: shop.currentMachine('turning') || (page.role === 'turning' ? page.machine : ''),
     named: shop.namedMachines(),
   };
 }

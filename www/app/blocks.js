@@ -1,5 +1,6 @@
 // Each kind of block that the session describes, as elements.
 
+import { code } from './code.js';
 import { codeWords } from './code-words.js';
 import { COMMANDS } from './commands.js';
 import { button, h } from './dom.js';
@@ -63,6 +64,8 @@ export function blocks(app, list, withHints = false) {
         return entries(app, block);
       case 'tool':
         return toolFigure(block);
+      case 'code':
+        return code(app, block);
       case 'progress':
         return progress(block.share, block.text);
       case 'fold':

@@ -184,7 +184,17 @@ export class Calculator {
   }
 
   /**
-   * The same for a change that is slow to work out. It is shown in a task of its own, so that the page answers between.
+   * Tells the session something that is no change to the cut.
+   * @param {(session: InternalSession) => void} action
+   */
+  learn(action) {
+    if (this.#isDisposed) return;
+    action(this.session);
+    this.update();
+  }
+
+  /**
+   * Makes a change that is slow to work out. It is shown in a task of its own, so that the page answers between.
    * @param {(session: InternalSession) => void} action
    */
   async changeInTwoSteps(action) {

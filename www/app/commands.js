@@ -42,11 +42,11 @@ function keyAndText(argument) {
 /**
  * @param {import('./calculator.js').Calculator} app
  * @param {string} job
- * @param {import('../chiplens.js').Process} process
+ * @param {import('../chiplens.js').MachineRole} role
  */
-function chooseMachineOfJob(app, job, process) {
-  const use = (/** @type {string} */ link) => app.shopWorker.act({ task: 'set-machine', job, process, link });
-  app.dialog.open({ title: `The job’s machine for ${process}`, body: () => machineLists(app, process, use) });
+function chooseMachineOfJob(app, job, role) {
+  const use = (/** @type {string} */ link) => app.shopWorker.act({ task: 'set-machine', job, role, link });
+  app.dialog.open({ title: `The job’s machine for ${role}`, body: () => machineLists(app, role, use) });
 }
 
 /** @type {Record<import('../chiplens.js').Command, Handler>} */
@@ -70,8 +70,9 @@ export const COMMANDS = {
   materials: (app) => openMaterials(app),
   'keep-material': (app, link) => openMaterials(app, { toKeep: link }),
   machines: (app, next) => openMachines(app, () => next === 'suggest' && app.suggestions.ask()),
+  control: (app, id) => app.edit('control', (session) => session.edit('control', id)),
   'own-machine': (app) => app.change((session) => session.useOwnMachine(), 'machine'),
-  'adopt-machine': (app) => chooseMachine(app, app.page.process, app.page.machine),
+  'adopt-machine': (app) => chooseMachine(app, app.page.role, app.page.machine),
   modes: (app, link) => openModes(app, link),
   'confirm-modes': (app) => app.change((session) => session.confirmModes()),
   listen: (app) => openMicrophone(app),
@@ -116,8 +117,8 @@ export const COMMANDS = {
   },
   'remove-machine': removeMachine,
   'choose-machine': (app, argument) => {
-    const [process, link] = argument.split('\n');
-    chooseMachine(app, /** @type {import('../chiplens.js').Process} */ (process), link);
+    const [role, link] = argument.split('\n');
+    chooseMachine(app, /** @type {import('../chiplens.js').MachineRole} */ (role), link);
   },
   'job-material': (app, job) =>
     openMaterials(app, { use: (link) => app.shopWorker.act({ task: 'set-material', job, link }) }),
@@ -125,6 +126,8 @@ export const COMMANDS = {
   'job-lathe': (app, job) => chooseMachineOfJob(app, job, 'turning'),
   'share-job': shareJob,
   'open-program': (app, link) => app.workerViews.openStoredProgram(link),
+  'add-rows': (app, links) =>
+    app.finger.isRepeating || app.shopWorker.act({ task: 'add-rows', links: links.split('\n') }),
   'update-row': updateRow,
   'show-job-of-row': (app, place) => app.shopWorker.act({ task: 'show-job-of-row', place }),
 };

@@ -1,4 +1,4 @@
-// The small drawings of tool types, passes and inserts, on a grid of 48 by 36.
+// The small drawings of tool types, passes, hole tools and inserts, on a grid of 48 by 36.
 
 /**
  * Path data for each part, in the order of painting, and what the thing is used for.
@@ -81,6 +81,35 @@ export const DRAWINGS = {
       taken: 'M23 27H37V31H23z',
       line: 'M21 5C4 6 8 12 21 11M21 14C8 15 12 22 21 21',
       use: 'Helical entry: round and down',
+    },
+  },
+  holeTool: {
+    drill: {
+      stock: 'M2 16H18V27L24 31L30 27V16H46V35H2z',
+      tool: 'M18 0V27L24 31L30 27V0',
+      line: 'M18 13L30 4M18 24L30 15',
+      use: 'A twist drill, with its pecks',
+    },
+    spot: {
+      stock: 'M2 24H18L24 30L30 24H46V35H2z',
+      tool: 'M15 0V21L24 30L33 21V0',
+      line: 'M24 30L28 10',
+      use: 'Starts a hole, or chamfers it',
+    },
+    ream: {
+      stock: 'M2 14H17V27L19 29V35H2zM46 14H31V27L29 29V35H46z',
+      tool: 'M20 0V8H17V27L20 30H28L31 27V8H28V0',
+      line: 'M22 9V30M26 9V30',
+      use: 'An exact size, with the drill before it',
+    },
+    tap: {
+      tool: 'M20 0V9L16 11L20 13L16 15L20 17L16 19L20 21L17 23L20 25L19 27L21 31H27L29 27L28 25L31 23L28 21L32 19L28 17L32 15L28 13L32 11L28 9V0',
+      line: 'M24 8V31',
+      use: 'Cuts a thread: the whole hole from its name',
+    },
+    'form-tap': {
+      tool: 'M20 0V9q-6 2 0 4q-6 2 0 4q-6 2 0 4q-5 2 0 4L22 31H26L28 25q5-2 0-4q6-2 0-4q6-2 0-4q6-2 0-4V0',
+      use: 'Presses a thread, without chips',
     },
   },
   insert: {

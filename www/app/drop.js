@@ -1,10 +1,10 @@
 // Files that are dropped on the calculator go to whichever reader fits.
 
-import { internalReaderFor } from '../chiplens.js';
 import { openBatch } from './batch.js';
-import { HEAD, head } from './files.js';
+import { HEAD } from './files.js';
 import { openPicker } from './shop/picker.js';
 import { importFiles } from './shop/transfer.js';
+import { sniff } from './sniffing.js';
 import { VIEWS } from './views/index.js';
 
 /** @typedef {import('./calculator.js').Calculator} Calculator */
@@ -34,7 +34,7 @@ async function route(app, files) {
   if (!first) return;
   const isCutWorkbook = first.size > HEAD && /\.xls[xm]$/i.test(first.name);
   const ofView = VIEWS[app.page.view].files?.kind;
-  const byContent = isCutWorkbook ? undefined : internalReaderFor(await head(first), ofView);
+  const byContent = isCutWorkbook ? undefined : (await sniff(first, ofView)).kind;
   const byName = /\.(tools|json|fctb|fctl|zip|hsmlib|tbl)$/i.test(first.name) ? 'tools' : undefined;
   const kind = byContent ?? byName ?? ofView ?? 'table';
   const views = app.page.views.map(({ id }) => /** @type {View} */ (id));

@@ -3,6 +3,7 @@
 import { PAGE_MODULE, loadPageModule, loadSetup, loadWorkerModule } from '../assets.js';
 import init, { InternalShop } from '../chiplens.js';
 import { messageOf } from './errors.js';
+import { withLibraryTexts } from './sniffing.js';
 import { browserStorage, tabStorage } from './storage.js';
 import { loadStyles } from './styles.js';
 
@@ -68,7 +69,7 @@ async function load() {
   const shop = new InternalShop(browserStorage, tabStorage);
   let setupProblem = '';
   try {
-    if (setupFile !== null) shop.readSetup(setupFile);
+    if (setupFile !== null) await withLibraryTexts([setupFile], ([text]) => shop.readSetup(text));
   } catch (error) {
     setupProblem = `The shop’s setup.json was not used. ${messageOf(error)}`;
   }

@@ -73,17 +73,27 @@ export function openLink(app, { title, link, warnings }) {
  * @param {Calculator} app
  * @param {string} name
  */
-async function copy({ root, dialog, surroundings }, name) {
-  const { document, navigator } = surroundings.window;
+async function copy(app, name) {
+  const { root, dialog } = app;
   const box = /** @type {HTMLTextAreaElement} */ (root.getElementById(`share-${name}`));
+  if (await copied(app, box)) dialog.say('good', `The ${name} is copied.`);
+  else dialog.say('warning', `The browser did not allow copying. The ${name} is selected: copy it yourself.`);
+}
+
+/**
+ * Selects a box's text, and copies it. Returns false if the browser does not allow that.
+ * @param {import('./calculator.js').Calculator} app
+ * @param {HTMLTextAreaElement} box
+ */
+export async function copied({ surroundings }, box) {
+  const { document, navigator } = surroundings.window;
   box.focus();
   box.select();
-  // The old way comes first: plain http has no other, and it works only during the click.
   const viaClipboard = () =>
     navigator.clipboard?.writeText(box.value).then(
       () => true,
       () => false,
     );
-  if (document.execCommand('copy') || (await viaClipboard())) dialog.say('good', `The ${name} is copied.`);
-  else dialog.say('warning', `The browser did not allow copying. The ${name} is selected: copy it yourself.`);
+  // The old way comes first: plain http has no other, and it works only during the click.
+  return document.execCommand('copy') || Boolean(await viaClipboard());
 }

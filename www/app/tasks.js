@@ -1,6 +1,16 @@
 // What a worker can be asked to do, and what it holds between jobs. Each task is first given its job.
 
-import { InternalBatch, InternalSearch, InternalShopView, InternalView, internalCheckSize } from '../chiplens.js';
+import {
+  InternalBatch,
+  InternalSearch,
+  InternalShopView,
+  InternalView,
+  internalCheckSize,
+  internalLibraryText,
+  internalMeansIn,
+  internalReaderFor,
+  internalTestCutsIn,
+} from '../chiplens.js';
 import { messageOf } from './errors.js';
 import { isRefusal } from './faults.js';
 import { ShopStore } from './shop/store.js';
@@ -8,7 +18,7 @@ import { ShopStore } from './shop/store.js';
 /** @typedef {import('./job-runner.js').RunningJob} Job */
 /** @typedef {import('../chiplens.js').View} View */
 /** @typedef {'edit' | 'setRange' | 'removeFile' | 'loadExample' | 'dropExample' | 'file' | 'resultsCsv'} QuickMethod */
-/** @typedef {'edit' | 'act' | 'picker' | 'jobChoices' | 'cribForPrograms' | 'openProgram'} ShopMethod */
+/** @typedef {'edit' | 'act' | 'picker' | 'jobChoices' | 'cribForPrograms' | 'holeTools' | 'openProgram'} ShopMethod */
 /** @typedef {import('./shop/store.js').Context} Context */
 
 /** A view's file is read this many bytes at a time, and never held whole. */
@@ -49,6 +59,28 @@ export class Tasks {
   suggest(_job, question) {
     this.#search ??= new InternalSearch();
     return this.#search.answer(question);
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {Uint8Array} head The start of a file.
+   * @param {boolean} isWhole
+   * @param {string | undefined} otherwise The kind of file that the present view takes.
+   */
+  sniff(_job, head, isWhole, otherwise) {
+    return {
+      kind: internalReaderFor(head, otherwise),
+      means: isWhole ? internalMeansIn(head) : undefined,
+      testCuts: isWhole ? internalTestCutsIn(head) : undefined,
+    };
+  }
+
+  /**
+   * @param {Job} _job
+   * @param {Uint8Array} bytes
+   */
+  libraryText(_job, bytes) {
+    return internalLibraryText(bytes);
   }
 
   /**
@@ -202,14 +234,14 @@ export class Tasks {
    * @param {Job} job
    * @param {Blob} table
    * @param {string} link
-   * @param {{ own: string, named: { name: string, link: string }[] }} machines
+   * @param {{ own: string, lathe: string, named: { name: string, link: string }[] }} machines
    * @param {string} [encoding]
    * @returns {Promise<{ blocks: import('../chiplens.js').Block[], encoding?: string }>} No blocks if it was cancelled.
    */
   async runBatch(job, table, link, machines, encoding) {
     internalCheckSize('table', table.size);
     const batch = new InternalBatch(new Uint8Array(await table.arrayBuffer()), encoding);
-    batch.setMachine(machines.own);
+    batch.setMachine(machines.own, machines.lathe);
     for (const machine of machines.named) batch.addMachine(machine.name, machine.link);
     for (let share = 0; share < 1;) {
       share = batch.step();

@@ -11,12 +11,13 @@ use crate::advice::descent::{self, BlindCentre};
 use crate::advice::machine::{self, MachineLoad};
 use crate::advice::mill_in_cut::MillInCut;
 use crate::advice::moment::{Moment, Strain};
-use crate::advice::usual::{Usual, clear_depth, interpolated};
+use crate::advice::usual::{Usual, clear_depth};
 use crate::advice::{plausible, slender};
 use crate::equipment::Mill;
 use crate::error::Result;
 use crate::fields::choices::{Direction, Process, ToolType};
 use crate::fields::values::Values;
+use crate::math::interpolated;
 use crate::operations::Conditions;
 use crate::operations::milling::warnings::LEAST_CHIP_PER_EDGE_RADIUS;
 use crate::operations::milling::{Analysis, Cut};
@@ -80,7 +81,11 @@ impl Assessment {
         let descends = cut.ramp.is_some();
         Self {
             process: Process::Milling,
-            unchecked: unchecked(&checks, chatter, Applies { point: beam.has_unjudged_point(cut), ramp: descends }),
+            unchecked: unchecked(
+                &checks,
+                chatter,
+                Applies { point: beam.has_unjudged_point(cut), ramp: descends, hole: None },
+            ),
             checks: most_urgent_first(checks),
             concerns: worst_first(concerns),
             assumed: if bending.is_some() { case.assumptions(mill) } else { Vec::new() },
@@ -92,6 +97,8 @@ impl Assessment {
             is_blind: usual.is_none() || bending.is_none() || !basis.trusts_forces(),
             descends,
             bends_work: false,
+            lathe_operation: None,
+            hole_tool: None,
             units: cut.units,
         }
     }

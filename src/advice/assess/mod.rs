@@ -1,6 +1,7 @@
 //! Every check of one cut, and the verdict that follows. Nothing else makes the verdict on a cut.
 
 mod duty;
+mod hole;
 mod milling;
 mod speeds;
 mod turning;
@@ -15,7 +16,8 @@ use super::usual::Usual;
 use crate::choice::Choose;
 use crate::error::{Error, Result};
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{BarMaterial, HoleToolType, Process, TurningKind};
+use crate::fields::drills::Drill;
 use crate::fields::quantity::{Quantity, Units};
 use crate::fields::values::{Values, refusal};
 use crate::force::law::Law;
@@ -24,7 +26,7 @@ use crate::math::sorted_by;
 use crate::operations::milling::analyze;
 use crate::operations::{Machining, Operation};
 
-pub(super) use turning::insert_depth;
+pub(super) use turning::{SMALL_LATHE_SPEED, insert_depth};
 
 /// Without a radial coefficient the force may be this much larger.
 const WITHOUT_RADIAL: f64 = 1.4;
@@ -51,6 +53,8 @@ pub(crate) struct Assessment {
     pub descends: bool,
     /// True if the deflection is the work's, and not the tool's.
     pub bends_work: bool,
+    pub lathe_operation: Option<TurningKind>,
+    pub hole_tool: Option<HoleToolType>,
     pub units: Units,
 }
 
@@ -62,13 +66,20 @@ pub(crate) enum Assumption {
     AllowedDeflection(f64),
     StraightFlutes,
     Overhang(f64),
-    SteelBar(f64),
+    Bar(f64, BarMaterial),
+    BladeOverhang(f64),
+    /// In rpm.
+    SpeedLimit(f64),
+    HoleDepth(f64),
+    /// The hole before a tap or a reamer.
+    Pilot(Drill),
+    PilotDepth(f64),
 }
 
 impl Assumption {
-    /// True for a size of what bends.
+    /// True for a size that an operator must check.
     pub(crate) fn is_size(self) -> bool {
-        !matches!(self, Self::AllowedDeflection(_) | Self::StraightFlutes)
+        !matches!(self, Self::AllowedDeflection(_) | Self::StraightFlutes | Self::SpeedLimit(_))
     }
 }
 
@@ -78,6 +89,7 @@ struct Applies {
     /// The tool has a point or a thin disc.
     point: bool,
     ramp: bool,
+    hole: Option<HoleToolType>,
 }
 
 impl Assessment {
@@ -93,6 +105,7 @@ impl Assessment {
             Machining::Turning { tool, cut } => {
                 Self::turning(Basis::new(conditions, values, process)?, &tool, &cut, values)
             }
+            Machining::Holes(hole) => Ok(Self::hole(&Basis::of_hole(conditions, hole.role), &hole)),
         }
     }
 
@@ -108,7 +121,7 @@ impl Assessment {
     }
 
     /// That of one check, which is ok if it was not made.
-    pub(super) fn verdict_of(&self, code: Code) -> Verdict {
+    pub(crate) fn verdict_of(&self, code: Code) -> Verdict {
         self.checks.iter().find(|check| check.code == code).map_or(Verdict::Ok, Check::verdict)
     }
 
@@ -116,7 +129,7 @@ impl Assessment {
     pub(crate) fn leading_concern(&self) -> Option<&Concern> {
         let concern = self.concerns.first()?;
         let matters_more = |check: &Check| {
-            check.verdict() > concern.verdict || check.code == Code::Stress && check.verdict() == concern.verdict
+            check.verdict() > concern.verdict || check.code.breaks_tool() && check.verdict() == concern.verdict
         };
         if self.closest().is_some_and(matters_more) { None } else { Some(concern) }
     }
@@ -144,7 +157,7 @@ impl Assessment {
     /// What forbids offering this cut to anybody, in words: something that is over, or a tool that may break.
     pub(crate) fn objection(&self) -> Option<String> {
         let objects = |check: &&Check| match check.code {
-            Code::Stress => check.verdict() > Verdict::Ok,
+            code if code.breaks_tool() => check.verdict() > Verdict::Ok,
             _ => check.verdict() == Verdict::Over,
         };
         if let Some(check) = self.checks.iter().find(objects) {
@@ -175,6 +188,13 @@ fn unchecked(checks: &[Check], chatter: Option<Chatter>, applies: Applies) -> Ve
         match code {
             // These arise only in some cuts, so their absence is no gap.
             Code::ChipLoad | Code::Clearance | Code::Reach | Code::Whirl | Code::Arbor => false,
+            Code::Buckling | Code::Thread | Code::Stock | Code::Bottom | Code::Blade => false,
+            Code::Twist | Code::HoleDepth => applies.hole.is_some() && !has_check,
+            // A hole guides its tool, which is twisted and not bent.
+            Code::Deflection | Code::Stress | Code::Chatter if applies.hole.is_some() => false,
+            Code::FluteLength if applies.hole.is_some_and(|tool| tool != HoleToolType::Drill) => false,
+            // A tap's chip follows from its thread.
+            Code::Chip if applies.hole.is_some_and(HoleToolType::is_tap) => false,
             Code::Point => applies.point && !has_check,
             Code::Ramp => applies.ramp && !has_check,
             // An estimate or a test cut can speak against a cut, but only modes can speak for it.

@@ -1,4 +1,4 @@
-//! The checks of a turning or boring cut.
+//! The checks of a lathe's cut.
 
 use super::duty::Duty;
 use super::{Applies, Assessment, Assumption, most_urgent_first, uncertainty, unchecked, worst_first};
@@ -12,11 +12,15 @@ use crate::advice::usual::Usual;
 use crate::advice::{plausible, slender};
 use crate::equipment::TurningTool;
 use crate::error::Result;
+use crate::fields::Key;
 use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use crate::geometry::corner_area::Passes;
 use crate::operations::turning::cut::Turning;
 use std::f64::consts::PI;
+
+/// A small lathe must give up speed to keep its depth. It may go down to this share of the least that is published.
+pub(in crate::advice) const SMALL_LATHE_SPEED: f64 = 0.5;
 
 /// How deep the usual inserts with this nose radius cut.
 pub(in crate::advice) fn insert_depth(nose_radius: f64) -> f64 {
@@ -30,22 +34,34 @@ impl Assessment {
         let bar = Bar::new(tool, cut, basis.group)?;
         let chatter = Chatter::of(values, Process::Turning)?;
         // What matters is the deepest point of an eccentric surface, and a feed that is not lessened for one turn.
-        let passes = Passes { feed: cut.passes.feed.max(cut.feed), ..cut.passes_at(0.0) };
-        let chip = passes.section().largest_thickness();
+        let passes = match cut.threading {
+            Some(_) => cut.passes,
+            None => Passes { feed: cut.passes.feed.max(cut.feed), ..cut.passes_at(0.0) },
+        };
+        let chip = if cut.threading.is_some() { cut.thickest_chip() } else { passes.section().largest_thickness() };
         let load = machine_load(cut, &passes);
         let usual = basis.group.map(|group| Usual::turning(group, tool));
         let bending = load.filter(|_| basis.group.is_some());
 
-        let mut checks = machine::checks(machine, cut.rpm, cut.feed * cut.rpm, load);
-        let edge_length = Allowance::over_at(2.0, insert_depth(tool.nose_radius()));
-        checks.push(Check::judged(Code::FluteLength, passes.depth, edge_length));
+        let mut checks = machine::checks(machine, cut.rpm, cut.feed * cut.highest_rpm(), load);
+        match (tool.blade, cut.inwards) {
+            (Some(blade), Some(inwards)) => checks.extend(slender::blade_checks(blade, inwards.depth())),
+            _ if cut.threading.is_some() => {}
+            _ => {
+                let edge_length = Allowance::over_at(2.0, insert_depth(tool.nose_radius()));
+                checks.push(Check::judged(Code::FluteLength, passes.depth, edge_length));
+            }
+        }
         if let Some(usual) = &usual {
             let speed = PI * cut.largest_diameter() * cut.rpm / 1000.0;
-            let duty = Duty { rpm: cut.rpm, speed, tip_share: 1.0, chip, feed: passes.feed, least_chip: 0.0 };
+            let is_at_limit = cut.inwards.and_then(|inwards| inwards.held).is_some_and(|held| cut.rpm >= held.limit);
+            let slowest_share = if machine.is_small() { SMALL_LATHE_SPEED } else { 1.0 };
+            let tip_share = if is_at_limit { 0.0 } else { slowest_share };
+            let duty = Duty { rpm: cut.rpm, speed, tip_share, chip, feed: passes.feed, least_chip: 0.0 };
             checks.extend(duty.checks(usual, machine));
         }
         if let Some(whirling_speed) = bar.whirling_speed() {
-            checks.extend(slender::whirl(cut.rpm, whirling_speed));
+            checks.extend(slender::whirl(cut.highest_rpm(), whirling_speed));
         }
         if let Some(load) = bending {
             checks.extend(bar.checks(&load, basis.conditions.allowed_deflection));
@@ -57,12 +73,15 @@ impl Assessment {
             concerns.extend(basis.expected.missing_part(cut.law.as_ref(), chip, &checks));
         }
         let is_blind = bending.is_none() || !basis.trusts_forces();
+        let mut unchecked = unchecked(&checks, chatter, Applies::default());
+        // The whole edge of a blade or a threading insert is meant to cut.
+        unchecked.retain(|code| *code != Code::FluteLength);
         Ok(Self {
             process: Process::Turning,
-            unchecked: unchecked(&checks, chatter, Applies::default()),
+            unchecked,
             checks: most_urgent_first(checks),
             concerns: worst_first(concerns),
-            assumed: if is_blind { Vec::new() } else { assumptions(tool, cut, &bar) },
+            assumed: if is_blind { Vec::new() } else { assumptions(tool, cut, &bar, values) },
             blind_centre: None,
             is_sawing: false,
             usual,
@@ -71,6 +90,8 @@ impl Assessment {
             is_blind,
             descends: false,
             bends_work: !bar.is_tool,
+            lathe_operation: Some(cut.kind),
+            hole_tool: None,
             units: cut.units,
         })
     }
@@ -90,6 +111,9 @@ fn concerns_of_set_up(basis: &Basis, tool: &TurningTool, cut: &Turning, bar: &Ba
     let mut concerns = basis.concerns.clone();
     concerns.extend(plausible::tool::turning(tool, bar, &basis.conditions, basis.group));
     concerns.extend(slender::in_lathe(bar, cut, basis.tip.is_some()));
+    if let Some(threading) = &cut.threading {
+        concerns.extend(plausible::tool::threading(threading, cut));
+    }
     if let Some(tip) = basis.tip {
         concerns.extend(tip.against_beam(bar.compliance(), cut.overhang.is_some()));
     }
@@ -97,13 +121,20 @@ fn concerns_of_set_up(basis: &Basis, tool: &TurningTool, cut: &Turning, bar: &Ba
     concerns
 }
 
-fn assumptions(tool: &TurningTool, cut: &Turning, bar: &Bar) -> Vec<Assumption> {
+fn assumptions(tool: &TurningTool, cut: &Turning, bar: &Bar, values: &Values) -> Vec<Assumption> {
     let mut assumed = Vec::new();
     if cut.overhang.is_none() {
         assumed.push(Assumption::Overhang(bar.overhang));
     }
     if bar.is_tool && tool.bar_diameter.is_none() {
-        assumed.push(Assumption::SteelBar(bar.diameter));
+        assumed.push(Assumption::Bar(bar.diameter, bar.material));
+    }
+    let Some(inwards) = cut.inwards else { return assumed };
+    if tool.blade.is_some_and(|blade| blade.overhang.is_none()) {
+        assumed.push(Assumption::BladeOverhang(inwards.depth() + slender::BLADE_CLEARANCE));
+    }
+    if let Some(held) = inwards.held.filter(|_| !values.has_any(&[Key::RpmLimit, Key::MaxRpm])) {
+        assumed.push(Assumption::SpeedLimit(held.limit));
     }
     assumed
 }

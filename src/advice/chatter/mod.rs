@@ -51,6 +51,9 @@ impl Chatter {
         }
         // The rest of the verdict has said what is wrong with a cut that cannot be read.
         let Ok(machining) = Machining::read(values, process) else { return Ok(None) };
+        if ChatterCase::unsupported_by(&machining).is_some() {
+            return Ok(None);
+        }
         let place = Place::of(&machining, values);
         // Test cuts count even where the forces are not known well enough for a prediction.
         let case = ChatterCase::of(machining.clone()).ok();

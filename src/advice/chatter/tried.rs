@@ -43,7 +43,7 @@ impl Place {
     pub(super) fn of(machining: &Machining, values: &Values) -> Self {
         let width = match machining {
             Machining::Milling { cut, .. } => Some(values.given_number(width_key(values)).unwrap_or(cut.ae())),
-            Machining::Turning { .. } => None,
+            Machining::Turning { .. } | Machining::Holes(_) => None,
         };
         Self { rpm: machining.rpm(), width }
     }

@@ -140,8 +140,8 @@ impl Expected {
 fn force_behind(code: Code, law: &Resistance, chip: f64) -> Option<f64> {
     let force = || law.per_width(chip);
     match code {
-        Code::Power | Code::Torque => Some(force().tangential),
-        Code::Force | Code::Deflection | Code::Stress => {
+        Code::Power | Code::Torque | Code::Twist => Some(force().tangential),
+        Code::Force | Code::Deflection | Code::Stress | Code::Buckling => {
             let force = force();
             Some(force.tangential.hypot(force.radial))
         }

@@ -4,7 +4,7 @@ use crate::advice::concern::{Concern, Reason};
 use crate::chatter::modes::{Dynamics, KEYS, Mode};
 use crate::fields::Key;
 use crate::fields::choices::Process;
-use crate::fields::choices::{ToolMaterial, TurningKind};
+use crate::fields::choices::{BarMaterial, Support, ToolMaterial, TurningKind};
 use crate::fields::link;
 use crate::fields::values::Values;
 
@@ -30,7 +30,8 @@ pub(crate) fn body_keys(process: Process) -> &'static [Key] {
         Process::Milling => {
             &[Key::Diameter, Key::FullDiameter, Key::Teeth, Key::Stickout, Key::ShankDiameter, Key::ToolMaterial]
         }
-        Process::Turning => &[Key::Operation, Key::TurnOverhang, Key::BarDiameter],
+        Process::Turning => &[Key::Operation, Key::TurnOverhang, Key::BarDiameter, Key::BarMaterial, Key::Support],
+        Process::Holes => &[],
     }
 }
 
@@ -42,11 +43,17 @@ pub(crate) fn has_changed(tool: &Values, now: &Values, process: Process) -> bool
     };
     let is_of_other_kind = match process {
         Process::Milling => tool.choice::<ToolMaterial>(Key::ToolMaterial) != now.choice(Key::ToolMaterial),
-        Process::Turning => tool.choice::<TurningKind>(Key::Operation) != now.choice(Key::Operation),
+        Process::Turning => {
+            tool.choice::<TurningKind>(Key::Operation) != now.choice(Key::Operation)
+                || tool.choice::<BarMaterial>(Key::BarMaterial) != now.choice(Key::BarMaterial)
+                || tool.choice::<Support>(Key::Support) != now.choice(Key::Support)
+        }
+        Process::Holes => false,
     };
     let is_of_other_process = match process {
         Process::Milling => !tool.has(Key::Diameter) && body_keys(Process::Turning).iter().any(|&key| tool.has(key)),
         Process::Turning => tool.has(Key::Diameter) && !tool.has(Key::WorkDiameter),
+        Process::Holes => false,
     };
     is_of_other_process || body_keys(process).iter().any(is_resized) || is_of_other_kind
 }

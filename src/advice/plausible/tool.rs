@@ -3,13 +3,16 @@
 use crate::advice::bar::Bar;
 use crate::advice::concern::{Concern, Reason};
 use crate::choice::Choose;
-use crate::equipment::{Mill, TurningTool};
+use crate::equipment::{HoleTool, Mill, TurningTool};
 use crate::fields::Key;
-use crate::fields::choices::{MaterialGroup, ToolMaterial, ToolType};
+use crate::fields::choices::{HoleToolType, MaterialGroup, ToolMaterial, ToolType};
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::quantity::Units;
 use crate::math::max_or_zero;
 use crate::operations::Conditions;
+use crate::operations::holes::IN_STEP;
+use crate::operations::turning::cut::Turning;
+use crate::operations::turning::threading::Threading;
 
 /// All sizes are in mm. A stick-out under this and well under the diameter is probably meant in inches, or in diameters.
 const SHORTEST_STICKOUT: f64 = 6.0;
@@ -26,6 +29,8 @@ const MOST_ALLOWED_DEFLECTION: f64 = 2.0;
 const LARGEST_NOSE: f64 = 16.0;
 /// In degrees.
 const STEEPEST_HELIX: f64 = 65.0;
+const SHARPEST_POINT: f64 = 55.0;
+const LARGEST_TWIST_DRILL: f64 = 100.0;
 
 const CHECK_UNIT: &str = "Check the value and its unit.";
 
@@ -64,6 +69,35 @@ pub(in crate::advice) fn turning(
     if bar.overhang < bar.diameter.min(SHORTEST_OVERHANG) {
         let finding = format!("An unsupported length of {} leaves nothing to cut.", review.length(bar.overhang));
         review.caution(Key::TurnOverhang, finding, CHECK_UNIT);
+    }
+    review.concerns
+}
+
+/// A thread that is given a feed or a work diameter which is not its own.
+pub(in crate::advice) fn threading(threading: &Threading, cut: &Turning) -> Vec<Concern> {
+    let thread = threading.thread;
+    let length = |value| Length.show(value, cut.units);
+    let mut concerns = Vec::new();
+    if let Some(feed) = threading.stated_feed.filter(|feed| (feed / thread.pitch - 1.0).abs() > IN_STEP) {
+        let finding = format!("The feed is {} a turn, and the thread's pitch {}.", length(feed), length(thread.pitch));
+        concerns.push(Reason::TapFeed.over(Key::TurnFeed, finding, "Leave the feed empty, or give another thread."));
+    }
+    let crest = if cut.is_inside { thread.diameter - thread.pitch } else { thread.diameter };
+    if (cut.diameter - crest).abs() > 0.5 * thread.pitch {
+        let finding = format!("The work is {}, and {} needs {}.", length(cut.diameter), thread.name(), length(crest));
+        concerns.push(Reason::ThreadSize.caution(Key::WorkDiameter, finding, "Turn it to size first."));
+    }
+    concerns
+}
+
+pub(in crate::advice) fn hole(tool: &HoleTool, conditions: &Conditions) -> Vec<Concern> {
+    let mut review = Review { concerns: Vec::new(), units: conditions.units };
+    if let Some(angle) = tool.point_angle.filter(|angle| *angle < SHARPEST_POINT) {
+        review.caution(Key::PointAngle, format!("Hardly any drill has a point of {angle}°."), "Give the whole angle.");
+    }
+    if tool.kind == HoleToolType::Drill && tool.diameter > LARGEST_TWIST_DRILL {
+        let finding = format!("Twist drills end at about {}.", review.length(LARGEST_TWIST_DRILL));
+        review.caution(Key::HoleSize, finding, CHECK_UNIT);
     }
     review.concerns
 }

@@ -25,7 +25,7 @@ pub(super) struct Knobs {
 pub(super) const USUAL: Knobs = Knobs { depth: 1.0, width: 1.0, ramp: 1.0, chip: 1.0, speed: 1.0 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Knob {
+pub(super) enum Knob {
     Depth,
     Ramp,
     Width,
@@ -58,8 +58,12 @@ const STAGES: [(Knob, f64); 8] = [
     (Knob::Width, 0.01),
 ];
 
+/// A lathe that lacks the force keeps some of its depth and thins the chip, as a person would.
+pub(super) const LATHE_FIRST: &[(Knob, f64)] = &[(Knob::Depth, 0.5), (Knob::Chip, 0.4)];
+/// A hole's sizes are fixed, and a drill still cuts at a small share of its usual feed.
+pub(super) const HOLE_FIRST: &[(Knob, f64)] = &[(Knob::Speed, 0.3), (Knob::Chip, 0.1)];
 /// An adaptive cut gives up some of its width before any of its depth.
-const ADAPTIVE_FIRST: (Knob, f64) = (Knob::Width, 0.5);
+const ADAPTIVE_FIRST: &[(Knob, f64)] = &[(Knob::Width, 0.5)];
 /// For a straighter wall, the depth gives way as far as this.
 const SHALLOWEST_FINISH: f64 = 0.35;
 
@@ -79,6 +83,11 @@ pub(super) trait Plan {
     /// The kind of cut along a wall that the goal has made of it, if any.
     fn wall_pass(&self) -> Option<WallPass> {
         None
+    }
+
+    /// What gives way before the usual stages.
+    fn first_stages(&self) -> &'static [(Knob, f64)] {
+        if self.wall_pass() == Some(WallPass::Adaptive) { ADAPTIVE_FIRST } else { &[] }
     }
 
     /// The cut at these settings, with every number rounded as it will be offered. Its numbers must not depend on the
@@ -122,9 +131,8 @@ struct Fitting<'a> {
 pub(super) fn fit(plan: &dyn Plan, boldness: Boldness) -> Result<Suggestion> {
     let best = plan.cut(USUAL)?;
     let mut fit = Fitting { plan, boldness, eases_chatter: plan.has_free_size(), knobs: USUAL, best, binding: None };
-    let first_stage = (plan.wall_pass() == Some(WallPass::Adaptive)).then_some(ADAPTIVE_FIRST);
     for round in [Round::Machine, Round::Tool] {
-        for (knob, floor) in first_stage.into_iter().chain(STAGES) {
+        for &(knob, floor) in plan.first_stages().iter().chain(&STAGES) {
             if fit.taken(&fit.best, round) <= 1.0 {
                 break;
             }
@@ -139,6 +147,7 @@ pub(super) fn fit(plan: &dyn Plan, boldness: Boldness) -> Result<Suggestion> {
     }
     let is_no_worse = |eased: &Suggestion| eased.assessment.verdict() <= fit.best.assessment.verdict();
     let mut suggestion = plan.eased_for_reach(fit.knobs).filter(is_no_worse).unwrap_or(fit.best);
+    suggestion.shaped_by.retain(|code| Some(*code) != fit.binding);
     suggestion.shaped_by.splice(..0, fit.binding);
     Ok(suggestion)
 }
@@ -161,6 +170,7 @@ impl Fitting<'_> {
                 Some(self.boldness.load * check.ok.most)
             }
             // With a fixed feed, a narrower cut thins the chip; and many flutes have no room for a deep one's.
+            (Code::Clearance, _) if self.best.assessment.hole_tool.is_some() => None,
             (Code::Chip | Code::Clearance, Round::Machine) => Some(check.ok.most),
             // Where the spindle can turn no slower, a ball or a cone still cuts slower near its tip.
             (Code::Speed, Round::Machine) if check.allowed.most > 0.0 => Some(check.allowed.most),

@@ -3,6 +3,7 @@
 mod fit;
 mod gauge;
 mod goal;
+mod hole;
 mod milling;
 mod milling_sizes;
 mod quiet;
@@ -13,13 +14,13 @@ use super::assess::Assessment;
 use super::chatter::ChatterSource;
 use super::check::{Check, Code, Verdict};
 use super::published::{self, Span};
-use crate::choice::Choose;
-use crate::equipment::{Machine, Material};
+use crate::equipment::{EdgeForm, Machine, Material};
 use crate::error::{Result, listed};
 use crate::fields::Key;
 use crate::fields::choices::{Approach, Goal, MaterialGroup, Process};
 use crate::fields::values::{Values, refusal};
 use fit::Plan;
+use hole::HolePlan;
 use milling::MillingPlan;
 use serde::Serialize;
 use turning::TurningPlan;
@@ -35,7 +36,7 @@ pub struct Recommendation {
     pub cut: Values,
     /// The code of the limit that shaped it most; `chip` if only the published chip and speed did.
     pub limited_by: &'static str,
-    /// That of [`limits`](crate::limits) on this cut. It is never `over`, nor a caution for the tool's stress.
+    /// That of [`limits`](crate::limits) on this cut. It is never `over`, nor a caution for the tool's strength.
     pub verdict: Verdict,
     /// What shaped it, and any caution, in plain words.
     pub message: String,
@@ -130,6 +131,9 @@ impl Fitted {
             Process::Turning => {
                 let plan = TurningPlan::new(&brief)?;
                 Ok(Self { suggestion: fit::fit(&plan, boldness)?, has_free_size: plan.has_free_size() })
+            }
+            Process::Holes => {
+                Ok(Self { suggestion: fit::fit(&HolePlan::new(&brief)?, boldness)?, has_free_size: false })
             }
         }
     }
@@ -228,8 +232,12 @@ impl Suggestion {
     /// What it aims at, and what shaped it.
     pub(crate) fn reason(&self) -> String {
         let goal = self.values.given_choice::<Goal>(Key::Goal);
-        // A lathe has no adaptive path, and roughs.
-        match goal.filter(|goal| *goal != Goal::Adaptive || self.assessment.process == Process::Milling) {
+        let applies = |goal: &Goal| match self.assessment.lathe_operation {
+            // A lathe has no adaptive path, and roughs.
+            Some(kind) => *goal != Goal::Adaptive && kind.edge_form() == EdgeForm::Insert,
+            None => self.assessment.process == Process::Milling,
+        };
+        match goal.filter(applies) {
             Some(goal) => format!("{} {}", goal.aim(), self.limits_in_words()),
             None => self.limits_in_words(),
         }
@@ -239,14 +247,15 @@ impl Suggestion {
         let name = |code: &Code| match code {
             Code::Rpm if self.assessment.unchecked.contains(code) => "a usual spindle's top speed".into(),
             Code::Rpm => "the spindle's range of speeds".into(),
+            Code::Feed if self.assessment.unchecked.contains(code) => "a feed that can be stopped in time".into(),
             Code::Feed => "the machine's top feed".into(),
-            _ => code.label().to_lowercase(),
+            _ => self.assessment.label_of(*code).to_lowercase(),
         };
         let Some(first) = self.shaped_by.first() else {
             return "It starts from the published speed and chip, and no limit held it back.".into();
         };
         let aside = match first {
-            Code::Power | Code::Torque | Code::Force => ", with room for a force above the estimate",
+            Code::Power | Code::Torque | Code::Force | Code::Twist => ", with room for a force above the estimate",
             Code::Deflection | Code::Stress | Code::Whirl if self.assessment.process == Process::Turning => {
                 "; a shorter overhang allows more"
             }
@@ -254,7 +263,7 @@ impl Suggestion {
                 ", to stay under a test cut that chattered"
             }
             Code::Chatter => ", with room for the uncertainty of the modes",
-            Code::Deflection | Code::Stress | Code::Whirl => "; a shorter stick-out allows more",
+            Code::Deflection | Code::Stress | Code::Whirl | Code::Buckling => "; a shorter stick-out allows more",
             _ => "",
         };
         let limits: Vec<String> = self.shaped_by.iter().map(name).collect();

@@ -2,13 +2,15 @@
 
 use crate::equipment::Machine;
 use crate::error::quoted;
+use crate::fields::choices::{MachineRole, Process};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 
-/// The user's machine, and those that a row can name.
+/// The user's mill and lathe, and those that a row can name.
 #[derive(Default)]
 pub(crate) struct Machines {
     pub own: Values,
+    pub own_lathe: Values,
     /// Of two with one name, the first is meant.
     pub named: Vec<(String, Values)>,
 }
@@ -28,11 +30,12 @@ fn has_limits(values: &Values) -> bool {
 impl Machines {
     /// Adds a machine's limits to those of a `row`, which names its machine or leaves `name` empty. As in a link, a row with
     /// limits of its own takes none of the user's.
-    pub(super) fn complete(&self, row: &mut Values, name: &str) -> Choice {
+    pub(super) fn complete(&self, row: &mut Values, name: &str, process: Process) -> Choice {
         let given = row.only(&[Group::Machine]);
         let named =
             self.named.iter().find(|(known, _)| !name.is_empty() && known.to_lowercase() == name.to_lowercase());
-        let own = self.own.only(&[Group::Machine]);
+        let is_lathe = process.machine_role(row) == MachineRole::Turning;
+        let own = if is_lathe { &self.own_lathe } else { &self.own }.only(&[Group::Machine]);
         let (chosen, limits) = match named {
             Some((known, limits)) => (known.as_str(), limits.only(&[Group::Machine])),
             None if has_limits(&given) => return Choice { name: "the row's own limits".into(), remark: None },

@@ -200,7 +200,11 @@ const SHOP: &str = "name,diameter,teeth,helix,rpm,fz,ap,ae,material,Machine,maxR
 fn in_shop() -> Batch {
     let mut batch = Batch::read(SHOP.as_bytes(), None).unwrap();
     let machine = |link| Values::from_link(link).unwrap();
-    batch.machines = Machines { own: machine("maxRpm=8000"), named: vec![("Mill 3".into(), machine("maxRpm=12000"))] };
+    batch.machines = Machines {
+        own: machine("maxRpm=8000"),
+        own_lathe: machine("maxRpm=2000"),
+        named: vec![("Mill 3".into(), machine("maxRpm=12000"))],
+    };
     while batch.step() {}
     batch
 }

@@ -1,6 +1,7 @@
 //! The drills, reamers and taps of a library.
 
 use crate::fields::choices::{HoleToolMaterial, HoleToolType};
+use crate::fields::drills::fraction;
 use crate::fields::quantity::round_to;
 use crate::fields::unit::INCH;
 use serde::Serialize;
@@ -101,18 +102,6 @@ pub(super) fn thread_name(diameter: f64, pitch: f64) -> String {
         }
     }
     format!("M{}x{}", round_to(diameter, 3), round_to(pitch, 3))
-}
-
-/// Such as `1/4`, `1` or `1 1/8`.
-pub(crate) fn fraction(sixty_fourths: u32) -> String {
-    let whole = sixty_fourths / 64;
-    let rest = sixty_fourths % 64;
-    if rest == 0 {
-        return whole.to_string();
-    }
-    let twos = rest.trailing_zeros();
-    let part = format!("{}/{}", rest >> twos, 64 >> twos);
-    if whole == 0 { part } else { format!("{whole} {part}") }
 }
 
 /// The pitch in mm of a thread whose name gives it, as those of [`thread_name`] do.

@@ -73,7 +73,11 @@ impl Kept {
 
     /// The value of the field `kept`; empty if nothing is kept.
     pub(crate) fn list(&self) -> String {
+        self.list_among(Key::ALL)
+    }
+
+    pub(crate) fn list_among(&self, keys: &[Key]) -> String {
         let has_value = |key: &Key| self.fields.iter().any(|kept| kept.key == *key && kept.value.is_some());
-        Key::all().filter(has_value).map(Key::id).collect::<Vec<_>>().join(";")
+        keys.iter().copied().filter(has_value).map(Key::id).collect::<Vec<_>>().join(";")
     }
 }

@@ -37,6 +37,8 @@ const SET_UP: &[Group] = &[
     Group::Shank,
     Group::Deflection,
     Group::Insert,
+    Group::HoleTool,
+    Group::Thread,
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,7 +84,7 @@ pub(crate) struct Adviser {
 
 /// What an edit can change of the set-up.
 pub(crate) fn set_up(values: &Values) -> Values {
-    values.filtered(|key| key.is_in(SET_UP) || key == Key::WorkDiameter)
+    values.filtered(|key| key.is_in(SET_UP) || matches!(key, Key::WorkDiameter | Key::Operation | Key::HoleDepth))
 }
 
 impl Adviser {
@@ -132,6 +134,12 @@ impl Adviser {
         let offer = self.offer(&request);
         self.awaited = matches!(offer, Err(NoOffer::Pending)).then_some(request);
         Some(offer.ok()?.link)
+    }
+
+    /// The same without the card or the worker, for a cut that is quick to find.
+    pub(crate) fn suggest_at_once(&mut self, form: &Form, process: Process) -> Option<String> {
+        let request = self.present_request(form, process)?;
+        Some(self.search.offer(&request).ok()?.link)
     }
 
     /// True if Suggest still waits, and nothing that it depends on has changed since.

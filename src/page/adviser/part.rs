@@ -1,8 +1,9 @@
 //! The parts of a cut that a suggestion can keep or fill in, and the fields behind each.
 
 use crate::choice::{Choose, choices};
+use crate::equipment::EdgeForm;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{HoleToolType, Process};
 use crate::page::choose::PassType;
 use crate::page::form::Form;
 
@@ -25,13 +26,10 @@ impl CutPart {
 
     /// Its fields in the form's pass. The first is the one that a suggestion sets.
     pub(super) fn keys_in(self, form: &Form, process: Process) -> &'static [Key] {
-        self.keys(process, form.kind().pass)
-    }
-
-    fn keys(self, process: Process, pass: PassType) -> &'static [Key] {
         match process {
-            Process::Milling => self.milling_keys(pass),
-            Process::Turning => self.turning_keys(),
+            Process::Milling => self.milling_keys(form.kind().pass),
+            Process::Turning => self.turning_keys(EdgeForm::of(&form.values)),
+            Process::Holes => self.hole_keys(form.values.given_choice(Key::HoleTool).is_some_and(HoleToolType::is_tap)),
         }
     }
 
@@ -51,18 +49,31 @@ impl CutPart {
         }
     }
 
-    fn turning_keys(self) -> &'static [Key] {
+    fn turning_keys(self, form: EdgeForm) -> &'static [Key] {
+        match (self, form) {
+            (Self::Speed, _) => &[Key::TurnRpm, Key::TurnVc],
+            (Self::Feed, EdgeForm::Insert | EdgeForm::Blade) => &[Key::TurnFeed],
+            (Self::Depth, EdgeForm::Insert) => &[Key::Depth],
+            (Self::Depth, EdgeForm::Threading) => &[Key::Passes],
+            // A groove is as deep as the workpiece needs it.
+            (Self::Feed | Self::Depth | Self::Width, _) => &[],
+        }
+    }
+
+    fn hole_keys(self, is_tap: bool) -> &'static [Key] {
         match self {
-            Self::Speed => &[Key::TurnRpm, Key::TurnVc],
-            Self::Feed => &[Key::TurnFeed],
-            Self::Depth => &[Key::Depth],
-            Self::Width => &[],
+            Self::Speed => &[Key::HoleRpm, Key::HoleVc],
+            Self::Feed if !is_tap => &[Key::HoleFeed],
+            Self::Feed | Self::Depth | Self::Width => &[],
         }
     }
 
     /// True if a field belongs to a part, in any process and pass.
     pub(super) fn any_has(key: Key) -> bool {
-        let has_key = |process, pass| Self::ALL.iter().any(|part| part.keys(process, pass).contains(&key));
-        Process::ALL.iter().any(|process| PassType::ALL.iter().any(|pass| has_key(*process, *pass)))
+        Self::ALL.iter().any(|part| {
+            let of_passes = PassType::ALL.iter().map(|pass| part.milling_keys(*pass));
+            let of_lathe = [EdgeForm::Insert, EdgeForm::Threading].map(|form| part.turning_keys(form));
+            of_passes.chain(of_lathe).chain([part.hole_keys(false)]).any(|keys| keys.contains(&key))
+        })
     }
 }

@@ -32,13 +32,14 @@ impl Request {
         let aims = [Group::Machine, Group::Goal, Group::Scallop];
         let groups = [process.groups(), table::MATERIAL, &aims, process.advice_groups()].concat();
         // Text that cannot be read leaves an older value standing, which the user does not mean.
-        for error in form.errors(&groups) {
+        let is_asked = |key: Key| key.is_in(&groups) || process.is_of_tool(key);
+        for error in form.errors_in(is_asked) {
             if !free_keys.iter().any(|key| error.is_at(*key)) {
                 return Err(error);
             }
         }
 
-        let mut given = form.values.only(&groups);
+        let mut given = form.values.filtered(is_asked);
         given.choose(Key::Units, form.values.units());
         given.choose(Key::Approach, approach);
         if form.kind().pass == PassType::Helix
@@ -75,10 +76,16 @@ impl Request {
         normal.varied(&self.given, self.process, self.width_key())
     }
 
+    /// The wanted fields. A lathe's speed may come as a surface speed to hold.
+    fn answered_keys(&self) -> impl Iterator<Item = Key> {
+        let held = self.wanted.contains(&Key::TurnRpm).then_some(Key::TurnVc);
+        self.wanted.iter().copied().chain(held)
+    }
+
     /// The fields to lay over the form. Links stay short: the usual approach is left out.
     pub(super) fn link_of(&self, suggestion: &Suggestion) -> String {
         let mut link = String::new();
-        for &key in &self.wanted {
+        for key in self.answered_keys() {
             if let Some(value) = suggestion.values.value(key) {
                 link += &link::pair(key, &link::written(value));
             }
@@ -91,7 +98,7 @@ impl Request {
     pub(super) fn is_taken(&self, suggested: &str, values: &Values) -> bool {
         let suggested = link::readable_part(suggested);
         values.choice::<Approach>(Key::Approach) == self.approach()
-            && self.wanted.iter().all(|&key| values.value(key) == suggested.value(key))
+            && self.answered_keys().all(|key| values.value(key) == suggested.value(key))
     }
 
     /// False only for a cut whose search is sure to take a few milliseconds: a few like teeth, and no chatter to avoid.

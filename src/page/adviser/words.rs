@@ -3,7 +3,7 @@
 use crate::advice::published::Span;
 use crate::advice::recommend::Suggestion;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{HoleToolType, Process, TurningKind};
 use crate::fields::quantity::Quantity::{self, CuttingSpeed, Length, SpindleSpeed, TableFeed};
 use crate::fields::quantity::round_to;
 use crate::fields::relative::SLOT;
@@ -26,10 +26,17 @@ pub(super) fn figures(suggestion: &Suggestion) -> String {
             shown(Key::Stepover, Length, " stepover").or_else(|| shown(Key::Ae, Length, " wide")),
         ],
         Process::Turning => vec![
-            shown(Key::TurnRpm, SpindleSpeed, ""),
+            if suggestion.values.has(Key::TurnVc)
+                && suggestion.assessment.lathe_operation.is_some_and(TurningKind::goes_inwards)
+            {
+                shown(Key::TurnVc, CuttingSpeed, "")
+            } else {
+                shown(Key::TurnRpm, SpindleSpeed, "")
+            },
             shown(Key::TurnFeed, Length, "/rev"),
-            shown(Key::Depth, Length, " deep"),
+            shown(Key::Passes, Quantity::Count, " passes").or_else(|| shown(Key::Depth, Length, " deep")),
         ],
+        Process::Holes => vec![shown(Key::HoleRpm, SpindleSpeed, ""), shown(Key::HoleFeed, Length, "/rev")],
     };
     figures.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
@@ -61,7 +68,15 @@ pub(super) fn published(suggestion: &Suggestion) -> Option<String> {
         let end = |value| rounded(quantity.convert(value, assessment.units));
         format!("{} to {} {}", end(span.low), end(span.high), quantity.unit(assessment.units).0)
     };
-    let speed = range(CuttingSpeed, usual.speed?);
-    let chip = range(Length, usual.chip);
-    Some(format!("For {}, makers publish {speed} and a chip of {chip}.", assessment.pairing()))
+    let speed = usual.speed?;
+    let pairing = assessment.pairing();
+    if assessment.lathe_operation == Some(TurningKind::Threading) {
+        return Some(format!("For {pairing}, makers go up to {}.", CuttingSpeed.show(speed.high, assessment.units)));
+    }
+    let with_speed = match assessment.hole_tool {
+        Some(HoleToolType::Tap | HoleToolType::FormTap) => String::new(),
+        Some(_) => format!(", and feed up to {} a turn", Length.show(usual.gain * usual.chip.high, assessment.units)),
+        None => format!(" and a chip of {}", range(Length, usual.chip)),
+    };
+    Some(format!("For {pairing}, makers publish {}{with_speed}.", range(CuttingSpeed, speed)))
 }

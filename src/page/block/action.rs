@@ -29,6 +29,8 @@ pub(crate) enum Command {
     /// Offers to save the argument, a link, as a material.
     KeepMaterial,
     Machines,
+    /// Gives the machine the control whose id is the argument.
+    Control,
     OwnMachine,
     AdoptMachine,
     /// Offers saved modes, and to save those of the argument, a link.
@@ -74,7 +76,7 @@ pub(crate) enum Command {
     SaveMachine,
     /// Deletes the machine whose name is the argument.
     RemoveMachine,
-    /// Makes a machine the current one. The argument holds the id of a process and a link, one to a line.
+    /// Makes a machine the current one. The argument holds the id of its role and a link, one to a line.
     ChooseMachine,
     /// Offers materials, mills or lathes for the job whose id is the argument.
     JobMaterial,
@@ -83,6 +85,8 @@ pub(crate) enum Command {
     ShareJob,
     /// Opens the argument, a link, with the program that has just been stored for this tab.
     OpenProgram,
+    /// Adds the argument, links on a line each, to the current job.
+    AddRows,
     /// Puts the present cut or program in place of the row of a job that the argument names.
     UpdateRow,
     ShowJobOfRow,

@@ -78,6 +78,17 @@ impl Answer {
         Self { value, ..Self::new(label, length, Quantity::Length, units) }
     }
 
+    pub(crate) fn per_turn(feed: f64, units: Units) -> Self {
+        let unit = if units == Units::Inch { "in/rev" } else { "mm/rev" };
+        Self { unit, ..Self::new("Feed per turn", feed, Quantity::Length, units) }
+    }
+
+    /// For the feed of a thread, which must not be rounded.
+    pub(crate) fn with_all_digits(self) -> Self {
+        let Some(number) = self.value.number else { return self };
+        Self { value: Cell::shown_as(number, round_to(number, 6).to_string()), ..self }
+    }
+
     pub(crate) fn noted(self, note: impl Into<String>) -> Self {
         Self { note: note.into(), ..self }
     }

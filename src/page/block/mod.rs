@@ -76,6 +76,11 @@ pub(crate) enum Block {
         drawing: ToolDrawing,
         description: String,
     },
+    /// Lines for a machine, with a button that copies them.
+    Code {
+        label: String,
+        text: String,
+    },
     Progress {
         share: f64,
         text: String,

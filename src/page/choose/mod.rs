@@ -3,7 +3,9 @@
 //! Each choice is read from the fields and written to them. A link holds the fields, and the results know nothing else.
 
 mod cut_kind;
+mod hole;
 mod insert;
+mod lathe;
 mod pass;
 #[cfg(test)]
 mod tests;
@@ -13,8 +15,9 @@ mod tool_types;
 use super::block::{Control, Input, Opt};
 use super::form::Form;
 use crate::choice::{Choose, choices};
+use crate::equipment::EdgeForm;
 use crate::fields::Key;
-use crate::fields::choices::ToolType;
+use crate::fields::choices::{HoleToolType, ToolType};
 use crate::fields::field::Value;
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table::Group;
@@ -31,6 +34,7 @@ choices! {
         Pass("pass", "Pass"),
         Insert("insert", "Insert shape"),
         Holder("holder", "Holder"),
+        HoleTool("holeTool", "Tool type"),
     }
 }
 
@@ -41,12 +45,14 @@ impl Picker {
             Self::ToolType => &[Key::ToolType, Key::Diameter, Key::Corner, Key::Kappa],
             Self::Pass => &[Key::Ae, Key::Direction, Key::Ramp],
             Self::Insert | Self::Holder => &[Key::Lead, Key::Trail],
+            Self::HoleTool => &[Key::HoleTool, Key::HoleSize, Key::Thread],
         }
     }
 
     fn help(self) -> &'static str {
         match self {
             Self::ToolType => "The shape of the cutter.",
+            Self::HoleTool => "For a tap or a reamer, the whole hole is laid out too.",
             Self::Pass => "How the tool meets the stock.",
             Self::Insert => "The first letter of the insert's code, as in CNMG.",
             Self::Holder => {
@@ -58,7 +64,7 @@ impl Picker {
     /// The drawings of tiles are in www/app/drawings.js, under the ids of the picker and the choice.
     fn control(self) -> Control {
         match self {
-            Self::ToolType | Self::Pass | Self::Insert => Control::Tiles,
+            Self::ToolType | Self::Pass | Self::Insert | Self::HoleTool => Control::Tiles,
             Self::Holder => Control::Select,
         }
     }
@@ -98,7 +104,11 @@ impl Form {
                 let passes = options(|pass| pass == kind.pass || ToolForm::of(kind.tool).passes.contains(&pass));
                 vec![self.picker(Picker::Pass, kind.pass.id(), passes)]
             }
-            Group::Insert => self.insert_pickers(),
+            Group::Insert if EdgeForm::of(&self.values) == EdgeForm::Insert => self.insert_pickers(),
+            Group::HoleTool => {
+                let chosen = self.values.text(Key::HoleTool).unwrap_or_default();
+                vec![self.picker(Picker::HoleTool, chosen, options(|_: HoleToolType| true))]
+            }
             _ => Vec::new(),
         }
     }
@@ -155,6 +165,11 @@ impl Form {
             Picker::Holder => {
                 if let Ok(entering_angle) = id.parse() {
                     self.pick_holder(entering_angle);
+                }
+            }
+            Picker::HoleTool => {
+                if let Some(tool) = HoleToolType::from_id(id) {
+                    self.pick_hole_tool(tool);
                 }
             }
         }

@@ -70,6 +70,10 @@ fn write_block(csv: &mut Csv, block: &Block) {
             }
         }
         Block::Heading { text } | Block::Note { text, .. } => csv.row([text.as_str()]),
+        Block::Code { label, text } => {
+            csv.row([label.as_str()]);
+            text.lines().for_each(|line| csv.row([line]));
+        }
         Block::Fold { title, blocks } => {
             csv.row([title.as_str()]);
             blocks.iter().for_each(|block| write_block(csv, block));

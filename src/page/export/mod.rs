@@ -8,8 +8,10 @@ use super::form;
 use super::session::Session;
 use super::views::Definition;
 use crate::fields::Key;
+use crate::fields::choices::Process;
 use crate::fields::values::Values;
 use crate::files::markup::escaped;
+use crate::page::form::Form;
 use crate::plot::svg;
 pub(crate) use csv::{curves, results};
 
@@ -22,7 +24,15 @@ struct ListedField {
 /// The fields of the present view that have a value.
 fn listed_fields(values: &Values) -> Vec<ListedField> {
     let mut fields = Vec::new();
-    for key in Key::of_groups(&Definition::of(values).groups()) {
+    let view = Definition::of(values);
+    let mut keys: Vec<Key> = Key::of_groups(&view.groups()).collect();
+    if view.process != Process::Milling {
+        keys.splice(..0, view.process.shared_keys());
+    }
+    let mut form = Form::default();
+    form.values = values.clone();
+    keys.retain(|key| view.process != Process::Turning || form.applies_in_lathe(*key));
+    for key in keys {
         let mut input = form::input(key, values, None);
         if !is_listed(key, &input, values) {
             continue;
@@ -42,6 +52,7 @@ fn is_listed(key: Key, input: &Input, values: &Values) -> bool {
     match key {
         // These hold links, which are no reading matter.
         Key::Powers | Key::ModesTool | Key::OtherTestCuts | Key::LearnedFrom | Key::RunoutGiven => false,
+        Key::SpotDiameter => !input.derived,
         // It would follow from any entering angle, but only a cone has one.
         Key::IncludedAngle => !input.derived,
         // Of the choices that are left at their default, only this one matters at the machine.

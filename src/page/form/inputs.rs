@@ -2,7 +2,8 @@
 
 use super::Form;
 use crate::error::Error;
-use crate::fields::choices::{Direction, Goal, Process};
+use crate::fields::choices::{Direction, DrillSeries, Goal, HoleToolType, Process};
+use crate::fields::drills::Drill;
 use crate::fields::field::{Absent, Field, Kind, Value};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::table::Group;
@@ -17,11 +18,17 @@ use crate::page::block::{Control, Input, Opt};
 const MOST_OPTIONS_SENT: usize = 20;
 /// Text that may be this many bytes long gets a box of several lines.
 const LONG_TEXT: usize = 1000;
+/// Text of at most this many needs no more room than a number.
+const SHORT_TEXT: usize = 40;
 
 impl Form {
     /// The inputs of a group, each with the first of `errors` that is its own.
     pub(crate) fn inputs(&self, group: Group, errors: &[Error]) -> Vec<Input> {
         let mut inputs = self.pickers(group);
+        // The operation decides which tool there is to pick.
+        if group == Group::Insert {
+            inputs.insert(0, self.input_of(Key::Operation, errors));
+        }
         for key in self.shown_fields(group, errors) {
             inputs.push(self.input_of(key, errors));
         }
@@ -51,6 +58,14 @@ impl Form {
             let is_offered = |id: &str| id != Goal::Adaptive.id() || Process::of(&self.values) == Process::Milling;
             input.options.retain(|option| is_offered(&option.id) || option.id == input.text);
         }
+        if matches!(key, Key::Pecking | Key::DrillSeries) {
+            input.options[0].label = "Automatic".into();
+        }
+        if key == Key::Pilot
+            && self.values.given_choice(Key::HoleTool).is_some_and(|tool: HoleToolType| !tool.has_point())
+        {
+            input.placeholder = "automatic".into();
+        }
         if input.options.len() > MOST_OPTIONS_SENT {
             input.options.clear();
         }
@@ -71,6 +86,12 @@ pub(crate) fn input(key: Key, values: &Values, error: Option<&Error>) -> Input {
 
     if let Some((given, quantity)) = given_number(key, values).zip(values.measure_of(key)) {
         input.text = quantity.editable(given, units);
+        let series = if units == Units::Inch { DrillSeries::Inch } else { DrillSeries::Metric };
+        let drill = Some(Drill::of(given, series)).filter(|_| key.field().takes_drills() && key != Key::SpotDiameter);
+        // A drill goes by its name, if that gives back the very size.
+        if let Some(drill) = drill.filter(|drill| !matches!(drill, Drill::Metric(_)) && drill.diameter() == given) {
+            input.equals = std::mem::replace(&mut input.text, drill.name());
+        }
     } else if let Some(number) = shown_number(key, values) {
         input.text = number.to_string();
         input.derived = true;
@@ -141,11 +162,13 @@ fn control(field: &Field, units: Units) -> Control {
         Kind::Choices(_) => Control::Checks,
         Kind::Choice(_) | Kind::Material => Control::Select,
         Kind::Text(LONG_TEXT..) => Control::Lines,
+        Kind::Text(..=SHORT_TEXT) => Control::Text,
         Kind::Text(_) | Kind::List(_) => Control::Line,
         Kind::Number(measure) => {
             // The number pad has no minus, no slash for fractions of an inch, and no % or D.
             let takes_fractions = units == Units::Inch && measure.quantity.is_length();
-            let suits_pad = measure.least >= 0.0 && !takes_fractions && field.relative.is_none();
+            let suits_pad =
+                measure.least >= 0.0 && !takes_fractions && field.relative.is_none() && !field.takes_drills();
             if suits_pad { Control::Size } else { Control::Text }
         }
     }

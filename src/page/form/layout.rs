@@ -3,7 +3,7 @@
 use super::Form;
 use crate::error::Error;
 use crate::fields::Key;
-use crate::fields::choices::{Process, TurningKind};
+use crate::fields::choices::Process;
 use crate::fields::table::{Group, NAMES};
 use crate::page::choose::CutKind;
 use crate::page::views::Definition;
@@ -21,6 +21,10 @@ impl Form {
     pub(super) fn shown_fields(&self, group: Group, errors: &[Error]) -> Vec<Key> {
         let mut keys = if CutKind::GROUPS.contains(&group) {
             self.fields_of_kind(group, errors)
+        } else if matches!(group, Group::HoleTool | Group::Hole | Group::HoleOptions) {
+            self.with_faulty(self.hole_fields(group), group, errors)
+        } else if matches!(group, Group::Insert | Group::Turn | Group::Variation) {
+            self.with_faulty(self.lathe_fields(group), group, errors)
         } else if group == Group::Power {
             POWER_FIELDS.to_vec()
         } else {
@@ -35,6 +39,22 @@ impl Form {
         keys
     }
 
+    /// False for a group of which nothing applies to this tool.
+    pub(crate) fn has_fields_in(&self, group: Group) -> bool {
+        !matches!(group, Group::Variation | Group::HoleOptions) || !self.shown_fields(group, &[]).is_empty()
+    }
+
+    /// The fields that are `shown`, and any other of the group that must be within reach to be corrected.
+    fn with_faulty(&self, mut shown: Vec<Key>, group: Group, errors: &[Error]) -> Vec<Key> {
+        let typing_errors = self.errors(&[group]);
+        // The operation stands with the tool.
+        let others = group.keys().iter().filter(|key| !shown.contains(key) && **key != Key::Operation);
+        let faulty: Vec<Key> =
+            others.copied().filter(|key| errors.iter().chain(&typing_errors).any(|error| error.is_at(*key))).collect();
+        shown.extend(faulty);
+        shown
+    }
+
     fn shows_tool_and_shank(&self) -> bool {
         let view = Definition::of(&self.values);
         view.essential.contains(&Group::Tool) && view.further.contains(&Group::Shank)
@@ -44,12 +64,8 @@ impl Form {
     fn applies(&self, key: Key) -> bool {
         match key {
             Key::ModesTool => false,
-            Key::BarDiameter => {
-                let is_boring = self.values.choice::<TurningKind>(Key::Operation) == TurningKind::Boring;
-                is_boring || self.is_typed(key)
-            }
             Key::ToolHolder | Key::HolderLength => Process::of(&self.values) == Process::Milling,
-            _ => !self.is_set_by_insert(key),
+            _ => true,
         }
     }
 
@@ -73,7 +89,12 @@ impl Form {
 
     /// What the form calls a field, on this kind of tool and pass.
     pub(crate) fn label(&self, key: Key) -> &'static str {
-        self.kind().label(key).or(self.insert_label(key)).unwrap_or_else(|| shop_label(key))
+        let own = match Process::of(&self.values) {
+            Process::Milling => self.kind().label(key),
+            Process::Turning => self.insert_label(key).or(self.lathe_label(key)),
+            Process::Holes => self.hole_label(key),
+        };
+        own.unwrap_or_else(|| shop_label(key))
     }
 
     /// An error in the form's words. Its own message names the field for scripts.
@@ -91,7 +112,7 @@ pub(crate) fn shop_label(key: Key) -> &'static str {
         Key::Teeth => "Flutes",
         Key::Ap | Key::Depth => "Depth",
         Key::Fz => "Chip load",
-        Key::Vc | Key::TurnVc => "Surface speed",
+        Key::Vc | Key::TurnVc | Key::HoleVc => "Surface speed",
         Key::Feed => "Feed rate",
         Key::ToolMaterial => "Tool material",
         Key::TurnOverhang => "Overhang",

@@ -100,6 +100,7 @@ impl Form {
     fn store(&mut self, key: Key, text: &str) -> Result<()> {
         let kind = self.kind();
         let given = self.meaning_of(key, text)?;
+        let before = (key == Key::Operation).then(|| self.values.clone());
         self.values.put_in(key, &given, self.values.units())?;
 
         if key == Key::Sweep {
@@ -109,6 +110,9 @@ impl Form {
         }
         if key == Key::Diameter {
             self.follow_diameter(kind);
+        }
+        if let Some(before) = before {
+            self.follow_operation(&before);
         }
         // A path's radius makes a ramp a helix, and is typed in another group.
         let may_become_helix = key == Key::Arc && kind.pass != PassType::Helix;
@@ -217,7 +221,10 @@ impl Form {
 
     /// What is wrong with the text in the fields of these groups.
     pub(crate) fn errors(&self, groups: &[Group]) -> Vec<Error> {
-        let in_groups = self.typed.iter().filter(|typed| typed.key.is_in(groups));
-        in_groups.filter_map(|typed| typed.error.clone()).collect()
+        self.errors_in(|key| key.is_in(groups))
+    }
+
+    pub(crate) fn errors_in(&self, is_wanted: impl Fn(Key) -> bool) -> Vec<Error> {
+        self.typed.iter().filter(|typed| is_wanted(typed.key)).filter_map(|typed| typed.error.clone()).collect()
     }
 }

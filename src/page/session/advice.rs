@@ -1,9 +1,12 @@
 //! What the user does with a suggestion, and with the map of depths and widths.
 
 use super::Session;
+use crate::equipment::EdgeForm;
 use crate::error::Error;
 use crate::fields::Key;
+use crate::fields::choices::Process;
 use crate::fields::link;
+use crate::fields::values::Values;
 use crate::math::Point;
 use crate::page::adviser::Adviser;
 use crate::page::block::{Action, Command, Glance, Tone};
@@ -102,6 +105,28 @@ impl Session {
         if !self.form.kind().has_sizes_like(before) {
             self.adviser.kept.release(Key::Ap);
             self.adviser.kept.release(Key::Ae);
+        }
+    }
+
+    /// A drill's speed means nothing to a tap, nor an insert's to a blade. So where the fields `before` held a tool of
+    /// another kind, or a hole tool of another size, those speeds that are not the user's own are suggested anew.
+    pub(super) fn follow_with_speeds(&mut self, before: &Values) {
+        let process = self.process();
+        let has_changed = |keys: &[Key]| keys.iter().any(|key| before.value(*key) != self.values().value(*key));
+        let (is_other_kind, is_other_size) = match process {
+            Process::Milling => return,
+            Process::Turning => (EdgeForm::of(before) != EdgeForm::of(self.values()), has_changed(&[Key::Thread])),
+            Process::Holes => {
+                (has_changed(&[Key::HoleTool]), has_changed(&[Key::HoleSize, Key::Thread, Key::HoleToolMaterial]))
+            }
+        };
+        if is_other_kind {
+            Key::of_groups(process.groups()).for_each(|key| self.adviser.kept.release(key));
+        }
+        if (is_other_kind || is_other_size)
+            && let Some(link) = self.adviser.suggest_at_once(&self.form, process)
+        {
+            self.form.overlay(link::readable_part(&link));
         }
     }
 

@@ -1,6 +1,7 @@
 //! Changes to the cut that is open: typed, stepped, picked, or laid over it as a link.
 
 use super::Session;
+use super::processes::name_view;
 use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::choices::{Goal, Process, View};
@@ -27,6 +28,7 @@ impl ExampleSizes {
         let (example, groups): (_, &[Group]) = match process {
             Process::Milling => (presets::milling_example(form), &[Group::Tool, Group::Cut]),
             Process::Turning => (presets::turning_example(form), &[Group::Insert, Group::Turn]),
+            Process::Holes => (presets::holes_example(form), &[Group::HoleTool, Group::Thread, Group::Hole]),
         };
         Self { groups, values: link::readable_part(example).only(groups) }
     }
@@ -43,6 +45,9 @@ impl Session {
     pub(crate) fn apply(&mut self, text: &str) {
         let (mut patch, damage) = link::read_leniently(text);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
+        if self.process() != Process::Holes {
+            name_view(&mut patch);
+        }
         let set_up_before = adviser::set_up(self.values());
         let tool_before = modes::body_of(self.values());
         let kind_before = self.form.kind();
@@ -120,6 +125,10 @@ impl Session {
             Key::View | Key::ChatterOf => self.apply(&link::pair(key, text)),
             Key::Units => self.change_units(text),
             Key::Goal => self.change_goal(text),
+            Key::HoleOn if text != self.role().id() && !self.form.is_locked(key) => {
+                self.type_into(key, text);
+                self.use_own_machine();
+            }
             _ => self.type_into(key, text),
         }
         if matches!(key, Key::View | Key::Units) {
@@ -225,6 +234,7 @@ impl Session {
         self.follow_tool_by_hand(&before);
         self.follow_tool(tool_before);
         self.follow_kept(kind_before);
+        self.follow_with_speeds(&before);
         self.follow_set_up(&set_up_before);
     }
 

@@ -55,7 +55,7 @@ impl Session {
     pub(super) fn form_sections(&self, view: &Definition, errors: &[Error]) -> Vec<Section> {
         let is_in_use = |group: &&Group| self.form.uses(&[**group]) || self.form.is_typing_in(**group);
         let groups = view.essential.iter().chain(view.further).chain(view.shown_if_used.iter().filter(is_in_use));
-        let mut groups: Vec<Group> = groups.copied().collect();
+        let mut groups: Vec<Group> = groups.copied().filter(|group| self.form.has_fields_in(*group)).collect();
         if self.view().is_daily() {
             // The groups that are always shown come first, so that "More settings" moves none of them.
             groups.sort_by_key(|group| *group == Group::Material || !view.essential.contains(group));
@@ -65,7 +65,8 @@ impl Session {
 
     fn form_section(&self, group: Group, view: &Definition, errors: &[Error]) -> Section {
         let mut items = self.form.inputs(group, errors);
-        if view.advises && matches!(group, Group::Cut | Group::Turn) {
+        let has_goal = group == Group::Cut || group == Group::Turn && self.form.applies_in_lathe(Key::Goal);
+        if view.advises && has_goal {
             items.insert(0, self.form.input_of(Key::Goal, errors));
         }
         let has_error = items.iter().any(|input| input.error.is_some());
@@ -85,7 +86,7 @@ impl Session {
         self.below_fields(group, view, &mut report);
         Section {
             id: group.id(),
-            title: group.label(),
+            title: if matches!(group, Group::Insert | Group::HoleTool) { Group::Tool.label() } else { group.label() },
             open,
             used,
             rare: is_rare && self.view().is_daily(),

@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::choice::Choose;
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{MachineRole, View};
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
 use crate::page::block::{Action, Command, Report};
@@ -10,6 +10,11 @@ use crate::shop::machines::{MACHINE, NamedMachine, Owner, figures, is_same_machi
 use crate::shop::usual::{Change, Usual};
 
 impl Session {
+    /// Which of the user's machines the cut is for.
+    pub(crate) fn role(&self) -> MachineRole {
+        self.process().machine_role(self.values())
+    }
+
     pub(crate) fn usual(&self) -> &Usual {
         &self.usual
     }
@@ -23,7 +28,7 @@ impl Session {
     /// go over to another one by itself.
     pub(crate) fn follow_shop(&mut self, usual: Usual) {
         self.usual = usual;
-        let current = self.usual.machine(self.process()).clone();
+        let current = self.usual.machine(self.role()).clone();
         let shown = self.values().only(MACHINE);
         let has_same_name = shown.value(Key::MachineName) == current.value(Key::MachineName);
         let is_same = shown.is_empty() || has_same_name || is_same_machine(&shown, &current);
@@ -36,7 +41,7 @@ impl Session {
                 self.use_machine(&current.to_link());
             }
         }
-        self.note_whose_machine(self.process());
+        self.note_whose_machine(self.role());
     }
 
     /// True if the machine that is `shown` has been renamed, and is now the `current` one.
@@ -46,17 +51,17 @@ impl Session {
     }
 
     /// Takes the user's machine, unless the form has one. Older links give it without its name.
-    pub(super) fn fall_back_on_machine(&mut self, process: Process) {
-        let current = self.usual.machine(process).clone();
+    pub(super) fn fall_back_on_machine(&mut self, role: MachineRole) {
+        let current = self.usual.machine(role).clone();
         let is_unnamed_twin = !self.values().has(Key::MachineName) && figures(self.values()) == figures(&current);
         if !self.form.uses(MACHINE) || is_unnamed_twin {
             self.form.overlay(current);
         }
-        self.note_whose_machine(process);
+        self.note_whose_machine(role);
     }
 
-    fn note_whose_machine(&mut self, process: Process) {
-        self.machine_came_with_cut = self.values().only(MACHINE) != *self.usual.machine(process);
+    fn note_whose_machine(&mut self, role: MachineRole) {
+        self.machine_came_with_cut = self.values().only(MACHINE) != *self.usual.machine(role);
     }
 
     /// Puts the cut on the machine of a link. Its modes and test cuts stay with the former one, if there was one.
@@ -69,27 +74,27 @@ impl Session {
         self.replace_groups(MACHINE, machine);
         self.recall_measurements();
         self.adviser.note_new_set_up();
-        self.note_whose_machine(self.process());
+        self.note_whose_machine(self.role());
     }
 
     /// The same machine under a new name, or with a kind.
     pub(crate) fn rename_machine(&mut self, link: &str) {
         self.replace_groups(MACHINE, link::readable_part(link).only(MACHINE));
-        self.note_whose_machine(self.process());
+        self.note_whose_machine(self.role());
     }
 
     pub(crate) fn use_own_machine(&mut self) {
-        self.use_machine(&self.usual.machine(self.process()).to_link());
+        self.use_machine(&self.usual.machine(self.role()).to_link());
     }
 
     /// Has the shop remember a field of the user's machine, as it is among `values`.
     pub(super) fn remember_machine_field(&mut self, key: Key, values: &Values) {
-        let process = self.process();
+        let role = self.role();
         let machine = values.only(MACHINE);
-        let current = &mut self.usual.current[process.index()];
+        let current = &mut self.usual.current[role.index()];
         if key.is_in(MACHINE) && !self.machine_came_with_cut && machine.value(key) != current.value(key) {
             current.copy_from(&machine, key);
-            self.changes.push(Change::MachineField { process, key, machine });
+            self.changes.push(Change::MachineField { role, key, machine });
         }
     }
 
@@ -131,7 +136,7 @@ impl Session {
         if !self.machine_came_with_cut || self.form.is_locked(Key::MaxPower) {
             return;
         }
-        let current = self.usual.machine(self.process());
+        let current = self.usual.machine(self.role());
         let mut actions = Vec::new();
         match current.text(Key::MachineName) {
             Some(name) => report.plain(format!("This machine came with the cut. Your current one is {name}.")),

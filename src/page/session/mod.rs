@@ -23,10 +23,10 @@ use super::form::Form;
 use super::pictures::Pictures;
 use super::views::{Definition, Home, Results};
 use crate::error::{Error, Result};
-use crate::fields::Key;
 use crate::fields::choices::{Process, View};
 use crate::fields::table::Group;
 use crate::fields::values::Values;
+use crate::fields::{Key, link};
 use crate::plot::figure::Figure;
 use crate::shop::usual::{Change, Usual};
 use example::SetAside;
@@ -59,6 +59,8 @@ pub(crate) struct Session {
     /// True if the form's machine came with its cut, and is not the user's current one.
     machine_came_with_cut: bool,
     pub(super) adviser: Adviser,
+    /// The crib's drills, reamers and taps, once the shop's worker has listed them.
+    hole_tools: Option<Vec<Values>>,
     /// True if the cut came from a view's example, and not from a link.
     is_seeded: bool,
     pub pictures: Pictures,
@@ -96,6 +98,10 @@ impl Session {
         let mut cut = self.values().clone();
         cut.overlay(&self.own_fields());
         cut
+    }
+
+    pub(crate) fn set_hole_tools(&mut self, links: &[String]) {
+        self.hole_tools = Some(links.iter().map(|text| link::readable_part(text)).collect());
     }
 
     /// What the shop is to remember of the user's edits since the last call.

@@ -1,10 +1,10 @@
 //! Opening a link, a preset or a saved cut, and the example of a view that has no cut.
 
 use super::Session;
-use super::processes::{Waiting, has_tool_for};
+use super::processes::{Waiting, has_tool_for, name_view, set_up_key};
 use crate::choice::Choose;
 use crate::fields::Key;
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{MachineRole, Process, View};
 use crate::fields::quantity::Units;
 use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::Values;
@@ -23,7 +23,8 @@ pub(super) fn measured_groups() -> Vec<Group> {
 fn cut_groups(process: Process) -> &'static [Group] {
     match process {
         Process::Milling => &[Group::Tool, Group::Cut],
-        Process::Turning => process.groups(),
+        Process::Turning => &[Group::Insert, Group::Turn, Group::Variation],
+        Process::Holes => process.groups(),
     }
 }
 
@@ -54,13 +55,14 @@ impl Session {
             session.load_fields(&tracking::removed(text));
             session.fall_back_on_units(host_units.or(session.usual.units));
             session.finish_opening();
-            session.fall_back_on_machine(session.process());
+            session.fall_back_on_machine(session.role());
         });
     }
 
     /// Puts a link in place of all fields, also of those that the session holds beside the form.
     pub(super) fn load_fields(&mut self, text: &str) {
         self.damage = self.form.load(text);
+        name_view(&mut self.form.values);
         self.waiting = Waiting::default();
         self.waiting.take_from(&mut self.form.values);
         self.adviser.kept = Kept::default();
@@ -68,7 +70,7 @@ impl Session {
     }
 
     fn fall_back_on_units(&mut self, usual: Option<Units>) {
-        let has_cut = self.form.uses(&[Group::Tool, Group::Cut, Group::Turn]);
+        let has_cut = self.form.uses(&[Group::Tool, Group::Cut, Group::Turn, Group::HoleTool]);
         if let Some(units) = usual.filter(|_| !has_cut && !self.values().has(Key::Units)) {
             self.form.values.choose(Key::Units, units);
         }
@@ -85,22 +87,29 @@ impl Session {
         if self.machine_came_with_cut && link::readable_part(text).only(MACHINE).is_empty() {
             self.form.clear(MACHINE);
         }
-        self.fall_back_on_machine(self.process());
+        self.fall_back_on_machine(self.role());
         self.recall_measurements();
     }
 
     pub(super) fn replace_cut(&mut self, text: &str) {
         let (mut cut, damage) = link::read_leniently(text);
+        name_view(&mut cut);
         let from = self.process();
         self.prepare_for_view_of(&cut);
         self.form.clear(&groups_replaced_by(&cut));
+        if Definition::of(&cut).has_cut() {
+            self.form.remove_all(&Process::of(&cut).shared_keys());
+        }
         self.adviser.kept.follow(&self.form.values);
         self.is_seeded = false;
         // A locked view leaves the form in its process.
         if !self.form.is_locked(Key::View) || Process::of(&cut) == from {
             self.waiting.take_from(&mut cut);
         }
-        cut.unset_all([Key::MillingSetUp, Key::TurningSetUp]);
+        cut.unset_all(Process::ALL.iter().copied().map(set_up_key));
+        if self.form.is_locked(Key::View) && from != Process::Holes {
+            cut.unset(Key::HoleTool);
+        }
         self.form.overlay(cut);
         self.damage = damage.into_iter().map(|damage| damage.error).collect();
         self.finish_opening();
@@ -110,9 +119,12 @@ impl Session {
     fn prepare_for_view_of(&mut self, cut: &Values) {
         let mut patch = Values::default();
         patch.choose(Key::View, cut.choice::<View>(Key::View));
-        patch.choose(Key::ChatterOf, Process::of(cut));
+        patch.copy_from(cut, Key::ChatterOf);
+        if !patch.has(Key::ChatterOf) {
+            patch.choose(Key::ChatterOf, Process::default());
+        }
         self.prepare_for_view(&mut patch);
-        self.form.remove_all(&[Key::View, Key::JobRow]);
+        self.form.remove_all(&[Key::View, Key::JobRow, Key::Kept]);
     }
 
     /// Drops all that was shown for the cut before.
@@ -139,5 +151,10 @@ impl Session {
             example.unset(Key::Models);
         }
         self.despite_locks(|session| session.form.overlay(example));
+        // The choice must outlast this machine.
+        let is_on_lathe = view.process == Process::Holes && self.role() == MachineRole::Turning;
+        if is_on_lathe {
+            self.form.values.choose(Key::HoleOn, MachineRole::Turning);
+        }
     }
 }

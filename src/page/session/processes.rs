@@ -1,5 +1,8 @@
-//! Going from one process to another. The form holds every process's tool and cut, but only one set-up: one material,
-//! machine, goal and set of modes. Those of the other processes wait here, and travel in the link.
+//! Going from one process to another. The form holds only one set-up: one material, machine, goal and set of modes. Those
+//! of the other processes wait here, and travel in the link.
+//!
+//! The form holds the milling and the turning cut side by side. A hole waits whole, since a cut that has a `holeTool` is a
+//! hole; and while it is shown, the fields that it shares with the other two wait with those.
 
 use super::Session;
 use crate::choice::Choose;
@@ -18,10 +21,11 @@ fn set_up_groups() -> Vec<Group> {
 }
 
 /// The field in which a link holds the set-up of a process that it does not show.
-fn set_up_key(process: Process) -> Key {
+pub(super) fn set_up_key(process: Process) -> Key {
     match process {
         Process::Milling => Key::MillingSetUp,
         Process::Turning => Key::TurningSetUp,
+        Process::Holes => Key::HolesSetUp,
     }
 }
 
@@ -29,17 +33,48 @@ fn all_but(excepted: Process) -> impl Iterator<Item = Process> {
     Process::ALL.iter().copied().filter(move |process| *process != excepted)
 }
 
+/// The fields of a `waiting` process that have no place in the form while another is `shown`.
+fn parked_keys(waiting: Process, shown: Process) -> Vec<Key> {
+    match (waiting, shown) {
+        (Process::Holes, _) => Key::all().filter(|key| waiting.has(*key)).collect(),
+        (_, Process::Holes) => waiting.shared_keys(),
+        _ => Vec::new(),
+    }
+}
+
 pub(super) fn has_tool_for(process: Process, values: &Values) -> bool {
-    values.has_any(process.tool().keys())
+    let is_own = |key: &Key| !values.has(Key::HoleTool) || !process.shared_keys().contains(key);
+    let has_own_field = process.tool().keys().iter().any(|key| values.has(*key) && is_own(key));
+    has_own_field || process == Process::Turning && values.has(Key::Operation)
+}
+
+/// Gives a hole that names no view its own.
+pub(super) fn name_view(cut: &mut Values) {
+    if cut.has(Key::HoleTool) && !cut.has(Key::View) {
+        cut.choose(Key::View, View::Holes);
+    }
 }
 
 impl Waiting {
     /// Takes the set-ups out of a `cut` that is opened, for each process whose tool it has. Where it gives none, that
     /// process has the cut's material.
     pub(super) fn take_from(&mut self, cut: &mut Values) {
-        for process in all_but(Process::of(cut)).filter(|process| has_tool_for(*process, cut)) {
-            let given = cut.text(set_up_key(process)).map(|text| link::readable_part(text).only(&set_up_groups()));
-            self.0[process.index()] = Some(given.unwrap_or_else(|| cut.only(MATERIAL)));
+        let shown = Process::of(cut);
+        for process in all_but(shown) {
+            let parked = parked_keys(process, shown);
+            let is_kept = |key: Key| key.is_in(&set_up_groups()) || parked.contains(&key) || key == Key::Kept;
+            let given = cut.text(set_up_key(process)).map(|text| link::readable_part(text).filtered(is_kept));
+            if given.is_some() || has_tool_for(process, cut) {
+                self.0[process.index()] = Some(given.unwrap_or_else(|| cut.only(MATERIAL)));
+            }
+        }
+        // A link that was made by hand may hold a hole beside the cut that it shows.
+        if shown != Process::Holes
+            && let Some(hole) = &mut self.0[Process::Holes.index()]
+            && has_tool_for(Process::Holes, cut)
+        {
+            hole.overlay(&cut.only(Process::Holes.groups()));
+            cut.remove_groups(&[Group::HoleTool, Group::Hole, Group::HoleOptions]);
         }
         cut.unset_all(Process::ALL.iter().copied().map(set_up_key));
     }
@@ -71,6 +106,9 @@ impl Session {
         } else {
             patch.unset(Key::ChatterOf);
         }
+        if to != Process::Holes {
+            patch.remove_groups(&[Group::HoleTool, Group::Hole, Group::HoleOptions]);
+        }
         self.switch_set_up(from, to);
         self.follow_place(view, patch);
     }
@@ -84,11 +122,38 @@ impl Session {
         if !self.machine_came_with_cut {
             leaving.remove_groups(MACHINE);
         }
-        let coming = self.waiting.0[to.index()].take().unwrap_or_else(|| leaving.only(MATERIAL));
+        let material = leaving.only(MATERIAL);
         self.waiting.0[from.index()] = Some(leaving);
+        self.despite_locks(|session| session.swap_parked_fields(from, to));
+        let coming = self.waiting.0[to.index()].take().unwrap_or(material);
         self.replace_groups(&set_up_groups(), coming);
         self.form.values.unset(Key::JobRow);
-        self.fall_back_on_machine(to);
+        self.fall_back_on_machine(to.machine_role(self.values()));
+    }
+
+    /// On the way to Holes or from it. What Suggest keeps of a hole waits with it.
+    fn swap_parked_fields(&mut self, from: Process, to: Process) {
+        let (going, coming): (Vec<Process>, Vec<Process>) = match (from, to) {
+            (Process::Holes, _) => (vec![from], all_but(from).collect()),
+            (_, Process::Holes) => (all_but(to).collect(), vec![to]),
+            _ => return,
+        };
+        for process in going {
+            let keys = parked_keys(process, to);
+            let mut parked = self.values().filtered(|key| keys.contains(&key));
+            _ = parked.put(Key::Kept, self.adviser.kept.list_among(&keys).as_str());
+            self.form.remove_all(&keys);
+            if !parked.is_empty() {
+                let material = self.values().only(MATERIAL);
+                self.waiting.0[process.index()].get_or_insert(material).overlay(&parked);
+            }
+        }
+        for process in coming {
+            let Some(waiting) = &mut self.waiting.0[process.index()] else { continue };
+            let parked = waiting.filtered(|key| !key.is_in(&set_up_groups()));
+            waiting.unset_all(parked.keys());
+            self.form.overlay(parked);
+        }
     }
 
     /// The Shop view opens where it was left. No link of another view holds that place.

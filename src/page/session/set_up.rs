@@ -32,7 +32,7 @@ pub(crate) struct Savable {
 
 impl Session {
     pub(super) fn is_tool_locked(&self) -> bool {
-        self.form.is_locked(Key::Diameter) || self.form.is_locked(Key::NoseRadius)
+        [Key::Diameter, Key::NoseRadius, Key::HoleSize].into_iter().any(|key| self.form.is_locked(key))
     }
 
     pub(super) fn set_up_parts(&self, view: &Definition) -> Vec<SetUpPart> {

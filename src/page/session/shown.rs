@@ -4,7 +4,7 @@ use super::Session;
 use super::set_up::SetUpPart;
 use crate::choice::Choose;
 use crate::error::Error;
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{MachineRole, Process, View};
 use crate::fields::table::Group;
 use crate::page::adviser::MAP_PANEL;
 use crate::page::block::{Block, Glance, Report, Tone};
@@ -44,6 +44,9 @@ pub(crate) struct ViewTab {
 pub(crate) struct Page {
     pub view: View,
     pub process: Process,
+    pub role: MachineRole,
+    /// True if it would show more with the crib's hole tools.
+    pub wants_hole_tools: bool,
     pub views: Vec<ViewTab>,
     /// Whether results come from the view's worker, and whether they come with this page. Both may hold.
     pub in_worker: bool,
@@ -102,6 +105,7 @@ impl Session {
         if let Some(results) = &self.results {
             results.view.lead(&mut lead);
             results.view.summary(&mut summary);
+            results.view.with_crib(self.hole_tools.as_deref(), &mut body);
             results.view.body(&mut body);
         }
         let mut figures = lead.figures;
@@ -115,6 +119,8 @@ impl Session {
         self.page = Page {
             view: self.view(),
             process: definition.process,
+            role: self.role(),
+            wants_hole_tools: self.results.as_ref().is_some_and(|results| results.view.wants_crib()),
             views: View::ALL.iter().map(tab).collect(),
             in_worker: !matches!(definition.home, Home::Page(_)),
             on_page: !matches!(definition.home, Home::Worker),
@@ -144,8 +150,9 @@ impl Session {
 
     /// Brings the results up to date, or returns what prevents that. An error in a panel holds up that panel only.
     pub(super) fn errors_or_new_results(&mut self, definition: &Definition) -> Vec<Error> {
-        let mut errors =
-            self.form.errors(&[definition.essential, definition.further, definition.shown_if_used].concat());
+        let groups = [definition.essential, definition.further, definition.shown_if_used].concat();
+        let of_tool = if definition.process == Process::Holes { definition.process.shared_keys() } else { Vec::new() };
+        let mut errors = self.form.errors_in(|key| key.is_in(&groups) || of_tool.contains(&key));
         if errors.is_empty()
             && let Err(error) = self.update_results()
         {

@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{MachineRole, Process};
 use crate::fields::values::Values;
 use crate::page::block::Tone;
 use crate::shop::Shop;
@@ -61,7 +61,7 @@ impl Tab {
     }
 
     fn choose_machine(&mut self, link: &str) {
-        self.shop.choose_machine(self.session.process(), &fields(link)).unwrap();
+        self.shop.choose_machine(self.session.role(), &fields(link)).unwrap();
         self.change(|session| session.use_machine(link));
     }
 
@@ -116,7 +116,7 @@ fn a_links_machine_is_named_as_such_is_not_remembered_and_goes_with_its_cut() {
     let mut tab = Tab::with_machines(&format!("{CUT}&maxRpm=30000&machineName=Mill%203"));
     assert_eq!(tab.machine_name(), "Mill 3, which is not yours");
     tab.edit("maxPower", "1");
-    assert_eq!(*tab.shop.usual().machine(Process::Milling), fields(MILL));
+    assert_eq!(*tab.shop.usual().machine(MachineRole::Milling), fields(MILL));
     tab.change(|session| session.open_cut(CUT));
     assert_eq!(tab.machine_name(), "Mill 3");
 }
@@ -124,7 +124,8 @@ fn a_links_machine_is_named_as_such_is_not_remembered_and_goes_with_its_cut() {
 #[test]
 fn adopting_a_colleagues_machine_replaces_none_of_the_users() {
     let mut tab = Tab::with_machines(CUT);
-    let (chosen, _) = tab.shop.choose_machine(Process::Milling, &fields("maxRpm=30000&machineName=Mill%203")).unwrap();
+    let (chosen, _) =
+        tab.shop.choose_machine(MachineRole::Milling, &fields("maxRpm=30000&machineName=Mill%203")).unwrap();
     assert_eq!(chosen.text(Key::MachineName), Some("Mill 3 (2)"));
     assert_eq!(tab.shop.usual().machines[0].fields, fields(MILL));
 }

@@ -1,8 +1,9 @@
 //! The cut's tool as a whole: taking one from the crib, and the name that it then has.
 
 use super::Session;
+use crate::equipment::EdgeForm;
 use crate::error::{Error, Result};
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{Process, TurningKind, View};
 use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -24,6 +25,12 @@ const SHAPE: &[Key] = &[
     Key::Trail,
     Key::InsertMaterial,
     Key::BarDiameter,
+    Key::BladeWidth,
+    Key::HoleTool,
+    Key::HoleSize,
+    Key::Thread,
+    Key::PointAngle,
+    Key::HoleToolMaterial,
 ];
 
 impl Session {
@@ -46,13 +53,29 @@ impl Session {
         if changes_view {
             self.edit(Key::View.id(), process.view().id());
         }
+        let before = self.values().clone();
+        let mut cutting_data = given.filtered(|key| !process.is_of_tool(key));
+        if process == Process::Turning {
+            self.suit_operation_to(&mut cutting_data);
+        }
         self.replace_tool(process, &keys, tool);
-        let cutting_data = given.filtered(|key| !process.is_of_tool(key));
+        self.follow_with_speeds(&before);
         if !cutting_data.is_empty() {
             self.apply(&cutting_data.to_link());
             self.form.suit_pass_to_tool();
         }
         Ok(())
+    }
+
+    /// Goes to an operation that a lathe's tool can make, and leaves in its `cutting_data` only what is a preset's.
+    fn suit_operation_to(&mut self, cutting_data: &mut Values) {
+        if EdgeForm::of(cutting_data) != EdgeForm::of(self.values()) {
+            self.form.edit(Key::Operation, cutting_data.choice::<TurningKind>(Key::Operation).id());
+        }
+        self.form.overlay(cutting_data.filtered(|key| matches!(key, Key::Thread | Key::ThreadSide)));
+        if !cutting_data.has_any(&[Key::TurnRpm, Key::TurnVc]) {
+            *cutting_data = Values::default();
+        }
     }
 
     fn replace_tool(&mut self, process: Process, keys: &[Key], tool: Values) {
@@ -63,8 +86,12 @@ impl Session {
         if process == Process::Milling && is_another {
             self.put_measurements_away();
         }
+        let hole_tool_before = self.values().given_choice(Key::HoleTool);
         self.form.remove_all(keys);
         self.form.overlay(tool);
+        if process == Process::Holes {
+            self.form.suit_hole_to_tool(hole_tool_before);
+        }
         if process == Process::Milling {
             self.form.keep_slot(kind);
             if !self.adviser.kept.holds_width() {
@@ -90,7 +117,7 @@ impl Session {
         if Group::Runout.keys().iter().any(is_changed) {
             self.form.values.unset(Key::RunoutGiven);
         }
-        if is_reshaped {
+        if is_reshaped || process == Process::Turning && EdgeForm::of(before) != EdgeForm::of(self.values()) {
             self.form.values.unset_all([process.tool_name_key(), process.tool_number_key()]);
         }
     }
@@ -101,8 +128,10 @@ impl Session {
             return shared_fields(self.values()).filtered(|key| key != Key::Units).to_link();
         }
         let process = self.process();
-        let groups = [process.groups(), process.advice_groups(), MATERIAL, &[Group::Machine, Group::Goal]].concat();
-        let mut operation = self.cut().filtered(|key| key.is_in(&groups) || matches!(key, Key::Approach | Key::Kept));
+        let groups = [MATERIAL, &[Group::Machine, Group::Goal]].concat();
+        let is_own = |key| process.has(key) && (process != Process::Turning || self.form.applies_in_lathe(key));
+        let mut operation =
+            self.cut().filtered(|key| key.is_in(&groups) || is_own(key) || matches!(key, Key::Approach | Key::Kept));
         if process.view() != View::default() {
             operation.choose(Key::View, process.view());
         }

@@ -3,6 +3,7 @@
 mod calibrate;
 mod chatter;
 mod compare;
+mod holes;
 mod milling;
 mod program;
 pub(crate) mod shop;
@@ -13,6 +14,7 @@ pub(crate) mod worker;
 use super::Clock;
 use super::block::{Answer, Block, Glance, Report, Tone};
 use crate::choice::Choose;
+use crate::equipment::EdgeForm;
 use crate::error::Result;
 use crate::fields::Key;
 pub(crate) use crate::fields::choices::Process;
@@ -31,7 +33,7 @@ impl View {
     /// True for a view of a shop's every day. A phone has a tab for it, and its form shows the rarer groups on request.
     pub(crate) fn is_daily(self) -> bool {
         match self {
-            Self::Milling | Self::Turning | Self::Program | Self::Shop => true,
+            Self::Milling | Self::Turning | Self::Holes | Self::Program | Self::Shop => true,
             Self::Chatter | Self::Compare | Self::Calibrate => false,
         }
     }
@@ -40,7 +42,8 @@ impl View {
     pub(crate) fn definition(self, process: Process) -> Definition {
         match self {
             Self::Milling => milling::definition(),
-            Self::Turning => turning::definition(),
+            Self::Turning => turning::definition(EdgeForm::Insert),
+            Self::Holes => holes::definition(),
             Self::Chatter => chatter::definition(process),
             Self::Program => program::definition(),
             Self::Shop => shop::definition(),
@@ -52,7 +55,7 @@ impl View {
     /// Its part in a worker. This is apart from the definition, so that the page's own module need not hold that code.
     pub(crate) fn in_worker(self) -> Option<Box<dyn WorkerView>> {
         match self {
-            Self::Milling | Self::Turning | Self::Shop | Self::Compare => None,
+            Self::Milling | Self::Turning | Self::Holes | Self::Shop | Self::Compare => None,
             Self::Chatter => Some(Box::<chatter::worker::Chatter>::default()),
             Self::Program => Some(Box::<program::ProgramView>::default()),
             Self::Calibrate => Some(Box::<calibrate::Calibration>::default()),
@@ -112,7 +115,10 @@ impl Panel {
 impl Definition {
     /// That of the view that `values` name.
     pub(crate) fn of(values: &Values) -> Self {
-        values.choice::<View>(Key::View).definition(values.choice(Key::ChatterOf))
+        match values.choice(Key::View) {
+            View::Turning => turning::definition(EdgeForm::of(values)),
+            view => view.definition(values.choice(Key::ChatterOf)),
+        }
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> {
@@ -197,6 +203,14 @@ pub(crate) trait Results {
     fn summary(&self, report: &mut Report);
 
     fn body(&self, report: &mut Report);
+
+    /// True if it has results that depend on the crib's hole tools.
+    fn wants_crib(&self) -> bool {
+        false
+    }
+
+    /// Those results, which lead the body. The `crib` is absent until it has been read.
+    fn with_crib(&self, _crib: Option<&[Values]>, _report: &mut Report) {}
 
     /// The figures that do not lead. The page has them in a panel, and the set-up sheet prints them.
     fn details(&self, _report: &mut Report) {}

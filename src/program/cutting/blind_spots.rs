@@ -1,5 +1,5 @@
 //! What a height map cut by the tool's edges cannot show, as far as the path still tells: holders, the table, the way
-//! home, drills, and a stock in the wrong place.
+//! home, boring bars, and a stock in the wrong place.
 
 use super::Simulation;
 use super::evidence::gap_of_place;
@@ -42,10 +42,10 @@ impl Simulation {
             } else if rig.is_stickout_assumed {
                 self.outcome.warnings.push(unknown_stickout(*number, rig));
             }
-            has_drilled |= rig.work == Work::Drilling;
+            has_drilled |= rig.work == Work::Drilling && !self.hole_rigs.contains_key(number);
         }
         if has_drilled {
-            let message = "Drills are checked only for their speed, their feed and the machine. Their torque is an estimate, the real thrust is higher than shown, and their strength and pecks are not judged.";
+            let message = "A boring bar, a counterbore, or a tool that only may be a drill, is checked for its speed, its feed and the machine. Its real thrust is higher than shown, and its strength is not judged.";
             self.outcome.warnings.push(Warning::new(WarningCode::Drilling, message));
         }
         if let Some(message) = self.misses_after_offset().or_else(|| self.far_from_stock()) {
@@ -102,12 +102,15 @@ impl Simulation {
     /// A cut goes a little through the stock. Further down lie the table, the vice or the spoilboard.
     fn note_depths(&mut self) {
         for (index, motion) in self.reading.moves.iter().enumerate() {
-            let Some(rig) = self.rigs.get(&motion.tool) else { continue };
-            let Some(z) = motion.to.z() else { continue };
-            let below = self.reading.stock.min[Z] - z;
-            let tip_height = if rig.work == Work::Drilling { rig.body.rim } else { rig.body.side.corner };
+            let Some(below) = motion.to.z().map(|z| self.reading.stock.min[Z] - z).filter(|below| *below > THROUGH)
+            else {
+                continue;
+            };
+            let of_rig = |rig: &Rig| if rig.work == Work::Drilling { rig.body.rim } else { rig.body.side.corner };
+            let of_hole_tool = self.hole_rigs.get(&motion.tool).map(|rig| rig.lead_at(motion.feed / motion.rpm.abs()));
+            let Some(tip_height) = of_hole_tool.or(self.rigs.get(&motion.tool).map(of_rig)) else { continue };
             if below > THROUGH + tip_height && self.stocks.contains_key(&motion.frame) {
-                let shown = || Quantity::Length.show(below, rig.fields.units());
+                let shown = || Quantity::Length.show(below, self.reading.tools[&motion.tool].fields.units());
                 let message = || format!("The tip goes {} below the stock's underside. Is there room?", shown());
                 let at = OnMove::end_of(index, motion);
                 self.outcome.findings.fault(at, ProgramFault::BelowStock, Verdict::Caution, below, message);

@@ -31,6 +31,7 @@ choices! {
         Reversed("spindle-reversed", "Spindle runs backwards"),
         BelowStock("below-stock", "Below the stock"),
         Drill("drill", "Drill overloaded"),
+        NoPilot("no-pilot", "Wrong hole, or none"),
         Plunge("plunge", "Plunge"),
         Unjudged("not-simulated", "Move not checked"),
     }
@@ -138,6 +139,8 @@ impl FindingKind {
             Self::Limit(code @ (Code::Power | Code::Torque)) => format!("High {}", code.label().to_lowercase()),
             Self::Limit(Code::Force) => "High force on the machine".into(),
             Self::Limit(Code::Stress) => "High tool stress".into(),
+            Self::Limit(Code::Twist) => "The tool may twist off".into(),
+            Self::Limit(Code::HoleDepth) => "Deep hole".into(),
             Self::Limit(Code::Ramp) => "Steep ramp".into(),
             Self::Limit(code) => code.label().into(),
             Self::TooLow(Code::Chip) => "The chip only rubs".into(),
@@ -243,6 +246,11 @@ impl Findings {
     pub(super) fn spindle_off(&mut self, at: OnMove) {
         let message = "The tool is in metal, and the spindle is not turning. Start it with S and M3.";
         self.fault(at, ProgramFault::SpindleOff, Verdict::Over, 0.0, || message.into());
+    }
+
+    pub(super) fn reversed(&mut self, at: OnMove) {
+        let message = "The spindle runs backwards (M4). Only a left-hand tool cuts so.";
+        self.fault(at, ProgramFault::Reversed, Verdict::Caution, 0.0, || message.into());
     }
 
     pub(super) fn failed_check(&mut self, at: OnMove, check: &Check, message: impl FnOnce() -> String) {

@@ -7,12 +7,15 @@ pub(crate) mod allowance;
 mod angles;
 mod blind_spots;
 pub(crate) mod body;
+mod bore;
 mod bracket;
 mod contact;
 mod edge;
 mod evidence;
 pub(crate) mod findings;
 mod grid;
+pub(crate) mod hole_rig;
+mod holes;
 mod load;
 mod node;
 pub(crate) mod outcome;
@@ -36,6 +39,8 @@ use body::Body;
 use evidence::StockEvidence;
 use findings::OnMove;
 use grid::MapLayout;
+use hole_rig::{HoleRig, JudgedStroke, Stroke};
+use holes::OpenHole;
 use outcome::Outcome;
 use rapids::UndercutLevel;
 use review::Highlights;
@@ -47,6 +52,8 @@ use stock::HeightMap;
 
 /// Moves, and stations, in one step: a few milliseconds of work.
 const STEP_WORK: usize = 400;
+/// A stroke down a hole counts for so many stations.
+const STROKE_WORK: usize = 4;
 /// The cosine of a turn so sharp that the tool may run into its own last sweep.
 const SHARP_TURN: f64 = 0.87;
 /// No tool is taken to go less deep than this, in mm.
@@ -65,6 +72,11 @@ struct PendingSweep {
 pub(crate) struct Simulation {
     pub reading: Rc<Reading>,
     pub rigs: BTreeMap<u32, Rig>,
+    /// A drill and a reamer have both: this judges their holes, and the other has their solid.
+    hole_rigs: BTreeMap<u32, HoleRig>,
+    open_hole: Option<OpenHole>,
+    /// With its tool's number.
+    last_stroke: Option<(u32, Stroke, Option<JudgedStroke>)>,
     pub outcome: Outcome,
     /// Present if better feeds are sought.
     targets: Option<FeedTargets>,
@@ -94,7 +106,8 @@ impl Simulation {
         let block = reading.stock;
         let rigs = rigs_in(&reading, block, &[Work::Milling, Work::Drilling])?;
         let other_bodies = rapids::other_bodies(&reading, &rigs)?;
-        Self::in_block(reading, block, rigs, other_bodies, targets)
+        let hole_rigs = hole_rigs(&reading)?;
+        Ok(Self { hole_rigs, ..Self::in_block(reading, block, rigs, other_bodies, targets)? })
     }
 
     /// Finds how much faster each moment may be in all the metal that may be there, if the stock can be larger than
@@ -127,6 +140,9 @@ impl Simulation {
         Ok(Self {
             reading,
             rigs,
+            hole_rigs: BTreeMap::new(),
+            open_hole: None,
+            last_stroke: None,
             outcome,
             targets,
             evidence: None,
@@ -164,6 +180,7 @@ impl Simulation {
                 break;
             };
             work += 1 + self.make_move(OnMove::end_of(index, motion));
+            self.follow_open_hole(motion);
         }
         true
     }
@@ -197,7 +214,12 @@ impl Simulation {
         }
         let tool = self.outcome.tools.entry(motion.tool).or_default();
         tool.seconds += motion.seconds();
-        tool.has_law = self.rigs.get(&motion.tool).is_some_and(Rig::has_law);
+        let rig = self.rigs.get(&motion.tool);
+        tool.has_law = rig.map_or_else(|| self.hole_rigs.get(&motion.tool).is_some_and(HoleRig::has_law), Rig::has_law);
+        if let Some((from, to)) = self.along_axis(motion).filter(|_| self.taps_with_tap(motion)) {
+            self.feed_along_axis(at, from, to);
+            return STROKE_WORK;
+        }
         let work = self.reading.tools.get(&motion.tool).map_or(Work::Probing, |tool| tool.work);
         if let Some(why) = why_unjudged(motion, work) {
             self.pass_over(at, work, why);
@@ -206,6 +228,11 @@ impl Simulation {
         let stations = self.feed(at);
         self.limit_beside_block(at);
         stations
+    }
+
+    /// False for a tapping cycle with a drill or a reamer.
+    fn taps_with_tap(&self, cut: &Move) -> bool {
+        cut.role != Role::Tapping || self.hole_rigs.get(&cut.tool).is_some_and(|rig| rig.tool.kind.is_tap())
     }
 
     /// A feed move that is not simulated.
@@ -283,6 +310,15 @@ fn rigs_in(reading: &Reading, block: StockBlock, works: &[Work]) -> Result<BTree
     Ok(rigs)
 }
 
+fn hole_rigs(reading: &Reading) -> Result<BTreeMap<u32, HoleRig>> {
+    let mut rigs = BTreeMap::new();
+    for tool in reading.used_tools() {
+        let rig = HoleRig::new(tool).map_err(|error| rig::naming(tool, error))?;
+        rigs.extend(rig.map(|rig| (tool.number, rig)));
+    }
+    Ok(rigs)
+}
+
 /// Why a feed move is not simulated, if it is not.
 fn why_unjudged(cut: &Move, work: Work) -> Option<&'static str> {
     // From home, a move straight down can only come through the top.
@@ -292,7 +328,11 @@ fn why_unjudged(cut: &Move, work: Work) -> Option<&'static str> {
         (Work::Undercutting, _) => {
             "This tool undercuts, which a height map cannot follow. Only its rapids are checked."
         }
-        (Work::Tapping, _) | (_, Role::Tapping) => "Tapping is timed, but neither its torque nor its hole is checked.",
+        (Work::Tapping, _) if cut.from.is_plumb_with(cut.to) && cut.to.is_known() => {
+            "This tap's size is not known, so its feed and its hole are not checked. Give its thread."
+        }
+        (Work::Tapping, _) => "A tap is checked only where it feeds straight down from a known place.",
+        (_, Role::Tapping) => "This tapping cycle is run with a tool that is no tap, so it is not checked.",
         (_, Role::BackBoring) => "Back boring cuts upwards, which a height map cannot follow. It is not checked.",
         _ if cut.is_placed() || comes_down => return None,
         _ => {

@@ -139,10 +139,12 @@ impl Simulation {
         self.outcome.findings.note(at, kind, concern.verdict, concern.urgency(), || concern.in_words());
     }
 
-    /// A drill is not judged as a mill, but its material and its machine must still make sense.
+    /// A tool that bores is judged neither as a mill nor as a drill, but its material and its machine must still make sense.
     fn concerns_of_drills(&self) -> Vec<NoticedConcern> {
         let mut noticed = Vec::new();
-        for (number, rig) in self.rigs.iter().filter(|(_, rig)| rig.work == Work::Drilling) {
+        for (number, rig) in
+            self.rigs.iter().filter(|(number, rig)| rig.work == Work::Drilling && !self.hole_rigs.contains_key(number))
+        {
             let mut moves = self.reading.moves.iter().zip(&self.outcome.moves);
             let first_cut = moves.position(|(motion, outcome)| motion.tool == *number && outcome.volume > 0.0);
             let Some(index) = first_cut else { continue };

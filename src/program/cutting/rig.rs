@@ -13,6 +13,7 @@ use crate::equipment::{Material, Mill};
 use crate::error::{Error, Result};
 use crate::fields::Key;
 use crate::fields::choices::MaterialGroup;
+use crate::fields::table::Group;
 use crate::fields::values::{REQUIRED, Values, refusal};
 use crate::math::angle::Angle;
 use crate::operations::Conditions;
@@ -28,7 +29,7 @@ const STANDARD_STICKOUT: f64 = 6.0;
 /// The most, in mm, that the fields of a depth and a stick-out take.
 const LONGEST_TOOL: f64 = 2500.0;
 
-/// A drill's feed for each turn in metal, in diameters, that is well above the usual 1 to 3 %.
+/// For a tool that only may be a drill: a feed for each turn in metal, in diameters, that is well above the usual 1 to 3 %.
 const HEAVY_DRILL_FEED: f64 = 0.05;
 /// The same where it is sure to break.
 const BREAKING_DRILL_FEED: f64 = 0.12;
@@ -205,7 +206,7 @@ impl Rig {
     }
 }
 
-fn naming(tool: &UsedTool, error: Error) -> Error {
+pub(super) fn naming(tool: &UsedTool, error: Error) -> Error {
     let named = error.within(format!("Tool {}. ", tool.number));
     match tool.first_line {
         Some(line) => named.at_line(line),
@@ -220,6 +221,7 @@ fn fields_as_mill(tool: &UsedTool) -> Result<Values> {
         return Err(if key.partner().is_some() { error.in_brief(REQUIRED) } else { error });
     }
     let mut fields = tool.fields.clone();
+    fields.remove_groups(&[Group::HoleTool, Group::Thread]);
     if tool.work == Work::Drilling {
         if !fields.has(Key::Teeth) {
             fields.put(Key::Teeth, DRILL_FLUTES)?;

@@ -1,7 +1,7 @@
 //! A feed move: the load at stations along it.
 
 use super::contact::{self, Patch};
-use super::findings::{Findings, OnMove, ProgramFault};
+use super::findings::{Findings, OnMove};
 use super::load::Kinematics;
 use super::outcome::{Figures, Stretch};
 use super::probe::{ToolPose, find_contact};
@@ -312,8 +312,7 @@ fn note_checks(findings: &mut Findings, at: OnMove, assessment: &Assessment) -> 
 
 fn note_misuse(findings: &mut Findings, at: OnMove, rig: &Rig, judged: &JudgedContact, kinematics: &Kinematics) {
     if at.motion.rpm < 0.0 {
-        let message = "The spindle runs backwards (M4). Only a left-hand tool cuts so.";
-        findings.fault(at, ProgramFault::Reversed, Verdict::Caution, 0.0, || message.into());
+        findings.reversed(at);
     }
     if let Some(misuse) = rig.misuse(judged, kinematics) {
         findings.fault(at, misuse.fault, misuse.verdict, judged.moment.chip, || misuse.message.into());

@@ -126,6 +126,11 @@ impl ContactSection {
 }
 
 impl SteadyCut {
+    /// Straight down, to this depth.
+    pub(super) fn plunge(depth: f64) -> Self {
+        Self { depth: depth as f32, width: 0.0, direction: Direction::Down, offset: 0.0, ramp: 90.0 }
+    }
+
     /// `sinking` is the sine of the angle at which the tool descends.
     pub(super) fn nearest(section: &ContactSection, body: &Body, sinking: f64) -> Self {
         let depth = section.depth(body);

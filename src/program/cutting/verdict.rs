@@ -70,7 +70,7 @@ fn in_brief(uncertainty: &Warning) -> &'static str {
         WarningCode::PartMayMove => "the part may be moved during the program",
         WarningCode::MissesStock | WarningCode::IdleTool => "some cuts never meet the stock",
         WarningCode::WorkOffsets => "it cuts in several work offsets",
-        WarningCode::Drilling => "drills are only partly checked",
+        WarningCode::Drilling => "a tool that bores is only partly checked",
         WarningCode::Stickout => "a tool's stick-out is not given",
         _ => "see the warnings among the findings",
     }

@@ -1,5 +1,6 @@
 //! A tool as a comment describes it: `D=6 CR=1 - bull nose end mill`, `1/2" DIA. 2 FLUTE E.M.`, `End Mill {4 mm}`.
 
+use super::hole_names::{HoleWords, gauge_in};
 use super::labels::{Dimension, Labelled, dimension_of};
 use super::numerals::{self, Notation, Numeral};
 use super::tool_names::{is_order, kind_in, name_in, purpose_start, says_hss};
@@ -31,6 +32,7 @@ pub(crate) struct Description {
     pub flute_length: Option<f64>,
     pub helix: Option<f64>,
     pub is_hss: bool,
+    pub hole: HoleWords,
 }
 
 /// What a comment starts with.
@@ -97,9 +99,30 @@ impl Description {
             tool.diameter = Some(diameter);
             tool.is_size_unsure = is_unsure || is_corner_too_large;
         }
+        tool.take_hole_words(&upper[..name_end], upper.contains("D=") || upper.contains("DIA"));
         tool.angle = tool.angle.filter(|angle| POINT_ANGLES.contains(angle));
         tool.diameter = tool.diameter.filter(|diameter| DIAMETERS.contains(diameter));
         tool
+    }
+
+    /// A thread or a drill's gauge gives the size, unless that `is_labelled` and is another.
+    fn take_hole_words(&mut self, name: &str, is_labelled: bool) {
+        self.hole = HoleWords::of(name, self.kind);
+        let named = match self.kind {
+            Some(ToolKind::Drill) => gauge_in(name, self.hole),
+            Some(ToolKind::Tap) => self.hole.thread.map(|thread| thread.diameter),
+            _ => None,
+        };
+        let Some(named) = named else { return };
+        let agrees = self.diameter.is_none_or(|diameter| is_same_size(diameter, named));
+        if agrees || self.kind == Some(ToolKind::Tap) && !is_labelled {
+            self.diameter = Some(named);
+            self.is_size_unsure = false;
+        } else {
+            self.hole.thread = None;
+            // A number beside a labelled size is as likely the tool's place in a list.
+            self.is_size_unsure |= !is_labelled;
+        }
     }
 
     /// Takes the numbers that have a label, and returns the others that stand before `name_end`.
@@ -198,6 +221,7 @@ impl Description {
             flute_length: self.flute_length.or(other.flute_length),
             helix: self.helix.or(other.helix),
             is_hss: self.is_hss || other.is_hss,
+            hole: self.hole.completed_by(other.hole),
         }
     }
 }

@@ -16,6 +16,7 @@ mod cycles;
 mod decimal_points;
 mod feed;
 mod flow;
+pub(crate) mod hole_names;
 mod interpreter;
 mod line_length;
 mod modes;

@@ -9,7 +9,7 @@ const WORDS: &[(ToolKind, &[&str])] = &[
     (ToolKind::Probe, &["PROBE"]),
     (ToolKind::Reamer, &["REAMER", "BORING BAR", "COUNTERBORE"]),
     (ToolKind::Drill, &["DRILL", "SPOTDRILL", "CENTERDRILL", "TAPDRILL", "COUNTERSINK", "COUNTER SINK", "CSINK"]),
-    (ToolKind::Tap, &["TAP", "TAPPING HEAD"]),
+    (ToolKind::Tap, &["TAP", "TAPRH", "TAPLH", "TAPPING HEAD"]),
     (ToolKind::Tapered, &["TAPERED", "TAPER BALL", "TAPER END MILL", "TAPER ENDMILL"]),
     (ToolKind::Ball, &["BALL", "BALLNOSE", "BALLEND", "BALLMILL"]),
     (ToolKind::Bull, &["BULL", "BULLNOSE"]),
@@ -66,7 +66,7 @@ pub(super) fn is_order(upper: &str) -> bool {
 }
 
 /// The words of a text, with a space on either side of each.
-fn spaced_words(text: &str) -> String {
+pub(super) fn spaced_words(text: &str) -> String {
     let words: Vec<&str> = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
     format!(" {} ", words.join(" "))
 }

@@ -5,14 +5,14 @@ pub(crate) mod import;
 use crate::equipment::{Holder, HoleTool, Mill, TurningTool};
 use crate::error::Result;
 use crate::fields::choices::Process;
+use crate::fields::link;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
-use crate::fields::{Key, link};
 use crate::files::tools::write::{PresetToWrite, ToolToWrite};
 use serde::{Deserialize, Serialize};
 
 /// The fields of a preset.
-const CUTTING_DATA: &[Group] = &[Group::Cut, Group::Path, Group::Turn, Group::Hole, Group::Goal];
+const CUTTING_DATA: &[Group] = &[Group::Cut, Group::Path, Group::Turn, Group::Hole, Group::HoleOptions, Group::Goal];
 
 /// A tool as it is stored. In a file that is written by hand, it needs only a name and a link.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -72,29 +72,23 @@ pub(crate) enum ToolFamily {
 impl ToolFamily {
     pub(crate) fn of(fields: &Values) -> Self {
         match Process::described_by(fields) {
-            _ if fields.has(Key::HoleTool) => Self::Hole,
             Process::Milling => Self::Mill,
             Process::Turning => Self::Turning,
+            Process::Holes => Self::Hole,
         }
     }
 
-    /// The process under whose keys it has its name and its number.
     pub(crate) fn process(self) -> Process {
         match self {
-            Self::Mill | Self::Hole => Process::Milling,
+            Self::Mill => Process::Milling,
+            Self::Hole => Process::Holes,
             Self::Turning => Process::Turning,
         }
     }
 
-    pub(crate) fn has(self, key: Key) -> bool {
-        use Key::{FluteLength, ShankDiameter, Stickout, ToolName, ToolNumber};
-        match self {
-            Self::Mill | Self::Turning => self.process().is_of_tool(key),
-            Self::Hole => {
-                key.is_in(&[Group::HoleTool, Group::Holder])
-                    || matches!(key, ToolName | ToolNumber | FluteLength | Stickout | ShankDiameter)
-            }
-        }
+    /// The tool among these fields.
+    pub(crate) fn tool_in(self, fields: &Values) -> Values {
+        self.process().tool_fields(fields)
     }
 
     /// Refuses fields that make no such tool.
@@ -113,7 +107,7 @@ fn named_fields(name: &str, text: &str) -> Values {
     const LONGEST_NAME: usize = 400;
     let all = link::readable_part(text);
     let family = ToolFamily::of(&all);
-    let mut fields = all.filtered(|key| family.has(key));
+    let mut fields = family.tool_in(&all);
     let name = &name[..name.floor_char_boundary(LONGEST_NAME)];
     fields.put(family.process().tool_name_key(), name).expect("the field has room for so long a name");
     fields
@@ -130,7 +124,7 @@ impl CribTool {
         let family = ToolFamily::of(fields);
         let name_key = family.process().tool_name_key();
         self.name = fields.text(name_key).unwrap_or_default().trim().into();
-        self.link = fields.filtered(|key| family.has(key) && key != name_key).to_link();
+        self.link = family.tool_in(fields).filtered(|key| key != name_key).to_link();
     }
 
     /// Keeps the speeds and sizes of a cut, in place of the user's earlier ones of that name.

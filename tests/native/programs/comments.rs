@@ -26,7 +26,7 @@ fn tools_are_read_from_each_cams_comments() {
         ("(T5| 6. FLAT ENDMILL|H5)~G20~T5M6", None),
         ("G21~(2D Pocket 12)~T1 M6", None),
         ("G21~T1 M6~(Drill 5 mm holes)", None),
-        ("G20~( #30 DRILL )~( DRILL 4X .128 HOLES )~T1 M6", None),
+        ("G20~( #30 DRILL )~( DRILL 4X .128 HOLES )~T1 M6", Some((1, 3.2639, 0.0))),
     ] {
         let tool = without_set_up(head).tools.remove(0);
         let rounded = |size: Option<f64>| size.map(|size| (size * 1e6).round() / 1e6);

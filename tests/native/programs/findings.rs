@@ -148,13 +148,10 @@ fn a_steady_cut_has_the_findings_that_limits_gives() {
 
 #[test]
 fn what_is_not_simulated_is_never_green() {
-    for (lines, cut) in [
-        ("G0 X50 Y30 Z5|G84 Z-5 R1 F400", TOOL),
-        ("G91 G1 X5 F100", TOOL),
-        (SLOT, "diameter=10&teeth=3&kappa=120&material=6061"),
-    ] {
+    for (lines, cut) in [("G91 G1 X5 F100", TOOL), (SLOT, "diameter=10&teeth=3&kappa=120&material=6061")] {
         assert_eq!(found(lines, cut)[0].0, "not-simulated");
     }
+    assert_eq!(found("G0 X50 Y30 Z5|G84 Z-5 R1 F400", TOOL)[0], ("no-pilot", 3, Verdict::Over));
     assert_eq!(found("G0 X50 Y30|G1 Z-2 F200", TOOL), [("plunge", 3, Verdict::Caution)]);
 }
 
@@ -175,7 +172,7 @@ fn a_likely_slip_in_the_text_is_never_green() {
         (format!("T2 M6|M3|G43 H3|{SLOT}"), "length-offset"),
         (format!("G43 H1|T2 M6|M3|{SLOT}"), "length-offset"),
         (format!("{SLOT}|M30|X70"), "motion-after-end"),
-        ("(T1 10 mm drill)|T1 M6|M3|G0 X50 Y30 Z5|G81 Z-9 R1 F900".into(), "drilling"),
+        ("(T1 10 mm counterbore)|T1 M6|M3|G0 X50 Y30 Z5|G81 Z-9 R1 F900".into(), "drilling"),
         (format!("{SLOT}|M0|X70"), "after-stop"),
         (format!("{SLOT}|G20|X3"), "feed-units"),
         (format!("{SLOT}|G0 Z5|X200|Z-3|G1 X300"), "misses-stock"),
@@ -195,10 +192,10 @@ fn a_likely_slip_in_the_text_is_never_green() {
 fn a_drill_is_held_to_its_speed_its_feed_and_its_axis() {
     let drill =
         |name: &str, lines: &str| found(&format!("(T1 {name})|T1 M6|M3|G0 X50 Y30 Z5|{lines}"), "material=4140");
-    assert_eq!(drill("3 mm drill", "G81 Z-9 R1 F8000"), [("drill", 6, Verdict::Over)]);
+    assert_eq!(drill("3 mm drill", "G81 Z-9 R1 S1400 F1400")[0], ("drill", 6, Verdict::Over));
     assert_eq!(drill("10 mm HSS drill", "G81 Z-9 R1 F800"), [("speed", 6, Verdict::Over)]);
-    assert_eq!(drill("6 mm drill", "G1 Z-5 F800|X60")[0], ("drill", 7, Verdict::Over));
-    assert!(drill("6 mm drill", "G81 Z-9 R1 F800").is_empty());
+    assert_eq!(drill("6 mm drill", "G1 Z-5 S700 F70|X60")[0], ("drill", 7, Verdict::Over));
+    assert!(drill("6 mm drill", "G81 Z-9 R1 S700 F70").is_empty());
 }
 
 #[test]

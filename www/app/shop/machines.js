@@ -8,18 +8,18 @@ import { list, offer, question } from '../lists.js';
 import { askToPersist } from '../storage.js';
 
 /** @typedef {import('../calculator.js').Calculator} Calculator */
-/** @typedef {import('../../chiplens.js').Process} Process */
+/** @typedef {import('../../chiplens.js').MachineRole} MachineRole */
 
 /** @type {Record<import('../../chiplens.js').Owner, string>} */
 const HEADINGS = { user: 'Your machines', shop: 'The shop’s machines', typical: 'Typical machines' };
 
 /**
  * @param {Calculator} app
- * @param {Process} process
+ * @param {MachineRole} role
  * @param {(link: string) => unknown} use
  */
-export function machineLists(app, process, use) {
-  const machines = app.session.machines(process);
+export function machineLists(app, role, use) {
+  const machines = app.session.machines(role);
   /** @param {import('../../chiplens.js').MachineOffer} machine */
   const choice = (machine) =>
     offer(machine, () => {
@@ -40,10 +40,10 @@ export function machineLists(app, process, use) {
  * @param {() => unknown} onChosen
  */
 export function openMachines(app, onChosen) {
-  const { process } = app.page;
+  const { role } = app.page;
   /** @param {string} link */
   const use = (link) => {
-    chooseMachine(app, process, link);
+    chooseMachine(app, role, link);
     onChosen();
   };
   const edit = () => {
@@ -52,10 +52,10 @@ export function openMachines(app, onChosen) {
   };
   const naming = nameQuestion(app);
   app.dialog.open({
-    title: process === 'turning' ? 'Lathes' : 'Mills and routers',
+    title: role === 'turning' ? 'Lathes' : 'Mills and routers',
     body: () => [
       naming(),
-      machineLists(app, process, use),
+      machineLists(app, role, use),
       !app.page.locked.includes('view') && h('div.actions', {}, button('Add or edit machines', edit)),
     ],
   });
@@ -63,15 +63,15 @@ export function openMachines(app, onChosen) {
 
 /** @param {Calculator} app */
 function nameQuestion(app) {
-  const { process } = app.page;
-  let kind = process === 'turning' ? 'lathe' : app.session.cut().machineKind === 'router' ? 'router' : 'mill';
+  const { role } = app.page;
+  let kind = role === 'turning' ? 'lathe' : app.session.cut().machineKind === 'router' ? 'router' : 'mill';
   /** @param {string} name */
   const save = (name) =>
     app.dialog.attempt(() => {
       if (app.page.unreadable) throw new Error(`It was not saved. ${app.page.unreadable}`);
       const link = toLink({ ...fromLink(app.page.machine), machineName: name, machineKind: kind });
       app.shop.saveMachine(app.session.savable().machineToName ?? '', link);
-      app.shop.chooseMachine(process, link);
+      app.shop.chooseMachine(role, link);
       app.change((session) => {
         session.renameMachine(link);
         session.followShop(app.shop);
@@ -90,21 +90,21 @@ function nameQuestion(app) {
     if (!app.page.machine)
       return note('plain', 'Choose the one that is most like yours. You can then edit and name it.');
     const isUnnamed = typeof app.session.savable().machineToName === 'string';
-    return isUnnamed && question('Name for this machine', 'Save', save, { beside: process === 'milling' && kinds() });
+    return isUnnamed && question('Name for this machine', 'Save', save, { beside: role === 'milling' && kinds() });
   };
 }
 
 /**
  * Makes a machine the user's current one. If that cannot be remembered, the cut is still put on it.
  * @param {Calculator} app
- * @param {Process} process
+ * @param {MachineRole} role
  * @param {string} link
  */
-export function chooseMachine(app, process, link) {
+export function chooseMachine(app, role, link) {
   let chosen = link;
   let notice = '';
   try {
-    const [listed, formerName] = app.shop.chooseMachine(process, link);
+    const [listed, formerName] = app.shop.chooseMachine(role, link);
     chosen = listed;
     if (formerName)
       notice = `The machine that you had is saved as “${formerName}”. It is listed with the other machines.`;
@@ -112,7 +112,7 @@ export function chooseMachine(app, process, link) {
     notice = `This machine will not be remembered. ${messageOf(error)}`;
   }
   app.change((session) => {
-    if (process === app.page.process) session.useMachine(chosen);
+    if (role === app.page.role) session.useMachine(chosen);
     session.followShop(app.shop);
   }, 'machine');
   app.showShopAnew();

@@ -43,7 +43,7 @@ export function openPicker(app, purpose = app.page.process) {
   };
   const typeIn = () => {
     app.dialog.close();
-    COMMANDS.reveal(app, purpose === 'turning' ? 'insert' : 'tool');
+    COMMANDS.reveal(app, purpose === 'turning' ? 'insert' : purpose === 'holes' ? 'holeTool' : 'tool');
   };
   app.dialog.open({
     title: 'Tools',

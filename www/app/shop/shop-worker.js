@@ -41,6 +41,7 @@ export class ShopWorker {
   #showing = null;
   #linkOfMessage = '';
   #tasksUnderWay = 0;
+  #hasListedHoleTools = false;
 
   /** @param {import('../calculator.js').Calculator} app */
   constructor(app) {
@@ -101,6 +102,7 @@ export class ShopWorker {
     const { view, link } = this.#app.page;
     if (link !== this.#linkOfMessage && this.#tasksUnderWay === 0) this.message = null;
     if (view === 'shop' && link !== this.#askedFor) this.#show();
+    if (this.#app.page.wantsHoleTools && !this.#hasListedHoleTools) this.#listHoleTools();
     if (view !== 'shop') {
       this.#showing?.cancel();
       this.#showing = this.#askedFor = this.shown = null;
@@ -110,7 +112,15 @@ export class ShopWorker {
   /** The same, after a change that the link does not show. */
   changed() {
     this.#askedFor = null;
+    this.#hasListedHoleTools = false;
     this.follow();
+  }
+
+  /** A whole hole prefers the crib's tools. If they cannot be read, it takes standard sizes. */
+  async #listHoleTools() {
+    this.#hasListedHoleTools = true;
+    const links = await this.call('holeTools').catch(() => []);
+    this.#app.learn((session) => session.setHoleTools(links));
   }
 
   async #show() {

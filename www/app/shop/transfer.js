@@ -5,6 +5,7 @@ import { conventionChoice, usesDecimalComma } from '../convention.js';
 import { button, h } from '../dom.js';
 import { chooseFiles, download } from '../files.js';
 import { openLink } from '../share.js';
+import { withLibraryTexts } from '../sniffing.js';
 
 /** @typedef {import('../calculator.js').Calculator} Calculator */
 
@@ -25,9 +26,8 @@ export function importFiles(app, files, encoding) {
     if (outcome.encoding) guessed.set(outcome.blocks, { files, encoding: outcome.encoding, step: outcome.step });
     const libraries = files.filter((_, index) => outcome.libraries[index]);
     if (libraries.length === 0) return;
-    const { newEntries, remarks } = app.shop.importFiles(
-      await Promise.all(libraries.map((file) => file.arrayBuffer())),
-    );
+    const contents = await Promise.all(libraries.map((file) => file.arrayBuffer()));
+    const { newEntries, remarks } = await withLibraryTexts(contents, (texts) => app.shop.importFiles(texts));
     app.followShop();
     const entries = `${newEntries} new ${newEntries === 1 ? 'entry' : 'entries'}`;
     const counted = `Imported ${entries} of cuts, materials, machines and modes. None was replaced.`;

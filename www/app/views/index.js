@@ -27,4 +27,4 @@ import { program } from './program/index.js';
  */
 
 /** @type {Record<import('../../chiplens.js').View, ViewScript>} */
-export const VIEWS = { milling: {}, turning: {}, program, shop: {}, chatter, compare: {}, calibrate };
+export const VIEWS = { milling: {}, turning: {}, holes: {}, program, shop: {}, chatter, compare: {}, calibrate };

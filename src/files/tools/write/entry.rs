@@ -118,22 +118,24 @@ fn mill(fields: &Values, units: Units) -> Option<Json> {
 }
 
 fn hole_tool(fields: &Values, units: Units) -> Option<Json> {
-    let tool = HoleTool::read(fields).ok()?;
+    let tool = HoleTool::listed(fields).ok()?;
     let length = |value| converted(value, Quantity::Length, units);
     let mut geometry = json!({ "DC": length(tool.diameter) });
     if let Some(angle) = tool.point_angle {
         geometry["SIG"] = angle.into();
     }
-    if let Some(pitch) = fields.text(Key::Thread).and_then(holes::pitch_of) {
+    let of_special_thread = || holes::pitch_of(fields.text(Key::Thread)?);
+    if let Some(pitch) = tool.thread.map(|thread| thread.pitch).or_else(of_special_thread) {
         geometry["TP"] = length(pitch).into();
     }
     let type_name = match tool.kind {
         HoleToolType::Drill => "drill",
         HoleToolType::Spot => "spot drill",
         HoleToolType::Ream => "reamer",
+        _ if tool.thread.is_some_and(|thread| thread.is_left_hand) => "tap left hand",
         HoleToolType::Tap | HoleToolType::FormTap => "tap right hand",
     };
-    let material = match tool.material {
+    let material = match fields.given_choice(Key::HoleToolMaterial) {
         Some(HoleToolMaterial::Carbide) => "carbide",
         Some(HoleToolMaterial::Steel | HoleToolMaterial::Cobalt) => "hss",
         None => "unspecified",

@@ -38,7 +38,7 @@ pub(super) struct Example {
 
 pub(super) fn simulated(process: Process) -> Result<Example> {
     let mut values = Values::from_link(match process {
-        Process::Milling => MILLING,
+        Process::Milling | Process::Holes => MILLING,
         Process::Turning => BORING,
     })?;
     let tapped = Dynamics::required(&values)?;
@@ -46,7 +46,7 @@ pub(super) fn simulated(process: Process) -> Result<Example> {
     let curves = vec![tap("x", &tapped.0[0], &tapped, &mut noise)?, tap("y", &tapped.0[1], &tapped, &mut noise)?];
     let sound = match process {
         Process::Milling => Some(sound(&values, &mut noise)?),
-        Process::Turning => None,
+        Process::Turning | Process::Holes => None,
     };
     let test_cuts = test_cuts(&ChatterCase::new(&values, process)?, &tapped)?;
     values.put(Key::TestCuts, test_cuts.as_str())?;

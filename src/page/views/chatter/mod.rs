@@ -19,7 +19,7 @@ mod trials;
 mod words;
 pub(super) mod worker;
 
-use super::{Definition, Home, Process, Results, milling, turning, verdict};
+use super::{Definition, Home, Process, Results, holes, milling, turning, verdict};
 use crate::advice::check::Code;
 use crate::chatter::chart::Chart;
 use crate::error::Result;
@@ -41,27 +41,22 @@ const SPEED_NUDGE: f64 = 1.01;
 const DEPTH_NUDGE: f64 = 1.1;
 
 pub(super) fn definition(process: Process) -> Definition {
+    // A hole's chatter is not predicted.
+    let is_turning = process == Process::Turning;
     Definition {
-        process,
+        process: if is_turning { process } else { Process::Milling },
         home: Home::Both(|values| Ok(Box::new(FirstLook::new(values)?))),
         advises: true,
-        essential: match process {
-            Process::Milling => &[ChatterOf, Tool, Material, Cut],
-            Process::Turning => &[ChatterOf, Insert, Material, Turn],
-        },
-        further: match process {
-            Process::Milling => {
-                &[Modes, Estimate, Shank, Deflection, TestCuts, Machine, Lobes, Edge, Runout, Coefficients, Path]
-            }
-            Process::Turning => &[Modes, Estimate, Deflection, TestCuts, Machine, Lobes, Coefficients],
+        essential: if is_turning { &[ChatterOf, Insert, Material, Turn] } else { &[ChatterOf, Tool, Material, Cut] },
+        further: if is_turning {
+            &[Modes, Estimate, Deflection, TestCuts, Machine, Lobes, Coefficients]
+        } else {
+            &[Modes, Estimate, Shank, Deflection, TestCuts, Machine, Lobes, Edge, Runout, Coefficients, Path]
         },
         shown_if_used: &[],
         measured: &[],
         panels: Vec::new(),
-        example: match process {
-            Process::Milling => presets::milling_example,
-            Process::Turning => presets::turning_example,
-        },
+        example: if is_turning { presets::turning_example } else { presets::milling_example },
     }
 }
 
@@ -69,6 +64,7 @@ fn glance(setting: &Setting) -> Glance {
     let figures = match &setting.case.machining {
         Machining::Milling { cut, .. } => milling::figures(cut, &setting.assessment),
         Machining::Turning { cut, .. } => turning::figures(cut),
+        Machining::Holes(hole) => holes::figures(hole),
     };
     let glance = verdict::glance(&setting.assessment, figures);
     // The verdict is the library's. But here its colour would be taken to mean that the cut does not chatter.

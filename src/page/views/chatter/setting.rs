@@ -103,7 +103,7 @@ impl Setting {
     pub(super) fn first_chart(&self) -> Option<Chart> {
         let dynamics = self.dynamics.as_ref()?;
         let count = match self.case.process() {
-            Process::Milling => SPEED_COUNT,
+            Process::Milling | Process::Holes => SPEED_COUNT,
             Process::Turning => {
                 let (from, to) = self.shown_speeds;
                 let lobes = 60.0 * dynamics.main_frequency() / from * (to / from).ln();
@@ -182,7 +182,7 @@ fn usual_top_speed(case: &ChatterCase, dynamics: Option<&Dynamics>) -> f64 {
     /// In rpm for each Hz. The last peak is at 60, where the teeth pass at the mode's frequency.
     const PAST_LAST_PEAK: f64 = 80.0;
     let of_usual_machine = match case.process() {
-        Process::Milling => 20_000.0,
+        Process::Milling | Process::Holes => 20_000.0,
         Process::Turning => 6000.0,
     };
     let of_lobes = dynamics.map_or(f64::INFINITY, |modes| PAST_LAST_PEAK * modes.main_frequency() / case.teeth());

@@ -13,6 +13,7 @@ use crate::page::block::{Action, Block, Command, Input, Opt, Report};
 use crate::page::form::{self, shop_label};
 use crate::page::views::worker::{OwnGroup, select};
 use crate::program::crib::CribMatch;
+use crate::program::cutting::hole_rig::HoleRig;
 use crate::program::cutting::rig::Rig;
 use crate::program::reading::control::KnownControl;
 use crate::program::reading::{Reading, StockSource};
@@ -138,16 +139,17 @@ fn stock_group(analysis: &ProgramAnalysis, reading: &Reading, answers: &Answers)
 fn tool_keys(kind: ToolKind) -> &'static [Key] {
     use Key::*;
     match kind {
-        ToolKind::Tap | ToolKind::Undercutter | ToolKind::Probe => &[Diameter],
-        ToolKind::Reamer => &[Diameter, ToolMaterial],
-        ToolKind::Drill => &[Diameter, IncludedAngle, ToolMaterial],
+        ToolKind::Undercutter | ToolKind::Probe => &[Diameter],
+        ToolKind::Tap => &[Thread, Diameter, HoleToolMaterial, Stickout],
+        ToolKind::Reamer => &[Diameter, HoleToolMaterial, Stickout],
+        ToolKind::Drill => &[Diameter, IncludedAngle, HoleToolMaterial, FluteLength, Stickout],
         ToolKind::Chamfer => &[FullDiameter, Teeth, IncludedAngle, Stickout, ShankDiameter, Helix, ToolMaterial],
         _ => &[Diameter, Teeth, Corner, IncludedAngle, FluteLength, Stickout, Helix, ToolMaterial],
     }
 }
 
 fn tool_group(tool: &UsedTool, reading: &Reading, answers: &Answers, units: Units) -> OwnGroup {
-    let fault = if tool.is_simulated() { Rig::fault(tool) } else { None };
+    let fault = if tool.is_simulated() { Rig::fault(tool) } else { HoleRig::fault(tool) };
     let keys = tool_keys(tool.kind);
     let register = reading.registers.get(&tool.number);
 
@@ -169,7 +171,7 @@ fn tool_group(tool: &UsedTool, reading: &Reading, answers: &Answers, units: Unit
     if is_offset_proposed {
         report.plain("What G41 and G42 offset by is only proposed.");
     }
-    if matches!(tool.work, Work::Tapping | Work::Undercutting) {
+    if tool.work == Work::Undercutting {
         report.plain("Its rapids are checked, but not its cuts.");
     }
     match &tool.crib {
@@ -180,11 +182,12 @@ fn tool_group(tool: &UsedTool, reading: &Reading, answers: &Answers, units: Unit
     report.actions(vec![Action::new("Choose from the crib…", Command::ProgramTool, tool.number.to_string())]);
 
     let is_proposed = tool.is_proposed() || is_offset_proposed;
+    let is_unknown_tap = tool.work == Work::Tapping && tool.diameter().is_none();
     let has_unreadable_text = keys.iter().any(|key| answers.error(InputId::of_tool(tool.number, *key)).is_some());
     OwnGroup {
         id: format!("tool-{}", tool.number),
         title: tool_name(tool, units),
-        needs_look: is_proposed || has_unreadable_text || fault.is_some(),
+        needs_look: is_proposed || has_unreadable_text || fault.is_some() || is_unknown_tap,
         blocks: report.blocks,
     }
 }
@@ -206,6 +209,13 @@ fn tool_input(tool: &UsedTool, key: Key, fault: Option<&Error>, answers: &Answer
         input.derived = false;
         input.text.clear();
         input.placeholder = "no cone".into();
+    }
+    if key == Key::HoleToolMaterial && !tool.fields.has(key) {
+        input.options.insert(0, Opt::new("", "Not known"));
+        input.text.clear();
+    }
+    if key == Key::Thread {
+        input.placeholder = "by its feed".into();
     }
     if key == Key::FluteLength {
         input.placeholder = "not checked".into();

@@ -105,7 +105,7 @@ fn report_moment(simulation: &Simulation, moment: PathPoint, units: Units, repor
         }
         Some(Err(error)) => report.plain(format!("{about} No steady cut is like it. {error}")),
         None => match (rig, stretch.steady) {
-            (Some(_), Some(steady)) if steady.is_plunge() => {
+            (_, Some(steady)) if steady.is_plunge() => {
                 report.plain(format!("{about} It plunges, which is no steady cut."));
             }
             (Some(_), Some(_)) => report.plain(about),

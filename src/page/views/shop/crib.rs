@@ -8,11 +8,11 @@ use crate::advice::assess::Assessment;
 use crate::equipment::tool_type;
 use crate::error::{Error, Result, quoted};
 use crate::fields::choices::ToolType;
+use crate::fields::drills;
 use crate::fields::quantity::Units;
 use crate::fields::unit::INCH;
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
-use crate::files::tools::holes;
 use crate::page::block::{Action, Block, Command, Entry, Pick, Report};
 use crate::page::search::{Query, Words};
 use crate::page::{names, pickers};
@@ -31,6 +31,7 @@ const LEAST_HELIX: f64 = 30.0;
 pub(crate) enum PickFor {
     Milling,
     Turning,
+    Holes,
     /// The program's tool with this number.
     Program(u32),
 }
@@ -62,12 +63,16 @@ pub(super) fn detail_of(fields: &Values, units: Units) -> String {
     parts.join(" · ")
 }
 
+fn size_of(tool: &Values) -> Option<f64> {
+    tool.hole_tool_diameter().or(tool.given_number(Key::HoleSize)).or(tool.whole_diameter())
+}
+
 /// Such as "3/16", for a size that is a whole number of sixty-fourths of an inch.
 fn inch_fraction(size: f64) -> Option<String> {
     let sixty_fourths = 64.0 * size / INCH;
     let whole = sixty_fourths.round();
     let is_fraction = (sixty_fourths - whole).abs() <= 0.03 && (1.0..64.0).contains(&whole);
-    is_fraction.then(|| holes::fraction(whole as u32))
+    is_fraction.then(|| drills::fraction(whole as u32))
 }
 
 /// A size is found in either unit, and "end mill" as one word too.
@@ -75,7 +80,7 @@ fn words_of(listed: &ListedTool) -> Words {
     let fields = &listed.fields;
     let shape = |units| names::tool_shape(fields, ToolFamily::of(fields).process(), units);
     let holder = fields.text(Key::HolderName).unwrap_or_default();
-    let size = fields.given_number(Key::HoleSize).or(fields.whole_diameter());
+    let size = size_of(fields);
     let fraction = size.and_then(inch_fraction).unwrap_or_default();
     let endmill = if is_end_mill(fields) { "endmill" } else { "" };
     let name = name_of(fields, Units::Metric);
@@ -206,9 +211,7 @@ impl ShopView {
     fn entry_to_edit(&self, listed: &ListedTool) -> Entry {
         let tool = listed.tool.id.clone();
         let mut entry = self.tool_entry(listed, Place::Tool(tool.clone()).button(name_of(&listed.fields, self.units)));
-        if ToolFamily::of(&listed.fields) != ToolFamily::Hole {
-            entry.actions.push(take_button("Use", listed));
-        }
+        entry.actions.push(take_button("Use", listed));
         entry.actions.push(ShopTask::CopyTool { tool: tool.clone() }.button("Copy"));
         if !listed.is_published {
             entry.actions.push(ShopTask::DeleteTool { tool }.button("Delete"));
@@ -223,6 +226,7 @@ impl ShopView {
         found.retain(|listed| match (purpose, ToolFamily::of(&listed.fields)) {
             (PickFor::Milling, family) => family == ToolFamily::Mill,
             (PickFor::Turning, family) => family == ToolFamily::Turning,
+            (PickFor::Holes, family) => family == ToolFamily::Hole,
             (PickFor::Program(_), family) => family != ToolFamily::Turning,
         });
         if let PickFor::Program(number) = purpose {
@@ -270,13 +274,19 @@ impl ShopView {
         format!("{}\n\n{}", tools.join("\n"), filed.join("\n"))
     }
 
+    /// The links of the drills, reamers and taps.
+    pub(crate) fn hole_tools(&self) -> Vec<String> {
+        let tools = self.records.tools().filter(|listed| listed.fields.has(Key::HoleTool));
+        tools.map(|listed| listed.fields.to_link()).collect()
+    }
+
     /// The crib's tool that has the name and the number of the one among these fields.
     pub(super) fn namesake_of(&self, fields: &Values) -> Option<&ListedTool> {
         let process = ToolFamily::of(fields).process();
-        let tool = fields.filtered(|key| ToolFamily::of(fields).has(key));
+        let tool = process.tool_fields(fields);
         let namesakes = self.records.tools().filter(|listed| are_namesakes(fields, &listed.fields, process));
         // Libraries give many tools one name, such as "flat end mill".
-        namesakes.max_by_key(|listed| (listed.fields == tool, listed.fields.whole_diameter() == tool.whole_diameter()))
+        namesakes.max_by_key(|listed| (listed.fields == tool, size_of(&listed.fields) == size_of(&tool)))
     }
 }
 
@@ -370,7 +380,7 @@ impl ShopView {
             cut.put(name_key, name)?;
             cut.unset(number_key);
         }
-        let known = self.namesake_of(&cut).filter(|known| known.fields.whole_diameter() == cut.whole_diameter());
+        let known = self.namesake_of(&cut).filter(|known| size_of(&known.fields) == size_of(&cut));
         let known = known.map(|listed| listed.tool.clone());
         let is_new = known.is_none();
         let mut tool = known.unwrap_or_else(|| CribTool { id: self.records.new_id(), ..CribTool::default() });

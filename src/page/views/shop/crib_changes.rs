@@ -75,7 +75,10 @@ impl ShopView {
     fn change_of_cut(&self, job: &Job, id: &str, row: &Row, verdict: Verdict) -> Option<CribChange> {
         let mut fields = row.fields();
         let process = row.process();
-        let listed = self.changed_namesake(&fields)?;
+        let mut listed = self.changed_namesake(&fields)?.clone();
+        // One blade both grooves and parts.
+        listed.unset(Key::Operation);
+        let listed = Some(&listed).filter(|listed| listed.keys().any(|key| listed.value(key) != fields.value(key)))?;
         let mut with_listed = fields.clone();
         with_listed.overlay(listed);
         if has_changed(&fields, &with_listed, process) {
@@ -85,7 +88,8 @@ impl ShopView {
         fields.overlay(listed);
 
         let changed = Row { link: fields.to_link(), ..row.clone() };
-        let mut text = format!("The crib lists this tool differently: {}.", detail_of(listed, self.units));
+        let mut text =
+            format!("The crib lists this tool differently: {}.", detail_of(&process.tool_fields(&fields), self.units));
         let worse = match Assessment::of(&job.cut_of(&changed, &self.usual), process) {
             Ok(assessment) => (assessment.verdict() > verdict).then(|| in_brief(&assessment)),
             Err(_) => Some("No verdict".into()),

@@ -5,9 +5,9 @@ use super::place::{NEW, Place};
 use super::task::{ShopOutcome, ShopTask};
 use super::{ShopView, text_input};
 use crate::choice::Choose;
-use crate::equipment::Machine;
+use crate::equipment::{EdgeForm, Machine};
 use crate::error::{Error, Result, quoted};
-use crate::fields::choices::{HoleToolType, MachineKind, View};
+use crate::fields::choices::{MachineKind, View};
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::{REQUIRED, Values, refusal};
@@ -62,8 +62,8 @@ impl Editor {
             _ if form.values.choice::<View>(Key::View) == View::Turning => Subject::Tool(ToolFamily::Turning),
             _ => Subject::Tool(ToolFamily::of(&form.values)),
         };
-        if subject == Subject::Tool(ToolFamily::Turning) {
-            form.values.choose(Key::View, View::Turning);
+        if let Subject::Tool(family @ (ToolFamily::Turning | ToolFamily::Hole)) = subject {
+            form.values.choose(Key::View, family.process().view());
         }
         Self { subject, before: draft.before, form, notes: draft.notes, refusal: None }
     }
@@ -94,7 +94,7 @@ impl Editor {
             let missing = [Key::MachineName, Key::MachineKind].into_iter().find(|key| !values.has(*key));
             return missing.map_or(Ok(values.only(machines::MACHINE)), |key| Err(refusal(key, REQUIRED)));
         };
-        let mut fields = values.filtered(|key| family.has(key));
+        let mut fields = family.tool_in(values);
         family.check(&fields)?;
         let name_key = family.process().tool_name_key();
         if !fields.has(name_key) {
@@ -126,8 +126,8 @@ impl Editor {
         let holder = self.inputs(&[Key::HolderName, Key::HolderDiameter, Key::HolderStep]);
         let sizes = match family {
             ToolFamily::Mill => [self.group(Group::Tool), self.group(Group::Shank), holder].concat(),
-            ToolFamily::Hole => [self.hole_tool_inputs(), holder].concat(),
-            ToolFamily::Turning => [self.group(Group::Insert), self.inputs(&[Key::BarDiameter])].concat(),
+            ToolFamily::Hole => [self.group(Group::HoleTool), self.inputs(&[Key::ShankDiameter]), holder].concat(),
+            ToolFamily::Turning => self.turning_tool_inputs(),
         };
         let notes = Input { control: Control::Lines, ..text_input(NOTES, "Notes", &self.notes) };
         let is_new = |input: &Input| naming.iter().all(|other| other.key != input.key);
@@ -142,17 +142,11 @@ impl Editor {
         }
     }
 
-    fn hole_tool_inputs(&self) -> Vec<Input> {
-        let own = match self.form.values.given_choice(Key::HoleTool) {
-            Some(HoleToolType::Tap | HoleToolType::FormTap) => Some(Key::Thread),
-            Some(HoleToolType::Drill | HoleToolType::Spot) => Some(Key::PointAngle),
-            Some(HoleToolType::Ream) | None => None,
-        };
-        let common = [Key::HoleToolMaterial, Key::FluteLength, Key::Stickout, Key::ShankDiameter];
-        let keys: Vec<Key> = [Key::HoleTool, Key::HoleSize].into_iter().chain(own).chain(common).collect();
-        let mut inputs = self.inputs(&keys);
-        inputs[0].options.retain(|option| !option.id.is_empty());
-        inputs
+    fn turning_tool_inputs(&self) -> Vec<Input> {
+        let form = EdgeForm::of(&self.form.values);
+        let side = (form == EdgeForm::Threading).then_some(Key::ThreadSide);
+        let of_bar = [Key::BarDiameter, Key::BarMaterial].into_iter().filter(|key| form.has(*key));
+        [self.group(Group::Insert), self.inputs(&side.into_iter().chain(of_bar).collect::<Vec<_>>())].concat()
     }
 }
 
@@ -264,7 +258,7 @@ impl ShopView {
                 editor.show_machine(report);
             }
             Subject::Tool(family) => {
-                let fields = values.filtered(|key| family.has(key));
+                let fields = family.tool_in(values);
                 report.heading(name_of(&fields, self.units));
                 let description = detail_of(&fields, self.units);
                 // The place stays while a size is half typed, so that the fields do not jump.

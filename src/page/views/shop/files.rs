@@ -274,7 +274,7 @@ impl ShopView {
             for (row, number) in job.rows.iter().zip(1..).filter(|(row, _)| row.program.is_none()) {
                 let cut = job.cut_of(row, &self.usual);
                 let process = row.process();
-                let mut fields = cut.filtered(|key| process.is_of_tool(key));
+                let mut fields = process.tool_fields(&cut);
                 if !fields.has(process.tool_name_key()) {
                     fields.put(process.tool_name_key(), names::tool_shape(&cut, process, self.units).as_str())?;
                 }

@@ -14,7 +14,7 @@ use crate::advice::words::unchecked_in_words;
 use crate::choice::Choose;
 use crate::error::{Error, quoted};
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Command, Control, Entry, Input, Opt, Pick, Report, Tone};
 use crate::page::names;
@@ -23,8 +23,8 @@ use crate::plot::tool::{Extent, drawing};
 use crate::shop::job::{Job, Row};
 use crate::shop::machines::{Owner, figures, link_of};
 
-pub(super) fn machine_name(job: &Job, process: Process) -> String {
-    let machine = job.machine(process);
+pub(super) fn machine_name(job: &Job, role: MachineRole) -> String {
+    let machine = job.machine(role);
     let unnamed = if machine.is_empty() { "no machine" } else { "a machine without a name" };
     machine.text(Key::MachineName).unwrap_or(unnamed).into()
 }
@@ -204,37 +204,37 @@ impl ShopView {
             is_chosen: false,
         };
         let mut items = vec![pick("Material", material_name(job), Command::JobMaterial)];
-        for (process, role, command) in
-            [(Process::Milling, "Milling on", Command::JobMill), (Process::Turning, "Turning on", Command::JobLathe)]
-        {
-            if job.uses(process) || job.rows.is_empty() {
-                items.push(pick(role, machine_name(job, process), command));
+        for (role, label, command) in [
+            (MachineRole::Milling, "Milling on", Command::JobMill),
+            (MachineRole::Turning, "Turning on", Command::JobLathe),
+        ] {
+            if job.uses(role) || job.rows.is_empty() {
+                items.push(pick(label, machine_name(job, role), command));
             }
         }
         report.blocks.push(Block::Picks { label: "", items });
-        for &process in Process::ALL.iter().filter(|process| job.uses(**process)) {
-            self.offer_own_machine(shown, process, report);
+        for &role in MachineRole::ALL.iter().filter(|role| job.uses(**role)) {
+            self.offer_own_machine(shown, role, report);
         }
     }
 
     /// For a job on a machine that is not listed here.
-    fn offer_own_machine(&self, shown: &Shown, process: Process, report: &mut Report) {
-        let machine = shown.job.machine(process);
-        let name = machine_name(shown.job, process);
-        if shown.id == SHARED && figures(&shown.job.present_machine(process, &self.usual)) != figures(&machine) {
+    fn offer_own_machine(&self, shown: &Shown, role: MachineRole, report: &mut Report) {
+        let machine = shown.job.machine(role);
+        let name = machine_name(shown.job, role);
+        if shown.id == SHARED && figures(&shown.job.present_machine(role, &self.usual)) != figures(&machine) {
             report.plain(format!("Your {name} has other limits than the sender’s. The rows are judged on yours."));
         }
-        let other = self.usual.machine(process);
+        let other = self.usual.machine(role);
         let mut listed = self.usual.machines.iter().filter(|listed| listed.owner != Owner::Typical);
         if other.is_empty() || *other == machine || listed.any(|listed| listed.name == name) {
             return;
         }
         let whose = if machine.is_empty() { "" } else { ", which is not among your machines" };
-        let text = format!("The {} is judged on {name}{whose}.", process.id());
+        let text = format!("The {} is judged on {name}{whose}.", role.id());
         report.note(Tone::Warning, text);
         let label = format!("Judge it on your {}", other.text(Key::MachineName).unwrap_or("machine"));
-        report
-            .actions(vec![ShopTask::SetMachine { job: shown.id.clone(), process, link: link_of(other) }.button(label)]);
+        report.actions(vec![ShopTask::SetMachine { job: shown.id.clone(), role, link: link_of(other) }.button(label)]);
     }
 
     fn row_entry(&self, shown: &Shown, index: usize) -> Entry {

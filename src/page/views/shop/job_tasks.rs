@@ -5,7 +5,7 @@ use super::place::Place;
 use super::task::{ShopOutcome, ShopTask};
 use crate::chatter::test_cuts::by_material::is_same_material;
 use crate::error::{Error, Result, listed, quoted};
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{MachineRole, View};
 use crate::fields::{Key, link};
 use crate::page::block::{Action, Command, Tone};
 use crate::page::names;
@@ -125,12 +125,12 @@ impl ShopView {
     pub(super) fn set_machine(
         &mut self,
         id: &str,
-        process: Process,
+        role: MachineRole,
         text: &str,
         outcome: &mut ShopOutcome,
     ) -> Result<()> {
         let mut job = self.own_job(id, outcome)?;
-        job.set_machine(process, &link::readable_part(text));
+        job.set_machine(role, &link::readable_part(text));
         self.store(&job);
         Ok(())
     }
@@ -144,6 +144,36 @@ impl ShopView {
         }
     }
 
+    /// The job that is to take `count` more rows: without an `id` the current one, and with an empty one a new job.
+    fn job_with_room(&mut self, id: Option<&str>, count: usize) -> Result<Job> {
+        let job = match (id, self.records.current_job()) {
+            (None, Some(current)) => current.clone(),
+            (None | Some(""), _) => self.start_job(),
+            (Some(id), _) => self.job(id)?.clone(),
+        };
+        if job.rows.len() + count > MOST_ROWS {
+            return Err(Error::new("job", format!("A job has at most {MOST_ROWS} rows. Start another.")));
+        }
+        Ok(job)
+    }
+
+    pub(super) fn add_rows(&mut self, links: Vec<String>, outcome: &mut ShopOutcome) -> Result<()> {
+        let mut job = self.job_with_room(None, links.len())?;
+        let first = job.rows.len();
+        for link in links {
+            job.put(Row { id: self.records.new_id(), link, ..Row::default() });
+        }
+        if job.rows.len() == first {
+            return Ok(());
+        }
+        self.store(&job);
+        outcome.done(format!("They are rows {} to {} of {}.", first + 1, job.rows.len(), quoted(&job.name)));
+        tell_of_other_set_up(&job, first, outcome);
+        outcome.actions.insert(0, Place::Job(job.id).button("Open the job"));
+        leave_row(outcome);
+        Ok(())
+    }
+
     pub(super) fn add_row(
         &mut self,
         id: Option<&str>,
@@ -151,14 +181,7 @@ impl ShopView {
         program: Option<KeptProgram>,
         outcome: &mut ShopOutcome,
     ) -> Result<()> {
-        let mut job = match (id, self.records.current_job()) {
-            (None, Some(current)) => current.clone(),
-            (None | Some(""), _) => self.start_job(),
-            (Some(id), _) => self.job(id)?.clone(),
-        };
-        if job.rows.len() >= MOST_ROWS {
-            return Err(Error::new("job", format!("A job has at most {MOST_ROWS} rows. Start another.")));
-        }
+        let mut job = self.job_with_room(id, 1)?;
         let index = job.put(Row { id: self.records.new_id(), link, note: String::new(), program });
         self.store(&job);
         outcome.done(format!("It is row {} of {}.", index + 1, quoted(&job.name)));
@@ -268,7 +291,7 @@ fn offer_to_replace(job: &Job, added: usize, outcome: &mut ShopOutcome) {
 fn tell_of_other_set_up(job: &Job, index: usize, outcome: &mut ShopOutcome) {
     let row = &job.rows[index];
     let fields = row.fields();
-    let machine = job.machine(row.process());
+    let machine = job.machine(row.role());
     let mut others = Vec::new();
     if !is_same_material(&fields, &job.material()) {
         others.extend(names::material(&job.material()).map(|name| format!("in {name}")));

@@ -4,7 +4,7 @@ use super::ShopView;
 use super::task::ShopTask;
 use crate::choice::Choose;
 use crate::fields::Key;
-use crate::fields::choices::{MachineKind, Process};
+use crate::fields::choices::{MachineKind, MachineRole};
 use crate::fields::values::Values;
 use crate::page::block::{Action, Block, Command, Entry, Report};
 use crate::page::pickers;
@@ -37,12 +37,12 @@ impl ShopView {
         let mut details = Vec::new();
         let mut actions = Vec::new();
         details.extend(machine.given_choice::<MachineKind>(Key::MachineKind).map(|kind| kind.label().to_owned()));
-        for &process in Process::ALL {
-            if self.usual.machine(process) == machine {
-                details.push(format!("current for {}", process.id()));
-            } else if suits(machine, process) && owner.is_some() {
-                let argument = format!("{}\n{link}", process.id());
-                actions.push(Action::new(format!("Use for {}", process.id()), Command::ChooseMachine, argument));
+        for &role in MachineRole::ALL {
+            if self.usual.machine(role) == machine {
+                details.push(format!("current for {}", role.id()));
+            } else if suits(machine, role) && owner.is_some() {
+                let argument = format!("{}\n{link}", role.id());
+                actions.push(Action::new(format!("Use for {}", role.id()), Command::ChooseMachine, argument));
             }
         }
         details.extend((owner == Some(Owner::Shop)).then(|| "the shop’s".into()));
@@ -56,8 +56,8 @@ impl ShopView {
 
     /// For a machine that has none.
     pub(super) fn likely_kind(&self, machine: &Values) -> MachineKind {
-        let is_current = |process| self.usual.machine(process) == machine;
-        if is_current(Process::Turning) && !is_current(Process::Milling) {
+        let is_current = |role| self.usual.machine(role) == machine;
+        if is_current(MachineRole::Turning) && !is_current(MachineRole::Milling) {
             MachineKind::Lathe
         } else {
             MachineKind::Mill

@@ -1,12 +1,15 @@
 //! What an operator sets for a cut, in the digits that a shop writes.
 
 use crate::advice::assess::Assessment;
+use crate::equipment::TurningTool;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::TurningKind;
+use crate::fields::choices::{HoleToolType, MachineRole, Pecking};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::values::Values;
 use crate::operations::Machining;
+use crate::operations::holes::Hole;
+use crate::operations::turning::cut::Turning;
 use crate::page::names;
 use std::f64::consts::PI;
 
@@ -47,6 +50,11 @@ pub(super) fn shop_digits(value: f64, quantity: Quantity, units: Units) -> Strin
     if quantity == Quantity::Angle { format!("{number}°") } else { format!("{number}\u{a0}{unit}") }
 }
 
+/// For the feed of a thread, which must not be rounded down.
+fn exact_digits(value: f64, quantity: Quantity, units: Units) -> String {
+    format!("{}\u{a0}{}", round_to(quantity.convert(value, units), 6), quantity.unit(units).0)
+}
+
 /// In the digits that the crib shows.
 pub(super) fn stickout(length: Option<f64>, units: Units) -> String {
     length.map_or(NOT_GIVEN.into(), |length| names::size(length, units).replace(' ', "\u{a0}"))
@@ -60,18 +68,8 @@ impl RunningFigures {
         let speed = shop_digits(machining.rpm(), Quantity::SpindleSpeed, units);
         let cut = match &machining {
             Machining::Milling { cut, .. } => cut,
-            Machining::Turning { cut, .. } => {
-                let is_boring = values.choice::<TurningKind>(Key::Operation) == TurningKind::Boring;
-                let overhang = values.given_number(Key::TurnOverhang);
-                let surface_speed = round_to(PI * cut.diameter * machining.rpm() / 1000.0, 9);
-                return Ok(Self {
-                    speed: format!("{speed}\n({})", shop_digits(surface_speed, Quantity::CuttingSpeed, units)),
-                    feed: length(cut.feed, "/rev"),
-                    depth: length(cut.passes.depth, " deep"),
-                    width: format!("at Ø{}", length(cut.diameter, "")),
-                    stickout: if is_boring { stickout(overhang, units) } else { String::new() },
-                });
-            }
+            Machining::Turning { tool, cut } => return Ok(Self::in_lathe(tool, cut)),
+            Machining::Holes(hole) => return Ok(Self::in_hole(hole, values.given_number(Key::Stickout))),
         };
         let given = |key, after| Some(length(values.given_number(key)?, after));
         let hole = values.given_number(Key::HoleDiameter).or_else(|| values.derived(Key::HoleDiameter));
@@ -91,6 +89,66 @@ impl RunningFigures {
         }
         let feed = shop_digits(cut.table_feed(), Quantity::TableFeed, units);
         Ok(Self { speed, feed, depth, width, stickout: stickout(values.given_number(Key::Stickout), units) })
+    }
+
+    fn in_lathe(tool: &TurningTool, cut: &Turning) -> Self {
+        let units = cut.units;
+        let length = |value, after| format!("{}{after}", shop_digits(value, Quantity::Length, units));
+        let rpm = |value| shop_digits(value, Quantity::SpindleSpeed, units);
+        let surface = |value| shop_digits(round_to(value, 9), Quantity::CuttingSpeed, units);
+        let speed = match cut.inwards.and_then(|inwards| inwards.held) {
+            Some(held) => format!("{}\n(from {}, at most {})", surface(held.speed), rpm(cut.rpm), rpm(held.limit)),
+            None => format!("{}\n({})", rpm(cut.rpm), surface(PI * cut.diameter * cut.rpm / 1000.0)),
+        };
+        let mut figures = Self {
+            speed,
+            feed: length(cut.feed, "/rev"),
+            depth: length(cut.passes.depth, " deep"),
+            width: format!("at Ø{}", length(cut.diameter, "")),
+            stickout: if cut.is_inside { stickout(cut.overhang, units) } else { String::new() },
+        };
+        if let Some(inwards) = cut.inwards {
+            let end = if inwards.end > 0.0 { format!("Ø{}", length(inwards.end, "")) } else { "the centre".into() };
+            figures.width = format!("from Ø{} to {end}", length(inwards.start, ""));
+        }
+        if let Some(blade) = tool.blade {
+            figures.depth = length(blade.width, " wide");
+            figures.stickout = stickout(blade.overhang, units);
+        }
+        if let Some(threading) = &cut.threading {
+            figures.feed = format!("{}/rev", exact_digits(cut.feed, Quantity::Length, units));
+            figures.depth = length(threading.whole_depth(), " deep");
+            figures.width = format!("{} passes, the first {}", threading.depths.len(), length(threading.depths[0], ""));
+        }
+        figures
+    }
+
+    fn in_hole(hole: &Hole, stands_out: Option<f64>) -> Self {
+        let units = hole.units;
+        let digits = if hole.tool.kind.is_tap() { exact_digits } else { shop_digits };
+        let per_turn = format!("{}/rev", digits(hole.feed, Quantity::Length, units));
+        let feed = match hole.role {
+            // The feed rate must go with the speed as that is typed in.
+            MachineRole::Milling => {
+                format!("{}\n({per_turn})", digits(hole.feed * hole.whole_rpm(), Quantity::TableFeed, units))
+            }
+            MachineRole::Turning => per_turn,
+        };
+        let peck = || shop_digits(hole.pecks.depth, Quantity::Length, units);
+        let width = match (hole.tool.kind, hole.pecks.kind) {
+            (HoleToolType::Drill, Pecking::Plain) => "no pecks".into(),
+            (HoleToolType::Drill, Pecking::Break) => format!("G73, pecks of {}", peck()),
+            (HoleToolType::Drill, Pecking::Clear) => format!("G83, pecks of {}", peck()),
+            (HoleToolType::Spot, _) => format!("to Ø{}", shop_digits(hole.cutting_diameter(), Quantity::Length, units)),
+            _ => format!("after drill {}", hole.pilot.drill().name()),
+        };
+        Self {
+            speed: shop_digits(hole.rpm, Quantity::SpindleSpeed, units),
+            feed,
+            depth: format!("tip {} deep", shop_digits(hole.tip_depth, Quantity::Length, units)),
+            width,
+            stickout: stickout(stands_out, units),
+        }
     }
 
     /// Such as "8020 rpm · 1925 mm/min · 7.1 mm deep · slot".

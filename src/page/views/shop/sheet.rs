@@ -7,7 +7,7 @@ use super::running_figures::{shop_digits, stickout};
 use crate::advice::check::Verdict;
 use crate::choice::Choose;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::{MachineRole, Process};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::page::block::{Answer, Block, Cell, Report, Row as Line, Tone};
 use crate::page::names;
@@ -64,9 +64,9 @@ fn particulars(job: &Job) -> Vec<Answer> {
     let answer =
         |label: &str, text: String| Answer { label: label.into(), value: text.into(), unit: "", note: String::new() };
     let mut answers = vec![answer("Material", material_name(job)), answer("Quantity", job.quantity.to_string())];
-    for (process, label) in [(Process::Milling, "Milling on"), (Process::Turning, "Turning on")] {
-        if job.uses(process) {
-            answers.push(answer(label, machine_name(job, process)));
+    for (role, label) in [(MachineRole::Milling, "Milling on"), (MachineRole::Turning, "Turning on")] {
+        if job.uses(role) {
+            answers.push(answer(label, machine_name(job, role)));
         }
     }
     answers
@@ -78,8 +78,8 @@ fn line(number: String, cells: [&str; HEAD.len() - 1]) -> Line {
 
 /// What a row does, on which of two machines, and the user's note; each on a line.
 fn operation(what: String, job: &Job, row: &Row) -> String {
-    let has_two_machines = Process::ALL.iter().all(|process| job.uses(*process));
-    let machine = has_two_machines.then(|| format!("on {}", machine_name(job, row.process())));
+    let has_two_machines = MachineRole::ALL.iter().all(|role| job.uses(*role));
+    let machine = has_two_machines.then(|| format!("on {}", machine_name(job, row.role())));
     let note = Some(row.note.clone()).filter(|note| !note.is_empty());
     [Some(what), machine, note].into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
@@ -92,7 +92,7 @@ fn cut_line(number: usize, job: &Job, row: &Row, cut: &JudgedCut, verdict: &str,
     if !tool.ends_with(&shape) {
         tool += &format!("\n{shape}");
     }
-    if let Some(holder) = fields.text(Key::HolderName).filter(|_| process == Process::Milling) {
+    if let Some(holder) = fields.text(Key::HolderName).filter(|_| process != Process::Turning) {
         tool += &format!("\nin {holder}");
     }
     let figures = &cut.figures;

@@ -3,7 +3,7 @@
 use super::ShopView;
 use super::place::Place;
 use crate::error::Result;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::page::block::{Action, Block, Command, Tone};
 use crate::shop::crib::ToolFamily;
 use crate::shop::program::KeptProgram;
@@ -73,7 +73,7 @@ pub(crate) enum ShopTask {
     },
     SetMachine {
         job: String,
-        process: Process,
+        role: MachineRole,
         link: String,
     },
     /// Adds a cut or a program to a job; without one, to the current job; with an empty id, to a new one.
@@ -81,6 +81,10 @@ pub(crate) enum ShopTask {
         job: Option<String>,
         link: String,
         program: Option<KeptProgram>,
+    },
+    /// Adds the cuts of a whole hole to the current job, as one step.
+    AddRows {
+        links: Vec<String>,
     },
     /// `place` is the value of the field `jobRow`.
     UpdateRow {
@@ -192,8 +196,9 @@ impl ShopView {
             ShopTask::CopyJob { job } => self.copy_job(&job, told)?,
             ShopTask::DeleteJob { job } => self.delete_job(&job, told)?,
             ShopTask::SetMaterial { job, link } => self.set_material(&job, &link, told)?,
-            ShopTask::SetMachine { job, process, link } => self.set_machine(&job, process, &link, told)?,
+            ShopTask::SetMachine { job, role, link } => self.set_machine(&job, role, &link, told)?,
             ShopTask::AddRow { job, link, program } => self.add_row(job.as_deref(), link, program, told)?,
+            ShopTask::AddRows { links } => self.add_rows(links, told)?,
             ShopTask::UpdateRow { place, link, program } => self.update_row(&place, link, program, told)?,
             ShopTask::ReplaceRow { job, row, by } => self.replace_row(&job, &row, &by, told)?,
             ShopTask::ShowJobOfRow { place } => self.open_job(super::job_tasks::job_and_row(&place).0, told)?,

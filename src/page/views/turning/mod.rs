@@ -1,14 +1,16 @@
-//! The Turning view, for turning and boring.
+//! The Turning view, for every operation of a lathe.
 
 mod methods;
+mod thread;
 
 use super::{Definition, Home, Panel, Process, Results, verdict};
 use crate::advice::assess::Assessment;
 use crate::advice::finish::{self, Surface};
 use crate::choice::{Choose, choices};
+use crate::equipment::EdgeForm;
 use crate::error::Result;
+use crate::fields::choices::TurningKind;
 use crate::fields::quantity::Quantity::{self, Area, Force, Length, Power, Roughness, Torque};
-use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::values::Values;
 use crate::models::ozdoganlar::Method;
@@ -16,7 +18,7 @@ use crate::operations::turning::cut::Turning;
 use crate::page::block::{Answer, Block, Glance, Report};
 use crate::page::presets;
 use crate::plot::figure::{Figure, Handling};
-use crate::plot::{surface, turning};
+use crate::plot::{lathe, surface, turning};
 
 /// The id of the picture that follows the cursor.
 const PROFILES: &str = "profiles";
@@ -31,7 +33,16 @@ choices! {
     }
 }
 
-pub(super) fn definition() -> Definition {
+/// Only an insert has a nose, and so a finish and the published methods for its chip.
+pub(super) fn definition(form: EdgeForm) -> Definition {
+    let mut panels = vec![Panel::new(TurningPanel::Hold, &[]), Panel::always_exported(TurningPanel::Details)];
+    if form == EdgeForm::Insert {
+        panels.extend([
+            Panel::new(TurningPanel::Finish, &[]),
+            Panel::always_exported(TurningPanel::Methods),
+            Panel::new(TurningPanel::Paper, &[]),
+        ]);
+    }
     Definition {
         process: Process::Turning,
         home: Home::Page(|values| Ok(Box::new(TurningView::new(values)?))),
@@ -40,13 +51,7 @@ pub(super) fn definition() -> Definition {
         further: &[Group::Machine, Group::Deflection, Group::Variation, Group::Coefficients],
         shown_if_used: verdict::CHATTER_GROUPS,
         measured: &[],
-        panels: vec![
-            Panel::new(TurningPanel::Hold, &[]),
-            Panel::always_exported(TurningPanel::Details),
-            Panel::new(TurningPanel::Finish, &[]),
-            Panel::always_exported(TurningPanel::Methods),
-            Panel::new(TurningPanel::Paper, &[]),
-        ],
+        panels,
         example: presets::turning_example,
     }
 }
@@ -67,6 +72,10 @@ impl TurningView {
             assessment: Assessment::of(values, Process::Turning)?,
             cut,
         })
+    }
+
+    fn has_nose(&self) -> bool {
+        self.cut.kind.edge_form() == EdgeForm::Insert
     }
 
     /// With the range of an estimate.
@@ -93,12 +102,20 @@ impl TurningView {
 /// What to type into the machine.
 pub(super) fn figures(cut: &Turning) -> Vec<Answer> {
     let units = cut.units;
-    let unit = if units == Units::Inch { "in/rev" } else { "mm/rev" };
-    vec![
-        Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
-        Answer { unit, ..Answer::new("Feed per turn", cut.feed, Length, units) },
-        Answer::size("Depth", cut.passes.depth, units).noted("deep"),
-    ]
+    let speed = match cut.inwards.and_then(|inwards| inwards.held) {
+        Some(held) => Answer::new("Surface speed", held.speed, Quantity::CuttingSpeed, units),
+        None => Answer::new("Spindle speed", cut.rpm, Quantity::SpindleSpeed, units),
+    };
+    let feed = Answer::per_turn(cut.feed, units);
+    if let Some(threading) = &cut.threading {
+        let passes = Answer::new("Passes", threading.depths.len() as f64, Quantity::Count, units).noted("passes");
+        return vec![speed, feed.with_all_digits(), passes];
+    }
+    let depth = cut
+        .inwards
+        .filter(|_| cut.kind.edge_form() == EdgeForm::Blade)
+        .map_or(cut.passes.depth, |inwards| inwards.depth());
+    vec![speed, feed, Answer::size("Depth", depth, units).noted("deep")]
 }
 
 impl Results for TurningView {
@@ -110,23 +127,43 @@ impl Results for TurningView {
         let units = self.cut.units;
         let passes = self.cut.passes_at(0.0);
         let loads = self.cut.loads(&passes);
-        report.live_figure(PROFILES, Handling::Zoom);
+        report.live_figure(PROFILES, if self.has_nose() { Handling::Zoom } else { Handling::Still });
         verdict::limits(&self.assessment, report);
         report.answers(vec![
-            Answer::new("Max chip", passes.section().largest_thickness(), Length, units).noted(self.where_deepest()),
+            Answer::new("Max chip", self.cut.thickest_chip(), Length, units).noted(self.where_deepest()),
             Answer::new("Removal rate", self.cut.removal_rate(), Quantity::RemovalRate, units),
             self.load("Cutting force", loads.map(|loads| loads.cutting), Force),
             self.load("Power at tool", loads.map(|loads| loads.power), Power),
-            Answer::new("Ideal Ra", self.surface.ra, Roughness, units),
+            match (&self.cut.threading, self.cut.inwards) {
+                (Some(threading), _) => Answer::new("Thread depth", threading.whole_depth(), Length, units),
+                (None, Some(inwards)) if !self.has_nose() => {
+                    Answer::new("Time", inwards.seconds(self.cut.feed), Quantity::Time, units)
+                }
+                _ => Answer::new("Ideal Ra", self.surface.ra, Roughness, units),
+            },
         ]);
     }
 
     fn summary(&self, report: &mut Report) {
         verdict::summary(&self.assessment, report);
-        report.warnings(&self.cut.passes_at(0.0).warnings(Method::Exact));
+        if self.has_nose() {
+            report.warnings(&self.cut.passes_at(0.0).warnings(Method::Exact));
+        }
+        if let Some(warning) = self.cut.inwards.and_then(|inwards| inwards.limit_warning(self.cut.units)) {
+            report.plain(warning.message);
+        }
+        if self.cut.kind == TurningKind::Parting && self.cut.inwards.is_some_and(|inwards| inwards.end == 0.0) {
+            report.plain("Set the edge on centre, and take 30 % off the feed before the part comes free.");
+        }
     }
 
     fn body(&self, report: &mut Report) {
+        if let Some(threading) = &self.cut.threading {
+            thread::passes(&self.cut, threading, report);
+        }
+        if let Some(inwards) = self.cut.inwards {
+            report.figure(lathe::speeds(inwards, self.cut.units));
+        }
         if self.cut.eccentricity > 0.0 {
             for figure in turning::revolution(&self.cut) {
                 report.figure(figure);
@@ -143,12 +180,16 @@ impl Results for TurningView {
         let edge_length = section.edge_length();
         let mean_chip = if edge_length > 0.0 { area / edge_length } else { 0.0 };
         let on_edge = format!("on {} of edge", Length.show(edge_length, units));
-        report.answers(vec![
+        let loads = self.cut.loads(&passes);
+        let mut answers = vec![
             Answer::new("Chip area", area, Area, units).noted(self.where_deepest()),
             Answer::new("Mean chip", mean_chip, Length, units).noted(on_edge),
-            self.load("Torque", self.cut.loads(&passes).map(|loads| loads.torque), Torque),
-            Answer::new("Ideal Rz", self.surface.rz, Roughness, units),
-        ]);
+            self.load("Torque", loads.map(|loads| loads.torque), Torque),
+            self.load("Feed force", loads.map(|loads| loads.feed), Force),
+            self.load("Passive force", loads.map(|loads| loads.passive), Force),
+        ];
+        answers.extend(self.has_nose().then(|| Answer::new("Ideal Rz", self.surface.rz, Roughness, units)));
+        report.answers(answers);
         verdict::assumptions(&self.assessment, report);
         report.blocks.extend(self.catalogue_note.clone());
     }
@@ -166,6 +207,11 @@ impl Results for TurningView {
     }
 
     fn live_figure(&self, id: &str, cursor: f64) -> Option<Figure> {
-        (id == PROFILES).then(|| turning::profiles(&self.cut, cursor))
+        let figure = || match &self.cut.threading {
+            Some(threading) => lathe::thread(PROFILES, threading, self.cut.units),
+            None if self.has_nose() => turning::profiles(&self.cut, cursor),
+            None => lathe::blade(PROFILES, &self.cut),
+        };
+        (id == PROFILES).then(figure)
     }
 }

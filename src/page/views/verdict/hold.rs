@@ -4,7 +4,6 @@ use super::buttons::{assessed_with, field_name, use_button};
 use super::limits::limits_with_amounts;
 use crate::advice::assess::Assessment;
 use crate::advice::largest::{Headroom, LargestValue, Variable};
-use crate::choice::Choose;
 use crate::fields::Key;
 use crate::fields::quantity::Quantity::Length;
 use crate::fields::values::Values;
@@ -50,7 +49,7 @@ fn what_sets(variable: Variable, largest: Option<LargestValue>, assessment: &Ass
         return if assessment.is_blind { "too little is known" } else { "this alone cannot make it fit" }.into();
     };
     match largest.limit {
-        Some(limit) => format!("set by {}", limit.label().to_lowercase()),
+        Some(limit) => format!("set by {}", assessment.label_of(limit).to_lowercase()),
         None if variable == Variable::Depth => "as deep as such a tool cuts".into(),
         None => "no limit is reached".into(),
     }

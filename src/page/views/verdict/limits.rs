@@ -1,7 +1,7 @@
 //! Every limit as a bar.
 
 use crate::advice::assess::Assessment;
-use crate::advice::check::{Check, Verdict};
+use crate::advice::check::{Check, Code, Verdict};
 use crate::choice::Choose;
 use crate::fields::quantity::Units;
 use crate::math::sorted_by;
@@ -10,6 +10,10 @@ use crate::page::block::{Block, Meter, Report, Tone};
 /// Beside the picture: a limit that has room gives only the share of it that is used.
 pub(crate) fn limits(assessment: &Assessment, report: &mut Report) {
     meters(assessment, report, |check| match check.verdict() {
+        // The right hole is no load, and has no share.
+        Verdict::Ok if matches!(check.code, Code::Thread | Code::Stock) => {
+            check.code.quantity().show(check.needed, assessment.units)
+        }
         Verdict::Ok => format!("{:.0} %", 100.0 * check.share()),
         Verdict::Caution | Verdict::Over => amounts(check, assessment.units),
     });
@@ -22,7 +26,7 @@ pub(super) fn limits_with_amounts(assessment: &Assessment, report: &mut Report) 
 fn meters(assessment: &Assessment, report: &mut Report, text: impl Fn(&Check) -> String) {
     // In a fixed order, so that none jumps as the cut changes.
     let checks = sorted_by(&assessment.checks, |check| check.code.index() as f64);
-    let items = checks.into_iter().map(|check| meter(check, text(check))).collect();
+    let items = checks.into_iter().map(|check| meter(check, assessment.label_of(check.code), text(check))).collect();
     let has_estimate = assessment.checks.iter().any(|check| check.share_at_worst().is_some());
     let title = if has_estimate { "Limits used; pale is at worst" } else { "Limits used" };
     report.blocks.push(Block::Meters { title, items });
@@ -39,9 +43,9 @@ fn amounts(check: &Check, units: Units) -> String {
     }
 }
 
-fn meter(check: &Check, text: String) -> Meter {
+fn meter(check: &Check, label: &str, text: String) -> Meter {
     let tone = if check.verdict() == Verdict::Ok { Tone::Plain } else { check.verdict().tone() };
     let share = check.share().min(1.0);
     let worst = check.share_at_worst().map_or(share, |worst| worst.min(1.0));
-    Meter { label: check.code.label().into(), text, share, worst, tone }
+    Meter { label: label.into(), text, share, worst, tone }
 }

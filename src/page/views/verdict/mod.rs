@@ -1,4 +1,4 @@
-//! The verdict as Milling and Turning show it, and the buttons that must respect it.
+//! The verdict as Milling, Turning and Holes show it, and the buttons that must respect it.
 
 mod buttons;
 mod hold;
@@ -8,7 +8,7 @@ use crate::advice::assess::{Assessment, Assumption};
 use crate::advice::check::{Check, Code, Verdict};
 use crate::advice::concern::{Concern, Reason};
 use crate::advice::words::unchecked_in_words;
-use crate::fields::choices::View;
+use crate::fields::choices::{TurningKind, View};
 use crate::fields::table::Group;
 use crate::fields::{Key, link};
 use crate::page::block::{Action, Answer, Command, Glance, Report, Tone};
@@ -48,7 +48,13 @@ fn not_known(assessment: &Assessment) -> String {
         sentences.push(format!("Not checked: {}.", unchecked_in_words(&assessment.unchecked)));
     }
     let in_view = |assumption: &&Assumption| {
-        matches!(assumption, Assumption::Stickout(_) | Assumption::Overhang(_) | Assumption::StraightFlutes)
+        !matches!(
+            assumption,
+            Assumption::Shank(_)
+                | Assumption::AllowedDeflection(_)
+                | Assumption::Bar(..)
+                | Assumption::BladeOverhang(_)
+        )
     };
     let assumed = assessment.assumed.iter().filter(in_view);
     let assumed: Vec<String> = assumed.map(|assumption| assessment.assumption_in_words(*assumption)).collect();
@@ -79,7 +85,8 @@ fn findings(assessment: &Assessment, report: &mut Report) {
 fn may_chatter(assessment: &Assessment) -> bool {
     let is_chatter = |check: &Check| check.code == Code::Chatter && check.verdict() > Verdict::Ok;
     let is_long = |concern: &Concern| matches!(concern.reason, Reason::LongReach | Reason::BarReach);
-    assessment.checks.iter().any(is_chatter) || assessment.concerns.iter().any(is_long)
+    let is_modelled = assessment.lathe_operation != Some(TurningKind::Threading);
+    assessment.checks.iter().any(is_chatter) || is_modelled && assessment.concerns.iter().any(is_long)
 }
 
 pub(super) fn assumptions(assessment: &Assessment, report: &mut Report) {

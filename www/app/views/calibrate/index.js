@@ -1,9 +1,9 @@
 // Calibrate's files: recordings, and tables of mean forces.
 
-import { internalMeansIn } from '../../../chiplens.js';
 import { button } from '../../dom.js';
-import { HEAD, head } from '../../files.js';
+import { HEAD } from '../../files.js';
 import { question } from '../../lists.js';
+import { sniff } from '../../sniffing.js';
 import { fillField } from '../fill-field.js';
 
 /** @type {import('../index.js').ViewScript} */
@@ -14,7 +14,7 @@ export const calibrate = { files: { kind: 'recording', takeAsFields, answers }, 
  * @param {File} file
  */
 async function takeAsFields(app, file) {
-  const means = file.size <= HEAD ? internalMeansIn(await head(file)) : undefined;
+  const means = file.size <= HEAD ? (await sniff(file)).means : undefined;
   if (means === undefined) return false;
   fillField(app, file, means, { key: 'means', group: 'calibration', holds: 'mean forces' });
   return true;

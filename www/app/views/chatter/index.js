@@ -1,8 +1,9 @@
 // Chatter's files: tap tests, lists of test cuts, and sound.
 
-import { internalResponseUnits, internalTestCutsIn } from '../../../chiplens.js';
+import { internalResponseUnits } from '../../../chiplens.js';
 import { button } from '../../dom.js';
-import { HEAD, head } from '../../files.js';
+import { HEAD } from '../../files.js';
+import { sniff } from '../../sniffing.js';
 import { fillField } from '../fill-field.js';
 import { decoded, isSound } from './sound.js';
 
@@ -10,7 +11,7 @@ import { decoded, isSound } from './sound.js';
 export const chatter = { files: { kind: 'taptest', claims, takeAsFields, prepare, answers } };
 
 /** @param {File} file */
-const testCutsIn = async (file) => (file.size <= HEAD ? internalTestCutsIn(await head(file)) : undefined);
+const testCutsIn = async (file) => (file.size <= HEAD ? (await sniff(file)).testCuts : undefined);
 
 /** @param {File} file */
 async function claims(file) {

@@ -219,9 +219,9 @@ fn the_manuals_setup_file_gives_its_tool_and_its_machine() {
     tab.import(file);
     assert_eq!(tab.names(), ["T2 1/2 rougher"]);
     let mut shop = crate::shop::tests::empty_shop();
-    shop.read_setup(file.as_bytes()).unwrap();
+    shop.read_setup(file).unwrap();
     let usual = shop.usual();
-    assert_eq!(usual.machine(crate::fields::choices::Process::Milling).given_number(Key::MaxRpm), Some(8100.0));
+    assert_eq!(usual.machine(crate::fields::choices::MachineRole::Milling).given_number(Key::MaxRpm), Some(8100.0));
 }
 
 #[test]

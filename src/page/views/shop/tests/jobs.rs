@@ -2,7 +2,7 @@ use super::*;
 use crate::advice::check::Verdict;
 use crate::advice::limits::limits;
 use crate::fields::Key;
-use crate::fields::choices::Process;
+use crate::fields::choices::MachineRole;
 use crate::fields::values::Values;
 use crate::page::block::Tone;
 use crate::shop::program::{KeptProgram, id_of};
@@ -87,7 +87,8 @@ fn another_mill_leaves_the_turning_row_alone_and_the_test_cuts_behind() {
     let (mut tab, job) = with_job();
     add(&mut tab, format!("{SLOT}&material=6061&{MILL}&testCuts=10000,2,chatter"), None);
     assert_eq!(tones(&mut tab)[3], Tone::Error);
-    let set_mill = |link: &str| ShopTask::SetMachine { job: job.clone(), process: Process::Milling, link: link.into() };
+    let set_mill =
+        |link: &str| ShopTask::SetMachine { job: job.clone(), role: MachineRole::Milling, link: link.into() };
     tab.act(set_mill("maxRpm=5000&machineName=Bench"));
     assert_eq!(tones(&mut tab)[..3], [Tone::Error, Tone::Error, Tone::Good]);
     assert!(!opened(&mut tab, 3).has(Key::TestCuts));
@@ -229,7 +230,7 @@ fn a_suggestion_with_a_caution_or_another_fixed_size_is_not_taken_with_the_rest(
         None,
     );
     let router = "maxRpm=24000&minRpm=10000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100";
-    tab.act(ShopTask::SetMachine { job, process: Process::Milling, link: router.into() });
+    tab.act(ShopTask::SetMachine { job, role: MachineRole::Milling, link: router.into() });
     let fixed = format!("{}&material=6061&{MILL}&kept=ap;ae", ROUGHING.replace("ap=12", "ap=20"));
     add(&mut tab, fixed, None);
     add(&mut tab, format!("{ROUGHING}&material=6061&{MILL}"), None);
