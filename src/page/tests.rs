@@ -241,3 +241,26 @@ fn a_listed_cut_is_described_in_the_words_of_a_shop() {
     let described = super::pickers::describe(EXAMPLE, Units::Metric);
     assert_eq!(described, "Ø12 mm · 4 flutes · helix 35° · 4000 rpm · chip load 0.08 mm · 6 mm deep · 4 mm wide");
 }
+
+#[test]
+fn a_hole_a_milling_cut_and_a_thread_keep_their_own_fields_in_one_link() {
+    let mut session = opened("diameter=16&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3&stickout=60&material=6061");
+    session.open_cut("view=turning&operation=threading&thread=M20&turnRpm=900&material=1045");
+    session.open_cut("holeTool=tap&thread=1/4-20&holeDepth=12&holeRpm=800&stickout=30&material=304");
+    for view in ["milling", "turning", "holes"] {
+        session.edit("view", view);
+        let mut reopened = opened(&session.link());
+        for (view, expected) in [
+            ("milling", [("stickout", "60"), ("material", "6061")]),
+            ("turning", [("thread", "M20"), ("material", "1045")]),
+            ("holes", [("thread", "1/4-20"), ("stickout", "30")]),
+        ] {
+            reopened.edit("view", view);
+            let shown = Values::from_link(&reopened.link()).unwrap();
+            for (key, text) in expected {
+                assert_eq!(shown.get(key), Values::from_link(&format!("{key}={text}")).unwrap().get(key), "{view}");
+            }
+            assert_eq!(shown.get("holeTool").is_some(), view == "holes");
+        }
+    }
+}

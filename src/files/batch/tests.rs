@@ -241,3 +241,29 @@ fn the_csv_has_the_verdict_and_its_reason_beside_its_other_columns() {
         lines[1].contains(";Within limits;") && lines[3].contains(";Do not run;\"The spindle does not run above 8000")
     );
 }
+
+#[test]
+fn one_table_holds_mills_drills_taps_and_a_lathes_cuts() {
+    let table = "Hole tool,Operation,Diameter,Flutes,Thread,Blade width,RPM,Feed (mm/rev),ap,ae,Material\n\
+        ,Rough,12,4,,,4000,0.2,6,3,1045\n\
+        drill,,#7,,,,1200,0.1,15,,1045\n\
+        tap,,,,1/4-20,,500,,10,,1045\n\
+        tap,,,,1/4-20,,500,1,10,,1045\n\
+        ,parting,40,,,3,900,0.1,,,1045\n\
+        ,threading,,,M20,,1200,,,,1045\n\
+        tap,,,,1/4-21,,500,,10,,1045";
+    let outcomes = computed(table.as_bytes(), None).outcomes;
+    let verdicts: Vec<_> = outcomes.iter().map(|row| row.judgement.as_ref().map(|own| own.verdict)).collect();
+    let [ok, over] = [Verdict::Ok, Verdict::Over].map(Some);
+    assert_eq!(verdicts, [ok, ok, ok, over, ok, ok, None], "{:?}", links(table));
+    assert!(outcomes[1].link.contains("view=holes") && outcomes[1].link.contains("holeSize=5.1054"));
+    assert!((outcomes[1].numbers[0].unwrap() - 0.05 * 59.0_f64.to_radians().sin()).abs() < 1e-12);
+    assert!(outcomes[4].link.contains("view=turning") && outcomes[4].numbers[0] == Some(0.1));
+    assert!(outcomes[6].error.contains("1/4-20"));
+}
+
+#[test]
+fn a_table_of_milling_cuts_keeps_its_own_thread_and_support_columns() {
+    let table = "diameter,teeth,rpm,fz,ap,ae,Thread,Support\n12,4,8000,0.05,10,3,see drawing,vice";
+    assert_eq!(links(table), ["v=1&diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3"]);
+}

@@ -29,8 +29,8 @@ const CHISEL_CUTTING: f64 = 1.6;
 const FRICTION: f64 = 1.3;
 /// For austenitic stainless and titanium the handbook gives the thrust a constant that is this many times the torque's.
 const WORK_HARDENING: f64 = 1.5;
-/// In mm. Below this diameter a drill is ground ever keener, so that less of its force is spent on rubbing.
-const HONED_LIKE_A_MILL: f64 = 10.0;
+/// In mm. Below this diameter a drill's edge shrinks with the drill, so that less of its force is spent on rubbing.
+const HONED_LIKE_A_MILL: f64 = 3.0;
 /// Of Gauss's rule. The load is smooth along the lip.
 const PANELS: usize = 3;
 
@@ -83,7 +83,7 @@ impl Hole {
             half_angle,
             feed: self.feed,
             is_thinned: chisel < STANDARD_CHISEL,
-            keenness: (self.tool.diameter / HONED_LIKE_A_MILL).sqrt().min(1.0),
+            keenness: (self.tool.diameter / HONED_LIKE_A_MILL).min(1.0),
             hardening: if self.is_tough { WORK_HARDENING } else { 1.0 },
         }
     }

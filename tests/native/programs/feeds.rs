@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::support::*;
-use chiplens::{BetterFeeds, FeedOptions, MoveKind, Verdict, optimize_program};
+use chiplens::{BetterFeeds, FeedOptions, MoveKind, ToolKind, Verdict, optimize_program};
 use proptest::prelude::*;
 
 pub(super) fn options(chip: f64, factor: f64, split: bool) -> FeedOptions {
@@ -67,7 +67,11 @@ pub(super) fn assert_rules(old: &[u8], better: &BetterFeeds, setup: &Setup, opti
             assert_eq!(new.to, old_moves.next().unwrap().to);
         }
         if load.h_max > 1.03 * options.target_chip.unwrap() {
-            let is_told = codes(&better.warnings).iter().any(|code| ["chip-not-held", "drilling"].contains(code));
+            let makes_holes = |kind| matches!(kind, ToolKind::Drill | ToolKind::Reamer | ToolKind::Tap);
+            let is_drill = after.tools.iter().any(|tool| tool.number == new.tool && makes_holes(tool.kind));
+            let is_told = codes(&better.warnings)
+                .iter()
+                .any(|code| *code == "chip-not-held" || is_drill && *code == "feeds-left");
             assert!(new.feed == old.feed && is_told, "line {line}: {}", load.h_max);
         }
     }

@@ -6,6 +6,7 @@ mod cutting;
 mod evidence;
 mod feeds;
 mod findings;
+mod holes;
 mod outlines;
 mod reading;
 mod refusals;
