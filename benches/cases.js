@@ -20,6 +20,11 @@ export const JOBS = {
   'The same, with TIR': { ...SMALL_END_MILL, ...ROUTER, tir: 0.02 },
   'Ball nose with TIR, on a router': { ...SMALL_END_MILL, ...ROUTER, corner: 4.7625, tir: 0.02 },
   'Turning on a small lathe': { noseRadius: 0.8, workDiameter: 50, material: '1045', maxPower: 0.55 },
+  'Drill, 6 diameters deep': { holeTool: 'drill', holeSize: '#7', holeDepth: 30, material: '1045' },
+  'Drill, cut back to a thrust': { holeTool: 'drill', holeSize: 12, holeDepth: 20, material: '1018', maxThrust: 3000 },
+  Tap: { holeTool: 'tap', thread: '1/4-20', holeDepth: 12, material: '6061' },
+  Parting: { operation: 'parting', bladeWidth: 3, workDiameter: 40, material: '1045' },
+  Threading: { operation: 'threading', thread: 'M20', material: '1045' },
 };
 
 const named = (name) =>

@@ -152,7 +152,7 @@ choices! {
     #[cfg_attr(feature = "views", derive(serde::Serialize, serde::Deserialize, tsify::Tsify), serde(rename_all = "lowercase"))]
     pub(crate) enum MachineRole {
         #[default]
-        Milling("milling", "Mill or router", "mill router"),
+        Milling("milling", "Mill", "mill router"),
         Turning("turning", "Lathe"),
     }
 }
@@ -232,7 +232,7 @@ choices! {
 choices! {
     /// What holds the work in a lathe.
     pub(crate) enum Support {
-        Chuck("chuck", "Chuck alone"),
+        Chuck("chuck", "Chuck"),
         Tailstock("tailstock", "Tailstock"),
         Steady("steady", "Tailstock and steady"),
     }

@@ -60,7 +60,7 @@ table! {
             "The whole angle of a chamfer mill or V bit, from edge to edge."),
         FullDiameter = field("fullDiameter", "Full diameter", "", SIZE, Means("no limit"),
             "Where the cone of a chamfer mill or V bit ends."),
-        FluteLength = field("fluteLength", "Flute length", "", SIZE, Means("no limit"),
+        FluteLength = field("fluteLength", "Flute length", "", SIZE, Means("unknown"),
             "The length of the cutting edge along the spindle; the width of a saw.")
             .or_relative(Relative::Size),
         ToolType = field("toolType", "Tool type", "", Kind::Choice(ToolType::CHOICES), Means("by its shape"),
@@ -380,9 +380,9 @@ table! {
         SpotDiameter = field("spotDiameter", "Diameter at the top", "", SIZE, FollowsFrom(Key::HoleDepth),
             "The diameter of the cone or the chamfer that a spot drill leaves. The depth follows from it.")
             .signed(Sign::Drill),
-        HoleEnd = field("holeEnd", "Hole is", "", Kind::Choice(HoleEnd::CHOICES), Chosen(&[HoleEnd::Blind.id()]),
+        HoleEnd = field("holeEnd", "End", "", Kind::Choice(HoleEnd::CHOICES), Chosen(&[HoleEnd::Blind.id()]),
             "In a through hole the tool goes on until its point or its lead is clear."),
-        Pilot = field("pilot", "Pilot hole", "", number(Length, 0.0, 250.0), Means("none"),
+        Pilot = field("pilot", "Pilot", "", number(Length, 0.0, 250.0), Means("none"),
             "The diameter of the hole that is already there. Left empty, a tap or a reamer gets the right drill.")
             .signed(Sign::Drill),
         HoleRpm = field("holeRpm", "Spindle speed", "n", RPM, FollowsFrom(Key::HoleVc),

@@ -29,6 +29,7 @@ function wordsInView(app) {
 for (const [view, picture] of [
   ['milling', 'in-cut'],
   ['turning', 'profiles'],
+  ['holes', 'hole-chip'],
 ]) {
   test(`a small phone's first screen of ${view} says what it is for, what to run and why`, async (t) => {
     const page = await open(t, `view=${view}&units=inch`, SMALL_PHONE);
@@ -50,7 +51,7 @@ for (const [view, picture] of [
     const words = await page.locator('.app').evaluate(wordsInView);
     t.diagnostic(`${words.length} words`);
     assert.ok(words.length < 150, `${words.length}: ${words.join(' ')}`);
-    assert.match(words.join(' '), /Limits used Deflection \d+/);
+    assert.match(words.join(' '), /Limits used\D+ \d+/);
   });
 }
 

@@ -1,15 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { answer, assertWithin, field, fill, inked, open, press, unfold } from './suite.js';
+import { answer, assertWithin, field, fill, inked, open, pick, press, unfold } from './suite.js';
 
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
 const hash = (page) => new URLSearchParams(new URL(page.url()).hash.slice(1));
-
-async function pick(page, picker, id) {
-  await field(page, picker).click();
-  await page.locator(`[data-tile="${id}"]`).click();
-}
 
 test('on a phone, a 6 mm ball nose finishes a floor at the stepover for a wanted scallop', async (t) => {
   const page = await open(t, '', PHONE);

@@ -113,6 +113,12 @@ export async function selectMaterial(scope, id) {
   await field(scope, 'material').selectOption(id);
 }
 
+/** Takes a tile from one of the form's pickers. */
+export async function pick(page, picker, id) {
+  await field(page, picker).click();
+  await page.locator(`[data-tile="${id}"]`).click();
+}
+
 /** Presses a button of the header's menu. */
 export async function fromMenu(scope, name) {
   await press(scope, 'Menu');

@@ -187,3 +187,23 @@ test('passes, sizes in diameters and the power fit reach scripts', () => {
   assertNear(chiplens.fitPower({ tests: [{ cut, power: '2.7 kW', idle: '300 W' }] }).factor, 1.5, 0.002);
   assert.throws(() => chiplens.fitPower({ tests: [{ cut, power: 0.1, idle: 0.3 }] }), /Test 1: .*above the idle/);
 });
+
+test('holes and the lathe’s operations reach scripts', () => {
+  const tap = { holeTool: 'tap', thread: '1/4-20', holeDepth: '0.5in', material: '6061' };
+  const { cut, verdict } = chiplens.recommend(tap);
+  const { feed, tapDrill, pecks } = chiplens.analyzeHole(cut);
+  assertNear(feed, 1.27 * cut.holeRpm, 1e-9);
+  assert.deepEqual([verdict, tapDrill.name, Math.round(tapDrill.percent), pecks.length], ['ok', '#7', 75, 1]);
+  assert.equal(chiplens.limits({ ...cut, pilot: 4.5 }).verdict, 'over');
+  const steps = chiplens.planHole(tap, [{ holeTool: 'drill', holeSize: 5.1, toolName: 'T7' }]);
+  assert.deepEqual(
+    steps.map((step) => step.cut.toolName ?? step.cut.holeTool),
+    ['spot', 'T7', 'tap'],
+  );
+  assert.throws(() => chiplens.analyzeHole({ ...cut, thread: 'M13' }), { field: 'thread', message: /M12/ });
+  assert.throws(() => chiplens.planHole(tap, 'T7'), { field: 'tools' });
+
+  const groove = { operation: 'grooving', bladeWidth: 3, workDiameter: 40, depth: 2, turnRpm: 800, turnFeed: 0.1 };
+  assertNear(chiplens.analyzeTurning({ ...groove, ktc: 2000 }).force.cutting, 600, 1e-6);
+  assert.equal(chiplens.analyzeTurning(groove).force, null);
+});

@@ -13,7 +13,7 @@ use crate::math::interpolated;
 /// A drill's feed over that of a 10 mm drill, by diameter.
 #[rustfmt::skip]
 const FEED_GROWTH: [(f64, f64); 9] =
-    [(0.0, 0.0), (1.0, 0.11), (3.175, 0.38), (6.35, 0.66), (10.0, 1.0), (12.7, 1.2), (19.0, 1.55), (25.4, 1.8), (50.0, 2.6)];
+    [(0.0, 0.0), (1.0, 0.11), (3.175, 0.38), (6.35, 0.66), (10.0, 1.0), (12.7, 1.2), (19.0, 1.5), (25.4, 1.7), (50.0, 2.6)];
 /// What is left of the speed and of the feed in a deep hole, by its depth in diameters (Kennametal, Nachi).
 const SPEED_BY_DEPTH: [(f64, f64); 5] = [(3.0, 1.0), (4.0, 0.85), (5.0, 0.75), (8.0, 0.6), (12.0, 0.5)];
 const FEED_BY_DEPTH: [(f64, f64); 4] = [(3.0, 1.0), (4.0, 0.9), (6.0, 0.8), (12.0, 0.7)];
@@ -44,7 +44,7 @@ fn row(group: MaterialGroup) -> Row {
         Hardened =>          (None,                          span(10.0, 18.0, 40.0),   span(1.0, 1.5, 2.5),   span(0.015, 0.05, 0.1)),
         Stainless =>         (Some(span(5.0, 12.0, 20.0)),   span(20.0, 28.0, 60.0),   span(3.0, 6.0, 14.0),  span(0.04, 0.13, 0.24)),
         FerriticStainless => (Some(span(9.0, 16.0, 26.0)),   span(25.0, 35.0, 70.0),   span(4.0, 7.0, 14.0),  span(0.04, 0.14, 0.25)),
-        HardStainless =>     (Some(span(6.0, 7.0, 15.0)),    span(18.0, 20.0, 40.0),   span(3.0, 4.0, 7.0),   span(0.035, 0.11, 0.18)),
+        HardStainless =>     (Some(span(6.0, 6.1, 15.0)),    span(18.0, 20.0, 40.0),   span(3.0, 4.0, 7.0),   span(0.035, 0.11, 0.18)),
         GreyIron =>          (Some(span(15.0, 25.0, 46.0)),  span(55.0, 75.0, 110.0),  span(9.0, 12.0, 23.0), span(0.03, 0.21, 0.36)),
         DuctileIron =>       (Some(span(13.0, 18.0, 28.0)),  span(50.0, 58.0, 90.0),   span(4.0, 10.0, 25.0), span(0.04, 0.16, 0.28)),
         Titanium =>          (Some(span(6.0, 12.0, 23.0)),   span(15.0, 25.0, 40.0),   span(2.4, 4.0, 8.0),   span(0.035, 0.12, 0.19)),
@@ -81,7 +81,7 @@ fn feed(row: &Row, tool: &HoleTool) -> Span {
     match tool.kind {
         HoleToolType::Spot => drill.scaled(0.3, 0.45, 1.0),
         HoleToolType::Ream => drill.scaled(1.0, 1.9, 2.6),
-        _ if tool.material == HoleToolMaterial::Carbide => drill.scaled(0.8, 0.85, 1.2),
+        _ if tool.material == HoleToolMaterial::Carbide => drill.scaled(0.7, 0.75, 1.25),
         _ => drill,
     }
 }

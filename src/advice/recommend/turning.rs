@@ -48,7 +48,7 @@ fn sketch(values: &Values) -> Result<Turning> {
     if !values.has(Key::Depth) {
         values.put(Key::Depth, 1e-4)?;
     }
-    Turning::new(&values)
+    Turning::sketched(&values)
 }
 
 fn usual_depth(brief: &Brief, tool: &TurningTool, usual: &Usual, cut: &Turning) -> f64 {
@@ -120,12 +120,12 @@ impl<'a> TurningPlan<'a> {
         if !given.has_any(SPEEDS) {
             self.set_speed(&mut values, knobs, below_whirl, &mut shaped_by)?;
         }
-        let mut cut = Turning::new(&values)?;
+        let mut cut = Turning::sketched(&values)?;
         let by_top_feed = machine.max_feed.map(|top| top / cut.highest_rpm()).filter(|most| *most < cut.feed);
         if let Some(most) = by_top_feed.filter(|_| !given.has(Key::TurnFeed) && cut.threading.is_none()) {
             values.put(Key::TurnFeed, rounded(Length, most, cut.units))?;
             shaped_by = vec![Code::Feed];
-            cut = Turning::new(&values)?;
+            cut = Turning::sketched(&values)?;
         }
         let assessment = Assessment::of(&values, Process::Turning)?;
         Ok(Suggestion { values, assessment, shaped_by, removal_rate: cut.removal_rate() })
@@ -213,7 +213,7 @@ impl fit::Plan for TurningPlan<'_> {
     }
 
     fn eased_for_reach(&self, knobs: Knobs) -> Option<Suggestion> {
-        let cut = Turning::new(&self.cut(knobs).ok()?.values).ok()?;
+        let cut = Turning::sketched(&self.cut(knobs).ok()?.values).ok()?;
         let whirling_speed = Bar::new(&self.tool, &cut, Some(self.brief.group)).ok()?.whirling_speed()?;
         let safe = Some(safe_speed(whirling_speed)).filter(|safe| *safe < cut.highest_rpm())?;
         self.cut_with(knobs, Some(safe)).ok()

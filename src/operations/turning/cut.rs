@@ -63,8 +63,18 @@ impl Turning {
         Self::of(&TurningTool::read(values)?, &Material::read(values)?, values)
     }
 
+    /// The same, but a thread is in its first pass. It is quicker to find than the heaviest, and much like it.
+    pub(crate) fn sketched(values: &Values) -> Result<Self> {
+        Self::in_first_pass(&TurningTool::read(values)?, &Material::read(values)?, values)
+    }
+
     /// What a tool takes from a material, in the pass and at the speed that `values` give.
     pub(crate) fn of(tool: &TurningTool, material: &Material, values: &Values) -> Result<Self> {
+        let cut = Self::in_first_pass(tool, material, values)?;
+        Ok(Self { passes: cut.heaviest_pass(), ..cut })
+    }
+
+    fn in_first_pass(tool: &TurningTool, material: &Material, values: &Values) -> Result<Self> {
         let kind: TurningKind = values.choice(Key::Operation);
         let is_inside = TurningKind::is_inside(values);
         let nominal = values.work_diameter().map_or_else(|| values.number(Key::WorkDiameter), Ok)?;
@@ -83,7 +93,7 @@ impl Turning {
         let rpm = values.linked(Key::TurnRpm, PI * nominal / 1000.0)?;
         let inwards = kind.goes_inwards().then(|| Inwards::read(kind, diameter, rpm, values)).transpose()?;
         let is_along_work = matches!(kind, TurningKind::Turning | TurningKind::Boring);
-        let mut cut = Self {
+        let cut = Self {
             passes,
             feed,
             kind,
@@ -98,7 +108,6 @@ impl Turning {
             law: material.resistance(tool.rake),
             units: values.units(),
         };
-        cut.passes = cut.heaviest_pass();
         let radius = || Quantity::Length.quote(diameter / 2.0, cut.units);
         if kind == TurningKind::Turning && cut.passes.depth > diameter / 2.0 {
             Err(refusal(Key::Depth, format!("this passes the work's axis. Give at most {}.", radius())))
@@ -114,7 +123,9 @@ impl Turning {
     fn heaviest_pass(&self) -> Passes {
         let weight =
             |passes: &Passes| self.loads(passes).map_or_else(|| passes.section().area(), |loads| loads.cutting);
-        let all = self.threading.iter().flat_map(Threading::passes);
+        // The force falls after the first pass, and rises again as the chip grows wider.
+        let ends = |threading: &Threading| [threading.passes().next(), threading.passes().last()];
+        let all = self.threading.iter().flat_map(ends).flatten();
         best_of(all.map(|passes| (passes, weight(&passes)))).map_or(self.passes, |(passes, _)| passes)
     }
 
@@ -122,7 +133,8 @@ impl Turning {
     pub(crate) fn thickest_chip(&self) -> f64 {
         let thickness = |passes: Passes| passes.section().largest_thickness();
         match &self.threading {
-            Some(threading) => max_or_zero(threading.passes().map(thickness)),
+            // No later pass has a larger infeed than the second.
+            Some(threading) => max_or_zero(threading.passes().take(2).map(thickness)),
             None => thickness(self.passes_at(0.0)),
         }
     }

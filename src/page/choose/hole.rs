@@ -49,9 +49,9 @@ impl Form {
     pub(crate) fn hole_label(&self, key: Key) -> Option<&'static str> {
         let is_through = self.values.choice::<HoleEnd>(Key::HoleEnd) == HoleEnd::Through;
         Some(match (key, self.hole_tool()) {
-            (Key::HoleDepth, HoleToolType::Spot) => "Depth of the tip",
+            (Key::HoleDepth, HoleToolType::Spot) => "Tip depth",
             (Key::HoleDepth, _) if is_through => "Thickness",
-            (Key::HoleDepth, HoleToolType::Drill) => "Depth of the tip",
+            (Key::HoleDepth, HoleToolType::Drill) => "Tip depth",
             (Key::HoleDepth, HoleToolType::Ream) => "Reamed depth",
             (Key::HoleDepth, _) => "Thread depth",
             (Key::Pilot, HoleToolType::Tap | HoleToolType::FormTap) => "Tap drill",

@@ -116,7 +116,7 @@ impl HolesView {
                 return report.plain("The cycle’s lines come back once the cut is within its limits.");
             }
             Some(text) => {
-                let label = format!("{}{machine} cycle, with Z0 on top", control.label());
+                let label = format!("{}{machine} cycle, Z0 on top", control.label());
                 report.blocks.push(Block::Code { label, text });
             }
             None if self.hole.is_depth_assumed => return report.plain("Give the depth to get the cycle's lines."),
@@ -128,8 +128,9 @@ impl HolesView {
             is_chosen: given == Some(other),
         };
         let items = Controller::ALL.iter().map(pick).collect();
-        let title = if given.is_some() { "Another control" } else { "Which control is yours?" };
-        report.blocks.push(Block::Fold { title: title.into(), blocks: vec![Block::Picks { label: "", items }] });
+        report
+            .blocks
+            .push(Block::Fold { title: "Other controls".into(), blocks: vec![Block::Picks { label: "", items }] });
     }
 
     fn depths(&self) -> Vec<Answer> {
@@ -164,7 +165,7 @@ impl Results for HolesView {
             first,
             self.load("Torque", |loads| loads.torque, Torque),
             self.load("Power at tool", |loads| loads.power, Power),
-            if hole.tool.kind == HoleToolType::Drill { time.noted(pecks_in_words(hole)) } else { time },
+            if hole.peck_depths().len() > 1 { time.noted(pecks_in_words(hole)) } else { time },
         ]);
     }
 
