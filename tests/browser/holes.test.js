@@ -108,7 +108,7 @@ for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
       /Quarter inch tap/,
       /spot/i,
       /5\.8/,
-      /6 mm reamer/i,
+      /6 mm HSS reamer/,
       /chamfer/,
     ];
     assert.equal(rows.length, tools.length);

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 
 import { addToJob } from './shop-steps.js';
-import { fill, launch, newPage, PHONE, press, serve, visit } from './support.js';
+import { fill, launch, newPage, PHONE, pick, press, serve, visit } from './support.js';
 
 const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
@@ -43,6 +43,13 @@ const SCENES = [
     await save('milling', page);
     await fill(page, { ap: 18 });
     await save('limits', page, { clip: { x: 324, y: 60, width: 1108, height: 620 } });
+  },
+  async (open, save) => {
+    const page = await open({ viewport: { width: 1440, height: 1040 } }, 'view=holes&material=6061');
+    await pick(page, 'holeTool', 'tap');
+    await fill(page, { thread: '1/4-20', holeDepth: 12 });
+    await page.getByRole('button', { name: 'Add all three to the job' }).waitFor();
+    await save('holes', page);
   },
   async (open, save) => {
     const page = await open(DESKTOP, 'view=program&material=6061');
