@@ -22,6 +22,8 @@ const FASTEST: f64 = 1.5;
 /// In diameters: a deeper hole needs a special drill and a pilot, and a longer thread adds no strength.
 const DRILL_DEPTH: Allowance = Allowance { usual: 12.0, limit: 30.0 };
 const THREAD_DEPTH: Allowance = Allowance { usual: 3.5, limit: 7.0 };
+/// A spot drill has short flutes, and no clearance behind its point.
+const SPOT_DEPTH: Allowance = Allowance { usual: 1.5, limit: 3.0 };
 /// In diameters: how far a drill goes between two clearings of its flutes, with a whole chip and with a broken one.
 const UNBROKEN_RUN: f64 = 5.0;
 const BROKEN_RUN: f64 = 8.0;
@@ -134,7 +136,11 @@ fn chip_check(hole: &Hole, usual: &Usual) -> Option<Check> {
 fn depth_checks(hole: &Hole, stickout: Option<f64>) -> Vec<Check> {
     let tool = &hole.tool;
     let length = hole.engaged_length();
-    let (depth, allowance) = if tool.kind.is_tap() { (hole.depth, THREAD_DEPTH) } else { (length, DRILL_DEPTH) };
+    let (depth, allowance) = match tool.kind {
+        HoleToolType::Tap | HoleToolType::FormTap => (hole.depth, THREAD_DEPTH),
+        HoleToolType::Spot => (length, SPOT_DEPTH),
+        HoleToolType::Drill | HoleToolType::Ream => (length, DRILL_DEPTH),
+    };
     let mut checks = vec![Check::judged(Code::HoleDepth, depth, allowance.times(tool.diameter))];
     if let Some(stickout) = stickout {
         checks.push(Check::judged(Code::Reach, hole.tip_depth, Allowance::caution_at(CLEAR_OF_HOLDER, stickout)));

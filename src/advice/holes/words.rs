@@ -100,6 +100,7 @@ impl Assessment {
                 "Clear the flutes with shorter pecks (G83), unless the drill has coolant through it."
             }
             (Code::HoleDepth, _) if kind.is_tap() => "Tap less deep. A thread is no stronger beyond two diameters.",
+            (Code::HoleDepth, _) if kind == HoleToolType::Spot => "Only spot with it, and go deeper with a drill.",
             (Code::HoleDepth, _) => "Drill from both sides, or use a drill that is made for deep holes.",
             (Code::FluteLength, _) if !check.is_given => "Use a long drill, and give its flute length.",
             (Code::FluteLength | Code::Reach, _) => "Use a longer tool, or go less deep.",

@@ -12,6 +12,8 @@ const ACCURACY: f64 = 0.001;
 const ABOVE_FLOOR: f64 = 0.02;
 /// The surface around a hole is sounded at this multiple of its tool's radius.
 const JUST_OUTSIDE: f64 = 1.04;
+/// The load on a drill's lips is sounded at this share of its radius.
+const ON_THE_LIPS: f64 = 0.8;
 /// A hole has its full diameter down to where it has this share of it.
 const FULL_SIZE: f64 = 0.97;
 
@@ -43,6 +45,13 @@ impl Bore<'_> {
     /// The highest metal under the tool.
     pub(super) fn top_of_metal(&self) -> f64 {
         [0.0, 0.5, 0.995].map(|share| self.highest(share * self.radius)).into_iter().fold(f64::MIN, f64::max)
+    }
+
+    /// How much higher the metal is under one side of the tool's lips than under another, above `floor`.
+    pub(super) fn unevenness(&self, floor: f64) -> f64 {
+        let radius = ON_THE_LIPS * self.radius;
+        let highest = self.highest(radius);
+        max_or_zero(self.heights(radius).map(|height| highest - height.max(floor)))
     }
 
     /// The height from which the hole's depth counts. One wall or one edge beside the hole does not move it.

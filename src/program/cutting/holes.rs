@@ -23,6 +23,8 @@ const NO_METAL: f64 = 0.03;
 const NO_HOLE: f64 = 0.4;
 /// A floating holder takes up a way out that differs from the way in by this share.
 const OUT_OF_STEP: f64 = 0.06;
+/// In diameters: a drill that cuts so far with one side alone is pushed off its axis.
+const LOPSIDED: f64 = 0.5;
 /// On the scale of a check's urgency: among the cautions.
 const CARBIDE_URGENCY: f64 = 2.5;
 
@@ -43,6 +45,8 @@ struct Sounding {
     surface: f64,
     /// The height of the tip when it first meets metal.
     entry: f64,
+    /// True for a drill on an edge, on a steep slope or beside another hole.
+    is_lopsided: bool,
 }
 
 impl Simulation {
@@ -137,7 +141,8 @@ impl Simulation {
             rpm: cut.rpm.abs(),
             feed: cut.feed,
         };
-        Some(Sounding { stroke, surface, entry })
+        let is_lopsided = tool.kind == HoleToolType::Drill && bore.unevenness(lowest) > LOPSIDED * tool.diameter;
+        Some(Sounding { stroke, surface, entry, is_lopsided })
     }
 
     fn cut_hole(&mut self, at: OnMove, sounding: &Sounding) {
@@ -151,13 +156,19 @@ impl Simulation {
             findings.spindle_off(at);
             return self.outcome.add(Stretch { verdict: Verdict::Over, ..stretch });
         }
-        note_direction(findings, at, rig);
+        stretch.verdict = note_direction(findings, at, rig);
+        if sounding.is_lopsided {
+            let message = "Only one side of the drill meets metal, which bends it. Mill this hole, or a flat for it.";
+            findings.fault(at, ProgramFault::OneSided, Verdict::Caution, 0.0, || message.into());
+            stretch.verdict = stretch.verdict.max(Verdict::Caution);
+        }
         let has_no_hole = !rig.tool.kind.has_point() && stroke.pilot.diameter < NO_HOLE * rig.tool.diameter;
         if has_no_hole {
             let message = || {
                 format!("The {} goes into solid metal: no hole is there for it. Drill it first.", rig.tool.kind.noun())
             };
             findings.fault(at, ProgramFault::NoPilot, Verdict::Over, 1.0, message);
+            stretch.verdict = Verdict::Over;
         }
         self.last_stroke.take_if(|(tool, last, _)| *tool != cut.tool || last != stroke);
         let (.., judged) = self.last_stroke.get_or_insert_with(|| (cut.tool, *stroke, rig.judge(stroke)));
@@ -166,11 +177,9 @@ impl Simulation {
                 at,
                 "This tap's thread is not known, so its feed and its hole are not checked. Give the thread.",
             );
-            return self
-                .outcome
-                .add(Stretch { verdict: if has_no_hole { Verdict::Over } else { Verdict::Ok }, ..stretch });
+            return self.outcome.add(stretch);
         };
-        stretch.verdict = note_findings(findings, at, judged, has_no_hole);
+        stretch.verdict = stretch.verdict.max(note_findings(findings, at, judged, has_no_hole));
         let loads = judged.hole.loads().filter(|_| !has_no_hole);
         stretch.figures = Figures {
             chip: judged.hole.chip() as f32,
@@ -222,19 +231,29 @@ impl Simulation {
     }
 }
 
-fn note_direction(findings: &mut Findings, at: OnMove, rig: &HoleRig) {
-    // A tapping cycle turns the spindle by itself.
-    let is_left_hand = rig.tool.thread.is_some_and(|thread| thread.is_left_hand);
-    if at.motion.rpm < 0.0 && at.motion.role != Role::Tapping && !is_left_hand {
-        findings.reversed(at);
-    }
+/// Returns its verdict.
+fn note_direction(findings: &mut Findings, at: OnMove, rig: &HoleRig) -> Verdict {
+    let is_reversed = at.motion.rpm < 0.0;
+    let message = match rig.tool.thread.map(|thread| thread.is_left_hand) {
+        Some(true) if !is_reversed => "This left-hand tap turns forwards. Use G74.",
+        Some(false) if is_reversed => {
+            "This tap turns backwards. Use G84 and M3, or add LH to its thread if it is left-handed."
+        }
+        None if is_reversed => {
+            findings.reversed(at);
+            return Verdict::Caution;
+        }
+        _ => return Verdict::Ok,
+    };
+    findings.fault(at, ProgramFault::Reversed, Verdict::Over, 1.0, || message.into());
+    Verdict::Over
 }
 
 /// Returns the worst verdict among them. Without a hole, its size and its torque are beside the point.
 fn note_findings(findings: &mut Findings, at: OnMove, judged: &JudgedStroke, has_no_hole: bool) -> Verdict {
     let assessment = &judged.assessment;
     let has_point = assessment.hole_tool.is_some_and(HoleToolType::has_point);
-    let mut worst = if has_no_hole { Verdict::Over } else { Verdict::Ok };
+    let mut worst = Verdict::Ok;
     for check in assessment.checks.iter().take_while(|check| check.verdict() > Verdict::Ok) {
         let message = || assessment.in_words(check);
         match check.code {

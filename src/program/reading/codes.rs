@@ -46,6 +46,8 @@ pub(super) enum Cycle {
     /// G85 and G89: out at the feed too.
     Ream,
     Tap,
+    /// G74 and G84.3.
+    LeftHandTap,
     BackBore,
 }
 
@@ -127,7 +129,8 @@ pub(super) fn meaning(code: Code) -> Result<GMeaning, Refusal> {
         5000 => GMeaning::Offset(0),
         591..=593 => GMeaning::Offset(7 + (code - 591) as u32),
         730 => GMeaning::Cycle(Cycle::BreakChips),
-        740 | 840 | 842 | 843 => GMeaning::Cycle(Cycle::Tap),
+        740 | 843 => GMeaning::Cycle(Cycle::LeftHandTap),
+        840 | 842 => GMeaning::Cycle(Cycle::Tap),
         800 => GMeaning::EndCycle,
         810 | 820 | 860 | 880 => GMeaning::Cycle(Cycle::Drill),
         830 => GMeaning::Cycle(Cycle::Peck),

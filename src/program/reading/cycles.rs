@@ -74,7 +74,7 @@ impl Cycle {
 
     fn role(self) -> Role {
         match self {
-            Self::Tap => Role::Tapping,
+            Self::Tap | Self::LeftHandTap => Role::Tapping,
             Self::BackBore => Role::BackBoring,
             _ => Role::Drilling,
         }
@@ -87,6 +87,15 @@ fn is_below(height: Option<f64>, other: Option<f64>) -> bool {
 }
 
 impl Interpreter<'_> {
+    /// A tapping cycle starts the spindle itself, and a left-hand one turns it backwards. `rpm` is that before it.
+    pub(super) fn tapping_rpm(&self, rpm: f64) -> f64 {
+        match self.drilling.map(|drilling| drilling.cycle) {
+            Some(Cycle::LeftHandTap) => -self.spindle.speed,
+            _ if rpm == 0.0 => self.spindle.speed,
+            _ => rpm,
+        }
+    }
+
     /// A line while `drilling` is in force.
     pub(super) fn run_cycle(&mut self, block: &Block, mut drilling: Drilling) -> Step {
         let names_cycle = block.codes(b'G').any(|code| matches!(meaning(code), Ok(GMeaning::Cycle(_))));
@@ -223,7 +232,7 @@ impl Interpreter<'_> {
         }
         self.feed_to(self.at_height(bottom), None, role)?;
         self.dwell_seconds += drilling.dwell;
-        if matches!(drilling.cycle, Cycle::Ream | Cycle::Tap) {
+        if matches!(drilling.cycle, Cycle::Ream | Cycle::Tap | Cycle::LeftHandTap) {
             self.feed_to(self.at_height(retract), None, role)?;
         }
         Ok(())

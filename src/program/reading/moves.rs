@@ -136,9 +136,8 @@ impl Interpreter<'_> {
         if cut.arc.is_some() {
             cut.length = cut.measured_length();
         }
-        // A tapping cycle starts the spindle itself.
-        if role == Role::Tapping && cut.rpm == 0.0 {
-            cut.rpm = self.spindle.speed;
+        if role == Role::Tapping {
+            cut.rpm = self.tapping_rpm(cut.rpm);
         }
         cut.feed = self.feed.per_minute(&cut)?;
         cut.word = FeedWord { hold: self.feed_hold(role), ..self.feed.word };

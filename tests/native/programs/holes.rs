@@ -115,3 +115,24 @@ fn comments_size_a_drill_and_a_tap() {
     };
     assert_eq!((tapped(350), tapped(250)), (vec![], vec![("tap-feed", Over)]));
 }
+
+#[test]
+fn a_tap_turns_the_way_of_its_thread() {
+    let left_hand = DRILLED.replace(" TAP", " TAP LH");
+    for (drilled, cycle, is_right) in
+        [(DRILLED, "G74", false), (DRILLED, "M4|G84", false), (&left_hand, "G84", false), (&left_hand, "G74", true)]
+    {
+        let expected = if is_right { vec![] } else { vec![("spindle-reversed", Over)] };
+        assert_eq!(found(&format!("{drilled}|{cycle} Z-12 R3 F500")), expected, "{drilled} {cycle}");
+    }
+}
+
+#[test]
+fn a_drill_with_metal_on_one_side_and_a_spot_that_drills_are_not_green() {
+    let drill =
+        |name: &str, holes: &str| found(&format!("(T1 {name})|T1 M6|S2000 M3|G0 Y20 Z5|G81 Z-15 R1 F200 {holes}"));
+    assert_eq!(drill("10 MM DRILL", "X20|X31"), []);
+    assert_eq!(drill("10 MM DRILL", "X20|X25"), [("one-sided", Caution)]);
+    assert_eq!(drill("10 MM DRILL", "X1"), [("one-sided", Caution)]);
+    assert_eq!(drill("6 MM SPOT DRILL", "X20"), [("hole-depth", Caution)]);
+}
