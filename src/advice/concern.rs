@@ -26,6 +26,7 @@ choices! {
         TapFeed("tap-feed", "the feed is not the pitch"),
         CannotTap("cannot-tap", "this machine cannot tap"),
         CannotForm("cannot-form", "this material does not form"),
+        NoDrill("no-drill", "no row drills its hole"),
         ThreadSize("thread-size", "the work does not fit the thread"),
         Parting("parting-set-up", "the work is not held for parting"),
     }

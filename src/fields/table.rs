@@ -376,7 +376,8 @@ table! {
     }
     Hole("hole", "Hole") {
         HoleDepth = field("holeDepth", "Hole depth", "", SIZE, Means("assumed"),
-            "How deep a drill's tip goes, or the length of full thread or of reamed size. For a through hole, the part's thickness."),
+            "How deep a drill's tip goes, or the length of full thread or of reamed size. For a through hole, the part's thickness. It can be given as 5xD.")
+            .or_relative(Relative::Size),
         SpotDiameter = field("spotDiameter", "Diameter at the top", "", SIZE, FollowsFrom(Key::HoleDepth),
             "The diameter of the cone or the chamfer that a spot drill leaves. The depth follows from it.")
             .signed(Sign::Drill),

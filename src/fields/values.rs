@@ -190,9 +190,15 @@ impl Values {
     /// The given number. A size that is given in diameters needs one of those.
     pub(crate) fn given_number(&self, key: Key) -> Option<f64> {
         match self.value(key)? {
-            Value::Text(text) => Some(key.field().relative?.diameters(text)? * self.whole_diameter()?),
+            Value::Text(text) => Some(key.field().relative?.diameters(text)? * self.diameter_for(key)?),
             value => value.number(),
         }
+    }
+
+    /// A hole's sizes refer to its own tool, and not to a mill whose fields stand beside it.
+    fn diameter_for(&self, key: Key) -> Option<f64> {
+        let is_of_hole = key == Key::HoleDepth || key == Key::Stickout && self.has(Key::HoleTool);
+        if is_of_hole { self.hole_tool_diameter() } else { self.whole_diameter() }
     }
 
     /// What `10%` and `2xD` refer to. A cone's diameter is that of its tip, which nobody means.

@@ -264,3 +264,46 @@ fn a_hole_a_milling_cut_and_a_thread_keep_their_own_fields_in_one_link() {
         }
     }
 }
+
+#[test]
+fn the_works_diameter_and_overhang_return_after_threading_and_parting() {
+    let mut session = opened(
+        "view=turning&noseRadius=0.8&workDiameter=25&turnOverhang=60&turnVc=180&turnFeed=0.2&depth=1&material=1045",
+    );
+    session.edit("operation", "threading");
+    session.edit("thread", "M20");
+    session.edit("operation", "parting");
+    let link = session.link();
+    assert!(
+        link.contains("workDiameter=25&") && link.contains("rpmLimit=2000") && !link.contains("turnOverhang"),
+        "{link}"
+    );
+    session.edit("operation", "facing");
+    assert!(session.link().contains("turnOverhang=60") && !session.link().contains("rpmLimit"));
+}
+
+#[test]
+fn a_first_hole_is_made_on_the_lathe_that_was_in_use() {
+    for (link, is_on_lathe) in [
+        ("view=turning&noseRadius=0.8&workDiameter=25&turnVc=180&turnFeed=0.2&depth=1&maxRpm=4000", true),
+        ("view=turning", false),
+    ] {
+        let mut session = opened(link);
+        session.edit("view", "holes");
+        assert_eq!(session.link().contains("holeOn=turning"), is_on_lathe, "{}", session.link());
+        assert!(session.page().problems.is_empty() && session.link().contains("holeSize="));
+    }
+}
+
+#[test]
+fn another_thread_gets_its_own_drill_and_sizes_in_diameters_follow_the_hole_tool() {
+    let tap = "holeTool=tap&thread=M6&pilot=5&pilotDepth=20&holeDepth=2xD&stickout=5xD&holeRpm=500&material=6061";
+    let mut session = opened(&format!("diameter=20&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3&{tap}"));
+    session.edit("thread", "M8");
+    let cut = Values::from_link(&session.link()).unwrap();
+    assert!(!cut.has_any(&[Key::Pilot, Key::PilotDepth]));
+    assert_eq!([Key::HoleDepth, Key::Stickout].map(|key| cut.given_number(key)), [Some(16.0), Some(40.0)]);
+    // A wrong hole that the user types stays, and is judged.
+    session.edit("pilot", "5");
+    assert!(session.link().contains("pilot=5"));
+}

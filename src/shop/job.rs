@@ -4,6 +4,7 @@ use super::machines::{self, MACHINE, Owner, is_same_machine};
 use super::measured::{MEASURED, filed_for};
 use super::program::KeptProgram;
 use super::usual::Usual;
+use crate::advice::holes::sequence;
 use crate::chatter::test_cuts::by_material;
 use crate::choice::Choose;
 use crate::fields::choices::{MachineRole, Process};
@@ -141,12 +142,20 @@ impl Job {
         self.rows.iter().any(|row| row.role() == role)
     }
 
+    /// Puts a row's tap or reamer into the hole that the rows above it make. Returns false if they make none. A program
+    /// among them may.
+    pub(crate) fn follow_drill(&self, row: &Row, cut: &mut Values) -> bool {
+        let mut above = self.rows.iter().take_while(|other| other.id != row.id);
+        sequence::follow_drill(cut, above.clone().map(Row::fields)) || above.any(|other| other.program.is_some())
+    }
+
     /// A row's cut in the job's material and on its machine. What is filed for its tool in that machine is newer than
     /// what the row holds.
     pub(crate) fn cut_of(&self, row: &Row, usual: &Usual) -> Values {
         let own = row.fields();
         let process = row.process();
         let mut cut = own.clone();
+        self.follow_drill(row, &mut cut);
         for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.present_machine(row.role(), usual))] {
             if !of_job.is_empty() {
                 cut.remove_groups(groups);

@@ -12,7 +12,7 @@ export interface Cut {
   includedAngle?: Quantity | null;
   /** Full diameter (mm). Where the cone of a chamfer mill or V bit ends. If absent: no limit. */
   fullDiameter?: Quantity | null;
-  /** Flute length (mm). The length of the cutting edge along the spindle; the width of a saw. If absent: no limit. */
+  /** Flute length (mm). The length of the cutting edge along the spindle; the width of a saw. If absent: unknown. */
   fluteLength?: Quantity | null;
   /** Tool type. It chooses the fields that the form shows, and the kind of advice. It changes no chip or force. If absent: by its shape. */
   toolType?: 'flat' | 'ball' | 'bull' | 'chamfer' | 'face' | 'high-feed' | 'round' | 'saw' | (string & {}) | null;
@@ -250,13 +250,13 @@ export interface Cut {
   drillPoint?: 'standard' | 'split' | (string & {}) | null;
   /** Tool material. It sets the usual speeds. If absent: steel. */
   holeToolMaterial?: 'steel' | 'cobalt' | 'carbide' | (string & {}) | null;
-  /** Hole depth (mm). How deep a drill's tip goes, or the length of full thread or of reamed size. For a through hole, the part's thickness. If absent: assumed. */
+  /** Hole depth (mm). How deep a drill's tip goes, or the length of full thread or of reamed size. For a through hole, the part's thickness. It can be given as 5xD. If absent: assumed. */
   holeDepth?: Quantity | null;
   /** Diameter at the top (mm). The diameter of the cone or the chamfer that a spot drill leaves. The depth follows from it. If absent: from holeDepth. */
   spotDiameter?: Quantity | null;
-  /** Hole is. In a through hole the tool goes on until its point or its lead is clear. If absent: blind. */
+  /** End. In a through hole the tool goes on until its point or its lead is clear. If absent: blind. */
   holeEnd?: 'blind' | 'through' | (string & {}) | null;
-  /** Pilot hole (mm). The diameter of the hole that is already there. Left empty, a tap or a reamer gets the right drill. If absent: none. */
+  /** Pilot (mm). The diameter of the hole that is already there. Left empty, a tap or a reamer gets the right drill. If absent: none. */
   pilot?: Quantity | null;
   /** Spindle speed (rpm). How fast the tool, or in a lathe the work, turns. If absent: from holeVc. */
   holeRpm?: Quantity | null;

@@ -103,7 +103,12 @@ fn machine_checks(machine: &Machine, hole: &Hole, loads: Option<Loads>) -> Vec<C
         force: loads.thrust,
         uncertainty: loads.range[1],
     };
-    machine::checks(&along_spindle, hole.rpm, hole.feed_rate(), loads.map(load))
+    let mut checks = machine::checks(&along_spindle, hole.rpm, hole.feed_rate(), loads.map(load));
+    // What a motor lacks at a speed which it cannot turn is beside the point.
+    if machine.min_rpm.is_some_and(|lowest| hole.rpm < lowest) {
+        checks.retain(|check| !matches!(check.code, Code::Power | Code::Torque));
+    }
+    checks
 }
 
 fn strength_checks(hole: &Hole, loads: Loads, stickout: Option<f64>) -> Vec<Check> {

@@ -6,7 +6,7 @@ use crate::advice::recommend::Suggestion;
 use crate::equipment::HoleTool;
 use crate::error::{Error, Result};
 use crate::fields::Key;
-use crate::fields::choices::{DrillSeries, HoleEnd, HoleToolType, Process, View};
+use crate::fields::choices::{HoleEnd, HoleToolType, Process, View};
 use crate::fields::quantity::Units;
 use crate::fields::table::{Group, MATERIAL};
 use crate::fields::values::{Values, refusal};
@@ -174,9 +174,7 @@ impl Layout<'_> {
 
     /// With the width of its spot.
     fn standard_spot(&self, chamfered: f64, centring: f64) -> Result<(Values, f64)> {
-        let is_inch =
-            self.last.units == Units::Inch || self.values.given_choice(Key::DrillSeries) == Some(DrillSeries::Inch);
-        let sizes = if is_inch { INCH_SPOTS } else { METRIC_SPOTS };
+        let sizes = if self.last.units == Units::Inch { INCH_SPOTS } else { METRIC_SPOTS };
         let largest = sizes[sizes.len() - 1];
         let top = if chamfered <= WIDEST_SPOT * largest { chamfered } else { centring.min(0.8 * largest) };
         let diameter = sizes.into_iter().find(|size| WIDEST_SPOT * size >= top).unwrap_or(largest);

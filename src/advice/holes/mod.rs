@@ -2,6 +2,7 @@
 
 pub(crate) mod layout;
 mod published;
+pub(crate) mod sequence;
 pub(super) mod strength;
 mod words;
 

@@ -65,7 +65,10 @@ fn fixed_fields(check: &Check, given: &Values) -> Vec<Key> {
 
 /// What to change where nothing that the user has fixed is to blame.
 fn change_of_set_up(check: &Check, assessment: &Assessment, given: &Values) -> Way {
-    const WEAK_MACHINE: &str = "Use a smaller tool, or a stronger machine.";
+    let for_weak_machine = match EdgeForm::of(given) {
+        EdgeForm::Blade => "Use a narrower blade, or saw it.",
+        _ => "Use a smaller tool, or a stronger machine.",
+    };
     let (key, remedy) = match check.code {
         Code::Speed if check.allows_nothing() && given.has(Key::InsertMaterial) => {
             (Key::InsertMaterial, "Use carbide.")
@@ -75,9 +78,9 @@ fn change_of_set_up(check: &Check, assessment: &Assessment, given: &Values) -> W
         Code::Rpm => (Key::MaxRpm, "Check the machine's speeds."),
         Code::Feed => (Key::MaxFeed, "Check the machine's top feed."),
         Code::Chip | Code::ChipLoad => (Key::Tir, "Lessen the runout."),
-        Code::Power => (Key::MaxPower, WEAK_MACHINE),
-        Code::Torque => (Key::MaxTorque, WEAK_MACHINE),
-        Code::Force => (Key::MaxForce, WEAK_MACHINE),
+        Code::Power => (Key::MaxPower, for_weak_machine),
+        Code::Torque => (Key::MaxTorque, for_weak_machine),
+        Code::Force => (Key::MaxForce, for_weak_machine),
         Code::Deflection if check.is_given => (Key::MaxDeflection, "Allow more, or shorten the stick-out."),
         Code::Blade => (Key::BladeWidth, assessment.remedy(check)),
         Code::Reach if assessment.process == Process::Turning => (Key::BladeOverhang, assessment.remedy(check)),

@@ -7,7 +7,8 @@ use crate::fields::choices::{HoleEnd, HoleToolType};
 use crate::fields::quantity::Units;
 use crate::fields::table::Group;
 use crate::fields::thread::Thread;
-use crate::operations::holes::Hole;
+use crate::fields::values::Values;
+use crate::operations::holes::{Hole, pilot};
 use crate::page::form::Form;
 
 /// In diameters: a feed to start from, until one is suggested.
@@ -91,6 +92,18 @@ impl Form {
             self.propose(Key::PointAngle, 90.0);
         }
         self.suit_hole_to_tool(before);
+    }
+
+    /// A tap or a reamer of another size does not keep the hole that suited the one in the fields `before`.
+    pub(crate) fn drop_former_pilot(&mut self, before: &Values) {
+        let Some(hole) = before.given_number(Key::Pilot) else { return };
+        let suits = |values: &Values| {
+            let tool = HoleTool::read(values).ok().filter(|tool| !tool.kind.has_point())?;
+            Some(pilot::suits(&tool, hole))
+        };
+        if suits(before) == Some(true) && suits(&self.values) == Some(false) {
+            self.remove_all(&[Key::Pilot, Key::PilotDepth]);
+        }
     }
 
     /// After a tool has taken the place of one of the kind `before`: nothing stays that would mean something else.

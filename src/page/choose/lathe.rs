@@ -12,6 +12,9 @@ use crate::page::form::Form;
 
 /// In mm, where the fields give none.
 const STARTING_DIAMETER: f64 = 25.0;
+/// In rpm: a part that comes free any faster is thrown about.
+const PARTING_SPEED: f64 = 2000.0;
+const GRIP: [Key; 3] = [Key::TurnOverhang, Key::Support, Key::RpmLimit];
 
 impl Form {
     /// False for a field that the present operation does not use.
@@ -49,20 +52,36 @@ impl Form {
         }
     }
 
+    /// A thread has its own diameter, and the work is gripped anew for parting. The former sizes return afterwards.
+    /// Returns the work's diameter.
+    fn follow_work(&mut self, before: &Values, former: TurningKind, kind: TurningKind) -> f64 {
+        if former != Threading {
+            self.displaced_work.unset(Key::WorkDiameter);
+            self.displaced_work.overlay(&before.filtered(|key| key == Key::WorkDiameter));
+        }
+        if kind == Parting || former == Parting {
+            self.remove_all(&GRIP);
+        }
+        if kind == Parting {
+            self.displaced_work.unset_all(GRIP);
+            self.displaced_work.overlay(&before.filtered(|key| GRIP.contains(&key)));
+            self.propose(Key::RpmLimit, PARTING_SPEED);
+        } else if former == Parting {
+            self.overlay(self.displaced_work.filtered(|key| GRIP.contains(&key)));
+        }
+        self.displaced_work.given_number(Key::WorkDiameter).or(before.work_diameter()).unwrap_or(STARTING_DIAMETER)
+    }
+
     /// After the operation has changed from that of the fields `before`. What is new to it gets a usual value.
     pub(crate) fn follow_operation(&mut self, before: &Values) {
         let former: TurningKind = before.choice(Key::Operation);
         let kind: TurningKind = self.values.choice(Key::Operation);
         let units = self.values.units();
         let is_inch = units == Units::Inch;
-        let diameter = before.work_diameter().unwrap_or(STARTING_DIAMETER);
         if kind == former {
             return;
         }
-        // The work is gripped anew for parting.
-        if kind == Parting || former == Parting {
-            self.remove_all(&[Key::TurnOverhang, Key::Support]);
-        }
+        let diameter = self.follow_work(before, former, kind);
         if kind == Threading {
             self.remove_all(&[Key::WorkDiameter, Key::TurnFeed]);
             self.propose(Key::Thread, Thread::coarse_near(diameter, !is_inch).name().as_str());

@@ -36,6 +36,8 @@ pub(crate) struct Form {
     kept_kind: Option<CutKind>,
     /// The width that has given way to a diameter which is still being typed.
     pub(super) displaced_width: Option<Value>,
+    /// The work's sizes for which the lathe's present operation has no place.
+    pub(super) displaced_work: Values,
 }
 
 impl Form {
@@ -44,6 +46,7 @@ impl Form {
         let (values, damage) = link::read_leniently(text);
         self.values = values;
         self.typed.clear();
+        self.displaced_work = Values::default();
         self.kept_kind = None;
         self.displaced_width = None;
         let mut errors = Vec::new();

@@ -32,6 +32,11 @@ impl ExampleSizes {
         };
         Self { groups, values: link::readable_part(example).only(groups) }
     }
+
+    /// A hole is the example on a lathe too.
+    fn are_in(&self, form: &Values) -> bool {
+        form.filtered(|key| key.is_in(self.groups) && key != Key::HoleOn) == self.values
+    }
 }
 
 /// The fields that a link empties, as `key=`.
@@ -167,14 +172,13 @@ impl Session {
 
     /// True while the tool and the cut are an example's, also after a reload.
     pub(super) fn shows_example(&self) -> bool {
-        let ExampleSizes { groups, values } = ExampleSizes::of(self.process(), self.values());
-        self.set_aside.is_some() || self.values().only(groups) == values
+        self.set_aside.is_some() || ExampleSizes::of(self.process(), self.values()).are_in(self.values())
     }
 
     fn has_untouched_example(&self, process: Process) -> bool {
-        let ExampleSizes { groups, values } = ExampleSizes::of(process, self.values());
-        let is_locked = Key::of_groups(groups).any(|key| self.form.is_locked(key));
-        self.is_seeded && !is_locked && self.values().only(groups) == values && self.form.errors(groups).is_empty()
+        let example = ExampleSizes::of(process, self.values());
+        let is_locked = Key::of_groups(example.groups).any(|key| self.form.is_locked(key));
+        self.is_seeded && !is_locked && example.are_in(self.values()) && self.form.errors(example.groups).is_empty()
     }
 
     fn type_into(&mut self, key: Key, text: &str) {
@@ -234,6 +238,7 @@ impl Session {
         self.follow_tool_by_hand(&before);
         self.follow_tool(tool_before);
         self.follow_kept(kind_before);
+        self.form.drop_former_pilot(&before);
         self.follow_with_speeds(&before);
         self.follow_set_up(&set_up_before);
     }

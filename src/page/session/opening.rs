@@ -139,6 +139,11 @@ impl Session {
     /// Gives a view that has no cut yet its example, and a study its cut.
     pub(super) fn seed(&mut self) {
         let view = Definition::of(self.values());
+        // The choice of a lathe is no cut by itself. It is noted again below, so that it outlasts this machine.
+        let is_on_lathe = view.process == Process::Holes && self.role() == MachineRole::Turning;
+        if is_on_lathe {
+            self.form.values.unset(Key::HoleOn);
+        }
         let mut example = Values::default();
         if !self.form.uses(cut_groups(view.process)) {
             example = link::readable_part((view.example)(self.values()));
@@ -151,8 +156,6 @@ impl Session {
             example.unset(Key::Models);
         }
         self.despite_locks(|session| session.form.overlay(example));
-        // The choice must outlast this machine.
-        let is_on_lathe = view.process == Process::Holes && self.role() == MachineRole::Turning;
         if is_on_lathe {
             self.form.values.choose(Key::HoleOn, MachineRole::Turning);
         }

@@ -6,7 +6,7 @@
 
 use super::Session;
 use crate::choice::Choose;
-use crate::fields::choices::{Process, View};
+use crate::fields::choices::{MachineRole, Process, View};
 use crate::fields::table::{DYNAMICS, Group, MATERIAL};
 use crate::fields::values::Values;
 use crate::fields::{Key, link};
@@ -113,11 +113,12 @@ impl Session {
         self.follow_place(view, patch);
     }
 
-    /// A process that is shown for the first time starts with the material of the last.
+    /// A process that is shown for the first time starts with the material of the last, and a hole on its lathe.
     pub(super) fn switch_set_up(&mut self, from: Process, to: Process) {
         if to == from {
             return;
         }
+        let is_at_lathe = from == Process::Turning && self.form.uses(MACHINE) && !self.shows_example();
         let mut leaving = self.values().only(&set_up_groups());
         if !self.machine_came_with_cut {
             leaving.remove_groups(MACHINE);
@@ -125,7 +126,11 @@ impl Session {
         let material = leaving.only(MATERIAL);
         self.waiting.0[from.index()] = Some(leaving);
         self.despite_locks(|session| session.swap_parked_fields(from, to));
+        let is_first_visit = self.waiting.0[to.index()].is_none();
         let coming = self.waiting.0[to.index()].take().unwrap_or(material);
+        if is_first_visit && is_at_lathe && to == Process::Holes {
+            self.form.values.choose(Key::HoleOn, MachineRole::Turning);
+        }
         self.replace_groups(&set_up_groups(), coming);
         self.form.values.unset(Key::JobRow);
         self.fall_back_on_machine(to.machine_role(self.values()));

@@ -20,7 +20,7 @@ pub(super) struct SourcedStock {
     pub source: StockSource,
 }
 
-/// That of the comments, or else the block within which the tools' centres feed.
+/// That of the comments, or else the block within which the tools' centres feed, with a wall around each hole.
 pub(super) fn stock(moves: &[Move], tools: &BTreeMap<u32, UsedTool>, comments: &StockComments) -> SourcedStock {
     let cut_bounds = StockBlock::around(cuts(moves).flat_map(Move::known_extremes));
     if let Some(stated) = comments.stock(cut_bounds) {
@@ -29,7 +29,15 @@ pub(super) fn stock(moves: &[Move], tools: &BTreeMap<u32, UsedTool>, comments: &
     let mut block = cut_bounds.unwrap_or(StockBlock { min: [0.0; 3], max: [0.0; 3] });
     block.max[Z] = likely_top(moves, block.min[Z]);
     block.min[Z] = block.min[Z].min(block.max[Z] - THINNEST);
-    // A lone slot or a row of holes has no width of its own.
+    for cut in cuts(moves) {
+        let hole_tool = tools.get(&cut.tool).filter(|tool| tool.hole_tool.is_some());
+        let Some((diameter, place)) = hole_tool.and_then(UsedTool::diameter).zip(cut.to.known()) else { continue };
+        for axis in [X, Y] {
+            block.min[axis] = block.min[axis].min(place[axis] - diameter);
+            block.max[axis] = block.max[axis].max(place[axis] + diameter);
+        }
+    }
+    // A lone slot has no width of its own.
     let used_tools = tools.values().filter(|tool| tool.first_line.is_some());
     let widest_tool = used_tools.filter_map(UsedTool::diameter).fold(THINNEST, f64::max);
     for axis in [X, Y] {

@@ -136,3 +136,10 @@ fn a_drill_with_metal_on_one_side_and_a_spot_that_drills_are_not_green() {
     assert_eq!(drill("10 MM DRILL", "X1"), [("one-sided", Caution)]);
     assert_eq!(drill("6 MM SPOT DRILL", "X20"), [("hole-depth", Caution)]);
 }
+
+#[test]
+fn a_proposed_stock_has_a_wall_around_each_hole() {
+    let lines = "(T1 10 MM DRILL)|T1 M6|G0 X0 Y0 Z5|G81 Z-15 R1 F200|X50 Y30";
+    let stock = read_program(&text(lines), &Setup::default()).unwrap().stock;
+    assert_eq!((stock.min, stock.max), ([-10.0, -10.0, -15.0], [60.0, 40.0, 0.0]));
+}

@@ -69,12 +69,16 @@ fn worded(label: &str, text: String, note: String) -> Answer {
     Answer { label: label.into(), value: Cell::from(text), unit: "", note }
 }
 
-/// Such as "G83, 6 mm".
+/// Such as "4 pecks of 6 mm, G83".
 fn pecks_in_words(hole: &Hole) -> String {
-    let cycle = if hole.pecks.kind == Pecking::Clear { "G83" } else { "G73" };
+    let cycle = match (hole.role, hole.pecks.kind) {
+        (MachineRole::Turning, _) => "",
+        (MachineRole::Milling, Pecking::Clear) => ", G83",
+        (MachineRole::Milling, _) => ", G73",
+    };
     match hole.peck_depths().len() {
         1 => "no pecks".into(),
-        count => format!("{count} pecks of {}, {cycle}", Length.quote(hole.pecks.depth, hole.units)),
+        count => format!("{count} pecks of {}{cycle}", Length.quote(hole.pecks.depth, hole.units)),
     }
 }
 
@@ -130,7 +134,7 @@ impl HolesView {
         let items = Controller::ALL.iter().map(pick).collect();
         report
             .blocks
-            .push(Block::Fold { title: "Other controls".into(), blocks: vec![Block::Picks { label: "", items }] });
+            .push(Block::Fold { title: "Change control".into(), blocks: vec![Block::Picks { label: "", items }] });
     }
 
     fn depths(&self) -> Vec<Answer> {

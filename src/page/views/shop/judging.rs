@@ -23,6 +23,8 @@ struct Question {
     cut: Values,
     process: Process,
     has_moved: bool,
+    /// True for a tap or a reamer whose hole no row makes.
+    lacks_drill: bool,
     program: Option<KeptProgram>,
     /// For a program's tools. A cut has its own among its fields.
     filed: Vec<Measured>,
@@ -76,7 +78,10 @@ impl Judged {
 }
 
 fn judge_cut(question: &Question) -> Result<JudgedCut> {
-    let assessment = Assessment::of(&question.cut, question.process)?;
+    let mut assessment = Assessment::of(&question.cut, question.process)?;
+    if question.lacks_drill {
+        assessment.note_missing_drill(&question.cut);
+    }
     let figures = RunningFigures::of(&question.cut, &assessment)?;
     let suggest = || {
         let revised = Adviser::revised(&question.cut, question.process)?;
@@ -107,7 +112,8 @@ impl ShopView {
         let program = row.program.clone();
         let filed = if program.is_some() { self.usual.measured.clone() } else { Vec::new() };
         let has_moved = program.is_none() && row.has_moved(&cut);
-        Question { cut, process: row.process(), has_moved, program, filed }
+        let lacks_drill = !job.follow_drill(row, &mut cut);
+        Question { cut, process: row.process(), has_moved, lacks_drill, program, filed }
     }
 
     /// `None` until its turn has come.

@@ -4,7 +4,7 @@ use crate::advice::assess::Assessment;
 use crate::equipment::TurningTool;
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::{HoleToolType, MachineRole, Pecking};
+use crate::fields::choices::{HoleEnd, HoleToolType, MachineRole, Pecking};
 use crate::fields::quantity::{Quantity, Units, round_to};
 use crate::fields::values::Values;
 use crate::operations::Machining;
@@ -111,6 +111,9 @@ impl RunningFigures {
             let end = if inwards.end > 0.0 { format!("Ø{}", length(inwards.end, "")) } else { "the centre".into() };
             figures.width = format!("from Ø{} to {end}", length(inwards.start, ""));
         }
+        if let Some(overhang) = cut.overhang.filter(|_| !cut.is_inside && cut.threading.is_none()) {
+            figures.width += &format!(", {}", length(overhang, " from the chuck"));
+        }
         if let Some(blade) = tool.blade {
             figures.depth = length(blade.width, " wide");
             figures.stickout = stickout(blade.overhang, units);
@@ -134,18 +137,28 @@ impl RunningFigures {
             }
             MachineRole::Turning => per_turn,
         };
+        let is_in_lathe = hole.role == MachineRole::Turning;
         let peck = || shop_digits(hole.pecks.depth, Quantity::Length, units);
         let width = match (hole.tool.kind, hole.pecks.kind) {
             (HoleToolType::Drill, Pecking::Plain) => "no pecks".into(),
+            // These codes mean other things to a lathe.
+            (HoleToolType::Drill, Pecking::Break) if is_in_lathe => format!("pecks of {}, backing off", peck()),
+            (HoleToolType::Drill, Pecking::Clear) if is_in_lathe => format!("pecks of {}, right out", peck()),
             (HoleToolType::Drill, Pecking::Break) => format!("G73, pecks of {}", peck()),
             (HoleToolType::Drill, Pecking::Clear) => format!("G83, pecks of {}", peck()),
             (HoleToolType::Spot, _) => format!("to Ø{}", shop_digits(hole.cutting_diameter(), Quantity::Length, units)),
             _ => format!("after drill {}", hole.pilot.drill().name()),
         };
+        let finished = shop_digits(hole.depth, Quantity::Length, units);
+        let for_what = match hole.end {
+            HoleEnd::Through => format!(", through {finished}"),
+            HoleEnd::Blind if hole.tool.kind.has_point() => String::new(),
+            HoleEnd::Blind => format!(", for {finished} blind"),
+        };
         Self {
             speed: shop_digits(hole.rpm, Quantity::SpindleSpeed, units),
             feed,
-            depth: format!("tip {} deep", shop_digits(hole.tip_depth, Quantity::Length, units)),
+            depth: format!("tip {} deep{for_what}", shop_digits(hole.tip_depth, Quantity::Length, units)),
             width,
             stickout: stickout(stands_out, units),
         }

@@ -261,3 +261,24 @@ fn an_export_of_version_3_opens_whole() {
     tab.press_button("Unnamed part");
     assert_eq!(tones(&mut tab), [Tone::Good; 3]);
 }
+
+#[test]
+fn a_tap_is_judged_in_the_hole_that_the_rows_above_it_drill() {
+    let tap = "holeTool=tap&thread=M6&holeDepth=12&holeRpm=800&pilot=5&pilotDepth=16.5";
+    let drill = |sizes: &str| format!("holeTool=drill&holeRpm=3000&holeFeed=0.1&{sizes}");
+    for (rows, tone_of_tap) in [
+        (vec![drill("holeSize=5&holeDepth=18"), tap.into()], Tone::Good),
+        (vec![drill("holeSize=5.1&holeDepth=14&holeEnd=through"), tap.into()], Tone::Good),
+        (vec![drill("holeSize=5&holeDepth=10"), tap.into()], Tone::Error),
+        (vec![drill("holeSize=5&holeDepth=8&holeEnd=through"), tap.into()], Tone::Error),
+        (vec![drill("holeSize=4.2&holeDepth=18"), tap.into()], Tone::Warning),
+        (vec![tap.into(), drill("holeSize=5&holeDepth=18")], Tone::Warning),
+    ] {
+        let mut tab = Tab::new("a");
+        let outcomes: Vec<_> =
+            rows.iter().map(|cut| add(&mut tab, format!("{cut}&material=6061&{MILL}"), None)).collect();
+        tab.press(&outcomes[0].actions[0]);
+        let of_tap = rows.iter().position(|row| row == tap).unwrap();
+        assert_eq!(tones(&mut tab)[of_tap], tone_of_tap, "{rows:?}");
+    }
+}
