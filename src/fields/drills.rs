@@ -116,9 +116,9 @@ impl Drill {
             return Some(is_listed.then_some(Self::Number(number as usize)).ok_or_else(refusal));
         }
         let letters = ["LETTER", "LTR.", "LTR", "LET."].iter().find_map(|mark| name.strip_prefix(mark)).unwrap_or(name);
-        match letters.trim().as_bytes() {
-            &[letter @ b'A'..=b'Z'] => Some(Ok(Self::Letter(usize::from(letter - b'A')))),
-            &[letter @ b'A'..=b'Z', b'A'..=b'Z'] => {
+        match *letters.trim().as_bytes() {
+            [letter @ b'A'..=b'Z'] => Some(Ok(Self::Letter(usize::from(letter - b'A')))),
+            [letter @ b'A'..=b'Z', b'A'..=b'Z'] => {
                 let index = usize::from(letter - b'A').min(LETTERED.len() - 2);
                 Some(Err(unknown(&[Self::Letter(index), Self::Letter(index + 1)], "Letter drills run from A to Z")))
             }

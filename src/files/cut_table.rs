@@ -7,6 +7,7 @@ use super::table::{Row, Table};
 use crate::error::{Error, Result, quoted};
 use crate::fields::Key;
 use crate::fields::choices::{Direction, Process};
+use crate::fields::drills::Drill;
 use crate::fields::field::{ABOVE_ZERO, Field, Kind, Measure, Value, argument};
 use crate::fields::number::{self, Notation};
 use crate::fields::quantity::{Quantity, round_to};
@@ -57,7 +58,9 @@ impl Column {
         }
         let is_list = self.field().is_some_and(|field| matches!(field.kind, Kind::List(_)));
         let entries = if is_list { number::list_entries(cell) } else { vec![cell] };
-        let complete = |entry: &str| match entry.trim_end_matches('.').ends_with(char::is_numeric) {
+        let complete = |entry: &str| match entry.trim_end_matches('.').ends_with(char::is_numeric)
+            && Drill::named(entry).is_none()
+        {
             true => format!("{entry} {unit}"),
             false => entry.into(),
         };

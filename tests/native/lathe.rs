@@ -1,7 +1,7 @@
 //! Facing, grooving, parting, threading, bars and supports. Expected values are closed forms and makers' tables.
 
 use crate::support::*;
-use chiplens::{Limits, Recommendation, TurningAnalysis, Values, Verdict, analyze_turning, limits, recommend};
+use chiplens::{Limits, TurningAnalysis, Values, Verdict, analyze_turning, recommend};
 use proptest::sample::select;
 use std::f64::consts::PI;
 
@@ -14,24 +14,6 @@ const PARTING: &str = "operation=parting&bladeWidth=3&workDiameter=40&turnVc=120
 #[track_caller]
 fn turned(link: &str) -> TurningAnalysis {
     analyze_turning(&Values::from_link(link).unwrap()).unwrap()
-}
-
-#[track_caller]
-fn judged(link: &str) -> Limits {
-    limits(&Values::from_link(link).unwrap()).unwrap()
-}
-
-#[track_caller]
-fn suggested(link: &str) -> Recommendation {
-    recommend(&Values::from_link(link).unwrap()).unwrap()
-}
-
-#[track_caller]
-fn verdict_of(code: &str, link: &str) -> Verdict {
-    let found = judged(link);
-    let of_checks = found.demands.iter().map(|demand| (demand.code, demand.verdict));
-    let mut all = of_checks.chain(found.concerns.iter().map(|concern| (concern.code, concern.verdict)));
-    all.find(|(own, _)| *own == code).map_or(Verdict::Ok, |(_, verdict)| verdict)
 }
 
 fn steps(infeeds: &[f64]) -> Vec<f64> {
@@ -82,7 +64,7 @@ fn parting_needs_a_short_blade_near_the_chuck() {
         ("turnOverhang=220", "parting-set-up", Verdict::Over),
         ("support=tailstock", "parting-set-up", Verdict::Caution),
     ] {
-        assert_eq!(verdict_of(code, &format!("{link}&{changes}")), verdict, "{changes}");
+        assert_eq!(verdict_in(code, &format!("{link}&{changes}")), verdict, "{changes}");
     }
 }
 
@@ -116,8 +98,8 @@ fn a_thread_is_over_in_too_few_passes_or_faster_than_the_slide() {
     let link = "operation=threading&thread=M20&turnRpm=1200&material=1045";
     assert_eq!(judged(link).verdict, Verdict::Ok);
     assert_eq!(judged(&format!("{link}&passes=2")).verdict, Verdict::Over);
-    assert_eq!(verdict_of("feed", &format!("{link}&maxFeed=2000")), Verdict::Over);
-    assert_ne!(verdict_of("thread-size", &format!("{link}&workDiameter=24")), Verdict::Ok);
+    assert_eq!(verdict_in("feed", &format!("{link}&maxFeed=2000")), Verdict::Over);
+    assert_ne!(verdict_in("thread-size", &format!("{link}&workDiameter=24")), Verdict::Ok);
 }
 
 #[test]
@@ -125,9 +107,9 @@ fn a_bar_reaches_4_diameters_in_steel_6_in_carbide_and_10_when_damped() {
     let bore = "operation=boring&noseRadius=0.4&workDiameter=40&barDiameter=25&turnVc=150&turnFeed=0.1&depth=0.3";
     for (bar, reach) in [("steel", 100.0), ("carbide", 150.0), ("damped", 250.0)] {
         let at = |overhang: f64| format!("{bore}&material=1045&barMaterial={bar}&turnOverhang={overhang}");
-        assert_eq!(verdict_of("bar-reach", &at(reach)), Verdict::Ok, "{bar}");
-        assert_eq!(verdict_of("bar-reach", &at(1.1 * reach)), Verdict::Caution, "{bar}");
-        assert_eq!(verdict_of("bar-reach", &at(2.0 * reach)), Verdict::Over, "{bar}");
+        assert_eq!(verdict_in("bar-reach", &at(reach)), Verdict::Ok, "{bar}");
+        assert_eq!(verdict_in("bar-reach", &at(1.1 * reach)), Verdict::Caution, "{bar}");
+        assert_eq!(verdict_in("bar-reach", &at(2.0 * reach)), Verdict::Over, "{bar}");
     }
 }
 

@@ -1,4 +1,4 @@
-use chiplens::{Analysis, Cut, Value, Values, Warning, analyze};
+use chiplens::{Analysis, Cut, Limits, Recommendation, Value, Values, Verdict, Warning, analyze, limits, recommend};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use std::cell::Cell;
@@ -36,6 +36,32 @@ pub(crate) fn cut(link: &str) -> Cut {
 #[track_caller]
 pub(crate) fn run(link: &str) -> Analysis {
     analyze(&cut(link))
+}
+
+#[track_caller]
+pub(crate) fn judged(link: &str) -> Limits {
+    limits(&Values::from_link(link).unwrap()).unwrap()
+}
+
+#[track_caller]
+pub(crate) fn suggested(link: &str) -> Recommendation {
+    recommend(&Values::from_link(link).unwrap()).unwrap()
+}
+
+/// The verdict of one check or concern.
+#[track_caller]
+pub(crate) fn verdict_in(code: &str, link: &str) -> Verdict {
+    let found = judged(link);
+    let of_checks = found.demands.iter().map(|demand| (demand.code, demand.verdict));
+    let mut all = of_checks.chain(found.concerns.iter().map(|concern| (concern.code, concern.verdict)));
+    let verdict = all.find(|(own, _)| *own == code).map_or(Verdict::Ok, |(_, verdict)| verdict);
+    assert!(found.verdict >= verdict);
+    verdict
+}
+
+#[track_caller]
+pub(crate) fn number(values: &Values, key: &str) -> f64 {
+    values.get(key).unwrap().number().unwrap()
 }
 
 pub(crate) fn value_of(json: &serde_json::Value) -> Value {

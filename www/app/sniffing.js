@@ -40,15 +40,16 @@ export function sniff(file, otherwise) {
  * Hands the text of one of Chiplens's own files to `use`. Nearly all are UTF-8, and need no worker. For any other, and
  * for one that is refused, the worker finds the encoding or what the file really is.
  * @template Result
- * @param {(ArrayBuffer | Uint8Array)[]} files
+ * @param {(ArrayBuffer | Uint8Array | string)[]} files The single file's set-up is text already.
  * @param {(texts: string[]) => Result} use
  */
 export async function withLibraryTexts(files, use) {
+  const contents = files.map((file) => (typeof file === 'string' ? new TextEncoder().encode(file) : file));
   try {
-    return use(files.map((bytes) => new TextDecoder('utf-8', { fatal: true }).decode(bytes)));
+    return use(contents.map((bytes) => new TextDecoder('utf-8', { fatal: true }).decode(bytes)));
   } catch {
     const decode = (/** @type {Jobs} */ jobs) =>
-      Promise.all(files.map((bytes) => jobs.start('libraryText', [new Uint8Array(bytes)]).result));
+      Promise.all(contents.map((bytes) => jobs.start('libraryText', [new Uint8Array(bytes)]).result));
     return use(await inWorker(decode));
   }
 }

@@ -263,6 +263,17 @@ fn one_table_holds_mills_drills_taps_and_a_lathes_cuts() {
 }
 
 #[test]
+fn a_drills_number_takes_no_unit_from_its_heading() {
+    for depth in ["Depth (in)", "Hole depth (in)", "DOC (in)"] {
+        let table = format!("Hole tool,Diameter (in),RPM,IPR,{depth}\ndrill,#7,1200,0.004,0.5");
+        assert_eq!(
+            links(table),
+            ["v=1&holeTool=drill&holeSize=5.1054&holeDepth=12.7&holeRpm=1200&holeFeed=0.1016&view=holes"]
+        );
+    }
+}
+
+#[test]
 fn a_table_of_milling_cuts_keeps_its_own_thread_and_support_columns() {
     let table = "diameter,teeth,rpm,fz,ap,ae,Thread,Support\n12,4,8000,0.05,10,3,see drawing,vice";
     assert_eq!(links(table), ["v=1&diameter=12&teeth=4&rpm=8000&fz=0.05&ap=10&ae=3"]);

@@ -9,29 +9,14 @@ mod suggestions;
 mod verdicts;
 
 use crate::support::*;
-use chiplens::{Demand, Limits, Recommendation, Values, Verdict, limits, recommend};
+use chiplens::{Demand, Limits, Values, Verdict, limits, recommend};
 
 const STEEL_LAW: &str = "ktc=1889&krc=806&kte=63&kre=114";
 const ROUTER: &str = "minRpm=10000&maxRpm=24000&maxFeed=5000&maxPower=0.7&baseRpm=24000&maxForce=100";
 
 #[track_caller]
-fn judged(link: &str) -> Limits {
-    limits(&Values::from_link(link).unwrap()).unwrap()
-}
-
-#[track_caller]
-fn suggested(link: &str) -> Recommendation {
-    recommend(&Values::from_link(link).unwrap()).unwrap()
-}
-
-#[track_caller]
 fn demand<'a>(limits: &'a Limits, code: &str) -> &'a Demand {
     limits.demands.iter().find(|demand| demand.code == code).unwrap()
-}
-
-#[track_caller]
-fn number(values: &Values, key: &str) -> f64 {
-    values.get(key).unwrap().number().unwrap()
 }
 
 /// The cutting speed of a suggestion for an end mill.

@@ -9,7 +9,7 @@ mod suggestions;
 mod verdicts;
 
 use crate::support::*;
-use chiplens::{HoleAnalysis, Limits, Values, Verdict, analyze_hole, limits, recommend};
+use chiplens::{HoleAnalysis, Values, Verdict, analyze_hole, limits, recommend};
 
 const ROUTER: &str = "machineKind=router&minRpm=10000&maxRpm=24000&maxFeed=5000&maxPower=0.7&baseRpm=24000";
 
@@ -21,14 +21,4 @@ fn fields(link: &str) -> Values {
 #[track_caller]
 fn hole(link: &str) -> HoleAnalysis {
     analyze_hole(&fields(link)).unwrap()
-}
-
-#[track_caller]
-fn judged(link: &str) -> Limits {
-    limits(&fields(link)).unwrap()
-}
-
-#[track_caller]
-fn number(values: &Values, key: &str) -> f64 {
-    values.get(key).unwrap().number().unwrap()
 }

@@ -15,12 +15,7 @@ fn verdict_of(code: &str, sound: &str, changes: &str) -> Verdict {
     for (key, value) in changes.split('&').filter_map(|pair| pair.split_once('=')) {
         values.set(key, value).unwrap();
     }
-    let found = limits(&values).unwrap();
-    let of_checks = found.demands.iter().map(|demand| (demand.code, demand.verdict));
-    let mut all = of_checks.chain(found.concerns.iter().map(|concern| (concern.code, concern.verdict)));
-    let verdict = all.find(|(own, _)| *own == code).map_or(Verdict::Ok, |(_, verdict)| verdict);
-    assert!(found.verdict >= verdict);
-    verdict
+    verdict_in(code, &values.to_link())
 }
 
 #[test]
