@@ -118,11 +118,16 @@ fn slender_work(bar: &Bar) -> Option<Concern> {
         return None;
     }
     let reach = bar.overhang / bar.diameter;
-    let finding = format!("The work stands {reach:.1} diameters out of the chuck, and may bend and climb the tool.");
+    let finding = match bar.support {
+        Support::Chuck => {
+            format!("The work stands {reach:.1} diameters out of the chuck, and may bend and climb the tool.")
+        }
+        _ => format!("The work is {reach:.1} diameters long, and may bend and chatter between its supports."),
+    };
     let remedy = match bar.support {
         Support::Chuck => "Grip it shorter, or support it with a tailstock.",
-        Support::Tailstock => "Grip it shorter, or add a steady.",
-        Support::Steady => "Grip it shorter, or use a travelling steady.",
+        Support::Tailstock => "Add a steady, or turn it in stages.",
+        Support::Steady => "Use a travelling steady, or turn it in stages.",
     };
     Some(Reason::SlenderWork.caution(Key::TurnOverhang, finding, remedy).over_if(as_cantilever >= WORK_REACH.limit))
 }

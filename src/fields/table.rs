@@ -329,6 +329,8 @@ table! {
             .signed(Sign::Diameter),
         RpmLimit = field("rpmLimit", "Speed limit", "", RPM, Means("top speed"),
             "The most that the spindle may reach while it holds a surface speed, as set by G50 or LIMS."),
+        Displaced = field("displaced", "Other operations", "", Kind::Text(1000), Nothing,
+            "The page keeps here, as a link, what was given for another operation of the lathe. It changes no result."),
         ThreadSide = field("threadSide", "Thread is", "", Kind::Choice(ThreadSide::CHOICES),
             Chosen(&[ThreadSide::External.id()]),
             "On a shaft, or in a bore."),

@@ -285,7 +285,7 @@ fn is_meant<'a>(meaning: &Meaning, mut cells: impl Iterator<Item = &'a str>) -> 
     };
     match meaning.key {
         // They change no result.
-        Key::Approach | Key::ChatterOf | Key::Control => false,
+        Key::Approach | Key::ChatterOf | Key::Control | Key::Displaced => false,
         // A drill's name is no number.
         Key::HoleSize | Key::Pilot => true,
         Key::ToolType | Key::MaterialGroup | Key::ShankDiameter => cells.any(fits),

@@ -266,20 +266,30 @@ fn a_hole_a_milling_cut_and_a_thread_keep_their_own_fields_in_one_link() {
 }
 
 #[test]
-fn the_works_diameter_and_overhang_return_after_threading_and_parting() {
-    let mut session = opened(
-        "view=turning&noseRadius=0.8&workDiameter=25&turnOverhang=60&turnVc=180&turnFeed=0.2&depth=1&material=1045",
-    );
-    session.edit("operation", "threading");
-    session.edit("thread", "M20");
-    session.edit("operation", "parting");
-    let link = session.link();
-    assert!(
-        link.contains("workDiameter=25&") && link.contains("rpmLimit=2000") && !link.contains("turnOverhang"),
-        "{link}"
-    );
-    session.edit("operation", "facing");
-    assert!(session.link().contains("turnOverhang=60") && !session.link().contains("rpmLimit"));
+fn a_shafts_sizes_and_its_cut_return_after_other_operations_and_reloads() {
+    let shaft = "view=turning&noseRadius=0.8&workDiameter=25&turnOverhang=250&support=tailstock&turnRpm=1500&turnFeed=0.3\
+        &depth=2&material=1045";
+    let mut session = opened(shaft);
+    let original = session.link();
+    let mut edit = |key: &str, text: &str| {
+        session.edit(key, text);
+        session = opened(&session.link());
+        Values::from_link(&session.link()).unwrap()
+    };
+    assert!(!edit("operation", "boring").has(Key::TurnOverhang));
+    edit("turnOverhang", "50");
+    assert_eq!(edit("operation", "threading").given_number(Key::TurnOverhang), Some(250.0));
+    edit("thread", "M20");
+    assert_eq!(edit("threadSide", "internal").given_number(Key::TurnOverhang), Some(50.0));
+    edit("turnOverhang", "");
+    let parting = edit("operation", "parting");
+    let sizes = [Key::WorkDiameter, Key::TurnOverhang, Key::RpmLimit].map(|key| parting.given_number(key));
+    assert_eq!(sizes, [25.0, 250.0, 2000.0].map(Some));
+    edit("turnOverhang", "15");
+    let mut turning = edit("operation", "turning");
+    // The blade stays for the next groove.
+    turning.unset_all([Key::BladeWidth, Key::Operation]);
+    assert_eq!(turning.to_link(), original);
 }
 
 #[test]

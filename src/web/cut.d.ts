@@ -218,6 +218,8 @@ export interface Cut {
   innerDiameter?: Quantity | null;
   /** Speed limit (rpm). The most that the spindle may reach while it holds a surface speed, as set by G50 or LIMS. If absent: top speed. */
   rpmLimit?: Quantity | null;
+  /** Other operations. The page keeps here, as a link, what was given for another operation of the lathe. It changes no result. If absent: none. */
+  displaced?: string;
   /** Thread is. On a shaft, or in a bore. If absent: external. */
   threadSide?: 'external' | 'internal' | (string & {}) | null;
   /** Infeed. A threading tool goes in at 29.5°, so that one edge does the work, or straight in, so that both do. If absent: flank. */
@@ -442,6 +444,7 @@ export interface StoredCut extends Cut {
   depth?: number;
   innerDiameter?: number;
   rpmLimit?: number;
+  displaced?: string;
   threadSide?: 'external' | 'internal';
   infeed?: 'flank' | 'radial';
   passes?: number;

@@ -130,8 +130,13 @@ impl Layout<'_> {
         self.best_listed(wanted.kind, self.last.depth, |tool| is_same(tool).then_some(0.0))
     }
 
+    /// A given one is taken only if the last tool has room in it.
     fn pilot_depth(&self) -> f64 {
-        self.last.pilot.depth.unwrap_or_else(|| self.last.wanted_pilot_depth())
+        self.last
+            .pilot
+            .depth
+            .filter(|depth| *depth > self.last.tip_depth)
+            .unwrap_or_else(|| self.last.wanted_pilot_depth())
     }
 
     fn drill(&self) -> Result<Step> {

@@ -50,6 +50,10 @@ impl Assessment {
         let Some(hole) = finishing(cut) else { return };
         let finding =
             format!("No row above it makes its hole, for which it needs drill {}.", hole.pilot.drill().name());
-        self.concerns.push(Reason::NoDrill.caution(Key::Pilot, finding, "Add that drill, or move it up."));
+        self.concerns.push(Reason::NoDrill.caution(
+            Key::Pilot,
+            finding,
+            "Add that drill above it, or the tool will break.",
+        ));
     }
 }

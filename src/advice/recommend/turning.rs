@@ -11,7 +11,7 @@ use crate::advice::usual::Usual;
 use crate::equipment::{EdgeForm, Machine, TurningTool};
 use crate::error::Result;
 use crate::fields::Key;
-use crate::fields::choices::{Goal, Process, TurningKind};
+use crate::fields::choices::{Goal, Process, ToolMaterial, TurningKind};
 use crate::fields::quantity::Quantity::{CuttingSpeed, Length};
 use crate::fields::values::Values;
 use crate::operations::turning::cut::Turning;
@@ -191,8 +191,8 @@ impl<'a> TurningPlan<'a> {
     /// In m/min. If no speed suits, any one will do for the verdict to say so.
     fn cutting_speed(&self, knobs: Knobs) -> f64 {
         let mut pace = self.brief.boldness.pace * Pace::of(self.goal()).speed * knobs.speed;
-        // A blade chatters in a small lathe at all but the lowest speed.
-        if self.tool.blade.is_some() && self.brief.machine.is_small() {
+        // A blade chatters in a small lathe at all but the lowest speeds, such as those of HSS.
+        if self.tool.blade.is_some() && self.brief.machine.is_small() && self.usual.edge != ToolMaterial::Steel {
             pace = 0.0;
         }
         self.usual.speed.map_or(1.0, |speed| (pace * speed.usual).clamp(speed.low, 0.99 * speed.high))

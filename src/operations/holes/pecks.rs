@@ -10,7 +10,7 @@ use crate::fields::values::{Values, refusal};
 
 /// In diameters: a drill goes so deep in one plunge, and so deep while it only breaks its chip.
 const PLAIN_DEPTH: f64 = 3.0;
-const BREAKING_DEPTH: f64 = 5.0;
+const BREAKING_DEPTH: f64 = 4.0;
 /// A peck is one diameter deep. It is half of that in a hole deeper than this, and in metals whose chips are tough.
 const VERY_DEEP: f64 = 8.0;
 const MOST_PECKS: f64 = 2000.0;

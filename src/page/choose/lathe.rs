@@ -14,7 +14,6 @@ use crate::page::form::Form;
 const STARTING_DIAMETER: f64 = 25.0;
 /// In rpm: a part that comes free any faster is thrown about.
 const PARTING_SPEED: f64 = 2000.0;
-const GRIP: [Key; 3] = [Key::TurnOverhang, Key::Support, Key::RpmLimit];
 
 impl Form {
     /// False for a field that the present operation does not use.
@@ -30,6 +29,7 @@ impl Form {
             Key::RpmLimit => kind.goes_inwards(),
             Key::Support => !is_inside && (kind != Parting || self.values.has(key)),
             Key::BarDiameter | Key::BarMaterial => is_inside,
+            Key::Displaced => false,
             Key::Eccentricity => matches!(kind, Turning | Boring),
             Key::Goal | Key::PreviousDepth | Key::FeedVariation => kind.edge_form() == EdgeForm::Insert,
             _ => kind.edge_form().has(key),
@@ -52,46 +52,36 @@ impl Form {
         }
     }
 
-    /// A thread has its own diameter, and the work is gripped anew for parting. The former sizes return afterwards.
-    /// Returns the work's diameter.
-    fn follow_work(&mut self, before: &Values, former: TurningKind, kind: TurningKind) -> f64 {
-        if former != Threading {
-            self.displaced_work.unset(Key::WorkDiameter);
-            self.displaced_work.overlay(&before.filtered(|key| key == Key::WorkDiameter));
-        }
-        if kind == Parting || former == Parting {
-            self.remove_all(&GRIP);
-        }
-        if kind == Parting {
-            self.displaced_work.unset_all(GRIP);
-            self.displaced_work.overlay(&before.filtered(|key| GRIP.contains(&key)));
-            self.propose(Key::RpmLimit, PARTING_SPEED);
-        } else if former == Parting {
-            self.overlay(self.displaced_work.filtered(|key| GRIP.contains(&key)));
-        }
-        self.displaced_work.given_number(Key::WorkDiameter).or(before.work_diameter()).unwrap_or(STARTING_DIAMETER)
-    }
-
-    /// After the operation has changed from that of the fields `before`. What is new to it gets a usual value.
+    /// After the operation or the side of a thread has changed from that of the fields `before`. What is new to it gets a usual value.
     pub(crate) fn follow_operation(&mut self, before: &Values) {
         let former: TurningKind = before.choice(Key::Operation);
         let kind: TurningKind = self.values.choice(Key::Operation);
         let units = self.values.units();
         let is_inch = units == Units::Inch;
+        if kind.edge_form() != former.edge_form() {
+            self.remove(Key::Depth);
+        }
+        self.swap_displaced(before);
         if kind == former {
             return;
         }
-        let diameter = self.follow_work(before, former, kind);
+        let diameter =
+            self.values.given_number(Key::WorkDiameter).or(before.work_diameter()).unwrap_or(STARTING_DIAMETER);
+        if kind == Parting {
+            let limit = self.values.given_number(Key::RpmLimit).unwrap_or(PARTING_SPEED);
+            self.propose(Key::RpmLimit, limit.min(PARTING_SPEED));
+        }
         if kind == Threading {
             self.remove_all(&[Key::WorkDiameter, Key::TurnFeed]);
             self.propose(Key::Thread, Thread::coarse_near(diameter, !is_inch).name().as_str());
         }
         let unused = Key::of_groups(&[Group::Turn, Group::Thread]).filter(|key| !self.applies_in_lathe(*key));
         // A boring bar's size outlasts a look at another operation.
-        self.remove_all(&unused.filter(|key| !matches!(key, Key::BarDiameter | Key::BarMaterial)).collect::<Vec<_>>());
-        if kind.edge_form() != former.edge_form() {
-            self.remove(Key::Depth);
-        }
+        self.remove_all(
+            &unused
+                .filter(|key| !matches!(key, Key::BarDiameter | Key::BarMaterial | Key::Displaced))
+                .collect::<Vec<_>>(),
+        );
         let starting = [
             (Key::WorkDiameter, diameter),
             (Key::TurnFeed, if is_inch { 0.1016 } else { 0.1 }),

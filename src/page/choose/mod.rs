@@ -3,6 +3,7 @@
 //! Each choice is read from the fields and written to them. A link holds the fields, and the results know nothing else.
 
 mod cut_kind;
+pub(crate) mod displaced;
 mod hole;
 mod insert;
 mod lathe;

@@ -36,8 +36,6 @@ pub(crate) struct Form {
     kept_kind: Option<CutKind>,
     /// The width that has given way to a diameter which is still being typed.
     pub(super) displaced_width: Option<Value>,
-    /// The work's sizes for which the lathe's present operation has no place.
-    pub(super) displaced_work: Values,
 }
 
 impl Form {
@@ -46,7 +44,6 @@ impl Form {
         let (values, damage) = link::read_leniently(text);
         self.values = values;
         self.typed.clear();
-        self.displaced_work = Values::default();
         self.kept_kind = None;
         self.displaced_width = None;
         let mut errors = Vec::new();
@@ -103,7 +100,7 @@ impl Form {
     fn store(&mut self, key: Key, text: &str) -> Result<()> {
         let kind = self.kind();
         let given = self.meaning_of(key, text)?;
-        let before = (key == Key::Operation).then(|| self.values.clone());
+        let before = matches!(key, Key::Operation | Key::ThreadSide).then(|| self.values.clone());
         self.values.put_in(key, &given, self.values.units())?;
 
         if key == Key::Sweep {

@@ -11,6 +11,7 @@ use crate::math::Point;
 use crate::page::adviser::Adviser;
 use crate::page::block::{Action, Command, Glance, Tone};
 use crate::page::choose::CutKind;
+use crate::page::choose::displaced;
 use crate::page::views::Definition;
 
 impl Session {
@@ -123,7 +124,9 @@ impl Session {
         if is_other_kind {
             Key::of_groups(process.groups()).for_each(|key| self.adviser.kept.release(key));
         }
+        let has_returned = EdgeForm::of(self.values()) == EdgeForm::Insert && displaced::holds_inserts_cut(before);
         if (is_other_kind || is_other_size)
+            && !(has_returned && process == Process::Turning)
             && let Some(link) = self.adviser.suggest_at_once(&self.form, process)
         {
             self.form.overlay(link::readable_part(&link));

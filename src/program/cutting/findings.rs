@@ -32,7 +32,7 @@ choices! {
         BelowStock("below-stock", "Below the stock"),
         Drill("drill", "Drill overloaded"),
         OneSided("one-sided", "Drill cuts on one side"),
-        NoPilot("no-pilot", "Wrong hole, or none"),
+        NoPilot("no-pilot", "Missing or wrong hole"),
         Plunge("plunge", "Plunge"),
         Unjudged("not-simulated", "Move not checked"),
     }

@@ -182,7 +182,7 @@ impl Simulation {
         stretch.verdict = stretch.verdict.max(note_findings(findings, at, judged, has_no_hole));
         let loads = judged.hole.loads().filter(|_| !has_no_hole);
         stretch.figures = Figures {
-            chip: judged.hole.chip() as f32,
+            chip: if has_no_hole { 0.0 } else { judged.hole.chip() as f32 },
             force: loads.map_or(0.0, |loads| loads.thrust as f32),
             power: loads.map_or(0.0, |loads| loads.power as f32),
             engagement: 360.0,

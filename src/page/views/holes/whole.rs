@@ -29,18 +29,10 @@ pub(super) fn show(values: &Values, crib: Option<&[Values]>, report: &mut Report
     }
     let can_run = |step: &Step| step.assessment.as_ref().is_ok_and(|assessment| assessment.verdict() < Verdict::Over);
     if crib.is_some() && steps.iter().all(can_run) {
-        let links: Vec<String> = steps.iter().map(|step| row_of_job(step).to_link()).collect();
+        let links: Vec<String> =
+            steps.iter().map(|step| step.cut.filtered(|key| key != Key::Units).to_link()).collect();
         report.actions(vec![Action::new("Add all three to the job", Command::AddRows, links.join("\n"))]);
     }
-}
-
-/// A job has units of its own, so the series in which the drill was chosen is noted.
-fn row_of_job(step: &Step) -> Values {
-    let mut cut = step.cut.filtered(|key| key != Key::Units);
-    if let Some(hole) = Hole::sketched(&step.cut).ok().filter(|hole| !hole.tool.kind.has_point()) {
-        cut.choose(Key::DrillSeries, hole.pilot.series);
-    }
-    cut
 }
 
 fn row(step: &Step) -> Option<Row> {

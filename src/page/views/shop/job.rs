@@ -62,7 +62,7 @@ pub(super) fn overall(judged: &[Option<CheckedRow>]) -> Option<(Tone, String)> {
 
 /// What the verdict on a job leaves out, as a sentence or two.
 pub(super) fn not_checked(judged: &[Option<CheckedRow>]) -> String {
-    const NEVER: &str = "Not checked: holders, clamps and offsets.";
+    const NEVER: &str = "Not checked: holders, clamps, offsets and the order of the work.";
     let leaves_out = |row: &Judged, code| match row {
         Judged::Cut(cut) => cut.assessment.unchecked.contains(code),
         Judged::Program(program) => program.unchecked.contains(code),
