@@ -28,7 +28,10 @@ async function freshPage() {
 function edit(page, count, pause) {
   const inPage = async ([count, pause]) => {
     const root = document.querySelector('chip-lens').shadowRoot;
-    const input = root.querySelector('[name=fz], [name=turnFeed]');
+    // A thread's feed is its pitch, so there the speed is typed.
+    const input =
+      root.querySelector('[name=fz], [name=turnFeed], [name=holeFeed]') ??
+      root.querySelector('[name=turnRpm], [name=holeRpm]');
     const [feed, times] = [Number(input.value), []];
     input.focus();
     for (let run = 0; run < count; run++) {

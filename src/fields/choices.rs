@@ -247,8 +247,8 @@ choices! {
 
 choices! {
     pub(crate) enum ThreadSide {
-        External("external", "Outside"),
-        Internal("internal", "Inside"),
+        External("outside", "Outside", "external"),
+        Internal("inside", "Inside", "internal"),
     }
 }
 

@@ -280,7 +280,7 @@ fn a_shafts_sizes_and_its_cut_return_after_other_operations_and_reloads() {
     edit("turnOverhang", "50");
     assert_eq!(edit("operation", "threading").given_number(Key::TurnOverhang), Some(250.0));
     edit("thread", "M20");
-    assert_eq!(edit("threadSide", "internal").given_number(Key::TurnOverhang), Some(50.0));
+    assert_eq!(edit("threadSide", "inside").given_number(Key::TurnOverhang), Some(50.0));
     edit("turnOverhang", "");
     let parting = edit("operation", "parting");
     let sizes = [Key::WorkDiameter, Key::TurnOverhang, Key::RpmLimit].map(|key| parting.given_number(key));

@@ -220,8 +220,8 @@ export interface Cut {
   rpmLimit?: Quantity | null;
   /** Other operations. The page keeps here, as a link, what was given for another operation of the lathe. It changes no result. If absent: none. */
   displaced?: string;
-  /** Thread is. On a shaft, or in a bore. If absent: external. */
-  threadSide?: 'external' | 'internal' | (string & {}) | null;
+  /** Thread is. On a shaft, or in a bore. If absent: outside. */
+  threadSide?: 'outside' | 'inside' | (string & {}) | null;
   /** Infeed. A threading tool goes in at 29.5°, so that one edge does the work, or straight in, so that both do. If absent: flank. */
   infeed?: 'flank' | 'radial' | (string & {}) | null;
   /** Passes. The passes in which a thread is cut, without spring passes. If absent: as usual. */
@@ -445,7 +445,7 @@ export interface StoredCut extends Cut {
   innerDiameter?: number;
   rpmLimit?: number;
   displaced?: string;
-  threadSide?: 'external' | 'internal';
+  threadSide?: 'outside' | 'inside';
   infeed?: 'flank' | 'radial';
   passes?: number;
   turnOverhang?: number;

@@ -122,10 +122,11 @@ test('the control is asked for where it matters, and a tool can be made another 
   await page.getByText('Which control is this program for?').waitFor();
   await field(page, 'control:name').selectOption('haas');
   await verdict(page, 'only proposed');
+  await page.getByText('Missing or wrong hole').first().waitFor();
   await page.getByText('T1: 6 MM TAP').first().click();
   await field(page, '1:kind').selectOption('drill');
   await field(page, '1:includedAngle').waitFor();
-  await page.getByText('Drills are checked only').first().waitFor();
+  await page.getByText('Missing or wrong hole').first().waitFor({ state: 'detached' });
 });
 
 test('a long program grows on the page, can be cancelled, and goes on', async (t) => {

@@ -27,7 +27,7 @@ test('the reference geometry comes out of the release module', () => {
 
 test('the module exports the documented functions and no others', async () => {
   const documented =
-    'analyze chipArea default feedFor fitForces fitModes fitPower fromLink initSync learnModes limits listen lobes optimizeProgram readForces readFrf readProgram readTools recommend simulateProgram stability stepoverFor thickness toLink vibration';
+    'analyze analyzeHole analyzeTurning chipArea default feedFor fitForces fitModes fitPower fromLink initSync learnModes limits listen lobes optimizeProgram planHole readForces readFrf readProgram readTools recommend simulateProgram stability stepoverFor thickness toLink vibration';
   assert.equal(Object.keys(await import('../../dist/chiplens.js')).join(' '), documented);
 });
 
