@@ -51,6 +51,13 @@ pub(crate) struct Row {
     pub program: Option<KeptProgram>,
 }
 
+/// A row's cut, as its job runs it.
+pub(crate) struct PlacedCut {
+    pub cut: Values,
+    /// True for a tap or a reamer whose hole no row makes.
+    pub lacks_drill: bool,
+}
+
 impl Row {
     pub(crate) fn fields(&self) -> Values {
         link::readable_part(&self.link)
@@ -144,18 +151,22 @@ impl Job {
 
     /// Puts a row's tap or reamer into the hole that the rows above it make. Returns false if they make none. A program
     /// among them may.
-    pub(crate) fn follow_drill(&self, row: &Row, cut: &mut Values) -> bool {
+    fn follow_drill(&self, row: &Row, cut: &mut Values) -> bool {
         let mut above = self.rows.iter().take_while(|other| other.id != row.id);
         sequence::follow_drill(cut, above.clone().map(Row::fields)) || above.any(|other| other.program.is_some())
     }
 
-    /// A row's cut in the job's material and on its machine. What is filed for its tool in that machine is newer than
-    /// what the row holds.
+    /// A row's cut in the job's material and on its machine.
     pub(crate) fn cut_of(&self, row: &Row, usual: &Usual) -> Values {
+        self.placed(row, usual).cut
+    }
+
+    /// What is filed for the row's tool in the job's machine is newer than what the row holds.
+    pub(crate) fn placed(&self, row: &Row, usual: &Usual) -> PlacedCut {
         let own = row.fields();
         let process = row.process();
         let mut cut = own.clone();
-        self.follow_drill(row, &mut cut);
+        let lacks_drill = !self.follow_drill(row, &mut cut);
         for (groups, of_job) in [(MATERIAL, self.material()), (MACHINE, self.present_machine(row.role(), usual))] {
             if !of_job.is_empty() {
                 cut.remove_groups(groups);
@@ -173,7 +184,7 @@ impl Job {
             cut.remove_groups(MEASURED);
             cut.overlay(&fields);
         }
-        cut
+        PlacedCut { cut, lacks_drill }
     }
 
     /// The job as it leaves this browser: with its machines as they are now, and what is filed for its tools.

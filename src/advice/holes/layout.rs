@@ -145,7 +145,7 @@ impl Layout<'_> {
         let per_cent = |hole: f64| Some(last.tool.thread?.percent_in(hole, last.tool.kind.tapping()?));
         let cost = |drill: &HoleTool| {
             let Some(ideal) = ideal else {
-                return ((drill.diameter - last.pilot.diameter).abs() < 2e-3).then_some(0.0);
+                return last.pilot.is_made_by(drill.diameter).then_some(0.0);
             };
             let off = per_cent(drill.diameter).zip(per_cent(ideal)).map_or(0.0, |(own, wanted)| (own - wanted).abs());
             (off <= NEAR_THREAD && pilot::suits(&last.tool, drill.diameter)).then(|| (drill.diameter - ideal).abs())

@@ -9,9 +9,6 @@ use crate::fields::values::Values;
 use crate::math::best_of;
 use crate::operations::holes::{Hole, pilot};
 
-/// In mm: sizes that differ by less are one drill's.
-const SAME_SIZE: f64 = 2e-3;
-
 /// `None` unless the cut is a tap's or a reamer's.
 fn finishing(cut: &Values) -> Option<Hole> {
     cut.given_choice(Key::HoleTool).filter(|tool: &HoleToolType| !tool.has_point())?;
@@ -30,7 +27,7 @@ pub(crate) fn follow_drill(cut: &mut Values, earlier: impl Iterator<Item = Value
         best_of(wanted.map(|drill| (drill, drill.tip_depth - drill.tool.lead())))
     };
     let suits = |diameter: f64| pilot::suits(&last.tool, diameter);
-    let own = deepest(&|diameter| (diameter - last.pilot.diameter).abs() < SAME_SIZE);
+    let own = deepest(&|diameter| last.pilot.is_made_by(diameter));
     let Some((drill, full_depth)) = own.or_else(|| deepest(&suits)) else {
         return earlier.iter().filter_map(|cut| cut.given_number(Key::HoleDiameter)).any(suits);
     };

@@ -14,6 +14,8 @@ use std::ops::RangeInclusive;
 const CUT_THREAD: f64 = 75.0;
 const METRIC_CUT_THREAD: f64 = 76.98;
 const FORMED_THREAD: f64 = 65.0;
+/// In mm: sizes that differ by less are one drill's.
+const SAME_SIZE: f64 = 2e-3;
 /// What a reamer takes off the diameter, by its own, in mm: the middle of Proto Cutter's table, and in proportion below it.
 const REAMER_STOCK: [(f64, f64); 6] = [(0.0, 0.0), (3.0, 0.15), (6.0, 0.22), (10.0, 0.28), (22.0, 0.38), (60.0, 0.6)];
 
@@ -33,6 +35,11 @@ pub(crate) struct Pilot {
 impl Pilot {
     pub(crate) fn drill(&self) -> Drill {
         Drill::of(self.diameter, self.series)
+    }
+
+    /// True if a drill of this diameter makes it.
+    pub(crate) fn is_made_by(&self, drill_diameter: f64) -> bool {
+        (drill_diameter - self.diameter).abs() < SAME_SIZE
     }
 }
 

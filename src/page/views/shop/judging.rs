@@ -13,7 +13,7 @@ use crate::files;
 use crate::page::adviser::{Adviser, Revised};
 use crate::page::form::Form;
 use crate::page::views::program::in_job::{CheckedProgram, ProgramCheck};
-use crate::shop::job::{Job, Row};
+use crate::shop::job::{Job, PlacedCut, Row};
 use crate::shop::measured::Measured;
 use crate::shop::program::KeptProgram;
 
@@ -23,7 +23,6 @@ struct Question {
     cut: Values,
     process: Process,
     has_moved: bool,
-    /// True for a tap or a reamer whose hole no row makes.
     lacks_drill: bool,
     program: Option<KeptProgram>,
     /// For a program's tools. A cut has its own among its fields.
@@ -107,12 +106,11 @@ impl ShopView {
     }
 
     fn question(&self, job: &Job, row: &Row) -> Question {
-        let mut cut = job.cut_of(row, &self.usual);
+        let PlacedCut { mut cut, lacks_drill } = job.placed(row, &self.usual);
         cut.choose(Key::Units, self.units);
         let program = row.program.clone();
         let filed = if program.is_some() { self.usual.measured.clone() } else { Vec::new() };
         let has_moved = program.is_none() && row.has_moved(&cut);
-        let lacks_drill = !job.follow_drill(row, &mut cut);
         Question { cut, process: row.process(), has_moved, lacks_drill, program, filed }
     }
 
